@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { codeOf, InputError, RunError } from '../errors.ts';
+import { packagePath } from '../package-path.ts';
+
+/** Each module adds its arguments, options and action. Only the chosen command's module is loaded. */
+type CommandEntry = [name: string, summary: string, load: () => Promise<{ define(command: Command): void }>];
+
+const commands: CommandEntry[] = [
+  // ADD COMMANDS HERE: ['name', 'what it does', () => import('./name.ts')],
+];
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+  version: string;
+  description: string;
+};
+const program = new Command('ptpemu').description(description).version(version).exitOverride();
+const [first, second] = process.argv.slice(2);
+for (const [name, summary, load] of commands) {
+  const command = program.command(name).description(summary);
+  if (name === (first === 'help' ? second : first)) (await load()).define(command);
+}
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else if (error instanceof InputError || error instanceof RunError) {
+    process.stderr.write(`error: ${error.message}\n`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,15 @@
+/** Something that the user gave is wrong. The message names it, what was given and what was expected. Exit status 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}
+
+/** A run could not go on, for a cause that the message explains, such as a full disk. Exit status 1. */
+export class RunError extends Error {
+  override readonly name = 'RunError';
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** The system's code for an error, such as `EADDRINUSE`. */
+export const codeOf = (error: unknown): string | undefined =>
+  error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;

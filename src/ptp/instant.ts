@@ -1,0 +1,31 @@
+import type { Timestamp } from '../wire/types.ts';
+
+/** A clock reading, split so that it keeps a fraction of a nanosecond at any epoch. `ns` is in [0, 10^9). */
+export interface Instant {
+  readonly s: number;
+  readonly ns: number;
+}
+
+export const NS_PER_S = 1e9;
+
+export function instant(s: number, ns: number): Instant {
+  const carry = Math.floor(ns / NS_PER_S);
+  const rest = ns - carry * NS_PER_S;
+  // A tiny negative `ns` rounds up to a whole second.
+  return rest < NS_PER_S ? { s: s + carry, ns: rest } : { s: s + carry + 1, ns: 0 };
+}
+
+export const plus = (at: Instant, ns: number): Instant => instant(at.s, at.ns + ns);
+
+export const elapsedNs = (from: Instant, to: Instant): number => (to.s - from.s) * NS_PER_S + (to.ns - from.ns);
+
+export const fromTimestamp = (timestamp: Timestamp, correctionNs: number): Instant =>
+  instant(timestamp.seconds, timestamp.nanoseconds + correctionNs);
+
+/** The seconds field has 48 bits and no sign. */
+export const wireSeconds = (s: number): number => (s >= 0 && s < 2 ** 48 ? s : s - Math.floor(s / 2 ** 48) * 2 ** 48);
+
+/** The whole nanoseconds. `fractionNs` gives the rest, which travels in a correctionField. */
+export const toTimestamp = (at: Instant): Timestamp => ({ seconds: wireSeconds(at.s), nanoseconds: Math.floor(at.ns) });
+
+export const fractionNs = (at: Instant): number => at.ns - Math.floor(at.ns);

@@ -1,0 +1,113 @@
+import type { Distribution, LoopGains, OscillatorSpec } from '../physics/specs.ts';
+import type { CouplingConfig, DelayMechanism, PortRole, ProtocolSettings } from '../ptp/config.ts';
+import type { MessageType, ProfileName } from '../wire/types.ts';
+
+/** A checked scenario in numbers, as the devices use it. Model times are whole nanoseconds. */
+export interface Network {
+  readonly name: string;
+  readonly seed: number;
+  /** The model time at which the run begins. `durationNs` and `settleNs` count from it; all else is model time. */
+  readonly startNs: number;
+  /** When absent, `run` goes on until it is stopped and `simulate` uses its own default. */
+  readonly durationNs?: number;
+  readonly settleNs: number;
+  readonly roles: 'configured' | 'elected';
+  /** True when roles are elected, a port is external, or the scenario asks for it. */
+  readonly announce: boolean;
+  /** The root of the configured roles. Its time starts at the run's epoch plus its `timeOffsetNs`. */
+  readonly grandmaster: number;
+  /** Indexed by node number. */
+  readonly nodes: readonly NodeConfig[];
+  readonly links: readonly LinkConfig[];
+  /** In the scenario's order. */
+  readonly faults: readonly Fault[];
+}
+
+export interface NodeConfig {
+  readonly id: number;
+  /** The user's text. The node's number when none was given. */
+  readonly name: string;
+  /** Links from `Network.grandmaster` by the shortest path. */
+  readonly hop: number;
+  readonly ports: readonly PortConfig[];
+  readonly protocol: ProtocolSettings;
+  /** Summed. An empty list is an ideal oscillator. */
+  readonly oscillator: readonly OscillatorSpec[];
+  /** Added to the time that the node serves as grandmaster, if it has never followed another. */
+  readonly timeOffsetNs: number;
+  readonly syncIntervalNs: Distribution;
+  /** Between Pdelay_Req messages, or Delay_Req messages with the end-to-end mechanism. */
+  readonly pdelayIntervalNs: Distribution;
+  readonly residenceNs: Distribution;
+  readonly turnaroundNs: Distribution;
+  readonly followUpProcessingNs: Distribution;
+  readonly timestampGranularityNs: number;
+  readonly timestampErrorNs: Distribution;
+  /** The link delay that the node assumes when `delayMechanism` is `none`. When absent, it is told the true one. */
+  readonly configuredLinkDelayNs?: number;
+  readonly endpointFilter: LoopGains;
+  /** Without an `oscillator`, the ClockTarget shares the node's. */
+  readonly clockTarget?: CouplingConfig & { readonly oscillator?: readonly OscillatorSpec[] };
+}
+
+/** `role` applies when roles are configured. */
+export type PortConfig =
+  | {
+      readonly kind: 'link';
+      readonly role: PortRole;
+      /** An index into `Network.links`. */
+      readonly link: number;
+      readonly peerNode: number;
+      /** An index into the peer's `ports`. */
+      readonly peerPort: number;
+    }
+  | {
+      readonly kind: 'external';
+      readonly role: 'transmitter' | 'receiver';
+      readonly interface: string;
+      /** The outside stack's IPv4 address for unicast. Multicast when absent. */
+      readonly peerAddress?: string;
+      readonly profile: ProfileName;
+      readonly delayMechanism: DelayMechanism;
+    };
+
+/** Delay and asymmetry are drawn once for each link and seed. */
+export interface LinkConfig {
+  /** The upstream end first, by the configured roles. */
+  readonly nodes: readonly [number, number];
+  readonly delayNs: Distribution;
+  /** Added from the first node to the second, and subtracted the other way. */
+  readonly asymmetryNs: Distribution;
+}
+
+type NodePair = readonly [number, number];
+
+export interface MessageFault {
+  /** `reorder` and `delay` both hold a message for `delayNs`, so that later ones may overtake it. */
+  readonly type: 'loss' | 'duplicate' | 'reorder' | 'delay' | 'corrupt';
+  /** Every link when absent. */
+  readonly link?: NodePair;
+  /** `downstream` is from the first node of `link` to the second, or of `LinkConfig.nodes` when it is absent. */
+  readonly direction: 'both' | 'downstream' | 'upstream';
+  /** Every type when absent. */
+  readonly messages?: readonly MessageType[];
+  readonly probability: number;
+  /** For `duplicate`, how long after the original the copy arrives. Zero for `loss` and `corrupt`. */
+  readonly delayNs: number;
+}
+
+export type FaultEffect =
+  | MessageFault
+  | { readonly type: 'cut'; readonly link: NodePair }
+  /** Ends every earlier fault that names this link. */
+  | { readonly type: 'restore'; readonly link: NodePair }
+  /** Replaces the link's asymmetry. Added from the first node of `link` to the second. */
+  | { readonly type: 'asymmetry'; readonly link: NodePair; readonly asymmetryNs: number }
+  | { readonly type: 'stop' | 'start'; readonly node: number }
+  | { readonly type: 'phase-step'; readonly node: number; readonly stepNs: number }
+  | { readonly type: 'frequency-step'; readonly node: number; readonly stepPpm: number }
+  /** Temperature rises while the fault lasts, and then stays. */
+  | { readonly type: 'heat'; readonly node: number; readonly rateKPerS: number; readonly ppmPerK: number };
+
+/** Without `forNs`, it lasts to the end of the run. */
+export type Fault = FaultEffect & { readonly atNs: number; readonly forNs?: number };
