@@ -1,5 +1,5 @@
 // Bundles src/ into dist/. With --clean, it first removes what earlier builds left.
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
@@ -34,3 +34,6 @@ for (const bundle of bundles) {
     renameSync(`${path}.${process.pid}`, path);
   }
 }
+
+// npm packs no package-lock.json, yet an image built from an installed package should get the tested versions.
+copyFileSync('package-lock.json', 'dist/image-lock.json');
