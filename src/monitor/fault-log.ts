@@ -1,0 +1,69 @@
+import { describeFault, faultToDocument } from '../scenario/faults.ts';
+import type { Fault } from '../scenario/model.ts';
+import type { FaultStatus } from './api-types.ts';
+
+export interface LoggedFault {
+  readonly id: number;
+  readonly fault: Fault;
+  readonly origin: FaultStatus['origin'];
+  readonly description: string;
+  /** Infinity while no end is known. */
+  endNs: number;
+}
+
+const EVENTS: ReadonlySet<Fault['type']> = new Set(['restore', 'start', 'phase-step', 'frequency-step']);
+
+const linkOf = (fault: Fault) => ('link' in fault ? fault.link : undefined);
+const nodeOf = (fault: Fault) => ('node' in fault ? fault.node : undefined);
+
+export const joins = (link: readonly [number, number] | undefined, [a, b]: readonly [number, number]): boolean =>
+  link !== undefined && ((link[0] === a && link[1] === b) || (link[0] === b && link[1] === a));
+
+function endEarly(entry: LoggedFault, by: LoggedFault): void {
+  const { fault } = by;
+  const earlier = entry.fault.atNs < fault.atNs || (entry.fault.atNs === fault.atNs && entry.id < by.id);
+  const ends =
+    (fault.type === 'restore' && joins(linkOf(entry.fault), fault.link)) ||
+    (fault.type === 'start' && entry.fault.type === 'stop' && entry.fault.node === fault.node);
+  if (earlier && ends) entry.endNs = Math.min(entry.endNs, fault.atNs);
+}
+
+/** A run's faults, each with the time at which it ends. */
+export class FaultLog {
+  readonly entries: LoggedFault[] = [];
+
+  add(fault: Fault, origin: FaultStatus['origin']): void {
+    const endNs = fault.atNs + (fault.forNs ?? (EVENTS.has(fault.type) ? 0 : Infinity));
+    const entry = { id: this.entries.length + 1, fault, origin, description: describeFault(fault), endNs };
+    for (const other of this.entries) {
+      endEarly(other, entry);
+      endEarly(entry, other);
+    }
+    this.entries.push(entry);
+  }
+
+  activeAt(modelNs: number): LoggedFault[] {
+    return this.entries.filter((entry) => stateOf(entry, modelNs) === 'active');
+  }
+}
+
+export function stateOf({ fault, endNs }: LoggedFault, modelNs: number): FaultStatus['state'] {
+  if (modelNs >= endNs) return 'over';
+  return modelNs >= fault.atNs ? 'active' : 'pending';
+}
+
+export function faultStatusOf(entry: LoggedFault, modelNs: number): FaultStatus {
+  const { id, fault, origin, description, endNs } = entry;
+  return {
+    id,
+    type: fault.type,
+    description,
+    origin,
+    state: stateOf(entry, modelNs),
+    atS: fault.atNs / 1e9,
+    endS: endNs === Infinity ? undefined : endNs / 1e9,
+    node: nodeOf(fault),
+    link: linkOf(fault),
+    fault: faultToDocument(fault),
+  };
+}
