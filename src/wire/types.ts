@@ -39,7 +39,53 @@ export interface PathTraceTlv {
   readonly pathSequence: readonly ClockIdentity[];
 }
 
-export type Tlv = FollowUpInformationTlv | DriftTrackingTlv | PathTraceTlv;
+/** Each interval is a base-2 logarithm of seconds, or -128 to keep it, 126 for its initial value, or 127 to stop. */
+export interface MessageIntervalRequestTlv {
+  readonly type: 'MessageIntervalRequest';
+  readonly linkDelayInterval: number;
+  readonly timeSyncInterval: number;
+  readonly announceInterval: number;
+  /** 0x01 computeNeighborRateRatio, 0x02 computeMeanLinkDelay, 0x04 oneStepReceiveCapable. */
+  readonly flags: number;
+  /** Two bytes. Absent when they are zero. */
+  readonly reserved?: Uint8Array;
+}
+
+export interface GptpCapableTlv {
+  readonly type: 'GptpCapable';
+  readonly logGptpCapableMessageInterval: number;
+  readonly flags: number;
+  /** Four bytes. Absent when they are zero. */
+  readonly reserved?: Uint8Array;
+  /** Present when the sender used 0x0003 in place of 0x8000. */
+  readonly tlvType?: 0x0003;
+}
+
+export interface GptpCapableIntervalRequestTlv {
+  readonly type: 'GptpCapableIntervalRequest';
+  readonly logGptpCapableMessageInterval: number;
+  /** Three bytes. Absent when they are zero. */
+  readonly reserved?: Uint8Array;
+  /** Present when the sender used 0x0003 in place of 0x8000. */
+  readonly tlvType?: 0x0003;
+}
+
+/** Any other TLV, or one of those above with the wrong length. */
+export interface UnknownTlv {
+  readonly type: 'Unknown';
+  readonly tlvType: number;
+  /** All that follows the lengthField. */
+  readonly value: Uint8Array;
+}
+
+export type Tlv =
+  | FollowUpInformationTlv
+  | DriftTrackingTlv
+  | PathTraceTlv
+  | MessageIntervalRequestTlv
+  | GptpCapableTlv
+  | GptpCapableIntervalRequestTlv
+  | UnknownTlv;
 
 /** The fields that every message has. */
 export interface Header {
@@ -56,6 +102,15 @@ export interface Header {
   readonly controlField: number;
   readonly logMessageInterval: number;
   readonly tlvs: readonly Tlv[];
+  /**
+   * The correctionField in units of 2^-16 ns. Present only when `correctionNs` had to round it, which takes over 137 s.
+   * The encoder uses it for as long as it rounds to `correctionNs`, so a copy with a new `correctionNs` gets that one.
+   */
+  readonly exactCorrectionField?: bigint;
+  /** One to three bytes that messageLength counts after the last TLV. */
+  readonly padding?: Uint8Array;
+  /** Bytes beyond messageLength, such as the padding of an Ethernet frame. */
+  readonly trailingBytes?: Uint8Array;
 }
 
 export interface Sync extends Header {
@@ -82,6 +137,8 @@ export interface DelayResp extends Header {
 export interface PdelayReq extends Header {
   readonly messageType: 'Pdelay_Req';
   readonly originTimestamp: Timestamp;
+  /** Ten bytes. Absent when they are zero. */
+  readonly reserved?: Uint8Array;
 }
 
 export interface PdelayResp extends Header {
@@ -108,6 +165,8 @@ export interface Announce extends Header {
   readonly grandmasterIdentity: ClockIdentity;
   readonly stepsRemoved: number;
   readonly timeSource: number;
+  /** The byte after currentUtcOffset. Absent when it is zero. */
+  readonly reserved?: Uint8Array;
 }
 
 export interface Signaling extends Header {
@@ -121,6 +180,8 @@ export interface Management extends Header {
   readonly startingBoundaryHops: number;
   readonly boundaryHops: number;
   readonly actionField: number;
+  /** The four bits above actionField, as a byte of their own, and the byte after it. Absent when both are zero. */
+  readonly reserved?: Uint8Array;
 }
 
 export type Message =

@@ -1,0 +1,39 @@
+import type { ProfileName } from './types.ts';
+
+/** The logMessageInterval of a message that states no interval. */
+export const NO_INTERVAL = 0x7f;
+
+export interface Profile {
+  readonly majorSdoId: number;
+  readonly minorSdoId: number;
+  readonly minorVersionPTP: number;
+  readonly controlField: number;
+  /** The correctionField of a two-step Pdelay_Resp is this times the fraction of a nanosecond in t2. */
+  readonly requestReceiptFractionSign: 1 | -1;
+  /** Whether a Pdelay_Req states its interval, rather than NO_INTERVAL. */
+  readonly pdelayReqStatesInterval: boolean;
+  /** Whether Follow_Up and one-step Sync must carry the Follow_Up information TLV. */
+  readonly followUpInformation: boolean;
+}
+
+/** What a sender writes under IEEE 802.1AS-2020 and under the default profiles of IEEE 1588-2019. */
+export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
+  gptp: {
+    majorSdoId: 1,
+    minorSdoId: 0,
+    minorVersionPTP: 1,
+    controlField: 0,
+    requestReceiptFractionSign: 1,
+    pdelayReqStatesInterval: true,
+    followUpInformation: true,
+  },
+  default: {
+    majorSdoId: 0,
+    minorSdoId: 0,
+    minorVersionPTP: 1,
+    controlField: 0,
+    requestReceiptFractionSign: -1,
+    pdelayReqStatesInterval: false,
+    followUpInformation: false,
+  },
+};

@@ -1,0 +1,128 @@
+import type { ClockIdentity, ExtendedTimestamp, PortIdentity, Timestamp } from './types.ts';
+import { refuse } from './wire-error.ts';
+
+const hexDigitValues = Int8Array.from({ length: 128 }, (_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code)),
+);
+
+/** `part` is apart from `field` so that no text is built unless the value is refused. */
+export function whole(value: number, min: number, max: number, field: string, part = ''): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  return refuse(field + part, value, `a whole number from ${min} to ${max}`);
+}
+
+export function lengthOfBytes(value: Uint8Array, field: string): number {
+  return value instanceof Uint8Array ? value.length : refuse(field, value, 'a Uint8Array');
+}
+
+/** Writes big-endian fields in order, and refuses a value that does not fit. The caller makes sure of the room. */
+export class Writer {
+  constructor(
+    private readonly bytes: Uint8Array,
+    public at: number,
+  ) {}
+
+  /** The `put` methods write the low bits, unchecked. */
+  put8(value: number): void {
+    this.bytes[this.at++] = value;
+  }
+
+  put16(value: number): void {
+    this.put8(value >>> 8);
+    this.put8(value);
+  }
+
+  put32(value: number): void {
+    this.put16(value >>> 16);
+    this.put16(value);
+  }
+
+  private put48(value: number): void {
+    this.put16(Math.floor(value / 2 ** 32));
+    this.put32(value >>> 0);
+  }
+
+  putBigInt(value: bigint, words: number): void {
+    for (let i = words - 1; i >= 0; i--) this.put32(Number(BigInt.asUintN(32, value >> BigInt(32 * i))));
+  }
+
+  putBytes(value: Uint8Array): void {
+    this.bytes.set(value, this.at);
+    this.at += value.length;
+  }
+
+  private putZeros(length: number): void {
+    for (let i = 0; i < length; i++) this.put8(0);
+  }
+
+  u8(value: number, field: string): void {
+    this.put8(whole(value, 0, 0xff, field));
+  }
+
+  i8(value: number, field: string): void {
+    this.put8(whole(value, -0x80, 0x7f, field));
+  }
+
+  u16(value: number, field: string): void {
+    this.put16(whole(value, 0, 0xffff, field));
+  }
+
+  i16(value: number, field: string): void {
+    this.put16(whole(value, -0x8000, 0x7fff, field));
+  }
+
+  u32(value: number, field: string): void {
+    this.put32(whole(value, 0, 0xffffffff, field));
+  }
+
+  i32(value: number, field: string): void {
+    this.put32(whole(value, -0x80000000, 0x7fffffff, field));
+  }
+
+  i96(value: bigint, field: string): void {
+    if (value === 0n) this.putZeros(12);
+    else if (typeof value === 'bigint' && BigInt.asIntN(96, value) === value) this.putBigInt(value, 3);
+    else refuse(field, value, 'a bigint from -2^95 to 2^95 - 1');
+  }
+
+  timestamp(value: Timestamp, field: string): void {
+    this.seconds(value, field);
+    this.put32(whole(value.nanoseconds, 0, 0xffffffff, field, '.nanoseconds'));
+  }
+
+  extendedTimestamp(value: ExtendedTimestamp, field: string): void {
+    this.seconds(value, field);
+    const { nanoseconds } = value;
+    // Down, so that a value just under a second stays under it.
+    if (Number.isFinite(nanoseconds) && nanoseconds >= 0 && nanoseconds < 2 ** 32) {
+      this.put48(Math.floor(nanoseconds * 2 ** 16));
+    } else refuse(`${field}.nanoseconds`, nanoseconds, 'a number from 0 to under 2^32');
+  }
+
+  private seconds(value: Timestamp, field: string): void {
+    if (typeof value !== 'object' || value === null) refuse(field, value, '{ seconds, nanoseconds }');
+    this.put48(whole(value.seconds, 0, 2 ** 48 - 1, field, '.seconds'));
+  }
+
+  clockIdentity(value: ClockIdentity, field: string, part = ''): void {
+    let valid = typeof value === 'string' && value.length === 16;
+    for (let i = 0; valid && i < 16; i += 2) {
+      const byte = ((hexDigitValues[value.charCodeAt(i)] ?? -1) << 4) | (hexDigitValues[value.charCodeAt(i + 1)] ?? -1);
+      valid = byte >= 0;
+      this.put8(byte);
+    }
+    if (!valid) refuse(field + part, value, '16 lower-case hex digits');
+  }
+
+  portIdentity(value: PortIdentity, field: string): void {
+    if (typeof value !== 'object' || value === null) refuse(field, value, '{ clockIdentity, portNumber }');
+    this.clockIdentity(value.clockIdentity, field, '.clockIdentity');
+    this.put16(whole(value.portNumber, 0, 0xffff, field, '.portNumber'));
+  }
+
+  reserved(value: Uint8Array | undefined, length: number): void {
+    if (value === undefined) this.putZeros(length);
+    else if (lengthOfBytes(value, 'reserved') === length) this.putBytes(value);
+    else refuse('reserved', value, `${length}`);
+  }
+}
