@@ -9,6 +9,7 @@ type CommandEntry = [name: string, summary: string, load: () => Promise<{ define
 
 const commands: CommandEntry[] = [
   // ADD COMMANDS HERE: ['name', 'what it does', () => import('./name.ts')],
+  ['decode', 'print or check the PTP messages in a capture, or in hex', () => import('./decode.ts')],
 ];
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {

@@ -1,0 +1,23 @@
+/** Where PTP messages are sent, as text in the form that the decoder prints. */
+export const MULTICAST = {
+  ethernet: { peerDelay: '01:80:c2:00:00:0e', other: '01:1b:19:00:00:00' },
+  udp4: { peerDelay: '224.0.0.107', other: '224.0.1.129' },
+  udp6: { peerDelay: 'ff02::6b', other: 'ff0e::181' },
+} as const;
+
+export const PTP_ETHER_TYPE = 0x88f7;
+
+export const ipv4Text = (bytes: Buffer, at: number): string =>
+  `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
+
+/** With the longest run of zero groups left out, as RFC 5952 has it. */
+export function ipv6Text(bytes: Buffer, at: number): string {
+  const groups = Array.from({ length: 8 }, (_, i) => bytes.readUInt16BE(at + 2 * i).toString(16));
+  let longest = 0;
+  let end = 0;
+  for (let i = 0, run = 0; i < 8; i++) {
+    run = groups[i] === '0' ? run + 1 : 0;
+    if (run > longest) [longest, end] = [run, i + 1];
+  }
+  return longest < 2 ? groups.join(':') : `${groups.slice(0, end - longest).join(':')}::${groups.slice(end).join(':')}`;
+}

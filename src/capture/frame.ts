@@ -1,0 +1,47 @@
+import { InputError } from '../errors.ts';
+import type { Timestamp } from '../wire/types.ts';
+
+/** A capture that cannot be read, or read any further. */
+export class CaptureError extends InputError {}
+
+export const LINK_TYPES = {
+  /** Not in any file format: a message with no framing, as given in hex. */
+  bare: -1,
+  bsdLoopback: 0,
+  ethernet: 1,
+  rawIp: 101,
+  openBsdLoopback: 108,
+  linuxCooked: 113,
+  ipv4: 228,
+  ipv6: 229,
+  ethernetWithPreamble: 274,
+  linuxCooked2: 276,
+} as const;
+
+export interface Frame {
+  readonly linkType: number;
+  readonly time: Timestamp | undefined;
+  readonly bytes: Buffer;
+  /** Longer than `bytes` when the capture kept only the start of each frame. */
+  readonly originalLength: number;
+}
+
+/** Far beyond any real frame or block. It keeps a damaged length field from taking the memory that it names. */
+export const MAX_RECORD_BYTES = 16 * 2 ** 20;
+
+export interface Want {
+  readonly bytes: number;
+  /** What these bytes belong to, should the file end among them. */
+  readonly inside: string;
+  /** Whether the file may end just before them. */
+  readonly optional?: boolean;
+}
+
+/** Yields how many bytes it wants next, and is resumed with just those. So it needs to know nothing of streams. */
+export type FormatParser = Generator<Want, never, Buffer>;
+
+export const u16 = (bytes: Buffer, at: number, little: boolean): number =>
+  little ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at);
+
+export const u32 = (bytes: Buffer, at: number, little: boolean): number =>
+  little ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
