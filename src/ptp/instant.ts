@@ -19,6 +19,10 @@ export const plus = (at: Instant, ns: number): Instant => instant(at.s, at.ns + 
 
 export const elapsedNs = (from: Instant, to: Instant): number => (to.s - from.s) * NS_PER_S + (to.ns - from.ns);
 
+/** `base` moved on by the span from `from` to `to`, and by `extraNs`. It stays exact over a span of any length. */
+export const advance = (base: Instant, from: Instant, to: Instant, extraNs: number): Instant =>
+  instant(base.s + (to.s - from.s), base.ns + (to.ns - from.ns) + extraNs);
+
 export const fromTimestamp = (timestamp: Timestamp, correctionNs: number): Instant =>
   instant(timestamp.seconds, timestamp.nanoseconds + correctionNs);
 

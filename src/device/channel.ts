@@ -1,0 +1,99 @@
+import { draw } from '../physics/distribution.ts';
+import { RandomStream } from '../physics/random.ts';
+import type { Fault, LinkConfig, Network } from '../scenario/model.ts';
+import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
+import type { Message, MessageType } from '../wire/types.ts';
+
+/** One copy of a message that a link delivers. */
+export interface Delivery {
+  delayNs: number;
+  /** Where in the message a bit is flipped, from 0 to 1. */
+  corruptAt?: number;
+}
+
+interface Effect {
+  readonly fault: Fault;
+  readonly endNs: number;
+  /** Whether this channel runs from the first node of the fault's link to the second. */
+  readonly downstream: boolean;
+  readonly streams: Map<MessageType, RandomStream>;
+  readonly ordinal: number;
+}
+
+const joins = (pair: readonly [number, number], a: number, b: number): boolean =>
+  (pair[0] === a && pair[1] === b) || (pair[0] === b && pair[1] === a);
+
+/** One direction of a link. What it does to a message is a pure function, which both ends can work out. */
+export class Channel {
+  readonly meanDelayNs: number;
+  /** The delay of every message while `faultless`. */
+  readonly delayNs: number;
+  readonly faultless: boolean;
+  private readonly effects: Effect[] = [];
+  private readonly seed: number;
+
+  constructor(
+    network: Network,
+    faults: readonly Fault[],
+    private readonly link: number,
+    private readonly from: number,
+  ) {
+    const { nodes, delayNs, asymmetryNs } = network.links[link] as LinkConfig;
+    const [a, b] = nodes;
+    this.seed = network.seed;
+    this.meanDelayNs = Math.round(draw(delayNs, new RandomStream(this.seed, a, b, 'link delay'), 0));
+    const asymmetry = Math.round(draw(asymmetryNs, new RandomStream(this.seed, a, b, 'link asymmetry'), 0));
+    this.delayNs = Math.max(0, this.meanDelayNs + (from === a ? asymmetry : -asymmetry));
+
+    const restores = faults.filter((fault) => fault.type === 'restore' && joins(fault.link, a, b));
+    for (const [ordinal, fault] of faults.entries()) {
+      if ('node' in fault || fault.type === 'restore' || (fault.link && !joins(fault.link, a, b))) continue;
+      const ends = fault.link ? restores.filter(({ atNs }) => atNs > fault.atNs).map(({ atNs }) => atNs) : [];
+      const endNs = Math.min(fault.atNs + (fault.forNs ?? Infinity), ...ends);
+      this.effects.push({ fault, endNs, downstream: from === (fault.link ?? nodes)[0], streams: new Map(), ordinal });
+    }
+    this.effects.sort((x, y) => x.fault.atNs - y.fault.atNs);
+    this.faultless = this.effects.length === 0;
+  }
+
+  deliveries(type: MessageType, index: number, sentNs: number): Delivery[] {
+    let baseNs = this.delayNs;
+    const copies: Delivery[] = [{ delayNs: 0 }];
+    const original = copies[0] as Delivery;
+    for (const effect of this.effects) {
+      const { fault, endNs, downstream } = effect;
+      if (sentNs < fault.atNs || sentNs >= endNs) continue;
+      if (fault.type === 'cut') return [];
+      if (fault.type === 'asymmetry') baseNs = this.meanDelayNs + (downstream ? 1 : -1) * Math.round(fault.asymmetryNs);
+      if (!('probability' in fault) || (fault.messages && !fault.messages.includes(type))) continue;
+      if (fault.direction === (downstream ? 'upstream' : 'downstream')) continue;
+      const stream = this.streamOf(effect, type);
+      if (stream.uniform(index) >= fault.probability) continue;
+      if (fault.type === 'loss') return [];
+      if (fault.type === 'duplicate') copies.push({ delayNs: original.delayNs + fault.delayNs });
+      else if (fault.type === 'corrupt') original.corruptAt = stream.uniform(index, 1);
+      else for (const copy of copies) copy.delayNs += fault.delayNs;
+    }
+    for (const copy of copies) copy.delayNs = Math.round(copy.delayNs + Math.max(0, baseNs));
+    return copies;
+  }
+
+  private streamOf({ streams, ordinal }: Effect, type: MessageType): RandomStream {
+    const stream = streams.get(type) ?? new RandomStream(this.seed, this.from, this.link, `fault ${ordinal} ${type}`);
+    streams.set(type, stream);
+    return stream;
+  }
+}
+
+/** The message with one bit flipped, as if the frame check had missed it. Undefined if it no longer decodes. */
+export function corrupt(message: Message, at: number): Message | undefined {
+  const bytes = encodeMessage(message);
+  const bit = Math.floor(at * bytes.length * 8);
+  bytes[bit >> 3] = (bytes[bit >> 3] as number) ^ (1 << (bit & 7));
+  try {
+    return decodeMessage(bytes);
+  } catch (error) {
+    if (error instanceof WireError) return undefined;
+    throw error;
+  }
+}

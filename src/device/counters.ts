@@ -1,0 +1,27 @@
+import type { MessageType } from '../wire/types.ts';
+
+/** Counts messages by type. It is on the hot path, where a switch is much quicker than a lookup by name. */
+export class MessageCounter {
+  readonly counts: Record<MessageType, number> = {
+    Sync: 0,
+    Follow_Up: 0,
+    Pdelay_Req: 0,
+    Pdelay_Resp: 0,
+    Pdelay_Resp_Follow_Up: 0,
+    Delay_Req: 0,
+    Delay_Resp: 0,
+    Announce: 0,
+    Signaling: 0,
+    Management: 0,
+  };
+
+  add(type: MessageType): void {
+    const { counts } = this;
+    if (type === 'Pdelay_Req') counts.Pdelay_Req++;
+    else if (type === 'Pdelay_Resp') counts.Pdelay_Resp++;
+    else if (type === 'Pdelay_Resp_Follow_Up') counts.Pdelay_Resp_Follow_Up++;
+    else if (type === 'Sync') counts.Sync++;
+    else if (type === 'Follow_Up') counts.Follow_Up++;
+    else counts[type]++;
+  }
+}

@@ -1,0 +1,71 @@
+import { AMBIENT_C } from '../physics/oscillators/crystal.ts';
+import { Heating } from '../physics/oscillators/heating.ts';
+import type { Oscillator } from '../physics/specs.ts';
+import { type Instant, instant, NS_PER_S } from '../ptp/instant.ts';
+import type { Fault } from '../scenario/model.ts';
+
+/** Clocks read about this at model time zero, so that a step back does not take them below zero. */
+export const ORIGIN_S = 100_000;
+
+interface Step {
+  readonly atNs: number;
+  readonly endNs: number;
+  readonly phase: Instant;
+  readonly ppm: number;
+}
+
+/** An oscillator with the faults that struck it: what a clock on it truly reads at any model time. */
+export class TrueClock {
+  private readonly steps: Step[] = [];
+  private readonly heatings: Heating[] = [];
+
+  constructor(
+    private readonly oscillator: Oscillator,
+    faults: readonly Fault[],
+  ) {
+    for (const fault of faults) {
+      const { atNs, forNs = Infinity } = fault;
+      const span = { atNs, endNs: atNs + forNs };
+      if (fault.type === 'phase-step') this.steps.push({ ...span, phase: instant(0, fault.stepNs), ppm: 0 });
+      else if (fault.type === 'frequency-step') this.steps.push({ ...span, phase: instant(0, 0), ppm: fault.stepPpm });
+      else if (fault.type === 'heat') this.heatings.push(new Heating(atNs, forNs, fault.rateKPerS, fault.ppmPerK));
+    }
+  }
+
+  /** `offsetNs` is the phase at which the node's counter started. */
+  read(timeNs: number, offsetNs: number): Instant {
+    let s = Math.floor(timeNs / NS_PER_S);
+    let ns = timeNs - s * NS_PER_S + offsetNs + this.oscillator.phaseNs(timeNs);
+    if (this.steps.length + this.heatings.length > 0) {
+      for (const heating of this.heatings) ns += heating.phaseNs(timeNs);
+      for (const { atNs, endNs, phase, ppm } of this.steps) {
+        if (timeNs < atNs) continue;
+        ns += (Math.min(timeNs, endNs) - atNs) * ppm * 1e-6;
+        if (timeNs >= endNs) continue;
+        s += phase.s;
+        ns += phase.ns;
+      }
+    }
+    return instant(s + ORIGIN_S, ns);
+  }
+
+  frequencyPpm(timeNs: number): number {
+    let ppm = this.oscillator.frequencyPpm(timeNs);
+    for (const heating of this.heatings) ppm += heating.frequencyPpm(timeNs);
+    for (const step of this.steps) if (step.atNs <= timeNs && timeNs < step.endNs) ppm += step.ppm;
+    return ppm;
+  }
+
+  driftPpmPerS(timeNs: number): number {
+    return this.heatings.reduce(
+      (sum, heating) => sum + heating.driftPpmPerS(timeNs),
+      this.oscillator.driftPpmPerS(timeNs),
+    );
+  }
+
+  temperatureC(timeNs: number): number | undefined {
+    const ownC = this.oscillator.temperatureC(timeNs);
+    if (this.heatings.length === 0) return ownC;
+    return this.heatings.reduce((sum, heating) => sum + heating.temperatureC(timeNs) - AMBIENT_C, ownC ?? AMBIENT_C);
+  }
+}

@@ -1,0 +1,57 @@
+import { FLAGS } from '../../wire/flags.ts';
+import type { Announce, ClockIdentity, Tlv } from '../../wire/types.ts';
+import type { ProtocolSettings } from '../config.ts';
+import type { AnnounceContent, MessageBuilder } from '../messages.ts';
+import { pathOf } from './election.ts';
+
+/** TAI minus UTC since 2017. */
+export const UTC_OFFSET_S = 37;
+/** The most identities that fit in an Announce in one Ethernet frame. A longer path goes without the TLV. */
+const MAX_PATH = 179;
+const TIME_PROPERTY_FLAGS = 0x3f;
+
+/** What a node says of itself as grandmaster: an internal oscillator of unknown accuracy. */
+export const ownAnnouncement = (identity: ClockIdentity, settings: ProtocolSettings): AnnounceContent => ({
+  currentUtcOffset: UTC_OFFSET_S,
+  grandmasterPriority1: settings.priority1,
+  clockClass: settings.clockClass,
+  clockAccuracy: 0xfe,
+  offsetScaledLogVariance: settings.profile === 'gptp' ? 0x436a : 0xffff,
+  grandmasterPriority2: settings.priority2,
+  grandmasterIdentity: identity,
+  stepsRemoved: 0,
+  timeSource: 0xa0,
+});
+
+const passedOn = (parent: Announce): AnnounceContent => ({
+  currentUtcOffset: parent.currentUtcOffset,
+  grandmasterPriority1: parent.grandmasterPriority1,
+  clockClass: parent.clockClass,
+  clockAccuracy: parent.clockAccuracy,
+  offsetScaledLogVariance: parent.offsetScaledLogVariance,
+  grandmasterPriority2: parent.grandmasterPriority2,
+  grandmasterIdentity: parent.grandmasterIdentity,
+  stepsRemoved: Math.min(parent.stepsRemoved + 1, 0xffff),
+  timeSource: parent.timeSource,
+});
+
+/** Passes on the parent's Announce one step further, or announces the node itself if it has no parent. */
+export function buildAnnounce(
+  build: MessageBuilder,
+  own: AnnounceContent,
+  parent: Announce | undefined,
+  logMessageInterval: number,
+): Announce {
+  const pathSequence = [...(parent ? (pathOf(parent) ?? [parent.grandmasterIdentity]) : []), own.grandmasterIdentity];
+  const fits = pathSequence.length <= MAX_PATH && (parent?.stepsRemoved ?? 0) < MAX_PATH;
+  const tlvs: Tlv[] = fits ? [{ type: 'PathTrace', pathSequence }] : [];
+  const flags = parent ? parent.flags & TIME_PROPERTY_FLAGS : FLAGS.ptpTimescale | FLAGS.utcOffsetValid;
+  return build.announce(parent ? passedOn(parent) : own, { flags, logMessageInterval, tlvs });
+}
+
+/** Whether two Announces of a parent would be passed on alike. */
+export const sayTheSame = (a: Announce | undefined, b: Announce | undefined): boolean =>
+  a === b ||
+  (a !== undefined &&
+    b !== undefined &&
+    JSON.stringify([passedOn(a), pathOf(a)]) === JSON.stringify([passedOn(b), pathOf(b)]));

@@ -1,0 +1,36 @@
+import { elapsedNs, type Instant } from '../instant.ts';
+import type { RateEstimator } from './estimator.ts';
+
+/** Twice what the rate field of a Follow_Up can carry. Two clocks that part faster than this have not drifted. */
+export const MAX_RATE_OFFSET = 2e-3;
+
+/** After this many intervals of silence, a window would average over history that no longer holds. */
+const STALE_INTERVALS = 32;
+
+/** Feeds an estimator with pairs of readings, and starts it afresh when either clock jumps or after a long silence. */
+export class RateTracker {
+  private remote: Instant | undefined;
+  private local: Instant | undefined;
+
+  constructor(
+    readonly estimator: RateEstimator,
+    private readonly jumpToleranceNs: number,
+  ) {}
+
+  observe(remote: Instant, local: Instant, intervalNs: number): void {
+    if (this.remote && this.local) {
+      const spanNs = elapsedNs(this.local, local);
+      const gainNs = elapsedNs(this.remote, remote) - spanNs;
+      const jumped = Math.abs(gainNs) > MAX_RATE_OFFSET * spanNs + this.jumpToleranceNs;
+      if (jumped || spanNs > STALE_INTERVALS * intervalNs) this.estimator.reset();
+      else this.estimator.update(spanNs, gainNs);
+    }
+    this.remote = remote;
+    this.local = local;
+  }
+
+  reset(): void {
+    this.remote = undefined;
+    this.estimator.reset();
+  }
+}

@@ -1,0 +1,72 @@
+import type { FollowUp, Header } from '../../wire/types.ts';
+import { samePort } from '../identity.ts';
+import { elapsedNs, type Instant } from '../instant.ts';
+import type { Arrival } from './transit.ts';
+
+/** Far fewer than the 65536 after which a sequenceId comes round again. */
+const MAX_WAITING = 1024;
+
+const belongTogether = (a: Header, b: Header): boolean =>
+  a.sequenceId === b.sequenceId && samePort(a.sourcePortIdentity, b.sourcePortIdentity);
+
+/** Pairs each Sync with its own Follow_Up, whichever comes first, and turns away repeats and stragglers. */
+export class SyncMatcher<Tag> {
+  /** Gaps in the sequenceIds of the Syncs that were used. */
+  lostSyncs = 0;
+  /** How many Syncs were waiting when the last match was made, counting from that one. */
+  outstanding = 1;
+  private readonly waiting: Arrival<Tag>[] = [];
+  private early: { readonly followUp: FollowUp; readonly at: Instant } | undefined = undefined;
+  private last: Arrival<Tag> | undefined = undefined;
+
+  /** `timeoutNs` is the silence after which a sender may have restarted its sequenceIds. */
+  isFresh(sync: Header, ingress: Instant, timeoutNs: number): boolean {
+    const { last, waiting } = this;
+    // What has waited this long would meet a Follow_Up of another round of sequenceIds.
+    if (waiting.length > 0 && !this.isRecent(waiting[waiting.length - 1], ingress, timeoutNs)) waiting.length = 0;
+    for (const arrival of waiting) if (belongTogether(arrival.sync, sync)) return false;
+    if (!last || !samePort(last.sync.sourcePortIdentity, sync.sourcePortIdentity)) return true;
+    const behind = (last.sync.sequenceId - sync.sequenceId) & 0xffff;
+    return behind >= MAX_WAITING || !this.isRecent(last, ingress, timeoutNs);
+  }
+
+  /** Files a two-step Sync. Returns its Follow_Up if that came first, within the last `intervalNs`. */
+  addSync(arrival: Arrival<Tag>, intervalNs: number): FollowUp | undefined {
+    if (this.waiting.length === MAX_WAITING) this.waiting.shift();
+    this.waiting.push(arrival);
+    const { early } = this;
+    if (!early || !belongTogether(early.followUp, arrival.sync)) return undefined;
+    this.early = undefined;
+    return Math.abs(elapsedNs(early.at, arrival.ingress)) < intervalNs ? early.followUp : undefined;
+  }
+
+  /** Returns the Follow_Up's Sync if that has come. Older Syncs are given up, since time must not run backward. */
+  addFollowUp(followUp: FollowUp, at: Instant): Arrival<Tag> | undefined {
+    const { waiting } = this;
+    for (let index = waiting.length - 1; index >= 0; index--) {
+      const arrival = waiting[index] as Arrival<Tag>;
+      if (!belongTogether(arrival.sync, followUp)) continue;
+      this.outstanding = waiting.length - index;
+      for (let count = 0; count <= index; count++) waiting.shift();
+      return arrival;
+    }
+    this.early = { followUp, at };
+    return undefined;
+  }
+
+  /** Records that a Sync was used. */
+  use(arrival: Arrival<Tag>, intervalNs: number): void {
+    const { last } = this;
+    this.last = arrival;
+    if (!last || !samePort(last.sync.sourcePortIdentity, arrival.sync.sourcePortIdentity)) return;
+    const skipped = (arrival.sync.sequenceId - last.sync.sequenceId - 1) & 0xffff;
+    // A gap that the time between could not hold is a sender that started again.
+    if (skipped > 0 && skipped <= 2 + (2 * elapsedNs(last.ingress, arrival.ingress)) / intervalNs) {
+      this.lostSyncs += skipped;
+    }
+  }
+
+  private isRecent(arrival: Arrival<Tag> | undefined, now: Instant, timeoutNs: number): boolean {
+    return arrival !== undefined && Math.abs(elapsedNs(arrival.ingress, now)) < timeoutNs;
+  }
+}
