@@ -2,7 +2,7 @@ import { normalQuantile } from './normal.ts';
 
 const TWO_TO_32 = 2 ** 32;
 
-/** A bijection of 32 bits in which every input bit reaches every output bit. The constants are Wellons's "lowbias32". */
+/** A bijection of 32 bits in which every input bit reaches every output bit. Constants from Wellons’s lowbias32. */
 function mix(bits: number): number {
   let x = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
   x = Math.imul(x ^ (x >>> 15), 0x846ca68b);

@@ -7,9 +7,9 @@ import { NoiseOctave, secondDifferenceVariance } from './noise-octave.ts';
  * end would add under 1% to it for τ from 1 ms to 10 hours.
  */
 const KINDS = {
-  'white-noise': { exponent: 0.5, finest: -16, coarsest: 17 },
-  'flicker-noise': { exponent: 1, finest: -13, coarsest: 18 },
-  'random-walk-noise': { exponent: 1.5, finest: -12, coarsest: 22 },
+  'white-noise': { exponent: 0.5, finest: -16, coarsest: 18 },
+  'flicker-noise': { exponent: 1, finest: -12, coarsest: 19 },
+  'random-walk-noise': { exponent: 1.5, finest: -11, coarsest: 23 },
 } as const;
 
 const SECOND_NS = 1e9;

@@ -1,18 +1,24 @@
 import type { RandomStream } from '../random.ts';
 
-/** The covariance of the spline at lags of 0 to 3 knots, averaged over time: the B-spline of degree 7. */
-const COVARIANCE = [2416 / 5040, 1191 / 5040, 120 / 5040, 1 / 5040];
+/**
+ * The spline's variance changes a little between knots. An irrational spacing keeps Syncs at round intervals from
+ * always meeting it at the same place, which would move the Allan deviation that they see by a few percent.
+ */
+const knotsPerS = (octave: number): number => Math.SQRT2 * 2 ** -octave;
+
+/** R(u), the spline's covariance at a lag of u knots, averaged over time. It is the B-spline of degree 7. */
+const covariance = (lag: number): number =>
+  [1, -8, 28, -56].reduce((sum, weight, j) => sum + weight * Math.max(0, 4 - j - lag) ** 7, 0) / 5040;
 
 /** The mean square of x(t + 2 s) - 2 x(t + 1 s) + x(t), which is 6 R(0) - 8 R(1 s) + 2 R(2 s), for an octave. */
 export function secondDifferenceVariance(octave: number): number {
-  const lag = 2 ** -octave;
-  // Within one knot R(u) = R(0) - u²/3 + u⁴/9 - u⁶/36 + u⁷/144, and the first two terms cancel.
-  if (lag < 1) return (24 / 9) * lag ** 4 - (120 / 36) * lag ** 6 + (248 / 144) * lag ** 7;
-  const covariance = (knots: number): number => COVARIANCE[knots] ?? 0;
+  const lag = knotsPerS(octave);
+  // Within one knot R(u) = R(0) - u²/3 + u⁴/9 - u⁶/36 + u⁷/144. The first two terms cancel, and would swamp the rest.
+  if (lag <= 0.5) return (24 / 9) * lag ** 4 - (120 / 36) * lag ** 6 + (248 / 144) * lag ** 7;
   return 6 * covariance(0) - 8 * covariance(lag) + 2 * covariance(2 * lag);
 }
 
-/** A cubic B-spline with a knot every 2^octave seconds, whose weights are keyed normal draws. */
+/** A cubic B-spline whose weights are keyed normal draws. Each octave has its knots twice as far apart as the last. */
 export class NoiseOctave {
   private readonly knotsPerNs: number;
   /** Without a random shift all octaves would have a knot at zero, and that time would be unlike the rest. */
@@ -29,7 +35,7 @@ export class NoiseOctave {
     private readonly amplitudeNs: number,
     private readonly stream: RandomStream,
   ) {
-    this.knotsPerNs = 2 ** -octave / 1e9;
+    this.knotsPerNs = knotsPerS(octave) / 1e9;
     this.shift = stream.uniform(0, 2 * octave + 1);
   }
 
