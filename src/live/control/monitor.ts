@@ -1,0 +1,155 @@
+import { type Logger, pino } from 'pino';
+import type { LinkCapture } from '../../capture/link-capture.ts';
+import { RunError } from '../../errors.ts';
+import { type HttpServer, startHttpServer } from '../../monitor/http.ts';
+import { RunState } from '../../monitor/run-state.ts';
+import { startTerminalView, type TerminalView } from '../../monitor/terminal.ts';
+import { RunRecorder } from '../../results/recorder.ts';
+import type { Summary } from '../../results/summary.ts';
+import { describeFault } from '../../scenario/faults.ts';
+import type { Scenario } from '../../scenario/load.ts';
+import type { Fault, Network } from '../../scenario/model.ts';
+import { wallMs } from '../model-clock.ts';
+import { Collector } from './collector.ts';
+import { Coordinator } from './coordinator.ts';
+import { dateFault } from './live-fault.ts';
+import { describeNodes } from './node-list.ts';
+import { type ControlServer, listenForNodes } from './server.ts';
+import { SlowHostWatch } from './slow-host.ts';
+
+export interface MonitorOptions {
+  readonly speed: number;
+  readonly http: { readonly host: string; readonly port: number; readonly token: string | undefined };
+  readonly control: { readonly host: string; readonly port: number; readonly token: string | undefined };
+  readonly out?: string;
+  readonly limitNs?: number;
+  readonly openCapture?: (network: Network) => LinkCapture | undefined;
+  /** Shows the live view and the log on stderr. */
+  readonly verbose: boolean;
+  /** The nodes end when the monitor is stopped. Otherwise they wait for the next one. */
+  readonly ownsNodes: boolean;
+}
+
+const TICK_MS = 250;
+const WAITING_NOTICE_MS = 30_000;
+const LAST_REPORTS_MS = 3000;
+const LAST_WORDS_MS = 1000;
+/** A node that says nothing for this long is frozen, and the end of the run does not wait for it. */
+const GIVE_UP_MS = 30_000;
+
+/** The centre of a live run. It gathers what the nodes report, serves it, and ends the run. */
+export class Monitor {
+  readonly log: Logger;
+  /** Settles once the run files are closed. */
+  readonly finished: Promise<Summary>;
+  private readonly view: TerminalView | undefined;
+  private readonly collector: Collector;
+  private readonly coordinator: Coordinator;
+  private readonly slowHost: SlowHostWatch;
+  private readonly timer: NodeJS.Timeout;
+  private noticedMs = wallMs();
+  private end: ((ending: { complete: boolean; error?: Error }) => void) | undefined;
+
+  /** Binds both ports first, so that a port in use leaves the files of another run alone. */
+  static async start(scenario: Scenario, network: Network, options: MonitorOptions): Promise<Monitor> {
+    const state = new RunState(network, options.speed, options.limitNs);
+    let monitor: Monitor | undefined;
+    const injectFault = (document: unknown) => (monitor as Monitor).injectFault(document);
+    const control = await listenForNodes(options.control.host, options.control.port, network.nodes.length);
+    let http: HttpServer | undefined;
+    try {
+      http = await startHttpServer({ state, ...options.http, injectFault });
+      monitor = new Monitor(scenario, state, options, http, control);
+      return monitor;
+    } catch (error) {
+      control.close();
+      await http?.close();
+      throw error;
+    }
+  }
+
+  private constructor(
+    scenario: Scenario,
+    readonly state: RunState,
+    private readonly options: MonitorOptions,
+    readonly http: HttpServer,
+    readonly control: ControlServer,
+  ) {
+    const { network } = state;
+    const { speed, out, limitNs, verbose } = options;
+    const recorder = new RunRecorder(scenario, network, { out, limitNs, mode: 'run' });
+    const capture = options.openCapture?.(network);
+    this.view = verbose ? startTerminalView(state, { url: http.url }) : undefined;
+    this.log = pino({ enabled: verbose, base: undefined }, this.view ?? process.stderr);
+    this.collector = new Collector({ state, recorder, capture }, this.log);
+    this.coordinator = new Coordinator(network, { speed, token: options.control.token }, this.collector, this.log);
+    this.slowHost = new SlowHostWatch(speed);
+    control.serve((socket) => this.coordinator.connect(socket));
+    this.timer = setInterval(() => this.tick(), TICK_MS);
+    this.finished = new Promise<{ complete: boolean; error?: Error }>((resolve) => {
+      this.end = resolve;
+    }).then(({ complete, error }) => this.close(complete, error));
+  }
+
+  get isEnding(): boolean {
+    return this.end === undefined;
+  }
+
+  injectFault(document: unknown): Fault {
+    const { timeline } = this.coordinator;
+    if (!timeline || this.isEnding) throw new RunError(`the run has ${timeline ? 'ended' : 'not started yet'}`);
+    const fault = dateFault(document, this.state, timeline.clock, this.lagS);
+    this.coordinator.addFaults(timeline, [fault]);
+    this.log.info(`Fault: ${describeFault(fault)}`);
+    return fault;
+  }
+
+  /** Ends the run early. With an error, `finished` rejects with it, after the files are closed. */
+  stop(error?: Error, complete = false): void {
+    this.end?.({ complete, error });
+    this.end = undefined;
+  }
+
+  private get lagS(): number {
+    return this.state.nodes.reduce((worstS, record) => Math.max(worstS, this.state.lagOf(record) || 0), 0);
+  }
+
+  private tick(): void {
+    const { timeline, roster } = this.coordinator;
+    const nowMs = wallMs();
+    if (!timeline) {
+      if (nowMs - this.noticedMs < WAITING_NOTICE_MS) return;
+      this.noticedMs = nowMs;
+      this.log.info(`The run starts once every node is there. Waiting for ${describeNodes(roster.missing)}`);
+      return;
+    }
+    const nowNs = timeline.clock.modelNs(nowMs);
+    this.state.setModelTime(nowNs);
+    this.collector.flushCapture(nowNs);
+    const warning = this.slowHost.check(this.lagS, nowMs / 1000);
+    if (warning) this.log.warn(warning);
+    const { startNs, durationNs = Infinity } = this.state.network;
+    const endNs = startNs + durationNs;
+    if (this.collector.failure) this.stop();
+    else if (nowNs > endNs) {
+      for (const { session, heardMs } of roster.members.values())
+        if (nowMs - heardMs > GIVE_UP_MS) session.closeWithin(0);
+      if (this.collector.settledNs > endNs) this.stop(undefined, true);
+    }
+  }
+
+  private async close(complete: boolean, error: Error | undefined): Promise<Summary> {
+    clearInterval(this.timer);
+    this.view?.stop();
+    this.control.close();
+    const endNodes = complete || this.options.ownsNodes;
+    const nowNs = this.coordinator.timeline?.clock.modelNs() ?? this.state.network.startNs;
+    await Promise.all([
+      this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : LAST_WORDS_MS),
+      this.http.close(),
+    ]);
+    const summary = this.collector.finish(Math.min(nowNs, this.collector.settledNs), !complete);
+    if (error) throw error;
+    return summary;
+  }
+}

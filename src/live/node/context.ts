@@ -1,0 +1,18 @@
+import type { World } from '../../device/world.ts';
+import type { Instant } from '../../ptp/instant.ts';
+import type { ModelClock } from '../model-clock.ts';
+import type { Address, NodeEvent } from '../protocol/control.ts';
+
+/** What the nodes of one process share while they are in a run. */
+export interface RunContext {
+  readonly id: number;
+  readonly world: World;
+  readonly clock: ModelClock;
+  readonly epoch: Instant | undefined;
+  readonly joinedLate: boolean;
+  /** The end of the run's duration, or Infinity. */
+  readonly endNs: number;
+  readonly peers: ReadonlyMap<number, Address>;
+  /** Queues something for the monitor. */
+  emit(event: NodeEvent): void;
+}

@@ -1,0 +1,110 @@
+import type { DeviceDriver, DeviceHost, LinkStamp, NodeState, Sample, StateChange } from '../../device/contract.ts';
+import { Device } from '../../device/device.ts';
+import { RunError } from '../../errors.ts';
+import type { NodeConfig } from '../../scenario/model.ts';
+import type { Message } from '../../wire/types.ts';
+import { pdelayLookAheadNs } from '../look-ahead.ts';
+import { wallMs } from '../model-clock.ts';
+import type { NodeReport } from '../protocol/control.ts';
+import type { Datagram } from '../protocol/datagram.ts';
+import type { RunContext } from './context.ts';
+import { Links } from './links.ts';
+import { Pacer } from './pacer.ts';
+import type { NodeSockets } from './sockets.ts';
+
+/** One device, hosted on real sockets and a real timer. */
+export class LiveNode implements DeviceHost {
+  readonly links: Links;
+  private readonly device: DeviceDriver;
+  private readonly pacer: Pacer;
+  private readonly peerSessions: number[] = [];
+  private state: NodeState | undefined;
+  private sampledNs: number;
+  private timer: NodeJS.Timeout | undefined;
+  private timerMs = Infinity;
+
+  /** `wake` asks for a call of `work`, once the sockets have been read. */
+  constructor(
+    private readonly run: RunContext,
+    private readonly sockets: NodeSockets,
+    joinNs: number | undefined,
+    private readonly wake: (node: LiveNode) => void,
+  ) {
+    const { world, clock, epoch } = run;
+    const config = world.network.nodes[sockets.node] as NodeConfig;
+    this.sampledNs = joinNs ?? world.network.startNs;
+    this.links = new Links(run, config, sockets, (datagram) => this.deliver(datagram));
+    this.device = new Device(world, config.id, this, { joinNs, epoch });
+    this.pacer = new Pacer(this.device, clock, config.ports.length, pdelayLookAheadNs(config, clock.nsPerMs));
+  }
+
+  send(port: number, message: Message, stamp: LinkStamp): void {
+    this.links.send(port, message, stamp, this.pacer.lag.excusedUntilNs);
+  }
+
+  sendExternal(port: number): number {
+    throw new RunError(`port ${port} of node ${this.sockets.node} is external, and has no socket`);
+  }
+
+  sample(sample: Sample): void {
+    this.sampledNs = sample.timeNs;
+    // A Sync whose Follow_Up comes after the end is not part of the run.
+    const doneNs = Number.isNaN(sample.sequenceId) ? sample.timeNs : this.pacer.workingNs;
+    if (doneNs <= this.run.endNs) this.run.emit({ sample });
+  }
+
+  stateChange(change: StateChange): void {
+    this.state = change.state;
+    this.run.emit({ change });
+  }
+
+  work(nowMs: number): void {
+    const nextMs = this.pacer.work(nowMs);
+    if (nextMs <= nowMs) this.wake(this);
+    else if (nextMs !== this.timerMs) this.setTimer(nextMs, nowMs);
+  }
+
+  /** The node has given every sample and frame from before this model time. */
+  settledNs(nowMs: number): number {
+    const hearsNoSync = this.state === 'grandmaster' || this.state === 'stopped';
+    const quietNs = hearsNoSync ? this.run.clock.modelNs(nowMs) : this.pacer.quietBeforeNs(nowMs);
+    const { nextEventNs, nextHoldoverNs } = this.device;
+    return Math.min(nextEventNs, Math.max(this.sampledNs, Math.min(quietNs, nextHoldoverNs)));
+  }
+
+  report(nowMs: number): NodeReport {
+    const { junkDatagrams, lostDatagrams } = this.links;
+    return {
+      node: this.sockets.node,
+      status: JSON.stringify(this.device.status()),
+      host: { ...this.pacer.lag.take(), junkDatagrams, lostDatagrams },
+      settledNs: this.settledNs(nowMs),
+    };
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.links.close();
+  }
+
+  private deliver({ message, stamp }: Datagram): void {
+    if (stamp.excusedUntilNs) this.pacer.lag.excuse(stamp.excusedUntilNs);
+    // A peer in a new session has restarted, so any wait for it was a wait for a node that was gone.
+    if ((this.peerSessions[stamp.port] ?? stamp.session) !== stamp.session)
+      this.pacer.lag.excuse(this.run.clock.modelNs());
+    this.peerSessions[stamp.port] = stamp.session;
+    this.pacer.receive(stamp.port, message, stamp, wallMs());
+    this.wake(this);
+  }
+
+  private setTimer(atMs: number, nowMs: number): void {
+    clearTimeout(this.timer);
+    this.timerMs = atMs;
+    if (atMs !== Infinity) this.timer = setTimeout(this.onTimer, Math.min(Math.ceil(atMs - nowMs), 2 ** 30));
+  }
+
+  private readonly onTimer = () => {
+    this.timerMs = Infinity;
+    this.wake(this);
+  };
+}

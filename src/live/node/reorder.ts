@@ -1,0 +1,75 @@
+const MAX_HELD = 512;
+const GAP_WAIT_MS = 100;
+
+interface Counted {
+  readonly stamp: { readonly session: number; readonly counter: number };
+}
+
+/** Puts one link's datagrams back in the order sent, which two sockets do not keep, and counts those that never come. */
+export class Reorderer<T extends Counted> {
+  lost = 0;
+  private session: number | undefined;
+  private expected = 0;
+  private readonly held = new Map<number, T>();
+  private timer: NodeJS.Timeout | undefined;
+
+  /** A process that `joinedLate` has missed the beginning of its peer's count, and has not lost it. */
+  constructor(
+    private readonly joinedLate: boolean,
+    private readonly deliver: (item: T) => void,
+  ) {}
+
+  push(item: T): void {
+    const { session, counter } = item.stamp;
+    if (session !== this.session) {
+      while (this.held.size > 0) this.skipGap();
+      this.expected = this.session === undefined && this.joinedLate ? counter : 0;
+      this.session = session;
+    }
+    const ahead = this.distanceTo(counter);
+    if (ahead > 0) {
+      this.held.set(counter, item);
+      if (this.held.size > MAX_HELD) this.skipGap();
+      else this.watchGap();
+      return;
+    }
+    // Far behind means that a wrong counter led us astray.
+    if (ahead === 0 || ahead < -MAX_HELD) this.expected = (counter + 1) >>> 0;
+    this.deliver(item);
+    if (this.held.size > 0) this.release();
+  }
+
+  close(): void {
+    this.held.clear();
+    this.release();
+  }
+
+  private distanceTo(counter: number): number {
+    return (counter - this.expected) | 0;
+  }
+
+  private release(): void {
+    for (let item = this.held.get(this.expected); item; item = this.held.get(this.expected)) {
+      this.held.delete(this.expected);
+      this.expected = (this.expected + 1) >>> 0;
+      this.deliver(item);
+    }
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.held.size > 0) this.watchGap();
+  }
+
+  private watchGap(): void {
+    if (this.timer) return;
+    // After a stall the timer fires first. setImmediate lets the sockets be read before the gap is believed.
+    const timer = setTimeout(() => setImmediate(() => this.timer === timer && this.skipGap()), GAP_WAIT_MS);
+    this.timer = timer;
+  }
+
+  private skipGap(): void {
+    const gap = Math.min(...[...this.held.keys()].map((counter) => this.distanceTo(counter)));
+    this.lost += Math.max(gap, 0);
+    this.expected = (this.expected + gap) >>> 0;
+    this.release();
+  }
+}

@@ -1,0 +1,61 @@
+import type { LinkStamp } from '../../device/contract.ts';
+import type { Instant } from '../../ptp/instant.ts';
+import { decodeMessage, encodeInto, messageLengthOf } from '../../wire/codec.ts';
+import type { Message } from '../../wire/types.ts';
+import type { PortRef } from './control.ts';
+import { schemaOf } from './schema.ts';
+
+/** The device's stamp, and what the hosts add to it. */
+export interface Stamp extends LinkStamp, PortRef {
+  readonly runId: number;
+  readonly session: number;
+  readonly counter: number;
+  readonly excusedUntilNs: number | undefined;
+}
+
+export interface Datagram {
+  readonly message: Message;
+  readonly stamp: Stamp;
+}
+
+const schema = schemaOf<Stamp>('Stamp');
+const scratch = Buffer.allocUnsafeSlow(2 ** 16);
+const MAX_HOP = 2 ** 16;
+
+/** The exact PTP message, then the stamp. */
+export function encodeDatagram(message: Message, stamp: Stamp): Buffer {
+  const length = encodeInto(message, scratch, 0);
+  const trailer = schema.encode(stamp);
+  const bytes = Buffer.allocUnsafe(length + trailer.length);
+  scratch.copy(bytes, 0, 0, length);
+  bytes.set(trailer, length);
+  return bytes;
+}
+
+export const withoutStamp = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, messageLengthOf(bytes));
+
+const isInstant = ({ s, ns }: Instant) => Number.isSafeInteger(s) && ns >= 0 && ns < 1e9;
+
+function isSane({ sentNs, index, hop, source, excusedUntilNs }: Stamp, nodes: number): boolean {
+  if (!Number.isSafeInteger(sentNs) || !Number.isSafeInteger(index) || hop > MAX_HOP) return false;
+  if (!Number.isFinite(excusedUntilNs)) return false;
+  return (
+    !source ||
+    (source.node < nodes && isInstant(source.local) && isInstant(source.served) && Math.abs(source.rateOffset) < 1)
+  );
+}
+
+/** Undefined for anything but a well-formed datagram of this run, which has this many nodes. */
+export function decodeDatagram(bytes: Uint8Array, runId: number, nodes: number): Datagram | undefined {
+  try {
+    const length = messageLengthOf(bytes);
+    if (!(length < bytes.length)) return undefined;
+    const stamp = schema.decode(bytes.subarray(length));
+    if (stamp.runId !== runId || !isSane(stamp, nodes)) return undefined;
+    // The device expects undefined where protobufjs has null.
+    if (!stamp.source) (stamp as { source: unknown }).source = undefined;
+    return { message: decodeMessage(bytes.subarray(0, length)), stamp };
+  } catch {
+    return undefined;
+  }
+}

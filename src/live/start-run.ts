@@ -1,0 +1,107 @@
+import { randomUUID } from 'node:crypto';
+import { totalmem } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, RunError } from '../errors.ts';
+import type { Summary } from '../results/summary.ts';
+import { compile } from '../scenario/compile.ts';
+import { faultToDocument } from '../scenario/faults.ts';
+import type { Scenario } from '../scenario/load.ts';
+import { Monitor, type MonitorOptions } from './control/monitor.ts';
+import { DEFAULT_HOST, parsePort, parseSpeed, parseWhole } from './flags.ts';
+import { Supervisor, shareOut } from './supervisor.ts';
+
+export interface RunOptions {
+  /** Seconds of model time in a second of wall time. 1 by default. */
+  readonly speed?: number;
+  /** How many processes share the nodes. By default each node has its own. */
+  readonly processes?: number;
+  /** The address of the page, /metrics and the fault API. By default, a free port on 127.0.0.1. */
+  readonly host?: string;
+  readonly port?: number;
+  /** When set, the fault API needs it, and answers beyond loopback too. */
+  readonly token?: string;
+  /** A folder for the run files. */
+  readonly out?: string;
+  /** The limit on max abs TE that the summary's verdict uses. */
+  readonly limitNs?: number;
+  /** Shows the live view and the log on stderr. */
+  readonly verbose?: boolean;
+}
+
+export interface LiveRun {
+  /** Where the page is, with no trailing slash. */
+  readonly url: string;
+  /** Settles once the run has ended, its files are closed and its processes are gone. */
+  readonly finished: Promise<Summary>;
+  /** Resolves once every node but the grandmaster is in sync. Rejects if the run ends first, or on the signal. */
+  waitForSync(options?: { readonly signal?: AbortSignal }): Promise<void>;
+  /** Takes a fault as in a scenario's `faults`, where `at` may be left out. Gives it back with its `at`. */
+  injectFault(document: object): Promise<ReturnType<typeof faultToDocument>>;
+  stop(): Promise<Summary>;
+}
+
+const POLL_MS = 50;
+/** A little less than a node process takes. */
+const PROCESS_BYTES = 12e6;
+
+function countProcesses(asked: number | undefined, nodes: number): number {
+  const processes = Math.min(nodes, parseWhole(asked ?? nodes, '--processes', 1, 100_000));
+  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (processes * PROCESS_BYTES <= memoryBytes) return processes;
+  const memory = `${(memoryBytes / 1e9).toFixed(1)} GB`;
+  throw new InputError(`--processes: ${processes} processes do not fit in ${memory} of memory. Try --processes 2`);
+}
+
+/** Starts a live run, and resolves as soon as its page is served. */
+export const startRun = (scenario: Scenario, options: RunOptions = {}): Promise<LiveRun> => launch(scenario, options);
+
+/** `startRun`, with what only the command offers. */
+export async function launch(
+  scenario: Scenario,
+  options: RunOptions,
+  openCapture?: MonitorOptions['openCapture'],
+): Promise<LiveRun> {
+  const { host = DEFAULT_HOST, port = 0, speed = 1, out, limitNs, verbose = false } = options;
+  const network = compile(scenario);
+  const shares = shareOut(network.nodes.length, countProcesses(options.processes, network.nodes.length));
+  // Only this run's own processes know the token, so no other can join it.
+  const token = randomUUID();
+  const monitor = await Monitor.start(scenario, network, {
+    speed: parseSpeed(speed),
+    http: { host, port: parsePort(port, '--port'), token: options.token },
+    control: { host: DEFAULT_HOST, port: 0, token },
+    out,
+    limitNs,
+    openCapture,
+    verbose,
+    ownsNodes: true,
+  });
+  const supervisor = new Supervisor(shares, {
+    controlPort: monitor.control.port,
+    token,
+    log: monitor.log,
+    isEnding: () => monitor.isEnding,
+    fail: (error) => monitor.stop(error),
+  });
+  const finished = monitor.finished.finally(() => supervisor.stop());
+  // A caller who only ever calls stop() hears of a failure there.
+  finished.catch(() => {});
+  return {
+    url: monitor.http.url,
+    finished,
+    async waitForSync({ signal } = {}) {
+      const { state } = monitor;
+      while (!monitor.isEnding) {
+        if (state.nodesInSync >= state.followers) return;
+        await sleep(POLL_MS, undefined, { signal });
+      }
+      await finished;
+      throw new RunError(`the run ended with ${state.nodesInSync} of ${state.followers} nodes in sync`);
+    },
+    injectFault: async (document) => faultToDocument(monitor.injectFault(document)),
+    stop() {
+      monitor.stop();
+      return finished;
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { createInterface } from 'node:readline';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { execa } from 'execa';
+import type { Logger } from 'pino';
+import { RunError } from '../errors.ts';
+import { packagePath } from '../package-path.ts';
+import { describeNodes } from './control/node-list.ts';
+import { DEFAULT_HOST } from './flags.ts';
+import { wallMs } from './model-clock.ts';
+
+const RESTART_DELAY_MS = 200;
+/** A process that dies this soon, this many times in a row, will not get better. */
+const [SHORT_LIFE_MS, MAX_SHORT_LIVES] = [5000, 5];
+const KILL_AFTER_MS = 1000;
+/** A young generation of the default size, and V8's helper threads, would cost each small process megabytes. */
+const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1'];
+const SMALL_PROCESS_NODES = 8;
+
+export interface SupervisorOptions {
+  readonly controlPort: number;
+  readonly token: string;
+  readonly log: Logger;
+  /** True once the run is ending, when processes exit by themselves. */
+  readonly isEnding: () => boolean;
+  readonly fail: (error: RunError) => void;
+}
+
+/** Runs of neighbouring nodes, as even in length as they can be. */
+export function shareOut(nodes: number, processes: number): number[][] {
+  const firstOf = (index: number) => Math.ceil((index * nodes) / processes);
+  return Array.from({ length: processes }, (_, index) =>
+    Array.from({ length: firstOf(index + 1) - firstOf(index) }, (_, offset) => firstOf(index) + offset),
+  );
+}
+
+/** Starts the node processes of `run`, and starts again any that dies. */
+export class Supervisor {
+  private readonly killers = new Set<() => void>();
+  private readonly done: Promise<unknown>;
+
+  constructor(
+    shares: readonly number[][],
+    private readonly options: SupervisorOptions,
+  ) {
+    this.done = this.startAll(shares);
+  }
+
+  /** Resolves once no process is left. Call it when the run is ending. */
+  async stop(): Promise<void> {
+    for (const kill of this.killers) kill();
+    await this.done;
+  }
+
+  private async startAll(shares: readonly number[][]): Promise<void> {
+    const kept: Promise<void>[] = [];
+    for (const nodes of shares) {
+      kept.push(this.keepRunning(nodes));
+      // Each start blocks this process for a moment. In between, it serves the page and notices Ctrl-C.
+      await nextTurn();
+    }
+    await Promise.all(kept);
+  }
+
+  private async keepRunning(nodes: readonly number[]): Promise<void> {
+    const { log, isEnding, fail } = this.options;
+    for (let shortLives = 0; !isEnding(); ) {
+      const startedMs = wallMs();
+      const cause = await this.runOnce(nodes);
+      await sleep(isEnding() ? 0 : RESTART_DELAY_MS);
+      if (isEnding()) return;
+      shortLives = wallMs() - startedMs < SHORT_LIFE_MS ? shortLives + 1 : 0;
+      const what = `The process of ${describeNodes(nodes)} ${cause}`;
+      if (shortLives === MAX_SHORT_LIVES)
+        return fail(new RunError(`${what}, and has not lasted in ${shortLives} starts`));
+      log.warn({ nodes: [nodes[0], nodes.at(-1)] }, `${what}. Restarting it`);
+    }
+  }
+
+  /** Says how the process ended. */
+  private async runOnce(nodes: readonly number[]): Promise<string> {
+    const { controlPort, token } = this.options;
+    const flags = nodes.length <= SMALL_PROCESS_NODES ? SMALL_PROCESS_FLAGS : [];
+    const id = nodes.length === 1 ? `${nodes[0]}` : `${nodes[0]}-${nodes.at(-1)}`;
+    const script = [
+      packagePath('dist', 'node.cjs'),
+      '--id',
+      id,
+      '--monitor',
+      `${DEFAULT_HOST}:${controlPort}`,
+      '--supervised',
+    ];
+    const child = execa(process.execPath, [...flags, ...script], {
+      env: { PTPEMU_TOKEN: token },
+      stdio: ['ignore', 'ignore', 'pipe'],
+      buffer: false,
+      reject: false,
+      // A node ends by itself when its control connection does, even if this process is killed outright.
+      cleanup: false,
+      forceKillAfterDelay: KILL_AFTER_MS,
+    });
+    const kill = () => void child.kill();
+    this.killers.add(kill);
+    let lastError = '';
+    createInterface({ input: child.stderr }).on('line', (line) => {
+      if (/^\w*error\b/i.test(line)) lastError = ` (${line})`;
+      this.relay(line, id);
+    });
+    const { signal, exitCode, originalMessage } = await child;
+    this.killers.delete(kill);
+    if (signal) return `was killed by ${signal}`;
+    return exitCode === undefined
+      ? `could not start (${originalMessage})`
+      : `exited with status ${exitCode}${lastError}`;
+  }
+
+  private relay(line: string, node: string): void {
+    const { log } = this.options;
+    try {
+      log.warn({ node }, JSON.parse(line).msg);
+    } catch {
+      log.error({ node }, line);
+    }
+  }
+}
