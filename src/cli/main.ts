@@ -10,6 +10,9 @@ type CommandEntry = [name: string, summary: string, load: () => Promise<{ define
 const commands: CommandEntry[] = [
   // ADD COMMANDS HERE: ['name', 'what it does', () => import('./name.ts')],
   ['run', 'run a network live, with a process for each node', () => import('./run.ts')],
+  ['simulate', 'run a scenario, or a study of many seeds, in virtual time', () => import('./simulate.ts')],
+  ['merge', 'join the shards of a study', () => import('./merge.ts')],
+  ['report', 'make an HTML report of runs and studies', () => import('./report.ts')],
   ['decode', 'print or check the PTP messages in a capture, or in hex', () => import('./decode.ts')],
   ['node', 'run one node of a live run, or several, as a container does', () => import('./node.ts')],
   ['monitor', 'gather a live run from nodes that are started apart', () => import('./monitor.ts')],

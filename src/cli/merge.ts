@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+import { mergeShards } from '../study/merge.ts';
+import { printStudy } from './print-study.ts';
+import type { ResultOptions } from './result-options.ts';
+
+export function define(command: Command): void {
+  command
+    .argument('<dir...>', 'the --out folders of all the shards')
+    .option('--out <dir>', 'write the whole study to this folder, which may be one of the shards')
+    .option('--json', 'print the summary as JSON')
+    .action((dirs: string[], options: ResultOptions) => printStudy(mergeShards(dirs, options.out), options));
+}

@@ -1,0 +1,114 @@
+import type { Divergence, FaultSummary, HopSummary, Recovery, Summary, Verdict } from './summary.ts';
+import { formatNs, formatS, numberList, type Table } from './text.ts';
+import { nodesWithoutTe, worstHop } from './verdict.ts';
+
+export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
+
+/** About a dozen of many: the first, the last, the worst and round numbers. */
+export function notableHops<Hop extends HopSummary>(hops: readonly Hop[]): Hop[] {
+  const worst = worstHop(hops);
+  const step = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((size) => (hops.at(-1)?.hop ?? 0) / size <= 12) ?? 1000;
+  const shown = [...new Set(hops.map(({ hop }) => hop))].filter(
+    (hop, i, all) => hop % step === 0 || i === 0 || i === all.length - 1 || hop === worst?.hop,
+  );
+  if (hops.length <= 12) return [...hops];
+  return shown.flatMap((hop) => {
+    const here = hops.filter((entry) => entry.hop === hop);
+    return worstHop(here) ?? here.slice(0, 1);
+  });
+}
+
+/** Leaves out the columns that are unknown at every hop. */
+export function tableOf<Hop>(hops: readonly Hop[], columns: readonly Column<Hop>[]): Table {
+  const known = columns.filter(([, cell]) => hops.some((hop) => cell(hop) !== '-'));
+  return [known.map(([title]) => title), ...hops.map((hop) => known.map(([, cell]) => cell(hop)))];
+}
+
+export const hopTable = (hops: readonly HopSummary[]): Table =>
+  tableOf(hops, [
+    ['hop', (hop) => `${hop.hop}`],
+    ['node', (hop) => `${hop.node}`],
+    ['Syncs', (hop) => `${hop.samples}`],
+    ['cTE', (hop) => formatNs(hop.meanNs)],
+    ['sd', (hop) => formatNs(hop.sdNs)],
+    ['max|dTE|', (hop) => formatNs(hop.dteMaxAbsNs)],
+    ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
+    ['filtered', (hop) => formatNs(hop.filteredMaxAbsNs)],
+    ['clock error', (hop) => formatNs(hop.clockErrorMaxAbsNs)],
+    ['ClockTarget', (hop) => formatNs(hop.targetErrorMaxAbsNs)],
+    ['max|offset|', (hop) => formatNs(hop.maxAbsNs === null ? hop.offsetMaxAbsNs : null)],
+  ]);
+
+export function describeVerdict({ limitNs, result, maxAbsNs, hop, firstHopOver, ...verdict }: Verdict): string {
+  const limit = `Limit of ${formatNs(limitNs)}`;
+  const worst = `max|TE| is ${formatNs(maxAbsNs)}, at hop ${hop}`;
+  if (result === 'met') return `${limit} met: ${worst}.`;
+  if (result === 'missed') return `${limit} missed, first at hop ${firstHopOver}: ${worst}.`;
+  const where = maxAbsNs === null ? '' : ` at ${numberList('node', verdict.nodesWithoutTe)}`;
+  return `${limit} cannot be judged: no TE is known after the settling time${where}.`;
+}
+
+export const describeDivergence = ({ hop, node, sdNs }: Divergence): string =>
+  `TE diverges at hop ${hop} (node ${node}): ` +
+  (sdNs === null
+    ? 'it is too large to hold in a number.'
+    : `each hop multiplies the error that it gets, and the deviation has reached ${formatNs(sdNs)}.`);
+
+function describeRecovery({ recoveryS, notRecovered, unreachable, grandmasters }: Recovery, untilS: number): string {
+  const others = unreachable.length > 0 ? 'reachable nodes ' : '';
+  const parts = [
+    unreachable.length > 0 && `${numberList('node', unreachable)} unreachable`,
+    grandmasters.length > 1 && `split between ${numberList('grandmaster', grandmasters)}`,
+    notRecovered.length > 0 && `${numberList('node', notRecovered)} not recovered by ${formatS(untilS)}`,
+    recoveryS !== null && others + (recoveryS === 0 ? 'stayed locked' : `recovered in ${formatS(recoveryS)}`),
+  ];
+  return parts.filter(Boolean).join(', ') || 'no node to recover';
+}
+
+export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
+  `at ${formatS(atS)}: ${description}`;
+
+export function describeFaultOutcome(fault: FaultSummary): string {
+  if (!fault.observed) return 'Outside the recorded time.';
+  const worst = (what: string, ns: number | null, node: number | null) =>
+    ns === null ? '' : ` Worst ${what} ${formatNs(ns)} (node ${node}).`;
+  return (
+    (fault.during
+      ? `While it lasted: ${describeRecovery(fault.during, fault.endS ?? 0)}. After its end: `
+      : 'After it: ') +
+    `${describeRecovery(fault, fault.untilS)}.` +
+    worst('TE', fault.worstTeNs, fault.worstTeNode) +
+    worst('clock error', fault.worstClockErrorNs, fault.worstClockErrorNode)
+  );
+}
+
+export const noSamplesNote = ({ durationS, settleS }: Pick<Summary, 'durationS' | 'settleS'>): string =>
+  `No Sync arrived after the settling time of ${formatS(settleS)}, so there are no statistics.` +
+  (durationS <= settleS ? ' Use a longer --duration or a shorter --settle.' : '');
+
+/** What the table of hops does not show. */
+export function runNotes(summary: Summary): string[] {
+  const { hops, nodes } = summary;
+  const hasSyncs = hops.some((hop) => hop.samples > 0);
+  const hasTe = worstHop(hops) !== undefined;
+  const withoutTe = nodesWithoutTe(hops, nodes);
+  const locksS = nodes.flatMap(({ lockS }) => lockS ?? []);
+  const unlocked = nodes.filter(({ lockS, finalState }) => lockS === null && finalState === 'out-of-sync');
+  const outstanding = Math.max(0, ...hops.map((hop) => hop.maxOutstandingSyncs ?? 0));
+  const unlockedIds = unlocked.map(({ node }) => node);
+  return [
+    !hasSyncs && noSamplesNote(summary),
+    hasSyncs && !hasTe && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
+    hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
+    locksS.length > 0 && `${locksS.length} of the nodes locked, the last after ${formatS(Math.max(...locksS))}.`,
+    unlocked.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
+    outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
+  ].filter((note) => note !== false);
+}
+
+export const describeSpan = ({ durationS, settleS }: Pick<Summary, 'durationS' | 'settleS'>): string =>
+  `${formatS(durationS)} of model time${settleS > 0 ? `, the first ${formatS(settleS)} left out` : ''}`;
+
+export const describeRun = (summary: Summary): string =>
+  `${summary.mode === 'run' ? 'live' : 'simulated'}, seed ${summary.seed}, ${describeSpan(summary)}` +
+  (summary.interrupted ? ' (interrupted)' : '');

@@ -1,0 +1,31 @@
+import { randomUUID } from 'node:crypto';
+import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { codeOf, messageOf, RunError } from '../errors.ts';
+
+export const SUMMARY_FILE = 'summary.json';
+export const SAMPLES_FILE = 'samples.csv';
+export const STUDY_FILE = 'study.json';
+
+export const isDiskFull = (error: unknown): boolean => codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
+
+export const writeFailure = (path: string, error: unknown, outcome = ''): RunError =>
+  new RunError(`cannot write ${path}: ${isDiskFull(error) ? 'the disk is full' : messageOf(error)}${outcome}`, {
+    cause: error,
+  });
+
+export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+/** Shards on several machines may share a folder, so a process id would not be unique. */
+export const partialPath = (path: string): string => `${path}.${randomUUID()}.partial`;
+
+/** Readers see the old contents or the new, never a part. */
+export function replaceFile(path: string, text: string): void {
+  const partial = partialPath(path);
+  try {
+    writeFileSync(partial, text);
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw writeFailure(path, error);
+  }
+}

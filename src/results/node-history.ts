@@ -1,0 +1,98 @@
+import type { NodeState, Sample, StateChange } from '../device/contract.ts';
+
+/** A lock counts once it has held for this many Syncs, so that a servo's overshoot does not pass for one. */
+export const HOLD_SYNCS = 5;
+
+/** A node's samples from one start or end of a fault up to the next. */
+export class Stretch {
+  worstTeNs = -Infinity;
+  worstClockErrorNs = -Infinity;
+  lastSampleNs = -Infinity;
+  /** Syncs in this stretch since the node was last unlocked. */
+  lockedSyncs = 0;
+  /** The first sample of the lock in which the stretch ends, or NaN if it ends unlocked. */
+  lockedSinceNs = Number.NaN;
+
+  constructor(readonly fromNs: number) {}
+}
+
+export interface RoleChange {
+  readonly timeNs: number;
+  readonly role: 'grandmaster' | 'stopped' | 'follower';
+}
+
+/** When one node was locked: in sync, and with a true clock error within its sync threshold. */
+export class NodeHistory {
+  readonly stretches: Stretch[] = [];
+  readonly roles: RoleChange[] = [];
+  state: NodeState | null = null;
+  private stretch = new Stretch(-Infinity);
+  private nextBoundaryNs = -Infinity;
+  private grandmaster = Number.NaN;
+  private lockedSinceNs = Number.NaN;
+  private lockedSyncs = 0;
+  private firstLockNs = Number.NaN;
+  private firstSampleNs = Number.NaN;
+
+  /** `boundariesNs` is sorted, and shared with the owner, which calls `boundariesChanged` after adding to it. */
+  constructor(
+    private readonly thresholdNs: number,
+    private readonly boundariesNs: readonly number[],
+  ) {}
+
+  boundariesChanged(): void {
+    this.nextBoundaryNs = -Infinity;
+  }
+
+  add(sample: Sample): void {
+    const { timeNs } = sample;
+    if (timeNs >= this.nextBoundaryNs) this.enterStretch(timeNs);
+    const { stretch } = this;
+    const clockErrorNs = Math.abs(sample.clockErrorNs);
+    if (Math.abs(sample.teNs) > stretch.worstTeNs) stretch.worstTeNs = Math.abs(sample.teNs);
+    if (clockErrorNs > stretch.worstClockErrorNs) stretch.worstClockErrorNs = clockErrorNs;
+
+    // During the first election a node may follow a neighbour for a while. That is not yet its lock.
+    if (stretch.fromNs === -Infinity && !Object.is(sample.grandmaster, this.grandmaster)) {
+      this.grandmaster = sample.grandmaster;
+      this.firstLockNs = Number.NaN;
+      this.unlock();
+    }
+    if (!sample.inSync || clockErrorNs > this.thresholdNs) {
+      this.unlock();
+    } else if (!Number.isNaN(sample.sequenceId)) {
+      if (this.lockedSyncs++ === 0) this.lockedSinceNs = timeNs;
+      if (this.lockedSyncs === HOLD_SYNCS && Number.isNaN(this.firstLockNs)) this.firstLockNs = this.lockedSinceNs;
+      stretch.lockedSyncs++;
+    }
+    stretch.lockedSinceNs = this.lockedSinceNs;
+    stretch.lastSampleNs = timeNs;
+  }
+
+  stateChange({ state, timeNs }: StateChange): void {
+    this.state = state;
+    const role = state === 'grandmaster' || state === 'stopped' ? state : 'follower';
+    if (role !== this.roles.at(-1)?.role) this.roles.push({ timeNs, role });
+  }
+
+  /** NaN if it never locked, or was locked already at the first sample that this history saw. */
+  get lockNs(): number {
+    const lockNs = Number.isNaN(this.firstLockNs) ? this.lockedSinceNs : this.firstLockNs;
+    return lockNs > this.firstSampleNs ? lockNs : Number.NaN;
+  }
+
+  private unlock(): void {
+    this.lockedSinceNs = Number.NaN;
+    this.lockedSyncs = 0;
+    this.stretch.lockedSyncs = 0;
+  }
+
+  private enterStretch(timeNs: number): void {
+    const fromNs = this.boundariesNs.findLast((ns) => ns <= timeNs) ?? -Infinity;
+    this.nextBoundaryNs = this.boundariesNs.find((ns) => ns > timeNs) ?? Infinity;
+    if (this.stretches.length === 0) this.firstSampleNs = timeNs;
+    else if (fromNs === this.stretch.fromNs) return;
+    this.stretch = new Stretch(fromNs);
+    this.stretches.push(this.stretch);
+  }
+}

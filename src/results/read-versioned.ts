@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import type { z } from 'zod';
+import { InputError, messageOf } from '../errors.ts';
+import { decoderFor } from './encoding.ts';
+import { FORMAT_VERSION } from './summary.ts';
+import { printable } from './text.ts';
+
+/** Reads a JSON file that ptpemu wrote, in this format version or an earlier one. */
+export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
+  let document: { formatVersion?: unknown };
+  try {
+    const bytes = readFileSync(path);
+    document = Object(JSON.parse(decoderFor(bytes).decode(bytes)));
+  } catch (error) {
+    throw new InputError(printable(`cannot read ${path} as JSON: ${messageOf(error)}`));
+  }
+  const { formatVersion } = document;
+  if (typeof formatVersion !== 'number') {
+    throw new InputError(`${path} was not written by ptpemu: it has no number as its formatVersion`);
+  }
+  if (formatVersion > FORMAT_VERSION) {
+    throw new InputError(
+      `${path} has formatVersion ${formatVersion}, and this ptpemu reads up to ${FORMAT_VERSION}. Use a newer ptpemu.`,
+    );
+  }
+  const { data, error } = schema.safeParse(document);
+  if (!error) return data;
+  throw new InputError(`${path} is damaged at ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
+}

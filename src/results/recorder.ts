@@ -1,0 +1,104 @@
+import type { Sample, StateChange } from '../device/contract.ts';
+import { faultToDocument } from '../scenario/faults.ts';
+import type { Scenario } from '../scenario/load.ts';
+import type { Fault, Network } from '../scenario/model.ts';
+import { formatDuration } from '../scenario/units.ts';
+import { noticeOnStderr } from './out-folder.ts';
+import { RunFiles } from './run-files.ts';
+import { RunStatistics } from './run-statistics.ts';
+import { FORMAT_VERSION, type Summary, seconds } from './summary.ts';
+import { judge, nodesWithoutTe } from './verdict.ts';
+import { ptpemuVersion } from './version.ts';
+
+export interface RecorderOptions {
+  readonly out?: string;
+  readonly mode: 'run' | 'simulate';
+  /** The limit on max abs TE that the summary's verdict uses. */
+  readonly limitNs?: number;
+  /** Told when other results in `out` are moved aside. By default, that goes to stderr. */
+  readonly onNotice?: (text: string) => void;
+}
+
+/** Gathers a run's samples into its summary, and into its files if it has a folder. */
+export class RunRecorder {
+  private readonly statistics: RunStatistics;
+  private readonly files: RunFiles | undefined;
+  private readonly liveFaults: Fault[] = [];
+  private readonly plannedEndNs: number;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly network: Network,
+    private readonly options: RecorderOptions,
+  ) {
+    this.statistics = new RunStatistics(network);
+    this.plannedEndNs = network.startNs + (network.durationNs ?? Infinity);
+    const { out, onNotice = noticeOnStderr } = options;
+    if (out !== undefined) this.files = new RunFiles(out, this.summary(network.startNs, true), onNotice);
+  }
+
+  /** Samples must be in order for each node. Throws a RunError, once, if the disk is full: call `finish` after it. */
+  sample(sample: Sample): void {
+    if (sample.timeNs > this.plannedEndNs) return;
+    this.statistics.sample(sample);
+    this.files?.samples.add(sample);
+  }
+
+  stateChange(change: StateChange): void {
+    if (change.timeNs <= this.plannedEndNs) this.statistics.stateChange(change);
+  }
+
+  /** Takes a fault that the scenario does not list. */
+  addFault(fault: Fault): void {
+    this.liveFaults.push(fault);
+    this.statistics.addFault(fault);
+  }
+
+  /** `endNs` is the model time that the run reached. */
+  finish(endNs: number, interrupted: boolean): Summary {
+    const reachedNs = Math.max(this.network.startNs, Math.min(Math.round(endNs), this.plannedEndNs));
+    try {
+      this.files?.samples.close();
+    } catch (error) {
+      this.files?.writeSummary(this.summary(reachedNs, true));
+      throw error;
+    }
+    const summary = this.summary(reachedNs, interrupted);
+    this.files?.writeSummary(summary);
+    return summary;
+  }
+
+  private summary(endNs: number, interrupted: boolean): Summary {
+    const { seed, startNs, settleNs } = this.network;
+    const { mode, limitNs } = this.options;
+    const { divergence, hops, nodes, faults } = this.statistics.findings(endNs);
+    return {
+      formatVersion: FORMAT_VERSION,
+      ptpemuVersion,
+      mode,
+      seed,
+      interrupted,
+      startS: seconds(startNs),
+      durationS: seconds(endNs - startNs),
+      settleS: seconds(settleNs),
+      limit: limitNs === undefined ? null : judge(limitNs, hops, nodesWithoutTe(hops, nodes)),
+      divergence,
+      scenario: this.scenarioAsRun(endNs),
+      hops,
+      nodes,
+      faults,
+    };
+  }
+
+  /** The scenario that replays this run: with the faults added to it, and as long as it really was. */
+  private scenarioAsRun(endNs: number): Scenario {
+    const { scenario } = this;
+    const added = this.liveFaults.map((fault) => faultToDocument(fault, this.network));
+    const durationNs = endNs - this.network.startNs;
+    return {
+      ...scenario,
+      ...(durationNs > 0 && endNs !== this.plannedEndNs && { duration: formatDuration(durationNs) }),
+      faults: [...scenario.faults, ...added],
+    };
+  }
+}

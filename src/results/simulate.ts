@@ -1,0 +1,93 @@
+import { setImmediate } from 'node:timers/promises';
+import type { LinkCapture } from '../capture/link-capture.ts';
+import type { Sample, StateChange } from '../device/contract.ts';
+import { compile } from '../scenario/compile.ts';
+import { loadScenario, type Scenario } from '../scenario/load.ts';
+import type { Network } from '../scenario/model.ts';
+import { Simulation } from '../sim/simulation.ts';
+import { encodeMessage } from '../wire/codec.ts';
+import type { Message } from '../wire/types.ts';
+import { RunRecorder } from './recorder.ts';
+import type { Summary } from './summary.ts';
+
+export interface SimulateOptions {
+  /** The folder for summary.json and samples.csv. */
+  readonly out?: string;
+  /** The limit on max abs TE for the summary's `limit`. */
+  readonly limitNs?: number;
+  /** Ends the run early. It still resolves, with `interrupted` set and its files complete. */
+  readonly signal?: AbortSignal;
+  /** Samples are in order for each node. NaN marks what is unknown. */
+  readonly onSample?: (sample: Sample) => void;
+  /** Called now and then with the part done, from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** Fixed in model time, so that the order of rows never depends on the host's speed. */
+const SLICE_NS = 250e6;
+const YIELD_EVERY_MS = 50;
+/** How far the frames of a simulation may come out of order. */
+const CAPTURE_DELAY_NS = 10e9;
+
+export const withDefaultDuration = (scenario: Scenario): Scenario =>
+  scenario.duration === undefined ? loadScenario({ ...scenario, duration: '360s' }) : scenario;
+
+function observerFor(recorder: RunRecorder, { onSample }: SimulateOptions, capture: LinkCapture | undefined) {
+  return {
+    sample(sample: Sample) {
+      recorder.sample(sample);
+      onSample?.(sample);
+    },
+    stateChange: (change: StateChange) => recorder.stateChange(change),
+    ...(capture && {
+      frame(node: number, port: number, message: Message, sentNs: number) {
+        if (capture.wants(node, port)) capture.add(node, port, encodeMessage(message), sentNs);
+      },
+    }),
+  };
+}
+
+/** As `simulate`, for a compiled scenario with a duration. The capture opens after `out`, so it may lie in it. */
+export async function simulateNetwork(
+  scenario: Scenario,
+  network: Network,
+  options: SimulateOptions,
+  openCapture?: () => LinkCapture | undefined,
+): Promise<Summary> {
+  const { out, limitNs, signal, onProgress } = options;
+  const { startNs, durationNs = 0 } = network;
+  const endNs = startNs + durationNs;
+  const recorder = new RunRecorder(scenario, network, { out, limitNs, mode: 'simulate' });
+  let nowNs = startNs;
+  let capture: LinkCapture | undefined;
+  try {
+    capture = openCapture?.();
+    const simulation = new Simulation(network, observerFor(recorder, options, capture));
+    let yieldAtMs = 0;
+    while (nowNs < endNs && !signal?.aborted) {
+      nowNs = Math.min(nowNs + SLICE_NS, endNs);
+      simulation.runUntil(nowNs);
+      capture?.flushUntil(nowNs - CAPTURE_DELAY_NS);
+      if (performance.now() < yieldAtMs) continue;
+      onProgress?.((nowNs - startNs) / durationNs);
+      await setImmediate();
+      yieldAtMs = performance.now() + YIELD_EVERY_MS;
+    }
+    capture?.close();
+  } catch (error) {
+    try {
+      recorder.finish(nowNs, true);
+      capture?.close();
+    } catch {
+      // The first error is the one that explains this one.
+    }
+    throw error;
+  }
+  return recorder.finish(nowNs, nowNs < endNs);
+}
+
+/** Runs a scenario in virtual time, for 360 s unless it has a duration. */
+export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Summary> {
+  const timed = withDefaultDuration(scenario);
+  return simulateNetwork(timed, compile(timed), options);
+}

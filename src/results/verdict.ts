@@ -1,0 +1,30 @@
+import type { HopSummary, NodeSummary, Verdict } from './summary.ts';
+
+export function worstHop<Hop extends HopSummary>(hops: readonly Hop[]): Hop | undefined {
+  const known = hops.filter((hop) => hop.maxAbsNs !== null);
+  return known.reduce((worst, hop) => ((hop.maxAbsNs ?? 0) > (worst?.maxAbsNs ?? 0) ? hop : worst), known[0]);
+}
+
+/** The nodes that should have a TE after the settling time, and have none. */
+export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly NodeSummary[]): number[] {
+  const measured = new Set(hops.filter((hop) => hop.maxAbsNs !== null).map((hop) => hop.node));
+  return nodes
+    .filter(({ node, finalState }) => !measured.has(node) && finalState !== 'grandmaster' && finalState !== 'stopped')
+    .map(({ node }) => node);
+}
+
+/** Judges max abs TE, whole. A node that was never measured keeps a run from passing. */
+export function judge(limitNs: number, hops: readonly HopSummary[], withoutTe: readonly number[]): Verdict {
+  const worst = worstHop(hops);
+  const firstOver = hops.find((hop) => (hop.maxAbsNs ?? 0) > limitNs);
+  const complete = worst !== undefined && withoutTe.length === 0;
+  return {
+    limitNs,
+    result: firstOver ? 'missed' : complete ? 'met' : 'unknown',
+    maxAbsNs: worst?.maxAbsNs ?? null,
+    hop: worst?.hop ?? null,
+    node: worst?.node ?? null,
+    firstHopOver: firstOver?.hop ?? null,
+    nodesWithoutTe: withoutTe,
+  };
+}

@@ -1,0 +1,84 @@
+import { copyFileSync, existsSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../errors.ts';
+import { partialPath, STUDY_FILE, writeFailure } from '../results/files.ts';
+import { noticeOnStderr } from '../results/out-folder.ts';
+import { readVersioned } from '../results/read-versioned.ts';
+import { counted } from '../results/text.ts';
+import { type Job, jobCount, jobsOf, type Plan } from './plan.ts';
+import { StudyPool } from './pool.ts';
+import { planSchema } from './schema.ts';
+import { StudyStore } from './store.ts';
+import type { StudySummary, SweepSummary } from './summary.ts';
+
+function readPlan(dir: string): Plan {
+  const path = join(dir, STUDY_FILE);
+  if (!existsSync(path)) throw new InputError(`expected the --out folder of a study, but ${dir} has no ${STUDY_FILE}`);
+  return readVersioned(path, planSchema);
+}
+
+function commonPlan([first = '', ...others]: readonly string[]): Plan {
+  const plan = readPlan(first);
+  const names = { ptpemuVersion: 'version of ptpemu', replications: '--replications', limitNs: '--limit' };
+  for (const dir of others) {
+    const other = readPlan(dir);
+    if (isDeepStrictEqual(plan, other)) continue;
+    const [, name = 'scenario, seed or sweep'] =
+      Object.entries(names).find(([key]) => plan[key as keyof Plan] !== other[key as keyof Plan]) ?? [];
+    throw new InputError(`${first} and ${dir} are not shards of one study: they differ in their ${name}`);
+  }
+  return plan;
+}
+
+function find(stores: readonly StudyStore[], job: Job) {
+  for (const store of stores) {
+    const findings = store.load(job);
+    if (findings) return { store, findings };
+  }
+  return undefined;
+}
+
+function copyWhole(from: string, to: string): void {
+  const partial = partialPath(to);
+  try {
+    copyFileSync(from, partial);
+    renameSync(partial, to);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw writeFailure(to, error);
+  }
+}
+
+/** Pools the shards of a study. `out` gets the files that the unsplit study would have written. */
+export function mergeShards(dirs: readonly string[], out: string | undefined): StudySummary | SweepSummary {
+  const plan = commonPlan(dirs);
+  const stores = dirs.map((dir) => new StudyStore(dir, plan));
+  const pool = new StudyPool(plan);
+  const missing: Job[] = [];
+  for (const job of jobsOf(plan)) {
+    const found = find(stores, job);
+    if (found) pool.add(job, found.findings);
+    else missing.push(job);
+  }
+  if (missing.length > 0) {
+    const examples = missing.slice(0, 5).map(({ point, seed }) => [...point.set, `seed ${seed}`].join(' '));
+    throw new InputError(
+      `these folders lack ${missing.length} of the study's ${counted(jobCount(plan), 'replication')} ` +
+        `(${examples.join(', ')}${missing.length > 5 ? ', ...' : ''}). Name every shard, and run unfinished ones again.`,
+    );
+  }
+  const summary = pool.summary(false);
+  if (out === undefined) return summary;
+
+  const target = new StudyStore(out, plan);
+  target.open(noticeOnStderr);
+  for (const job of jobsOf(plan)) {
+    const found = find([target, ...stores], job);
+    if (!found || found.store === target) continue;
+    if (job.keepsSamples) copyWhole(found.store.samplesPath, target.samplesPath);
+    target.save(job, found.findings);
+  }
+  target.saveSummary(summary);
+  return summary;
+}

@@ -1,0 +1,26 @@
+import type { Findings } from '../results/run-statistics.ts';
+import type { Job, Plan, Point } from './plan.ts';
+import { PointPool } from './point-pool.ts';
+import type { Shard, StudySummary, SweepSummary } from './summary.ts';
+
+/** Pools a whole study. A run and a merge both feed it in the order of `jobsOf`, which makes their results equal. */
+export class StudyPool {
+  private readonly pools: ReadonlyMap<Point, PointPool>;
+
+  constructor(private readonly plan: Plan) {
+    this.pools = new Map(plan.points.map((point) => [point, new PointPool(point.scenario, plan)]));
+  }
+
+  add({ point, seed }: Job, findings: Findings): void {
+    this.pools.get(point)?.add(seed, findings);
+  }
+
+  summary(interrupted: boolean, shard?: Shard): StudySummary | SweepSummary {
+    const { formatVersion, ptpemuVersion, replications } = this.plan;
+    const heading = { interrupted, plannedReplications: replications, shard: shard ?? null };
+    const points = [...this.pools].map(([{ set }, pool]) => ({ set, ...pool.result() }));
+    if (points[0]?.set.length !== 0) return { formatVersion, ptpemuVersion, mode: 'sweep', ...heading, points };
+    const { set: _, ...result } = points[0];
+    return { formatVersion, ptpemuVersion, mode: 'study', ...heading, ...result };
+  }
+}

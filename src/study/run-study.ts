@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../errors.ts';
+import { noticeOnStderr } from '../results/out-folder.ts';
+import { withDefaultDuration } from '../results/simulate.ts';
+import { loadScenario, type Scenario } from '../scenario/load.ts';
+import { inOrder } from './in-order.ts';
+import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
+import { StudyPool } from './pool.ts';
+import { StudyStore } from './store.ts';
+import type { Shard, StudySummary, SweepSummary } from './summary.ts';
+import { Workers } from './workers.ts';
+
+export interface StudyProgress {
+  readonly total: number;
+  readonly finished: number;
+  /** Those of the finished that were found in `out`. */
+  readonly resumed: number;
+}
+
+export interface StudyOptions {
+  readonly replications: number;
+  /** By default, one for each core. */
+  readonly workers?: number;
+  /** Keeps the results, and lets the study resume. */
+  readonly out?: string;
+  readonly shard?: Shard;
+  readonly limitNs?: number;
+  /** Ends the study early. It still resolves, with `interrupted` set and the finished replications pooled. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: StudyProgress) => void;
+}
+
+function checkedPoint({ set, scenario }: Point, replications: number): Point {
+  if (!Number.isInteger(replications) || replications < 1 || replications > MAX_REPLICATIONS) {
+    throw new InputError(
+      `replications: expected a whole number from 1 to ${MAX_REPLICATIONS}, but got ${replications}`,
+    );
+  }
+  // Refuses a last seed that is out of range before any work is done.
+  loadScenario(scenario, { seed: scenario.seed + replications - 1 });
+  return { set, scenario: withDefaultDuration(scenario) };
+}
+
+/** Runs the replications of each point. One point with no assignments makes a plain study, and others a sweep. */
+export async function runPoints(points: readonly Point[], options: StudyOptions): Promise<StudySummary | SweepSummary> {
+  const { replications, out, shard, signal } = options;
+  const checked = points.map((point) => checkedPoint(point, replications));
+  const plan = planOf(checked, replications, options.limitNs);
+  const store = out === undefined ? undefined : new StudyStore(out, plan);
+  store?.open(noticeOnStderr);
+  const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
+  const threads = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
+  const workers = new Workers(threads);
+
+  async function obtain(job: Job) {
+    const kept = store?.load(job);
+    const findings = kept ?? (await workers.run(job, job.keepsSamples ? store?.samplesPath : undefined));
+    if (!findings) return undefined;
+    if (kept) progress.resumed++;
+    else store?.save(job, findings);
+    progress.finished++;
+    options.onProgress?.({ ...progress });
+    return { job, findings };
+  }
+
+  const pool = new StudyPool(plan);
+  const stop = () => void workers.stop();
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    options.onProgress?.({ ...progress });
+    for await (const done of inOrder(jobsOf(plan, shard), 4 * threads, obtain)) {
+      if (done) pool.add(done.job, done.findings);
+    }
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await workers.stop();
+  }
+  const summary = pool.summary(progress.finished < progress.total, shard);
+  store?.saveSummary(summary);
+  return summary;
+}
+
+/** Simulates a scenario with the seeds `seed`, `seed` + 1 and so on, on worker threads, and pools the results. */
+export const runStudy = (scenario: Scenario, options: StudyOptions): Promise<StudySummary> =>
+  runPoints([{ set: [], scenario }], options) as Promise<StudySummary>;

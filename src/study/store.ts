@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from '../results/files.ts';
+import { peekJson, prepareFolder } from '../results/out-folder.ts';
+import type { Findings } from '../results/run-statistics.ts';
+import { findingsSchema } from '../results/summary-schema.ts';
+import type { Job, Plan, Point } from './plan.ts';
+import type { StudySummary, SweepSummary } from './summary.ts';
+
+/**
+ * A study's folder. Each finished replication is a file of its own, named by all that decides its result, so a
+ * study that resumes, grows or shares the folder with other shards can only ever find the right ones.
+ */
+export class StudyStore {
+  readonly samplesPath: string;
+  private readonly folders = new Map<Point, string>();
+
+  constructor(
+    readonly dir: string,
+    readonly plan: Plan,
+  ) {
+    this.samplesPath = join(dir, SAMPLES_FILE);
+  }
+
+  /** Readies the folder for writing. */
+  open(onNotice: (text: string) => void): void {
+    const path = join(this.dir, STUDY_FILE);
+    const text = toJson(this.plan);
+    prepareFolder(this.dir, isDeepStrictEqual(peekJson(path), JSON.parse(text)), onNotice);
+    replaceFile(path, text);
+  }
+
+  /** Undefined unless the replication is here, whole. */
+  load(job: Job): Findings | undefined {
+    if (job.keepsSamples && !existsSync(this.samplesPath)) return undefined;
+    return findingsSchema.safeParse(peekJson(this.pathOf(job))).data;
+  }
+
+  save(job: Job, findings: Findings): void {
+    const path = this.pathOf(job);
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+    } catch (error) {
+      throw writeFailure(path, error);
+    }
+    replaceFile(path, `${JSON.stringify(findings)}\n`);
+  }
+
+  saveSummary(summary: StudySummary | SweepSummary): void {
+    replaceFile(join(this.dir, SUMMARY_FILE), toJson(summary));
+  }
+
+  private pathOf({ point, seed }: Job): string {
+    let folder = this.folders.get(point);
+    if (folder === undefined) {
+      const identity = JSON.stringify([this.plan.ptpemuVersion, { ...point.scenario, seed: 0 }]);
+      folder = createHash('sha256').update(identity).digest('hex').slice(0, 16);
+      this.folders.set(point, folder);
+    }
+    return join(this.dir, 'replications', folder, `seed-${seed}.json`);
+  }
+}

@@ -1,0 +1,92 @@
+import type { Divergence, HopSummary, Summary, Verdict } from '../results/summary.ts';
+
+/** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
+export interface Quantile {
+  readonly valueNs: number;
+  readonly lowNs: number | null;
+  readonly highNs: number | null;
+}
+
+/** The values of `HopSummary` are pooled: the mean and deviation of all samples, and the largest of each maximum. */
+export interface StudyHop extends HopSummary {
+  /** Those in which this node had a TE at this hop. */
+  readonly replications: number;
+  /** The seed of the replication that gave `maxAbsNs`. */
+  readonly worstSeed: number | null;
+  readonly cteMaxAbsNs: number | null;
+  /** The deviation of TE about each replication's own cTE. */
+  readonly dteSdNs: number | null;
+  readonly meanMaxAbsNs: number | null;
+  readonly meanFilteredMaxAbsNs: number | null;
+  readonly quantile: Quantile | null;
+  readonly filteredQuantile: Quantile | null;
+}
+
+export interface StudyNode {
+  readonly node: number;
+  readonly name: string;
+  /** The longest, among the replications in which it locked. */
+  readonly lockS: number | null;
+  /** Replications that it ended out of sync without ever having locked. */
+  readonly neverLocked: number;
+  /** Replications in which it should have had a TE after the settling time, and had none. */
+  readonly withoutTe: number;
+}
+
+/** The worst of each value over the replications. */
+export interface StudyFault {
+  readonly description: string;
+  readonly atS: number;
+  readonly endS: number | null;
+  readonly observed: boolean;
+  /** Null if any replication has none. */
+  readonly recoveryS: number | null;
+  /** The nodes that are so in any replication. */
+  readonly notRecovered: readonly number[];
+  readonly unreachable: readonly number[];
+  readonly worstTeNs: number | null;
+  readonly worstClockErrorNs: number | null;
+}
+
+export interface StudyResult extends Pick<Summary, 'seed' | 'startS' | 'durationS' | 'settleS' | 'scenario'> {
+  /** Those pooled here. Replication i, from 0, has the seed `seed` + i. */
+  readonly replications: number;
+  readonly limit: Verdict | null;
+  /** That of the replication that diverges nearest the grandmaster, and how many diverge. */
+  readonly divergence: (Divergence & { readonly seed: number; readonly replications: number }) | null;
+  readonly hops: readonly StudyHop[];
+  readonly nodes: readonly StudyNode[];
+  readonly faults: readonly StudyFault[];
+}
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+interface Heading extends Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'interrupted'> {
+  /** For each point of a sweep, over all shards. */
+  readonly plannedReplications: number;
+  readonly shard: Shard | null;
+}
+
+export interface StudySummary extends Heading, StudyResult {
+  readonly mode: 'study';
+}
+
+export interface SweepPoint extends StudyResult {
+  /** As for --set. */
+  readonly set: readonly string[];
+}
+
+export interface SweepSummary extends Heading {
+  readonly mode: 'sweep';
+  readonly points: readonly SweepPoint[];
+}
+
+export const pointsOf = (summary: StudySummary | SweepSummary): readonly SweepPoint[] =>
+  summary.mode === 'sweep' ? summary.points : [{ ...summary, set: [] }];
+
+export const nodesWith = (nodes: readonly StudyNode[], trouble: 'neverLocked' | 'withoutTe'): number[] =>
+  nodes.filter((node) => node[trouble] > 0).map(({ node }) => node);
