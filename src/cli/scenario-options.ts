@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { loadScenario, type Scenario, type ScenarioOverrides } from '../scenario/load.ts';
+import { DEFAULT_PRESET } from '../scenario/presets.ts';
+import { mismatch, refuse } from '../scenario/refusal.ts';
+import { parseDurationNs } from '../scenario/units.ts';
+
+export type ScenarioOptions = ScenarioOverrides;
+
+const wholeNumber = (flag: string) => (text: string) =>
+  /^\s*\d+\s*$/.test(text) ? Number(text) : refuse(flag, mismatch('a whole number', text));
+
+const time = (flag: string) => (text: string) => {
+  parseDurationNs(text, flag);
+  return text;
+};
+
+export function addScenarioOptions(command: Command): Command {
+  return command
+    .argument('[scenario]', `a preset, a YAML or JSON file, or a run's summary.json (default: ${DEFAULT_PRESET})`)
+    .option('--hops <n>', 'the number of nodes after the grandmaster', wholeNumber('--hops'))
+    .option('--seed <n>', 'decides every random draw', wholeNumber('--seed'))
+    .option('--duration <time>', 'the model time to run for, such as 60s', time('--duration'))
+    .option('--settle <time>', 'the time at the start to leave out of statistics', time('--settle'))
+    .option(
+      '--set <key=value>',
+      'change a key, such as nodes.17.residence=12ms (may be repeated)',
+      (setting: string, earlier: string[] = []) => [...earlier, setting],
+    );
+}
+
+export const scenarioFromOptions = (argument: string | undefined, options: ScenarioOptions): Scenario =>
+  loadScenario(argument, options);

@@ -1,0 +1,55 @@
+import { checkNetwork, checkOutline } from './checks/network.ts';
+import { compileLinks } from './compile-links.ts';
+import { compileNode } from './compile-node.ts';
+import { compileOscillator } from './compile-oscillator.ts';
+import { compileFaults } from './faults.ts';
+import type { Network, NodeConfig } from './model.ts';
+import { overridesByNode } from './overrides.ts';
+import type { NodeOverride } from './schema/node.ts';
+import type { OscillatorDocument } from './schema/oscillator.ts';
+import type { Scenario } from './schema/scenario.ts';
+import { nsOf } from './units.ts';
+
+function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>();
+  return (key) => {
+    const value = values.get(key) ?? compute(key);
+    values.set(key, value);
+    return value;
+  };
+}
+
+/** Turns a resolved scenario into numbers. Nodes with the same settings share their parts. */
+export function compile(scenario: Scenario): Network {
+  const { name, seed, duration, roles = 'configured', grandmaster } = scenario;
+  const startNs = nsOf(scenario.start);
+  const overrides = overridesByNode(scenario);
+  checkOutline(scenario);
+  const { links, ports, places } = compileLinks(scenario, overrides);
+  const oscillatorOf = memoized((document: OscillatorDocument) => compileOscillator(document, startNs));
+  const behaviourOf = memoized((override: NodeOverride) => compileNode({ ...scenario, ...override }, oscillatorOf));
+  const nodes = overrides.map(
+    (override, id): NodeConfig => ({
+      id,
+      name: override.name ?? String(id),
+      hop: places[id]?.hop ?? 0,
+      ports: ports[id] ?? [],
+      ...behaviourOf(override),
+    }),
+  );
+  const network: Network = {
+    name,
+    seed,
+    startNs,
+    ...(duration !== undefined && { durationNs: nsOf(duration) }),
+    settleNs: nsOf(scenario.settle),
+    roles,
+    announce: scenario.announce || roles === 'elected' || scenario.externalPorts.length > 0,
+    grandmaster,
+    nodes,
+    links,
+    faults: [],
+  };
+  checkNetwork(network);
+  return { ...network, faults: compileFaults(scenario.faults, network) };
+}

@@ -1,0 +1,76 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
+import { FORMAT_VERSION, LIMITS } from '../limits.ts';
+import { isMapping, type Mapping } from '../merge.ts';
+import { presetNames, presetPath } from '../presets.ts';
+import { escaped, mismatch, refuse, suggestion } from '../refusal.ts';
+import { readTextFile } from './text-file.ts';
+import { checkSize, parseYaml } from './yaml.ts';
+
+const within = (dir: string, path: string): string => (isAbsolute(path) ? path : join(dir, path));
+
+/** A trace's `file` is relative to the scenario file that names it, whichever file extends that one. */
+function withFilesIn(dir: string, value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => withFilesIn(dir, item));
+  if (!isMapping(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, inner]) => [
+      key,
+      key === 'file' && typeof inner === 'string' ? within(dir, inner) : withFilesIn(dir, inner),
+    ]),
+  );
+}
+
+function locate(name: string, dir: string, key: string): string {
+  const presets = presetNames();
+  if (presets.includes(name)) return presetPath(name);
+  const path = within(dir, name);
+  if (name !== '' && existsSync(path)) return statSync(path).isDirectory() ? join(path, 'summary.json') : path;
+  const hint = suggestion(name, presets) || '. "ptpemu scenarios" lists the presets';
+  return refuse(key, mismatch("a preset's name or a file that exists", name) + hint);
+}
+
+function checkVersion({ formatVersion }: Mapping, source: string): void {
+  if (typeof formatVersion !== 'number' || formatVersion <= FORMAT_VERSION) return;
+  refuse(source, `formatVersion is ${formatVersion}, but this ptpemu reads up to ${FORMAT_VERSION}. Upgrade ptpemu`);
+}
+
+/** A run's summary stands for the scenario in it. */
+function scenarioIn(document: unknown, source: string): Mapping {
+  if (!isMapping(document))
+    refuse(source, mismatch('keys and their values, such as "hops: 10"', document ?? undefined));
+  checkVersion(document, source);
+  return 'formatVersion' in document && isMapping(document.scenario) ? scenarioIn(document.scenario, source) : document;
+}
+
+function withBases(document: Mapping, dir: string, source: string, through: readonly string[]): Mapping[] {
+  const { extends: base, $schema: _, ...own } = document;
+  const layer = withFilesIn(dir, own) as Mapping;
+  if (base === undefined || base === null) return [layer];
+  if (typeof base !== 'string') refuse(`${source}: extends`, mismatch("a preset's name or a file", base));
+  return [...layersOfFile(locate(base, dir, `${source}: extends`), through), layer];
+}
+
+function layersOfFile(path: string, through: readonly string[]): Mapping[] {
+  const chain = [...through, path];
+  if (through.some((earlier) => resolve(earlier) === resolve(path))) {
+    refuse('extends', `these files form a cycle: ${escaped(chain.join(' -> '))}`);
+  }
+  if (chain.length > LIMITS.extendsDepth)
+    refuse('extends', `more than the limit of ${LIMITS.extendsDepth} files in a row`);
+  const document = scenarioIn(parseYaml(readTextFile(path), path), path);
+  // A name and a description speak of one file, so they are not inherited.
+  return withBases(
+    { name: parse(path).name.slice(0, 200), description: null, ...document },
+    dirname(path),
+    path,
+    chain,
+  );
+}
+
+/** The documents that make up a scenario, the most basic first. */
+export function layersOf(source: string | object): Mapping[] {
+  if (typeof source === 'string') return layersOfFile(locate(source, '.', 'scenario'), []);
+  checkSize(source, 'scenario');
+  return withBases(scenarioIn(source, 'scenario'), '.', 'scenario', []);
+}

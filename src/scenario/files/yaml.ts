@@ -1,0 +1,70 @@
+import { isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { InputError, messageOf } from '../../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { escaped, refuse } from '../refusal.ts';
+
+/** Below this size JSON is read as YAML, which is slower, but reports repeated keys and gives line numbers. */
+const LARGE_JSON_BYTES = 2 ** 16;
+const MAX_ALIAS_COUNT = 10_000;
+/** A list whose items are all commented out is left blank. Any other blank is a value that was forgotten. */
+const MAY_BE_BLANK = ['nodes', 'faults', 'externalPorts'];
+
+/** Refuses a document that is too large or too deep to walk, as one with nested aliases or a loop is. */
+export function checkSize(document: unknown, source: string): void {
+  let values = 0;
+  const walk = (value: unknown, depth: number): void => {
+    if (++values > LIMITS.values)
+      refuse(source, `more than the limit of ${LIMITS.values} values, with aliases expanded`);
+    if (typeof value !== 'object' || value === null) return;
+    if (depth > LIMITS.nesting) refuse(source, `nested more deeply than the limit of ${LIMITS.nesting} levels`);
+    if (Object.hasOwn(value, '__proto__')) refuse(source, '__proto__: unknown key');
+    for (const inner of Object.values(value)) walk(inner, depth + 1);
+  };
+  walk(document, 1);
+}
+
+function parseLargeJson(text: string): unknown {
+  try {
+    return text.length > LARGE_JSON_BYTES ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function parseAsYaml(text: string, source: string): unknown {
+  if (text.length > LIMITS.yamlBytes) {
+    refuse(source, `not valid JSON, and larger than the limit of ${LIMITS.yamlBytes / 2 ** 20} MB for YAML`);
+  }
+  const lineCounter = new LineCounter();
+  const at = (offset = 0) => (text.includes('\n') ? `${source}, line ${lineCounter.linePos(offset).line}` : source);
+  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, stringKeys: true });
+  const [problem] = [...document.errors, ...document.warnings];
+  if (problem?.code === 'MULTIPLE_DOCS') refuse(at(problem.pos[0]), 'expected one scenario, but a second one begins');
+  if (problem) refuse(at(problem.pos[0]), `not valid YAML: ${escaped(problem.message.slice(0, 200))}`);
+  visit(document, (_, node) => {
+    if (!isPair(node) || !isScalar(node.key) || MAY_BE_BLANK.includes(String(node.key.value))) return;
+    if (node.value !== null && !(isScalar(node.value) && node.value.value === null && node.value.source === '')) return;
+    const key = escaped(String(node.key.value).slice(0, 80));
+    refuse(at(node.key.range?.[0]), `${key} has no value. Write "key: value", or "key: null" for the default`);
+  });
+  return document.toJS({ maxAliasCount: MAX_ALIAS_COUNT });
+}
+
+/** YAML or JSON. `source` names the text in errors. */
+export function parseYaml(text: string, source: string): unknown {
+  let document: unknown;
+  try {
+    // Text pasted from a web page is often indented with no-break spaces.
+    document =
+      parseLargeJson(text) ??
+      parseAsYaml(
+        text.replace(/^[ \u00a0]+|(?<=:)\u00a0/gm, (s) => ' '.repeat(s.length)),
+        source,
+      );
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    refuse(source, `not valid YAML: ${escaped(messageOf(error))}`);
+  }
+  checkSize(document, source);
+  return document;
+}

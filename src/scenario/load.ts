@@ -1,0 +1,81 @@
+import { compile } from './compile.ts';
+import { layersOf } from './files/layers.ts';
+import { isMapping, type Mapping, merge } from './merge.ts';
+import { completeOverrides } from './overrides.ts';
+import { DEFAULT_PRESET } from './presets.ts';
+import { refuse } from './refusal.ts';
+import { nodeSettings } from './schema/node.ts';
+import { parseWith } from './schema/parse.ts';
+import { type Scenario, scenarioSchema } from './schema/scenario.ts';
+import { layerOf, parseSettings } from './set-option.ts';
+import { lastNodeOf, linksOf } from './topology.ts';
+import { formatDuration, nsOf } from './units.ts';
+
+export type { Scenario };
+
+/** The command line's flags of the same names. They apply after `set`. */
+export interface ScenarioOverrides {
+  /** Each is KEY=VALUE, with a dotted key and a YAML value. */
+  readonly set?: readonly string[];
+  readonly hops?: number;
+  readonly seed?: number;
+  readonly duration?: string;
+  readonly settle?: string;
+}
+
+interface Stacked {
+  readonly document: Mapping;
+  /** True when `settle` was chosen without this `duration` in mind. */
+  readonly settleInherited: boolean;
+}
+
+function stack(source: string | object, { set = [], hops, seed, duration, settle }: ScenarioOverrides): Stacked {
+  let document: Mapping = nodeSettings.parse({});
+  const add = (layer: Mapping): Mapping => {
+    document = merge(document, layer) as Mapping;
+    return layer;
+  };
+  const files = layersOf(source).map((layer) => {
+    // A list of links says how many nodes there are, whatever was inherited.
+    if (Array.isArray(layer.topology)) add({ hops: null });
+    return add(layer);
+  });
+  const settings = parseSettings(set);
+  const changes = settings.map((setting) => add(layerOf(document, setting)));
+  const flags: Mapping = Object.assign({}, ...changes, JSON.parse(JSON.stringify({ hops, seed, duration, settle })));
+  if (Array.isArray(flags.topology) && !('hops' in flags)) add({ hops: null });
+  add({ hops, seed, duration, settle });
+  const lastToGive = (key: string) => [...files, flags].findLastIndex((layer) => (layer[key] ?? null) !== null);
+  return { document, settleInherited: lastToGive('settle') < lastToGive('duration') };
+}
+
+function resolve({ document: { nodes = {}, ...document }, settleInherited }: Stacked): Scenario {
+  const common = parseWith(scenarioSchema, document);
+  const links = linksOf(common);
+  const hops = lastNodeOf(links);
+  if ('hops' in document && hops !== common.hops) {
+    refuse(
+      'hops',
+      `the links in topology name nodes 0 to ${hops}, so expected ${hops} or no hops, but got ${common.hops}`,
+    );
+  }
+  const durationNs = common.duration === undefined ? Infinity : nsOf(common.duration);
+  return parseWith(scenarioSchema, {
+    ...common,
+    hops,
+    // A connected network with as many links as nodes has a loop.
+    roles: common.roles ?? (links.length > hops ? 'elected' : 'configured'),
+    ...(settleInherited && nsOf(common.settle) >= durationNs && { settle: formatDuration(Math.floor(durationNs / 2)) }),
+    nodes: isMapping(nodes) ? completeOverrides(nodes, common, hops) : nodes,
+  });
+}
+
+/**
+ * Resolves and checks a scenario: a preset's name, the path of a YAML or JSON file or of a run's summary.json, or a
+ * document such as `{ extends: 'iec60802', hops: 5 }`. Throws an InputError that names the wrong key.
+ */
+export function loadScenario(source: string | object = DEFAULT_PRESET, overrides: ScenarioOverrides = {}): Scenario {
+  const scenario = resolve(stack(source, overrides));
+  compile(scenario);
+  return scenario;
+}
