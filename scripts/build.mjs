@@ -17,6 +17,7 @@ const bundles = [
   // A run starts this one 101 times, so it is a single file with nothing to resolve.
   { ...forNode, format: 'cjs', entryPoints: { node: 'src/live/node-main.ts' }, outExtension: { '.js': '.cjs' } },
   { platform: 'browser', format: 'esm', minify: true, entryPoints: { 'page/app': 'src/page/main.ts' } },
+  { loader: { '.html': 'copy' }, entryPoints: { 'page/index': 'src/page/index.html' } },
 ];
 
 if (process.argv.includes('--clean')) rmSync('dist', { recursive: true, force: true });

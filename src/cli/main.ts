@@ -16,6 +16,9 @@ const commands: CommandEntry[] = [
   ['decode', 'print or check the PTP messages in a capture, or in hex', () => import('./decode.ts')],
   ['node', 'run one node of a live run, or several, as a container does', () => import('./node.ts')],
   ['monitor', 'gather a live run from nodes that are started apart', () => import('./monitor.ts')],
+  ['compose', 'write a Docker Compose or Swarm stack for a scenario', () => import('./compose.ts')],
+  ['fault', 'inject a fault into a live run, or list its faults', () => import('./fault.ts')],
+  ['scenarios', 'list the presets, or check a scenario and print it resolved', () => import('./scenarios.ts')],
 ];
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {

@@ -71,7 +71,15 @@ export interface RunStatus {
 }
 
 type Value = number | null;
-export type SampleRow = [timeS: number, te: Value, dte: Value, filteredTe: Value, clockError: Value, offset: Value];
+export type SampleRow = [
+  timeS: number,
+  te: Value,
+  dte: Value,
+  filteredTe: Value,
+  clockError: Value,
+  offset: Value,
+  inSync: 0 | 1,
+];
 export type LagRow = [timeS: number, worstS: Value];
 
 /** One event of the stream. The first has `network` and all the history; later ones have only new rows. */

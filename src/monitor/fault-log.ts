@@ -1,5 +1,5 @@
-import { describeFault, faultToDocument } from '../scenario/faults.ts';
-import type { Fault } from '../scenario/model.ts';
+import { describeFault, type FaultDocument, faultToDocument } from '../scenario/faults.ts';
+import type { Fault, Network } from '../scenario/model.ts';
 import type { FaultStatus } from './api-types.ts';
 
 export interface LoggedFault {
@@ -7,6 +7,7 @@ export interface LoggedFault {
   readonly fault: Fault;
   readonly origin: FaultStatus['origin'];
   readonly description: string;
+  readonly document: FaultDocument;
   /** Infinity while no end is known. */
   endNs: number;
 }
@@ -31,10 +32,17 @@ function endEarly(entry: LoggedFault, by: LoggedFault): void {
 /** A run's faults, each with the time at which it ends. */
 export class FaultLog {
   readonly entries: LoggedFault[] = [];
+  readonly #network: Network;
+
+  constructor(network: Network) {
+    this.#network = network;
+    for (const fault of network.faults) this.add(fault, 'scenario');
+  }
 
   add(fault: Fault, origin: FaultStatus['origin']): void {
     const endNs = fault.atNs + (fault.forNs ?? (EVENTS.has(fault.type) ? 0 : Infinity));
-    const entry = { id: this.entries.length + 1, fault, origin, description: describeFault(fault), endNs };
+    const document = faultToDocument(fault, this.#network);
+    const entry = { id: this.entries.length + 1, fault, origin, description: describeFault(fault), document, endNs };
     for (const other of this.entries) {
       endEarly(other, entry);
       endEarly(entry, other);
@@ -53,7 +61,7 @@ export function stateOf({ fault, endNs }: LoggedFault, modelNs: number): FaultSt
 }
 
 export function faultStatusOf(entry: LoggedFault, modelNs: number): FaultStatus {
-  const { id, fault, origin, description, endNs } = entry;
+  const { id, fault, origin, description, document, endNs } = entry;
   return {
     id,
     type: fault.type,
@@ -64,6 +72,6 @@ export function faultStatusOf(entry: LoggedFault, modelNs: number): FaultStatus 
     endS: endNs === Infinity ? undefined : endNs / 1e9,
     node: nodeOf(fault),
     link: linkOf(fault),
-    fault: faultToDocument(fault),
+    fault: document,
   };
 }

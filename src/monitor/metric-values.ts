@@ -45,7 +45,7 @@ function emitState(state: RunState, record: NodeRecord, node: number, emit: Emit
   emit('ptpemu_node_state', NODE_STATES.indexOf(shown), node);
   emit('ptpemu_node_restarts_total', record.restarts, node);
   emit('ptp_sync_losses_total', record.syncLosses, node);
-  if (shown !== 'down' && shown !== 'starting' && shown !== 'grandmaster') {
+  if (shown !== 'down' && shown !== 'starting' && shown !== 'grandmaster' && !state.isSilent(record)) {
     emit('ptp_in_sync', Number(shown === 'in-sync'), node);
   }
   const { hop, grandmaster } = pathOf(state, record, node);

@@ -40,20 +40,18 @@ export class NodeRecord {
   #lockedTo: { readonly grandmaster: number; readonly hop: number } | undefined;
 
   constructor(historyRows: number) {
-    this.history = new History(6, historyRows);
+    this.history = new History(7, historyRows);
   }
 
   addSample(sample: Sample, wallS: number): void {
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
     this.sample = sample;
     this.sampleWallS = wallS;
-    if (!Number.isNaN(teNs)) this.#addTe(sample);
-    this.peaks.te.add(wallS, teNs);
-    this.peaks.negatedTe.add(wallS, -teNs);
-    this.peaks.filteredTe.add(wallS, Math.abs(filteredTeNs));
+    if (!Number.isNaN(teNs)) this.#addTe(sample, wallS);
     this.peaks.clockError.add(wallS, Math.abs(clockErrorNs));
     this.peaks.offset.add(wallS, Math.abs(offsetNs));
-    this.history.add([sample.timeNs / 1e9, teNs, teNs - this.te.meanNs, filteredTeNs, clockErrorNs, offsetNs]);
+    const dteNs = teNs - this.te.meanNs;
+    this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
   }
 
   /** A report and a change may arrive in either order, so the later in model time wins. */
@@ -83,11 +81,14 @@ export class NodeRecord {
   }
 
   /** The cTE window starts afresh at the first lock on a path, or start-up errors of microseconds would bias dTE. */
-  #addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample): void {
+  #addTe({ timeNs, teNs, filteredTeNs, inSync, grandmaster, hop }: Sample, wallS: number): void {
     if (inSync && (this.#lockedTo?.grandmaster !== grandmaster || this.#lockedTo.hop !== hop)) {
       this.#lockedTo = { grandmaster, hop };
       this.te.clear();
     }
     this.te.add(timeNs, teNs);
+    this.peaks.te.add(wallS, teNs);
+    this.peaks.negatedTe.add(wallS, -teNs);
+    this.peaks.filteredTe.add(wallS, Math.abs(filteredTeNs));
   }
 }

@@ -10,7 +10,7 @@ export type { HostStatus };
 
 /** A node that has said nothing for this much wall time is frozen or cut off, and its values are unknown. */
 const SILENCE_S = 4;
-/** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 30 MB. */
+/** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
 const historyRowsFor = (nodes: number) => Math.max(64, Math.min(2500, Math.floor(600_000 / nodes)));
 
 /** What is known of a live run now, for /metrics, the page and the terminal. Its memory does not grow with time. */
@@ -20,7 +20,7 @@ export class RunState {
   readonly limitNs: number;
   readonly nodes: readonly NodeRecord[];
   /** The scenario's faults are here from the start. */
-  readonly faults = new FaultLog();
+  readonly faults: FaultLog;
   /** Rows of `LagRow`, one for each second of wall time. */
   readonly lagHistory = new History(2, 1800);
   /** NaN until the run starts. */
@@ -35,7 +35,7 @@ export class RunState {
     this.speed = speed;
     this.limitNs = limitNs;
     this.nodes = network.nodes.map(() => new NodeRecord(historyRowsFor(network.nodes.length)));
-    for (const fault of network.faults) this.faults.add(fault, 'scenario');
+    this.faults = new FaultLog(network);
     const intervalNs = network.nodes.reduce((longest, node) => Math.max(longest, meanOf(node.syncIntervalNs)), 0);
     this.#sampleLifeS = SILENCE_S + (4 * intervalNs) / 1e9 / speed;
   }
@@ -98,6 +98,10 @@ export class RunState {
     this.faults.add(fault, 'live');
   }
 
+  isSilent(record: NodeRecord): boolean {
+    return record.host !== undefined && this.wallS - record.reportWallS > SILENCE_S;
+  }
+
   /** The node's latest sample, if it still describes the node. */
   sampleOf(record: NodeRecord): Sample | undefined {
     return record.up && this.wallS - record.sampleWallS <= this.#sampleLifeS ? record.sample : undefined;
@@ -106,20 +110,17 @@ export class RunState {
   /** The node's latest report, if it still describes the node. */
   reportOf(record: NodeRecord): DeviceStatus | undefined {
     const running = record.up && record.state !== 'stopped';
-    return running && this.wallS - record.reportWallS <= SILENCE_S ? record.status : undefined;
+    return running && !this.isSilent(record) ? record.status : undefined;
   }
 
-  /** A frozen process cannot report its lag, but it is about as far behind as it has been silent. */
+  /** A frozen process cannot report its lag, but it falls further behind for as long as it is silent. */
   lagOf(record: NodeRecord): number {
     if (!record.up || !record.host) return NaN;
-    const silentS = this.wallS - record.reportWallS;
-    return silentS > SILENCE_S ? Math.max(silentS, record.host.lagS) : record.host.lagS;
+    return record.host.lagS + (this.isSilent(record) ? this.wallS - record.reportWallS : 0);
   }
 
   maxLagOf(record: NodeRecord, windowS: number): number {
-    const lagS = this.lagOf(record);
-    const peakS = record.peaks.lag.max(this.wallS, windowS);
-    return peakS > lagS ? peakS : lagS;
+    return Math.max(this.lagOf(record), record.peaks.lag.max(this.wallS, windowS) || 0);
   }
 
   get nodesUp(): number {

@@ -1,79 +1,65 @@
 import { CTE_WINDOW_S } from './metric-catalog.ts';
 
-const [COUNT, SUM, SQUARES, MIN, MAX, FIELDS] = [0, 1, 2, 3, 4, 5];
+/** Count, mean, extremes and squared deviations. These merge without the cancellation that sums of squares have. */
+class Group {
+  count = 0;
+  mean = 0;
+  squares = 0;
+  min = Infinity;
+  max = -Infinity;
+
+  /** squares = squares(a) + squares(b) + (mean(b) - mean(a))^2 x n(a) x n(b) / n */
+  merge(count: number, mean: number, squares: number, min: number, max: number): void {
+    const total = this.count + count;
+    const delta = mean - this.mean;
+    this.mean += (delta * count) / total;
+    this.squares += squares + (delta * delta * this.count * count) / total;
+    this.count = total;
+    this.min = Math.min(this.min, min);
+    this.max = Math.max(this.max, max);
+  }
+}
 
 /** Statistics of one node's TE over a window of model time that slides in steps of a second. NaN when it is empty. */
 export class TeWindow {
-  readonly #seconds = new Float64Array(CTE_WINDOW_S * FIELDS);
-  #second = -Infinity;
-  #count = 0;
-  #sum = 0;
-  #squares = 0;
-  /** Sums are taken about the first value, so that a large cTE does not swallow the variance. */
-  #originNs = 0;
-  #minNs = Infinity;
-  #maxNs = -Infinity;
+  /** Oldest first. */
+  #seconds: { readonly second: number; readonly group: Group }[] = [];
+  #all = new Group();
 
   add(timeNs: number, teNs: number): void {
     const second = Math.floor(timeNs / 1e9);
-    if (second > this.#second) this.#slideTo(second);
-    if (this.#count === 0) this.#originNs = teNs;
-    const value = teNs - this.#originNs;
-    const seconds = this.#seconds;
-    const at = (this.#second % CTE_WINDOW_S) * FIELDS;
-    seconds[at + COUNT] = (seconds[at + COUNT] as number) + 1;
-    seconds[at + SUM] = (seconds[at + SUM] as number) + value;
-    seconds[at + SQUARES] = (seconds[at + SQUARES] as number) + value * value;
-    seconds[at + MIN] = Math.min(seconds[at + MIN] as number, teNs);
-    seconds[at + MAX] = Math.max(seconds[at + MAX] as number, teNs);
-    this.#count++;
-    this.#sum += value;
-    this.#squares += value * value;
-    this.#minNs = Math.min(this.#minNs, teNs);
-    this.#maxNs = Math.max(this.#maxNs, teNs);
+    if (second > (this.#seconds.at(-1)?.second ?? -Infinity)) this.#slideTo(second);
+    this.#seconds.at(-1)?.group.merge(1, teNs, 0, teNs, teNs);
+    this.#all.merge(1, teNs, 0, teNs, teNs);
   }
 
   clear(): void {
-    this.#second = -Infinity;
-    this.#count = 0;
+    this.#seconds = [];
+    this.#all = new Group();
   }
 
   get meanNs(): number {
-    return this.#count > 0 ? this.#originNs + this.#sum / this.#count : NaN;
+    return this.#all.count > 0 ? this.#all.mean : NaN;
   }
 
   get sdNs(): number {
-    const count = this.#count;
-    return count > 1 ? Math.sqrt(Math.max(0, this.#squares - this.#sum ** 2 / count) / (count - 1)) : NaN;
+    return this.#all.count > 1 ? Math.sqrt(this.#all.squares / (this.#all.count - 1)) : NaN;
   }
 
   get minNs(): number {
-    return this.#count > 0 ? this.#minNs : NaN;
+    return this.#all.count > 0 ? this.#all.min : NaN;
   }
 
   get maxNs(): number {
-    return this.#count > 0 ? this.#maxNs : NaN;
+    return this.#all.count > 0 ? this.#all.max : NaN;
   }
 
-  /** Totals are summed anew, because subtracting an outlier that leaves the window would leave its rounding behind. */
+  /** The total is merged anew, because subtracting an outlier that leaves the window would leave its rounding behind. */
   #slideTo(second: number): void {
-    const seconds = this.#seconds;
-    for (let back = Math.min(second - this.#second, CTE_WINDOW_S) - 1; back >= 0; back--) {
-      const at = ((second - back + CTE_WINDOW_S) % CTE_WINDOW_S) * FIELDS;
-      seconds.fill(0, at, at + MIN);
-      seconds[at + MIN] = Infinity;
-      seconds[at + MAX] = -Infinity;
-    }
-    this.#second = second;
-    this.#count = this.#sum = this.#squares = 0;
-    this.#minNs = Infinity;
-    this.#maxNs = -Infinity;
-    for (let at = 0; at < seconds.length; at += FIELDS) {
-      this.#count += seconds[at + COUNT] as number;
-      this.#sum += seconds[at + SUM] as number;
-      this.#squares += seconds[at + SQUARES] as number;
-      this.#minNs = Math.min(this.#minNs, seconds[at + MIN] as number);
-      this.#maxNs = Math.max(this.#maxNs, seconds[at + MAX] as number);
-    }
+    while ((this.#seconds[0]?.second ?? second) <= second - CTE_WINDOW_S) this.#seconds.shift();
+    this.#all = new Group();
+    for (const { group } of this.#seconds)
+      this.#all.merge(group.count, group.mean, group.squares, group.min, group.max);
+    this.#seconds.push({ second, group: new Group() });
   }
 }

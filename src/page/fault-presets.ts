@@ -1,0 +1,33 @@
+import type { FaultKey } from '../monitor/fault-client.ts';
+import type { Fault } from '../scenario/model.ts';
+
+/** A type's fields, with the text that each starts with. */
+export type Preset = Partial<Record<FaultKey, string>>;
+
+const onMessages = (probability: string, delay?: string): Preset => ({
+  link: '',
+  messages: '',
+  direction: 'both',
+  probability,
+  ...(delay && { delay }),
+  for: '10s',
+});
+
+export const PRESETS: Readonly<Record<Fault['type'], Preset>> = {
+  cut: { link: '', for: '10s' },
+  restore: { link: '' },
+  loss: onMessages('10%'),
+  duplicate: onMessages('10%', '10us'),
+  reorder: onMessages('10%', '20ms'),
+  delay: onMessages('100%', '500ns'),
+  corrupt: onMessages('10%'),
+  asymmetry: { link: '', asymmetry: '100ns', for: '' },
+  stop: { node: '', for: '10s' },
+  start: { node: '' },
+  'phase-step': { node: '', step: '5us' },
+  'frequency-step': { node: '', step: '2ppm', for: '' },
+  heat: { node: '', rate: '3K/s', for: '10s' },
+};
+
+/** What an empty field means. */
+export const WHEN_EMPTY: Preset = { link: 'every link', messages: 'every type', for: 'to the end' };
