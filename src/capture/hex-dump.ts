@@ -1,13 +1,13 @@
 import { CaptureError } from './frame.ts';
 
 /** An offset, and then a colon, a wide gap, or single bytes: groups of four digits alone are plain hex. */
-const DUMP_LINE = /^\s*(?:0x)?([0-9a-f]{4,8})(?::\s+|\s{2,}|\s(?=[0-9a-f]{2}(?:\s|$))|$)(.*)$/i;
-const HEX_START = /^\s*(?:0x)?(?:[0-9a-f]{2})+(?:\s|:\s|$)/i;
-const MAX_FRAME_BYTES = 262_144;
+const DUMP_LINE = /^\s*(?:0x)?([0-9a-f]{4,8})(?::\s+|\s{2,}|\s(?=[0-9a-f]{2}(?:\s|$))|$)(.*)$/is;
+const HEX_START = /^\s*(?:0x)?[0-9a-f]{2,}(?:\s|:\s|$)/i;
+const MAX_FRAME_BYTES = 65_536;
 
 /** Whether these lines have offsets, as those of Wireshark, tcpdump -x, xxd, hexdump -C and od -t x1 do. */
 export function isDump(lines: readonly string[]): boolean {
-  const first = lines.find((line) => HEX_START.test(line) || /^0{7} /.test(line)) ?? '';
+  const first = lines.find((line) => HEX_START.test(line)) ?? '';
   if (/^0{7} [0-9a-f]{4}\b/i.test(first)) {
     throw new CaptureError('hexdump and od swap the bytes of each pair; use hexdump -C, or od -t x1');
   }
@@ -18,7 +18,8 @@ export function isDump(lines: readonly string[]): boolean {
 /** The bytes of a line, without the column of characters that may follow them. */
 function bytesOf(text: string): Buffer {
   let digits = '';
-  for (const [, group = '', gap = ''] of text.matchAll(/((?:[0-9a-f]{2})+)(\s+|$)/giy)) {
+  for (const [, group = '', gap = ''] of text.matchAll(/([0-9a-f]+)(\s+|$)/giy)) {
+    if (group.length % 2 !== 0) break;
     digits += group;
     const isMiddleGap = digits.length === 16 && group.length === 2 && gap.length === 2;
     if (gap.length > 1 && !isMiddleGap) break;

@@ -1,8 +1,9 @@
 import { CaptureError } from './frame.ts';
 
-/** Comments, code fences, and what stands before the bytes in `uint8_t sync[44] = {` or `Buffer.from([`. */
-const NOT_DATA = /^\s*```.*|(?:#|\/\/).*|^[^=]*=|\b(?:Buffer\.from|bytes\.fromhex|bytes|Uint8Array\.of)\(|<Buffer\b/g;
-const STRING_PREFIX = /\bb(?=["'])/g;
+const COMMENT_OR_FENCE = /(?:#|\/\/|```).*/s;
+/** What stands before the bytes in `uint8_t sync[44] = {`. It never begins with a byte, so no data is taken for it. */
+const DECLARATION = /^\s*(?![0-9a-f]{2,}\b)[a-z_$][^=]*=/i;
+const WRAPPERS = /\b(?:Buffer\.from|bytes\.fromhex|bytes|Uint8Array\.of)\(|<Buffer\b|\bb(?=["'])|["']hex["']/g;
 const SEPARATORS = /[\s,;:.|_+"'`()[\]{}<>\u2010-\u2015\u2018-\u201d\u200b-]+|(?=\\)/;
 
 /** Quotes a user's text with nothing in it that a terminal would act on. */
@@ -12,7 +13,8 @@ const quoted = (text: string): string =>
 /** The bytes on a line of hex, whatever separates them. */
 export function parsePlainLine(line: string, lineNumber: number): Buffer {
   let digits = '';
-  for (const word of line.replace(NOT_DATA, ' ').replace(STRING_PREFIX, '').split(SEPARATORS)) {
+  const data = line.replace(COMMENT_OR_FENCE, '').replace(DECLARATION, '').replace(WRAPPERS, ' ');
+  for (const word of data.split(SEPARATORS)) {
     if (word === '' || word === '\\') continue;
     const [, prefix, group] = /^(0x|\\x)?([0-9a-f]+)$/i.exec(word) ?? [];
     if (group === undefined) {

@@ -1,0 +1,43 @@
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { CaptureError } from '../../src/capture/frame.ts';
+import { Listing } from '../../src/capture/listing.ts';
+import { damaged } from '../wire/arbitraries.ts';
+import { bytesOf, vectors } from '../wire/vectors.ts';
+import { ethernet, pcap, readAll } from './files.ts';
+import { PASTED } from './pasted.ts';
+import { FRAMINGS, followUp, mixedPcapng } from './samples.ts';
+
+const files = [
+  ...FRAMINGS.map(([, linkType, frame], index) => pcap([frame, frame], { linkType, big: index % 2 === 0 })),
+  pcap(vectors.map(({ hex }) => ethernet(bytesOf(hex)))),
+];
+const texts = Object.values(PASTED).map((paste) => Buffer.from(`${paste(ethernet(followUp))}\n${paste(followUp)}`));
+const inFraming = ([, linkType, frame]) => damaged([frame]).map((bytes) => pcap([bytes], { linkType }));
+
+/** [the bytes of a file, the size of the chunks in which they arrive]. */
+export const anyCapture = fc.tuple(
+  fc.oneof(
+    damaged(files),
+    damaged([mixedPcapng()]),
+    damaged(texts),
+    damaged([mixedPcapng(), texts[0]].map((file) => gzipSync(file))),
+    fc.oneof(...FRAMINGS.map(inFraming)),
+    fc.uint8Array({ maxLength: 100 }).map(Buffer.from),
+  ),
+  fc.constantFrom(37, 500, 65_536),
+);
+
+/** Does all that `decode` does, and throws any error but the parsers' own. */
+export async function exerciseCapture([bytes, chunkBytes]) {
+  const { frames, error } = await readAll(bytes, chunkBytes);
+  if (error && !(error instanceof CaptureError)) throw error;
+  const text = new Listing({ verbose: true, check: true, udpPorts: 'any' });
+  const json = new Listing({ json: true, check: true, udpPorts: 'any' });
+  for (const frame of frames) {
+    text.add(frame);
+    json.add(frame);
+  }
+  for (const line of json.take().stdout.split('\n').slice(0, -1)) JSON.parse(line);
+  return { refused: Boolean(error), messages: text.counts.messages };
+}
