@@ -26,7 +26,8 @@ export interface NodeStatus {
   readonly teNs?: number;
   readonly cteNs?: number;
   readonly dteNs?: number;
-  /** These three cover the cTE window. */
+  /** How much of the cTE window has been filled. It is the span of `cteNs` and of the next three. */
+  readonly windowS?: number;
   readonly sdNs?: number;
   readonly minTeNs?: number;
   readonly maxTeNs?: number;

@@ -51,6 +51,7 @@ function nodeStatusOf(state: RunState, record: NodeRecord, node: number): NodeSt
     teNs: known(synced?.teNs),
     cteNs: known(window?.meanNs),
     dteNs: known(synced && window && synced.teNs - window.meanNs),
+    windowS: known(window?.spanS),
     sdNs: known(window?.sdNs),
     minTeNs: known(window?.minNs),
     maxTeNs: known(window?.maxNs),

@@ -38,6 +38,11 @@ export class TeWindow {
     this.#all = new Group();
   }
 
+  /** How many seconds of model time the window holds so far. */
+  get spanS(): number {
+    return (this.#seconds.at(-1)?.second ?? NaN) - (this.#seconds[0]?.second ?? NaN) + 1;
+  }
+
   get meanNs(): number {
     return this.#all.count > 0 ? this.#all.mean : NaN;
   }

@@ -5,7 +5,7 @@ import { colourOf, FONT } from './plot.ts';
 const LABEL_ROWS = 3;
 
 /** Marks each fault's start on a plot against model time, and shades it for as long as it lasts. */
-export function drawFaults(plot: uPlot, faults: readonly FaultStatus[]): void {
+export function drawFaults(plot: uPlot, faults: readonly FaultStatus[], nowS: number): void {
   const { ctx, bbox } = plot;
   const { min = 0, max = 0 } = plot.scales.x ?? {};
   const scale = devicePixelRatio;
@@ -17,7 +17,7 @@ export function drawFaults(plot: uPlot, faults: readonly FaultStatus[]): void {
   for (const [index, { id, type, atS, endS = Infinity }] of visible.entries()) {
     const from = plot.valToPos(Math.max(atS, min), 'x', true);
     ctx.fillStyle = band;
-    ctx.fillRect(from, bbox.top, plot.valToPos(Math.min(endS, max), 'x', true) - from, bbox.height);
+    ctx.fillRect(from, bbox.top, plot.valToPos(Math.min(endS, max, nowS), 'x', true) - from, bbox.height);
     ctx.fillStyle = line;
     if (atS >= min) ctx.fillRect(Math.round(from), bbox.top, scale, bbox.height);
     const label = `#${id} ${type}`;

@@ -40,7 +40,7 @@ export class HopPlot {
     find('#hop-key').append(
       html('li', {}, swatch('dot', 'good'), 'latest Sync'),
       html('li', {}, swatch('band', 'band-strong'), '±1 standard deviation'),
-      html('li', {}, swatch('band', 'band'), `lowest to highest in ${CTE_WINDOW_S} s`),
+      html('li', {}, swatch('band', 'band'), `lowest to highest, over up to ${CTE_WINDOW_S} s`),
     );
   }
 

@@ -7,6 +7,8 @@ export interface PlotContent {
   readonly x: readonly [number, number];
   /** In ns. */
   readonly y: readonly [number, number];
+  /** For series on the scale `right`. Without it, that axis is hidden. */
+  readonly right?: readonly [number, number] | undefined;
   /** Says why the plot is empty, if it is. */
   readonly notice?: string | undefined;
 }
@@ -61,13 +63,22 @@ export class Plot {
       ticks: { show: false },
     };
     const xAxis = { ...axis, size: 24, label: xLabel, labelSize: 16, labelFont: `11px ${FONT}` };
+    const yAxis = { ...axis, size: 60, values: withUnit };
     const options: uPlot.Options = {
       ...this.#size(),
       padding: [12, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
-      scales: { x: { time: false, range: () => [...this.#content.x] }, y: { range: () => [...this.#content.y] } },
-      axes: [wholeX ? { ...xAxis, incrs: WHOLE_STEPS } : xAxis, { ...axis, size: 60, values: withUnit }],
+      scales: {
+        x: { time: false, range: () => [...this.#content.x] },
+        y: { range: () => [...this.#content.y] },
+        right: { range: () => (this.#content.right ? [...this.#content.right] : [null, null]) },
+      },
+      axes: [
+        wholeX ? { ...xAxis, incrs: WHOLE_STEPS } : xAxis,
+        yAxis,
+        { ...yAxis, scale: 'right', side: 1, grid: { show: false } },
+      ],
       series: [{}, ...series.map((one) => ({ points: { show: false }, ...one }))],
       bands,
       hooks: { draw: [(plot) => this.#draw(plot)], setCursor: [(plot) => this.#point(plot)] },

@@ -21,17 +21,18 @@ function showSync(store: Store, { nodes, nodesInSync, followers }: RunStatus): v
   const [first, ...others] = nodes.filter(({ state }) => state === 'grandmaster');
   const source =
     others.length > 0 ? `${others.length + 1} grandmasters` : first && `Grandmaster: ${store.nameOf(first.node)}`;
-  const note = [source, ...[...counts].map(([state, count]) => `${count} ${state}`)].filter(Boolean).join(' · ');
+  const heldNs = nodes.flatMap(({ state, clockErrorNs }) =>
+    state === 'holdover' && clockErrorNs ? [Math.abs(clockErrorNs)] : [],
+  );
+  const held = heldNs.length > 0 && `clocks off by up to ${formatNs(Math.max(...heldNs))}`;
+  const troubles = [...[...counts].map(([state, count]) => `${count} ${state}`), held, others.length > 0 && source];
+  const note = troubles.filter(Boolean).join(' · ') || source || '';
   setTile('sync', `${nodesInSync} / ${followers}`, note, nodesInSync < followers);
 }
 
-function showErrors(
-  store: Store,
-  { limitNs, peakWindowS, cteWindowS }: NetworkInfo,
-  { worstTe, nodes }: RunStatus,
-): void {
+function showErrors(store: Store, { limitNs, peakWindowS }: NetworkInfo, { worstTe, nodes }: RunStatus): void {
   const over = worstTe !== undefined && worstTe.absNs > limitNs;
-  const verdict = `${over ? 'over' : 'within'} the limit of ${formatNs(limitNs)}`;
+  const verdict = `${over ? 'OVER the limit of' : 'limit'} ${formatNs(limitNs)}`;
   setTile(
     'te',
     formatNs(worstTe?.absNs),
@@ -42,7 +43,7 @@ function showErrors(
   setTile(
     'sd',
     formatNs(farthest?.sdNs),
-    farthest ? `Hop ${farthest.hop}, last ${cteWindowS} s · cTE ${formatNs(farthest.cteNs)}` : '',
+    farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s · cTE ${formatNs(farthest.cteNs)}` : '',
   );
 }
 

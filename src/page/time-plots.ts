@@ -24,7 +24,10 @@ export class TimePlots {
 
   constructor(store: Store) {
     this.#store = store;
-    const common = { xLabel: 'Model time (s)', draw: (plot: uPlot) => drawFaults(plot, store.faults) };
+    const common = {
+      xLabel: 'Model time (s)',
+      draw: (plot: uPlot) => drawFaults(plot, store.faults, store.status?.modelTimeS ?? 0),
+    };
     this.#nodePlot = new Plot(find('#time-plot'), { ...common, tooltip: (timeS) => this.#nodeTooltip(timeS) });
     this.#lagPlot = new Plot(find('#lag-plot'), { ...common, tooltip: (timeS) => this.#lagTooltip(timeS) });
     this.#lagPlot.setSeries([{ stroke: () => colourOf('muted'), fill: () => colourOf('grid'), width: 1.5 }]);
@@ -53,13 +56,18 @@ export class TimePlots {
       [...chosen.keys()].map((node) => [node, traceOf(upToEnd(samples.get(node) ?? []), quantity, x[0])]),
     );
     const traces = [...this.#traces.values()];
-    const topNs = roundUp(Math.max(1, ...traces.map(({ peakNs }) => peakNs)));
+    // Holdover reaches microseconds in seconds, which would flatten dTE on a shared axis.
+    const heldNs = Math.max(0, ...traces.map(({ holdoverPeakNs }) => holdoverPeakNs));
+    const shared = quantity === 'Clock error';
+    const topNs = roundUp(Math.max(shared ? heldNs : 0, ...traces.map(({ peakNs }) => peakNs)));
+    const rightNs = shared ? topNs : roundUp(heldNs);
     const tables = traces.map(({ timesS, valuesNs, holdoverNs }): uPlot.AlignedData => [timesS, valuesNs, holdoverNs]);
     const empty = traces.every(({ valuesNs, holdoverNs }) => [...valuesNs, ...holdoverNs].every((ns) => ns === null));
     this.#nodePlot.show({
       data: tables.length > 0 ? uPlot.join(tables) : [[]],
       x,
       y: [-topNs, topNs],
+      right: heldNs > 0 ? [-rightNs, rightNs] : undefined,
       notice:
         chosen.size === 0 ? 'Click a node to plot it' : empty ? `No ${quantity} is known for these nodes` : undefined,
     });
@@ -69,7 +77,7 @@ export class TimePlots {
     this.#lagPlot.show({
       data: [this.#lag.map(([timeS]) => timeS), lagNs],
       x,
-      y: [0, roundUp(Math.max(1e6, ...lagNs))],
+      y: [0, roundUp(1.2 * Math.max(1e6, ...lagNs))],
     });
   }
 
@@ -77,12 +85,12 @@ export class TimePlots {
     this.#chosen = chosen;
     const lines = [...chosen.values()].flatMap((colour) => [
       { stroke: () => colourOf(colour), width: 1.25 },
-      { stroke: () => colourOf(colour), width: 2, dash: [5 * devicePixelRatio, 4 * devicePixelRatio] },
+      { stroke: () => colourOf(colour), scale: 'right', width: 2, dash: [5 * devicePixelRatio, 4 * devicePixelRatio] },
     ]);
     this.#nodePlot.setSeries(lines);
     find('#time-key').replaceChildren(
       ...[...chosen].map(([node, colour]) => html('li', {}, swatch('line', colour), this.#store.nameOf(node))),
-      html('li', {}, swatch('dashed', 'muted'), 'clock error in holdover'),
+      html('li', {}, swatch('dashed', 'muted'), 'clock error in holdover (right axis)'),
     );
   }
 

@@ -10,8 +10,9 @@ export interface Trace {
   readonly valuesNs: (number | null)[];
   /** The clock error, in the rows that have no Sync. */
   readonly holdoverNs: (number | null)[];
-  /** The largest absolute value that the axis should hold. */
+  /** The largest absolute values that the axes should hold. */
   readonly peakNs: number;
+  readonly holdoverPeakNs: number;
 }
 
 /** A pause of this many usual intervals between rows means that the node was away. */
@@ -29,6 +30,7 @@ export function traceOf(rows: readonly SampleRow[], quantity: Quantity, fromS: n
     valuesNs: [] as (number | null)[],
     holdoverNs: [] as (number | null)[],
     peakNs: 0,
+    holdoverPeakNs: 0,
   };
   const add = (timeS: number, valueNs: number | null, holdoverNs: number | null) => {
     trace.timesS.push(timeS);
@@ -46,7 +48,8 @@ export function traceOf(rows: readonly SampleRow[], quantity: Quantity, fromS: n
     const holdover = offsetNs === null;
     const valueNs = holdover ? clockErrorNs : row[QUANTITIES[quantity]];
     add(timeS, holdover ? null : valueNs, holdover ? valueNs : null);
-    if (holdover || timeS >= lockS) trace.peakNs = Math.max(trace.peakNs, Math.abs(valueNs ?? 0));
+    if (holdover) trace.holdoverPeakNs = Math.max(trace.holdoverPeakNs, Math.abs(valueNs ?? 0));
+    else if (timeS >= lockS) trace.peakNs = Math.max(trace.peakNs, Math.abs(valueNs ?? 0));
   }
   return trace;
 }
