@@ -4,9 +4,12 @@ set -eu
 
 case "${1:-}" in
   node)
-    # There may be a hundred of these, so each loads only what it needs, with a small heap and few threads.
+    # There may be a hundred of these, so each loads only what it needs. A single node gets a small heap too.
     shift
-    exec node --max-semi-space-size=1 --v8-pool-size=1 /app/dist/node.cjs "$@"
+    case "$*" in
+      *--id\ [0-9]*-[0-9]*) exec node /app/dist/node.cjs "$@" ;;
+      *) exec node --max-semi-space-size=1 --v8-pool-size=1 /app/dist/node.cjs "$@" ;;
+    esac
     ;;
   monitor)
     if [ -n "${PTPEMU_SCENARIO:-}" ]; then
@@ -16,6 +19,12 @@ case "${1:-}" in
     if [ "${PTPEMU_RECORD:-0}" != 0 ]; then
       set -- "$@" --out /data/run
     fi
+    ;;
+  fault)
+    # Whoever may run a command in the container may read its token, from a volume or a Swarm secret.
+    for file in /run/ptpemu/token /run/secrets/ptpemu-token; do
+      if [ -r "$file" ]; then export PTPEMU_TOKEN="${PTPEMU_TOKEN:-$(cat "$file")}"; fi
+    done
     ;;
 esac
 exec node /app/dist/cli.js "$@"

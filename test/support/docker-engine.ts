@@ -68,6 +68,7 @@ export async function startEngine() {
       hosts: [env.DOCKER_HOST],
       // The name of a stopped container would otherwise be forwarded to the machine's resolver.
       dns: ['127.0.0.1'],
+      'dns-opts': ['timeout:1', 'attempts:1'],
     }),
   );
   await execa(findTool('ip'), ['netns', 'add', name]);

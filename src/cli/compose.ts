@@ -1,0 +1,76 @@
+import { relative } from 'node:path';
+import type { Command } from 'commander';
+import { composeFile } from '../compose/compose-file.ts';
+import { writeStackFolder } from '../compose/folder.ts';
+import { inNeighbourOrder, MAX_CONTAINERS, nodeContainers } from '../compose/layout.ts';
+import { inlineScenario, SCENARIO_FILE, type ScenarioSource } from '../compose/scenario-source.ts';
+import type { Stack } from '../compose/stack.ts';
+import { swarmFile } from '../compose/swarm-file.ts';
+import { parseSpeed } from '../live/flags.ts';
+import { packagePath } from '../package-path.ts';
+import { printable } from '../results/text.ts';
+import { ptpemuVersion } from '../results/version.ts';
+import { compile } from '../scenario/compile.ts';
+import type { Scenario } from '../scenario/load.ts';
+import { DEFAULT_PRESET, presetNames } from '../scenario/presets.ts';
+import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+
+interface Options extends ScenarioOptions {
+  readonly out?: string;
+  readonly containers?: string;
+  readonly speed: number;
+  readonly swarm?: string;
+}
+
+/** A preset is in the image already. Anything else may read files that a container does not see. */
+function sourceOf(name: string, scenario: Scenario, options: Options): ScenarioSource {
+  if (options.out !== undefined) return { kind: 'file' };
+  if (options.set || !presetNames().includes(name)) return inlineScenario(scenario);
+  const flags = (['hops', 'seed', 'duration', 'settle'] as const).flatMap((flag) =>
+    options[flag] === undefined ? [] : [`--${flag}`, `${options[flag]}`],
+  );
+  return { kind: 'arguments', words: [name, ...flags] };
+}
+
+const note = (text: string) => process.stderr.write(`${printable(text)}\n`);
+
+function compose(argument: string | undefined, options: Options): void {
+  const { out, speed } = options;
+  const scenario = scenarioFromOptions(argument, options);
+  const network = compile(scenario);
+  const containers = nodeContainers(network, options.containers);
+  const inPackage = relative(packagePath(), '.') === '';
+  const stack: Stack = {
+    version: ptpemuVersion,
+    root: out !== undefined || inPackage ? '.' : packagePath(),
+    scenario: sourceOf(argument ?? DEFAULT_PRESET, scenario, options),
+    containers,
+    speed,
+    record: network.durationNs !== undefined,
+  };
+  const hosts = options.swarm?.split(',').map((host) => host.trim());
+  const text = hosts
+    ? swarmFile({ ...stack, containers: inNeighbourOrder(containers, network) }, hosts)
+    : composeFile(stack);
+
+  if (out === undefined) {
+    process.stdout.write(text);
+    if (inPackage)
+      note('This stack names files of this folder, so save it here. For one that can move, use --out DIR.');
+  } else {
+    writeStackFolder(out, { 'compose.yaml': text, [SCENARIO_FILE]: `${JSON.stringify(scenario, null, 2)}\n` });
+    note(
+      `Wrote the stack to ${out}. ${hosts ? 'docs/swarm.md says how to deploy it.' : 'Run `docker compose up` there.'}`,
+    );
+  }
+  if (hosts) note(`Grafana and the live page will answer on every interface of ${hosts[0]}, with no login.`);
+}
+
+export function define(command: Command): void {
+  addScenarioOptions(command)
+    .option('--out <dir>', 'write a folder with all that the stack needs (default: print the stack file)')
+    .option('--containers <n>', `share the nodes among this many (default: one each, up to ${MAX_CONTAINERS})`)
+    .option('--speed <factor>', 'seconds of model time in a second of wall time', parseSpeed, 1)
+    .option('--swarm <hosts>', 'write a Swarm stack that gives each of these hosts, such as a,b,c, a run of nodes')
+    .action(compose);
+}

@@ -1,0 +1,73 @@
+import { SCENARIO_FILE } from './scenario-source.ts';
+import { grafanaSettings, monitorSettings, nodeSettings, prometheusSettings, ptpemuSettings } from './services.ts';
+import { IMAGES, indented, literal, pathIn, SCENARIO_TARGET, type Stack, setting } from './stack.ts';
+
+const TOKEN_FILE = '/run/ptpemu/token';
+
+const published = (name: string, port: number) => `ports: ["127.0.0.1:${setting(name, port)}:${port}"]`;
+
+/** The text of a compose.yaml that docker-compose 1.29 and `docker compose` both accept. */
+export function composeFile(stack: Stack): string {
+  const bind = (path: string, target: string) =>
+    `- { type: bind, source: ${pathIn(stack, path)}, target: ${target}, read_only: true }`;
+  const monitorVolumes = [
+    '- token:/run/ptpemu',
+    '- runs:/data',
+    ...(stack.scenario.kind === 'file' ? [bind(SCENARIO_FILE, SCENARIO_TARGET)] : []),
+  ];
+  const grafanaVolumes = ['grafana.ini', 'provisioning/datasources', 'provisioning/dashboards', 'dashboards'].map(
+    (path) => bind(`grafana/${path}`, `/etc/grafana/${path}`),
+  );
+  const nodes = stack.containers.map(({ service, ids }) => `${service}: { <<: *node, command: --id ${ids} }`);
+
+  return `# Written by \`ptpemu compose\`. Start it with \`docker compose up\`, then open Grafana at http://localhost:3000.
+# docs/docker.md explains the PTPEMU_ variables.
+
+x-ptpemu: &ptpemu
+${indented(2, ptpemuSettings(stack))}
+  security_opt: ["no-new-privileges:true"]
+  restart: on-failure
+
+x-node: &node
+  <<: *ptpemu
+  pull_policy: never
+${indented(2, nodeSettings(TOKEN_FILE))}
+  volumes: ["token:/run/ptpemu:ro"]
+
+services:
+  # Builds the image that the nodes use too, and makes their token at random.
+  monitor:
+    <<: *ptpemu
+    pull_policy: build
+    build:
+      context: ${literal(stack.root)}
+      dockerfile: docker/Dockerfile
+      args:
+        NODE_IMAGE: ${setting('NODE_IMAGE', IMAGES.node)}
+${indented(4, monitorSettings(stack, TOKEN_FILE))}
+    ${published('PORT', 9319)}
+    tmpfs: [/tmp]
+    volumes:
+${indented(6, monitorVolumes)}
+
+  prometheus:
+${indented(4, prometheusSettings)}
+    ${published('PROMETHEUS_PORT', 9090)}
+    volumes:
+      ${bind('docker/prometheus', '/etc/prometheus')}
+      - prometheus:/prometheus
+
+  grafana:
+${indented(4, grafanaSettings)}
+    ${published('GRAFANA_PORT', 3000)}
+    volumes:
+${indented(6, grafanaVolumes)}
+
+${indented(2, nodes)}
+
+volumes:
+  token:
+  runs:
+  prometheus:
+`;
+}
