@@ -1,4 +1,5 @@
 import type { OscillatorSpec } from '../physics/specs.ts';
+import { checkOscillator } from './checks/oscillator.ts';
 import { toDistribution } from './schema/distribution.ts';
 import type { OscillatorDocument, OscillatorTerm } from './schema/oscillator.ts';
 import { amountOf, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, nsOf, SENSITIVITY, TEMPERATURE } from './units.ts';
@@ -48,4 +49,4 @@ function specOf(term: OscillatorTerm, startNs: number): OscillatorSpec {
 }
 
 export const compileOscillator = (document: OscillatorDocument, startNs: number): OscillatorSpec[] =>
-  document === 'ideal' ? [] : [document].flat().map((term) => specOf(term, startNs));
+  document === 'ideal' ? [] : [document].flat().map((term) => checkOscillator(specOf(term, startNs)));

@@ -1,5 +1,6 @@
 import { minOf } from '../physics/distribution.ts';
 import { tooAsymmetric } from './checks/network.ts';
+import { checkReach } from './checks/oscillator.ts';
 import { checkSize } from './files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from './limits.ts';
 import { isMapping, merge } from './merge.ts';
@@ -59,6 +60,7 @@ function compileFault(document: FaultDocument, network: Network, key: string): F
   if ('node' in fault && fault.node >= network.nodes.length) {
     refuse(`${key}.node`, `expected a node from 0 to ${network.nodes.length - 1}, but got ${fault.node}`);
   }
+  if (fault.type === 'heat') checkReach((Math.abs(fault.rateKPerS * fault.ppmPerK) * (fault.forNs ?? 0)) / 1e9, key);
   if ('link' in fault && fault.link) {
     const delayNs = minOf(linkBetween(fault.link, network, `${key}.link`).delayNs);
     if (fault.type === 'asymmetry' && Math.abs(fault.asymmetryNs) > delayNs) {

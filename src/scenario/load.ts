@@ -1,5 +1,6 @@
 import { compile } from './compile.ts';
 import { layersOf } from './files/layers.ts';
+import { checkSize } from './files/yaml.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
 import { completeOverrides } from './overrides.ts';
 import { DEFAULT_PRESET } from './presets.ts';
@@ -9,6 +10,7 @@ import { parseWith } from './schema/parse.ts';
 import { type Scenario, scenarioSchema } from './schema/scenario.ts';
 import { layerOf, parseSettings } from './set-option.ts';
 import { lastNodeOf, linksOf } from './topology.ts';
+import { inlineTraces } from './trace/inline.ts';
 import { formatDuration, nsOf } from './units.ts';
 
 export type { Scenario };
@@ -75,7 +77,10 @@ function resolve({ document: { nodes = {}, ...document }, settleInherited }: Sta
  * document such as `{ extends: 'iec60802', hops: 5 }`. Throws an InputError that names the wrong key.
  */
 export function loadScenario(source: string | object = DEFAULT_PRESET, overrides: ScenarioOverrides = {}): Scenario {
-  const scenario = resolve(stack(source, overrides));
+  const resolved = resolve(stack(source, overrides));
+  const nodes = Object.entries(resolved.nodes).map(([key, own]) => [key, inlineTraces(own, `nodes.${key}.`)] as const);
+  const scenario = { ...inlineTraces(resolved), nodes: Object.fromEntries(nodes) };
+  checkSize(scenario, 'scenario');
   compile(scenario);
   return scenario;
 }

@@ -1,5 +1,6 @@
 import { DISTRIBUTION_KINDS } from './schema/distribution.ts';
 import { GAIN_FORMS } from './schema/estimators.ts';
+import { TRACE_FILE_KEYS } from './schema/oscillator.ts';
 
 export type Mapping = Record<string, unknown>;
 
@@ -14,7 +15,9 @@ const FORMS: readonly (readonly string[])[] = [...DISTRIBUTION_KINDS.map((kind) 
 const formOf = (mapping: Mapping) => FORMS.find((keys) => keys.some((key) => key in mapping));
 
 /** The settings of one kind mean nothing to another, so they are not inherited. */
-function changesKind(base: Mapping, change: Mapping): boolean {
+function replaces(base: Mapping, change: Mapping): boolean {
+  // A whole normal distribution must not be clipped by the bounds of the one that it replaces.
+  if ('mean' in change && 'sd' in change) return true;
   const [from, to] = [formOf(base), formOf(change)];
   if (from && to && from !== to) return true;
   return KIND_KEYS.some((key) => key in base && key in change && base[key] !== change[key]);
@@ -24,9 +27,9 @@ function changesKind(base: Mapping, change: Mapping): boolean {
 export function merge(base: unknown, change: unknown): unknown {
   if (Array.isArray(change)) return change.map((item) => merge(undefined, item));
   if (!isMapping(change)) return change;
-  const merged = new Map(isMapping(base) && !changesKind(base, change) ? Object.entries(base) : []);
+  const merged = new Map(isMapping(base) && !replaces(base, change) ? Object.entries(base) : []);
   // A trace's own points take the place of an inherited file.
-  if ('timesS' in change) merged.delete('file');
+  if ('timesS' in change) for (const key of TRACE_FILE_KEYS) merged.delete(key);
   for (const [key, value] of Object.entries(change)) {
     if (value === null) merged.delete(key);
     else if (value !== undefined) merged.set(key, merge(merged.get(key), value));

@@ -1,14 +1,14 @@
 import { maxOf, meanOf, minOf } from '../../physics/distribution.ts';
 import { DAY_NS } from '../limits.ts';
 import type { Network, NodeConfig } from '../model.ts';
-import { formatDuration } from '../units.ts';
+import { formatDuration, nsOf } from '../units.ts';
 
 /** The key to blame, and the reason. */
 export type Problem = readonly [key: string, reason: string];
 
 type Rule = (node: NodeConfig, network: Network) => Problem | false;
 
-export const hasExternalPort = ({ nodes }: Network): boolean =>
+const hasExternalPort = ({ nodes }: Network): boolean =>
   nodes.some(({ ports }) => ports.some(({ kind }) => kind === 'external'));
 
 /** A bridge or transparent clock runs at the rate of the Syncs that reach it, not at its own `syncInterval`. */
@@ -33,6 +33,18 @@ const unstableServo: Rule = (node, network) => {
       'servo.gains',
       `unstable at a Sync interval T of ${formatDuration(Math.round(intervalNs))}: expected 2·kpKo·T + kiKo·T² ` +
         `under 4, but got ${margin.toPrecision(3)}. Lower the gains, or set servo.gains to auto`,
+    ]
+  );
+};
+
+/** A run starts a day after the PTP epoch, or at the host's time if it has an external port. */
+const timeBeforeEpoch: Rule = ({ timeOffsetNs }, network) => {
+  if (timeOffsetNs >= -DAY_NS) return false;
+  const least = hasExternalPort(network) ? '-50y' : '-1d';
+  return (
+    timeOffsetNs < nsOf(least) && [
+      'timeOffset',
+      `PTP time cannot be negative, so expected at least ${least}, but got ${formatDuration(timeOffsetNs)}`,
     ]
   );
 };
@@ -94,10 +106,5 @@ export const NODE_RULES: readonly Rule[] = [
         `but it can be ${formatDuration(maxOf(turnaroundNs))}`,
     ],
   unstableServo,
-  ({ timeOffsetNs }, network) =>
-    timeOffsetNs < -DAY_NS &&
-    !hasExternalPort(network) && [
-      'timeOffset',
-      `PTP time cannot be negative, so expected -1d or more without an external port, but got ${formatDuration(timeOffsetNs)}`,
-    ],
+  timeBeforeEpoch,
 ];

@@ -33,10 +33,14 @@ export const sensitivity = quantity(SENSITIVITY, -1000, 1000)
 
 const points = (min: number, max: number) => list(number(min, max), 1, LIMITS.tracePoints).optional();
 
+export const TRACE_FILE_KEYS = ['file', 'column', 'timeUnit', 'unit', 'decimal'] as const;
+
 const trace = {
-  file: text(4096).optional().describe('A CSV file, relative to the scenario file. Its first column is time.'),
+  file: text(4096)
+    .optional()
+    .describe('A CSV file, relative to the scenario file. Its first row is the start of the run.'),
   column: z
-    .union([integer(2, 1000), z.string()], expecting("a column's heading, or its number from 2"))
+    .union([integer(1, 1000), z.string()], expecting("a column's heading, or its number from 1"))
     .optional()
     .describe('The heading or number of the column of values, if the file has several.'),
   timeUnit: word('ns', 'us', 'ms', 's', 'min', 'h', 'd')

@@ -1,0 +1,51 @@
+import { refuse } from '../refusal.ts';
+import type { NodeOverride } from '../schema/node.ts';
+import { type OscillatorTerm, TRACE_FILE_KEYS, type TraceTerm } from '../schema/oscillator.ts';
+import { readTrace } from './read.ts';
+
+function checkPoints(term: TraceTerm, key: string): void {
+  const [name, values] = term.type === 'frequency-trace' ? ['valuesPpm', term.valuesPpm] : ['valuesC', term.valuesC];
+  const { timesS } = term;
+  if (!timesS || !values) refuse(key, `expected a file, or both timesS and ${name}`);
+  if (timesS.length !== values.length) {
+    refuse(`${key}.${name}`, `expected a value for each of the ${timesS.length} times, but got ${values.length}`);
+  }
+  const early = timesS.findIndex((timeS, i) => timeS < (timesS[i - 1] ?? 0));
+  if (early >= 0) refuse(`${key}.timesS.${early}`, `expected at least ${timesS[early - 1]}, but got ${timesS[early]}`);
+  const idle = TRACE_FILE_KEYS.find((fileKey) => term[fileKey] !== undefined);
+  if (idle) refuse(`${key}.${idle}`, 'it says how to read a file, but this trace has none');
+}
+
+function inlineTerm(term: OscillatorTerm, key: string): OscillatorTerm {
+  if (term.type !== 'frequency-trace' && term.type !== 'temperature-trace') return term;
+  if (term.file === undefined) {
+    checkPoints(term, key);
+    return term;
+  }
+  const { timesS, values } = readTrace(term.file, term);
+  return term.type === 'frequency-trace'
+    ? { type: term.type, repeat: term.repeat, timesS, valuesPpm: values }
+    : { type: term.type, repeat: term.repeat, timesS, curve: term.curve, valuesC: values };
+}
+
+function inlineOscillator<Word extends string>(document: Word | OscillatorTerm | OscillatorTerm[], key: string) {
+  if (typeof document === 'string') return document;
+  return Array.isArray(document)
+    ? document.map((term, i) => inlineTerm(term, `${key}.${i}`))
+    : inlineTerm(document, key);
+}
+
+/** Puts each trace's points in place of its file, so that a resolved scenario needs no other file. */
+export function inlineTraces<Settings extends NodeOverride>(settings: Settings, prefix = ''): Settings {
+  const { oscillator, clockTarget } = settings;
+  return {
+    ...settings,
+    ...(oscillator && { oscillator: inlineOscillator(oscillator, `${prefix}oscillator`) }),
+    ...(typeof clockTarget === 'object' && {
+      clockTarget: {
+        ...clockTarget,
+        oscillator: inlineOscillator(clockTarget.oscillator, `${prefix}clockTarget.oscillator`),
+      },
+    }),
+  };
+}
