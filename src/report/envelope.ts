@@ -33,11 +33,12 @@ export class Envelope {
     );
   }
 
-  /** Each slice is widened to its neighbours' extremes, as nodes are sampled in turn and a slice may miss the worst. */
-  band(): Point[] {
+  /** Nodes are sampled in turn, so each point takes in a whole Sync interval, and with it every node. */
+  band(intervalS: number): Point[] {
     const slices = this.slices();
-    return slices.map(({ low, high }, i) => {
-      const near = slices.slice(Math.max(0, i - 1), i + 2);
+    const reachS = 0.55 * intervalS + (this.toS - this.fromS) / BUCKETS;
+    return slices.map(({ low, high }) => {
+      const near = slices.filter((slice) => Math.abs(slice.low[0] - low[0]) <= reachS);
       const [lows, highs] = [near.map((slice) => slice.low[1]), near.map((slice) => slice.high[1])];
       return [(low[0] + high[0]) / 2, Math.min(...lows), Math.max(...highs)];
     });

@@ -19,11 +19,18 @@ function byHop<Hop extends HopSummary>(hops: readonly Hop[], value: Value<Hop>):
   return [...worst];
 }
 
+/** Leaves out the hops that a node only passed through while paths changed, as the mean of a few Syncs is not cTE. */
+function lasting<Hop extends HopSummary>(hops: readonly Hop[]): Hop[] {
+  const most = new Map<number, number>();
+  for (const { node, samples } of hops) most.set(node, Math.max(samples, most.get(node) ?? 0));
+  return hops.filter(({ node, samples }) => samples >= (most.get(node) ?? 0) / 20);
+}
+
 /** Linear, unless the peak dwarfs the usual `sizesNs`, which are ascending. */
 export function timeAxis(label: string, sizesNs: readonly number[]): Axis {
   const usualNs = Math.max(1, sizesNs[Math.floor(sizesNs.length / 10)] ?? 0);
   if ((sizesNs.at(-1) ?? 0) < 200 * usualNs) return { label, format: timeTick };
-  return { label: `${label} (log scale away from zero)`, format: timeTick, scale: 'symlog', knee: usualNs };
+  return { label: `${label} (log away from 0)`, format: timeTick, scale: 'symlog', knee: usualNs };
 }
 
 export const limitLines = (entries: readonly Entry[]): NonNullable<PlotSpec['limits']> =>
@@ -61,27 +68,30 @@ export function hopPlots(entry: Entry): Markup[] {
       ...hopPlot('TE against hop', "replications' max|TE|", spreadSeries(hops, false), limits),
       ...hopPlot('Filtered TE against hop', "replications' max|filtered TE|", spreadSeries(hops, true)),
       ...hopPlot('cTE and dTE against hop', 'time error', [
-        { label: 'max|dTE|', points: byHop(hops, (hop) => hop.dteMaxAbsNs) },
-        { label: 'deviation of dTE', style: 'dashed', points: byHop(hops, (hop) => hop.dteSdNs) },
-        { label: 'max|cTE|', points: byHop(hops, (hop) => hop.cteMaxAbsNs) },
+        { label: 'max|dTE|', points: byHop(lasting(hops), (hop) => hop.dteMaxAbsNs) },
+        { label: 'deviation of dTE', style: 'dashed', points: byHop(lasting(hops), (hop) => hop.dteSdNs) },
+        { label: 'max|cTE|', points: byHop(lasting(hops), (hop) => hop.cteMaxAbsNs) },
       ]),
     ];
   }
   const { hops } = result;
-  const maxima: Series[] = [
+  const errors: Series[] = [
     { label: 'TE', points: byHop(hops, (hop) => hop.maxAbsNs) },
     { label: 'filtered TE', style: 'dashed', points: byHop(hops, (hop) => hop.filteredMaxAbsNs) },
+  ];
+  const clocks: Series[] = [
     { label: 'clock error', points: byHop(hops, (hop) => hop.clockErrorMaxAbsNs) },
     { label: 'ClockTarget error', points: byHop(hops, (hop) => hop.targetErrorMaxAbsNs) },
-    { label: 'offset', points: worstHop(hops) ? [] : byHop(hops, (hop) => hop.offsetMaxAbsNs) },
+    { label: 'offset', style: 'dashed', points: byHop(hops, (hop) => hop.offsetMaxAbsNs) },
   ];
   return [
-    ...hopPlot('TE against hop', 'largest magnitude', maxima, limits),
+    ...hopPlot('TE against hop', 'largest magnitude', errors, limits),
     ...hopPlot('cTE and dTE against hop', 'time error', [
-      { label: 'max|dTE|', points: byHop(hops, (hop) => hop.dteMaxAbsNs) },
-      { label: 'deviation of dTE', style: 'dashed', points: byHop(hops, (hop) => hop.sdNs) },
-      { label: 'cTE', points: byHop(hops, (hop) => hop.meanNs) },
+      { label: 'max|dTE|', points: byHop(lasting(hops), (hop) => hop.dteMaxAbsNs) },
+      { label: 'deviation of dTE', style: 'dashed', points: byHop(lasting(hops), (hop) => hop.sdNs) },
+      { label: 'cTE', points: byHop(lasting(hops), (hop) => hop.meanNs) },
     ]),
+    ...hopPlot('Clock error against hop', 'largest magnitude', clocks),
   ];
 }
 

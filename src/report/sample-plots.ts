@@ -39,7 +39,7 @@ function historyPlot(entry: Entry, { span, nodes, allNodes }: Traces, waveform: 
     label: 'range of all nodes',
     style: 'band',
     colour: 'muted',
-    points: allNodes[waveform].band(),
+    points: allNodes[waveform].band(Math.min(...nodes.map(({ intervalS }) => intervalS).filter((s) => s > 0), 1)),
   };
   const marks = entry.result.faults.map(({ atS, endS, description }, i) => ({
     from: atS,
@@ -96,10 +96,10 @@ export function samplePlots(entry: Entry): Markup[] {
   ];
 }
 
-/** Overlays the runs, each by the highest-numbered of its plotted nodes. */
+/** Overlays the runs, each by the farthest of its plotted nodes. */
 export function stabilityComparison(entries: readonly Entry[]): Markup[] {
-  const traces = entries.map(({ label, traces }) => {
-    const trace = traces?.nodes.toSorted((a, b) => a.node - b.node).at(-1);
+  const traces = entries.map(({ label, result, traces }) => {
+    const trace = result.hops.flatMap((hop) => traces?.nodes.find(({ node }) => node === hop.node) ?? []).at(-1);
     return { label: `${label}, node ${trace?.node}`, trace };
   });
   return traces.filter(({ trace }) => trace).length > 1 ? stabilityPlots(traces, 'TE, compared') : [];

@@ -1,5 +1,6 @@
+import { formatDuration } from '../scenario/units.ts';
 import type { Divergence, FaultSummary, HopSummary, Recovery, Summary, Verdict } from './summary.ts';
-import { formatNs, formatS, numberList, type Table } from './text.ts';
+import { counted, formatNs, formatS, numberList, type Table } from './text.ts';
 import { nodesWithoutTe, worstHop } from './verdict.ts';
 
 export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
@@ -40,7 +41,7 @@ export const hopTable = (hops: readonly HopSummary[]): Table =>
   ]);
 
 export function describeVerdict({ limitNs, result, maxAbsNs, hop, firstHopOver, ...verdict }: Verdict): string {
-  const limit = `Limit of ${formatNs(limitNs)}`;
+  const limit = `Limit of ${formatDuration(limitNs)}`;
   const worst = `max|TE| is ${formatNs(maxAbsNs)}, at hop ${hop}`;
   if (result === 'met') return `${limit} met: ${worst}.`;
   if (result === 'missed') return `${limit} missed, first at hop ${firstHopOver}: ${worst}.`;
@@ -100,7 +101,7 @@ export function runNotes(summary: Summary): string[] {
     !hasSyncs && noSamplesNote(summary),
     hasSyncs && !hasTe && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
     hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
-    locksS.length > 0 && `${locksS.length} of the nodes locked, the last after ${formatS(Math.max(...locksS))}.`,
+    locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
     unlocked.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
     outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
   ].filter((note) => note !== false);

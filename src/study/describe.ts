@@ -78,6 +78,7 @@ export function studyNotes(result: StudyResult): string[] {
   return [
     result.hops.some((hop) => hop.quantile?.highNs === null) &&
       `Too few replications for the 0.95 quantile's 99% interval, which needs ${ENOUGH_REPLICATIONS} at a hop.`,
+    result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
     withoutTe.length > 0 && `No TE after the settling time in some replication: ${numberList('node', withoutTe)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
   ].filter((note) => note !== false);

@@ -22,7 +22,7 @@ export interface PlotSpec {
   readonly limits?: readonly { readonly y: number; readonly label: string }[];
 }
 
-const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [640, 76, 616, 46, 286];
+const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [640, 82, 616, 46, 286];
 const LEGEND_TOP = BOTTOM + 56;
 const CHARACTER_PX = 6.8;
 

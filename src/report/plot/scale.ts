@@ -41,7 +41,10 @@ function decades(from: number, to: number, most: number): number[] {
 function logScale(min: number, max: number): Scale {
   const low = Math.floor(Math.log10(min));
   const high = Math.max(low + 1, Math.ceil(Math.log10(max)));
-  return { position: (value) => (Math.log10(value) - low) / (high - low), ticks: decades(low, high, 8) };
+  const factors = high - low <= 2 ? [1, 2, 5] : [1];
+  const ticks = decades(low, high, 8).flatMap((decade) => factors.map((factor) => factor * decade));
+  const position = (value: number) => (Math.log10(value) - low) / (high - low);
+  return { position, ticks: ticks.filter((tick) => position(tick) < 1.001) };
 }
 
 function symlogScale(knee: number, min: number, max: number): Scale {

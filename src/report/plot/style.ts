@@ -1,6 +1,6 @@
-// Okabe and Ito's colours, which stay apart for colour-blind readers, with the yellow left out.
-const LIGHT = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b58100', '#3aa0dc', '#6b4fbb', '#555'];
-const DARK = ['#56b4e9', '#ff8a4c', '#2fc79b', '#e39cc4', '#e6b422', '#9fd8ff', '#ab96f2', '#bbb'];
+// The first five follow Okabe and Ito's palette, whose colours stay apart for colour-blind readers.
+const LIGHT = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b58100', '#6b8e00', '#6b4fbb', '#555'];
+const DARK = ['#56b4e9', '#ff8a4c', '#2fc79b', '#e39cc4', '#e6b422', '#b5e04c', '#ab96f2', '#bbb'];
 
 export const COLOUR_COUNT = LIGHT.length;
 
