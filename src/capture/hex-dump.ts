@@ -3,11 +3,13 @@ import { CaptureError } from './frame.ts';
 /** An offset, and then a colon, a wide gap, or single bytes: groups of four digits alone are plain hex. */
 const DUMP_LINE = /^\s*(?:0x)?([0-9a-f]{4,8})(?::\s+|\s{2,}|\s(?=[0-9a-f]{2}(?:\s|$))|$)(.*)$/is;
 const HEX_START = /^\s*(?:0x)?[0-9a-f]{2,}(?:\s|:\s|$)/i;
+/** The line that tshark puts above a dump begins with a frame number, which passes for hex, and a time. */
+const SUMMARY = /^\s*\d+\s+\d+\.\d{6}/;
 const MAX_FRAME_BYTES = 65_536;
 
 /** Whether these lines have offsets, as those of Wireshark, tcpdump -x, xxd, hexdump -C and od -t x1 do. */
 export function isDump(lines: readonly string[]): boolean {
-  const first = lines.find((line) => HEX_START.test(line)) ?? '';
+  const first = lines.find((line) => HEX_START.test(line) && !SUMMARY.test(line)) ?? '';
   if (/^0{7} [0-9a-f]{4}\b/i.test(first)) {
     throw new CaptureError('hexdump and od swap the bytes of each pair; use hexdump -C, or od -t x1');
   }
@@ -34,7 +36,7 @@ export function* parseDump(lines: readonly string[]): Generator<Buffer> {
   let repeats = false;
   for (const [index, line] of lines.entries()) {
     const [, offsetText, rest = ''] = DUMP_LINE.exec(line) ?? [];
-    if (offsetText === undefined) {
+    if (offsetText === undefined || SUMMARY.test(line)) {
       repeats ||= line.trim() === '*';
       continue;
     }

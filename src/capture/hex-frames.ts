@@ -9,6 +9,8 @@ const MAX_USUAL_MESSAGE_BYTES = 1500;
 /** More than the framing and header of any message. */
 const START_BYTES = 256;
 const ARP = 0x0806;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours begin with an escape
+const COLOUR_CODE = /\u001b\[[\d;]*[mK]/g;
 
 /** Reads hex as people paste it: bare messages, Ethernet frames or IP packets, with or without offsets. */
 export async function* readHexFrames(chunks: AsyncIterable<Buffer>): AsyncGenerator<Frame[]> {
@@ -37,7 +39,7 @@ async function readText(chunks: AsyncIterable<Buffer>): Promise<string> {
   }
   const bytes = Buffer.concat(parts);
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  if (!text.includes('\0')) return text;
+  if (!text.includes('\0')) return text.replace(COLOUR_CODE, '');
   throw new CaptureError(`it is not pcap, pcapng or hex: it is binary, and begins ${bytes.toString('hex', 0, 8)}`);
 }
 

@@ -29,6 +29,8 @@ export const PASTED = {
     rowsOf(bytes, 16, (row, at) => `${at}   ${pairsOf(row).join(' ').padEnd(47)}   ${characters(row)}`),
   'a dump with its spaces collapsed': (bytes) =>
     rowsOf(bytes, 16, (row, at) => `${at} ${pairsOf(row).join(' ')} ${characters(row)}`),
+  "tshark's dump, in colour": (bytes) =>
+    ` 1234   0.000125 PTPv2\n\n${rowsOf(bytes, 16, (row, at) => `\u001b[1;32m${at}\u001b[0m  ${pairsOf(row).join(' ')}`)}`,
   "tcpdump's dump": (bytes) =>
     `12:00:00.000001 PTPv2, length ${bytes.length}\n${rowsOf(bytes, 16, (row, at) => `\t0x${at}:  ${groups(row).padEnd(39)}  ${characters(row)}`)}`,
 };
