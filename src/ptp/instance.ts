@@ -177,7 +177,7 @@ export class PtpInstance<Tag> implements PortOwner {
     this.settle(ingress);
     const matcher = this.matchers[port.index] as SyncMatcher<Tag>;
     const intervalNs = this.syncInterval.statedNs(sync.logMessageInterval);
-    const timeoutNs = receiptTimeoutNs(this.settings.syncReceiptTimeout, intervalNs);
+    const timeoutNs = this.syncTimeoutNs(sync);
     if (!this.follows(port, sync) || !port.asCapable || !matcher.isFresh(sync, ingress, timeoutNs)) return false;
     const arrival = this.follower.arrive(sync, ingress, tag);
     if (!(sync.flags & FLAGS.twoStep)) {
@@ -191,7 +191,8 @@ export class PtpInstance<Tag> implements PortOwner {
   }
 
   private receiveFollowUp(port: Port, followUp: FollowUp, now: Instant): true {
-    const arrival = (this.matchers[port.index] as SyncMatcher<Tag>).addFollowUp(followUp, now);
+    const matcher = this.matchers[port.index] as SyncMatcher<Tag>;
+    const arrival = matcher.addFollowUp(followUp, now, this.syncTimeoutNs(followUp));
     if (arrival) this.resolve(port, arrival, followUp, now);
     return true;
   }
@@ -204,7 +205,11 @@ export class PtpInstance<Tag> implements PortOwner {
     const outstandingSyncs = followUp ? matcher.outstanding : 1;
     const transit = this.follower.resolve(port, arrival, followUp, { now, intervalNs, announced, outstandingSyncs });
     this.parentSentSync = true;
-    this.events.syncResolved(transit, receiptTimeoutNs(this.settings.syncReceiptTimeout, intervalNs));
+    this.events.syncResolved(transit, this.syncTimeoutNs(arrival.sync));
+  }
+
+  private syncTimeoutNs({ logMessageInterval }: Sync | FollowUp): number {
+    return receiptTimeoutNs(this.settings.syncReceiptTimeout, this.syncInterval.statedNs(logMessageInterval));
   }
 
   private receiveAnnounce(port: Port, announce: Announce, now: Instant): boolean {

@@ -22,8 +22,7 @@ export class SyncMatcher<Tag> {
   /** `timeoutNs` is the silence after which a sender may have restarted its sequenceIds. */
   isFresh(sync: Header, ingress: Instant, timeoutNs: number): boolean {
     const { last, waiting } = this;
-    // What has waited this long would meet a Follow_Up of another round of sequenceIds.
-    if (waiting.length > 0 && !this.isRecent(waiting[waiting.length - 1], ingress, timeoutNs)) waiting.length = 0;
+    this.expire(ingress, timeoutNs);
     for (const arrival of waiting) if (belongTogether(arrival.sync, sync)) return false;
     if (!last || !samePort(last.sync.sourcePortIdentity, sync.sourcePortIdentity)) return true;
     const behind = (last.sync.sequenceId - sync.sequenceId) & 0xffff;
@@ -41,8 +40,9 @@ export class SyncMatcher<Tag> {
   }
 
   /** Returns the Follow_Up's Sync if that has come. Older Syncs are given up, since time must not run backward. */
-  addFollowUp(followUp: FollowUp, at: Instant): Arrival<Tag> | undefined {
+  addFollowUp(followUp: FollowUp, at: Instant, timeoutNs: number): Arrival<Tag> | undefined {
     const { waiting } = this;
+    this.expire(at, timeoutNs);
     for (let index = waiting.length - 1; index >= 0; index--) {
       const arrival = waiting[index] as Arrival<Tag>;
       if (!belongTogether(arrival.sync, followUp)) continue;
@@ -64,6 +64,12 @@ export class SyncMatcher<Tag> {
     if (skipped > 0 && skipped <= 2 + (2 * elapsedNs(last.ingress, arrival.ingress)) / intervalNs) {
       this.lostSyncs += skipped;
     }
+  }
+
+  /** Once Syncs have stopped, those that still wait could meet a Follow_Up of another round of sequenceIds. */
+  private expire(now: Instant, timeoutNs: number): void {
+    const { waiting } = this;
+    if (waiting.length > 0 && !this.isRecent(waiting[waiting.length - 1], now, timeoutNs)) waiting.length = 0;
   }
 
   private isRecent(arrival: Arrival<Tag> | undefined, now: Instant, timeoutNs: number): boolean {
