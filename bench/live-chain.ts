@@ -1,0 +1,86 @@
+// `ptpemu run` as a user has it, with /metrics scraped each second.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { execa } from 'execa';
+import { cliPath } from '../test/support/cli.ts';
+import { cpuSeconds, pssMb, withChildren } from './processes.ts';
+
+const PORT = 21_319;
+const START_LIMIT_MS = 180_000;
+
+export interface Scrape {
+  readonly inSync: number;
+  readonly syncLosses: number;
+  /** At the last node: of its latest Sync, and the worst of the last second. */
+  readonly lagMs: number;
+  readonly peakLagMs: number;
+  readonly tookMs: number;
+}
+
+export interface Period {
+  readonly cores: number;
+  /** The part of `cores` that the process with the monitor and supervisor took. */
+  readonly monitorCores: number;
+  readonly pssMb: number;
+  readonly scrapes: readonly Scrape[];
+}
+
+async function scrape(lastNode: number): Promise<Scrape> {
+  const startMs = performance.now();
+  const response = await fetch(`http://127.0.0.1:${PORT}/metrics?window=1`);
+  const text = await response.text();
+  const tookMs = performance.now() - startMs;
+  const values = (series: string) =>
+    [...text.matchAll(new RegExp(`^${series}\\S* (\\S+)$`, 'gm'))].map(([, value]) => Number(value));
+  const sum = (name: string) => values(`${name}\\{`).reduce((total, value) => total + value, 0);
+  const lastMs = (name: string) => 1000 * (values(`${name}\\{node="${lastNode}"`)[0] ?? Number.NaN);
+  return {
+    inSync: sum('ptp_in_sync'),
+    syncLosses: sum('ptp_sync_losses_total'),
+    lagMs: lastMs('ptpemu_lag_seconds'),
+    peakLagMs: lastMs('ptpemu_lag_max_seconds'),
+    tookMs,
+  };
+}
+
+async function measurePeriod(pids: number[], hops: number, seconds: number): Promise<Period> {
+  const monitor = pids.slice(0, 1);
+  const [startMs, allS, monitorS] = [performance.now(), cpuSeconds(pids), cpuSeconds(monitor)];
+  const scrapes: Scrape[] = [];
+  for (let second = 1; second <= seconds; second++) {
+    await sleep(Math.max(0, startMs + second * 1000 - performance.now()));
+    scrapes.push(await scrape(hops));
+  }
+  const elapsedS = (performance.now() - startMs) / 1000;
+  const [cores, monitorCores] = [(cpuSeconds(pids) - allS) / elapsedS, (cpuSeconds(monitor) - monitorS) / elapsedS];
+  return { cores, monitorCores, pssMb: await pssMb(pids), scrapes };
+}
+
+/** Waits for all nodes to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
+export async function measureLive(plan: {
+  hops: number;
+  flags: string[];
+  warmUpS: number;
+  periods: number;
+  periodS: number;
+}) {
+  const { hops, flags, warmUpS, periodS } = plan;
+  const startMs = performance.now();
+  const args = [cliPath, 'run', '--hops', String(hops), '--port', String(PORT), ...flags];
+  const run = execa(process.execPath, args, { reject: false, stdout: 'ignore' });
+  try {
+    while ((await scrape(hops).catch(() => undefined))?.inSync !== hops) {
+      if (run.exitCode !== null) throw new Error(`the run failed:\n${(await run).stderr}`);
+      if (performance.now() - startMs > START_LIMIT_MS) throw new Error('the nodes never were all in sync');
+      await sleep(500);
+    }
+    const toSyncS = (performance.now() - startMs) / 1000;
+    const pids = withChildren(run.pid as number);
+    await measurePeriod(pids, hops, Math.max(1, Math.ceil(warmUpS - toSyncS)));
+    const periods: Period[] = [];
+    while (periods.length < plan.periods) periods.push(await measurePeriod(pids, hops, periodS));
+    return { toSyncS, periods };
+  } finally {
+    run.kill('SIGINT');
+    await run;
+  }
+}

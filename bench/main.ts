@@ -1,0 +1,97 @@
+// npm run bench -- [PART...] [--minutes N]. Prints Markdown. Run it on Linux, with nothing else running.
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { missing } from '../test/support/needs.ts';
+import { PTP4L_NEEDS } from '../test/support/ptp4l.ts';
+import { measureBare } from './bare-chain.ts';
+import { decodeRows, type Row, simulateRows, studyRows } from './batch.ts';
+import { measureLive, type Period } from './live-chain.ts';
+import { measurePtp4l } from './ptp4l-chain.ts';
+
+const BASELINE_S = 30;
+const LATE_MS = 50;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { minutes: { type: 'string', default: '5' } },
+});
+const minutes = Number(values.minutes);
+
+const mean = (numbers: readonly number[]) => numbers.reduce((sum, value) => sum + value, 0) / numbers.length;
+const quantile = (numbers: readonly number[], p: number) =>
+  numbers.filter(Number.isFinite).sort((a, b) => a - b)[Math.ceil(p * numbers.filter(Number.isFinite).length) - 1] ??
+  Number.NaN;
+const percent = (flags: readonly boolean[]) => `${(100 * mean(flags.map(Number))).toFixed(1)}%`;
+const usage = ({ cores, pssMb }: { cores: number; pssMb: number }) =>
+  `${cores.toFixed(2)} cores, ${pssMb.toFixed(0)} MB`;
+
+let ptp4lCores: number | undefined;
+
+async function liveRows(name: string, plan: Parameters<typeof measureLive>[0]): Promise<Row[]> {
+  const { toSyncS, periods } = await measureLive(plan);
+  const scrapes = periods.flatMap((period) => period.scrapes);
+  const cores = mean(periods.map((period) => period.cores));
+  const versus = ptp4lCores && plan.hops === 100 ? `, ${(cores / ptp4lCores).toFixed(2)} times ptp4l` : '';
+  const series = (of: (period: Period) => number, digits: number) =>
+    periods.map((period) => of(period).toFixed(digits)).join(', ');
+  const lagMs = (period: Period) => period.scrapes.map((scrape) => scrape.lagMs);
+  const lateSeconds = percent(scrapes.map((scrape) => scrape.peakLagMs >= LATE_MS));
+  const losses = (scrapes.at(-1)?.syncLosses ?? 0) - (scrapes[0]?.syncLosses ?? 0);
+  return [
+    [`${name}: start to all in sync`, `${toSyncS.toFixed(1)} s`],
+    [
+      `${name}: CPU`,
+      `${cores.toFixed(2)} cores${versus}; the monitor has ${mean(periods.map((p) => p.monitorCores)).toFixed(2)}`,
+    ],
+    [`${name}: PSS after each ${plan.periodS} s`, `${series((period) => period.pssMb, 0)} MB`],
+    [`${name}: median lag in each ${plan.periodS} s`, `${series((period) => quantile(lagMs(period), 0.5), 1)} ms`],
+    [
+      `${name}: Syncs under ${LATE_MS} ms late at the last hop`,
+      `${percent(scrapes.map((scrape) => scrape.lagMs < LATE_MS))} of ${scrapes.length} sampled; ${lateSeconds} of seconds had a later one`,
+    ],
+    [
+      `${name}: scrape, and sync losses`,
+      `median ${quantile(
+        scrapes.map((scrape) => scrape.tookMs),
+        0.5,
+      ).toFixed(0)} ms; ${losses} losses`,
+    ],
+  ];
+}
+
+const parts: Record<string, () => Promise<Row[]>> = {
+  async ptp4l() {
+    const lack = missing(PTP4L_NEEDS);
+    if (lack) return [['101 ptp4l processes', `not measured: ${lack}`]];
+    const { offsetsNs, ...used } = await measurePtp4l(BASELINE_S);
+    ptp4lCores = used.cores;
+    const meanNs = mean(offsetsNs);
+    const sdUs = Math.sqrt(mean(offsetsNs.map((ns) => (ns - meanNs) ** 2))) / 1000;
+    return [['101 ptp4l processes', `${usage(used)}; offset at hop 100 has a deviation of ${sdUs.toFixed(0)} µs`]];
+  },
+  bare: async () => [
+    ['Bare Node loop, 101 processes', usage(await measureBare(true, BASELINE_S))],
+    ['Bare Node loop, one process', usage(await measureBare(false, BASELINE_S))],
+  ],
+  live: () =>
+    liveRows('101 processes', { hops: 100, flags: [], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) }),
+  single: () =>
+    liveRows('`--processes 1`', { hops: 100, flags: ['--processes', '1'], warmUpS: 20, periods: 2, periodS: 15 }),
+  thousand: () =>
+    liveRows('1,000 hops', { hops: 1000, flags: ['--processes', '2'], warmUpS: 30, periods: 4, periodS: 20 }),
+  simulate: simulateRows,
+  study: studyRows,
+  decode: decodeRows,
+};
+
+if (!(minutes > 0) || positionals.some((name) => !Object.hasOwn(parts, name))) {
+  console.error(`usage: npm run bench -- [${Object.keys(parts).join('] [')}] [--minutes N]`);
+  process.exit(2);
+}
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}\n\n| Work | Measured |\n|---|---|`,
+);
+for (const [name, measure] of Object.entries(parts)) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  for (const row of await measure()) console.log(`| ${row.join(' | ')} |`);
+}
