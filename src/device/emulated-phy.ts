@@ -1,5 +1,6 @@
 import { draw } from '../physics/distribution.ts';
 import { RandomStream } from '../physics/random.ts';
+import { nextTickNs } from '../physics/timestamp.ts';
 import { type Instant, instant, NS_PER_S } from '../ptp/instant.ts';
 import type { EventMessage, Phy } from '../ptp/phy.ts';
 import type { NodeConfig } from '../scenario/model.ts';
@@ -106,12 +107,10 @@ export class EmulatedPhy implements Phy {
     return this.withErrors(port, this.local(timeNs), this.index, laneOf(type) + 1);
   }
 
-  /** A timestamp is taken on the clock tick that follows the event (McCall 2023, section 4). */
   private withErrors(port: number, local: Instant, index: number, lane: number): Instant {
     const stream = this.errors[port];
     if (!stream) return local;
-    const tickNs = this.config.timestampGranularityNs;
-    const tickedNs = tickNs > 0 ? Math.ceil(local.ns / tickNs) * tickNs : local.ns;
+    const tickedNs = nextTickNs(local.ns, this.config.timestampGranularityNs);
     return instant(local.s, tickedNs + draw(this.config.timestampErrorNs, stream, index, lane));
   }
 }

@@ -14,6 +14,10 @@ import type { MeanLinkDelay } from './mean-link-delay.ts';
 /** Bounds the backlog of a port that nothing asks for its delay. */
 const MAX_UNSETTLED = 1024;
 
+/** The turnaround is on the responder's clock, which runs at 1 + `rateOffset` times the requester's. */
+export const measuredDelayNs = (roundTripNs: number, turnaroundNs: number, rateOffset: number): number =>
+  (roundTripNs - turnaroundNs / (1 + rateOffset)) / 2;
+
 type KnownRate = Pick<RateEstimator, 'offset' | 'known'>;
 
 /** The rates that scale a responder's turnaround time to the local time base. */
@@ -101,7 +105,7 @@ export class PeerDelay {
       // With no timestamps there is no NRR, so the responder is taken to be syntonized (Garner 2006).
       rate = this.rates.grandmasterRate();
     }
-    this.delay.add((elapsedNs(t1, t4) - turnaroundNs / (1 + rate.offset)) / 2, rate.known);
+    this.delay.add(measuredDelayNs(elapsedNs(t1, t4), turnaroundNs, rate.offset), rate.known);
   }
 
   private lose(): void {
