@@ -18,6 +18,10 @@ interface Step {
 export class TrueClock {
   private readonly steps: Step[] = [];
   private readonly heatings: Heating[] = [];
+  /** A message and its follow-up arrive together, so one reading is often asked for twice. */
+  private lastTimeNs = Number.NaN;
+  private lastOffsetNs = Number.NaN;
+  private last = instant(0, 0);
 
   constructor(
     private readonly oscillator: Oscillator,
@@ -34,6 +38,7 @@ export class TrueClock {
 
   /** `offsetNs` is the phase at which the node's counter started. */
   read(timeNs: number, offsetNs: number): Instant {
+    if (timeNs === this.lastTimeNs && offsetNs === this.lastOffsetNs) return this.last;
     let s = Math.floor(timeNs / NS_PER_S);
     let ns = timeNs - s * NS_PER_S + offsetNs + this.oscillator.phaseNs(timeNs);
     if (this.steps.length + this.heatings.length > 0) {
@@ -46,7 +51,10 @@ export class TrueClock {
         ns += phase.ns;
       }
     }
-    return instant(s + ORIGIN_S, ns);
+    this.lastTimeNs = timeNs;
+    this.lastOffsetNs = offsetNs;
+    this.last = instant(s + ORIGIN_S, ns);
+    return this.last;
   }
 
   frequencyPpm(timeNs: number): number {
