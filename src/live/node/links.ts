@@ -2,7 +2,7 @@ import type { LinkStamp } from '../../device/contract.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import type { Message, MessageType } from '../../wire/types.ts';
 import type { Address } from '../protocol/control.ts';
-import { type Datagram, decodeDatagram, encodeDatagram, withoutStamp } from '../protocol/datagram.ts';
+import { type Datagram, decodeDatagram, encodeDatagram, type Progress, withoutStamp } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { log } from './log.ts';
 import { Reorderer } from './reorder.ts';
@@ -50,7 +50,7 @@ export class Links {
     return this.links.reduce((sum, link) => sum + (link?.inbox.lost ?? 0), 0);
   }
 
-  send(port: number, message: Message, stamp: LinkStamp, excusedUntilNs: number): void {
+  send(port: number, message: Message, stamp: LinkStamp, excusedUntilNs: number, progress?: Progress): void {
     const link = this.links[port];
     if (!link) return;
     const bytes = encodeDatagram(message, {
@@ -64,13 +64,14 @@ export class Links {
       hop: stamp.hop,
       source: stamp.source,
       excusedUntilNs: excusedUntilNs > stamp.sentNs ? excusedUntilNs : undefined,
+      progress,
     });
     const peer = this.run.peers.get(link.peerNode);
     if (peer) {
       link.counter = (link.counter + 1) >>> 0;
       this.transmit(bytes, EVENT_MESSAGES.has(message.messageType), peer);
     }
-    if (this.captured.has(port) && stamp.sentNs <= this.run.endNs) {
+    if (!progress && this.captured.has(port) && stamp.sentNs <= this.run.endNs) {
       this.run.emit({ frame: { node: this.config.id, port, sentNs: stamp.sentNs, bytes: withoutStamp(bytes) } });
     }
   }

@@ -3,13 +3,14 @@ import { Device } from '../../device/device.ts';
 import { RunError } from '../../errors.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import type { Message } from '../../wire/types.ts';
-import { pdelayLookAheadNs } from '../look-ahead.ts';
+import { lockstepWindowNs, pdelayLookAheadNs } from '../look-ahead.ts';
 import { wallMs } from '../model-clock.ts';
 import type { NodeReport } from '../protocol/control.ts';
-import type { Datagram } from '../protocol/datagram.ts';
+import { CARRIER, type Datagram, type Progress } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { Links } from './links.ts';
 import { Pacer } from './pacer.ts';
+import { Peer } from './peer.ts';
 import type { NodeSockets } from './sockets.ts';
 
 /** One device, hosted on real sockets and a real timer. */
@@ -35,10 +36,17 @@ export class LiveNode implements DeviceHost {
     this.sampledNs = joinNs ?? world.network.startNs;
     this.links = new Links(run, config, sockets, (datagram) => this.deliver(datagram));
     this.device = new Device(world, config.id, this, { joinNs, epoch });
-    this.pacer = new Pacer(this.device, clock, config.ports.length, pdelayLookAheadNs(config, clock.nsPerMs));
+    this.pacer = new Pacer(this.device, clock, {
+      peers: config.ports.map(({ kind }, port) =>
+        kind === 'link' ? new Peer((progress) => this.tell(port, progress)) : undefined,
+      ),
+      lookAheadNs: pdelayLookAheadNs(config, clock.nsPerMs),
+      windowNs: lockstepWindowNs(world.network, config),
+    });
   }
 
   send(port: number, message: Message, stamp: LinkStamp): void {
+    this.pacer.sent(port, message, stamp);
     this.links.send(port, message, stamp, this.pacer.lag.excusedUntilNs);
   }
 
@@ -93,8 +101,20 @@ export class LiveNode implements DeviceHost {
     if ((this.peerSessions[stamp.port] ?? stamp.session) !== stamp.session)
       this.pacer.lag.excuse(this.run.clock.modelNs());
     this.peerSessions[stamp.port] = stamp.session;
-    this.pacer.receive(stamp.port, message, stamp, wallMs());
+    if (stamp.progress) this.pacer.receiveProgress(stamp.port, stamp.progress);
+    else this.pacer.receive(stamp.port, message, stamp, wallMs());
     this.wake(this);
+  }
+
+  private tell(port: number, progress: Progress): void {
+    const sentNs = Math.max(this.pacer.workingNs, this.run.world.network.startNs);
+    this.links.send(
+      port,
+      CARRIER,
+      { sentNs, index: 0, hop: 0, source: undefined },
+      this.pacer.lag.excusedUntilNs,
+      progress,
+    );
   }
 
   private setTimer(atMs: number, nowMs: number): void {

@@ -5,12 +5,22 @@ import type { Message } from '../../wire/types.ts';
 import type { PortRef } from './control.ts';
 import { schemaOf } from './schema.ts';
 
+export interface Progress {
+  readonly id: number;
+  readonly isAnswer: boolean;
+  readonly timeNs: number;
+}
+
+/** Carries a `Progress`, so that every datagram on a link begins with a PTP message. */
+export const CARRIER: Message = decodeMessage(Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex'));
+
 /** The device's stamp, and what the hosts add to it. */
 export interface Stamp extends LinkStamp, PortRef {
   readonly runId: number;
   readonly session: number;
   readonly counter: number;
   readonly excusedUntilNs: number | undefined;
+  readonly progress: Progress | undefined;
 }
 
 export interface Datagram {

@@ -1,0 +1,102 @@
+import type { DeviceDriver } from '../../device/contract.ts';
+import type { ModelClock } from '../model-clock.ts';
+import type { LagMeter } from './lag.ts';
+import type { Peer } from './peer.ts';
+
+export const GRACE_MS = 2000;
+const MAX_LAG_ALLOWANCE_MS = 30_000;
+const OPEN = -Infinity;
+
+/**
+ * Holds back an agenda item while a late host could still change its outcome. A peer that is behind is waited for,
+ * however long that takes. One that stays silent for a grace of wall time is gone, until it is heard again.
+ */
+export class Gate {
+  /** Silence while this process, and maybe the whole machine, stood still says nothing about the peers. */
+  private stalledUntilMs = -Infinity;
+  private responseWait = { peer: undefined as Peer | undefined, timeNs: Number.NaN, sinceMs: 0 };
+  /** The timeout that is being held for its grace. */
+  private gracedNs = Number.NaN;
+
+  /** With a finite `windowNs`, no item runs further ahead of a peer than that. */
+  constructor(
+    private readonly device: DeviceDriver,
+    private readonly peers: readonly (Peer | undefined)[],
+    private readonly windowNs: number,
+    private readonly clock: ModelClock,
+    private readonly lag: LagMeter,
+  ) {}
+
+  stalled(nowMs: number): void {
+    this.stalledUntilMs = nowMs;
+  }
+
+  /** The wall time at which the device's first item may run, if nothing more is heard. */
+  opensMs(timeNs: number, nowMs: number): number {
+    const { device, peers, windowNs } = this;
+    const timingOut = peers[device.nextTimeoutPort];
+    let opensMs = this.responsesMs(timeNs, nowMs);
+    if (windowNs < Infinity) {
+      for (const peer of peers) {
+        if (peer)
+          opensMs = Math.max(opensMs, this.reachMs(peer, peer === timingOut ? timeNs : timeNs - windowNs, nowMs));
+      }
+    } else if (timingOut && timingOut.agendaSentNs <= timeNs) {
+      // With no window, the peer may itself be ahead of a late Sync, so its word is not enough.
+      const graceMs = this.graceEndMs(Math.max(this.clock.wallMsOf(timeNs), timingOut.agendaMs), nowMs);
+      opensMs = Math.max(opensMs, graceMs, this.reachMs(timingOut, timeNs, nowMs));
+      if (graceMs > nowMs) this.gracedNs = timeNs;
+    }
+    if (opensMs <= nowMs && this.gracedNs === timeNs) this.lag.excuse(this.clock.modelNs(nowMs));
+    return opensMs;
+  }
+
+  /** A model time before which no Sync can still be on its way. */
+  quietBeforeNs(nowMs: number): number {
+    const sinceMs = nowMs - this.graceMs(nowMs);
+    if (this.stalledUntilMs > sinceMs) return -Infinity;
+    let quietNs = this.clock.modelNs(sinceMs);
+    for (const peer of this.peers) if (peer && peer.agendaMs > sinceMs) quietNs = Math.min(quietNs, peer.agendaSentNs);
+    return quietNs;
+  }
+
+  private reachMs(peer: Peer, timeNs: number, nowMs: number): number {
+    if (peer.reachedNs >= timeNs || peer.gone) return OPEN;
+    peer.ask(timeNs, nowMs);
+    const endMs = this.graceEndMs(peer.silentSinceMs, nowMs);
+    if (endMs > nowMs) return endMs;
+    peer.gone = true;
+    this.lag.excuse(this.clock.modelNs(nowMs));
+    return OPEN;
+  }
+
+  /** Waits for the Pdelay answers that the item needs. */
+  private responsesMs(timeNs: number, nowMs: number): number {
+    const { device } = this;
+    for (let port = device.awaitedPdelayPort(timeNs); port >= 0; port = device.awaitedPdelayPort(timeNs)) {
+      const peer = this.peers[port] as Peer;
+      if (peer !== this.responseWait.peer || timeNs !== this.responseWait.timeNs) {
+        // The requests may only just have left, if this node lags.
+        this.responseWait = { peer, timeNs, sinceMs: nowMs };
+      }
+      const wait = this.responseWait;
+      // Later answers would prolong the wait for ever, if the host has lost the one that is awaited.
+      if (peer.responseSentNs < timeNs) wait.sinceMs = Math.max(wait.sinceMs, peer.responseMs);
+      peer.expectWord(nowMs);
+      const endMs = this.graceEndMs(wait.sinceMs, nowMs);
+      if (endMs > nowMs) return endMs;
+      device.giveUpPdelay(port);
+      this.lag.excuse(this.clock.modelNs(nowMs));
+    }
+    return OPEN;
+  }
+
+  private graceEndMs(sinceMs: number, nowMs: number): number {
+    return Math.max(sinceMs, this.stalledUntilMs) + this.graceMs(nowMs);
+  }
+
+  /** An overloaded host may leave a process without a turn for as long as the lag, so the grace grows with it. */
+  private graceMs(nowMs: number): number {
+    return GRACE_MS + Math.min(2 * this.lag.recentPeakMs(nowMs), MAX_LAG_ALLOWANCE_MS);
+  }
+}
