@@ -50,7 +50,7 @@ function entriesOf(words: string[], options: Options): Map<string, string> {
 
 function explain(error: unknown, origin: string): Error {
   if (error instanceof Refusal) {
-    const message = printable(error.message);
+    const message = error.message.split('\n').map(printable).join('\n');
     if (error.status === 401) return new InputError(`${message}. Give it in PTPEMU_TOKEN or with --token-file`);
     return error.status === 400 ? new InputError(message) : new RunError(message);
   }
