@@ -1,3 +1,5 @@
+import { toHex } from '../wire/hex.ts';
+
 /** Where PTP messages are sent, as text in the form that the decoder prints. */
 export const MULTICAST = {
   ethernet: { peerDelay: '01:80:c2:00:00:0e', other: '01:1b:19:00:00:00' },
@@ -6,6 +8,21 @@ export const MULTICAST = {
 } as const;
 
 export const PTP_ETHER_TYPE = 0x88f7;
+
+const macTexts = new Map<number, string>();
+const MAX_MAC_TEXTS = 4096;
+
+/** Cached, as a capture repeats a few addresses millions of times. */
+export function macText(bytes: Buffer, at: number): string {
+  const address = bytes.readUIntBE(at, 6);
+  let text = macTexts.get(address);
+  if (text === undefined) {
+    if (macTexts.size === MAX_MAC_TEXTS) macTexts.clear();
+    text = toHex(bytes.subarray(at, at + 6), ':');
+    macTexts.set(address, text);
+  }
+  return text;
+}
 
 export const ipv4Text = (bytes: Buffer, at: number): string =>
   `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;

@@ -3,11 +3,17 @@ import type { Message, Timestamp } from '../wire/types.ts';
 import type { Frame } from './frame.ts';
 import { findPayload, type Route } from './framing.ts';
 
-/** A frame that was meant as PTP: its message, or why it holds none. */
-export type PtpFrame = { readonly time: Timestamp | undefined; readonly route: Route } & (
-  | { readonly message: Message }
-  | { readonly error: string }
-);
+export interface DecodedFrame {
+  readonly time: Timestamp | undefined;
+  readonly route: Route;
+  readonly message: Message;
+}
+
+/** A frame that was meant as PTP, and why it holds no message. */
+export interface MalformedFrame {
+  readonly time: Timestamp | undefined;
+  readonly reason: string;
+}
 
 /** The UDP ports that carry PTP. With `any`, a datagram on another port than 319 or 320 counts if it decodes. */
 export type UdpPorts = ReadonlySet<number> | 'any';
@@ -15,7 +21,7 @@ export type UdpPorts = ReadonlySet<number> | 'any';
 export const PTP_UDP_PORTS: ReadonlySet<number> = new Set([319, 320]);
 
 /** Undefined for other traffic. */
-export function dissect(frame: Frame, udpPorts: UdpPorts): PtpFrame | undefined {
+export function dissect(frame: Frame, udpPorts: UdpPorts): DecodedFrame | MalformedFrame | undefined {
   const payload = findPayload(frame.linkType, frame.bytes);
   if (!payload) return undefined;
   const { time, bytes, originalLength } = frame;
@@ -29,6 +35,6 @@ export function dissect(frame: Frame, udpPorts: UdpPorts): PtpFrame | undefined 
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
     const cut = originalLength > bytes.length ? ` (the capture kept ${bytes.length} of ${originalLength} bytes)` : '';
-    return isPtp ? { time, route, error: error.message + cut } : undefined;
+    return isPtp ? { time, reason: error.message + cut } : undefined;
   }
 }

@@ -1,10 +1,19 @@
 import { timestampOf } from '../wire/check.ts';
+import { encodedMessageLength } from '../wire/codec.ts';
 import { FLAGS } from '../wire/flags.ts';
-import { hexNumber } from '../wire/hex.ts';
+import { hexNumber, toHex } from '../wire/hex.ts';
 import type { Message, PortIdentity, Timestamp, Tlv } from '../wire/types.ts';
-import { plainMessage, timeText } from './format-json.ts';
+import type { DecodedFrame } from './dissect.ts';
 
 const ACTIONS = ['GET', 'SET', 'RESPONSE', 'COMMAND', 'ACKNOWLEDGE'];
+
+/** Seconds with nine decimals or more, as text, since a double cannot hold them. */
+export function timeText({ seconds, nanoseconds }: Timestamp): string {
+  if (nanoseconds >= 1e9 || seconds < 0) return `${seconds}s+${nanoseconds}ns`;
+  const whole = Math.floor(nanoseconds);
+  const fraction = whole === nanoseconds ? '' : (nanoseconds - whole).toFixed(16).slice(2).replace(/0+$/, '');
+  return `${seconds}.${String(whole).padStart(9, '0')}${fraction}`;
+}
 
 const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;
 
@@ -65,6 +74,7 @@ export const messageText = (message: Message): string =>
 
 function fieldLines(name: string, value: unknown): string {
   if (value === undefined) return '';
+  if (value instanceof Uint8Array) return fieldLines(name, toHex(value));
   if (typeof value !== 'object' || value === null) return `         ${name.padEnd(40)} ${value}\n`;
   return Object.entries(value)
     .map(([key, inner]) => fieldLines(Array.isArray(value) ? `${name}[${key}]` : name ? `${name}.${key}` : key, inner))
@@ -72,8 +82,8 @@ function fieldLines(name: string, value: unknown): string {
 }
 
 /** A line for each field, under the names that the JSON has. */
-export function allFieldsText(frame: Record<string, unknown>, message: Message): string {
+export function allFieldsText({ route, message }: DecodedFrame): string {
   const names = Object.entries(FLAGS).flatMap(([name, bit]) => (message.flags & bit ? [name] : []));
   const flags = [hexNumber(message.flags, 4), ...names].join(' ');
-  return fieldLines('', { ...frame, frame: undefined, time: undefined, ...plainMessage(message), flags });
+  return fieldLines('', { ...route, messageLength: encodedMessageLength(message), ...message, flags });
 }

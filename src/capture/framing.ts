@@ -1,5 +1,4 @@
-import { toHex } from '../wire/hex.ts';
-import { ipv4Text, ipv6Text, PTP_ETHER_TYPE } from './addresses.ts';
+import { ipv4Text, ipv6Text, macText, PTP_ETHER_TYPE } from './addresses.ts';
 import { LINK_TYPES } from './frame.ts';
 
 /** How a message travelled, as far as its frame tells. */
@@ -74,9 +73,11 @@ function fromEtherType(frame: Buffer, typeAt: number, payloadAt: number, sourceA
   }
   let payload: Payload | undefined;
   if (type === PTP_ETHER_TYPE) {
-    const mac = (from: number) => toHex(frame.subarray(from, from + 6), ':');
-    const destination = destinationAt === undefined ? undefined : mac(destinationAt);
-    payload = { route: { transport: 'ethernet', source: mac(sourceAt), destination }, bytes: frame.subarray(at) };
+    const destination = destinationAt === undefined ? undefined : macText(frame, destinationAt);
+    payload = {
+      route: { transport: 'ethernet', source: macText(frame, sourceAt), destination },
+      bytes: frame.subarray(at),
+    };
   } else if (type === IPV4 || type === IPV6) {
     payload = fromIp(frame, at);
   }

@@ -10,7 +10,7 @@ const ETHERNET_HEADER_BYTES = 14;
 /** Ethernet pads a frame to this length, its checksum aside. */
 const MIN_FRAME_BYTES = 60;
 
-/** Six seconds of a 1,000-hop chain, in about 100 MB. */
+/** Several seconds of a 1,000-hop chain, which is longer than frames are out of order. */
 const MAX_HELD_FRAMES = 400_000;
 
 const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
@@ -40,13 +40,14 @@ export class LinkCapture {
   }
 
   /** Copies the message, which has no link stamp. One from before the last flush is still written, out of order. */
-  add(node: number, port: number, bytes: Uint8Array, sentNs: number): void {
+  add(node: number, port: number, bytes: Uint8Array, sentNs: number, fromOutside = false): void {
     if (!this.wants(node, port)) return;
     const record = pcapRecord(sentNs, Math.max(MIN_FRAME_BYTES, ETHERNET_HEADER_BYTES + bytes.length));
     const at = RECORD_HEADER_BYTES;
     record.set(destinationOf(bytes[0] ?? 0), at);
     // A locally administered source address: 02, the node in three bytes, and its portNumber in two.
-    record.writeUInt32BE(0x02000000 + node, at + 6);
+    // The stack on an external port has that port's address, but with 06.
+    record.writeUInt32BE((fromOutside ? 0x06000000 : 0x02000000) + node, at + 6);
     record.writeUInt16BE(port + 1, at + 10);
     record.writeUInt16BE(PTP_ETHER_TYPE, at + 12);
     record.set(bytes, at + ETHERNET_HEADER_BYTES);

@@ -1,12 +1,13 @@
 import { checkMessage } from '../wire/check.ts';
+import { encodedMessageLength } from '../wire/codec.ts';
 import { PROFILES } from '../wire/profiles.ts';
 import type { Message, ProfileName } from '../wire/types.ts';
 import { checkRoute } from './check-route.ts';
-import { dissect, type PtpFrame, type UdpPorts } from './dissect.ts';
-import { frameFields, jsonLine } from './format-json.ts';
-import { allFieldsText, lineStart, messageText } from './format-text.ts';
+import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from './dissect.ts';
+import { allFieldsText, lineStart, messageText, timeText } from './format-text.ts';
 import type { Frame } from './frame.ts';
 import { isKnownLinkType, type Route } from './framing.ts';
+import { TextBuffer } from './text-buffer.ts';
 
 export interface ListingOptions {
   readonly json?: boolean;
@@ -22,8 +23,8 @@ const counted = (count: number, noun: string): string => `${count} ${noun}${coun
 /** Turns frames into the text of `ptpemu decode`, and counts them. */
 export class Listing {
   readonly counts = { frames: 0, messages: 0, malformed: 0, departures: 0 };
-  private stdout = '';
-  private stderr = '';
+  readonly stdout = new TextBuffer();
+  readonly stderr = new TextBuffer();
   private profile: ProfileName | undefined;
   private unknownLinkType: number | undefined;
 
@@ -37,17 +38,10 @@ export class Listing {
     if (!found) {
       if (!isKnownLinkType(frame.linkType)) this.unknownLinkType = frame.linkType;
     } else if ('message' in found) {
-      this.addMessage(found, found.message);
+      this.addMessage(found);
     } else {
-      this.addMalformed(found, found.error);
+      this.addMalformed(found);
     }
-  }
-
-  /** The text since the last call. */
-  take(): { stdout: string; stderr: string } {
-    const { stdout, stderr } = this;
-    this.stdout = this.stderr = '';
-    return { stdout, stderr };
   }
 
   summary(): string {
@@ -63,27 +57,30 @@ export class Listing {
     return `${text}${counted(departures, 'departure')} from the ${this.profile} profile${chosenBy}\n`;
   }
 
-  private addMalformed({ time }: PtpFrame, reason: string): void {
+  private addMalformed({ time, reason }: MalformedFrame): void {
     const { json, check } = this.options;
     this.counts.malformed++;
     const start = json || check ? `frame ${this.counts.frames}: ` : lineStart(this.counts.frames, time);
     // Each line of JSON is a message, so that readers need not test for anything else.
-    this[json ? 'stderr' : 'stdout'] += `${start}not decoded: ${reason}\n`;
+    (json ? this.stderr : this.stdout).text(`${start}not decoded: ${reason}\n`);
   }
 
-  private addMessage({ time, route }: PtpFrame, message: Message): void {
+  private addMessage(decoded: DecodedFrame): void {
+    const { time, route, message } = decoded;
     const { json, verbose, check } = this.options;
     const frame = this.counts.frames;
     this.counts.messages++;
     const departures = check ? this.departuresOf(message, route) : undefined;
     if (json) {
-      this.stdout += jsonLine(frameFields(frame, time, route, message), message, departures);
+      const start = { frame, time: time && timeText(time), messageLength: encodedMessageLength(message) };
+      this.stdout.object(start, route, message, { departures });
+      this.stdout.text('\n');
       return;
     }
-    if (verbose || !check) this.stdout += `${lineStart(frame, time)}${messageText(message)}\n`;
-    if (verbose) this.stdout += allFieldsText(frameFields(frame, time, route, message), message);
+    if (verbose || !check) this.stdout.text(`${lineStart(frame, time)}${messageText(message)}\n`);
+    if (verbose) this.stdout.text(allFieldsText(decoded));
     for (const { field, expected, found } of departures ?? []) {
-      this.stdout += `frame ${frame}: ${message.messageType} ${field}: expected ${expected}, found ${found}\n`;
+      this.stdout.text(`frame ${frame}: ${message.messageType} ${field}: expected ${expected}, found ${found}\n`);
     }
   }
 

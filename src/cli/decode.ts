@@ -53,8 +53,8 @@ function openInput(words: readonly string[]): { name: string; stream: Readable }
 }
 
 /** Waits for a slow reader, so that output never piles up in memory. */
-async function write(stream: NodeJS.WriteStream, text: string): Promise<void> {
-  if (text && !stream.write(text)) await new Promise((resolve) => stream.once('drain', resolve));
+async function write(stream: NodeJS.WriteStream, bytes: Buffer): Promise<void> {
+  if (bytes.length > 0 && !stream.write(bytes)) await new Promise((resolve) => stream.once('drain', resolve));
 }
 
 async function decode(words: string[], options: ListingOptions): Promise<void> {
@@ -65,9 +65,8 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
     for await (const frames of readFrames(stream)) {
       for (const frame of frames) listing.add(frame);
       if (options.check && counts.departures + counts.malformed > 0) process.exitCode = 1;
-      const { stdout, stderr } = listing.take();
-      await write(process.stdout, stdout);
-      await write(process.stderr, stderr);
+      await write(process.stdout, listing.stdout.take());
+      await write(process.stderr, listing.stderr.take());
     }
   } catch (error) {
     if (!(error instanceof CaptureError) && error !== stream.errored) throw error;

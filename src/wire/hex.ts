@@ -1,9 +1,9 @@
 const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 export function toHex(bytes: Uint8Array, separator = ''): string {
-  let text = '';
-  for (const byte of bytes) text += (text && separator) + PAIRS[byte];
-  return text;
+  const pairs = [];
+  for (const byte of bytes) pairs.push(PAIRS[byte]);
+  return pairs.join(separator);
 }
 
 /** A number as `0x` and this many digits. */

@@ -1,9 +1,12 @@
+import assert from 'node:assert';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { CaptureError } from '../../src/capture/frame.ts';
+import { findPayload } from '../../src/capture/framing.ts';
 import { Listing } from '../../src/capture/listing.ts';
+import { encodeMessage } from '../../src/wire/index.ts';
 import { damaged } from '../wire/arbitraries.ts';
-import { bytesOf, vectors } from '../wire/vectors.ts';
+import { bytesOf, parseFields, vectors } from '../wire/vectors.ts';
 import { ethernet, pcap, readAll } from './files.ts';
 import { PASTED } from './pasted.ts';
 import { FRAMINGS, followUp, mixedPcapng } from './samples.ts';
@@ -28,7 +31,7 @@ export const anyCapture = fc.tuple(
   fc.constantFrom(37, 500, 65_536),
 );
 
-/** Does all that `decode` does, and throws any error but the parsers' own. */
+/** Does all that `decode` does, and throws on any error but the parsers' own, or JSON that does not encode back. */
 export async function exerciseCapture([bytes, chunkBytes]) {
   const { frames, error } = await readAll(bytes, chunkBytes);
   if (error && !(error instanceof CaptureError)) throw error;
@@ -38,6 +41,10 @@ export async function exerciseCapture([bytes, chunkBytes]) {
     text.add(frame);
     json.add(frame);
   }
-  for (const line of json.take().stdout.split('\n').slice(0, -1)) JSON.parse(line);
+  for (const line of String(json.stdout.take()).split('\n').slice(0, -1)) {
+    const fields = parseFields(line);
+    const { linkType, bytes: frame } = frames[fields.frame - 1];
+    assert(findPayload(linkType, frame).bytes.equals(encodeMessage(fields)), `this JSON has lost something: ${line}`);
+  }
   return { refused: Boolean(error), messages: text.counts.messages };
 }

@@ -90,3 +90,11 @@ test('ptpemu/wire has these exports, and loads nothing else', async () => {
   expect(stdout).toBe('FLAGS WireError checkMessage decodeMessage encodeMessage');
   expect(readFileSync('dist/wire.js', 'utf8')).not.toMatch(/\bimport\b|\brequire\b|\bBuffer\b|\bprocess\b/);
 });
+
+test("the manual's example prints what its comments say", async () => {
+  const [, script] = /```js\n(.*?)```/s.exec(readFileSync('docs/wire.md', 'utf8'));
+  const { stdout } = await execa(process.execPath, ['--input-type=module', '-e', script], {
+    env: { FORCE_COLOR: '0' },
+  });
+  expect(stdout.split('\n')).toEqual([...script.matchAll(/ \/\/ (.*)/g)].map(([, comment]) => comment));
+});
