@@ -10,9 +10,9 @@ export interface StudyFlags {
   readonly shard?: Shard;
 }
 
-const MAX_WORKERS = 1024;
+export const MAX_WORKERS = 1024;
 
-const countOption = (flag: string, max: number) => (text: string) => {
+export const countOption = (flag: string, max: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= max) return Number(text);
   throw new InputError(`${flag}: expected a whole number from 1 to ${max}, but got ${JSON.stringify(text)}`);
 };

@@ -1,12 +1,12 @@
 import { formatDuration } from '../scenario/units.ts';
 import type { Divergence, FaultSummary, HopSummary, Recovery, Summary, Verdict } from './summary.ts';
 import { counted, formatNs, formatS, numberList, type Table } from './text.ts';
-import { nodesWithoutTe, worstHop } from './verdict.ts';
+import { type HopExtreme, nodesWithoutTe, worstHop } from './verdict.ts';
 
 export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
 
 /** About a dozen of many: the first, the last, the worst and round numbers. */
-export function notableHops<Hop extends HopSummary>(hops: readonly Hop[]): Hop[] {
+export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[] {
   const worst = worstHop(hops);
   const step = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((size) => (hops.at(-1)?.hop ?? 0) / size <= 12) ?? 1000;
   const shown = [...new Set(hops.map(({ hop }) => hop))].filter(

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.ts';
 import { isDiskFull, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, writeFailure } from './files.ts';
@@ -12,29 +12,50 @@ export function peekJson(path: string): Record<string, unknown> | undefined {
   }
 }
 
+const previous = (dir: string, number: number) => join(dir, `previous-${number}`);
+
 function setAside(dir: string): string | undefined {
   const present = [SUMMARY_FILE, SAMPLES_FILE, STUDY_FILE].filter((name) => existsSync(join(dir, name)));
   if (present.length === 0) return undefined;
   let number = 1;
-  while (existsSync(join(dir, `previous-${number}`))) number++;
-  const aside = join(dir, `previous-${number}`);
+  while (existsSync(previous(dir, number))) number++;
+  const aside = previous(dir, number);
   mkdirSync(aside);
   for (const name of present) renameSync(join(dir, name), join(aside, name));
   return aside;
 }
 
-/** Makes the folder. Results that it holds move to its next free `previous-N`, unless `reuse` is true. */
-export function prepareFolder(dir: string, reuse: boolean, onNotice: (text: string) => void): void {
+export function makeFolder(dir: string): void {
   try {
     mkdirSync(dir, { recursive: true });
     accessSync(dir, constants.W_OK);
-    const aside = reuse ? undefined : setAside(dir);
-    if (aside) onNotice(`${dir} held other results, which are now in ${aside}`);
   } catch (error) {
     if (isDiskFull(error)) throw writeFailure(dir, error);
     const cause = codeOf(error) === 'EEXIST' ? 'it is a file' : messageOf(error);
     throw new InputError(`--out: expected a folder that can be written, but got ${JSON.stringify(dir)}: ${cause}`);
   }
+}
+
+/** Makes the folder. Results that it holds move to its next free `previous-N`, unless `reuse` is true. */
+export function prepareFolder(dir: string, reuse: boolean, onNotice: (text: string) => void): void {
+  makeFolder(dir);
+  try {
+    const aside = reuse ? undefined : setAside(dir);
+    if (aside) onNotice(`${dir} held other results, which are now in ${aside}`);
+  } catch (error) {
+    throw writeFailure(dir, error);
+  }
+}
+
+/** The folder that has the samples.csv with this inode now, as a later run may have set it aside. */
+export function folderHolding(dir: string, inode: bigint): string {
+  const inodeIn = (folder: string) =>
+    statSync(join(folder, SAMPLES_FILE), { bigint: true, throwIfNoEntry: false })?.ino;
+  if (inodeIn(dir) === inode) return dir;
+  for (let number = 1; existsSync(previous(dir, number)); number++) {
+    if (inodeIn(previous(dir, number)) === inode) return previous(dir, number);
+  }
+  return dir;
 }
 
 export const noticeOnStderr = (text: string): void => void process.stderr.write(`note: ${text}\n`);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../errors.ts';
-import { decoderFor } from './encoding.ts';
-import { FORMAT_VERSION } from './summary.ts';
+import { encodingOf } from '../scenario/files/text-file.ts';
+import { FORMAT_VERSION } from '../scenario/limits.ts';
 import { printable } from './text.ts';
 
 /** Reads a JSON file that ptpemu wrote, in this format version or an earlier one. */
@@ -10,7 +10,7 @@ export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
   let document: { formatVersion?: unknown };
   try {
     const bytes = readFileSync(path);
-    document = Object(JSON.parse(decoderFor(bytes).decode(bytes)));
+    document = Object(JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes)));
   } catch (error) {
     throw new InputError(printable(`cannot read ${path} as JSON: ${messageOf(error)}`));
   }

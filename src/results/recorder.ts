@@ -1,19 +1,20 @@
 import type { Sample, StateChange } from '../device/contract.ts';
 import { faultToDocument } from '../scenario/faults.ts';
+import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
 import { noticeOnStderr } from './out-folder.ts';
 import { RunFiles } from './run-files.ts';
 import { RunStatistics } from './run-statistics.ts';
-import { FORMAT_VERSION, type Summary, seconds } from './summary.ts';
-import { judge, nodesWithoutTe } from './verdict.ts';
+import { type Summary, seconds } from './summary.ts';
+import { nodesWithoutTe, verdictOn } from './verdict.ts';
 import { ptpemuVersion } from './version.ts';
 
 export interface RecorderOptions {
   readonly out?: string;
   readonly mode: 'run' | 'simulate';
-  /** The limit on max abs TE that the summary's verdict uses. */
+  /** Replaces the scenario's limit on max abs TE. */
   readonly limitNs?: number;
   /** Told when other results in `out` are moved aside. By default, that goes to stderr. */
   readonly onNotice?: (text: string) => void;
@@ -70,20 +71,20 @@ export class RunRecorder {
 
   private summary(endNs: number, interrupted: boolean): Summary {
     const { seed, startNs, settleNs } = this.network;
-    const { mode, limitNs } = this.options;
+    const scenario = this.scenarioAsRun(endNs);
     const { divergence, hops, nodes, faults } = this.statistics.findings(endNs);
     return {
       formatVersion: FORMAT_VERSION,
       ptpemuVersion,
-      mode,
+      mode: this.options.mode,
       seed,
       interrupted,
       startS: seconds(startNs),
       durationS: seconds(endNs - startNs),
       settleS: seconds(settleNs),
-      limit: limitNs === undefined ? null : judge(limitNs, hops, nodesWithoutTe(hops, nodes)),
+      limit: verdictOn(scenario, hops, nodesWithoutTe(hops, nodes)),
       divergence,
-      scenario: this.scenarioAsRun(endNs),
+      scenario,
       hops,
       nodes,
       faults,
@@ -93,11 +94,13 @@ export class RunRecorder {
   /** The scenario that replays this run: with the faults added to it, and as long as it really was. */
   private scenarioAsRun(endNs: number): Scenario {
     const { scenario } = this;
+    const { limitNs } = this.options;
     const added = this.liveFaults.map((fault) => faultToDocument(fault, this.network));
     const durationNs = endNs - this.network.startNs;
     return {
       ...scenario,
       ...(durationNs > 0 && endNs !== this.plannedEndNs && { duration: formatDuration(durationNs) }),
+      ...(limitNs !== undefined && { limit: formatDuration(limitNs) }),
       faults: [...scenario.faults, ...added],
     };
   }

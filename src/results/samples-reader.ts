@@ -1,8 +1,7 @@
 import { createReadStream } from 'node:fs';
-import type { TextDecoder } from 'node:util';
 import type { Sample } from '../device/contract.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
-import { decoderFor } from './encoding.ts';
+import { encodingOf } from '../scenario/files/text-file.ts';
 import { printable } from './text.ts';
 
 const REQUIRED = 'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync'.split(',');
@@ -97,7 +96,7 @@ export async function readSamples(path: string, onSample: (sample: Sample) => vo
 
   try {
     for await (const chunk of createReadStream(path)) {
-      decoder ??= decoderFor(chunk);
+      decoder ??= new TextDecoder(encodingOf(chunk));
       const text = rest + decoder.decode(chunk, { stream: true });
       // A CR at the very end may be half of a CRLF.
       const lines = text.includes('\r') ? text.split(/\r\n|\n|\r(?!$)/) : text.split('\n');

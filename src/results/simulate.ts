@@ -7,14 +7,13 @@ import type { Network } from '../scenario/model.ts';
 import { Simulation } from '../sim/simulation.ts';
 import { encodeMessage } from '../wire/codec.ts';
 import type { Message } from '../wire/types.ts';
+import { makeFolder } from './out-folder.ts';
 import { RunRecorder } from './recorder.ts';
 import type { Summary } from './summary.ts';
 
 export interface SimulateOptions {
   /** The folder for summary.json and samples.csv. */
   readonly out?: string;
-  /** The limit on max abs TE for the summary's `limit`. */
-  readonly limitNs?: number;
   /** Ends the run early. It still resolves, with `interrupted` set and its files complete. */
   readonly signal?: AbortSignal;
   /** Samples are in order for each node. NaN marks what is unknown. */
@@ -32,6 +31,9 @@ const CAPTURE_DELAY_NS = 10e9;
 export const withDefaultDuration = (scenario: Scenario): Scenario =>
   scenario.duration === undefined ? loadScenario({ ...scenario, duration: '360s' }) : scenario;
 
+/** Lets the simulation refuse a network before any file is touched. */
+export const checkSimulable = (network: Network): void => void new Simulation(network, { sample: () => undefined });
+
 function observerFor(recorder: RunRecorder, { onSample }: SimulateOptions, capture: LinkCapture | undefined) {
   return {
     sample(sample: Sample) {
@@ -47,21 +49,22 @@ function observerFor(recorder: RunRecorder, { onSample }: SimulateOptions, captu
   };
 }
 
-/** As `simulate`, for a compiled scenario with a duration. The capture opens after `out`, so it may lie in it. */
+/** As `simulate`, for a compiled scenario with a duration. The capture opens once `out` exists, so it may lie in it. */
 export async function simulateNetwork(
   scenario: Scenario,
   network: Network,
   options: SimulateOptions,
   openCapture?: () => LinkCapture | undefined,
 ): Promise<Summary> {
-  const { out, limitNs, signal, onProgress } = options;
+  const { out, signal, onProgress } = options;
   const { startNs, durationNs = 0 } = network;
   const endNs = startNs + durationNs;
-  const recorder = new RunRecorder(scenario, network, { out, limitNs, mode: 'simulate' });
+  checkSimulable(network);
+  if (out !== undefined) makeFolder(out);
+  const capture = openCapture?.();
+  const recorder = new RunRecorder(scenario, network, { out, mode: 'simulate' });
   let nowNs = startNs;
-  let capture: LinkCapture | undefined;
   try {
-    capture = openCapture?.();
     const simulation = new Simulation(network, observerFor(recorder, options, capture));
     let yieldAtMs = 0;
     while (nowNs < endNs && !signal?.aborted) {

@@ -3,7 +3,6 @@ import type { Scenario } from '../scenario/load.ts';
 import type { Findings } from './run-statistics.ts';
 import type { Summary } from './summary.ts';
 
-// The keys of a hop stand in the order in which they are written, so that a resumed study gives the same bytes.
 // A key that is added later must be optional here: every older file has to open.
 
 export const known = z.number().nullable();

@@ -1,8 +1,7 @@
 import type { NodeState } from '../device/contract.ts';
 import type { Scenario } from '../scenario/load.ts';
 
-/** Raised only when an older ptpemu would misread the files. New keys and columns do not raise it. */
-export const FORMAT_VERSION = 1;
+export { FORMAT_VERSION } from '../scenario/limits.ts';
 
 /** One node at one distance from its grandmaster, after the settling time. What is unknown is null. */
 export interface HopSummary {

@@ -4,7 +4,7 @@ export function formatNs(ns: number | null): string {
   const size = Math.abs(ns);
   if (size < 1e4) return `${ns.toFixed(size < 0.05 && size > 0 ? 3 : 1)} ns`;
   if (size < 1e6) return `${(ns / 1e3).toFixed(2)} µs`;
-  return size < 1e9 ? `${(ns / 1e6).toFixed(3)} ms` : `${Number((ns / 1e9).toPrecision(10))} s`;
+  return size < 1e9 ? `${(ns / 1e6).toFixed(3)} ms` : `${Number((ns / 1e9).toPrecision(6))} s`;
 }
 
 export const formatS = (s: number): string => `${Number(s.toFixed(3))} s`;

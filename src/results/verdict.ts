@@ -1,6 +1,11 @@
+import type { Scenario } from '../scenario/load.ts';
+import { parseDurationNs } from '../scenario/units.ts';
 import type { HopSummary, NodeSummary, Verdict } from './summary.ts';
 
-export function worstHop<Hop extends HopSummary>(hops: readonly Hop[]): Hop | undefined {
+/** All that a limit is judged on. */
+export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'>;
+
+export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | undefined {
   const known = hops.filter((hop) => hop.maxAbsNs !== null);
   return known.reduce((worst, hop) => ((hop.maxAbsNs ?? 0) > (worst?.maxAbsNs ?? 0) ? hop : worst), known[0]);
 }
@@ -14,7 +19,7 @@ export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly Node
 }
 
 /** Judges max abs TE, whole. A node that was never measured keeps a run from passing. */
-export function judge(limitNs: number, hops: readonly HopSummary[], withoutTe: readonly number[]): Verdict {
+export function judge(limitNs: number, hops: readonly HopExtreme[], withoutTe: readonly number[]): Verdict {
   const worst = worstHop(hops);
   const firstOver = hops.find((hop) => (hop.maxAbsNs ?? 0) > limitNs);
   const complete = worst !== undefined && withoutTe.length === 0;
@@ -28,3 +33,7 @@ export function judge(limitNs: number, hops: readonly HopSummary[], withoutTe: r
     nodesWithoutTe: withoutTe,
   };
 }
+
+/** Null if the scenario has no limit. */
+export const verdictOn = ({ limit }: Scenario, hops: readonly HopExtreme[], withoutTe: readonly number[]) =>
+  limit === undefined ? null : judge(parseDurationNs(limit, 'limit'), hops, withoutTe);

@@ -20,11 +20,11 @@ function readPlan(dir: string): Plan {
 
 function commonPlan([first = '', ...others]: readonly string[]): Plan {
   const plan = readPlan(first);
-  const names = { ptpemuVersion: 'version of ptpemu', replications: '--replications', limitNs: '--limit' };
+  const names = { ptpemuVersion: 'version of ptpemu', replications: '--replications' };
   for (const dir of others) {
     const other = readPlan(dir);
     if (isDeepStrictEqual(plan, other)) continue;
-    const [, name = 'scenario, seed or sweep'] =
+    const [, name = 'scenario, seed, limit or sweep'] =
       Object.entries(names).find(([key]) => plan[key as keyof Plan] !== other[key as keyof Plan]) ?? [];
     throw new InputError(`${first} and ${dir} are not shards of one study: they differ in their ${name}`);
   }

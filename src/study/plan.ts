@@ -1,5 +1,5 @@
-import { FORMAT_VERSION } from '../results/summary.ts';
 import { ptpemuVersion } from '../results/version.ts';
+import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Shard } from './summary.ts';
 
@@ -16,7 +16,6 @@ export interface Plan {
   readonly formatVersion: number;
   readonly ptpemuVersion: string;
   readonly replications: number;
-  readonly limitNs: number | null;
   readonly points: readonly Point[];
 }
 
@@ -27,11 +26,10 @@ export interface Job {
   readonly keepsSamples: boolean;
 }
 
-export const planOf = (points: readonly Point[], replications: number, limitNs: number | undefined): Plan => ({
+export const planOf = (points: readonly Point[], replications: number): Plan => ({
   formatVersion: FORMAT_VERSION,
   ptpemuVersion,
   replications,
-  limitNs: limitNs ?? null,
   points,
 });
 

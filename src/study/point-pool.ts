@@ -1,10 +1,9 @@
 import type { Findings } from '../results/run-statistics.ts';
 import { byHopAndNode, type FaultSummary, type NodeSummary, seconds } from '../results/summary.ts';
-import { judge, nodesWithoutTe } from '../results/verdict.ts';
+import { nodesWithoutTe, verdictOn } from '../results/verdict.ts';
 import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { HopPool, larger } from './hop-pool.ts';
-import type { Plan } from './plan.ts';
 import { nodesWith, type StudyFault, type StudyNode, type StudyResult } from './summary.ts';
 
 const union = (a: readonly number[], b: readonly number[]) => [...new Set([...a, ...b])].sort((x, y) => x - y);
@@ -39,14 +38,14 @@ export class PointPool {
 
   constructor(
     private readonly scenario: Scenario,
-    private readonly plan: Plan,
+    private readonly plannedReplications: number,
   ) {}
 
   add(seed: number, { hops, nodes, faults, divergence }: Findings): void {
     this.replications++;
     for (const hop of hops) {
       const key = `${hop.hop} ${hop.node}`;
-      const pool = this.hops.get(key) ?? new HopPool(hop, this.plan.replications);
+      const pool = this.hops.get(key) ?? new HopPool(hop, this.plannedReplications);
       this.hops.set(key, pool);
       pool.add(hop, seed);
     }
@@ -61,7 +60,7 @@ export class PointPool {
   }
 
   result(): StudyResult {
-    const { scenario, plan } = this;
+    const { scenario } = this;
     const { seed, startNs, durationNs = 0, settleNs } = compile(scenario);
     const hops = [...this.hops.values()].map((pool) => pool.summary()).sort(byHopAndNode);
     return {
@@ -70,7 +69,7 @@ export class PointPool {
       startS: seconds(startNs),
       durationS: seconds(durationNs),
       settleS: seconds(settleNs),
-      limit: plan.limitNs === null ? null : judge(plan.limitNs, hops, nodesWith(this.nodes, 'withoutTe')),
+      limit: verdictOn(scenario, hops, nodesWith(this.nodes, 'withoutTe')),
       divergence: this.divergence,
       scenario,
       hops,

@@ -8,7 +8,7 @@ export class StudyPool {
   private readonly pools: ReadonlyMap<Point, PointPool>;
 
   constructor(private readonly plan: Plan) {
-    this.pools = new Map(plan.points.map((point) => [point, new PointPool(point.scenario, plan)]));
+    this.pools = new Map(plan.points.map((point) => [point, new PointPool(point.scenario, plan.replications)]));
   }
 
   add({ point, seed }: Job, findings: Findings): void {

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
-import { withDefaultDuration } from '../results/simulate.ts';
-import { loadScenario, type Scenario } from '../scenario/load.ts';
+import { checkSimulable, withDefaultDuration } from '../results/simulate.ts';
+import { compile } from '../scenario/compile.ts';
+import type { Scenario } from '../scenario/load.ts';
 import { inOrder } from './in-order.ts';
 import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
 import { StudyPool } from './pool.ts';
@@ -24,11 +25,12 @@ export interface StudyOptions {
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
   readonly shard?: Shard;
-  readonly limitNs?: number;
   /** Ends the study early. It still resolves, with `interrupted` set and the finished replications pooled. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: StudyProgress) => void;
 }
+
+const SEEDS = 2 ** 32;
 
 function checkedPoint({ set, scenario }: Point, replications: number): Point {
   if (!Number.isInteger(replications) || replications < 1 || replications > MAX_REPLICATIONS) {
@@ -36,8 +38,11 @@ function checkedPoint({ set, scenario }: Point, replications: number): Point {
       `replications: expected a whole number from 1 to ${MAX_REPLICATIONS}, but got ${replications}`,
     );
   }
-  // Refuses a last seed that is out of range before any work is done.
-  loadScenario(scenario, { seed: scenario.seed + replications - 1 });
+  if (scenario.seed + replications > SEEDS) {
+    const most = SEEDS - replications;
+    throw new InputError(`seed: expected at most ${most} with ${replications} replications, but got ${scenario.seed}`);
+  }
+  checkSimulable(compile(scenario));
   return { set, scenario: withDefaultDuration(scenario) };
 }
 
@@ -45,7 +50,7 @@ function checkedPoint({ set, scenario }: Point, replications: number): Point {
 export async function runPoints(points: readonly Point[], options: StudyOptions): Promise<StudySummary | SweepSummary> {
   const { replications, out, shard, signal } = options;
   const checked = points.map((point) => checkedPoint(point, replications));
-  const plan = planOf(checked, replications, options.limitNs);
+  const plan = planOf(checked, replications);
   const store = out === undefined ? undefined : new StudyStore(out, plan);
   store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };

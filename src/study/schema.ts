@@ -17,7 +17,6 @@ import type { StudySummary, SweepSummary } from './summary.ts';
 export const planSchema: z.ZodType<Plan> = z.object({
   ...versionFields,
   replications: count.min(1).max(MAX_REPLICATIONS),
-  limitNs: known,
   points: z.array(z.object({ set: z.array(z.string()), scenario: scenarioSchema })).min(1),
 });
 

@@ -35,7 +35,9 @@ export class StudyStore {
   /** Undefined unless the replication is here, whole. */
   load(job: Job): Findings | undefined {
     if (job.keepsSamples && !existsSync(this.samplesPath)) return undefined;
-    return findingsSchema.safeParse(peekJson(this.pathOf(job))).data;
+    const document: unknown = peekJson(this.pathOf(job));
+    // The schema's own copy has its keys in another order, which would change the bytes of what is written from it.
+    return findingsSchema.safeParse(document).success ? (document as Findings) : undefined;
   }
 
   save(job: Job, findings: Findings): void {
@@ -55,7 +57,10 @@ export class StudyStore {
   private pathOf({ point, seed }: Job): string {
     let folder = this.folders.get(point);
     if (folder === undefined) {
-      const identity = JSON.stringify([this.plan.ptpemuVersion, { ...point.scenario, seed: 0 }]);
+      const identity = JSON.stringify([
+        this.plan.ptpemuVersion,
+        { ...point.scenario, seed: undefined, limit: undefined },
+      ]);
       folder = createHash('sha256').update(identity).digest('hex').slice(0, 16);
       this.folders.set(point, folder);
     }

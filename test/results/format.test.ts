@@ -1,0 +1,60 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadEntries } from '../../src/report/entries.ts';
+import { loadScenario } from '../../src/scenario/load.ts';
+import { mergeShards } from '../../src/study/merge.ts';
+import { scratchDir } from '../support/cli.ts';
+import { fixtureDir, readJson, readRows, readText } from './support.ts';
+
+// The fixtures are files of format version 1, as users hold them. They must open forever: never make them again.
+
+function copyWith(name, edit) {
+  const dir = scratchDir();
+  cpSync(join(fixtureDir, 'run'), dir, { recursive: true });
+  writeFileSync(join(dir, name), edit(readText(dir, name)));
+  return dir;
+}
+
+test('a run, a study and a sweep of version 1 open in a report', async () => {
+  const dirs = ['run', 'study', 'sweep'].map((name) => join(fixtureDir, name));
+  expect(await loadEntries(dirs, {})).toMatchObject([
+    { label: 'run', verdict: { result: 'met' }, traces: { nodes: { length: 2 } }, sampleNotes: [] },
+    { label: 'study', result: { replications: 2 } },
+    { label: 'sweep linkAsymmetry=0ns', verdict: { result: 'met', limitNs: 100 } },
+    { label: 'sweep linkAsymmetry=100ns', verdict: { result: 'missed' } },
+  ]);
+});
+
+test('a run of version 1 loads for a replay, and a sweep merges', () => {
+  expect(loadScenario(join(fixtureDir, 'run', 'summary.json'))).toMatchObject({ hops: 2, faults: [{ type: 'cut' }] });
+  const { points } = readJson(fixtureDir, 'sweep', 'summary.json');
+  expect(mergeShards([join(fixtureDir, 'sweep')], undefined)).toMatchObject({ points });
+});
+
+test.each([
+  [(text) => text.replace('"formatVersion": 1', '"formatVersion": 2'), /formatVersion 2, .* reads up to 1/],
+  [(text) => text.replace(/"samples": \d+/, '"samples": "many"'), /damaged at hops\.0\.samples/],
+  [(text) => text.slice(0, 500), /cannot read .*summary\.json as JSON/],
+  [() => 'null', /not written by ptpemu/],
+])('a newer or damaged summary is refused (%#)', async (edit, message) => {
+  await expect(loadEntries([copyWith('summary.json', edit)], {})).rejects.toThrow(message);
+});
+
+test('rows that are missing are pointed out', async () => {
+  const [entry] = await loadEntries(
+    [copyWith('samples.csv', (text) => text.slice(0, text.indexOf('\n', 5000) + 9))],
+    {},
+  );
+  expect(entry.sampleNotes).toEqual([expect.stringMatching(/cut short/), expect.stringMatching(/summary covers/)]);
+});
+
+test('a run that was killed outright gets its statistics from its samples', async () => {
+  const opening = (text) => JSON.stringify({ ...JSON.parse(text), durationS: 0, hops: [], interrupted: true });
+  const dir = copyWith('summary.json', opening);
+  const [{ result, sampleNotes }] = await loadEntries([dir], {});
+  const [, { samples, maxAbsNs, holdoverSamples }] = readJson(fixtureDir, 'run', 'summary.json').hops;
+  expect(result.hops[1]).toMatchObject({ samples, maxAbsNs, holdoverSamples });
+  expect(result.durationS).toBe(Math.max(...readRows(dir).map((row) => Number(row.time_s))));
+  expect(sampleNotes).toEqual([expect.stringMatching(/has not written its final summary/)]);
+});

@@ -1,0 +1,70 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { simulate } from '../../src/results/simulate.ts';
+import { studyNotes } from '../../src/study/describe.ts';
+import { runStudy } from '../../src/study/run-study.ts';
+import { readText, scenarioOf } from '../results/support.ts';
+import { scratchDir } from '../support/cli.ts';
+
+const document = { duration: '8s', settle: '2s', seed: 7, linkAsymmetry: { uniform: ['-80ns', '80ns'] } };
+const scenario = scenarioOf(document);
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+test('a study pools the samples that each seed gives alone, with any number of workers', async () => {
+  const runs = [];
+  for (const seed of [7, 8, 9, 10, 11]) {
+    const samples = [];
+    await simulate(scenarioOf({ ...document, seed }), { onSample: (sample) => samples.push(sample) });
+    runs.push(samples.filter(({ node, timeNs }) => node === 2 && timeNs >= 2e9));
+  }
+  const tesNs = runs.map((run) => run.map(({ teNs }) => teNs));
+  const all = tesNs.flat();
+  const maximaNs = tesNs.map((run) => Math.max(...run.map(Math.abs)));
+  const dtesNs = tesNs.flatMap((run) => run.map((ns) => ns - mean(run)));
+  const near = (ns) => expect.closeTo(ns, 2);
+
+  const study = await runStudy(scenario, { replications: 5, workers: 1 });
+  expect(study.hops[1]).toMatchObject({
+    replications: 5,
+    samples: all.length,
+    meanNs: near(mean(all)),
+    sdNs: near(Math.hypot(...all.map((ns) => ns - mean(all))) / Math.sqrt(all.length - 1)),
+    dteSdNs: near(Math.hypot(...dtesNs) / Math.sqrt(all.length - 5)),
+    dteMaxAbsNs: near(Math.max(...dtesNs.map(Math.abs))),
+    cteMaxAbsNs: near(Math.max(...tesNs.map((run) => Math.abs(mean(run))))),
+    minNs: near(Math.min(...all)),
+    maxAbsNs: near(Math.max(...maximaNs)),
+    worstSeed: 7 + maximaNs.indexOf(Math.max(...maximaNs)),
+    meanMaxAbsNs: near(mean(maximaNs)),
+    meanFilteredMaxAbsNs: near(mean(runs.map((run) => Math.max(...run.map((s) => Math.abs(s.filteredTeNs)))))),
+    quantile: { lowNs: null, highNs: null },
+  });
+  expect(studyNotes(study)[0]).toMatch(/Too few replications .* needs 104/);
+  expect(JSON.stringify(await runStudy(scenario, { replications: 5, workers: 3 }))).toBe(JSON.stringify(study));
+});
+
+test('an interrupted study resumes, redoes a damaged replication, and ends with the same bytes', async () => {
+  const [whole, out] = [scratchDir(), scratchDir()];
+  const options = { replications: 12, workers: 1 };
+  await runStudy(scenario, { ...options, out: whole });
+  const interrupt = new AbortController();
+  const stopAtFour = ({ finished }) => finished === 4 && interrupt.abort();
+  const part = await runStudy(scenario, { ...options, out, signal: interrupt.signal, onProgress: stopAtFour });
+  expect(part).toMatchObject({ interrupted: true, replications: 4, plannedReplications: 12 });
+
+  const [folder] = readdirSync(join(out, 'replications'));
+  writeFileSync(join(out, 'replications', folder, 'seed-9.json'), '{"hops": [');
+  let progress;
+  await runStudy(scenario, { ...options, out, onProgress: (now) => (progress = now) });
+  expect(progress).toEqual({ total: 12, finished: 12, resumed: 3 });
+  for (const name of ['summary.json', 'samples.csv']) expect(readText(out, name)).toBe(readText(whole, name));
+});
+
+test("a changed scenario never takes another's replications", async () => {
+  const out = scratchDir();
+  const first = await runStudy(scenario, { replications: 2, workers: 1, out });
+  const second = await runStudy(scenarioOf({ ...document, timestampError: '0ns' }), { replications: 2, out });
+  expect(second.hops[0].dteSdNs).toBeLessThan(first.hops[0].dteSdNs);
+  expect(JSON.parse(readText(out, 'previous-1', 'summary.json')).hops).toEqual(first.hops);
+});
