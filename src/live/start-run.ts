@@ -7,6 +7,7 @@ import { compile } from '../scenario/compile.ts';
 import { faultToDocument } from '../scenario/faults.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { Monitor, type MonitorOptions } from './control/monitor.ts';
+import { tryExternalPorts } from './external/preflight.ts';
 import { DEFAULT_HOST, parsePort, parseSpeed, parseWhole } from './flags.ts';
 import { Supervisor, shareOut } from './supervisor.ts';
 
@@ -64,6 +65,7 @@ export async function launch(
   const { host = DEFAULT_HOST, port = 0, speed = 1, out, limitNs, verbose = false } = options;
   const network = compile(scenario);
   const shares = shareOut(network.nodes.length, countProcesses(options.processes, network.nodes.length));
+  await tryExternalPorts(network);
   // Only this run's own processes know the token, so no other can join it.
   const token = randomUUID();
   const monitor = await Monitor.start(scenario, network, {
@@ -98,7 +100,7 @@ export async function launch(
       await finished;
       throw new RunError(`the run ended with ${state.nodesInSync} of ${state.followers} nodes in sync`);
     },
-    injectFault: async (document) => faultToDocument(monitor.injectFault(document)),
+    injectFault: async (document) => faultToDocument(monitor.injectFault(document), network),
     stop() {
       monitor.stop();
       return finished;

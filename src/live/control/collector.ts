@@ -100,7 +100,7 @@ export class Collector {
   private takeEvent({ sample, change, frame }: NodeEvent): void {
     if (change) this.changeState(change);
     if (this.failure) return;
-    if (frame) this.to.capture?.add(frame.node, frame.port, frame.bytes, frame.sentNs);
+    if (frame) this.to.capture?.add(frame.node, frame.port, frame.bytes, frame.sentNs, frame.fromOutside);
     if (!sample) return;
     this.sampledNs.set(sample.node, sample.timeNs);
     this.to.state.sample(sample);

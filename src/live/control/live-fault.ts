@@ -12,12 +12,17 @@ const NS_PER_MS = 1e6;
 export function dateFault(document: unknown, state: RunState, clock: ModelClock, lagS: number): Fault {
   const { network } = state;
   const earliestNs = Math.ceil((clock.modelNs() + faultLeadNs(network, clock.nsPerMs, lagS)) / NS_PER_MS) * NS_PER_MS;
-  const fault = parseFault(document, network, earliestNs);
+  const fault = parseFault(
+    document,
+    { ...network, faults: state.faults.entries.map(({ fault }) => fault) },
+    earliestNs,
+  );
   if (fault.atNs < earliestNs) {
-    const [earliest, given] = [formatDuration(earliestNs), formatDuration(fault.atNs)];
-    throw new InputError(`at: expected a model time that is still to come, ${earliest} or later, got ${given}`);
+    const [earliest, given] = [earliestNs, fault.atNs].map((atNs) => formatDuration(atNs - network.startNs));
+    throw new InputError(`at: expected a time that is still to come, ${earliest} or later, got ${given}`);
   }
   const endNs = network.startNs + (network.durationNs ?? Infinity);
-  if (fault.atNs > endNs) throw new RunError(`the run ends at ${formatDuration(endNs)}, before the fault would begin`);
+  if (fault.atNs > endNs)
+    throw new RunError(`the run ends at ${formatDuration(endNs - network.startNs)}, before the fault would begin`);
   return fault;
 }

@@ -9,6 +9,7 @@ import type { Summary } from '../../results/summary.ts';
 import { describeFault } from '../../scenario/faults.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
+import { checkSpeed, tuningAdvice } from '../external/preflight.ts';
 import { wallMs } from '../model-clock.ts';
 import { Collector } from './collector.ts';
 import { Coordinator } from './coordinator.ts';
@@ -52,6 +53,7 @@ export class Monitor {
 
   /** Binds both ports first, so that a port in use leaves the files of another run alone. */
   static async start(scenario: Scenario, network: Network, options: MonitorOptions): Promise<Monitor> {
+    checkSpeed(network, options.speed);
     const state = new RunState(network, options.speed, options.limitNs);
     let monitor: Monitor | undefined;
     const injectFault = (document: unknown) => (monitor as Monitor).injectFault(document);
@@ -81,6 +83,8 @@ export class Monitor {
     const capture = options.openCapture?.(network);
     this.view = verbose ? startTerminalView(state, { url: http.url }) : undefined;
     this.log = pino({ enabled: verbose, base: undefined }, this.view ?? process.stderr);
+    const advice = tuningAdvice(network);
+    if (advice) this.log.warn(advice);
     this.collector = new Collector({ state, recorder, capture }, this.log);
     this.coordinator = new Coordinator(network, { speed, token: options.control.token }, this.collector, this.log);
     this.slowHost = new SlowHostWatch(speed);

@@ -1,6 +1,8 @@
 import { randomInt } from 'node:crypto';
 import type { Instant } from '../../ptp/instant.ts';
 import type { Network } from '../../scenario/model.ts';
+import { attachmentsOf } from '../external/attachments.ts';
+import { hostEpoch } from '../external/host-time.ts';
 import { ModelClock } from '../model-clock.ts';
 import type { Run } from '../protocol/control.ts';
 
@@ -18,7 +20,7 @@ export class Timeline {
   constructor(network: Network, speed: number, presented?: Run) {
     this.id = presented?.id ?? randomInt(2 ** 32);
     this.clock = new ModelClock(speed, presented?.modelNs ?? network.startNs - START_DELAY_MS * speed * 1e6);
-    this.epoch = presented?.epoch ?? undefined;
+    this.epoch = presented?.epoch ?? (attachmentsOf(network).length > 0 ? hostEpoch(this.clock) : undefined);
   }
 
   describe(): Run {

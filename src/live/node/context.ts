@@ -1,5 +1,6 @@
 import type { World } from '../../device/world.ts';
 import type { Instant } from '../../ptp/instant.ts';
+import type { Transport } from '../external/transport.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Address, NodeEvent } from '../protocol/control.ts';
 
@@ -13,6 +14,8 @@ export interface RunContext {
   /** The end of the run's duration, or Infinity. */
   readonly endNs: number;
   readonly peers: ReadonlyMap<number, Address>;
+  /** The sockets of their external ports. */
+  readonly transports: readonly Transport[];
   /** Queues something for the monitor. */
   emit(event: NodeEvent): void;
 }

@@ -1,6 +1,7 @@
 import type { DeviceDriver } from '../../device/contract.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { LagMeter } from './lag.ts';
+import type { Lockstep } from './lockstep.ts';
 import type { Peer } from './peer.ts';
 
 export const GRACE_MS = 2000;
@@ -18,11 +19,10 @@ export class Gate {
   /** The timeout that is being held for its grace. */
   private gracedNs = Number.NaN;
 
-  /** With a finite `windowNs`, no item runs further ahead of a peer than that. */
   constructor(
     private readonly device: DeviceDriver,
     private readonly peers: readonly (Peer | undefined)[],
-    private readonly windowNs: number,
+    private readonly lockstep: Lockstep | undefined,
     private readonly clock: ModelClock,
     private readonly lag: LagMeter,
   ) {}
@@ -33,22 +33,47 @@ export class Gate {
 
   /** The wall time at which the device's first item may run, if nothing more is heard. */
   opensMs(timeNs: number, nowMs: number): number {
-    const { device, peers, windowNs } = this;
+    const { device, peers, lockstep } = this;
     const timingOut = peers[device.nextTimeoutPort];
     let opensMs = this.responsesMs(timeNs, nowMs);
-    if (windowNs < Infinity) {
+    if (lockstep) {
       for (const peer of peers) {
         if (peer)
-          opensMs = Math.max(opensMs, this.reachMs(peer, peer === timingOut ? timeNs : timeNs - windowNs, nowMs));
+          opensMs = Math.max(
+            opensMs,
+            this.reachMs(peer, peer === timingOut ? timeNs : timeNs - lockstep.windowNs, nowMs),
+          );
       }
     } else if (timingOut && timingOut.agendaSentNs <= timeNs) {
-      // With no window, the peer may itself be ahead of a late Sync, so its word is not enough.
+      // Out of lockstep, the peer may itself be ahead of a late Sync, so its word is not enough.
       const graceMs = this.graceEndMs(Math.max(this.clock.wallMsOf(timeNs), timingOut.agendaMs), nowMs);
       opensMs = Math.max(opensMs, graceMs, this.reachMs(timingOut, timeNs, nowMs));
       if (graceMs > nowMs) this.gracedNs = timeNs;
     }
     if (opensMs <= nowMs && this.gracedNs === timeNs) this.lag.excuse(this.clock.modelNs(nowMs));
     return opensMs;
+  }
+
+  /** Tells the peers that have asked how far this node, and in lockstep those beyond it, have come. */
+  answerPeers(nowMs: number): void {
+    const { windowNs = 0, hopNs = Infinity } = this.lockstep ?? {};
+    for (const asker of this.peers) {
+      const askedNs = asker?.askedNs;
+      if (!asker || askedNs === undefined) continue;
+      // A live fault may yet add work for a time well ahead.
+      let reachedNs = Math.min(this.device.nextEventNs, Math.max(askedNs, this.clock.modelNs(nowMs) + windowNs));
+      for (const other of this.peers) {
+        if (!other || other === asker) continue;
+        this.reachMs(other, askedNs - hopNs, nowMs);
+        if (!other.gone) reachedNs = Math.min(reachedNs, other.reachedNs + hopNs);
+      }
+      asker.answer(reachedNs, nowMs);
+    }
+  }
+
+  /** What a message from a peer's agenda shows of how far it, and those beyond it, had come. */
+  provenBy(sentNs: number): number {
+    return this.lockstep ? Math.min(sentNs, sentNs - this.lockstep.windowNs + this.lockstep.hopNs) : sentNs;
   }
 
   /** A model time before which no Sync can still be on its way. */

@@ -1,6 +1,7 @@
 import { World } from '../../device/world.ts';
 import type { Instant } from '../../ptp/instant.ts';
 import type { Network } from '../../scenario/model.ts';
+import type { Transport } from '../external/transport.ts';
 import { ModelClock, wallMs } from '../model-clock.ts';
 import type { Address, NodeEvent, Run, Start } from '../protocol/control.ts';
 import { fromJson } from '../protocol/network-json.ts';
@@ -42,6 +43,7 @@ export class HostedRun implements RunContext {
     speed: number,
     start: Start,
     sockets: readonly NodeSockets[],
+    readonly transports: readonly Transport[],
     private readonly monitor: MonitorClient,
   ) {
     this.id = start.run.id;

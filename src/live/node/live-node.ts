@@ -1,14 +1,16 @@
 import type { DeviceDriver, DeviceHost, LinkStamp, NodeState, Sample, StateChange } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
-import { RunError } from '../../errors.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import type { Message } from '../../wire/types.ts';
-import { lockstepWindowNs, pdelayLookAheadNs } from '../look-ahead.ts';
+import type { ExternalPort } from '../external/external-port.ts';
+import { attachPorts } from '../external/node-ports.ts';
+import { pdelayLookAheadNs } from '../look-ahead.ts';
 import { wallMs } from '../model-clock.ts';
 import type { NodeReport } from '../protocol/control.ts';
 import { CARRIER, type Datagram, type Progress } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { Links } from './links.ts';
+import { lockstepOf } from './lockstep.ts';
 import { Pacer } from './pacer.ts';
 import { Peer } from './peer.ts';
 import type { NodeSockets } from './sockets.ts';
@@ -16,6 +18,7 @@ import type { NodeSockets } from './sockets.ts';
 /** One device, hosted on real sockets and a real timer. */
 export class LiveNode implements DeviceHost {
   readonly links: Links;
+  private readonly externalPorts: ReadonlyMap<number, ExternalPort>;
   private readonly device: DeviceDriver;
   private readonly pacer: Pacer;
   private readonly peerSessions: number[] = [];
@@ -36,12 +39,19 @@ export class LiveNode implements DeviceHost {
     this.sampledNs = joinNs ?? world.network.startNs;
     this.links = new Links(run, config, sockets, (datagram) => this.deliver(datagram));
     this.device = new Device(world, config.id, this, { joinNs, epoch });
+    this.externalPorts = attachPorts(run, config, {
+      isCaptured: (port) => this.links.captured.has(port),
+      receive: (port, message, arrivalNs) => {
+        this.device.receiveExternal(port, message, arrivalNs);
+        wake(this);
+      },
+    });
     this.pacer = new Pacer(this.device, clock, {
       peers: config.ports.map(({ kind }, port) =>
-        kind === 'link' ? new Peer((progress) => this.tell(port, progress)) : undefined,
+        kind === 'link' ? new Peer(world.network.startNs, (progress) => this.tell(port, progress)) : undefined,
       ),
       lookAheadNs: pdelayLookAheadNs(config, clock.nsPerMs),
-      windowNs: lockstepWindowNs(world.network, config),
+      lockstep: lockstepOf(world.network, config),
     });
   }
 
@@ -50,8 +60,8 @@ export class LiveNode implements DeviceHost {
     this.links.send(port, message, stamp, this.pacer.lag.excusedUntilNs);
   }
 
-  sendExternal(port: number): number {
-    throw new RunError(`port ${port} of node ${this.sockets.node} is external, and has no socket`);
+  sendExternal(port: number, message: Message): number {
+    return (this.externalPorts.get(port) as ExternalPort).send(message);
   }
 
   sample(sample: Sample): void {
@@ -81,7 +91,8 @@ export class LiveNode implements DeviceHost {
   }
 
   report(nowMs: number): NodeReport {
-    const { junkDatagrams, lostDatagrams } = this.links;
+    let { junkDatagrams, lostDatagrams } = this.links;
+    for (const port of this.externalPorts.values()) junkDatagrams += port.junkDatagrams;
     return {
       node: this.sockets.node,
       status: JSON.stringify(this.device.status()),
@@ -93,6 +104,7 @@ export class LiveNode implements DeviceHost {
   close(): void {
     clearTimeout(this.timer);
     this.links.close();
+    for (const port of this.externalPorts.values()) port.close();
   }
 
   private deliver({ message, stamp }: Datagram): void {

@@ -1,7 +1,9 @@
 import { InputError, messageOf } from '../../errors.ts';
 import type { Network } from '../../scenario/model.ts';
+import { attachmentsOf } from '../external/attachments.ts';
+import { openTransports, type Transport } from '../external/transport.ts';
 import { wallMs } from '../model-clock.ts';
-import { PROTOCOL_VERSION, type Start, type ToMonitor, type ToNode } from '../protocol/control.ts';
+import { PROTOCOL_VERSION, type Setup, type Start, type ToMonitor, type ToNode } from '../protocol/control.ts';
 import { unpackNetwork } from '../protocol/network-json.ts';
 import { readToken } from '../token.ts';
 import { HostedRun } from './hosted-run.ts';
@@ -19,6 +21,7 @@ class NodeProcess implements MonitorListener {
   private readonly monitor: MonitorClient;
   private setup: { digest: string; network: Network; speed: number } | undefined;
   private run: HostedRun | undefined;
+  private transports: Transport[] = [];
   /** A peer may hear of the start before this process does. */
   private early: [node: number, bytes: Buffer][] = [];
 
@@ -59,11 +62,7 @@ class NodeProcess implements MonitorListener {
   }
 
   message({ setup, start, peer, update, anchor, refusal, stop }: ToNode): void {
-    if (setup) {
-      this.leave();
-      this.setup = { digest: setup.digest, network: unpackNetwork(setup.network), speed: setup.speed };
-      this.monitor.send({ ready: true });
-    }
+    if (setup) this.load(setup).catch(this.end);
     if (start && start.run.id === this.run?.id) this.run.resume(start);
     else if (start) this.join(start);
     if (peer) this.run?.peers.set(peer.node, peer);
@@ -78,10 +77,22 @@ class NodeProcess implements MonitorListener {
     if (this.options.supervised) this.end();
   }
 
+  private async load({ digest, network: packed, speed }: Setup): Promise<void> {
+    this.leave();
+    this.setup = undefined;
+    for (const transport of this.transports.splice(0)) transport.close();
+    const network = unpackNetwork(packed);
+    this.transports = await openTransports(
+      attachmentsOf(network).filter(({ node }) => this.options.nodes.includes(node)),
+    );
+    this.setup = { digest, network, speed };
+    this.monitor.send({ ready: true });
+  }
+
   private join(start: Start): void {
     if (!this.setup) return;
     this.leave();
-    this.run = new HostedRun(this.setup.network, this.setup.speed, start, this.sockets, this.monitor);
+    this.run = new HostedRun(this.setup.network, this.setup.speed, start, this.sockets, this.transports, this.monitor);
     for (const [node, bytes] of this.early.splice(0)) this.receive(node, bytes);
     if (!this.options.supervised) log.info(`Joined the run at ${(start.run.modelNs / 1e9).toFixed(1)} s of model time`);
   }

@@ -4,6 +4,7 @@ import type { ModelClock } from '../model-clock.ts';
 import type { Progress } from '../protocol/datagram.ts';
 import { Gate, GRACE_MS } from './gate.ts';
 import { LagMeter } from './lag.ts';
+import type { Lockstep } from './lockstep.ts';
 import { ASK_AGAIN_MS, type Peer } from './peer.ts';
 
 /** Timers have a resolution of 1 ms, so an item this close is not worth another. */
@@ -25,7 +26,7 @@ export interface PacerOptions {
   /** By port, with none for an external one. */
   readonly peers: readonly (Peer | undefined)[];
   readonly lookAheadNs: number;
-  readonly windowNs: number;
+  readonly lockstep: Lockstep | undefined;
 }
 
 /** Works through a device's three lanes as wall time passes. It has no timers or sockets: it says when to wake it. */
@@ -43,19 +44,19 @@ export class Pacer {
   constructor(
     private readonly device: DeviceDriver,
     private readonly clock: ModelClock,
-    { peers, lookAheadNs, windowNs }: PacerOptions,
+    { peers, lookAheadNs, lockstep }: PacerOptions,
   ) {
     this.peers = peers;
     this.lookAheadNs = lookAheadNs;
     this.lag = new LagMeter(clock);
-    this.gate = new Gate(device, peers, windowNs, clock, this.lag);
+    this.gate = new Gate(device, peers, lockstep, clock, this.lag);
   }
 
   receive(port: number, message: Message, stamp: LinkStamp, nowMs: number): void {
     const peer = this.peers[port];
     if (isPdelay(message.messageType)) peer?.heardPdelay(message.messageType, stamp.sentNs, nowMs);
     else {
-      peer?.heardAgenda(stamp.sentNs, nowMs);
+      peer?.heardAgenda(stamp.sentNs, this.gate.provenBy(stamp.sentNs), nowMs);
       this.heardNs = stamp.sentNs + ARRIVAL_SLACK_NS;
     }
     this.device.receive(port, message, stamp);
@@ -71,12 +72,12 @@ export class Pacer {
 
   /** Does what is due, and returns the wall time at which there is more to do. */
   work(nowMs: number): number {
-    const { device, clock } = this;
+    const { clock } = this;
     if (nowMs - this.plannedMs > STALL_MS) this.gate.stalled(nowMs);
     const dueNs = Math.max(clock.modelNs(nowMs + EARLY_MS), Math.min(this.heardNs, clock.modelNs(nowMs + MAX_SKEW_MS)));
     const agendaMs = this.workAgenda(dueNs, nowMs);
     this.plannedMs = Math.min(agendaMs, this.workPdelay(dueNs), this.workHoldover(nowMs));
-    for (const peer of this.peers) peer?.answer(device.nextEventNs, dueNs);
+    this.gate.answerPeers(nowMs);
     return this.plannedMs;
   }
 

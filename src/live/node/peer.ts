@@ -5,8 +5,6 @@ export const ASK_AGAIN_MS = 250;
 
 /** What a node knows of the host at the other end of a link: whether it is there, and how far it has come. */
 export class Peer {
-  /** The peer has done the work that it had from before this model time. */
-  reachedNs = -Infinity;
   /** When a word from it was first expected, since it was last heard. */
   silentSinceMs = Infinity;
   gone = false;
@@ -17,15 +15,20 @@ export class Peer {
   responseMs = -Infinity;
   responseSentNs = -Infinity;
   private ours = { id: 0, timeNs: Number.NaN, askedMs: -Infinity };
+  private answeredMs = -Infinity;
   private theirs: { id: number; timeNs: number; acknowledged: boolean } | undefined;
 
-  constructor(private readonly tell: (progress: Progress) => void) {}
+  /** The peer has done the work that it had from before `reachedNs`. */
+  constructor(
+    public reachedNs: number,
+    private readonly tell: (progress: Progress) => void,
+  ) {}
 
-  heardAgenda(sentNs: number, nowMs: number): void {
+  heardAgenda(sentNs: number, reachedNs: number, nowMs: number): void {
     this.heard();
     this.agendaMs = nowMs;
     this.agendaSentNs = sentNs;
-    this.reachedNs = sentNs;
+    this.reachedNs = Math.max(this.reachedNs, reachedNs);
   }
 
   heardPdelay(type: MessageType, sentNs: number, nowMs: number): void {
@@ -38,7 +41,7 @@ export class Peer {
   heardProgress({ id, isAnswer, timeNs }: Progress): void {
     this.heard();
     if (!isAnswer) this.theirs = { id, timeNs, acknowledged: false };
-    else if (id === this.ours.id) this.reachedNs = timeNs;
+    else if (id === this.ours.id) this.reachedNs = Math.max(this.reachedNs, timeNs);
   }
 
   /** A message from this node's agenda is new work for the peer, which voids what it has said of later times. */
@@ -55,22 +58,28 @@ export class Peer {
   /** Asks the peer to say when it reaches this time. Asking again shows whether it is still there. */
   ask(timeNs: number, nowMs: number): void {
     const { ours } = this;
-    if (timeNs === ours.timeNs && nowMs - ours.askedMs < ASK_AGAIN_MS) return;
+    const coveredByOpenQuestion = ours.timeNs > this.reachedNs && ours.timeNs <= timeNs;
+    if (coveredByOpenQuestion && nowMs - ours.askedMs < ASK_AGAIN_MS) return;
     ours.timeNs = timeNs;
     ours.askedMs = nowMs;
     this.expectWord(nowMs);
     this.tell({ id: ours.id, isAnswer: false, timeNs });
   }
 
-  /** Answers the peer's question at once, and again when this node has come that far. */
-  answer(nextEventNs: number, nowNs: number): void {
+  /** The time that the peer waits for this node to reach, if any. */
+  get askedNs(): number | undefined {
+    return this.theirs?.timeNs;
+  }
+
+  /** Answers the peer's question when this node has come that far, and until then often enough to show life. */
+  answer(reachedNs: number, nowMs: number): void {
     const { theirs } = this;
     if (!theirs) return;
-    const reached = nextEventNs >= theirs.timeNs;
-    if (reached) this.theirs = undefined;
-    else if (theirs.acknowledged) return;
+    if (reachedNs >= theirs.timeNs) this.theirs = undefined;
+    else if (theirs.acknowledged || nowMs - this.answeredMs < ASK_AGAIN_MS) return;
     theirs.acknowledged = true;
-    this.tell({ id: theirs.id, isAnswer: true, timeNs: Math.min(nextEventNs, Math.max(theirs.timeNs, nowNs)) });
+    this.answeredMs = nowMs;
+    this.tell({ id: theirs.id, isAnswer: true, timeNs: reachedNs });
   }
 
   private heard(): void {

@@ -41,6 +41,7 @@ export interface PortRef {
 export interface Frame extends PortRef {
   readonly sentNs: number;
   readonly bytes: Uint8Array;
+  readonly fromOutside?: boolean;
 }
 
 export interface NodeEvent {

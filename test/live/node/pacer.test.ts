@@ -4,7 +4,7 @@ import { Pacer } from '../../../src/live/node/pacer.ts';
 import { Peer } from '../../../src/live/node/peer.ts';
 
 /** A device with one port and one agenda item, at 1 s. */
-function paced({ timeout = false, unanswered = false, speed = 1, windowNs = Infinity }) {
+function paced({ timeout = false, unanswered = false, speed = 1, lockstep = undefined }) {
   const device = {
     nextEventNs: 1e9,
     nextTimeoutPort: timeout ? 0 : -1,
@@ -20,8 +20,8 @@ function paced({ timeout = false, unanswered = false, speed = 1, windowNs = Infi
     },
   };
   const told = [];
-  const peers = [new Peer((progress) => told.push(progress))];
-  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), { peers, lookAheadNs: 0.7e9, windowNs });
+  const peers = [new Peer(0, (progress) => told.push(progress))];
+  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), { peers, lookAheadNs: 0.7e9, lockstep });
   /** Wakes the pacer when it asks, and for each [wall ms, type, model ms sent]. Gives the wall time of the step. */
   const steppedMs = (messages = [], frozen = [0, 0]) => {
     for (let nowMs = 0; nowMs < 60_000; ) {
@@ -41,7 +41,7 @@ function paced({ timeout = false, unanswered = false, speed = 1, windowNs = Infi
 }
 
 const TIMEOUT = { timeout: true };
-const LOCKSTEP = { windowNs: 50e6 };
+const LOCKSTEP = { lockstep: { windowNs: 50e6, hopNs: 5e6 } };
 const stillAt = (modelMs, ...wallMs) => wallMs.map((atMs) => [atMs, 'answer', modelMs]);
 
 test.for([

@@ -1,0 +1,16 @@
+import type { Network, PortConfig } from '../../scenario/model.ts';
+
+export type ExternalPortConfig = Extract<PortConfig, { kind: 'external' }>;
+
+/** An external port, and where it is in the network. */
+export interface Attachment {
+  readonly node: number;
+  /** An index into the node's `ports`. */
+  readonly port: number;
+  readonly config: ExternalPortConfig;
+}
+
+export const attachmentsOf = ({ nodes }: Network): Attachment[] =>
+  nodes.flatMap(({ id, ports }) =>
+    ports.flatMap((config, port) => (config.kind === 'external' ? [{ node: id, port, config }] : [])),
+  );
