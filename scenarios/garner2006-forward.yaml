@@ -1,4 +1,6 @@
-# Garner 2006. It gives the hops, the Sync interval and the Follow_Up processing time, and says that a Sync crosses the
+# Garner, "Initial Description of Possible Use of Sync and FollowUp Messages with Peer-to-Peer Transparent Clocks in
+# AVB", 2006.
+# It gives the hops, the Sync interval and the Follow_Up processing time, and says that a Sync crosses the
 # network in a few ms. The oscillators and the window are choices, and timestamps are those of iec60802.
 extends: iec60802
 description: 7 hops of transparent clocks that forward Sync ahead of its Follow_Up (Garner 2006)

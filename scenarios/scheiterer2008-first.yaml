@@ -1,4 +1,5 @@
-# Scheiterer et al. 2008, Table I and figure 3. The other four scenarios extend this one.
+# Scheiterer et al., "Synchronization Performance of the Precision Time Protocol in the Face of Slave Clock Frequency
+# Drift", 2008, Table I and figure 3. The other four scenarios extend this one.
 # The paper's error is master minus estimate, so it has the opposite sign to TE.
 extends: iec60802
 description: 49 transparent clocks, of which the first is heated (Scheiterer et al. 2008)

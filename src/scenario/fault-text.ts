@@ -26,7 +26,7 @@ function detailsOf(fault: Fault): object {
 }
 
 /** The inverse of `parseFault`. A document's `at` counts from the network's start. */
-export function faultToDocument(fault: Fault, { startNs = 0 }: Partial<Pick<Network, 'startNs'>> = {}): FaultDocument {
+export function faultToDocument(fault: Fault, { startNs }: Pick<Network, 'startNs'>): FaultDocument {
   return {
     at: formatDuration(fault.atNs - startNs),
     ...(fault.forNs !== undefined && { for: formatDuration(fault.forNs) }),

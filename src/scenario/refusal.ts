@@ -2,7 +2,10 @@ import { InputError } from '../errors.ts';
 
 /** Control characters in a user's text could drive the terminal. */
 export const escaped = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Cf}]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  text.replace(
+    /[\p{Cc}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 /** A value as a message quotes it: on one line, and short. */
 export function shown(value: unknown): string {

@@ -3,6 +3,9 @@ import { codeOf, messageOf } from '../../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { escaped, refuse } from '../refusal.ts';
 
+/** Stands for a character of an unknown encoding. */
+export const UNREADABLE = '\ufffd';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'expected a file, but this is a folder',
@@ -28,7 +31,7 @@ function readBounded(path: string): Buffer {
 }
 
 /** Without a byte-order mark, UTF-16 shows by the zero half of an ASCII character. */
-function encodingOf([first, second]: Buffer): string {
+export function encodingOf([first, second]: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   return 'utf-8';
@@ -38,8 +41,8 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    // The Windows code pages agree on µ and °, the only characters beyond ASCII that change a result.
-    return new TextDecoder('windows-1252').decode(bytes);
+    // The code page is unknown. The European ones agree on µ, ° and the no-break space, which is all that units need.
+    return bytes.toString('latin1').replace(/[^\p{ASCII}µ°\u00a0]/gu, UNREADABLE);
   }
 }
 

@@ -2,6 +2,7 @@ import { isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { InputError, messageOf } from '../../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { escaped, refuse } from '../refusal.ts';
+import { UNREADABLE } from './text-file.ts';
 
 /** Below this size JSON is read as YAML, which is slower, but reports repeated keys and gives line numbers. */
 const LARGE_JSON_BYTES = 2 ** 16;
@@ -42,6 +43,9 @@ function parseAsYaml(text: string, source: string): unknown {
   if (problem?.code === 'MULTIPLE_DOCS') refuse(at(problem.pos[0]), 'expected one scenario, but a second one begins');
   if (problem) refuse(at(problem.pos[0]), `not valid YAML: ${escaped(problem.message.slice(0, 200))}`);
   visit(document, (_, node) => {
+    if (isScalar(node) && node.source?.includes(UNREADABLE)) {
+      refuse(at(node.range?.[0]), 'a character here is not UTF-8 or UTF-16. Save the file as UTF-8');
+    }
     if (!isPair(node) || !isScalar(node.key) || MAY_BE_BLANK.includes(String(node.key.value))) return;
     if (node.value !== null && !(isScalar(node.value) && node.value.value === null && node.value.source === '')) return;
     const key = escaped(String(node.key.value).slice(0, 80));

@@ -17,7 +17,7 @@ export function distribution(dimension: Dimension, min: number, max: number) {
     expecting('the lowest value first'),
   );
   const normal = mapping({
-    mean: value,
+    mean: value.describe('The mean, before the bounds apply.'),
     sd: quantity(dimension, 0, max - min).describe('The standard deviation.'),
     min: value.optional().describe('Lower draws become this. By default 6 sd below the mean, or the least allowed.'),
     max: value.optional().describe('Higher draws become this. By default 6 sd above the mean, or the most allowed.'),

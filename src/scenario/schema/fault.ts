@@ -11,6 +11,7 @@ const MAX_STEP_NS = 100 * 365.25 * DAY_NS;
 
 const at = modelTime().describe('When it begins, from the start of the run.');
 const lasting = { at, for: modelTime(1).optional().describe('How long it lasts. By default, to the end of the run.') };
+const faultLink = link.describe('The two nodes of the link.');
 const node = nodeNumber.describe("The node's number.");
 
 const messageType = word(
@@ -54,8 +55,8 @@ const onMessages = {
 const held = (minNs: number) => time(minNs, 60e9);
 
 export const fault = variants('type', [
-  mapping({ ...lasting, type: word('cut'), link }).describe('Nothing crosses the link.'),
-  mapping({ at, type: word('restore'), link }).describe('Ends every earlier fault that names the link.'),
+  mapping({ ...lasting, type: word('cut'), link: faultLink }).describe('Nothing crosses the link.'),
+  mapping({ at, type: word('restore'), link: faultLink }).describe('Ends every earlier fault that names the link.'),
   mapping({ ...lasting, type: word('loss', 'corrupt'), ...onMessages }).describe('Drops or damages messages.'),
   mapping({
     ...lasting,
@@ -78,7 +79,7 @@ export const fault = variants('type', [
   mapping({
     ...lasting,
     type: word('asymmetry'),
-    link,
+    link: faultLink,
     asymmetry: time(-10e9, 10e9).describe('Added from the first node to the second, and subtracted the other way.'),
   }).describe("Replaces the link's asymmetry."),
   mapping({ ...lasting, type: word('stop'), node }).describe('Switches a node off.'),

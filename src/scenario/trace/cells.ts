@@ -37,7 +37,9 @@ const CLOCK = /^(?:(\d{4}-\d\d-\d\d)(?:[T ]|$))?(?:(\d+):([0-5]\d)(?::([0-5]\d(?
 
 /** The seconds in h:mm:ss, or in an ISO 8601 date and time, or NaN. Without a date, 1:30 could be hours or minutes. */
 export function clockSecondsIn(text: string): number {
-  const [, date, hours = '0', minutes = '0', seconds, zone = 'Z'] = CLOCK.exec(text) ?? [];
+  // With dots the day comes first everywhere. With slashes it may not, unless the year does.
+  const iso = text.replace(/^(\d\d)\.(\d\d)\.(\d{4})/, '$3-$2-$1').replace(/^(\d{4})\/(\d\d)\/(\d\d)/, '$1-$2-$3');
+  const [, date, hours = '0', minutes = '0', seconds, zone = 'Z'] = CLOCK.exec(iso) ?? [];
   if (date === undefined && seconds === undefined) return Number.NaN;
   const midnightS = date === undefined ? 0 : Date.parse(`${date}T00:00:00${zone}`) / 1000;
   return midnightS + Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds?.replace(',', '.') ?? 0);

@@ -3,8 +3,13 @@ import type { TraceTerm } from '../schema/oscillator.ts';
 import { plainText } from '../units.ts';
 import type { Table } from './table.ts';
 
-const TIME_HEADING = /^(t|s|ms|seconds?)(?![a-z])|time|date|elapsed|zeit/i;
-const VALUE_HEADING = { 'frequency-trace': /freq|offset|pp[mb]|ffo/i, 'temperature-trace': /temp|°|celsius|kelvin/i };
+/** A capital T is a temperature. */
+const isTimeHeading = (heading = ''): boolean =>
+  /^t(?![a-z])/.test(heading) || /^(s|ms|seconds?)(?![a-z])|time|date|elapsed|zeit/i.test(heading);
+const VALUE_HEADING = {
+  'frequency-trace': /freq|offset|pp[mb]|ffo/i,
+  'temperature-trace': /temp(?![so])|°|celsius|kelvin/i,
+};
 
 export interface Columns {
   readonly time: number;
@@ -36,7 +41,7 @@ export function columnsOf(table: Table, { type, column }: TraceTerm, path: strin
   }
   const used = Array.from({ length: width }, (_, i) => i).filter((i) => rows.some(({ cells }) => cells[i]));
   const isApt = (i: number) => VALUE_HEADING[type].test(headings[i] ?? '');
-  const times = used.filter((i) => TIME_HEADING.test(headings[i] ?? '') && !isApt(i));
+  const times = used.filter((i) => isTimeHeading(headings[i]) && !isApt(i));
   const time = times.find((i) => !/^date$/i.test(headings[i] ?? '')) ?? times[0] ?? used.find((i) => !isApt(i)) ?? 0;
   const others = used.filter((i) => i !== time);
   const apt = others.length > 1 ? others.filter(isApt) : others;

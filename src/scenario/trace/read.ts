@@ -49,10 +49,13 @@ export function readTrace(path: string, term: TraceTerm): { timesS: number[]; va
   const mark = term.decimal ?? decimalMarkOf([...timeCells, ...valueCells], table.delimiter);
 
   let timesS: number[];
-  if (/:|\d[-/]\d|\..*\.\d{4}/.test(timeCells[0]?.text ?? '')) {
+  if (/:|\d[-/]\d|^\d+\.\d+\.\d{4}/.test(timeCells[0]?.text ?? '')) {
     timesS = timesIn(timeCells, clockSecondsIn, 'a time as a number, as h:mm:ss, or as 2024-01-31 12:00:00');
   } else {
-    const toSeconds = converterOf(TIME_UNITS, term.timeUnit, table.headings[time] ?? '', path);
+    const first = numberIn(timeCells[0]?.text ?? '', mark);
+    // Spreadsheets count days from 1900, and laboratories from 1858, so such a number is not taken for seconds.
+    const units = first > 30_000 && first < 80_000 ? { ...TIME_UNITS, fallback: undefined } : TIME_UNITS;
+    const toSeconds = converterOf(units, term.timeUnit, table.headings[time] ?? '', path);
     timesS = timesIn(timeCells, (cell) => toSeconds(numberIn(cell, mark)), `a time as ${aNumber(mark)}`);
   }
 

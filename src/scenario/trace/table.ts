@@ -64,6 +64,12 @@ function headingsOf(above: readonly Row[]): string[] {
   return last.map((cell, i) => (onlyUnits ? `${before[i] ?? ''} ${cell}`.trim() : cell.replace(/^# ?/, '')));
 }
 
+/** Spaces also split a title into cells, so only a row with a word for each column can be a heading. */
+const alignedWith = (data: Row | undefined, rows: readonly Row[]): Row[] =>
+  rows
+    .map((row) => ({ ...row, cells: filled(row).filter((cell) => cell !== '#') }))
+    .filter(({ cells }) => data && cells.length === filled(data).length);
+
 /** Finds the table in a CSV file, among its titles, comments and empty rows. */
 export function readTable(text: string, path: string): Table {
   const delimiter = delimiterOf(text);
@@ -74,8 +80,12 @@ export function readTable(text: string, path: string): Table {
     refuse(path, `not valid CSV: ${escaped(messageOf(error).slice(0, 200))}`);
   }
   const isComment = ({ cells }: Row) => cells[0]?.startsWith('#') === true;
-  const first = all.findIndex((row) => !isComment(row) && isData(row));
+  let first = all.findIndex((row) => !isComment(row) && isData(row));
   if (first < 0) refuse(path, 'expected rows with a time and a value, such as "0,1.5", but found none');
+  // A heading has no number in it, so such a row just above the data is a data row with a bad time.
+  const above = all[first - 1];
+  if (above && !isComment(above) && above.cells.length > 1 && above.cells.some(isNumeric)) first--;
   const rows = all.slice(first).filter((row) => !isComment(row));
-  return { delimiter, headings: headingsOf(all.slice(0, first)), rows };
+  const titles = all.slice(0, first);
+  return { delimiter, headings: headingsOf(delimiter === ' ' ? alignedWith(rows[0], titles) : titles), rows };
 }
