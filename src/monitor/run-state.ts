@@ -104,7 +104,9 @@ export class RunState {
 
   /** The node's latest sample, if it still describes the node. */
   sampleOf(record: NodeRecord): Sample | undefined {
-    return record.up && this.wallS - record.sampleWallS <= this.#sampleLifeS ? record.sample : undefined;
+    // Holdover samples come late, so one may arrive after the change that ended the holdover.
+    const following = record.up && record.state !== 'stopped' && record.state !== 'grandmaster';
+    return following && this.wallS - record.sampleWallS <= this.#sampleLifeS ? record.sample : undefined;
   }
 
   /** The node's latest report, if it still describes the node. */

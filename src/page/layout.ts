@@ -141,7 +141,7 @@ function layers(neighbours: number[][], root: number, { links }: Graph, width: n
   const corners = new Map<number, Point[]>();
   for (const [index, [a, b]] of links.entries()) {
     // A link within a layer bows out, or it would run through the nodes between its ends.
-    if (depths[a] !== depths[b]) continue;
+    if (depths[a] !== depths[b] || Math.abs((lanes[a] ?? 0) - (lanes[b] ?? 0)) <= 1) continue;
     const [[ax, ay], [bx, by]] = [points[a] ?? [0, 0], points[b] ?? [0, 0]];
     corners.set(index, [xs === lanes ? [(ax + bx) / 2, ay + 0.6 * rise] : [ax + 0.4 * step, (ay + by) / 2]]);
   }

@@ -66,7 +66,7 @@ export class Plot {
     const yAxis = { ...axis, size: 60, values: withUnit };
     const options: uPlot.Options = {
       ...this.#size(),
-      padding: [12, 14, 0, 0],
+      padding: [12, 20, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
       scales: {

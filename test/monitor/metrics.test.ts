@@ -85,6 +85,27 @@ test('a node that is down keeps no last known value', async () => {
   expect([series.get('ptpemu_node_up{node="3"}'), series.get('ptpemu_node_restarts_total{node="3"}')]).toEqual([0, 1]);
 });
 
+test('a sample that arrives after its node has stopped is not shown', async () => {
+  const { state, samples, runUntil } = simulatedRun();
+  runUntil(5);
+  state.stateChange({ node: 3, timeNs: 5e9, state: 'stopped' });
+  state.sample(samples.findLast(({ node }) => node === 3));
+  expect(namesAt(await scrape(state), 3)).not.toContain('ptp_clock_error_seconds');
+});
+
+test('with an outside grandmaster there is an offset and no invented error', async () => {
+  const { samples, network, runUntil } = simulatedRun();
+  runUntil(2);
+  const state = new RunState(network, 1);
+  state.nodeUp(3);
+  const unknown = { grandmaster: NaN, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN };
+  state.sample({ ...samples.at(-1), ...unknown, node: 3, hop: 4, offsetNs: 1500 });
+  const series = await scrape(state);
+  expect(namesAt(series, 3).filter((name) => name.includes('error'))).toEqual([]);
+  expect(series.get('ptp_offset_seconds{node="3"}')).toBe(1.5e-6);
+  expect(series.get('ptp_path_info{node="3",hop="4",grandmaster="external"}')).toBe(1);
+});
+
 test('a frozen node shows as lag in wall time, and its values become unknown', async () => {
   const { state, runUntil } = simulatedRun({}, 2);
   runUntil(10);
