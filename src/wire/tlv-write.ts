@@ -10,7 +10,7 @@ import type { Tlv } from './types.ts';
 import { refuse } from './wire-error.ts';
 import type { Writer } from './writer.ts';
 
-export function tlvTypeOf(tlv: Tlv): number {
+function tlvTypeOf(tlv: Tlv): number {
   if (tlv.type === 'Unknown') return tlv.tlvType;
   if (tlv.type === 'PathTrace') return PATH_TRACE;
   if (!('tlvType' in tlv) || tlv.tlvType === undefined) return ORGANIZATION_TLVS[tlv.type].tlvType;
