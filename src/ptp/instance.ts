@@ -14,7 +14,7 @@ import { SteeredClock } from './servo/steered-clock.ts';
 import { Follower } from './sync/follower.ts';
 import { SyncMatcher } from './sync/matcher.ts';
 import { SyncSender } from './sync/sender.ts';
-import { type Arrival, estimateAt, type Transit } from './sync/transit.ts';
+import { type Arrival, departureOf, estimateAt, type Transit } from './sync/transit.ts';
 
 export interface InstanceConfig {
   readonly identity: ClockIdentity;
@@ -200,6 +200,9 @@ export class PtpInstance<Tag> implements PortOwner {
   private resolve(port: Port, arrival: Arrival<Tag>, followUp: FollowUp | undefined, now: Instant): void {
     const matcher = this.matchers[port.index] as SyncMatcher<Tag>;
     const intervalNs = this.syncInterval.statedNs(arrival.sync.logMessageInterval);
+    const gate = port.lateGate;
+    const { sync, ingress } = arrival;
+    if (gate && !gate.admits(departureOf(sync, followUp), ingress, this.follower.rate.offset, intervalNs)) return;
     matcher.use(arrival, intervalNs);
     const announced = this.election.parent?.grandmasterIdentity;
     const outstandingSyncs = followUp ? matcher.outstanding : 1;

@@ -5,6 +5,7 @@ import { EndToEndDelay } from './delay/end-to-end.ts';
 import { createLinkDelayFilter } from './delay/filter.ts';
 import { MeanLinkDelay } from './delay/mean-link-delay.ts';
 import { PeerDelay, type TurnaroundRates } from './delay/peer-delay.ts';
+import { SlidingMedian } from './delay/sliding-median.ts';
 import { samePort } from './identity.ts';
 import { elapsedNs, fractionNs, type Instant, toTimestamp } from './instant.ts';
 import { MessageBuilder } from './messages.ts';
@@ -12,6 +13,10 @@ import type { Phy, PortSettings } from './phy.ts';
 import { DriftTrackingEstimator } from './rate/drift-tracking.ts';
 import type { RateEstimator } from './rate/estimator.ts';
 import { RateTracker } from './rate/tracker.ts';
+import { LateSyncGate } from './sync/late-gate.ts';
+
+/** With a host's timestamps, the median of this many delays keeps the late ones out of the mean. */
+const HOST_DELAY_WINDOW = 15;
 
 /** What a port needs to know of its instance. */
 export interface PortOwner extends Pick<TurnaroundRates, 'grandmasterRate'> {
@@ -28,6 +33,8 @@ export class Port implements TurnaroundRates {
   readonly endToEnd: EndToEndDelay;
   /** NRR from the Drift_Tracking TLVs of Syncs. */
   readonly syncRate: RateTracker;
+  /** Only where the host takes the timestamps. */
+  readonly lateGate: LateSyncGate | undefined;
   private readonly delay: MeanLinkDelay;
 
   constructor(
@@ -39,11 +46,14 @@ export class Port implements TurnaroundRates {
     const { settings } = owner;
     this.role = config.role ?? 'transmitter';
     this.build = new MessageBuilder(identity, config, settings);
-    this.delay = new MeanLinkDelay(createLinkDelayFilter(settings.linkDelayFilter), config.jumpToleranceNs);
+    const filter = createLinkDelayFilter(settings.linkDelayFilter);
+    const screen = config.external ? new SlidingMedian(HOST_DELAY_WINDOW) : undefined;
+    this.delay = new MeanLinkDelay(filter, config.jumpToleranceNs, screen);
     this.peerDelay = new PeerDelay(config, settings, this.delay, this);
     this.endToEnd = new EndToEndDelay(this.delay);
     const estimator = new DriftTrackingEstimator(settings.driftTracking, owner.syncIntervalNs / 4);
     this.syncRate = new RateTracker(estimator, config.jumpToleranceNs);
+    this.lateGate = config.external ? new LateSyncGate() : undefined;
   }
 
   get asCapable(): boolean {

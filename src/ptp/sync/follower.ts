@@ -8,7 +8,7 @@ import { RateTracker } from '../rate/tracker.ts';
 import { WindowEstimator } from '../rate/window.ts';
 import type { SteeredClock } from '../servo/steered-clock.ts';
 import { SyncState } from '../sync-state.ts';
-import type { Arrival, Transit } from './transit.ts';
+import { type Arrival, departureOf, type Transit } from './transit.ts';
 
 const NO_RATE: Rate = { offset: 0, driftPerS: 0 };
 
@@ -65,7 +65,7 @@ export class Follower<Tag> {
 
     const origin = followUp ? followUp.preciseOriginTimestamp : sync.originTimestamp;
     const followUpCorrectionNs = followUp ? followUp.correctionNs : 0;
-    const departure = fromTimestamp(origin, sync.correctionNs + followUpCorrectionNs);
+    const departure = departureOf(sync, followUp);
     if (port.config.delayMechanism === 'e2e') port.endToEnd.noteSync(departure, ingress);
     const rate = this.measureRate(port, departure, ingress, information, tracking, context.intervalNs);
     this.rate.offset = rate.offset;

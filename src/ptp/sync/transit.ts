@@ -1,5 +1,5 @@
-import type { ClockIdentity, FollowUpInformationTlv, Sync, Timestamp } from '../../wire/types.ts';
-import { elapsedNs, type Instant, plus } from '../instant.ts';
+import type { ClockIdentity, FollowUp, FollowUpInformationTlv, Sync, Timestamp } from '../../wire/types.ts';
+import { elapsedNs, fromTimestamp, type Instant, plus } from '../instant.ts';
 import type { Rate } from '../rate/carry.ts';
 
 /** A Sync that has been received. `Tag` is the caller's own record of it, which this code cannot look into. */
@@ -35,6 +35,12 @@ export interface Transit<Tag> {
   readonly residenceRateOffset: number;
   readonly outstandingSyncs: number;
 }
+
+/** The grandmaster's time as a Sync left the neighbour. A one-step Sync has no `followUp`. */
+export const departureOf = (sync: Sync, followUp: FollowUp | undefined): Instant =>
+  followUp
+    ? fromTimestamp(followUp.preciseOriginTimestamp, sync.correctionNs + followUp.correctionNs)
+    : fromTimestamp(sync.originTimestamp, sync.correctionNs);
 
 /** The estimate of the grandmaster's time, run on at the measured rate ratio. */
 export const estimateAt = ({ estimate, arrival, rate }: Transit<unknown>, local: Instant): Instant =>
