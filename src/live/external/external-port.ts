@@ -2,6 +2,7 @@ import { decodeMessage, encodeMessage, messageLengthOf, WireError } from '../../
 import { MESSAGE_TYPES } from '../../wire/message-types.ts';
 import type { Message } from '../../wire/types.ts';
 import type { ModelClock } from '../model-clock.ts';
+import { Hints } from './hints.ts';
 import type { Received, Transport, TransportListener } from './transport.ts';
 import { asUnicast, withSyncInterval } from './unicast.ts';
 
@@ -13,6 +14,7 @@ const MAX_PER_S = 1300;
 /** What a port needs of its node. Times are model time. */
 export interface PortOwner {
   readonly clock: ModelClock;
+  readonly domainNumber: number;
   /** Stands in for the interval that a unicast Sync does not state. */
   readonly logSyncInterval: number;
   deliver(message: Message, arrivalNs: number): void;
@@ -26,6 +28,7 @@ const isWorthALine = (count: number): boolean => Number.isInteger(Math.log10(cou
 /** A port to an outside stack: bare PTP messages, with the host's timestamps. */
 export class ExternalPort implements TransportListener {
   junkDatagrams = 0;
+  private readonly hints: Hints;
   private failures = 0;
   private inbox: Received[] = [];
   private immediate: NodeJS.Immediate | undefined;
@@ -35,6 +38,7 @@ export class ExternalPort implements TransportListener {
     private readonly transport: Transport,
     private readonly owner: PortOwner,
   ) {
+    this.hints = new Hints(transport.attachment.config, owner.domainNumber, owner.warn);
     transport.listener = this;
   }
 
@@ -43,6 +47,7 @@ export class ExternalPort implements TransportListener {
     const bytes = encodeMessage(this.transport.attachment.config.peerAddress ? asUnicast(message) : message);
     const sentNs = this.modelNs(this.transport.send(bytes, message.messageType));
     this.owner.capture(bytes, sentNs, false);
+    this.hints.sent(message, sentNs);
     return sentNs;
   }
 
@@ -87,6 +92,7 @@ export class ExternalPort implements TransportListener {
       if (!message) continue;
       const arrivalNs = this.modelNs(datagram.atMs);
       owner.capture(datagram.bytes, arrivalNs, true);
+      this.hints.received(message);
       owner.deliver(withSyncInterval(message, owner.logSyncInterval), arrivalNs);
     }
   };

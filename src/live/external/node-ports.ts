@@ -20,6 +20,7 @@ export function attachPorts(run: RunContext, config: NodeConfig, owner: PortsOwn
   const warn = (text: string) => log.warn(text);
   const clock = timestampClock(run.clock, run.epoch, warn);
   const logSyncInterval = logIntervalOf(meanOf(config.syncIntervalNs));
+  const { domainNumber } = config.protocol;
   const isInRun = (timeNs: number) => timeNs >= run.world.network.startNs;
   for (const transport of own) {
     const { node, port } = transport.attachment;
@@ -30,7 +31,7 @@ export function attachPorts(run: RunContext, config: NodeConfig, owner: PortsOwn
       if (!owner.isCaptured(port) || !isInRun(sentNs) || sentNs > run.endNs) return;
       run.emit({ frame: { node, port, sentNs, bytes, fromOutside } });
     };
-    ports.set(port, new ExternalPort(transport, { clock, logSyncInterval, deliver, capture, warn }));
+    ports.set(port, new ExternalPort(transport, { clock, domainNumber, logSyncInterval, deliver, capture, warn }));
   }
   return ports;
 }

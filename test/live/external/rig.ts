@@ -58,7 +58,11 @@ export async function createRig() {
       });
       logs.push(() => log);
       const done = child.then((result) => result);
-      return { done, log: () => log, stop: () => (child.kill('SIGINT'), done) };
+      const stop = () => {
+        child.kill('SIGINT');
+        return done;
+      };
+      return { done, log: () => log, stop };
     },
     /** Reads from the run's page port, which is inside the namespace. Empty until it is served. */
     async get(path) {
