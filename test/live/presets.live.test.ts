@@ -1,18 +1,27 @@
-import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startRun } from '../../src/live/start-run.ts';
-import { packagePath } from '../../src/package-path.ts';
 import { simulate } from '../../src/results/simulate.ts';
+import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
+import { presetNames } from '../../src/scenario/presets.ts';
 
-const presets = readdirSync(packagePath('scenarios')).flatMap((file) => /^(.+)\.yaml$/.exec(file)?.[1] ?? []);
-
-test.for(presets)('%s runs live, shortened', async (name) => {
-  const scenario = loadScenario({ extends: name, hops: 4, duration: '12s', settle: '0s', faults: [] });
+test.for(presetNames())('%s runs live, shortened, with the results of the simulation', async (name) => {
+  const scenario = loadScenario({ extends: name, hops: 4, duration: '12s', settle: '6s', faults: [] });
   const live = await (await startRun(scenario, { speed: 20, processes: 2 })).finished;
   const simulated = await simulate(scenario);
-  expect(live.hops.some(({ hop, samples }) => hop >= 2 && samples > 10)).toBe(true);
-  if (scenario.roles === 'elected' || scenario.topology === 'ring')
-    expect(live.nodes.map((node) => node.finalState)).toEqual(simulated.nodes.map((node) => node.finalState));
-  else expect(live.hops).toEqual(simulated.hops);
+  expect(simulated.hops.filter(({ samples }) => samples > 40)).toHaveLength(4);
+  const { roles, nodes } = compile(scenario);
+  if (roles === 'configured' && nodes[0].protocol.turnaroundIn === 'timestamps') {
+    expect(live.hops).toEqual(simulated.hops);
+    return;
+  }
+  // These depend a little on the order in which the host delivers, as docs/live.md says. 5 ns is the bound for a Sync.
+  for (const [index, { node, samples, meanNs, sdNs }] of simulated.hops.entries()) {
+    expect(live.hops[index]).toMatchObject({
+      node,
+      samples,
+      meanNs: expect.closeTo(meanNs, -1),
+      sdNs: expect.closeTo(sdNs, -1),
+    });
+  }
 });

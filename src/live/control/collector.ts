@@ -23,6 +23,7 @@ export class Collector {
   private readonly settled = new Map<number, number>();
   private readonly stateKnown = new Set<number>();
   private readonly sampledNs = new Map<number, number>();
+  private lossNoted = false;
 
   constructor(
     private readonly to: Destinations,
@@ -34,6 +35,11 @@ export class Collector {
     let earliestNs = Infinity;
     for (const timeNs of this.settled.values()) earliestNs = Math.min(earliestNs, timeNs);
     return earliestNs;
+  }
+
+  /** Forgets what the nodes have said of the time after this. */
+  unsettle(timeNs: number): void {
+    for (const node of this.settled.keys()) this.settled.set(node, timeNs);
   }
 
   joined(nodes: Iterable<number>, restarted: readonly number[]): void {
@@ -81,6 +87,7 @@ export class Collector {
       if (!this.stateKnown.has(node)) this.changeState({ node, timeNs: status.timeNs, state: status.state });
       this.to.state.report(status, host);
       this.settled.set(node, settledNs);
+      if (host.lostDatagrams > 0) this.noteLoss(node);
     }
   }
 
@@ -105,6 +112,12 @@ export class Collector {
     this.sampledNs.set(sample.node, sample.timeNs);
     this.to.state.sample(sample);
     this.to.recorder.sample(sample);
+  }
+
+  private noteLoss(node: number): void {
+    if (this.lossNoted) return;
+    this.lossNoted = true;
+    this.log.warn(`The host lost datagrams on their way to node ${node}, so results may now differ from simulate's`);
   }
 
   private changeState(change: StateChange): void {

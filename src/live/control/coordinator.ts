@@ -69,7 +69,12 @@ export class Coordinator implements SessionListener {
       this.collector.addFault(fault);
       timeline.faults.push(toJson(fault));
     }
-    if (faults.length > 0) this.tellRunning([...this.roster.members.values()], { update: timeline.describe() });
+    if (faults.length > 0) this.update();
+  }
+
+  /** Sends every process the fault log, which it answers with a report. */
+  update(): void {
+    this.tellRunning([...this.roster.members.values()], { update: this.timeline?.describe() });
   }
 
   /** Takes the nodes' last reports. With `endNodes` they exit, and otherwise they go on and wait for a monitor. */

@@ -9,6 +9,7 @@ import type { Summary } from '../../results/summary.ts';
 import { describeFault } from '../../scenario/faults.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
+import { parseDurationNs } from '../../scenario/units.ts';
 import { checkSpeed, tuningAdvice } from '../external/preflight.ts';
 import { wallMs } from '../model-clock.ts';
 import { Collector } from './collector.ts';
@@ -48,13 +49,15 @@ export class Monitor {
   private readonly coordinator: Coordinator;
   private readonly slowHost: SlowHostWatch;
   private readonly timer: NodeJS.Timeout;
+  private endAsked = false;
   private noticedMs = wallMs();
   private end: ((ending: { complete: boolean; error?: Error }) => void) | undefined;
 
   /** Binds both ports first, so that a port in use leaves the files of another run alone. */
   static async start(scenario: Scenario, network: Network, options: MonitorOptions): Promise<Monitor> {
     checkSpeed(network, options.speed);
-    const state = new RunState(network, options.speed, options.limitNs);
+    const limitNs = options.limitNs ?? (scenario.limit ? parseDurationNs(scenario.limit, 'limit') : undefined);
+    const state = new RunState(network, options.speed, limitNs);
     let monitor: Monitor | undefined;
     const injectFault = (document: unknown) => (monitor as Monitor).injectFault(document);
     const control = await listenForNodes(options.control.host, options.control.port, network.nodes.length);
@@ -133,12 +136,21 @@ export class Monitor {
     const warning = this.slowHost.check(this.lagS, nowMs / 1000);
     if (warning) this.log.warn(warning);
     const { startNs, durationNs = Infinity } = this.state.network;
-    const endNs = startNs + durationNs;
     if (this.collector.failure) this.stop();
-    else if (nowNs > endNs) {
-      for (const { session, heardMs } of roster.members.values())
-        if (nowMs - heardMs > GIVE_UP_MS) session.closeWithin(0);
-      if (this.collector.settledNs > endNs) this.stop(undefined, true);
+    else if (nowNs > startNs + durationNs) this.awaitEnd(startNs + durationNs, nowMs);
+  }
+
+  private awaitEnd(endNs: number, nowMs: number): void {
+    for (const { session, heardMs } of this.coordinator.roster.members.values()) {
+      if (nowMs - heardMs > GIVE_UP_MS) session.closeWithin(0);
+    }
+    if (this.collector.settledNs <= endNs) return;
+    if (this.endAsked) this.stop(undefined, true);
+    else {
+      // A node that had heard nothing may have said so before a lagging one upstream had even begun. Ask all again.
+      this.endAsked = true;
+      this.collector.unsettle(endNs);
+      this.coordinator.update();
     }
   }
 

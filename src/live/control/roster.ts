@@ -1,4 +1,5 @@
-import type { Network } from '../../scenario/model.ts';
+import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { neighboursOf } from '../neighbours.ts';
 import type { Address } from '../protocol/control.ts';
 import type { Session } from './session.ts';
 
@@ -50,7 +51,7 @@ export class Roster {
   }
 
   neighboursOf(node: number): number[] {
-    return this.network.nodes[node]?.ports.flatMap((port) => (port.kind === 'link' ? [port.peerNode] : [])) ?? [];
+    return neighboursOf(this.network, this.network.nodes[node] as NodeConfig).map(({ id }) => id);
   }
 
   peersOf({ nodes }: Member): Address[] {

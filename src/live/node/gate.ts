@@ -8,6 +8,13 @@ export const GRACE_MS = 2000;
 const MAX_LAG_ALLOWANCE_MS = 30_000;
 const OPEN = -Infinity;
 
+export interface GateOptions {
+  /** By port, with none for an external one. */
+  readonly peers: readonly (Peer | undefined)[];
+  readonly lockstep: Lockstep | undefined;
+  readonly leashNs: number;
+}
+
 /**
  * Holds back an agenda item while a late host could still change its outcome. A peer that is behind is waited for,
  * however long that takes. One that stays silent for a grace of wall time is gone, until it is heard again.
@@ -21,8 +28,7 @@ export class Gate {
 
   constructor(
     private readonly device: DeviceDriver,
-    private readonly peers: readonly (Peer | undefined)[],
-    private readonly lockstep: Lockstep | undefined,
+    private readonly options: GateOptions,
     private readonly clock: ModelClock,
     private readonly lag: LagMeter,
   ) {}
@@ -33,18 +39,17 @@ export class Gate {
 
   /** The wall time at which the device's first item may run, if nothing more is heard. */
   opensMs(timeNs: number, nowMs: number): number {
-    const { device, peers, lockstep } = this;
-    const timingOut = peers[device.nextTimeoutPort];
+    const { peers, lockstep } = this.options;
+    const timingOut = peers[this.device.nextTimeoutPort];
     let opensMs = this.responsesMs(timeNs, nowMs);
-    if (lockstep) {
-      for (const peer of peers) {
-        if (peer)
-          opensMs = Math.max(
-            opensMs,
-            this.reachMs(peer, peer === timingOut ? timeNs : timeNs - lockstep.windowNs, nowMs),
-          );
-      }
-    } else if (timingOut && timingOut.agendaSentNs <= timeNs) {
+    for (const peer of peers) {
+      if (!peer) continue;
+      const peerMs = lockstep
+        ? this.reachMs(peer, peer === timingOut ? timeNs : timeNs - lockstep.windowNs, nowMs)
+        : this.leashMs(peer, timeNs, nowMs);
+      opensMs = Math.max(opensMs, peerMs);
+    }
+    if (!lockstep && timingOut && timingOut.agendaSentNs <= timeNs) {
       // Out of lockstep, the peer may itself be ahead of a late Sync, so its word is not enough.
       const graceMs = this.graceEndMs(Math.max(this.clock.wallMsOf(timeNs), timingOut.agendaMs), nowMs);
       opensMs = Math.max(opensMs, graceMs, this.reachMs(timingOut, timeNs, nowMs));
@@ -56,13 +61,13 @@ export class Gate {
 
   /** Tells the peers that have asked how far this node, and in lockstep those beyond it, have come. */
   answerPeers(nowMs: number): void {
-    const { windowNs = 0, hopNs = Infinity } = this.lockstep ?? {};
-    for (const asker of this.peers) {
+    const { windowNs = 0, hopNs = Infinity } = this.options.lockstep ?? {};
+    for (const asker of this.options.peers) {
       const askedNs = asker?.askedNs;
       if (!asker || askedNs === undefined) continue;
       // A live fault may yet add work for a time well ahead.
       let reachedNs = Math.min(this.device.nextEventNs, Math.max(askedNs, this.clock.modelNs(nowMs) + windowNs));
-      for (const other of this.peers) {
+      for (const other of this.options.peers) {
         if (!other || other === asker) continue;
         this.reachMs(other, askedNs - hopNs, nowMs);
         if (!other.gone) reachedNs = Math.min(reachedNs, other.reachedNs + hopNs);
@@ -73,7 +78,8 @@ export class Gate {
 
   /** What a message from a peer's agenda shows of how far it, and those beyond it, had come. */
   provenBy(sentNs: number): number {
-    return this.lockstep ? Math.min(sentNs, sentNs - this.lockstep.windowNs + this.lockstep.hopNs) : sentNs;
+    const { lockstep } = this.options;
+    return lockstep ? Math.min(sentNs, sentNs - lockstep.windowNs + lockstep.hopNs) : sentNs;
   }
 
   /** A model time before which no Sync can still be on its way. */
@@ -81,7 +87,8 @@ export class Gate {
     const sinceMs = nowMs - this.graceMs(nowMs);
     if (this.stalledUntilMs > sinceMs) return -Infinity;
     let quietNs = this.clock.modelNs(sinceMs);
-    for (const peer of this.peers) if (peer && peer.agendaMs > sinceMs) quietNs = Math.min(quietNs, peer.agendaSentNs);
+    for (const peer of this.options.peers)
+      if (peer && peer.agendaMs > sinceMs) quietNs = Math.min(quietNs, peer.agendaSentNs);
     return quietNs;
   }
 
@@ -95,11 +102,18 @@ export class Gate {
     return OPEN;
   }
 
+  /** Asks at half the length, so that on a host that keeps up the answer is there before it is needed. */
+  private leashMs(peer: Peer, timeNs: number, nowMs: number): number {
+    const { leashNs } = this.options;
+    const endMs = this.reachMs(peer, timeNs - leashNs / 2, nowMs);
+    return peer.reachedNs >= timeNs - leashNs ? OPEN : endMs;
+  }
+
   /** Waits for the Pdelay answers that the item needs. */
   private responsesMs(timeNs: number, nowMs: number): number {
     const { device } = this;
     for (let port = device.awaitedPdelayPort(timeNs); port >= 0; port = device.awaitedPdelayPort(timeNs)) {
-      const peer = this.peers[port] as Peer;
+      const peer = this.options.peers[port] as Peer;
       if (peer !== this.responseWait.peer || timeNs !== this.responseWait.timeNs) {
         // The requests may only just have left, if this node lags.
         this.responseWait = { peer, timeNs, sinceMs: nowMs };

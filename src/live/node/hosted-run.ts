@@ -65,12 +65,18 @@ export class HostedRun implements RunContext {
     for (const [id, node] of this.nodes) {
       node.links.captured = new Set(captured.filter((each) => each.node === id).map((each) => each.port));
     }
-    this.urgent = true;
     this.update(run);
   }
 
   update(run: Run): void {
     this.addFaults(run);
+    this.reportedMs = -Infinity;
+    for (const node of this.nodes.values()) this.wake(node);
+  }
+
+  /** The monitor read `modelNs` after this process asked at `probeMs`. */
+  anchor(modelNs: number, probeMs: number): void {
+    this.clock.anchor(modelNs, probeMs, wallMs());
     for (const node of this.nodes.values()) this.wake(node);
   }
 

@@ -10,7 +10,7 @@ import type { NodeReport } from '../protocol/control.ts';
 import { CARRIER, type Datagram, type Progress } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { Links } from './links.ts';
-import { lockstepOf } from './lockstep.ts';
+import { leashNs, lockstepOf } from './lockstep.ts';
 import { Pacer } from './pacer.ts';
 import { Peer } from './peer.ts';
 import type { NodeSockets } from './sockets.ts';
@@ -50,8 +50,9 @@ export class LiveNode implements DeviceHost {
       peers: config.ports.map(({ kind }, port) =>
         kind === 'link' ? new Peer(world.network.startNs, (progress) => this.tell(port, progress)) : undefined,
       ),
-      lookAheadNs: pdelayLookAheadNs(config, clock.nsPerMs),
+      lookAheadNs: pdelayLookAheadNs(world.network, config, clock.nsPerMs),
       lockstep: lockstepOf(world.network, config),
+      leashNs: leashNs(config),
     });
   }
 

@@ -1,5 +1,6 @@
 import { meanOf } from '../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { neighboursOf } from '../neighbours.ts';
 
 /** A node's agenda runs at most `windowNs` ahead of its neighbours', and `hopNs` more for each further link. */
 export interface Lockstep {
@@ -19,12 +20,18 @@ const hasOwnTimers = ({ protocol }: NodeConfig) => protocol.relay === 'boundary'
  * Delay_Req act on timers of their own, and take their neighbours' messages in exact order. In an election any node may
  * affect any other. Exact order would cost a round of the network for each event, so there is a window instead.
  */
-export function lockstepOf({ nodes, links, roles }: Network, node: NodeConfig): Lockstep | undefined {
-  const neighbours = node.ports.flatMap((port) => (port.kind === 'link' ? (nodes[port.peerNode] ?? []) : []));
-  if ([node, ...neighbours].some(hasOwnTimers)) return EXACT;
+export function lockstepOf(network: Network, node: NodeConfig): Lockstep | undefined {
+  const { nodes, links, roles } = network;
+  if ([node, ...neighboursOf(network, node)].some(hasOwnTimers)) return EXACT;
   if (roles === 'configured') return undefined;
   const windowNs = Math.max(meanOf(node.syncIntervalNs) / 2, nodes.length * WINDOW_NS_PER_NODE);
   // A question goes round a loop until the hops add up to what it asks for, so short ones would make it go many times.
   const loopHopNs = links.length >= nodes.length ? (2 * windowNs) / nodes.length : 0;
   return { windowNs, hopNs: Math.max(meanOf(node.residenceNs), loopHopNs) };
 }
+
+/** So many Syncs and Follow_Ups fit in a socket's buffer of the usual size. */
+const MAX_SYNCS_AHEAD = 64;
+
+/** Out of lockstep, a node still stays this close to its neighbours, so that a slow one loses no datagrams. */
+export const leashNs = (node: NodeConfig): number => MAX_SYNCS_AHEAD * meanOf(node.syncIntervalNs);

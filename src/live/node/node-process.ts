@@ -2,7 +2,6 @@ import { InputError, messageOf } from '../../errors.ts';
 import type { Network } from '../../scenario/model.ts';
 import { attachmentsOf } from '../external/attachments.ts';
 import { openTransports, type Transport } from '../external/transport.ts';
-import { wallMs } from '../model-clock.ts';
 import { PROTOCOL_VERSION, type Setup, type Start, type ToMonitor, type ToNode } from '../protocol/control.ts';
 import { unpackNetwork } from '../protocol/network-json.ts';
 import { readToken } from '../token.ts';
@@ -12,7 +11,7 @@ import { MonitorClient, type MonitorListener } from './monitor-client.ts';
 import type { NodeOptions } from './options.ts';
 import { type NodeSockets, openSockets } from './sockets.ts';
 
-const EARLY_DATAGRAMS_PER_NODE = 256;
+const EARLY_DATAGRAMS_PER_NODE = 1024;
 const MAX_EARLY_BYTES = 2048;
 
 /** A process of one or more nodes, as it joins a run, outlives monitors, and ends. */
@@ -67,7 +66,7 @@ class NodeProcess implements MonitorListener {
     else if (start) this.join(start);
     if (peer) this.run?.peers.set(peer.node, peer);
     if (update) this.run?.update(update);
-    if (anchor) this.run?.clock.anchor(anchor.modelNs, anchor.probeMs, wallMs());
+    if (anchor) this.run?.anchor(anchor.modelNs, anchor.probeMs);
     if (refusal?.retry) this.monitor.drop(refusal.reason);
     else if (refusal) this.end(new InputError(`the monitor refused this node: ${refusal.reason}`));
     if (stop) this.stop();

@@ -2,10 +2,9 @@ import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
 import type { Message, MessageType } from '../../wire/types.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Progress } from '../protocol/datagram.ts';
-import { Gate, GRACE_MS } from './gate.ts';
+import { Gate, type GateOptions, GRACE_MS } from './gate.ts';
 import { LagMeter } from './lag.ts';
-import type { Lockstep } from './lockstep.ts';
-import { ASK_AGAIN_MS, type Peer } from './peer.ts';
+import { ASK_AGAIN_MS } from './peer.ts';
 
 /** Timers have a resolution of 1 ms, so an item this close is not worth another. */
 const EARLY_MS = 1;
@@ -19,14 +18,13 @@ const MAX_STEPS = 24;
 const STALL_MS = 500;
 /** A burst of Pdelay requests goes once less than this share of the look-ahead is covered. */
 const REFILL_SHARE = 0.25;
+/** Enough for a grace at speed 1, and far fewer requests than a device keeps track of. */
+const WAITING_LOOK_AHEADS = 3;
 
 const isPdelay = (type: MessageType): boolean => type.startsWith('Pdelay');
 
-export interface PacerOptions {
-  /** By port, with none for an external one. */
-  readonly peers: readonly (Peer | undefined)[];
+export interface PacerOptions extends GateOptions {
   readonly lookAheadNs: number;
-  readonly lockstep: Lockstep | undefined;
 }
 
 /** Works through a device's three lanes as wall time passes. It has no timers or sockets: it says when to wake it. */
@@ -35,8 +33,6 @@ export class Pacer {
   /** The model time of the agenda item in hand, or of the last one. */
   workingNs = -Infinity;
   private readonly gate: Gate;
-  private readonly peers: PacerOptions['peers'];
-  private readonly lookAheadNs: number;
   private heardNs = -Infinity;
   private plannedMs = Infinity;
   private waiting = false;
@@ -44,16 +40,14 @@ export class Pacer {
   constructor(
     private readonly device: DeviceDriver,
     private readonly clock: ModelClock,
-    { peers, lookAheadNs, lockstep }: PacerOptions,
+    private readonly options: PacerOptions,
   ) {
-    this.peers = peers;
-    this.lookAheadNs = lookAheadNs;
     this.lag = new LagMeter(clock);
-    this.gate = new Gate(device, peers, lockstep, clock, this.lag);
+    this.gate = new Gate(device, options, clock, this.lag);
   }
 
   receive(port: number, message: Message, stamp: LinkStamp, nowMs: number): void {
-    const peer = this.peers[port];
+    const peer = this.options.peers[port];
     if (isPdelay(message.messageType)) peer?.heardPdelay(message.messageType, stamp.sentNs, nowMs);
     else {
       peer?.heardAgenda(stamp.sentNs, this.gate.provenBy(stamp.sentNs), nowMs);
@@ -63,11 +57,11 @@ export class Pacer {
   }
 
   receiveProgress(port: number, progress: Progress): void {
-    this.peers[port]?.heardProgress(progress);
+    this.options.peers[port]?.heardProgress(progress);
   }
 
   sent(port: number, message: Message, stamp: LinkStamp): void {
-    if (!isPdelay(message.messageType)) this.peers[port]?.gaveWork(stamp.sentNs);
+    if (this.options.lockstep && !isPdelay(message.messageType)) this.options.peers[port]?.gaveWork(stamp.sentNs);
   }
 
   /** Does what is due, and returns the wall time at which there is more to do. */
@@ -107,8 +101,9 @@ export class Pacer {
 
   /** Requests go on through a grace, to find a peer that is back. A node that only lags must not flood its peers. */
   private workPdelay(dueNs: number): number {
-    const { device, clock, lookAheadNs } = this;
-    const fromNs = Math.min(dueNs, device.nextEventNs + (this.waiting ? GRACE_MS * clock.nsPerMs : 0));
+    const { device, clock } = this;
+    const { lookAheadNs } = this.options;
+    const fromNs = Math.min(dueNs, device.nextEventNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
     if (device.nextPdelayNs <= fromNs + REFILL_SHARE * lookAheadNs) {
       while (device.nextPdelayNs <= fromNs + lookAheadNs) device.sendPdelay();
     }

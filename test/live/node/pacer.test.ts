@@ -4,7 +4,7 @@ import { Pacer } from '../../../src/live/node/pacer.ts';
 import { Peer } from '../../../src/live/node/peer.ts';
 
 /** A device with one port and one agenda item, at 1 s. */
-function paced({ timeout = false, unanswered = false, speed = 1, lockstep = undefined }) {
+function paced({ timeout = false, unanswered = false, speed = 1, lockstep = undefined, leashNs = 8e9 }) {
   const device = {
     nextEventNs: 1e9,
     nextTimeoutPort: timeout ? 0 : -1,
@@ -21,7 +21,7 @@ function paced({ timeout = false, unanswered = false, speed = 1, lockstep = unde
   };
   const told = [];
   const peers = [new Peer(0, (progress) => told.push(progress))];
-  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), { peers, lookAheadNs: 0.7e9, lockstep });
+  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), { peers, lookAheadNs: 0.7e9, lockstep, leashNs });
   /** Wakes the pacer when it asks, and for each [wall ms, type, model ms sent]. Gives the wall time of the step. */
   const steppedMs = (messages = [], frozen = [0, 0]) => {
     for (let nowMs = 0; nowMs < 60_000; ) {
@@ -58,6 +58,7 @@ test.for([
     6500,
   ],
   ['Pdelay does not renew the grace', TIMEOUT, [...stillAt(1000, 1001), [2900, 'Pdelay_Req', 3400]], 3000],
+  ['a peer that is far behind is waited for', { leashNs: 0.5e9 }, [...stillAt(400, 1100), ...stillAt(900, 1200)], 1200],
   ['a missing Pdelay answer gets the grace', { unanswered: true }, [], 3000],
   ['earlier answers prolong it', { unanswered: true }, [[2500, 'Pdelay_Resp', 800]], 4500],
   ['later answers do not', { unanswered: true }, [[2500, 'Pdelay_Resp', 2600]], 3000],
