@@ -3,14 +3,14 @@ groups:
     rules:
       - alert: NodeDown
         expr: ptpemu_node_up == 0
-        for: 10s
+        for: 5s
         labels: { severity: critical }
         annotations:
           summary: Node {{ $labels.node }} is not connected to the monitor.
 
       - alert: NodeOutOfSync
         expr: ptp_in_sync == 0
-        for: 10s
+        for: 5s
         labels: { severity: warning }
         annotations:
           summary: Node {{ $labels.node }} is out of sync.
@@ -24,7 +24,7 @@ groups:
 
       - alert: HostLagging
         expr: max by (instance) (ptpemu_lag_seconds) > 1
-        for: 10s
+        for: 5s
         labels: { severity: warning }
         annotations:
           summary: The emulation runs {{ $value | humanize }}s behind. Give Docker more CPU, or lower PTPEMU_SPEED.
@@ -32,7 +32,7 @@ groups:
       # The other rules see nothing while the monitor is away.
       - alert: MonitorDown
         expr: up{job="ptpemu"} == 0
-        for: 10s
+        for: 5s
         labels: { severity: critical }
         annotations:
           summary: Prometheus cannot scrape the monitor.

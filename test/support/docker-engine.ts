@@ -81,7 +81,7 @@ export async function startEngine() {
     { reject: false, stdio: 'ignore', forceKillAfterDelay: 60_000 },
   );
 
-  async function stop() {
+  async function tearDown() {
     await docker(['swarm', 'leave', '--force'], { reject: false });
     const { stdout } = await docker(['ps', '--quiet'], { reject: false });
     if (stdout) await docker(['rm', '--force', ...stdout.split('\n')], { reject: false });
@@ -91,6 +91,12 @@ export async function startEngine() {
     rmSync(dir, { recursive: true, force: true });
     await eventually(() => cgroupsOf(name).forEach(removeCgroup), 10);
   }
+
+  let stopped;
+  const stop = () => {
+    stopped ??= tearDown();
+    return stopped;
+  };
 
   try {
     await eventually(() => docker(['info']), 60);

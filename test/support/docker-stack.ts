@@ -1,5 +1,8 @@
 import { execa } from 'execa';
+import { ENGINE_NEEDS } from './docker-engine.ts';
 import { STAND_INS } from './docker-images.ts';
+
+export const STACK_NEEDS = { ...ENGINE_NEEDS, tools: [...ENGINE_NEEDS.tools, 'prometheus', 'promtool', 'wget'] };
 
 /** Drives a stack file on a test engine, as the project `ptpemu`, with stand-ins for the base images. */
 export function composeStack(engine, file, env = {}) {
