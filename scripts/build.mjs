@@ -8,7 +8,12 @@ const forNode = { platform: 'node', target: 'node20', format: 'esm' };
 const bundles = [
   {
     ...forNode,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', 'study-worker': 'src/study/worker.ts' },
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      index: 'src/index.ts',
+      'study-worker': 'src/study/worker.ts',
+      'montecarlo-worker': 'src/montecarlo/worker.ts',
+    },
     packages: 'external',
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',

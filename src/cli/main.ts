@@ -11,6 +11,7 @@ const commands: CommandEntry[] = [
   // ADD COMMANDS HERE: ['name', 'what it does', () => import('./name.ts')],
   ['run', 'run a network live, with a process for each node', () => import('./run.ts')],
   ['simulate', 'run a scenario, or a study of many seeds, in virtual time', () => import('./simulate.ts')],
+  ['montecarlo', 'find the distribution of TE from single Syncs in steady state', () => import('./montecarlo.ts')],
   ['merge', 'join the shards of a study', () => import('./merge.ts')],
   ['report', 'make an HTML report of runs and studies', () => import('./report.ts')],
   ['decode', 'print or check the PTP messages in a capture, or in hex', () => import('./decode.ts')],
