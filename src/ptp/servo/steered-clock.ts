@@ -54,7 +54,8 @@ export class SteeredClock {
     this.rateOffset = other.rateOffset;
   }
 
+  /** The nearest count. Truncating would leave a dead zone two ticks wide wherever the rate changes sign. */
   private inWholeTicks(ns: number): number {
-    return this.tickNs === 0 ? ns : Math.trunc(ns / this.tickNs) * this.tickNs;
+    return this.tickNs === 0 ? ns : Math.round(ns / this.tickNs) * this.tickNs;
   }
 }
