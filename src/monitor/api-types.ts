@@ -65,6 +65,8 @@ export interface RunStatus {
   readonly followers: number;
   /** The largest absolute TE in the peak window. */
   readonly worstTe?: { readonly node: number; readonly absNs: number };
+  /** The same for the offset, which is all that is known with an outside grandmaster. */
+  readonly worstOffset?: RunStatus['worstTe'];
   readonly lagS?: number;
   /** Indexes into `NetworkInfo.links`. */
   readonly cutLinks: readonly number[];

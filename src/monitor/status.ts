@@ -65,12 +65,16 @@ function nodeStatusOf(state: RunState, record: NodeRecord, node: number): NodeSt
   };
 }
 
-export function statusOf(state: RunState): RunStatus {
-  let worstTe: RunStatus['worstTe'];
+function worstOf(state: RunState, peakNs: (record: NodeRecord) => number): RunStatus['worstTe'] {
+  let worst: RunStatus['worstTe'];
   for (const [node, record] of state.nodes.entries()) {
-    const absNs = known(maxAbsTeOf(state, record, PEAK_WINDOW_S));
-    if (absNs !== undefined && (!worstTe || absNs > worstTe.absNs)) worstTe = { node, absNs };
+    const absNs = known(peakNs(record));
+    if (absNs !== undefined && (!worst || absNs > worst.absNs)) worst = { node, absNs };
   }
+  return worst;
+}
+
+export function statusOf(state: RunState): RunStatus {
   const cuts = state.faults.activeAt(state.modelNs).flatMap(({ fault }) => (fault.type === 'cut' ? [fault.link] : []));
   const nodes = state.nodes.map((record, node) => nodeStatusOf(state, record, node));
   return {
@@ -78,7 +82,8 @@ export function statusOf(state: RunState): RunStatus {
     nodesUp: state.nodesUp,
     nodesInSync: state.nodesInSync,
     followers: state.followers,
-    worstTe,
+    worstTe: worstOf(state, (record) => maxAbsTeOf(state, record, PEAK_WINDOW_S)),
+    worstOffset: worstOf(state, ({ peaks }) => peaks.offset.max(state.wallS, PEAK_WINDOW_S)),
     lagS: nodes.some(({ lagS }) => lagS !== undefined) ? known(state.worstLagS, 1e6) : undefined,
     cutLinks: state.network.links.flatMap((link, index) => (cuts.some((cut) => joins(cut, link.nodes)) ? [index] : [])),
     nodes,

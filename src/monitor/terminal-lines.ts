@@ -30,13 +30,15 @@ const countOf = (nodes: readonly NodeStatus[], state: ShownState) =>
   nodes.filter((node) => node.state === state).length;
 
 /** The whole run in one line, which is all that a log gets. */
-export function headline({ modelTimeS, nodes, nodesUp, nodesInSync, followers, worstTe, lagS }: RunStatus): string {
+export function headline(status: RunStatus): string {
+  const { modelTimeS, nodes, nodesUp, nodesInSync, followers, worstTe, worstOffset, lagS } = status;
+  const worst = worstTe ?? worstOffset;
   if (modelTimeS === undefined) return `starting: ${nodesUp}/${nodes.length} nodes up`;
   return [
     `${modelTimeS.toFixed(0)} s`,
     `${nodesInSync}/${followers} in sync`,
     ...(nodesUp < nodes.length ? [`${nodes.length - nodesUp} down`] : []),
-    ...(worstTe ? [`max |TE| ${formatNs(worstTe.absNs)} at node ${worstTe.node}`] : []),
+    ...(worst ? [`max |${worstTe ? 'TE' : 'offset'}| ${formatNs(worst.absNs)} at node ${worst.node}`] : []),
     ...(lagS === undefined ? [] : [`lag ${formatSeconds(lagS)}`]),
   ].join(', ');
 }

@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { METRICS, NODE_STATES } from '../../src/monitor/metric-catalog.ts';
 import { createScraper } from '../../src/monitor/metrics.ts';
 import { RunState } from '../../src/monitor/run-state.ts';
+import { statusOf } from '../../src/monitor/status.ts';
+import { headline } from '../../src/monitor/terminal-lines.ts';
 import { needs } from '../support/needs.ts';
 import { HOST, networkOf, seriesOf, simulatedRun } from './support.ts';
 
@@ -104,6 +106,8 @@ test('with an outside grandmaster there is an offset and no invented error', asy
   expect(namesAt(series, 3).filter((name) => name.includes('error'))).toEqual([]);
   expect(series.get('ptp_offset_seconds{node="3"}')).toBe(1.5e-6);
   expect(series.get('ptp_path_info{node="3",hop="4",grandmaster="external"}')).toBe(1);
+  state.setModelTime(0);
+  expect(headline(statusOf(state))).toContain('max |offset| 1.50 µs at node 3');
 });
 
 test('a frozen node shows as lag in wall time, and its values become unknown', async () => {
