@@ -7,7 +7,7 @@ import { printable } from './text.ts';
 
 /** Reads a JSON file that ptpemu wrote, in this format version or an earlier one. */
 export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
-  let document: { formatVersion?: unknown };
+  let document: { formatVersion?: unknown; mode?: unknown };
   try {
     const bytes = readFileSync(path);
     document = Object(JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes)));
@@ -25,5 +25,7 @@ export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
   }
   const { data, error } = schema.safeParse(document);
   if (!error) return data;
+  if (document.mode === 'montecarlo')
+    throw new InputError(`${path} is from Monte Carlo runs: expected a run or a study`);
   throw new InputError(`${path} is damaged at ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
 }

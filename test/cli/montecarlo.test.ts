@@ -15,6 +15,7 @@ test('prints a table, and writes a summary that runs again to the same bytes', a
   const path = join(out, 'summary.json');
   const again = await ptpemu(['montecarlo', path, '--runs', '1000', '--json'], { stripFinalNewline: false });
   expect(again.stdout).toBe(readFileSync(path, 'utf8'));
+  expect((await ptpemu(['report', out])).stderr).toMatch(/is from Monte Carlo runs/);
 });
 
 test.each([

@@ -1,0 +1,56 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { packagePath } from '../../src/package-path.ts';
+import { type PlotSpec, plot } from '../../src/report/plot/plot.ts';
+import type { Point } from '../../src/report/plot/series.ts';
+
+type Cell = string | number;
+
+export const table = (header: readonly string[], rows: readonly (readonly Cell[])[]): string =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+/** Three figures, or the whole number if it has more. */
+export function figure(value: number | null | undefined): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) throw new Error(`expected a result, but got ${value}`);
+  return (Math.abs(value) >= 99.95 ? value.toFixed(0) : value.toPrecision(3)).replace('-', '−');
+}
+
+export function difference(ours: number | null | undefined, theirs: number): string {
+  const percent = 100 * ((ours ?? Number.NaN) / theirs - 1);
+  return `${percent <= -0.05 ? '−' : '+'}${Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0)}%`;
+}
+
+export const byHop = <Hop extends { hop: number }>(hops: readonly Hop[], read: (hop: Hop) => number | null): Point[] =>
+  hops.map((hop) => [hop.hop, read(hop)]);
+
+export const HOP_AXIS = { label: 'Hop', whole: true };
+
+/** Writes the page's plots, and counts its checks. */
+export class Page {
+  checks = 0;
+  readonly misses: string[] = [];
+
+  /** Returns `text`, in bold if the check failed. */
+  check(what: string, passed: boolean, text: string): string {
+    this.checks++;
+    if (!passed) this.misses.push(`${what}: ${text}`);
+    return passed ? text : `**${text}**`;
+  }
+
+  /** The cells for our value, theirs and the difference. `tolerance` is a part of theirs. */
+  compare(what: string, ours: number | null | undefined, theirs: number, tolerance: number): [string, string, string] {
+    const passed = Math.abs((ours ?? Number.NaN) / theirs - 1) <= tolerance;
+    const label = `${what} (${figure(ours)} against ${figure(theirs)}, tolerance ${100 * tolerance}%)`;
+    return [
+      figure(ours),
+      `${Number(theirs.toPrecision(5))}`.replace('-', '−'),
+      this.check(label, passed, difference(ours, theirs)),
+    ];
+  }
+
+  /** Returns the Markdown that shows it. */
+  plot(name: string, spec: PlotSpec): string {
+    mkdirSync(packagePath('docs', 'validation'), { recursive: true });
+    writeFileSync(packagePath('docs', 'validation', `${name}.svg`), plot(spec).text);
+    return `![${spec.title}](validation/${name}.svg)`;
+  }
+}

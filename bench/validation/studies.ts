@@ -1,0 +1,45 @@
+import { loadScenario } from '../../src/scenario/load.ts';
+import { GARNER, SCHEITERER } from './reference.ts';
+import type { Study } from './replications.ts';
+
+const NO_ERROR = 'timestampError=0ns';
+const NOISELESS = [NO_ERROR, 'timestampGranularity=0ns'];
+const UNTRACKED = 'driftTracking=false';
+
+/** Every study on the page. Each Garner case gets `replications`, and the others their share of it. */
+export function studiesFor(replications: number) {
+  const mccall = (set: string[], share: number): Study => ({
+    scenario: loadScenario('iec60802', { set, duration: '360s', settle: '50s' }),
+    replications: share * replications,
+  });
+  const preset = (name: string, set: string[], share = 1): Study => ({
+    scenario: loadScenario(name, { set }),
+    replications: share * replications,
+  });
+  const studies = {
+    mccall: {
+      tracked: mccall([], 4),
+      untracked: mccall([UNTRACKED], 4),
+      noiselessTracked: mccall(NOISELESS, 1),
+      noiselessUntracked: mccall([...NOISELESS, UNTRACKED], 1),
+    },
+    garner: GARNER.map((reference) => ({
+      reference,
+      stated: preset(`garner2020-case${reference.number}`, []),
+      zero: preset(`garner2020-case${reference.number}`, [NO_ERROR]),
+    })),
+    scheiterer: Object.entries(SCHEITERER).map(([name, referenceNs]) => ({
+      name,
+      referenceNs,
+      study: preset(`scheiterer2008-${name}`, [], name === 'random' ? 2 : 1),
+    })),
+  };
+  const all = [
+    ...studies.garner.flatMap(({ stated, zero }) => [stated, zero]),
+    ...Object.values(studies.mccall),
+    ...studies.scheiterer.map(({ study }) => study),
+  ];
+  return { ...studies, all, monteCarloRuns: 2000 * replications };
+}
+
+export type Studies = ReturnType<typeof studiesFor>;
