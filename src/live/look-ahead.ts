@@ -16,6 +16,9 @@ export function pdelayLookAheadNs(network: Network, node: NodeConfig, nsPerMs: n
   return Math.min(LOOK_AHEAD_MS * nsPerMs, MAX_REQUESTS_AHEAD * meanOf(node.pdelayIntervalNs));
 }
 
+/** Room for a few bursts. More could overflow a slow peer's socket, or the device's record of its requests. */
+export const pdelayInFlightNs = (node: NodeConfig): number => 4 * MAX_REQUESTS_AHEAD * meanOf(node.pdelayIntervalNs);
+
 /** How far ahead a fault must be dated for every node to learn of it before it stamps anything that late. */
 export function faultLeadNs(network: Network, nsPerMs: number, lagS: number): number {
   const aheadNs = network.nodes.reduce(

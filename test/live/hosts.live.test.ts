@@ -25,6 +25,7 @@ test('nodes whose clocks are minutes apart and drift, each with two ports, give 
   }
   expect((await monitor.done).exitCode).toBe(0);
   for (const node of nodes) expect((await node.done).exitCode).toBe(0);
+  expect(monitor.log()).not.toContain('lost datagrams');
   expect(await agreementWithReplay(out)).toEqual(IDENTICAL);
 });
 

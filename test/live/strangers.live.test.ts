@@ -5,8 +5,16 @@ import { expect, onTestFinished, test } from 'vitest';
 import { PREAMBLE } from '../../src/live/protocol/control.ts';
 import { RandomStream } from '../../src/physics/random.ts';
 import { scratchDir } from '../support/cli.ts';
-import { freeUdpPair, residentBytes, startMonitor, startNode, udpSocket, until } from './support/processes.ts';
-import { agreementWithReplay, readSummary } from './support/results.ts';
+import {
+  freeUdpPair,
+  hasBacklog,
+  residentBytes,
+  startMonitor,
+  startNode,
+  udpSocket,
+  until,
+} from './support/processes.ts';
+import { agreementWithReplay, IDENTICAL, readSummary } from './support/results.ts';
 
 /** Noise, and every other one behind the header of a Sync, so that it gets as far as the stamp. */
 function junk(index, random = new RandomStream(1, 0, 0, 'junk')) {
@@ -25,10 +33,12 @@ test('100,000 junk datagrams are counted and dropped, in bounded memory and log'
   onTestFinished(() => void socket.close());
   for (let index = 0; index < 100_000; index++) {
     socket.send(junk(index), port + (index % 3 === 0 ? 1 : 0), '127.0.0.1');
-    if (index % 50 === 0) await sleep(1);
+    // Paced by the node, so that the kernel drops nothing on a slow machine.
+    if (index % 100 !== 99) continue;
+    do await sleep(0);
+    while ([port, port + 1].some(hasBacklog));
   }
-  // The kernel may drop some before the node sees them.
-  await until(async () => (await monitor.metric('ptpemu_junk_datagrams_total', 1)) > 50_000);
+  await until(async () => (await monitor.metric('ptpemu_junk_datagrams_total', 1)) === 100_000);
   expect(residentBytes(target.pid) - bytesBefore).toBeLessThan(50e6);
   expect(target.log().split('\n').length).toBeLessThan(10);
   expect(await monitor.metric('ptp_in_sync', 1)).toBe(1);
@@ -36,9 +46,7 @@ test('100,000 junk datagrams are counted and dropped, in bounded memory and log'
   monitor.kill('SIGTERM');
   await monitor.done;
   const { durationS } = readSummary(out);
-  const { share, worstNs } = await agreementWithReplay(out, (row) => row.time_s < durationS - 1);
-  expect(share).toBeGreaterThan(0.95);
-  expect(worstNs).toBeLessThan(50);
+  expect(await agreementWithReplay(out, (row) => row.time_s < durationS - 1)).toEqual(IDENTICAL);
 });
 
 test('the control port refuses browsers, oversized frames, wrong tokens and wrong nodes, and the run goes on', async () => {

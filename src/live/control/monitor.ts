@@ -38,6 +38,8 @@ const LAST_REPORTS_MS = 3000;
 const LAST_WORDS_MS = 1000;
 /** A node that says nothing for this long is frozen, and the end of the run does not wait for it. */
 const GIVE_UP_MS = 30_000;
+/** A monitor that restarts after the end gives its nodes this long to come back with what they have kept. */
+const RECONNECT_MS = 15_000;
 
 /** The centre of a live run. It gathers what the nodes report, serves it, and ends the run. */
 export class Monitor {
@@ -49,6 +51,7 @@ export class Monitor {
   private readonly coordinator: Coordinator;
   private readonly slowHost: SlowHostWatch;
   private readonly timer: NodeJS.Timeout;
+  private readonly createdMs = wallMs();
   private endAsked = false;
   private noticedMs = wallMs();
   private end: ((ending: { complete: boolean; error?: Error }) => void) | undefined;
@@ -144,7 +147,8 @@ export class Monitor {
     for (const { session, heardMs } of this.coordinator.roster.members.values()) {
       if (nowMs - heardMs > GIVE_UP_MS) session.closeWithin(0);
     }
-    if (this.collector.settledNs <= endNs) return;
+    const mayYetCome = this.coordinator.roster.missing.length > 0 && nowMs - this.createdMs < RECONNECT_MS;
+    if (mayYetCome || this.collector.settledNs <= endNs) return;
     if (this.endAsked) this.stop(undefined, true);
     else {
       // A node that had heard nothing may have said so before a lagging one upstream had even begun. Ask all again.

@@ -22,7 +22,7 @@ export interface GateOptions {
 export class Gate {
   /** Silence while this process, and maybe the whole machine, stood still says nothing about the peers. */
   private stalledUntilMs = -Infinity;
-  private responseWait = { peer: undefined as Peer | undefined, timeNs: Number.NaN, sinceMs: 0 };
+  private readonly responseWaits: { timeNs: number; sinceMs: number }[] = [];
   /** The timeout that is being held for its grace. */
   private gracedNs = Number.NaN;
 
@@ -57,6 +57,26 @@ export class Gate {
     }
     if (opensMs <= nowMs && this.gracedNs === timeNs) this.lag.excuse(this.clock.modelNs(nowMs));
     return opensMs;
+  }
+
+  /** The wall time at which to stop waiting for the answers to Pdelay requests from before this model time. */
+  responsesMs(timeNs: number, nowMs: number): number {
+    const { device } = this;
+    for (let port = device.awaitedPdelayPort(timeNs); port >= 0; port = device.awaitedPdelayPort(timeNs)) {
+      const peer = this.options.peers[port] as Peer;
+      // A new wait counts from now, as the requests may only just have left.
+      const earlier = this.responseWaits[port];
+      const wait = earlier && device.awaitedPdelayPort(earlier.timeNs) === port ? earlier : { timeNs, sinceMs: nowMs };
+      this.responseWaits[port] = wait;
+      // Later answers would prolong the wait for ever, if the host has lost the one that is awaited.
+      if (peer.responseSentNs < wait.timeNs) wait.sinceMs = Math.max(wait.sinceMs, peer.responseMs);
+      peer.expectWord(nowMs);
+      const endMs = this.graceEndMs(wait.sinceMs, nowMs);
+      if (endMs > nowMs) return endMs;
+      device.giveUpPdelay(port);
+      this.lag.excuse(this.clock.modelNs(nowMs));
+    }
+    return OPEN;
   }
 
   /** Tells the peers that have asked how far this node, and in lockstep those beyond it, have come. */
@@ -107,27 +127,6 @@ export class Gate {
     const { leashNs } = this.options;
     const endMs = this.reachMs(peer, timeNs - leashNs / 2, nowMs);
     return peer.reachedNs >= timeNs - leashNs ? OPEN : endMs;
-  }
-
-  /** Waits for the Pdelay answers that the item needs. */
-  private responsesMs(timeNs: number, nowMs: number): number {
-    const { device } = this;
-    for (let port = device.awaitedPdelayPort(timeNs); port >= 0; port = device.awaitedPdelayPort(timeNs)) {
-      const peer = this.options.peers[port] as Peer;
-      if (peer !== this.responseWait.peer || timeNs !== this.responseWait.timeNs) {
-        // The requests may only just have left, if this node lags.
-        this.responseWait = { peer, timeNs, sinceMs: nowMs };
-      }
-      const wait = this.responseWait;
-      // Later answers would prolong the wait for ever, if the host has lost the one that is awaited.
-      if (peer.responseSentNs < timeNs) wait.sinceMs = Math.max(wait.sinceMs, peer.responseMs);
-      peer.expectWord(nowMs);
-      const endMs = this.graceEndMs(wait.sinceMs, nowMs);
-      if (endMs > nowMs) return endMs;
-      device.giveUpPdelay(port);
-      this.lag.excuse(this.clock.modelNs(nowMs));
-    }
-    return OPEN;
   }
 
   private graceEndMs(sinceMs: number, nowMs: number): number {

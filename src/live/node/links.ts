@@ -76,7 +76,7 @@ export class Links {
     }
   }
 
-  receive(bytes: Uint8Array): void {
+  receive(bytes: Buffer): void {
     const { id, world, clock } = this.run;
     const datagram = decodeDatagram(bytes, id, world.network.nodes.length);
     if (datagram) {

@@ -4,7 +4,7 @@ import type { NodeConfig } from '../../scenario/model.ts';
 import type { Message } from '../../wire/types.ts';
 import type { ExternalPort } from '../external/external-port.ts';
 import { attachPorts } from '../external/node-ports.ts';
-import { pdelayLookAheadNs } from '../look-ahead.ts';
+import { pdelayInFlightNs, pdelayLookAheadNs } from '../look-ahead.ts';
 import { wallMs } from '../model-clock.ts';
 import type { NodeReport } from '../protocol/control.ts';
 import { CARRIER, type Datagram, type Progress } from '../protocol/datagram.ts';
@@ -51,6 +51,7 @@ export class LiveNode implements DeviceHost {
         kind === 'link' ? new Peer(world.network.startNs, (progress) => this.tell(port, progress)) : undefined,
       ),
       lookAheadNs: pdelayLookAheadNs(world.network, config, clock.nsPerMs),
+      inFlightNs: pdelayInFlightNs(config),
       lockstep: lockstepOf(world.network, config),
       leashNs: leashNs(config),
     });

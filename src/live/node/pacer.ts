@@ -16,15 +16,19 @@ const ARRIVAL_SLACK_NS = 100_000;
 const MAX_STEPS = 24;
 /** A wake-up this much later than planned means that the process stood still. */
 const STALL_MS = 500;
+/** No timeout guards the first Sync, which may take this long to cross a host that is still starting. */
+const FIRST_SYNC_MS = 15_000;
 /** A burst of Pdelay requests goes once less than this share of the look-ahead is covered. */
 const REFILL_SHARE = 0.25;
-/** Enough for a grace at speed 1, and far fewer requests than a device keeps track of. */
+/** Enough for a grace at speed 1. */
 const WAITING_LOOK_AHEADS = 3;
 
 const isPdelay = (type: MessageType): boolean => type.startsWith('Pdelay');
 
 export interface PacerOptions extends GateOptions {
   readonly lookAheadNs: number;
+  /** The span of Pdelay requests that may await their answers at once. */
+  readonly inFlightNs: number;
 }
 
 /** Works through a device's three lanes as wall time passes. It has no timers or sockets: it says when to wake it. */
@@ -35,6 +39,7 @@ export class Pacer {
   private readonly gate: Gate;
   private heardNs = -Infinity;
   private plannedMs = Infinity;
+  private startedMs: number | undefined;
   private waiting = false;
 
   constructor(
@@ -70,7 +75,7 @@ export class Pacer {
     if (nowMs - this.plannedMs > STALL_MS) this.gate.stalled(nowMs);
     const dueNs = Math.max(clock.modelNs(nowMs + EARLY_MS), Math.min(this.heardNs, clock.modelNs(nowMs + MAX_SKEW_MS)));
     const agendaMs = this.workAgenda(dueNs, nowMs);
-    this.plannedMs = Math.min(agendaMs, this.workPdelay(dueNs), this.workHoldover(nowMs));
+    this.plannedMs = Math.min(agendaMs, this.workPdelay(dueNs, nowMs), this.workHoldover(nowMs));
     this.gate.answerPeers(nowMs);
     return this.plannedMs;
   }
@@ -86,8 +91,7 @@ export class Pacer {
     for (let steps = 0; device.nextEventNs <= dueNs; steps++) {
       if (steps === MAX_STEPS) return nowMs;
       const timeNs = device.nextEventNs;
-      while (device.nextPdelayNs <= timeNs) device.sendPdelay();
-      const openMs = this.gate.opensMs(timeNs, nowMs);
+      const openMs = this.sendPdelayUntil(timeNs, nowMs) ?? this.gate.opensMs(timeNs, nowMs);
       if (openMs > nowMs) {
         this.waiting = true;
         return Math.min(openMs, nowMs + ASK_AGAIN_MS);
@@ -99,23 +103,43 @@ export class Pacer {
     return this.clock.wallMsOf(device.nextEventNs);
   }
 
-  /** Requests go on through a grace, to find a peer that is back. A node that only lags must not flood its peers. */
-  private workPdelay(dueNs: number): number {
+  private workPdelay(dueNs: number, nowMs: number): number {
     const { device, clock } = this;
     const { lookAheadNs } = this.options;
-    const fromNs = Math.min(dueNs, device.nextEventNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
-    if (device.nextPdelayNs <= fromNs + REFILL_SHARE * lookAheadNs) {
-      while (device.nextPdelayNs <= fromNs + lookAheadNs) device.sendPdelay();
+    // With no look-ahead, requests go with the agenda, which never runs ahead of the Syncs, or else a grace late.
+    if (lookAheadNs === 0) {
+      return this.sendPdelayUntil(this.quietBeforeNs(nowMs), nowMs) ?? this.graceAfterMs(device.nextPdelayNs, nowMs);
     }
-    return fromNs < dueNs ? Infinity : clock.wallMsOf(device.nextPdelayNs);
+    // Requests go on through a wait, to find a peer that is back.
+    const fromNs = Math.min(dueNs, device.nextEventNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
+    const isLow = device.nextPdelayNs <= fromNs + REFILL_SHARE * lookAheadNs;
+    const heldMs = isLow ? this.sendPdelayUntil(fromNs + lookAheadNs, nowMs) : undefined;
+    return heldMs ?? (fromNs < dueNs ? Infinity : clock.wallMsOf(device.nextPdelayNs));
+  }
+
+  /** If too many requests are still unanswered to send them all, it gives the wall time to try again. */
+  private sendPdelayUntil(timeNs: number, nowMs: number): number | undefined {
+    const { device } = this;
+    while (device.nextPdelayNs <= timeNs) {
+      const openMs = this.gate.responsesMs(device.nextPdelayNs - this.options.inFlightNs, nowMs);
+      if (openMs > nowMs) return Math.min(openMs, nowMs + ASK_AGAIN_MS);
+      device.sendPdelay();
+    }
+    return undefined;
+  }
+
+  private graceAfterMs(timeNs: number, nowMs: number): number {
+    return Math.max(this.clock.wallMsOf(timeNs) + GRACE_MS, nowMs + ASK_AGAIN_MS);
   }
 
   private workHoldover(nowMs: number): number {
     const { device, clock } = this;
-    if (clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
+    this.startedMs ??= nowMs;
+    const awaitsFirstSync = this.heardNs === -Infinity && nowMs - this.startedMs < FIRST_SYNC_MS;
+    if (!awaitsFirstSync && clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
       const quietNs = this.quietBeforeNs(nowMs);
       if (device.nextHoldoverNs <= quietNs) device.holdOverUntil(quietNs);
     }
-    return Math.max(clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS, nowMs + ASK_AGAIN_MS);
+    return this.graceAfterMs(device.nextHoldoverNs, nowMs);
   }
 }

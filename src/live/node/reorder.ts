@@ -1,5 +1,6 @@
 const MAX_HELD = 512;
-const GAP_WAIT_MS = 100;
+/** A busy kernel can hold one datagram back for long while it delivers later ones. */
+const GAP_WAIT_MS = 1000;
 
 interface Counted {
   readonly stamp: { readonly session: number; readonly counter: number };
@@ -22,7 +23,7 @@ export class Reorderer<T extends Counted> {
   push(item: T): void {
     const { session, counter } = item.stamp;
     if (session !== this.session) {
-      while (this.held.size > 0) this.skipGap();
+      this.skipAllGaps();
       this.expected = this.session === undefined && this.joinedLate ? counter : 0;
       this.session = session;
     }
@@ -62,8 +63,12 @@ export class Reorderer<T extends Counted> {
   private watchGap(): void {
     if (this.timer) return;
     // After a stall the timer fires first. setImmediate lets the sockets be read before the gap is believed.
-    const timer = setTimeout(() => setImmediate(() => this.timer === timer && this.skipGap()), GAP_WAIT_MS);
+    const timer = setTimeout(() => setImmediate(() => this.timer === timer && this.skipAllGaps()), GAP_WAIT_MS);
     this.timer = timer;
+  }
+
+  private skipAllGaps(): void {
+    while (this.held.size > 0) this.skipGap();
   }
 
   private skipGap(): void {

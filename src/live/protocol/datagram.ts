@@ -30,6 +30,7 @@ export interface Datagram {
 
 const schema = schemaOf<Stamp>('Stamp');
 const scratch = Buffer.allocUnsafeSlow(2 ** 16);
+const MESSAGE_LENGTH_AT = 2;
 const MAX_HOP = 2 ** 16;
 
 /** The exact PTP message, then the stamp. */
@@ -56,10 +57,11 @@ function isSane({ sentNs, index, hop, source, excusedUntilNs }: Stamp, nodes: nu
 }
 
 /** Undefined for anything but a well-formed datagram of this run, which has this many nodes. */
-export function decodeDatagram(bytes: Uint8Array, runId: number, nodes: number): Datagram | undefined {
+export function decodeDatagram(bytes: Buffer, runId: number, nodes: number): Datagram | undefined {
+  // Junk is turned away by the stamp's first field, as an exception for each would let a flood starve the node.
+  const length = bytes.length > 4 ? bytes.readUInt16BE(MESSAGE_LENGTH_AT) : Infinity;
+  if (length + 5 > bytes.length || bytes.readUInt32LE(length + 1) !== runId) return undefined;
   try {
-    const length = messageLengthOf(bytes);
-    if (!(length < bytes.length)) return undefined;
     const stamp = schema.decode(bytes.subarray(length));
     if (stamp.runId !== runId || !isSane(stamp, nodes)) return undefined;
     // The device expects undefined where protobufjs has null.

@@ -21,7 +21,13 @@ function paced({ timeout = false, unanswered = false, speed = 1, lockstep = unde
   };
   const told = [];
   const peers = [new Peer(0, (progress) => told.push(progress))];
-  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), { peers, lookAheadNs: 0.7e9, lockstep, leashNs });
+  const pacer = new Pacer(device, new ModelClock(speed, 0, 0), {
+    peers,
+    lookAheadNs: 0.7e9,
+    inFlightNs: 4e9,
+    lockstep,
+    leashNs,
+  });
   /** Wakes the pacer when it asks, and for each [wall ms, type, model ms sent]. Gives the wall time of the step. */
   const steppedMs = (messages = [], frozen = [0, 0]) => {
     for (let nowMs = 0; nowMs < 60_000; ) {
@@ -114,6 +120,7 @@ test('holdover samples come a grace late', () => {
   const { device, pacer } = paced({});
   const given = [];
   Object.assign(device, { nextEventNs: Infinity, nextHoldoverNs: 1e9, holdOverUntil: (ns) => given.push(ns) });
+  pacer.receive(0, { messageType: 'Sync' }, { sentNs: 0.6e9 }, 600);
   expect(pacer.work(2700)).toBe(3000);
   pacer.work(3000);
   expect(given).toEqual([1e9]);

@@ -82,6 +82,12 @@ export const isAlive = (pid) => procFile(pid, 'cmdline') !== '';
 
 export const residentBytes = (pid) => 1024 * Number(/VmRSS:\s+(\d+)/.exec(procFile(pid, 'status'))[1]);
 
+/** Whether datagrams wait to be read on this UDP port of 127.0.0.1. */
+export function hasBacklog(port) {
+  const address = `0100007F:${port.toString(16).toUpperCase().padStart(4, '0')}`;
+  return !new RegExp(`${address} \\S+ \\S+ \\w+:0{8} `).test(readFileSync('/proc/net/udp', 'utf8'));
+}
+
 export async function udpSocket(port = 0) {
   const socket = createSocket('udp4');
   await once(socket.bind(port, '127.0.0.1'), 'listening');
