@@ -50,7 +50,6 @@ test("asymmetry moves the mean, and a link's is drawn anew for each run", () => 
 });
 
 test.each([
-  ['drift alone', NOISELESS, 4],
   ['sinusoids, untracked', { oscillator: { type: 'sinusoid' }, driftTracking: false, duration: '60s' }, 30],
   [
     'white frequency noise',
@@ -66,6 +65,11 @@ test.each([
 ])('agrees with the time series on %s', async (_, changes, replications) => {
   const document = { hops: 10, duration: '320s', ...changes };
   expectNear(lastHop(document, 1500).sd, (await replicate(document, replications))(10).sdNs, 0.15);
+});
+
+test('agrees with the time series on drift alone, where rare corners of the cycle make the deviation', async () => {
+  const document = { hops: 10, duration: '320s', ...NOISELESS };
+  expectNear(lastHop(document, 30_000).sd, (await replicate(document, 4))(10).sdNs, 0.15);
 });
 
 test('the results are the same for any number of workers, and differ with the seed', async () => {
