@@ -41,9 +41,12 @@ function hopPlot(title: string, label: string, all: readonly Series[], limits: P
     .map((one, colour): Series => ({ colour, style: one.points.length <= 30 ? 'marked' : 'line', ...one }))
     .filter(({ points }) => points.length > 0);
   if (series.length === 0) return [];
-  const sizesNs = series.flatMap(({ points }) => points.map(([, y]) => Math.abs(y ?? 0))).sort((a, b) => a - b);
   // cTE is near zero in most runs, and must not make the scale logarithmic.
-  const y = timeAxis(label, sizesNs.slice(sizesNs.length / 4));
+  const points = series.filter((one) => !one.label?.match(/^(max\|)?cTE/)).flatMap((one) => one.points);
+  const y = timeAxis(
+    label,
+    points.map(([, ns]) => Math.abs(ns ?? 0)).sort((a, b) => a - b),
+  );
   return [plot({ title, x: { label: 'hop', whole: true }, y, series, limits })];
 }
 

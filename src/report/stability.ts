@@ -14,7 +14,10 @@ export interface Stability {
 }
 
 export function stabilityOf(timesNs: number[], valuesNs: number[], shortened: boolean): Stability | undefined {
-  const even = resample(timesNs, valuesNs);
+  // A late Follow_Up puts its Sync's row after later ones.
+  const order = Uint32Array.from(timesNs.keys()).sort((a, b) => (timesNs[a] ?? 0) - (timesNs[b] ?? 0));
+  const sorted = (values: number[]) => Float64Array.from(order, (i) => values[i] ?? Number.NaN);
+  const even = resample(sorted(timesNs), sorted(valuesNs));
   if (!even) return undefined;
   const { values, intervalNs, gaps } = even;
   const curves = {

@@ -1,6 +1,5 @@
 import { Histogram } from '../analysis/histogram.ts';
 import type { Sample } from '../device/contract.ts';
-import { InputError } from '../errors.ts';
 import { HopStatistics } from '../results/hop-statistics.ts';
 import { readSamples } from '../results/samples-reader.ts';
 import { byHopAndNode, type Summary } from '../results/summary.ts';
@@ -57,7 +56,7 @@ class NodeTracer {
   private readonly timesNs: number[] = [];
   private readonly valuesNs: number[] = [];
   private rows = 0;
-  private firstS = 0;
+  private firstS = Infinity;
   private lastS = -Infinity;
 
   constructor(
@@ -68,15 +67,13 @@ class NodeTracer {
   }
 
   add(timeS: number, sample: Sample): void {
-    if (this.rows++ === 0) this.firstS = timeS;
-    this.lastS = timeS;
+    this.rows++;
+    this.firstS = Math.min(this.firstS, timeS);
+    this.lastS = Math.max(this.lastS, timeS);
     addTo(this.waveforms, timeS, sample);
     if (timeS < this.span.settledS || Number.isNaN(sample.teNs)) return;
     this.histogram.add(sample.teNs);
     if (this.timesNs.length === MAX_SERIES) return;
-    if (sample.timeNs < (this.timesNs.at(-1) ?? 0)) {
-      throw new InputError(`expected node ${this.node}'s rows in order of time_s, but this one goes back`);
-    }
     this.timesNs.push(sample.timeNs);
     this.valuesNs.push(sample.teNs);
   }

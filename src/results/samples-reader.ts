@@ -66,7 +66,7 @@ class RowParser {
     const plain = Number(cell);
     // Number takes a blank for zero.
     if (Number.isFinite(plain) && (plain !== 0 || cell.trim() !== '')) return plain;
-    const text = unquoted(cell);
+    const text = unquoted(cell).replace('−', '-');
     if (text === '') return Number.NaN;
     const value = Number(this.separator === ';' ? text.replace(',', '.') : text);
     if (Number.isFinite(value)) return value;

@@ -16,7 +16,7 @@ export interface SimulateOptions {
   readonly out?: string;
   /** Ends the run early. It still resolves, with `interrupted` set and its files complete. */
   readonly signal?: AbortSignal;
-  /** Samples are in order for each node. NaN marks what is unknown. */
+  /** Called with each row of samples.csv. NaN marks what is unknown. */
   readonly onSample?: (sample: Sample) => void;
   /** Called now and then with the part done, from 0 to 1. */
   readonly onProgress?: (fraction: number) => void;

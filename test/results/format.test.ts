@@ -41,6 +41,13 @@ test.each([
   await expect(loadEntries([copyWith('summary.json', edit)], {})).rejects.toThrow(message);
 });
 
+test('the order of rows does not change MTIE, TDEV or Allan deviation', async () => {
+  const reversed = (text) => text.replace(/(?<=\n).*/s, (rows) => rows.split('\n').reverse().join('\n'));
+  const [plain, other] = await loadEntries([join(fixtureDir, 'run'), copyWith('samples.csv', reversed)], {});
+  expect(plain.traces.nodes[0].stability.curves.TDEV).not.toHaveLength(0);
+  expect(other.traces.nodes[0].stability).toEqual(plain.traces.nodes[0].stability);
+});
+
 test('rows that are missing are pointed out', async () => {
   const [entry] = await loadEntries(
     [copyWith('samples.csv', (text) => text.slice(0, text.indexOf('\n', 5000) + 9))],

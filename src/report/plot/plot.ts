@@ -49,6 +49,17 @@ function legendOf(all: readonly Series[]): { legend: Markup[]; bottom: number } 
   return { legend, bottom: legend.length > 0 ? y + 12 : LEGEND_TOP - 12 };
 }
 
+/** Of marks that lie too close to label each, the first is labelled with a plus sign, and the others not. */
+function unclutter(marks: readonly Mark[], toX: (x: number) => number): Mark[] {
+  const sorted = marks.toSorted((a, b) => a.from - b.from);
+  let freeFrom = -Infinity;
+  return sorted.map((mark, i) => {
+    if (toX(mark.from) < freeFrom) return { ...mark, label: '' };
+    freeFrom = toX(mark.from) + CHARACTER_PX * (mark.label.length + 2);
+    return toX(sorted[i + 1]?.from ?? Infinity) < freeFrom ? { ...mark, label: `${mark.label}+` } : mark;
+  });
+}
+
 function drawMark({ from, to = from, label, detail }: Mark, toX: (x: number) => number): Markup {
   if (toX(to) < LEFT || toX(from) > RIGHT) return markup``;
   const [x, end] = [round(Math.max(LEFT, toX(from))), round(Math.min(RIGHT, toX(to)))];
@@ -90,7 +101,7 @@ export function plot({ title, x, y, series, marks = [], limits = [] }: PlotSpec)
 ${xTicks}${yTicks}
 <text x="${(LEFT + RIGHT) / 2}" y="${BOTTOM + 35}" text-anchor="middle">${x.label}</text>
 <text transform="translate(15 ${(TOP + BOTTOM) / 2}) rotate(-90)" text-anchor="middle">${y.label}</text>
-${marks.map((mark) => drawMark(mark, toX))}
+${unclutter(marks, toX).map((mark) => drawMark(mark, toX))}
 <g class="data">${series.map((one, index) => drawSeries(one, index, toX, toY))}</g>
 ${levelLines}${legend}
 </svg>
