@@ -51,12 +51,10 @@ describe.each([
     expect(run.worstErrorNs(20)).toBeLessThan(200 * US);
   });
 
-  test('keeps late timestamps out of the link delay', () => {
-    // The mean lateness is 845 µs and the median 105 µs, of which half counts as delay.
-    const { linkDelayNs } = follow(port, busyHost())
-      .samples(100)
-      .findLast(({ node }) => node === 0);
-    expect(Math.abs(linkDelayNs - (CABLE_NS + 52 * US))).toBeLessThan(15 * US);
+  test('keeps half a second of late timestamps out of the link delay', () => {
+    const run = follow(port, (timeNs) => (timeNs > 30 * S && timeNs < 30.5 * S ? 10 * MS : 0), { seconds: 40 });
+    const atThePort = run.samples(25).filter(({ node }) => node === 0);
+    expect(Math.abs(maxAbs(atThePort, 'linkDelayNs') - CABLE_NS)).toBeLessThan(5 * US);
   });
 
   test('takes none of the Syncs that queued up while the process stood still', () => {

@@ -67,3 +67,18 @@ test('no field from outside makes a node throw, send what cannot be encoded, or 
   });
   expect(reachedTheEnd).toBeGreaterThan(numRuns / 2);
 });
+
+test('a peer whose Pdelay timestamps are millions of years apart gives no link delay', () => {
+  const carry = (bytes, { to }) => ({
+    bytes: to === 1 && (bytes[0] & 0x0f) === 0x3 ? bytes.fill(0x7f, 34, 35) : bytes,
+  });
+  const { samples } = runCabled(
+    [
+      { extends: 'external-receiver', hops: 0, externalPorts: [{ interface: 'in' }] },
+      { extends: 'external-grandmaster', hops: 0, externalPorts: [{ interface: 'in', role: 'receiver' }] },
+    ],
+    8,
+    carry,
+  );
+  expect(new Set(samples[1].map(({ linkDelayNs }) => linkDelayNs))).toEqual(new Set([0]));
+});

@@ -53,7 +53,8 @@ describe.concurrent('ptp4l behind 20 relays', () => {
       '--pcap-links',
       'out0',
     ]);
-    await rig.until(() => ptp4l.offsetsNs().length >= OFFSETS);
+    // ptp4l logs an offset each second, or with each Sync if those state no interval.
+    await rig.until(() => ptp4l.offsetsNs().length >= OFFSETS * (port.peerAddress ? 8 : 1));
     const log = ptp4l.log();
     const { stderr } = await run.stop();
 
