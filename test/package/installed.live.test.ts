@@ -1,0 +1,146 @@
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { ENGINE_NEEDS, eventually, startEngine } from '../support/docker-engine.ts';
+import { checkout, importNode } from '../support/docker-images.ts';
+import { composeStack } from '../support/docker-stack.ts';
+import { missing, needs } from '../support/needs.ts';
+
+const root = mkdtempSync(join(tmpdir(), 'ptpemu-package-'));
+const tree = join(root, 'tree');
+let engine;
+
+// `prepare` empties dist/, so packing works on a copy of what git would commit.
+beforeAll(async () => {
+  const { stdout } = await execa('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: checkout,
+  });
+  for (const file of stdout.split('\0')) {
+    if (file && existsSync(join(checkout, file))) cpSync(join(checkout, file), join(tree, file));
+  }
+  const git = (...args) =>
+    execa('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], { cwd: tree });
+  await git('init');
+  await git('add', '--all');
+  await git('commit', '--no-gpg-sign', '--no-verify', '--message', 'Copy');
+  if (missing(ENGINE_NEEDS)) return;
+  engine = await startEngine();
+  await importNode(engine);
+});
+
+afterAll(async () => {
+  await engine?.stop();
+  rmSync(root, { recursive: true, force: true });
+});
+
+async function tarball() {
+  symlinkSync(join(checkout, 'node_modules'), join(tree, 'node_modules'));
+  await execa('npm', ['pack', '--pack-destination', root], { cwd: tree });
+  rmSync(join(tree, 'node_modules'));
+  return join(
+    root,
+    readdirSync(root).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+describe.each([
+  ['npm pack', tarball],
+  ['a git URL', () => `git+file://${tree}`],
+])('installed from %s', (way, source) => {
+  // A space and a dollar sign, which the paths in a stack file must survive.
+  const cwd = join(root, `$from ${way}`);
+  const ptpemu = (...args) => execa(join(cwd, 'node_modules/.bin/ptpemu'), args, { cwd });
+
+  beforeAll(async () => {
+    mkdirSync(cwd);
+    writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
+    await execa('npm', ['install', '--prefer-offline', '--no-audit', await source()], { cwd });
+  });
+
+  test('every preset is there', async () => {
+    const presets = (dir) => readdirSync(join(dir, 'scenarios'), { recursive: true }).sort();
+    expect(presets(join(cwd, 'node_modules/ptpemu'))).toEqual(presets(tree));
+    expect((await ptpemu('scenarios')).stdout).toContain('iec60802');
+  });
+
+  test('simulate, decode and report work', async () => {
+    const short = ['--hops', '3', '--duration', '20s', '--settle', '5s'];
+    await ptpemu('simulate', ...short, '--out', 'one', '--pcap', 'one.pcap');
+    await ptpemu('simulate', ...short, '--out', 'study', '--replications', '2');
+    const [one, study] = ['one', 'study'].map((dir) =>
+      JSON.parse(readFileSync(join(cwd, dir, 'summary.json'), 'utf8')).hops.at(-1),
+    );
+    expect(study.samples / one.samples).toBeCloseTo(2, 1);
+
+    const frames = (await ptpemu('decode', 'one.pcap', '--json')).stdout.split('\n').map((line) => JSON.parse(line));
+    expect(frames.filter(({ messageType }) => messageType === 'Follow_Up').length).toBeGreaterThan(400);
+    await ptpemu('report', 'one', '--out', 'report.html');
+    expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain('MTIE');
+  });
+
+  test('run brings its nodes in sync and serves the page', async () => {
+    const run = ptpemu('run', '--hops', '3', '--port', '0', '--json');
+    onTestFinished(() => void run.kill());
+    let log = '';
+    run.stderr.on('data', (chunk) => {
+      log += chunk;
+    });
+    const url = await eventually(() => /http:\/\/[\w.]+:\d+/.exec(log)[0]);
+    const get = async (path) => {
+      const response = await fetch(new URL(path, url));
+      expect(response.status, path).toBe(200);
+      return response.text();
+    };
+    await eventually(async () => expect((await get('/metrics')).match(/^ptp_in_sync\{.*} 1$/gm)).toHaveLength(3));
+    expect(await get('/')).toContain('app.js');
+    await Promise.all(['/app.js', '/app.css'].map(get));
+    run.kill('SIGINT');
+    expect(JSON.parse((await run).stdout).hops.at(-1).hop).toBe(3);
+  });
+
+  test('ptpemu/wire and ptpemu import, with types', async () => {
+    writeFileSync(
+      join(cwd, 'user.ts'),
+      `import { loadScenario } from 'ptpemu';
+       import { decodeMessage } from 'ptpemu/wire';
+       const sync = Object.assign(new Uint8Array(44), { 0: 0x10, 1: 0x12, 3: 44, 31: 7 });
+       console.log(decodeMessage(sync).messageType, loadScenario('iec60802').name);
+       // @ts-expect-error: unless the types are missing
+       export const wrong: number = decodeMessage(sync).messageType;`,
+    );
+    const tool = (name, ...args) => execa(join(checkout, 'node_modules/.bin', name), args, { cwd });
+    const types = ['--typeRoots', join(checkout, 'node_modules/@types'), '--types', 'node'];
+    await tool('tsc', '--strict', '--module', 'nodenext', '--target', 'es2023', ...types, 'user.ts');
+    expect((await execa(process.execPath, ['user.js'], { cwd })).stdout).toBe('Sync iec60802');
+  });
+
+  test('the stacks that compose prints and writes build, and run', async (context) => {
+    needs(context, ENGINE_NEEDS);
+    writeFileSync(join(cwd, 'printed.yaml'), (await ptpemu('compose', '--hops', '1')).stdout);
+    await composeStack(engine, join(cwd, 'printed.yaml')).compose('build');
+
+    await ptpemu('compose', '--hops', '1', '--duration', '3s', '--settle', '0s', '--out', 'stack');
+    const stack = composeStack(engine, join(cwd, 'stack/compose.yaml'));
+    await stack.compose('build');
+    await stack.compose('up', '--detach', 'monitor', 'node-0', 'node-1');
+    const containers = ['monitor', 'node-0', 'node-1'].map(stack.containerOf);
+    expect((await engine.docker(['wait', ...containers])).stdout).toBe('0\n0\n0');
+    await engine.docker(['cp', `${containers[0]}:/data/run`, join(cwd, 'recorded')]);
+    expect(JSON.parse(readFileSync(join(cwd, 'recorded/summary.json'), 'utf8')).hops.at(-1).samples).toBeGreaterThan(
+      10,
+    );
+    await stack.compose('down', '--volumes');
+  });
+});
