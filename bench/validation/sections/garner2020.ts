@@ -1,12 +1,13 @@
+import { firstOrderSdNs, isStable } from '../experiments/drift-sum.ts';
 import { followingErrorNs, sweepFilter } from '../experiments/loop.ts';
 import { byHop, difference, figure, HOP_AXIS, type Page, table } from '../page.ts';
 import { GARNER_HOPS, type GarnerCase, TOLERANCE } from '../reference.ts';
-import { pooled } from '../replications.ts';
+import { pooled, type Study } from '../replications.ts';
 import type { Studies } from '../studies.ts';
 
 const VARIANTS = { stated: 'as stated', zero: 'with no timestamp error' } as const;
 
-type Results = { reference: GarnerCase } & Record<keyof typeof VARIANTS, ReturnType<typeof pooled>>;
+type Results = { reference: GarnerCase; zeroStudy: Study } & Record<keyof typeof VARIANTS, ReturnType<typeof pooled>>;
 
 const atHops = <Row>(cases: readonly Results[], row: (results: Results, hop: number, i: 0 | 1) => Row): Row[] =>
   cases.flatMap((results) => ([0, 1] as const).map((i) => row(results, GARNER_HOPS[i], i)));
@@ -36,6 +37,22 @@ const referenceTable = (page: Page, cases: readonly Results[], variant: keyof ty
         ...page.compare(`${what}: filtered maximum`, ours?.meanFilteredMaxAbsNs, theirs.filtered[i], TOLERANCE.maximum),
       ];
     }),
+  );
+
+const seedsTable = (cases: readonly Results[]): string =>
+  table(
+    ['Case', 'Hop', 'Ours', 'Formula, same seeds', 'Difference', 'Formula, 300 seeds', 'Reference', 'Difference'],
+    atHops(
+      cases.filter(({ reference }) => isStable(reference)),
+      ({ reference, stated, zero, zeroStudy: { scenario, replications } }, hop, i) => {
+        const formulaNs = (seeds: number) => firstOrderSdNs(scenario, seeds, hop, stated[hop - 1]?.sdNs ?? Number.NaN);
+        const [oursNs, sameNs, manyNs] = [zero[hop - 1]?.sdNs, formulaNs(replications), formulaNs(300)];
+        return [
+          ...[reference.number, hop, figure(oursNs), figure(sameNs), difference(oursNs, sameNs)],
+          ...[figure(manyNs), reference.zero.sd[i], difference(manyNs, reference.zero.sd[i])],
+        ];
+      },
+    ),
   );
 
 const plotOf = (page: Page, cases: readonly Results[], variant: keyof typeof VARIANTS): string =>
@@ -76,6 +93,7 @@ export async function garner2020(page: Page, cache: string, { garner }: Studies)
     reference,
     stated: pooled(cache, stated),
     zero: pooled(cache, zero),
+    zeroStudy: zero,
   }));
   return `## Garner 2020
 
@@ -110,10 +128,18 @@ ${referenceTable(page, cases, 'stated')}
 
 ### With no timestamp error, against the reference
 
-Here much of TE is the sum of the nodes' drifts. Their periods are within 10% of each other, so the sum is a sinusoid whose
-amplitude is random, and changes only over some 1000 s. These values therefore vary most between seeds, the reference's too.
-
 ${referenceTable(page, cases, 'zero')}
+
+**A few replications can miss these deviations by chance.** Much of TE is now a weighted sum of the nodes' drifts. Their
+periods are within 10% of each other, so the sum is a sinusoid whose amplitude is random, and changes only over some
+1000 s. One seed can give twice the deviation of another. The reference, from 10 to 20 replications, varies likewise.
+
+A first-order formula tells chance from a fault of the model. It weighs each node's drift by the stays that its error
+scales and the age of the rate ratio, and adds the tick's noise, scaled from the case as stated. It runs no protocol. Given
+our seeds it should match our runs, and given many it should come near the reference. Case 6 is unstable, and has no such
+formula.
+
+${seedsTable(cases)}
 
 ### Closed forms
 
