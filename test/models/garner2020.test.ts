@@ -1,4 +1,5 @@
 import { test } from 'vitest';
+import { firstOrderSdNs, isStable } from '../../bench/validation/experiments/drift-sum.ts';
 import { followingErrorNs, sweepFilter } from '../../bench/validation/experiments/loop.ts';
 import { GARNER, GARNER_HOPS, TOLERANCE } from '../../bench/validation/reference.ts';
 import { compile } from '../../src/scenario/compile.ts';
@@ -8,14 +9,25 @@ import { expectNear, replicate } from './support.ts';
 // Two periods of the oscillators, where the reference has ten. The link delay means are full after 17 s.
 const shortened = { duration: '220s', settle: '20s' };
 
-// With no timestamp error, much of TE is a sum of the nodes' drifts: a sinusoid whose amplitude is random, and
-// changes over some 1000 s. No short run can average that, so `npm run validate` judges those variants.
 test.each(GARNER)('case $number, as stated', async ({ number, stated }) => {
   const at = await replicate({ extends: `garner2020-case${number}`, ...shortened }, 1);
   for (const [i, hop] of GARNER_HOPS.entries()) {
     expectNear(at(hop).sdNs, stated.sd[i], TOLERANCE.garnerSd(number), `sd at hop ${hop}`);
     expectNear(at(hop).filteredMaxAbsNs, stated.filtered[i], TOLERANCE.maximum, `filtered max at hop ${hop}`);
   }
+});
+
+// Here much of TE is a sum of the nodes' drifts, whose size is random and lasts some 1000 s. No short run can average
+// that, so each is judged by the sum that its own seed draws, and that sum over many seeds by the reference.
+test.each(GARNER.filter(isStable))('case $number, with no timestamp error', async ({ number, stated, zero }) => {
+  const document = { extends: `garner2020-case${number}`, hops: 64, timestampError: '0ns' };
+  const short = { ...document, duration: '80s', settle: '20s' };
+  // The formula's noise term is rough for case 5 (15% low), so that case needs seeds enough for drift to count.
+  const seeds = number === 5 ? 3 : 1;
+  const { sdNs } = (await replicate(short, seeds))(64);
+  const tolerance = TOLERANCE.garnerSd(number);
+  expectNear(sdNs, firstOrderSdNs(loadScenario(short), seeds, 64, stated.sd[0]), tolerance, 'the run');
+  expectNear(firstOrderSdNs(loadScenario(document), 300, 64, stated.sd[0]), zero.sd[0], tolerance, 'the formula');
 });
 
 test('a servo with KiKo 65 follows a drifting grandmaster with an error of 46.2 ns', async () => {
