@@ -14,7 +14,7 @@ x-node: &node
   pull_policy: never
   entrypoint: ptpemu node --monitor monitor:9320 --host 0.0.0.0 --udp-port 319 --token-file /run/ptpemu/token
   sysctls: [net.ipv4.ip_unprivileged_port_start=319]
-  healthcheck: { test: [CMD, ptpemu-health, node], interval: 60s, timeout: 20s, start_period: 120s }
+  healthcheck: { test: [CMD, ptpemu-health, node], interval: 120s, timeout: 20s, start_period: 120s }
   volumes: ["token:/run/ptpemu:ro"]
 
 services:
@@ -33,6 +33,7 @@ services:
       PTPEMU_RECORD: ${PTPEMU_RECORD:-0}
     healthcheck: { test: [CMD, ptpemu-health, monitor], interval: 5s, timeout: 20s, start_period: 120s }
     ports: ["127.0.0.1:${PTPEMU_PORT:-9319}:9319"]
+    cpu_shares: 32768
     tmpfs: [/tmp]
     volumes:
       - token:/run/ptpemu
@@ -47,6 +48,7 @@ services:
       - --query.lookback-delta=15s
     healthcheck: { test: [CMD, wget, -qO-, "http://127.0.0.1:9090/-/ready"], interval: 10s, timeout: 20s, start_period: 120s }
     ports: ["127.0.0.1:${PTPEMU_PROMETHEUS_PORT:-9090}:9090"]
+    cpu_shares: 32768
     volumes:
       - { type: bind, source: "./docker/prometheus", target: /etc/prometheus, read_only: true }
       - prometheus:/prometheus
@@ -55,6 +57,7 @@ services:
     image: ${PTPEMU_GRAFANA_IMAGE:-grafana/grafana:12.4.11}
     healthcheck: { test: [CMD, wget, -qO-, "http://127.0.0.1:3000/api/health"], interval: 10s, timeout: 20s, start_period: 120s }
     ports: ["127.0.0.1:${PTPEMU_GRAFANA_PORT:-3000}:3000"]
+    cpu_shares: 32768
     volumes:
       - { type: bind, source: "./grafana/grafana.ini", target: /etc/grafana/grafana.ini, read_only: true }
       - { type: bind, source: "./grafana/provisioning/datasources", target: /etc/grafana/provisioning/datasources, read_only: true }

@@ -98,6 +98,11 @@ try {
   const { fromS, stayed } = await watch();
   const agrees = await compareWithSimulate(fromS);
   if (!stayed || !agrees) process.exitCode = 1;
+} catch (error) {
+  console.error(
+    (await engine.docker(['logs', '--tail', '10', stack.containerOf('monitor')], { reject: false })).stderr,
+  );
+  throw error;
 } finally {
   await engine.stop();
 }

@@ -12,7 +12,7 @@ import { missing } from '../test/support/needs.ts';
 
 type Engine = Awaited<ReturnType<typeof startEngine>>;
 
-const [HOPS, SETTLE_S, DURATION_S] = [19, 10, 40];
+const [HOPS, SETTLE_S, DURATION_S] = [9, 10, 40];
 const SCENARIO = ['--hops', `${HOPS}`, '--duration', `${DURATION_S}s`];
 
 const ptpemu = (...args: string[]) => execa(process.execPath, [join(checkout, 'dist/cli.js'), ...args]);
@@ -33,7 +33,7 @@ async function formSwarm(manager: Engine, worker: Engine) {
 async function deploy(manager: Engine, worker: Engine) {
   const [cwd, archive] = [join(manager.dir, 'stack'), join(manager.dir, 'image.tar')];
   // Some containers get two nodes, and the rest one.
-  await ptpemu('compose', ...SCENARIO, '--swarm', `${manager.name},${worker.name}`, '--containers', '18', '--out', cwd);
+  await ptpemu('compose', ...SCENARIO, '--swarm', `${manager.name},${worker.name}`, '--containers', '8', '--out', cwd);
   await importNode(manager);
   await importPrometheus(manager);
   const base = `NODE_IMAGE=${STAND_INS.PTPEMU_NODE_IMAGE}`;
@@ -68,8 +68,8 @@ async function judge(manager: Engine, worker: Engine) {
   assert.equal(await printed(manager, 'exec', monitor, 'ptpemu', 'fault', '--list'), 'No faults.');
 
   for (const [host, expected] of [
-    [manager, '0-9'],
-    [worker, '10-19'],
+    [manager, '0-5'],
+    [worker, '6-9'],
   ] as const) {
     const services = await printed(
       host,

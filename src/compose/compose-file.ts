@@ -4,6 +4,9 @@ import { IMAGES, indented, literal, pathIn, SCENARIO_TARGET, type Stack, setting
 
 const TOKEN_FILE = '/run/ptpemu/token';
 
+/** A busy host shares its CPU equally among containers, which would starve those that serve all the nodes. */
+const SHARES = 'cpu_shares: 32768';
+
 const published = (name: string, port: number) => `ports: ["127.0.0.1:${setting(name, port)}:${port}"]`;
 
 /** The text of a compose.yaml that docker-compose 1.29 and `docker compose` both accept. */
@@ -46,6 +49,7 @@ services:
         NODE_IMAGE: ${setting('NODE_IMAGE', IMAGES.node)}
 ${indented(4, monitorSettings(stack, TOKEN_FILE))}
     ${published('PORT', 9319)}
+    ${SHARES}
     tmpfs: [/tmp]
     volumes:
 ${indented(6, monitorVolumes)}
@@ -53,6 +57,7 @@ ${indented(6, monitorVolumes)}
   prometheus:
 ${indented(4, prometheusSettings)}
     ${published('PROMETHEUS_PORT', 9090)}
+    ${SHARES}
     volumes:
       ${bind('docker/prometheus', '/etc/prometheus')}
       - prometheus:/prometheus
@@ -60,6 +65,7 @@ ${indented(4, prometheusSettings)}
   grafana:
 ${indented(4, grafanaSettings)}
     ${published('GRAFANA_PORT', 3000)}
+    ${SHARES}
     volumes:
 ${indented(6, grafanaVolumes)}
 

@@ -14,7 +14,7 @@ export const ptpemuSettings = (stack: Stack): string[] => [
 export const nodeSettings = (tokenFile: string): string[] => [
   `entrypoint: ptpemu node --monitor monitor:9320 --host 0.0.0.0 --udp-port 319 --token-file ${tokenFile}`,
   'sysctls: [net.ipv4.ip_unprivileged_port_start=319]',
-  healthCheck('ptpemu-health, node', 60),
+  healthCheck('ptpemu-health, node', 120),
 ];
 
 export function monitorSettings({ scenario, speed, record }: Stack, tokenFile: string): string[] {
