@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ptpemu, scratchDir } from '../support/cli.ts';
-import { nodePids, startProcess, startRunCommand } from './support/processes.ts';
+import { nodePids, startProcess, startRunCommand, until } from './support/processes.ts';
 import {
   agreement,
   agreementWithReplay,
@@ -28,10 +28,12 @@ async function expectSameAsSimulate(args, live) {
 test('101 processes bring 100 hops in sync, with the TE of the simulation', async () => {
   const [args, out] = [['--seed', '7', '--duration', '20s', '--settle', '10s'], scratchDir()];
   const run = await startRunCommand([...args, '--out', out]);
-  await run.inSync(100);
+  await run.reach(0);
   expect(nodePids(run).size).toBe(101);
-  const metrics = await run.metrics();
-  for (let node = 1; node <= 100; node++) expect(metrics.get(`ptp_in_sync{node="${node}"}`)).toBe(1);
+  await until(async () => {
+    const inSync = [...(await run.metrics())].filter(([name, value]) => name.startsWith('ptp_in_sync{') && value === 1);
+    return inSync.length === 100;
+  });
   expect((await run.done).exitCode).toBe(0);
   await expectSameAsSimulate(args, out);
 });

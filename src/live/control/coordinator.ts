@@ -115,10 +115,7 @@ export class Coordinator implements SessionListener {
     const member: Member = { session, processId, nodes, stage: 'loading', heardMs: wallMs() };
     const restarted = this.roster.add(member, addresses);
     this.collector.joined(nodes, this.timeline ? restarted : []);
-    for (const peer of addresses) {
-      const neighbours = this.roster.neighboursOf(peer.node).map((node) => this.roster.ownerOf(node));
-      this.tellRunning(neighbours, { peer });
-    }
+    this.tellNeighbours(member);
     if (setupDigest === this.setup.digest) {
       if (run) this.adopt(run);
       this.markReady(member);
@@ -154,7 +151,15 @@ export class Coordinator implements SessionListener {
     this.roster.remove(member);
     if (this.onAllClosed) return;
     this.collector.left(member.nodes);
+    this.tellNeighbours(member);
     this.log.warn(`Lost ${describeNodes([...member.nodes])}`);
+  }
+
+  private tellNeighbours({ nodes }: Member): void {
+    for (const node of nodes) {
+      const neighbours = this.roster.neighboursOf(node).map((neighbour) => this.roster.ownerOf(neighbour));
+      this.tellRunning(neighbours, { peer: this.roster.addressOf(node) });
+    }
   }
 
   private tellRunning(members: readonly (Member | undefined)[], message: ToNode): void {

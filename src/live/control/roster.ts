@@ -56,6 +56,11 @@ export class Roster {
 
   peersOf({ nodes }: Member): Address[] {
     const peers = new Set([...nodes].flatMap((node) => this.neighboursOf(node)));
-    return [...peers].flatMap((peer) => this.known.get(peer)?.address ?? []);
+    return [...peers].flatMap((peer) => this.addressOf(peer) ?? []);
+  }
+
+  addressOf(node: number): Address | undefined {
+    const address = this.known.get(node)?.address;
+    return address && { ...address, disconnected: !this.owners.has(node) };
   }
 }

@@ -5,6 +5,8 @@ import type { Lockstep } from './lockstep.ts';
 import type { Peer } from './peer.ts';
 
 export const GRACE_MS = 2000;
+/** A process that is silent but still there is more likely starved of CPU than frozen for good. */
+const CONNECTED_EXTRA_MS = 8000;
 const MAX_LAG_ALLOWANCE_MS = 30_000;
 const OPEN = -Infinity;
 
@@ -71,7 +73,7 @@ export class Gate {
       // Later answers would prolong the wait for ever, if the host has lost the one that is awaited.
       if (peer.responseSentNs < wait.timeNs) wait.sinceMs = Math.max(wait.sinceMs, peer.responseMs);
       peer.expectWord(nowMs);
-      const endMs = this.graceEndMs(wait.sinceMs, nowMs);
+      const endMs = this.silenceEndMs(peer, wait.sinceMs, nowMs);
       if (endMs > nowMs) return endMs;
       device.giveUpPdelay(port);
       this.lag.excuse(this.clock.modelNs(nowMs));
@@ -115,7 +117,7 @@ export class Gate {
   private reachMs(peer: Peer, timeNs: number, nowMs: number): number {
     if (peer.reachedNs >= timeNs || peer.gone) return OPEN;
     peer.ask(timeNs, nowMs);
-    const endMs = this.graceEndMs(peer.silentSinceMs, nowMs);
+    const endMs = this.silenceEndMs(peer, peer.silentSinceMs, nowMs);
     if (endMs > nowMs) return endMs;
     peer.gone = true;
     this.lag.excuse(this.clock.modelNs(nowMs));
@@ -127,6 +129,10 @@ export class Gate {
     const { leashNs } = this.options;
     const endMs = this.reachMs(peer, timeNs - leashNs / 2, nowMs);
     return peer.reachedNs >= timeNs - leashNs ? OPEN : endMs;
+  }
+
+  private silenceEndMs(peer: Peer, sinceMs: number, nowMs: number): number {
+    return this.graceEndMs(sinceMs, nowMs) + (peer.isConnected() ? CONNECTED_EXTRA_MS : 0);
   }
 
   private graceEndMs(sinceMs: number, nowMs: number): number {

@@ -47,9 +47,7 @@ export class LiveNode implements DeviceHost {
       },
     });
     this.pacer = new Pacer(this.device, clock, {
-      peers: config.ports.map(({ kind }, port) =>
-        kind === 'link' ? new Peer(world.network.startNs, (progress) => this.tell(port, progress)) : undefined,
-      ),
+      peers: config.ports.map((port, index) => (port.kind === 'link' ? this.peerOn(index, port.peerNode) : undefined)),
       lookAheadNs: pdelayLookAheadNs(world.network, config, clock.nsPerMs),
       inFlightNs: pdelayInFlightNs(config),
       lockstep: lockstepOf(world.network, config),
@@ -109,11 +107,19 @@ export class LiveNode implements DeviceHost {
     for (const port of this.externalPorts.values()) port.close();
   }
 
+  private peerOn(port: number, peerNode: number): Peer {
+    const { world, peers } = this.run;
+    const isConnected = () => peers.get(peerNode)?.disconnected === false;
+    return new Peer(world.network.startNs, (progress) => this.tell(port, progress), isConnected);
+  }
+
   private deliver({ message, stamp }: Datagram): void {
     if (stamp.excusedUntilNs) this.pacer.lag.excuse(stamp.excusedUntilNs);
-    // A peer in a new session has restarted, so any wait for it was a wait for a node that was gone.
-    if ((this.peerSessions[stamp.port] ?? stamp.session) !== stamp.session)
+    if ((this.peerSessions[stamp.port] ?? stamp.session) !== stamp.session) {
+      // The peer has restarted. It owes no answers, and any wait for it was a wait for a node that was gone.
+      this.device.giveUpPdelay(stamp.port);
       this.pacer.lag.excuse(this.run.clock.modelNs());
+    }
     this.peerSessions[stamp.port] = stamp.session;
     if (stamp.progress) this.pacer.receiveProgress(stamp.port, stamp.progress);
     else this.pacer.receive(stamp.port, message, stamp, wallMs());

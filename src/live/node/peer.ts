@@ -22,6 +22,8 @@ export class Peer {
   constructor(
     public reachedNs: number,
     private readonly tell: (progress: Progress) => void,
+    /** Whether the monitor still had a connection to the peer's process, when it last said. */
+    readonly isConnected: () => boolean,
   ) {}
 
   heardAgenda(sentNs: number, reachedNs: number, nowMs: number): void {

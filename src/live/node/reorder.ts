@@ -1,6 +1,7 @@
 const MAX_HELD = 512;
-/** A busy kernel can hold one datagram back for long while it delivers later ones. */
-const GAP_WAIT_MS = 1000;
+const GAP_WAIT_MS = 250;
+/** A turn of the event loop reads 32 datagrams from a socket, and a full one holds thousands, of all its links. */
+const GAP_WAIT_TURNS = 256;
 
 interface Counted {
   readonly stamp: { readonly session: number; readonly counter: number };
@@ -62,8 +63,12 @@ export class Reorderer<T extends Counted> {
 
   private watchGap(): void {
     if (this.timer) return;
-    // After a stall the timer fires first. setImmediate lets the sockets be read before the gap is believed.
-    const timer = setTimeout(() => setImmediate(() => this.timer === timer && this.skipAllGaps()), GAP_WAIT_MS);
+    const afterTurns = (turns: number): void => {
+      if (this.timer !== timer) return;
+      if (turns > 0) setImmediate(afterTurns, turns - 1);
+      else this.skipAllGaps();
+    };
+    const timer = setTimeout(afterTurns, GAP_WAIT_MS, GAP_WAIT_TURNS);
     this.timer = timer;
   }
 

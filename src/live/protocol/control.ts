@@ -15,6 +15,7 @@ export interface Address {
   readonly host: string;
   readonly eventPort: number;
   readonly generalPort: number;
+  readonly disconnected?: boolean;
 }
 
 export interface Run {

@@ -4,7 +4,14 @@ import { Pacer } from '../../../src/live/node/pacer.ts';
 import { Peer } from '../../../src/live/node/peer.ts';
 
 /** A device with one port and one agenda item, at 1 s. */
-function paced({ timeout = false, unanswered = false, speed = 1, lockstep = undefined, leashNs = 8e9 }) {
+function paced({
+  timeout = false,
+  unanswered = false,
+  speed = 1,
+  lockstep = undefined,
+  leashNs = 8e9,
+  connected = false,
+}) {
   const device = {
     nextEventNs: 1e9,
     nextTimeoutPort: timeout ? 0 : -1,
@@ -20,7 +27,13 @@ function paced({ timeout = false, unanswered = false, speed = 1, lockstep = unde
     },
   };
   const told = [];
-  const peers = [new Peer(0, (progress) => told.push(progress))];
+  const peers = [
+    new Peer(
+      0,
+      (progress) => told.push(progress),
+      () => connected,
+    ),
+  ];
   const pacer = new Pacer(device, new ModelClock(speed, 0, 0), {
     peers,
     lookAheadNs: 0.7e9,
@@ -54,6 +67,7 @@ test.for([
   ['an item waits for its wall time', { speed: 0.5 }, [], 2000],
   ['an arrival is due at once when the sender is a little ahead', {}, [[980, 'Sync', 1000]], 980],
   ['a timeout on a silent port gets the grace', TIMEOUT, [], 3000],
+  ['a process that is still there gets longer', { timeout: true, connected: true }, [], 11_000],
   ['the grace is in wall time', { timeout: true, speed: 10 }, [], 2100],
   ['the grace counts from the last message', TIMEOUT, [[2500, 'Announce', 700], ...stillAt(1000, 2600)], 4500],
   ['a message from after the deadline ends it', TIMEOUT, [[1100, 'Sync', 1090]], 1100],
