@@ -18,6 +18,8 @@ const PORT = { profile: 'default', delayMechanism: 'e2e' };
 type Rig = Awaited<ReturnType<typeof createRig>>;
 type Row = readonly [name: string, valuesNs: number[]];
 
+/** ptp4l sends Syncs of its own whenever it misses ours. Our addresses end in 1. */
+const OURS_AND_REQUESTS = `ptp && (ip.src == 192.0.2.1 || ip.src == 198.51.100.1 || ptp.v2.messagetype == ${DELAY_REQ})`;
 const STAMPS = ['fu.preciseorigintimestamp', 'dr.receivetimestamp'].map((name) => `ptp.v2.${name}`);
 const FIELDS = [
   'frame.time_epoch',
@@ -31,7 +33,7 @@ async function watch(rig: Rig, name: string, aheadS: number) {
   await sleep(MEASURE_MS);
   const path = join(rig.dir, `${name}.pcapng`);
   writeFileSync(path, await capture.stop());
-  const frames: Record<string, string[]>[] = await tsharkFields(path, FIELDS);
+  const frames: Record<string, string[]>[] = await tsharkFields(path, FIELDS, OURS_AND_REQUESTS);
   const of = (type: number) => frames.filter((frame) => Number(frame['ptp.v2.messagetype']) === type);
   return (event: number, general: number): number[] => {
     const seen = new Map(of(event).map((frame) => [`${frame['ptp.v2.sequenceid']}`, `${frame['frame.time_epoch']}`]));

@@ -28,60 +28,70 @@ async function rigFor(context) {
 }
 
 // ptp4l reads the host's clock, with the kernel's timestamps. So does the grandmaster, and the right offset is known.
-describe.concurrent('ptp4l behind 20 relays', () => {
-  test.for([
+// Two run at a time. More would compete for two cores, and make each other's receive timestamps late.
+describe.each([
+  [
     { ...GPTP, aheadMs: 0 },
-    { ...GPTP, aheadMs: 10 },
     { ...E2E, aheadMs: 0 },
+  ],
+  [
+    { ...GPTP, aheadMs: 10 },
     { ...E2E, aheadMs: 10 },
+  ],
+  [
     { ...P2P, aheadMs: 10 },
     { ...UNICAST, aheadMs: 10 },
-  ])('follows a grandmaster $aheadMs ms ahead: $name', async ({ port, ptp4l: settings, aheadMs }, context) => {
-    const { expect } = context;
-    const rig = await rigFor(context);
-    const ptp4l = rig.ptp4l(await rig.cable('out0', '192.0.2'), settings);
-    const pcap = join(rig.dir, 'out0.pcap');
-    const run = rig.run({ extends: 'external-receiver', externalPorts: [{ interface: 'out0', ...port }] }, [
-      '--hops',
-      '20',
-      '--set',
-      `nodes.0.timeOffset=${aheadMs}ms`,
-      '--processes',
-      '2',
-      '--pcap',
-      pcap,
-      '--pcap-links',
-      'out0',
-    ]);
-    // ptp4l logs an offset each second, or with each Sync if those state no interval.
-    await rig.until(() => ptp4l.offsetsNs().length >= OFFSETS * (port.peerAddress ? 8 : 1));
-    const log = ptp4l.log();
-    const { stderr } = await run.stop();
+  ],
+])('ptp4l behind 20 relays', (...pair) => {
+  test.concurrent.for(pair)(
+    'follows a grandmaster $aheadMs ms ahead: $name',
+    async ({ port, ptp4l: settings, aheadMs }, context) => {
+      const { expect } = context;
+      const rig = await rigFor(context);
+      const ptp4l = rig.ptp4l(await rig.cable('out0', '192.0.2'), settings);
+      const pcap = join(rig.dir, 'out0.pcap');
+      const run = rig.run({ extends: 'external-receiver', externalPorts: [{ interface: 'out0', ...port }] }, [
+        '--hops',
+        '20',
+        '--set',
+        `nodes.0.timeOffset=${aheadMs}ms`,
+        '--processes',
+        '2',
+        '--pcap',
+        pcap,
+        '--pcap-links',
+        'out0',
+      ]);
+      // ptp4l logs an offset each second, or with each Sync if those state no interval.
+      await rig.until(() => ptp4l.offsetsNs().length >= OFFSETS * (port.peerAddress ? 8 : 1));
+      const log = ptp4l.log();
+      const { stderr } = await run.stop();
 
-    expect(selected(ptp4l)).toBe('020000.fffe.000000');
-    expect(log).not.toMatch(COMPLAINTS);
-    expect(Math.abs(median(ptp4l.offsetsNs()) + aheadMs * MS), log).toBeLessThan(1 * MS);
-    expect(stderr).not.toMatch(/dropped|failed/);
+      expect(selected(ptp4l)).toBe('020000.fffe.000000');
+      expect(log).not.toMatch(COMPLAINTS);
+      expect(Math.abs(median(ptp4l.offsetsNs()) + aheadMs * MS), log).toBeLessThan(1 * MS);
+      expect(stderr).not.toMatch(/dropped|failed/);
 
-    const frames = await tsharkFields(pcap, [
-      'eth.src',
-      'ptp.v2.messagetype',
-      'ptp.v2.flags.unicast',
-      'ptp.v2.an.localstepsremoved',
-    ]);
-    const from = (mac) => frames.filter((frame) => frame['eth.src'][0] === mac);
-    const valuesOf = (list, field) => [...new Set(list.flatMap((frame) => frame[field] ?? []).map(Number))];
-    const [ours, theirs] = [from('02:00:00:14:00:02'), from('06:00:00:14:00:02')];
-    expect(valuesOf(ours, 'ptp.v2.an.localstepsremoved')).toEqual([20]);
-    expect(valuesOf(ours, 'ptp.v2.flags.unicast')).toEqual([port.peerAddress ? 1 : 0]);
-    expect(valuesOf(theirs, 'ptp.v2.messagetype')).toContain(port.delayMechanism === 'e2e' ? 1 : 2);
-    expect(await tsharkFields(pcap, ['frame.number'], FAULTY)).toEqual([]);
-  });
+      const frames = await tsharkFields(pcap, [
+        'eth.src',
+        'ptp.v2.messagetype',
+        'ptp.v2.flags.unicast',
+        'ptp.v2.an.localstepsremoved',
+      ]);
+      const from = (mac) => frames.filter((frame) => frame['eth.src'][0] === mac);
+      const valuesOf = (list, field) => [...new Set(list.flatMap((frame) => frame[field] ?? []).map(Number))];
+      const [ours, theirs] = [from('02:00:00:14:00:02'), from('06:00:00:14:00:02')];
+      expect(valuesOf(ours, 'ptp.v2.an.localstepsremoved')).toEqual([20]);
+      expect(valuesOf(ours, 'ptp.v2.flags.unicast')).toEqual([port.peerAddress ? 1 : 0]);
+      expect(valuesOf(theirs, 'ptp.v2.messagetype')).toContain(port.delayMechanism === 'e2e' ? 1 : 2);
+      expect(await tsharkFields(pcap, ['frame.number'], FAULTY)).toEqual([]);
+    },
+  );
 });
 
 // The judge is a second ptp4l behind the chain. Node 20 is a boundary clock, so that sees the clock that it steers.
-describe.concurrent('ptp4l in front of 20 relays', () => {
-  test.for([GPTP, E2E])('is followed by the chain: $name', async ({ port, ptp4l: settings }, context) => {
+describe('ptp4l in front of 20 relays', () => {
+  test.concurrent.for([GPTP, E2E])('is followed by the chain: $name', async ({ port, ptp4l: settings }, context) => {
     const { expect } = context;
     const rig = await rigFor(context);
     const grandmaster = rig.ptp4l(await rig.cable('in0', '192.0.2'), { ...settings, priority1: 10, masterOnly: 1 });
