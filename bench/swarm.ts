@@ -68,8 +68,8 @@ async function judge(manager: Engine, worker: Engine) {
   assert.equal(await printed(manager, 'exec', monitor, 'ptpemu', 'fault', '--list'), 'No faults.');
 
   for (const [host, expected] of [
-    [manager, '0-5'],
-    [worker, '6-9'],
+    [manager, '0-4'],
+    [worker, '5-9'],
   ] as const) {
     const services = await printed(
       host,
