@@ -69,11 +69,18 @@ const estimates = () => [
   plot({ title: 'Temperature', description: "The oscillator's temperature, if its model has one." }, 'celsius', {
     oscillator: own('ptp_temperature_celsius'),
   }),
-  plot({ title: 'Message rates', description: 'Messages per second of model time, on all ports.' }, 'suffix:/s', {
-    '{{type}} sent': perModelSecond('ptp_messages_sent_total'),
-    '{{type}} received': perModelSecond('ptp_messages_received_total'),
-    'dropped: {{reason}}': perModelSecond('ptp_messages_dropped_total'),
-  }).min(0),
+  plot(
+    {
+      title: 'Message rates',
+      description: 'Messages per second of model time, on all ports. A line starts after its first count.',
+    },
+    'suffix:/s',
+    {
+      '{{type}} sent': perModelSecond('ptp_messages_sent_total'),
+      '{{type}} received': perModelSecond('ptp_messages_received_total'),
+      'dropped: {{reason}}': perModelSecond('ptp_messages_dropped_total'),
+    },
+  ).min(0),
 ];
 
 export const nodeDashboard = (): Dashboard =>

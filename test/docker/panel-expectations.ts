@@ -35,11 +35,11 @@ export const panelExpectations = (hops) => ({
     'Link delay': [size(5, 600, NODE)],
     'Residence time': [size(0.001, 0.015, NODE)],
     Temperature: [size(0.1, 85, NODE)],
-    // 8 Syncs a second, and 8 Pdelay exchanges on each of two ports. Two Syncs were lost early in the run.
+    // 8 Syncs a second, and 8 Pdelay exchanges on each of two ports. Some Syncs were lost early in the run.
     'Message rates': [
       size(12, 40, ['node', 'type']),
       size(12, 40, ['node', 'type']),
-      { ...size(0.2, 2, ['reason']), spanS: 600 },
+      { ...size(0.2, 8, ['reason']), spanS: 600 },
     ],
   },
 });

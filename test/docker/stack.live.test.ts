@@ -15,7 +15,7 @@ import { panelExpectations } from './panel-expectations.ts';
 const HOPS = 11;
 const NAME = `a "b" \${HOME} $$ {{.c}} \\ #é\u2028: 😀`;
 // Harmless, and gives node 1 something to drop.
-const LOSS = { at: '5s', for: '250ms', type: 'loss', link: [0, 1], messages: ['Sync'] };
+const LOSS = { at: '8s', for: '6s', type: 'loss', link: [0, 1], messages: ['Sync'], probability: '20%' };
 const IMAGE = 'ptpemu:test';
 const metricsUrl = 'http://127.0.0.1:19319/metrics';
 
