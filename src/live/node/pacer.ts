@@ -18,6 +18,8 @@ const MAX_STEPS = 24;
 const STALL_MS = 500;
 /** No timeout guards the first Sync, which may take this long to cross a host that is still starting. */
 const FIRST_SYNC_MS = 15_000;
+/** Until then a node keeps its Pdelay back too. On an overloaded host, that would take the CPU from the Sync. */
+const IDLE_PDELAY_MS = 300_000;
 /** A burst of Pdelay requests goes once less than this share of the look-ahead is covered. */
 const REFILL_SHARE = 0.25;
 /** Enough for a grace at speed 1. */
@@ -111,7 +113,9 @@ export class Pacer {
       return this.sendPdelayUntil(this.quietBeforeNs(nowMs), nowMs) ?? this.graceAfterMs(device.nextPdelayNs, nowMs);
     }
     // Requests go on through a wait, to find a peer that is back.
-    const fromNs = Math.min(dueNs, device.nextEventNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
+    const isIdle = device.nextEventNs === Infinity && this.awaitsFirstSync(IDLE_PDELAY_MS, nowMs);
+    const agendaNs = isIdle ? this.workingNs : device.nextEventNs;
+    const fromNs = Math.min(dueNs, agendaNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
     const isLow = device.nextPdelayNs <= fromNs + REFILL_SHARE * lookAheadNs;
     const heldMs = isLow ? this.sendPdelayUntil(fromNs + lookAheadNs, nowMs) : undefined;
     return heldMs ?? (fromNs < dueNs ? Infinity : clock.wallMsOf(device.nextPdelayNs));
@@ -128,15 +132,18 @@ export class Pacer {
     return undefined;
   }
 
+  private awaitsFirstSync(patienceMs: number, nowMs: number): boolean {
+    this.startedMs ??= nowMs;
+    return this.heardNs === -Infinity && nowMs - this.startedMs < patienceMs;
+  }
+
   private graceAfterMs(timeNs: number, nowMs: number): number {
     return Math.max(this.clock.wallMsOf(timeNs) + GRACE_MS, nowMs + ASK_AGAIN_MS);
   }
 
   private workHoldover(nowMs: number): number {
     const { device, clock } = this;
-    this.startedMs ??= nowMs;
-    const awaitsFirstSync = this.heardNs === -Infinity && nowMs - this.startedMs < FIRST_SYNC_MS;
-    if (!awaitsFirstSync && clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
+    if (!this.awaitsFirstSync(FIRST_SYNC_MS, nowMs) && clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
       const quietNs = this.quietBeforeNs(nowMs);
       if (device.nextHoldoverNs <= quietNs) device.holdOverUntil(quietNs);
     }

@@ -113,7 +113,7 @@ test('a stall is lag, and waiting out a grace is not', () => {
 test('Pdelay requests leave early and in bursts', () => {
   const { device, pacer } = paced({});
   const sent = [];
-  Object.assign(device, { nextEventNs: Infinity, nextPdelayNs: 0.1e9 });
+  Object.assign(device, { nextEventNs: 5e9, nextPdelayNs: 0.1e9 });
   let nowMs = 0;
   device.sendPdelay = () => {
     sent.push([nowMs, device.nextPdelayNs / 1e6]);
@@ -145,4 +145,14 @@ test('a question is answered at once, and again when the work before its time is
   pacer.receiveProgress(0, { id: 7, isAnswer: false, timeNs: 1.5e9 });
   for (const nowMs of [900, 950, 1000, 1100]) pacer.work(nowMs);
   expect(told).toEqual([1e9, 1.5e9].map((timeNs) => ({ id: 7, isAnswer: true, timeNs })));
+});
+
+test('a node that no Sync has reached yet sends only its first Pdelay requests', () => {
+  const { device, pacer } = paced({});
+  device.nextPdelayNs = 0.1e9;
+  device.sendPdelay = () => {
+    device.nextPdelayNs += 0.25e9;
+  };
+  for (let nowMs = 0; nowMs < 60_000; nowMs += 250) pacer.work(nowMs);
+  expect(device.nextPdelayNs).toBeLessThan(2e9);
 });
