@@ -90,7 +90,8 @@ export class Supervisor {
       '--supervised',
     ];
     const child = execa(process.execPath, [...flags, ...script], {
-      env: { PTPEMU_TOKEN: token },
+      // Nodes use no TLS, and loading certificates would double the time that each takes to start.
+      env: { PTPEMU_TOKEN: token, NODE_EXTRA_CA_CERTS: undefined },
       stdio: ['ignore', 'ignore', 'pipe'],
       buffer: false,
       reject: false,

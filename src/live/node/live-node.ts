@@ -66,6 +66,7 @@ export class LiveNode implements DeviceHost {
 
   sample(sample: Sample): void {
     this.sampledNs = sample.timeNs;
+    this.pacer.hadSync = true;
     // A Sync whose Follow_Up comes after the end is not part of the run.
     const doneNs = Number.isNaN(sample.sequenceId) ? sample.timeNs : this.pacer.workingNs;
     if (doneNs <= this.run.endNs) this.run.emit({ sample });
@@ -86,8 +87,9 @@ export class LiveNode implements DeviceHost {
   settledNs(nowMs: number): number {
     const hearsNoSync = this.state === 'grandmaster' || this.state === 'stopped';
     const quietNs = hearsNoSync ? this.run.clock.modelNs(nowMs) : this.pacer.quietBeforeNs(nowMs);
-    const { nextEventNs, nextHoldoverNs } = this.device;
-    return Math.min(nextEventNs, Math.max(this.sampledNs, Math.min(quietNs, nextHoldoverNs)));
+    // Holdover gives no samples before the first Sync.
+    const nextHoldoverNs = this.pacer.hadSync ? this.device.nextHoldoverNs : Infinity;
+    return Math.min(this.device.nextEventNs, Math.max(this.sampledNs, Math.min(quietNs, nextHoldoverNs)));
   }
 
   report(nowMs: number): NodeReport {

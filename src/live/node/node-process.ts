@@ -93,7 +93,8 @@ class NodeProcess implements MonitorListener {
     this.leave();
     this.run = new HostedRun(this.setup.network, this.setup.speed, start, this.sockets, this.transports, this.monitor);
     for (const [node, bytes] of this.early.splice(0)) this.receive(node, bytes);
-    if (!this.options.supervised) log.info(`Joined the run at ${(start.run.modelNs / 1e9).toFixed(1)} s of model time`);
+    if (!this.options.supervised)
+      log.info(`Joined the run at ${(Math.max(0, start.run.modelNs) / 1e9).toFixed(1)} s of model time`);
   }
 
   private leave(): void {

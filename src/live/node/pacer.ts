@@ -16,10 +16,11 @@ const ARRIVAL_SLACK_NS = 100_000;
 const MAX_STEPS = 24;
 /** A wake-up this much later than planned means that the process stood still. */
 const STALL_MS = 500;
-/** No timeout guards the first Sync, which may take this long to cross a host that is still starting. */
-const FIRST_SYNC_MS = 15_000;
-/** Until then a node keeps its Pdelay back too. On an overloaded host, that would take the CPU from the Sync. */
-const IDLE_PDELAY_MS = 300_000;
+/**
+ * No timeout guards the first Sync, so a node waits this long for it before time goes on without it. On an overloaded
+ * host, its Pdelay would take the CPU from that Sync, and its holdover would apply the results ahead of it.
+ */
+const FIRST_SYNC_MS = 300_000;
 /** A burst of Pdelay requests goes once less than this share of the look-ahead is covered. */
 const REFILL_SHARE = 0.25;
 /** Enough for a grace at speed 1. */
@@ -38,6 +39,8 @@ export class Pacer {
   readonly lag: LagMeter;
   /** The model time of the agenda item in hand, or of the last one. */
   workingNs = -Infinity;
+  /** Set by the host with the device's first sample. */
+  hadSync = false;
   private readonly gate: Gate;
   private heardNs = -Infinity;
   private plannedMs = Infinity;
@@ -113,7 +116,7 @@ export class Pacer {
       return this.sendPdelayUntil(this.quietBeforeNs(nowMs), nowMs) ?? this.graceAfterMs(device.nextPdelayNs, nowMs);
     }
     // Requests go on through a wait, to find a peer that is back.
-    const isIdle = device.nextEventNs === Infinity && this.awaitsFirstSync(IDLE_PDELAY_MS, nowMs);
+    const isIdle = device.nextEventNs === Infinity && this.awaitsFirstSync(nowMs);
     const agendaNs = isIdle ? this.workingNs : device.nextEventNs;
     const fromNs = Math.min(dueNs, agendaNs + (this.waiting ? WAITING_LOOK_AHEADS * lookAheadNs : 0));
     const isLow = device.nextPdelayNs <= fromNs + REFILL_SHARE * lookAheadNs;
@@ -132,9 +135,9 @@ export class Pacer {
     return undefined;
   }
 
-  private awaitsFirstSync(patienceMs: number, nowMs: number): boolean {
+  private awaitsFirstSync(nowMs: number): boolean {
     this.startedMs ??= nowMs;
-    return this.heardNs === -Infinity && nowMs - this.startedMs < patienceMs;
+    return !this.hadSync && nowMs - this.startedMs < FIRST_SYNC_MS;
   }
 
   private graceAfterMs(timeNs: number, nowMs: number): number {
@@ -143,7 +146,7 @@ export class Pacer {
 
   private workHoldover(nowMs: number): number {
     const { device, clock } = this;
-    if (!this.awaitsFirstSync(FIRST_SYNC_MS, nowMs) && clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
+    if (!this.awaitsFirstSync(nowMs) && clock.wallMsOf(device.nextHoldoverNs) + GRACE_MS <= nowMs) {
       const quietNs = this.quietBeforeNs(nowMs);
       if (device.nextHoldoverNs <= quietNs) device.holdOverUntil(quietNs);
     }

@@ -1,6 +1,5 @@
 import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
-import { isIPv6 } from 'node:net';
 import { codeOf, InputError, messageOf, RunError } from '../../errors.ts';
 import { log } from './log.ts';
 
@@ -31,7 +30,7 @@ function explain(error: unknown, host: string, port: number): Error {
 }
 
 async function bind(host: string, port: number): Promise<Socket> {
-  const family = isIPv6(host) ? 6 : 4;
+  const family = host.includes(':') ? 6 : 4;
   // Every address here is numeric. The default lookup would defer each send to a later tick.
   const lookup: SocketOptions['lookup'] = (address, _, done) => done(null, address, family);
   const socket = createSocket({ type: `udp${family}`, lookup });

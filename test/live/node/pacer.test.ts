@@ -134,7 +134,7 @@ test('holdover samples come a grace late', () => {
   const { device, pacer } = paced({});
   const given = [];
   Object.assign(device, { nextEventNs: Infinity, nextHoldoverNs: 1e9, holdOverUntil: (ns) => given.push(ns) });
-  pacer.receive(0, { messageType: 'Sync' }, { sentNs: 0.6e9 }, 600);
+  pacer.hadSync = true;
   expect(pacer.work(2700)).toBe(3000);
   pacer.work(3000);
   expect(given).toEqual([1e9]);
