@@ -4,11 +4,11 @@ set -eu
 
 case "${1:-}" in
   node)
-    # There may be a hundred of these, so each loads only what it needs. A single node gets a small heap too.
+    # There may be a hundred of these, so each loads only what it needs. A single node gets the V8 flags that `run` gives it.
     shift
     case "$*" in
       *--id\ [0-9]*-[0-9]*) exec node /app/dist/node.cjs "$@" ;;
-      *) exec node --max-semi-space-size=1 --v8-pool-size=1 /app/dist/node.cjs "$@" ;;
+      *) exec node --max-semi-space-size=1 --v8-pool-size=1 --no-opt /app/dist/node.cjs "$@" ;;
     esac
     ;;
   monitor)

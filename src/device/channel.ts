@@ -85,13 +85,15 @@ export class Channel {
   }
 }
 
-/** The message with one bit flipped, as if the frame check had missed it. Undefined if it no longer decodes. */
+/** The message with one bit flipped, as if the frame check had missed it. Undefined if it no longer decodes as its type. */
 export function corrupt(message: Message, at: number): Message | undefined {
   const bytes = encodeMessage(message);
   const bit = Math.floor(at * bytes.length * 8);
   bytes[bit >> 3] = (bytes[bit >> 3] as number) ^ (1 << (bit & 7));
   try {
-    return decodeMessage(bytes);
+    const decoded = decodeMessage(bytes);
+    // One of another type would have the wrong link stamp for the probe.
+    return decoded.messageType === message.messageType ? decoded : undefined;
   } catch (error) {
     if (error instanceof WireError) return undefined;
     throw error;

@@ -124,7 +124,7 @@ export class Device implements DeviceDriver {
     if (deliveries.length === 0) this.dropped['link-fault']++;
     for (const { delayNs, corruptAt } of deliveries) {
       const copy = corruptAt === undefined ? message : corrupt(message, corruptAt);
-      if (copy) this.arrive(port, copy, copy.messageType, stamp, stamp.sentNs + delayNs);
+      if (copy) this.arrive(port, copy, type, stamp, stamp.sentNs + delayNs);
       else this.dropped.malformed++;
     }
   }

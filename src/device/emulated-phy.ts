@@ -11,7 +11,7 @@ import { WHOLE_NODE } from './draws.ts';
 import type { World } from './world.ts';
 
 /** Local clocks start this far apart at most, and anew at each start of a node. */
-const PHASE_SPREAD_NS = 10 * NS_PER_S;
+export const PHASE_SPREAD_NS = 10 * NS_PER_S;
 
 type EventType = EventMessage['messageType'];
 

@@ -41,7 +41,9 @@ export function instanceConfig(
   config: NodeConfig,
   boot: { readonly bootNs: number; readonly local: Instant; readonly epoch: Instant },
 ): InstanceConfig {
-  const { roles, grandmaster } = world.network;
+  const { roles, grandmaster, nodes } = world.network;
+  // A node that only ever relays is set up for the grandmaster's Sync interval.
+  const mayOriginate = roles === 'elected' || config.protocol.relay === 'boundary';
   const { bootNs, local, epoch } = boot;
   const isRoot = config.id === grandmaster;
   const leads = isRoot && !config.ports.some(({ role }) => role === 'receiver');
@@ -51,7 +53,7 @@ export function instanceConfig(
     identity: clockIdentityOf(config.id),
     settings: config.protocol,
     ports: config.ports.map((port) => portSettings(world, config, port)),
-    syncIntervalNs: meanOf(config.syncIntervalNs),
+    syncIntervalNs: meanOf((mayOriginate ? config : (nodes[grandmaster] as NodeConfig)).syncIntervalNs),
     part: roles === 'elected' ? 'elected' : leads ? 'grandmaster' : 'follower',
     boot: { local, time },
   };

@@ -6,14 +6,15 @@ export class PowerSchedule {
   private readonly switchesNs: number[] = [];
 
   constructor(faults: readonly Fault[], node: number) {
-    const requests = faults.flatMap((fault) => {
-      if ((fault.type !== 'stop' && fault.type !== 'start') || fault.node !== node) return [];
-      const on = fault.type === 'start';
-      const undo = fault.forNs === undefined ? [] : [{ atNs: fault.atNs + fault.forNs, on: !on }];
-      return [{ atNs: fault.atNs, on }, ...undo];
-    });
-    for (const { atNs, on } of requests.sort((a, b) => a.atNs - b.atNs)) {
-      if (on === (this.switchesNs.length % 2 === 1)) this.switchesNs.push(atNs);
+    const own = faults.filter((fault) => 'node' in fault && fault.node === node).sort((a, b) => a.atNs - b.atNs);
+    const startsNs = own.filter(({ type }) => type === 'start').map(({ atNs }) => atNs);
+    const { switchesNs } = this;
+    for (const { atNs, forNs = Infinity } of own.filter(({ type }) => type === 'stop')) {
+      const endNs = Math.min(atNs + forNs, startsNs.find((startNs) => startNs > atNs) ?? Infinity);
+      // Stops that touch or overlap make one.
+      const earlierEndNs = switchesNs.at(-1) ?? -Infinity;
+      if (atNs <= earlierEndNs) switchesNs[switchesNs.length - 1] = Math.max(earlierEndNs, endNs);
+      else switchesNs.push(atNs, endNs);
     }
   }
 

@@ -1,4 +1,5 @@
 import { createOscillator } from '../physics/oscillator.ts';
+import { RandomStream } from '../physics/random.ts';
 import { ClockTarget } from '../ptp/clock-target.ts';
 import { type InstanceEvents, PtpInstance } from '../ptp/instance.ts';
 import type { Instant } from '../ptp/instant.ts';
@@ -8,7 +9,8 @@ import type { NodeConfig } from '../scenario/model.ts';
 import type { Message } from '../wire/types.ts';
 import type { Agenda } from './agenda.ts';
 import type { DeviceHost, LinkStamp, NodeState } from './contract.ts';
-import type { EmulatedPhy } from './emulated-phy.ts';
+import { WHOLE_NODE } from './draws.ts';
+import { type EmulatedPhy, PHASE_SPREAD_NS } from './emulated-phy.ts';
 import { instanceConfig } from './instance-config.ts';
 import { Probe, type SyncTruth, type TargetUnderTest } from './probe.ts';
 import { TransmitTimers } from './transmit-timers.ts';
@@ -129,7 +131,7 @@ export class RunningNode implements InstanceEvents<SyncTruth> {
     this.syncPort = instance.election.receiverPort;
     this.findDeadline();
     this.chassis.host.sample(this.probe.syncSample(transit, inSync));
-    const reference = { clock: instance.clock, inSync, intervalNs: instance.syncIntervalNs };
+    const reference = { clock: instance.clock, inSync, intervalNs: transit.intervalNs };
     application?.target.update(reference, this.chassis.phy.local(nowNs), application.local(nowNs));
     this.timers.syncResolved(transit, nowNs);
   }
@@ -174,6 +176,8 @@ function createTarget({ world, config, phy }: Chassis, bootNs: number): TargetUn
   if (!clockTarget) return undefined;
   const { oscillator } = clockTarget;
   const own = oscillator && new TrueClock(createOscillator(oscillator, world.network.seed, id, 'clock target'), []);
-  const local = (timeNs: number): Instant => (own ? own.read(timeNs, 0) : phy.local(timeNs));
+  // Its counter starts at a phase of its own, as the node's does, so that it is not right by chance.
+  const phaseNs = PHASE_SPREAD_NS * new RandomStream(world.network.seed, id, WHOLE_NODE, 'target phase').uniform(0);
+  const local = (timeNs: number): Instant => (own ? own.read(timeNs, phaseNs) : phy.local(timeNs));
   return { target: new ClockTarget(clockTarget, protocol.servo, !own, local(bootNs)), local };
 }

@@ -2,9 +2,9 @@ import { maxOf, meanOf } from '../physics/distribution.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { neighboursOf } from './neighbours.ts';
 
-const LOOK_AHEAD_MS = 700;
+const LOOK_AHEAD_MS = 1500;
 /** Keeps a burst well inside a socket's buffer, whatever the speed and the Pdelay interval. */
-const MAX_REQUESTS_AHEAD = 8;
+const MAX_REQUESTS_AHEAD = 12;
 const DELIVERY_MS = 250;
 
 /**

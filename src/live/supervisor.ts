@@ -12,8 +12,11 @@ const RESTART_DELAY_MS = 200;
 /** A process that dies this soon, this many times in a row, will not get better. */
 const [SHORT_LIFE_MS, MAX_SHORT_LIVES] = [5000, 5];
 const KILL_AFTER_MS = 1000;
-/** A young generation of the default size, and V8's helper threads, would cost each small process megabytes. */
-const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1'];
+/**
+ * A young generation of the default size, and V8's helper threads, would cost each small process megabytes. Optimizing
+ * the same code in a hundred processes would take the CPU for minutes, and gains little where each wakes with cold caches.
+ */
+const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1', '--no-opt'];
 const SMALL_PROCESS_NODES = 8;
 
 export interface SupervisorOptions {

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { messageOf } from '../errors.ts';
+import { LIMITS } from '../scenario/limits.ts';
 import type { Fault } from '../scenario/model.ts';
 import { namesLoopback, refusalOf } from './access.ts';
 import type { FaultStatus } from './api-types.ts';
@@ -9,7 +10,8 @@ import type { RunState } from './run-state.ts';
 
 const MAX_BODY_BYTES = 16_384;
 /** Every node keeps every fault for the whole run. */
-const MAX_FAULTS = 10_000;
+/** Any more, and the run's summary.json would not load for a replay. */
+const MAX_FAULTS = LIMITS.faults;
 
 /** Checks, dates and distributes a fault, and adds it to the `RunState`. Throws InputError or RunError to refuse. */
 export type InjectFault = (document: unknown) => Fault | Promise<Fault>;

@@ -8,6 +8,7 @@ import { PeerDelay, type TurnaroundRates } from './delay/peer-delay.ts';
 import { SlidingMedian } from './delay/sliding-median.ts';
 import { samePort } from './identity.ts';
 import { elapsedNs, fractionNs, type Instant, toTimestamp } from './instant.ts';
+import { receiptTimeoutNs } from './interval.ts';
 import { MessageBuilder } from './messages.ts';
 import type { Phy, PortSettings } from './phy.ts';
 import { DriftTrackingEstimator } from './rate/drift-tracking.ts';
@@ -36,6 +37,7 @@ export class Port implements TurnaroundRates {
   /** Only where the host takes the timestamps. */
   readonly lateGate: LateSyncGate | undefined;
   private readonly delay: MeanLinkDelay;
+  private readonly syncRateLifeNs: number;
 
   constructor(
     readonly index: number,
@@ -52,6 +54,7 @@ export class Port implements TurnaroundRates {
     this.peerDelay = new PeerDelay(config, settings, this.delay, this);
     this.endToEnd = new EndToEndDelay(this.delay);
     const estimator = new DriftTrackingEstimator(settings.driftTracking, owner.syncIntervalNs / 4);
+    this.syncRateLifeNs = receiptTimeoutNs(settings.syncReceiptTimeout, owner.syncIntervalNs);
     this.syncRate = new RateTracker(estimator, config.jumpToleranceNs);
     this.lateGate = config.external ? new LateSyncGate() : undefined;
   }
@@ -60,7 +63,7 @@ export class Port implements TurnaroundRates {
     return this.config.delayMechanism !== 'p2p' || this.peerDelay.asCapable;
   }
 
-  /** 802.1AS uses a link only while its peer answers Pdelay. 1588 has no such rule. */
+  /** 802.1AS sends on a link only while its peer answers Pdelay. 1588 has no such rule. */
   get enabled(): boolean {
     return this.asCapable || this.config.profile !== 'gptp';
   }
@@ -74,10 +77,11 @@ export class Port implements TurnaroundRates {
   }
 
   /** From Syncs where they give it, and otherwise from Pdelay. Just after a jump, the last one measured. */
-  neighborRate(): RateEstimator {
+  neighborRate(now: Instant): RateEstimator {
     const fromSyncs = this.syncRate.estimator;
     const fromPdelay = this.peerDelay.rate.estimator;
-    if (this.role !== 'receiver') return fromPdelay;
+    // Pdelay goes on when Syncs stop, and a rate that has stood still since would bias the link delay for minutes.
+    if (this.role !== 'receiver' || this.syncRate.ageNs(now) > this.syncRateLifeNs) return fromPdelay;
     return fromSyncs.known || (!fromPdelay.known && fromSyncs.offset !== 0) ? fromSyncs : fromPdelay;
   }
 

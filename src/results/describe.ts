@@ -94,7 +94,12 @@ export function runNotes(summary: Summary): string[] {
   const hasTe = worstHop(hops) !== undefined;
   const withoutTe = nodesWithoutTe(hops, nodes);
   const locksS = nodes.flatMap(({ lockS }) => lockS ?? []);
-  const unlocked = nodes.filter(({ lockS, finalState }) => lockS === null && finalState === 'out-of-sync');
+  // In a live run, a node in sync with no lock time may have locked before the monitor started.
+  const unlocked = nodes.filter(
+    ({ lockS, finalState }) =>
+      lockS === null && (finalState === 'out-of-sync' || (finalState === 'in-sync' && summary.mode === 'simulate')),
+  );
+  const grandmasters = nodes.filter(({ finalState }) => finalState === 'grandmaster').map(({ node }) => node);
   const outstanding = Math.max(0, ...hops.map((hop) => hop.maxOutstandingSyncs ?? 0));
   const unlockedIds = unlocked.map(({ node }) => node);
   return [
@@ -103,6 +108,8 @@ export function runNotes(summary: Summary): string[] {
     hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
     locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
     unlocked.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
+    grandmasters.length > 1 &&
+      `The network ended split, with ${numberList('node', grandmasters)} as grandmasters. Each TE is against its own.`,
     outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
   ].filter((note) => note !== false);
 }

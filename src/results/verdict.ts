@@ -13,9 +13,10 @@ export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | un
 /** The nodes that should have a TE after the settling time, and have none. */
 export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly NodeSummary[]): number[] {
   const measured = new Set(hops.filter((hop) => hop.maxAbsNs !== null).map((hop) => hop.node));
-  return nodes
-    .filter(({ node, finalState }) => !measured.has(node) && finalState !== 'grandmaster' && finalState !== 'stopped')
-    .map(({ node }) => node);
+  const unmeasured = nodes.filter(({ node, finalState }) => !measured.has(node) && finalState !== 'stopped');
+  // Only one grandmaster is excused. A second one serves a time that nothing has compared with the first's.
+  const grandmaster = unmeasured.find(({ finalState }) => finalState === 'grandmaster');
+  return unmeasured.filter((each) => each !== grandmaster).map(({ node }) => node);
 }
 
 /** Judges max abs TE, whole. A node that was never measured keeps a run from passing. */

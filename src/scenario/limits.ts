@@ -6,7 +6,7 @@ export const LIMITS = {
   links: 10_000,
   portsPerNode: 256,
   externalPorts: 16,
-  faults: 20_000,
+  faults: 1000,
   oscillatorTerms: 16,
   choices: 1000,
   window: 10_000,

@@ -105,3 +105,47 @@ test('a frequency step shows in the true rate, and the servo takes it up', () =>
   expect(maxAbs(run.samples({ fromS: 5, toS: 7 }), 'clockErrorNs')).toBeGreaterThan(2000);
   expect(maxAbs(run.samples({ fromS: 15 }), 'clockErrorNs')).toBeLessThan(10);
 });
+
+test('a rate from Syncs that have stopped does not bias the link delay', () => {
+  const faults = [
+    { at: '5s', for: '40s', type: 'cut', link: [0, 1] },
+    { at: '10s', for: '20s', type: 'heat', node: 2, rate: '1K/s' },
+  ];
+  const run = start({ ...exact, hops: 2, oscillator: 'ideal', faults }).until(55);
+  expect(maxAbs(run.syncs({ node: 2, fromS: 50 }))).toBeLessThan(1);
+});
+
+test.each([
+  [[{ at: '5s', for: '4s' }, { at: '7s' }], [5]],
+  [
+    [
+      { at: '7s', for: '3s' },
+      { at: '5s', for: '2s' },
+    ],
+    [5, 10],
+  ],
+  [
+    [
+      { at: '5s', for: '9s' },
+      { at: '6s', for: '1s' },
+      { at: '8s', type: 'start' },
+    ],
+    [5, 8],
+  ],
+])('the stops %j switch a node at %j s', (stops, switchesS) => {
+  const faults = stops.map((stop) => ({ type: 'stop', node: 1, ...stop }));
+  const changes = start({ hops: 1, faults }).until(20).changes({ fromS: 4 });
+  expect(changes.filter(({ state }) => state !== 'in-sync').map(({ timeNs }) => timeNs / 1e9)).toEqual(switchesS);
+});
+
+test.each(['4ms', '1s'])(
+  "a ClockTarget on its own oscillator follows a grandmaster's Sync interval of %s",
+  (syncInterval) => {
+    const slow = { hops: 2, residence: '1ms', clockTarget: { oscillator: 'ideal' }, nodes: { 0: { syncInterval } } };
+    const syncs = start({ ...exact, ...slow })
+      .until(60)
+      .syncs({ node: 2, fromS: 50 });
+    expect(syncs.every(({ targetInSync }) => targetInSync)).toBe(true);
+    expect(maxAbs(syncs, 'targetErrorNs')).toBeLessThan(1);
+  },
+);

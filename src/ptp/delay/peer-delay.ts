@@ -22,7 +22,7 @@ type KnownRate = Pick<RateEstimator, 'offset' | 'known'>;
 
 /** The rates that scale a responder's turnaround time to the local time base. */
 export interface TurnaroundRates {
-  neighborRate(): KnownRate;
+  neighborRate(now: Instant): KnownRate;
   grandmasterRate(): KnownRate;
 }
 
@@ -100,7 +100,7 @@ export class PeerDelay {
       turnaroundNs = elapsedNs(t2, t3);
       if (this.settings.pdelayRate.timestamps === 'request') this.rate.observe(t2, t1, this.port.delayIntervalNs);
       else this.rate.observe(t3, t4, this.port.delayIntervalNs);
-      rate = this.rates.neighborRate();
+      rate = this.rates.neighborRate(t4);
     } else {
       // With no timestamps there is no NRR, so the responder is taken to be syntonized (Garner 2006).
       rate = this.rates.grandmasterRate();

@@ -29,6 +29,11 @@ export class RateTracker {
     this.local = local;
   }
 
+  /** The time since the latest observation. */
+  ageNs(now: Instant): number {
+    return this.local ? elapsedNs(this.local, now) : Infinity;
+  }
+
   reset(): void {
     this.remote = undefined;
     this.estimator.reset();

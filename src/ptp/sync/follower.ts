@@ -99,6 +99,7 @@ export class Follower<Tag> {
       resolvedAt: context.now,
       residenceRateOffset: this.residenceRateOffset(),
       outstandingSyncs: context.outstandingSyncs,
+      intervalNs: context.intervalNs,
     };
     return this.latest;
   }
@@ -146,7 +147,7 @@ export class Follower<Tag> {
     } else {
       port.syncRate.reset();
     }
-    const neighbor = port.neighborRate();
+    const neighbor = port.neighborRate(ingress);
     this.rate.known = neighbor.known;
     const upstream = {
       offset: fromScaledRate(information.cumulativeScaledRateOffset),

@@ -34,6 +34,8 @@ export interface Transit<Tag> {
   readonly resolvedAt: Instant;
   readonly residenceRateOffset: number;
   readonly outstandingSyncs: number;
+  /** The Sync interval that its sender states. */
+  readonly intervalNs: number;
 }
 
 /** The grandmaster's time as a Sync left the neighbour. A one-step Sync has no `followUp`. */
