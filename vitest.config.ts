@@ -5,7 +5,13 @@ export default defineConfig({
     globalSetup: 'test/support/build.ts',
     projects: [
       {
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['**/*.live.test.ts'], testTimeout: 180_000 },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['**/*.live.test.ts'],
+          maxWorkers: '100%',
+          testTimeout: 180_000,
+        },
       },
       {
         // Tests that run in real time get the machine to themselves: after the rest, and one at a time.

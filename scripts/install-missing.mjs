@@ -8,7 +8,7 @@ const { packages } = readJson('package-lock.json');
 
 const isInstalled = (name) =>
   existsSync(`node_modules/${name}/package.json`) &&
-  readJson(`node_modules/${name}/package.json`).version === packages[`node_modules/${name}`]?.version;
+  readJson(`node_modules/${name}/package.json`).version.replace(/^v/, '') === packages[`node_modules/${name}`]?.version;
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   execSync('npm ci --include=dev --ignore-scripts', { stdio: ['ignore', 2, 2] });
