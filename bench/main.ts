@@ -59,6 +59,27 @@ async function liveRows(name: string, plan: Parameters<typeof measureLive>[0]): 
   ];
 }
 
+/** One of each family of presets that sends more than iec60802 does. */
+async function presetRows(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [preset, hops, speed] of [
+    ['garner2020-case1', 99, '0.25'],
+    ['garner2020-case4', 99, '0.2'],
+    ['scheiterer2008-first', 49, '0.5'],
+  ] as const) {
+    for (const flags of [
+      [preset, '--speed', speed],
+      [preset, '--processes', '2'],
+    ]) {
+      const { periods } = await measureLive({ hops, flags, warmUpS: 10, periods: 2, periodS: 4 });
+      const { cores, scrapes } = periods[1] as Period;
+      const lagMs = Math.max(...scrapes.map((scrape) => scrape.lagMs));
+      rows.push([`\`${flags.join(' ')}\``, `${cores.toFixed(2)} cores, lag up to ${lagMs.toFixed(0)} ms`]);
+    }
+  }
+  return rows;
+}
+
 const parts: Record<string, () => Promise<Row[]>> = {
   async ptp4l() {
     const lack = missing(PTP4L_NEEDS);
@@ -79,6 +100,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
     liveRows('`--processes 1`', { hops: 100, flags: ['--processes', '1'], warmUpS: 20, periods: 2, periodS: 15 }),
   thousand: () =>
     liveRows('1,000 hops', { hops: 1000, flags: ['--processes', '2'], warmUpS: 30, periods: 4, periodS: 20 }),
+  presets: presetRows,
   simulate: simulateRows,
   study: studyRows,
   decode: decodeRows,
