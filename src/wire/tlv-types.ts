@@ -6,7 +6,7 @@ import { lengthOfBytes } from './writer.ts';
 export const TLV_HEAD_BYTES = 4;
 
 export const ORGANIZATION_EXTENSION = 0x0003;
-export const ORGANIZATION_EXTENSION_DO_NOT_PROPAGATE = 0x8000;
+const ORGANIZATION_EXTENSION_DO_NOT_PROPAGATE = 0x8000;
 export const PATH_TRACE = 0x0008;
 
 /** The organizationId of IEEE 802.1. */

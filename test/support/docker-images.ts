@@ -21,7 +21,7 @@ export const checkout = resolve(import.meta.dirname, '../..');
 export const STAND_INS = { PTPEMU_NODE_IMAGE: 'stand-in/node', PTPEMU_PROMETHEUS_IMAGE: 'stand-in/prometheus' };
 
 /** An npm cache with all that package-lock.json names, kept until the lock or the registry changes. */
-export async function npmCache() {
+async function npmCache() {
   const registry = (await execa('npm', ['config', 'get', 'registry'])).stdout;
   const key = createHash('sha256')
     .update(registry)

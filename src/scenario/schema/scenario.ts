@@ -49,7 +49,7 @@ const externalPort = mapping({
   delayMechanism: delayMechanism.prefault('p2p').describe('The mechanism on this port, whatever the network uses.'),
 });
 
-export const scenarioShape = {
+const scenarioShape = {
   formatVersion: z
     .literal(FORMAT_VERSION, expecting(String(FORMAT_VERSION)))
     .prefault(FORMAT_VERSION)
