@@ -12,7 +12,7 @@ const HOST_TIMESTAMP_ERROR_NS = 500_000;
 const JUMP_MARGIN_NS = 10_000;
 
 /** A locally administered EUI-64 that ends in the node's number, so that a lower number wins a tied election. */
-export const clockIdentityOf = (node: number): ClockIdentity => `020000fffe${node.toString(16).padStart(6, '0')}`;
+const clockIdentityOf = (node: number): ClockIdentity => `020000fffe${node.toString(16).padStart(6, '0')}`;
 
 const timestampSpreadNs = ({ timestampGranularityNs, timestampErrorNs }: NodeConfig): number =>
   timestampGranularityNs + maxOf(timestampErrorNs) - minOf(timestampErrorNs);
