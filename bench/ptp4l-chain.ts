@@ -22,14 +22,14 @@ export async function measurePtp4l(seconds: number) {
       namespaces.push(await createNamespace());
       if (node === 0) continue;
       await connect(
-        { namespace: namespaces[node - 1], interface: 'down' },
-        { namespace: namespaces[node], interface: 'up' },
+        { namespace: namespaces[node - 1], interface: 'next0' },
+        { namespace: namespaces[node], interface: 'prev0' },
       );
     }
     const clocks = namespaces.map((namespace, node) => {
-      if (node === 0) return startPtp4l(namespace, ['down'], { ...SETTINGS, priority1: 1 });
-      if (node === HOPS) return startPtp4l(namespace, ['up'], { ...SETTINGS, slaveOnly: 1 });
-      return startPtp4l(namespace, ['up', 'down'], { ...SETTINGS, clock_type: 'P2P_TC', priority1: 255 });
+      if (node === 0) return startPtp4l(namespace, ['next0'], { ...SETTINGS, priority1: 1 });
+      if (node === HOPS) return startPtp4l(namespace, ['prev0'], { ...SETTINGS, slaveOnly: 1 });
+      return startPtp4l(namespace, ['prev0', 'next0'], { ...SETTINGS, clock_type: 'P2P_TC', priority1: 255 });
     });
     const farEnd = clocks[HOPS] as ReturnType<typeof startPtp4l>;
     for (let waitedS = 0; farEnd.offsetsNs().length < 5; waitedS++) {
