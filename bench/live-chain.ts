@@ -13,6 +13,10 @@ export interface Scrape {
   /** At the last node: of its latest Sync, and the worst of the last second. */
   readonly lagMs: number;
   readonly peakLagMs: number;
+  /** Of all nodes. */
+  readonly worstLagMs: number;
+  /** How many nodes have a time error to show. */
+  readonly reached: number;
   readonly tookMs: number;
 }
 
@@ -38,6 +42,8 @@ async function scrape(lastNode: number): Promise<Scrape> {
     syncLosses: sum('ptp_sync_losses_total'),
     lagMs: lastMs('ptpemu_lag_seconds'),
     peakLagMs: lastMs('ptpemu_lag_max_seconds'),
+    worstLagMs: 1000 * Math.max(...values('ptpemu_lag_max_seconds\\{')),
+    reached: values('ptp_time_error_seconds\\{').length,
     tookMs,
   };
 }
@@ -55,7 +61,7 @@ async function measurePeriod(pids: number[], hops: number, seconds: number): Pro
   return { cores, monitorCores, pssMb: await pssMb(pids), scrapes };
 }
 
-/** Waits for all nodes to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
+/** Waits for the first 100 hops to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
 export async function measureLive(plan: {
   hops: number;
   flags: string[];
@@ -68,9 +74,9 @@ export async function measureLive(plan: {
   const args = [cliPath, 'run', '--hops', String(hops), '--port', String(PORT), ...flags];
   const run = execa(process.execPath, args, { reject: false, stdout: 'ignore' });
   try {
-    while ((await scrape(hops).catch(() => undefined))?.inSync !== hops) {
+    while (((await scrape(hops).catch(() => undefined))?.inSync ?? 0) < Math.min(hops, 100)) {
       if (run.exitCode !== null) throw new Error(`the run failed:\n${(await run).stderr}`);
-      if (performance.now() - startMs > START_LIMIT_MS) throw new Error('the nodes never were all in sync');
+      if (performance.now() - startMs > START_LIMIT_MS) throw new Error('the chain never came into sync');
       await sleep(500);
     }
     const toSyncS = (performance.now() - startMs) / 1000;

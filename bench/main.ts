@@ -31,7 +31,7 @@ async function liveRows(name: string, plan: Parameters<typeof measureLive>[0]): 
   const { toSyncS, periods } = await measureLive(plan);
   const scrapes = periods.flatMap((period) => period.scrapes);
   const cores = mean(periods.map((period) => period.cores));
-  const versus = ptp4lCores && plan.hops === 100 ? `, ${(cores / ptp4lCores).toFixed(2)} times ptp4l` : '';
+  const versus = ptp4lCores ? `, ${(cores / ptp4lCores).toFixed(2)} times ptp4l` : '';
   const series = (of: (period: Period) => number, digits: number) =>
     periods.map((period) => of(period).toFixed(digits)).join(', ');
   const lagMs = (period: Period) => period.scrapes.map((scrape) => scrape.lagMs);
@@ -57,6 +57,28 @@ async function liveRows(name: string, plan: Parameters<typeof measureLive>[0]): 
       ).toFixed(0)} ms; ${losses} losses`,
     ],
   ];
+}
+
+/** Some hundreds of hops down, the model's own error keeps nodes out of sync, so this counts those that Syncs reach. */
+async function longChainRows(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [hops, speed] of [
+    [1000, '1'],
+    [1000, '0.5'],
+    [600, '1'],
+  ] as const) {
+    const flags = ['--processes', '2', '--speed', speed];
+    const { periods } = await measureLive({ hops, flags, warmUpS: 30, periods: 3, periodS: 15 });
+    const { cores, pssMb, scrapes } = periods[2] as Period;
+    const worstS = periods.map((period) => Math.max(...period.scrapes.map((scrape) => scrape.worstLagMs)) / 1000);
+    const scrapeMs = mean(scrapes.map((scrape) => scrape.tookMs));
+    rows.push([
+      `\`--hops ${hops} ${flags.join(' ')}\``,
+      `${usage({ cores, pssMb })}; worst lag in each 15 s ${worstS.map((s) => s.toFixed(1)).join(', ')} s; ` +
+        `${scrapes.at(-1)?.reached} nodes reached; scrape ${scrapeMs.toFixed(0)} ms`,
+    ]);
+  }
+  return rows;
 }
 
 /** One of each family of presets that sends more than iec60802 does. */
@@ -98,8 +120,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
     liveRows('101 processes', { hops: 100, flags: [], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) }),
   single: () =>
     liveRows('`--processes 1`', { hops: 100, flags: ['--processes', '1'], warmUpS: 20, periods: 2, periodS: 15 }),
-  thousand: () =>
-    liveRows('1,000 hops', { hops: 1000, flags: ['--processes', '2'], warmUpS: 30, periods: 4, periodS: 20 }),
+  long: longChainRows,
   presets: presetRows,
   simulate: simulateRows,
   study: studyRows,

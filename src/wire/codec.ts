@@ -27,6 +27,14 @@ export function messageLengthOf(bytes: Uint8Array): number {
 
 /** Keeps whatever the sender bent, so that the result encodes to the same bytes. It shares no memory with them. */
 export function decodeMessage(bytes: Uint8Array): Message {
+  const message = decodeWithoutTrailer(bytes);
+  const length = messageLengthOf(bytes);
+  if (length === bytes.length) return message;
+  return Object.assign(message, { trailingBytes: new Uint8Array(bytes.subarray(length)) });
+}
+
+/** Ignores whatever follows `messageLength`. */
+export function decodeWithoutTrailer(bytes: Uint8Array): Message {
   const length = messageLengthOf(bytes);
   const firstByte = bytes[0] ?? 0;
   const messageType = messageTypeOf(firstByte) ?? refuse('messageType', firstByte & 0x0f, '0 to 3, or 8 to 13');
@@ -39,7 +47,6 @@ export function decodeMessage(bytes: Uint8Array): Message {
   const message = Object.assign(header, readBody(from, messageType));
   while (length - from.at >= TLV_HEAD_BYTES) tlvs.push(readTlv(from, length));
   if (from.at < length) header.padding = from.copy(length - from.at);
-  if (length < bytes.length) header.trailingBytes = from.copy(bytes.length - length);
   return message;
 }
 

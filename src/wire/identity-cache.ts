@@ -1,6 +1,6 @@
 import type { ClockIdentity } from './types.ts';
 
-// A node hears the same few identities all day, and building the text costs more than the rest of a message.
+// A node hears the same few identities all day, and building or parsing the text costs more than the rest of a message.
 // Each identity has one slot that it may share with others, so no traffic can make the cache grow.
 const SLOT_BITS = 11;
 const words = new Int32Array(2 << SLOT_BITS);
@@ -18,4 +18,19 @@ export function identityFromWords(high: number, low: number): ClockIdentity {
   words[2 * slot] = high;
   words[2 * slot + 1] = low;
   return text;
+}
+
+const parsed = new Map<ClockIdentity, { readonly high: number; readonly low: number }>();
+
+/** The halves of an identity, or undefined if it is not 16 lower-case hex digits. */
+export function wordsOfIdentity(identity: ClockIdentity) {
+  const cached = parsed.get(identity);
+  if (cached || typeof identity !== 'string' || !/^[0-9a-f]{16}$/.test(identity)) return cached;
+  if (parsed.size === 2 << SLOT_BITS) parsed.clear();
+  const halves = {
+    high: Number.parseInt(identity.slice(0, 8), 16) | 0,
+    low: Number.parseInt(identity.slice(8), 16) | 0,
+  };
+  parsed.set(identity, halves);
+  return halves;
 }

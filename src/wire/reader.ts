@@ -1,7 +1,10 @@
 import { identityFromWords } from './identity-cache.ts';
 import type { ClockIdentity, ExtendedTimestamp, PortIdentity, Timestamp } from './types.ts';
 
-/** Reads big-endian fields in order. The caller checks the length first. A DataView would cost more than the reads. */
+/**
+ * Reads big-endian fields in order. The caller checks the length first. A DataView would cost more than the reads, and
+ * so would a call for each byte in a node process, whose code is not optimized.
+ */
 export class Reader {
   constructor(
     private readonly bytes: Uint8Array,
@@ -17,7 +20,9 @@ export class Reader {
   }
 
   u16(): number {
-    return (this.u8() << 8) | this.u8();
+    const { bytes, at } = this;
+    this.at = at + 2;
+    return ((bytes[at] as number) << 8) | (bytes[at + 1] as number);
   }
 
   i16(): number {
@@ -29,7 +34,10 @@ export class Reader {
   }
 
   i32(): number {
-    return (this.u16() << 16) | this.u16();
+    const { bytes, at } = this;
+    this.at = at + 4;
+    const high = ((bytes[at] as number) << 24) | ((bytes[at + 1] as number) << 16);
+    return high | ((bytes[at + 2] as number) << 8) | (bytes[at + 3] as number);
   }
 
   u32(): number {
@@ -72,7 +80,8 @@ export class Reader {
 
   /** Undefined when all are zero. */
   reserved(length: number): Uint8Array | undefined {
-    for (let i = 0; i < length; i++) if (this.bytes[this.at + i] !== 0) return this.copy(length);
+    const { bytes, at } = this;
+    for (let i = at; i < at + length; i++) if (bytes[i] !== 0) return this.copy(length);
     this.at += length;
     return undefined;
   }

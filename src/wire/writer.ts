@@ -1,9 +1,6 @@
+import { wordsOfIdentity } from './identity-cache.ts';
 import type { ClockIdentity, ExtendedTimestamp, PortIdentity, Timestamp } from './types.ts';
 import { refuse } from './wire-error.ts';
-
-const hexDigitValues = Int8Array.from({ length: 128 }, (_, code) =>
-  '0123456789abcdef'.indexOf(String.fromCharCode(code)),
-);
 
 /** `part` is apart from `field` so that no text is built unless the value is refused. */
 export function whole(value: number, min: number, max: number, field: string, part = ''): number {
@@ -28,13 +25,19 @@ export class Writer {
   }
 
   put16(value: number): void {
-    this.put8(value >>> 8);
-    this.put8(value);
+    const { bytes, at } = this;
+    bytes[at] = value >>> 8;
+    bytes[at + 1] = value;
+    this.at = at + 2;
   }
 
   put32(value: number): void {
-    this.put16(value >>> 16);
-    this.put16(value);
+    const { bytes, at } = this;
+    bytes[at] = value >>> 24;
+    bytes[at + 1] = value >>> 16;
+    bytes[at + 2] = value >>> 8;
+    bytes[at + 3] = value;
+    this.at = at + 4;
   }
 
   private put48(value: number): void {
@@ -52,7 +55,9 @@ export class Writer {
   }
 
   private putZeros(length: number): void {
-    for (let i = 0; i < length; i++) this.put8(0);
+    const { bytes, at } = this;
+    for (let i = at; i < at + length; i++) bytes[i] = 0;
+    this.at = at + length;
   }
 
   u8(value: number, field: string): void {
@@ -105,13 +110,9 @@ export class Writer {
   }
 
   clockIdentity(value: ClockIdentity, field: string, part = ''): void {
-    let valid = typeof value === 'string' && value.length === 16;
-    for (let i = 0; valid && i < 16; i += 2) {
-      const byte = ((hexDigitValues[value.charCodeAt(i)] ?? -1) << 4) | (hexDigitValues[value.charCodeAt(i + 1)] ?? -1);
-      valid = byte >= 0;
-      this.put8(byte);
-    }
-    if (!valid) refuse(field + part, value, '16 lower-case hex digits');
+    const words = wordsOfIdentity(value) ?? refuse(field + part, value, '16 lower-case hex digits');
+    this.put32(words.high);
+    this.put32(words.low);
   }
 
   portIdentity(value: PortIdentity, field: string): void {

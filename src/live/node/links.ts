@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { LinkStamp } from '../../device/contract.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import type { Message, MessageType } from '../../wire/types.ts';
@@ -25,7 +26,7 @@ export class Links {
   junkDatagrams = 0;
   /** The ports whose frames go to the monitor's capture. */
   captured: ReadonlySet<number> = new Set();
-  private readonly session = Math.floor(Math.random() * 2 ** 32);
+  private readonly session = randomInt(2 ** 32);
   private readonly links: readonly (Link | undefined)[];
 
   constructor(

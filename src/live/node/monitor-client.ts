@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { connect, isIP, type Socket } from 'node:net';
 import { messageOf } from '../../errors.ts';
 import { PREAMBLE, type ToMonitor, type ToNode, toMonitor, toNode } from '../protocol/control.ts';
@@ -105,7 +106,7 @@ export class MonitorClient {
     if (!this.lastProblem) this.complain('it closed the connection');
     this.joined = false;
     this.listener.closed();
-    setTimeout(() => this.connect(), this.retryMs * (0.5 + Math.random() / 2));
+    setTimeout(() => this.connect(), (this.retryMs + randomInt(this.retryMs)) / 2);
     this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
   }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '../../errors.ts';
 import type { Network } from '../../scenario/model.ts';
 import { attachmentsOf } from '../external/attachments.ts';
@@ -16,7 +17,7 @@ const MAX_EARLY_BYTES = 2048;
 
 /** A process of one or more nodes, as it joins a run, outlives monitors, and ends. */
 class NodeProcess implements MonitorListener {
-  private readonly id = `${process.pid}-${Math.random()}`;
+  private readonly id = randomUUID();
   private readonly monitor: MonitorClient;
   private setup: { digest: string; network: Network; speed: number } | undefined;
   private run: HostedRun | undefined;

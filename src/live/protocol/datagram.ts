@@ -1,6 +1,12 @@
 import type { LinkStamp } from '../../device/contract.ts';
 import type { Instant } from '../../ptp/instant.ts';
-import { decodeMessage, encodeInto, messageLengthOf } from '../../wire/codec.ts';
+import {
+  decodeMessage,
+  decodeWithoutTrailer,
+  encodedMessageLength,
+  encodeInto,
+  messageLengthOf,
+} from '../../wire/codec.ts';
 import type { Message } from '../../wire/types.ts';
 import type { PortRef } from './control.ts';
 import { schemaOf } from './schema.ts';
@@ -29,17 +35,13 @@ export interface Datagram {
 }
 
 const schema = schemaOf<Stamp>('Stamp');
-const scratch = Buffer.allocUnsafeSlow(2 ** 16);
 const MESSAGE_LENGTH_AT = 2;
 const MAX_HOP = 2 ** 16;
 
 /** The exact PTP message, then the stamp. */
 export function encodeDatagram(message: Message, stamp: Stamp): Buffer {
-  const length = encodeInto(message, scratch, 0);
-  const trailer = schema.encode(stamp);
-  const bytes = Buffer.allocUnsafe(length + trailer.length);
-  scratch.copy(bytes, 0, 0, length);
-  bytes.set(trailer, length);
+  const bytes = schema.encodeAfter(encodedMessageLength(message), stamp);
+  encodeInto(message, bytes, 0);
   return bytes;
 }
 
@@ -62,11 +64,11 @@ export function decodeDatagram(bytes: Buffer, runId: number, nodes: number): Dat
   const length = bytes.length > 4 ? bytes.readUInt16BE(MESSAGE_LENGTH_AT) : Infinity;
   if (length + 5 > bytes.length || bytes.readUInt32LE(length + 1) !== runId) return undefined;
   try {
-    const stamp = schema.decode(bytes.subarray(length));
+    const stamp = schema.decode(bytes, length);
     if (stamp.runId !== runId || !isSane(stamp, nodes)) return undefined;
     // The device expects undefined where protobufjs has null.
     if (!stamp.source) (stamp as { source: unknown }).source = undefined;
-    return { message: decodeMessage(bytes.subarray(0, length)), stamp };
+    return { message: decodeWithoutTrailer(bytes), stamp };
   } catch {
     return undefined;
   }
