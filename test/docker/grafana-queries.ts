@@ -10,7 +10,8 @@ export const panelTitled = (title) => dashboards.flatMap(({ panels }) => panels)
 export async function runTarget(prometheus, target, { spanS = 4, stepS = 1, node = '1', hop = '1' } = {}) {
   const variables = { node, hop, __interval: `${stepS}s`, __rate_interval: `${Math.max(stepS + 1, 4)}s` };
   const query = target.expr.replace(/\$(\w+)/g, (text, name) => variables[name] ?? text);
-  const end = Math.floor(Date.now() / 1000);
+  // Not rounded down, which could leave out the very scrape that a test has waited for.
+  const end = Date.now() / 1000;
   const { result } = target.instant
     ? await prometheus.api('query', { query })
     : await prometheus.api('query_range', { query, start: end - spanS, end, step: stepS });

@@ -189,6 +189,9 @@ test('a stopped relay shows as down, those behind it as out of sync, and it rejo
 test('the monitor stops, leaves run files, and adopts the run again without disturbing it', async () => {
   const syncsOf = 'ptp_messages_received_total{node="11", type="Sync"}';
   const lostOf = 'sum(ptp_lost_syncs_total) + sum(ptp_lost_pdelay_responses_total)';
+  // Requests that went early to the stopped relay count as lost once their time has come, and then wait for a report.
+  const rejoinedS = await prometheus.value('ptpemu_model_time_seconds');
+  await until(`ptpemu_model_time_seconds > bool ${rejoinedS + 4}`, 1);
   const before = await Promise.all(['ptpemu_model_time_seconds', syncsOf, lostOf].map(prometheus.value));
   await stack.compose('stop', 'monitor');
   expect((await stack.inspect('monitor')).State.ExitCode).toBe(0);
