@@ -88,12 +88,13 @@ async function presetRows(): Promise<Row[]> {
     ['garner2020-case1', 99, '0.25'],
     ['garner2020-case4', 99, '0.2'],
     ['scheiterer2008-first', 49, '0.5'],
+    ['garner2006-forward', 7, '1'],
   ] as const) {
     for (const flags of [
       [preset, '--speed', speed],
       [preset, '--processes', '2'],
     ]) {
-      const { periods } = await measureLive({ hops, flags, warmUpS: 10, periods: 2, periodS: 4 });
+      const { periods } = await measureLive({ hops, flags, warmUpS: 10, periods: 2, periodS: 6 });
       const { cores, scrapes } = periods[1] as Period;
       const lagMs = Math.max(...scrapes.map((scrape) => scrape.lagMs));
       rows.push([`\`${flags.join(' ')}\``, `${cores.toFixed(2)} cores, lag up to ${lagMs.toFixed(0)} ms`]);

@@ -8,7 +8,7 @@ case "${1:-}" in
     shift
     case "$*" in
       *--id\ [0-9]*-[0-9]*) exec node /app/dist/node.cjs "$@" ;;
-      *) exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable /app/dist/node.cjs "$@" ;;
+      *) exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable --expose-gc /app/dist/node.cjs "$@" ;;
     esac
     ;;
   monitor)

@@ -43,7 +43,8 @@ const introduction = `# Validation
 ptpemu's results beside those of the five publications that it implements. Values are in ns unless a unit is given.
 
 \`npm run validate\` writes this page and its plots, from bench/validation. This copy has \`--replications ${options.replications}\`, the number
-for each Garner case, from seed 1. \`--replications 300\` gives the paper's number. Finished replications are kept in
+for each Garner case as stated, from seed 1. With no timestamp error there are twice as many.
+\`--replications 300\` gives the paper's number. Finished replications are kept in
 runs/validation until the simulator's code changes, so an interrupted run resumes. Short versions run with the tests, in
 test/models.
 

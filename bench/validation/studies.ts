@@ -26,7 +26,8 @@ export function studiesFor(replications: number) {
     garner: GARNER.map((reference) => ({
       reference,
       stated: preset(`garner2020-case${reference.number}`, []),
-      zero: preset(`garner2020-case${reference.number}`, [NO_ERROR]),
+      // These vary far more from seed to seed.
+      zero: preset(`garner2020-case${reference.number}`, [NO_ERROR], 2),
     })),
     scheiterer: Object.entries(SCHEITERER).map(([name, referenceNs]) => ({
       name,

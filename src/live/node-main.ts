@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { codeOf, InputError, messageOf, RunError } from '../errors.ts';
 import { runNodes } from './node/node-process.ts';
 import { NODE_FLAGS, type NodeFlags, parseNodeOptions } from './node/options.ts';
+import { sweepEarly } from './node/sweeper.ts';
 
 async function main(): Promise<void> {
   const flags = Object.fromEntries(NODE_FLAGS.map(([name]) => [name, { type: 'string' } as const]));
@@ -16,6 +17,7 @@ async function main(): Promise<void> {
 
 // The reader of the log may be gone before this process is.
 process.stderr.on('error', () => {});
+sweepEarly();
 
 main().then(
   () => process.exit(0),

@@ -18,7 +18,7 @@ const KILL_AFTER_MS = 1000;
  * `--predictable` stops V8 from giving its young generation back after each collection, only to fault it in again.
  * It also fixes the seed of Math.random, so nodes must not use that. docker/entrypoint.sh has the same flags.
  */
-const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1', '--max-opt=0', '--predictable'];
+const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1', '--max-opt=0', '--predictable', '--expose-gc'];
 const SMALL_PROCESS_NODES = 8;
 
 export interface SupervisorOptions {

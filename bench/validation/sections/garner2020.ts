@@ -101,7 +101,7 @@ Garner, "New Simulation Results for Time Error Performance for Transport over an
 Assumptions", 2020. Presets: \`garner2020-case1\` to \`garner2020-case6\`.
 
 The published value is the largest filtered TE in 300 replications of 1050 s, the first 50 s left out. Ours is the
-largest in ${garner[0]?.stated.replications}.
+largest in ${garner[0]?.stated.replications} as stated, and in ${garner[0]?.zero.replications} with no timestamp error.
 
 ${publishedTable(cases)}
 
