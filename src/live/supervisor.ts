@@ -16,9 +16,16 @@ const KILL_AFTER_MS = 1000;
  * A young generation of the default size, and V8's helper threads, would cost each small process megabytes. Compiling the
  * same code in a hundred processes would take the CPU for minutes, and gains little where each wakes with cold caches.
  * `--predictable` stops V8 from giving its young generation back after each collection, only to fault it in again.
- * It also fixes the seed of Math.random, so nodes must not use that. docker/entrypoint.sh has the same flags.
+ * It also fixes the seed of Math.random, so nodes must not use that. `--expose-gc` is for node/sweeper.ts.
+ * docker/entrypoint.sh has the same flags.
  */
-const SMALL_PROCESS_FLAGS = ['--max-semi-space-size=1', '--v8-pool-size=1', '--max-opt=0', '--predictable', '--expose-gc'];
+const SMALL_PROCESS_FLAGS = [
+  '--max-semi-space-size=1',
+  '--v8-pool-size=1',
+  '--max-opt=0',
+  '--predictable',
+  '--expose-gc',
+];
 const SMALL_PROCESS_NODES = 8;
 
 export interface SupervisorOptions {
