@@ -61,7 +61,7 @@ async function measurePeriod(pids: number[], hops: number, seconds: number): Pro
   return { cores, monitorCores, pssMb: await pssMb(pids), scrapes };
 }
 
-/** Waits for the first 100 hops to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
+/** Waits for all nodes, or 100 of more, to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
 export async function measureLive(plan: {
   hops: number;
   flags: string[];
