@@ -1,5 +1,5 @@
 import type { Network } from '../scenario/model.ts';
-import { MESSAGE_TYPES, messageTypeOf } from '../wire/message-types.ts';
+import { isPdelay, messageTypeOf } from '../wire/message-types.ts';
 import { PROFILES } from '../wire/profiles.ts';
 import { MULTICAST, PTP_ETHER_TYPE } from './addresses.ts';
 import { choosePorts } from './chosen-links.ts';
@@ -20,7 +20,7 @@ const FORWARDED_MAC = macBytes(MULTICAST.ethernet.other);
 function destinationOf(firstByte: number): Buffer {
   const messageType = messageTypeOf(firstByte);
   const isGptp = firstByte >> 4 === PROFILES.gptp.majorSdoId;
-  return isGptp || (messageType && MESSAGE_TYPES[messageType].peerDelay) ? NEIGHBOUR_MAC : FORWARDED_MAC;
+  return isGptp || (messageType && isPdelay(messageType)) ? NEIGHBOUR_MAC : FORWARDED_MAC;
 }
 
 /** Writes what nodes send as Ethernet frames, in order of model time. Any method that writes may throw a RunError. */

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { codeOf, InputError, RunError } from '../errors.ts';
+import { NO_PRETENURING } from '../live/v8-flags.ts';
 import { packagePath } from '../package-path.ts';
 
 /** Each module adds its arguments, options and action. Only the chosen command's module is loaded. */
@@ -32,6 +34,9 @@ for (const [name, summary, load] of commands) {
   const command = program.command(name).description(summary);
   if (name === (first === 'help' ? second : first)) (await load()).define(command);
 }
+
+// After the imports, as Node's cached code holds only for the flags that it started with.
+setFlagsFromString(NO_PRETENURING);
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on('error', (error) => {

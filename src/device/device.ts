@@ -1,6 +1,7 @@
 import { instant } from '../ptp/instant.ts';
 import type { Port } from '../ptp/port.ts';
 import type { NodeConfig } from '../scenario/model.ts';
+import { isPdelay } from '../wire/message-types.ts';
 import type { Message, MessageType, PdelayReq, PdelayResp, PdelayRespFollowUp } from '../wire/types.ts';
 import { Agenda } from './agenda.ts';
 import { corrupt } from './channel.ts';
@@ -23,9 +24,6 @@ import { ORIGIN_S } from './true-clock.ts';
 import type { World } from './world.ts';
 
 type PdelayMessage = PdelayReq | PdelayResp | PdelayRespFollowUp;
-
-const isPdelay = (type: MessageType): boolean =>
-  type === 'Pdelay_Req' || type === 'Pdelay_Resp' || type === 'Pdelay_Resp_Follow_Up';
 
 /** One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this. */
 export class Device implements DeviceDriver {

@@ -1,4 +1,5 @@
 import { FLAGS } from '../wire/flags.ts';
+import { isPdelay } from '../wire/message-types.ts';
 import { PROFILES } from '../wire/profiles.ts';
 import type { Announce, ClockIdentity, FollowUp, Message, Sync } from '../wire/types.ts';
 import type { ProtocolSettings } from './config.ts';
@@ -94,9 +95,7 @@ export class PtpInstance<Tag> implements PortOwner {
   /** Why a message is not for this port, if it is not. */
   refusalOf(port: Port, message: Message): Refusal | undefined {
     if (message.sourcePortIdentity.clockIdentity === this.config.identity) return 'own-message';
-    const { messageType } = message;
-    const pdelay =
-      messageType === 'Pdelay_Req' || messageType === 'Pdelay_Resp' || messageType === 'Pdelay_Resp_Follow_Up';
+    const pdelay = isPdelay(message.messageType);
     const domainNumber = pdelay ? port.build.pdelayDomain : this.settings.domainNumber;
     if (message.domainNumber !== domainNumber || message.majorSdoId !== PROFILES[port.config.profile].majorSdoId) {
       return 'other-domain';

@@ -22,8 +22,6 @@ export interface SimulateOptions {
   readonly onProgress?: (fraction: number) => void;
 }
 
-/** Fixed in model time, so that the order of rows never depends on the host's speed. */
-const SLICE_NS = 250e6;
 const YIELD_EVERY_MS = 50;
 /** How far the frames of a simulation may come out of order. */
 const CAPTURE_DELAY_NS = 10e9;
@@ -34,8 +32,9 @@ export const withDefaultDuration = (scenario: Scenario): Scenario =>
 /** Lets the simulation refuse a network before any file is touched. */
 export const checkSimulable = (network: Network): void => void new Simulation(network, { sample: () => undefined });
 
-function observerFor(recorder: RunRecorder, { onSample }: SimulateOptions, capture: LinkCapture | undefined) {
+function observerFor(recorder: RunRecorder, { out, onSample }: SimulateOptions, capture: LinkCapture | undefined) {
   return {
+    anyNodeOrder: out === undefined && !onSample,
     sample(sample: Sample) {
       recorder.sample(sample);
       onSample?.(sample);
@@ -68,7 +67,7 @@ export async function simulateNetwork(
     const simulation = new Simulation(network, observerFor(recorder, options, capture));
     let yieldAtMs = 0;
     while (nowNs < endNs && !signal?.aborted) {
-      nowNs = Math.min(nowNs + SLICE_NS, endNs);
+      nowNs = Math.min(nowNs + simulation.sliceNs, endNs);
       simulation.runUntil(nowNs);
       capture?.flushUntil(nowNs - CAPTURE_DELAY_NS);
       if (performance.now() < yieldAtMs) continue;

@@ -1,7 +1,7 @@
 import type { Departures } from './departure.ts';
 import { FLAGS } from './flags.ts';
 import { hexNumber } from './hex.ts';
-import { MESSAGE_TYPES } from './message-types.ts';
+import { isPdelay, MESSAGE_TYPES } from './message-types.ts';
 import { NO_INTERVAL, PROFILES } from './profiles.ts';
 import type { Message, ProfileName } from './types.ts';
 
@@ -22,8 +22,8 @@ const ANNOUNCE_ONLY_FLAGS = [
 
 export function checkHeader(found: Departures, message: Message, profile: ProfileName): void {
   const wanted = PROFILES[profile];
-  const { peerDelay, legacyControlField } = MESSAGE_TYPES[message.messageType];
-  if (!(peerDelay && message.majorSdoId === COMMON_LINK_DELAY_SDO_ID)) {
+  const { legacyControlField } = MESSAGE_TYPES[message.messageType];
+  if (!(isPdelay(message.messageType) && message.majorSdoId === COMMON_LINK_DELAY_SDO_ID)) {
     found.unlessEqual('majorSdoId', wanted.majorSdoId, message.majorSdoId);
   }
   if (message.minorVersionPTP > 1) found.add('minorVersionPTP', '0 or 1', message.minorVersionPTP);

@@ -2,7 +2,7 @@ import { checkHeader } from './check-header.ts';
 import { checkNanoseconds, checkReserved, checkTlvs } from './check-tlvs.ts';
 import { type Departure, Departures } from './departure.ts';
 import { FLAGS } from './flags.ts';
-import { MESSAGE_TYPES } from './message-types.ts';
+import { isPdelay } from './message-types.ts';
 import { PROFILES } from './profiles.ts';
 import type { Message, ProfileName, Timestamp } from './types.ts';
 import { refuse } from './wire-error.ts';
@@ -42,7 +42,7 @@ function checkGptpBody(found: Departures, message: Message): void {
     found.unlessEqual('originTimestamp.seconds', 0, message.originTimestamp.seconds);
     found.unlessEqual('originTimestamp.nanoseconds', 0, message.originTimestamp.nanoseconds);
   }
-  if (MESSAGE_TYPES[messageType].peerDelay) found.unlessEqual('domainNumber', 0, message.domainNumber);
+  if (isPdelay(messageType)) found.unlessEqual('domainNumber', 0, message.domainNumber);
   if ('requestingPortIdentity' in message && (correctionNs < 0 || correctionNs >= 1)) {
     found.add('correctionNs', "the timestamp's fraction, from 0 to under 1", correctionNs);
   }

@@ -8,23 +8,21 @@ interface MessageTypeFacts {
   /** The controlField of the editions before 2019. Later ones send 0. */
   readonly legacyControlField: number;
   readonly udpPort: 319 | 320;
-  /** Messages of the peer delay mechanism have multicast addresses of their own. */
-  readonly peerDelay: boolean;
 }
 
 export const HEADER_BYTES = 34;
 
 export const MESSAGE_TYPES: Readonly<Record<MessageType, MessageTypeFacts>> = {
-  Sync: { code: 0x0, lengthBytes: 44, legacyControlField: 0, udpPort: 319, peerDelay: false },
-  Delay_Req: { code: 0x1, lengthBytes: 44, legacyControlField: 1, udpPort: 319, peerDelay: false },
-  Pdelay_Req: { code: 0x2, lengthBytes: 54, legacyControlField: 5, udpPort: 319, peerDelay: true },
-  Pdelay_Resp: { code: 0x3, lengthBytes: 54, legacyControlField: 5, udpPort: 319, peerDelay: true },
-  Follow_Up: { code: 0x8, lengthBytes: 44, legacyControlField: 2, udpPort: 320, peerDelay: false },
-  Delay_Resp: { code: 0x9, lengthBytes: 54, legacyControlField: 3, udpPort: 320, peerDelay: false },
-  Pdelay_Resp_Follow_Up: { code: 0xa, lengthBytes: 54, legacyControlField: 5, udpPort: 320, peerDelay: true },
-  Announce: { code: 0xb, lengthBytes: 64, legacyControlField: 5, udpPort: 320, peerDelay: false },
-  Signaling: { code: 0xc, lengthBytes: 44, legacyControlField: 5, udpPort: 320, peerDelay: false },
-  Management: { code: 0xd, lengthBytes: 48, legacyControlField: 4, udpPort: 320, peerDelay: false },
+  Sync: { code: 0x0, lengthBytes: 44, legacyControlField: 0, udpPort: 319 },
+  Delay_Req: { code: 0x1, lengthBytes: 44, legacyControlField: 1, udpPort: 319 },
+  Pdelay_Req: { code: 0x2, lengthBytes: 54, legacyControlField: 5, udpPort: 319 },
+  Pdelay_Resp: { code: 0x3, lengthBytes: 54, legacyControlField: 5, udpPort: 319 },
+  Follow_Up: { code: 0x8, lengthBytes: 44, legacyControlField: 2, udpPort: 320 },
+  Delay_Resp: { code: 0x9, lengthBytes: 54, legacyControlField: 3, udpPort: 320 },
+  Pdelay_Resp_Follow_Up: { code: 0xa, lengthBytes: 54, legacyControlField: 5, udpPort: 320 },
+  Announce: { code: 0xb, lengthBytes: 64, legacyControlField: 5, udpPort: 320 },
+  Signaling: { code: 0xc, lengthBytes: 44, legacyControlField: 5, udpPort: 320 },
+  Management: { code: 0xd, lengthBytes: 48, legacyControlField: 4, udpPort: 320 },
 };
 
 const names = Object.keys(MESSAGE_TYPES) as MessageType[];
@@ -32,3 +30,7 @@ const byCode = Array.from({ length: 16 }, (_, code) => names.find((name) => MESS
 
 /** The type that a message's first byte names, unless that code is reserved. */
 export const messageTypeOf = (firstByte: number): MessageType | undefined => byCode[firstByte & 0x0f];
+
+/** Whether a message belongs to the peer delay mechanism. */
+export const isPdelay = (type: MessageType): boolean =>
+  type === 'Pdelay_Req' || type === 'Pdelay_Resp' || type === 'Pdelay_Resp_Follow_Up';

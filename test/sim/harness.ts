@@ -29,12 +29,14 @@ export function start(document, tap = undefined) {
   const simulation = new Simulation(network, {
     sample: (sample) => samples.push(sample),
     stateChange: (change) => changes.push(change),
-    frame: (node, port, message, sentNs) => {
-      const { peerNode, peerPort } = network.nodes[node].ports[port];
-      const deliver = (extra, index = 0) =>
-        simulation.devices[peerNode].receive(peerPort, extra, { sentNs, index, hop: 1, source: undefined });
-      tap?.({ node, peerNode, message, timeS: sentNs / 1e9, deliver });
-    },
+    frame:
+      tap &&
+      ((node, port, message, sentNs) => {
+        const { peerNode, peerPort } = network.nodes[node].ports[port];
+        const deliver = (extra, index = 0) =>
+          simulation.devices[peerNode].receive(peerPort, extra, { sentNs, index, hop: 1, source: undefined });
+        tap({ node, peerNode, message, timeS: sentNs / 1e9, deliver });
+      }),
   });
   const secondsOf = ({ timeNs }) => (timeNs - network.startNs) / 1e9;
   const within = (items, node, fromS, toS) =>

@@ -1,4 +1,4 @@
-import { MESSAGE_TYPES } from '../../wire/message-types.ts';
+import { isPdelay } from '../../wire/message-types.ts';
 import { PROFILES } from '../../wire/profiles.ts';
 import type { Message } from '../../wire/types.ts';
 import type { ExternalPortConfig } from './attachments.ts';
@@ -20,7 +20,7 @@ export class Hints {
   received({ messageType, majorSdoId, domainNumber }: Message): void {
     this.heard = true;
     const { profile, delayMechanism } = this.config;
-    const { peerDelay } = MESSAGE_TYPES[messageType];
+    const peerDelay = isPdelay(messageType);
     const expectedSdoId = PROFILES[profile].majorSdoId;
     const expectedDomain = peerDelay && profile === 'gptp' ? 0 : this.domainNumber;
     const mechanism = peerDelay ? 'p2p' : messageType === 'Delay_Req' ? 'e2e' : delayMechanism;

@@ -2,7 +2,7 @@ import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { MULTICAST } from '../../capture/addresses.ts';
 import { codeOf, messageOf, RunError } from '../../errors.ts';
-import { MESSAGE_TYPES } from '../../wire/message-types.ts';
+import { isPdelay, MESSAGE_TYPES } from '../../wire/message-types.ts';
 import type { MessageType } from '../../wire/types.ts';
 import { wallMs } from '../model-clock.ts';
 import type { Attachment } from './attachments.ts';
@@ -68,8 +68,8 @@ export class Transport {
 
   /** Returns the wall time at which the bytes were handed to the system. */
   send(bytes: Uint8Array, type: MessageType): number {
-    const { udpPort, peerDelay } = MESSAGE_TYPES[type];
-    const address = this.attachment.config.peerAddress ?? MULTICAST.udp4[peerDelay ? 'peerDelay' : 'other'];
+    const { udpPort } = MESSAGE_TYPES[type];
+    const address = this.attachment.config.peerAddress ?? MULTICAST.udp4[isPdelay(type) ? 'peerDelay' : 'other'];
     // Only a callback hears of a failure. It does not defer the send.
     this.senders.get(udpPort)?.send(bytes, udpPort, address, this.onError);
     return this.sentMs;

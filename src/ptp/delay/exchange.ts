@@ -1,22 +1,33 @@
-import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
+import { FLAGS } from '../../wire/flags.ts';
+import type { PdelayResp, PdelayRespFollowUp, PortIdentity, Timestamp } from '../../wire/types.ts';
 import { samePort } from '../identity.ts';
 import { elapsedNs, type Instant } from '../instant.ts';
 
 const NOT_YET: Instant = { s: 0, ns: 0 };
 
-/** A Pdelay_Req, and whatever has answered it. */
+/** A Pdelay_Req, and what has answered it. Thousands wait at once in a large process, so it keeps no whole message. */
 export class Exchange {
   t1 = NOT_YET;
   t4 = NOT_YET;
-  response: PdelayResp | undefined = undefined;
-  followUp: PdelayRespFollowUp | undefined = undefined;
+  /** From the Pdelay_Resp. */
+  requestReceipt: Timestamp | undefined = undefined;
+  responseCorrectionNs = 0;
+  /** From the Pdelay_Resp_Follow_Up. */
+  responseOrigin: Timestamp | undefined = undefined;
+  followUpCorrectionNs = 0;
   responder: PortIdentity | undefined = undefined;
-  /** More than one port answered, so neither answer can be trusted. */
-  contested = false;
   /** When the last part of the answer came. */
   answeredAt = NOT_YET;
+  private twoStep = true;
+  /** More than one port answered, so neither answer can be trusted. */
+  private contested = false;
 
   constructor(readonly sequenceId: number) {}
+
+  /** Whether one port has answered in full. */
+  get answered(): boolean {
+    return this.requestReceipt !== undefined && (this.responseOrigin !== undefined || !this.twoStep) && !this.contested;
+  }
 
   /** A repeat of a part that has come is ignored. */
   add(message: PdelayResp | PdelayRespFollowUp, at: Instant): void {
@@ -25,12 +36,15 @@ export class Exchange {
       return;
     }
     if (message.messageType === 'Pdelay_Resp') {
-      if (this.response) return;
-      this.response = message;
+      if (this.requestReceipt) return;
+      this.requestReceipt = message.requestReceiptTimestamp;
+      this.responseCorrectionNs = message.correctionNs;
+      this.twoStep = (message.flags & FLAGS.twoStep) !== 0;
       this.t4 = at;
     } else {
-      if (this.followUp) return;
-      this.followUp = message;
+      if (this.responseOrigin) return;
+      this.responseOrigin = message.responseOriginTimestamp;
+      this.followUpCorrectionNs = message.correctionNs;
     }
     if (!this.responder || elapsedNs(this.answeredAt, at) > 0) this.answeredAt = at;
     this.responder = message.sourcePortIdentity;

@@ -1,4 +1,3 @@
-import { FLAGS } from '../../wire/flags.ts';
 import { PROFILES } from '../../wire/profiles.ts';
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
@@ -75,9 +74,7 @@ export class PeerDelay {
       const exchange = exchanges[0] as Exchange;
       const next = exchanges.length > 1 ? exchanges[1] : undefined;
       const overdue = next !== undefined && elapsedNs(next.t1, now) >= 0;
-      const { response } = exchange;
-      const answered = response && (exchange.followUp || !(response.flags & FLAGS.twoStep)) && !exchange.contested;
-      if (answered && elapsedNs(exchange.answeredAt, overdue ? next.t1 : now) >= 0) this.apply(exchange, response);
+      if (exchange.answered && elapsedNs(exchange.answeredAt, overdue ? next.t1 : now) >= 0) this.apply(exchange);
       else if (overdue) this.lose();
       // Wait, unless the newest request seems to have left before this one: then the local clock was stepped back.
       else if (elapsedNs(exchange.t1, (exchanges[exchanges.length - 1] as Exchange).t1) >= 0) return;
@@ -85,18 +82,18 @@ export class PeerDelay {
     }
   }
 
-  private apply({ t1, t4, followUp }: Exchange, response: PdelayResp): void {
-    if (this.neighbor && !samePort(this.neighbor, response.sourcePortIdentity)) this.forgetLink();
-    this.neighbor = response.sourcePortIdentity;
+  private apply(exchange: Exchange): void {
+    const { t1, t4, responder, requestReceipt: receipt, responseOrigin, responseCorrectionNs } = exchange;
+    if (this.neighbor && responder && !samePort(this.neighbor, responder)) this.forgetLink();
+    this.neighbor = responder;
     this.lostInARow = 0;
     this.asCapable = true;
 
-    const receipt = response.requestReceiptTimestamp;
-    let turnaroundNs = response.correctionNs + (followUp?.correctionNs ?? 0);
+    let turnaroundNs = responseCorrectionNs + exchange.followUpCorrectionNs;
     let rate: KnownRate;
-    if (followUp && (receipt.seconds !== 0 || receipt.nanoseconds !== 0)) {
-      const t2 = fromTimestamp(receipt, PROFILES[this.port.profile].requestReceiptFractionSign * response.correctionNs);
-      const t3 = fromTimestamp(followUp.responseOriginTimestamp, followUp.correctionNs);
+    if (responseOrigin && receipt && (receipt.seconds !== 0 || receipt.nanoseconds !== 0)) {
+      const t2 = fromTimestamp(receipt, PROFILES[this.port.profile].requestReceiptFractionSign * responseCorrectionNs);
+      const t3 = fromTimestamp(responseOrigin, exchange.followUpCorrectionNs);
       turnaroundNs = elapsedNs(t2, t3);
       if (this.settings.pdelayRate.timestamps === 'request') this.rate.observe(t2, t1, this.port.delayIntervalNs);
       else this.rate.observe(t3, t4, this.port.delayIntervalNs);

@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { compile } from '../../src/scenario/compile.ts';
+import { loadScenario } from '../../src/scenario/load.ts';
+import { flowsOneWay } from '../../src/sim/sweep.ts';
+import { start } from './harness.ts';
+
+/** A tap makes the simulation go in order of time. */
+const bothWays = (document, seconds) => [start(document), start(document, () => {})].map((run) => run.until(seconds));
+
+test.for([
+  ['a chain', {}, true],
+  ['a ring, where one node has two neighbours upstream', { topology: 'ring' }, false],
+  ['elected roles', { roles: 'elected' }, false],
+  ['end-to-end delay', { extends: 'boundary-e2e' }, false],
+  ['a turnaround in the correctionField', { extends: 'garner2006-forward', turnaroundIn: 'correction' }, false],
+])('whether time flows one way in %s', ([, document, expected]) => {
+  expect(flowsOneWay(compile(loadScenario({ extends: 'iec60802', hops: 6, ...document })))).toBe(expected);
+});
+
+test('a sweep gives the rows of a chain in the same order as order of time does', () => {
+  const [swept, timed] = bothWays({ hops: 30 }, 10);
+  expect(swept.samples().length).toBeGreaterThan(2000);
+  expect(swept.samples()).toEqual(timed.samples());
+});
+
+const rateFromSyncs = { rateRatio: { method: 'successive-syncs' }, driftTracking: false };
+const variants = [
+  {},
+  { twoStep: false },
+  { relay: 'boundary' },
+  { relay: 'transparent', profile: 'default', ...rateFromSyncs },
+  { forwarding: 'forward', followUpProcessing: '20ms' },
+  { delayMechanism: 'none', ...rateFromSyncs },
+  { announce: true },
+  { syncInterval: '125ms', pdelayInterval: '125ms', residence: '125ms' },
+  { residence: { uniform: ['1ms', '300ms'] } },
+];
+
+const effects = (link, node) => [
+  { type: 'cut', link },
+  { type: 'asymmetry', link, asymmetry: '200ns' },
+  ...['loss', 'corrupt', 'duplicate', 'reorder'].map((type) => ({ type, probability: 0.2 })),
+  { type: 'delay', link, delay: '700ms', probability: 0.5 },
+  { type: 'stop', node },
+  { type: 'frequency-step', node, step: '20ppm' },
+  { type: 'heat', node },
+];
+
+const randomTree = fc.record({
+  seed: fc.nat(1e6),
+  picks: fc.array(fc.nat(), { minLength: 2, maxLength: 7 }),
+  variant: fc.constantFrom(...variants),
+  plans: fc.array(fc.record({ kind: fc.nat(9), pick: fc.nat(), atMs: fc.nat(9000), forMs: fc.nat(4000) }), {
+    maxLength: 4,
+  }),
+});
+
+test('random trees and faults give each node the same results in a sweep as in order of time', () => {
+  const agrees = ({ seed, picks, variant, plans }) => {
+    const links = picks.map((pick, index) => [pick % (index + 1), index + 1]);
+    const faults = plans.map(({ kind, pick, atMs, forMs }) => ({
+      ...effects(links[pick % links.length], pick % (links.length + 1))[kind],
+      at: `${atMs}ms`,
+      for: `${forMs + 1}ms`,
+    }));
+    const [swept, timed] = bothWays({ seed, hops: links.length, topology: links, faults, ...variant }, 14);
+    expect(flowsOneWay(swept.network)).toBe(true);
+    for (let node = 0; node <= links.length; node++) {
+      expect(swept.samples({ node })).toEqual(timed.samples({ node }));
+      expect(swept.changes({ node })).toEqual(timed.changes({ node }));
+    }
+  };
+  fc.assert(fc.property(randomTree, agrees), { seed: 60802, numRuns: 200, endOnFailure: true });
+});
