@@ -3,18 +3,18 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
+import { shareOut } from '../src/live/supervisor.ts';
 import { coresOver, pssMb } from './processes.ts';
 
-const HOPS = 100;
 /** Below the range from which Linux hands out free ports. */
-const BASE_PORT = 21_000;
+const BASE_PORT = 22_000;
 const WARM_UP_MS = 15_000;
 
-export async function measureBare(processPerNode: boolean, seconds: number) {
-  const ranges = processPerNode ? Array.from({ length: HOPS + 1 }, (_, node) => [node, node]) : [[0, HOPS]];
+export async function measureBare(hops: number, processes: number, seconds: number) {
+  const ranges = shareOut(hops + 1, processes).map((nodes) => [nodes[0], nodes.at(-1)]);
   const script = join(import.meta.dirname, 'bare-node.cjs');
   const children = ranges.map((range) =>
-    execa(process.execPath, [script, ...[...range, HOPS, BASE_PORT].map(String)], { stderr: 'inherit', reject: false }),
+    execa(process.execPath, [script, ...[...range, hops, BASE_PORT].map(String)], { stderr: 'inherit', reject: false }),
   );
   try {
     await Promise.all(children.map((child) => Promise.race([once(child.stdout, 'data'), child])));

@@ -62,19 +62,19 @@ async function liveRows(name: string, plan: Parameters<typeof measureLive>[0]): 
 /** Some hundreds of hops down, the model's own error keeps nodes out of sync, so this counts those that Syncs reach. */
 async function longChainRows(): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [hops, speed] of [
-    [1000, '1'],
-    [1000, '0.5'],
-    [600, '1'],
+  for (const [hops, speed, periodS] of [
+    [1000, '1', 60],
+    [1000, '0.5', 15],
+    [700, '1', 30],
   ] as const) {
     const flags = ['--processes', '2', '--speed', speed];
-    const { periods } = await measureLive({ hops, flags, warmUpS: 30, periods: 3, periodS: 15 });
+    const { periods } = await measureLive({ hops, flags, warmUpS: 30, periods: 3, periodS });
     const { cores, pssMb, scrapes } = periods[2] as Period;
     const worstS = periods.map((period) => Math.max(...period.scrapes.map((scrape) => scrape.worstLagMs)) / 1000);
     const scrapeMs = mean(scrapes.map((scrape) => scrape.tookMs));
     rows.push([
       `\`--hops ${hops} ${flags.join(' ')}\``,
-      `${usage({ cores, pssMb })}; worst lag in each 15 s ${worstS.map((s) => s.toFixed(1)).join(', ')} s; ` +
+      `${usage({ cores, pssMb })}; worst lag in each ${periodS} s ${worstS.map((s) => s.toFixed(1)).join(', ')} s; ` +
         `${scrapes.at(-1)?.reached} nodes reached; scrape ${scrapeMs.toFixed(0)} ms`,
     ]);
   }
@@ -114,8 +114,9 @@ const parts: Record<string, () => Promise<Row[]>> = {
     return [['101 ptp4l processes', `${usage(used)}; offset at hop 100 has a deviation of ${sdUs.toFixed(0)} µs`]];
   },
   bare: async () => [
-    ['Bare Node loop, 101 processes', usage(await measureBare(true, BASELINE_S))],
-    ['Bare Node loop, one process', usage(await measureBare(false, BASELINE_S))],
+    ['Bare Node loop, 101 processes', usage(await measureBare(100, 101, BASELINE_S))],
+    ['Bare Node loop, one process', usage(await measureBare(100, 1, BASELINE_S))],
+    ['Bare Node loop, 1,000 hops in two processes', usage(await measureBare(1000, 2, BASELINE_S))],
   ],
   live: () =>
     liveRows('101 processes', { hops: 100, flags: [], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) }),

@@ -4,10 +4,10 @@ set -eu
 
 case "${1:-}" in
   node)
-    # There may be a hundred of these, so each loads only what it needs. A single node gets the V8 flags that `run` gives it.
+    # There may be a hundred of these, so each loads only what it needs. The V8 flags are explained in src/live/v8-flags.ts.
     shift
     case "$*" in
-      *--id\ [0-9]*-[0-9]*) exec node /app/dist/node.cjs "$@" ;;
+      *--id\ [0-9]*-[0-9]*) exec node --no-allocation-site-pretenuring --single-threaded-gc /app/dist/node.cjs "$@" ;;
       *) exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable --expose-gc /app/dist/node.cjs "$@" ;;
     esac
     ;;

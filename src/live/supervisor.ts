@@ -7,26 +7,12 @@ import { packagePath } from '../package-path.ts';
 import { describeNodes } from './control/node-list.ts';
 import { DEFAULT_HOST } from './flags.ts';
 import { wallMs } from './model-clock.ts';
+import { v8FlagsFor } from './v8-flags.ts';
 
 const RESTART_DELAY_MS = 200;
 /** A process that dies this soon, this many times in a row, will not get better. */
 const [SHORT_LIFE_MS, MAX_SHORT_LIVES] = [5000, 5];
 const KILL_AFTER_MS = 1000;
-/**
- * A young generation of the default size, and V8's helper threads, would cost each small process megabytes. Compiling the
- * same code in a hundred processes would take the CPU for minutes, and gains little where each wakes with cold caches.
- * `--predictable` stops V8 from giving its young generation back after each collection, only to fault it in again.
- * It also fixes the seed of Math.random, so nodes must not use that. `--expose-gc` is for node/sweeper.ts.
- * docker/entrypoint.sh has the same flags.
- */
-const SMALL_PROCESS_FLAGS = [
-  '--max-semi-space-size=1',
-  '--v8-pool-size=1',
-  '--max-opt=0',
-  '--predictable',
-  '--expose-gc',
-];
-const SMALL_PROCESS_NODES = 8;
 
 export interface SupervisorOptions {
   readonly controlPort: number;
@@ -91,7 +77,6 @@ export class Supervisor {
   /** Says how the process ended. */
   private async runOnce(nodes: readonly number[]): Promise<string> {
     const { controlPort, token } = this.options;
-    const flags = nodes.length <= SMALL_PROCESS_NODES ? SMALL_PROCESS_FLAGS : [];
     const id = nodes.length === 1 ? `${nodes[0]}` : `${nodes[0]}-${nodes.at(-1)}`;
     const script = [
       packagePath('dist', 'node.cjs'),
@@ -101,7 +86,7 @@ export class Supervisor {
       `${DEFAULT_HOST}:${controlPort}`,
       '--supervised',
     ];
-    const child = execa(process.execPath, [...flags, ...script], {
+    const child = execa(process.execPath, [...v8FlagsFor(nodes.length), ...script], {
       // Nodes use no TLS, and loading certificates would double the time that each takes to start.
       env: { PTPEMU_TOKEN: token, NODE_EXTRA_CA_CERTS: undefined },
       stdio: ['ignore', 'ignore', 'pipe'],

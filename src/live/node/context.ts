@@ -3,6 +3,7 @@ import type { Instant } from '../../ptp/instant.ts';
 import type { Transport } from '../external/transport.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Address, NodeEvent } from '../protocol/control.ts';
+import type { SendQueue } from './send-queue.ts';
 
 /** What the nodes of one process share while they are in a run. */
 export interface RunContext {
@@ -14,6 +15,8 @@ export interface RunContext {
   /** The end of the run's duration, or Infinity. */
   readonly endNs: number;
   readonly peers: ReadonlyMap<number, Address>;
+  /** For the datagrams of emulated links. */
+  readonly outgoing: Pick<SendQueue, 'add'>;
   /** The sockets of their external ports. */
   readonly transports: readonly Transport[];
   /** Queues something for the monitor. */

@@ -8,6 +8,8 @@ export const GRACE_MS = 2000;
 /** A process that is silent but still there is more likely starved of CPU than frozen for good. */
 const CONNECTED_EXTRA_MS = 8000;
 const MAX_LAG_ALLOWANCE_MS = 30_000;
+/** A peer whose agenda was heard this recently is behind, and not gone. */
+const TALKING_MS = 500;
 const OPEN = -Infinity;
 
 export interface GateOptions {
@@ -37,6 +39,15 @@ export class Gate {
 
   stalled(nowMs: number): void {
     this.stalledUntilMs = nowMs;
+  }
+
+  /**
+   * If the device's first item is a timeout, the wall time until which it is not worth a look. On a host that lags, the
+   * timeout after each Sync is already due, and to ask the peer about each would add to the load that made the lag.
+   */
+  idleUntilMs(timeNs: number): number {
+    const peer = this.options.peers[this.device.nextTimeoutPort];
+    return peer && !this.options.lockstep && peer.agendaSentNs <= timeNs ? peer.agendaMs + TALKING_MS : OPEN;
   }
 
   /** The wall time at which the device's first item may run, if nothing more is heard. */

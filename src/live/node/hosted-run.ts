@@ -9,6 +9,7 @@ import type { RunContext } from './context.ts';
 import { LiveNode } from './live-node.ts';
 import type { MonitorClient } from './monitor-client.ts';
 import { Outbox } from './outbox.ts';
+import { SendQueue } from './send-queue.ts';
 import type { NodeSockets } from './sockets.ts';
 
 const REPORT_MS = 900;
@@ -27,7 +28,8 @@ export class HostedRun implements RunContext {
   readonly joinedLate: boolean;
   readonly endNs: number;
   readonly peers = new Map<number, Address>();
-  readonly nodes: ReadonlyMap<number, LiveNode>;
+  readonly outgoing = new SendQueue();
+  private readonly nodes: ReadonlyMap<number, LiveNode>;
   private readonly faults: string[] = [];
   private readonly outbox: Outbox;
   private readonly idleTimer = setTimeout(() => this.report(), IDLE_REPORT_MS);
@@ -80,6 +82,10 @@ export class HostedRun implements RunContext {
     for (const node of this.nodes.values()) this.wake(node);
   }
 
+  receive(node: number, bytes: Buffer): void {
+    this.nodes.get(node)?.receive(bytes);
+  }
+
   describe(): Run {
     return { id: this.id, modelNs: this.clock.modelNs(), faults: this.faults, epoch: this.epoch };
   }
@@ -118,11 +124,13 @@ export class HostedRun implements RunContext {
     this.immediate ??= setImmediate(this.work);
   };
 
+  /** A system call leaves the processor's caches cold, so a turn reads all, then works, and then sends all. */
   private readonly work = () => {
     const { awake } = this;
     this.awake = new Set();
     this.immediate = undefined;
-    for (const node of awake) node.work(wallMs());
+    for (const node of awake) node.work();
+    this.outgoing.flush();
     const nowMs = wallMs();
     if (nowMs - this.reportedMs >= (this.urgent ? URGENT_REPORT_MS : REPORT_MS) || this.hasJustEnded(nowMs)) {
       this.report(nowMs);

@@ -105,7 +105,7 @@ export class Links {
   }
 
   private transmit(bytes: Buffer, isEvent: boolean, peer: Address): void {
-    if (isEvent) this.sockets.event.send(bytes, peer.eventPort, peer.host);
-    else this.sockets.general.send(bytes, peer.generalPort, peer.host);
+    if (isEvent) this.run.outgoing.add(this.sockets.event, bytes, peer.eventPort, peer.host);
+    else this.run.outgoing.add(this.sockets.general, bytes, peer.generalPort, peer.host);
   }
 }

@@ -22,6 +22,7 @@ export class LiveNode implements DeviceHost {
   private readonly device: DeviceDriver;
   private readonly pacer: Pacer;
   private readonly peerSessions: number[] = [];
+  private readonly unread: Buffer[] = [];
   private state: NodeState | undefined;
   private sampledNs: number;
   private timer: NodeJS.Timeout | undefined;
@@ -77,7 +78,15 @@ export class LiveNode implements DeviceHost {
     this.run.emit({ change });
   }
 
-  work(nowMs: number): void {
+  /** Keeps a datagram for the next call of `work`. */
+  receive(bytes: Buffer): void {
+    if (this.unread.push(bytes) === 1) this.wake(this);
+  }
+
+  work(): void {
+    for (const bytes of this.unread) this.links.receive(bytes);
+    this.unread.length = 0;
+    const nowMs = wallMs();
     const nextMs = this.pacer.work(nowMs);
     if (nextMs <= nowMs) this.wake(this);
     else if (nextMs !== this.timerMs) this.setTimer(nextMs, nowMs);
@@ -125,7 +134,8 @@ export class LiveNode implements DeviceHost {
     this.peerSessions[stamp.port] = stamp.session;
     if (stamp.progress) this.pacer.receiveProgress(stamp.port, stamp.progress);
     else this.pacer.receive(stamp.port, message, stamp, wallMs());
-    this.wake(this);
+    // One that was held for a gap comes outside `work`.
+    if (this.unread.length === 0) this.wake(this);
   }
 
   private tell(port: number, progress: Progress): void {

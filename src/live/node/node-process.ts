@@ -104,7 +104,7 @@ class NodeProcess implements MonitorListener {
   }
 
   private receive(node: number, bytes: Buffer): void {
-    if (this.run) this.run.nodes.get(node)?.links.receive(bytes);
+    if (this.run) this.run.receive(node, bytes);
     else if (
       bytes.length <= MAX_EARLY_BYTES &&
       this.early.push([node, bytes]) > EARLY_DATAGRAMS_PER_NODE * this.sockets.length

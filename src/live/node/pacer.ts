@@ -1,5 +1,6 @@
 import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
-import type { Message, MessageType } from '../../wire/types.ts';
+import { isPdelay } from '../../wire/message-types.ts';
+import type { Message } from '../../wire/types.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Progress } from '../protocol/datagram.ts';
 import { Gate, type GateOptions, GRACE_MS } from './gate.ts';
@@ -25,8 +26,6 @@ const FIRST_SYNC_MS = 300_000;
 const REFILL_SHARE = 0.25;
 /** Enough for a grace at speed 1. */
 const WAITING_LOOK_AHEADS = 3;
-
-const isPdelay = (type: MessageType): boolean => type.startsWith('Pdelay');
 
 export interface PacerOptions extends GateOptions {
   readonly lookAheadNs: number;
@@ -96,6 +95,8 @@ export class Pacer {
     for (let steps = 0; device.nextEventNs <= dueNs; steps++) {
       if (steps === MAX_STEPS) return nowMs;
       const timeNs = device.nextEventNs;
+      const idleMs = this.gate.idleUntilMs(timeNs);
+      if (idleMs > nowMs) return idleMs;
       const openMs = this.sendPdelayUntil(timeNs, nowMs) ?? this.gate.opensMs(timeNs, nowMs);
       if (openMs > nowMs) {
         this.waiting = true;

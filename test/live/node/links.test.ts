@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { ModelClock } from '../../../src/live/model-clock.ts';
 import { Links } from '../../../src/live/node/links.ts';
+import { SendQueue } from '../../../src/live/node/send-queue.ts';
 import { decodeMessage } from '../../../src/wire/codec.ts';
 import { networkOf } from '../../monitor/support.ts';
 
@@ -15,9 +16,11 @@ const STAMP = { sentNs: 1_000_000_001, index: 70_000, hop: 1, source };
 function carry(stamp, { runId = 1, to = 1 } = {}) {
   const [sent, delivered] = [[], []];
   const peers = new Map([[1, { host: '127.0.0.1', eventPort: 319, generalPort: 320 }]]);
-  const run = { id: 1, world: { network }, clock: new ModelClock(1, 1e9), peers };
+  const outgoing = new SendQueue();
+  const run = { id: 1, world: { network }, clock: new ModelClock(1, 1e9), peers, outgoing };
   const sockets = { event: { send: (...args) => sent.push(args) } };
   new Links({ ...run, id: runId }, network.nodes[0], sockets).send(0, decodeMessage(SYNC), stamp, -Infinity);
+  outgoing.flush();
   const receiver = new Links(run, network.nodes[to], sockets, (datagram) => delivered.push(datagram));
   receiver.receive(sent[0][0]);
   return { sent, delivered, junk: receiver.junkDatagrams };

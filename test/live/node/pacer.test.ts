@@ -99,6 +99,17 @@ test.for([
   expect(paced(setting).steppedMs(messages)).toBe(expectedMs);
 });
 
+test('a peer whose Syncs come late is not asked about each timeout, until it falls silent', () => {
+  const { pacer, told } = paced(TIMEOUT);
+  for (const nowMs of [1500, 1800, 2100]) {
+    pacer.receive(0, { messageType: 'Sync' }, { sentNs: 0.9e9 }, nowMs);
+    pacer.work(nowMs);
+  }
+  expect(told).toEqual([]);
+  pacer.work(pacer.work(2100));
+  expect(told).toMatchObject([{ isAnswer: false, timeNs: 1e9 }]);
+});
+
 test('the grace starts again after the process stood still', () => {
   expect(paced({ timeout: true }).steppedMs([], [900, 10_000])).toBe(12_000);
 });
