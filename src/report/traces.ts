@@ -101,16 +101,19 @@ export async function readTraces(path: string, span: Span, nodes: readonly numbe
 /** A run that was killed, or is still going, has only its opening summary. Its samples give the hops. */
 export async function completeSummary(path: string, summary: Summary): Promise<Summary> {
   const statistics = new Map<string, HopStatistics>();
+  const grandmasters = new Set<number>();
   let endS = summary.startS;
   await readSamples(path, (sample) => {
     endS = Math.max(endS, sample.timeNs / 1e9);
     if (sample.timeNs / 1e9 < summary.startS + summary.settleS) return;
+    grandmasters.add(Number.isNaN(sample.grandmaster) ? summary.scenario.grandmaster : sample.grandmaster);
     const key = `${sample.hop} ${sample.node}`;
     if (!statistics.has(key)) statistics.set(key, new HopStatistics(sample.node, sample.hop));
     statistics.get(key)?.add(sample);
   });
   const hops = [...statistics.values()].map((hop) => hop.summary()).sort(byHopAndNode);
   const measured = new Set(hops.map(({ node }) => node));
-  const nodes = summary.nodes.filter(({ node }) => measured.has(node));
+  // Only a grandmaster is excused from having samples. Any other node stays, and keeps a limit from being met.
+  const nodes = summary.nodes.filter(({ node }) => measured.has(node) || !grandmasters.has(node));
   return { ...summary, durationS: endS - summary.startS, hops, nodes, faults: [] };
 }

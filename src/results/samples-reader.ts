@@ -19,7 +19,9 @@ class RowParser {
     private readonly names: readonly string[],
     private readonly separator: string,
   ) {
-    this.indexes = [...REQUIRED, 'outstanding_syncs', 'target_error_ns'].map((name) => names.indexOf(name));
+    this.indexes = [...REQUIRED, 'outstanding_syncs', 'target_error_ns', 'grandmaster'].map((name) =>
+      names.indexOf(name),
+    );
   }
 
   static forHeader(line: string): RowParser | undefined {
@@ -41,7 +43,7 @@ class RowParser {
     const sample: Sample = {
       node: this.number(cells, 0),
       hop: this.number(cells, 1),
-      grandmaster: Number.NaN,
+      grandmaster: this.number(cells, 11),
       sequenceId: this.number(cells, 2),
       timeNs: Math.round(this.number(cells, 3) * 1e9),
       teNs: this.number(cells, 4),

@@ -2,10 +2,11 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadEntries } from '../../src/report/entries.ts';
+import { simulate } from '../../src/results/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { mergeShards } from '../../src/study/merge.ts';
 import { scratchDir } from '../support/cli.ts';
-import { fixtureDir, readJson, readRows, readText } from './support.ts';
+import { fixtureDir, readJson, readRows, readText, scenarioOf } from './support.ts';
 
 // The fixtures are files of format version 1, as users hold them. They must open forever: never make them again.
 
@@ -64,4 +65,16 @@ test('a run that was killed outright gets its statistics from its samples', asyn
   expect(result.hops[1]).toMatchObject({ samples, maxAbsNs, holdoverSamples });
   expect(result.durationS).toBe(Math.max(...readRows(dir).map((row) => Number(row.time_s))));
   expect(sampleNotes).toEqual([expect.stringMatching(/has not written its final summary/)]);
+});
+
+test('a killed run does not meet a limit if a node got no Sync', async () => {
+  const dir = scratchDir();
+  await simulate(scenarioOf({ duration: '8s', settle: '4s', faults: [{ at: '0s', type: 'cut', link: [1, 2] }] }), {
+    out: dir,
+  });
+  const summary = readJson(dir, 'summary.json');
+  const nodes = summary.nodes.map((node) => ({ ...node, lockS: null, finalState: null }));
+  writeFileSync(join(dir, 'summary.json'), JSON.stringify({ ...summary, durationS: 0, hops: [], nodes }));
+  const [{ verdict }] = await loadEntries([dir], { limitNs: 1000 });
+  expect(verdict).toMatchObject({ result: 'unknown', nodesWithoutTe: [2] });
 });
