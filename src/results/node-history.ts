@@ -77,8 +77,7 @@ export class NodeHistory {
 
   /** NaN if it never locked, or was locked already at the first sample that this history saw. */
   get lockNs(): number {
-    const lockNs = Number.isNaN(this.firstLockNs) ? this.lockedSinceNs : this.firstLockNs;
-    return lockNs > this.firstSampleNs ? lockNs : Number.NaN;
+    return this.firstLockNs > this.firstSampleNs ? this.firstLockNs : Number.NaN;
   }
 
   private unlock(): void {

@@ -12,7 +12,8 @@ const poolNode = ({ node, name, lockS, finalState }: NodeSummary, lacksTe: boole
   node,
   name,
   lockS: larger(pooled?.lockS ?? null, lockS),
-  neverLocked: (pooled?.neverLocked ?? 0) + Number(lockS === null && finalState === 'out-of-sync'),
+  neverLocked:
+    (pooled?.neverLocked ?? 0) + Number(lockS === null && (finalState === 'out-of-sync' || finalState === 'in-sync')),
   withoutTe: (pooled?.withoutTe ?? 0) + Number(lacksTe),
 });
 

@@ -3,7 +3,6 @@ import { InputError } from '../errors.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
 import { checkSimulable, withDefaultDuration } from '../results/simulate.ts';
 import { compile } from '../scenario/compile.ts';
-import type { Scenario } from '../scenario/load.ts';
 import { inOrder } from './in-order.ts';
 import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
 import { StudyPool } from './pool.ts';
@@ -85,7 +84,3 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   store?.saveSummary(summary);
   return summary;
 }
-
-/** Simulates a scenario with the seeds `seed`, `seed` + 1 and so on, on worker threads, and pools the results. */
-export const runStudy = (scenario: Scenario, options: StudyOptions): Promise<StudySummary> =>
-  runPoints([{ set: [], scenario }], options) as Promise<StudySummary>;

@@ -27,7 +27,7 @@ export interface StudyNode {
   readonly name: string;
   /** The longest, among the replications in which it locked. */
   readonly lockS: number | null;
-  /** Replications that it ended out of sync without ever having locked. */
+  /** Replications that it ended as a follower without ever having locked. */
   readonly neverLocked: number;
   /** Replications in which it should have had a TE after the settling time, and had none. */
   readonly withoutTe: number;

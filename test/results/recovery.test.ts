@@ -27,6 +27,10 @@ describe('time to lock', () => {
     expect(lockS(() => ({ clockErrorNs: 5000 }))).toBeNull();
   });
 
+  test('is not reached by fewer than five Syncs at the end of a run', () => {
+    expect([39, 38.75].map((fromS) => lockS((s) => ({ inSync: s >= fromS })))).toEqual([null, 38.75]);
+  });
+
   test('passes over a lock that did not hold, and stays when a later one is lost', () => {
     expect(lockS((s) => (within(s, 1.5, 2) || within(s, 20, 21) ? { inSync: false } : {}))).toBe(2);
   });

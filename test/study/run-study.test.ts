@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/results/simulate.ts';
 import { studyNotes } from '../../src/study/describe.ts';
-import { runStudy } from '../../src/study/run-study.ts';
+import { runPoints } from '../../src/study/run-study.ts';
 import { readText, scenarioOf } from '../results/support.ts';
 import { scratchDir } from '../support/cli.ts';
 
+const runStudy = (scenario, options) => runPoints([{ set: [], scenario }], options);
 const document = { duration: '8s', settle: '2s', seed: 7, linkAsymmetry: { uniform: ['-80ns', '80ns'] } };
 const scenario = scenarioOf(document);
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -67,4 +68,11 @@ test("a changed scenario never takes another's replications", async () => {
   const second = await runStudy(scenarioOf({ ...document, timestampError: '0ns' }), { replications: 2, out });
   expect(second.hops[0].dteSdNs).toBeLessThan(first.hops[0].dteSdNs);
   expect(JSON.parse(readText(out, 'previous-1', 'summary.json')).hops).toEqual(first.hops);
+});
+
+test('nodes that are in sync with the wrong time count as never locked', async () => {
+  const study = await runStudy(scenarioOf({ duration: '8s', linkDelay: '5us', linkAsymmetry: '2us' }), {
+    replications: 2,
+  });
+  expect(study.nodes.map(({ neverLocked }) => neverLocked)).toEqual([0, 2, 2]);
 });
