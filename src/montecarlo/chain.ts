@@ -24,7 +24,7 @@ export class Chain {
       gains.set(key, gains.get(key) ?? noiseGain(filter));
       return new Hop({
         seed,
-        syncIntervalNs: meanOf(own.config.syncIntervalNs),
+        syncIntervalNs: meanOf(this.grandmaster.config.syncIntervalNs),
         link: links.find((link) => link.nodes[1] === own.config.id) as LinkConfig,
         noiseGain: gains.get(key) as number,
         grandmaster: this.grandmaster.clock,

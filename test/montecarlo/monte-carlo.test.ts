@@ -36,6 +36,16 @@ test('added offsets leave the bias of the dropped product, and multiplied ratios
   expect(lastHop({ ...document, rateAccumulation: 'multiply' }, 10).maxAbs).toBeLessThan(0.01);
 });
 
+test("the grandmaster's Sync interval is the one that counts", () => {
+  const chain = {
+    hops: 3,
+    residence: '1ms',
+    oscillator: { type: 'constant', offset: { uniform: ['-50ppm', '50ppm'] } },
+  };
+  const everywhere = lastHop({ ...chain, syncInterval: '5ms' }, 200);
+  expect(lastHop({ ...chain, nodes: { 0: { syncInterval: '5ms' } } }, 200)).toEqual(everywhere);
+});
+
 test('the exact forms differ from the simplified ones, by far less than a nanosecond', () => {
   const document = { hops: 20, oscillator: { type: 'sinusoid' }, ...NOISELESS };
   const differenceNs = Math.abs(lastHop(document, 1).mean - lastHop({ ...document, driftForms: 'exact' }, 1).mean);
