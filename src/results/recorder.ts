@@ -22,6 +22,8 @@ export interface RecorderOptions {
 
 /** Gathers a run's samples into its summary, and into its files if it has a folder. */
 export class RunRecorder {
+  /** The model time of the latest sample so far. */
+  sampledNs = -Infinity;
   private readonly statistics: RunStatistics;
   private readonly files: RunFiles | undefined;
   private readonly liveFaults: Fault[] = [];
@@ -41,6 +43,7 @@ export class RunRecorder {
   /** Samples must be in order for each node. Throws a RunError, once, if the disk is full: call `finish` after it. */
   sample(sample: Sample): void {
     if (sample.timeNs > this.plannedEndNs) return;
+    if (sample.timeNs > this.sampledNs) this.sampledNs = sample.timeNs;
     this.statistics.sample(sample);
     this.files?.samples.add(sample);
   }

@@ -67,8 +67,9 @@ export async function simulateNetwork(
     const simulation = new Simulation(network, observerFor(recorder, options, capture));
     let yieldAtMs = 0;
     while (nowNs < endNs && !signal?.aborted) {
-      nowNs = Math.min(nowNs + simulation.sliceNs, endNs);
-      simulation.runUntil(nowNs);
+      const untilNs = Math.min(nowNs + simulation.sliceNs, endNs);
+      simulation.runUntil(untilNs);
+      nowNs = untilNs;
       capture?.flushUntil(nowNs - CAPTURE_DELAY_NS);
       if (performance.now() < yieldAtMs) continue;
       onProgress?.((nowNs - startNs) / durationNs);
@@ -78,7 +79,8 @@ export async function simulateNetwork(
     capture?.close();
   } catch (error) {
     try {
-      recorder.finish(nowNs, true);
+      // The slice in hand counts only as far as its samples were taken.
+      recorder.finish(Math.max(nowNs, recorder.sampledNs), true);
       capture?.close();
     } catch {
       // The first error is the one that explains this one.
