@@ -6,10 +6,18 @@ case "${1:-}" in
   node)
     # There may be a hundred of these, so each loads only what it needs. The V8 flags are explained in src/live/v8-flags.ts.
     shift
-    case "$*" in
-      *--id\ [0-9]*-[0-9]*) exec node --no-allocation-site-pretenuring --single-threaded-gc /app/dist/node.cjs "$@" ;;
-      *) exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable --expose-gc /app/dist/node.cjs "$@" ;;
-    esac
+    nodes=1
+    for word in "$@"; do
+      range=${word#--id=}
+      case "$range" in
+        *[!0-9-]* | *-*-* | 0[0-9]* | *-0*) ;;
+        [0-9]*-[0-9]*) nodes=$((${range#*-} - ${range%-*} + 1)) ;;
+      esac
+    done
+    if [ "$nodes" -gt 8 ]; then
+      exec node --no-allocation-site-pretenuring --single-threaded-gc /app/dist/node.cjs "$@"
+    fi
+    exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable --expose-gc /app/dist/node.cjs "$@"
     ;;
   monitor)
     if [ -n "${PTPEMU_SCENARIO:-}" ]; then

@@ -1,5 +1,5 @@
 // Bundles src/ into dist/. With --clean, it first removes what earlier builds left.
-import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
@@ -28,9 +28,8 @@ const bundles = [
 if (process.argv.includes('--clean')) rmSync('dist', { recursive: true, force: true });
 
 for (const bundle of bundles) {
-  const entryPoints = Object.fromEntries(Object.entries(bundle.entryPoints).filter(([, path]) => existsSync(path)));
   const options = { bundle: true, outdir: 'dist', write: false, logLevel: 'warning', loader: { '.proto': 'text' } };
-  const { outputFiles } = await build({ ...options, ...bundle, entryPoints });
+  const { outputFiles } = await build({ ...options, ...bundle });
   // Chunks first, and each file by renaming, so that a command that starts meanwhile never loads half a build.
   for (const { path, contents } of outputFiles.toSorted(
     (a, b) => b.path.includes('chunks') - a.path.includes('chunks'),

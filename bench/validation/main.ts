@@ -51,7 +51,7 @@ test/models.
 | Term | Meaning |
 | --- | --- |
 | Published | What the publication prints. |
-| Reference | The result of a separate implementation, written from the publication's equations with the same choices where it is silent. |
+| Reference | The result of a separate implementation, written from the publication's equations with the same choices where it is silent. Only its figures are in this repository, in bench/validation/reference.ts. |
 | Deviation | The standard deviation of TE over all replications. Its tolerance is 10% for McCall, 15% for Garner and Monte Carlo, and 25% for Garner's case 6. |
 | Maximum | A replication's max abs TE, averaged over the replications. Its tolerance is 25%, and 30% for Scheiterer et al. |
 | Closed form | A value from an equation. Its tolerance is 2%, and 5% for a noise floor. |

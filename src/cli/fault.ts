@@ -4,7 +4,7 @@ import { badFlag, DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../live/flags.ts
 import { readToken } from '../live/token.ts';
 import type { FaultStatus } from '../monitor/api-types.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, fetchFaults, Refusal, sendFault } from '../monitor/fault-client.ts';
-import { printable } from '../monitor/format.ts';
+import { printable } from '../results/text.ts';
 
 interface Options extends Partial<Record<FaultKey, string>> {
   readonly list?: boolean;

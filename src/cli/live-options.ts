@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort, parseSpeed } from '../live/flags.ts';
 import type { Summary } from '../results/summary.ts';
+import { onInterrupt } from './signals.ts';
 
 export interface LiveOptions {
   readonly host: string;
@@ -26,14 +27,11 @@ export function addLiveOptions(command: Command): Command {
     );
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Stops the run in good order on a signal. Further signals change nothing, as npm passes Ctrl-C on a second time. */
+/** Stops the run in good order on a signal. */
 export async function untilFinished(
   starting: Promise<{ finished: Promise<Summary>; stop(): unknown }>,
 ): Promise<Summary> {
-  const stop = () => void starting.then((run) => run.stop()).catch(() => {});
-  for (const signal of SIGNALS) process.on(signal, stop);
+  onInterrupt(() => void starting.then((run) => run.stop()).catch(() => {}));
   // A terminal that has hung up must not keep the run files from being closed.
   process.stderr.on('error', () => {});
   return (await starting).finished;

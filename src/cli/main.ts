@@ -10,7 +10,6 @@ import { packagePath } from '../package-path.ts';
 type CommandEntry = [name: string, summary: string, load: () => Promise<{ define(command: Command): void }>];
 
 const commands: CommandEntry[] = [
-  // ADD COMMANDS HERE: ['name', 'what it does', () => import('./name.ts')],
   ['run', 'run a network live, with a process for each node', () => import('./run.ts')],
   ['simulate', 'run a scenario, or a study of many seeds, in virtual time', () => import('./simulate.ts')],
   ['montecarlo', 'find the distribution of TE from single Syncs in steady state', () => import('./montecarlo.ts')],

@@ -10,6 +10,7 @@ import { formatDuration } from '../scenario/units.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { addResultOptions, applyVerdict, printLines, type ResultOptions } from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { interruptSignal } from './signals.ts';
 import { countOption, MAX_WORKERS } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & { readonly runs: number; readonly workers?: number };
@@ -42,11 +43,9 @@ async function action(argument: string | undefined, options: Options): Promise<v
   if (timeFlag) throw new InputError(`--${timeFlag} is for a time series. Monte Carlo judges single Syncs: use --runs`);
   const limit = options.limit === undefined ? [] : [`limit=${formatDuration(options.limit)}`];
   const scenario = scenarioFromOptions(argument, { ...options, set: [...(options.set ?? []), ...limit] });
-  const interrupt = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => interrupt.abort());
   const bar = new ProgressBar(false);
   const summary = await monteCarlo(scenario, {
-    ...{ runs, workers, signal: interrupt.signal },
+    ...{ runs, workers, signal: interruptSignal() },
     onProgress(done) {
       if (done === 0 && out !== undefined) prepareFolder(out, false, noticeOnStderr);
       bar.update(done / runs, `of ${counted(runs, 'run')}`);

@@ -12,6 +12,7 @@ import { printStudy } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { addResultOptions, printSummary, type ResultOptions } from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { interruptSignal } from './signals.ts';
 import { addStudyOptions, type StudyFlags } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & PcapOptions & StudyFlags & { readonly analytic?: boolean };
@@ -84,9 +85,7 @@ export function define(command: Command): void {
   addStudyOptions(command);
   command.option('--analytic', "set Scheiterer's error formula beside a run with heating");
   command.action((argument: string | undefined, options: Options) => {
-    const interrupt = new AbortController();
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interrupt.abort());
     const isStudy = options.replications !== undefined || options.sweep !== undefined;
-    return (isStudy ? simulateStudy : simulateOne)(argument, options, interrupt.signal);
+    return (isStudy ? simulateStudy : simulateOne)(argument, options, interruptSignal());
   });
 }

@@ -1,5 +1,6 @@
 import { draw } from '../physics/distribution.ts';
 import { RandomStream } from '../physics/random.ts';
+import { endNsOf, joins } from '../scenario/fault-ends.ts';
 import type { Fault, LinkConfig, Network } from '../scenario/model.ts';
 import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
 import type { Message, MessageType } from '../wire/types.ts';
@@ -19,9 +20,6 @@ interface Effect {
   readonly streams: Map<MessageType, RandomStream>;
   readonly ordinal: number;
 }
-
-const joins = (pair: readonly [number, number], a: number, b: number): boolean =>
-  (pair[0] === a && pair[1] === b) || (pair[0] === b && pair[1] === a);
 
 /** One direction of a link. What it does to a message is a pure function, which both ends can work out. */
 export class Channel {
@@ -45,11 +43,9 @@ export class Channel {
     const asymmetry = Math.round(draw(asymmetryNs, new RandomStream(this.seed, a, b, 'link asymmetry'), 0));
     this.delayNs = Math.max(0, this.meanDelayNs + (from === a ? asymmetry : -asymmetry));
 
-    const restores = faults.filter((fault) => fault.type === 'restore' && joins(fault.link, a, b));
     for (const [ordinal, fault] of faults.entries()) {
-      if ('node' in fault || fault.type === 'restore' || (fault.link && !joins(fault.link, a, b))) continue;
-      const ends = fault.link ? restores.filter(({ atNs }) => atNs > fault.atNs).map(({ atNs }) => atNs) : [];
-      const endNs = Math.min(fault.atNs + (fault.forNs ?? Infinity), ...ends);
+      if ('node' in fault || fault.type === 'restore' || (fault.link && !joins(fault.link, nodes))) continue;
+      const endNs = endNsOf(faults, ordinal);
       this.effects.push({ fault, endNs, downstream: from === (fault.link ?? nodes)[0], streams: new Map(), ordinal });
     }
     this.effects.sort((x, y) => x.fault.atNs - y.fault.atNs);

@@ -1,3 +1,4 @@
+import { endNsOf } from '../scenario/fault-ends.ts';
 import type { Fault } from '../scenario/model.ts';
 
 /** When a node is on, from its `stop` and `start` faults. */
@@ -7,10 +8,10 @@ export class PowerSchedule {
 
   constructor(faults: readonly Fault[], node: number) {
     const own = faults.filter((fault) => 'node' in fault && fault.node === node).sort((a, b) => a.atNs - b.atNs);
-    const startsNs = own.filter(({ type }) => type === 'start').map(({ atNs }) => atNs);
     const { switchesNs } = this;
-    for (const { atNs, forNs = Infinity } of own.filter(({ type }) => type === 'stop')) {
-      const endNs = Math.min(atNs + forNs, startsNs.find((startNs) => startNs > atNs) ?? Infinity);
+    for (const [index, { type, atNs }] of own.entries()) {
+      if (type !== 'stop') continue;
+      const endNs = endNsOf(own, index);
       // Stops that touch or overlap make one.
       const earlierEndNs = switchesNs.at(-1) ?? -Infinity;
       if (atNs <= earlierEndNs) switchesNs[switchesNs.length - 1] = Math.max(earlierEndNs, endNs);

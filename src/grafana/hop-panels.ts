@@ -1,8 +1,10 @@
 // The two panels whose axis is the hop number, which Prometheus knows only as the text of a label.
+
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as heatmap from '@grafana/grafana-foundation-sdk/heatmap';
 import * as trend from '@grafana/grafana-foundation-sdk/trend';
-import { CTE_WINDOW_S, DEFAULT_LIMIT_NS } from '../monitor/metric-catalog.ts';
+import { CTE_WINDOW_S } from '../monitor/metric-catalog.ts';
+import { DEFAULT_LIMIT_NS } from '../scenario/limits.ts';
 import { fixedColor, legend, tooltip, withBand } from './panels.ts';
 import { byHop, DATA_SOURCE, highest, lowest, metric, rangeQuery, refIdAt, tableQuery, toNs } from './queries.ts';
 

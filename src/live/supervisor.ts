@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import type { Logger } from 'pino';
 import { RunError } from '../errors.ts';
 import { packagePath } from '../package-path.ts';
-import { describeNodes } from './control/node-list.ts';
+import { numberList } from '../results/text.ts';
 import { DEFAULT_HOST } from './flags.ts';
 import { wallMs } from './model-clock.ts';
 import { v8FlagsFor } from './v8-flags.ts';
@@ -67,7 +67,7 @@ export class Supervisor {
       await sleep(isEnding() ? 0 : RESTART_DELAY_MS);
       if (isEnding()) return;
       shortLives = wallMs() - startedMs < SHORT_LIFE_MS ? shortLives + 1 : 0;
-      const what = `The process of ${describeNodes(nodes)} ${cause}`;
+      const what = `The process of ${numberList('node', nodes)} ${cause}`;
       if (shortLives === MAX_SHORT_LIVES)
         return fail(new RunError(`${what}, and has not lasted in ${shortLives} starts`));
       log.warn({ nodes: [nodes[0], nodes.at(-1)] }, `${what}. Restarting it`);

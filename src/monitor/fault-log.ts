@@ -1,3 +1,4 @@
+import { endsEarly } from '../scenario/fault-ends.ts';
 import { describeFault, type FaultDocument, faultToDocument } from '../scenario/faults.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import type { FaultStatus } from './api-types.ts';
@@ -17,16 +18,8 @@ const EVENTS: ReadonlySet<Fault['type']> = new Set(['restore', 'start', 'phase-s
 const linkOf = (fault: Fault) => ('link' in fault ? fault.link : undefined);
 const nodeOf = (fault: Fault) => ('node' in fault ? fault.node : undefined);
 
-export const joins = (link: readonly [number, number] | undefined, [a, b]: readonly [number, number]): boolean =>
-  link !== undefined && ((link[0] === a && link[1] === b) || (link[0] === b && link[1] === a));
-
 function endEarly(entry: LoggedFault, by: LoggedFault): void {
-  const { fault } = by;
-  const earlier = entry.fault.atNs < fault.atNs || (entry.fault.atNs === fault.atNs && entry.id < by.id);
-  const ends =
-    (fault.type === 'restore' && joins(linkOf(entry.fault), fault.link)) ||
-    (fault.type === 'start' && entry.fault.type === 'stop' && entry.fault.node === fault.node);
-  if (earlier && ends) entry.endNs = Math.min(entry.endNs, fault.atNs);
+  if (endsEarly(entry.fault, by.fault, entry.id < by.id)) entry.endNs = Math.min(entry.endNs, by.fault.atNs);
 }
 
 /** A run's faults, each with the time at which it ends. */

@@ -19,6 +19,3 @@ export function formatNs(ns: number | null | undefined): string {
 }
 
 export const formatSeconds = (seconds: number | null | undefined): string => formatNs((seconds ?? NaN) * 1e9);
-
-/** Users' text with its control characters disarmed, so that it cannot move a terminal's cursor. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');

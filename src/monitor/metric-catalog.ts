@@ -11,8 +11,6 @@ export const CTE_WINDOW_S = 60;
 /** Extremes cover this much wall time, unless the scrape asks for more with `?window=SECONDS`. */
 export const PEAK_WINDOW_S = 5;
 export const MAX_PEAK_WINDOW_S = 60;
-/** The objective of IEC/IEEE 60802 for max abs TE, which applies when a run states no limit. */
-export const DEFAULT_LIMIT_NS = 1000;
 
 /** The value of `ptpemu_node_state` is an index into this list. */
 export const NODE_STATES = [

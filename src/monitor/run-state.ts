@@ -1,9 +1,10 @@
 import type { DeviceStatus, Sample, StateChange } from '../device/contract.ts';
 import { meanOf } from '../physics/distribution.ts';
+import { DEFAULT_LIMIT_NS } from '../scenario/limits.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
-import { DEFAULT_LIMIT_NS, PEAK_WINDOW_S } from './metric-catalog.ts';
+import { PEAK_WINDOW_S } from './metric-catalog.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 
 export type { HostStatus };

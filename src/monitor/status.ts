@@ -1,5 +1,5 @@
+import { joins } from '../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus } from './api-types.ts';
-import { joins } from './fault-log.ts';
 import { CTE_WINDOW_S, PEAK_WINDOW_S } from './metric-catalog.ts';
 import type { NodeRecord } from './node-record.ts';
 import type { RunState } from './run-state.ts';

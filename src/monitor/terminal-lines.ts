@@ -1,5 +1,6 @@
+import { printable } from '../results/text.ts';
 import type { NodeStatus, RunStatus, ShownState } from './api-types.ts';
-import { formatNs, formatSeconds, printable } from './format.ts';
+import { formatNs, formatSeconds } from './format.ts';
 import { PEAK_WINDOW_S } from './metric-catalog.ts';
 import type { RunState } from './run-state.ts';
 import { maxAbsTeOf } from './status.ts';

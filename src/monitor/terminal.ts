@@ -1,4 +1,4 @@
-import { printable } from './format.ts';
+import { printable } from '../results/text.ts';
 import type { RunState } from './run-state.ts';
 import { statusOf } from './status.ts';
 import { headline, teAlong, viewLines } from './terminal-lines.ts';

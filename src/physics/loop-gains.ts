@@ -16,8 +16,3 @@ export function bandwidthHzOf({ kpKo, kiKo }: LoopGains): number {
   const half = kiKo + kpKo ** 2 / 2;
   return Math.sqrt(half + Math.hypot(half, kiKo)) / (2 * Math.PI);
 }
-
-export function peakingDbOf({ kpKo, kiKo }: LoopGains): number {
-  const x = 2 / (1 + Math.sqrt(1 + (2 * kpKo ** 2) / kiKo));
-  return (-10 * Math.log1p(-x * x)) / Math.LN10;
-}

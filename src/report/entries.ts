@@ -6,14 +6,13 @@ import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
 import { readVersioned } from '../results/read-versioned.ts';
 import type { Summary, Verdict } from '../results/summary.ts';
 import { judge, nodesWithoutTe, worstHop } from '../results/verdict.ts';
+import { DEFAULT_LIMIT_NS } from '../scenario/limits.ts';
 import { describeStudy } from '../study/describe.ts';
 import { anySummarySchema } from '../study/schema.ts';
 import { nodesWith, pointsOf, type SweepPoint } from '../study/summary.ts';
 import { completeSummary, readTraces, type Span, type Traces } from './traces.ts';
 
 export const MAX_NODES = 8;
-/** The objective of IEC/IEEE 60802. */
-const DEFAULT_LIMIT_NS = 1000;
 const BEFORE_FAULT_S = 2;
 
 export type Result = Summary | SweepPoint;

@@ -1,6 +1,6 @@
+import { NOT_GRANDMASTER_CAPABLE } from '../ptp/election/election.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 
-const NEVER_GRANDMASTER = 255;
 const linkKey = (a: number, b: number) => `${Math.min(a, b)}-${Math.max(a, b)}`;
 
 function cutLinks(faults: readonly Fault[], timeNs: number): Set<string> {
@@ -24,7 +24,7 @@ export function reachableNodes(
   const sources = network.nodes.filter(
     ({ id, protocol, ports }) =>
       ports.some((port) => port.kind === 'external' && port.role === 'receiver') ||
-      (elected ? protocol.priority1 !== NEVER_GRANDMASTER : id === network.grandmaster),
+      (elected ? protocol.priority1 !== NOT_GRANDMASTER_CAPABLE : id === network.grandmaster),
   );
   const reached = new Set(sources.map(({ id }) => id).filter((id) => !isStopped(id)));
   // A Set's iterator also visits what is added meanwhile.

@@ -20,7 +20,7 @@ export function numberList(noun: string, numbers: readonly number[]): string {
 }
 
 /** Keeps users' text from steering a terminal. */
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 
 /** The first row is the header. */
 export type Table = readonly (readonly string[])[];

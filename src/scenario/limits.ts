@@ -24,4 +24,7 @@ export const DAY_NS = 86_400e9;
 /** A double holds whole nanoseconds up to 104 days. */
 export const MAX_MODEL_NS = 100 * DAY_NS;
 
+/** What TE is set against when a scenario has no `limit`: the objective of IEC/IEEE 60802. */
+export const DEFAULT_LIMIT_NS = 1000;
+
 export const FORMAT_VERSION = 1;

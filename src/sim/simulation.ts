@@ -4,8 +4,8 @@ import { World } from '../device/world.ts';
 import { InputError } from '../errors.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import type { Message } from '../wire/types.ts';
+import { flowsOneWay, NodeOrder } from './node-order.ts';
 import type { ResultObserver, Scheduler } from './scheduler.ts';
-import { flowsOneWay, Sweep } from './sweep.ts';
 import { TimeOrder } from './time-order.ts';
 
 export interface SimulationObserver extends ResultObserver {
@@ -30,9 +30,9 @@ export class Simulation {
     }
     const world = new World(network);
     this.devices = network.nodes.map((config) => new Device(world, config.id, this.hostOf(config)));
-    // A sweep gives the frames of a slice node by node, and a capture cannot hold enough of them to sort.
-    const sweep = flowsOneWay(network) && !observer.frame;
-    this.scheduler = sweep ? new Sweep(network, this.devices, observer) : new TimeOrder(this.devices, observer);
+    // A capture cannot hold enough frames to sort them, if they come node by node.
+    const byNode = flowsOneWay(network) && !observer.frame;
+    this.scheduler = byNode ? new NodeOrder(network, this.devices, observer) : new TimeOrder(this.devices, observer);
   }
 
   /** The step of model time by which `runUntil` is best called. */

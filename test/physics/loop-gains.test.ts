@@ -1,6 +1,6 @@
 import { test } from 'vitest';
 import { EndpointFilter } from '../../src/physics/endpoint-filter.ts';
-import { bandwidthHzOf, gainsFrom, peakingDbOf } from '../../src/physics/loop-gains.ts';
+import { bandwidthHzOf, gainsFrom } from '../../src/physics/loop-gains.ts';
 import { expectWithin, S, times } from './helpers.ts';
 
 /** Drives two filters with a sine and a cosine. Once settled, their outputs are the sides of the gain. */
@@ -34,7 +34,6 @@ test.each([
   expectWithin(measured.hz, hz, 0.02 * hz);
   expectWithin(measured.db, db, 0.02 * db);
   expectWithin(bandwidthHzOf({ kpKo, kiKo }), measured.hz, 1e-4 * hz);
-  expectWithin(peakingDbOf({ kpKo, kiKo }), measured.db, 1e-3 * db);
 });
 
 test.each([
@@ -49,5 +48,4 @@ test.each([
 
 test('with no integral gain the loop is of first order', () => {
   expectWithin(bandwidthHzOf({ kpKo: 2 * Math.PI, kiKo: 0 }), 1, 1e-12);
-  expectWithin(peakingDbOf({ kpKo: 2 * Math.PI, kiKo: 0 }), 0, 0);
 });

@@ -5,9 +5,9 @@ import { RunError } from '../../errors.ts';
 import type { RunState } from '../../monitor/run-state.ts';
 import type { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
+import { numberList } from '../../results/text.ts';
 import type { Fault } from '../../scenario/model.ts';
 import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
-import { describeNodes } from './node-list.ts';
 
 export interface Destinations {
   readonly state: RunState;
@@ -75,7 +75,7 @@ export class Collector {
     if (!named.every((each) => each && owned.has(each.node))) throw new Error("it reported on another process's node");
     if (droppedEvents > 0) {
       this.log.warn(
-        `${describeNodes([...owned])} dropped ${droppedEvents} samples or frames while the monitor was away`,
+        `${numberList('node', [...owned])} dropped ${droppedEvents} samples or frames while the monitor was away`,
       );
     }
     this.write(() => {

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
+import { numberList } from '../../results/text.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { wallMs } from '../model-clock.ts';
 import type { Hello, Run, Setup, ToMonitor, ToNode } from '../protocol/control.ts';
 import { fromJson, packNetwork, toJson } from '../protocol/network-json.ts';
 import { objectionTo } from './admission.ts';
 import type { Collector } from './collector.ts';
-import { describeNodes } from './node-list.ts';
 import { type Member, Roster } from './roster.ts';
 import { Session, type SessionListener } from './session.ts';
 import { Timeline } from './timeline.ts';
@@ -99,7 +99,7 @@ export class Coordinator implements SessionListener {
       ({ processId, heardMs }) => processId !== hello.processId && (!this.timeline || wallMs() - heardMs < ALIVE_MS),
     );
     if (objection) session.refuse(objection, false);
-    else if (alive) session.refuse(`another process has ${describeNodes([...alive.nodes])}`, true);
+    else if (alive) session.refuse(`another process has ${numberList('node', [...alive.nodes])}`, true);
     else {
       for (const rival of rivals) {
         this.dismiss(rival);
@@ -152,7 +152,7 @@ export class Coordinator implements SessionListener {
     if (this.onAllClosed) return;
     this.collector.left(member.nodes);
     this.tellNeighbours(member);
-    this.log.warn(`Lost ${describeNodes([...member.nodes])}`);
+    this.log.warn(`Lost ${numberList('node', [...member.nodes])}`);
   }
 
   private tellNeighbours({ nodes }: Member): void {

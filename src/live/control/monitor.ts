@@ -6,6 +6,7 @@ import { RunState } from '../../monitor/run-state.ts';
 import { startTerminalView, type TerminalView } from '../../monitor/terminal.ts';
 import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
+import { numberList } from '../../results/text.ts';
 import { describeFault } from '../../scenario/faults.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
@@ -15,7 +16,6 @@ import { wallMs } from '../model-clock.ts';
 import { Collector } from './collector.ts';
 import { Coordinator } from './coordinator.ts';
 import { dateFault } from './live-fault.ts';
-import { describeNodes } from './node-list.ts';
 import { type ControlServer, listenForNodes } from './server.ts';
 import { SlowHostWatch } from './slow-host.ts';
 
@@ -130,7 +130,7 @@ export class Monitor {
     if (!timeline) {
       if (nowMs - this.noticedMs < WAITING_NOTICE_MS) return;
       this.noticedMs = nowMs;
-      this.log.info(`The run starts once every node is there. Waiting for ${describeNodes(roster.missing)}`);
+      this.log.info(`The run starts once every node is there. Waiting for ${numberList('node', roster.missing)}`);
       return;
     }
     const nowNs = timeline.clock.modelNs(nowMs);

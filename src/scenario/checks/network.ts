@@ -1,4 +1,5 @@
 import { maxOf, minOf } from '../../physics/distribution.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../ptp/election/election.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import type { LinkConfig, Network, NodeConfig } from '../model.ts';
 import { refuse } from '../refusal.ts';
@@ -70,7 +71,8 @@ function checkElection({ nodes, grandmaster }: Network): void {
   const winner = nodes.reduce((best, node) => (rank(node) < rank(best) ? node : best));
   const followsOutside = nodes[grandmaster]?.ports.some(({ kind, role }) => kind === 'external' && role === 'receiver');
   if (followsOutside) return;
-  if (winner.protocol.priority1 === 255) refuse('priority1', 'it is 255 on every node, so none could be grandmaster');
+  if (winner.protocol.priority1 === NOT_GRANDMASTER_CAPABLE)
+    refuse('priority1', 'it is 255 on every node, so none could be grandmaster');
   if (grandmaster !== 0 && winner.id !== grandmaster) {
     refuse(
       'grandmaster',

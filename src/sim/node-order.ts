@@ -19,20 +19,12 @@ const shortestIntervalNs = ({ syncIntervalNs, pdelayIntervalNs, protocol }: Node
   Math.min(meanOf(syncIntervalNs), meanOf(pdelayIntervalNs), protocol.announceIntervalNs);
 
 /**
- * Whether no node's work can depend on how far a node downstream of it has come. That takes fixed roles, nothing but
- * Pdelay going upstream, and Pdelay answers that use nothing that the responder has learnt.
+ * Whether no node's work can depend on how far a node downstream of it has come. That takes configured roles, which
+ * form a tree, nothing but Pdelay going upstream, and Pdelay answers that use nothing that the responder has learnt.
  */
-export function flowsOneWay({ roles, nodes }: Network): boolean {
-  const isOneWay = ({ protocol, ports, hop }: NodeConfig) =>
-    protocol.delayMechanism !== 'e2e' &&
-    protocol.turnaroundIn !== 'correction' &&
-    ports.every((port) => {
-      if (port.kind !== 'link' || port.role !== 'transmitter') return true;
-      const peer = nodes[port.peerNode] as NodeConfig;
-      return peer.hop > hop && peer.ports.findIndex(({ role }) => role === 'receiver') === port.peerPort;
-    });
-  return roles === 'configured' && nodes.every(isOneWay);
-}
+export const flowsOneWay = ({ roles, nodes }: Network): boolean =>
+  roles === 'configured' &&
+  nodes.every(({ protocol }) => protocol.delayMechanism !== 'e2e' && protocol.turnaroundIn !== 'correction');
 
 /**
  * Takes each device through a slice of many Syncs, from the grandmaster down, in a network that `flowsOneWay`.
@@ -40,7 +32,7 @@ export function flowsOneWay({ roles, nodes }: Network): boolean {
  * In order of time, every other device works between two Syncs of one. In a large network its state has then left the
  * processor's cache, and what it kept of the last Sync has outlived a garbage collection and been copied.
  */
-export class Sweep implements Scheduler {
+export class NodeOrder implements Scheduler {
   readonly sliceNs: number;
   readonly results: ResultObserver;
   private readonly sorter: ResultSorter | undefined;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
-import { flowsOneWay } from '../../src/sim/sweep.ts';
+import { flowsOneWay } from '../../src/sim/node-order.ts';
 import { start } from './harness.ts';
 
 /** A tap makes the simulation go in order of time. */
@@ -10,7 +10,7 @@ const bothWays = (document, seconds) => [start(document), start(document, () => 
 
 test.for([
   ['a chain', {}, true],
-  ['a ring, where one node has two neighbours upstream', { topology: 'ring' }, false],
+  ['a ring with configured roles', { topology: 'ring', roles: 'configured' }, true],
   ['elected roles', { roles: 'elected' }, false],
   ['end-to-end delay', { extends: 'boundary-e2e' }, false],
   ['a turnaround in the correctionField', { extends: 'garner2006-forward', turnaroundIn: 'correction' }, false],
@@ -18,10 +18,10 @@ test.for([
   expect(flowsOneWay(compile(loadScenario({ extends: 'iec60802', hops: 6, ...document })))).toBe(expected);
 });
 
-test('a sweep gives the rows of a chain in the same order as order of time does', () => {
-  const [swept, timed] = bothWays({ hops: 30 }, 10);
-  expect(swept.samples().length).toBeGreaterThan(2000);
-  expect(swept.samples()).toEqual(timed.samples());
+test('node by node, a chain gives its rows in the same order as in order of time', () => {
+  const [byNode, byTime] = bothWays({ hops: 30 }, 10);
+  expect(byNode.samples().length).toBeGreaterThan(2000);
+  expect(byNode.samples()).toEqual(byTime.samples());
 });
 
 const rateFromSyncs = { rateRatio: { method: 'successive-syncs' }, driftTracking: false };
@@ -47,29 +47,32 @@ const effects = (link, node) => [
   { type: 'heat', node },
 ];
 
-const randomTree = fc.record({
+const randomNetwork = fc.record({
   seed: fc.nat(1e6),
   picks: fc.array(fc.nat(), { minLength: 2, maxLength: 7 }),
+  closed: fc.boolean(),
   variant: fc.constantFrom(...variants),
   plans: fc.array(fc.record({ kind: fc.nat(9), pick: fc.nat(), atMs: fc.nat(9000), forMs: fc.nat(4000) }), {
     maxLength: 4,
   }),
 });
 
-test('random trees and faults give each node the same results in a sweep as in order of time', () => {
-  const agrees = ({ seed, picks, variant, plans }) => {
+test('random networks and faults give each node the same results node by node as in order of time', () => {
+  const agrees = ({ seed, picks, closed, variant, plans }) => {
     const links = picks.map((pick, index) => [pick % (index + 1), index + 1]);
+    const hops = links.length;
+    if (closed && links.at(-1)[0] !== 0) links.push([0, hops]);
     const faults = plans.map(({ kind, pick, atMs, forMs }) => ({
-      ...effects(links[pick % links.length], pick % (links.length + 1))[kind],
+      ...effects(links[pick % links.length], pick % (hops + 1))[kind],
       at: `${atMs}ms`,
       for: `${forMs + 1}ms`,
     }));
-    const [swept, timed] = bothWays({ seed, hops: links.length, topology: links, faults, ...variant }, 14);
-    expect(flowsOneWay(swept.network)).toBe(true);
-    for (let node = 0; node <= links.length; node++) {
-      expect(swept.samples({ node })).toEqual(timed.samples({ node }));
-      expect(swept.changes({ node })).toEqual(timed.changes({ node }));
+    const [byNode, byTime] = bothWays({ seed, hops, topology: links, roles: 'configured', faults, ...variant }, 14);
+    expect(flowsOneWay(byNode.network)).toBe(true);
+    for (let node = 0; node <= hops; node++) {
+      expect(byNode.samples({ node })).toEqual(byTime.samples({ node }));
+      expect(byNode.changes({ node })).toEqual(byTime.changes({ node }));
     }
   };
-  fc.assert(fc.property(randomTree, agrees), { seed: 60802, numRuns: 200, endOnFailure: true });
+  fc.assert(fc.property(randomNetwork, agrees), { seed: 60802, numRuns: 200, endOnFailure: true });
 });
