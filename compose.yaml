@@ -2,35 +2,41 @@
 # docs/docker.md explains the PTPEMU_ variables.
 
 x-ptpemu: &ptpemu
-  image: ${PTPEMU_IMAGE:-ptpemu:0.1.0}
+  image: ${PTPEMU_IMAGE:-ptpemu:0.2.0}
   init: true
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  restart: on-failure
+  # The image is built only when it is missing, or with --build. Each build can give it a new ID, and Compose would
+  # then recreate every container.
+  pull_policy: never
 
 x-node: &node
   <<: *ptpemu
-  pull_policy: never
+  restart: on-failure
   entrypoint: ptpemu node --monitor monitor:9320 --host 0.0.0.0 --udp-port 319 --token-file /run/ptpemu/token
+  environment:
+    PTPEMU_V8_FLAGS: --max-semi-space-size=1 --v8-pool-size=1 --max-opt=2 --predictable --expose-gc
   sysctls: [net.ipv4.ip_unprivileged_port_start=319]
   healthcheck: { test: [CMD, ptpemu-health, node], interval: 120s, timeout: 20s, start_period: 120s }
-  volumes: ["token:/run/ptpemu:ro"]
+  volumes:
+    - token:/run/ptpemu:ro
 
 services:
   # Builds the image that the nodes use too, and makes their token at random.
   monitor:
     <<: *ptpemu
-    pull_policy: build
     build:
       context: "."
       dockerfile: docker/Dockerfile
       args:
         NODE_IMAGE: ${PTPEMU_NODE_IMAGE:-node:26.8.2-bookworm-slim}
-    entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${PTPEMU_SPEED:-1} --token-file /run/ptpemu/token
+    entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${PTPEMU_SPEED:-auto} --token-file /run/ptpemu/token --page-url http://localhost:${PTPEMU_PORT:-9319}
     command: ["iec60802"]
     environment:
       PTPEMU_RECORD: ${PTPEMU_RECORD:-0}
+      # A monitor that is killed starts again. One whose run has ended stays ended, also if it missed a limit.
+      PTPEMU_RESTARTS: 10
     healthcheck: { test: [CMD, ptpemu-health, monitor], interval: 5s, timeout: 20s, start_period: 120s }
     ports: ["127.0.0.1:${PTPEMU_PORT:-9319}:9319"]
     cpu_shares: 32768
@@ -40,7 +46,7 @@ services:
       - runs:/data
 
   prometheus:
-    image: ${PTPEMU_PROMETHEUS_IMAGE:-prom/prometheus:v3.5.0}
+    image: ${PTPEMU_PROMETHEUS_IMAGE:-prom/prometheus:v3.5.5}
     command:
       - --config.file=/etc/prometheus/prometheus.yml
       - --storage.tsdb.path=/prometheus

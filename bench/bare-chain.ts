@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { shareOut } from '../src/live/supervisor.ts';
+import { evenRuns } from '../src/even-runs.ts';
 import { coresOver, pssMb } from './processes.ts';
 
 /** Below the range from which Linux hands out free ports. */
@@ -11,7 +11,7 @@ const BASE_PORT = 22_000;
 const WARM_UP_MS = 15_000;
 
 export async function measureBare(hops: number, processes: number, seconds: number) {
-  const ranges = shareOut(hops + 1, processes).map((nodes) => [nodes[0], nodes.at(-1)]);
+  const ranges = evenRuns([...Array(hops + 1).keys()], processes).map((nodes) => [nodes[0], nodes.at(-1)]);
   const script = join(import.meta.dirname, 'bare-node.cjs');
   const children = ranges.map((range) =>
     execa(process.execPath, [script, ...[...range, hops, BASE_PORT].map(String)], { stderr: 'inherit', reject: false }),

@@ -12,7 +12,7 @@ export type Row = [work: string, measured: string];
 const PCAP_HEADER_BYTES = 24;
 const ptpemu = (...args: string[]) => [process.execPath, cliPath, ...args];
 
-async function timed([command, ...args]: string[], input?: Readable) {
+export async function timed([command, ...args]: string[], input?: Readable) {
   const startMs = performance.now();
   const child = execa(command as string, args, { stdout: 'ignore', ...(input && { input }) });
   let peakMb = 0;

@@ -1,98 +1,103 @@
-// npm run bench:external. Prints Markdown. Run it as root on Linux, with nothing else running.
-// The reference is the kernel's own timestamp of each frame, on the clock that the ideal grandmaster keeps too.
-import { writeFileSync } from 'node:fs';
+// npm run bench:external. Prints Markdown, for the rows whose name holds the argument if there is one.
+// Run it as root on Linux, with nothing else running.
+// ptp4l and the ideal grandmaster both keep the host's time, so every right answer is zero.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createRig } from '../test/live/external/rig.ts';
+import { parse } from 'csv-parse/sync';
+import { createRig, median, WITHOUT_KOFFI } from '../test/hosts/live/external/rig.ts';
+import { AUTOMOTIVE, GPTP, spliceTransparentClock, UDP6 } from '../test/hosts/live/external/setups.ts';
 import { missing } from '../test/support/needs.ts';
 import { PTP4L_NEEDS } from '../test/support/ptp4l.ts';
-import { startCapture, tsharkFields } from '../test/support/tshark.ts';
 
-const MEASURE_MS = 25_000;
-/** Four time constants of the servo in the external-grandmaster preset. */
-const SETTLE_MS = 10_000;
-const UTC_OFFSET_S = 37;
-const [SYNC, DELAY_REQ, FOLLOW_UP, DELAY_RESP] = [0, 1, 8, 9];
-const PORT = { profile: 'default', delayMechanism: 'e2e' };
+const OFFSETS = 30;
+/** Six time constants of the servo in the external-grandmaster preset. */
+const SETTLE_MS = 15_000;
+const TARGET_NS = 5000;
 
 type Rig = Awaited<ReturnType<typeof createRig>>;
-type Row = readonly [name: string, valuesNs: number[]];
 
-/** ptp4l sends Syncs of its own whenever it misses ours. Our addresses end in 1. */
-const OURS_AND_REQUESTS = `ptp && (ip.src == 192.0.2.1 || ip.src == 198.51.100.1 || ptp.v2.messagetype == ${DELAY_REQ})`;
-const STAMPS = ['fu.preciseorigintimestamp', 'dr.receivetimestamp'].map((name) => `ptp.v2.${name}`);
-const FIELDS = [
-  'frame.time_epoch',
-  ...['messagetype', 'sequenceid', 'correction.ns'].map((name) => `ptp.v2.${name}`),
-  ...STAMPS.flatMap((stamp) => [`${stamp}.seconds`, `${stamp}.nanoseconds`]),
-];
-
-/** Captures for a while. `errorsNs` gives the time that each `general` message states, minus the kernel's for its `event`. */
-async function watch(rig: Rig, name: string, aheadS: number) {
-  const capture = await startCapture(rig.home, name, ['-f', 'udp']);
-  await sleep(MEASURE_MS);
-  const path = join(rig.dir, `${name}.pcapng`);
-  writeFileSync(path, await capture.stop());
-  const frames: Record<string, string[]>[] = await tsharkFields(path, FIELDS, OURS_AND_REQUESTS);
-  const of = (type: number) => frames.filter((frame) => Number(frame['ptp.v2.messagetype']) === type);
-  return (event: number, general: number): number[] => {
-    const seen = new Map(of(event).map((frame) => [`${frame['ptp.v2.sequenceid']}`, `${frame['frame.time_epoch']}`]));
-    const stamp = STAMPS[general === FOLLOW_UP ? 0 : 1];
-    return of(general).flatMap((frame) => {
-      const [s, ns] = seen.get(`${frame['ptp.v2.sequenceid']}`)?.split('.').map(Number) ?? [];
-      if (s === undefined || ns === undefined) return [];
-      // A Delay_Resp's correction is under a nanosecond.
-      const correctionNs = general === FOLLOW_UP ? Number(frame['ptp.v2.correction.ns']) : 0;
-      const statedS = Number(frame[`${stamp}.seconds`]) - aheadS;
-      return [(statedS - s) * 1e9 + Number(frame[`${stamp}.nanoseconds`]) + correctionNs - ns];
-    });
-  };
+interface Setup {
+  readonly name: string;
+  readonly port: object;
+  readonly ptp4l: { readonly config: string; readonly network_transport?: string };
+  readonly prefix?: string[];
+  /** With no Announce, ptp4l does not learn that the time is TAI. */
+  readonly aheadNs?: number;
+  readonly syncInterval?: string;
 }
 
-async function behind(rig: Rig): Promise<Row[]> {
-  const ptp4l = rig.ptp4l(await rig.cable('out0', '192.0.2'), {});
-  rig.run({ extends: 'external-receiver', externalPorts: [{ interface: 'out0', ...PORT }] });
-  await rig.until(() => ptp4l.offsetsNs().length > 0);
-  const errorsNs = await watch(rig, 'out0', UTC_OFFSET_S);
-  return [
-    ["Send timestamp minus the kernel's", errorsNs(SYNC, FOLLOW_UP)],
-    ["Receive timestamp minus the kernel's", errorsNs(DELAY_REQ, DELAY_RESP)],
-    ["ptp4l's offset behind 20 relays", ptp4l.offsetsNs()],
-  ];
+const automotive = (config: string): Setup => ({ name: config, port: AUTOMOTIVE, ptp4l: { config }, aheadNs: 37e9 });
+
+async function nextOffsetsNs(rig: Rig, ptp4l: { offsetsNs(): number[] }): Promise<number[]> {
+  const earlier = ptp4l.offsetsNs().length;
+  await rig.until(() => ptp4l.offsetsNs().length >= earlier + OFFSETS);
+  return ptp4l.offsetsNs().slice(earlier);
 }
 
-/** The last node is a boundary clock, so its Syncs show its steered clock. ptp4l serves the host's UTC. */
-async function inFront(rig: Rig): Promise<Row[]> {
-  rig.ptp4l(await rig.cable('in0', '192.0.2'), { priority1: 10, masterOnly: 1 });
-  await rig.cable('out0', '198.51.100');
+async function behind(rig: Rig, { port, ptp4l: settings, prefix, aheadNs = 0 }: Setup): Promise<number[]> {
+  const ptp4l = rig.ptp4l(await rig.cable('out0', '192.0.2'), settings);
+  rig.run({ extends: 'external-receiver', externalPorts: [{ interface: 'out0', ...port }] }, [], prefix);
+  await rig.until(() => ptp4l.offsetsNs().length >= 3);
+  return (await nextOffsetsNs(rig, ptp4l)).map((ns) => ns + aheadNs);
+}
+
+/** The last node is a boundary clock, so a second ptp4l behind it sees the clock that it steers. */
+async function inFront(rig: Rig, { port, ptp4l: settings, syncInterval }: Setup): Promise<number[]> {
+  rig.ptp4l(await rig.cable('in0'), settings);
+  const judge = rig.ptp4l(await rig.cable('out0'), { config: 'automotive-slave.cfg' });
   const run = rig.run({
     extends: 'external-grandmaster',
+    syncInterval,
     nodes: { 20: { relay: 'boundary' } },
     externalPorts: [
-      { interface: 'in0', role: 'receiver', ...PORT },
-      { interface: 'out0', ...PORT },
+      { interface: 'in0', role: 'receiver', ...port },
+      { interface: 'out0', ...AUTOMOTIVE },
     ],
   });
   await rig.until(() => run.log().includes(' 21/21 in sync'));
   await sleep(SETTLE_MS);
-  const errorsNs = await watch(rig, 'out0', 0);
-  return [["Node 20's clock minus ptp4l's in front, send error included", errorsNs(SYNC, FOLLOW_UP)]];
+  return nextOffsetsNs(rig, judge);
 }
 
-function line([name, valuesNs]: Row): string {
+/** The TE of the node behind the transparent clock. */
+async function inTheMiddle(rig: Rig): Promise<number[]> {
+  const out = join(rig.dir, 'out');
+  await rig.run(await spliceTransparentClock(rig), ['--duration', '40s', '--out', out]).done;
+  const rows: Record<string, string>[] = parse(readFileSync(join(out, 'samples.csv')), { columns: true });
+  return rows.filter((row) => row.node === '6' && row.te_ns).map((row) => Number(row.te_ns));
+}
+
+function line(name: string, valuesNs: number[]): string {
   if (valuesNs.length === 0) throw new Error(`Nothing was measured for: ${name}`);
-  const sorted = valuesNs.toSorted((a, b) => a - b);
-  const us = (p: number) => `${((sorted[Math.round(p * (sorted.length - 1))] as number) / 1000).toFixed(0)} µs`;
-  return `| ${name} | ${sorted.length} | ${us(0.5)} | ${us(0.05)} to ${us(0.95)} | ${us(0)} to ${us(1)} |`;
+  const sizesNs = valuesNs.map(Math.abs);
+  const cells = [median(valuesNs), median(sizesNs), Math.max(...sizesNs)].map((ns) => `${(ns / 1000).toFixed(2)} µs`);
+  return `| ${name} | ${valuesNs.length} | ${cells.join(' | ')} | ${median(sizesNs) < TARGET_NS ? 'yes' : 'no'} |`;
 }
 
-const reason = missing({ ...PTP4L_NEEDS, tools: [...PTP4L_NEEDS.tools, 'dumpcap', 'tshark'] });
+const FALLBACK: Setup = { ...UDP6, name: `${UDP6.name}, without koffi`, prefix: WITHOUT_KOFFI };
+const measurements = [
+  ...[GPTP, automotive('automotive-slave.cfg'), UDP6, FALLBACK].map((setup) => ({
+    name: `Behind 20 relays: ${setup.name}`,
+    measure: (rig: Rig) => behind(rig, setup),
+  })),
+  ...[GPTP, automotive('automotive-master.cfg'), { ...UDP6, syncInterval: '1s' }].map((setup) => ({
+    name: `In front of 20 relays: ${setup.name}`,
+    measure: (rig: Rig) => inFront(rig, setup),
+  })),
+  { name: 'In the middle: P2P-TC.cfg', measure: inTheMiddle },
+];
+
+const reason = missing(PTP4L_NEEDS);
 if (reason) throw new Error(`This benchmark ${reason}`);
-console.log('| External port | Samples | Median | 5% to 95% | Range |\n|---|---|---|---|---|');
-for (const measure of [behind, inFront]) {
+const [only = ''] = process.argv.slice(2);
+console.log(
+  '| ptp4l | Samples | Median offset | Median size | Largest | Median under 5 µs |\n|---|---|---|---|---|---|',
+);
+for (const { name, measure } of measurements.filter((each) => each.name.includes(only))) {
   const rig = await createRig();
   try {
-    for (const row of await measure(rig)) console.log(line(row));
+    console.log(line(name, await measure(rig)));
   } finally {
     await rig.remove();
   }

@@ -4,12 +4,15 @@ import { execa } from 'execa';
 import { cliPath } from '../test/support/cli.ts';
 import { cpuSeconds, pssMb, withChildren } from './processes.ts';
 
-const PORT = 21_319;
+const SYNCS_PER_S = 8;
+export const PORT = 21_319;
 const START_LIMIT_MS = 180_000;
 
 export interface Scrape {
   readonly inSync: number;
   readonly syncLosses: number;
+  /** Received by all nodes together. */
+  readonly syncs: number;
   /** At the last node: of its latest Sync, and the worst of the last second. */
   readonly lagMs: number;
   readonly peakLagMs: number;
@@ -22,6 +25,8 @@ export interface Scrape {
 
 export interface Period {
   readonly cores: number;
+  /** By the Syncs that were handled, so that a run that falls behind gains nothing by it. For 8 Syncs a second. */
+  readonly cpuPerModelS: number;
   /** The part of `cores` that the process with the monitor and supervisor took. */
   readonly monitorCores: number;
   readonly pssMb: number;
@@ -40,6 +45,7 @@ async function scrape(lastNode: number): Promise<Scrape> {
   return {
     inSync: sum('ptp_in_sync'),
     syncLosses: sum('ptp_sync_losses_total'),
+    syncs: values('ptp_messages_received_total\\{[^}]*type="Sync"').reduce((total, value) => total + value, 0),
     lagMs: lastMs('ptpemu_lag_seconds'),
     peakLagMs: lastMs('ptpemu_lag_max_seconds'),
     worstLagMs: 1000 * Math.max(...values('ptpemu_lag_max_seconds\\{')),
@@ -51,6 +57,7 @@ async function scrape(lastNode: number): Promise<Scrape> {
 async function measurePeriod(pids: number[], hops: number, seconds: number): Promise<Period> {
   const monitor = pids.slice(0, 1);
   const [startMs, allS, monitorS] = [performance.now(), cpuSeconds(pids), cpuSeconds(monitor)];
+  const first = await scrape(hops);
   const scrapes: Scrape[] = [];
   for (let second = 1; second <= seconds; second++) {
     await sleep(Math.max(0, startMs + second * 1000 - performance.now()));
@@ -58,20 +65,26 @@ async function measurePeriod(pids: number[], hops: number, seconds: number): Pro
   }
   const elapsedS = (performance.now() - startMs) / 1000;
   const [cores, monitorCores] = [(cpuSeconds(pids) - allS) / elapsedS, (cpuSeconds(monitor) - monitorS) / elapsedS];
-  return { cores, monitorCores, pssMb: await pssMb(pids), scrapes };
+  const modelS = ((scrapes.at(-1)?.syncs ?? 0) - first.syncs) / (SYNCS_PER_S * hops);
+  return { cores, cpuPerModelS: (cores * elapsedS) / modelS, monitorCores, pssMb: await pssMb(pids), scrapes };
+}
+
+export interface LivePlan {
+  readonly hops: number;
+  readonly flags: readonly string[];
+  readonly warmUpS: number;
+  readonly periods: number;
+  readonly periodS: number;
+  /** By default this build's. */
+  readonly cli?: string;
+  beforePeriod?(index: number): Promise<unknown>;
 }
 
 /** Waits for all nodes, or 100 of more, to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
-export async function measureLive(plan: {
-  hops: number;
-  flags: string[];
-  warmUpS: number;
-  periods: number;
-  periodS: number;
-}) {
+export async function measureLive(plan: LivePlan) {
   const { hops, flags, warmUpS, periodS } = plan;
   const startMs = performance.now();
-  const args = [cliPath, 'run', '--hops', String(hops), '--port', String(PORT), ...flags];
+  const args = [plan.cli ?? cliPath, 'run', '--hops', String(hops), '--port', String(PORT), ...flags];
   const run = execa(process.execPath, args, { reject: false, stdout: 'ignore' });
   try {
     while (((await scrape(hops).catch(() => undefined))?.inSync ?? 0) < Math.min(hops, 100)) {
@@ -83,7 +96,10 @@ export async function measureLive(plan: {
     const pids = withChildren(run.pid as number);
     await measurePeriod(pids, hops, Math.max(1, Math.ceil(warmUpS - toSyncS)));
     const periods: Period[] = [];
-    while (periods.length < plan.periods) periods.push(await measurePeriod(pids, hops, periodS));
+    while (periods.length < plan.periods) {
+      await plan.beforePeriod?.(periods.length);
+      periods.push(await measurePeriod(pids, hops, periodS));
+    }
     return { toSyncS, periods };
   } finally {
     run.kill('SIGINT');

@@ -1,21 +1,28 @@
-// npm run bench -- [PART...] [--minutes N]. Prints Markdown. Run it on Linux, with nothing else running.
+// npm run bench -- [PART...] [--minutes N] [--baseline COMMIT] [--pairs N]. Prints Markdown. Run it on Linux, with nothing else running.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { missing } from '../test/support/needs.ts';
 import { PTP4L_NEEDS } from '../test/support/ptp4l.ts';
 import { measureBare } from './bare-chain.ts';
+import { buildBaseline } from './baseline.ts';
 import { decodeRows, type Row, simulateRows, studyRows } from './batch.ts';
 import { measureLive, type Period } from './live-chain.ts';
 import { measurePtp4l } from './ptp4l-chain.ts';
+import { batchRatios, liveRatios } from './ratios.ts';
+import { soakRows } from './soak.ts';
 
 const BASELINE_S = 30;
 const LATE_MS = 50;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { minutes: { type: 'string', default: '5' } },
+  options: {
+    minutes: { type: 'string', default: '5' },
+    baseline: { type: 'string', default: '21994d4' },
+    pairs: { type: 'string', default: '3' },
+  },
 });
-const minutes = Number(values.minutes);
+const [minutes, pairs] = [Number(values.minutes), Number(values.pairs)];
 
 const mean = (numbers: readonly number[]) => numbers.reduce((sum, value) => sum + value, 0) / numbers.length;
 const quantile = (numbers: readonly number[], p: number) =>
@@ -118,8 +125,11 @@ const parts: Record<string, () => Promise<Row[]>> = {
     ['Bare Node loop, one process', usage(await measureBare(100, 1, BASELINE_S))],
     ['Bare Node loop, 1,000 hops in two processes', usage(await measureBare(1000, 2, BASELINE_S))],
   ],
+  'batch-ratios': async () => batchRatios(await buildBaseline(values.baseline), pairs),
+  'live-ratios': async () => liveRatios(await buildBaseline(values.baseline), pairs),
   live: () =>
     liveRows('101 processes', { hops: 100, flags: [], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) }),
+  soak: () => soakRows(minutes),
   single: () =>
     liveRows('`--processes 1`', { hops: 100, flags: ['--processes', '1'], warmUpS: 20, periods: 2, periodS: 15 }),
   long: longChainRows,
@@ -129,8 +139,10 @@ const parts: Record<string, () => Promise<Row[]>> = {
   decode: decodeRows,
 };
 
-if (!(minutes > 0) || positionals.some((name) => !Object.hasOwn(parts, name))) {
-  console.error(`usage: npm run bench -- [${Object.keys(parts).join('] [')}] [--minutes N]`);
+if (!(minutes > 0 && pairs >= 1) || positionals.some((name) => !Object.hasOwn(parts, name))) {
+  console.error(
+    `usage: npm run bench -- [${Object.keys(parts).join('] [')}] [--minutes N] [--baseline COMMIT] [--pairs N]`,
+  );
   process.exit(2);
 }
 console.log(

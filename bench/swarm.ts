@@ -95,7 +95,7 @@ async function judge(manager: Engine, worker: Engine) {
   assert.ok(share >= 0.99 && largestDifferenceNs <= 5, 'the Swarm and simulate disagree');
 }
 
-const lacking = missing(STACK_NEEDS);
+const lacking = missing({ ...STACK_NEEDS, compose: false });
 if (lacking) throw new Error(`this benchmark ${lacking}`);
 
 const engines: Engine[] = [];

@@ -2,22 +2,30 @@
 # The `ptpemu` command of the image.
 set -eu
 
+# Starts the monitor again if a signal kills it, as the kernel's does when memory runs out. Docker's own `on-failure`
+# cannot tell that from a run that has missed its limit.
+supervise() {
+  restarts=$PTPEMU_RESTARTS
+  while :; do
+    node /app/dist/cli.js "$@" &
+    monitor=$!
+    trap 'restarts=0; signalled=yes; kill "$monitor" || :' INT TERM HUP
+    # A signal ends `wait` early, while the monitor is still closing its files.
+    signalled=yes
+    while [ "$signalled" = yes ]; do
+      signalled=no status=0
+      wait "$monitor" || status=$?
+    done
+    if [ "$status" -le 128 ] || [ "$restarts" -le 0 ]; then exit "$status"; fi
+    restarts=$((restarts - 1))
+  done
+}
+
 case "${1:-}" in
   node)
-    # There may be a hundred of these, so each loads only what it needs. The V8 flags are explained in src/live/v8-flags.ts.
+    # There may be a hundred of these, so each loads only what it needs. The stack file gives V8 flags to suit its size.
     shift
-    nodes=1
-    for word in "$@"; do
-      range=${word#--id=}
-      case "$range" in
-        *[!0-9-]* | *-*-* | 0[0-9]* | *-0*) ;;
-        [0-9]*-[0-9]*) nodes=$((${range#*-} - ${range%-*} + 1)) ;;
-      esac
-    done
-    if [ "$nodes" -gt 8 ]; then
-      exec node --no-allocation-site-pretenuring --single-threaded-gc /app/dist/node.cjs "$@"
-    fi
-    exec node --max-semi-space-size=1 --v8-pool-size=1 --max-opt=0 --predictable --expose-gc /app/dist/node.cjs "$@"
+    exec node ${PTPEMU_V8_FLAGS:-} /app/dist/node-cached.cjs "$@"
     ;;
   monitor)
     if [ -n "${PTPEMU_SCENARIO:-}" ]; then
@@ -27,6 +35,7 @@ case "${1:-}" in
     if [ "${PTPEMU_RECORD:-0}" != 0 ]; then
       set -- "$@" --out /data/run
     fi
+    if [ "${PTPEMU_RESTARTS:-0}" != 0 ]; then supervise "$@"; fi
     ;;
   fault)
     # Whoever may run a command in the container may read its token, from a volume or a Swarm secret.

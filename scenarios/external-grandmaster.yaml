@@ -1,5 +1,6 @@
 # For an outside grandmaster in front of the chain. Extend this, and add externalPorts: see docs/linuxptp.md.
-# Node 0 then has the host's timestamps, which scatter by about 100 us, and each Sync takes its error down the chain.
+# Node 0 then has the host's timestamps, and each Sync takes their error down the chain. They scatter by microseconds
+# when the kernel takes them, and by about 100 us when the process has to, for which these settings allow.
 extends: iec60802
 description: 20 relays tuned to follow an outside grandmaster, through the host's timestamps
 hops: 20

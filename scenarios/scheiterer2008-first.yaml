@@ -11,7 +11,7 @@ pdelayInterval: 8s
 residence: { uniform: [5ms, 15ms] }
 turnaround: 10ms # the paper gives none
 linkDelay: 100ns
-timestampGranularity: 0ns
+timestampGranularity: 10ns # the paper's clocks tick at 100 MHz
 timestampError: 0ns
 oscillator: ideal
 profile: default

@@ -1,6 +1,10 @@
 export type { Sample } from './device/contract.ts';
 export { InputError, RunError } from './errors.ts';
-export { type LiveRun, type RunOptions, startRun } from './live/start-run.ts';
-export { type SimulateOptions, simulate } from './results/simulate.ts';
+export { type LiveRun, type RunOptions, startRun } from './hosts/live/start-run.ts';
+export { type SimulateOptions, simulate } from './hosts/sim/simulate.ts';
+export type { Plugin } from './plugins/plugin.ts';
+export type { LinkDelayFilter } from './ptp/filter/filter.ts';
+export type { RateEstimator } from './ptp/rate/estimator.ts';
+export type { Servo, ServoInput } from './ptp/servo/servo.ts';
 export type { HopSummary, Summary } from './results/summary.ts';
 export { loadScenario, type Scenario, type ScenarioOverrides } from './scenario/load.ts';

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { packagePath } from '../../src/package-path.ts';
-import { type PlotSpec, plot } from '../../src/report/plot/plot.ts';
-import type { Point } from '../../src/report/plot/series.ts';
+import { svgFile } from '../../src/views/plot/plot.ts';
+import type { PlotSpec, Point } from '../../src/views/plot/spec.ts';
 
 type Cell = string | number;
 
@@ -19,38 +19,50 @@ export function difference(ours: number | null | undefined, theirs: number): str
   return `${percent <= -0.05 ? '−' : '+'}${Math.abs(percent).toFixed(Math.abs(percent) < 9.95 ? 1 : 0)}%`;
 }
 
+const isNear = (ours: number | null | undefined, theirs: number, tolerance: number): boolean =>
+  Math.abs((ours ?? Number.NaN) / theirs - 1) <= tolerance;
+
 export const byHop = <Hop extends { hop: number }>(hops: readonly Hop[], read: (hop: Hop) => number | null): Point[] =>
   hops.map((hop) => [hop.hop, read(hop)]);
 
 export const HOP_AXIS = { label: 'Hop', whole: true };
 
-/** Writes the page's plots, and counts its checks. */
+export interface Tally {
+  total: number;
+  readonly misses: string[];
+}
+
+/** Writes a section's plots. It counts checks against a reference apart from the results that a publication prints. */
 export class Page {
-  checks = 0;
-  readonly misses: string[] = [];
+  readonly checks: Tally = { total: 0, misses: [] };
+  readonly printed: Tally = { total: 0, misses: [] };
 
   /** Returns `text`, in bold if the check failed. */
-  check(what: string, passed: boolean, text: string): string {
-    this.checks++;
-    if (!passed) this.misses.push(`${what}: ${text}`);
+  check(what: string, passed: boolean, text: string, tally = this.checks): string {
+    tally.total++;
+    if (!passed) tally.misses.push(`${what}: ${text}`);
     return passed ? text : `**${text}**`;
+  }
+
+  /** Our difference from a value that the publication prints, in bold if we do not reproduce it. */
+  reproduce(what: string, ours: number | null | undefined, published: number, tolerance: number): string {
+    return this.check(what, isNear(ours, published, tolerance), difference(ours, published), this.printed);
   }
 
   /** The cells for our value, theirs and the difference. `tolerance` is a part of theirs. */
   compare(what: string, ours: number | null | undefined, theirs: number, tolerance: number): [string, string, string] {
-    const passed = Math.abs((ours ?? Number.NaN) / theirs - 1) <= tolerance;
     const label = `${what} (${figure(ours)} against ${figure(theirs)}, tolerance ${100 * tolerance}%)`;
     return [
       figure(ours),
       `${Number(theirs.toPrecision(5))}`.replace('-', '−'),
-      this.check(label, passed, difference(ours, theirs)),
+      this.check(label, isNear(ours, theirs, tolerance), difference(ours, theirs)),
     ];
   }
 
   /** Returns the Markdown that shows it. */
   plot(name: string, spec: PlotSpec): string {
     mkdirSync(packagePath('docs', 'validation'), { recursive: true });
-    writeFileSync(packagePath('docs', 'validation', `${name}.svg`), plot(spec).text);
+    writeFileSync(packagePath('docs', 'validation', `${name}.svg`), svgFile(spec));
     return `![${spec.title}](validation/${name}.svg)`;
   }
 }

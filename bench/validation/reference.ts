@@ -8,6 +8,8 @@ export const MCCALL = {
   filtered: [36, 67, 211, 450],
   untracked: { sd: 110, maxAbs: 493, filtered: 555 },
   noiselessSd: { tracked: 18, untracked: 85 },
+  /** A replication's largest clock error, averaged over 10. */
+  clockError: { pi: [132, 146, 286, 571], 'feed-forward': [67, 105, 289, 555] },
 } as const;
 
 export const GARNER_HOPS = [64, 99] as const;
@@ -46,6 +48,7 @@ export const TOLERANCE = {
   mccallSd: 0.1,
   garnerSd: (number: number) => (number === 6 ? 0.25 : 0.15),
   maximum: 0.25,
+  servo: 0.15,
   closedForm: 0.02,
   scheiterer: 0.3,
   monteCarlo: 0.15,

@@ -59,12 +59,17 @@ export async function fillCache(cache: string, studies: readonly Study[]): Promi
   }
 }
 
+/** The hops of one replication. Hop 1 is first. */
+export function replication(cache: string, study: Study, index: number): HopSummary[] {
+  const hops: HopSummary[] = JSON.parse(readFileSync(pathOf(cache, study, index), 'utf8'));
+  return hops.filter(({ hop }) => hop > 0);
+}
+
 /** A study's hops, pooled as `ptpemu simulate --replications` pools them. Hop 1 is first. */
 export function pooled(cache: string, study: Study): StudyHop[] {
   const pools: HopPool[] = [];
   for (let index = 0; index < study.replications; index++) {
-    const hops: HopSummary[] = JSON.parse(readFileSync(pathOf(cache, study, index), 'utf8'));
-    for (const [i, hop] of hops.filter(({ hop }) => hop > 0).entries()) {
+    for (const [i, hop] of replication(cache, study, index).entries()) {
       pools[i] ??= new HopPool(hop, study.replications);
       pools[i].add(hop, scenarioOf(study, index).seed);
     }

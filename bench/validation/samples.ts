@@ -1,6 +1,6 @@
 import { Moments } from '../../src/analysis/moments.ts';
 import type { Sample } from '../../src/device/contract.ts';
-import { simulate } from '../../src/results/simulate.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 
 export const NOISELESS = { timestampError: '0ns', timestampGranularity: '0ns' };

@@ -20,6 +20,7 @@ export function studiesFor(replications: number) {
     mccall: {
       tracked: mccall([], 4),
       untracked: mccall([UNTRACKED], 4),
+      feedForward: mccall(['servo.type=feed-forward'], 1),
       noiselessTracked: mccall(NOISELESS, 1),
       noiselessUntracked: mccall([...NOISELESS, UNTRACKED], 1),
     },
@@ -33,14 +34,15 @@ export function studiesFor(replications: number) {
       name,
       referenceNs,
       study: preset(`scheiterer2008-${name}`, [], name === 'random' ? 2 : 1),
+      exact: preset(`scheiterer2008-${name}`, NOISELESS, name === 'random' ? 2 : 1),
     })),
   };
-  const all = [
-    ...studies.garner.flatMap(({ stated, zero }) => [stated, zero]),
-    ...Object.values(studies.mccall),
-    ...studies.scheiterer.map(({ study }) => study),
-  ];
-  return { ...studies, all, monteCarloRuns: 2000 * replications };
+  const bySection: Partial<Record<string, Study[]>> = {
+    mccall2023: Object.values(studies.mccall),
+    garner2020: studies.garner.flatMap(({ stated, zero }) => [stated, zero]),
+    scheiterer2008: studies.scheiterer.flatMap(({ study, exact }) => [study, exact]),
+  };
+  return { ...studies, bySection, monteCarloRuns: 2000 * replications };
 }
 
 export type Studies = ReturnType<typeof studiesFor>;

@@ -1,3 +1,6 @@
+import { Room } from './room.ts';
+import { type Spacing, spacingOf } from './spacing.ts';
+
 export interface EvenSeries {
   /** NaN where a gap has no sample. */
   readonly values: Float64Array;
@@ -5,38 +8,66 @@ export interface EvenSeries {
   readonly gaps: number;
   /** The number of NaN values. */
   readonly missing: number;
+  /** Samples with no place: those that crowd another, and those beyond a gap too long to hold in memory. */
+  readonly leftOut: number;
+}
+
+const MAX_MISSING = 2 ** 23;
+
+/** Gives each sample its place on the grid. Returns how many samples have none. */
+function place(
+  timesNs: ArrayLike<number>,
+  values: ArrayLike<number>,
+  { intervalNs, gapAboveNs, crowdedBelowNs }: Spacing,
+  visit: (at: number, index: number) => void,
+): number {
+  let [at, placed, leftOut, beforeNs, lateNs] = [-1, 0, 0, Number.NaN, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i])) continue;
+    const spacingNs = (timesNs[i] as number) - beforeNs;
+    const steps = spacingNs > gapAboveNs ? Math.max(2, Math.round(spacingNs / intervalNs)) : 1;
+    // Of samples that come faster than the rest for a while, one is kept for each interval.
+    const inBurst = (timesNs[i] as number) - (timesNs[i - 1] as number) < crowdedBelowNs;
+    if ((inBurst && spacingNs + lateNs < crowdedBelowNs) || at + steps - placed > MAX_MISSING) {
+      leftOut++;
+      continue;
+    }
+    lateNs = inBurst && placed > 0 ? lateNs + spacingNs - steps * intervalNs : 0;
+    at += steps;
+    placed++;
+    beforeNs = timesNs[i] as number;
+    visit(at, i);
+  }
+  return leftOut;
 }
 
 /**
- * Lays samples that came at uneven times on an even grid, in their order, one to a place, at their mean spacing.
- * No value is made up or dropped. Interpolating would clip the peaks that MTIE looks for, and hide a third of the
- * variance of white noise. The price is that jitter in the times, multiplied by the signal's slope, shows as noise.
+ * Lays samples on an even grid, each in the place of its time, so that even one lost sample leaves a gap of NaN.
+ * No value is made up. Interpolating would clip the peaks that MTIE looks for, and hide a third of the variance of
+ * white noise. The price is that jitter in the times, multiplied by the signal's slope, shows as noise.
  *
- * A spacing above `maxGapNs` is a gap, and keeps its length as NaN values. By default that is 2.5 times the spacing
- * that nine in ten stay within. Samples that are not finite count as absent. Undefined without two samples to space.
+ * Samples that are not finite count as absent. Undefined without two samples to space.
  */
 export function resample(
   timesNs: ArrayLike<number>,
   values: ArrayLike<number>,
-  maxGapNs?: number,
+  spacing = spacingOf(timesNs, values),
+  room = new Room(),
 ): EvenSeries | undefined {
-  if (timesNs.length !== values.length) {
-    throw new RangeError(`Expected a value for each of ${timesNs.length} times, got ${values.length}`);
-  }
-  const known = Float64Array.from(values).filter(Number.isFinite);
-  const knownNs = Float64Array.from(timesNs).filter((_, i) => Number.isFinite(values[i]));
-  const spacingsNs = knownNs.subarray(1).map((timeNs, i) => {
-    const beforeNs = knownNs[i] as number;
-    if (!(timeNs >= beforeNs)) throw new RangeError(`Times must not decrease, got ${timeNs} ns after ${beforeNs} ns`);
-    return timeNs - beforeNs;
+  if (!spacing) return undefined;
+  let [length, gaps, missing, first, last] = [0, 0, 0, 0, 0];
+  const leftOut = place(timesNs, values, spacing, (at, index) => {
+    if (at === 0) first = index;
+    if (at > length) gaps++;
+    missing += at - length;
+    length = at + 1;
+    last = index;
   });
-  const limitNs = maxGapNs ?? 2.5 * (spacingsNs.toSorted()[Math.floor(0.9 * (spacingsNs.length - 1))] ?? 0);
-  const usualNs = spacingsNs.filter((spacingNs) => spacingNs <= limitNs);
-  const intervalNs = usualNs.reduce((sum, spacingNs) => sum + spacingNs, 0) / usualNs.length;
-  if (!(intervalNs > 0)) return undefined;
-
-  const steps = spacingsNs.map((ns) => (ns > limitNs ? Math.max(2, Math.round(ns / intervalNs)) : 1));
-  const even = new Float64Array(steps.reduce((sum, step) => sum + step, 1)).fill(Number.NaN);
-  for (let i = 0, place = 0; i < known.length; place += steps[i++] ?? 0) even[place] = known[i] as number;
-  return { values: even, intervalNs, gaps: spacingsNs.length - usualNs.length, missing: even.length - known.length };
+  if (length < 2) return undefined;
+  const intervalNs = ((timesNs[last] as number) - (timesNs[first] as number)) / (length - 1);
+  const even = room.take(length).fill(Number.NaN);
+  place(timesNs, values, spacing, (at, index) => {
+    even[at] = values[index] as number;
+  });
+  return { values: even, intervalNs, gaps, missing, leftOut };
 }

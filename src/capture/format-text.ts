@@ -2,10 +2,13 @@ import { timestampOf } from '../wire/check.ts';
 import { encodedMessageLength } from '../wire/codec.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { hexNumber, toHex } from '../wire/hex.ts';
-import type { Message, PortIdentity, Timestamp, Tlv } from '../wire/types.ts';
+import { ACTIONS } from '../wire/management.ts';
+import { describeTlv } from '../wire/tlv-names.ts';
+import type { Message, PortIdentity, Timestamp, Tlv, UnknownTlv } from '../wire/types.ts';
 import type { DecodedFrame } from './dissect.ts';
+import { portText } from './pairing.ts';
 
-const ACTIONS = ['GET', 'SET', 'RESPONSE', 'COMMAND', 'ACKNOWLEDGE'];
+const ACTION_NAMES = Object.keys(ACTIONS);
 
 /** Seconds with nine decimals or more, as text, since a double cannot hold them. */
 export function timeText({ seconds, nanoseconds }: Timestamp): string {
@@ -15,10 +18,26 @@ export function timeText({ seconds, nanoseconds }: Timestamp): string {
   return `${seconds}.${String(whole).padStart(9, '0')}${fraction}`;
 }
 
-const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;
-
 /** From units of 2^-41. */
 const ppm = (scaled: number): string => `${scaled < 0 ? '' : '+'}${((scaled / 2 ** 41) * 1e6).toFixed(6)} ppm`;
+
+function otherTlvText(tlv: UnknownTlv): string {
+  const description = describeTlv(tlv);
+  if (!description) return `TLV ${hexNumber(tlv.tlvType, 4)}, ${tlv.value.length} bytes`;
+  const fields = Object.entries(description.fields ?? {}).map(
+    ([name, value]) => `${name} ${typeof value === 'object' ? portText(value as PortIdentity) : value}`,
+  );
+  return fields.length > 0 ? `${description.name}: ${fields.join(', ')}` : description.name;
+}
+
+/** The message, with a `name` and `fields` in each TLV that the codec keeps as bytes and that has a known name. */
+export function withNamedTlvs(message: Message): Message {
+  if (!message.tlvs.some(({ type }) => type === 'Unknown')) return message;
+  return {
+    ...message,
+    tlvs: message.tlvs.map((tlv) => (tlv.type === 'Unknown' ? { ...tlv, ...describeTlv(tlv) } : tlv)),
+  };
+}
 
 function tlvText(tlv: Tlv): string {
   switch (tlv.type) {
@@ -35,14 +54,15 @@ function tlvText(tlv: Tlv): string {
     case 'GptpCapableIntervalRequest':
       return `intervals: gPTP-capable ${tlv.logGptpCapableMessageInterval}`;
     case 'Unknown':
-      return `TLV ${hexNumber(tlv.tlvType, 4)}, ${tlv.value.length} bytes`;
+      return otherTlvText(tlv);
   }
 }
 
 function details(message: Message): string[] {
   const parts: string[] = [];
   if (message.messageType === 'Sync') parts.push(message.flags & FLAGS.twoStep ? 'two-step' : 'one-step');
-  if (message.messageType === 'Management') parts.push(ACTIONS[message.actionField] ?? `action ${message.actionField}`);
+  if (message.messageType === 'Management')
+    parts.push(ACTION_NAMES[message.actionField] ?? `action ${message.actionField}`);
   if (message.messageType === 'Announce') {
     parts.push(
       `grandmaster ${message.grandmasterIdentity}`,
@@ -85,5 +105,5 @@ function fieldLines(name: string, value: unknown): string {
 export function allFieldsText({ route, message }: DecodedFrame): string {
   const names = Object.entries(FLAGS).flatMap(([name, bit]) => (message.flags & bit ? [name] : []));
   const flags = [hexNumber(message.flags, 4), ...names].join(' ');
-  return fieldLines('', { ...route, messageLength: encodedMessageLength(message), ...message, flags });
+  return fieldLines('', { ...route, messageLength: encodedMessageLength(message), ...withNamedTlvs(message), flags });
 }

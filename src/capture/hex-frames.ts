@@ -3,6 +3,7 @@ import { CaptureError, type Frame, LINK_TYPES } from './frame.ts';
 import { findPayload, isKnownEtherType } from './framing.ts';
 import { isDump, parseDump } from './hex-dump.ts';
 import { parsePlainLine } from './hex-plain.ts';
+import { encodingOf } from './table/text-source.ts';
 
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 const MAX_USUAL_MESSAGE_BYTES = 1500;
@@ -41,12 +42,6 @@ async function readText(chunks: AsyncIterable<Buffer>): Promise<string> {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   if (!text.includes('\0')) return text.replace(COLOUR_CODE, '');
   throw new CaptureError(`it is not pcap, pcapng or hex: it is binary, and begins ${bytes.toString('hex', 0, 8)}`);
-}
-
-/** UTF-16 shows by its byte-order mark, or by the zero half of its first character. */
-function encodingOf([first, second]: Buffer): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
 /** The messageLength, if these bytes begin as a PTP message does. */

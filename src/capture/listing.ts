@@ -1,35 +1,45 @@
-import { checkMessage } from '../wire/check.ts';
 import { encodedMessageLength } from '../wire/codec.ts';
-import { PROFILES } from '../wire/profiles.ts';
-import type { Message, ProfileName } from '../wire/types.ts';
-import { checkRoute } from './check-route.ts';
+import type { Finding } from '../wire/departure.ts';
+import type { RuleName } from '../wire/rules.ts';
+import type { CheckProfileName, MessageType } from '../wire/types.ts';
+import { CaptureChecker } from './check/checker.ts';
+import { counted, Verdict } from './check/verdict.ts';
 import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from './dissect.ts';
-import { allFieldsText, lineStart, messageText, timeText } from './format-text.ts';
+import { allFieldsText, lineStart, messageText, timeText, withNamedTlvs } from './format-text.ts';
 import type { Frame } from './frame.ts';
-import { isKnownLinkType, type Route } from './framing.ts';
+import { isKnownLinkType } from './framing.ts';
 import { TextBuffer } from './text-buffer.ts';
 
 export interface ListingOptions {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly check?: boolean;
-  /** When absent, the first message's majorSdoId chooses it. */
-  readonly profile?: ProfileName;
+  readonly strict?: boolean;
+  readonly ignore?: readonly RuleName[];
+  /** When absent, each port's first majorSdoId chooses it. */
+  readonly profile?: CheckProfileName;
   readonly udpPorts: UdpPorts;
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+function findingLine(frame: number, messageType: MessageType, { severity, field, expected, found, rule }: Finding) {
+  return `frame ${frame}: ${severity}: ${messageType} ${field}: expected ${expected}, found ${found} [${rule}]\n`;
+}
 
 /** Turns frames into the text of `ptpemu decode`, and counts them. */
 export class Listing {
-  readonly counts = { frames: 0, messages: 0, malformed: 0, departures: 0 };
+  readonly counts = { frames: 0, messages: 0, malformed: 0 };
   readonly stdout = new TextBuffer();
   readonly stderr = new TextBuffer();
-  private profile: ProfileName | undefined;
+  readonly verdict: Verdict;
+  private readonly checker: CaptureChecker | undefined;
+  /** For what is not about one message. Each line of JSON is a message, so that readers need not test for another kind. */
+  private readonly remarks: TextBuffer;
   private unknownLinkType: number | undefined;
 
   constructor(private readonly options: ListingOptions) {
-    this.profile = options.profile;
+    this.verdict = new Verdict(options.ignore, options.strict);
+    this.checker = options.check ? new CaptureChecker(options.profile) : undefined;
+    this.remarks = options.json ? this.stderr : this.stdout;
   }
 
   add(frame: Frame): void {
@@ -44,25 +54,36 @@ export class Listing {
     }
   }
 
-  summary(): string {
-    const { frames, messages, malformed, departures } = this.counts;
+  /** Adds the findings about the capture as a whole, and the summary. */
+  end(): void {
+    for (const found of this.checker?.end() ?? []) {
+      if (this.verdict.admit(found)) this.remarks.text(findingLine(found.frame, found.messageType, found));
+    }
+    this.stderr.text(this.summary());
+  }
+
+  private summary(): string {
+    const { frames, messages, malformed } = this.counts;
     const skipped = frames - messages - malformed;
     let text = `${counted(frames, 'frame')}: ${counted(messages, 'PTP message')}, ${malformed} malformed or PTPv1, ${skipped} skipped as other traffic\n`;
     if (this.unknownLinkType !== undefined) text += `Frames of link type ${this.unknownLinkType} cannot be read\n`;
     else if (skipped > 0 && skipped === frames && this.options.udpPorts !== 'any') {
       text += 'If PTP runs on other UDP ports here, try --udp-ports any\n';
     }
-    if (!this.options.check || !this.profile) return text;
-    const chosenBy = this.options.profile ? '' : ", which the first message's majorSdoId chose (see --profile)";
-    return `${text}${counted(departures, 'departure')} from the ${this.profile} profile${chosenBy}\n`;
+    if (!this.checker || skipped === frames) return text;
+    const profiles = [...this.checker.profiles].join(' and ');
+    const chosenBy = this.options.profile ? '' : ", by each port's messages (see --profile)";
+    return `${text}${profiles && `Checked as ${profiles}${chosenBy}\n`}${this.verdict.text()}\n`;
   }
 
   private addMalformed({ time, reason }: MalformedFrame): void {
-    const { json, check } = this.options;
+    const frame = this.counts.frames;
     this.counts.malformed++;
-    const start = json || check ? `frame ${this.counts.frames}: ` : lineStart(this.counts.frames, time);
-    // Each line of JSON is a message, so that readers need not test for anything else.
-    (json ? this.stderr : this.stdout).text(`${start}not decoded: ${reason}\n`);
+    if (!this.checker) {
+      this.remarks.text(`${this.options.json ? `frame ${frame}: ` : lineStart(frame, time)}not decoded: ${reason}\n`);
+    } else if (this.verdict.admit({ rule: 'malformed' })) {
+      this.remarks.text(`frame ${frame}: error: not decoded: ${reason} [malformed]\n`);
+    }
   }
 
   private addMessage(decoded: DecodedFrame): void {
@@ -70,27 +91,15 @@ export class Listing {
     const { json, verbose, check } = this.options;
     const frame = this.counts.frames;
     this.counts.messages++;
-    const departures = check ? this.departuresOf(message, route) : undefined;
+    const departures = this.checker?.add({ frame, time, route, message }).filter((found) => this.verdict.admit(found));
     if (json) {
       const start = { frame, time: time && timeText(time), messageLength: encodedMessageLength(message) };
-      this.stdout.object(start, route, message, { departures });
+      this.stdout.object(start, route, withNamedTlvs(message), { departures });
       this.stdout.text('\n');
       return;
     }
     if (verbose || !check) this.stdout.text(`${lineStart(frame, time)}${messageText(message)}\n`);
     if (verbose) this.stdout.text(allFieldsText(decoded));
-    for (const { field, expected, found } of departures ?? []) {
-      this.stdout.text(`frame ${frame}: ${message.messageType} ${field}: expected ${expected}, found ${found}\n`);
-    }
-  }
-
-  private departuresOf(message: Message, route: Route) {
-    this.profile ??= message.majorSdoId === PROFILES.default.majorSdoId ? 'default' : 'gptp';
-    const departures = [
-      ...checkRoute(route, message.messageType, this.profile),
-      ...checkMessage(message, this.profile),
-    ];
-    this.counts.departures += departures.length;
-    return departures;
+    for (const found of departures ?? []) this.stdout.text(findingLine(frame, message.messageType, found));
   }
 }

@@ -1,24 +1,27 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
-import { composeFile } from '../compose/compose-file.ts';
-import { writeStackFolder } from '../compose/folder.ts';
-import { inNeighbourOrder, MAX_CONTAINERS, nodeContainers } from '../compose/layout.ts';
-import { inlineScenario, SCENARIO_FILE, type ScenarioSource } from '../compose/scenario-source.ts';
-import type { Stack } from '../compose/stack.ts';
-import { swarmFile } from '../compose/swarm-file.ts';
-import { parseSpeed } from '../live/flags.ts';
+import { composeFile } from '../deploy/compose-file.ts';
+import { writeStackFolder } from '../deploy/folder.ts';
+import { inNeighbourOrder, MAX_CONTAINERS, nodeContainers } from '../deploy/layout.ts';
+import { pluginFiles } from '../deploy/plugin-files.ts';
+import { inlineScenario, SCENARIO_FILE, type ScenarioSource } from '../deploy/scenario-source.ts';
+import type { Stack } from '../deploy/stack.ts';
+import { swarmFile } from '../deploy/swarm-file.ts';
+import { InputError } from '../errors.ts';
+import { parseSpeed } from '../hosts/live/flags.ts';
 import { packagePath } from '../package-path.ts';
 import { printable } from '../results/text.ts';
 import { ptpemuVersion } from '../results/version.ts';
 import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { DEFAULT_PRESET, presetNames } from '../scenario/presets.ts';
+import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
-interface Options extends ScenarioOptions {
+interface Options extends ScenarioOptions, PluginOptions {
   readonly out?: string;
   readonly containers?: string;
-  readonly speed: number;
+  readonly speed: Stack['speed'];
   readonly swarm?: string;
 }
 
@@ -34,17 +37,22 @@ function sourceOf(name: string, scenario: Scenario, options: Options): ScenarioS
 
 const note = (text: string) => process.stderr.write(`${printable(text)}\n`);
 
-function compose(argument: string | undefined, options: Options): void {
+async function compose(argument: string | undefined, options: Options): Promise<void> {
   const { out, speed } = options;
   const scenario = scenarioFromOptions(argument, options);
   const network = compile(scenario);
   const containers = nodeContainers(network, options.containers);
+  if (options.plugin && out === undefined) {
+    throw new InputError('--plugin: a stack needs a copy of the file in its own folder. Add --out DIR.');
+  }
+  const plugins = await pluginFiles(options.plugin ?? [], network);
   const inPackage = relative(packagePath(), '.') === '';
   const stack: Stack = {
     version: ptpemuVersion,
     root: out !== undefined || inPackage ? '.' : packagePath(),
     scenario: sourceOf(argument ?? DEFAULT_PRESET, scenario, options),
     containers,
+    plugins,
     speed,
     record: network.durationNs !== undefined,
   };
@@ -58,7 +66,11 @@ function compose(argument: string | undefined, options: Options): void {
     if (inPackage)
       note('This stack names files of this folder, so save it here. For one that can move, use --out DIR.');
   } else {
-    writeStackFolder(out, { 'compose.yaml': text, [SCENARIO_FILE]: `${JSON.stringify(scenario, null, 2)}\n` });
+    writeStackFolder(out, {
+      'compose.yaml': text,
+      [SCENARIO_FILE]: `${JSON.stringify(scenario, null, 2)}\n`,
+      ...Object.fromEntries(plugins.map(({ path, bytes }) => [path, bytes])),
+    });
     note(
       `Wrote the stack to ${out}. ${hosts ? 'docs/swarm.md says how to deploy it.' : 'Run `docker compose up` there.'}`,
     );
@@ -67,10 +79,15 @@ function compose(argument: string | undefined, options: Options): void {
 }
 
 export function define(command: Command): void {
-  addScenarioOptions(command)
+  addPluginOption(addScenarioOptions(command))
     .option('--out <dir>', 'write a folder with all that the stack needs (default: print the stack file)')
     .option('--containers <n>', `share the nodes among this many (default: one each, up to ${MAX_CONTAINERS})`)
-    .option('--speed <factor>', 'seconds of model time in a second of wall time', parseSpeed, 1)
+    .option(
+      '--speed <factor>',
+      'seconds of model time in a second of wall time, or auto for as near 1 as the host manages',
+      parseSpeed,
+      'auto',
+    )
     .option('--swarm <hosts>', 'write a Swarm stack that gives each of these hosts, such as a,b,c, a run of nodes')
     .action(compose);
 }

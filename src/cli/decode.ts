@@ -1,12 +1,14 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import { PTP_UDP_PORTS, type UdpPorts } from '../capture/dissect.ts';
 import { CaptureError } from '../capture/frame.ts';
 import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
-import { PROFILES } from '../wire/profiles.ts';
+import { BASE_PROFILES } from '../wire/profiles.ts';
+import { RULES } from '../wire/rules.ts';
+import { nameList } from './name-list.ts';
+import { udpPortsOption } from './udp-ports-option.ts';
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -19,25 +21,20 @@ export function define(command: Command): void {
     .argument('[file...]', 'pcap, pcapng or hex, gzipped or not; or the hex itself; or - for standard input')
     .option('-v, --verbose', 'print every field')
     .option('--json', 'print a JSON object for each message, one to a line')
-    .option('--check', 'report each departure from the profile, and exit with 1 if there is one')
+    .option('--check', 'report errors and warnings, and exit with 1 if there is an error')
+    .addOption(new Option('--strict', 'exit with 1 for a warning too').implies({ check: true }))
     .addOption(
-      new Option('--profile <name>', "the profile to check against (default: by the first message's majorSdoId)")
-        .choices(Object.keys(PROFILES))
+      new Option('--ignore <rules>', 'leave out these rules of --check, such as rate,unpaired (repeatable)')
+        .argParser(nameList('--ignore', Object.keys(RULES)))
         .implies({ check: true }),
     )
     .addOption(
-      new Option('--udp-ports <ports>', 'the UDP ports that carry PTP, or "any"')
-        .argParser(parsePorts)
-        .default(PTP_UDP_PORTS, '319,320'),
+      new Option('--profile <name>', "the profile to check against (default: by each port's majorSdoId)")
+        .choices(Object.keys(BASE_PROFILES))
+        .implies({ check: true }),
     )
+    .addOption(udpPortsOption())
     .action(decode);
-}
-
-function parsePorts(text: string): UdpPorts {
-  if (text === 'any') return text;
-  const ports = text.split(',').map(Number);
-  if (ports.every((port) => Number.isInteger(port) && port >= 1 && port <= 65_535)) return new Set(ports);
-  throw new InputError(`--udp-ports is ${JSON.stringify(text)}; expected ports such as 319,320, or "any"`);
 }
 
 function openInput(words: readonly string[]): { name: string; stream: Readable } {
@@ -61,21 +58,28 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   const { name, stream } = openInput(words);
   const listing = new Listing(options);
   const { counts } = listing;
+  const flush = async () => {
+    if (listing.verdict.failed) process.exitCode = 1;
+    await write(process.stdout, listing.stdout.take());
+    await write(process.stderr, listing.stderr.take());
+  };
+  const finish = async () => {
+    listing.end();
+    await flush();
+  };
   try {
     for await (const frames of readFrames(stream)) {
       for (const frame of frames) listing.add(frame);
-      if (options.check && counts.departures + counts.malformed > 0) process.exitCode = 1;
-      await write(process.stdout, listing.stdout.take());
-      await write(process.stderr, listing.stderr.take());
+      await flush();
     }
   } catch (error) {
     if (!(error instanceof CaptureError) && error !== stream.errored) throw error;
-    if (counts.frames > 0) process.stderr.write(listing.summary());
+    if (counts.frames > 0) await finish();
     throw new InputError(`${name}: ${READ_FAILURES[codeOf(error) ?? ''] ?? messageOf(error)}`);
   } finally {
     stream.destroy();
   }
-  process.stderr.write(listing.summary());
+  await finish();
   if (options.check && counts.messages + counts.malformed === 0) {
     throw new InputError(`${name}: there is no PTP message to check`);
   }

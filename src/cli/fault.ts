@@ -1,10 +1,18 @@
 import { type Command, Option } from 'commander';
 import { codeOf, InputError, messageOf, RunError } from '../errors.ts';
-import { badFlag, DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../live/flags.ts';
-import { readToken } from '../live/token.ts';
-import type { FaultStatus } from '../monitor/api-types.ts';
-import { FAULT_KEYS, type FaultKey, faultFromText, fetchFaults, Refusal, sendFault } from '../monitor/fault-client.ts';
+import { badFlag } from '../flag-values.ts';
+import { DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../hosts/live/flags.ts';
+import { readToken } from '../hosts/live/token.ts';
 import { printable } from '../results/text.ts';
+import {
+  FAULT_KEYS,
+  type FaultKey,
+  faultFromText,
+  fetchFaults,
+  Refusal,
+  sendFault,
+} from '../views/http/fault-client.ts';
+import type { FaultStatus } from '../views/state/api-types.ts';
 
 interface Options extends Partial<Record<FaultKey, string>> {
   readonly list?: boolean;
@@ -16,7 +24,7 @@ interface Options extends Partial<Record<FaultKey, string>> {
 
 const EXAMPLES = `
 Types: cut, restore, loss, duplicate, reorder, delay, corrupt, asymmetry, stop,
-start, phase-step, frequency-step, heat
+start, phase-step, frequency-step, heat, load
 
 Examples:
   ptpemu fault cut --link 49-50 --for 5s

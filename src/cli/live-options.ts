@@ -1,18 +1,21 @@
 import type { Command } from 'commander';
-import { DEFAULT_HOST, DEFAULT_PORT, parsePort, parseSpeed } from '../live/flags.ts';
+import { DEFAULT_HOST, DEFAULT_PORT, parsePort, parseSpeed, type Speed } from '../hosts/live/flags.ts';
 import type { Summary } from '../results/summary.ts';
+import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { onInterrupt } from './signals.ts';
 
-export interface LiveOptions {
+export interface LiveOptions extends PluginOptions {
   readonly host: string;
   readonly port: number;
-  readonly speed: number;
+  readonly speed: Speed;
+  readonly logFormat?: string;
+  readonly logFile?: string;
   readonly tokenFile?: string;
 }
 
 /** The options that `run` and `monitor` share. */
 export function addLiveOptions(command: Command): Command {
-  return command
+  return addPluginOption(command)
     .option('--host <address>', 'the address to listen on', DEFAULT_HOST)
     .option(
       '--port <port>',
@@ -20,7 +23,14 @@ export function addLiveOptions(command: Command): Command {
       (text) => parsePort(text, '--port'),
       DEFAULT_PORT,
     )
-    .option('--speed <factor>', 'seconds of model time in a second of wall time', parseSpeed, 1)
+    .option(
+      '--speed <factor>',
+      'seconds of model time in a second of wall time; auto is 1, or as near as the host manages',
+      parseSpeed,
+      'auto',
+    )
+    .option('--log-format <format>', 'text or json, for the log on stderr (default: the PTPEMU_LOG_FORMAT variable)')
+    .option('--log-file <file>', 'append the log to this file too, as JSON')
     .option(
       '--token-file <file>',
       'a file with the token, made at random if missing (default: the PTPEMU_TOKEN variable)',

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { codeOf, InputError, RunError } from '../errors.ts';
-import { NO_PRETENURING } from '../live/v8-flags.ts';
+import { NO_PRETENURING } from '../hosts/live/v8-flags.ts';
 import { packagePath } from '../package-path.ts';
 
 /** Each module adds its arguments, options and action. Only the chosen command's module is loaded. */
@@ -14,8 +14,11 @@ const commands: CommandEntry[] = [
   ['simulate', 'run a scenario, or a study of many seeds, in virtual time', () => import('./simulate.ts')],
   ['montecarlo', 'find the distribution of TE from single Syncs in steady state', () => import('./montecarlo.ts')],
   ['merge', 'join the shards of a study', () => import('./merge.ts')],
-  ['report', 'make an HTML report of runs and studies', () => import('./report.ts')],
+  ['budget', 'break the error at a hop down by source, and rank what would help', () => import('./budget.ts')],
+  ['analyze', 'give the statistics of measurements and runs, and hold them to masks', () => import('./analyze.ts')],
+  ['report', 'make an HTML report of runs, studies and measurements', () => import('./report.ts')],
   ['decode', 'print or check the PTP messages in a capture, or in hex', () => import('./decode.ts')],
+  ['interop', 'test an outside PTP stack with scripted exchanges', () => import('./interop.ts')],
   ['node', 'run one node of a live run, or several, as a container does', () => import('./node.ts')],
   ['monitor', 'gather a live run from nodes that are started apart', () => import('./monitor.ts')],
   ['compose', 'write a Docker Compose or Swarm stack for a scenario', () => import('./compose.ts')],

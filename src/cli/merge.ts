@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { mergeShards } from '../study/merge.ts';
 import { printStudy } from './print-study.ts';
-import type { ResultOptions } from './result-options.ts';
+import { addOutputOptions, type ResultOptions } from './result-options.ts';
 
 export function define(command: Command): void {
-  command
+  addOutputOptions(command)
     .argument('<dir...>', 'the --out folders of all the shards')
     .option('--out <dir>', 'write the whole study to this folder, which may be one of the shards')
-    .option('--json', 'print the summary as JSON')
     .action((dirs: string[], options: ResultOptions) => printStudy(mergeShards(dirs, options.out), options));
 }

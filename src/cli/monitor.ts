@@ -1,18 +1,26 @@
 import type { Command } from 'commander';
-import { Monitor } from '../live/control/monitor.ts';
-import { provideToken } from '../live/control/token-file.ts';
-import { DEFAULT_CONTROL_PORT, parsePort } from '../live/flags.ts';
-import { isLoopback } from '../monitor/access.ts';
+import { badFlag } from '../flag-values.ts';
+import { provideToken } from '../hosts/live/coordinator/token-file.ts';
+import { DEFAULT_CONTROL_PORT, parsePort } from '../hosts/live/flags.ts';
+import { parseLogFormat, serviceLogFormat } from '../hosts/live/logging.ts';
+import { Monitor } from '../hosts/live/monitor.ts';
+import { readPlugins } from '../plugins/source.ts';
 import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
+import { isLoopback } from '../views/http/access.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
-import { addResultOptions, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { addResultOptions, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
+import { addScenarioOptions } from './scenario-options.ts';
 
-type Options = LiveOptions & ResultOptions & { readonly controlPort: number };
+type Options = LiveOptions & ResultOptions & { readonly controlPort: number; readonly pageUrl?: string };
+
+function parsePageUrl(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href.replace(/\/$/, '');
+  throw badFlag('--page-url', 'an address such as http://localhost:9319', text);
+}
 
 async function start(scenario: Scenario, options: Options): Promise<Monitor> {
-  const { host, port, controlPort, speed, out, limit: limitNs } = options;
+  const { host, port, controlPort, speed, out } = options;
   const network = compile(scenario);
   const token = provideToken(options.tokenFile);
   const [http, control] = [
@@ -24,8 +32,10 @@ async function start(scenario: Scenario, options: Options): Promise<Monitor> {
     http,
     control,
     out,
-    limitNs,
+    plugins: readPlugins(options.plugin),
     verbose: true,
+    log: { format: parseLogFormat(options.logFormat) ?? serviceLogFormat(), file: options.logFile },
+    pageUrl: options.pageUrl,
     ownsNodes: false,
   });
   monitor.log.info({ controlPort: monitor.control.port }, `Nodes connect to port ${monitor.control.port}`);
@@ -43,8 +53,13 @@ export function define(command: Command): void {
     (text) => parsePort(text, '--control-port'),
     DEFAULT_CONTROL_PORT,
   );
+  command.option(
+    '--page-url <url>',
+    'the address by which users reach the page, for a link that carries the token',
+    parsePageUrl,
+  );
   addResultOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    printSummary(await untilFinished(start(scenarioFromOptions(argument, options), options)), options);
+    printSummary(await untilFinished(start(judgedScenario(argument, options), options)), options);
   });
 }

@@ -1,69 +1,100 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, RunError } from '../errors.ts';
-import { type MonteCarloSummary, monteCarlo } from '../montecarlo/monte-carlo.ts';
-import { describeVerdict, notableHops, tableOf } from '../results/describe.ts';
+import { readPlugins } from '../plugins/source.ts';
+import { notableHops } from '../results/describe.ts';
+import { describeVerdict } from '../results/describe-verdict.ts';
 import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
+import { hopRows } from '../results/hop-csv.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
-import { counted, formatNs, tableLines } from '../results/text.ts';
-import { formatDuration } from '../scenario/units.ts';
+import { counted, tableLines } from '../results/text.ts';
+import { TICKS_NOTE } from '../results/ticks.ts';
+import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../study/montecarlo/describe.ts';
+import {
+  type MonteCarloSummary,
+  type MonteCarloSweep,
+  monteCarlo,
+  monteCarloSweep,
+} from '../study/montecarlo/monte-carlo.ts';
+import { describeShare, describeShareColumn } from '../study/share.ts';
+import { sweepRows } from '../study/sweep-csv.ts';
+import { addPluginOption, type PluginOptions } from './plugin-options.ts';
+import { notesByPoint } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, applyVerdict, printLines, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import {
+  addResultOptions,
+  applyVerdict,
+  judgedScenario,
+  printResult,
+  type ResultOptions,
+  TE_LIMIT_HELP,
+} from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
-import { countOption, MAX_WORKERS } from './study-options.ts';
+import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
+import { sweptPoints } from './swept-points.ts';
 
-type Options = ScenarioOptions & ResultOptions & { readonly runs: number; readonly workers?: number };
+type Options = ScenarioOptions & ResultOptions & PluginOptions & StudyFlags & { readonly runs: number };
 
 const MAX_RUNS = 1e9;
 const TIME_FLAGS = ['duration', 'settle'] as const;
 
-function summaryLines({ scenario, seed, runs, hops, limit }: MonteCarloSummary): string[] {
-  const table = tableOf(notableHops(hops), [
-    ['hop', (hop) => `${hop.hop}`],
-    ['mean', (hop) => formatNs(hop.meanNs)],
-    ['sd', (hop) => formatNs(hop.sdNs)],
-    ['95% within', (hop) => formatNs(hop.abs95Ns)],
-    ['99%', (hop) => formatNs(hop.abs99Ns)],
-    ['99.9%', (hop) => formatNs(hop.abs999Ns)],
-    ['min', (hop) => formatNs(hop.minNs)],
-    ['max', (hop) => formatNs(hop.maxNs)],
-  ]);
-  return [
-    `${scenario.name}: TE in ${counted(runs, 'Monte Carlo run')}, seed ${seed}, ${scenario.driftForms} forms`,
-    '',
-    ...tableLines(table),
-    ...(limit ? ['', describeVerdict(limit)] : []),
-  ];
-}
+const summaryLines = (summary: MonteCarloSummary): string[] => [
+  `${summary.scenario.name}: ${describeMonteCarlo(summary)}`,
+  '',
+  ...tableLines(monteCarloTable(notableHops(summary.hops))),
+  '',
+  ...(summary.ticksKeepStep ? [TICKS_NOTE] : []),
+  ...(summary.beyondLimit ? [describeShare(summary.beyondLimit, 'run')] : []),
+  ...(summary.limit ? [describeVerdict(summary.limit)] : []),
+];
+
+const sweepLines = ({ points }: MonteCarloSweep): string[] => [
+  ...tableLines(monteCarloSweepTable(points)),
+  '',
+  ...notesByPoint(points, (point) => [
+    describeMonteCarlo(point),
+    ...(point.ticksKeepStep ? [TICKS_NOTE] : []),
+    ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
+  ]),
+];
 
 async function action(argument: string | undefined, options: Options): Promise<void> {
   const { runs, workers, out } = options;
   const timeFlag = TIME_FLAGS.find((flag) => options[flag] !== undefined);
   if (timeFlag) throw new InputError(`--${timeFlag} is for a time series. Monte Carlo judges single Syncs: use --runs`);
-  const limit = options.limit === undefined ? [] : [`limit=${formatDuration(options.limit)}`];
-  const scenario = scenarioFromOptions(argument, { ...options, set: [...(options.set ?? []), ...limit] });
+  const points = options.sweep && sweptPoints(argument, options);
+  const total = runs * (points?.length ?? 1);
   const bar = new ProgressBar(false);
-  const summary = await monteCarlo(scenario, {
-    ...{ runs, workers, signal: interruptSignal() },
-    onProgress(done) {
+  let finished = 0;
+  const settings = {
+    ...{ runs, workers, plugins: readPlugins(options.plugin), signal: interruptSignal() },
+    onProgress(done: number) {
       if (done === 0 && out !== undefined) prepareFolder(out, false, noticeOnStderr);
-      bar.update(done / runs, `of ${counted(runs, 'run')}`);
+      finished = done;
+      bar.update(done / total, `of ${counted(total, 'run')}`);
     },
-  }).finally(() => bar.clear());
+  };
+  const working = points ? monteCarloSweep(points, settings) : monteCarlo(judgedScenario(argument, options), settings);
+  const summary = await working.finally(() => bar.clear());
 
-  if (options.json) process.stdout.write(toJson(summary));
-  else printLines(summaryLines(summary));
+  if (summary.mode === 'montecarlo') printResult(summary, summaryLines(summary), hopRows(summary), options);
+  else printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
   if (out !== undefined) replaceFile(join(out, SUMMARY_FILE), toJson(summary));
-  applyVerdict(summary.limit, options);
-  if (summary.interrupted) throw new RunError(`interrupted after ${summary.runs} of ${runs} runs`);
+  for (const { limit } of summary.mode === 'montecarlo' ? [summary] : summary.points) applyVerdict(limit, options);
+  if (summary.interrupted) throw new RunError(`interrupted after ${finished} of ${total} runs`);
 }
 
 export function define(command: Command): void {
   addScenarioOptions(command);
   for (const option of command.options) if (TIME_FLAGS.some((flag) => flag === option.name())) option.hideHelp();
-  addResultOptions(command)
-    .option('--runs <n>', 'the number of Syncs to judge', countOption('--runs', MAX_RUNS), 100_000)
-    .option('--workers <n>', 'threads (default: one a core)', countOption('--workers', MAX_WORKERS))
-    .action(action);
+  addResultOptions(command, TE_LIMIT_HELP).option(
+    '--runs <n>',
+    'the number of Syncs to judge',
+    countOption('--runs', MAX_RUNS),
+    100_000,
+  );
+  addSweepOption(command);
+  addWorkersOption(command);
+  addPluginOption(command).action(action);
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { LinkCapture } from '../capture/link-capture.ts';
 import { InputError } from '../errors.ts';
+import { LinkCapture } from '../results/link-capture.ts';
 import type { Network } from '../scenario/model.ts';
 
 export interface PcapOptions {

@@ -1,10 +1,27 @@
-import type { AnalyticHop } from '../results/analytic.ts';
 import { notableHops, tableOf } from '../results/describe.ts';
 import type { HopSummary, Summary } from '../results/summary.ts';
 import { formatNs, tableLines } from '../results/text.ts';
+import type { AnalyticHop } from '../study/analytic.ts';
 import { printLines } from './result-options.ts';
 
 const extremeNs = ({ minNs, maxNs }: HopSummary) => (-(minNs ?? 0) > (maxNs ?? 0) ? minNs : maxNs);
+
+export function analyticTermLines(analytic: readonly AnalyticHop[]): string[] {
+  const hops = analytic.map((each) => ({ ...each, node: each.hop, maxAbsNs: Math.abs(each.teNs ?? 0) }));
+  const table = tableOf(notableHops(hops), [
+    ['hop', ({ hop }) => `${hop}`],
+    ['handed down', ({ terms }) => formatNs(terms.handedDownNs)],
+    ['line delay change', ({ terms }) => formatNs(terms.lineDelayNs)],
+    ["predecessor's drift", ({ terms }) => formatNs(terms.predecessorDriftNs)],
+    ['own drift', ({ terms }) => formatNs(terms.ownDriftNs)],
+    ['sum', ({ terms }) => formatNs(Object.values(terms).reduce((sum: number, ns) => sum + (ns ?? 0), 0))],
+  ]);
+  return [
+    'The four terms of equation 29 of Scheiterer et al. 2008, for a Sync as it leaves each node:',
+    '',
+    ...tableLines(table),
+  ];
+}
 
 export function printAnalytic({ hops }: Summary, analytic: readonly AnalyticHop[]): void {
   const table = tableOf(notableHops(hops), [
@@ -20,5 +37,7 @@ export function printAnalytic({ hops }: Summary, analytic: readonly AnalyticHop[
     ...tableLines(table),
     '',
     'The formula gives the mean once the ramp has filled every window. An extreme includes overshoot and jitter.',
+    '',
+    ...analyticTermLines(analytic),
   ]);
 }

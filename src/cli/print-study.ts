@@ -1,8 +1,10 @@
-import { describeVerdict, faultTitle, notableHops } from '../results/describe.ts';
-import { toJson } from '../results/files.ts';
+import { comparedDomainNotes, differenceNotes, faultTitle, notableHops } from '../results/describe.ts';
+import { describeShortOfCycle, describeVerdict } from '../results/describe-verdict.ts';
+import { hopRows } from '../results/hop-csv.ts';
 import { tableLines } from '../results/text.ts';
 import { worstHop } from '../results/verdict.ts';
 import {
+  describeFound,
   describeStudy,
   describeStudyDivergence,
   describeStudyFault,
@@ -10,8 +12,10 @@ import {
   studyTable,
   sweepTable,
 } from '../study/describe.ts';
-import { pointsOf, type StudySummary, type SweepSummary } from '../study/summary.ts';
-import { applyVerdict, printLines, type ResultOptions, warn } from './result-options.ts';
+import { describeShare, describeShareColumn } from '../study/share.ts';
+import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../study/summary.ts';
+import { sweepRows } from '../study/sweep-csv.ts';
+import { applyVerdict, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
 
 function studyLines(summary: StudySummary): string[] {
   const worst = worstHop(summary.hops);
@@ -20,39 +24,66 @@ function studyLines(summary: StudySummary): string[] {
     ...(worst ? ['', ...tableLines(studyTable(notableHops(summary.hops))), ''] : []),
     ...(worst ? [`The worst replication, at hop ${worst.hop}, runs alone with --seed ${worst.worstSeed}.`] : []),
     ...studyNotes(summary),
+    ...differenceNotes(summary),
+    ...comparedDomainNotes(summary.scenario),
     ...summary.faults.flatMap((fault) => [`Fault ${faultTitle(fault)}`, `  ${describeStudyFault(fault)}`]),
+    ...(summary.beyondLimit ? [describeShare(summary.beyondLimit, 'replication')] : []),
     ...(summary.limit ? [describeVerdict(summary.limit)] : []),
   ];
 }
 
-/** A note that holds for every point stands once. */
-function sweepLines(summary: SweepSummary): string[] {
-  const { points } = summary;
-  const notes = points.map((point) => [describeStudy(summary, point), ...studyNotes(point)]);
+/** A note that holds for every point stands once, and each other one after its point's assignments. */
+export function notesByPoint<Point extends Pick<SweepPoint, 'set'>>(
+  points: readonly Point[],
+  notesOf: (point: Point) => string[],
+): string[] {
+  const notes = points.map(notesOf);
   const common = (notes[0] ?? []).filter((note) => notes.every((others) => others.includes(note)));
+  const own = (i: number) => (notes[i] ?? []).filter((note) => !common.includes(note));
+  return [...common, ...points.flatMap(({ set }, i) => own(i).map((note) => `${set.join(' ')}: ${note}`))];
+}
+
+/** A verdict is spelt out where the table does not show its reason. */
+function verdictNotes({ limit, replications }: SweepPoint): string[] {
+  if (!limit || replications === 0) return [];
+  const { result, splits, notJudged, judged, shortOfCycle } = limit;
+  const plain =
+    result === 'met'
+      ? notJudged.length === 0
+      : result === 'missed' && splits.length === 0 && judged.every(({ during }) => !during);
   return [
-    ...tableLines(sweepTable(points)),
-    '',
-    ...common,
-    ...points.flatMap(({ set, faults }, i) =>
-      [
-        ...(notes[i] ?? []).filter((note) => !common.includes(note)),
-        ...faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault)}`),
-      ].map((note) => `${set.join(' ')}: ${note}`),
-    ),
+    ...(shortOfCycle ? [describeShortOfCycle(shortOfCycle)] : []),
+    ...(plain ? [] : [describeVerdict({ ...limit, shortOfCycle: null })]),
   ];
 }
 
-/** Prints a study on stdout, and sets the exit status to 1 if any point did not meet its limit. */
+const sweepLines = (summary: SweepSummary): string[] => [
+  ...tableLines(sweepTable(summary.points)),
+  '',
+  ...notesByPoint(summary.points, (point) => [
+    describeStudy(summary, point),
+    ...studyNotes(point),
+    ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
+    ...point.faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault)}`),
+    ...verdictNotes(point),
+  ]),
+  ...(summary.found ? ['', describeFound(summary.found)] : []),
+];
+
+/** Prints a study. The exit status is 1 if any point did not meet its limits or, after a search, if none did. */
 export function printStudy(summary: StudySummary | SweepSummary, options: ResultOptions): void {
-  if (options.json) process.stdout.write(toJson(summary));
-  else printLines(summary.mode === 'sweep' ? sweepLines(summary) : studyLines(summary));
+  if (summary.mode === 'sweep') printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
+  else printResult(summary, studyLines(summary), hopRows(summary), options);
   const points = pointsOf(summary);
-  if (options.json) for (const note of new Set(points.flatMap(studyNotes))) warn(note);
+  const found = summary.mode === 'sweep' ? summary.found : undefined;
+  if (isQuiet(options)) for (const note of new Set(points.flatMap(studyNotes))) warn(note);
   for (const point of points) {
     const divergence = describeStudyDivergence(point);
     if (divergence) warn([...point.set, divergence].join(': '));
-    // A shard may get no share of a point.
-    if (point.replications > 0) applyVerdict(point.limit, options);
+    // Of a search, only the answer is judged. A shard may get no share of a point.
+    const counts = found ? point.set[0] === `${found.key}=${found.value}` : point.replications > 0;
+    if (counts) applyVerdict(point.limit, options);
   }
+  if (found && isQuiet(options) && (found.value === null || !found.monotonic)) warn(describeFound(found));
+  if (found?.result === 'none-met') process.exitCode = 1;
 }

@@ -1,46 +1,54 @@
 import type { Command } from 'commander';
-import { InputError } from '../errors.ts';
-import { loadEntries, MAX_NODES } from '../report/entries.ts';
-import { reportPage } from '../report/page.ts';
-import { reportPath } from '../report/report-path.ts';
-import { describeVerdict } from '../results/describe.ts';
+import { mismatch, refuse } from '../refusal.ts';
 import { replaceFile } from '../results/files.ts';
-import { parseLimitNs, printLines, warn } from './result-options.ts';
+import type { Limits } from '../results/measures.ts';
+import { COLOUR_COUNT } from '../views/plot/style.ts';
+import { loadInputs } from '../views/report/inputs.ts';
+import { reportPage } from '../views/report/page.ts';
+import { reportPath } from '../views/report/report-path.ts';
+import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { LIMIT_FLAG, LIMIT_HELP, parseLimit, printLines, warn } from './result-options.ts';
 
-interface Options {
+interface Options extends AnalyzeFlags {
   readonly out?: string;
-  readonly limit?: number;
+  readonly limit?: Limits;
   readonly nodes?: number[];
 }
 
-function parseNodes(text: string): number[] {
-  const nodes = text.split(',').map((node) => (/^\s*\d+\s*$/.test(node) ? Number(node) : Number.NaN));
-  if (nodes.length <= MAX_NODES && !nodes.some(Number.isNaN)) return [...new Set(nodes)];
-  const expected = `up to ${MAX_NODES} node numbers, such as 1,50,100`;
-  throw new InputError(`--nodes: expected ${expected}, but got ${JSON.stringify(text)}`);
+function parsePlottedNodes(text: string): number[] {
+  const nodes = parseNodes(text);
+  return nodes.length <= COLOUR_COUNT ? nodes : refuse('--nodes', mismatch(`up to ${COLOUR_COUNT} nodes`, text));
+}
+
+async function report(paths: readonly string[], flags: Options): Promise<void> {
+  const path = flags.out === '-' ? undefined : reportPath(flags.out);
+  const bar = new ProgressBar(false);
+  const onProgress = (done: number) => bar.update(done, 'read');
+  const options = { ...analyzeOptionsOf(flags), limits: flags.limit, nodes: flags.nodes, onProgress };
+  const inputs = await loadInputs(paths, options).finally(() => bar.clear());
+  const page = reportPage(inputs);
+  if (path === undefined) {
+    process.stdout.write(page);
+  } else {
+    replaceFile(path, page);
+    printLines([path]);
+  }
+  for (const { label, judgements, warnings } of inputs.flatMap(({ sections }) => sections)) {
+    const failures = judgements.filter(({ result, asked }) => asked && result !== 'met');
+    for (const text of [...warnings, ...failures.flatMap(({ sentences }) => sentences)]) warn(`${label}: ${text}`);
+    if (failures.length > 0) process.exitCode = 1;
+  }
 }
 
 export function define(command: Command): void {
   command
-    .argument('<dir...>', 'the --out folders of runs, studies or sweeps')
+    .argument(
+      '<input...>',
+      'the --out folders or JSON of runs, studies, budgets or Monte Carlo; logs, tables or captures',
+    )
     .option('-o, --out <file>', 'the HTML file to write, or - for stdout (default: report.html)')
-    .option('--limit <time>', "judge max abs TE against this, and exit with 1 if it's not met", parseLimitNs)
-    .option('--nodes <list>', 'the nodes to plot over time (default: the first, middle, last and worst)', parseNodes)
-    .action(async (dirs: string[], { out, limit, nodes }: Options) => {
-      const path = out === '-' ? undefined : reportPath(out);
-      const entries = await loadEntries(dirs, { limitNs: limit, nodes });
-      const page = reportPage(entries);
-      if (path === undefined) {
-        process.stdout.write(page);
-      } else {
-        replaceFile(path, page);
-        printLines([path]);
-      }
-      for (const { label, verdict, sampleNotes } of entries) {
-        for (const note of sampleNotes) warn(`${label}: ${note}`);
-        if (limit === undefined || verdict.result === 'met') continue;
-        warn(`${label}: ${describeVerdict(verdict)}`);
-        process.exitCode = 1;
-      }
-    });
+    .option(LIMIT_FLAG, LIMIT_HELP, parseLimit)
+    .option('--nodes <list>', 'the nodes to plot (default: the first, middle, last and worst)', parsePlottedNodes);
+  addAnalyzeOptions(command).action(report);
 }

@@ -1,52 +1,111 @@
+import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../errors.ts';
+import { mismatch, oneOf, refuse } from '../refusal.ts';
+import { csvText } from '../results/csv.ts';
 import {
   describeDivergence,
   describeFaultOutcome,
   describeRun,
-  describeVerdict,
   faultTitle,
   hopTable,
   noSamplesNote,
   notableHops,
   runNotes,
 } from '../results/describe.ts';
-import { toJson } from '../results/files.ts';
+import { describeVerdict } from '../results/describe-verdict.ts';
+import { replaceFile, SAMPLES_FILE, toJson } from '../results/files.ts';
+import { csvTable, hopRows, type Row } from '../results/hop-csv.ts';
+import { withLimits } from '../results/limits.ts';
+import { type Limits, MEASURES } from '../results/measures.ts';
+import { makeFolder } from '../results/out-folder.ts';
+import { refusedPortNotes } from '../results/refused-ports.ts';
 import type { Summary, Verdict } from '../results/summary.ts';
 import { printable, tableLines } from '../results/text.ts';
-import { judge, nodesWithoutTe } from '../results/verdict.ts';
+import type { Scenario } from '../scenario/load.ts';
 import { parseDurationNs } from '../scenario/units.ts';
+import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
 export interface ResultOptions {
   readonly out?: string;
   readonly json?: boolean;
-  /** In ns. It is the recorder's `limitNs`. */
-  readonly limit?: number;
+  /** A file, or `-` for stdout. */
+  readonly csv?: string;
+  readonly limit?: Limits;
 }
 
-export function parseLimitNs(text: string): number {
-  const limitNs = parseDurationNs(text, '--limit');
-  if (!(limitNs > 0)) throw new InputError(`--limit: expected a time above zero, such as 1us, but got ${text}`);
-  return limitNs;
+/** Adds one `--limit` to those before it. A bare time is a limit on TE. */
+export function parseLimit(text: string, earlier: Limits = {}): Limits {
+  const [, name = 'te', time = ''] = /^(?:([^=]*)=)?(.*)$/s.exec(text) ?? [];
+  const measure = MEASURES.find((each) => each === name.trim().toLowerCase());
+  if (!measure) refuse('--limit', mismatch(`${oneOf(MEASURES)} before the = sign, as in clock=1us`, name));
+  const limitNs = parseDurationNs(time, '--limit');
+  if (!(limitNs > 0)) refuse('--limit', mismatch('a time above zero, such as 1us', time));
+  return { ...earlier, [measure]: limitNs };
 }
 
-export function addResultOptions(command: Command): Command {
+export const LIMIT_FLAG = '--limit <[measure=]time>';
+export const LIMIT_HELP =
+  'exit with 1 unless TE stays within this, such as 1us. Repeat it for filtered=, clock= or jump= (clock steps)';
+
+export const TE_LIMIT_HELP = 'exit with 1 unless TE stays within this, such as 1us';
+
+/** The file is written after the work, so a mistake in its name must show before. */
+function parseCsvPath(path: string): string {
+  if (path === '-' || (/\.csv$/i.test(path) && basename(path) !== SAMPLES_FILE)) return path;
+  return refuse('--csv', mismatch(`a file name that ends in .csv, other than ${SAMPLES_FILE}, or - for stdout`, path));
+}
+
+export function addOutputOptions(command: Command): Command {
   return command
-    .option('--out <dir>', 'write the results to this folder')
     .option('--json', 'print the summary as JSON')
-    .option('--limit <time>', 'exit with 1 unless max abs TE stays within this, such as 1us', parseLimitNs);
+    .option('--csv <file>', 'write the whole table as CSV, or print it if the file is -', parseCsvPath)
+    .hook('preAction', () => {
+      const { json, csv } = command.opts<ResultOptions>();
+      if (json && csv === '-') refuse('--csv', '--json also prints to stdout, so give the name of a file');
+      if (csv !== undefined && csv !== '-') makeFolder(dirname(csv), '--csv');
+    });
 }
+
+export function addResultOptions(command: Command, limitHelp = LIMIT_HELP): Command {
+  command.option('--out <dir>', 'write the results to this folder');
+  return addOutputOptions(command).option(LIMIT_FLAG, limitHelp, parseLimit);
+}
+
+/** The scenario of a command line, with its `--limit` flags. `more` are further assignments, as for `--set`. */
+export const judgedScenario = (
+  argument: string | undefined,
+  options: ScenarioOptions & ResultOptions,
+  more: readonly string[] = [],
+): Scenario =>
+  withLimits(scenarioFromOptions(argument, { ...options, set: [...(options.set ?? []), ...more] }), options.limit);
 
 export const printLines = (lines: readonly string[]): void =>
   void process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 
 export const warn = (text: string): void => void process.stderr.write(`warning: ${printable(text)}\n`);
 
-/** Sets the exit status. With JSON on stdout, the reason for a failure goes to stderr. */
+/** Whether stdout holds data, so that what a person must know goes to stderr. */
+export const isQuiet = ({ json, csv }: ResultOptions): boolean => json === true || csv === '-';
+
+/** Gives a result in the forms that the options ask for. */
+export function printResult(
+  result: object,
+  lines: readonly string[],
+  rows: readonly Row[],
+  options: ResultOptions,
+): void {
+  const { json, csv } = options;
+  if (json) process.stdout.write(toJson(result));
+  else if (csv === '-') process.stdout.write(csvText(csvTable(rows)));
+  else printLines(lines);
+  if (csv !== undefined && csv !== '-') replaceFile(csv, csvText(csvTable(rows)));
+}
+
+/** Sets the exit status. With data on stdout, a failure or a measure that was not judged but is beyond the limit goes to stderr. */
 export function applyVerdict(verdict: Verdict | null, options: ResultOptions): void {
-  if (verdict === null || verdict.result === 'met') return;
-  if (options.json) warn(describeVerdict(verdict));
-  process.exitCode = 1;
+  if (verdict === null) return;
+  if (isQuiet(options) && (verdict.result !== 'met' || verdict.notJudged.length > 0)) warn(describeVerdict(verdict));
+  if (verdict.result !== 'met') process.exitCode = 1;
 }
 
 function summaryLines(summary: Summary): string[] {
@@ -61,13 +120,11 @@ function summaryLines(summary: Summary): string[] {
 }
 
 /** Prints a run's summary on stdout, and sets the exit status to 1 if --limit was not met. */
-export function printSummary(recorded: Summary, options: ResultOptions): void {
-  const { hops, nodes, divergence } = recorded;
-  const limit = options.limit === undefined ? recorded.limit : judge(options.limit, hops, nodesWithoutTe(hops, nodes));
-  const summary = { ...recorded, limit };
-  if (options.json) process.stdout.write(toJson(summary));
-  else printLines(summaryLines(summary));
-  if (options.json && !hops.some((hop) => hop.samples > 0)) warn(noSamplesNote(summary));
+export function printSummary(summary: Summary, options: ResultOptions): void {
+  const { hops, divergence, limit } = summary;
+  printResult(summary, summaryLines(summary), hopRows(summary), options);
+  if (isQuiet(options)) for (const note of refusedPortNotes(summary.refusedPorts)) warn(note);
+  if (isQuiet(options) && !hops.some((hop) => hop.samples > 0)) warn(noSamplesNote(summary));
   if (divergence) warn(describeDivergence(divergence));
   applyVerdict(limit, options);
 }

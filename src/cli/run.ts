@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { provideToken } from '../live/control/token-file.ts';
-import { launch } from '../live/start-run.ts';
+import { provideToken } from '../hosts/live/coordinator/token-file.ts';
+import { parseLogFormat } from '../hosts/live/logging.ts';
+import { launch } from '../hosts/live/start-run.ts';
 import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
-import { addResultOptions, printSummary } from './result-options.ts';
-import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { addResultOptions, judgedScenario, printSummary } from './result-options.ts';
+import { addScenarioOptions } from './scenario-options.ts';
 
 export function define(command: Command): void {
   addScenarioOptions(command);
@@ -15,19 +16,22 @@ export function define(command: Command): void {
   addResultOptions(command);
   addPcapOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    const scenario = scenarioFromOptions(argument, options);
-    const { host, port, speed, processes, out, limit: limitNs } = options;
+    const scenario = judgedScenario(argument, options);
+    const { host, port, speed, processes, out } = options;
     const settings = {
       host,
       port,
       speed,
       processes,
       out,
-      limitNs,
       token: provideToken(options.tokenFile),
+      plugins: options.plugin,
       verbose: true,
     };
-    const starting = launch(scenario, settings, (network) => captureFromOptions(options, network));
+    const starting = launch(scenario, settings, {
+      openCapture: (network) => captureFromOptions(options, network),
+      log: { format: parseLogFormat(options.logFormat) ?? 'text', file: options.logFile },
+    });
     printSummary(await untilFinished(starting), options);
   });
 }

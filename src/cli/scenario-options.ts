@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
+import { mismatch, refuse } from '../refusal.ts';
+import { printable } from '../results/text.ts';
 import { loadScenario, type Scenario, type ScenarioOverrides } from '../scenario/load.ts';
 import { DEFAULT_PRESET } from '../scenario/presets.ts';
-import { mismatch, refuse } from '../scenario/refusal.ts';
 import { parseDurationNs } from '../scenario/units.ts';
+import { scenarioWarnings } from '../scenario/warnings.ts';
 
 export type ScenarioOptions = ScenarioOverrides;
 
@@ -16,7 +18,7 @@ const time = (flag: string) => (text: string) => {
 
 export function addScenarioOptions(command: Command): Command {
   return command
-    .argument('[scenario]', `a preset, a YAML or JSON file, or a run's summary.json (default: ${DEFAULT_PRESET})`)
+    .argument('[scenario]', `a preset, a YAML or JSON file, or a run's --out folder (default: ${DEFAULT_PRESET})`)
     .option('--hops <n>', 'the number of nodes after the grandmaster', wholeNumber('--hops'))
     .option('--seed <n>', 'decides every random draw', wholeNumber('--seed'))
     .option('--duration <time>', 'the model time to run for, such as 60s', time('--duration'))
@@ -28,5 +30,17 @@ export function addScenarioOptions(command: Command): Command {
     );
 }
 
-export const scenarioFromOptions = (argument: string | undefined, options: ScenarioOptions): Scenario =>
-  loadScenario(argument, options);
+const told = new Set<string>();
+
+/** A sweep loads its scenario once for each point, but says each thing once. */
+function tell(text: string): void {
+  if (!told.has(text)) process.stderr.write(`${printable(text)}\n`);
+  told.add(text);
+}
+
+/** Says on stderr what was read from each trace's file, and which keys have no effect. */
+export function scenarioFromOptions(argument: string | undefined, options: ScenarioOptions): Scenario {
+  const scenario = loadScenario(argument, options, (note) => tell(`note: ${note}`));
+  for (const warning of scenarioWarnings(scenario)) tell(`warning: ${warning}`);
+  return scenario;
+}

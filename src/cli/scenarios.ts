@@ -1,9 +1,12 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
+import { Plugins } from '../plugins/registry.ts';
+import { compile } from '../scenario/compile.ts';
 import { scenarioJsonSchema } from '../scenario/json-schema.ts';
-import { loadScenario } from '../scenario/load.ts';
+import { loadScenario, type Scenario } from '../scenario/load.ts';
 import { presetNames } from '../scenario/presets.ts';
 import { scenarioToYaml } from '../scenario/to-yaml.ts';
+import { warn } from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
 interface Options extends ScenarioOptions {
@@ -21,12 +24,23 @@ function presetList(json = false): string {
     : presets.map(({ name, description }) => `${name.padEnd(width)}  ${description}\n`).join('');
 }
 
-function outputOf(argument: string | undefined, { json, schema, ...changes }: Options): string {
+/** A scenario that names a plug-in's method is sound, but will not run by itself. */
+async function warnOfPlugins(scenario: Scenario): Promise<void> {
+  try {
+    (await Plugins.load()).methodsFor(compile(scenario));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(error.message);
+  }
+}
+
+async function outputOf(argument: string | undefined, { json, schema, ...changes }: Options): Promise<string> {
   const namesScenario = argument !== undefined || Object.keys(changes).length > 0;
   if (schema && namesScenario) throw new InputError('--schema: expected no scenario, as all of them share one schema');
   if (schema) return toJson(scenarioJsonSchema());
   if (!namesScenario) return presetList(json);
   const scenario = scenarioFromOptions(argument, changes);
+  await warnOfPlugins(scenario);
   return json ? toJson(scenario) : scenarioToYaml(scenario);
 }
 
@@ -38,5 +52,8 @@ export function define(command: Command): void {
       'after',
       '\nWith no scenario, it lists the presets. With one, it checks it and prints it with every key.',
     )
-    .action((argument: string | undefined, options: Options) => void process.stdout.write(outputOf(argument, options)));
+    .action(
+      async (argument: string | undefined, options: Options) =>
+        void process.stdout.write(await outputOf(argument, options)),
+    );
 }

@@ -3,6 +3,7 @@ import { RandomStream } from '../physics/random.ts';
 import { endNsOf, joins } from '../scenario/fault-ends.ts';
 import type { Fault, LinkConfig, Network } from '../scenario/model.ts';
 import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
+import { isPdelay } from '../wire/message-types.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 
 /** One copy of a message that a link delivers. */
@@ -26,13 +27,13 @@ export class Channel {
   readonly meanDelayNs: number;
   /** The delay of every message while `faultless`. */
   readonly delayNs: number;
-  readonly faultless: boolean;
+  faultless = true;
   private readonly effects: Effect[] = [];
   private readonly seed: number;
+  private readonly nodes: LinkConfig['nodes'];
 
   constructor(
     network: Network,
-    faults: readonly Fault[],
     private readonly link: number,
     private readonly from: number,
   ) {
@@ -42,7 +43,13 @@ export class Channel {
     this.meanDelayNs = Math.round(draw(delayNs, new RandomStream(this.seed, a, b, 'link delay'), 0));
     const asymmetry = Math.round(draw(asymmetryNs, new RandomStream(this.seed, a, b, 'link asymmetry'), 0));
     this.delayNs = Math.max(0, this.meanDelayNs + (from === a ? asymmetry : -asymmetry));
+    this.nodes = nodes;
+  }
 
+  /** Takes all of the network's faults, in place of those that it knew. */
+  learn(faults: readonly Fault[]): this {
+    const { nodes, from } = this;
+    this.effects.length = 0;
     for (const [ordinal, fault] of faults.entries()) {
       if ('node' in fault || fault.type === 'restore' || (fault.link && !joins(fault.link, nodes))) continue;
       const endNs = endNsOf(faults, ordinal);
@@ -50,9 +57,35 @@ export class Channel {
     }
     this.effects.sort((x, y) => x.fault.atNs - y.fault.atNs);
     this.faultless = this.effects.length === 0;
+    return this;
   }
 
-  deliveries(type: MessageType, index: number, sentNs: number): Delivery[] {
+  /** The load that a fault puts on the queue that feeds this channel, if one does. */
+  loadAt(timeNs: number): number | undefined {
+    let load: number | undefined;
+    for (const { fault, endNs, downstream } of this.effects) {
+      if (fault.type !== 'load' || timeNs < fault.atNs || timeNs >= endNs) continue;
+      if (fault.direction !== (downstream ? 'upstream' : 'downstream')) load = fault.load;
+    }
+    return load;
+  }
+
+  /** The shortest delay of a message that leaves or arrives at about this time. Only asymmetry makes one shorter. */
+  leastDelayNs(aroundNs: number): number {
+    let leastNs = this.delayNs;
+    for (const { fault, endNs } of this.effects) {
+      const isNear = fault.atNs - 2 * this.meanDelayNs <= aroundNs && aroundNs <= endNs + 2 * this.meanDelayNs;
+      if (fault.type !== 'asymmetry' || !isNear) continue;
+      leastNs = Math.min(leastNs, Math.max(0, this.meanDelayNs - Math.abs(Math.round(fault.asymmetryNs))));
+    }
+    return leastNs;
+  }
+
+  deliveries(
+    { messageType: type, domainNumber }: Pick<Message, 'messageType' | 'domainNumber'>,
+    index: number,
+    sentNs: number,
+  ): Delivery[] {
     let baseNs = this.delayNs;
     const copies: Delivery[] = [{ delayNs: 0 }];
     const original = copies[0] as Delivery;
@@ -62,6 +95,8 @@ export class Channel {
       if (fault.type === 'cut') return [];
       if (fault.type === 'asymmetry') baseNs = this.meanDelayNs + (downstream ? 1 : -1) * Math.round(fault.asymmetryNs);
       if (!('probability' in fault) || (fault.messages && !fault.messages.includes(type))) continue;
+      // Pdelay serves all domains, and so belongs to none.
+      if (fault.domain !== undefined && (fault.domain !== domainNumber || isPdelay(type))) continue;
       if (fault.direction === (downstream ? 'upstream' : 'downstream')) continue;
       const stream = this.streamOf(effect, type);
       if (stream.uniform(index) >= fault.probability) continue;

@@ -1,5 +1,7 @@
 import type { Instant } from '../ptp/instant.ts';
+import type { StandbyState } from '../ptp/views.ts';
 import type { Message, MessageType } from '../wire/types.ts';
+import type { Lookahead } from './lookahead.ts';
 
 /** How a grandmaster's served time relates to its oscillator: served + (its local time - local) x (1 + rateOffset). */
 export interface TimeSource {
@@ -43,15 +45,49 @@ export interface Sample {
   /** The true error of the ClockTarget. NaN when the node has none. */
   readonly targetErrorNs: number;
   readonly targetInSync: boolean;
+  /** How far the steered clock was stepped at this Sync. 0 or absent if it was not, or was set for the first time since the node started. */
+  readonly stepNs?: number;
+  /** The domainNumber. Absent when the network has one domain. */
+  readonly domain?: number;
+  /**
+   * Only with hot standby: whether this domain feeds the application's clock. If it does, `clockErrorNs` and `stepNs`
+   * are that clock's. A node's selected samples thus read as those of a network with one domain.
+   */
+  readonly selected?: boolean;
 }
 
-export type NodeState = 'grandmaster' | 'in-sync' | 'out-of-sync' | 'stopped';
+/** A running node that keeps no time is a `switch`: it has no samples, and no clock to judge. */
+export type NodeState = 'grandmaster' | 'in-sync' | 'out-of-sync' | 'stopped' | 'switch';
+
+export type { StandbyState };
+
+export interface StandbyStatus {
+  readonly state: StandbyState;
+  /** The domainNumber that feeds the application's clock. */
+  readonly selectedDomain: number;
+}
 
 /** Sent when a device starts, and whenever its state changes. */
 export interface StateChange {
   readonly node: number;
   readonly timeNs: number;
+  /** Of the selected domain with hot standby, and otherwise of the first. */
   readonly state: NodeState;
+  /** Only with several domains: the state in each, in the order of `Network.domains`. */
+  readonly domainStates?: readonly NodeState[];
+  /** Only with hot standby, while the node runs. */
+  readonly standby?: StandbyStatus;
+  /** The ports that are not asCapable because their measured delay is beyond `meanLinkDelayThresh`, if there are any. */
+  readonly refusedPorts?: readonly { readonly port: number; readonly delayNs: number }[];
+}
+
+/** The clock that a node's application reads, against model time, so that clocks compare with no grandmaster. */
+export interface ClockReading {
+  readonly node: number;
+  /** A multiple of the interval that the host asked for, and so the same for every node. */
+  readonly timeNs: number;
+  /** The clock minus the run's epoch and `timeNs`. */
+  readonly aheadNs: number;
 }
 
 export type DropReason = 'link-fault' | 'malformed' | 'other-domain' | 'own-message' | 'unexpected';
@@ -65,9 +101,20 @@ export interface PortStatus {
   readonly lostResponses: number;
   /** Gaps in the sequenceIds of received Syncs. */
   readonly lostSyncs: number;
+  /** The measured delay, while it is beyond `meanLinkDelayThresh` and the port is not asCapable for that reason. */
+  readonly refusedDelayNs?: number;
 }
 
-/** A device as of its latest event. What is unknown is undefined. */
+export interface DomainStatus {
+  readonly domain: number;
+  readonly state: NodeState;
+  readonly hop: number | undefined;
+  readonly grandmaster: number | undefined;
+  /** By port. */
+  readonly roles: readonly PortStatus['role'][];
+}
+
+/** A device as of its latest event, in its selected or first domain. What is unknown is undefined. */
 export interface DeviceStatus {
   readonly node: number;
   readonly timeNs: number;
@@ -85,16 +132,24 @@ export interface DeviceStatus {
   readonly sent: Readonly<Record<MessageType, number>>;
   readonly received: Readonly<Record<MessageType, number>>;
   readonly dropped: Readonly<Record<DropReason, number>>;
+  /** Only with several domains. */
+  readonly domains?: readonly DomainStatus[];
+  readonly standby?: StandbyStatus;
 }
 
 /** What a host offers a device. Ports are indexes into `NodeConfig.ports`. */
 export interface DeviceHost {
   /** Carries a message to the peer's `Device.receive`. Pdelay messages may be stamped in the future. */
   send(port: number, message: Message, stamp: LinkStamp): void;
-  /** Sends on an external port now, and returns the model time, in whole nanoseconds, at which it really left. */
-  sendExternal(port: number, message: Message): number;
+  /**
+   * Sends on an external port now. It returns the model time at which the message really left, in whole nanoseconds,
+   * or else leaves that to a later call of `transmittedExternal`.
+   */
+  sendExternal(port: number, message: Message): number | undefined;
   sample(sample: Sample): void;
   stateChange(change: StateChange): void;
+  /** Asks for readings of the application's clock, from when that is first set until the node stops. */
+  readonly clockReadings?: { readonly intervalNs: number; take(reading: ClockReading): void };
 }
 
 export interface DeviceOptions {
@@ -102,41 +157,39 @@ export interface DeviceOptions {
   readonly joinNs?: number;
   /** The grandmaster's time at model time zero, before its `timeOffsetNs`. With external ports, the host's TAI. */
   readonly epoch?: Instant;
+  /** Nobody looks at its messages or its status, and no fault will be added, so work that no result shows may be skipped. */
+  readonly resultsOnly?: boolean;
 }
 
 /**
- * One emulated device, as a host drives it. There are three lanes, so that a late host changes no result.
+ * One emulated device, as a host drives it. Its results depend on which messages it gets, and not on when.
  *
  * - Pdelay may run early. Requests leave at model times known in advance, a responder answers inside `receive`, and
- *   a result takes effect at its own model time. Before `step`, the host runs `sendPdelay` up to `nextEventNs`, and a
- *   live host waits while `awaitedPdelayPort` names a port.
- * - Everything else is an agenda in model-time order, which `step` works through.
- * - Holdover samples are right only if no earlier Sync is still on its way, so the host says when they are due.
+ *   the device holds each result until its model time. Before `step`, the host runs `sendPdelay` up to `nextEventNs`,
+ *   and hands over the answers.
+ * - Everything else is an item on one agenda in order of model time, timeouts and holdover samples included.
+ *
+ * A promise P on a port says that every message sent to it before P, but for early Pdelay, has been handed over.
  */
 export interface DeviceDriver {
   /** Takes a message from an emulated link, and applies the link's delay and faults. Senders never apply them. */
   receive(port: number, message: Message, stamp: LinkStamp): void;
   /** Takes a message that reached an external port at this model time. */
   receiveExternal(port: number, message: Message, arrivalNs: number): void;
+  /** Takes the time at which an event message left. It must be the object that `sendExternal` was given. */
+  transmittedExternal(port: number, message: Message, leftNs: number): void;
 
-  /** When the next Pdelay_Req leaves on an emulated link, or Infinity. External ports' requests are on the agenda. */
+  /** Whether this is a message of the Pdelay that runs early. */
+  runsEarly(port: number, message: Message): boolean;
+  /** When the next early Pdelay_Req leaves, or Infinity. */
   readonly nextPdelayNs: number;
   sendPdelay(): void;
-  /** A port with a request sent before `timeNs` whose answer is still to come from the peer's host, or -1. */
-  awaitedPdelayPort(timeNs: number): number;
-  /** Stops waiting for answers on a port until its peer is heard again. */
-  giveUpPdelay(port: number): void;
 
   /** The model time of the first item on the agenda, or Infinity. */
   readonly nextEventNs: number;
-  /** If that item is a receipt timeout, its port, and otherwise -1. A live host gives it a grace before `step`. */
-  readonly nextTimeoutPort: number;
   step(): void;
-
-  /** When the next holdover sample is due, or Infinity. */
-  readonly nextHoldoverNs: number;
-  /** Gives the holdover samples up to a time before which no Sync can still arrive. */
-  holdOverUntil(timeNs: number): void;
+  /** What a live host needs in order to keep promises. */
+  readonly lookahead: Lookahead;
 
   status(): DeviceStatus;
 }

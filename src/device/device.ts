@@ -1,181 +1,131 @@
 import { instant } from '../ptp/instant.ts';
-import type { Port } from '../ptp/port.ts';
+import type { Timer } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
-import type { Message, MessageType, PdelayReq, PdelayResp, PdelayRespFollowUp } from '../wire/types.ts';
-import { Agenda } from './agenda.ts';
-import { corrupt } from './channel.ts';
-import type {
-  DeviceDriver,
-  DeviceHost,
-  DeviceOptions,
-  DeviceStatus,
-  DropReason,
-  LinkStamp,
-  NodeState,
-} from './contract.ts';
-import { MessageCounter } from './counters.ts';
-import { DrawnDuration } from './draws.ts';
-import { EmulatedPhy } from './emulated-phy.ts';
-import { PdelayLane } from './pdelay-lane.ts';
-import { type Chassis, RunningNode } from './running-node.ts';
-import { measuredStatus } from './status.ts';
+import type { Message } from '../wire/types.ts';
+import type { Agenda, Item } from './agenda.ts';
+import { Chassis } from './chassis.ts';
+import type { DeviceDriver, DeviceHost, DeviceOptions, DeviceStatus, LinkStamp } from './contract.ts';
+import { type EarlyPdelay, unreadPdelayPorts } from './early-pdelay.ts';
+import { Lookahead, type Powered } from './lookahead.ts';
+import type { PowerSchedule } from './power.ts';
+import { Reception } from './reception.ts';
+import { RunningNode } from './running-node.ts';
+import { ConditionWatch, conditionOf, measuredStatus } from './status.ts';
 import { ORIGIN_S } from './true-clock.ts';
 import type { World } from './world.ts';
 
-type PdelayMessage = PdelayReq | PdelayResp | PdelayRespFollowUp;
+/** Bounds the Pdelay results of a port whose node has nothing else to do for thousands of exchanges. */
+const MAX_HELD = 3072;
 
 /** One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this. */
-export class Device implements DeviceDriver {
+export class Device implements DeviceDriver, Powered {
+  node: RunningNode;
+  readonly lookahead: Lookahead;
   private readonly config: NodeConfig;
+  private readonly power: PowerSchedule;
   private readonly chassis: Chassis;
-  private readonly phy: EmulatedPhy;
-  private readonly agenda = new Agenda();
-  private readonly lanes: (PdelayLane | undefined)[];
-  private readonly turnarounds: DrawnDuration[];
-  private readonly received = new MessageCounter();
-  private readonly dropped: Record<DropReason, number> = {
-    'link-fault': 0,
-    malformed: 0,
-    'other-domain': 0,
-    'own-message': 0,
-    unexpected: 0,
-  };
-  private node: RunningNode;
-  private nextLane: PdelayLane | undefined = undefined;
+  private readonly agenda: Agenda;
+  private readonly reception: Reception;
+  private readonly early: readonly EarlyPdelay[];
+  /** Their Pdelay stops once they are asCapable. */
+  private readonly idlePorts: readonly number[];
+  private nextEarly: EarlyPdelay | undefined = undefined;
   /** How many switches of the power schedule have been carried out. */
   private switches: number;
-  private state: NodeState | undefined = undefined;
+  private readonly watch = new ConditionWatch();
   private latestNs: number;
-  private externalMessages = 0;
 
   constructor(
     private readonly world: World,
     id: number,
-    private readonly host: DeviceHost,
-    { joinNs = 0, epoch = instant(ORIGIN_S, 0) }: DeviceOptions = {},
+    host: DeviceHost,
+    { joinNs = 0, epoch = instant(ORIGIN_S, 0), resultsOnly = false }: DeviceOptions = {},
   ) {
-    const { nodes, seed, startNs } = world.network;
+    const { nodes, startNs } = world.network;
     const config = nodes[id] as NodeConfig;
     this.config = config;
-    this.phy = new EmulatedPhy(world, config, host);
-    this.chassis = { world, config, host, phy: this.phy, agenda: this.agenda, epoch };
-    this.lanes = config.ports.map((port, index) =>
-      port.kind === 'link' && config.protocol.delayMechanism === 'p2p'
-        ? new PdelayLane(world, config, index, port)
-        : undefined,
-    );
-    this.turnarounds = config.ports.map(
-      (_, port) => new DrawnDuration(config.turnaroundNs, { seed, node: id, port }, 'turnaround'),
-    );
+    this.power = world.power(id);
+    this.chassis = new Chassis(world, config, host, epoch);
+    this.agenda = this.chassis.agenda;
+    this.reception = new Reception(this.chassis, this);
+    this.early = this.chassis.early.filter((early) => early !== undefined);
+    this.idlePorts = resultsOnly ? unreadPdelayPorts(world, config) : [];
+    this.lookahead = new Lookahead(this.chassis, this);
     this.latestNs = Math.max(startNs, joinNs);
-    this.switches = world.power(id).switchesBy(this.latestNs);
-    // A process that joins late has the clock that its node booted with, so a grandmaster's time goes on unbroken.
-    this.node = new RunningNode(
-      this.chassis,
-      this.switches === 0 ? startNs : world.power(id).switchNs(this.switches - 1),
-    );
+    this.switches = this.power.switchesBy(this.latestNs);
+    const bootNs = this.switches === 0 ? startNs : this.power.switchNs(this.switches - 1);
+    this.node = new RunningNode(this.chassis, bootNs, this.latestNs);
     if (this.on) this.start(this.latestNs);
-    this.agenda.add(this.latestNs, () => {});
+    // The first step reports the first state.
+    this.agenda.addAction(this.latestNs, -Infinity, -1, () => {});
+  }
+
+  get on(): boolean {
+    return (this.switches & 1) === 0;
+  }
+
+  get nextSwitchNs(): number {
+    return this.power.switchNs(this.switches);
   }
 
   get nextPdelayNs(): number {
-    const nextNs = this.nextLane && this.on ? this.nextLane.nextNs : Infinity;
+    const nextNs = this.nextEarly ? this.nextEarly.nextNs : Infinity;
     return nextNs < this.nextSwitchNs ? nextNs : Infinity;
   }
 
   get nextEventNs(): number {
-    return Math.min(this.agenda.nextNs, this.node.deadlineNs, this.nextSwitchNs);
+    return Math.min(this.agenda.nextNs, this.nextSwitchNs);
   }
 
-  get nextTimeoutPort(): number {
-    return this.node.deadlineNs < Math.min(this.agenda.nextNs, this.nextSwitchNs) ? this.node.deadlinePort : -1;
-  }
-
-  get nextHoldoverNs(): number {
-    const { nextHoldoverNs } = this.node;
-    return nextHoldoverNs === Infinity || nextHoldoverNs >= this.nextEventNs ? Infinity : nextHoldoverNs;
-  }
-
-  private get on(): boolean {
-    return this.switches % 2 === 0;
-  }
-
-  private get nextSwitchNs(): number {
-    return this.world.power(this.config.id).switchNs(this.switches);
+  runsEarly(port: number, message: Message): boolean {
+    return this.chassis.early[port] !== undefined && isPdelay(message.messageType);
   }
 
   receive(port: number, message: Message, stamp: LinkStamp): void {
-    const config = this.config.ports[port];
-    if (config?.kind !== 'link') return;
-    const type = message.messageType;
-    const lane = this.lanes[port];
-    lane?.heardPeer();
-    if (type === 'Pdelay_Resp_Follow_Up') lane?.answered(stamp.index);
-
-    const channel = this.world.channel(config.link, config.peerNode);
-    if (channel.faultless) {
-      this.arrive(port, message, type, stamp, stamp.sentNs + channel.delayNs);
-      return;
-    }
-    const deliveries = channel.deliveries(type, stamp.index, stamp.sentNs);
-    if (deliveries.length === 0) this.dropped['link-fault']++;
-    for (const { delayNs, corruptAt } of deliveries) {
-      const copy = corruptAt === undefined ? message : corrupt(message, corruptAt);
-      if (copy) this.arrive(port, copy, type, stamp, stamp.sentNs + delayNs);
-      else this.dropped.malformed++;
-    }
+    this.reception.fromLink(port, message, stamp);
   }
 
   receiveExternal(port: number, message: Message, arrivalNs: number): void {
-    const type = message.messageType;
-    // Downstream draws are keyed by a Sync's index, and its Follow_Up shares it.
-    if (type === 'Sync') this.externalMessages++;
-    this.arrive(
-      port,
-      message,
-      type,
-      { sentNs: arrivalNs, index: this.externalMessages, hop: 1, source: undefined },
-      arrivalNs,
-    );
+    this.reception.fromOutside(port, message, arrivalNs);
+  }
+
+  transmittedExternal(port: number, message: Message, leftNs: number): void {
+    if (!this.on) return;
+    this.agenda.nowNs = Math.max(leftNs, this.latestNs);
+    this.chassis.transmitter.stampExternal(this.node.system, port, message, leftNs);
   }
 
   sendPdelay(): void {
-    const lane = this.nextLane;
-    if (!lane) return;
-    this.phy.at(lane.nextNs, lane.index);
-    lane.advance();
-    this.findNextLane();
-    this.portOf(lane.port).requestDelay();
-  }
-
-  awaitedPdelayPort(timeNs: number): number {
-    return this.on ? this.lanes.findIndex((lane) => lane?.awaitsAnswerBefore(timeNs)) : -1;
-  }
-
-  giveUpPdelay(port: number): void {
-    this.lanes[port]?.giveUp();
+    const early = this.nextEarly;
+    if (!early) return;
+    const { agenda } = this;
+    const { nowNs } = agenda;
+    agenda.nowNs = early.nextNs;
+    if (this.idlePorts.includes(early.port) && this.node.system.links[early.port]?.asCapable) early.cancel();
+    else this.node.expire(early.timer as Timer);
+    agenda.nowNs = nowNs;
+    this.findNextEarly();
+    while (early.heldCount > MAX_HELD) this.handOver(early);
   }
 
   step(): void {
-    const atNs = this.nextEventNs;
+    const { agenda } = this;
+    const switchNs = this.nextSwitchNs;
+    const atNs = Math.min(agenda.nextNs, switchNs);
     if (atNs === Infinity) return;
-    if (atNs === this.nextSwitchNs) this.switchPower(atNs);
-    else if (atNs === this.agenda.nextNs) this.agenda.runNext();
-    else this.node.timeOut();
-
-    if (atNs > this.latestNs) this.latestNs = atNs;
-    const state = this.on ? this.node.state : 'stopped';
-    if (state === this.state) return;
-    this.state = state;
-    this.host.stateChange({ node: this.config.id, timeNs: this.latestNs, state });
-  }
-
-  holdOverUntil(timeNs: number): void {
-    const untilNs = Math.min(timeNs, this.nextEventNs - 1);
-    if (this.node.nextHoldoverNs > untilNs) return;
-    this.node.holdOverUntil(untilNs);
-    this.latestNs = Math.max(this.latestNs, Math.floor(untilNs));
+    const item = atNs === switchNs ? undefined : agenda.take();
+    agenda.nowNs = atNs;
+    if (item?.timer?.kind === 'relay') {
+      // A live host may run this ahead of earlier arrivals, so it must leave all else as it is.
+      this.node.expire(item.timer);
+    } else {
+      this.catchUp(atNs);
+      if (item) this.carryOut(item);
+      else this.switchPower(atNs);
+      if (this.on) this.node.observer.updateHoldover(atNs);
+      this.reportState();
+    }
   }
 
   status(): DeviceStatus {
@@ -183,66 +133,58 @@ export class Device implements DeviceDriver {
     return {
       node: id,
       timeNs: this.latestNs,
-      state: this.on ? this.node.state : 'stopped',
-      ...measuredStatus(this.node, id, this.on),
+      ...measuredStatus(this.chassis, this.node, this.on),
       temperatureC: this.world.clock(id).temperatureC(this.latestNs),
-      sent: { ...this.phy.sent.counts },
-      received: { ...this.received.counts },
-      dropped: { ...this.dropped },
+      sent: { ...this.chassis.transmitter.sent.counts },
+      received: { ...this.reception.received.counts },
+      dropped: { ...this.reception.dropped },
     };
   }
 
-  private arrive(port: number, message: Message, type: MessageType, stamp: LinkStamp, arrivalNs: number): void {
-    if (!this.world.power(this.config.id).isOn(arrivalNs)) return;
-    this.received.add(type);
-    const refusal = this.node.instance.refusalOf(this.portOf(port), message);
-    if (refusal) {
-      this.dropped[refusal]++;
-    } else if (isPdelay(type)) {
-      this.receivePdelay(this.portOf(port), message as PdelayMessage, stamp.index, arrivalNs);
-    } else {
-      this.agenda.add(arrivalNs, () => {
-        if (this.on && !this.node.receive(this.portOf(port), message, stamp, arrivalNs)) this.dropped.unexpected++;
-      });
-    }
+  /** Hands over the Pdelay results from before this time. */
+  private catchUp(timeNs: number): void {
+    if (timeNs > this.latestNs) this.latestNs = timeNs;
+    for (const early of this.early) while (early.dueNs < timeNs) this.handOver(early);
+    if (this.on) this.node.observer.readClockBefore(timeNs);
   }
 
-  private receivePdelay(port: Port, message: PdelayMessage, index: number, arrivalNs: number): void {
-    const { phy } = this;
-    const local = phy.local(arrivalNs);
-    if (message.messageType === 'Pdelay_Req') {
-      phy.at(arrivalNs + (this.turnarounds[port.index] as DrawnDuration).ns(index), index);
-      port.answerPdelay(message, phy.ingressTimestamp(port.index, 'Pdelay_Req', local, index));
-      return;
-    }
-    const at =
-      message.messageType === 'Pdelay_Resp' ? phy.ingressTimestamp(port.index, 'Pdelay_Resp', local, index) : local;
-    if (!port.receivePdelayAnswer(message, at)) this.dropped.unexpected++;
+  private handOver(early: EarlyPdelay): void {
+    this.reception.count(this.node.handOver(early.port, early.take()));
+  }
+
+  private carryOut({ timer, arrival, action, port }: Item): void {
+    if (timer) this.node.expire(timer);
+    else if (action) action();
+    else if (arrival && this.on) this.reception.deliver(port, arrival);
+  }
+
+  private reportState(): void {
+    const { chassis, node, on } = this;
+    if (!this.watch.hasChanged(node.system, on)) return;
+    chassis.host.stateChange({ node: this.config.id, timeNs: this.latestNs, ...conditionOf(chassis, node.system, on) });
   }
 
   private switchPower(atNs: number): void {
     this.switches++;
     if (this.on) {
-      this.node = new RunningNode(this.chassis, atNs);
+      this.node = new RunningNode(this.chassis, atNs, atNs);
       this.start(atNs);
     } else {
-      this.node.stop(atNs);
+      this.agenda.keepOnlyArrivals();
+      for (const early of this.early) early.cancel();
     }
   }
 
   private start(atNs: number): void {
-    this.node.start(atNs);
-    for (const lane of this.lanes) lane?.start(atNs);
-    this.findNextLane();
+    this.agenda.nowNs = atNs;
+    this.chassis.waits.boot = this.switches >> 1;
+    this.node.system.start();
+    this.findNextEarly();
   }
 
-  private findNextLane(): void {
-    let next: PdelayLane | undefined;
-    for (const lane of this.lanes) if (lane && (!next || lane.nextNs < next.nextNs)) next = lane;
-    this.nextLane = next;
-  }
-
-  private portOf(index: number): Port {
-    return this.node.instance.ports[index] as Port;
+  private findNextEarly(): void {
+    let next: EarlyPdelay | undefined;
+    for (const early of this.early) if (!next || early.nextNs < next.nextNs) next = early;
+    this.nextEarly = next;
   }
 }

@@ -1,64 +1,51 @@
 import { draw } from '../physics/distribution.ts';
 import { RandomStream } from '../physics/random.ts';
 import { nextTickNs } from '../physics/timestamp.ts';
-import { type Instant, instant, NS_PER_S } from '../ptp/instant.ts';
-import type { EventMessage, Phy } from '../ptp/phy.ts';
+import { type Instant, instant, NS_PER_S, plus } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
-import type { Message } from '../wire/types.ts';
-import type { DeviceHost, TimeSource } from './contract.ts';
-import { MessageCounter } from './counters.ts';
+import type { ExternalPortConfig } from '../scenario/model-external.ts';
+import type { MessageType } from '../wire/types.ts';
 import { WHOLE_NODE } from './draws.ts';
+import type { PowerSchedule } from './power.ts';
+import type { TrueClock } from './true-clock.ts';
 import type { World } from './world.ts';
 
 /** Local clocks start this far apart at most, and anew at each start of a node. */
 export const PHASE_SPREAD_NS = 10 * NS_PER_S;
 
-type EventType = EventMessage['messageType'];
+/** Each timestamp of a message has a draw of its own in the port's stream. A general message has none, and gets -1. */
+const drawOf = (type: MessageType): number =>
+  type === 'Sync' ? 0 : type === 'Pdelay_Req' ? 2 : type === 'Pdelay_Resp' ? 4 : type === 'Delay_Req' ? 6 : -1;
+const GRANULARITY_DRAWS = 8;
 
-/** Each timestamp of a message has a lane of its own in the port's stream. */
-const laneOf = (type: EventType): number =>
-  type === 'Sync' ? 0 : type === 'Pdelay_Req' ? 2 : type === 'Pdelay_Resp' ? 4 : 6;
+export const isEvent = (type: MessageType): boolean => drawOf(type) >= 0;
 
-/** Where model time ends: it turns into local timestamps, with their errors, and into link stamps. */
-export class EmulatedPhy implements Phy {
-  readonly sent = new MessageCounter();
-  private nowNs = 0;
-  private index = 0;
-  private hop = 0;
-  private source: TimeSource | undefined = undefined;
+/** Where model time ends: it turns into readings of the local clock, and into timestamps with their errors. */
+export class EmulatedPhy {
   /** Undefined for an external port, whose timestamps have the host's errors. */
   private readonly errors: (RandomStream | undefined)[];
   private readonly phases: RandomStream;
+  readonly clock: TrueClock;
+  private readonly power: PowerSchedule;
   private boot = -1;
   private bootPhaseNs = 0;
 
   constructor(
-    private readonly world: World,
+    world: World,
     private readonly config: NodeConfig,
-    private readonly host: DeviceHost,
   ) {
     const { seed } = world.network;
     this.errors = config.ports.map(({ kind }, port) =>
       kind === 'link' ? new RandomStream(seed, config.id, port, 'timestamp error') : undefined,
     );
+    this.clock = world.clock(config.id);
+    this.power = world.power(config.id);
     this.phases = new RandomStream(seed, config.id, WHOLE_NODE, 'clock phase');
-  }
-
-  /** What the protocol code sends next leaves at this model time, with this index. */
-  at(nowNs: number, index: number): void {
-    this.nowNs = nowNs;
-    this.index = index;
-  }
-
-  /** What the stamp of the next Sync tells the probe downstream. */
-  carry(source: TimeSource | undefined, hop: number): void {
-    this.source = source;
-    this.hop = hop;
   }
 
   /** The phase at which the local clock last started before this time. */
   phaseNs(timeNs: number): number {
-    const boot = this.world.power(this.config.id).switchesBy(timeNs) >> 1;
+    const boot = this.power.switchesBy(timeNs) >> 1;
     if (boot !== this.boot) {
       this.boot = boot;
       this.bootPhaseNs = this.phases.uniform(boot) * PHASE_SPREAD_NS;
@@ -68,49 +55,32 @@ export class EmulatedPhy implements Phy {
 
   /** The local clock, read with no error. */
   local(timeNs: number): Instant {
-    return this.world.clock(this.config.id).read(timeNs, this.phaseNs(timeNs));
+    return this.clock.read(timeNs, this.phaseNs(timeNs));
   }
 
-  ingressTimestamp(port: number, type: EventType, local: Instant, index: number): Instant {
-    return this.withErrors(port, local, index, laneOf(type));
+  /** For a general message, the local clock. For an event message, always a new object. */
+  ingressTimestamp(port: number, type: MessageType, timeNs: number, index: number): Instant {
+    const which = drawOf(type);
+    return which < 0 ? this.local(timeNs) : this.timestamp(port, timeNs, index, which);
   }
 
-  syncEgressTimestamp(port: number): Instant {
-    return this.egressTimestamp(port, 'Sync', this.nowNs);
+  egressTimestamp(port: number, type: MessageType, timeNs: number, index: number): Instant {
+    return this.timestamp(port, timeNs, index, drawOf(type) + 1);
   }
 
-  sendEvent(port: number, message: EventMessage): Instant {
-    const type = message.messageType;
-    return this.egressTimestamp(port, type, this.send(port, message, type));
-  }
-
-  sendGeneral(port: number, message: Message): void {
-    this.send(port, message, message.messageType);
-  }
-
-  /** Returns the model time at which the message left. */
-  private send(port: number, message: Message, type: Message['messageType']): number {
-    this.sent.add(type);
-    if (!this.errors[port]) return this.host.sendExternal(port, message);
-    const sync = type === 'Sync';
-    const stamp = {
-      sentNs: this.nowNs,
-      index: this.index,
-      hop: sync ? this.hop : 0,
-      source: sync ? this.source : undefined,
-    };
-    this.host.send(port, message, stamp);
-    return stamp.sentNs;
-  }
-
-  private egressTimestamp(port: number, type: EventType, timeNs: number): Instant {
-    return this.withErrors(port, this.local(timeNs), this.index, laneOf(type) + 1);
-  }
-
-  private withErrors(port: number, local: Instant, index: number, lane: number): Instant {
+  private timestamp(port: number, timeNs: number, index: number, which: number): Instant {
+    const local = this.clock;
+    local.seek(timeNs, this.phaseNs(timeNs));
     const stream = this.errors[port];
-    if (!stream) return local;
-    const tickedNs = nextTickNs(local.ns, this.config.timestampGranularityNs);
-    return instant(local.s, tickedNs + draw(this.config.timestampErrorNs, stream, index, lane));
+    if (!stream) {
+      const { ingressLatencyNs, egressLatencyNs } = this.config.ports[port] as ExternalPortConfig;
+      return plus(local, which % 2 === 0 ? -ingressLatencyNs : egressLatencyNs);
+    }
+    const { timestampGranularityNs, granularityModel, timestampErrorNs } = this.config;
+    const tickedNs =
+      granularityModel === 'tick'
+        ? nextTickNs(local.ns, timestampGranularityNs)
+        : local.ns + timestampGranularityNs * stream.uniform(index, which + GRANULARITY_DRAWS);
+    return instant(local.s, tickedNs + draw(timestampErrorNs, stream, index, which));
   }
 }

@@ -6,9 +6,18 @@ export class PowerSchedule {
   /** Alternately off and on, in time order. */
   private readonly switchesNs: number[] = [];
 
-  constructor(faults: readonly Fault[], node: number) {
-    const own = faults.filter((fault) => 'node' in fault && fault.node === node).sort((a, b) => a.atNs - b.atNs);
+  constructor(
+    faults: readonly Fault[],
+    private readonly node: number,
+  ) {
+    this.learn(faults);
+  }
+
+  /** Takes all of the network's faults, in place of those that it knew. */
+  learn(faults: readonly Fault[]): void {
+    const own = faults.filter((fault) => 'node' in fault && fault.node === this.node).sort((a, b) => a.atNs - b.atNs);
     const { switchesNs } = this;
+    switchesNs.length = 0;
     for (const [index, { type, atNs }] of own.entries()) {
       if (type !== 'stop') continue;
       const endNs = endNsOf(own, index);
@@ -32,6 +41,6 @@ export class PowerSchedule {
 
   /** The time of the switch with this number, counting from 0. */
   switchNs(index: number): number {
-    return this.switchesNs[index] ?? Infinity;
+    return index < this.switchesNs.length ? (this.switchesNs[index] as number) : Infinity;
   }
 }

@@ -1,99 +1,109 @@
-import { EndpointFilter } from '../physics/endpoint-filter.ts';
-import type { ClockTarget } from '../ptp/clock-target.ts';
-import { advance, elapsedNs, type Instant } from '../ptp/instant.ts';
-import type { SteeredClock } from '../ptp/servo/steered-clock.ts';
-import { estimateAt, type Transit } from '../ptp/sync/transit.ts';
-import type { NodeConfig } from '../scenario/model.ts';
+import { maxOf } from '../physics/distribution.ts';
+import { elapsedNs, type Instant } from '../ptp/instant.ts';
+import { type ApplicationView, estimateAt, type InstanceView, type SyncResult } from '../ptp/views.ts';
+import type { Chassis } from './chassis.ts';
 import type { LinkStamp, Sample, TimeSource } from './contract.ts';
-import type { EmulatedPhy } from './emulated-phy.ts';
-import type { World } from './world.ts';
-
-/** The truth about a Sync's arrival. The protocol code carries it along unopened. */
-export interface SyncTruth {
-  readonly stamp: LinkStamp;
-  readonly arrivalNs: number;
-  readonly local: Instant;
-  readonly grandmasterTime: Instant | undefined;
-  readonly clockErrorNs: number;
-}
-
-/** A ClockTarget, and a way to read its oscillator. */
-export interface TargetUnderTest {
-  readonly target: ClockTarget;
-  local(timeNs: number): Instant;
-}
+import { FilteredTe } from './filtered-te.ts';
+import { SyncLog, type SyncTruth } from './sync-log.ts';
+import { trueTime } from './time-source.ts';
 
 const errorNs = (truth: Instant | undefined, time: Instant): number => (truth ? elapsedNs(truth, time) : Number.NaN);
 
-/** Compares a node's time with its grandmaster's true time. It looks at the protocol's results, and changes none. */
+/** Compares one instance's time with its grandmaster's true time. It looks at the protocol's results, and changes none. */
 export class Probe {
   /** The latest Sync, whose estimate runs on until the next. */
-  latest: Transit<SyncTruth> | undefined = undefined;
-  private readonly filter: EndpointFilter;
-  /** How far the filter has got, and the error of the running estimate there. */
-  private filteredToNs = 0;
-  private runningErrorNs = Number.NaN;
+  latest: SyncResult | undefined = undefined;
+  latestTruth: SyncTruth | undefined = undefined;
+  readonly log: SyncLog;
+  private readonly filtered: FilteredTe;
 
   constructor(
-    private readonly world: World,
-    private readonly config: NodeConfig,
-    private readonly phy: EmulatedPhy,
-    private readonly clock: SteeredClock,
-    private readonly application: TargetUnderTest | undefined,
+    private readonly chassis: Chassis,
+    private readonly index: number,
+    private readonly instance: InstanceView,
+    private readonly application: ApplicationView,
   ) {
-    this.filter = new EndpointFilter(config.endpointFilter);
+    this.filtered = new FilteredTe(chassis.world, chassis.config, chassis.phy);
+    this.log = new SyncLog(maxOf(chassis.config.residenceNs) + maxOf(chassis.config.followUpProcessingNs) + 1);
   }
 
-  observeArrival(stamp: LinkStamp, arrivalNs: number, local: Instant): SyncTruth {
+  private get selected(): boolean {
+    return this.application.selected === this.index;
+  }
+
+  observeArrival(ingress: Instant, stamp: LinkStamp, arrivalNs: number): void {
+    const { clock } = this.application;
+    const local = this.chassis.phy.local(arrivalNs);
     const grandmasterTime = this.timeOf(stamp.source, arrivalNs);
-    return { stamp, arrivalNs, local, grandmasterTime, clockErrorNs: errorNs(grandmasterTime, this.clock.read(local)) };
+    const clockErrorNs = errorNs(grandmasterTime, this.instance.clock.read(local));
+    const applicationErrorNs =
+      clock === this.instance.clock ? clockErrorNs : errorNs(grandmasterTime, clock.read(local));
+    this.log.add({
+      ingress,
+      stamp,
+      arrivalNs,
+      local,
+      grandmasterTime,
+      clockErrorNs,
+      applicationErrorNs,
+      usedNs: Infinity,
+    });
   }
 
-  syncSample(transit: Transit<SyncTruth>, inSync: boolean): Sample {
-    const { stamp, arrivalNs, local, grandmasterTime, clockErrorNs } = transit.arrival.tag;
-    const teNs = errorNs(grandmasterTime, estimateAt(transit, local));
+  /** `applicationStepped` is whether this Sync stepped the application's clock. */
+  syncSample(result: SyncResult, applicationStepped: boolean): Sample {
+    const truth = this.log.find(result.ingress) as SyncTruth;
+    this.log.use(truth, this.chassis.agenda.nowNs);
+    const { stamp, arrivalNs, local, grandmasterTime } = truth;
+    const { filtered, selected, latest } = this;
+    const { inSync } = this.instance;
+    const { clock } = selected ? this.application : this.instance;
+    const stepped = selected ? applicationStepped : result.stepped;
+    const teNs = errorNs(grandmasterTime, estimateAt(result, local));
+    const source = this.latestTruth?.stamp.source;
     // A filter that followed a step of the time base would ring with it, where a real one is reset.
-    if (!this.latest || transit.stepped || Number.isNaN(this.runningErrorNs + teNs)) this.filter.reset(teNs);
-    else this.filterUntil(this.latest, arrivalNs, local);
-    this.latest = transit;
-    this.filteredToNs = arrivalNs;
-    this.runningErrorNs = teNs;
-    return {
-      node: this.config.id,
+    if (!latest || !source || result.stepped || !filtered.hasInput || Number.isNaN(teNs)) filtered.reset(teNs);
+    else filtered.runUntil(latest, source, arrivalNs);
+    filtered.jumpTo(teNs, arrivalNs);
+    this.latest = result;
+    this.latestTruth = truth;
+    return this.inDomain({
+      node: this.chassis.config.id,
       hop: stamp.hop,
       grandmaster: stamp.source ? stamp.source.node : Number.NaN,
-      sequenceId: transit.arrival.sync.sequenceId,
+      sequenceId: result.sync.sequenceId,
       timeNs: arrivalNs,
       teNs,
-      filteredTeNs: this.filter.outputNs,
-      clockErrorNs,
-      offsetNs: transit.offsetNs,
+      filteredTeNs: filtered.outputNs,
+      clockErrorNs: selected ? truth.applicationErrorNs : truth.clockErrorNs,
+      offsetNs: result.offsetNs,
       inSync,
-      linkDelayNs: transit.linkDelayNs,
-      rateRatioPpm: transit.rate.offset * 1e6,
-      outstandingSyncs: transit.outstandingSyncs,
+      linkDelayNs: result.linkDelayNs,
+      rateRatioPpm: result.rate.offset * 1e6,
+      outstandingSyncs: result.outstandingSyncs,
       targetErrorNs: this.targetErrorNs(grandmasterTime, arrivalNs),
-      targetInSync: inSync && !transit.stepped && (this.application?.target.coupled ?? false),
-    };
+      targetInSync: selected && inSync && !stepped && (this.application.target?.coupled ?? false),
+      stepNs: stepped && clock.steps > 1 ? clock.lastStepNs : 0,
+    });
   }
 
   /** Judged against the grandmaster that the node last followed. Undefined if it never followed one. */
   holdoverSample(timeNs: number): Sample | undefined {
-    const { latest } = this;
-    if (!latest) return undefined;
-    const { source, hop } = latest.arrival.tag.stamp;
-    const local = this.phy.local(timeNs);
+    const { latest, latestTruth } = this;
+    if (!latest || !latestTruth) return undefined;
+    const { source, hop } = latestTruth.stamp;
+    const { clock } = this.selected ? this.application : this.instance;
     const truth = this.timeOf(source, timeNs);
-    if (truth) this.filterUntil(latest, timeNs, local);
-    return {
-      node: this.config.id,
+    if (source) this.filtered.runUntil(latest, source, timeNs);
+    return this.inDomain({
+      node: this.chassis.config.id,
       hop,
       grandmaster: source ? source.node : Number.NaN,
       sequenceId: Number.NaN,
       timeNs,
       teNs: Number.NaN,
-      filteredTeNs: this.filter.outputNs,
-      clockErrorNs: errorNs(truth, this.clock.read(local)),
+      filteredTeNs: this.filtered.outputNs,
+      clockErrorNs: errorNs(truth, clock.read(this.chassis.phy.local(timeNs))),
       offsetNs: Number.NaN,
       inSync: false,
       linkDelayNs: Number.NaN,
@@ -101,39 +111,29 @@ export class Probe {
       outstandingSyncs: Number.NaN,
       targetErrorNs: this.targetErrorNs(truth, timeNs),
       targetInSync: false,
-    };
+      stepNs: 0,
+    });
   }
 
-  /** The true rate ratio to the source minus 1, and its drift. */
-  trueRate(source: TimeSource, timeNs: number): { ppm: number; driftPpmPerS: number } {
-    const [theirs, ours] = [this.world.clock(source.node), this.world.clock(this.config.id)];
-    const [theirRate, ourRate] = [1 + theirs.frequencyPpm(timeNs) / 1e6, 1 + ours.frequencyPpm(timeNs) / 1e6];
-    const ratio = ((1 + source.rateOffset) * theirRate) / ourRate;
-    const driftPpmPerS = ratio * (theirs.driftPpmPerS(timeNs) / theirRate - ours.driftPpmPerS(timeNs) / ourRate);
-    return { ppm: (ratio - 1) * 1e6, driftPpmPerS };
+  /** A grandmaster has no Sync to be judged by. */
+  forget(): void {
+    this.latest = undefined;
+    this.latestTruth = undefined;
   }
 
-  /** Under a steady drift the running estimate's error is a parabola, so three points give the filter's input. */
-  private filterUntil(transit: Transit<SyncTruth>, timeNs: number, local: Instant): void {
-    const spanNs = timeNs - this.filteredToNs;
-    if (spanNs <= 0) return;
-    const { source } = transit.arrival.tag.stamp;
-    const middleNs = timeNs - Math.floor(spanNs / 2);
-    const middleErrorNs = errorNs(this.timeOf(source, middleNs), estimateAt(transit, this.phy.local(middleNs)));
-    const endErrorNs = errorNs(this.timeOf(source, timeNs), estimateAt(transit, local));
-    this.filter.advance(spanNs, this.runningErrorNs, middleErrorNs, endErrorNs);
-    this.filteredToNs = timeNs;
-    this.runningErrorNs = endErrorNs;
+  private inDomain(sample: { -readonly [Key in keyof Sample]: Sample[Key] }): Sample {
+    const { domains, hotStandby } = this.chassis.world.network;
+    if (domains.length > 1) sample.domain = domains[this.index]?.number;
+    if (hotStandby) sample.selected = this.selected;
+    return sample;
   }
 
   private targetErrorNs(truth: Instant | undefined, timeNs: number): number {
-    const { application } = this;
-    return application ? errorNs(truth, application.target.clock.read(application.local(timeNs))) : Number.NaN;
+    const { target } = this.application;
+    return target && this.selected ? errorNs(truth, target.clock.read(this.chassis.targetLocal(timeNs))) : Number.NaN;
   }
 
   private timeOf(source: TimeSource | undefined, timeNs: number): Instant | undefined {
-    if (!source) return undefined;
-    const local = this.world.clock(source.node).read(timeNs, 0);
-    return advance(source.served, source.local, local, elapsedNs(source.local, local) * source.rateOffset);
+    return source && trueTime(this.chassis.world, source, timeNs);
   }
 }

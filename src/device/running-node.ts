@@ -1,183 +1,165 @@
-import { createOscillator } from '../physics/oscillator.ts';
-import { RandomStream } from '../physics/random.ts';
-import { ClockTarget } from '../ptp/clock-target.ts';
-import { type InstanceEvents, PtpInstance } from '../ptp/instance.ts';
-import type { Instant } from '../ptp/instant.ts';
-import type { Port } from '../ptp/port.ts';
-import type { Arrival, Transit } from '../ptp/sync/transit.ts';
-import type { NodeConfig } from '../scenario/model.ts';
+import { type Instant, plus } from '../ptp/instant.ts';
+import type { Countdown, Platform, SourceReading, Timer } from '../ptp/platform.ts';
+import { createSystem } from '../ptp/system.ts';
+import type { InstanceView, PtpSystem, Refusal, SyncResult } from '../ptp/views.ts';
 import type { Message } from '../wire/types.ts';
-import type { Agenda } from './agenda.ts';
-import type { DeviceHost, LinkStamp, NodeState } from './contract.ts';
-import { WHOLE_NODE } from './draws.ts';
-import { type EmulatedPhy, PHASE_SPREAD_NS } from './emulated-phy.ts';
-import { instanceConfig } from './instance-config.ts';
-import { Probe, type SyncTruth, type TargetUnderTest } from './probe.ts';
-import { TransmitTimers } from './transmit-timers.ts';
-import { TrueClock } from './true-clock.ts';
-import type { World } from './world.ts';
+import { type Arrival, TIMEOUT } from './agenda.ts';
+import type { Chassis } from './chassis.ts';
+import type { TimeSource } from './contract.ts';
+import type { HeldResult } from './early-pdelay.ts';
+import { Observer } from './observer.ts';
+import { systemConfig } from './system-config.ts';
+import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 
-/** The parts of a device that outlast a stop. */
-export interface Chassis {
-  readonly world: World;
-  readonly config: NodeConfig;
-  readonly host: DeviceHost;
-  readonly phy: EmulatedPhy;
-  readonly agenda: Agenda;
-  readonly epoch: Instant;
-}
+/** A node from one start to the next stop: its protocol code, the platform that this runs on, and what watches it. */
+export class RunningNode implements Platform {
+  readonly system: PtpSystem;
+  readonly observer: Observer;
+  /** By instance: when its latest held Sync leaves, and how long it has then been held. */
+  readonly relayedUntilNs: number[];
+  readonly residencesNs: (number | undefined)[];
+  private steppedNs: number;
 
-/** A node from one start to the next stop: its PTP instance, that instance's timers, and the probe on it. */
-export class RunningNode implements InstanceEvents<SyncTruth> {
-  readonly instance: PtpInstance<SyncTruth>;
-  readonly probe: Probe;
-  readonly timers: TransmitTimers;
-  /** The earliest receipt timeout, and its port. */
-  deadlineNs = Infinity;
-  deadlinePort = -1;
-  /** Infinity while Syncs are coming, and for a grandmaster. */
-  nextHoldoverNs = Infinity;
-  private readonly application: TargetUnderTest | undefined;
-  private readonly announceDeadlinesNs: number[];
-  private syncDeadlineNs = Infinity;
-  private syncPort = -1;
-  private nowNs = 0;
-
+  /** A process that joins late has the clock that its node booted with, so a grandmaster's time goes on unbroken. */
   constructor(
     private readonly chassis: Chassis,
     bootNs: number,
+    startNs: number,
   ) {
-    const { world, config, phy, agenda, epoch } = chassis;
-    this.instance = new PtpInstance(
-      instanceConfig(world, config, { bootNs, local: phy.local(bootNs), epoch }),
-      phy,
+    const { world, config, phy, epoch } = chassis;
+    chassis.agenda.nowNs = bootNs;
+    const boot = { bootNs, epoch, local: phy.local(bootNs), targetLocal: chassis.targetLocal(bootNs) };
+    const settings = systemConfig(world, config, boot);
+    this.system = createSystem(
+      settings,
       this,
+      world.methodsOf(config.id, () => chassis.agenda.nowNs),
     );
-    this.application = createTarget(chassis, bootNs);
-    this.probe = new Probe(world, config, phy, this.instance.clock, this.application);
-    this.timers = new TransmitTimers(world.network, config, this.instance, phy, agenda);
-    this.announceDeadlinesNs = config.ports.map(() => Infinity);
+    this.observer = new Observer(chassis, this.system, settings.instances, startNs);
+    this.relayedUntilNs = config.instances.map(() => -Infinity);
+    this.residencesNs = config.instances.map(() => undefined);
+    this.steppedNs = world.servedClock(config.id).steppedNs(bootNs);
   }
 
-  get state(): NodeState {
-    if (this.instance.isGrandmaster) return 'grandmaster';
-    return this.instance.follower.state.inSync ? 'in-sync' : 'out-of-sync';
+  receive(port: number, { message, stamp, arrivalNs }: Arrival): Refusal | undefined {
+    const { phy, transmitter, config } = this.chassis;
+    const type = message.messageType;
+    const at = phy.ingressTimestamp(port, type, arrivalNs, stamp.index);
+    transmitter.index = stamp.index;
+    if (type !== 'Sync') return this.system.receive(port, message, at);
+    // A switch passes it on at once.
+    transmitter.source = stamp.source;
+    transmitter.hop = stamp.hop + 1;
+    const probe =
+      this.observer.probes[config.instances.findIndex((each) => each.domainNumber === message.domainNumber)];
+    probe?.observeArrival(at, stamp, arrivalNs);
+    const refusal = this.system.receive(port, message, at);
+    if (refusal) probe?.log.dropLatest();
+    return refusal;
   }
 
-  /** Whether the node's latest Sync still stands for the present. */
-  get following(): boolean {
-    return this.syncDeadlineNs < Infinity;
-  }
-
-  start(nowNs: number): void {
-    this.timers.start(nowNs);
-    if (!this.instance.isGrandmaster) this.nextHoldoverNs = nowNs;
-  }
-
-  stop(nowNs: number): void {
-    this.holdOverUntil(nowNs - 1);
-    this.timers.running = false;
-    this.nextHoldoverNs = Infinity;
-    this.deadlineNs = Infinity;
-  }
-
-  /** Takes any message but a Pdelay one, at the model time of its arrival. False if it was of no use. */
-  receive(port: Port, message: Message, stamp: LinkStamp, arrivalNs: number): boolean {
+  handOver(port: number, { atNs, message, index }: HeldResult): Refusal | undefined {
     const { phy } = this.chassis;
-    const local = phy.local(arrivalNs);
-    this.nowNs = arrivalNs;
-    if (message.messageType === 'Sync') {
-      this.holdOverUntil(arrivalNs - 1);
-      const ingress = phy.ingressTimestamp(port.index, 'Sync', local, stamp.index);
-      return this.instance.receiveSync(port, message, ingress, this.probe.observeArrival(stamp, arrivalNs, local));
-    }
-    if (message.messageType !== 'Delay_Req') return this.instance.receive(port, message, local);
-    phy.at(arrivalNs, stamp.index);
-    return this.instance.receive(port, message, phy.ingressTimestamp(port.index, 'Delay_Req', local, stamp.index));
+    const type = message.messageType;
+    if (type !== 'Pdelay_Req') return this.system.receive(port, message, phy.ingressTimestamp(port, type, atNs, index));
+    this.system.transmitted(port, message, phy.egressTimestamp(port, type, atNs, index));
+    return undefined;
   }
 
-  /** Acts on the earliest receipt timeout. */
-  timeOut(): void {
-    this.nowNs = this.deadlineNs;
-    if (this.deadlineNs === this.syncDeadlineNs) {
-      this.syncDeadlineNs = Infinity;
-      this.nextHoldoverNs = this.nowNs;
-      this.application?.target.decouple();
-      this.instance.syncTimedOut();
+  expire(timer: Timer): void {
+    const { transmitter, waits } = this.chassis;
+    if (timer.ingress) {
+      const { stamp } = this.observer.truthOf(timer.ingress);
+      transmitter.index = stamp.index;
+      transmitter.source = stamp.source;
+      transmitter.hop = stamp.hop + 1;
     } else {
-      this.announceDeadlinesNs[this.deadlinePort] = Infinity;
-      this.instance.announceTimedOut(this.deadlinePort);
+      transmitter.index = waits.indexOf(timer);
+      if (timer.kind === 'sync' || timer.kind === 'requested') this.prepareOwnSync(timer.instance);
     }
-    this.findDeadline();
+    timer.expire();
   }
 
-  holdOverUntil(timeNs: number): void {
-    for (; this.nextHoldoverNs <= timeNs; this.nextHoldoverNs += Math.round(this.instance.syncIntervalNs)) {
-      this.instance.settle(this.chassis.phy.local(this.nextHoldoverNs));
-      const sample = this.probe.holdoverSample(this.nextHoldoverNs);
-      if (sample) this.chassis.host.sample(sample);
-    }
+  now(): Instant {
+    return this.chassis.phy.local(this.chassis.agenda.nowNs);
   }
 
-  syncArrived(arrival: Arrival<SyncTruth>): void {
-    this.timers.syncArrived(arrival);
+  targetNow(): Instant {
+    return this.chassis.targetLocal(this.chassis.agenda.nowNs);
   }
 
-  syncResolved(transit: Transit<SyncTruth>, timeoutNs: number): void {
-    const { instance, application, nowNs } = this;
-    const { inSync } = instance.follower.state;
-    this.nextHoldoverNs = Infinity;
-    this.syncDeadlineNs = nowNs + Math.round(timeoutNs);
-    this.syncPort = instance.election.receiverPort;
-    this.findDeadline();
-    this.chassis.host.sample(this.probe.syncSample(transit, inSync));
-    const reference = { clock: instance.clock, inSync, intervalNs: transit.intervalNs };
-    application?.target.update(reference, this.chassis.phy.local(nowNs), application.local(nowNs));
-    this.timers.syncResolved(transit, nowNs);
+  readTimeSource(): SourceReading {
+    const { world, config, epoch, agenda } = this.chassis;
+    const rate = trueRate(world.servedClock(config.id), 0, world.clock(config.id), agenda.nowNs);
+    return { time: trueTime(world, ownSourceOf(config, epoch), agenda.nowNs), ...rate };
   }
 
-  announceHeard(port: number, timeoutNs: number): void {
-    this.announceDeadlinesNs[port] = this.nowNs + Math.round(timeoutNs);
-    this.findDeadline();
+  readServoOscillator(): SourceReading {
+    const { world, config, agenda } = this.chassis;
+    const own = world.servoClock(config.id);
+    return { time: own.read(agenda.nowNs, 0), ...trueRate(own, 0, world.clock(config.id), agenda.nowNs) };
   }
 
-  rolesChanged(): void {
-    const { instance } = this;
-    if (instance.isGrandmaster) {
-      this.holdOverUntil(this.nowNs - 1);
-      this.nextHoldoverNs = Infinity;
-      this.syncDeadlineNs = Infinity;
-      this.application?.target.decouple();
-      this.probe.latest = undefined;
-    } else if (!this.following && this.nextHoldoverNs === Infinity) {
-      this.nextHoldoverNs = this.nowNs;
-    }
-    for (const { index } of instance.ports) {
-      if (!instance.election.heardOn(index)) this.announceDeadlinesNs[index] = Infinity;
-    }
-    this.findDeadline();
-    this.timers.rolesChanged(this.nowNs);
+  send(port: number, message: Message): void {
+    this.chassis.transmitter.send(this.system, port, message, undefined);
   }
 
-  private findDeadline(): void {
-    this.deadlineNs = this.syncDeadlineNs;
-    this.deadlinePort = this.syncPort;
-    for (let port = 0; port < this.announceDeadlinesNs.length; port++) {
-      const deadlineNs = this.announceDeadlinesNs[port] as number;
-      if (deadlineNs >= this.deadlineNs) continue;
-      this.deadlineNs = deadlineNs;
-      this.deadlinePort = port;
-    }
+  sendOneStep(port: number, blank: Message, complete: (egress: Instant) => Message): void {
+    this.chassis.transmitter.send(this.system, port, blank, complete);
   }
-}
 
-function createTarget({ world, config, phy }: Chassis, bootNs: number): TargetUnderTest | undefined {
-  const { clockTarget, protocol, id } = config;
-  if (!clockTarget) return undefined;
-  const { oscillator } = clockTarget;
-  const own = oscillator && new TrueClock(createOscillator(oscillator, world.network.seed, id, 'clock target'), []);
-  // Its counter starts at a phase of its own, as the node's does, so that it is not right by chance.
-  const phaseNs = PHASE_SPREAD_NS * new RandomStream(world.network.seed, id, WHOLE_NODE, 'target phase').uniform(0);
-  const local = (timeNs: number): Instant => (own ? own.read(timeNs, phaseNs) : phy.local(timeNs));
-  return { target: new ClockTarget(clockTarget, protocol.servo, !own, local(bootNs)), local };
+  setTimer(timer: Timer, afterNs: number): Countdown {
+    const { agenda, early } = this.chassis;
+    const { kind, instance, ingress } = timer;
+    const atNs = agenda.nowNs + Math.round(afterNs);
+    const ahead = kind === 'pdelay' ? early[timer.port] : undefined;
+    if (ahead) return ahead.setTimer(timer, atNs);
+    if (kind === 'relay') this.relayedUntilNs[instance] = atNs;
+    if (ingress && kind !== 'follow-up') this.residencesNs[instance] = atNs - this.observer.truthOf(ingress).arrivalNs;
+    const isTimeout = kind === 'sync-receipt' || kind === 'announce-receipt';
+    return agenda.addTimer(atNs, isTimeout ? TIMEOUT : agenda.nowNs, timer);
+  }
+
+  waitNs(timer: Timer): number {
+    const { waits } = this.chassis;
+    return waits.of(timer).ns(waits.indexOf(timer));
+  }
+
+  phaseNs(timer: Timer): number {
+    const { waits } = this.chassis;
+    return waits.of(timer).phaseNs(waits.indexOf(timer));
+  }
+
+  residenceLeftNs(ingress: Instant): number {
+    const { arrivalNs, stamp } = this.observer.truthOf(ingress);
+    return arrivalNs + this.chassis.waits.residence.ns(stamp.index) - this.chassis.agenda.nowNs;
+  }
+
+  processingNs(ingress: Instant): number {
+    return this.chassis.waits.processing.ns(this.observer.truthOf(ingress).stamp.index);
+  }
+
+  syncUsed(instance: number, result: SyncResult): void {
+    this.observer.syncUsed(instance, result);
+  }
+
+  private prepareOwnSync(index: number): void {
+    const { world, config, agenda, transmitter } = this.chassis;
+    const steppedNs = world.servedClock(config.id).steppedNs(agenda.nowNs);
+    if (steppedNs !== this.steppedNs) this.system.clockStepped(steppedNs - this.steppedNs);
+    this.steppedNs = steppedNs;
+    const instance = this.system.instances[index] as InstanceView;
+    // A boundary clock that has yielded as grandmaster still serves its own time, until it uses a Sync.
+    const upstream = instance.isGrandmaster ? undefined : this.observer.probes[index]?.latestTruth?.stamp;
+    transmitter.source = upstream ? upstream.source : this.sourceOf(instance);
+    transmitter.hop = (upstream?.hop ?? 0) + 1;
+  }
+
+  private sourceOf({ clock }: InstanceView): TimeSource {
+    const { local, time, rateOffset } = clock.counter;
+    const { config, epoch, phy, agenda } = this.chassis;
+    if (config.timeSource) return ownSourceOf(config, epoch);
+    const phaseNs = config.servoOscillator ? 0 : phy.phaseNs(agenda.nowNs);
+    return { node: config.id, local: plus(local, -phaseNs), served: time, rateOffset };
+  }
 }

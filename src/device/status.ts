@@ -1,35 +1,112 @@
-import type { Port } from '../ptp/port.ts';
-import type { DeviceStatus, PortStatus } from './contract.ts';
+import type { InstanceView, LinkView, PortView, PtpSystem } from '../ptp/views.ts';
+import type { InstanceConfig } from '../scenario/model.ts';
+import type { Chassis } from './chassis.ts';
+import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StateChange } from './contract.ts';
 import type { RunningNode } from './running-node.ts';
+import { trueRate } from './time-source.ts';
 
-type Measured = Omit<DeviceStatus, 'node' | 'timeNs' | 'state' | 'temperatureC' | 'sent' | 'received' | 'dropped'>;
+type Measured = Omit<DeviceStatus, 'node' | 'timeNs' | 'temperatureC' | 'sent' | 'received' | 'dropped'>;
+type Condition = Omit<StateChange, 'node' | 'timeNs'>;
 
-function portStatus(node: RunningNode, port: Port, on: boolean): PortStatus {
+const stateIn = (instance: InstanceView): NodeState =>
+  instance.isGrandmaster ? 'grandmaster' : instance.inSync ? 'in-sync' : 'out-of-sync';
+
+const stateOf = ({ application, instances }: PtpSystem, on: boolean): NodeState =>
+  !on ? 'stopped' : application ? stateIn(instances[application.selected] as InstanceView) : 'switch';
+
+/** All that a StateChange tells. */
+export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean): Condition {
+  const state = stateOf(system, on);
+  const { application, instances, links } = system;
+  const refusedPorts = links.flatMap(({ refusedDelayNs: delayNs }, port) =>
+    on && delayNs !== undefined ? [{ port, delayNs }] : [],
+  );
+  const standbyState = on ? application?.standbyState : undefined;
+  const selectedDomain = (config.instances[application?.selected ?? 0] as InstanceConfig).domainNumber;
   return {
-    role: on && port.enabled ? port.role : 'disabled',
-    asCapable: on && port.asCapable,
-    linkDelayNs: on && port.linkDelayKnown ? port.linkDelayNs : undefined,
-    lostResponses: port.peerDelay.lostResponses,
-    lostSyncs: node.instance.matchers[port.index]?.lostSyncs ?? 0,
+    state,
+    ...(config.instances.length > 1 && {
+      domainStates: config.instances.map((_, index) => (on && instances[index] ? stateIn(instances[index]) : state)),
+    }),
+    ...(standbyState && { standby: { state: standbyState, selectedDomain } }),
+    ...(refusedPorts.length > 0 && { refusedPorts }),
   };
 }
 
-/** What a node has measured, beside the truth at the same moment. Nothing is given that no longer holds. */
-export function measuredStatus(node: RunningNode, id: number, on: boolean): Measured {
-  const leads = on && node.instance.isGrandmaster;
-  const transit = on && node.following ? node.probe.latest : undefined;
-  const tag = transit?.arrival.tag;
-  const truth = tag?.stamp.source && node.probe.trueRate(tag.stamp.source, tag.arrivalNs);
-  const rate = node.instance.follower.rate.known ? transit?.rate : undefined;
-  const { rateRatio, driftTracking } = node.instance.settings;
+/** Tells when a StateChange is due. It looks after every event, so it keeps only what it needs to compare. */
+export class ConditionWatch {
+  private readonly seen: (string | number | boolean | undefined)[] = [];
+  private next = 0;
+  private changed = false;
+
+  hasChanged(system: PtpSystem, on: boolean): boolean {
+    this.next = 0;
+    this.changed = false;
+    this.see(on);
+    if (on) {
+      this.see(system.application?.standbyState);
+      this.see(system.application?.selected);
+      for (const instance of system.instances) this.see(stateIn(instance));
+      for (const link of system.links) this.see(link.refusedDelayNs !== undefined);
+    }
+    return this.changed;
+  }
+
+  private see(value: string | number | boolean | undefined): void {
+    const index = this.next++;
+    if (index < this.seen.length && this.seen[index] === value) return;
+    this.seen[index] = value;
+    this.changed = true;
+  }
+}
+
+function portStatus(link: LinkView, port: Partial<PortView> & Pick<PortView, 'role'>, on: boolean): PortStatus {
+  const { refusedDelayNs } = link;
   return {
-    hop: leads ? 0 : tag?.stamp.hop,
-    grandmaster: leads ? id : tag?.stamp.source?.node,
-    ports: node.instance.ports.map((port) => portStatus(node, port, on)),
-    rateRatioPpm: rate && rate.offset * 1e6,
-    trueRateRatioPpm: truth?.ppm,
-    rateDriftPpmPerS: rate && driftTracking && rateRatio.method === 'sync-nrr' ? rate.driftPerS * 1e6 : undefined,
-    trueRateDriftPpmPerS: truth?.driftPpmPerS,
-    residenceNs: transit && node.timers.residenceNs,
+    role: on && link.enabled ? port.role : 'disabled',
+    asCapable: on && link.asCapable,
+    linkDelayNs: on ? port.delayNs : undefined,
+    lostResponses: link.lostResponses,
+    lostSyncs: port.lostSyncs ?? 0,
+    ...(on && refusedDelayNs !== undefined && { refusedDelayNs }),
   };
+}
+
+/** Nothing is given that no longer holds. */
+function statusIn({ world, config }: Chassis, node: RunningNode, index: number, on: boolean) {
+  const { links, instances } = node.system;
+  const instance = instances[index];
+  const leads = on && instance?.isGrandmaster;
+  const probe = on && instance?.receivesSyncs ? node.observer.probes[index] : undefined;
+  const truth = probe?.latestTruth;
+  const source = truth?.stamp.source;
+  const actual =
+    truth &&
+    source &&
+    trueRate(world.servedClock(source.node), source.rateOffset, world.clock(config.id), truth.arrivalNs);
+  const rate = instance?.rateKnown ? probe?.latest?.rate : undefined;
+  const { rateRatio, driftTracking } = config.protocol;
+  const ports = instance?.ports ?? (config.instances[index] as InstanceConfig).roles.map((role) => ({ role }));
+  return {
+    hop: leads ? 0 : truth?.stamp.hop,
+    grandmaster: leads ? config.id : source?.node,
+    ports: ports.map((port, at) => portStatus(links[at] as LinkView, port, on)),
+    rateRatioPpm: rate && rate.offset * 1e6,
+    trueRateRatioPpm: actual && actual.rateOffset * 1e6,
+    rateDriftPpmPerS: rate && driftTracking && rateRatio.method === 'sync-nrr' ? rate.driftPerS * 1e6 : undefined,
+    trueRateDriftPpmPerS: actual && actual.driftPerS * 1e6,
+    residenceNs: truth && node.residencesNs[index],
+  };
+}
+
+/** What a node has measured, beside the truth at the same moment. */
+export function measuredStatus(chassis: Chassis, node: RunningNode, on: boolean): Measured {
+  const { state, domainStates, standby } = conditionOf(chassis, node.system, on);
+  const domains = domainStates?.map((domainState, index): DomainStatus => {
+    const { hop, grandmaster, ports } = statusIn(chassis, node, index, on);
+    const domain = (chassis.config.instances[index] as InstanceConfig).domainNumber;
+    return { domain, state: domainState, hop, grandmaster, roles: ports.map(({ role }) => role) };
+  });
+  const selected = statusIn(chassis, node, node.system.application?.selected ?? 0, on);
+  return { state, ...selected, ...(domains && { domains }), ...(standby && { standby }) };
 }

@@ -16,29 +16,46 @@ interface Step {
 
 /** An oscillator with the faults that struck it: what a clock on it truly reads at any model time. */
 export class TrueClock {
+  /** The reading that `seek` found. Timestamps start from these, and so spare an object. */
+  s = 0;
+  ns = 0;
   private readonly steps: Step[] = [];
   private readonly heatings: Heating[] = [];
+  /** The times at which a fault begins or ends, in order. */
+  private readonly breaksNs: number[] = [];
   /** A message and its follow-up arrive together, so one reading is often asked for twice. */
   private lastTimeNs = Number.NaN;
   private lastOffsetNs = Number.NaN;
-  private last = instant(0, 0);
+  private last: Instant | undefined = undefined;
 
-  constructor(
-    private readonly oscillator: Oscillator,
-    faults: readonly Fault[],
-  ) {
+  constructor(private readonly oscillator: Oscillator) {}
+
+  /** Takes all of the node's faults, in place of those that it knew. */
+  learn(faults: readonly Fault[]): this {
+    this.steps.length = this.heatings.length = this.breaksNs.length = 0;
+    this.lastTimeNs = Number.NaN;
     for (const fault of faults) {
       const { atNs, forNs = Infinity } = fault;
       const span = { atNs, endNs: atNs + forNs };
       if (fault.type === 'phase-step') this.steps.push({ ...span, phase: instant(0, fault.stepNs), ppm: 0 });
       else if (fault.type === 'frequency-step') this.steps.push({ ...span, phase: instant(0, 0), ppm: fault.stepPpm });
       else if (fault.type === 'heat') this.heatings.push(new Heating(atNs, forNs, fault.rateKPerS, fault.ppmPerK));
+      else continue;
+      this.breaksNs.push(span.atNs, span.endNs);
     }
+    this.breaksNs.sort((a, b) => (a < b ? -1 : Number(a > b)));
+    return this;
   }
 
   /** `offsetNs` is the phase at which the node's counter started. */
   read(timeNs: number, offsetNs: number): Instant {
-    if (timeNs === this.lastTimeNs && offsetNs === this.lastOffsetNs) return this.last;
+    this.seek(timeNs, offsetNs);
+    this.last ??= { s: this.s, ns: this.ns };
+    return this.last;
+  }
+
+  seek(timeNs: number, offsetNs: number): void {
+    if (timeNs === this.lastTimeNs && offsetNs === this.lastOffsetNs) return;
     let s = Math.floor(timeNs / NS_PER_S);
     let ns = timeNs - s * NS_PER_S + offsetNs + this.oscillator.phaseNs(timeNs);
     if (this.steps.length + this.heatings.length > 0) {
@@ -53,8 +70,23 @@ export class TrueClock {
     }
     this.lastTimeNs = timeNs;
     this.lastOffsetNs = offsetNs;
-    this.last = instant(s + ORIGIN_S, ns);
-    return this.last;
+    const reading = instant(s + ORIGIN_S, ns);
+    this.s = reading.s;
+    this.ns = reading.ns;
+    this.last = undefined;
+  }
+
+  /** The first time after this one at which the phase, the frequency or its drift jumps, or Infinity. */
+  breakAfter(timeNs: number): number {
+    for (const breakNs of this.breaksNs) if (breakNs > timeNs) return breakNs;
+    return Infinity;
+  }
+
+  /** The sum of the phase steps so far. */
+  steppedNs(timeNs: number): number {
+    let sumNs = 0;
+    for (const { atNs, phase } of this.steps) if (atNs <= timeNs) sumNs += phase.s * NS_PER_S + phase.ns;
+    return sumNs;
   }
 
   frequencyPpm(timeNs: number): number {

@@ -1,58 +1,88 @@
 import { createOscillator } from '../physics/oscillator.ts';
+import type { OscillatorSpec } from '../physics/specs.ts';
+import { BUILT_IN_METHODS, type Methods } from '../ptp/methods.ts';
 import type { Fault, Network, NodeConfig } from '../scenario/model.ts';
 import { Channel } from './channel.ts';
 import { PowerSchedule } from './power.ts';
 import { TrueClock } from './true-clock.ts';
 
+/** Gives a node its servo, estimators and filters. `nowNs` tells the model time, for the message if one fails. */
+export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
+
 /** The truth about a run: every oscillator and link, as pure functions of the seed, the fault log and model time. */
 export class World {
   faults: readonly Fault[];
-  /** Each is made when first asked for, as a node process needs only a few. */
-  private clocks: (TrueClock | undefined)[] = [];
-  private powers: (PowerSchedule | undefined)[] = [];
-  private channels: (Channel | undefined)[] = [];
+  /** Each is made when first asked for, as a node process needs only a few. It lasts, so a device may keep it. */
+  private readonly clocks = new Map<number, TrueClock>();
+  private readonly powers = new Map<number, PowerSchedule>();
+  private readonly channels = new Map<number, Channel>();
+  private readonly servoClocks = new Map<number, TrueClock>();
+  private readonly servedClocks: (TrueClock | undefined)[];
 
-  constructor(readonly network: Network) {
+  constructor(
+    readonly network: Network,
+    readonly methodsOf: MethodsOf = () => BUILT_IN_METHODS,
+  ) {
     this.faults = network.faults;
-    this.clear();
+    this.servedClocks = network.nodes.map(() => undefined);
   }
 
   addFault(fault: Fault): void {
     this.faults = [...this.faults, fault];
-    this.clear();
+    for (const channel of this.channels.values()) channel.learn(this.faults);
+    if (!('node' in fault)) return;
+    this.clocks.get(fault.node)?.learn(this.faultsOf(fault.node));
+    this.powers.get(fault.node)?.learn(this.faults);
   }
 
   clock(node: number): TrueClock {
-    return this.clocks[node] ?? this.createClock(node);
+    return kept(this.clocks, node, () => this.clockOn(this.configOf(node).oscillator, node).learn(this.faultsOf(node)));
+  }
+
+  /** Of a node whose steered clock has an oscillator of its own, which no fault strikes. */
+  servoClock(node: number): TrueClock {
+    return kept(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
+  }
+
+  /** The oscillator behind the time that a node serves as grandmaster: its time source, or else its steered clock's. */
+  servedClock(node: number): TrueClock {
+    this.servedClocks[node] ??= this.findServedClock(node);
+    return this.servedClocks[node];
   }
 
   power(node: number): PowerSchedule {
-    this.powers[node] ??= new PowerSchedule(this.faults, node);
-    return this.powers[node];
+    return kept(this.powers, node, () => new PowerSchedule(this.faults, node));
   }
 
   /** The direction of a link that leads away from the node `from`. */
   channel(link: number, from: number): Channel {
     const index = 2 * link + (this.network.links[link]?.nodes[0] === from ? 0 : 1);
-    this.channels[index] ??= new Channel(this.network, this.faults, link, from);
-    return this.channels[index];
+    return kept(this.channels, index, () => new Channel(this.network, link, from).learn(this.faults));
   }
 
-  private createClock(node: number): TrueClock {
-    const { nodes, seed } = this.network;
-    const oscillator = createOscillator((nodes[node] as NodeConfig).oscillator, seed, node);
-    const clock = new TrueClock(
-      oscillator,
-      this.faults.filter((fault) => 'node' in fault && fault.node === node),
-    );
-    this.clocks[node] = clock;
-    return clock;
+  private findServedClock(node: number): TrueClock {
+    const { timeSource, servoOscillator } = this.configOf(node);
+    if (timeSource) return this.clockOn(timeSource.oscillator, node, 'time source');
+    return servoOscillator ? this.servoClock(node) : this.clock(node);
   }
 
-  private clear(): void {
-    const { nodes, links } = this.network;
-    this.clocks = nodes.map(() => undefined);
-    this.powers = nodes.map(() => undefined);
-    this.channels = links.flatMap(() => [undefined, undefined]);
+  private clockOn(specs: readonly OscillatorSpec[], node: number, purpose?: string): TrueClock {
+    return new TrueClock(createOscillator(specs, this.network.seed, node, purpose));
   }
+
+  private configOf(node: number): NodeConfig {
+    return this.network.nodes[node] as NodeConfig;
+  }
+
+  private faultsOf(node: number): Fault[] {
+    return this.faults.filter((fault) => 'node' in fault && fault.node === node);
+  }
+}
+
+function kept<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
+  const known = values.get(key);
+  if (known) return known;
+  const made = make();
+  values.set(key, made);
+  return made;
 }

@@ -6,19 +6,19 @@ export const constant = (value: number): Distribution => ({ kind: 'constant', va
 
 const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
-/** Every kind uses only the stream's number at this index and lane. */
-export function draw(distribution: Distribution, stream: RandomStream, index: number, lane = 0): number {
+/** Every kind uses only the stream's number at this index and slot. */
+export function draw(distribution: Distribution, stream: RandomStream, index: number, slot = 0): number {
   switch (distribution.kind) {
     case 'constant':
       return distribution.value;
     case 'uniform':
-      return distribution.min + (distribution.max - distribution.min) * stream.uniform(index, lane);
+      return distribution.min + (distribution.max - distribution.min) * stream.uniform(index, slot);
     case 'normal': {
       const { mean, sd, min, max } = distribution;
-      return clamp(mean + sd * stream.normal(index, lane), min, max);
+      return clamp(mean + sd * stream.normal(index, slot), min, max);
     }
     case 'choice':
-      return distribution.values[Math.floor(distribution.values.length * stream.uniform(index, lane))] as number;
+      return distribution.values[Math.floor(distribution.values.length * stream.uniform(index, slot))] as number;
   }
 }
 

@@ -33,15 +33,15 @@ export class RandomStream {
     this.keyB = b;
   }
 
-  /** One of 2³² evenly spaced values strictly between 0 and 1. Lanes give independent draws for the same index. */
-  uniform(index: number, lane = 0): number {
+  /** One of 2³² evenly spaced values strictly between 0 and 1. Slots give independent draws for the same index. */
+  uniform(index: number, slot = 0): number {
     const low = mix(index ^ this.keyA);
     const high = mix((low + this.keyB + Math.imul(highWord(index), 0x9e3779b1)) | 0);
-    return ((mix(high ^ Math.imul(lane, 0x85ebca6b)) >>> 0) + 0.5) / TWO_TO_32;
+    return ((mix(high ^ Math.imul(slot, 0x85ebca6b)) >>> 0) + 0.5) / TWO_TO_32;
   }
 
-  /** Mean 0 and standard deviation 1. It is made from `uniform` of the same index and lane. */
-  normal(index: number, lane = 0): number {
-    return normalQuantile(this.uniform(index, lane));
+  /** Mean 0 and standard deviation 1. It is made from `uniform` of the same index and slot. */
+  normal(index: number, slot = 0): number {
+    return normalQuantile(this.uniform(index, slot));
   }
 }

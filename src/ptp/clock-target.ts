@@ -1,5 +1,6 @@
-import type { CouplingConfig, ServoConfig } from './config.ts';
 import { elapsedNs, type Instant } from './instant.ts';
+import type { CouplingConfig, ServoConfig } from './method-config.ts';
+import type { Methods } from './methods.ts';
 import { SteeredClock } from './servo/steered-clock.ts';
 
 /** The receiver's steered clock, just after a Sync has been through its servo. */
@@ -26,8 +27,9 @@ export class ClockTarget {
     servo: ServoConfig,
     private readonly sharesOscillator: boolean,
     start: Instant,
+    methods: Methods,
   ) {
-    this.clock = new SteeredClock(start, start, servo);
+    this.clock = new SteeredClock(start, start, servo, methods.servo(servo));
   }
 
   /** `local` and `own` are readings of the receiver's oscillator and of the target's, at the same moment. */
@@ -45,15 +47,14 @@ export class ClockTarget {
 
     const offsetNs = elapsedNs(time, this.clock.read(own));
     if (!this.coupled && this.everCoupled && Math.abs(offsetNs) > this.coupling.maxJumpNs) return;
-    if (this.sharesOscillator) {
-      this.clock.follow(reference.clock);
-    } else if (this.coupled) {
-      this.clock.slew(own, offsetNs, reference.intervalNs);
-    } else {
-      const spanNs = elapsedNs(previous.own, own);
-      if (spanNs < reference.intervalNs / 4) return;
-      this.clock.step(own, time, elapsedNs(previous.time, time) / spanNs - 1);
-    }
+    const { intervalNs } = reference;
+    const spanNs = elapsedNs(previous.own, own);
+    const rateKnown = spanNs >= intervalNs / 4;
+    const rateOffset = rateKnown ? elapsedNs(previous.time, time) / spanNs - 1 : this.clock.rateOffset;
+    if (this.sharesOscillator) this.clock.follow(reference.clock);
+    else if (this.coupled) this.clock.slew(own, { offsetNs, intervalNs, rateOffset, driftPerS: 0, rateKnown });
+    else if (rateKnown) this.clock.step(own, time, rateOffset);
+    else return;
     this.coupled = true;
     this.everCoupled = true;
   }

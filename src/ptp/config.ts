@@ -1,51 +1,13 @@
-import type { ProfileName } from '../wire/types.ts';
+import type { ClockIdentity, ProfileName } from '../wire/types.ts';
+import type { Instant } from './instant.ts';
+import type { CouplingConfig, MethodSettings } from './method-config.ts';
 
-/** How a node finds its rate ratio to the grandmaster. */
-export type RateRatioConfig =
-  /** Accumulates NRR measured from Syncs, or from Pdelay if the neighbour sends no Drift_Tracking TLV (McCall 2023). */
-  | { readonly method: 'sync-nrr' }
-  /** Accumulates NRR measured from Pdelay (Garner 2020, cases 1 to 3). */
-  | { readonly method: 'pdelay-nrr' }
-  | ({ readonly method: 'successive-syncs' } & RateWindowConfig)
-  /** Not syntonized: the ratio is taken as 1. */
-  | { readonly method: 'none' };
-
-/** A rate from two observations some way apart, then filtered. */
-export interface RateWindowConfig {
-  /** This observation is compared with the `window`th before it, or an earlier one to span `minSpanNs`. */
-  readonly window: number;
-  readonly minSpanNs: number;
-  /** Gives a result once a window, rather than with each observation. */
-  readonly jumping: boolean;
-  /** Results beyond this are dropped. May be Infinity. */
-  readonly maxOffsetPpm: number;
-  /** The median of this many results is taken, and then the mean of `average` medians. 1 turns either off. */
-  readonly median: number;
-  readonly average: number;
-}
-
-export interface PdelayRateConfig {
-  readonly window: number;
-  readonly median: number;
-  /** `response` uses t3 and t4, as 802.1AS does. `request` uses t1 and t2 (Scheiterer et al. 2008, equation 5). */
-  readonly timestamps: 'response' | 'request';
-}
-
-/** `running` weighs a new value by 1/n, with n capped at `window`. `sliding` is the mean of the last `window`. */
-export interface LinkDelayFilterConfig {
-  readonly type: 'running' | 'sliding';
-  readonly window: number;
-}
-
-export interface ServoConfig {
-  /** `pi` sets any rate. `ticks` adds or skips one whole tick every N (Coelho et al.). */
-  readonly type: 'pi' | 'ticks';
-  /** When absent, 4.23 and 9.62, scaled down for Sync intervals over 125 ms. */
-  readonly gains?: { readonly kpKo: number; readonly kiKo: number };
-  readonly tickNs: number;
-  /** A larger offset is stepped, not slewed. */
-  readonly stepThresholdNs: number;
-}
+/** A clock with this priority1 never serves time. */
+export const NOT_GRANDMASTER_CAPABLE = 255;
+/** The most identities that fit in an Announce in one Ethernet frame. A longer path goes without the TLV. */
+export const MAX_PATH = 179;
+/** TAI minus UTC since 2017. */
+export const UTC_OFFSET_S = 37;
 
 /** `none` sends no delay messages, and takes the link delay from the configuration. */
 export type DelayMechanism = 'p2p' | 'e2e' | 'none';
@@ -53,12 +15,12 @@ export type DelayMechanism = 'p2p' | 'e2e' | 'none';
 export type PortRole = 'transmitter' | 'receiver' | 'passive';
 
 /** What a PTP instance is told about itself. A real device could be told all of it. */
-export interface ProtocolSettings {
+export interface ProtocolSettings extends MethodSettings {
   readonly profile: ProfileName;
   readonly domainNumber: number;
   readonly delayMechanism: DelayMechanism;
-  /** `bridge` is the relay of 802.1AS. A `boundary` clock sends its own Syncs, from its steered clock. */
-  readonly relay: 'bridge' | 'transparent' | 'boundary';
+  /** `bridge` is the relay of 802.1AS. A `boundary` clock sends its own Syncs, from its steered clock. An `unaware` switch knows nothing of PTP. */
+  readonly relay: 'bridge' | 'transparent' | 'boundary' | 'unaware';
   /** Whether a relay holds a Sync until its Follow_Up has been processed, or forwards it without (Garner 2006). */
   readonly forwarding: 'hold' | 'forward';
   /**
@@ -69,18 +31,18 @@ export interface ProtocolSettings {
   readonly twoStep: boolean;
   /** Where a Pdelay responder puts its turnaround time. `correction` needs the default profile. */
   readonly turnaroundIn: 'timestamps' | 'correction';
-  readonly rateRatio: RateRatioConfig;
   /** `add` sums offsets, as 802.1AS does. `multiply` takes the product of ratios. */
   readonly rateAccumulation: 'add' | 'multiply';
-  /** False forces every drift term to zero. */
-  readonly driftTracking: boolean;
   /** Which of the forms in section 8.1 of McCall 2023 carries drift from one time base to the next. */
   readonly driftForms: 'simplified' | 'exact';
   readonly sendDriftTrackingTlv: boolean;
-  readonly pdelayRate: PdelayRateConfig;
-  readonly linkDelayFilter: LinkDelayFilterConfig;
   readonly allowedLostResponses: number;
-  readonly servo: ServoConfig;
+  /** A port whose mean link delay is longer is not asCapable. */
+  readonly meanLinkDelayThreshNs?: number;
+  /** How far a measured delay may lie from the mean. `auto` follows the node's timestamps and the scatter that it sees. */
+  readonly linkDelayOutlierNs: number | 'auto' | 'off';
+  /** With hot standby, the two domains count as redundant only while they agree within this. */
+  readonly standbyOffsetThresholdNs: number;
   /** This many missed Syncs put a node out of sync. */
   readonly syncReceiptTimeout: number;
   /** The offset beyond which a Sync counts against the sync state. */
@@ -95,8 +57,51 @@ export interface ProtocolSettings {
   readonly firstSequenceId: number;
 }
 
-/** When the application lets a decoupled ClockTarget couple again. The first coupling is always allowed. */
-export interface CouplingConfig {
-  /** The largest jump of ClockTarget time that it accepts: Infinity for any, negative for never. */
-  readonly maxJumpNs: number;
+/** An unaware switch and an end-to-end transparent clock only pass messages on. */
+export const isSwitch = ({ relay, delayMechanism }: ProtocolSettings): boolean =>
+  relay === 'unaware' || (relay === 'transparent' && delayMechanism === 'e2e');
+
+export interface LinkSettings {
+  readonly profile: ProfileName;
+  readonly delayMechanism: DelayMechanism;
+  /** The automotive profile of 802.1AS: the port sends no Announce, and is always asCapable. */
+  readonly automotive: boolean;
+  /** The port faces other people's equipment: there may be several peers, and it has no one-step hardware. */
+  readonly external: boolean;
+  readonly delayIntervalNs: number;
+  /** For `delayMechanism: none`. */
+  readonly configuredDelayNs: number;
+  /** How far two of the port's own timestamp errors can lie apart. */
+  readonly timestampSpreadNs: number;
+}
+
+export interface InstanceSettings {
+  readonly domainNumber: number;
+  readonly priority1: number;
+  /** `follower` and `grandmaster` are for configured roles. */
+  readonly part: 'elected' | 'grandmaster' | 'follower';
+  /** By port. An election replaces them. */
+  readonly roles: readonly PortRole[];
+  /** A passive port that stands in for the receiver port while no Syncs come by that. */
+  readonly fallbackPort?: number;
+  readonly syncIntervalNs: number;
+  /** What the steered clock reads at the start. */
+  readonly bootTime: Instant;
+}
+
+export interface SystemConfig {
+  readonly identity: ClockIdentity;
+  readonly settings: ProtocolSettings;
+  readonly links: readonly LinkSettings[];
+  readonly instances: readonly InstanceSettings[];
+  readonly sendsAnnounce: boolean;
+  /** The first instance is the primary, and the second the secondary. */
+  readonly hotStandby: boolean;
+  /** As grandmaster, the node serves `Platform.readTimeSource`. */
+  readonly hasTimeSource: boolean;
+  /** Its steered clocks run on `Platform.readServoOscillator`, and not on the local clock. */
+  readonly hasServoOscillator: boolean;
+  readonly clockTarget?: CouplingConfig & { readonly sharesOscillator: boolean; readonly boot: Instant };
+  /** The local clock at the start. */
+  readonly boot: Instant;
 }

@@ -9,10 +9,13 @@ export interface Instant {
 export const NS_PER_S = 1e9;
 
 export function instant(s: number, ns: number): Instant {
-  const carry = Math.floor(ns / NS_PER_S);
+  // Most sums stay within their second, and can do without a division.
+  const carry = ns >= 0 && ns < NS_PER_S ? 0 : Math.floor(ns / NS_PER_S);
   const rest = ns - carry * NS_PER_S;
   // A tiny negative `ns` rounds up to a whole second.
-  return rest < NS_PER_S ? { s: s + carry, ns: rest } : { s: s + carry + 1, ns: 0 };
+  const whole = rest >= NS_PER_S;
+  // One object literal, and not two, lets the compiler do without the object where it is only read.
+  return { s: s + carry + (whole ? 1 : 0), ns: whole ? 0 : rest };
 }
 
 export const plus = (at: Instant, ns: number): Instant => instant(at.s, at.ns + ns);

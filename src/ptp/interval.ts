@@ -2,6 +2,10 @@ import { NS_PER_S } from './instant.ts';
 
 export const logIntervalOf = (intervalNs: number): number => Math.round(Math.log2(intervalNs / NS_PER_S)) | 0;
 
+/** Undefined for a value that no sender can mean, such as the one that states no interval. */
+export const plausibleIntervalNs = (log: number): number | undefined =>
+  log < -10 || log > 6 ? undefined : NS_PER_S * 2 ** log;
+
 /** A message interval that a node expects, until a sender states another. */
 export class Interval {
   readonly log: number;
@@ -12,8 +16,9 @@ export class Interval {
 
   /** The field holds only a power of two, so the configured interval is kept where the two agree. */
   statedNs(logMessageInterval: number): number {
-    const implausible = logMessageInterval < -10 || logMessageInterval > 6;
-    return logMessageInterval === this.log || implausible ? this.nominalNs : NS_PER_S * 2 ** logMessageInterval;
+    return logMessageInterval === this.log
+      ? this.nominalNs
+      : (plausibleIntervalNs(logMessageInterval) ?? this.nominalNs);
   }
 }
 

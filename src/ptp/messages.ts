@@ -1,150 +1,104 @@
 import { FLAGS } from '../wire/flags.ts';
 import { NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
+import { ALL_PORTS } from '../wire/signaling.ts';
 import type {
   Announce,
   DelayReq,
   DelayResp,
   FollowUp,
   Header,
-  PdelayReq,
-  PdelayResp,
-  PdelayRespFollowUp,
   PortIdentity,
+  Signaling,
   Sync,
   Timestamp,
   Tlv,
 } from '../wire/types.ts';
-import type { ProtocolSettings } from './config.ts';
+import { changed } from './changed.ts';
+import type { LinkSettings } from './config.ts';
 import { logIntervalOf } from './interval.ts';
-import type { PortSettings } from './phy.ts';
 
-export const NO_TLVS: readonly Tlv[] = [];
-const ZERO: Timestamp = { seconds: 0, nanoseconds: 0 };
-const MAX_CORRECTION_NS = 2 ** 47 - 1;
-
-/** Rounds as the correctionField does, so that a message is the same whether or not it goes through bytes. */
-const onWire = (correctionNs: number): number =>
-  Math.round(Math.max(-MAX_CORRECTION_NS, Math.min(MAX_CORRECTION_NS, correctionNs)) * 65536) / 65536 + 0;
+import { NO_TLVS, timingMessage, ZERO } from './message-shape.ts';
 
 export type AnnounceContent = Omit<Announce, keyof Header | 'messageType' | 'originTimestamp' | 'reserved'>;
 
-/** Builds one port's messages, strictly by its profile, and numbers them. */
+export function blankHeader(identity: PortIdentity, link: LinkSettings, domainNumber: number): Header {
+  const profile = PROFILES[link.profile];
+  return {
+    majorSdoId: profile.majorSdoId,
+    minorVersionPTP: profile.minorVersionPTP,
+    domainNumber,
+    minorSdoId: profile.minorSdoId,
+    flags: 0,
+    correctionNs: 0,
+    messageTypeSpecific: 0,
+    sourcePortIdentity: identity,
+    sequenceId: 0,
+    controlField: profile.controlField,
+    logMessageInterval: NO_INTERVAL,
+    tlvs: NO_TLVS,
+  };
+}
+
+/** Builds one port's messages in one domain, strictly by its profile, and numbers them. */
 export class MessageBuilder {
-  private readonly header: Header;
-  /** Each message is a copy of one of these, which is much quicker than building it field by field. */
-  private readonly blankSync: Sync;
-  private readonly blankFollowUp: FollowUp;
-  private readonly blankRequest: PdelayReq;
-  private readonly blankResponse: PdelayResp;
-  private readonly blankResponseFollowUp: PdelayRespFollowUp;
-  private readonly logDelayInterval: number;
+  private readonly delayRespHeader: Header;
+  private syncHeader: Header;
   private syncs: number;
   private requests: number;
   private announces: number;
+  private signals: number;
 
-  constructor(identity: PortIdentity, port: PortSettings, settings: ProtocolSettings) {
-    const profile = PROFILES[port.profile];
-    this.syncs = this.requests = this.announces = settings.firstSequenceId;
-    this.logDelayInterval = logIntervalOf(port.delayIntervalNs);
-    this.header = {
-      majorSdoId: profile.majorSdoId,
-      minorVersionPTP: profile.minorVersionPTP,
-      domainNumber: settings.domainNumber,
-      minorSdoId: profile.minorSdoId,
-      flags: 0,
-      correctionNs: 0,
-      messageTypeSpecific: 0,
-      sourcePortIdentity: identity,
-      sequenceId: 0,
-      controlField: profile.controlField,
-      logMessageInterval: NO_INTERVAL,
-      tlvs: NO_TLVS,
-    };
-    const { header } = this;
-    // Under 802.1AS, Pdelay measures the link for all domains.
-    const pdelay = { ...header, domainNumber: port.profile === 'gptp' ? 0 : settings.domainNumber };
-    const answer = { ...pdelay, requestingPortIdentity: identity };
-    const logMessageInterval = profile.pdelayReqStatesInterval ? this.logDelayInterval : NO_INTERVAL;
-    this.blankSync = { messageType: 'Sync', ...header, flags: FLAGS.twoStep, originTimestamp: ZERO };
-    this.blankFollowUp = { messageType: 'Follow_Up', ...header, preciseOriginTimestamp: ZERO };
-    this.blankRequest = { messageType: 'Pdelay_Req', ...pdelay, logMessageInterval, originTimestamp: ZERO };
-    this.blankResponse = { messageType: 'Pdelay_Resp', ...answer, flags: FLAGS.twoStep, requestReceiptTimestamp: ZERO };
-    this.blankResponseFollowUp = { messageType: 'Pdelay_Resp_Follow_Up', ...answer, responseOriginTimestamp: ZERO };
-  }
-
-  get pdelayDomain(): number {
-    return this.blankRequest.domainNumber;
+  constructor(
+    readonly header: Header,
+    link: LinkSettings,
+    firstSequenceId: number,
+  ) {
+    this.syncs = this.requests = this.announces = this.signals = firstSequenceId;
+    this.syncHeader = header;
+    this.delayRespHeader = changed(header, { logMessageInterval: logIntervalOf(link.delayIntervalNs) });
   }
 
   /** A two-step Sync: the port's next, or one that keeps the identity and sequenceId of `original`. */
   sync(original: Sync | undefined, logMessageInterval: number, correctionNs: number): Sync {
-    return {
-      ...this.blankSync,
-      sourcePortIdentity: (original ?? this.header).sourcePortIdentity,
-      sequenceId: original ? original.sequenceId : this.syncs++ & 0xffff,
-      logMessageInterval,
-      correctionNs: onWire(correctionNs),
-    };
+    const { sourcePortIdentity } = original ?? this.header;
+    const last = this.syncHeader;
+    if (last.sourcePortIdentity !== sourcePortIdentity || last.logMessageInterval !== logMessageInterval) {
+      this.syncHeader = changed(this.header, { sourcePortIdentity, logMessageInterval });
+    }
+    const sequenceId = original ? original.sequenceId : this.syncs++ & 0xffff;
+    return timingMessage('Sync', this.syncHeader, sequenceId, FLAGS.twoStep, ZERO, correctionNs, NO_TLVS, undefined);
   }
 
-  oneStep(sync: Sync, originTimestamp: Timestamp, addedNs: number, tlvs: readonly Tlv[]): Sync {
-    return { ...sync, flags: 0, originTimestamp, correctionNs: onWire(sync.correctionNs + addedNs), tlvs };
+  oneStep(sync: Sync, origin: Timestamp, addedNs: number, tlvs: readonly Tlv[]): Sync {
+    return timingMessage('Sync', sync, sync.sequenceId, 0, origin, sync.correctionNs + addedNs, tlvs, undefined);
   }
 
-  followUp(sync: Sync, preciseOriginTimestamp: Timestamp, correctionNs: number, tlvs: readonly Tlv[]): FollowUp {
-    return {
-      ...this.blankFollowUp,
-      sourcePortIdentity: sync.sourcePortIdentity,
-      sequenceId: sync.sequenceId,
-      logMessageInterval: sync.logMessageInterval,
-      preciseOriginTimestamp,
-      correctionNs: onWire(correctionNs),
-      tlvs,
-    };
-  }
-
-  pdelayReq(): PdelayReq {
-    return { ...this.blankRequest, sequenceId: this.requests++ & 0xffff };
-  }
-
-  pdelayResp(request: PdelayReq, t2: Timestamp | undefined, correctionNs: number): PdelayResp {
-    return {
-      ...this.blankResponse,
-      sequenceId: request.sequenceId,
-      requestingPortIdentity: request.sourcePortIdentity,
-      requestReceiptTimestamp: t2 ?? ZERO,
-      correctionNs: onWire(correctionNs),
-    };
-  }
-
-  pdelayRespFollowUp(request: PdelayReq, t3: Timestamp | undefined, correctionNs: number): PdelayRespFollowUp {
-    return {
-      ...this.blankResponseFollowUp,
-      sequenceId: request.sequenceId,
-      requestingPortIdentity: request.sourcePortIdentity,
-      responseOriginTimestamp: t3 ?? ZERO,
-      correctionNs: onWire(correctionNs),
-    };
+  followUp(sync: Sync, origin: Timestamp, correctionNs: number, tlvs: readonly Tlv[]): FollowUp {
+    return timingMessage('Follow_Up', sync, sync.sequenceId, 0, origin, correctionNs, tlvs, undefined);
   }
 
   delayReq(): DelayReq {
-    return { messageType: 'Delay_Req', ...this.header, sequenceId: this.requests++ & 0xffff, originTimestamp: ZERO };
+    return timingMessage('Delay_Req', this.header, this.requests++ & 0xffff, 0, ZERO, 0, NO_TLVS, undefined);
   }
 
-  delayResp(request: DelayReq, receiveTimestamp: Timestamp, correctionNs: number): DelayResp {
-    return {
-      messageType: 'Delay_Resp',
-      ...this.header,
-      sequenceId: request.sequenceId,
-      logMessageInterval: this.logDelayInterval,
-      correctionNs: onWire(correctionNs),
-      receiveTimestamp,
-      requestingPortIdentity: request.sourcePortIdentity,
-    };
+  /** A unicast request gets a unicast answer, which states no interval. */
+  delayResp({ flags, sequenceId, sourcePortIdentity }: DelayReq, t4: Timestamp, correctionNs: number): DelayResp {
+    const unicast = flags & FLAGS.unicast;
+    const header = unicast ? this.header : this.delayRespHeader;
+    return timingMessage('Delay_Resp', header, sequenceId, unicast, t4, correctionNs, NO_TLVS, sourcePortIdentity);
   }
 
+  /** It has no sequenceId until it goes through `numbered`. */
   announce(content: AnnounceContent, header: Pick<Header, 'flags' | 'logMessageInterval' | 'tlvs'>): Announce {
-    const sequenceId = this.announces++ & 0xffff;
-    return { messageType: 'Announce', ...this.header, ...header, sequenceId, originTimestamp: ZERO, ...content };
+    return { messageType: 'Announce', ...this.header, ...header, originTimestamp: ZERO, ...content };
+  }
+
+  numbered(announce: Announce): Announce {
+    return { ...announce, sequenceId: this.announces++ & 0xffff };
+  }
+
+  signaling(tlv: Tlv): Signaling {
+    const sequenceId = this.signals++ & 0xffff;
+    return { messageType: 'Signaling', ...this.header, sequenceId, targetPortIdentity: ALL_PORTS, tlvs: [tlv] };
   }
 }

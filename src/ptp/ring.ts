@@ -23,7 +23,11 @@ export class Ring {
   /** The sum of `count` values, after skipping the newest `skip`. */
   sum(count: number, skip = 0): number {
     let sum = 0;
-    for (let i = skip; i < skip + count; i++) sum += this.ago(i);
+    const { values } = this;
+    for (let left = count, index = this.next - 1 - skip; left > 0; left--, index--) {
+      if (index < 0) index += values.length;
+      sum += values[index] as number;
+    }
     return sum;
   }
 
@@ -33,6 +37,7 @@ export class Ring {
 
   /** The (floor(n / 2) + 1)th smallest, as in Garner 2020. */
   median(): number {
+    if (this.length === 1) return this.ago(0);
     const middle = this.length >> 1;
     // Windows are short, so counting beats sorting a copy.
     for (let i = 0; i < this.length; i++) {

@@ -1,12 +1,25 @@
-import { formatDuration } from '../scenario/units.ts';
-import type { Divergence, FaultSummary, HopSummary, Recovery, Summary, Verdict } from './summary.ts';
+import { neverLocked } from './node-history.ts';
+import { describeOutsideRelay } from './outside-relays.ts';
+import { refusedPortNotes } from './refused-ports.ts';
+import type {
+  ClockDifference,
+  Differences,
+  Divergence,
+  FaultSummary,
+  HopSummary,
+  Recovery,
+  Summary,
+} from './summary.ts';
 import { counted, formatNs, formatS, numberList, type Table } from './text.ts';
+import { TICKS_NOTE } from './ticks.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from './verdict.ts';
 
 export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
 
-/** About a dozen of many: the first, the last, the worst and round numbers. */
+/** About a dozen of many in each domain: the first, the last, the worst and round numbers. */
 export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[] {
+  const domains = [...new Set(hops.map(({ domain }) => domain))];
+  if (domains.length > 1) return domains.flatMap((domain) => notableHops(hops.filter((hop) => hop.domain === domain)));
   const worst = worstHop(hops);
   const step = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((size) => (hops.at(-1)?.hop ?? 0) / size <= 12) ?? 1000;
   const shown = [...new Set(hops.map(({ hop }) => hop))].filter(
@@ -27,6 +40,7 @@ export function tableOf<Hop>(hops: readonly Hop[], columns: readonly Column<Hop>
 
 export const hopTable = (hops: readonly HopSummary[]): Table =>
   tableOf(hops, [
+    ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
     ['node', (hop) => `${hop.node}`],
     ['Syncs', (hop) => `${hop.samples}`],
@@ -36,18 +50,11 @@ export const hopTable = (hops: readonly HopSummary[]): Table =>
     ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
     ['filtered', (hop) => formatNs(hop.filteredMaxAbsNs)],
     ['clock error', (hop) => formatNs(hop.clockErrorMaxAbsNs)],
+    ['in holdover', (hop) => formatNs(hop.holdoverErrorMaxAbsNs ?? null)],
+    ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
     ['ClockTarget', (hop) => formatNs(hop.targetErrorMaxAbsNs)],
     ['max|offset|', (hop) => formatNs(hop.maxAbsNs === null ? hop.offsetMaxAbsNs : null)],
   ]);
-
-export function describeVerdict({ limitNs, result, maxAbsNs, hop, firstHopOver, ...verdict }: Verdict): string {
-  const limit = `Limit of ${formatDuration(limitNs)}`;
-  const worst = `max|TE| is ${formatNs(maxAbsNs)}, at hop ${hop}`;
-  if (result === 'met') return `${limit} met: ${worst}.`;
-  if (result === 'missed') return `${limit} missed, first at hop ${firstHopOver}: ${worst}.`;
-  const where = maxAbsNs === null ? '' : ` at ${numberList('node', verdict.nodesWithoutTe)}`;
-  return `${limit} cannot be judged: no TE is known after the settling time${where}.`;
-}
 
 export const describeDivergence = ({ hop, node, sdNs }: Divergence): string =>
   `TE diverges at hop ${hop} (node ${node}): ` +
@@ -58,13 +65,26 @@ export const describeDivergence = ({ hop, node, sdNs }: Divergence): string =>
 function describeRecovery({ recoveryS, notRecovered, unreachable, grandmasters }: Recovery, untilS: number): string {
   const others = unreachable.length > 0 ? 'reachable nodes ' : '';
   const parts = [
-    unreachable.length > 0 && `${numberList('node', unreachable)} unreachable`,
+    unreachable.length > 0 && `${numberList('node', unreachable)} unreachable at ${formatS(untilS)}`,
     grandmasters.length > 1 && `split between ${numberList('grandmaster', grandmasters)}`,
     notRecovered.length > 0 && `${numberList('node', notRecovered)} not recovered by ${formatS(untilS)}`,
     recoveryS !== null && others + (recoveryS === 0 ? 'stayed locked' : `recovered in ${formatS(recoveryS)}`),
   ];
   return parts.filter(Boolean).join(', ') || 'no node to recover';
 }
+
+const describeDifference = (between: string, { ns, behind, ahead, atS, seed }: ClockDifference): string =>
+  `Largest difference between ${between} ${formatNs(ns)} (node ${ahead} ahead of node ${behind} at ${formatS(atS)}` +
+  `${seed === undefined ? '' : `, seed ${seed}`}).`;
+
+export const differenceNotes = ({ clockDifference, pairDifference }: Differences): string[] => [
+  ...(clockDifference ? [describeDifference('any two clocks', clockDifference)] : []),
+  ...(pairDifference ? [describeDifference('the compared clocks', pairDifference)] : []),
+];
+
+/** Without hot standby, a node's application reads the clock of its first domain, and only those are compared. */
+export const comparedDomainNotes = ({ domains = [], hotStandby }: Summary['scenario']): string[] =>
+  domains.length > 1 && !hotStandby ? ['Differences between clocks are those of the first domain only.'] : [];
 
 export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
   `at ${formatS(atS)}: ${description}`;
@@ -79,7 +99,11 @@ export function describeFaultOutcome(fault: FaultSummary): string {
       : 'After it: ') +
     `${describeRecovery(fault, fault.untilS)}.` +
     worst('TE', fault.worstTeNs, fault.worstTeNode) +
-    worst('clock error', fault.worstClockErrorNs, fault.worstClockErrorNode)
+    worst('clock error', fault.worstClockErrorNs, fault.worstClockErrorNode) +
+    worst('clock step', fault.worstStepNs || null, fault.worstStepNode ?? null) +
+    differenceNotes(fault)
+      .map((note) => ` ${note}`)
+      .join('')
   );
 }
 
@@ -94,23 +118,25 @@ export function runNotes(summary: Summary): string[] {
   const hasTe = worstHop(hops) !== undefined;
   const withoutTe = nodesWithoutTe(hops, nodes);
   const locksS = nodes.flatMap(({ lockS }) => lockS ?? []);
-  // In a live run, a node in sync with no lock time may have locked before the monitor started.
-  const unlocked = nodes.filter(
-    ({ lockS, finalState }) =>
-      lockS === null && (finalState === 'out-of-sync' || (finalState === 'in-sync' && summary.mode === 'simulate')),
-  );
   const grandmasters = nodes.filter(({ finalState }) => finalState === 'grandmaster').map(({ node }) => node);
   const outstanding = Math.max(0, ...hops.map((hop) => hop.maxOutstandingSyncs ?? 0));
-  const unlockedIds = unlocked.map(({ node }) => node);
+  const unlockedIds = nodes.filter((node) => neverLocked(node, summary.mode)).map(({ node }) => node);
   return [
+    ...refusedPortNotes(summary.refusedPorts),
     !hasSyncs && noSamplesNote(summary),
     hasSyncs && !hasTe && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
     hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
     locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
-    unlocked.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
+    unlockedIds.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
     grandmasters.length > 1 &&
       `The network ended split, with ${numberList('node', grandmasters)} as grandmasters. Each TE is against its own.`,
     outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
+    summary.domainHops !== undefined &&
+      'The table is of the domain that each node had selected, and of the clock that its application reads.',
+    ...differenceNotes(summary),
+    ...comparedDomainNotes(summary.scenario),
+    ...(summary.outsideRelays ?? []).map(describeOutsideRelay),
+    summary.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);
 }
 

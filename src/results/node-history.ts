@@ -1,12 +1,18 @@
 import type { NodeState, Sample, StateChange } from '../device/contract.ts';
+import type { NodeSummary, Summary } from './summary.ts';
+
+/** In a live run, a node in sync with no lock time may have locked before the monitor started. */
+export const neverLocked = ({ lockS, finalState }: NodeSummary, mode: Summary['mode']): boolean =>
+  lockS === null && (finalState === 'out-of-sync' || (finalState === 'in-sync' && mode === 'simulate'));
 
 /** A lock counts once it has held for this many Syncs, so that a servo's overshoot does not pass for one. */
 export const HOLD_SYNCS = 5;
 
-/** A node's samples from one start or end of a fault up to the next. */
+/** A node's samples from one start or end of a fault up to the next. The worst values leave start-up out. */
 export class Stretch {
   worstTeNs = -Infinity;
   worstClockErrorNs = -Infinity;
+  worstStepNs = -Infinity;
   lastSampleNs = -Infinity;
   /** Syncs in this stretch since the node was last unlocked. */
   lockedSyncs = 0;
@@ -16,9 +22,13 @@ export class Stretch {
   constructor(readonly fromNs: number) {}
 }
 
+export type Role = Exclude<NodeState, 'in-sync' | 'out-of-sync'> | 'follower';
+
+export const roleIn = (state: NodeState): Role => (state === 'in-sync' || state === 'out-of-sync' ? 'follower' : state);
+
 export interface RoleChange {
   readonly timeNs: number;
-  readonly role: 'grandmaster' | 'stopped' | 'follower';
+  readonly role: Role;
 }
 
 /** When one node was locked: in sync, and with a true clock error within its sync threshold. */
@@ -36,6 +46,7 @@ export class NodeHistory {
 
   /** `boundariesNs` is sorted, and shared with the owner, which calls `boundariesChanged` after adding to it. */
   constructor(
+    private readonly startNs: number,
     private readonly thresholdNs: number,
     private readonly boundariesNs: readonly number[],
   ) {}
@@ -44,16 +55,20 @@ export class NodeHistory {
     this.nextBoundaryNs = -Infinity;
   }
 
-  add(sample: Sample): void {
+  add(sample: Sample, startingUp: boolean): void {
     const { timeNs } = sample;
     if (timeNs >= this.nextBoundaryNs) this.enterStretch(timeNs);
     const { stretch } = this;
     const clockErrorNs = Math.abs(sample.clockErrorNs);
-    if (Math.abs(sample.teNs) > stretch.worstTeNs) stretch.worstTeNs = Math.abs(sample.teNs);
-    if (clockErrorNs > stretch.worstClockErrorNs) stretch.worstClockErrorNs = clockErrorNs;
+    if (!startingUp) {
+      const stepNs = Math.abs(sample.stepNs ?? 0);
+      if (Math.abs(sample.teNs) > stretch.worstTeNs) stretch.worstTeNs = Math.abs(sample.teNs);
+      if (clockErrorNs > stretch.worstClockErrorNs) stretch.worstClockErrorNs = clockErrorNs;
+      if (stepNs > stretch.worstStepNs) stretch.worstStepNs = stepNs;
+    }
 
     // During the first election a node may follow a neighbour for a while. That is not yet its lock.
-    if (stretch.fromNs === -Infinity && !Object.is(sample.grandmaster, this.grandmaster)) {
+    if (stretch.fromNs <= this.startNs && !Object.is(sample.grandmaster, this.grandmaster)) {
       this.grandmaster = sample.grandmaster;
       this.firstLockNs = Number.NaN;
       this.unlock();
@@ -71,7 +86,7 @@ export class NodeHistory {
 
   stateChange({ state, timeNs }: StateChange): void {
     this.state = state;
-    const role = state === 'grandmaster' || state === 'stopped' ? state : 'follower';
+    const role = roleIn(state);
     if (role !== this.roles.at(-1)?.role) this.roles.push({ timeNs, role });
   }
 

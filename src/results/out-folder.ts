@@ -25,26 +25,35 @@ function setAside(dir: string): string | undefined {
   return aside;
 }
 
-export function makeFolder(dir: string): void {
+export function makeFolder(dir: string, flag = '--out'): void {
   try {
     mkdirSync(dir, { recursive: true });
     accessSync(dir, constants.W_OK);
   } catch (error) {
     if (isDiskFull(error)) throw writeFailure(dir, error);
     const cause = codeOf(error) === 'EEXIST' ? 'it is a file' : messageOf(error);
-    throw new InputError(`--out: expected a folder that can be written, but got ${JSON.stringify(dir)}: ${cause}`);
+    throw new InputError(`${flag}: expected a folder that can be written, but got ${JSON.stringify(dir)}: ${cause}`);
   }
 }
 
-/** Makes the folder. Results that it holds move to its next free `previous-N`, unless `reuse` is true. */
-export function prepareFolder(dir: string, reuse: boolean, onNotice: (text: string) => void): void {
+/** Makes the folder. Results that it holds move to its next free `previous-N`, which is returned. */
+export function clearFolder(dir: string): string | undefined {
   makeFolder(dir);
   try {
-    const aside = reuse ? undefined : setAside(dir);
-    if (aside) onNotice(`${dir} held other results, which are now in ${aside}`);
+    return setAside(dir);
   } catch (error) {
     throw writeFailure(dir, error);
   }
+}
+
+export const asideNotice = (dir: string, aside: string): string =>
+  `${dir} held other results, which are now in ${aside}`;
+
+/** As `clearFolder`, and says what it moved. With `reuse`, nothing moves. */
+export function prepareFolder(dir: string, reuse: boolean, onNotice: (text: string) => void): void {
+  makeFolder(dir);
+  const aside = reuse ? undefined : clearFolder(dir);
+  if (aside) onNotice(asideNotice(dir, aside));
 }
 
 /** The folder that has the samples.csv with this inode now, as a later run may have set it aside. */

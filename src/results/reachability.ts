@@ -1,39 +1,67 @@
-import { NOT_GRANDMASTER_CAPABLE } from '../ptp/election/election.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../ptp/config.ts';
+import { endNsOf, joins } from '../scenario/fault-ends.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 
-const linkKey = (a: number, b: number) => `${Math.min(a, b)}-${Math.max(a, b)}`;
+/** Which nodes can reach which, at one model time, over uncut links and running nodes. */
+export class Reachability {
+  private readonly faults: readonly Fault[];
+  private readonly outsideRelays: readonly { from: number | undefined; to: number }[];
 
-function cutLinks(faults: readonly Fault[], timeNs: number): Set<string> {
-  const cut = new Set<string>();
-  for (const fault of faults.filter(({ atNs }) => atNs <= timeNs).sort((a, b) => a.atNs - b.atNs)) {
-    if (fault.type === 'restore') cut.delete(linkKey(...fault.link));
-    if (fault.type === 'cut' && timeNs < fault.atNs + (fault.forNs ?? Infinity)) cut.add(linkKey(...fault.link));
+  constructor(
+    private readonly network: Network,
+    faults: readonly Fault[],
+    timeNs: number,
+  ) {
+    this.outsideRelays = network.nodes.flatMap(({ id, ports }) =>
+      ports.flatMap((port) => (port.kind === 'external' ? [{ from: port.relayedFrom, to: id }] : [])),
+    );
+    this.faults = faults.filter(
+      ({ type, atNs }, i) => (type === 'cut' || type === 'stop') && atNs <= timeNs && timeNs < endNsOf(faults, i),
+    );
   }
-  return cut;
-}
 
-/** The running nodes that time can reach at this model time, over uncut links and other running nodes. */
-export function reachableNodes(
-  network: Network,
-  faults: readonly Fault[],
-  timeNs: number,
-  isStopped: (node: number) => boolean,
-): Set<number> {
-  const elected = network.roles === 'elected';
-  const cut = cutLinks(faults, timeNs);
-  const sources = network.nodes.filter(
-    ({ id, protocol, ports }) =>
-      ports.some((port) => port.kind === 'external' && port.role === 'receiver') ||
-      (elected ? protocol.priority1 !== NOT_GRANDMASTER_CAPABLE : id === network.grandmaster),
-  );
-  const reached = new Set(sources.map(({ id }) => id).filter((id) => !isStopped(id)));
-  // A Set's iterator also visits what is added meanwhile.
-  for (const id of reached) {
-    for (const port of network.nodes[id]?.ports ?? []) {
-      if (port.kind !== 'link' || cut.has(linkKey(id, port.peerNode)) || isStopped(port.peerNode)) continue;
-      if (elected || network.nodes[port.peerNode]?.ports[port.peerPort]?.role === 'receiver')
-        reached.add(port.peerNode);
+  /** The nodes that time can reach in the domain of this index or, with hot standby, in either. */
+  fromGrandmasters(domain: number): Set<number> {
+    const domains = this.network.hotStandby ? [0, 1] : [domain];
+    return new Set(domains.flatMap((each) => [...this.from(this.grandmastersOf(each), each)]));
+  }
+
+  private grandmastersOf(domain: number): number[] {
+    const { nodes, roles, domains } = this.network;
+    const sources = nodes.filter(
+      ({ id, protocol, ports }) =>
+        ports.some((port) => port.kind === 'external' && port.role === 'receiver' && port.relayedFrom === undefined) ||
+        (roles === 'elected' ? protocol.priority1 !== NOT_GRANDMASTER_CAPABLE : id === domains[domain]?.grandmaster),
+    );
+    return sources.map(({ id }) => id);
+  }
+
+  from(sources: readonly number[], domain = 0): Set<number> {
+    const { nodes, roles } = this.network;
+    const reached = new Set(sources.filter((id) => !this.isStopped(id)));
+    // A Set's iterator also visits what is added meanwhile.
+    for (const id of reached) {
+      for (const { from, to } of this.outsideRelays) if (from === id && !this.isStopped(to)) reached.add(to);
+      for (const port of nodes[id]?.ports ?? []) {
+        if (port.kind !== 'link' || this.isCut(id, port.peerNode) || this.isStopped(port.peerNode)) continue;
+        const instance = nodes[port.peerNode]?.instances[domain];
+        if (
+          roles === 'elected' ||
+          instance?.roles[port.peerPort] === 'receiver' ||
+          instance?.fallbackPort === port.peerPort
+        ) {
+          reached.add(port.peerNode);
+        }
+      }
     }
+    return reached;
   }
-  return reached;
+
+  private isStopped(node: number): boolean {
+    return this.faults.some((fault) => fault.type === 'stop' && fault.node === node);
+  }
+
+  private isCut(a: number, b: number): boolean {
+    return this.faults.some((fault) => fault.type === 'cut' && joins(fault.link, [a, b]));
+  }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
+import { encodingOf } from '../capture/table/text-source.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { encodingOf } from '../scenario/files/text-file.ts';
 import { FORMAT_VERSION } from '../scenario/limits.ts';
 import { printable } from './text.ts';
 
@@ -25,7 +25,8 @@ export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
   }
   const { data, error } = schema.safeParse(document);
   if (!error) return data;
-  if (document.mode === 'montecarlo')
-    throw new InputError(`${path} is from Monte Carlo runs: expected a run or a study`);
+  if (typeof document.mode === 'string' && error.issues.some((issue) => issue.path.join() === 'mode')) {
+    throw new InputError(printable(`${path} holds results of the mode "${document.mode}", which cannot be used here`));
+  }
   throw new InputError(`${path} is damaged at ${error.issues[0]?.path.join('.')}: ${error.issues[0]?.message}`);
 }

@@ -1,21 +1,24 @@
-import type { Sample, StateChange } from '../device/contract.ts';
+import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
+import type { PluginRecord } from '../plugins/source.ts';
 import { faultToDocument } from '../scenario/faults.ts';
 import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
+import { limitsOf } from './limits.ts';
 import { noticeOnStderr } from './out-folder.ts';
 import { RunFiles } from './run-files.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { type Summary, seconds } from './summary.ts';
-import { nodesWithoutTe, verdictOn } from './verdict.ts';
+import { ticksKeepStep } from './ticks.ts';
+import { oscillatorCycleNs } from './time-scales.ts';
+import { evidenceOfRun, verdictOf } from './verdict.ts';
 import { ptpemuVersion } from './version.ts';
 
 export interface RecorderOptions {
   readonly out?: string;
   readonly mode: 'run' | 'simulate';
-  /** Replaces the scenario's limit on max abs TE. */
-  readonly limitNs?: number;
+  readonly plugins?: readonly PluginRecord[];
   /** Told when other results in `out` are moved aside. By default, that goes to stderr. */
   readonly onNotice?: (text: string) => void;
 }
@@ -37,7 +40,7 @@ export class RunRecorder {
     this.statistics = new RunStatistics(network);
     this.plannedEndNs = network.startNs + (network.durationNs ?? Infinity);
     const { out, onNotice = noticeOnStderr } = options;
-    if (out !== undefined) this.files = new RunFiles(out, this.summary(network.startNs, true), onNotice);
+    if (out !== undefined) this.files = new RunFiles(out, network, this.summary(network.startNs, true), onNotice);
   }
 
   /** Samples must be in order for each node. Throws a RunError, once, if the disk is full: call `finish` after it. */
@@ -52,10 +55,15 @@ export class RunRecorder {
     if (change.timeNs <= this.plannedEndNs) this.statistics.stateChange(change);
   }
 
+  /** In order with its node's samples and changes. */
+  clockReading(reading: ClockReading): void {
+    if (reading.timeNs <= this.plannedEndNs) this.statistics.clockReading(reading);
+  }
+
   /** Takes a fault that the scenario does not list. */
   addFault(fault: Fault): void {
     this.liveFaults.push(fault);
-    this.statistics.addFault(fault);
+    this.statistics.addFaults([fault]);
   }
 
   /** `endNs` is the model time that the run reached. */
@@ -75,35 +83,37 @@ export class RunRecorder {
   private summary(endNs: number, interrupted: boolean): Summary {
     const { seed, startNs, settleNs } = this.network;
     const scenario = this.scenarioAsRun(endNs);
-    const { divergence, hops, nodes, faults } = this.statistics.findings(endNs);
-    return {
-      formatVersion: FORMAT_VERSION,
-      ptpemuVersion,
-      mode: this.options.mode,
-      seed,
-      interrupted,
+    const { divergence, ...findings } = this.statistics.findings(endNs);
+    const timing = {
       startS: seconds(startNs),
       durationS: seconds(endNs - startNs),
       settleS: seconds(settleNs),
-      limit: verdictOn(scenario, hops, nodesWithoutTe(hops, nodes)),
+      oscillatorCycleS: seconds(oscillatorCycleNs(this.network)),
+    };
+    return {
+      formatVersion: FORMAT_VERSION,
+      ptpemuVersion,
+      ...(this.options.plugins?.length ? { plugins: this.options.plugins } : {}),
+      mode: this.options.mode,
+      seed,
+      interrupted,
+      ...timing,
+      ticksKeepStep: ticksKeepStep(this.network),
+      limit: verdictOf(evidenceOfRun({ scenario, ...timing, ...findings }), limitsOf(scenario)),
       divergence,
       scenario,
-      hops,
-      nodes,
-      faults,
+      ...findings,
     };
   }
 
   /** The scenario that replays this run: with the faults added to it, and as long as it really was. */
   private scenarioAsRun(endNs: number): Scenario {
     const { scenario } = this;
-    const { limitNs } = this.options;
     const added = this.liveFaults.map((fault) => faultToDocument(fault, this.network));
     const durationNs = endNs - this.network.startNs;
     return {
       ...scenario,
       ...(durationNs > 0 && endNs !== this.plannedEndNs && { duration: formatDuration(durationNs) }),
-      ...(limitNs !== undefined && { limit: formatDuration(limitNs) }),
       faults: [...scenario.faults, ...added],
     };
   }

@@ -1,18 +1,28 @@
 import { maxOf } from '../physics/distribution.ts';
+import { endNsOf } from '../scenario/fault-ends.ts';
 import { describeFault } from '../scenario/faults.ts';
 import type { Fault, Network } from '../scenario/model.ts';
+import type { DifferencePeaks } from './difference-peaks.ts';
 import { HOLD_SYNCS, type NodeHistory, type Stretch } from './node-history.ts';
-import { reachableNodes } from './reachability.ts';
+import { Reachability } from './reachability.ts';
 import { type FaultSummary, knownNs, type Recovery, seconds } from './summary.ts';
 
 /** All that was seen of a run, from its first report at `firstNs`. */
 export interface RunHistory {
   readonly network: Network;
   readonly faults: readonly Fault[];
-  readonly nodes: readonly NodeHistory[];
+  readonly boundariesNs: readonly number[];
+  /** By node, for each domain that is judged. With hot standby that is one: whichever each node has selected. */
+  readonly domains: readonly (readonly NodeHistory[])[];
+  readonly anyPair: DifferencePeaks;
+  readonly namedPair: DifferencePeaks | undefined;
   readonly firstNs: number;
   readonly endNs: number;
 }
+
+/** The model times at which faults start or end, in order. */
+export const boundariesOf = (faults: readonly Fault[]): number[] =>
+  faults.flatMap(({ atNs }, index) => [atNs, endNsOf(faults, index)]).sort((a, b) => a - b);
 
 const stretchesIn = (node: NodeHistory, fromNs: number, toNs: number) =>
   node.stretches.filter((stretch) => stretch.fromNs >= fromNs && stretch.fromNs < toNs);
@@ -25,9 +35,10 @@ function finalLockNs(stretches: readonly Stretch[], heardAfterNs: number): numbe
   return held.reduce((sum, stretch) => sum + stretch.lockedSyncs, 0) >= HOLD_SYNCS ? last.lockedSinceNs : Number.NaN;
 }
 
-function recoveryOver({ network, faults, nodes }: RunHistory, fromNs: number, toNs: number): Recovery {
+function recoveryIn({ network, faults, domains }: RunHistory, domain: number, fromNs: number, toNs: number) {
+  const nodes = domains[domain] ?? [];
   const roles = nodes.map((node) => node.roles.findLast(({ timeNs }) => timeNs < toNs));
-  const reachable = reachableNodes(network, faults, toNs - 1, (id) => roles[id]?.role === 'stopped');
+  const reachable = new Reachability(network, faults, toNs - 1).fromGrandmasters(domain);
   // A process that has died sends no holdover samples either. The margin covers a live run's lag.
   const silenceNs = 5e9 + HOLD_SYNCS * Math.max(...network.nodes.map((node) => maxOf(node.syncIntervalNs)));
   const [notRecovered, unreachable, grandmasters]: [number[], number[], number[]] = [[], [], []];
@@ -38,18 +49,29 @@ function recoveryOver({ network, faults, nodes }: RunHistory, fromNs: number, to
       unreachable.push(id);
     } else if (role?.role === 'grandmaster') {
       grandmasters.push(id);
-    } else {
+    } else if (role?.role !== 'switch') {
       const heardAfterNs = Math.max(toNs - silenceNs, role?.timeNs ?? -Infinity);
       const lockNs = finalLockNs(stretchesIn(node, fromNs, toNs), heardAfterNs);
       if (Number.isNaN(lockNs)) notRecovered.push(id);
       else recoveredNs = Math.max(recoveredNs, lockNs, fromNs);
     }
   });
+  return { recoveredNs, notRecovered, unreachable, grandmasters };
+}
+
+function recoveryOver(history: RunHistory, fromNs: number, toNs: number): Recovery {
+  const parts = history.domains.map((_, domain) => recoveryIn(history, domain, fromNs, toNs));
+  const inAny = (key: 'notRecovered' | 'unreachable') =>
+    [...new Set(parts.flatMap((part) => part[key]))].sort((a, b) => a - b);
+  const [notRecovered, unreachable] = [inAny('notRecovered'), inAny('unreachable')];
+  // Each domain has a grandmaster of its own, so only several in one domain are a split.
+  const grandmasters = (parts.find((part) => part.grandmasters.length > 1) ?? parts[0])?.grandmasters ?? [];
+  const recoveredNs = Math.max(...parts.map((part) => part.recoveredNs));
   const recovered = notRecovered.length === 0 && recoveredNs >= fromNs;
   return { recoveryS: recovered ? seconds(recoveredNs - fromNs) : null, notRecovered, unreachable, grandmasters };
 }
 
-function worstOf(stretchesByNode: readonly Stretch[][], key: 'worstTeNs' | 'worstClockErrorNs') {
+function worstOf(stretchesByNode: readonly Stretch[][], key: 'worstTeNs' | 'worstClockErrorNs' | 'worstStepNs') {
   const valuesNs = stretchesByNode.map((stretches) => Math.max(...stretches.map((stretch) => stretch[key])));
   const worstNs = Math.max(...valuesNs);
   return { ns: knownNs(worstNs), node: worstNs >= 0 ? valuesNs.indexOf(worstNs) : null };
@@ -58,16 +80,20 @@ function worstOf(stretchesByNode: readonly Stretch[][], key: 'worstTeNs' | 'wors
 const UNSEEN: Recovery = { recoveryS: null, notRecovered: [], unreachable: [], grandmasters: [] };
 
 /** A fault is watched from its start until, once it is over, another fault starts or ends, or the run does. */
-export function summarizeFault(history: RunHistory, fault: Fault): FaultSummary {
-  const { atNs, forNs = Infinity } = fault;
-  const ended = atNs + forNs < history.endNs;
-  const lastChangeNs = ended ? atNs + forNs : atNs;
-  const changesNs = history.faults.flatMap((other) => [other.atNs, other.atNs + (other.forNs ?? 0)]);
-  const untilNs = Math.min(history.endNs, ...changesNs.filter((ns) => ns > lastChangeNs));
+export function summarizeFault(history: RunHistory, index: number): FaultSummary {
+  const fault = history.faults[index] as Fault;
+  const { atNs } = fault;
+  const endNs = endNsOf(history.faults, index);
+  const ended = endNs < history.endNs;
+  const lastChangeNs = ended ? endNs : atNs;
+  const untilNs = Math.min(history.endNs, history.boundariesNs.find((ns) => ns > lastChangeNs) ?? Infinity);
   const observed = atNs >= history.firstNs && atNs < history.endNs;
-  const stretches = observed ? history.nodes.map((node) => stretchesIn(node, atNs, untilNs)) : [];
+  const stretchesOf = (id: number) =>
+    history.domains.flatMap((nodes) => stretchesIn(nodes[id] as NodeHistory, atNs, untilNs));
+  const stretches = observed ? history.network.nodes.map(({ id }) => stretchesOf(id)) : [];
   const te = worstOf(stretches, 'worstTeNs');
   const clockError = worstOf(stretches, 'worstClockErrorNs');
+  const step = worstOf(stretches, 'worstStepNs');
   return {
     description: describeFault(fault),
     atS: seconds(atNs),
@@ -79,6 +105,10 @@ export function summarizeFault(history: RunHistory, fault: Fault): FaultSummary 
     worstTeNode: te.node,
     worstClockErrorNs: clockError.ns,
     worstClockErrorNode: clockError.node,
-    during: observed && ended ? recoveryOver(history, atNs, lastChangeNs) : null,
+    worstStepNs: step.ns,
+    worstStepNode: step.ns ? step.node : null,
+    clockDifference: history.anyPair.between(atNs, untilNs),
+    ...(history.namedPair && { pairDifference: history.namedPair.between(atNs, untilNs) }),
+    during: observed && lastChangeNs > atNs ? recoveryOver(history, atNs, lastChangeNs) : null,
   };
 }

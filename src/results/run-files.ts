@@ -1,17 +1,13 @@
-import { appendFileSync, existsSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import type { Network } from '../scenario/model.ts';
 import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson, writeFailure } from './files.ts';
-import { folderHolding, peekJson, prepareFolder } from './out-folder.ts';
+import { asideNotice, clearFolder, folderHolding, peekJson } from './out-folder.ts';
 import { SamplesWriter } from './samples-writer.ts';
 import type { Summary } from './summary.ts';
 
-/** The same simulation gives the same files again, so nothing is lost by replacing them. */
-const repeats = (opening: Summary, old: Record<string, unknown> | undefined) =>
-  opening.mode === 'simulate' &&
-  old?.mode === 'simulate' &&
-  old.ptpemuVersion === opening.ptpemuVersion &&
-  isDeepStrictEqual(old.scenario, JSON.parse(toJson(opening.scenario)));
+const sameJson = (value: unknown, read: unknown) => isDeepStrictEqual(JSON.parse(toJson(value)), read);
 
 /** Writes into the room that a file already has. */
 function overwrite(path: string, bytes: Buffer): void {
@@ -30,19 +26,25 @@ function overwrite(path: string, bytes: Buffer): void {
 export class RunFiles {
   readonly samples: SamplesWriter;
   private readonly samplesInode: bigint;
+  /** Where the folder's earlier results went, if this run may turn out to repeat them. */
+  private readonly repeated: string | undefined;
 
   /** `opening` is the summary of a run with no samples yet. It stands if the process is killed outright. */
   constructor(
     private readonly dir: string,
+    network: Network,
     opening: Summary,
-    onNotice: (text: string) => void,
+    private readonly onNotice: (text: string) => void,
   ) {
     const [summaryPath, samplesPath] = [join(dir, SUMMARY_FILE), join(dir, SAMPLES_FILE)];
-    prepareFolder(dir, repeats(opening, peekJson(summaryPath)), onNotice);
+    const repeats = opening.mode === 'simulate' && sameJson(opening.scenario, peekJson(summaryPath)?.scenario);
+    const aside = clearFolder(dir);
+    if (repeats) this.repeated = aside;
+    else if (aside) onNotice(asideNotice(dir, aside));
     // Trailing blanks keep room for the final summary, should the samples fill the disk.
     const roomBytes = 8192 + (1500 + 50 * opening.faults.length) * opening.nodes.length;
     replaceFile(summaryPath, toJson(opening) + ' '.repeat(Math.min(roomBytes, 2 ** 24)));
-    this.samples = new SamplesWriter(samplesPath, opening.mode === 'run' ? 1e9 : Infinity);
+    this.samples = new SamplesWriter(samplesPath, network, opening.mode === 'run' ? 1e9 : Infinity);
     this.samplesInode = statSync(samplesPath, { bigint: true }).ino;
   }
 
@@ -55,5 +57,10 @@ export class RunFiles {
       if (!existsSync(path)) throw error;
       overwrite(path, Buffer.from(text));
     }
+    const { repeated } = this;
+    if (repeated === undefined) return;
+    // Only now is it known that nothing is lost with the earlier files.
+    if (sameJson(summary, peekJson(join(repeated, SUMMARY_FILE)))) rmSync(repeated, { recursive: true });
+    else this.onNotice(asideNotice(this.dir, repeated));
   }
 }

@@ -1,87 +1,100 @@
-import type { Sample, StateChange } from '../device/contract.ts';
+import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { Fault, Network } from '../scenario/model.ts';
+import { ClockDifferences } from './clock-differences.ts';
+import { DifferencePeaks } from './difference-peaks.ts';
 import { findDivergence } from './divergence.ts';
-import { HopStatistics } from './hop-statistics.ts';
-import { NodeHistory } from './node-history.ts';
-import { summarizeFault } from './recovery.ts';
-import { byHopAndNode, type Summary, seconds } from './summary.ts';
-
-export type Findings = Pick<Summary, 'divergence' | 'hops' | 'nodes' | 'faults'>;
-
-interface NodeRecord {
-  readonly history: NodeHistory;
-  readonly byHop: Map<number, HopStatistics>;
-  current: HopStatistics | undefined;
-  lastHop: number | undefined;
-}
+import { DomainStatistics } from './domain-statistics.ts';
+import { OutsideRelays } from './outside-relays.ts';
+import { boundariesOf, summarizeFault } from './recovery.ts';
+import { RefusedPorts } from './refused-ports.ts';
+import { type Findings, seconds } from './summary.ts';
 
 /** Turns samples into a run's findings, in memory that does not grow with their number. */
 export class RunStatistics {
   private readonly faults: Fault[] = [];
   private readonly boundariesNs: number[] = [];
-  private readonly records: readonly NodeRecord[];
-  private readonly settledNs: number;
+  /** In the order of `Network.domains`. */
+  private readonly domains: readonly DomainStatistics[];
+  /** Only with hot standby, where it is what limits judge. */
+  private readonly selected: DomainStatistics | undefined;
+  private readonly differences: ClockDifferences;
+  private readonly anyPair: DifferencePeaks;
+  private readonly namedPair: DifferencePeaks | undefined;
+  private readonly outsideRelays: OutsideRelays;
+  private readonly refusedPorts: RefusedPorts;
   private firstNs = Infinity;
 
   constructor(private readonly network: Network) {
-    this.settledNs = network.startNs + network.settleNs;
-    this.records = network.nodes.map(({ protocol }) => ({
-      history: new NodeHistory(protocol.syncThresholdNs, this.boundariesNs),
-      byHop: new Map(),
-      current: undefined,
-      lastHop: undefined,
-    }));
-    for (const fault of network.faults) this.addFault(fault);
+    const { domains, startNs, settleNs } = network;
+    const statistics = (domain?: number) => new DomainStatistics(network, this.boundariesNs, domain);
+    this.domains = domains.map(({ number }) => statistics(domains.length > 1 ? number : undefined));
+    this.selected = network.hotStandby ? statistics() : undefined;
+    this.anyPair = new DifferencePeaks(startNs + settleNs, this.boundariesNs);
+    this.namedPair = network.comparedNodes && new DifferencePeaks(startNs + settleNs, this.boundariesNs);
+    this.differences = new ClockDifferences(network, (each) => (each.named ? this.namedPair : this.anyPair)?.add(each));
+    this.outsideRelays = new OutsideRelays(network);
+    this.refusedPorts = new RefusedPorts(network);
+    this.addFaults(network.faults);
   }
 
   sample(sample: Sample): void {
-    const record = this.records[sample.node];
-    if (!record) return;
-    record.history.add(sample);
+    const { domains, selected } = this;
+    const own = domains.length === 1 ? domains[0] : domains.find(({ domain }) => domain === sample.domain);
     if (sample.timeNs < this.firstNs) this.firstNs = sample.timeNs;
-    if (sample.timeNs < this.settledNs) {
-      record.lastHop = sample.hop;
-      return;
-    }
-    if (record.current?.hop !== sample.hop) {
-      record.current = record.byHop.get(sample.hop) ?? new HopStatistics(sample.node, sample.hop);
-      record.byHop.set(sample.hop, record.current);
-    }
-    record.current.add(sample);
+    own?.sample(sample);
+    const feedsClock = selected ? sample.selected : own === domains[0];
+    if (!feedsClock) return;
+    selected?.sample(sample);
+    this.differences.sample(sample);
+    this.outsideRelays.sample(sample);
   }
 
   stateChange(change: StateChange): void {
-    this.records[change.node]?.history.stateChange(change);
-    if (change.timeNs < this.firstNs) this.firstNs = change.timeNs;
+    const { node, state, domainStates, timeNs } = change;
+    if (timeNs < this.firstNs) this.firstNs = timeNs;
+    for (const [index, domain] of this.domains.entries())
+      domain.stateChange(node, domainStates?.[index] ?? state, timeNs);
+    this.selected?.stateChange(node, state, timeNs);
+    this.differences.stateChange(change);
+    this.refusedPorts.stateChange(change);
   }
 
-  addFault(fault: Fault): void {
-    this.faults.push(fault);
-    this.boundariesNs.push(fault.atNs, fault.atNs + (fault.forNs ?? 0));
-    this.boundariesNs.sort((a, b) => a - b);
-    for (const { history } of this.records) history.boundariesChanged();
+  clockReading(reading: ClockReading): void {
+    this.differences.reading(reading);
+  }
+
+  addFaults(faults: readonly Fault[]): void {
+    this.faults.push(...faults);
+    this.boundariesNs.splice(0, Infinity, ...boundariesOf(this.faults));
+    const histories = [...this.domains, this.selected].flatMap((each) => each?.histories ?? []);
+    for (const history of histories) history.boundariesChanged();
   }
 
   findings(endNs: number): Findings {
-    const { network, faults, firstNs } = this;
-    const statistics = this.records
-      .flatMap(({ byHop, lastHop }, node) =>
-        byHop.size === 0 && lastHop !== undefined ? [new HopStatistics(node, lastHop)] : [...byHop.values()],
-      )
-      .sort(byHopAndNode);
-    const hops = statistics.map((hop) => hop.summary());
-    const overflow = statistics.find((hop) => hop.overflowed);
-    const nodes = this.records.map(({ history }) => history);
+    const { network, faults, boundariesNs, firstNs, anyPair, namedPair, selected } = this;
+    const judged = selected ? [selected] : this.domains;
+    const hops = judged.flatMap((domain) => domain.hops());
+    const coverages = judged.map(({ coverage }) => coverage.findings(faults, endNs));
+    const [overflow] = judged.flatMap((domain) => domain.overflow ?? []);
+    const domains = judged.map(({ histories }) => histories);
+    const history = { network, faults, boundariesNs, domains, anyPair, namedPair, firstNs, endNs };
     return {
       divergence: findDivergence(hops) ?? (overflow ? { hop: overflow.hop, node: overflow.node, sdNs: null } : null),
       hops,
-      nodes: nodes.map(({ lockNs, state }, node) => ({
+      ...(selected && { domainHops: this.domains.flatMap((domain) => domain.hops()) }),
+      nodes: (domains[0] ?? []).map(({ lockNs, state }, node) => ({
         node,
         name: network.nodes[node]?.name ?? '',
         lockS: Number.isNaN(lockNs) ? null : seconds(lockNs - network.startNs),
         finalState: state,
       })),
-      faults: faults.map((fault) => summarizeFault({ network, faults, nodes, firstNs, endNs }, fault)),
+      faults: faults.map((_, index) => summarizeFault(history, index)),
+      splits: coverages.flatMap(({ splits }) => splits),
+      unmeasured: coverages.flatMap(({ unmeasured }) => unmeasured),
+      clockDifference: anyPair.afterSettling(),
+      ...(namedPair && { pairDifference: namedPair.afterSettling() }),
+      refusedPorts: this.refusedPorts.summary(),
+      outsideRelays: this.outsideRelays.summary(),
     };
   }
 }

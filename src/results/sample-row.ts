@@ -1,11 +1,15 @@
 import type { Sample } from '../device/contract.ts';
+import type { Network } from '../scenario/model.ts';
 
-export const SAMPLES_HEADER =
+const COLUMNS =
   'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync,' +
-  'grandmaster,link_delay_ns,rate_ratio_ppm,outstanding_syncs,target_error_ns,target_in_sync\n';
+  'grandmaster,link_delay_ns,rate_ratio_ppm,outstanding_syncs,target_error_ns,target_in_sync,step_ns,settled';
+
+export const samplesHeader = ({ domains, hotStandby }: Pick<Network, 'domains' | 'hotStandby'>): string =>
+  `${COLUMNS}${domains.length > 1 ? ',domain' : ''}${hotStandby ? ',selected' : ''}\n`;
 
 /** No column takes more than 25 characters and its comma. */
-export const MAX_ROW_BYTES = 26 * SAMPLES_HEADER.split(',').length;
+export const MAX_ROW_BYTES = 26 * (COLUMNS.split(',').length + 2);
 
 const [ZERO, MINUS, POINT, COMMA, NEWLINE] = [0x30, 0x2d, 0x2e, 0x2c, 0x0a];
 
@@ -55,7 +59,7 @@ function writeTime(bytes: Buffer, offset: number, timeNs: number): number {
 }
 
 /** Writes a line of samples.csv, with what is unknown left empty, and returns the offset after it. */
-export function writeRow(bytes: Buffer, offset: number, sample: Sample): number {
+export function writeRow(bytes: Buffer, offset: number, sample: Sample, settledNs: number): number {
   const hasTarget = sample.targetInSync || !Number.isNaN(sample.targetErrorNs);
   let at = writeWhole(bytes, offset, sample.node);
   at = writeWhole(bytes, at, sample.hop);
@@ -72,6 +76,10 @@ export function writeRow(bytes: Buffer, offset: number, sample: Sample): number 
   at = writeWhole(bytes, at, sample.outstandingSyncs);
   at = writeFixed(bytes, at, sample.targetErrorNs, 1e3, 3);
   at = writeWhole(bytes, at, hasTarget ? Number(sample.targetInSync) : Number.NaN);
+  at = writeFixed(bytes, at, sample.stepNs ?? 0, 1e3, 3);
+  at = writeWhole(bytes, at, sample.timeNs >= settledNs ? 1 : 0);
+  if (sample.domain !== undefined) at = writeWhole(bytes, at, sample.domain);
+  if (sample.selected !== undefined) at = writeWhole(bytes, at, sample.selected ? 1 : 0);
   bytes[at - 1] = NEWLINE;
   return at;
 }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
+import { encodingOf } from '../capture/table/text-source.ts';
 import type { Sample } from '../device/contract.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
-import { encodingOf } from '../scenario/files/text-file.ts';
 import { printable } from './text.ts';
 
 const REQUIRED = 'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync'.split(',');
@@ -19,9 +19,15 @@ class RowParser {
     private readonly names: readonly string[],
     private readonly separator: string,
   ) {
-    this.indexes = [...REQUIRED, 'outstanding_syncs', 'target_error_ns', 'grandmaster'].map((name) =>
-      names.indexOf(name),
-    );
+    this.indexes = [
+      ...REQUIRED,
+      'outstanding_syncs',
+      'target_error_ns',
+      'grandmaster',
+      'step_ns',
+      'domain',
+      'selected',
+    ].map((name) => names.indexOf(name));
   }
 
   static forHeader(line: string): RowParser | undefined {
@@ -40,6 +46,7 @@ class RowParser {
     if (cells.length < this.names.length || cells.slice(this.names.length).some(unquoted)) {
       throw new InputError(`expected ${this.names.length} columns, but got ${cells.length}`);
     }
+    const [domain, selected] = [this.number(cells, 13), this.number(cells, 14)];
     const sample: Sample = {
       node: this.number(cells, 0),
       hop: this.number(cells, 1),
@@ -56,6 +63,9 @@ class RowParser {
       outstandingSyncs: this.number(cells, 9),
       targetErrorNs: this.number(cells, 10),
       targetInSync: false,
+      stepNs: this.number(cells, 12),
+      ...(domain >= 0 && { domain }),
+      ...(selected >= 0 && { selected: selected === 1 }),
     };
     if (Number.isInteger(sample.node) && !Number.isNaN(sample.timeNs)) return sample;
     throw new InputError('expected a whole number as node, and a time_s');

@@ -1,7 +1,8 @@
 import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import type { Sample } from '../device/contract.ts';
+import type { Network } from '../scenario/model.ts';
 import { writeFailure } from './files.ts';
-import { MAX_ROW_BYTES, SAMPLES_HEADER, writeRow } from './sample-row.ts';
+import { MAX_ROW_BYTES, samplesHeader, writeRow } from './sample-row.ts';
 
 const BUFFER_BYTES = 1 << 16;
 
@@ -9,15 +10,19 @@ const BUFFER_BYTES = 1 << 16;
 export class SamplesWriter {
   private fd: number | undefined;
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES + MAX_ROW_BYTES);
-  private length = this.buffer.write(SAMPLES_HEADER);
+  private length: number;
+  private readonly settledNs: number;
   private fileBytes = 0;
   private flushAtNs = -Infinity;
 
   /** Rows wait for at most `flushEveryNs` of model time. */
   constructor(
     private readonly path: string,
+    network: Network,
     private readonly flushEveryNs: number,
   ) {
+    this.length = this.buffer.write(samplesHeader(network));
+    this.settledNs = network.startNs + network.settleNs;
     try {
       this.fd = openSync(path, 'w');
     } catch (error) {
@@ -27,7 +32,7 @@ export class SamplesWriter {
   }
 
   add(sample: Sample): void {
-    this.length = writeRow(this.buffer, this.length, sample);
+    this.length = writeRow(this.buffer, this.length, sample, this.settledNs);
     if (this.length < BUFFER_BYTES && sample.timeNs < this.flushAtNs) return;
     this.flushAtNs = sample.timeNs + this.flushEveryNs;
     this.flush();

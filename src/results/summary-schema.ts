@@ -1,7 +1,8 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Scenario } from '../scenario/load.ts';
-import type { Findings } from './run-statistics.ts';
-import type { Summary } from './summary.ts';
+import { MEASURES } from './measures.ts';
+import { outsideRelaySchema } from './outside-relays.ts';
+import type { Findings, Summary, Verdict } from './summary.ts';
 
 // A key that is added later must be optional here: every older file has to open.
 
@@ -15,7 +16,13 @@ export const scenarioSchema = z.custom<Scenario>(
   'expected a scenario with a name and a seed',
 );
 
+const difference = z
+  .object({ ns: known, atS: z.number(), behind: count, ahead: count, seed: count.optional() })
+  .nullable()
+  .optional();
+
 export const hopSchema = z.object({
+  domain: count.optional(),
   hop: count,
   node: count,
   samples: count,
@@ -31,6 +38,10 @@ export const hopSchema = z.object({
   targetErrorMaxAbsNs: known,
   maxOutstandingSyncs: known,
   holdoverSamples: count,
+  holdoverErrorMaxAbsNs: known.optional(),
+  holdoverFilteredMaxAbsNs: known.optional(),
+  startUpClockErrorMaxAbsNs: known.optional(),
+  stepMaxAbsNs: known.optional(),
 });
 
 const recoverySchema = z.object({
@@ -47,11 +58,30 @@ export const faultFields = {
   observed: z.boolean(),
   worstTeNs: known,
   worstClockErrorNs: known,
+  worstStepNs: known.optional(),
+  clockDifference: difference,
+  pairDifference: difference,
 };
 
 export const divergenceSchema = z.object({ hop: count, node: count, sdNs: known });
 
+const episodes = z.array(z.object({ fromS: z.number(), toS: z.number(), nodes: nodeList, seed: count.optional() }));
+
+/** The findings that a study has too. */
+export const networkFields = {
+  splits: episodes.optional(),
+  unmeasured: episodes.optional(),
+  clockDifference: difference,
+  pairDifference: difference,
+  refusedPorts: z
+    .array(z.object({ node: count, port: count, peer: known, atS: z.number(), delayNs: known }))
+    .optional(),
+};
+
 const findingsFields = {
+  ...networkFields,
+  domainHops: z.array(hopSchema).optional(),
+  outsideRelays: z.array(outsideRelaySchema).optional(),
   divergence: divergenceSchema.nullable(),
   hops: z.array(hopSchema),
   nodes: z.array(
@@ -59,7 +89,7 @@ const findingsFields = {
       node: count,
       name: z.string(),
       lockS: known,
-      finalState: z.enum(['grandmaster', 'in-sync', 'out-of-sync', 'stopped']).nullable(),
+      finalState: z.enum(['grandmaster', 'in-sync', 'out-of-sync', 'stopped', 'switch']).nullable(),
     }),
   ),
   faults: z.array(
@@ -68,6 +98,7 @@ const findingsFields = {
       untilS: z.number(),
       worstTeNode: known,
       worstClockErrorNode: known,
+      worstStepNode: known.optional(),
       during: recoverySchema.nullable(),
     }),
   ),
@@ -75,7 +106,35 @@ const findingsFields = {
 
 export const findingsSchema: z.ZodType<Findings> = z.object(findingsFields);
 
-export const versionFields = { formatVersion: z.number(), ptpemuVersion: z.string() };
+export const versionFields = {
+  formatVersion: z.number(),
+  ptpemuVersion: z.string(),
+  plugins: z
+    .array(z.object({ name: z.string(), sha256: z.string() }))
+    .readonly()
+    .optional(),
+};
+
+const findingSchema = z.object({
+  measure: z.enum(MEASURES).default('te'),
+  limitNs: z.number().positive(),
+  result: z.enum(['met', 'missed', 'unknown']),
+  maxAbsNs: known,
+  hop: known,
+  node: known,
+  during: z.enum(['holdover', 'start-up']).nullable(),
+  firstHopOver: known,
+});
+
+export const verdictSchema = findingSchema.omit({ during: true }).extend({
+  nodesWithoutTe: nodeList,
+  judged: z.array(findingSchema).default([]),
+  notJudged: z.array(findingSchema).default([]),
+  splits: episodes.default([]),
+  unmeasured: episodes.default([]),
+  incomplete: z.boolean().default(false),
+  shortOfCycle: z.object({ judgedS: z.number(), cycleS: z.number() }).nullable().default(null),
+}) satisfies z.ZodType<Verdict>;
 
 /** What a run and each point of a study have in common. */
 export const resultFields = {
@@ -84,17 +143,9 @@ export const resultFields = {
   durationS: z.number(),
   settleS: z.number(),
   scenario: scenarioSchema,
-  limit: z
-    .object({
-      limitNs: z.number().positive(),
-      result: z.enum(['met', 'missed', 'unknown']),
-      maxAbsNs: known,
-      hop: known,
-      node: known,
-      firstHopOver: known,
-      nodesWithoutTe: nodeList,
-    })
-    .nullable(),
+  oscillatorCycleS: z.number().optional(),
+  ticksKeepStep: z.boolean().optional(),
+  limit: verdictSchema.nullable(),
 };
 
 export const summarySchema = z.object({

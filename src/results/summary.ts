@@ -1,10 +1,17 @@
 import type { NodeState } from '../device/contract.ts';
+import type { PluginRecord } from '../plugins/source.ts';
 import type { Scenario } from '../scenario/load.ts';
+import type { Measure } from './measures.ts';
+import type { OutsideRelaySummary } from './outside-relays.ts';
 
 export { FORMAT_VERSION } from '../scenario/limits.ts';
 
+// A key that may be absent is one that files of earlier versions lack, unless its comment says otherwise.
+
 /** One node at one distance from its grandmaster, after the settling time. What is unknown is null. */
 export interface HopSummary {
+  /** The domainNumber. Absent when there is one domain, and for the samples that hot standby selected. */
+  readonly domain?: number;
   readonly hop: number;
   readonly node: number;
   /** Syncs received. */
@@ -18,12 +25,18 @@ export interface HopSummary {
   readonly maxNs: number | null;
   /** The largest distance of TE from its own run's cTE. */
   readonly dteMaxAbsNs: number | null;
-  /** Holdover included. */
+  /** Holdover included. A start-up is left out, unless the node is still in it when the run ends. */
   readonly clockErrorMaxAbsNs: number | null;
   readonly offsetMaxAbsNs: number | null;
   readonly targetErrorMaxAbsNs: number | null;
   readonly maxOutstandingSyncs: number | null;
   readonly holdoverSamples: number;
+  /** The clock error while there were no Syncs, where it stands in for TE. */
+  readonly holdoverErrorMaxAbsNs?: number | null;
+  readonly holdoverFilteredMaxAbsNs?: number | null;
+  readonly startUpClockErrorMaxAbsNs?: number | null;
+  /** The largest step of the steered clock after its first lock. */
+  readonly stepMaxAbsNs?: number | null;
 }
 
 export interface NodeSummary {
@@ -32,6 +45,34 @@ export interface NodeSummary {
   /** From the start of the run. Null if the node never locked, or did so before the recording began. */
   readonly lockS: number | null;
   readonly finalState: NodeState | null;
+}
+
+/** The largest difference between two running clocks, which needs no grandmaster as a reference. */
+export interface ClockDifference {
+  readonly ns: number | null;
+  readonly atS: number;
+  /** The two nodes. */
+  readonly behind: number;
+  readonly ahead: number;
+  /** Only in a study. */
+  readonly seed?: number;
+}
+
+export interface Differences {
+  /** Between any two. Null if there never were two. */
+  readonly clockDifference?: ClockDifference | null;
+  /** Between the scenario's `comparedNodes`. Absent when it names none. */
+  readonly pairDifference?: ClockDifference | null;
+}
+
+export interface RefusedPort {
+  readonly node: number;
+  /** The portNumber, from 1. */
+  readonly port: number;
+  /** Null for an external port. */
+  readonly peer: number | null;
+  readonly atS: number;
+  readonly delayNs: number | null;
 }
 
 /** How the network came through the time after a fault's start or end. */
@@ -46,7 +87,7 @@ export interface Recovery {
 }
 
 /** The recovery counts from `endS`, or from `atS` when the fault had no end within the run. */
-export interface FaultSummary extends Recovery {
+export interface FaultSummary extends Recovery, Differences {
   readonly description: string;
   readonly atS: number;
   readonly endS: number | null;
@@ -54,11 +95,13 @@ export interface FaultSummary extends Recovery {
   readonly untilS: number;
   /** False when the fault lies outside the recorded time, so that nothing else here is known. */
   readonly observed: boolean;
-  /** Magnitudes. */
+  /** Magnitudes, with each node's start-up left out. */
   readonly worstTeNs: number | null;
   readonly worstTeNode: number | null;
   readonly worstClockErrorNs: number | null;
   readonly worstClockErrorNode: number | null;
+  readonly worstStepNs?: number | null;
+  readonly worstStepNode?: number | null;
   /** For a fault that ended: the recovery while it lasted, counted from `atS`. */
   readonly during: Recovery | null;
 }
@@ -70,22 +113,67 @@ export interface Divergence {
   readonly sdNs: number | null;
 }
 
-export interface Verdict {
+/** A span of model time, and the nodes that it concerns. */
+export interface Episode {
+  readonly fromS: number;
+  readonly toS: number;
+  readonly nodes: readonly number[];
+  /** Only in a study. */
+  readonly seed?: number;
+}
+
+/** One measure against one limit. */
+export interface Finding {
+  readonly measure: Measure;
   readonly limitNs: number;
-  /** `unknown` when no TE passed the limit, but some node that should have a TE has none. */
+  /** `unknown` when nothing passed the limit, but some running node was not measured all the time. */
   readonly result: 'met' | 'missed' | 'unknown';
   readonly maxAbsNs: number | null;
   readonly hop: number | null;
   readonly node: number | null;
-  /** The first hop whose TE passed the limit. */
+  /** What the node was in when it gave `maxAbsNs`. Null in normal work. */
+  readonly during: 'holdover' | 'start-up' | null;
+  /** The first hop that passed the limit. */
   readonly firstHopOver: number | null;
+}
+
+/** `result` is that of all the limits together. The other values of a finding are those of the one that decided it. */
+export interface Verdict extends Omit<Finding, 'during'> {
   readonly nodesWithoutTe: readonly number[];
+  readonly judged: readonly Finding[];
+  /** The measures that have no limit, but are beyond the value of the one that was given. */
+  readonly notJudged: readonly Finding[];
+  readonly splits: readonly Episode[];
+  readonly unmeasured: readonly Episode[];
+  /** Whether the results are from an earlier version, which kept too little to judge them by. */
+  readonly incomplete: boolean;
+  /** Set when the time judged is shorter than the oscillators' cycle. */
+  readonly shortOfCycle: { readonly judgedS: number; readonly cycleS: number } | null;
+}
+
+/** What a run's samples showed. */
+export interface Findings extends Differences {
+  readonly divergence: Divergence | null;
+  readonly hops: readonly HopSummary[];
+  /** Only with hot standby: every domain's samples, whether they were selected or not. */
+  readonly domainHops?: readonly HopSummary[];
+  readonly nodes: readonly NodeSummary[];
+  readonly faults: readonly FaultSummary[];
+  /** When several nodes were grandmasters at once, after the settling time. */
+  readonly splits?: readonly Episode[];
+  /** When running nodes gave no sample with a known error, after the settling time. */
+  readonly unmeasured?: readonly Episode[];
+  /** These two are absent when there are none. */
+  readonly refusedPorts?: readonly RefusedPort[];
+  readonly outsideRelays?: readonly OutsideRelaySummary[];
 }
 
 /** The contents of a run's summary.json. docs/run-files.md defines each value. */
-export interface Summary {
+export interface Summary extends Findings {
   readonly formatVersion: number;
   readonly ptpemuVersion: string;
+  /** The modules of `--plugin`. Absent when there were none. */
+  readonly plugins?: readonly PluginRecord[];
   readonly mode: 'run' | 'simulate';
   readonly seed: number;
   readonly interrupted: boolean;
@@ -93,12 +181,12 @@ export interface Summary {
   readonly startS: number;
   readonly durationS: number;
   readonly settleS: number;
+  /** The longest cycle or trace of any oscillator, or 0. */
+  readonly oscillatorCycleS?: number;
+  /** Whether errors of granularity cancel, because ticks keep step with the messages. */
+  readonly ticksKeepStep?: boolean;
   readonly limit: Verdict | null;
-  readonly divergence: Divergence | null;
   readonly scenario: Scenario;
-  readonly hops: readonly HopSummary[];
-  readonly nodes: readonly NodeSummary[];
-  readonly faults: readonly FaultSummary[];
 }
 
 /** Rounds to a picosecond. Adding zero turns -0 into 0. */
@@ -106,5 +194,7 @@ export const knownNs = (ns: number): number | null => (Number.isFinite(ns) ? Mat
 
 export const seconds = (ns: number): number => Math.round(ns) / 1e9;
 
-export const byHopAndNode = (a: { hop: number; node: number }, b: { hop: number; node: number }): number =>
-  a.hop - b.hop || a.node - b.node;
+type Place = Pick<HopSummary, 'domain' | 'hop' | 'node'>;
+
+export const byHopAndNode = (a: Place, b: Place): number =>
+  (a.domain ?? 0) - (b.domain ?? 0) || a.hop - b.hop || a.node - b.node;

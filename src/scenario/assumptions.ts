@@ -1,6 +1,8 @@
 // Checks for the methods that work TE out from a scenario without running it, and so hold for some scenarios only.
+
+import { refuse } from '../refusal.ts';
 import type { Network, NodeConfig } from './model.ts';
-import { refuse } from './refusal.ts';
+import { keepsTime } from './roles.ts';
 
 export interface Method {
   readonly name: string;
@@ -29,6 +31,13 @@ export function requireAll({ nodes }: Network, needs: readonly Need[], method: M
   }
 }
 
+const PLAIN_NODE: readonly Need[] = [
+  (node) => !keepsTime(node) && ['relay', 'nodes that keep time', 'a switch that keeps none'],
+  ({ queues }) => queues !== undefined && ['queue', 'none', 'one'],
+  ({ timeSource }) => timeSource !== undefined && ['timeSource', 'none', 'one'],
+  ({ protocol }) => protocol.packetSelection !== undefined && ['packetSelection', 'none', 'it'],
+];
+
 /** Afterwards, node n is at hop n and gets every Sync from node n - 1. */
 export function requirePlainChain(network: Network, method: Method): void {
   const { nodes, links, roles, faults } = network;
@@ -39,6 +48,8 @@ export function requirePlainChain(network: Network, method: Method): void {
     refuseFor(method, ['topology', 'a chain that starts at node 0', 'another shape']);
   }
   if (roles !== 'configured') refuseFor(method, ['roles', 'configured', roles]);
+  if (network.domains.length > 1) refuseFor(method, ['domains', 'one', `${network.domains.length}`]);
+  requireAll(network, PLAIN_NODE, method);
   if (faults.length > 0) refuseFor(method, ['faults', 'none', `${faults.length}`]);
   const domainOf = ({ protocol }: NodeConfig) => protocol.domainNumber;
   requireAll(network, [needing('domainNumber', domainOf(nodes[0] as NodeConfig), domainOf)], method);

@@ -1,27 +1,19 @@
-import type { OscillatorSpec } from '../physics/specs.ts';
-import type { ProtocolSettings, RateRatioConfig } from '../ptp/config.ts';
+import type { ProtocolSettings } from '../ptp/config.ts';
+import { type CompileOscillator, clockTargetOf, methodSettingsOf } from './compile-methods.ts';
 import type { NodeConfig } from './model.ts';
 import { toDistribution } from './schema/distribution.ts';
 import { toLoopGains } from './schema/estimators.ts';
 import type { NodeSettings } from './schema/node.ts';
-import type { OscillatorDocument } from './schema/oscillator.ts';
-import { amountOf, FREQUENCY_OFFSET, nsOf, TIME } from './units.ts';
+import { toQueueSpec } from './schema/queue.ts';
+import { nsOf, TIME } from './units.ts';
 
 /** All of a node but its place in the network. */
-export type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports'>;
-
-type CompileOscillator = (document: OscillatorDocument) => OscillatorSpec[];
-
-function rateRatioOf({ rateRatio }: NodeSettings): RateRatioConfig {
-  if (rateRatio.method !== 'successive-syncs') return { method: rateRatio.method };
-  const { minSpan, maxOffset, ...counts } = rateRatio;
-  const maxOffsetPpm = maxOffset === 'any' ? Infinity : amountOf(FREQUENCY_OFFSET, maxOffset);
-  return { ...counts, minSpanNs: nsOf(minSpan), maxOffsetPpm };
-}
+export type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;
 
 function protocolOf(settings: NodeSettings): ProtocolSettings {
-  const { type, gains, tick, stepThreshold } = settings.servo;
+  const { meanLinkDelayThresh, linkDelayOutlier, standbyOffsetThreshold = '2us' } = settings;
   return {
+    ...methodSettingsOf(settings),
     profile: settings.profile,
     domainNumber: settings.domainNumber,
     delayMechanism: settings.delayMechanism,
@@ -30,20 +22,14 @@ function protocolOf(settings: NodeSettings): ProtocolSettings {
     residenceClock: settings.residenceClock,
     twoStep: settings.twoStep,
     turnaroundIn: settings.turnaroundIn,
-    rateRatio: rateRatioOf(settings),
     rateAccumulation: settings.rateAccumulation,
-    driftTracking: settings.driftTracking,
     driftForms: settings.driftForms,
     sendDriftTrackingTlv: settings.sendDriftTrackingTlv,
-    pdelayRate: settings.pdelayRate,
-    linkDelayFilter: settings.linkDelayFilter,
     allowedLostResponses: settings.allowedLostResponses,
-    servo: {
-      type,
-      ...(gains !== 'auto' && { gains: toLoopGains(gains) }),
-      tickNs: nsOf(tick),
-      stepThresholdNs: nsOf(stepThreshold),
-    },
+    ...(meanLinkDelayThresh !== 'off' && { meanLinkDelayThreshNs: nsOf(meanLinkDelayThresh) }),
+    linkDelayOutlierNs:
+      linkDelayOutlier === 'auto' || linkDelayOutlier === 'off' ? linkDelayOutlier : nsOf(linkDelayOutlier),
+    standbyOffsetThresholdNs: nsOf(standbyOffsetThreshold),
     syncReceiptTimeout: settings.syncReceiptTimeout,
     syncThresholdNs: nsOf(settings.syncThreshold),
     announceIntervalNs: nsOf(settings.announceInterval),
@@ -55,28 +41,26 @@ function protocolOf(settings: NodeSettings): ProtocolSettings {
   };
 }
 
-function clockTargetOf(
-  { recouple, oscillator }: Exclude<NodeSettings['clockTarget'], 'none'>,
-  oscillatorOf: CompileOscillator,
-): NodeConfig['clockTarget'] {
-  return {
-    maxJumpNs: recouple === 'always' ? Infinity : recouple === 'never' ? -1 : nsOf(recouple.maxJump),
-    ...(oscillator !== 'shared' && { oscillator: oscillatorOf(oscillator) }),
-  };
-}
-
 export function compileNode(settings: NodeSettings, oscillatorOf: CompileOscillator): NodeBehaviour {
-  const { clockTarget, configuredLinkDelay } = settings;
+  const { clockTarget, configuredLinkDelay, timeSource, queue } = settings;
   return {
     protocol: protocolOf(settings),
     oscillator: oscillatorOf(settings.oscillator),
+    ...(settings.servo.oscillator && { servoOscillator: oscillatorOf(settings.servo.oscillator) }),
     timeOffsetNs: nsOf(settings.timeOffset),
+    ...(timeSource && {
+      timeSource: { offsetNs: nsOf(timeSource.offset), oscillator: oscillatorOf(timeSource.oscillator) },
+    }),
     syncIntervalNs: toDistribution(TIME, settings.syncInterval),
     pdelayIntervalNs: toDistribution(TIME, settings.pdelayInterval),
     residenceNs: toDistribution(TIME, settings.residence),
     turnaroundNs: toDistribution(TIME, settings.turnaround),
     followUpProcessingNs: toDistribution(TIME, settings.followUpProcessing),
+    ...(queue && {
+      queues: { downstream: toQueueSpec(queue, 'downstream'), upstream: toQueueSpec(queue, 'upstream') },
+    }),
     timestampGranularityNs: nsOf(settings.timestampGranularity),
+    granularityModel: settings.granularityModel,
     timestampErrorNs: toDistribution(TIME, settings.timestampError),
     ...(configuredLinkDelay !== 'exact' && { configuredLinkDelayNs: nsOf(configuredLinkDelay) }),
     endpointFilter: toLoopGains(settings.endpointFilter),

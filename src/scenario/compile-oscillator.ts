@@ -1,5 +1,6 @@
 import type { OscillatorSpec } from '../physics/specs.ts';
 import { checkOscillator } from './checks/oscillator.ts';
+import { NAMED_OSCILLATORS } from './named-oscillators.ts';
 import { toDistribution } from './schema/distribution.ts';
 import type { OscillatorDocument, OscillatorTerm } from './schema/oscillator.ts';
 import { amountOf, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, nsOf, SENSITIVITY, TEMPERATURE } from './units.ts';
@@ -49,4 +50,6 @@ function specOf(term: OscillatorTerm, startNs: number): OscillatorSpec {
 }
 
 export const compileOscillator = (document: OscillatorDocument, startNs: number): OscillatorSpec[] =>
-  document === 'ideal' ? [] : [document].flat().map((term) => checkOscillator(specOf(term, startNs)));
+  (typeof document === 'string' ? NAMED_OSCILLATORS[document] : [document].flat()).map((term) =>
+    checkOscillator(specOf(term, startNs)),
+  );

@@ -1,9 +1,12 @@
+import { checkDomains } from './checks/domains.ts';
 import { checkNetwork, checkOutline } from './checks/network.ts';
+import { addInstances, type Tree, treesOf } from './compile-domains.ts';
+import { externalSettings } from './compile-external.ts';
 import { compileLinks } from './compile-links.ts';
 import { compileNode } from './compile-node.ts';
 import { compileOscillator } from './compile-oscillator.ts';
 import { compileFaults } from './faults.ts';
-import type { Network, NodeConfig } from './model.ts';
+import type { Network } from './model.ts';
 import { overridesByNode } from './overrides.ts';
 import type { NodeOverride } from './schema/node.ts';
 import type { OscillatorDocument } from './schema/oscillator.ts';
@@ -21,22 +24,24 @@ function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value
 
 /** Turns a resolved scenario into numbers. Nodes with the same settings share their parts. */
 export function compile(scenario: Scenario): Network {
-  const { name, seed, duration, roles = 'configured', grandmaster } = scenario;
+  const { name, seed, duration, roles = 'configured' } = scenario;
   const startNs = nsOf(scenario.start);
   const overrides = overridesByNode(scenario);
   checkOutline(scenario);
-  const { links, ports, places } = compileLinks(scenario, overrides);
+  checkDomains(scenario);
+  const trees = treesOf(scenario);
+  const first = trees[0] as Tree;
+  const { grandmaster, places } = first;
+  const { links, ports } = compileLinks({ ...scenario, grandmaster }, overrides, first);
   const oscillatorOf = memoized((document: OscillatorDocument) => compileOscillator(document, startNs));
   const behaviourOf = memoized((override: NodeOverride) => compileNode({ ...scenario, ...override }, oscillatorOf));
-  const nodes = overrides.map(
-    (override, id): NodeConfig => ({
-      id,
-      name: override.name ?? String(id),
-      hop: places[id]?.hop ?? 0,
-      ports: ports[id] ?? [],
-      ...behaviourOf(override),
-    }),
-  );
+  const nodes = overrides.map((override, id) => ({
+    id,
+    name: override.name ?? String(id),
+    hop: places[id]?.hop ?? 0,
+    ports: ports[id] ?? [],
+    ...behaviourOf(override),
+  }));
   const network: Network = {
     name,
     seed,
@@ -46,9 +51,13 @@ export function compile(scenario: Scenario): Network {
     roles,
     announce: scenario.announce || roles === 'elected' || scenario.externalPorts.length > 0,
     grandmaster,
-    nodes,
+    domains: trees.map(({ number, grandmaster }) => ({ number, grandmaster })),
+    hotStandby: scenario.hotStandby ?? false,
+    ...(scenario.comparedNodes && { comparedNodes: scenario.comparedNodes }),
+    nodes: addInstances(scenario, trees, nodes),
     links,
     faults: [],
+    ...externalSettings(scenario),
   };
   checkNetwork(network);
   return { ...network, faults: compileFaults(scenario.faults, network) };

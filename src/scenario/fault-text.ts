@@ -2,6 +2,8 @@ import type { Fault, MessageFault, Network } from './model.ts';
 import type { FaultDocument } from './schema/fault.ts';
 import { FREQUENCY_OFFSET, formatDuration, HEATING_RATE, SENSITIVITY } from './units.ts';
 
+const percent = (share: number): string => `${Number((share * 100).toPrecision(6))}%`;
+
 function detailsOf(fault: Fault): object {
   switch (fault.type) {
     case 'cut':
@@ -11,6 +13,8 @@ function detailsOf(fault: Fault): object {
       return {};
     case 'asymmetry':
       return { asymmetry: formatDuration(fault.asymmetryNs) };
+    case 'load':
+      return { direction: fault.direction, load: percent(fault.load) };
     case 'phase-step':
       return { step: formatDuration(fault.stepNs) };
     case 'frequency-step':
@@ -18,9 +22,15 @@ function detailsOf(fault: Fault): object {
     case 'heat':
       return { rate: HEATING_RATE.format(fault.rateKPerS), sensitivity: SENSITIVITY.format(fault.ppmPerK) };
     default: {
-      const { type, direction, messages, probability, delayNs } = fault;
+      const { type, direction, messages, domain, probability, delayNs } = fault;
       const delay = type !== 'loss' && type !== 'corrupt' && { delay: formatDuration(delayNs) };
-      return { direction, ...(messages && { messages: [...messages] }), probability, ...delay };
+      return {
+        direction,
+        ...(messages && { messages: [...messages] }),
+        ...(domain !== undefined && { domain }),
+        probability,
+        ...delay,
+      };
     }
   }
 }
@@ -36,13 +46,17 @@ export function faultToDocument(fault: Fault, { startNs }: Pick<Network, 'startN
   } as FaultDocument;
 }
 
-function describeMessageFault({ type, link, direction, messages, probability, delayNs }: MessageFault): string {
-  const share = probability === 1 ? 'all' : `${Number((probability * 100).toPrecision(6))}% of`;
+function placeOf({ link, direction }: Pick<MessageFault, 'link' | 'direction'>): string {
   const [from, to] = direction === 'upstream' ? (link?.toReversed() ?? []) : (link ?? []);
   const everywhere = direction === 'both' ? 'on every link' : `${direction} on every link`;
-  const where = !link ? everywhere : direction === 'both' ? `on link ${from}-${to}` : `from node ${from} to node ${to}`;
+  return !link ? everywhere : direction === 'both' ? `on link ${from}-${to}` : `from node ${from} to node ${to}`;
+}
+
+function describeMessageFault({ type, link, direction, messages, domain, probability, delayNs }: MessageFault): string {
+  const share = probability === 1 ? 'all' : `${percent(probability)} of`;
+  const of = domain === undefined ? '' : `of domain ${domain} `;
   const by = type === 'delay' || type === 'reorder' ? ` by ${formatDuration(delayNs)}` : '';
-  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${where}${by}`;
+  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${placeOf({ link, direction })}${by}`;
 }
 
 function describeEffect(fault: Fault): string {
@@ -55,6 +69,8 @@ function describeEffect(fault: Fault): string {
     case 'stop':
     case 'start':
       return `${fault.type} node ${fault.node}`;
+    case 'load':
+      return `set the load to ${percent(fault.load)} ${placeOf(fault)}`;
     case 'phase-step':
       return `step the clock of node ${fault.node} by ${formatDuration(fault.stepNs)}`;
     case 'frequency-step':

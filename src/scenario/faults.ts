@@ -1,14 +1,14 @@
 import { minOf } from '../physics/distribution.ts';
+import { refuse } from '../refusal.ts';
 import { tooAsymmetric } from './checks/network.ts';
 import { checkReach } from './checks/oscillator.ts';
 import { checkSize } from './files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from './limits.ts';
 import { isMapping, merge } from './merge.ts';
 import type { Fault, FaultEffect, LinkConfig, Network } from './model.ts';
-import { refuse } from './refusal.ts';
 import { type FaultDocument, fault as faultSchema } from './schema/fault.ts';
 import { parseWith } from './schema/parse.ts';
-import { amountOf, FREQUENCY_OFFSET, formatDuration, HEATING_RATE, nsOf, SENSITIVITY } from './units.ts';
+import { amountOf, FREQUENCY_OFFSET, formatDuration, HEATING_RATE, LOAD, nsOf, SENSITIVITY } from './units.ts';
 
 export { describeFault, faultToDocument } from './fault-text.ts';
 export type { FaultDocument };
@@ -27,14 +27,26 @@ function effectOf(document: FaultDocument): FaultEffect {
       return { type: document.type, node: document.node, stepNs: nsOf(document.step) };
     case 'frequency-step':
       return { type: document.type, node: document.node, stepPpm: amountOf(FREQUENCY_OFFSET, document.step) };
+    case 'load': {
+      const { type, link, direction, load } = document;
+      return { type, ...(link && { link }), direction, load: amountOf(LOAD, load) };
+    }
     case 'heat': {
       const { type, node, rate, sensitivity } = document;
       return { type, node, rateKPerS: amountOf(HEATING_RATE, rate), ppmPerK: amountOf(SENSITIVITY, sensitivity) };
     }
     default: {
-      const { type, link, direction, messages, probability } = document;
+      const { type, link, direction, messages, domain, probability } = document;
       const delayNs = 'delay' in document ? nsOf(document.delay) : 0;
-      return { type, ...(link && { link }), direction, ...(messages && { messages }), probability, delayNs };
+      return {
+        type,
+        ...(link && { link }),
+        direction,
+        ...(messages && { messages }),
+        ...(domain !== undefined && { domain }),
+        probability,
+        delayNs,
+      };
     }
   }
 }
@@ -50,6 +62,14 @@ function linkBetween([a, b]: readonly [number, number], { nodes, links }: Networ
   return refuse(key, `expected a link of the network, but got [${a}, ${b}], and ${reason}`);
 }
 
+function checkLoad({ link, direction }: Extract<Fault, { type: 'load' }>, { nodes }: Network, key: string): void {
+  const ends = direction === 'both' ? link : link && [link[direction === 'downstream' ? 0 : 1]];
+  const senders = nodes.filter(({ id }) => ends?.some((end) => end === id) ?? true);
+  if (senders.some(({ queues }) => queues && 'load' in queues.downstream)) return;
+  const who = ends ? `node ${ends.join(' or ')}` : 'some node';
+  refuse(key, `there is no traffic whose load could change. Give ${who} a queue, such as { type: traffic, load: 0% }`);
+}
+
 function compileFault(document: FaultDocument, network: Network, key: string): Fault {
   const atNs = network.startNs + nsOf(document.at);
   const lasts = 'for' in document ? document.for : undefined;
@@ -60,6 +80,10 @@ function compileFault(document: FaultDocument, network: Network, key: string): F
   if ('node' in fault && fault.node >= network.nodes.length) {
     refuse(`${key}.node`, `expected a node from 0 to ${network.nodes.length - 1}, but got ${fault.node}`);
   }
+  if ('domain' in fault && !network.domains.some(({ number }) => number === fault.domain)) {
+    const known = network.domains.map(({ number }) => number).join(', ');
+    refuse(`${key}.domain`, `expected a domain of the network (${known}), but got ${fault.domain}`);
+  }
   if (fault.type === 'heat') checkReach((Math.abs(fault.rateKPerS * fault.ppmPerK) * (fault.forNs ?? 0)) / 1e9, key);
   if ('link' in fault && fault.link) {
     const delayNs = minOf(linkBetween(fault.link, network, `${key}.link`).delayNs);
@@ -67,6 +91,7 @@ function compileFault(document: FaultDocument, network: Network, key: string): F
       refuse(`${key}.asymmetry`, tooAsymmetric(fault.asymmetryNs, delayNs));
     }
   }
+  if (fault.type === 'load') checkLoad(fault, network, key);
   return fault;
 }
 

@@ -1,8 +1,10 @@
+import { MAX_PATH } from '../ptp/config.ts';
+
 /** The stated sizes of a scenario. docs/scenarios.md lists them. */
 export const LIMITS = {
   hops: 5000,
   /** An Announce's path trace fits this many clocks in an Ethernet frame. */
-  electedNodes: 179,
+  electedNodes: MAX_PATH,
   links: 10_000,
   portsPerNode: 256,
   externalPorts: 16,
@@ -23,8 +25,5 @@ export const DAY_NS = 86_400e9;
 
 /** A double holds whole nanoseconds up to 104 days. */
 export const MAX_MODEL_NS = 100 * DAY_NS;
-
-/** What TE is set against when a scenario has no `limit`: the objective of IEC/IEEE 60802. */
-export const DEFAULT_LIMIT_NS = 1000;
 
 export const FORMAT_VERSION = 1;

@@ -1,10 +1,10 @@
+import { refuse } from '../refusal.ts';
 import { compile } from './compile.ts';
 import { layersOf } from './files/layers.ts';
 import { checkSize } from './files/yaml.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
 import { completeOverrides } from './overrides.ts';
 import { DEFAULT_PRESET } from './presets.ts';
-import { refuse } from './refusal.ts';
 import { nodeSettings } from './schema/node.ts';
 import { parseWith } from './schema/parse.ts';
 import { type Scenario, scenarioSchema } from './schema/scenario.ts';
@@ -61,12 +61,13 @@ function resolve({ document: { nodes = {}, ...document }, settleInherited }: Sta
       `the links in topology name nodes 0 to ${hops}, so expected ${hops} or no hops, but got ${common.hops}`,
     );
   }
+  const laysOutTrees = common.hotStandby || common.domains?.some(({ blocked }) => blocked !== undefined);
   const durationNs = common.duration === undefined ? Infinity : nsOf(common.duration);
   return parseWith(scenarioSchema, {
     ...common,
     hops,
-    // A connected network with as many links as nodes has a loop.
-    roles: common.roles ?? (links.length > hops ? 'elected' : 'configured'),
+    // A connected network with as many links as nodes has a loop, which needs an election unless the domains cut it.
+    roles: common.roles ?? (links.length > hops && !laysOutTrees ? 'elected' : 'configured'),
     ...(settleInherited && nsOf(common.settle) >= durationNs && { settle: formatDuration(Math.floor(durationNs / 2)) }),
     nodes: isMapping(nodes) ? completeOverrides(nodes, common, hops) : nodes,
   });
@@ -75,11 +76,18 @@ function resolve({ document: { nodes = {}, ...document }, settleInherited }: Sta
 /**
  * Resolves and checks a scenario: a preset's name, the path of a YAML or JSON file or of a run's summary.json, or a
  * document such as `{ extends: 'iec60802', hops: 5 }`. Throws an InputError that names the wrong key.
+ * `onNote` is told what was read from each trace's file.
  */
-export function loadScenario(source: string | object = DEFAULT_PRESET, overrides: ScenarioOverrides = {}): Scenario {
+export function loadScenario(
+  source: string | object = DEFAULT_PRESET,
+  overrides: ScenarioOverrides = {},
+  onNote: (text: string) => void = () => {},
+): Scenario {
   const resolved = resolve(stack(source, overrides));
-  const nodes = Object.entries(resolved.nodes).map(([key, own]) => [key, inlineTraces(own, `nodes.${key}.`)] as const);
-  const scenario = { ...inlineTraces(resolved), nodes: Object.fromEntries(nodes) };
+  const nodes = Object.entries(resolved.nodes).map(
+    ([key, own]) => [key, inlineTraces(own, onNote, `nodes.${key}.`)] as const,
+  );
+  const scenario = { ...inlineTraces(resolved, onNote), nodes: Object.fromEntries(nodes) };
   checkSize(scenario, 'scenario');
   compile(scenario);
   return scenario;

@@ -1,9 +1,12 @@
+import type { QueueSpec } from '../physics/queue.ts';
 import type { Distribution, LoopGains, OscillatorSpec } from '../physics/specs.ts';
-import type { CouplingConfig, DelayMechanism, PortRole, ProtocolSettings } from '../ptp/config.ts';
-import type { MessageType, ProfileName } from '../wire/types.ts';
+import type { InstanceSettings, PortRole, ProtocolSettings } from '../ptp/config.ts';
+import type { CouplingConfig } from '../ptp/method-config.ts';
+import type { MessageType } from '../wire/types.ts';
+import type { ExternalPortConfig, ExternalSettings } from './model-external.ts';
 
 /** A checked scenario in numbers, as the devices use it. Model times are whole nanoseconds. */
-export interface Network {
+export interface Network extends ExternalSettings {
   readonly name: string;
   readonly seed: number;
   /** The model time at which the run begins. `durationNs` and `settleNs` count from it; all else is model time. */
@@ -16,11 +19,23 @@ export interface Network {
   readonly announce: boolean;
   /** The root of the configured roles. Its time starts at the run's epoch plus its `timeOffsetNs`. */
   readonly grandmaster: number;
+  /** One to four. The first has `grandmaster` as its own. */
+  readonly domains: readonly DomainConfig[];
+  /** Whether the first domain is the primary of a hot standby system, and the second its secondary. */
+  readonly hotStandby: boolean;
+  /** The two nodes whose clocks' difference is reported, in place of the largest between any two. */
+  readonly comparedNodes?: readonly [number, number];
   /** Indexed by node number. */
   readonly nodes: readonly NodeConfig[];
   readonly links: readonly LinkConfig[];
   /** In the scenario's order. */
   readonly faults: readonly Fault[];
+}
+
+export interface DomainConfig {
+  readonly number: number;
+  /** The root of the domain's configured roles. */
+  readonly grandmaster: number;
 }
 
 export interface NodeConfig {
@@ -31,17 +46,27 @@ export interface NodeConfig {
   readonly hop: number;
   readonly ports: readonly PortConfig[];
   readonly protocol: ProtocolSettings;
+  /** One for each of `Network.domains`. */
+  readonly instances: readonly InstanceConfig[];
   /** Summed. An empty list is an ideal oscillator. */
   readonly oscillator: readonly OscillatorSpec[];
+  /** Of the steered clock, if that does not share the local oscillator. */
+  readonly servoOscillator?: readonly OscillatorSpec[];
   /** Added to the time that the node serves as grandmaster, if it has never followed another. */
   readonly timeOffsetNs: number;
+  /** What the node serves as grandmaster, if not its own clock: the run's time, plus the offset and the oscillator's phase. */
+  readonly timeSource?: { readonly offsetNs: number; readonly oscillator: readonly OscillatorSpec[] };
   readonly syncIntervalNs: Distribution;
   /** Between Pdelay_Req messages, or Delay_Req messages with the end-to-end mechanism. */
   readonly pdelayIntervalNs: Distribution;
   readonly residenceNs: Distribution;
   readonly turnaroundNs: Distribution;
   readonly followUpProcessingNs: Distribution;
+  /** At each port, by whether it leads away from the grandmaster. */
+  readonly queues?: { readonly downstream: QueueSpec; readonly upstream: QueueSpec };
   readonly timestampGranularityNs: number;
+  /** `tick` moves a timestamp to the next tick. `random` adds an independent draw of up to one tick. */
+  readonly granularityModel: 'tick' | 'random';
   readonly timestampErrorNs: Distribution;
   /** The link delay that the node assumes when `delayMechanism` is `none`. When absent, it is told the true one. */
   readonly configuredLinkDelayNs?: number;
@@ -50,7 +75,9 @@ export interface NodeConfig {
   readonly clockTarget?: CouplingConfig & { readonly oscillator?: readonly OscillatorSpec[] };
 }
 
-/** `role` applies when roles are configured. */
+export type InstanceConfig = Pick<InstanceSettings, 'domainNumber' | 'priority1' | 'roles' | 'fallbackPort'>;
+
+/** `role` is that in the first domain, when roles are configured. */
 export type PortConfig =
   | {
       readonly kind: 'link';
@@ -61,15 +88,7 @@ export type PortConfig =
       /** An index into the peer's `ports`. */
       readonly peerPort: number;
     }
-  | {
-      readonly kind: 'external';
-      readonly role: 'transmitter' | 'receiver';
-      readonly interface: string;
-      /** The outside stack's IPv4 address for unicast. Multicast when absent. */
-      readonly peerAddress?: string;
-      readonly profile: ProfileName;
-      readonly delayMechanism: DelayMechanism;
-    };
+  | ExternalPortConfig;
 
 /** Delay and asymmetry are drawn once for each link and seed. */
 export interface LinkConfig {
@@ -91,6 +110,8 @@ export interface MessageFault {
   readonly direction: 'both' | 'downstream' | 'upstream';
   /** Every type when absent. */
   readonly messages?: readonly MessageType[];
+  /** Every domain when absent. */
+  readonly domain?: number;
   readonly probability: number;
   /** For `duplicate`, how long after the original the copy arrives. Zero for `loss` and `corrupt`. */
   readonly delayNs: number;
@@ -98,6 +119,8 @@ export interface MessageFault {
 
 export type FaultEffect =
   | MessageFault
+  /** Replaces the load of the queues that feed a link, or every link. */
+  | (Pick<MessageFault, 'link' | 'direction'> & { readonly type: 'load'; readonly load: number })
   | { readonly type: 'cut'; readonly link: NodePair }
   /** Ends every earlier fault that names this link. */
   | { readonly type: 'restore'; readonly link: NodePair }

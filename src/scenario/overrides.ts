@@ -1,5 +1,5 @@
+import { mismatch, refuse } from '../refusal.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
-import { mismatch, refuse } from './refusal.ts';
 import type { NodeOverride } from './schema/node.ts';
 import type { Scenario } from './schema/scenario.ts';
 
@@ -9,7 +9,7 @@ interface Selection {
   readonly last: number;
 }
 
-function selectionOf(key: string, lastNode: number): Selection {
+export function selectionOf(key: string, lastNode: number): Selection {
   const [, from, to = from] = /^(\d{1,9}|last)(?: ?[-–] ?(\d{1,9}|last))?$/.exec(key) ?? [];
   if (!from) refuse('nodes', mismatch("a node's number, a range such as 1-10, last, or 1-last", key));
   const [first, last] = [from, to].map((end) => (end === 'last' ? lastNode : Number(end))) as [number, number];

@@ -1,7 +1,7 @@
+import { escaped, mismatch, refuse } from '../refusal.ts';
 import { parseYaml } from './files/yaml.ts';
 import { LIMITS } from './limits.ts';
 import { isMapping, KIND_KEYS, type Mapping, merge } from './merge.ts';
-import { escaped, mismatch, refuse } from './refusal.ts';
 
 export interface Setting {
   readonly path: readonly string[];

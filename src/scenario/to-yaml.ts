@@ -1,5 +1,5 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
-import { escaped } from './refusal.ts';
+import { escaped } from '../refusal.ts';
 import type { Scenario } from './schema/scenario.ts';
 
 const MAX_INLINE_LENGTH = 90;

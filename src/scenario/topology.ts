@@ -1,5 +1,5 @@
+import { refuse } from '../refusal.ts';
 import { LIMITS } from './limits.ts';
-import { refuse } from './refusal.ts';
 import type { DistributionDocument } from './schema/distribution.ts';
 import type { Scenario } from './schema/scenario.ts';
 
@@ -56,7 +56,13 @@ export function linksByNode(links: readonly ListedLink[]): number[][] {
 export const otherEnd = ([a, b]: readonly [number, number], node: number): number => (a === node ? b : a);
 
 /** Breadth first, so that of two paths of equal length the one whose links are listed first is taken. */
-export function placesOf(links: readonly ListedLink[], byNode: readonly number[][], grandmaster: number): Place[] {
+export function placesOf(
+  links: readonly ListedLink[],
+  byNode: readonly number[][],
+  grandmaster: number,
+  key = 'topology',
+  expected = `expected nodes numbered from 0 to ${byNode.length - 1} with no gap, all connected`,
+): Place[] {
   const places = new Map<number, Place>([[grandmaster, { hop: 0 }]]);
   for (const [node, { hop }] of places) {
     for (const index of byNode[node] ?? []) {
@@ -64,9 +70,7 @@ export function placesOf(links: readonly ListedLink[], byNode: readonly number[]
       if (!places.has(peer)) places.set(peer, { hop: hop + 1, upstreamLink: index });
     }
   }
-  const expected = `expected nodes numbered from 0 to ${byNode.length - 1} with no gap, all connected`;
   return byNode.map(
-    (_, node) =>
-      places.get(node) ?? refuse('topology', `no links lead from node ${grandmaster} to node ${node}; ${expected}`),
+    (_, node) => places.get(node) ?? refuse(key, `no links lead from node ${grandmaster} to node ${node}; ${expected}`),
   );
 }

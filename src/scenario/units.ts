@@ -1,4 +1,4 @@
-import { mismatch, refuse } from './refusal.ts';
+import { mismatch, plainText, refuse } from '../refusal.ts';
 
 /** A unit is `factor` × 10^`power` of the base unit. Powers of ten shift the decimal text, so they round nothing. */
 type Scale = readonly [power: number, factor?: number];
@@ -15,10 +15,6 @@ const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[eE]([-+]?\d{1,3}))? ?(\S*)$/;
 
 export const scaled = (digits: string, exponent: number, [power, factor = 1]: Scale): number =>
   Number(`${digits}e${exponent + power}`) * factor + 0;
-
-/** Folds the ways to type µ, ℃, a minus sign and a space. */
-export const plainText = (text: string): string =>
-  text.normalize('NFKC').replaceAll('μ', 'u').replaceAll('−', '-').replace(/\s+/g, ' ').trim();
 
 export const scaleOf = ({ units }: Dimension, unit: string): Scale | undefined =>
   Object.hasOwn(units, unit) ? units[unit] : undefined;
@@ -86,6 +82,19 @@ export const SENSITIVITY = dimension('a sensitivity', 1, 'ppm/K', { 'ppm/C': [0]
 export const BANDWIDTH = dimension('a bandwidth', 1, 'Hz', { mHz: [-3] });
 export const PEAKING = dimension('a gain peaking', 2.2, 'dB');
 export const PERCENTAGE = dimension('a probability', 1, '%', { '%': [-2] });
+export const LOAD: Dimension = {
+  noun: 'a load',
+  example: '60%',
+  units: { '%': [-2] },
+  format: (share) => `${Number((100 * share).toPrecision(12))}%`,
+};
+
+export const BIT_RATE: Dimension = {
+  noun: 'a bit rate',
+  example: '100Mbit/s or 1Gbit/s',
+  units: { 'Mbit/s': [6], 'Gbit/s': [9], 'Mb/s': [6], 'Gb/s': [9], Mbps: [6], Gbps: [9] },
+  format: (bitsPerS) => (bitsPerS < 1e9 ? `${bitsPerS / 1e6}Mbit/s` : `${bitsPerS / 1e9}Gbit/s`),
+};
 
 /** Text that the schema has already checked. */
 export const nsOf = (text: string): number => amountOf(TIME, text);

@@ -1,8 +1,20 @@
-import { describeDivergence, describeSpan, noSamplesNote, tableOf } from '../results/describe.ts';
+import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
+import { refusedPortNotes } from '../results/refused-ports.ts';
 import { counted, formatNs, formatS, numberList, type Table } from '../results/text.ts';
-import { worstHop } from '../results/verdict.ts';
+import { TICKS_NOTE } from '../results/ticks.ts';
+import { worstHop, worstOf } from '../results/verdict.ts';
 import { ENOUGH_REPLICATIONS } from './maxima.ts';
-import type { Quantile, StudyFault, StudyHop, StudyResult, StudySummary, SweepPoint, SweepSummary } from './summary.ts';
+import { describeShare, formatShare } from './share.ts';
+import type {
+  Found,
+  Quantile,
+  StudyFault,
+  StudyHop,
+  StudyResult,
+  StudySummary,
+  SweepPoint,
+  SweepSummary,
+} from './summary.ts';
 import { nodesWith } from './summary.ts';
 
 const formatInterval = (quantile: Quantile | null) =>
@@ -12,6 +24,7 @@ const formatInterval = (quantile: Quantile | null) =>
 
 export const studyTable = (hops: readonly StudyHop[]): Table =>
   tableOf(hops, [
+    ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
     ['node', (hop) => `${hop.node}`],
     ['sd', (hop) => formatNs(hop.sdNs)],
@@ -22,9 +35,11 @@ export const studyTable = (hops: readonly StudyHop[]): Table =>
     ['99% interval', (hop) => formatInterval(hop.quantile)],
     ['filtered max', (hop) => formatNs(hop.filteredMaxAbsNs)],
     ['its mean', (hop) => formatNs(hop.meanFilteredMaxAbsNs)],
+    ['clock error', (hop) => formatNs(hop.clockErrorMaxAbsNs)],
+    ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
   ]);
 
-/** A row for each point, at its worst hop. */
+/** A row for each point. TE is that of its worst hop, and each other measure is the worst of any hop. */
 export function sweepTable(points: readonly SweepPoint[]): Table {
   const rows = points.map((point) => ({ point, hop: worstHop(point.hops) }));
   return tableOf(rows, [
@@ -37,7 +52,10 @@ export function sweepTable(points: readonly SweepPoint[]): Table {
     ['mean max', ({ hop }) => formatNs(hop?.meanMaxAbsNs ?? null)],
     ['0.95 quantile', ({ hop }) => formatNs(hop?.quantile?.valueNs ?? null)],
     ['99% interval', ({ hop }) => formatInterval(hop?.quantile ?? null)],
-    ['filtered max', ({ hop }) => formatNs(hop?.filteredMaxAbsNs ?? null)],
+    ['filtered max', ({ point }) => formatNs(worstOf(point.hops, 'filtered').maxAbsNs)],
+    ['clock error', ({ point }) => formatNs(worstOf(point.hops, 'clock').maxAbsNs)],
+    ['step', ({ point }) => formatNs(worstOf(point.hops, 'jump').maxAbsNs || null)],
+    ['beyond limit', ({ point }) => formatShare(point.beyondLimit)],
     ['limit', ({ point }) => point.limit?.result ?? '-'],
   ]);
 }
@@ -66,6 +84,8 @@ export function describeStudyFault(fault: StudyFault): string {
     fault.recoveryS !== null &&
       `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
     `Worst TE ${formatNs(fault.worstTeNs)}, worst clock error ${formatNs(fault.worstClockErrorNs)}.`,
+    Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
+    ...differenceNotes(fault),
   ];
   return parts.filter(Boolean).join(' ');
 }
@@ -73,7 +93,7 @@ export function describeStudyFault(fault: StudyFault): string {
 /** What the tables do not show. */
 export function studyNotes(result: StudyResult): string[] {
   if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
-  if (!worstHop(result.hops)) return [noSamplesNote(result)];
+  if (!worstHop(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
   const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
   return [
     result.hops.some((hop) => hop.quantile?.highNs === null) &&
@@ -81,5 +101,29 @@ export function studyNotes(result: StudyResult): string[] {
     result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
     withoutTe.length > 0 && `No TE after the settling time in some replication: ${numberList('node', withoutTe)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
+    ...refusedPortNotes(result.refusedPorts),
+    result.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);
+}
+
+/** No miss in this many runs puts the share of misses below 5%, with 95% confidence. */
+const CONVINCING_REPLICATIONS = 59;
+
+export function describeFound({ key, value, result, nearestMiss, range, monotonic, beyondLimit }: Found): string {
+  const span = `${key} from ${range[0]} to ${range[1]}`;
+  if (result === 'all-met')
+    return `Every value tried of ${span} meets the limits, so the answer lies outside that range.`;
+  if (result === 'none-met')
+    return `No value tried of ${span} meets the limits, so the answer, if there is one, lies outside that range.`;
+  return [
+    `The ${result} value of ${key} that meets the limits is ${value}, and ${nearestMiss} does not.`,
+    !monotonic &&
+      'The results are not monotonic: the verdict changes more than once over the range, as the table shows.',
+    beyondLimit && `At ${value}, ${describeShare(beyondLimit, 'replication')}`,
+    beyondLimit &&
+      beyondLimit.runs < CONVINCING_REPLICATIONS &&
+      `It takes ${counted(CONVINCING_REPLICATIONS, 'replication')} to bring that to 5%.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -15,6 +15,14 @@ const MAXIMA = [
   'maxOutstandingSyncs',
 ] as const;
 
+/** Replications of earlier versions lack these, and so does their pool. */
+const LATER_MAXIMA = [
+  'holdoverErrorMaxAbsNs',
+  'holdoverFilteredMaxAbsNs',
+  'startUpClockErrorMaxAbsNs',
+  'stepMaxAbsNs',
+] as const;
+
 /** Pools one node at one hop over replications. */
 export class HopPool {
   private readonly total: { -readonly [Key in keyof HopSummary]: HopSummary[Key] };
@@ -36,6 +44,7 @@ export class HopPool {
     const { total } = this;
     if (larger(total.maxAbsNs, hop.maxAbsNs) !== total.maxAbsNs) this.worstSeed = seed;
     for (const key of MAXIMA) total[key] = larger(total[key], hop[key]);
+    for (const key of LATER_MAXIMA) if (key in hop) total[key] = larger(total[key] ?? null, hop[key] ?? null);
     total.samples += hop.samples;
     total.holdoverSamples += hop.holdoverSamples;
     this.maxima.add(hop.maxAbsNs);

@@ -20,12 +20,13 @@ function readPlan(dir: string): Plan {
 
 function commonPlan([first = '', ...others]: readonly string[]): Plan {
   const plan = readPlan(first);
-  const names = { ptpemuVersion: 'version of ptpemu', replications: '--replications' };
+  const names = { ptpemuVersion: 'version of ptpemu', plugins: 'plug-ins', replications: '--replications' };
   for (const dir of others) {
     const other = readPlan(dir);
     if (isDeepStrictEqual(plan, other)) continue;
     const [, name = 'scenario, seed, limit or sweep'] =
-      Object.entries(names).find(([key]) => plan[key as keyof Plan] !== other[key as keyof Plan]) ?? [];
+      Object.entries(names).find(([key]) => !isDeepStrictEqual(plan[key as keyof Plan], other[key as keyof Plan])) ??
+      [];
     throw new InputError(`${first} and ${dir} are not shards of one study: they differ in their ${name}`);
   }
   return plan;

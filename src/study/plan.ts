@@ -1,3 +1,4 @@
+import type { PluginRecord } from '../plugins/source.ts';
 import { ptpemuVersion } from '../results/version.ts';
 import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
@@ -15,6 +16,8 @@ export interface Point {
 export interface Plan {
   readonly formatVersion: number;
   readonly ptpemuVersion: string;
+  /** Absent when there are none. */
+  readonly plugins?: readonly PluginRecord[];
   readonly replications: number;
   readonly points: readonly Point[];
 }
@@ -26,9 +29,14 @@ export interface Job {
   readonly keepsSamples: boolean;
 }
 
-export const planOf = (points: readonly Point[], replications: number): Plan => ({
+export const planOf = (
+  points: readonly Point[],
+  replications: number,
+  plugins: readonly PluginRecord[] = [],
+): Plan => ({
   formatVersion: FORMAT_VERSION,
   ptpemuVersion,
+  ...(plugins.length > 0 && { plugins }),
   replications,
   points,
 });

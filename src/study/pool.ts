@@ -1,4 +1,4 @@
-import type { Findings } from '../results/run-statistics.ts';
+import type { Findings } from '../results/summary.ts';
 import type { Job, Plan, Point } from './plan.ts';
 import { PointPool } from './point-pool.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
@@ -16,8 +16,13 @@ export class StudyPool {
   }
 
   summary(interrupted: boolean, shard?: Shard): StudySummary | SweepSummary {
-    const { formatVersion, ptpemuVersion, replications } = this.plan;
-    const heading = { interrupted, plannedReplications: replications, shard: shard ?? null };
+    const { formatVersion, ptpemuVersion, plugins, replications } = this.plan;
+    const heading = {
+      ...(plugins && { plugins }),
+      interrupted,
+      plannedReplications: replications,
+      shard: shard ?? null,
+    };
     const points = [...this.pools].map(([{ set }, pool]) => ({ set, ...pool.result() }));
     if (points[0]?.set.length !== 0) return { formatVersion, ptpemuVersion, mode: 'sweep', ...heading, points };
     const { set: _, ...result } = points[0];

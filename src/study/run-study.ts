@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.ts';
-import { noticeOnStderr } from '../results/out-folder.ts';
-import { checkSimulable, withDefaultDuration } from '../results/simulate.ts';
+import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
+import { Plugins } from '../plugins/registry.ts';
+import { type PluginSource, recordsOf } from '../plugins/source.ts';
+import { makeFolder, noticeOnStderr } from '../results/out-folder.ts';
 import { compile } from '../scenario/compile.ts';
 import { inOrder } from './in-order.ts';
 import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
@@ -23,7 +25,10 @@ export interface StudyOptions {
   readonly workers?: number;
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
+  /** Leaves all in `out` alone but the replications, for a caller whose study goes on after these points. */
+  readonly replicationsOnly?: boolean;
   readonly shard?: Shard;
+  readonly plugins?: readonly PluginSource[];
   /** Ends the study early. It still resolves, with `interrupted` set and the finished replications pooled. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: StudyProgress) => void;
@@ -31,7 +36,7 @@ export interface StudyOptions {
 
 const SEEDS = 2 ** 32;
 
-function checkedPoint({ set, scenario }: Point, replications: number): Point {
+function checkedPoint({ set, scenario }: Point, replications: number, plugins: Plugins): Point {
   if (!Number.isInteger(replications) || replications < 1 || replications > MAX_REPLICATIONS) {
     throw new InputError(
       `replications: expected a whole number from 1 to ${MAX_REPLICATIONS}, but got ${replications}`,
@@ -41,20 +46,23 @@ function checkedPoint({ set, scenario }: Point, replications: number): Point {
     const most = SEEDS - replications;
     throw new InputError(`seed: expected at most ${most} with ${replications} replications, but got ${scenario.seed}`);
   }
-  checkSimulable(compile(scenario));
+  const network = compile(scenario);
+  checkSimulable(network, plugins.methodsFor(network));
   return { set, scenario: withDefaultDuration(scenario) };
 }
 
 /** Runs the replications of each point. One point with no assignments makes a plain study, and others a sweep. */
 export async function runPoints(points: readonly Point[], options: StudyOptions): Promise<StudySummary | SweepSummary> {
-  const { replications, out, shard, signal } = options;
-  const checked = points.map((point) => checkedPoint(point, replications));
-  const plan = planOf(checked, replications);
+  const { replications, out, shard, signal, plugins = [] } = options;
+  const loaded = await Plugins.load(plugins);
+  const checked = points.map((point) => checkedPoint(point, replications, loaded));
+  const plan = planOf(checked, replications, recordsOf(plugins));
   const store = out === undefined ? undefined : new StudyStore(out, plan);
-  store?.open(noticeOnStderr);
+  if (store && options.replicationsOnly) makeFolder(store.dir);
+  else store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
   const threads = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
-  const workers = new Workers(threads);
+  const workers = new Workers(threads, plugins);
 
   async function obtain(job: Job) {
     const kept = store?.load(job);
@@ -81,6 +89,6 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
     await workers.stop();
   }
   const summary = pool.summary(progress.finished < progress.total, shard);
-  store?.saveSummary(summary);
+  if (!options.replicationsOnly) store?.saveSummary(summary);
   return summary;
 }

@@ -1,10 +1,11 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import {
   count,
   divergenceSchema,
   faultFields,
   hopSchema,
   known,
+  networkFields,
   nodeList,
   resultFields,
   scenarioSchema,
@@ -12,6 +13,7 @@ import {
   versionFields,
 } from '../results/summary-schema.ts';
 import { MAX_REPLICATIONS, type Plan } from './plan.ts';
+import { shareSchema } from './share.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
 
 export const planSchema: z.ZodType<Plan> = z.object({
@@ -24,6 +26,8 @@ const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).
 
 const studyFields = {
   ...resultFields,
+  ...networkFields,
+  beyondLimit: shareSchema.nullable().optional(),
   replications: count,
   divergence: divergenceSchema.extend({ seed: z.number(), replications: count }).nullable(),
   hops: z.array(
@@ -42,6 +46,18 @@ const studyFields = {
   faults: z.array(z.object({ ...faultFields, recoveryS: known, notRecovered: nodeList, unreachable: nodeList })),
 };
 
+const value = z.union([z.string(), z.number()]);
+
+const foundSchema = z.object({
+  key: z.string(),
+  value: value.nullable(),
+  result: z.enum(['largest', 'smallest', 'all-met', 'none-met']),
+  nearestMiss: value.nullable(),
+  range: z.tuple([value, value]),
+  monotonic: z.boolean(),
+  beyondLimit: shareSchema.nullable(),
+});
+
 const heading = z.object({
   ...versionFields,
   interrupted: z.boolean(),
@@ -56,5 +72,6 @@ export const anySummarySchema = z.discriminatedUnion('mode', [
   heading.extend({
     mode: z.literal('sweep'),
     points: z.array(z.object({ set: z.array(z.string()), ...studyFields })).min(1),
+    found: foundSchema.optional(),
   }) satisfies z.ZodType<SweepSummary>,
 ]);

@@ -4,10 +4,13 @@ import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from '../results/files.ts';
 import { peekJson, prepareFolder } from '../results/out-folder.ts';
-import type { Findings } from '../results/run-statistics.ts';
+import type { Findings } from '../results/summary.ts';
 import { findingsSchema } from '../results/summary-schema.ts';
 import type { Job, Plan, Point } from './plan.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
+
+const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined): boolean =>
+  summary?.interrupted === false && summary.shard === null;
 
 /**
  * A study's folder. Each finished replication is a file of its own, named by all that decides its result, so a
@@ -50,8 +53,10 @@ export class StudyStore {
     replaceFile(path, `${JSON.stringify(findings)}\n`);
   }
 
+  /** A part of the study, such as a shard or an interrupted repeat, never takes the place of the whole. */
   saveSummary(summary: StudySummary | SweepSummary): void {
-    replaceFile(join(this.dir, SUMMARY_FILE), toJson(summary));
+    const path = join(this.dir, SUMMARY_FILE);
+    if (isWhole(summary) || !isWhole(peekJson(path))) replaceFile(path, toJson(summary));
   }
 
   private pathOf({ point, seed }: Job): string {
@@ -59,7 +64,8 @@ export class StudyStore {
     if (folder === undefined) {
       const identity = JSON.stringify([
         this.plan.ptpemuVersion,
-        { ...point.scenario, seed: undefined, limit: undefined },
+        { ...point.scenario, seed: undefined, limit: undefined, limits: undefined },
+        ...(this.plan.plugins ?? []).map(({ sha256 }) => sha256),
       ]);
       folder = createHash('sha256').update(identity).digest('hex').slice(0, 16);
       this.folders.set(point, folder);

@@ -1,4 +1,6 @@
-import type { Divergence, HopSummary, Summary, Verdict } from '../results/summary.ts';
+import type { Differences, Divergence, HopSummary, Summary, Verdict } from '../results/summary.ts';
+import { type Evidence, mayHideSplit, shortOfCycleOf } from '../results/verdict.ts';
+import type { Share } from './share.ts';
 
 /** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
 export interface Quantile {
@@ -34,7 +36,7 @@ export interface StudyNode {
 }
 
 /** The worst of each value over the replications. */
-export interface StudyFault {
+export interface StudyFault extends Differences {
   readonly description: string;
   readonly atS: number;
   readonly endS: number | null;
@@ -46,12 +48,30 @@ export interface StudyFault {
   readonly unreachable: readonly number[];
   readonly worstTeNs: number | null;
   readonly worstClockErrorNs: number | null;
+  readonly worstStepNs?: number | null;
 }
 
-export interface StudyResult extends Pick<Summary, 'seed' | 'startS' | 'durationS' | 'settleS' | 'scenario'> {
+/** `splits`, `unmeasured` and `refusedPorts` are those of the first replication that has any. */
+export interface StudyResult
+  extends Pick<
+    Summary,
+    | 'seed'
+    | 'startS'
+    | 'durationS'
+    | 'settleS'
+    | 'oscillatorCycleS'
+    | 'scenario'
+    | 'splits'
+    | 'unmeasured'
+    | 'refusedPorts'
+    | 'ticksKeepStep'
+    | keyof Differences
+  > {
   /** Those pooled here. Replication i, from 0, has the seed `seed` + i. */
   readonly replications: number;
   readonly limit: Verdict | null;
+  /** Of the replications. Null when there are none. */
+  readonly beyondLimit?: Share | null;
   /** That of the replication that diverges nearest the grandmaster, and how many diverge. */
   readonly divergence: (Divergence & { readonly seed: number; readonly replications: number }) | null;
   readonly hops: readonly StudyHop[];
@@ -65,7 +85,7 @@ export interface Shard {
   readonly count: number;
 }
 
-interface Heading extends Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'interrupted'> {
+interface Heading extends Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'plugins' | 'interrupted'> {
   /** For each point of a sweep, over all shards. */
   readonly plannedReplications: number;
   readonly shard: Shard | null;
@@ -80,7 +100,23 @@ export interface SweepPoint extends StudyResult {
   readonly set: readonly string[];
 }
 
+/** The answer of a search. Values are as a scenario would give them. */
+export interface Found {
+  readonly key: string;
+  /** Null when the answer lies outside the range. */
+  readonly value: string | number | null;
+  readonly result: 'largest' | 'smallest' | 'all-met' | 'none-met';
+  readonly nearestMiss: string | number | null;
+  readonly range: readonly [string | number, string | number];
+  /** False if the verdict changed more than once among the values tried. */
+  readonly monotonic: boolean;
+  /** At `value`. */
+  readonly beyondLimit: Share | null;
+}
+
 export interface SweepSummary extends Heading {
+  /** Only from a search, whose points are the values that it tried. */
+  readonly found?: Found;
   readonly mode: 'sweep';
   readonly points: readonly SweepPoint[];
 }
@@ -90,3 +126,12 @@ export const pointsOf = (summary: StudySummary | SweepSummary): readonly SweepPo
 
 export const nodesWith = (nodes: readonly StudyNode[], trouble: 'neverLocked' | 'withoutTe'): number[] =>
   nodes.filter((node) => node[trouble] > 0).map(({ node }) => node);
+
+export const evidenceOfStudy = (study: Omit<StudyResult, 'limit'>): Evidence => ({
+  hops: study.hops,
+  nodesWithoutTe: nodesWith(study.nodes, 'withoutTe'),
+  splits: study.splits,
+  unmeasured: study.unmeasured,
+  incomplete: mayHideSplit(study),
+  shortOfCycle: shortOfCycleOf(study),
+});

@@ -1,17 +1,25 @@
-import type { Findings } from '../results/run-statistics.ts';
+import { simulateNetwork } from '../hosts/sim/simulate.ts';
+import type { PluginSource } from '../plugins/source.ts';
 import { SamplesWriter } from '../results/samples-writer.ts';
-import { simulate } from '../results/simulate.ts';
+import type { Findings } from '../results/summary.ts';
+import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 
 export interface Task {
   readonly scenario: Scenario;
+  readonly plugins: readonly PluginSource[];
   readonly samplesPath: string | undefined;
 }
 
 /** Runs one replication, on a worker thread. */
-export default async function replicate({ scenario, samplesPath }: Task): Promise<Findings> {
-  const writer = samplesPath === undefined ? undefined : new SamplesWriter(samplesPath, Infinity);
-  const { divergence, hops, nodes, faults } = await simulate(scenario, { onSample: writer?.add.bind(writer) });
+export default async function replicate({ scenario, plugins, samplesPath }: Task): Promise<Findings> {
+  const network = compile(scenario);
+  const writer = samplesPath === undefined ? undefined : new SamplesWriter(samplesPath, network, Infinity);
+  const summary = await simulateNetwork(scenario, network, { plugins, onSample: writer?.add.bind(writer) });
   writer?.close();
-  return { divergence, hops, nodes, faults };
+  const { divergence, hops, nodes, faults, splits, unmeasured, clockDifference, pairDifference, refusedPorts } =
+    summary;
+  return { divergence, hops, nodes, faults, splits, unmeasured, clockDifference, pairDifference, refusedPorts };
 }
+
+export { traceRun } from './budget/trace.ts';

@@ -1,3 +1,5 @@
+import { RULES, type RuleName, type Severity } from './rules.ts';
+
 /** A field of a message that is not as its profile says. */
 export interface Departure {
   /** Such as `controlField`, `flags.twoStep` or `tlvs[0].lengthField`. */
@@ -6,15 +8,27 @@ export interface Departure {
   readonly found: string;
 }
 
-/** Gathers the departures of one message. */
-export class Departures {
-  readonly list: Departure[] = [];
+/** A departure, with the rule that it breaks. */
+export interface Finding extends Departure {
+  readonly rule: RuleName;
+  readonly severity: Severity;
+}
 
-  add(field: string, expected: string | number, found: string | number): void {
-    this.list.push({ field, expected: String(expected), found: String(found) });
+type Value = string | number;
+
+export function finding(rule: RuleName, field: string, expected: Value, found: Value): Finding {
+  return { field, expected: String(expected), found: String(found), rule, severity: RULES[rule] };
+}
+
+/** Gathers the findings of one message. */
+export class Findings {
+  readonly list: Finding[] = [];
+
+  add(rule: RuleName, field: string, expected: Value, found: Value): void {
+    this.list.push(finding(rule, field, expected, found));
   }
 
-  unlessEqual(field: string, expected: string | number, found: string | number): void {
-    if (found !== expected) this.add(field, expected, found);
+  unlessEqual(rule: RuleName, field: string, expected: Value, found: Value): void {
+    if (found !== expected) this.add(rule, field, expected, found);
   }
 }

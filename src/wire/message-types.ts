@@ -11,6 +11,7 @@ interface MessageTypeFacts {
 }
 
 export const HEADER_BYTES = 34;
+export const ETHERNET_PAYLOAD_BYTES = 1500;
 
 export const MESSAGE_TYPES: Readonly<Record<MessageType, MessageTypeFacts>> = {
   Sync: { code: 0x0, lengthBytes: 44, legacyControlField: 0, udpPort: 319 },

@@ -1,4 +1,4 @@
-import type { ProfileName } from './types.ts';
+import type { CheckProfileName, ProfileName } from './types.ts';
 
 /** The logMessageInterval of a message that states no interval. */
 export const NO_INTERVAL = 0x7f;
@@ -37,3 +37,14 @@ export const PROFILES: Readonly<Record<ProfileName, Profile>> = {
     followUpInformation: false,
   },
 };
+
+/** The profile whose encodings each one uses. */
+export const BASE_PROFILES: Readonly<Record<CheckProfileName, ProfileName>> = {
+  gptp: 'gptp',
+  default: 'default',
+  automotive: 'gptp',
+  'g8275.1': 'default',
+};
+
+/** The majorSdoId of the common mean link delay service, whose Pdelay messages serve any profile and domain. */
+export const COMMON_LINK_DELAY_SDO_ID = 2;

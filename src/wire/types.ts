@@ -200,3 +200,6 @@ export type MessageType = Message['messageType'];
 
 /** `gptp` is IEEE 802.1AS, and `default` is the default profile of IEEE 1588. */
 export type ProfileName = 'gptp' | 'default';
+
+/** What a message can be checked against. `automotive` narrows `gptp`, and ITU-T `g8275.1` narrows `default`. */
+export type CheckProfileName = ProfileName | 'automotive' | 'g8275.1';

@@ -84,6 +84,10 @@ export class Writer {
     this.put32(whole(value, -0x80000000, 0x7fffffff, field));
   }
 
+  u48(value: number, field: string): void {
+    this.put48(whole(value, 0, 2 ** 48 - 1, field));
+  }
+
   i96(value: bigint, field: string): void {
     if (value === 0n) this.putZeros(12);
     else if (typeof value === 'bigint' && BigInt.asIntN(96, value) === value) this.putBigInt(value, 3);

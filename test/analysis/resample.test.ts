@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { allanDeviation } from '../../src/analysis/allan.ts';
+import { mtie } from '../../src/analysis/mtie.ts';
 import { resample } from '../../src/analysis/resample.ts';
 import { tdev } from '../../src/analysis/tdev.ts';
+import { loadScenario, simulate } from '../../src/index.ts';
 import { expectWithin, series, stream, times } from './helpers.ts';
 
 const GAP = Number.NaN;
@@ -18,18 +21,67 @@ test('jittered, bunched and lost Syncs keep every value, and the TDEV of their n
 });
 
 test('an outage keeps its length, and nothing is made up for it', () => {
-  const even = resample([0, 9, 20, 30, 71, 80, 91], [1, 2, 3, 4, 5, 6, 7]);
+  const even = resample([0, 9, 20, 30, 71, 80, 90], [1, 2, 3, 4, 5, 6, 7]);
   expect(even).toEqual({
     values: Float64Array.of(1, 2, 3, 4, GAP, GAP, GAP, 5, 6, 7),
     intervalNs: 10,
     gaps: 1,
     missing: 3,
+    leftOut: 0,
   });
 });
 
-test('a tighter limit marks a single unknown value as a gap', () => {
-  const even = resample([0, 10, 20, 30, 40], [1, 2, GAP, 4, 5], 15);
-  expect(even).toEqual({ values: Float64Array.of(1, 2, GAP, 4, 5), intervalNs: 10, gaps: 1, missing: 1 });
+test('a single unknown value is a gap', () => {
+  const even = resample([0, 10, 20, 30, 40], [1, 2, GAP, 4, 5]);
+  expect(even).toMatchObject({ values: Float64Array.of(1, 2, GAP, 4, 5), intervalNs: 10, gaps: 1, missing: 1 });
+});
+
+test.each([0.001, 0.02, 0.3, 0.6, 0.85])('with a share of %s lost, each Sync of 119 to 131 ms is in place', (share) => {
+  let timeNs = 0;
+  const timesNs = series(5000, (i) => (timeNs += 119e6 + 12e6 * stream.uniform(i, 3)));
+  const values = series(5000, (i) => (i % 4999 === 0 || stream.uniform(i, 4) > share ? i : GAP));
+  const kept = (_, i) => !Number.isNaN(values[i]);
+  expect(resample(timesNs.filter(kept), values.filter(kept)).values).toEqual(values);
+});
+
+test('a repeated sample and a burst do not push the rest out of place', () => {
+  const timesNs = [...times(1000, (i) => 80 * i), 800, ...times(31, (i) => 8010 + 10 * i).filter((ns) => ns % 80)];
+  timesNs.sort((a, b) => a - b);
+  const even = resample(timesNs, timesNs);
+  expect(even).toMatchObject({ intervalNs: 80, gaps: 0, leftOut: 29 });
+  expect(even.values.every((timeNs, i) => Math.abs(timeNs - 80 * i) <= 40)).toBe(true);
+});
+
+test('a stray time years ahead takes no memory', () => {
+  expect(resample([0, 1, 2, 3, 1e12], [1, 2, 3, 4, 5])).toMatchObject({ missing: 0, leftOut: 1 });
+});
+
+test('2% of lost Syncs leave the stability of a sinusoidal oscillator as it is', async () => {
+  const rows = [];
+  const scenario = loadScenario({
+    hops: 2,
+    duration: '300s',
+    syncInterval: '125ms',
+    residence: '10ms',
+    timestampGranularity: '0ns',
+    timestampError: '0ns',
+    delayMechanism: 'none',
+    rateRatio: { method: 'none' },
+    syncThreshold: '1ms',
+    oscillator: 'ideal',
+    nodes: { 1: { oscillator: { type: 'sinusoid', amplitude: '50ppm', maxDrift: '3ppm/s' } } },
+    faults: [{ at: '0s', type: 'loss', link: [1, 2], messages: ['Sync'], probability: '2%' }],
+  });
+  await simulate(scenario, { onSample: (sample) => sample.node === 2 && rows.push({ ...sample }) });
+  const { values, intervalNs, gaps } = resample(
+    rows.map((row) => row.timeNs),
+    rows.map((row) => row.teNs),
+  );
+  expect(gaps).toBeGreaterThan(30);
+  // TE is the relay's frequency offset times its residence, and so moves by at most 3 ppm/s x 10 ms x 125 ms.
+  expectWithin(mtie(values, intervalNs, [1])[0].value, 3.75, 0.01);
+  expectWithin(tdev(values, intervalNs, [1])[0].value, 0.00805, 0.0002);
+  expectWithin(allanDeviation(values, intervalNs, [1])[0].value, 1.115e-10, 3e-12);
 });
 
 test.each([

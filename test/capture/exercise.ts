@@ -9,7 +9,7 @@ import { damaged } from '../wire/arbitraries.ts';
 import { bytesOf, parseFields, vectors } from '../wire/vectors.ts';
 import { ethernet, pcap, readAll } from './files.ts';
 import { PASTED } from './pasted.ts';
-import { FRAMINGS, followUp, mixedPcapng } from './samples.ts';
+import { FRAMINGS, followUp, mixedPcapng, TUNNELS } from './samples.ts';
 
 const files = [
   ...FRAMINGS.map(([, linkType, frame], index) => pcap([frame, frame], { linkType, big: index % 2 === 0 })),
@@ -26,6 +26,7 @@ export const anyCapture = fc.tuple(
     damaged(texts),
     damaged([mixedPcapng(), texts[0]].map((file) => gzipSync(file))),
     fc.oneof(...FRAMINGS.map(inFraming)),
+    fc.oneof(...TUNNELS.map(([name, frame]) => inFraming([name, 1, frame]))),
     fc.uint8Array({ maxLength: 100 }).map(Buffer.from),
   ),
   fc.constantFrom(37, 500, 65_536),
@@ -41,6 +42,8 @@ export async function exerciseCapture([bytes, chunkBytes]) {
     text.add(frame);
     json.add(frame);
   }
+  text.end();
+  json.end();
   for (const line of String(json.stdout.take()).split('\n').slice(0, -1)) {
     const fields = parseFields(line);
     const { linkType, bytes: frame } = frames[fields.frame - 1];

@@ -10,6 +10,27 @@ const v6 = ipv6(udp(join(sync, '0000')));
 
 const withChecksum = (frame) => join(frame, bytesOf(crc32(frame).toString(16).padStart(8, '0')).reverse());
 
+const gre = (header, inner) => ethernet(ipv4(join(header, inner), { protocol: '2f' }), '0800');
+const vxlan = (inner) => udp(join('08000000 00002a00', inner), 4789);
+const mirrored = ethernet(sync, '8100 0064 88f7');
+
+/** A Sync in each tunnel: [name, frame, the tunnels that it is in]. */
+export const TUNNELS = [
+  ['GRE', gre('0000 0800', v4), ['gre']],
+  ['GRE with a key and a sequence number', gre('3000 6558 00000007 00000001', mirrored), ['gre']],
+  ['GRE over IPv6', ethernet(ipv6(join('0000 86dd', v6), '2f'), '86dd'), ['gre']],
+  ['ERSPAN type I', gre('0000 88be', mirrored), ['erspan']],
+  ['ERSPAN type II', gre('1000 88be 00000001 10000001 00000000', ethernet(v4, '0800')), ['erspan']],
+  ['ERSPAN type III', gre('1000 22eb 00000001 20000001 00000000 00000006', mirrored), ['erspan']],
+  [
+    "ERSPAN type III with a platform's header",
+    gre('1000 22eb 00000001 20000001 00000000 00000007 0c000001 00000000', mirrored),
+    ['erspan'],
+  ],
+  ['VXLAN', ethernet(ipv4(vxlan(mirrored)), '8100 0009 0800'), ['vxlan']],
+  ['VXLAN in ERSPAN', gre('0000 88be', ethernet(ipv6(vxlan(mirrored)), '86dd')), ['erspan', 'vxlan']],
+];
+
 /** A Sync in each framing: [name, link type, frame]. */
 export const FRAMINGS = [
   ['Ethernet', 1, ethernet(sync)],

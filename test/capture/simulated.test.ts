@@ -42,6 +42,18 @@ test.for([
   expect(timesS).toEqual(timesS.toSorted((a, b) => a - b));
 });
 
+test.for([
+  ['two domains that share a link delay service', ['hot-standby', '--hops', '4'], [0, 1]],
+  ['end-to-end transparent clocks', ['loaded-transparent'], [0]],
+])('a capture of %s passes the strict check, and tshark agrees', async ([, scenario, domains], context) => {
+  needs(context, { tools: ['tshark'] });
+  const path = join(scratchDir(), 'run.pcap');
+  await ptpemu(['simulate', ...scenario, '--duration', '3s', '--settle', '0s', '--pcap', path]);
+  expect(await ptpemu(['decode', '--strict', path])).toMatchObject({ stdout: '', exitCode: 0 });
+  const syncs = (await expectLikeTshark(path)).filter(({ messageType }) => messageType === 'Sync');
+  expect(new Set(syncs.map(({ domainNumber }) => domainNumber))).toEqual(new Set(domains));
+});
+
 test.each([
   ['gptp', [], -1],
   ['default', P2P, 1],

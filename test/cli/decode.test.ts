@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { decodeMessage, encodeMessage } from '../../src/wire/index.ts';
 import { ethernet, ipv4, ipv6, join, pcap, udp } from '../capture/files.ts';
 import { followUp, sync } from '../capture/samples.ts';
 import { ptpemu } from '../support/cli.ts';
@@ -43,7 +44,9 @@ test('with --json, stdout has only messages', async () => {
 test('the JSON of each published vector has its fields', async () => {
   const { stdout } = await decode(vectors.map(({ hex }) => hex).join('\n'), '--json');
   const fields = stdout.split('\n').map(parseFields);
-  expect(fields.map(({ frame, messageLength, ...message }) => message)).toEqual(vectors.map(({ message }) => message));
+  expect(fields.map(({ frame, messageLength, ...message }) => message)).toMatchObject(
+    vectors.map(({ message }) => message),
+  );
 });
 
 test('takes hex as arguments, and prints every field with --verbose', async () => {
@@ -77,20 +80,49 @@ test('a short snapshot length is named as the cause', async () => {
 test('--check names each departure, and exits with 1', async () => {
   const misdirected = pcap([
     ethernet(ipv6(udp(bytesOf(vector('Pdelay_Req of the default').hex), 320)), '86dd'),
+    overIp(ipv4(udp(bytesOf(vector('Sync with the greatest').hex)))),
     overIp(ipv4(udp(sync))),
   ]);
   const { stdout, stderr, exitCode } = await decode(misdirected, '--check');
   expect(stdout.split('\n')).toEqual([
-    'frame 1: Pdelay_Req destinationPort: expected 319, found 320',
-    'frame 1: Pdelay_Req destination: expected ff02::6b, found ff0e::181',
-    'frame 2: Sync majorSdoId: expected 0, found 1',
+    'frame 1: error: Pdelay_Req destinationPort: expected 319, found 320 [udp-port]',
+    'frame 1: error: Pdelay_Req destination: expected ff02::6b, found ff0e::181 [destination]',
+    'frame 3: error: Sync majorSdoId: expected 0, found 1 [major-sdo-id]',
   ]);
-  expect([stderr, exitCode]).toEqual([expect.stringContaining('3 departures from the default profile, which'), 1]);
+  expect([stderr, exitCode]).toEqual([
+    expect.stringContaining('3 errors (1 udp-port, 1 destination, 1 major-sdo-id), 0 warnings'),
+    1,
+  ]);
 });
 
 test('--check with --json lists the departures in each message', async () => {
   const { stdout, exitCode } = await decode(sync.toString('hex'), '--json', '--profile', 'default');
-  expect([JSON.parse(stdout).departures, exitCode]).toEqual([[{ field: 'majorSdoId', expected: '0', found: '1' }], 1]);
+  expect([JSON.parse(stdout).departures, exitCode]).toEqual([
+    [{ field: 'majorSdoId', expected: '0', found: '1', rule: 'major-sdo-id', severity: 'error' }],
+    1,
+  ]);
+});
+
+test.each([
+  [['--check'], 0, '0 errors, 1 warning (1 minor-version)'],
+  [['--strict'], 1, '0 errors, 1 warning (1 minor-version)'],
+  [['--strict', '--ignore', 'rate,minor-version'], 0, '0 errors, 0 warnings, 1 ignored'],
+  [['--profile', 'default'], 1, '1 error (1 major-sdo-id), 1 warning'],
+  [['--profile', 'default', '--ignore', 'major-sdo-id', '--ignore', 'rate'], 0, '0 errors, 1 warning'],
+])('a message with a warning, under %j, exits with %i', async (args, status, summary) => {
+  const { stderr, exitCode } = await decode(sync.toString('hex').replace(/^1012/, '1022'), ...args);
+  expect([stderr, exitCode]).toEqual([expect.stringContaining(summary), status]);
+});
+
+test('a fault of the whole capture is reported once, at its end, and beside the JSON', async () => {
+  const syncs = pcap([1, 2, 3].map((id) => ethernet(encodeMessage({ ...decodeMessage(sync), sequenceId: id }))));
+  const line =
+    'frame 1: error: Sync pairing: expected a Follow_Up, found none (3 of 3 from 001122fffe334455-1) [no-follow-up]';
+  expect(await decode(syncs, '--check')).toMatchObject({ stdout: line, exitCode: 1 });
+  expect(await decode(syncs, '--check', '--json')).toMatchObject({
+    stderr: expect.stringContaining(line),
+    exitCode: 1,
+  });
 });
 
 test.each([
@@ -108,6 +140,7 @@ test.each([
   [['LICENSE'], '"LICENSE": it is not pcap, pcapng or hex: line 1 has'],
   [['a.pcap', 'b.pcap'], 'given 2 files; expected one'],
   [['--udp-ports', '70000', '-'], '--udp-ports is "70000"; expected'],
+  [['--ignore', 'rates', '-'], '--ignore has "rates"; expected one of malformed, '],
   [['--profile', 'power', '-'], 'gptp, default'],
 ])('%j is refused with status 2', async (args, reason) => {
   const { stderr, exitCode } = await decode('', ...args);

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { serve, simulatedRun } from '../monitor/support.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
+import { serve, simulatedRun } from '../views/state/support.ts';
 
 async function running(options = {}) {
   const { state, runUntil } = simulatedRun();

@@ -15,7 +15,6 @@ test('prints a table, and writes a summary that runs again to the same bytes', a
   const path = join(out, 'summary.json');
   const again = await ptpemu(['montecarlo', path, '--runs', '1000', '--json'], { stripFinalNewline: false });
   expect(again.stdout).toBe(readFileSync(path, 'utf8'));
-  expect((await ptpemu(['report', out])).stderr).toMatch(/is from Monte Carlo runs/);
 });
 
 test.each([
@@ -31,10 +30,23 @@ test.each([
 test.each([
   [['--runs', '0'], /--runs: expected a whole number from 1/],
   [['--duration', '60s'], /--duration is for a time series/],
+  [['--limit', 'clock=1us'], /limits\.clock: Monte Carlo judges TE only/],
   [['coelho-pi'], /needs sync-nrr.*simulate --replications/],
 ])('refuses %j, and writes nothing', async (args, reason) => {
   const out = join(scratchDir(), 'out');
   const result = await ptpemu(['montecarlo', ...args, '--out', out]);
   expect(result).toMatchObject({ exitCode: 2, stdout: '', stderr: expect.stringMatching(reason) });
   expect(existsSync(out)).toBe(false);
+});
+
+test('a sweep gives each point its own runs, and the share of them beyond the limit', async () => {
+  const exact = ['timestampError=0ns', 'timestampGranularity=0ns', 'oscillator=ideal'].flatMap((set) => ['--set', set]);
+  const sweep = ['--sweep', 'linkAsymmetry=0ns..40ns:40ns,{uniform: [0ns, 40ns]}', '--limit', '30ns', '--csv', '-'];
+  const { stdout, exitCode } = await ptpemu(['montecarlo', '--hops', '1', '--runs', '4000', ...exact, ...sweep]);
+  const [header, none, all, some] = stdout.split('\n');
+  expect(header).toMatch(/^linkAsymmetry,linkAsymmetry_ns,verdict,runs,beyond_limit,share_upper_bound,worst_te_ns,/);
+  expect(none).toMatch(/^0ns,0,met,4000,0,0\.000748/);
+  expect(all).toMatch(/^40ns,40,missed,4000,4000,1,40,/);
+  expect(Number(/^"{uniform: \[0ns, 40ns]}",,missed,4000,(\d+)/.exec(some)[1]) / 4000).toBeCloseTo(1 / 4, 1);
+  expect(exitCode).toBe(1);
 });

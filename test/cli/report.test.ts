@@ -10,12 +10,16 @@ function folderWithRun() {
   return cwd;
 }
 
+const verdictIn = (cwd) => /class="verdict (.*)/.exec(readText(cwd, 'report.html'))[1];
+
 test('it writes report.html, replaces its own, and fails on a limit that it is given', async () => {
   const cwd = folderWithRun();
   expect(await ptpemu(['report', 'run'], { cwd })).toMatchObject({ exitCode: 0, stdout: 'report.html' });
-  expect(readText(cwd, 'report.html')).toContain('Limit of 1us met');
+  expect(verdictIn(cwd)).toMatch(/^qualified">Limit of 1us met.*beyond 1us: the largest filtered TE/);
   expect((await ptpemu(['report', 'run/summary.json', '--limit', '5ns'], { cwd })).exitCode).toBe(1);
-  expect(readText(cwd, 'report.html')).toContain('Limit of 5ns missed');
+  expect(verdictIn(cwd)).toMatch(/^missed">Limit of 5ns missed/);
+  expect((await ptpemu(['report', 'run', '--limit', '1us', '--limit', 'filtered=2us'], { cwd })).exitCode).toBe(0);
+  expect((await ptpemu(['report', 'run', '--limit', 'filtered=1us'], { cwd })).exitCode).toBe(1);
 });
 
 test.each([

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { fileOf } from '../measurement/support.ts';
 import { ptpemu } from '../support/cli.ts';
 
 test('it lists the presets with their descriptions', async () => {
@@ -28,4 +29,14 @@ test.each([
   const { exitCode, stdout, stderr } = await ptpemu(['scenarios', ...args]);
   expect([exitCode, stdout]).toEqual([2, '']);
   expect(stderr).toContain(message);
+});
+
+test('a command says once what it read from a trace', async () => {
+  const file = fileOf(['Date,Time,Temp (C)', '2025-01-10,08:00:00,20.5', '2025-01-11,09:00:00,21.5'], 'oven.csv');
+  const oscillator = `oscillator=${JSON.stringify({ type: 'temperature-trace', file })}`;
+  const { stdout, stderr } = await ptpemu(['scenarios', '--hops', '2', '--set', oscillator, '--json']);
+  expect(JSON.parse(stdout).oscillator.timesS).toEqual([0, 90_000]);
+  expect(stderr).toBe(
+    `note: ${file}: read 2 rows over 25 h; times from "Date" and "Time"; values from "Temp (C)" in C.`,
+  );
 });

@@ -92,3 +92,24 @@ test('--pcap has the Syncs of the rows, in order of time', async (context) => {
   const delaysNs = rows.map((row) => Math.round((row.time_s - sentS.get(Number(row.sequence_id))) * 1e9));
   expect(new Set(delaysNs)).toEqual(new Set([500]));
 });
+
+test("--csv has every hop, and a node's name stays text in a spreadsheet", async () => {
+  const path = join(scratchDir(), 'tables', 'hops.csv');
+  const args = ['simulate', '--hops', '14', '--duration', '3s', '--set', 'nodes.1.name="=1+1, b"', '--json'];
+  const { hops } = JSON.parse((await ptpemu([...args, '--csv', path])).stdout);
+  const [header, first, ...others] = readText(path).trimEnd().split('\n');
+  expect(header).toMatch(/^hop,node,name,samples,mean_ns,sd_ns,/);
+  expect(first).toContain(`1,1,"'=1+1, b",${hops[0].samples},${hops[0].meanNs},${hops[0].sdNs},`);
+  expect(others).toHaveLength(13);
+});
+
+test.each([
+  [['--limit', 'wander=1us'], /--limit: expected te, filtered, clock or jump/],
+  [['--limit', 'clock=0ns'], /--limit: expected a time above zero/],
+  [['--find', 'hops=5'], /--find: expected a range/],
+  [['--find', 'hops=1..5', '--hops', '3'], /--hops and --find both set hops/],
+  [['--sweep', 'limits.clock=1us,2us', '--limit', 'clock=1us'], /--limit and --sweep both set limits\.clock/],
+  [['--csv', 'scenario.yaml'], /--csv: expected a file name that ends in \.csv/],
+])('%j is refused', async (args, message) => {
+  expect(await ptpemu(['simulate', ...args])).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(message) });
+});

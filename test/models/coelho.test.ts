@@ -1,19 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { changesOfCoupling, clockTargetIn, SEPARATE } from '../../bench/validation/experiments/outage.ts';
-import { stepResponse, TICK_NS } from '../../bench/validation/experiments/pi-step.ts';
+import { SMALL_STEPS_NS, stepResponse, TICK_NS, tickBoundNs } from '../../bench/validation/experiments/pi-step.ts';
 
-test.each([100, -333, 500, 800, 999, 5000, -20_000, 50_001])(
-  'the response to a step of %d ns follows the difference equation to one tick',
-  async (stepNs) => {
+test('the response to each step follows the difference equation, but for what whole ticks feed back', async () => {
+  for (const stepNs of [...SMALL_STEPS_NS, 5000, -20_000, 50_001]) {
     const response = await stepResponse(stepNs);
     expect(response.length).toBeGreaterThan(35);
     for (const { runNs, equationNs } of response) {
-      expect(Math.abs(runNs - equationNs)).toBeLessThanOrEqual(TICK_NS);
+      expect(Math.abs(runNs - equationNs), `a step of ${stepNs} ns`).toBeLessThanOrEqual(tickBoundNs());
       // The clock moves by whole ticks only.
       expect(Math.abs(Math.sin((Math.PI * (runNs + stepNs)) / TICK_NS))).toBeLessThan(0.01);
     }
-  },
-);
+  }
+});
 
 /** The most that the target's error moves between two samples, beyond what 1 ppm and its ticks explain. */
 const largestJumpNs = (samples) =>
@@ -35,7 +34,10 @@ describe.each([
     expect(off.timeS).toBe(samples.find(({ inSync }) => !inSync).timeNs / 1e9);
     expect(Math.abs(off.jumpNs)).toBeLessThanOrEqual(TICK_NS);
     expect(largestJumpNs(samples.filter(({ timeNs }) => timeNs / 1e9 < on.timeS))).toBeLessThan(0);
-    expect(samples.filter(({ inSync, targetInSync }) => targetInSync && !inSync)).toEqual([]);
+    // Syncs are back at 15 s, and pull the receiver's clock in. The target stays where it was until that is in sync.
+    const pullingIn = samples.filter(({ timeNs, inSync }) => timeNs > 15e9 && !inSync);
+    expect(Math.abs(pullingIn.at(-1).clockErrorNs)).toBeLessThan(1000);
+    expect(Math.max(...pullingIn.map(({ targetErrorNs }) => targetErrorNs))).toBeLessThan(-2900);
     // It had fallen behind by 1 ppm for over 3 s.
     expect(on.jumpNs).toBeGreaterThan(3000);
     expect(Math.abs(samples.at(-1).targetErrorNs)).toBeLessThanOrEqual(2 * TICK_NS);

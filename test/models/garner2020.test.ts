@@ -2,6 +2,7 @@ import { test } from 'vitest';
 import { firstOrderSdNs, isStable } from '../../bench/validation/experiments/drift-sum.ts';
 import { followingErrorNs, sweepFilter } from '../../bench/validation/experiments/loop.ts';
 import { GARNER, GARNER_HOPS, TOLERANCE } from '../../bench/validation/reference.ts';
+import { NOISELESS } from '../../bench/validation/samples.ts';
 import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { expectNear, replicate } from './support.ts';
@@ -17,16 +18,16 @@ test.each(GARNER)('case $number, as stated', async ({ number, stated }) => {
   }
 });
 
-// Here much of TE is a sum of the nodes' drifts, whose size is random and lasts some 1000 s. No short run can average
-// that, so each is judged by the sum that its own seed draws, and that sum over many seeds by the reference.
-test.each(GARNER.filter(isStable))('case $number, with no timestamp error', async ({ number, stated, zero }) => {
-  const document = { extends: `garner2020-case${number}`, hops: 64, timestampError: '0ns' };
-  const short = { ...document, duration: '80s', settle: '20s' };
-  // The formula's noise term is rough for case 5 (15% low), so that case needs seeds enough for drift to count.
-  const seeds = number === 5 ? 3 : 1;
-  const { sdNs } = (await replicate(short, seeds))(64);
+// With no timestamp error, much of TE is a sum of the nodes' drifts, whose size is random and lasts some 1000 s. No short
+// run can average that. So a run with exact timestamps is held to the sum that its own seed draws, and the sum over
+// many seeds, with the tick's noise, to the reference. `npm run validate` holds long runs to the reference itself.
+test.each(GARNER.filter(isStable))('case $number follows the sum of its drifts', async ({ number, stated, zero }) => {
+  const document = { extends: `garner2020-case${number}`, hops: 64, ...NOISELESS };
+  // The sum has no term for the lag of the link delay's mean, which is 8 s with a Pdelay every second.
+  const short = { ...document, pdelayInterval: '31.25ms', duration: '80s', settle: '20s' };
+  const { sdNs } = (await replicate(short, 1))(64);
   const tolerance = TOLERANCE.garnerSd(number);
-  expectNear(sdNs, firstOrderSdNs(loadScenario(short), seeds, 64, stated.sd[0]), tolerance, 'the run');
+  expectNear(sdNs, firstOrderSdNs(loadScenario(short), 1, 64, 0), tolerance, 'the run');
   expectNear(firstOrderSdNs(loadScenario(document), 300, 64, stated.sd[0]), zero.sd[0], tolerance, 'the formula');
 });
 

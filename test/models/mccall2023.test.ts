@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MCCALL, TOLERANCE } from '../../bench/validation/reference.ts';
-import { monteCarlo } from '../../src/montecarlo/monte-carlo.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
+import { monteCarlo } from '../../src/study/montecarlo/monte-carlo.ts';
 import { expectNear, replicate } from './support.ts';
 
 const span = { extends: 'iec60802', duration: '360s', settle: '50s' };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { constantOffsets, deviation, maxAbs, mean, noiseless, start } from '../sim/harness.ts';
+import { constantOffsets, deviation, maxAbs, mean, noiseless, start } from '../hosts/sim/harness.ts';
 
 const teAt = (run, node) => run.syncs({ node, fromS: 10 }).map(({ teNs }) => teNs);
 const cteAt = (document, node) => mean(teAt(start(document).until(14), node));

@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { packagePath } from '../../src/package-path.ts';
-import { simulate } from '../../src/results/simulate.ts';
+import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
+import { keepsTime } from '../../src/scenario/roles.ts';
 
 const presets = readdirSync(packagePath('scenarios')).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
 
@@ -10,12 +12,17 @@ test('every publication has its presets', () => {
   expect(presets.filter((name) => /^(iec60802|garner20|scheiterer2008|coelho)/.test(name))).toHaveLength(15);
 });
 
-test.each(presets)('%s runs at its full length, and gives every node the time', async (name) => {
-  const { faults, hops } = loadScenario(name);
-  const summary = await simulate(loadScenario(name, faults.length > 0 ? {} : { duration: '19s', settle: '17s' }));
-  const measured = summary.hops.filter(({ samples }) => samples > 0);
-  expect(new Set(measured.map(({ node }) => node)).size).toBeGreaterThanOrEqual(hops);
-  // Clocks start seconds apart. The unstable case of Garner 2020 reaches some 10 µs, and the others stay far below.
-  for (const { maxAbsNs } of measured) expect(maxAbsNs).toBeLessThan(50_000);
-  expect(summary.interrupted).toBe(false);
-});
+// Garner's cases pass 1 µs by design, but for one, and so do switches that know nothing of PTP. Their own tests hold them
+// to their figures. Clocks start seconds apart, so these looser bounds still show that each node has the time.
+const boundNsOf = (name) => (name === 'loaded-unaware' ? 1e6 : /^garner2020-case[^4]/.test(name) ? 50_000 : 1000);
+
+test.each(presets)(
+  '%s, run for 19 s or through its faults, gives the time to every node that keeps it',
+  async (name) => {
+    const { faults, nodes } = compile(loadScenario(name));
+    const summary = await simulate(loadScenario(name, faults.length > 0 ? {} : { duration: '19s', settle: '17s' }));
+    const measured = summary.hops.filter(({ samples }) => samples > 0);
+    expect(new Set(measured.map(({ node }) => node)).size).toBeGreaterThanOrEqual(nodes.filter(keepsTime).length - 1);
+    for (const { maxAbsNs } of measured) expect(maxAbsNs).toBeLessThan(boundNsOf(name));
+  },
+);

@@ -1,13 +1,25 @@
 import { expect, test } from 'vitest';
 import { besideFormula, NO_AVERAGING } from '../../bench/validation/experiments/heating.ts';
 import { SCHEITERER, TOLERANCE } from '../../bench/validation/reference.ts';
+import { NOISELESS } from '../../bench/validation/samples.ts';
 import { ptpemu } from '../support/cli.ts';
 import { expectNear, replicate } from './support.ts';
 
-test.each(Object.entries(SCHEITERER))('%s: max abs TE at hop 49 is about %d ns', async (name, referenceNs) => {
-  const last = (await replicate({ extends: `scheiterer2008-${name}` }, name === 'random' ? 10 : 3))(49);
-  expectNear(last.meanMaxAbsNs, referenceNs, TOLERANCE.scheiterer);
-  if (name !== 'random') expect(Math.sign(last.meanNs)).toBe(name === 'master' ? -1 : 1);
+test.each(Object.entries(SCHEITERER))(
+  '%s: with exact timestamps, max abs TE at hop 49 is about %d ns',
+  async (name, referenceNs) => {
+    const last = (await replicate({ extends: `scheiterer2008-${name}`, ...NOISELESS }, name === 'random' ? 10 : 3))(49);
+    expectNear(last.meanMaxAbsNs, referenceNs, TOLERANCE.scheiterer);
+    if (name !== 'random') expect(Math.sign(last.meanNs)).toBe(name === 'master' ? -1 : 1);
+  },
+);
+
+test("with the presets' 100 MHz clock, a heated grandmaster does about the printed ten times the harm of one or two nodes", async () => {
+  const maxNs = async (name) => (await replicate({ extends: `scheiterer2008-${name}` }, 3))(49).meanMaxAbsNs;
+  const masterNs = await maxNs('master');
+  // The reference implementation's ratios. Exact timestamps give 27 and 16.
+  expectNear(masterNs / (await maxNs('first')), 12.8, TOLERANCE.maximum, 'over the first');
+  expectNear(masterNs / (await maxNs('two')), 10.5, TOLERANCE.maximum, 'over the first two');
 });
 
 test('with no averaging, heating node 1 gives it 60 ns, and gives node 2 only the term of the residence time', async () => {
@@ -39,7 +51,7 @@ test('--analytic sets the formula beside a run, as a table and as JSON', async (
   const args = ['simulate', 'scheiterer2008-master', '--hops', '2', '--analytic'];
   expect((await ptpemu(args)).stdout).toMatch(/equation 29.*\n +1 +-60\.1 ns +-60\.1 ns +-\d+\.\d ns\n +2 +-60\.7 ns/);
   const { analytic } = JSON.parse((await ptpemu([...args, '--json'])).stdout);
-  expect(analytic[1]).toEqual({ hop: 2, teNs: -60.705, averagedTeNs: -86.625 });
+  expect(analytic[1]).toMatchObject({ hop: 2, teNs: -60.705, averagedTeNs: -86.625 });
 });
 
 test.each([

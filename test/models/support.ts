@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { simulate } from '../../src/results/simulate.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { HopPool } from '../../src/study/hop-pool.ts';
 

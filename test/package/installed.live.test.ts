@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -113,10 +114,11 @@ describe.each([
   test('ptpemu/wire and ptpemu import, with types', async () => {
     writeFileSync(
       join(cwd, 'user.ts'),
-      `import { loadScenario } from 'ptpemu';
+      `import { loadScenario, type Plugin } from 'ptpemu';
        import { decodeMessage } from 'ptpemu/wire';
        const sync = Object.assign(new Uint8Array(44), { 0: 0x10, 1: 0x12, 3: 44, 31: 7 });
        console.log(decodeMessage(sync).messageType, loadScenario('iec60802').name);
+       export const plugin: Plugin = { servos: { own: () => ({ update: (sync) => sync.rateOffset, restart: Number }) } };
        // @ts-expect-error: unless the types are missing
        export const wrong: number = decodeMessage(sync).messageType;`,
     );
@@ -124,6 +126,55 @@ describe.each([
     const types = ['--typeRoots', join(checkout, 'node_modules/@types'), '--types', 'node'];
     await tool('tsc', '--strict', '--module', 'nodenext', '--target', 'es2023', ...types, 'user.ts');
     expect((await execa(process.execPath, ['user.js'], { cwd })).stdout).toBe('Sync iec60802');
+  });
+
+  test("the manual's plug-in gives the built-in servo's samples, simulated and live", async () => {
+    const own = ['--plugin', 'node_modules/ptpemu/examples/my-pi.mjs', '--set', 'servo.type=my-pi'];
+    const rowsOf = async (out, ...args) => {
+      await ptpemu(...args, '--hops', '3', '--duration', '4s', '--settle', '2s', '--out', out);
+      return readFileSync(join(cwd, out, 'samples.csv'), 'utf8')
+        .split('\n')
+        .sort();
+    };
+    const builtIn = await rowsOf('built-in', 'simulate');
+    expect(builtIn.length).toBeGreaterThan(60);
+    expect(await rowsOf('own', 'simulate', ...own)).toEqual(builtIn);
+    expect(await rowsOf('own-live', 'run', '--port', '0', ...own)).toEqual(builtIn);
+  });
+
+  test('Ethernet works with the binary that koffi ships, and all else works without koffi', async (context) => {
+    needs(context, { tools: ['unshare', 'ip'], root: true });
+    const cable =
+      'ip link add va type veth peer name vb; ip address add 10.0.0.1/24 dev va; for i in lo va vb; do ip link set $i up; done';
+    const withPort = (transport) => {
+      const run = [
+        'run',
+        '--hops',
+        '1',
+        '--duration',
+        '1s',
+        '--set',
+        `externalPorts=[{interface: va, transport: ${transport}}]`,
+      ];
+      const script = `set -e; ${cable}; sleep 1.2; exec node_modules/.bin/ptpemu "$@"`;
+      return execa('unshare', ['--net', 'sh', '-c', script, 'sh', ...run], { cwd, reject: false });
+    };
+    const koffi = join(cwd, 'node_modules/koffi');
+    expect(readdirSync(koffi, { recursive: true }).filter((name) => /\.o$|CMakeCache/.test(name))).toEqual([]);
+    expect(await withPort('ethernet')).toMatchObject({ exitCode: 0, stderr: expect.not.stringContaining('koffi') });
+
+    renameSync(koffi, `${koffi}-away`);
+    onTestFinished(() => renameSync(`${koffi}-away`, koffi));
+    expect(await withPort('ethernet')).toMatchObject({
+      failed: true,
+      stderr: expect.stringContaining('koffi is not installed'),
+    });
+    expect(await withPort('udp4')).toMatchObject({
+      exitCode: 0,
+      stderr: expect.stringContaining('taken by the process'),
+    });
+    await ptpemu('simulate', '--hops', '1', '--duration', '2s', '--pcap', 'plain.pcap');
+    expect((await ptpemu('decode', 'plain.pcap')).stdout).toContain('Follow_Up');
   });
 
   test('the stacks that compose prints and writes build, and run', async (context) => {

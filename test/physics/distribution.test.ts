@@ -33,7 +33,7 @@ test("McCall's residence time piles up at its minimum instead of being drawn aga
   expectShare(draws, (value) => value > 5 + 3 * 1.8, 0.00135);
 });
 
-test('a lane gives another draw for the same index', () => {
+test('a slot gives another draw for the same index', () => {
   const uniform = { kind: 'uniform', min: 0, max: 1 };
   expect(draw(uniform, stream, 5, 1)).not.toBe(draw(uniform, stream, 5));
 });

@@ -39,7 +39,7 @@ describe.each([
     const stream = new RandomStream(1, 0, 0, 'filter');
     const spansNs = [125e6, 1000, 0, 31.25e6, 1, S, 1e6, 236e6, 7 * S, 1000, 300 * S, 125e6, 1000, 2 * S];
     for (const [i, spanNs] of spansNs.entries()) {
-      const inputNs = [0, 1, 2].map((lane) => 2000 * stream.uniform(i, lane) - 1000);
+      const inputNs = [0, 1, 2].map((slot) => 2000 * stream.uniform(i, slot) - 1000);
       filter.advance(spanNs, ...inputNs);
       expectWithin(filter.outputNs, integrate(spanNs / S, ...inputNs), 1e-5, `span ${spanNs} ns:`);
     }

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { RunningMean } from '../../src/ptp/delay/running-mean.ts';
-import { SlidingMean } from '../../src/ptp/delay/sliding-mean.ts';
+import { RunningMean } from '../../src/ptp/filter/running-mean.ts';
+import { SlidingMean } from '../../src/ptp/filter/sliding-mean.ts';
+import { SyncState } from '../../src/ptp/instance/sync-state.ts';
 import { rateAtEgress, rateAtIngress, toScaledRate, transitNs } from '../../src/ptp/rate/carry.ts';
 import { DriftTrackingEstimator } from '../../src/ptp/rate/drift-tracking.ts';
 import { WindowEstimator } from '../../src/ptp/rate/window.ts';
-import { SyncState } from '../../src/ptp/sync-state.ts';
 
 /** Feeds intervals of 100 ms, in each of which the remote clock runs this many ppm fast. Returns each result in ppm. */
 const feed = (estimator, ppms) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { findDivergence } from '../../src/results/divergence.ts';
-import { simulate } from '../../src/results/simulate.ts';
 import { scenarioOf } from './support.ts';
 
 const chain = (sdNsAt) => Array.from({ length: 100 }, (_, i) => ({ hop: i + 1, node: i + 1, sdNs: sdNsAt(i + 1) }));

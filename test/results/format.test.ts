@@ -1,10 +1,10 @@
 import { cpSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadEntries } from '../../src/report/entries.ts';
-import { simulate } from '../../src/results/simulate.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { mergeShards } from '../../src/study/merge.ts';
+import { loadEntries } from '../../src/views/report/entries.ts';
 import { scratchDir } from '../support/cli.ts';
 import { fixtureDir, readJson, readRows, readText, scenarioOf } from './support.ts';
 
@@ -17,9 +17,12 @@ function copyWith(name, edit) {
   return dir;
 }
 
+const entriesOf = async (...dirs) =>
+  (await Promise.all(dirs.map((dir) => loadEntries(join(dir, 'summary.json'), {}, basename(dir))))).flat();
+
 test('a run, a study and a sweep of version 1 open in a report', async () => {
   const dirs = ['run', 'study', 'sweep'].map((name) => join(fixtureDir, name));
-  expect(await loadEntries(dirs, {})).toMatchObject([
+  expect(await entriesOf(...dirs)).toMatchObject([
     { label: 'run', verdict: { result: 'met' }, traces: { nodes: { length: 2 } }, sampleNotes: [] },
     { label: 'study', result: { replications: 2 } },
     { label: 'sweep linkAsymmetry=0ns', verdict: { result: 'met', limitNs: 100 } },
@@ -39,28 +42,25 @@ test.each([
   [(text) => text.slice(0, 500), /cannot read .*summary\.json as JSON/],
   [() => 'null', /not written by ptpemu/],
 ])('a newer or damaged summary is refused (%#)', async (edit, message) => {
-  await expect(loadEntries([copyWith('summary.json', edit)], {})).rejects.toThrow(message);
+  await expect(entriesOf(copyWith('summary.json', edit))).rejects.toThrow(message);
 });
 
 test('the order of rows does not change MTIE, TDEV or Allan deviation', async () => {
   const reversed = (text) => text.replace(/(?<=\n).*/s, (rows) => rows.split('\n').reverse().join('\n'));
-  const [plain, other] = await loadEntries([join(fixtureDir, 'run'), copyWith('samples.csv', reversed)], {});
-  expect(plain.traces.nodes[0].stability.curves.TDEV).not.toHaveLength(0);
+  const [plain, other] = await entriesOf(join(fixtureDir, 'run'), copyWith('samples.csv', reversed));
+  expect(plain.traces.nodes[0].stability.tdev).not.toHaveLength(0);
   expect(other.traces.nodes[0].stability).toEqual(plain.traces.nodes[0].stability);
 });
 
 test('rows that are missing are pointed out', async () => {
-  const [entry] = await loadEntries(
-    [copyWith('samples.csv', (text) => text.slice(0, text.indexOf('\n', 5000) + 9))],
-    {},
-  );
+  const [entry] = await entriesOf(copyWith('samples.csv', (text) => text.slice(0, text.indexOf('\n', 5000) + 9)));
   expect(entry.sampleNotes).toEqual([expect.stringMatching(/cut short/), expect.stringMatching(/summary covers/)]);
 });
 
 test('a run that was killed outright gets its statistics from its samples', async () => {
   const opening = (text) => JSON.stringify({ ...JSON.parse(text), durationS: 0, hops: [], interrupted: true });
   const dir = copyWith('summary.json', opening);
-  const [{ result, sampleNotes }] = await loadEntries([dir], {});
+  const [{ result, sampleNotes }] = await entriesOf(dir);
   const [, { samples, maxAbsNs, holdoverSamples }] = readJson(fixtureDir, 'run', 'summary.json').hops;
   expect(result.hops[1]).toMatchObject({ samples, maxAbsNs, holdoverSamples });
   expect(result.durationS).toBe(Math.max(...readRows(dir).map((row) => Number(row.time_s))));
@@ -75,6 +75,6 @@ test('a killed run does not meet a limit if a node got no Sync', async () => {
   const summary = readJson(dir, 'summary.json');
   const nodes = summary.nodes.map((node) => ({ ...node, lockS: null, finalState: null }));
   writeFileSync(join(dir, 'summary.json'), JSON.stringify({ ...summary, durationS: 0, hops: [], nodes }));
-  const [{ verdict }] = await loadEntries([dir], { limitNs: 1000 });
+  const [{ verdict }] = await loadEntries(join(dir, 'summary.json'), { limits: { te: 1000 } }, '');
   expect(verdict).toMatchObject({ result: 'unknown', nodesWithoutTe: [2] });
 });

@@ -39,7 +39,7 @@ test('a node whose path changes has an entry for each hop', () => {
 });
 
 test('with no sample after the settling time, values are null and a limit is not met', () => {
-  const summary = summaryOf([sampleAt(1, 1)], { settle: '20s' }, { limitNs: 1000 });
+  const summary = summaryOf([sampleAt(1, 1)], { settle: '20s', limit: '1us' });
   expect(summary.hops).toMatchObject([{ samples: 0, meanNs: null, maxAbsNs: null, dteMaxAbsNs: null }]);
   expect(summary.limit.result).toBe('unknown');
   expect(runNotes(summary)[0]).toMatch(/No Sync arrived after the settling time of 20 s/);
@@ -61,7 +61,7 @@ test.each([
   [[2000], 'missed'],
 ])('TE of %j at the two nodes against a limit of 1 µs: %s', (tesNs, result) => {
   const samples = tesNs.map((teNs, i) => sampleAt(i + 1, 1, { teNs }));
-  expect(summaryOf(samples, {}, { limitNs: 1000 }).limit.result).toBe(result);
+  expect(summaryOf(samples, { limit: '1us', duration: '1.1s' }).limit.result).toBe(result);
 });
 
 test('an infinite TE is a divergence, and is not written', () => {

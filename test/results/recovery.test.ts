@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { simulate } from '../../src/results/simulate.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { HOLDOVER, recorderFor, sampleAt, scenarioOf } from './support.ts';
 
@@ -94,7 +94,7 @@ describe('in a simulation', () => {
       { at: '10s', type: 'restore', link: [3, 2] },
     ];
     const [cut, restore] = (await simulate(scenarioOf({ hops: 4, duration: '20s', faults }))).faults;
-    expect(cut).toMatchObject({ unreachable: [3, 4], notRecovered: [], recoveryS: 0 });
+    expect(cut.during).toMatchObject({ unreachable: [3, 4], notRecovered: [], recoveryS: 0 });
     expect(restore.unreachable).toEqual([]);
     expect(restore.recoveryS).toBeGreaterThan(0);
   });

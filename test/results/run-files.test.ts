@@ -2,9 +2,9 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/errors.ts';
-import { simulate } from '../../src/results/simulate.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { scratchDir } from '../support/cli.ts';
-import { readJson, readRows, recorderFor, sampleAt, scenarioOf } from './support.ts';
+import { readJson, readRows, readText, recorderFor, sampleAt, scenarioOf } from './support.ts';
 
 test('a run that starts in the folder of another moves it aside, and says so', () => {
   const out = scratchDir();
@@ -56,4 +56,23 @@ test('a scenario that cannot be simulated leaves the folder alone', async () => 
   const scenario = scenarioOf({ externalPorts: [{ interface: 'lo' }] });
   await expect(simulate(scenario, { out })).rejects.toThrow(/external port/);
   expect(existsSync(out)).toBe(false);
+});
+
+test('a repeat that is interrupted leaves the complete result', async () => {
+  const out = scratchDir();
+  const scenario = scenarioOf({ duration: '20s' });
+  await simulate(scenario, { out });
+  const files = (dir) => ['summary.json', 'samples.csv'].map((name) => readText(dir, name));
+  const complete = files(out);
+  const stopping = new AbortController();
+  await simulate(scenario, { out, signal: stopping.signal, onSample: () => stopping.abort() });
+  expect(readJson(out, 'summary.json').interrupted).toBe(true);
+  expect(files(join(out, 'previous-1'))).toEqual(complete);
+});
+
+test('samples.csv marks the settling time', async () => {
+  const out = scratchDir();
+  await simulate(scenarioOf({ start: '1h', duration: '4s', settle: '2s' }), { out });
+  const marks = readRows(out).map((row) => `${Number(row.time_s) >= 3602} ${row.settled}`);
+  expect(new Set(marks)).toEqual(new Set(['false 0', 'true 1']));
 });

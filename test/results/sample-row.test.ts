@@ -5,15 +5,15 @@ import { HOLDOVER, sampleAt } from './support.ts';
 
 function rowOf(changes) {
   const bytes = Buffer.alloc(MAX_ROW_BYTES);
-  return bytes.toString('latin1', 0, writeRow(bytes, 0, sampleAt(7, 1.5, changes)));
+  return bytes.toString('latin1', 0, writeRow(bytes, 0, sampleAt(7, 1.5, changes), 1e9));
 }
 
 test('a Sync, and an interval of holdover', () => {
   const values = { teNs: -12.3456, filteredTeNs: 0.9996, clockErrorNs: 5e9, offsetNs: -0.0001, rateRatioPpm: -1.5 };
   expect(rowOf({ ...values, sequenceId: 65535, targetErrorNs: 2, targetInSync: true })).toBe(
-    '7,7,65535,1.500000000,-12.346,1.000,5000000000.000,0.000,1,0,500.000,-1.500000,1,2.000,1\n',
+    '7,7,65535,1.500000000,-12.346,1.000,5000000000.000,0.000,1,0,500.000,-1.500000,1,2.000,1,0.000,1\n',
   );
-  expect(rowOf({ ...HOLDOVER, clockErrorNs: 80 })).toBe('7,7,,1.500000000,,0.000,80.000,,0,0,,,,,\n');
+  expect(rowOf({ ...HOLDOVER, clockErrorNs: 80 })).toBe('7,7,,1.500000000,,0.000,80.000,,0,0,,,,,,0.000,1\n');
 });
 
 test('time_s is exact to the nanosecond up to 100 days', () => {

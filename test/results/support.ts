@@ -46,3 +46,6 @@ export function readRows(dir) {
 export async function until(condition) {
   while (!condition()) await setTimeout(20);
 }
+
+/** No error but that which a test adds. */
+export const EXACT = { timestampError: '0ns', timestampGranularity: '0ns', oscillator: 'ideal' };

@@ -19,7 +19,7 @@ test.each([
   ['residense=5ms', /^residense: unknown key\. Did you mean residence\?$/],
   ['nodes.3.sync_interval=1s', /^nodes\.3\.sync_interval: unknown key\. Did you mean syncInterval\?$/],
   ['asymmetry=5ns', /Did you mean linkAsymmetry\?$/],
-  ['servo.colour=red', /^servo\.colour: unknown key; expected type, gains, tick or stepThreshold$/],
+  ['servo.colour=red', /^servo\.colour: unknown key; expected type, gains, .* stepThreshold/],
   ['rateRatio.window=4', /^rateRatio\.window: unknown key/],
   ['topology=rign', /but got "rign"\. Did you mean ring\?$/],
   ['oscillator=[{ type: constant, offset: 5 }]', /^oscillator\.0\.offset: expected a frequency offset with a unit/],
@@ -50,7 +50,7 @@ test.each([
   ['roles=elected & grandmaster=4', /^grandmaster: roles are elected, and node 0 would win/],
   ['roles=elected & priority1=255', /^priority1: it is 255 on every node/],
   ['start=99d & duration=2d', /^duration: expected the run to end by 100d/],
-  [`${plain} & relay=transparent & delayMechanism=e2e`, /^relay: transparent clocks are peer-to-peer/],
+  [`${plain} & relay=transparent & delayMechanism=e2e`, /^relay of node 0: node 0 is a grandmaster, but/],
   ['relay=transparent & roles=elected', /^relay: a transparent clock takes no part in an election/],
   ['forwarding=forward & twoStep=false', /^forwarding: .*twoStep false/],
   ['forwarding=forward & nodes.4.relay=boundary', /^forwarding of node 4: a boundary clock/],
@@ -73,7 +73,11 @@ test.each([
   ['externalPorts=[{ interface: a, node: 101 }]', /^externalPorts\.0\.node: expected a node from 0 to 100/],
   ['externalPorts=[{ interface: a }, { interface: a }]', /^externalPorts\.1\.interface: a already has a port/],
   ['externalPorts=[{ interface: a, role: receiver }, { interface: b, role: receiver }]', /at most one receiver/],
-  ['externalPorts=[{ interface: a, peerAddress: host }]', /^externalPorts\.0\.peerAddress: expected an IPv4 address/],
+  ['externalPorts=[{ interface: a, peerAddress: host }]', /^externalPorts\.0\.peerAddress: .*IPv4 or IPv6 address/],
+  [
+    'externalPorts=[{ interface: a, profile: automotive, delayMechanism: e2e }]',
+    /^externalPorts\.0\.delayMechanism: the automotive profile has no e2e/,
+  ],
 ])('what makes no sense: %j', check);
 
 test.each([
@@ -85,6 +89,8 @@ test.each([
   'hops=0 & timeOffset=-30y & externalPorts.0.interface=eth1 & externalPorts.0.delayMechanism=e2e',
   'roles=elected & grandmaster=4 & nodes.4.priority2=1',
   'forwarding=forward',
+  'topology=ring & hotStandby=true & nodes.0.relay=boundary',
+  'roles=elected & domains=[{}, {grandmaster: 3}] & nodes.2.priority1=1',
 ])('just inside the rules: %j', (settings) => {
   expect(() => loadScenario('iec60802', { set: settings.split(' & ') })).not.toThrow();
 });

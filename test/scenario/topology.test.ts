@@ -54,7 +54,7 @@ test('external ports come after the links, at the ends of the chain by default',
   const out = { interface: 'eth1', profile: 'default', delayMechanism: 'e2e', peerAddress: '192.0.2.7' };
   const { nodes, announce } = networkOf({ hops: 2, externalPorts: [out, { interface: 'eth2', role: 'receiver' }] });
   expect(announce).toBe(true);
-  expect(nodes[2].ports[1]).toEqual({ kind: 'external', role: 'transmitter', ...out });
+  expect(nodes[2].ports[1]).toMatchObject({ kind: 'external', role: 'transmitter', ...out });
   expect(nodes[0].ports[1]).toMatchObject({ role: 'receiver', profile: 'gptp', delayMechanism: 'p2p' });
 });
 

@@ -1,10 +1,11 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { simulate } from '../../src/results/simulate.ts';
-import { studyNotes } from '../../src/study/describe.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
+import { readPlugins } from '../../src/plugins/source.ts';
+import { studyNotes, sweepTable } from '../../src/study/describe.ts';
 import { runPoints } from '../../src/study/run-study.ts';
-import { readText, scenarioOf } from '../results/support.ts';
+import { EXACT, readText, scenarioOf } from '../results/support.ts';
 import { scratchDir } from '../support/cli.ts';
 
 const runStudy = (scenario, options) => runPoints([{ set: [], scenario }], options);
@@ -75,4 +76,52 @@ test('nodes that are in sync with the wrong time count as never locked', async (
     replications: 2,
   });
   expect(study.nodes.map(({ neverLocked }) => neverLocked)).toEqual([0, 2, 2]);
+});
+
+test('a study counts the replications beyond its limit, and names one that was split', async () => {
+  const results = [];
+  for (let seed = 7; seed < 13; seed++)
+    results.push((await simulate(scenarioOf({ ...document, seed, limit: '70ns' }))).limit.result);
+  const { beyondLimit } = await runStudy(scenarioOf({ ...document, limit: '70ns' }), { replications: 6, workers: 1 });
+  expect(new Set(results).size).toBe(2);
+  expect(beyondLimit).toMatchObject({ runs: 6, beyond: results.filter((result) => result !== 'met').length });
+
+  const split = { ...document, roles: 'elected', limit: '1ms', faults: [{ at: '3s', type: 'cut', link: [0, 1] }] };
+  const { limit } = await runStudy(scenarioOf(split), { replications: 2, workers: 1 });
+  expect(limit).toMatchObject({ result: 'missed', splits: [{ nodes: [0, 1], seed: 7 }] });
+});
+
+test('a sweep over servos shows their clock errors', async () => {
+  const points = [{ kpKo: 0.7, kiKo: 0.3 }, 'auto'].map((gains, i) => ({
+    set: [`${i}`],
+    scenario: scenarioOf({ duration: '15s', settle: '10s', servo: { gains } }),
+  }));
+  const [header, ...rows] = sweepTable((await runPoints(points, { replications: 1, workers: 1 })).points);
+  const [slowNs, autoNs] = rows.map((row) => Number.parseFloat(row[header.indexOf('clock error')]));
+  expect(slowNs).toBeGreaterThan(5 * autoNs);
+});
+
+test('a shard leaves the summary of the whole study alone', async () => {
+  const out = scratchDir();
+  await runStudy(scenario, { replications: 2, workers: 1, out });
+  const whole = readText(out, 'summary.json');
+  await runStudy(scenario, { replications: 2, out, shard: { index: 1, count: 2 } });
+  expect(readText(out, 'summary.json')).toBe(whole);
+});
+
+test('a changed plug-in reuses no replication', async () => {
+  const out = scratchDir();
+  const filtered = scenarioOf({ ...EXACT, duration: '3s', settle: '2s', linkDelayFilter: { type: 'mine' } });
+  const meanWith = async (biasNs) => {
+    const path = join(out, 'mine.mjs');
+    writeFileSync(
+      path,
+      `export const linkDelayFilters = { mine: () => ({ update: (ns) => ns + ${biasNs}, reset() {} }) };`,
+    );
+    const study = await runStudy(filtered, { replications: 1, out, plugins: readPlugins([path]) });
+    expect(study.plugins).toEqual([{ name: 'mine.mjs', sha256: expect.stringMatching(/^[\da-f]{64}$/) }]);
+    return study.hops[0].meanNs;
+  };
+  expect([await meanWith(10), await meanWith(20)]).toEqual([expect.closeTo(10, 1), expect.closeTo(20, 1)]);
+  await expect(runStudy(filtered, { replications: 1, out })).rejects.toThrow(/--plugin/);
 });

@@ -1,14 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
+import { clientEnv } from './docker-client.ts';
 import { findTool } from './needs.ts';
 
 export const ENGINE_NEEDS = {
   root: true,
-  tools: ['dockerd', 'docker', 'docker-compose', 'ip', 'iptables', 'nsenter', 'unshare', 'setpriv', 'curl', 'tar'],
+  compose: true,
+  tools: ['dockerd', 'docker', 'ip', 'iptables', 'nsenter', 'unshare', 'setpriv', 'curl', 'tar'],
 };
 
 /** Polls until `check` stops throwing, and gives its result or its last error. */
@@ -45,10 +47,7 @@ export async function startEngine() {
   const dir = mkdtempSync(join(tmpdir(), 'dockerd-'));
   const enter = `--net=/run/netns/${name}`;
   const env = {
-    DOCKER_HOST: `unix://${dir}/docker.sock`,
-    DOCKER_CONFIG: join(dir, 'client'),
-    COMPOSE_PARALLEL_LIMIT: '128',
-    COMPOSE_HTTP_TIMEOUT: '300',
+    ...clientEnv(dir),
     PATH: `${process.env.PATH}:/usr/sbin:/sbin`,
   };
   const inside = (command, args, options = {}) => execa('nsenter', [enter, command, ...args], { env, ...options });
@@ -56,7 +55,6 @@ export async function startEngine() {
   const get = async (url, args = []) =>
     (await inside('curl', ['-sS', '--noproxy', '*', '--fail-with-body', '-m', '20', ...args, url])).stdout;
 
-  mkdirSync(env.DOCKER_CONFIG);
   writeFileSync(
     join(dir, 'daemon.json'),
     JSON.stringify({

@@ -21,18 +21,18 @@ export const checkout = resolve(import.meta.dirname, '../..');
 export const STAND_INS = { PTPEMU_NODE_IMAGE: 'stand-in/node', PTPEMU_PROMETHEUS_IMAGE: 'stand-in/prometheus' };
 
 /** An npm cache with all that package-lock.json names, kept until the lock or the registry changes. */
-async function npmCache() {
+async function npmCache(project) {
   const registry = (await execa('npm', ['config', 'get', 'registry'])).stdout;
   const key = createHash('sha256')
     .update(registry)
-    .update(readFileSync(join(checkout, 'package-lock.json')));
-  const parent = join(checkout, 'node_modules/.cache/ptpemu-npm');
+    .update(readFileSync(join(project, 'package-lock.json')));
+  const parent = join(project, 'runs/npm-cache');
   const cache = join(parent, key.digest('hex').slice(0, 16));
   if (!existsSync(cache)) {
     rmSync(parent, { recursive: true, force: true });
     mkdirSync(parent, { recursive: true });
     const cwd = mkdtempSync(join(parent, 'fill-'));
-    for (const file of ['package.json', 'package-lock.json']) cpSync(join(checkout, file), join(cwd, file));
+    for (const file of ['package.json', 'package-lock.json']) cpSync(join(project, file), join(cwd, file));
     await execa('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--cache', 'cache'], { cwd });
     renameSync(join(cwd, 'cache'), cache);
     rmSync(cwd, { recursive: true });
@@ -65,8 +65,8 @@ async function importRoot(engine, root, tag, instructions) {
 }
 
 /** Stands in for the official slim image, with only programs that it has too, and an npm that works offline. */
-export async function importNode(engine) {
-  const { cache, registry } = await npmCache();
+export async function importNode(engine, project = checkout) {
+  const { cache, registry } = await npmCache(project);
   const root = await rootWith(engine, 'node sh bash env cat chmod chown id mkdir rm'.split(' '));
   cpSync(dirname(dirname(realpathSync(findTool('npm')))), join(root, 'usr/lib/npm'), {
     recursive: true,

@@ -1,4 +1,3 @@
-import { execa } from 'execa';
 import { ENGINE_NEEDS } from './docker-engine.ts';
 import { STAND_INS } from './docker-images.ts';
 
@@ -7,10 +6,10 @@ export const STACK_NEEDS = { ...ENGINE_NEEDS, tools: [...ENGINE_NEEDS.tools, 'pr
 /** Drives a stack file on a test engine, as the project `ptpemu`, with stand-ins for the base images. */
 export function composeStack(engine, file, env = {}) {
   const compose = (...args) =>
-    execa('docker-compose', ['--project-name', 'ptpemu', '--file', file, ...args], {
+    engine.docker(['compose', '--project-name', 'ptpemu', '--file', file, ...args], {
       env: { ...engine.env, ...STAND_INS, ...env },
     });
-  const containerOf = (service) => `ptpemu_${service}_1`;
+  const containerOf = (service) => `ptpemu-${service}-1`;
   return {
     compose,
     containerOf,

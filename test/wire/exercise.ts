@@ -1,5 +1,7 @@
 import assert from 'node:assert';
 import { checkMessage, decodeMessage, encodeMessage, WireError } from '../../src/wire/index.ts';
+import { BASE_PROFILES } from '../../src/wire/profiles.ts';
+import { describeTlv } from '../../src/wire/tlv-names.ts';
 
 /** Whether the bytes decode. Throws if they give any error but a WireError, or do not encode back to themselves. */
 export function exerciseMessage(bytes) {
@@ -11,7 +13,7 @@ export function exerciseMessage(bytes) {
     throw error;
   }
   assert.equal(Buffer.from(encodeMessage(message)).toString('hex'), bytes.toString('hex'));
-  checkMessage(message, 'gptp');
-  checkMessage(message, 'default');
+  for (const profile of Object.keys(BASE_PROFILES)) checkMessage(message, profile);
+  for (const tlv of message.tlvs) if (tlv.type === 'Unknown') describeTlv(tlv);
   return true;
 }

@@ -1,3 +1,4 @@
+import type { Sample } from '../../../src/device/contract.ts';
 import { momentsOf, record } from '../samples.ts';
 
 const HOPS = 7;
@@ -9,25 +10,36 @@ const STAY_MS = { forward: 0.3, hold: 10 };
 const VARIANCE_NS2 = 8 ** 2 / 12 + 12 ** 2 / 12;
 
 /**
- * Each link adds two timestamp errors. A relay whose stay is r windows long adds r times the difference of the errors
- * at its window's ends. The windows are in step, so m relays pass such an error on by G = (1 + r - r/z)^m. The Syncs in
- * between get G - 1 on top of their own error, which for one Sync in WINDOW is the same error.
+ * Each link adds two timestamp errors. A relay whose stay is r windows long adds r times the difference of the errors at
+ * the ends of its last window. `phases` gives, for each relay on the way, the Sync in WINDOW at which its window ends.
+ * The chain is linear, so the variance follows from its response to one error, at each link and place in the window.
  */
-function noiseFloorNs(hop: number, stayMs: number): number {
+function noiseFloorNs(phases: readonly number[], stayMs: number): number {
   const r = stayMs / (WINDOW * 10);
-  let gain = [1];
-  let variance = 0;
-  for (let relays = 0; relays < hop; relays++) {
-    const added = gain.map((g, i) => (i === 0 ? g - 1 : g));
-    variance += 1 + added.reduce((sum, g) => sum + g * g, 0) + (2 * (added[0] ?? 0)) / WINDOW;
-    gain = [...gain, 0].map((g, i, all) => (1 + r) * g - r * (all[i - 1] ?? 0));
+  let squares = 0;
+  for (let link = 0; link <= phases.length; link++) {
+    for (let place = 0; place < WINDOW; place++) {
+      let errors = Array.from({ length: WINDOW * (HOPS + 3) * 2 }, (_, k) => Number(k === WINDOW + place));
+      for (const phase of phases.slice(link)) {
+        errors = errors.map((error, k, all) => {
+          const end = k - ((k + WINDOW - phase) % WINDOW);
+          return error + r * ((all[end] ?? 0) - (all[end - WINDOW] ?? 0));
+        });
+      }
+      squares += errors.reduce((sum, error) => sum + error * error, 0);
+    }
   }
-  return Math.sqrt(2 * VARIANCE_NS2 * variance);
+  return Math.sqrt((2 * VARIANCE_NS2 * squares) / WINDOW);
 }
+
+/** A node's windows count from its first Sync, and its rate ratio changes where one ends. */
+const phaseOf = (samples: readonly Sample[]): number =>
+  (samples.find(({ rateRatioPpm }) => rateRatioPpm !== samples[0]?.rateRatioPpm)?.sequenceId ?? Number.NaN) % WINDOW;
 
 /** Each hop of a Garner 2006 preset. */
 export async function followUps(forwarding: 'forward' | 'hold') {
   const samples = await record({ extends: `garner2006-${forwarding}`, duration: '70s' });
+  const phases = Array.from({ length: HOPS }, (_, index) => phaseOf(samples(index + 1, 10)));
   return Array.from({ length: HOPS }, (_, index) => {
     const settled = samples(index + 1, 10);
     const { sd, mean } = momentsOf(settled, 'teNs');
@@ -37,7 +49,7 @@ export async function followUps(forwarding: 'forward' | 'hold') {
       outstanding,
       meanNs: mean,
       sdNs: sd,
-      floorNs: noiseFloorNs(index + 1, STAY_MS[forwarding]),
+      floorNs: noiseFloorNs(phases.slice(0, index), STAY_MS[forwarding]),
     };
   });
 }

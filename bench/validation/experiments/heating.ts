@@ -1,14 +1,14 @@
-import { analyticTe } from '../../../src/results/analytic.ts';
 import { compile } from '../../../src/scenario/compile.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
-import { momentsOf, record } from '../samples.ts';
+import { analyticTe } from '../../../src/study/analytic.ts';
+import { momentsOf, NOISELESS, record } from '../samples.ts';
 
 /** What the derivation of Scheiterer et al. assumes. */
 export const NO_AVERAGING = { rateRatio: { window: 1, jumping: false, average: 1 }, linkDelayFilter: { window: 1 } };
 
-/** Each hop's formula beside its mean TE from 36.1 s to 40 s, when a whole Pdelay interval has lain in the ramp. */
+/** Each hop's formula beside its mean TE with exact timestamps, from 36.1 s to 40 s, when a whole Pdelay interval has lain in the ramp. */
 export async function besideFormula(document: object) {
-  const shortened = { ...document, duration: '40s' };
+  const shortened = { ...document, ...NOISELESS, duration: '40s' };
   const samples = await record(shortened);
   return analyticTe(compile(loadScenario(shortened))).map((formula) => ({
     ...formula,

@@ -20,3 +20,21 @@ export async function stepResponse(stepNs: number): Promise<{ timeS: number; run
     return { timeS: sample.timeNs / 1e9 - STEP_S, runNs: sample.offsetNs, equationNs };
   });
 }
+
+/** Steps of every size against the tick, up to the threshold of the sync state. */
+export const SMALL_STEPS_NS = Array.from({ length: 54 }, (_, index) => -990 + 37 * index);
+
+/**
+ * The furthest that whole ticks can take the loop from its equation. Each reading is off by up to half a tick, and the
+ * loop feeds that back, so the worst case is half a tick times the sum of the magnitudes of its response to one such error.
+ */
+export function tickBoundNs(): number {
+  let [clockNs, sumNs, gain] = [0, 0, 0];
+  for (let k = 0; k < 200; k++) {
+    const offsetNs = clockNs + (k === 0 ? 1 : 0);
+    gain += Math.abs(offsetNs);
+    sumNs += offsetNs;
+    clockNs -= INTERVAL_S * (KP * offsetNs + KI * INTERVAL_S * sumNs);
+  }
+  return (gain * TICK_NS) / 2;
+}

@@ -1,5 +1,5 @@
 import { changesOfCoupling, clockTargetIn, SEPARATE } from '../experiments/outage.ts';
-import { stepResponse, TICK_NS } from '../experiments/pi-step.ts';
+import { SMALL_STEPS_NS, stepResponse, TICK_NS, tickBoundNs } from '../experiments/pi-step.ts';
 import { figure, type Page, table } from '../page.ts';
 
 async function worstDepartureNs(stepNs: number): Promise<number> {
@@ -8,14 +8,13 @@ async function worstDepartureNs(stepNs: number): Promise<number> {
 
 async function controller(page: Page): Promise<string> {
   const response = await stepResponse(800);
-  const worstNs = await worstDepartureNs(800);
   const sweepNs = [];
-  for (let stepNs = -990; stepNs < 1000; stepNs += 37) sweepNs.push(await worstDepartureNs(stepNs));
-  const within = sweepNs.filter((ns) => ns <= TICK_NS).length;
+  for (const stepNs of SMALL_STEPS_NS) sweepNs.push(await worstDepartureNs(stepNs));
+  const worstNs = Math.max(...sweepNs);
   return `With offset x and a Sync every T = 125 ms, the loop should follow x[k+1] = x[k] − T (Kp x[k] + Ki T Σx), with Kp 4.23 and
-Ki 9.62. After the grandmaster steps by 800 ns, the offsets depart from that by at most ${page.check('Coelho et al., step response', worstNs <= TICK_NS, `${figure(worstNs)} ns`)}, and a tick is ${TICK_NS} ns.
-Of ${sweepNs.length} steps between −1000 ns and 1000 ns, ${within} stay within a tick, and the worst reaches ${figure(Math.max(...sweepNs))} ns. The clock is within half a
-tick of where its rate would put it, and the loop feeds that error back, which can multiply it by up to 2.5.
+Ki 9.62. The clock moves by whole ticks of ${TICK_NS} ns, so each offset is up to half a tick off. The loop feeds that back, and can
+make it ${figure(tickBoundNs())} ns. Over ${sweepNs.length} steps of the grandmaster between −1000 ns and 1000 ns, the offsets depart from the equation by at
+most ${page.check('Coelho et al., step response', worstNs <= tickBoundNs(), `${figure(worstNs)} ns`)}, and ${sweepNs.filter((ns) => ns <= TICK_NS).length} of the responses stay within one tick.
 
 ${page.plot('coelho-step', {
   title: 'coelho-pi: the offset after the grandmaster steps by 800 ns',

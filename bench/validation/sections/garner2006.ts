@@ -11,7 +11,12 @@ export async function garner2006(page: Page): Promise<string> {
     const { outstanding = 0, sdNs, floorNs = 0 } = hops.at(-1) ?? {};
     return [
       ...[name, published],
-      page.check(`Garner 2006, ${name}: outstanding Syncs`, allowed.includes(outstanding), `${outstanding}`),
+      page.check(
+        `Garner 2006, ${name}: outstanding Syncs`,
+        allowed.includes(outstanding),
+        `${outstanding}`,
+        page.printed,
+      ),
       ...page.compare(`Garner 2006, ${name}: deviation`, sdNs, Number(floorNs.toFixed(1)), TOLERANCE.noiseFloor),
     ];
   });
@@ -24,8 +29,8 @@ ${table(['Preset', 'Outstanding Syncs, published', 'Ours', 'Deviation of TE', 'N
 
 The paper gives no TE. A Follow_Up that met the wrong Sync would put it far above the floor that timestamps set. One
 timestamp has a variance of (8² + 12²) / 12 ns², and 7 hops take 14 of them, which makes 15.6 ns. The floor of \`hold\` is
-higher, because each relay scales a stay of 10 ms by a rate ratio from the same noisy timestamps, 100 ms apart. With r the
-stay over that window, m relays pass an error on by (1 + r − r/z)^m.
+higher, because each relay scales a residence time of 10 ms by a rate ratio from the same noisy timestamps, 100 ms apart. How much
+higher depends on whether the relays renew that ratio on the same Sync, so the floor is worked out for the phases that they have.
 
 ${page.plot('garner2006-floor', {
   title: 'Garner 2006: the deviation of TE, and its noise floor',

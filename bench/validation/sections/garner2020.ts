@@ -1,4 +1,4 @@
-import { firstOrderSdNs, isStable } from '../experiments/drift-sum.ts';
+import { firstOrderSdNs } from '../experiments/drift-sum.ts';
 import { followingErrorNs, sweepFilter } from '../experiments/loop.ts';
 import { byHop, difference, figure, HOP_AXIS, type Page, table } from '../page.ts';
 import { GARNER_HOPS, type GarnerCase, TOLERANCE } from '../reference.ts';
@@ -12,16 +12,17 @@ type Results = { reference: GarnerCase; zeroStudy: Study } & Record<keyof typeof
 const atHops = <Row>(cases: readonly Results[], row: (results: Results, hop: number, i: 0 | 1) => Row): Row[] =>
   cases.flatMap((results) => ([0, 1] as const).map((i) => row(results, GARNER_HOPS[i], i)));
 
-const publishedTable = (cases: readonly Results[]): string =>
+const publishedTable = (page: Page, cases: readonly Results[]): string =>
   table(
     ['Case', 'Hop', 'Published', 'Ours, as stated', 'Difference', 'Ours, no timestamp error', 'Difference'],
-    atHops(cases, ({ reference: { number, published }, stated, zero }, hop, i) => [
-      ...[number, hop, published[i]],
-      ...[stated, zero].flatMap((hops) => {
-        const largestNs = hops[hop - 1]?.filteredMaxAbsNs;
-        return [figure(largestNs), difference(largestNs, published[i])];
-      }),
-    ]),
+    atHops(cases, ({ reference: { number, published }, stated, zero }, hop, i) => {
+      const [statedNs, zeroNs] = [stated, zero].map((hops) => hops[hop - 1]?.filteredMaxAbsNs);
+      return [
+        ...[number, hop, published[i], figure(statedNs)],
+        page.reproduce(`case ${number}, hop ${hop}`, statedNs, published[i], TOLERANCE.maximum),
+        ...[figure(zeroNs), difference(zeroNs, published[i])],
+      ];
+    }),
   );
 
 const referenceTable = (page: Page, cases: readonly Results[], variant: keyof typeof VARIANTS): string =>
@@ -39,21 +40,15 @@ const referenceTable = (page: Page, cases: readonly Results[], variant: keyof ty
     }),
   );
 
-const seedsTable = (cases: readonly Results[]): string =>
-  table(
-    ['Case', 'Hop', 'Ours', 'Formula, same seeds', 'Difference', 'Formula, 300 seeds', 'Reference', 'Difference'],
-    atHops(
-      cases.filter(({ reference }) => isStable(reference)),
-      ({ reference, stated, zero, zeroStudy: { scenario, replications } }, hop, i) => {
-        const formulaNs = (seeds: number) => firstOrderSdNs(scenario, seeds, hop, stated[hop - 1]?.sdNs ?? Number.NaN);
-        const [oursNs, sameNs, manyNs] = [zero[hop - 1]?.sdNs, formulaNs(replications), formulaNs(300)];
-        return [
-          ...[reference.number, hop, figure(oursNs), figure(sameNs), difference(oursNs, sameNs)],
-          ...[figure(manyNs), reference.zero.sd[i], difference(manyNs, reference.zero.sd[i])],
-        ];
-      },
-    ),
-  );
+/** The one deviation that misses, by a formula that runs no protocol: for our seeds, and for many. */
+function causeOfMiss(cases: readonly Results[]): string {
+  const { stated, zeroStudy } = cases[4] as Results;
+  const formulaNs = (seeds: number) =>
+    figure(firstOrderSdNs(zeroStudy.scenario, seeds, 64, stated[63]?.sdNs ?? Number.NaN));
+  return `Case 5 at hop 64 misses because few seeds are drawn. TE there is mostly a weighted sum of the nodes' drifts, whose size
+is random and changes only over some 1000 s. That sum, worked out with no protocol code, is ${formulaNs(zeroStudy.replications)} ns for our seeds and
+${formulaNs(300)} ns for 300. The reference has 10 to 20 seeds, and varies likewise.`;
+}
 
 const plotOf = (page: Page, cases: readonly Results[], variant: keyof typeof VARIANTS): string =>
   page.plot(`garner2020-${variant}`, {
@@ -67,23 +62,24 @@ const plotOf = (page: Page, cases: readonly Results[], variant: keyof typeof VAR
   });
 
 async function closedForms(page: Page): Promise<string> {
-  const row = (what: string, printed: string, ours: number, expected: number) => [
-    ...[what, printed],
+  const row = (what: string, printed: number[], ours: number, expected: number) => [
+    what,
+    printed.map((value) => `${value} (${page.reproduce(what, ours, value, TOLERANCE.closedForm)})`).join(' and '),
     ...page.compare(`Garner 2020, ${what}`, ours, expected, TOLERANCE.closedForm),
   ];
   const asRun = sweepFilter({ kpKo: 21.53, kiKo: 249 });
   const intended = sweepFilter({ kpKo: 11, kiKo: 65 });
   const oneHertz = sweepFilter({ kpKo: 4.23, kiKo: 9.62 });
   return table(
-    ['', 'Published', 'Ours', 'Closed form', 'Difference'],
+    ['', 'Published (our difference)', 'Ours', 'Closed form', 'Difference'],
     [
-      row('Error of a KiKo 65 loop on a drifting grandmaster (ns)', '46.2', await followingErrorNs(), 46.2),
-      row('KpKo 21.53, KiKo 249: bandwidth (Hz)', '5.089', asRun.bandwidthHz, 5.089),
-      row('KpKo 21.53, KiKo 249: peaking (dB)', '1.288', asRun.peakingDb, 2.2),
-      row('KpKo 11, KiKo 65: bandwidth (Hz)', '1.33 and 2.6', intended.bandwidthHz, 2.6),
-      row('KpKo 11, KiKo 65: peaking (dB)', '1.288', intended.peakingDb, 2.2),
-      row('The filter of `iec60802`: bandwidth (Hz)', '', oneHertz.bandwidthHz, 1),
-      row('The filter of `iec60802`: peaking (dB)', '', oneHertz.peakingDb, 2.2),
+      row('Error of a KiKo 65 loop on a drifting grandmaster (ns)', [46.2], await followingErrorNs(), 46.2),
+      row('KpKo 21.53, KiKo 249: bandwidth (Hz)', [5.089], asRun.bandwidthHz, 5.089),
+      row('KpKo 21.53, KiKo 249: peaking (dB)', [1.288], asRun.peakingDb, 2.2),
+      row('KpKo 11, KiKo 65: bandwidth (Hz)', [1.33, 2.6], intended.bandwidthHz, 2.6),
+      row('KpKo 11, KiKo 65: peaking (dB)', [1.288], intended.peakingDb, 2.2),
+      row('The filter of `iec60802`: bandwidth (Hz)', [], oneHertz.bandwidthHz, 1),
+      row('The filter of `iec60802`: peaking (dB)', [], oneHertz.peakingDb, 2.2),
     ],
   );
 }
@@ -103,10 +99,10 @@ Assumptions", 2020. Presets: \`garner2020-case1\` to \`garner2020-case6\`.
 The published value is the largest filtered TE in 300 replications of 1050 s, the first 50 s left out. Ours is the
 largest in ${garner[0]?.stated.replications} as stated, and in ${garner[0]?.zero.replications} with no timestamp error.
 
-${publishedTable(cases)}
+${publishedTable(page, cases)}
 
-**The published values cannot be reached with the stated timestamp error of ±8 ns.** Each hop adds two such errors, so hop
-99 has a deviation of 8 √198 = 113 ns before any other error. Case 4 is published with a maximum of 100 ns. Cases 1 to 3
+**The published maxima are 3.5 to 20 times lower than the paper's stated assumptions give.** Each hop adds two timestamp
+errors of ±8 ns, so hop 99 has a deviation of 8 √198 = 113 ns before any other error. Case 4 is published with a maximum of 100 ns. Cases 1 to 3
 suffer more, as their NRR comes from timestamps only 31.25 ms apart. The presets follow the stated assumptions, and
 \`--set timestampError=0ns\` gives the second variant, which is of the published size. It does not match case by case. The
 paper's values are approximate and come from more replications, and it gives neither the window of its NRR nor the
@@ -130,16 +126,7 @@ ${referenceTable(page, cases, 'stated')}
 
 ${referenceTable(page, cases, 'zero')}
 
-**A few replications can miss these deviations by chance.** Much of TE is now a weighted sum of the nodes' drifts. Their
-periods are within 10% of each other, so the sum is a sinusoid whose amplitude is random, and changes only over some
-1000 s. One seed can give twice the deviation of another. The reference, from 10 to 20 replications, varies likewise.
-
-A first-order formula tells chance from a fault of the model. It weighs each node's drift by the stays that its error
-scales and the age of the rate ratio, and adds the tick's noise, scaled from the case as stated. It runs no protocol. Given
-our seeds it should match our runs, and given many it should come near the reference. Case 6 is unstable, and has no such
-formula.
-
-${seedsTable(cases)}
+${causeOfMiss(cases)}
 
 ### Closed forms
 

@@ -1,8 +1,8 @@
-import { monteCarlo } from '../../../src/montecarlo/monte-carlo.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
+import { monteCarlo } from '../../../src/study/montecarlo/monte-carlo.ts';
 import { byHop, difference, figure, HOP_AXIS, type Page, table } from '../page.ts';
 import { MCCALL, TOLERANCE } from '../reference.ts';
-import { pooled } from '../replications.ts';
+import { pooled, replication, type Study } from '../replications.ts';
 import type { Studies } from '../studies.ts';
 
 export async function mccall2023(
@@ -49,6 +49,24 @@ export async function mccall2023(
       mccallSd,
     ),
   ];
+  const clockErrorNs = (study: Study, hop: number) => {
+    const { replications } = mccall.feedForward;
+    const maximaNs = Array.from(
+      { length: replications },
+      (_, i) => replication(cache, study, i)[hop - 1]?.clockErrorMaxAbsNs,
+    );
+    return maximaNs.reduce<number>((sum, ns) => sum + (ns ?? Number.NaN), 0) / replications;
+  };
+  const servoRows = (
+    [
+      ['pi', mccall.tracked],
+      ['feed-forward', mccall.feedForward],
+    ] as const
+  ).flatMap(([type, study]) =>
+    MCCALL.hops.map((hop, i) =>
+      row(`Hop ${hop}: \`${type}\``, clockErrorNs(study, hop), MCCALL.clockError[type][i] as number, TOLERANCE.servo),
+    ),
+  );
   const last = tracked[99];
   const worstNs = Math.max(...tracked.map(({ maxAbsNs }) => maxAbsNs ?? Infinity));
 
@@ -58,7 +76,7 @@ McCall, "60802 Time Sync - Monte Carlo and Time Series Simulation Configuration 
 Error Compensation", version 3, 2023. Preset: \`iec60802\`.
 
 The paper publishes no results, only the objective of 1000 ns over 100 hops. In ${mccall.tracked.replications} replications of 360 s, the first
-50 s left out, the largest TE at any hop is ${page.check('McCall 2023, the objective', worstNs < 1000, `${figure(worstNs)} ns`)} (${difference(worstNs, 1000)} from the objective). At hop 100 the largest
+50 s left out, the largest TE at any hop is ${page.check('McCall 2023, the objective', worstNs < 1000, `${figure(worstNs)} ns`, page.printed)} (${difference(worstNs, 1000)} from the objective). At hop 100 the largest
 filtered TE is ${figure(last?.filteredMaxAbsNs)} ns, and the mean TE is ${figure(last?.meanNs)} ns.
 
 ${table(['', 'Ours', 'Reference', 'Difference'], rows)}
@@ -86,6 +104,14 @@ ${page.plot('mccall-deviation', {
     },
   ],
 })}
+
+### The end station's servo
+
+A replication's largest clock error, averaged over ${mccall.feedForward.replications}, with the PI loop alone and with the feed-forward of section 8.4. The
+tolerance is 15%. One replication's maximum varies by about 15%, but that does not explain the whole difference at the far hops, and
+its cause is not known.
+
+${table(['', 'Ours', 'Reference', 'Difference'], servoRows)}
 
 ### Monte Carlo against the time series
 

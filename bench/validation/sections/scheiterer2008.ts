@@ -21,9 +21,19 @@ async function historyPlot(page: Page, size: string, names: readonly string[]): 
 }
 
 export async function scheiterer2008(page: Page, cache: string, { scheiterer }: Studies): Promise<string> {
-  const results = scheiterer.map((entry) => ({ ...entry, maxNs: pooled(cache, entry.study)[48]?.meanMaxAbsNs }));
-  const maxNs = (name: string) => results.find((entry) => entry.name === name)?.maxNs ?? Number.NaN;
-  const masterOver = (name: string) => figure(maxNs('master') / maxNs(name));
+  const results = scheiterer.map((entry) => ({
+    ...entry,
+    maxNs: pooled(cache, entry.study)[48]?.meanMaxAbsNs,
+    exactNs: pooled(cache, entry.exact)[48]?.meanMaxAbsNs,
+  }));
+  const ratioRow = (what: string, name: string, published?: number) => {
+    const [ours, exact] = (['maxNs', 'exactNs'] as const).map((key) => {
+      const of = (heated: string) => results.find((entry) => entry.name === heated)?.[key] ?? Number.NaN;
+      return of('master') / of(name);
+    });
+    const verdict = published ? page.reproduce(what, ours, published, TOLERANCE.scheiterer) : '';
+    return [what, published ?? '"benign"', figure(ours), verdict, figure(exact)];
+  };
   const [heated] = await besideFormula({ extends: 'scheiterer2008-first', hops: 1, ...NO_AVERAGING });
   const consecutive = await besideFormula({ extends: 'scheiterer2008-all', hops: 5, ...NO_AVERAGING });
   const averaged = await besideFormula({ extends: 'scheiterer2008-all', linkDelayFilter: { window: 1 } });
@@ -38,13 +48,14 @@ Scheiterer, Na, Obradovic, Steindl and Goetz, "Synchronization Performance of th
 Slave Clock Frequency Drift", 2008. Presets: \`scheiterer2008-first\`, \`-two\`, \`-all\`, \`-master\` and \`-random\`. The paper's
 error is master minus estimate, so it has the opposite sign to TE.
 
-The maximum at hop 49, from 19 s to 60 s:
+The maximum at hop 49, from 19 s to 60 s. The presets' clocks tick at the paper's 100 MHz. The reference has exact
+timestamps, so it is compared with \`--set timestampGranularity=0ns\`.
 
 ${table(
-  ['Heated', 'Replications', 'Ours', 'Reference', 'Difference'],
-  results.map(({ name, study, referenceNs }) => [
-    ...[name, study.replications],
-    ...page.compare(`Scheiterer et al. 2008, ${name}`, maxNs(name), referenceNs, TOLERANCE.scheiterer),
+  ['Heated', 'Replications', 'Preset', 'Exact timestamps', 'Reference', 'Difference'],
+  results.map(({ name, study, referenceNs, maxNs, exactNs }) => [
+    ...[name, study.replications, figure(maxNs)],
+    ...page.compare(`Scheiterer et al. 2008, ${name}`, exactNs, referenceNs, TOLERANCE.scheiterer),
   ]),
 )}
 
@@ -52,18 +63,18 @@ The reference ignores the bunching of Syncs, which is strong here. Start-up matt
 every 8 s, is still filling when the ramp comes. The paper's text gives its results as ratios:
 
 ${table(
-  ['A heated grandmaster, against', 'Published', 'Ours'],
+  ['The error of a heated grandmaster, over that of', 'Published', 'Preset', 'Difference', 'Exact timestamps'],
   [
-    ['the first node heated', '10 times', `${masterOver('first')} times`],
-    ['the first two', '10 times', `${masterOver('two')} times`],
-    ['all nodes', 'the same', `${masterOver('all')} times`],
-    ['random gradients', '"benign"', `${masterOver('random')} times`],
+    ratioRow('the first node heated', 'first', 10),
+    ratioRow('the first two', 'two', 10),
+    ratioRow('all nodes', 'all', 1),
+    ratioRow('random gradients', 'random'),
   ],
 )}
 
-The paper gives no responder delay, to which one node's link delay error is proportional, nor its way of averaging the
-rate ratio, whose age sets the grandmaster's effect. The presets take 10 ms, and the mean of 7 ratios of 7 Syncs each. The
-first two ratios depend on both choices.
+The first two ratios depend on three things that the paper does not give: the size of its jitter, the responder's delay,
+and its way of averaging the rate ratio. The presets take no jitter beyond the tick, 10 ms, and the mean of 7 ratios of 7
+Syncs each.
 
 ${await historyPlot(page, 'large', ['all', 'master', 'random'])}
 
@@ -72,7 +83,8 @@ ${await historyPlot(page, 'small', ['two', 'first'])}
 ### The analytic formula
 
 \`ptpemu simulate scheiterer2008-all --analytic\` prints equation 29 beside a run (see [Monte Carlo](montecarlo.md#scheiterers-formula)).
-Here it stands beside the mean TE from 36.1 s to 40 s, with no averaging of rate ratio or link delay, as the equation assumes.
+Here it stands beside the mean TE from 36.1 s to 40 s, with exact timestamps and no averaging of rate ratio or link
+delay, as the equation assumes.
 
 ${table(
   ['', 'Ours', 'Equation', 'Difference'],

@@ -48,11 +48,11 @@ export class NoiseOctave {
   }
 
   private enter(knot: number): void {
-    const lane = 2 * this.octave;
-    const a = this.stream.normal(knot - 1, lane);
-    const b = this.stream.normal(knot, lane);
-    const c = this.stream.normal(knot + 1, lane);
-    const d = this.stream.normal(knot + 2, lane);
+    const slot = 2 * this.octave;
+    const a = this.stream.normal(knot - 1, slot);
+    const b = this.stream.normal(knot, slot);
+    const c = this.stream.normal(knot + 1, slot);
+    const d = this.stream.normal(knot + 2, slot);
     const scaleNs = this.amplitudeNs / 6;
     this.knot = knot;
     this.c0 = scaleNs * (a + 4 * b + c);

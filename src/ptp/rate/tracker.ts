@@ -7,15 +7,21 @@ export const MAX_RATE_OFFSET = 2e-3;
 /** After this many intervals of silence, a window would average over history that no longer holds. */
 const STALE_INTERVALS = 32;
 
+/** Above what a drifting rate adds to the difference between two readings. */
+const JUMP_MARGIN_NS = 10_000;
+
 /** Feeds an estimator with pairs of readings, and starts it afresh when either clock jumps or after a long silence. */
 export class RateTracker {
   private remote: Instant | undefined;
   private local: Instant | undefined;
+  private readonly jumpToleranceNs: number;
 
   constructor(
     readonly estimator: RateEstimator,
-    private readonly jumpToleranceNs: number,
-  ) {}
+    timestampSpreadNs: number,
+  ) {
+    this.jumpToleranceNs = JUMP_MARGIN_NS + 8 * timestampSpreadNs;
+  }
 
   observe(remote: Instant, local: Instant, intervalNs: number): void {
     if (this.remote && this.local) {

@@ -1,4 +1,4 @@
-import type { RateWindowConfig } from '../config.ts';
+import type { RateWindowConfig } from '../method-config.ts';
 import { Ring } from '../ring.ts';
 import type { RateEstimator } from './estimator.ts';
 

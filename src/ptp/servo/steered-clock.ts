@@ -1,8 +1,6 @@
-import type { ServoConfig } from '../config.ts';
 import { advance, elapsedNs, type Instant } from '../instant.ts';
-import { PiServo } from './pi.ts';
-import type { Servo } from './servo.ts';
-import { TickServo } from './ticks.ts';
+import type { ServoConfig } from '../method-config.ts';
+import type { Servo, ServoInput } from './servo.ts';
 
 /** A clock derived from the local one: it reads `time` at `local`, and runs on at 1 + `rateOffset`. */
 export class SteeredClock {
@@ -12,15 +10,13 @@ export class SteeredClock {
   /** The part of a tick that the rate has earned, and that has not yet been added or skipped. */
   private owedNs = 0;
   private readonly tickNs: number;
-  private readonly servo: Servo;
 
   constructor(
     public local: Instant,
     public time: Instant,
     config: ServoConfig,
+    private readonly servo: Servo,
   ) {
-    const controller = new PiServo(config.gains);
-    this.servo = config.type === 'ticks' ? new TickServo(controller) : controller;
     this.tickNs = config.type === 'ticks' ? config.tickNs : 0;
   }
 
@@ -30,12 +26,14 @@ export class SteeredClock {
   }
 
   /** Gives the servo an offset, and changes the rate from `now` on, with no jump. */
-  slew(now: Instant, offsetNs: number, intervalNs: number): void {
-    const earnedNs = this.owedNs + elapsedNs(this.local, now) * this.rateOffset;
+  slew(now: Instant, measured: Omit<ServoInput, 'elapsedNs'>): void {
+    const { offsetNs, intervalNs, rateOffset, driftPerS, rateKnown } = measured;
+    const spanNs = elapsedNs(this.local, now);
+    const earnedNs = this.owedNs + spanNs * this.rateOffset;
     this.time = this.read(now);
     this.local = now;
     this.owedNs = earnedNs - this.inWholeTicks(earnedNs);
-    this.rateOffset = this.servo.update(offsetNs, intervalNs);
+    this.rateOffset = this.servo.update({ offsetNs, intervalNs, elapsedNs: spanNs, rateOffset, driftPerS, rateKnown });
   }
 
   step(local: Instant, time: Instant, rateOffset: number): void {

@@ -1,4 +1,4 @@
-import type { Servo } from './servo.ts';
+import type { Servo, ServoInput } from './servo.ts';
 
 /** The nearest rate that adding or skipping one tick in every N can give. */
 const oneTickInN = (rateOffset: number): number => (rateOffset === 0 ? 0 : 1 / Math.round(1 / rateOffset));
@@ -7,8 +7,8 @@ const oneTickInN = (rateOffset: number): number => (rateOffset === 0 ? 0 : 1 / M
 export class TickServo implements Servo {
   constructor(private readonly controller: Servo) {}
 
-  update(offsetNs: number, intervalNs: number): number {
-    return oneTickInN(this.controller.update(offsetNs, intervalNs));
+  update(input: ServoInput): number {
+    return oneTickInN(this.controller.update(input));
   }
 
   restart(rateOffset: number): number {

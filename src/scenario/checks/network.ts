@@ -1,8 +1,9 @@
 import { maxOf, minOf } from '../../physics/distribution.ts';
-import { NOT_GRANDMASTER_CAPABLE } from '../../ptp/election/election.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../ptp/config.ts';
+import { refuse } from '../../refusal.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
-import type { LinkConfig, Network, NodeConfig } from '../model.ts';
-import { refuse } from '../refusal.ts';
+import type { LinkConfig, Network } from '../model.ts';
+import { keepsTime, winnerOf } from '../roles.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { formatDuration, nsOf } from '../units.ts';
 import { NODE_RULES } from './node.ts';
@@ -64,14 +65,11 @@ export const tooAsymmetric = (asymmetryNs: number, delayNs: number): string =>
   `expected no more than the link's delay, ${formatDuration(delayNs)}, but got ${formatDuration(asymmetryNs)}. ` +
   'A message would arrive before it left';
 
-const rank = ({ protocol: { priority1, clockClass, priority2 } }: NodeConfig): number =>
-  (priority1 * 256 + clockClass) * 256 + priority2;
-
 function checkElection({ nodes, grandmaster }: Network): void {
-  const winner = nodes.reduce((best, node) => (rank(node) < rank(best) ? node : best));
+  const winner = winnerOf(nodes);
   const followsOutside = nodes[grandmaster]?.ports.some(({ kind, role }) => kind === 'external' && role === 'receiver');
   if (followsOutside) return;
-  if (winner.protocol.priority1 === NOT_GRANDMASTER_CAPABLE)
+  if (winner.instances[0]?.priority1 === NOT_GRANDMASTER_CAPABLE)
     refuse('priority1', 'it is 255 on every node, so none could be grandmaster');
   if (grandmaster !== 0 && winner.id !== grandmaster) {
     refuse(
@@ -81,9 +79,19 @@ function checkElection({ nodes, grandmaster }: Network): void {
   }
 }
 
+function checkCompared([a, b]: readonly [number, number], { nodes }: Network): void {
+  if (a === b) refuse('comparedNodes', `expected two different nodes, but got [${a}, ${b}]`);
+  for (const id of [a, b]) {
+    const node = nodes[id] ?? refuse('comparedNodes', `expected nodes from 0 to ${nodes.length - 1}, but got ${id}`);
+    if (!keepsTime(node))
+      refuse('comparedNodes', `node ${id} is a switch that keeps no time; expected one with a clock`);
+  }
+}
+
 /** Refuses combinations of keys that make no sense, each of which is valid alone. */
 export function checkNetwork(network: Network): void {
   checkNodes(network);
   for (const link of network.links) checkLink(link, network);
+  if (network.comparedNodes) checkCompared(network.comparedNodes, network);
   if (network.roles === 'elected') checkElection(network);
 }

@@ -1,6 +1,7 @@
 import { maxOf, meanOf, minOf } from '../../physics/distribution.ts';
 import { DAY_NS } from '../limits.ts';
 import type { Network, NodeConfig } from '../model.ts';
+import { keepsTime } from '../roles.ts';
 import { formatDuration, nsOf } from '../units.ts';
 
 /** The key to blame, and the reason. */
@@ -25,7 +26,7 @@ function receivedIntervalNs(node: NodeConfig, { nodes }: Network): number {
 /** Jury's test on the sampled loop: it is stable when 2·Kp·T + Ki·T² < 4. */
 const unstableServo: Rule = (node, network) => {
   const { gains } = node.protocol.servo;
-  if (!gains) return false;
+  if (!gains || !keepsTime(node)) return false;
   const intervalNs = receivedIntervalNs(node, network);
   const margin = 2 * gains.kpKo * (intervalNs / 1e9) + gains.kiKo * (intervalNs / 1e9) ** 2;
   return (
@@ -51,13 +52,50 @@ const timeBeforeEpoch: Rule = ({ timeOffsetNs }, network) => {
 
 const usesNrr = ({ protocol }: NodeConfig): boolean => protocol.rateRatio.method.endsWith('-nrr');
 
-export const NODE_RULES: readonly Rule[] = [
+const SWITCH_RULES: readonly Rule[] = [
   ({ protocol: { relay, delayMechanism } }) =>
-    relay === 'transparent' &&
-    delayMechanism === 'e2e' && [
+    relay === 'unaware' &&
+    delayMechanism === 'p2p' && [
       'relay',
-      'transparent clocks are peer-to-peer here, but delayMechanism is e2e. Set relay to boundary, or delayMechanism to p2p',
+      'an unaware switch does not answer Pdelay. Set delayMechanism to e2e, or start from the loaded-unaware preset',
     ],
+  ({ protocol: { relay } }, { roles }) =>
+    relay === 'unaware' &&
+    roles === 'elected' && ['relay', 'an unaware switch takes no part in an election. Set roles to configured'],
+  (node, { domains }) =>
+    !keepsTime(node) &&
+    domains.some(({ grandmaster }) => grandmaster === node.id) && [
+      'relay',
+      `node ${node.id} is a grandmaster, but this kind of switch keeps no time. Set nodes.${node.id}.relay to boundary`,
+    ],
+  (node, { nodes }) =>
+    !keepsTime(node) &&
+    node.ports.length === 1 &&
+    nodes.filter(keepsTime).length < 2 && [
+      'relay',
+      `no node receives the time, as this kind of switch keeps none. Set nodes.${node.id}.relay to boundary`,
+    ],
+  (node) =>
+    !keepsTime(node) &&
+    node.ports.some(({ kind }) => kind === 'external') && [
+      'relay',
+      'an unaware switch or end-to-end transparent clock cannot have an external port. Set relay to boundary',
+    ],
+];
+
+/** The nodes behind a boundary clock cannot tell that it has lost its grandmaster, and so would never switch. */
+const boundaryHidesLoss: Rule = ({ protocol, instances }, { hotStandby }) =>
+  hotStandby &&
+  protocol.relay === 'boundary' &&
+  instances.slice(0, 2).some(({ roles }) => roles.includes('receiver') && roles.includes('transmitter')) && [
+    'relay',
+    'a boundary clock goes on sending Syncs when its grandmaster is lost, so the nodes behind it would never turn to ' +
+      'the hot standby. Use bridge',
+  ];
+
+export const NODE_RULES: readonly Rule[] = [
+  ...SWITCH_RULES,
+  boundaryHidesLoss,
   ({ protocol: { relay } }, { roles }) =>
     relay === 'transparent' &&
     roles === 'elected' && ['relay', 'a transparent clock takes no part in an election. Set roles to configured'],
@@ -99,7 +137,7 @@ export const NODE_RULES: readonly Rule[] = [
       `it would be ignored, as delayMechanism ${delayMechanism} measures the delay. Set delayMechanism to none`,
     ],
   ({ turnaroundNs, pdelayIntervalNs, protocol }) =>
-    protocol.delayMechanism !== 'none' &&
+    protocol.delayMechanism === 'p2p' &&
     maxOf(turnaroundNs) >= minOf(pdelayIntervalNs) && [
       'turnaround',
       `expected less than the shortest pdelayInterval, ${formatDuration(minOf(pdelayIntervalNs))}, ` +

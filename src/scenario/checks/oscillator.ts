@@ -1,7 +1,7 @@
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import { curvePpm } from '../../physics/oscillators/crystal.ts';
 import type { CrystalCurve, OscillatorSpec } from '../../physics/specs.ts';
-import { refuse } from '../refusal.ts';
+import { refuse } from '../../refusal.ts';
 import { MAX_PPM } from '../schema/oscillator.ts';
 
 const largestPpm = (curve: CrystalCurve, temperaturesC: readonly number[]): number =>

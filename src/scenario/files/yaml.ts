@@ -1,8 +1,8 @@
 import { isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { UNREADABLE } from '../../capture/table/text-source.ts';
 import { InputError, messageOf } from '../../errors.ts';
+import { escaped, refuse } from '../../refusal.ts';
 import { LIMITS } from '../limits.ts';
-import { escaped, refuse } from '../refusal.ts';
-import { UNREADABLE } from './text-file.ts';
 
 /** Below this size JSON is read as YAML, which is slower, but reports repeated keys and gives line numbers. */
 const LARGE_JSON_BYTES = 2 ** 16;

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { constant } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
+import { mismatch } from '../../refusal.ts';
 import { LIMITS } from '../limits.ts';
-import { mismatch } from '../refusal.ts';
 import { amountOf, type Dimension, expectedOf } from '../units.ts';
 import { expecting, list, mapping, pair, quantity } from './fields.ts';
 

@@ -1,18 +1,59 @@
 import * as z from 'zod';
 import { gainsFrom } from '../../physics/loop-gains.ts';
 import type { LoopGains } from '../../physics/specs.ts';
+import { LINK_DELAY_FILTERS, SERVOS } from '../../ptp/methods.ts';
+import { oneOf } from '../../refusal.ts';
 import { DAY_NS, LIMITS } from '../limits.ts';
-import { amountOf, BANDWIDTH, FREQUENCY_OFFSET, PEAKING } from '../units.ts';
+import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, PEAKING } from '../units.ts';
 import { expecting, flag, integer, mapping, number, quantity, time, variants, word } from './fields.ts';
 import { MAX_PPM, oscillatorOr } from './oscillator.ts';
 
 const count = (fallback: number) => integer(1, LIMITS.window).prefault(fallback);
+
+/** A built-in method, or one that a plug-in gives. Whether it exists is known only when the plug-ins are. */
+const methodName = (builtIn: readonly string[]) =>
+  z
+    .string(expecting(oneOf([...builtIn, "the name of a plug-in's method"])))
+    .regex(/^[A-Za-z][\w.-]{0,63}$/)
+    .meta({ examples: builtIn });
+
+const options = z
+  .record(
+    z.string(),
+    z.union([z.string(), z.number(), z.boolean()], expecting('a number, text, true or false')),
+    expecting('keys and their values'),
+  )
+  .optional()
+  .describe("Passed to a plug-in's method as they are.");
+
+/** Refuses a key that the chosen type would ignore. `readers` gives the built-in types that read each key. */
+const onlyWhereRead =
+  (builtIn: readonly string[], readers: Readonly<Record<string, readonly string[]>>) =>
+  (given: { type: string } & Record<string, unknown>, context: z.RefinementCtx): void => {
+    for (const [key, types] of Object.entries(readers)) {
+      if (given[key] === undefined || given[key] === 'auto' || types.includes(given.type)) continue;
+      const message = `only type ${oneOf(types)} reads it, but type is ${given.type}`;
+      context.addIssue({ code: 'custom', path: [key], message });
+    }
+    if (given.options === undefined || !builtIn.includes(given.type)) return;
+    context.addIssue({
+      code: 'custom',
+      path: ['options'],
+      message: `only for a plug-in, but ${given.type} is built in`,
+    });
+  };
+
+const ownEstimator = {
+  estimator: methodName([]).optional().describe("A plug-in's rate estimator, in place of the method's own."),
+  options,
+};
 
 export const rateRatio = variants('method', [
   mapping({
     method: word('sync-nrr', 'pdelay-nrr', 'none').describe(
       'Accumulates neighbor rate ratios measured from Syncs or from Pdelay, or takes the ratio as 1.',
     ),
+    ...ownEstimator,
   }),
   mapping({
     method: word('successive-syncs').describe("Compares the grandmaster's time in two Syncs with the local clock."),
@@ -28,8 +69,13 @@ export const rateRatio = variants('method', [
       .describe('Results beyond this are dropped.'),
     median: count(1).describe('Takes the median of this many results.'),
     average: count(1).describe('Then takes the mean of this many medians.'),
+    ...ownEstimator,
   }),
-]);
+]).superRefine(({ method, estimator, options }, context) => {
+  const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
+  if (estimator && method === 'none') refuse('estimator', 'method none measures no rate. Choose another method');
+  if (options && !estimator) refuse('options', 'only for a plug-in, but no estimator is named');
+});
 
 export const pdelayRate = mapping({
   window: count(1).describe('An exchange is compared with the one this many before it.'),
@@ -37,12 +83,29 @@ export const pdelayRate = mapping({
   timestamps: word('response', 'request').prefault('response').describe('Uses t3 and t4, or t1 and t2.'),
 });
 
+const percentile = number(0, 100);
+
 export const linkDelayFilter = mapping({
-  type: word('running', 'sliding')
+  type: methodName(Object.keys(LINK_DELAY_FILTERS))
     .prefault('running')
-    .describe('Weighs a new value by 1/n with n capped at the window, or takes the mean of the last window.'),
+    .describe(
+      'running weighs a new value by 1/n, with n capped at the window. sliding, minimum and percentile take that of the last window.',
+    ),
   window: count(1000).describe('A number of measurements.'),
-});
+  percentile: percentile.optional().describe('For type percentile. By default 50, the median.'),
+  options,
+}).superRefine(onlyWhereRead(Object.keys(LINK_DELAY_FILTERS), { percentile: ['percentile'] }));
+
+const selectionWindow = count(16).describe('A number of messages.');
+
+export const packetSelection = variants('type', [
+  mapping({ type: word('minimum').describe('Believes the least delayed message.'), window: selectionWindow }),
+  mapping({
+    type: word('percentile').describe('Believes the message at a percentile of delay.'),
+    window: selectionWindow,
+    percentile: percentile.prefault(10).describe('This share of the window, in per cent, was quicker.'),
+  }),
+]);
 
 export const GAIN_FORMS = [
   ['kpKo', 'kiKo'],
@@ -64,14 +127,32 @@ export function toLoopGains({ kpKo, kiKo, bandwidth = '', peaking = '' }: z.outp
 }
 
 export const servo = mapping({
-  type: word('pi', 'ticks').prefault('pi').describe('Sets any rate, or adds or skips one whole tick every N.'),
+  type: methodName(Object.keys(SERVOS))
+    .prefault('pi')
+    .describe("pi, ticks, feed-forward, linreg, kalman, or a plug-in's servo."),
   gains: z
     .union([word('auto'), loopGains], expecting('auto, { kpKo, kiKo } or { bandwidth, peaking }'))
     .prefault('auto')
     .describe('auto is kpKo 4.23 and kiKo 9.62, scaled down for Sync intervals over 125 ms.'),
   tick: time(1e-3, 1e6).prefault('8ns').describe('The period of the counter that the ticks servo steers.'),
+  oscillator: oscillatorOr('ideal', 'xo', 'tcxo', 'ocxo')
+    .optional()
+    .describe("Of the steered clock, if it does not share the node's."),
   stepThreshold: time(1, DAY_NS).prefault('100us').describe('A larger offset is stepped, not slewed.'),
-});
+  window: integer(2, LIMITS.window).optional().describe('The number of offsets that linreg fits. By default 8.'),
+  noise: time(1e-3, 1e9).optional().describe('The deviation of an offset that kalman expects. By default 50ns.'),
+  drift: quantity(DRIFT, 1e-9, MAX_PPM)
+    .optional()
+    .describe('The deviation of the drift that kalman expects. By default 1ppm/s.'),
+  options,
+}).superRefine(
+  onlyWhereRead(Object.keys(SERVOS), {
+    gains: ['pi', 'ticks', 'feed-forward'],
+    window: ['linreg'],
+    noise: ['kalman'],
+    drift: ['kalman'],
+  }),
+);
 
 export const clockTarget = mapping({
   recouple: z

@@ -3,6 +3,7 @@ import { DAY_NS, LIMITS } from '../limits.ts';
 import { amountOf, FREQUENCY_OFFSET, HEATING_RATE, PERCENTAGE } from '../units.ts';
 import { expecting, integer, list, mapping, modelTime, pair, quantity, time, variants, word } from './fields.ts';
 import { MAX_K_PER_S, MAX_PPM, sensitivity } from './oscillator.ts';
+import { load } from './queue.ts';
 
 export const nodeNumber = integer(0, LIMITS.hops);
 export const link = pair(nodeNumber, "a link's two nodes, such as [49, 50]");
@@ -45,6 +46,7 @@ const onMessages = {
     .meta({ id: 'messageTypes' })
     .optional()
     .describe('By default, every type of message.'),
+  domain: integer(0, 255).optional().describe('Only the messages of this domain, which leaves Pdelay alone.'),
   probability: z
     .preprocess(fractionOf, fraction)
     .meta({ id: 'probability' })
@@ -82,6 +84,13 @@ export const fault = variants('type', [
     link: faultLink,
     asymmetry: time(-10e9, 10e9).describe('Added from the first node to the second, and subtracted the other way.'),
   }).describe("Replaces the link's asymmetry."),
+  mapping({
+    ...lasting,
+    type: word('load'),
+    link: onMessages.link,
+    direction: onMessages.direction,
+    load: load.describe('The share of the rate that other traffic takes, such as 80%.'),
+  }).describe('Replaces the load of the queues that feed a link.'),
   mapping({ ...lasting, type: word('stop'), node }).describe('Switches a node off.'),
   mapping({ at, type: word('start'), node }).describe('Switches a stopped node on.'),
   mapping({

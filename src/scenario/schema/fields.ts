@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { mismatch, oneOf, suggestion } from '../../refusal.ts';
 import { MAX_MODEL_NS } from '../limits.ts';
-import { mismatch, oneOf, suggestion } from '../refusal.ts';
 import { amountOf, type Dimension, expectedOf, TIME } from '../units.ts';
 
 /** Makes every complaint of a schema say what was expected and what was given. */

@@ -2,9 +2,18 @@ import * as z from 'zod';
 import { DAY_NS } from '../limits.ts';
 import { TIME } from '../units.ts';
 import { distribution } from './distribution.ts';
-import { clockTarget, linkDelayFilter, loopGains, pdelayRate, rateRatio, servo } from './estimators.ts';
+import {
+  clockTarget,
+  linkDelayFilter,
+  loopGains,
+  packetSelection,
+  pdelayRate,
+  rateRatio,
+  servo,
+} from './estimators.ts';
 import { expecting, flag, integer, mapping, text, time, word } from './fields.ts';
 import { oscillatorOr } from './oscillator.ts';
+import { queue } from './queue.ts';
 
 const MAX_OFFSET_NS = 100 * 365.25 * DAY_NS;
 
@@ -29,6 +38,7 @@ export const nodeShape = {
     .describe('How long a relay holds a Sync.'),
   turnaround: delay.prefault({ uniform: ['9ms', '13ms'] }).describe('From a delay request to its response.'),
   followUpProcessing: delay.prefault('0ns').describe('How long a relay takes to process a Follow_Up.'),
+  queue: queue.optional().describe('What a message waits for at each port, before it gets its timestamp and leaves.'),
   linkDelay: delay
     .prefault('500ns')
     .describe(
@@ -38,13 +48,26 @@ export const nodeShape = {
     .prefault('0ns')
     .describe('Added downstream and subtracted upstream, drawn once for each link.'),
   timestampGranularity: time(0, 1e9).prefault('8ns').describe('The period of the clock that takes timestamps.'),
+  granularityModel: word('tick', 'random')
+    .prefault('tick')
+    .describe('Moves a timestamp to the next tick, or adds an independent draw of up to one tick.'),
   timestampError: signedDelay.prefault({ uniform: ['-6ns', '6ns'] }).describe('Added to each timestamp.'),
-  oscillator: oscillatorOr('ideal')
+  oscillator: oscillatorOr('ideal', 'xo', 'tcxo', 'ocxo')
     .prefault({ type: 'temperature-cycle' })
-    .describe("The local clock's frequency offset: ideal, one term, or a list of terms that are summed."),
+    .describe(
+      "The local clock's frequency offset: ideal, a named oscillator, one term, or a list of terms that are summed.",
+    ),
   timeOffset: time(-MAX_OFFSET_NS, MAX_OFFSET_NS)
     .prefault('0ns')
     .describe('Added to the time that a node serves as grandmaster, if it has never followed another.'),
+  timeSource: mapping({
+    offset: time(-DAY_NS, MAX_OFFSET_NS).prefault('0ns').describe("How far it is ahead of the run's time."),
+    oscillator: oscillatorOr('ideal', 'xo', 'tcxo', 'ocxo')
+      .prefault('ideal')
+      .describe('Its frequency offset and noise.'),
+  })
+    .optional()
+    .describe('A reference that the node serves as grandmaster, in place of its own clock.'),
   profile: profile.prefault('gptp').describe('IEEE 802.1AS, or the default profile of IEEE 1588.'),
   domainNumber: octet(0).describe('A node ignores the messages of other domains.'),
   delayMechanism: delayMechanism.prefault('p2p').describe('Peer delay, end-to-end delay, or a configured link delay.'),
@@ -52,9 +75,9 @@ export const nodeShape = {
     .union([word('exact'), time(0, 10e9)], expecting('exact, or a time with a unit, such as 500ns'))
     .prefault('exact')
     .describe('The link delay that a node assumes when delayMechanism is none. exact is the true one.'),
-  relay: word('bridge', 'transparent', 'boundary')
+  relay: word('bridge', 'transparent', 'boundary', 'unaware')
     .prefault('bridge')
-    .describe('The relay of 802.1AS, a transparent clock, or a boundary clock that sends from its steered clock.'),
+    .describe('The relay of 802.1AS, a transparent clock, a boundary clock, or a switch that knows nothing of PTP.'),
   forwarding: word('hold', 'forward')
     .prefault('hold')
     .describe('Whether a relay holds a Sync until its Follow_Up is processed, or forwards it without.'),
@@ -74,6 +97,15 @@ export const nodeShape = {
   sendDriftTrackingTlv: flag().prefault(true).describe('Without the TLV, the next node measures its NRR from Pdelay.'),
   pdelayRate: pdelayRate.prefault({}).describe('How the neighbor rate ratio is measured from Pdelay.'),
   linkDelayFilter: linkDelayFilter.prefault({}).describe('How measurements of the link delay are averaged.'),
+  packetSelection: packetSelection.optional().describe('Picks the least delayed Syncs and Delay_Req messages.'),
+  linkDelayOutlier: z
+    .union([word('auto', 'off'), time(1, 10e9)], expecting('auto, off, or a time with a unit, such as 2us'))
+    .prefault('auto')
+    .describe('A measured delay further than this from the mean is ignored. Three in a row start the mean again.'),
+  meanLinkDelayThresh: z
+    .union([word('off'), time(0, 10e9)], expecting('off, or a time with a unit, such as 800ns'))
+    .prefault('off')
+    .describe('A port whose mean link delay is longer is not asCapable.'),
   allowedLostResponses: octet(9).describe('More lost Pdelay responses in a row than this take a port out of use.'),
   servo: servo.prefault({}).describe("What steers the node's clock."),
   endpointFilter: loopGains.prefault({ kpKo: 4.23, kiKo: 9.62 }).describe('The filter behind filtered TE.'),
@@ -83,6 +115,9 @@ export const nodeShape = {
     .describe("An application's clock, coupled to the steered clock while that is in sync."),
   syncReceiptTimeout: integer(2, 255).prefault(3).describe('This many missed Syncs put a node out of sync.'),
   syncThreshold: time(1, DAY_NS).prefault('1us').describe('Three offsets in a row beyond this put a node out of sync.'),
+  standbyOffsetThreshold: time(1, DAY_NS)
+    .optional()
+    .describe('With hot standby, domains that differ by more are not redundant. By default, 2us.'),
   announceInterval: time(1e6, 3600e9).prefault('1s').describe('Between Announce messages.'),
   announceReceiptTimeout: integer(2, 255).prefault(3).describe('This many missed Announces start a new election.'),
   priority1: octet(248).describe('The lowest wins an election. 255 is never grandmaster.'),

@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { DATE_ORDERS } from '../../capture/table/types.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
-import { DRIFT, FREQUENCY_OFFSET, HEATING_RATE, SENSITIVITY, TEMPERATURE } from '../units.ts';
+import type { OscillatorName } from '../named-oscillators.ts';
+import { type Dimension, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, SENSITIVITY, TEMPERATURE } from '../units.ts';
 import { distribution } from './distribution.ts';
 import {
   expecting,
@@ -33,19 +35,44 @@ export const sensitivity = quantity(SENSITIVITY, -1000, 1000)
 
 const points = (min: number, max: number) => list(number(min, max), 1, LIMITS.tracePoints).optional();
 
-export const TRACE_FILE_KEYS = ['file', 'column', 'timeUnit', 'unit', 'decimal'] as const;
+export const FREQUENCY: Dimension = {
+  noun: 'a frequency',
+  example: '10MHz (Hz, kHz, MHz or GHz)',
+  units: { Hz: [0], kHz: [3], MHz: [6], GHz: [9] },
+  format: (hz) => `${hz}Hz`,
+};
+
+export const TRACE_FILE_KEYS = [
+  'file',
+  'column',
+  'timeColumn',
+  'timeUnit',
+  'dateOrder',
+  'interval',
+  'channel',
+  'unit',
+  'nominalFrequency',
+  'decimal',
+] as const;
+
+const column = z
+  .union([integer(1, 1000), z.string()], expecting("a column's heading, or its number from 1"))
+  .optional();
 
 const trace = {
   file: text(4096)
     .optional()
-    .describe('A CSV file, relative to the scenario file. Its first row is the start of the run.'),
-  column: z
-    .union([integer(1, 1000), z.string()], expecting("a column's heading, or its number from 1"))
-    .optional()
-    .describe('The heading or number of the column of values, if the file has several.'),
+    .describe('A log or CSV file, relative to the scenario file. Its first reading is the start of the run.'),
+  column: column.describe('The heading or number of the column of values, if the file has several.'),
+  timeColumn: column.describe('The heading or number of the column of times, where the file leaves it in doubt.'),
   timeUnit: word('ns', 'us', 'ms', 's', 'min', 'h', 'd')
     .optional()
     .describe('The unit of the times. By default that of the heading, or s.'),
+  dateOrder: word(...DATE_ORDERS)
+    .optional()
+    .describe('The order of day, month and year, where the file leaves it in doubt.'),
+  interval: modelTime(1).optional().describe('The time between rows, in place of any times in the file.'),
+  channel: text(200).optional().describe('Keeps only the rows of this sensor or source, in a file that mixes several.'),
   decimal: word('point', 'comma').optional().describe('The decimal mark, where the file leaves it in doubt.'),
   repeat: flag().prefault(false).describe('Starts again after the last point. Otherwise the last value holds.'),
   timesS: points(0, MAX_MODEL_NS / 1e9).describe('In place of a file: times in seconds from the start of the run.'),
@@ -91,7 +118,10 @@ const term = variants('type', [
   mapping({
     type: word('frequency-trace'),
     ...trace,
-    unit: word('ppm', 'ppb', 'fraction').optional().describe('The unit of the values. By default that of the heading.'),
+    unit: word('ppm', 'ppb', 'fraction', 'Hz', 'kHz', 'MHz')
+      .optional()
+      .describe('The unit of the values. By default that of the heading.'),
+    nominalFrequency: quantity(FREQUENCY, 1e-3, 1e12).optional().describe('What readings in Hz are an offset from.'),
     valuesPpm: points(-MAX_PPM, MAX_PPM).describe('In place of a file: the frequency offset at each time.'),
   }).describe('Measured frequency offsets, joined by straight lines.'),
   mapping({
@@ -111,4 +141,4 @@ export const oscillatorOr = <const Words extends readonly [string, ...string[]]>
 
 export type OscillatorTerm = z.output<typeof term>;
 export type TraceTerm = Extract<OscillatorTerm, { repeat: boolean }>;
-export type OscillatorDocument = 'ideal' | OscillatorTerm | OscillatorTerm[];
+export type OscillatorDocument = OscillatorName | OscillatorTerm | OscillatorTerm[];

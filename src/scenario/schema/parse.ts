@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { InputError } from '../../errors.ts';
-import { escaped } from '../refusal.ts';
+import { escaped } from '../../refusal.ts';
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,8 +1,11 @@
 import * as z from 'zod';
-import { DAY_NS, FORMAT_VERSION, LIMITS } from '../limits.ts';
+import { FORMAT_VERSION, LIMITS } from '../limits.ts';
+import { domainsShape } from './domains.ts';
+import { externalShape } from './external-port.ts';
 import { fault, link, nodeNumber } from './fault.ts';
-import { expecting, flag, integer, list, mapping, modelTime, text, time, word } from './fields.ts';
-import { delay, delayMechanism, nodeOverride, nodeShape, profile, signedDelay } from './node.ts';
+import { expecting, flag, integer, list, mapping, modelTime, text, word } from './fields.ts';
+import { delay, nodeOverride, nodeShape, signedDelay } from './node.ts';
+import { verdictShape } from './verdict.ts';
 
 const SHAPES = ['chain', 'ring', 'tree'] as const;
 
@@ -32,23 +35,6 @@ const topology = z.union(
   expecting('chain, ring, tree, { type: tree, fanout: N } or a list of links', SHAPES),
 );
 
-const externalPort = mapping({
-  interface: z
-    .string(expecting("a network interface's name, such as eth1"))
-    .regex(/^[^\p{Cc}/]{1,64}$/u)
-    .describe('The network interface to send on.'),
-  role: word('transmitter', 'receiver')
-    .prefault('transmitter')
-    .describe('A transmitter serves an outside stack. A receiver follows an outside grandmaster.'),
-  node: z
-    .union([word('last'), nodeNumber], expecting("a node's number, or last"))
-    .optional()
-    .describe('By default the last node for a transmitter, and the grandmaster for a receiver.'),
-  peerAddress: z.ipv4(expecting('an IPv4 address')).optional().describe('For unicast. By default, multicast.'),
-  profile: profile.prefault('gptp').describe('The profile on this port, whatever the network uses.'),
-  delayMechanism: delayMechanism.prefault('p2p').describe('The mechanism on this port, whatever the network uses.'),
-});
-
 const scenarioShape = {
   formatVersion: z
     .literal(FORMAT_VERSION, expecting(String(FORMAT_VERSION)))
@@ -62,7 +48,7 @@ const scenarioShape = {
   start: modelTime().prefault('0s').describe('The model time at which the run begins.'),
   duration: modelTime(1).optional().describe('The length of the run. Without it, a live run goes on until stopped.'),
   settle: modelTime().prefault('10s').describe('The time at the start that is left out of statistics.'),
-  limit: time(1e-3, DAY_NS).optional().describe('The run fails if max abs TE passes this.'),
+  ...verdictShape,
   hops: integer(0, LIMITS.hops).prefault(100).describe('The number of nodes, less one. They are numbered from 0.'),
   topology: topology.prefault('chain').describe('How the nodes are linked.'),
   roles: word('configured', 'elected')
@@ -70,12 +56,13 @@ const scenarioShape = {
     .describe('How ports get their roles. By default elected if the links form a loop, and otherwise configured.'),
   grandmaster: nodeNumber.prefault(0).describe('The node at hop 0.'),
   announce: flag().prefault(false).describe('Sends Announce even with configured roles and no external port.'),
+  ...domainsShape,
   ...nodeShape,
   nodes: z
     .record(z.string(), nodeOverride, expecting('settings under node numbers, such as { 17: { residence: 12ms } }'))
     .prefault({})
     .describe('Settings for some nodes, under a number, a range such as 1-10, last, or 1-last.'),
-  externalPorts: list(externalPort, 0, LIMITS.externalPorts).prefault([]).describe('Ports to outside PTP stacks.'),
+  ...externalShape,
   faults: list(fault, 0, LIMITS.faults).prefault([]).describe('What goes wrong, and when.'),
 };
 

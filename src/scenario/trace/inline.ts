@@ -1,4 +1,4 @@
-import { refuse } from '../refusal.ts';
+import { refuse } from '../../refusal.ts';
 import type { NodeOverride } from '../schema/node.ts';
 import { type OscillatorTerm, TRACE_FILE_KEYS, type TraceTerm } from '../schema/oscillator.ts';
 import { readTrace } from './read.ts';
@@ -12,40 +12,53 @@ function checkPoints(term: TraceTerm, key: string): void {
   }
   const early = timesS.findIndex((timeS, i) => timeS < (timesS[i - 1] ?? 0));
   if (early >= 0) refuse(`${key}.timesS.${early}`, `expected at least ${timesS[early - 1]}, but got ${timesS[early]}`);
-  const idle = TRACE_FILE_KEYS.find((fileKey) => term[fileKey] !== undefined);
+  if (timesS.length > 1 && timesS[0] === timesS.at(-1))
+    refuse(`${key}.timesS`, 'all the times are equal, so the trace has zero length');
+  const idle = TRACE_FILE_KEYS.find((fileKey) => Reflect.get(term, fileKey) !== undefined);
   if (idle) refuse(`${key}.${idle}`, 'it says how to read a file, but this trace has none');
 }
 
-function inlineTerm(term: OscillatorTerm, key: string): OscillatorTerm {
+type OnNote = (text: string) => void;
+
+function inlineTerm(term: OscillatorTerm, key: string, onNote: OnNote): OscillatorTerm {
   if (term.type !== 'frequency-trace' && term.type !== 'temperature-trace') return term;
   if (term.file === undefined) {
     checkPoints(term, key);
     return term;
   }
-  const { timesS, values } = readTrace(term.file, term);
+  const { timesS, values, note } = readTrace(term.file, term);
+  onNote(note);
   return term.type === 'frequency-trace'
     ? { type: term.type, repeat: term.repeat, timesS, valuesPpm: values }
     : { type: term.type, repeat: term.repeat, timesS, curve: term.curve, valuesC: values };
 }
 
-function inlineOscillator<Word extends string>(document: Word | OscillatorTerm | OscillatorTerm[], key: string) {
+function inlineOscillator<Word extends string>(
+  document: Word | OscillatorTerm | OscillatorTerm[],
+  key: string,
+  onNote: OnNote,
+) {
   if (typeof document === 'string') return document;
   return Array.isArray(document)
-    ? document.map((term, i) => inlineTerm(term, `${key}.${i}`))
-    : inlineTerm(document, key);
+    ? document.map((term, i) => inlineTerm(term, `${key}.${i}`, onNote))
+    : inlineTerm(document, key, onNote);
 }
 
 /** Puts each trace's points in place of its file, so that a resolved scenario needs no other file. */
-export function inlineTraces<Settings extends NodeOverride>(settings: Settings, prefix = ''): Settings {
-  const { oscillator, clockTarget } = settings;
+export function inlineTraces<Settings extends NodeOverride>(settings: Settings, onNote: OnNote, prefix = ''): Settings {
+  const { oscillator, clockTarget, timeSource, servo } = settings;
+  const within = <Part extends { oscillator?: string | OscillatorTerm | OscillatorTerm[] }>(
+    part: Part,
+    key: string,
+  ): Part =>
+    part.oscillator
+      ? { ...part, oscillator: inlineOscillator(part.oscillator, `${prefix}${key}.oscillator`, onNote) }
+      : part;
   return {
     ...settings,
-    ...(oscillator && { oscillator: inlineOscillator(oscillator, `${prefix}oscillator`) }),
-    ...(typeof clockTarget === 'object' && {
-      clockTarget: {
-        ...clockTarget,
-        oscillator: inlineOscillator(clockTarget.oscillator, `${prefix}clockTarget.oscillator`),
-      },
-    }),
+    ...(oscillator && { oscillator: inlineOscillator(oscillator, `${prefix}oscillator`, onNote) }),
+    ...(typeof clockTarget === 'object' && { clockTarget: within(clockTarget, 'clockTarget') }),
+    ...(timeSource && { timeSource: within(timeSource, 'timeSource') }),
+    ...(servo && { servo: within(servo, 'servo') }),
   };
 }

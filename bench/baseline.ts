@@ -1,0 +1,33 @@
+// An earlier commit, built beside this one. Machines differ by a factor of two, so speeds are given as ratios to it.
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { packagePath } from '../src/package-path.ts';
+import { cliPath } from '../test/support/cli.ts';
+
+/** The folder of that commit's checkout. It is built once, and kept. */
+export async function buildBaseline(commit: string): Promise<string> {
+  const git = (...args: string[]) => execa('git', args, { cwd: packagePath() });
+  const { stdout: hash } = await git('rev-parse', '--verify', '--end-of-options', `${commit}^{commit}`);
+  const dir = packagePath('runs', 'baseline', hash);
+  if (existsSync(join(dir, 'dist', 'types'))) return dir;
+  rmSync(dir, { recursive: true, force: true });
+  mkdirSync(dir, { recursive: true });
+  await git('archive', hash).pipe('tar', ['-x', '-C', dir]);
+  await execa('npm', ['ci', '--no-audit'], { cwd: dir });
+  return dir;
+}
+
+/** Measures the baseline and this build in turn, `pairs` times, so that a change in the machine's speed hits both. */
+export async function alternately<Result>(
+  baselineDir: string,
+  pairs: number,
+  measure: (cli: string) => Promise<Result>,
+) {
+  const results = { before: [] as Result[], now: [] as Result[] };
+  for (let pair = 0; pair < pairs; pair++) {
+    results.before.push(await measure(join(baselineDir, 'dist', 'cli.js')));
+    results.now.push(await measure(cliPath));
+  }
+  return results;
+}

@@ -1,0 +1,79 @@
+/**
+ * What a series holds. Only `te`, `filtered` and `clock` are errors against true time. `offset` is what a device
+ * believes of itself, `capture-offset` is against the capturing clock, and `phase` is against whatever the instrument used.
+ */
+export type Quantity = 'te' | 'filtered' | 'clock' | 'jump' | 'offset' | 'capture-offset' | 'phase' | 'delay';
+
+/** Something that was found in a series, and kept out of its statistics. */
+export interface SeriesEvent {
+  readonly type: 'before-lock' | 'unlocked' | 'holdover' | 'step' | 'gap';
+  readonly fromS: number;
+  readonly toS: number;
+  /** The size of a step. */
+  readonly stepNs?: number;
+}
+
+/** Samples as they were read. */
+export interface Series {
+  readonly name: string;
+  readonly quantity: Quantity;
+  /** In order. They count from the start of the file or the run. */
+  readonly timesNs: Float64Array;
+  /** All are finite. */
+  readonly valuesNs: Float64Array;
+  /** Samples that the source itself marks as not locked. */
+  readonly unlocked?: readonly (Stretch & { readonly type: 'unlocked' | 'holdover' })[];
+  /** Samples that do not follow on from the one before, as where a reading of frequency is missing. */
+  readonly breaks?: readonly number[];
+  /**
+   * When its file ends, which may be after the last sample. Infinity if the source was lost for good. With it, a long
+   * silence is an outage. A run gives none, as it knows why a node is silent.
+   */
+  readonly endNs?: number;
+  /** Its start-up is known to be over where its span begins, so none is looked for. */
+  readonly settled?: boolean;
+  /** The values are summaries of many samples, such as the largest in each second, and have no stability curves. */
+  readonly summarized?: boolean;
+}
+
+/** The samples from `start` up to, but not including, `end`. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The part of a series to look at, by its times. */
+export interface Span {
+  readonly fromS?: number;
+  readonly toS?: number;
+}
+
+export interface TauPoint {
+  readonly tauS: number;
+  readonly ns: number;
+}
+
+/** Of the samples in the chosen span that no event covers. A figure is null when there are too few. */
+export interface SeriesStatistics {
+  readonly samples: number;
+  readonly fromS: number | null;
+  readonly toS: number | null;
+  readonly intervalS: number | null;
+  /** For TE, this is cTE. */
+  readonly meanNs: number | null;
+  /** This and `peakToPeakNs` are about the mean between steps. For TE, they are dTE. */
+  readonly sdNs: number | null;
+  readonly peakToPeakNs: number | null;
+  readonly minNs: number | null;
+  readonly maxNs: number | null;
+  readonly maxAbsNs: number | null;
+  readonly mtie: readonly TauPoint[];
+  readonly tdev: readonly TauPoint[];
+  readonly adev: readonly { readonly tauS: number; readonly value: number }[];
+  /** In order of time. Of very many gaps, only the longest. */
+  readonly events: readonly SeriesEvent[];
+  readonly gaps: number;
+  readonly missingSamples: number;
+  /** Whole sentences. */
+  readonly notes: readonly string[];
+}

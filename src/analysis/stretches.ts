@@ -1,0 +1,117 @@
+import { Room } from './room.ts';
+import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
+import { type Spacing, spacingOf } from './spacing.ts';
+import { pullInEnd, stepsIn } from './upsets.ts';
+
+/** How a series divides. */
+export interface Division {
+  readonly spacing: Spacing | undefined;
+  /** What the statistics are of: locked, and with no step inside any one. */
+  readonly steady: readonly Stretch[];
+  /** What a mask judges: all that follows the first lock. An upset must not hide from a verdict. */
+  readonly judged: readonly Stretch[];
+  /** The first time in what is judged for which there are no samples, other than a few that were lost. */
+  readonly outage: Span | undefined;
+  readonly events: readonly SeriesEvent[];
+  readonly room: Room;
+}
+
+function firstAtOrAfter(timesNs: Float64Array, timeNs: number): number {
+  let [low, high] = [0, timesNs.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((timesNs[middle] as number) < timeNs) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** What is left of a stretch without the holes. An empty hole cuts it in two. */
+function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
+  const parts: Stretch[] = [];
+  let { start } = whole;
+  for (const hole of [...holes.toSorted((a, b) => a.start - b.start), { start: whole.end, end: whole.end }]) {
+    const end = Math.min(hole.start, whole.end);
+    if (end > start) parts.push({ start, end });
+    start = Math.max(start, hole.end);
+  }
+  return parts;
+}
+
+/** A silence of more than this many intervals is an outage. */
+const OUTAGE_INTERVALS = 10;
+
+/** The spacings on each side count too, so that a slower rate of samples is no outage. */
+function outageIn(
+  { timesNs, endNs }: Series,
+  { start, end }: Stretch,
+  intervalNs: number,
+  toS: number,
+): Span | undefined {
+  const timeNs = (i: number) => timesNs[i] as number;
+  const spacingNs = (i: number) => timeNs(i) - timeNs(i - 1) || 0;
+  const isLong = (ns: number, besideNs: number) => ns > OUTAGE_INTERVALS * Math.max(intervalNs, besideNs);
+  for (let i = start + 1; i < end; i++) {
+    if (isLong(spacingNs(i), 0) && isLong(spacingNs(i), Math.max(spacingNs(i - 1), spacingNs(i + 1))))
+      return { fromS: timeNs(i - 1) / 1e9, toS: timeNs(i) / 1e9 };
+  }
+  const silentNs = Math.min(toS * 1e9, timesNs[end] ?? endNs ?? 0) - timeNs(end - 1);
+  return isLong(silentNs, spacingNs(end - 1)) ? { fromS: timeNs(end - 1) / 1e9 } : undefined;
+}
+
+/** Finds the stretches before lock, the losses of lock and the steps in a span of a series. */
+export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Span): Division {
+  const { timesNs, valuesNs, quantity, settled } = series;
+  const span = {
+    start: firstAtOrAfter(timesNs, Math.round(fromS * 1e9)),
+    end: firstAtOrAfter(timesNs, Math.round(toS * 1e9) + 1),
+  };
+  const spacing = spacingOf(timesNs.subarray(span.start, span.end), valuesNs.subarray(span.start, span.end));
+  const events: SeriesEvent[] = [];
+  const timeS = (i: number) => (timesNs[Math.min(i, span.end - 1)] as number) / 1e9;
+  const report = (type: SeriesEvent['type'], { start, end }: Stretch, stepNs?: number) =>
+    events.push({ type, fromS: timeS(start), toS: timeS(end), ...(stepNs !== undefined && { stepNs }) });
+
+  const breaks = (series.breaks ?? []).map((at) => ({ start: at, end: at }));
+  const marked = series.unlocked ?? [];
+  // Only a level can have a step, and a delay's variation is what it is looked at for.
+  const isLevel = spacing && !series.summarized && quantity !== 'delay';
+  const lockedAt = marked[0]?.start === 0 && marked[0].type === 'unlocked' ? marked[0].end : 0;
+  const steady: Stretch[] = [];
+  let judgedStart = Math.max(span.start, lockedAt);
+  let readyAt = judgedStart;
+  for (const locked of without(span, [...marked, ...breaks])) {
+    const isFirst = locked.start === judgedStart && steady.length === 0;
+    // The user's own start is taken at its word.
+    const mayPullIn =
+      (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && span.start > lockedAt);
+    let start = mayPullIn ? pullInEnd(series, locked) : locked.start;
+    if (isFirst) readyAt = start;
+    else if (start > locked.start) report('unlocked', { start: locked.start, end: start });
+    // Only a servo is known to have a start-up. In any other series a mask must see it.
+    if (isFirst && quantity === 'offset') judgedStart = start;
+    const steps = isLevel ? stepsIn(series, { start, end: locked.end }, spacing.intervalNs) : [];
+    for (const [i, step] of steps.entries()) {
+      steady.push({ start, end: step.start });
+      start = pullInEnd(series, { start: step.end, end: steps[i + 1]?.start ?? locked.end });
+      report('step', { start: step.start, end: start }, step.stepNs);
+    }
+    steady.push({ start, end: locked.end });
+  }
+  if (Math.min(readyAt, span.end) > span.start) report('before-lock', { start: span.start, end: readyAt });
+  for (const { type, start, end } of marked) {
+    if (end > Math.max(span.start, lockedAt) && start < span.end)
+      report(type, { start: Math.max(start, span.start), end });
+  }
+  return {
+    spacing,
+    steady,
+    judged: without({ start: judgedStart, end: span.end }, breaks),
+    outage:
+      spacing && series.endNs !== undefined
+        ? outageIn(series, { start: judgedStart, end: span.end }, spacing.intervalNs, toS)
+        : undefined,
+    events,
+    room: new Room(2 * timesNs.length),
+  };
+}

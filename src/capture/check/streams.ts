@@ -1,0 +1,117 @@
+import { finding } from '../../wire/departure.ts';
+import { FLAGS } from '../../wire/flags.ts';
+import { NO_INTERVAL } from '../../wire/profiles.ts';
+import type { MessageType } from '../../wire/types.ts';
+import { type Captured, COPY_WITHIN_NS, initiatorOf, nsBetween, portText } from '../pairing.ts';
+import { type CaptureFinding, Records, Tally } from './tally.ts';
+
+const NUMBERED: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req'];
+
+/** Fewer than these say too little about a port's habits. */
+const LEAST_STEPS = 3;
+const LEAST_INTERVALS = 8;
+const LEAST_RANDOM_INTERVALS = 16;
+
+/** A port pauses, or sends out of turn, when its role changes. */
+const INTERVALS_AT_ROLE_CHANGES = 3;
+/** IEEE 1588 lets intervals stray by this share of the stated one. */
+const RATE_TOLERANCE = 0.3;
+/** The usual receipt timeout, in intervals. */
+const RECEIPT_TIMEOUT = 3;
+
+const msText = (ns: number): string => `${Number((ns / 1e6).toPrecision(4))} ms`;
+
+/** The messages of one type from one port. */
+class Stream {
+  private last: Captured | undefined;
+  private steps = 0;
+  private intervals = 0;
+  private readonly repeats = new Tally();
+  private readonly jumps = new Tally();
+  private readonly offRate = new Tally();
+  private readonly timeouts = new Tally();
+
+  add(next: Captured): void {
+    const { last } = this;
+    this.last = next;
+    if (!last) return;
+    const { sequenceId, logMessageInterval, flags, messageType } = next.message;
+    const step = (sequenceId - last.message.sequenceId) & 0xffff;
+    const gapNs = last.time && next.time && nsBetween(last.time, next.time);
+    if (step === 0 && gapNs !== undefined && gapNs < COPY_WITHIN_NS) return;
+    this.steps++;
+    // A unicast server may number its messages to all clients in one series.
+    if (step !== 1 && !(step > 0 && flags & FLAGS.unicast)) {
+      (step === 0 ? this.repeats : this.jumps).add(next, `${sequenceId} after ${last.message.sequenceId}`);
+      return;
+    }
+    if (!gapNs || logMessageInterval === NO_INTERVAL || logMessageInterval !== last.message.logMessageInterval) return;
+    this.intervals++;
+    const statedNs = 2 ** logMessageInterval * 1e9;
+    if (Math.abs(gapNs / statedNs - 1) <= RATE_TOLERANCE) return;
+    const detail = `${msText(gapNs)} where it states ${msText(statedNs)}`;
+    this.offRate.add(next, detail);
+    if (gapNs >= RECEIPT_TIMEOUT * statedNs && messageType !== 'Pdelay_Req') this.timeouts.add(next, detail);
+  }
+
+  findings(): CaptureFinding[] {
+    const { steps, intervals, repeats, jumps, offRate, timeouts } = this;
+    const neverCounts = steps >= LEAST_STEPS && repeats.count + jumps.count === steps;
+    const rule = neverCounts ? 'sequence-stuck' : 'sequence-gap';
+    const found = [repeats, jumps].flatMap((tally) => tally.report(rule, 'sequenceId', 'one more each time', steps));
+    if (intervals < LEAST_INTERVALS) return found;
+    if (timeouts.count > intervals / 2) {
+      return found.concat(timeouts.report('rate-timeout', 'interval', 'under 3 times the stated one', intervals));
+    }
+    if (offRate.count <= Math.max(INTERVALS_AT_ROLE_CHANGES, intervals / 10)) return found;
+    return found.concat(offRate.report('rate', 'interval', '9 in 10 within 30% of the stated one', intervals));
+  }
+}
+
+/** The Delay_Resps to one port, which state how often it may ask. It spaces its requests at random, so the mean counts. */
+class DelayAnswers {
+  private first: Captured | undefined;
+  private last: Captured | undefined;
+  private intervals = 0;
+  private spannedIntervals = 0;
+
+  add(next: Captured): void {
+    const { last } = this;
+    const { sequenceId, logMessageInterval } = next.message;
+    this.first ??= next;
+    this.last = next;
+    if (!last?.time || !next.time || logMessageInterval === NO_INTERVAL || sequenceId === last.message.sequenceId)
+      return;
+    this.intervals++;
+    this.spannedIntervals += nsBetween(last.time, next.time) / (2 ** logMessageInterval * 1e9);
+  }
+
+  findings(): CaptureFinding[] {
+    const { first, intervals, spannedIntervals } = this;
+    if (first?.message.messageType !== 'Delay_Resp' || intervals < LEAST_RANDOM_INTERVALS) return [];
+    if (spannedIntervals >= intervals / 2) return [];
+    const found = `${(intervals / spannedIntervals).toFixed(1)} times as many from ${portText(first.message.requestingPortIdentity)}`;
+    const expected = 'no more Delay_Reqs than it allows';
+    return [{ frame: first.frame, messageType: 'Delay_Resp', ...finding('rate', 'interval', expected, found) }];
+  }
+}
+
+/** Checks the sequenceIds and the rate of what each port sends unasked. */
+export class StreamChecks {
+  private readonly streams = new Records(() => new Stream());
+  private readonly delayAnswers = new Records(() => new DelayAnswers());
+
+  add(captured: Captured): void {
+    const { message, route } = captured;
+    if (message.messageType === 'Delay_Resp')
+      this.delayAnswers.of(`${initiatorOf(captured)} ${route.source}`).add(captured);
+    if (!NUMBERED.includes(message.messageType)) return;
+    this.streams
+      .of(`${message.messageType} ${initiatorOf(captured)} ${route.source} ${route.destination}`)
+      .add(captured);
+  }
+
+  findings(): CaptureFinding[] {
+    return [...this.streams.values(), ...this.delayAnswers.values()].flatMap((stream) => stream.findings());
+  }
+}

@@ -1,0 +1,130 @@
+import { FLAGS } from '../wire/flags.ts';
+import type {
+  DelayReq,
+  DelayResp,
+  FollowUp,
+  Message,
+  PdelayReq,
+  PdelayResp,
+  PdelayRespFollowUp,
+  PortIdentity,
+  Sync,
+  Timestamp,
+} from '../wire/types.ts';
+import type { DecodedFrame } from './dissect.ts';
+
+/** A message, with the number of its frame in the capture. */
+export interface Captured<M extends Message = Message> extends DecodedFrame {
+  readonly frame: number;
+  readonly message: M;
+}
+
+/** The messages that share a sequenceId. A one-step Sync or Pdelay_Resp needs no `followUp`. */
+export type Exchange =
+  | { readonly kind: 'sync'; sync?: Captured<Sync>; followUp?: Captured<FollowUp> }
+  | { readonly kind: 'delay'; request?: Captured<DelayReq>; response?: Captured<DelayResp> }
+  | {
+      readonly kind: 'pdelay';
+      request?: Captured<PdelayReq>;
+      response?: Captured<PdelayResp>;
+      followUp?: Captured<PdelayRespFollowUp>;
+    };
+
+type Part = 'sync' | 'request' | 'response' | 'followUp';
+type Parts = { readonly kind: Exchange['kind'] } & { [Name in Part]?: Captured };
+
+const PARTS: Readonly<Partial<Record<Message['messageType'], readonly [Exchange['kind'], Part]>>> = {
+  Sync: ['sync', 'sync'],
+  Follow_Up: ['sync', 'followUp'],
+  Delay_Req: ['delay', 'request'],
+  Delay_Resp: ['delay', 'response'],
+  Pdelay_Req: ['pdelay', 'request'],
+  Pdelay_Resp: ['pdelay', 'response'],
+  Pdelay_Resp_Follow_Up: ['pdelay', 'followUp'],
+};
+
+/** An exchange is kept for one to two of these, which is longer than any answer takes and shorter than a wrap. */
+const KEEP_S = 4;
+const KEEP_EXCHANGES = 50_000;
+
+/** A mirror port shows a frame twice, as it enters and as it leaves. No profile repeats a message this soon. */
+export const COPY_WITHIN_NS = 2e6;
+
+export const nsBetween = (from: Timestamp, to: Timestamp): number =>
+  (to.seconds - from.seconds) * 1e9 + (to.nanoseconds - from.nanoseconds);
+
+export const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;
+
+export const isTwoStep = ({ flags }: Message): boolean => (flags & FLAGS.twoStep) !== 0;
+
+/** The port that began the exchange, in its domain. A transparent clock's copy of a Sync counts apart, by its address. */
+export function initiatorOf({ message, route }: Captured): string {
+  const port = 'requestingPortIdentity' in message ? message.requestingPortIdentity : message.sourcePortIdentity;
+  const initiator = `${portText(port)} ${message.majorSdoId} ${message.domainNumber}`;
+  if (message.messageType !== 'Sync' && message.messageType !== 'Follow_Up') return initiator;
+  return `${initiator} ${route.source} ${route.destination}`;
+}
+
+export function isComplete(exchange: Exchange): boolean {
+  if (exchange.kind === 'delay') return Boolean(exchange.request && exchange.response);
+  const event = exchange.kind === 'sync' ? exchange.sync : exchange.request && exchange.response;
+  return event !== undefined && (exchange.followUp !== undefined || !isTwoStep(event.message));
+}
+
+const isCopy = (first: Captured, second: Captured): boolean =>
+  first.route.source !== second.route.source ||
+  (first.time !== undefined && second.time !== undefined && nsBetween(first.time, second.time) < COPY_WITHIN_NS);
+
+/** Matches each Sync with its Follow_Up and each request with its answers, in any order and in bounded memory. */
+export class Pairing {
+  private recent = new Map<string, Parts>();
+  private older = new Map<string, Parts>();
+  private recentSinceS: number | undefined;
+
+  /** `onClosed` gets every exchange, complete or not, once no more of it is expected. */
+  constructor(private readonly onClosed: (exchange: Exchange) => void = () => {}) {}
+
+  /** The exchange that this message completes, if it does. */
+  add(captured: Captured): Exchange | undefined {
+    const place = PARTS[captured.message.messageType];
+    if (!place) return undefined;
+    const [kind, part] = place;
+    this.age(captured.time);
+    const key = `${kind} ${initiatorOf(captured)} ${captured.message.sequenceId}`;
+    let parts = this.recent.get(key) ?? this.older.get(key);
+    if (parts?.[part]) {
+      if (isCopy(parts[part], captured)) return undefined;
+      this.older.delete(key);
+      this.onClosed(parts as Exchange);
+      parts = undefined;
+    }
+    if (!parts) {
+      parts = { kind };
+      this.recent.set(key, parts);
+    }
+    const exchange = parts as Exchange;
+    const wasComplete = isComplete(exchange);
+    parts[part] = captured;
+    return !wasComplete && isComplete(exchange) ? exchange : undefined;
+  }
+
+  /** Closes all that is left, at the end of the capture. */
+  end(): void {
+    this.closeOlder();
+    this.closeOlder();
+  }
+
+  private age(time: Timestamp | undefined): void {
+    this.recentSinceS ??= time?.seconds;
+    const ageS = Math.abs((time?.seconds ?? 0) - (this.recentSinceS ?? 0));
+    if (this.recent.size < KEEP_EXCHANGES && (!time || ageS <= KEEP_S)) return;
+    this.closeOlder();
+    this.recentSinceS = time?.seconds;
+  }
+
+  private closeOlder(): void {
+    for (const parts of this.older.values()) this.onClosed(parts as Exchange);
+    this.older = this.recent;
+    this.recent = new Map();
+  }
+}

@@ -1,0 +1,48 @@
+import type { Clock } from './clock.ts';
+import { labelOf } from './columns.ts';
+import type { Field } from './fields.ts';
+import type { Tally } from './readings.ts';
+import type { ReadOptions, Table } from './types.ts';
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+const SPAN_UNITS = [
+  [2 * 86_400, 86_400, 'd'],
+  [7200, 3600, 'h'],
+] as const;
+
+function spanText(spanS: number): string {
+  const [, unitS, unit] = SPAN_UNITS.find(([leastS]) => spanS >= leastS) ?? [0, 1, 's'];
+  return `${Number((spanS / unitS).toPrecision(6))} ${unit}`;
+}
+
+/** Such as `3 rows over 1200 s, with times from "Date" and "Time", and values from "Temp (C)" in C`. */
+export function describeReading(
+  table: Table,
+  clock: Clock,
+  fields: readonly Field[],
+  rows: number,
+  spanS: number,
+): string {
+  const labels = [...new Set(clock.columns.map((column) => labelOf(table, column)))].join(' and ');
+  const times = clock.countsRows ? 'evenly spaced' : `times from ${labels} ${clock.manner}`.trim();
+  const values = fields.map(({ column, unit }) => `${labelOf(table, column)} in ${unit}`).join(' and ');
+  const source = table.dialect ? `${table.dialect.name}, ` : '';
+  const extent = `${source}${counted(rows, 'row')} over ${spanText(spanS)}`;
+  return fields.length === 0 ? extent : `${extent}; ${times}; values from ${values}`;
+}
+
+/** What was left out or may mislead, in whole sentences. */
+export function tallyNotes({ empty, other, newestFirst, hourJumps }: Tally, { nameOf }: ReadOptions): string[] {
+  const skipped = [
+    ...(empty > 0 ? [`${counted(empty, 'row')} with no reading`] : []),
+    ...(other > 0 ? [`${counted(other, 'line')} of other text`] : []),
+  ];
+  return [
+    ...(skipped.length > 0 ? [`Skipped ${skipped.join(' and ')}.`] : []),
+    ...(newestFirst ? ['The newest row is first, so the rows were taken in reverse.'] : []),
+    ...hourJumps
+      .slice(0, 1)
+      .map((line) => `An hour is missing at line ${line}. If summer time began there, set ${nameOf('interval')}.`),
+  ];
+}

@@ -1,0 +1,100 @@
+import { dialectOf } from './dialects.ts';
+import { headingOf } from './heading.ts';
+import { linuxptpTable } from './linuxptp.ts';
+import { isNumber, NO_READING } from './numbers.ts';
+import { firstOf, NO_DELIMITER, rowsOf } from './rows.ts';
+import { stampKindOf } from './stamp.ts';
+import type { TextSource } from './text-source.ts';
+import type { ReadOptions, Row, Table } from './types.ts';
+
+/** Commas come late, as they may also be decimal marks. */
+const DELIMITERS = ['\t', ';', '|', ',', ' '];
+const DELIMITER_ROWS = 300;
+const SAMPLE_ROWS = 1000;
+
+const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !== undefined;
+
+/** A heading may start with # too, as in "#,Time,Temp", but it is looked for among the comments. */
+const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]?$)|%|\/\/)/.test(cells[0] ?? '');
+
+function firstRows(source: TextSource, delimiter: string): Row[] {
+  try {
+    return firstOf(rowsOf(source, delimiter), DELIMITER_ROWS).filter((row) => !isComment(row));
+  } catch {
+    return [];
+  }
+}
+
+function delimiterOf(source: TextSource, { decimal }: ReadOptions): string {
+  const lines = firstRows(source, NO_DELIMITER).map(({ cells }) => cells[0] ?? '');
+  const numbers = lines.filter(isNumber).length;
+  const splits = DELIMITERS.map((delimiter) => firstRows(source, delimiter));
+  const scoresFor = (data: number) =>
+    splits.map((rows, i) =>
+      decimal === 'comma' && DELIMITERS[i] === ',' && numbers > lines.length / 2
+        ? 0
+        : rows.filter(({ cells }) => cells.length > 1 && cells.filter(isDatum).length >= data).length,
+    );
+  // Titles such as "Gate 1 s, 10 MHz" must not split a file of one column.
+  const alone = lines.filter((line) => isNumber(line) && !line.includes(' ')).length;
+  for (const scores of [scoresFor(2), scoresFor(1)]) {
+    const best = Math.max(...scores);
+    const delimiter = DELIMITERS.find((_, i) => (scores[i] ?? 0) >= best / 2);
+    if (delimiter && best > 0 && best >= alone) return delimiter;
+  }
+  return numbers === 0 ? ',' : NO_DELIMITER;
+}
+
+/** The columns in which the bulk of the rows hold numbers or times. */
+function dataColumnsOf(rows: readonly Row[]): number[] {
+  const weights = new Map<string, number>();
+  for (const [index, { cells }] of rows.entries()) {
+    const columns = cells.flatMap((cell, i) => (isDatum(cell) ? [i] : []));
+    // In a short file the settings above the data may outnumber it, but they are narrower, and come first.
+    const weight = columns.length ** 2 * (1 + index / rows.length);
+    weights.set(columns.join(), (weights.get(columns.join()) ?? 0) + weight);
+  }
+  const [bulk = ''] = [...weights].sort((a, b) => b[1] - a[1])[0] ?? [];
+  return bulk === '' ? [] : bulk.split(',').map(Number);
+}
+
+/** Finds the table in a log or a CSV file, among its titles, comments and empty rows. Undefined if there is none. */
+export function findTable(source: TextSource, options: ReadOptions): Table | undefined {
+  const known = linuxptpTable(source);
+  if (known) return known;
+  const delimiter = delimiterOf(source, options);
+  const head = firstOf(rowsOf(source, delimiter), SAMPLE_ROWS);
+  const body = head.filter((row) => !isComment(row));
+  const columns = dataColumnsOf(body);
+  const fits = (row: Row, needed: readonly number[]) => needed.every((i) => isDatum(row.cells[i] ?? ''));
+  const firstWhole = body.find((row) => fits(row, columns));
+  if (!firstWhole || columns.length === 0) return undefined;
+
+  const above = head.filter(({ line }) => line < firstWhole.line);
+  const isText = ({ cells }: Row) => !cells.some(isDatum) && !cells.every((cell) => NO_READING.test(cell));
+  const heading = headingOf(above, firstWhole, delimiter, isText, isDatum);
+  // With no heading to mark the start, a row with a time but no reading is data, and any other is a title.
+  const isData = (row: Row) =>
+    !isComment(row) &&
+    (columns.length > 1 ? row.cells.length > 1 && fits(row, columns.slice(0, 1)) : !isText(row) && fits(row, columns));
+  const firstLine = heading ? heading.lastLine + 1 : (above.find(isData) ?? firstWhole).line;
+  const sample = body.filter((row) => row.line >= firstLine && fits(row, columns.slice(0, 2)));
+  // Prose and files of settings hold some numbers too.
+  const isSetting = ({ cells }: Row) => /^[a-z]+:$/i.test(cells[0] ?? '');
+  const isSparse = !heading && sample.length < body.filter(({ line }) => line >= firstLine).length / 4;
+  if (isSparse || new Set(sample.filter(isSetting).map(({ cells }) => cells[0])).size > sample.length / 2)
+    return undefined;
+  const titles = above.filter(({ line }) => line < (heading?.firstLine ?? firstLine));
+  const table: Table = {
+    path: source.path,
+    delimiter,
+    headings: heading?.names ?? [],
+    titles: titles.map(({ cells }) => cells.join(' ').trim()),
+    sample,
+    *rows() {
+      for (const row of rowsOf(source, delimiter)) if (row.line >= firstLine && !isComment(row)) yield row;
+    },
+  };
+  const dialect = dialectOf(table);
+  return dialect ? { ...table, dialect, headings: dialect.headings } : table;
+}

@@ -1,0 +1,159 @@
+import { refuse } from '../../refusal.ts';
+import { firstOf } from './rows.ts';
+import { dayOf, stampIn } from './stamp.ts';
+import type { TextSource } from './text-source.ts';
+import type { Dialect, Row, Table } from './types.ts';
+
+/** "master offset -12 s2 freq -10000 path delay 500". phc2sys names its clocks first, and may have no delay. */
+const SAMPLE = /offset\s+(-?\d+)\s+s(\d)\s+freq\s+([-+]?\d+)(?:\s+(?:path\s+)?delay\s+(-?\d+))?( holdover)?\s*$/;
+/** With many Syncs a second: "rms 73 max 144 freq -5828 +/- 88 delay 234 +/- 0". */
+const SUMMARY = /rms\s+\d+\s+max\s+(\d+)\s+freq\s+([-+]?\d+)\s+\+\/-\s+\d+(?:\s+delay\s+(-?\d+)\s+\+\/-\s+\d+)?\s*$/;
+/** A port stops following its grandmaster. */
+const LOSS = /port \d+[^:]*: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)\w+/;
+/** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
+const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
+const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
+const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
+/** A system log may hold much else before the first sample, but a table of numbers is not searched for long. */
+const [SEARCHED_BLOCKS, SEARCHED_LOG_BLOCKS] = [2, 2000];
+
+const SURVEYED_ROWS = 5000;
+
+const HEADINGS = ['Time (s)', 'Source', 'State', 'offset (ns)', 'freq (ppb)', 'delay (ns)', 'max (ns)'];
+
+function wallClockS(line: string): number {
+  const stamp = stampIn(WALL_CLOCK.exec(line)?.[0].replace(/\s+/g, ' ') ?? '');
+  if (!stamp) return Number.NaN;
+  return dayOf(stamp.date, 'ymd') * 86_400 + stamp.secondsS - stamp.zoneS + stamp.fractionNs / 1e9;
+}
+
+/** The program, and any tag or clock that it names. */
+function sourceOf(before: string, between: string): string {
+  const names = between.replace(/\b(master|phc|sys)\s*$/, '').replace(/:\d\]/, ']');
+  return `${PROGRAM.exec(before)?.[1] ?? 'ptp4l'} ${names.replace(/\s+/g, ' ').trim()}`.trim();
+}
+
+/** The host, container or file that stands before the program's name, and the id of its process. */
+function originOf(before: string): string {
+  const match = /(?:ptp4l|phc2sys|ts2phc)(\[\d+\])?(?::|$)/.exec(before);
+  const word =
+    before
+      .slice(0, match?.index ?? 0)
+      .replace(/[\s|:]+$/, '')
+      .split(' ')
+      .at(-1) ?? '';
+  return (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? '');
+}
+
+/**
+ * Turns the lines of a log into rows under HEADINGS. Any other line gives a row with no cells. Several processes go by
+ * each of the `shared` names. `onShared` is told when a process takes turns with another, unlike one that replaces it.
+ */
+function* rowsIn(
+  source: TextSource,
+  shared: ReadonlySet<string>,
+  onShared: (name: string, line: number) => void,
+): Generator<Row> {
+  const origins = new Map<string, string[]>();
+  const latest = new Map<string, { uptimeS: number; text: string; bootS: number; values: string; origin: string }>();
+  let line = 0;
+  let named = { before: '', between: '', name: sourceOf('', ''), origin: '' };
+  for (const block of source.blocks()) {
+    const isWhole = block.endsWith('\n');
+    for (const text of (isWhole ? block.slice(0, -1) : block).split('\n')) {
+      line++;
+      const sample = SAMPLE.exec(text);
+      const summary = sample ? null : SUMMARY.exec(text);
+      const match = sample ?? summary ?? LOSS.exec(text);
+      if (!match) {
+        if (text.trim() !== '') yield { line, cells: [] };
+        continue;
+      }
+      const prefix = text.slice(0, match.index);
+      const [, before = prefix, uptime, between = prefix.replace(/^.*(: |^)/, '')] = UPTIME.exec(prefix) ?? [];
+      if (before !== named.before || between !== named.between)
+        named = { before, between, name: sourceOf(before, between), origin: originOf(before) };
+      const { origin } = named;
+      const name = shared.has(named.name) ? `${named.name} ${origin}`.trim() : named.name;
+      const uptimeS = uptime === undefined ? wallClockS(text) : Number(uptime);
+      const last = latest.get(name);
+      // Under systemd, -m puts each line in the journal twice.
+      if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
+      if (last?.origin !== origin) {
+        const earlier = origins.get(name) ?? [];
+        if (earlier.includes(origin)) onShared(name, line);
+        origins.set(name, [origin, ...earlier.slice(0, 100)]);
+      }
+      let bootS = last?.bootS ?? 0;
+      // After a reboot, only a system log's own stamps tell how much time went by.
+      if (last && uptimeS < last.uptimeS)
+        bootS += last.uptimeS - uptimeS + wallClockS(text) - wallClockS(last.text) || 0;
+      latest.set(name, { uptimeS, text, bootS, values: match[0], origin });
+      const time =
+        bootS === 0 && uptime !== undefined ? uptime : Number.isNaN(uptimeS) ? '' : (bootS + uptimeS).toFixed(6);
+      if (!sample && !summary) {
+        yield { line, cells: time === '' ? [] : [time, name, 'lost', '', '', '', ''] };
+        continue;
+      }
+      const cells = sample
+        ? [time, name, sample[5] ? 'holdover' : `s${sample[2]}`, sample[1] ?? '', sample[3] ?? '', sample[4] ?? '', '']
+        : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
+      // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
+      if (cells[2] === 's0' && cells[3] === '0' && cells[5] === '0') cells.fill('', 3);
+      yield { line, cells, unfinished: !isWhole };
+    }
+  }
+}
+
+function firstSampleLine(source: TextSource): string | undefined {
+  let [blocks, isLog] = [0, false];
+  for (const block of source.blocks()) {
+    const lines = block.includes(' freq') ? block.split('\n') : [];
+    const found = lines.find((text) => SAMPLE.test(text) || SUMMARY.test(text));
+    if (found !== undefined) return found;
+    isLog ||= /\w\[[\d.]+\]: /.test(block);
+    if (++blocks >= (isLog ? SEARCHED_LOG_BLOCKS : SEARCHED_BLOCKS)) break;
+  }
+  return undefined;
+}
+
+/** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, syslog or journalctl. Undefined for any other file. */
+export function linuxptpTable(source: TextSource): Table | undefined {
+  const words = firstSampleLine(source)?.trim().split(/\s+/);
+  if (!words) return undefined;
+  const dialect: Dialect = {
+    name: 'a linuxptp log',
+    headings: HEADINGS,
+    channel: 1,
+    offset: 3,
+    frequency: 4,
+    delay: 5,
+    maxOffset: 6,
+    // The servo is unlocked in s0, and steps the clock in s1. A summary does not say.
+    isLocked: (cells) => cells[2] !== 's0' && cells[2] !== 's1' && cells[2] !== 'holdover',
+    isLost: (cells) => cells[2] === 'lost',
+    columnOfWord: (word) => HEADINGS.findIndex((heading) => heading.startsWith(`${words[word - 2]} (`)),
+  };
+  function* samples(all: Iterable<Row>) {
+    for (const row of all) if (row.cells.length > 0 && row.cells[2] !== 'lost') yield row;
+  }
+  const shared = new Set<string>();
+  firstOf(samples(rowsIn(source, new Set(), (name) => shared.add(name))), SURVEYED_ROWS);
+  const rows = () =>
+    rowsIn(source, shared, (name, line) =>
+      refuse(
+        `${source.path}, line ${line}`,
+        `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
+      ),
+    );
+  const sample = firstOf(samples(rows()), 1000);
+  return {
+    path: source.path,
+    delimiter: '',
+    headings: HEADINGS,
+    titles: [],
+    sample,
+    dialect,
+    rows,
+  };
+}

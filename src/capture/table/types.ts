@@ -1,0 +1,78 @@
+export type DecimalMark = 'point' | 'comma';
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** A heading, or a number from 1. */
+export type ColumnName = string | number;
+
+/** What the user says of a file, where the file cannot say it itself. */
+export interface TableKeys {
+  readonly column?: ColumnName;
+  readonly timeColumn?: ColumnName;
+  readonly timeUnit?: string;
+  readonly dateOrder?: DateOrder;
+  readonly intervalNs?: number;
+  readonly unit?: string;
+  readonly nominalFrequencyHz?: number;
+  readonly decimal?: DecimalMark;
+  readonly channel?: string;
+}
+
+export type KeyName = Exclude<keyof TableKeys, 'intervalNs' | 'nominalFrequencyHz'> | 'interval' | 'nominalFrequency';
+
+export interface ReadOptions extends TableKeys {
+  /** How a message refers to a key, such as "the trace's timeColumn" or "--time-column". */
+  nameOf(key: KeyName): string;
+}
+
+export interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+  /** The file ends in this row, with no line end. */
+  readonly unfinished?: boolean;
+}
+
+/** What is known of the log of a certain program. Columns count from 0. */
+export interface Dialect {
+  /** Such as "a chrony tracking log". */
+  readonly name: string;
+  readonly headings: readonly string[];
+  readonly offset?: number;
+  readonly frequency?: number;
+  readonly delay?: number;
+  /** The largest offset in each of the program's summaries. */
+  readonly maxOffset?: number;
+  readonly channel?: number;
+  readonly frequencyNote?: string;
+  isLocked?(cells: readonly string[]): boolean;
+  /** The cell only repeats what an earlier row measured. */
+  isStale?(cells: readonly string[], column: number): boolean;
+  /** In a row with no reading, the program says that it has lost its source of time. */
+  isLost?(cells: readonly string[]): boolean;
+  /** The column that holds the word of this number on a line, where the two differ. */
+  columnOfWord?(word: number): number;
+}
+
+export interface Table {
+  readonly path: string;
+  readonly delimiter: string;
+  /** One for each column, or none if the file has no heading. */
+  readonly headings: readonly string[];
+  /** The lines above the data that are not its heading. */
+  readonly titles: readonly string[];
+  /** The first rows of data, with no banner or event among them. The columns are judged by these. */
+  readonly sample: readonly Row[];
+  readonly dialect?: Dialect;
+  /** Every row below the heading, from the start each time. */
+  rows(): Iterable<Row>;
+}
+
+export const placeOf = ({ path }: Table, { line }: Row): string => `${path}, line ${line}`;
+
+/** The cells of one column of the sample that hold anything. */
+export const cellsOf = ({ sample }: Table, column: number): string[] =>
+  sample.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
+
+export const columnsOf = ({ sample }: Table): number[] =>
+  Array.from({ length: Math.min(1000, Math.max(...sample.map(({ cells }) => cells.length))) }, (_, i) => i);

@@ -1,0 +1,105 @@
+import { type Command, Option } from 'commander';
+import type { Mask } from '../analysis/mask.ts';
+import { UNITS_OF } from '../capture/table/fields.ts';
+import { type ColumnName, DATE_ORDERS } from '../capture/table/types.ts';
+import { TIME_UNITS } from '../capture/table/units.ts';
+import { loadMask } from '../measurement/masks.ts';
+import { type AnalyzeOptions, RUN_QUANTITIES } from '../measurement/options.ts';
+import { mismatch, refuse } from '../refusal.ts';
+import { FREQUENCY } from '../scenario/schema/oscillator.ts';
+import { amountOf, expectedOf, parseDurationNs } from '../scenario/units.ts';
+
+/** As commander names them. */
+export interface AnalyzeFlags
+  extends Pick<
+    AnalyzeOptions,
+    'column' | 'timeColumn' | 'timeUnit' | 'dateOrder' | 'unit' | 'decimal' | 'channel' | 'measure'
+  > {
+  readonly mask?: readonly Mask[];
+  readonly from?: number;
+  readonly to?: number;
+  readonly tau?: readonly number[];
+  readonly interval?: number;
+  readonly nominalFrequency?: number;
+}
+
+const columnName = (text: string): ColumnName => (/^\d+$/.test(text) ? Number(text) : text);
+const seconds = (flag: string) => (text: string) => parseDurationNs(text, flag) / 1e9;
+
+function positiveNs(text: string, flag: string): number {
+  const ns = parseDurationNs(text, flag);
+  return ns > 0 ? ns : refuse(flag, mismatch('a time above zero', text));
+}
+
+function hertz(text: string): number {
+  const hz = amountOf(FREQUENCY, text);
+  return hz > 0 ? hz : refuse('--nominal-frequency', mismatch(expectedOf(FREQUENCY), text));
+}
+
+/** The flags that say how to read a measurement, and what to hold it to. */
+export function addAnalyzeOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]) => new Option(flags, help).choices(choices);
+  return command
+    .option(
+      '--mask <name or file>',
+      'exit with 1 unless this mask is met (may be repeated)',
+      (name: string, earlier: Mask[] = []) => [...earlier, loadMask(name)],
+    )
+    .option('--from <time>', 'leave out what is earlier, counted from the start of the file', seconds('--from'))
+    .option('--to <time>', 'leave out what is later', seconds('--to'))
+    .option('--tau <times>', 'the observation intervals, such as 1s,10s,100s', (text: string) =>
+      text.split(',').map((tau) => positiveNs(tau, '--tau') / 1e9),
+    )
+    .addOption(choice('--measure <name>', 'what to analyze of a run (default: te)', RUN_QUANTITIES))
+    .option('--column <heading or number>', 'the column of readings', columnName)
+    .addOption(
+      choice(
+        '--unit <unit>',
+        'the unit of the readings, which also tells phase from frequency',
+        Object.keys({ ...UNITS_OF.phase, ...UNITS_OF.frequency }),
+      ),
+    )
+    .option('--nominal-frequency <frequency>', 'what readings in Hz are an offset from, such as 10MHz', hertz)
+    .option('--interval <time>', 'the time between rows, in place of any times in the file', (text: string) =>
+      positiveNs(text, '--interval'),
+    )
+    .option('--time-column <heading or number>', 'the column of times', columnName)
+    .addOption(choice('--time-unit <unit>', 'the unit of the times', Object.keys(TIME_UNITS)))
+    .addOption(choice('--date-order <order>', 'the order of day, month and year', DATE_ORDERS))
+    .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
+    .option('--channel <name>', 'keep only the rows of this source, in a file that mixes several');
+}
+
+export function analyzeOptionsOf(flags: AnalyzeFlags): AnalyzeOptions {
+  const {
+    mask,
+    from,
+    to,
+    tau,
+    interval,
+    nominalFrequency,
+    column,
+    timeColumn,
+    timeUnit,
+    dateOrder,
+    unit,
+    decimal,
+    channel,
+    measure,
+  } = flags;
+  if ((from ?? -Infinity) >= (to ?? Infinity)) refuse('--to', 'expected a time later than --from');
+  const named = {
+    masks: mask,
+    fromS: from,
+    toS: to,
+    tausS: tau,
+    intervalNs: interval,
+    nominalFrequencyHz: nominalFrequency,
+  };
+  return { ...named, column, timeColumn, timeUnit, dateOrder, unit, decimal, channel, measure };
+}
+
+export const parseNodes = (text: string): number[] =>
+  /^\s*\d+\s*(,\s*\d+\s*)*$/.test(text)
+    ? [...new Set(text.split(',').map(Number))]
+    : refuse('--nodes', mismatch('node numbers, such as 1,50,100', text));

@@ -1,0 +1,68 @@
+import { type Command, Option } from 'commander';
+import { analyzeInput } from '../measurement/analyze.ts';
+import { maskNames } from '../measurement/masks.ts';
+import type { AnalyzeOptions } from '../measurement/options.ts';
+import { analysisCsv, analysisJson, overallResult } from '../measurement/output.ts';
+import { analysisLines, verdictLines } from '../measurement/text.ts';
+import type { Analysis } from '../measurement/types.ts';
+import { toJson } from '../results/files.ts';
+import type { Limits } from '../results/measures.ts';
+import { printable } from '../results/text.ts';
+import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { LIMIT_FLAG, parseLimit, printLines, warn } from './result-options.ts';
+import { udpPortsOption } from './udp-ports-option.ts';
+
+interface Options extends AnalyzeFlags, Pick<AnalyzeOptions, 'nodes' | 'udpPorts'> {
+  readonly limit?: Limits;
+  readonly json?: boolean;
+  readonly csv?: boolean;
+}
+
+async function analyzeAll(paths: readonly string[], flags: Options): Promise<Analysis[]> {
+  const options = { ...analyzeOptionsOf(flags), limits: flags.limit, nodes: flags.nodes, udpPorts: flags.udpPorts };
+  const bar = new ProgressBar(false);
+  const analyses: Analysis[] = [];
+  try {
+    for (const [i, path] of paths.entries()) {
+      const onProgress = (done: number) => bar.update((i + done) / paths.length, `of ${printable(path)}`);
+      analyses.push(await analyzeInput(path === '-' ? '/dev/stdin' : path, { ...options, onProgress }));
+    }
+  } finally {
+    bar.clear();
+  }
+  return analyses;
+}
+
+async function analyze(paths: readonly string[], flags: Options): Promise<void> {
+  const analyses = await analyzeAll(paths, flags);
+  const isJudged = flags.mask !== undefined || flags.limit !== undefined;
+  if (flags.json) process.stdout.write(toJson(analysisJson(analyses, isJudged)));
+  else if (flags.csv) process.stdout.write(analysisCsv(analyses));
+  else printLines(analyses.flatMap((analysis, i) => [...(i > 0 ? [''] : []), ...analysisLines(analysis)]));
+  for (const analysis of analyses) {
+    const lines = verdictLines(analysis);
+    const isMet = !isJudged || overallResult([analysis]) === 'met';
+    const unseen = flags.json || flags.csv ? [...(flags.csv ? analysis.notes : []), ...(isMet ? [] : lines)] : [];
+    for (const line of unseen) warn(`${analysis.path}: ${line.trim()}`);
+    if (isJudged && lines.length === 0) warn(`${analysis.path}: it holds no offset, phase or time error to judge`);
+    if (!isMet) process.exitCode = 1;
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<file...>', "logs, tables, captures or runs' --out folders; - is standard input")
+    .option('--json', 'print JSON')
+    .addOption(new Option('--csv', 'print CSV, with one number to a row').conflicts('json'))
+    .option(
+      LIMIT_FLAG,
+      'exit with 1 unless the magnitude stays within this. A run also takes filtered=, clock= and jump=',
+      parseLimit,
+    );
+  addAnalyzeOptions(command)
+    .option('--nodes <list>', 'the nodes of a run, such as 1,50,100 (default: all)', parseNodes)
+    .addOption(udpPortsOption())
+    .addHelpText('after', () => `\nThe masks that ship with ptpemu are ${maskNames().join(', ')}.`)
+    .action(analyze);
+}

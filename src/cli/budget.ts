@@ -1,0 +1,111 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { badFlag } from '../flag-values.ts';
+import { readPlugins } from '../plugins/source.ts';
+import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
+import { cellsOf } from '../results/hop-csv.ts';
+import { limitsOf, teLimitOf } from '../results/limits.ts';
+import { makeFolder, noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import { tableLines } from '../results/text.ts';
+import { compile } from '../scenario/compile.ts';
+import { LIMITS } from '../scenario/limits.ts';
+import { parseDurationNs } from '../scenario/units.ts';
+import { analyticTe } from '../study/analytic.ts';
+import { budget } from '../study/budget/budget.ts';
+import {
+  budgetNotes,
+  describeBudget,
+  describeBudgetLimit,
+  improvementTable,
+  sourceTable,
+} from '../study/budget/describe.ts';
+import { addPluginOption, type PluginOptions } from './plugin-options.ts';
+import { analyticTermLines } from './print-analytic.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { addResultOptions, isQuiet, judgedScenario, printResult, type ResultOptions, warn } from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { interruptSignal } from './signals.ts';
+import { addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
+
+interface Options extends ScenarioOptions, ResultOptions, PluginOptions, StudyFlags {
+  readonly atHop?: number;
+  readonly runs?: number;
+  readonly cteMargin?: number;
+  readonly analytic?: boolean;
+}
+
+/** A budget holds every sample of every variant. */
+const MAX_RUNS = 1_000_000;
+const MAX_REPLICATIONS = 1000;
+
+function parseMarginNs(text: string): number {
+  const marginNs = parseDurationNs(text, '--cte-margin');
+  if (marginNs < 0) throw badFlag('--cte-margin', 'a time of zero or more, such as 400ns', text);
+  return marginNs;
+}
+
+async function action(argument: string | undefined, options: Options): Promise<void> {
+  const { atHop, runs, replications, workers, cteMargin, out } = options;
+  const scenario = judgedScenario(argument, options);
+  if (options.limit) teLimitOf(scenario, 'A budget');
+  const analytic = options.analytic ? analyticTe(compile(scenario)) : undefined;
+  const bar = new ProgressBar(true);
+  const summary = await budget(scenario, {
+    ...{
+      hop: atHop,
+      runs,
+      replications,
+      workers,
+      cteMarginNs: cteMargin,
+      wholeDuration: options.duration !== undefined,
+    },
+    plugins: readPlugins(options.plugin),
+    signal: interruptSignal(),
+    onProgress(done) {
+      if (done === 0 && out !== undefined) makeFolder(out);
+      bar.update(done, 'of the variants');
+    },
+  }).finally(() => bar.clear());
+
+  const lines = [
+    `${scenario.name}: ${describeBudget(summary)}`,
+    '',
+    ...tableLines(sourceTable(summary)),
+    '',
+    ...tableLines(improvementTable(summary)),
+    '',
+    ...(analytic ? [...analyticTermLines(analytic.slice(0, summary.hop)), ''] : []),
+    ...budgetNotes(summary),
+  ];
+  const parts = [...summary.sources, { name: 'remainder', ...summary.remainder }];
+  const result = { ...summary, analytic };
+  printResult(
+    result,
+    lines,
+    parts.map((part) => cellsOf(part)),
+    options,
+  );
+  if (out !== undefined) {
+    prepareFolder(out, false, noticeOnStderr);
+    replaceFile(join(out, SUMMARY_FILE), toJson(result));
+  }
+  if (limitsOf(scenario).te === undefined || summary.limit.result === 'met') return;
+  if (isQuiet(options)) warn(describeBudgetLimit(summary));
+  process.exitCode = 1;
+}
+
+export function define(command: Command): void {
+  addScenarioOptions(command);
+  addResultOptions(command, 'exit with 1 unless the peak of TE, and the margin, are within this, such as 1us')
+    .option('--cte-margin <time>', 'reserve this much of the limit for constant errors', parseMarginNs)
+    .option('--at-hop <n>', 'the hop to look at (default: the furthest)', countOption('--at-hop', LIMITS.hops))
+    .option('--runs <n>', 'Monte Carlo runs for each variant', countOption('--runs', MAX_RUNS))
+    .option(
+      '--replications <n>',
+      'simulate this many seeds for each variant, even where Monte Carlo applies',
+      countOption('--replications', MAX_REPLICATIONS),
+    )
+    .option('--analytic', "add the four terms of Scheiterer's error formula, for a scenario with heating");
+  addWorkersOption(command);
+  addPluginOption(command).action(action);
+}

@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+
+export interface PluginOptions {
+  readonly plugin?: readonly string[];
+}
+
+export const addPluginOption = (command: Command): Command =>
+  command.option(
+    '--plugin <file>',
+    'a module with servos, rate estimators or link delay filters of your own (may be repeated)',
+    (path: string, earlier: string[] = []) => [...earlier, path],
+  );

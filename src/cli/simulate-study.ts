@@ -1,0 +1,58 @@
+import { InputError, RunError } from '../errors.ts';
+import { readPlugins } from '../plugins/source.ts';
+import { noticeOnStderr } from '../results/out-folder.ts';
+import { counted } from '../results/text.ts';
+import { findValue, parseFind } from '../study/find.ts';
+import { runPoints, type StudyOptions } from '../study/run-study.ts';
+import type { PluginOptions } from './plugin-options.ts';
+import { printStudy } from './print-study.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { judgedScenario, type ResultOptions } from './result-options.ts';
+import type { ScenarioOptions } from './scenario-options.ts';
+import type { StudyFlags } from './study-options.ts';
+import { refuseOverruled, sweptPoints } from './swept-points.ts';
+
+type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
+
+function begin(argument: string | undefined, options: Options, settings: StudyOptions) {
+  if (options.find === undefined) return runPoints(sweptPoints(argument, options), settings);
+  if (options.sweep || options.shard) {
+    throw new InputError(
+      `--find chooses each value from the results so far, so it cannot take --${options.sweep ? 'sweep' : 'shard'}`,
+    );
+  }
+  const wanted = parseFind(options.find);
+  refuseOverruled(wanted.key, '--find', options);
+  return findValue(wanted, (set) => judgedScenario(argument, options, set), settings);
+}
+
+/** `simulate` with --replications, --sweep or --find. */
+export async function simulateStudy(
+  argument: string | undefined,
+  options: Options,
+  signal: AbortSignal,
+): Promise<void> {
+  const { replications = 1, workers, shard, out } = options;
+  if (shard && out === undefined) throw new InputError('--shard needs --out, the folder that `ptpemu merge` reads');
+  let bar = new ProgressBar(true);
+  let [round, resumedBefore, resumedNow] = [0, 0, 0];
+  const summary = await begin(argument, options, {
+    ...{ replications, workers, shard, out, signal, plugins: readPlugins(options.plugin) },
+    onProgress({ total, finished, resumed }) {
+      // A search is a series of studies, each of which starts from none.
+      if (finished === 0 && round++ > 0) {
+        bar.clear();
+        bar = new ProgressBar(true);
+        resumedBefore += resumedNow;
+      }
+      resumedNow = resumed;
+      const label = `${options.find ? `of round ${round} ` : ''}(${finished} of ${counted(total, 'replication')})`;
+      if (total > 0) bar.update(finished / total, label, resumed / total);
+    },
+  }).finally(() => bar.clear());
+  const resumed = resumedBefore + resumedNow;
+  if (resumed > 0) noticeOnStderr(`${out} already had ${counted(resumed, 'replication')}`);
+  printStudy(summary, options);
+  if (!summary.interrupted) return;
+  throw new RunError(`interrupted. ${out ? 'The same command resumes the study.' : 'With --out, a study can resume.'}`);
+}

@@ -1,0 +1,92 @@
+import type { InstanceSettings } from '../ptp/config.ts';
+import { advance, elapsedNs, type Instant, instant } from '../ptp/instant.ts';
+import type { ApplicationView, InstanceView, PtpSystem, SyncResult } from '../ptp/views.ts';
+import { HOLDOVER, type Item } from './agenda.ts';
+import type { Chassis } from './chassis.ts';
+import { Probe } from './probe.ts';
+import type { SyncTruth } from './sync-log.ts';
+
+/** Every node is grandmaster for a moment when an election begins. One that stays so for this long means it. */
+const SERVING_AFTER_NS = 2e9;
+const MODEL_ZERO = instant(0, 0);
+
+/** All that is measured on a running node: a probe for each domain, holdover samples and readings of its clock. */
+export class Observer {
+  readonly probes: readonly Probe[];
+  private readonly holdovers: (Item | undefined)[];
+  private applicationSteps = 0;
+  private nextReadingNs: number;
+
+  constructor(
+    private readonly chassis: Chassis,
+    private readonly system: PtpSystem,
+    private readonly instances: readonly InstanceSettings[],
+    private readonly startNs: number,
+  ) {
+    const application = system.application as ApplicationView;
+    const intervalNs = application && chassis.host.clockReadings?.intervalNs;
+    this.probes = system.instances.map((instance, index) => new Probe(chassis, index, instance, application));
+    this.holdovers = system.instances.map(() => undefined);
+    this.nextReadingNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
+  }
+
+  /** Of the Sync that has this receive timestamp. */
+  truthOf(ingress: Instant): SyncTruth {
+    for (const probe of this.probes) {
+      const truth = probe.log.find(ingress);
+      if (truth) return truth;
+    }
+    throw new Error('The protocol code refers to a Sync that it cannot still hold');
+  }
+
+  syncUsed(instance: number, result: SyncResult): void {
+    const { steps } = (this.system.application as ApplicationView).clock;
+    const stepped = this.chassis.world.network.hotStandby ? steps !== this.applicationSteps : result.stepped;
+    this.applicationSteps = steps;
+    this.chassis.host.sample((this.probes[instance] as Probe).syncSample(result, stepped));
+  }
+
+  /** The application's clock is known only for as long as it is not steered, so this comes before each event. */
+  readClockBefore(timeNs: number): void {
+    if (this.nextReadingNs >= timeNs) return;
+    const { world, host, phy, config, epoch, agenda } = this.chassis;
+    const { clock, selected } = this.system.application as ApplicationView;
+    const readings = host.clockReadings as NonNullable<typeof host.clockReadings>;
+    // A node with a time source sets its clock as it sends its first Sync.
+    const waitNs = config.timeSource ? Infinity : world.network.roles === 'elected' ? SERVING_AFTER_NS : 0;
+    const servingFromNs = this.startNs + waitNs;
+    for (; this.nextReadingNs < timeNs; this.nextReadingNs += readings.intervalNs) {
+      const atNs = this.nextReadingNs;
+      const serves = this.system.instances[selected]?.isGrandmaster && atNs >= servingFromNs;
+      if (clock.steps === 0 && !serves) continue;
+      agenda.nowNs = atNs;
+      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), clock.read(phy.local(atNs)));
+      readings.take({ node: config.id, timeNs: atNs, aheadNs });
+    }
+    agenda.nowNs = timeNs;
+  }
+
+  /** An instance that neither gets Syncs nor is grandmaster gives a sample each Sync interval. */
+  updateHoldover(nowNs: number): void {
+    const { holdovers } = this;
+    for (let index = 0; index < holdovers.length; index++) {
+      const { receivesSyncs, isGrandmaster } = this.system.instances[index] as InstanceView;
+      if (isGrandmaster) this.probes[index]?.forget();
+      const holdover = holdovers[index];
+      if (!receivesSyncs && !isGrandmaster) {
+        if (!holdover) this.holdOver(index, nowNs);
+      } else if (holdover) {
+        holdover.cancel();
+        holdovers[index] = undefined;
+      }
+    }
+  }
+
+  private holdOver(index: number, atNs: number): void {
+    this.holdovers[index] = this.chassis.agenda.addAction(atNs, HOLDOVER, -1, () => {
+      const sample = this.probes[index]?.holdoverSample(atNs);
+      if (sample) this.chassis.host.sample(sample);
+      this.holdOver(index, atNs + Math.round((this.instances[index] as InstanceSettings).syncIntervalNs));
+    });
+  }
+}

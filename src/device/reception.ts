@@ -1,0 +1,105 @@
+import { isSwitch } from '../ptp/config.ts';
+import type { Refusal } from '../ptp/views.ts';
+import type { ExternalPortConfig } from '../scenario/model-external.ts';
+import { isPdelay } from '../wire/message-types.ts';
+import type { Message } from '../wire/types.ts';
+import type { Arrival } from './agenda.ts';
+import { type Channel, corrupt } from './channel.ts';
+import type { Chassis } from './chassis.ts';
+import type { DropReason, LinkStamp } from './contract.ts';
+import { MessageCounter } from './counters.ts';
+import type { DrawnDuration } from './draws.ts';
+import type { PowerSchedule } from './power.ts';
+import type { RunningNode } from './running-node.ts';
+import { configuredSourceOf } from './time-source.ts';
+
+/** Takes messages off the wire. It applies a link's delay and faults, and keeps each message for its time. */
+export class Reception {
+  readonly received = new MessageCounter();
+  readonly dropped: Record<DropReason, number> = {
+    'link-fault': 0,
+    malformed: 0,
+    'other-domain': 0,
+    'own-message': 0,
+    unexpected: 0,
+  };
+  private readonly power: PowerSchedule;
+  /** By port, the direction of its link that leads here. */
+  private readonly channels: readonly (Channel | undefined)[];
+  private readonly passesOn: boolean;
+  private externalSyncs = 0;
+
+  constructor(
+    private readonly chassis: Chassis,
+    private readonly device: { readonly node: RunningNode },
+  ) {
+    const { world, config } = chassis;
+    this.power = world.power(config.id);
+    this.channels = config.ports.map((port) =>
+      port.kind === 'link' ? world.channel(port.link, port.peerNode) : undefined,
+    );
+    this.passesOn = isSwitch(config.protocol);
+  }
+
+  fromLink(port: number, message: Message, stamp: LinkStamp): void {
+    const channel = this.channels[port];
+    if (!channel) return;
+    if (channel.faultless) {
+      this.arrive(port, message, stamp, stamp.sentNs + channel.delayNs);
+      return;
+    }
+    const deliveries = channel.deliveries(message, stamp.index, stamp.sentNs);
+    if (deliveries.length === 0) this.dropped['link-fault']++;
+    for (const { delayNs, corruptAt } of deliveries) {
+      const copy = corruptAt === undefined ? message : corrupt(message, corruptAt);
+      if (copy) this.arrive(port, copy, stamp, stamp.sentNs + delayNs);
+      else this.dropped.malformed++;
+    }
+  }
+
+  fromOutside(port: number, message: Message, arrivalNs: number): void {
+    const { world, config, epoch } = this.chassis;
+    const isSync = message.messageType === 'Sync';
+    // Downstream draws are keyed by a Sync's index, and its Follow_Up shares it.
+    if (isSync) this.externalSyncs++;
+    const relayed = (config.ports[port] as ExternalPortConfig).relayedFrom !== undefined;
+    const source = relayed && isSync ? configuredSourceOf(world, epoch, arrivalNs) : undefined;
+    const stamp = { sentNs: arrivalNs, index: this.externalSyncs, hop: relayed ? config.hop : 1, source };
+    this.arrive(port, message, stamp, arrivalNs);
+  }
+
+  /** Gives a message to the protocol code. */
+  deliver(port: number, arrival: Arrival): void {
+    this.count(this.device.node.receive(port, arrival));
+  }
+
+  count(refusal: Refusal | undefined): void {
+    if (refusal) this.dropped[refusal]++;
+  }
+
+  private arrive(port: number, message: Message, stamp: LinkStamp, arrivalNs: number): void {
+    if (!this.power.isOn(arrivalNs)) return;
+    const type = message.messageType;
+    this.received.add(type);
+    const { agenda, waits } = this.chassis;
+    const { index } = stamp;
+    const early = isPdelay(type) ? this.chassis.early[port] : undefined;
+    if (early && type !== 'Pdelay_Req') {
+      early.hold({ atNs: arrivalNs, message, index }, false);
+      return;
+    }
+    // A message has its timestamp from its arrival, but may take a while to reach the protocol code, which acts at once.
+    let atNs = arrivalNs;
+    if (this.passesOn) atNs += waits.residence.ns(index);
+    else if (type === 'Pdelay_Req' && this.channels[port]) atNs += (waits.turnarounds[port] as DrawnDuration).ns(index);
+    const arrival = { message, stamp, arrivalNs };
+    if (!early) {
+      agenda.addArrival(atNs, port, arrival);
+      return;
+    }
+    const { nowNs } = agenda;
+    agenda.nowNs = atNs;
+    this.deliver(port, arrival);
+    agenda.nowNs = nowNs;
+  }
+}

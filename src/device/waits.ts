@@ -1,0 +1,44 @@
+import { constant } from '../physics/distribution.ts';
+import type { Timer } from '../ptp/platform.ts';
+import type { NodeConfig } from '../scenario/model.ts';
+import { DrawnDuration, WHOLE_NODE } from './draws.ts';
+
+/** Each start of a node, and each domain, numbers its messages from a place of its own, and so gets draws of its own. */
+const PER_BOOT = 2 ** 32;
+const PER_INSTANCE = 2 ** 48;
+
+/** The durations that a device draws anew for each message. */
+export class Waits {
+  readonly residence: DrawnDuration;
+  readonly processing: DrawnDuration;
+  readonly turnarounds: readonly DrawnDuration[];
+  /** How often the node has been restarted. */
+  boot = 0;
+  private readonly sync: DrawnDuration;
+  private readonly announce: DrawnDuration;
+  private readonly triggeredAnnounce: DrawnDuration;
+  private readonly requests: readonly DrawnDuration[];
+
+  constructor(seed: number, config: NodeConfig) {
+    const key = { seed, node: config.id, port: WHOLE_NODE };
+    this.residence = new DrawnDuration(config.residenceNs, key, 'residence');
+    this.processing = new DrawnDuration(config.followUpProcessingNs, key, 'follow-up processing');
+    this.sync = new DrawnDuration(config.syncIntervalNs, key, 'sync interval');
+    this.announce = new DrawnDuration(constant(config.protocol.announceIntervalNs), key, 'announce interval');
+    this.triggeredAnnounce = new DrawnDuration(config.residenceNs, key, 'announce delay');
+    const keys = config.ports.map((_, port) => ({ ...key, port }));
+    this.requests = keys.map((each) => new DrawnDuration(config.pdelayIntervalNs, each, 'delay interval'));
+    this.turnarounds = keys.map((each) => new DrawnDuration(config.turnaroundNs, each, 'turnaround'));
+  }
+
+  /** The index that keys the draws of a timer, and of the messages that it sends. */
+  indexOf({ instance, count }: Timer): number {
+    return instance === 0 && this.boot === 0 ? count : instance * PER_INSTANCE + this.boot * PER_BOOT + count;
+  }
+
+  of({ kind, port }: Timer): DrawnDuration {
+    if (kind === 'pdelay' || kind === 'delay') return this.requests[port] as DrawnDuration;
+    if (kind === 'sync') return this.sync;
+    return kind === 'announce' ? this.announce : this.triggeredAnnounce;
+  }
+}

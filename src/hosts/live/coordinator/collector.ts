@@ -1,0 +1,136 @@
+import type { Logger } from 'pino';
+import type { StateChange } from '../../../device/contract.ts';
+import { RunError } from '../../../errors.ts';
+import type { LinkCapture } from '../../../results/link-capture.ts';
+import type { RunRecorder } from '../../../results/recorder.ts';
+import type { Summary } from '../../../results/summary.ts';
+import { numberList } from '../../../results/text.ts';
+import type { Fault } from '../../../scenario/model.ts';
+import type { RunState } from '../../../views/state/run-state.ts';
+import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
+
+export interface Destinations {
+  readonly state: RunState;
+  readonly recorder: RunRecorder;
+  readonly capture: LinkCapture | undefined;
+}
+
+/** Passes what the nodes report to the live view, the run files and the capture, and knows how far all have come. */
+export class Collector {
+  /** Set when a file could not be written. The run must then end. */
+  failure: RunError | undefined;
+  /** For each node that is up, the model time before which it has nothing more to report. */
+  private readonly reached = new Map<number, number>();
+  private readonly stateKnown = new Set<number>();
+  private readonly sampledNs = new Map<number, number>();
+  private lossNoted = false;
+
+  constructor(
+    private readonly to: Destinations,
+    private readonly log: Logger,
+  ) {}
+
+  /** The model time up to which every node that is up has reported. Infinity when none is up. */
+  get reachedNs(): number {
+    let earliestNs = Infinity;
+    for (const timeNs of this.reached.values()) earliestNs = Math.min(earliestNs, timeNs);
+    return earliestNs;
+  }
+
+  joined(nodes: Iterable<number>, restarted: readonly number[]): void {
+    for (const node of restarted) this.to.state.nodeRestarted(node);
+    for (const node of nodes) {
+      this.to.state.nodeUp(node);
+      this.reached.set(node, this.sampledNs.get(node) ?? this.to.state.network.startNs);
+    }
+  }
+
+  left(nodes: Iterable<number>): void {
+    for (const node of nodes) {
+      this.to.state.nodeDown(node);
+      this.reached.delete(node);
+    }
+  }
+
+  capturedPorts(nodes: Iterable<number>): PortRef[] {
+    const { capture, state } = this.to;
+    const ports = [...nodes].flatMap(
+      (node) => state.network.nodes[node]?.ports.map((_, port) => ({ node, port })) ?? [],
+    );
+    return ports.filter(({ node, port }) => capture?.wants(node, port));
+  }
+
+  addFault(fault: Fault): void {
+    this.to.state.addFault(fault);
+    this.to.recorder.addFault(fault);
+  }
+
+  take({ events = [], nodes = [], droppedEvents }: Report, owned: ReadonlySet<number>): void {
+    const named = [
+      ...events.map(({ sample, change, frame, reading }) => sample ?? change ?? frame ?? reading),
+      ...nodes.map(({ status }) => status),
+    ];
+    if (!named.every((each) => each && owned.has(each.node))) throw new Error("it reported on another process's node");
+    if (droppedEvents > 0) {
+      this.log.warn(
+        `${numberList('node', [...owned])} dropped ${droppedEvents} samples or frames while the monitor was away`,
+      );
+    }
+    this.write(() => {
+      for (const event of events) this.takeEvent(event);
+    });
+    for (const { status, host, reachedNs } of nodes) {
+      const { node } = status;
+      // A monitor that has adopted the run missed the changes that led to this state.
+      if (!this.stateKnown.has(node)) this.changeState({ node, timeNs: status.timeNs, state: status.state });
+      this.to.state.report(status, host);
+      this.reached.set(node, reachedNs);
+      if (host.lostDatagrams > 0) this.noteLoss(node);
+    }
+  }
+
+  /** `nowNs` stands in for the nodes that are down, and may come back. */
+  flushCapture(nowNs: number): void {
+    this.write(() => this.to.capture?.flushUntil(Math.min(this.reachedNs, nowNs)));
+  }
+
+  /** Closes the files. It throws if any could not be written, now or before. */
+  finish(endNs: number, interrupted: boolean): Summary {
+    this.write(() => this.to.capture?.close());
+    const summary = this.to.recorder.finish(endNs, interrupted || this.failure !== undefined);
+    if (this.failure) throw this.failure;
+    return summary;
+  }
+
+  private takeEvent({ sample, change, frame, reading }: NodeEvent): void {
+    if (change) this.changeState(change);
+    if (this.failure) return;
+    if (frame) this.to.capture?.add(frame.node, frame.port, frame.bytes, frame.sentNs, frame.fromOutside);
+    if (reading) for (const taker of [this.to.state, this.to.recorder]) taker.clockReading(reading);
+    if (!sample) return;
+    this.sampledNs.set(sample.node, sample.timeNs);
+    this.to.state.sample(sample);
+    this.to.recorder.sample(sample);
+  }
+
+  private noteLoss(node: number): void {
+    if (this.lossNoted) return;
+    this.lossNoted = true;
+    this.log.warn(`The host lost datagrams on their way to node ${node}, so results may now differ from simulate's`);
+  }
+
+  private changeState(change: StateChange): void {
+    this.stateKnown.add(change.node);
+    this.to.state.stateChange(change);
+    this.to.recorder.stateChange(change);
+  }
+
+  private write(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      this.failure ??= error;
+    }
+  }
+}

@@ -1,0 +1,192 @@
+import type { DestinationStream, Logger } from 'pino';
+import { RunError } from '../../errors.ts';
+import { Plugins } from '../../plugins/registry.ts';
+import { type PluginSource, recordsOf } from '../../plugins/source.ts';
+import { limitsOf } from '../../results/limits.ts';
+import type { LinkCapture } from '../../results/link-capture.ts';
+import { RunRecorder } from '../../results/recorder.ts';
+import type { Summary } from '../../results/summary.ts';
+import { numberList } from '../../results/text.ts';
+import { describeFault } from '../../scenario/faults.ts';
+import type { Scenario } from '../../scenario/load.ts';
+import type { Fault, Network } from '../../scenario/model.ts';
+import { type HttpServer, startHttpServer } from '../../views/http/http.ts';
+import { RunState } from '../../views/state/run-state.ts';
+import { startTerminalView, type TerminalView } from '../../views/terminal/terminal.ts';
+import { Collector } from './coordinator/collector.ts';
+import { Coordinator } from './coordinator/coordinator.ts';
+import { dateFault } from './coordinator/live-fault.ts';
+import { type ControlServer, listenForNodes } from './coordinator/server.ts';
+import { SlowHostWatch } from './coordinator/slow-host.ts';
+import { attachmentsOf } from './external/attachments.ts';
+import { checkSpeed, tuningAdvice } from './external/preflight.ts';
+import type { Speed } from './flags.ts';
+import { wallMs } from './model-clock.ts';
+import { createLog, type LogOptions, openLogFile } from './monitor-log.ts';
+
+export interface MonitorOptions {
+  readonly speed: Speed;
+  readonly http: { readonly host: string; readonly port: number; readonly token: string | undefined };
+  readonly control: { readonly host: string; readonly port: number; readonly token: string | undefined };
+  readonly out?: string;
+  readonly plugins: readonly PluginSource[];
+  readonly openCapture?: (network: Network) => LinkCapture | undefined;
+  /** Shows the live view and the log on stderr. */
+  readonly verbose: boolean;
+  readonly log: LogOptions;
+  /** The address by which users reach the page, if it is not the one that the monitor listens on. */
+  readonly pageUrl?: string;
+  /** The nodes end when the monitor is stopped. Otherwise they wait for the next one. */
+  readonly ownsNodes: boolean;
+}
+
+const TICK_MS = 250;
+const WAITING_NOTICE_MS = 30_000;
+const LAST_REPORTS_MS = 3000;
+const LAST_WORDS_MS = 1000;
+/** A node that says nothing for this long is frozen, and the end of the run does not wait for it. */
+const GIVE_UP_MS = 30_000;
+/** A monitor that restarts after the end gives its nodes this long to come back with what they have kept. */
+const RECONNECT_MS = 15_000;
+
+/** What `ptpemu monitor` runs, and `run` with it: the coordinator of the nodes, the views and the run files. */
+export class Monitor {
+  readonly log: Logger;
+  /** Resolves once the run files are closed. */
+  readonly finished: Promise<Summary>;
+  private readonly view: TerminalView | undefined;
+  private readonly collector: Collector;
+  private readonly coordinator: Coordinator;
+  private readonly slowHost: SlowHostWatch | undefined;
+  private readonly timer: NodeJS.Timeout;
+  private readonly createdMs = wallMs();
+  private noticedMs = wallMs();
+  private end: ((ending: { complete: boolean; error?: Error }) => void) | undefined;
+
+  /** Binds both ports first, so that a port in use leaves the files of another run alone. */
+  static async start(scenario: Scenario, network: Network, asked: MonitorOptions): Promise<Monitor> {
+    const options = asked.speed === 'auto' && attachmentsOf(network).length > 0 ? { ...asked, speed: 1 } : asked;
+    if (options.speed !== 'auto') checkSpeed(network, options.speed);
+    (await Plugins.load(options.plugins)).methodsFor(network);
+    const logFile = openLogFile(options.log);
+    const state = new RunState(network, options.speed, limitsOf(scenario));
+    let monitor: Monitor | undefined;
+    const injectFault = (document: unknown) => (monitor as Monitor).injectFault(document);
+    const control = await listenForNodes(options.control.host, options.control.port, network.nodes.length);
+    let http: HttpServer | undefined;
+    try {
+      http = await startHttpServer({ state, ...options.http, injectFault });
+      monitor = new Monitor(scenario, state, options, http, control, logFile);
+      return monitor;
+    } catch (error) {
+      control.close();
+      await http?.close();
+      throw error;
+    }
+  }
+
+  private constructor(
+    scenario: Scenario,
+    readonly state: RunState,
+    private readonly options: MonitorOptions,
+    readonly http: HttpServer,
+    readonly control: ControlServer,
+    logFile: DestinationStream | undefined,
+  ) {
+    const { network } = state;
+    const { speed, out, verbose, pageUrl } = options;
+    const plugins = recordsOf(options.plugins);
+    const recorder = new RunRecorder(scenario, network, { out, plugins, mode: 'run' });
+    const capture = options.openCapture?.(network);
+    this.view = verbose
+      ? startTerminalView(state, { url: pageUrl ?? http.url, token: pageUrl && options.http.token })
+      : undefined;
+    this.log = createLog(options.log.format, this.view, logFile);
+    const advice = tuningAdvice(network);
+    if (advice) this.log.warn(advice);
+    this.collector = new Collector({ state, recorder, capture }, this.log);
+    this.coordinator = new Coordinator(
+      network,
+      {
+        speed,
+        token: options.control.token,
+        plugins,
+        fail: (reason) => this.stop(new RunError(reason)),
+      },
+      this.collector,
+      this.log,
+    );
+    this.slowHost = speed === 'auto' ? undefined : new SlowHostWatch(speed, attachmentsOf(network).length === 0);
+    control.serve((socket) => this.coordinator.connect(socket));
+    this.timer = setInterval(() => this.tick(), TICK_MS);
+    this.finished = new Promise<{ complete: boolean; error?: Error }>((resolve) => {
+      this.end = resolve;
+    }).then(({ complete, error }) => this.close(complete, error));
+  }
+
+  get isEnding(): boolean {
+    return this.end === undefined;
+  }
+
+  injectFault(document: unknown): Fault {
+    const { timeline } = this.coordinator;
+    if (!timeline || this.isEnding) throw new RunError(`the run has ${timeline ? 'ended' : 'not started yet'}`);
+    const fault = dateFault(document, this.state.network, timeline);
+    this.coordinator.addFaults(timeline, [fault]);
+    this.log.info(`Fault: ${describeFault(fault)}`);
+    return fault;
+  }
+
+  /** Ends the run early. With an error, `finished` rejects with it, after the files are closed. */
+  stop(error?: Error, complete = false): void {
+    this.end?.({ complete, error });
+    this.end = undefined;
+  }
+
+  private get lagS(): number {
+    return this.state.nodes.reduce((worstS, record) => Math.max(worstS, this.state.lagOf(record) || 0), 0);
+  }
+
+  private tick(): void {
+    const { timeline, roster } = this.coordinator;
+    const nowMs = wallMs();
+    if (!timeline) {
+      if (nowMs - this.noticedMs < WAITING_NOTICE_MS) return;
+      this.noticedMs = nowMs;
+      this.log.info(`The run starts once every node is there. Waiting for ${numberList('node', roster.missing)}`);
+      return;
+    }
+    const nowNs = timeline.clock.modelNs(nowMs);
+    this.coordinator.tick(timeline, nowMs);
+    this.state.setModelTime(nowNs, nowMs / 1000);
+    this.collector.flushCapture(nowNs);
+    const warning = this.slowHost?.check(this.lagS, nowMs / 1000);
+    if (warning) this.log.warn(warning);
+    const { startNs, durationNs = Infinity } = this.state.network;
+    if (this.collector.failure) this.stop();
+    else if (nowNs > startNs + durationNs) this.awaitEnd(startNs + durationNs, nowMs);
+  }
+
+  private awaitEnd(endNs: number, nowMs: number): void {
+    for (const { session, heardMs } of this.coordinator.roster.members.values()) {
+      if (nowMs - heardMs > GIVE_UP_MS) session.closeWithin(0);
+    }
+    const mayYetCome = this.coordinator.roster.missing.length > 0 && nowMs - this.createdMs < RECONNECT_MS;
+    if (!mayYetCome && this.collector.reachedNs > endNs) this.stop(undefined, true);
+  }
+
+  private async close(complete: boolean, error: Error | undefined): Promise<Summary> {
+    clearInterval(this.timer);
+    this.view?.stop();
+    this.control.close();
+    const endNodes = complete || error !== undefined || this.options.ownsNodes;
+    const nowNs = this.coordinator.timeline?.clock.modelNs() ?? this.state.network.startNs;
+    await Promise.all([
+      this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : LAST_WORDS_MS),
+      this.http.close(),
+    ]);
+    const summary = this.collector.finish(Math.min(nowNs, this.collector.reachedNs), !complete);
+    if (error) throw error;
+    return summary;
+  }
+}

@@ -1,0 +1,4 @@
+import type { Network, NodeConfig } from '../../scenario/model.ts';
+
+export const neighboursOf = ({ nodes }: Network, node: NodeConfig): NodeConfig[] =>
+  node.ports.flatMap((port) => (port.kind === 'link' ? (nodes[port.peerNode] ?? []) : []));

@@ -1,0 +1,123 @@
+import type { LinkStamp } from '../../../device/contract.ts';
+import type { NodeConfig } from '../../../scenario/model.ts';
+import type { Message, MessageType } from '../../../wire/types.ts';
+import type { Address } from '../protocol/control.ts';
+import {
+  CARRIER,
+  type Datagram,
+  decodeDatagram,
+  encodeDatagram,
+  type Progress,
+  withoutStamp,
+} from '../protocol/datagram.ts';
+import { arbitrary } from './arbitrary.ts';
+import type { RunContext } from './context.ts';
+import { log } from './log.ts';
+import { Reorderer } from './reorder.ts';
+import type { NodeSockets } from './sockets.ts';
+
+const EVENT_MESSAGES: ReadonlySet<MessageType> = new Set(['Sync', 'Delay_Req', 'Pdelay_Req', 'Pdelay_Resp']);
+/** No honest stamp is further ahead than this. */
+const MAX_AHEAD_NS = 60e9;
+const MAX_AHEAD_MS = 10_000;
+
+interface Link {
+  readonly peerNode: number;
+  readonly peerPort: number;
+  readonly inbox: Reorderer<Datagram>;
+  counter: number;
+}
+
+/** The emulated links of one node, over its UDP sockets. */
+export class Links {
+  junkDatagrams = 0;
+  /** The ports whose frames go to the monitor's capture. */
+  captured: ReadonlySet<number> = new Set();
+  private readonly session = arbitrary(2 ** 32);
+  private readonly links: readonly (Link | undefined)[];
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly config: NodeConfig,
+    private readonly sockets: NodeSockets,
+    deliver: (datagram: Datagram) => void,
+  ) {
+    this.links = config.ports.map((port) =>
+      port.kind === 'link'
+        ? {
+            peerNode: port.peerNode,
+            peerPort: port.peerPort,
+            inbox: new Reorderer(run.joinedLate, deliver),
+            counter: 0,
+          }
+        : undefined,
+    );
+  }
+
+  get lostDatagrams(): number {
+    return this.links.reduce((sum, link) => sum + (link?.inbox.lost ?? 0), 0);
+  }
+
+  send(port: number, message: Message, stamp: LinkStamp, progress: Progress | undefined): void {
+    const link = this.links[port];
+    if (!link) return;
+    const bare = message === CARRIER || undefined;
+    const bytes = encodeDatagram(message, {
+      runId: this.run.id,
+      node: link.peerNode,
+      port: link.peerPort,
+      session: this.session,
+      counter: link.counter,
+      sentNs: stamp.sentNs,
+      index: stamp.index,
+      hop: stamp.hop,
+      source: stamp.source,
+      progress,
+      bare,
+    });
+    const peer = this.run.peers.get(link.peerNode);
+    if (peer) {
+      link.counter = (link.counter + 1) >>> 0;
+      this.transmit(bytes, EVENT_MESSAGES.has(message.messageType), peer);
+    }
+    if (!bare && this.captured.has(port) && stamp.sentNs <= this.run.endNs) {
+      this.run.emit({ frame: { node: this.config.id, port, sentNs: stamp.sentNs, bytes: withoutStamp(bytes) } });
+    }
+  }
+
+  sendBare(port: number, progress: Progress): void {
+    this.send(port, CARRIER, { sentNs: progress.promiseNs, index: 0, hop: 0, source: undefined }, progress);
+  }
+
+  receive(bytes: Buffer): void {
+    const { id, world, clock } = this.run;
+    const datagram = decodeDatagram(bytes, id, world.network.nodes.length);
+    if (datagram) {
+      const { node, port, sentNs, progress } = datagram.stamp;
+      const latestNs = clock.modelNs() + MAX_AHEAD_NS + MAX_AHEAD_MS * clock.nsPerMs;
+      const link = this.links[port];
+      if (
+        link &&
+        node === this.config.id &&
+        sentNs >= world.network.startNs &&
+        Math.max(sentNs, progress?.promiseNs ?? 0) < latestNs
+      ) {
+        link.inbox.push(datagram);
+        return;
+      }
+    }
+    // A line at 1, 10, 100 and so on, so that a flood cannot fill the log.
+    if (Number.isInteger(Math.log10(++this.junkDatagrams))) {
+      log.warn(`Malformed or foreign datagrams dropped by node ${this.config.id}: ${this.junkDatagrams}`);
+    }
+  }
+
+  close(): void {
+    for (const link of this.links) link?.inbox.close();
+  }
+
+  private transmit(bytes: Buffer, isEvent: boolean, peer: Address): void {
+    if (isEvent) this.run.outgoing.add(this.sockets.event, bytes, peer.eventPort, peer.host);
+    else this.run.outgoing.add(this.sockets.general, bytes, peer.generalPort, peer.host);
+  }
+}

@@ -1,0 +1,27 @@
+import type { Network } from '../../../scenario/model.ts';
+import { type ToMonitor, toMonitor } from '../protocol/control.ts';
+import { HostedRun } from './hosted-run.ts';
+
+const SPEED = 1000;
+
+/**
+ * Runs a tiny network inside this process, with no sockets, and throws the results away. V8 compiles a function when it
+ * is first called, and a first Sync that had to wait for that in each of a hundred processes would be seconds late.
+ */
+export function rehearse(network: Network): Promise<void> {
+  return new Promise((resolve, reject) => {
+    // A node's number serves as its port.
+    const socket = { send: (bytes: Buffer, node: number) => run.receive(node, bytes) };
+    const sockets = network.nodes.map(({ id }) => ({ node: id, event: socket, general: socket }));
+    const peers = network.nodes.map(({ id }) => ({ node: id, host: '', eventPort: id, generalPort: id }));
+    const send = (message: ToMonitor) => {
+      toMonitor.encodeDelimited(message);
+      if (!message.report?.nodes?.every(({ reachedNs }) => reachedNs > run.endNs)) return;
+      run.close();
+      resolve();
+    };
+    const pace = { modelNs: network.startNs, speed: SPEED };
+    const start = { run: { id: 0, pace }, late: false, peers, roleHorizonNs: Infinity };
+    const run = new HostedRun({ network, sockets, transports: [] }, start, { takesReports: true, send }, reject);
+  });
+}

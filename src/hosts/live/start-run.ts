@@ -1,0 +1,129 @@
+import { randomUUID } from 'node:crypto';
+import { totalmem } from 'node:os';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, RunError } from '../../errors.ts';
+import { evenRuns } from '../../even-runs.ts';
+import { parseWhole } from '../../flag-values.ts';
+import { readPlugins } from '../../plugins/source.ts';
+import { withLimits } from '../../results/limits.ts';
+import type { Limits } from '../../results/measures.ts';
+import type { Summary } from '../../results/summary.ts';
+import { compile } from '../../scenario/compile.ts';
+import { faultToDocument } from '../../scenario/faults.ts';
+import type { Scenario } from '../../scenario/load.ts';
+import { tryExternalPorts } from './external/preflight.ts';
+import { DEFAULT_HOST, parsePort, parseSpeed } from './flags.ts';
+import { Monitor, type MonitorOptions } from './monitor.ts';
+import { Supervisor } from './supervisor.ts';
+
+export interface RunOptions {
+  /** Seconds of model time in a second of wall time. The default is `auto`: 1, or as near to it as the host manages. */
+  readonly speed?: number | 'auto';
+  /** How many processes share the nodes. By default each node has its own. */
+  readonly processes?: number;
+  /** The address of the page, /metrics and the fault API. By default, a free port on 127.0.0.1. */
+  readonly host?: string;
+  readonly port?: number;
+  /** When set, the fault API needs it, and answers beyond loopback too. */
+  readonly token?: string;
+  /** A folder for the run files. */
+  readonly out?: string;
+  /** The limit on max abs TE that the summary's verdict uses. */
+  readonly limitNs?: number;
+  /** Limits by measure, in ns. They replace those of the scenario. */
+  readonly limits?: Limits;
+  /** Files with servos, rate estimators or link delay filters of your own. */
+  readonly plugins?: readonly string[];
+  /** Shows the live view and the log on stderr. */
+  readonly verbose?: boolean;
+}
+
+export interface LiveRun {
+  /** Where the page is, with no trailing slash. */
+  readonly url: string;
+  /** Resolves once the run has ended, its files are closed and its processes are gone. */
+  readonly finished: Promise<Summary>;
+  /** Resolves once every node but the grandmaster is in sync. Rejects if the run ends first, or on the signal. */
+  waitForSync(options?: { readonly signal?: AbortSignal }): Promise<void>;
+  /** Takes a fault as in a scenario's `faults`, where `at` may be left out. Gives it back with its `at`. */
+  injectFault(document: object): Promise<ReturnType<typeof faultToDocument>>;
+  stop(): Promise<Summary>;
+}
+
+const POLL_MS = 50;
+/** A little less than a node process takes. */
+const PROCESS_BYTES = 12e6;
+
+function countProcesses(asked: number | undefined, nodes: number): number {
+  const processes = Math.min(nodes, parseWhole(asked ?? nodes, '--processes', 1, 100_000));
+  const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (processes * PROCESS_BYTES <= memoryBytes) return processes;
+  const memory = `${(memoryBytes / 1e9).toFixed(1)} GB`;
+  throw new InputError(`--processes: ${processes} processes do not fit in ${memory} of memory. Try --processes 2`);
+}
+
+/** Starts a live run, and resolves as soon as its page is served. */
+export const startRun = (scenario: Scenario, options: RunOptions = {}): Promise<LiveRun> => launch(scenario, options);
+
+/** `startRun`, with what only the command offers. */
+export async function launch(
+  scenario: Scenario,
+  options: RunOptions,
+  { openCapture, log = { format: 'text' } }: Partial<Pick<MonitorOptions, 'openCapture' | 'log'>> = {},
+): Promise<LiveRun> {
+  const { host = DEFAULT_HOST, port = 0, speed = 'auto', out, limitNs, verbose = false } = options;
+  const network = compile(scenario);
+  const shares = evenRuns(
+    network.nodes.map(({ id }) => id),
+    countProcesses(options.processes, network.nodes.length),
+  );
+  const pluginFiles = options.plugins?.map((file) => resolve(file)) ?? [];
+  await tryExternalPorts(network);
+  // Only this run's own processes know the token, so no other can join it.
+  const token = randomUUID();
+  const monitor = await Monitor.start(
+    withLimits(scenario, { ...(limitNs !== undefined && { te: limitNs }), ...options.limits }),
+    network,
+    {
+      speed: parseSpeed(speed),
+      http: { host, port: parsePort(port, '--port'), token: options.token },
+      control: { host: DEFAULT_HOST, port: 0, token },
+      out,
+      plugins: readPlugins(options.plugins),
+      openCapture,
+      verbose,
+      log,
+      ownsNodes: true,
+    },
+  );
+  const supervisor = new Supervisor(shares, {
+    controlPort: monitor.control.port,
+    token,
+    pluginFiles,
+    log: monitor.log,
+    isEnding: () => monitor.isEnding,
+    fail: (error) => monitor.stop(error),
+  });
+  const finished = monitor.finished.finally(() => supervisor.stop());
+  // A caller who only ever calls stop() hears of a failure there.
+  finished.catch(() => {});
+  return {
+    url: monitor.http.url,
+    finished,
+    async waitForSync({ signal } = {}) {
+      const { state } = monitor;
+      while (!monitor.isEnding) {
+        if (state.nodesInSync >= state.followers) return;
+        await sleep(POLL_MS, undefined, { signal });
+      }
+      await finished;
+      throw new RunError(`the run ended with ${state.nodesInSync} of ${state.followers} nodes in sync`);
+    },
+    injectFault: async (document) => faultToDocument(monitor.injectFault(document), network),
+    stop() {
+      monitor.stop();
+      return finished;
+    },
+  };
+}

@@ -1,0 +1,30 @@
+const SMALL_PROCESS_NODES = 8;
+const NODES_PER_YOUNG_MB = 8;
+const MAX_YOUNG_MB = 64;
+
+/**
+ * V8's helper threads would cost each small process megabytes. Optimizing the same code in full in a hundred processes
+ * would take the CPU for minutes, so they stop at the quick Maglev compiler, which saves a quarter of their CPU.
+ * Node 20 has none, and stops at the baseline compiler.
+ * `--predictable` stops V8 from giving its young generation back after each collection, only to fault it in again.
+ * It also fixes the seed of Math.random, so nodes use node/arbitrary.ts. `--expose-gc` is for node/sweeper.ts.
+ */
+const SMALL = ['--v8-pool-size=1', '--max-opt=2', '--predictable', '--expose-gc'];
+
+/**
+ * As a large network starts, V8 sees each node keep its first messages, and would make all later ones in its old
+ * generation, where they are dear to collect.
+ */
+export const NO_PRETENURING = '--no-allocation-site-pretenuring';
+
+/** Large processes fill the cores, and would only wait for the collector's helper threads. */
+const LARGE = [NO_PRETENURING, '--single-threaded-gc'];
+
+/**
+ * For a process with this many nodes. Its young generation is sized to them: V8's default wastes memory on a few nodes,
+ * and with hundreds it fills so soon that the messages in flight are copied again and again.
+ */
+export const v8FlagsFor = (nodes: number): readonly string[] => [
+  `--max-semi-space-size=${Math.min(Math.ceil(nodes / NODES_PER_YOUNG_MB), MAX_YOUNG_MB)}`,
+  ...(nodes <= SMALL_PROCESS_NODES ? SMALL : LARGE),
+];

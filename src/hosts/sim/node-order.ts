@@ -1,0 +1,90 @@
+import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
+import { meanOf } from '../../physics/distribution.ts';
+import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { isPdelay } from '../../wire/message-types.ts';
+import type { Message } from '../../wire/types.ts';
+import { ResultSorter } from './result-sorter.ts';
+import { type ResultObserver, type Scheduler, wakeNs, workAt } from './scheduler.ts';
+
+/** Enough to repay the fetching of a device into the cache, and few enough for their messages to stay in it. */
+const MESSAGES_PER_SLICE = 32;
+
+interface Letter {
+  readonly port: number;
+  readonly message: Message;
+  readonly stamp: LinkStamp;
+}
+
+const shortestIntervalNs = ({ syncIntervalNs, pdelayIntervalNs, protocol }: NodeConfig): number =>
+  Math.min(meanOf(syncIntervalNs), meanOf(pdelayIntervalNs), protocol.announceIntervalNs);
+
+/**
+ * Whether no node's work can depend on how far a node downstream of it has come. That takes one tree of configured
+ * roles, nothing but Pdelay going upstream, and Pdelay answers that use nothing that the responder has learnt.
+ */
+export const flowsOneWay = ({ roles, nodes, domains }: Network): boolean =>
+  domains.length === 1 &&
+  roles === 'configured' &&
+  nodes.every(({ protocol }) => protocol.delayMechanism !== 'e2e' && protocol.turnaroundIn !== 'correction');
+
+/**
+ * Takes each device through a slice of many Syncs, from the grandmaster down, in a network that `flowsOneWay`.
+ *
+ * In order of time, every other device works between two Syncs of one. In a large network its state has then left the
+ * processor's cache, and what it kept of the last Sync has outlived a garbage collection and been copied.
+ */
+export class NodeOrder implements Scheduler {
+  readonly sliceNs: number;
+  readonly results: ResultObserver;
+  private readonly sorter: ResultSorter | undefined;
+  private readonly order: readonly number[];
+  /** What each node's one upstream neighbour has sent it in this slice, in order of time. */
+  private readonly inboxes: Letter[][];
+  private reachedNs: number;
+
+  constructor(
+    { nodes, startNs }: Network,
+    private readonly devices: readonly DeviceDriver[],
+    observer: ResultObserver,
+  ) {
+    const intervalNs = nodes.reduce((least, node) => Math.min(least, shortestIntervalNs(node)), Infinity);
+    this.sliceNs = Math.ceil(MESSAGES_PER_SLICE * intervalNs);
+    this.sorter = observer.anyNodeOrder ? undefined : new ResultSorter(observer);
+    this.results = this.sorter ?? observer;
+    this.order = nodes.toSorted((a, b) => a.hop - b.hop).map(({ id }) => id);
+    this.inboxes = nodes.map(() => []);
+    this.reachedNs = startNs;
+  }
+
+  carry(node: number, port: number, message: Message, stamp: LinkStamp): void {
+    if (isPdelay(message.messageType)) (this.devices[node] as DeviceDriver).receive(port, message, stamp);
+    else (this.inboxes[node] as Letter[]).push({ port, message, stamp });
+  }
+
+  runUntil(endNs: number): void {
+    do {
+      this.reachedNs = Math.min(this.reachedNs + this.sliceNs, endNs);
+      for (const id of this.order) this.advance(id);
+      this.sorter?.flush();
+    } while (this.reachedNs < endNs);
+  }
+
+  private advance(id: number): void {
+    const device = this.devices[id] as DeviceDriver;
+    const inbox = this.inboxes[id] as Letter[];
+    // Each is handed over at the time that it was sent, so that the device's agenda fills as it would in order of time.
+    for (const { port, message, stamp } of inbox) {
+      this.workUntil(device, stamp.sentNs - 1);
+      device.receive(port, message, stamp);
+    }
+    inbox.length = 0;
+    this.workUntil(device, this.reachedNs);
+  }
+
+  private workUntil(device: DeviceDriver, endNs: number): void {
+    for (let nowNs = wakeNs(device); nowNs <= endNs; nowNs = wakeNs(device)) {
+      if (this.sorter) this.sorter.nowNs = nowNs;
+      workAt(device, nowNs);
+    }
+  }
+}

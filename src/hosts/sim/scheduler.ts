@@ -1,0 +1,34 @@
+import type { DeviceDriver, DeviceHost, LinkStamp, Sample, StateChange } from '../../device/contract.ts';
+import type { Message } from '../../wire/types.ts';
+
+/** Pdelay rides on a device's other events, and wakes it only when it has fallen this far behind. */
+const PDELAY_SLACK_NS = 500e6;
+
+export interface ResultObserver {
+  sample(sample: Sample): void;
+  stateChange?(change: StateChange): void;
+  readonly clockReadings?: DeviceHost['clockReadings'];
+  /** Set by an observer that needs each node's results in order, but not one node's against another's. It is quicker. */
+  readonly anyNodeOrder?: boolean;
+}
+
+/** Decides in what order the devices of a simulation work. */
+export interface Scheduler {
+  /** The span of model time that it prefers to be given at once. */
+  readonly sliceNs: number;
+  /** Where the devices' results go. */
+  readonly results: ResultObserver;
+  /** Takes a message for this port of this node. */
+  carry(node: number, port: number, message: Message, stamp: LinkStamp): void;
+  runUntil(endNs: number): void;
+}
+
+/** When a device next has work, if nothing reaches it before. */
+export const wakeNs = (device: DeviceDriver): number =>
+  Math.min(device.nextEventNs, device.nextPdelayNs + PDELAY_SLACK_NS);
+
+/** The device must have been handed every message that was sent to it before this time. */
+export function workAt(device: DeviceDriver, nowNs: number): void {
+  while (device.nextPdelayNs <= nowNs) device.sendPdelay();
+  while (device.nextEventNs <= nowNs) device.step();
+}

@@ -1,0 +1,72 @@
+import type { DeviceHost } from '../../device/contract.ts';
+import { Device } from '../../device/device.ts';
+import { type MethodsOf, World } from '../../device/world.ts';
+import { InputError } from '../../errors.ts';
+import type { Network, NodeConfig } from '../../scenario/model.ts';
+import type { Message } from '../../wire/types.ts';
+import { flowsOneWay, NodeOrder } from './node-order.ts';
+import type { ResultObserver, Scheduler } from './scheduler.ts';
+import { TimeOrder } from './time-order.ts';
+
+export interface SimulationObserver extends ResultObserver {
+  /** Every message sent. Pdelay comes out of order, by up to half a second and a turnaround time. */
+  frame?(node: number, port: number, message: Message, sentNs: number): void;
+  /** Set by an observer that never asks a device for its status. It is quicker, with the same results. */
+  readonly resultsOnly?: boolean;
+}
+
+/** The virtual-time host: every device in one process, as fast as it can go. */
+export class Simulation {
+  readonly devices: readonly Device[];
+  private readonly scheduler: Scheduler;
+
+  constructor(
+    network: Network,
+    private readonly observer: SimulationObserver,
+    methodsOf?: MethodsOf,
+  ) {
+    const outside = network.nodes.find(({ ports }) => ports.some(({ kind }) => kind === 'external'));
+    if (outside) {
+      throw new InputError(
+        `node ${outside.id} has an external port, which needs real time; expected none, or use \`run\``,
+      );
+    }
+    const world = new World(network, methodsOf);
+    const resultsOnly = observer.resultsOnly && !observer.frame;
+    this.devices = network.nodes.map((config) => new Device(world, config.id, this.hostOf(config), { resultsOnly }));
+    // A capture cannot hold enough frames to sort them, if they come node by node.
+    const byNode = flowsOneWay(network) && !observer.frame;
+    this.scheduler = byNode ? new NodeOrder(network, this.devices, observer) : new TimeOrder(this.devices, observer);
+  }
+
+  /** The step of model time by which `runUntil` is best called. */
+  get sliceNs(): number {
+    return this.scheduler.sliceNs;
+  }
+
+  /** Carries out everything up to and including this model time. */
+  runUntil(endNs: number): void {
+    this.scheduler.runUntil(endNs);
+  }
+
+  private hostOf({ id, ports }: NodeConfig): DeviceHost {
+    const { observer } = this;
+    return {
+      send: (port, message, stamp) => {
+        const config = ports[port];
+        if (config?.kind !== 'link') return;
+        observer.frame?.(id, port, message, stamp.sentNs);
+        this.scheduler.carry(config.peerNode, config.peerPort, message, stamp);
+      },
+      sendExternal: () => {
+        throw new Error('A simulation has no external ports');
+      },
+      sample: (sample) => this.scheduler.results.sample(sample),
+      stateChange: (change) => this.scheduler.results.stateChange?.(change),
+      clockReadings: observer.clockReadings && {
+        intervalNs: observer.clockReadings.intervalNs,
+        take: (reading) => this.scheduler.results.clockReadings?.take(reading),
+      },
+    };
+  }
+}

@@ -1,0 +1,34 @@
+import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
+import type { Message } from '../../wire/types.ts';
+import { type ResultObserver, type Scheduler, wakeNs, workAt } from './scheduler.ts';
+import { WakeQueue } from './wake-queue.ts';
+
+/** Always takes the device whose work is earliest in model time, which suits any network. */
+export class TimeOrder implements Scheduler {
+  readonly sliceNs = 250e6;
+  private readonly queue: WakeQueue;
+
+  constructor(
+    private readonly devices: readonly DeviceDriver[],
+    readonly results: ResultObserver,
+  ) {
+    this.queue = new WakeQueue(devices.length);
+    for (const [id, device] of devices.entries()) this.queue.set(id, wakeNs(device));
+  }
+
+  carry(node: number, port: number, message: Message, stamp: LinkStamp): void {
+    const device = this.devices[node] as DeviceDriver;
+    device.receive(port, message, stamp);
+    const nextNs = device.nextEventNs;
+    if (nextNs < this.queue.timeOf(node)) this.queue.set(node, nextNs);
+  }
+
+  runUntil(endNs: number): void {
+    const { queue, devices } = this;
+    for (let id = queue.first; queue.timeOf(id) <= endNs; id = queue.first) {
+      const device = devices[id] as DeviceDriver;
+      workAt(device, queue.timeOf(id));
+      queue.set(id, wakeNs(device));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import { PTP_ETHER_TYPE } from '../capture/addresses.ts';
+import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
+import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
+import { destinationOf } from '../transport/destination.ts';
+import type { Recorded } from './recording.ts';
+
+const VLAN_ETHER_TYPE = 0x8100;
+const IS_MAC = /^([0-9a-f]{2}:){5}[0-9a-f]{2}$/;
+
+const u16 = (value: number): Buffer => Buffer.from([value >> 8, value]);
+const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
+
+/** A datagram is written as an Ethernet frame too, since Wireshark shows the 802.1AS TLVs only in those. */
+function ethernetFrame({ route, bytes }: Recorded, senders: Map<string, string>): Buffer {
+  const { source = '', destination = '', vlans = [] } = route;
+  if (!IS_MAC.test(source) && !senders.has(source)) senders.set(source, `06${`${senders.size + 1}`.padStart(10, '0')}`);
+  return Buffer.concat([
+    macBytes(IS_MAC.test(destination) ? destination : destinationOf(bytes, { interface: '', transport: 'ethernet' })),
+    macBytes(senders.get(source) ?? source),
+    ...vlans.flatMap((id) => [u16(VLAN_ETHER_TYPE), u16(id)]),
+    u16(PTP_ETHER_TYPE),
+    bytes,
+  ]);
+}
+
+export function writeCapture(path: string, frames: readonly Recorded[]): void {
+  const senders = new Map<string, string>();
+  const file = new PcapWriter(path);
+  file.write(
+    frames.map((recorded) => {
+      const frame = ethernetFrame(recorded, senders);
+      const record = pcapRecord(recorded.time.nanoseconds, frame.length);
+      // Seconds since 1970 and nanoseconds do not fit one double.
+      record.writeUInt32LE(recorded.time.seconds, 0);
+      record.set(frame, RECORD_HEADER_BYTES);
+      return record;
+    }),
+  );
+  file.close();
+}

@@ -1,0 +1,132 @@
+import { longestGap, timeText } from '../measure.ts';
+import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import type { Port } from '../port.ts';
+import type { Tester } from '../tester.ts';
+import { NEVER_LEADS, NO_ELECTION, statedIntervalS } from './leading.ts';
+
+export const NOT_FOLLOWING = 'it does not follow our grandmaster';
+export const BEST = { announce: 'best', sync: true } as const;
+
+/** Of announceReceiptTimeout, whose default is 3. */
+const RECEIPT_TIMEOUTS = { least: 2, most: 10 };
+/** A clock of a lower class never follows another. It falls silent instead. */
+const LOWEST_FOLLOWING_CLASS = 128;
+
+/** The Syncs and Announces by which it claims the role of the time transmitter on our link. */
+export const claims = (port: Port, sinceS: number) =>
+  [...port.heard('Sync', sinceS), ...port.heard('Announce', sinceS)].sort((a, b) => a.frame - b.frame);
+
+const whyNoElection = ({ settings, stack }: Tester): string | false =>
+  settings.profile === 'automotive' ? NO_ELECTION : !stack.leads && NEVER_LEADS;
+
+/** Serves as the best grandmaster, and waits for the stack to fall silent. */
+export async function lead(tester: Tester): Promise<boolean> {
+  const { port, grandmaster, announceIntervalS, syncIntervalS, nowS: startS } = tester;
+  const wasServing = grandmaster.service.announce === 'best' && grandmaster.service.sync;
+  grandmaster.service = BEST;
+  const quietS = Math.max(1.5 * announceIntervalS, 4 * syncIntervalS);
+  const isQuiet = () =>
+    (wasServing || tester.nowS - startS > quietS) && claims(port, tester.nowS - quietS).length === 0;
+  return Boolean(await tester.until(RECEIPT_TIMEOUTS.most * announceIntervalS + quietS, isQuiet));
+}
+
+/** Undefined if its Syncs went on without a receipt timeout's gap. */
+export function stoppedSyncs(tester: Tester, sinceS: number): Outcome | undefined {
+  const { port, nowS } = tester;
+  const { gapS, frame = port.heard('Sync').at(-1)?.frame } = longestGap(port.heard('Sync', sinceS), sinceS, nowS);
+  return gapS > 3 * statedIntervalS(tester, 'Sync') ? fail(`no Sync for ${timeText(gapS)}`, frame) : undefined;
+}
+
+export const worseGrandmaster: Check = {
+  name: 'worse-grandmaster',
+  expected: 'Syncs that go on while we announce a worse grandmaster',
+  acts: true,
+  async run(tester) {
+    const reason = whyNoElection(tester);
+    if (reason) return notApplicable(reason);
+    const startS = tester.nowS;
+    tester.grandmaster.service = { announce: 'worst', sync: true };
+    await tester.sleep(4 * tester.announceIntervalS + 4 * tester.syncIntervalS);
+    tester.grandmaster.service = {};
+    return stoppedSyncs(tester, startS) ?? pass('it stayed grandmaster');
+  },
+};
+
+export const betterGrandmaster: Check = {
+  name: 'better-grandmaster',
+  expected: `no more Sync or Announce within ${RECEIPT_TIMEOUTS.most} Announces of a better grandmaster`,
+  acts: true,
+  async run(tester) {
+    const reason = whyNoElection(tester);
+    if (reason) return notApplicable(reason);
+    const { port, stack, nowS: startS } = tester;
+    stack.follows = await lead(tester);
+    const last = claims(port, startS).at(-1);
+    if (stack.follows) return pass(`it yielded after ${timeText((last?.atS ?? startS) - startS)}`);
+    tester.grandmaster.service = {};
+    return fail(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
+  },
+};
+
+export const syncTimeout: Check = {
+  name: 'sync-timeout',
+  expected: 'a Sync or Announce of its own when our Syncs stop, after 2 intervals or more',
+  acts: true,
+  async run(tester) {
+    const { port, stack, settings, syncIntervalS } = tester;
+    const reason = whyNoElection(tester);
+    if (reason) return notApplicable(reason);
+    if (settings.profile !== 'gptp') return notApplicable('only 802.1AS has a Sync receipt timeout');
+    if ((port.heard('Announce')[0]?.message.clockClass ?? 255) < LOWEST_FOLLOWING_CLASS) {
+      return notApplicable('a clock of its class does not follow another');
+    }
+    if (!stack.follows || !(await lead(tester))) return notApplicable(NOT_FOLLOWING);
+    tester.grandmaster.service = { announce: 'best' };
+    const outcome = await takeOver(tester, 'Sync', syncIntervalS, 2 * tester.announceIntervalS);
+    stack.watchesSync = outcome.status === 'pass';
+    return outcome;
+  },
+};
+
+export const announceTimeout: Check = {
+  name: 'announce-timeout',
+  expected: 'an Announce of itself as grandmaster, and Syncs, 2 to 10 intervals after our last Announce',
+  acts: true,
+  async run(tester) {
+    const { port, stack, announceIntervalS } = tester;
+    const reason = whyNoElection(tester);
+    if (reason) return notApplicable(reason);
+    if (!stack.follows || !(await lead(tester))) return notApplicable(NOT_FOLLOWING);
+    const startS = tester.nowS;
+    tester.grandmaster.service = { sync: true };
+    const outcome = await takeOver(tester, 'Announce', announceIntervalS, announceIntervalS);
+    tester.grandmaster.service = {};
+    if (outcome.status === 'fail') return outcome;
+    const first = (type: 'Sync' | 'Announce') => port.heard(type, startS)[0];
+    if (
+      !(await tester.until(3 * (announceIntervalS + tester.syncIntervalS), () => first('Sync') && first('Announce')))
+    ) {
+      return fail(`it took over, but sent no ${first('Sync') ? 'Announce' : 'Sync'}`, claims(port, startS)[0]?.frame);
+    }
+    const stale = port
+      .heard('Announce', startS)
+      .find((a) => a.message.grandmasterIdentity === port.identity.clockIdentity);
+    return stale ? fail('it still announces our grandmaster', stale.frame) : outcome;
+  },
+};
+
+/** Judges when it first speaks up after our last message of this type. */
+async function takeOver(
+  tester: Tester,
+  type: 'Sync' | 'Announce',
+  intervalS: number,
+  slackS: number,
+): Promise<Outcome> {
+  const { port, nowS: startS } = tester;
+  const last = port.sent(type).at(-1);
+  const claim = await tester.until(RECEIPT_TIMEOUTS.most * intervalS + slackS, () => claims(port, startS)[0]);
+  const afterS = (claim?.atS ?? tester.nowS) - (last?.atS ?? startS);
+  if (!claim) return fail(`nothing in ${timeText(afterS)}`, last?.frame);
+  const got = `it took over after ${timeText(afterS)}`;
+  return afterS >= 0.95 * RECEIPT_TIMEOUTS.least * intervalS ? pass(got) : fail(got, claim.frame);
+}

@@ -1,0 +1,77 @@
+import { timeText } from '../measure.ts';
+import { type Check, fail, notApplicable, pass } from '../outcome.ts';
+import type { Tester } from '../tester.ts';
+import { stoppedSyncs } from './election.ts';
+import { NEVER_LEADS, statedIntervalS } from './leading.ts';
+import { awaitRelay, judgeRelayedTime } from './relay.ts';
+
+const NO_REQUESTS = 'it sends no Pdelay_Req';
+/** allowedLostResponses is 3 in 802.1AS-2011 and 9 in 802.1AS-2020. */
+const MOST_LOST_RESPONSES = 12;
+const MOST_ANSWERS_TO_RESUME = 10;
+
+/** Some stacks space their requests at random, up to twice the interval. */
+const timeForS = (tester: Tester, requests: number): number =>
+  2 * requests * Math.min(4, statedIntervalS(tester, 'Pdelay_Req'));
+
+/** After an earlier check has failed, it may take a receipt timeout for the stack to lead again. */
+const awaitSync = (tester: Tester, sinceS = tester.nowS) =>
+  tester.until(10 * tester.announceIntervalS, () => tester.port.heard('Sync', sinceS)[0]);
+
+export const lostPdelayAnswers: Check = {
+  name: 'lost-pdelay-answers',
+  expected: 'Pdelay_Reqs and Syncs that go on when one answer is lost, and the follow-up of the next',
+  acts: true,
+  async run(tester) {
+    const { port, farPort, stack } = tester;
+    if (port.heard('Pdelay_Req').length === 0) return notApplicable(NO_REQUESTS);
+    if (stack.leads) await awaitSync(tester);
+    // A relay that never leads has Syncs to send only while we serve it.
+    const relays = farPort && !stack.leads && (await awaitRelay(tester, farPort));
+    const sinceS = tester.nowS;
+    const losses: ('both' | 'followUp')[] = ['both', 'followUp'];
+    port.withhold = () => losses.shift();
+    const requests = () => port.heard('Pdelay_Req', sinceS);
+    const wentOn = await tester.until(timeForS(tester, 4), () => requests().length >= 4);
+    port.withhold = undefined;
+    if (!wentOn) return fail('its Pdelay_Reqs stopped', port.heard('Pdelay_Req').at(-1)?.frame);
+    if (relays) return judgeRelayedTime(tester, farPort, sinceS);
+    return (stack.leads && stoppedSyncs(tester, sinceS)) || pass('it carried on');
+  },
+};
+
+export const asCapable: Check = {
+  name: 'as-capable',
+  expected: `Syncs that stop within ${MOST_LOST_RESPONSES} unanswered Pdelay_Reqs, and resume within ${MOST_ANSWERS_TO_RESUME} answered ones`,
+  acts: true,
+  async run(tester) {
+    const { port, stack, settings } = tester;
+    if (settings.profile !== 'gptp') return notApplicable('only the gptp profile ties Sync to Pdelay answers');
+    if (!stack.leads) return notApplicable(NEVER_LEADS);
+    if (port.heard('Pdelay_Req').length === 0) return notApplicable(NO_REQUESTS);
+    if (!(await awaitSync(tester))) return notApplicable('it sends no Sync that could stop');
+    const requestsSince = (sinceS: number) => port.heard('Pdelay_Req', sinceS).length;
+    // Longer than a stack that is only busy would pause.
+    const quietS = Math.max(1, 4 * tester.syncIntervalS);
+    const isSilent = () => port.heard('Sync', tester.nowS - quietS).length === 0;
+    const lostS = tester.nowS;
+    const lostAtLastSync = () => requestsSince(lostS) - requestsSince(port.heard('Sync').at(-1)?.atS ?? lostS);
+    port.withhold = () => 'both';
+    await tester.until(
+      timeForS(tester, MOST_LOST_RESPONSES) + quietS,
+      () => isSilent() || lostAtLastSync() > MOST_LOST_RESPONSES,
+    );
+    port.withhold = undefined;
+    const lost = lostAtLastSync();
+    if (!isSilent()) return fail(`Syncs went on after ${lost} unanswered requests`, port.heard('Sync').at(-1)?.frame);
+    const answeredS = tester.nowS;
+    const resumed = () => port.heard('Sync', answeredS)[0];
+    await tester.until(
+      timeForS(tester, MOST_ANSWERS_TO_RESUME),
+      () => resumed() ?? requestsSince(answeredS) > MOST_ANSWERS_TO_RESUME,
+    );
+    const afterText = timeText(tester.nowS - answeredS);
+    if (resumed()) return pass(`they stopped after ${lost} unanswered requests, and resumed after ${afterText}`);
+    return fail(`no Sync in ${afterText} of answers`, port.heard('Sync').at(-1)?.frame);
+  },
+};

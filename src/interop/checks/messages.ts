@@ -1,0 +1,74 @@
+import { CaptureChecker } from '../../capture/check/checker.ts';
+import type { CaptureFinding } from '../../capture/check/tally.ts';
+import { isTwoStep } from '../../capture/pairing.ts';
+import { carriedTimes, hasMessage, successive } from '../measure.ts';
+import { type Check, fail, notApplicable, pass } from '../outcome.ts';
+import { ANSWER_S } from './link.ts';
+
+export const encodings: Check = {
+  name: 'encodings',
+  expected: 'no message in which decode --check finds an error',
+  run({ ports, settings }) {
+    const frames = ports.flatMap(({ fromStack }) => fromStack).sort((a, b) => a.frame - b.frame);
+    const malformed = frames.find((recorded) => recorded.malformed);
+    if (malformed) return fail(`a malformed message: ${malformed.malformed}`, malformed.frame);
+    const checker = new CaptureChecker(settings.profile);
+    const findings: CaptureFinding[] = frames.filter(hasMessage).flatMap((recorded) => {
+      const { frame, message } = recorded;
+      return checker.add(recorded).map((finding) => ({ ...finding, frame, messageType: message.messageType }));
+    });
+    const errors = findings.filter(({ severity }) => severity === 'error');
+    const [error] = errors;
+    if (error) {
+      const { messageType, field, expected, found, rule } = error;
+      const more = errors.length > 1 ? `, and ${errors.length - 1} more` : '';
+      return fail(`${messageType} ${field}: expected ${expected}, found ${found} [${rule}]${more}`, error.frame);
+    }
+    const warnings = [...new Set(findings.map(({ rule }) => rule))].join(', ');
+    return pass(`${frames.length} messages${warnings && `, with warnings: ${warnings}`}`);
+  },
+};
+
+/** A stack may begin to count anew when its role changes, and the script changes it this often. */
+const ROLE_CHANGES = 4;
+
+export const sequenceIds: Check = {
+  name: 'sequence-ids',
+  expected: 'a sequenceId that grows by one in 9 of 10 Syncs, Announces and Pdelay_Reqs',
+  run({ ports, port: near }) {
+    let total = 0;
+    for (const port of ports) {
+      for (const type of ['Sync', 'Announce', 'Pdelay_Req'] as const) {
+        // A transparent clock passes on our messages, with our numbers.
+        const own = port
+          .heard(type)
+          .filter(({ message }) => message.sourcePortIdentity.clockIdentity !== near.identity.clockIdentity);
+        const wrong = successive(own).filter(
+          ([a, b]) => ((b.message.sequenceId - a.message.sequenceId) & 0xffff) !== 1,
+        );
+        const [before, after] = wrong[0] ?? [];
+        if (before && after && wrong.length > Math.max(ROLE_CHANGES, own.length / 10)) {
+          return fail(`${type} ${after.message.sequenceId} after ${before.message.sequenceId}`, after.frame);
+        }
+        total += own.length;
+      }
+    }
+    return total > 0 ? pass(`${total} messages`) : notApplicable('it sends none of these');
+  },
+};
+
+export const followUps: Check = {
+  name: 'follow-ups',
+  expected: 'a Follow_Up for 19 in 20 of its two-step Syncs',
+  run({ ports, port: near, farPort, nowS }) {
+    const syncs = ports.flatMap((port) => port.heard('Sync'));
+    const due = syncs.filter(({ message, atS }) => isTwoStep(message) && atS < nowS - ANSWER_S);
+    if (due.length === 0) return notApplicable('it sends no two-step Sync');
+    const followed = new Set(ports.flatMap((port) => carriedTimes(port, 0)).map(({ sync }) => sync));
+    const alone = due.filter((sync) => !followed.has(sync));
+    const got = `${due.length - alone.length} of ${due.length}`;
+    // A relay may have passed on a Sync whose Follow_Up we lost on purpose.
+    const lostByUs = farPort ? near.sent('Sync').length - near.sent('Follow_Up').length : 0;
+    return alone.length - lostByUs <= due.length / 20 ? pass(got) : fail(got, alone[0]?.frame);
+  },
+};

@@ -1,0 +1,107 @@
+import { FLAGS } from '../wire/flags.ts';
+import type { Announce, FollowUpInformationTlv, Timestamp, Tlv } from '../wire/types.ts';
+import { type Port, ZERO_TIME } from './port.ts';
+import { shifted } from './recording.ts';
+import type { Settings } from './settings.ts';
+
+type Rank = Pick<
+  Announce,
+  'grandmasterPriority1' | 'clockClass' | 'clockAccuracy' | 'offsetScaledLogVariance' | 'grandmasterPriority2'
+>;
+
+const RANKS: Readonly<Record<'best' | 'worst', Rank>> = {
+  best: {
+    grandmasterPriority1: 0,
+    clockClass: 6,
+    clockAccuracy: 0x20,
+    offsetScaledLogVariance: 1,
+    grandmasterPriority2: 0,
+  },
+  worst: {
+    grandmasterPriority1: 255,
+    clockClass: 255,
+    clockAccuracy: 0xfe,
+    offsetScaledLogVariance: 0xffff,
+    grandmasterPriority2: 255,
+  },
+};
+
+const INTERNAL_OSCILLATOR = 0xa0;
+const TAI_MINUS_UTC_S = 37;
+
+const STEADY_RATE: FollowUpInformationTlv = {
+  type: 'FollowUpInformation',
+  cumulativeScaledRateOffset: 0,
+  gmTimeBaseIndicator: 0,
+  lastGmPhaseChange: 0n,
+  scaledLastGmFreqChange: 0,
+};
+
+/** What the tester sends as a grandmaster. Every variant is valid, and carries the same time. */
+export interface Service {
+  /** Absent for no Announce. */
+  readonly announce?: keyof typeof RANKS;
+  readonly sync?: boolean;
+  /** Moved from the origin timestamp into the correctionField. */
+  readonly correctionNs?: number;
+  readonly announceTlvs?: readonly Tlv[];
+  readonly followUpTlvs?: (egress: Timestamp) => readonly Tlv[];
+  readonly losesFollowUp?: (sequenceId: number) => boolean;
+}
+
+/** Serves the host's time on one port. */
+export class Grandmaster {
+  service: Service = {};
+  logSyncInterval: number;
+  logAnnounceInterval: number;
+  /** TAI, or else the host's UTC as an arbitrary timescale. */
+  ptpTimescale: boolean;
+
+  constructor(
+    private readonly port: Port,
+    private readonly profile: Settings['profile'],
+  ) {
+    this.logSyncInterval = profile === 'default' ? 0 : -3;
+    this.logAnnounceInterval = profile === 'default' ? 1 : 0;
+    this.ptpTimescale = profile !== 'automotive';
+  }
+
+  /** The time that it serves at this reading of the host's clock. */
+  timeAt({ seconds, nanoseconds }: Timestamp): Timestamp {
+    return { seconds: seconds + (this.ptpTimescale ? TAI_MINUS_UTC_S : 0), nanoseconds };
+  }
+
+  sendAnnounce(): void {
+    const { announce, announceTlvs = [] } = this.service;
+    if (!announce || this.profile === 'automotive') return;
+    const { clockIdentity } = this.port.identity;
+    const path: Tlv[] = this.profile === 'gptp' ? [{ type: 'PathTrace', pathSequence: [clockIdentity] }] : [];
+    this.port.send({
+      ...this.port.header('Announce', this.logAnnounceInterval),
+      ...RANKS[announce],
+      flags: this.ptpTimescale ? FLAGS.ptpTimescale | FLAGS.utcOffsetValid : 0,
+      originTimestamp: ZERO_TIME,
+      currentUtcOffset: TAI_MINUS_UTC_S,
+      grandmasterIdentity: clockIdentity,
+      stepsRemoved: 0,
+      timeSource: INTERNAL_OSCILLATOR,
+      tlvs: [...path, ...announceTlvs],
+    });
+  }
+
+  sendSync(): void {
+    const { sync, correctionNs = 0, followUpTlvs, losesFollowUp } = this.service;
+    if (!sync) return;
+    const header = this.port.header('Sync', this.logSyncInterval);
+    this.port.send({ ...header, flags: FLAGS.twoStep, originTimestamp: ZERO_TIME }, (egress) => {
+      if (losesFollowUp?.(header.sequenceId)) return;
+      this.port.send({
+        ...header,
+        messageType: 'Follow_Up',
+        correctionNs,
+        preciseOriginTimestamp: shifted(this.timeAt(egress), -Math.floor(correctionNs)),
+        tlvs: [...(this.profile === 'default' ? [] : [STEADY_RATE]), ...(followUpTlvs?.(egress) ?? [])],
+      });
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { type Exchange, nsBetween, Pairing } from '../capture/pairing.ts';
+import type { Message, Timestamp } from '../wire/types.ts';
+import type { Of, Port } from './port.ts';
+import type { Recorded } from './recording.ts';
+
+/** The least value that this share of the values do not exceed. NaN when there are none. */
+export const quantile = (values: readonly number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN;
+
+/** The item whose value is the median. */
+export function medianBy<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
+  return items.toSorted((a, b) => measure(a) - measure(b))[Math.ceil(items.length / 2) - 1];
+}
+
+/** Each item with the one before it. */
+export const successive = <Item>(items: readonly Item[]): [Item, Item][] =>
+  items.slice(1).map((item, index) => [items[index] as Item, item]);
+
+export function timeText(seconds: number): string {
+  const size = Math.abs(seconds);
+  const [scale, unit] = size >= 1 ? [1, 's'] : size >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
+  return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
+}
+
+export const hasMessage = (recorded: Recorded): recorded is Recorded<Message> => recorded.message !== undefined;
+
+function exchangesOf(frames: readonly Recorded[], sinceS: number): Exchange[] {
+  const pairing = new Pairing();
+  return frames
+    .filter(hasMessage)
+    .filter(({ atS }) => atS >= sinceS)
+    .flatMap((recorded) => pairing.add(recorded) ?? []);
+}
+
+/** One of our Pdelay_Reqs, and what the stack's answers say. */
+export interface Answered {
+  readonly request: Of<'Pdelay_Req'>;
+  /** The frames of the Pdelay_Resp, and of the last message of the answer. */
+  readonly responseFrame: number;
+  readonly lastFrame: number;
+  readonly arrivalTime: Timestamp;
+  /** By the stack's clock. Absent in a one-step answer. */
+  readonly departureTime?: Timestamp;
+  readonly roundTripNs: number;
+  readonly linkDelayNs: number;
+}
+
+export function answeredRequests(port: Port, sinceS = 0): Answered[] {
+  const frames = [...port.sent('Pdelay_Req'), ...port.fromStack].sort((a, b) => a.frame - b.frame);
+  return exchangesOf(frames, sinceS).flatMap((exchange) => {
+    if (exchange.kind !== 'pdelay' || !exchange.response?.time) return [];
+    const { response, followUp } = exchange;
+    const request = exchange.request as Of<'Pdelay_Req'>;
+    if (!request.sentByUs) return [];
+    const arrivalTime = response.time as Timestamp;
+    const departureTime = followUp?.message.responseOriginTimestamp;
+    // The two profiles differ in the sign of a fraction of a nanosecond, which software timestamps cannot show.
+    const turnaroundNs =
+      (departureTime ? nsBetween(response.message.requestReceiptTimestamp, departureTime) : 0) +
+      response.message.correctionNs +
+      (followUp?.message.correctionNs ?? 0);
+    const roundTripNs = nsBetween(request.time, arrivalTime);
+    return {
+      ...{ request, responseFrame: response.frame, lastFrame: (followUp ?? response).frame },
+      ...{ arrivalTime, departureTime, roundTripNs, linkDelayNs: (roundTripNs - turnaroundNs) / 2 },
+    };
+  });
+}
+
+/** A Sync of the stack's, and the time that it and its Follow_Up carry. */
+export interface Carried {
+  readonly sync: Of<'Sync'>;
+  /** The frame that holds the timestamp. */
+  readonly frame: number;
+  readonly origin: Timestamp;
+  readonly correctionNs: number;
+}
+
+export function carriedTimes(port: Port, sinceS: number): Carried[] {
+  return exchangesOf(port.fromStack, sinceS).flatMap((exchange) => {
+    if (exchange.kind !== 'sync') return [];
+    const { followUp } = exchange;
+    const sync = exchange.sync as Of<'Sync'>;
+    return {
+      sync,
+      frame: (followUp ?? sync).frame,
+      origin: followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp,
+      correctionNs: sync.message.correctionNs + (followUp?.message.correctionNs ?? 0),
+    };
+  });
+}
+
+/** The longest time without one of these frames, and the last frame before it, if there is one. */
+export function longestGap(frames: readonly Recorded[], fromS: number, toS: number): { gapS: number; frame?: number } {
+  const marks = [{ atS: fromS, frame: undefined }, ...frames, { atS: toS, frame: undefined }];
+  return successive(marks)
+    .map(([before, after]) => ({ gapS: after.atS - before.atS, frame: before.frame }))
+    .reduce((longest, gap) => (gap.gapS > longest.gapS ? gap : longest));
+}

@@ -1,0 +1,96 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { judgeMask } from '../analysis/judge.ts';
+import type { Mask, MaskVerdict } from '../analysis/mask.ts';
+import type { Series } from '../analysis/series.ts';
+import { statisticsOf } from '../analysis/statistics.ts';
+import { divide } from '../analysis/stretches.ts';
+import { isPcap } from '../capture/pcap-format.ts';
+import { isPcapng } from '../capture/pcapng-format.ts';
+import { findTable } from '../capture/table/layout.ts';
+import { firstOf } from '../capture/table/rows.ts';
+import { encodingOf, TextSource } from '../capture/table/text-source.ts';
+import type { KeyName } from '../capture/table/types.ts';
+import { refuse } from '../refusal.ts';
+import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
+import { MEASURES } from '../results/measures.ts';
+import { formatDuration } from '../scenario/units.ts';
+import type { AnalyzeOptions } from './options.ts';
+import { measureCapture } from './read-capture.ts';
+import { measureRun } from './read-run.ts';
+import { measureTable } from './read-table.ts';
+import type { Analysis, Measurement } from './types.ts';
+
+/** Reading takes about this share of the time. */
+const READING = 0.6;
+const TRIED =
+  'a pcap or pcapng capture; a log of ptp4l, phc2sys, chrony, ntpd or ptpd with offsets in it; a table of times and readings; and a column of numbers';
+
+const flagOf = (key: KeyName): string => `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+
+function runFolderOf(path: string): string | undefined {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
+  const isRunFile =
+    [SAMPLES_FILE, SUMMARY_FILE].includes(basename(path)) && existsSync(join(dirname(path), SUMMARY_FILE));
+  return isRunFile ? dirname(path) : undefined;
+}
+
+async function measureFile(path: string, options: AnalyzeOptions): Promise<Measurement> {
+  const runOnly = MEASURES.find((measure) => measure !== 'te' && options.limits?.[measure] !== undefined);
+  if (runOnly) refuse(path, `--limit ${runOnly}= judges only a run. For a measurement, give a bare time`);
+  const source = new TextSource(path);
+  source.onProgress = options.onProgress;
+  const [start = Buffer.alloc(0)] = firstOf(source.pieces(), 1);
+  if (start.length >= 8 && (isPcap(start) || isPcapng(start))) return measureCapture(source, options);
+  if (encodingOf(start) === 'utf-8' && start.subarray(0, 512).includes(0)) {
+    refuse(path, `it is binary. Save a workbook as CSV, and unpack any archive but gzip. Tried ${TRIED}`);
+  }
+  const keys = { ...options, nameOf: flagOf };
+  const table = findTable(source, keys);
+  return table ? measureTable(table, keys) : refuse(path, `found nothing to analyze. Tried ${TRIED}`);
+}
+
+/** The masks that judge a series. Each `--limit` is a mask of one line. */
+function masksFor(
+  { quantity }: Series,
+  { masks = [], limits = {}, measure = 'te' }: AnalyzeOptions,
+  isRun: boolean,
+): Mask[] {
+  if (quantity === 'delay') return [];
+  const limitNs = limits[isRun ? (MEASURES.find((each) => each === quantity) ?? 'te') : 'te'];
+  const own =
+    limitNs === undefined
+      ? []
+      : [{ name: `limit of ${formatDuration(limitNs)}`, limits: [{ measure: 'maxAbs', ns: limitNs } as const] }];
+  return [...own, ...(!isRun || quantity === measure ? masks : [])];
+}
+
+/** Reads a log, a table, a capture or a run's folder, and gives the statistics and verdicts of each series in it. */
+export async function analyzeInput(path: string, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const dir = runFolderOf(path);
+  const reading = { ...options, onProgress: (done: number) => options.onProgress?.(READING * done) };
+  const run = dir === undefined ? undefined : await measureRun(dir, reading);
+  const measurement = run ?? (await measureFile(path, reading));
+  const span = { fromS: options.fromS ?? run?.settleS, toS: options.toS };
+  const { unsound } = measurement;
+  const qualified = (verdict: MaskVerdict): MaskVerdict =>
+    unsound && verdict.result !== 'missed' ? { ...verdict, result: 'unknown', reason: unsound } : verdict;
+  const series = measurement.series.map((each, i, { length }) => {
+    const masks = masksFor(each, options, run !== undefined);
+    const share = masks.length > 0 ? 0.5 : 1;
+    const onProgress = (done: number) => options.onProgress?.(READING + ((1 - READING) * (i + share * done)) / length);
+    const division = divide(each, span);
+    const statistics = statisticsOf(each, { tausS: options.tausS, onProgress }, division);
+    return { ...each, statistics, verdicts: masks.map((mask) => qualified(judgeMask(each, division, mask))) };
+  });
+  const isSpanned = options.fromS !== undefined || options.toS !== undefined;
+  if (
+    isSpanned &&
+    series.length > 0 &&
+    series.every(({ statistics: { samples, events } }) => samples + events.length === 0)
+  ) {
+    const lastS = Math.max(...series.map(({ timesNs }) => timesNs.at(-1) ?? 0)) / 1e9;
+    refuse(path, `no sample lies in the span of --from and --to. The times go from 0 s to ${lastS} s`);
+  }
+  return { ...measurement, series };
+}

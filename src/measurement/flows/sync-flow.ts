@@ -1,0 +1,102 @@
+import { Moments } from '../../analysis/moments.ts';
+import type { Series } from '../../analysis/series.ts';
+import { SeriesBuilder } from '../../analysis/series-builder.ts';
+import { type Exchange, nsBetween } from '../../capture/pairing.ts';
+import type { Timestamp } from '../../wire/types.ts';
+import { figuresOf } from '../figure.ts';
+import type { Figure } from '../types.ts';
+import { Cadence } from './cadence.ts';
+
+/** No two clocks that work differ in rate by this much. A larger difference is a step. */
+export const MAX_RATE_OFFSET = 1e-3;
+const MAX_JITTER_NS = 1e6;
+
+/** A whole Sync, as the capture saw it. */
+export interface SyncPoint {
+  readonly flow: SyncFlow;
+  /** From the first frame. */
+  readonly timeNs: number;
+  readonly captured: Timestamp;
+  readonly origin: Timestamp;
+  readonly correctionNs: number;
+}
+
+/** Neither clock was stepped between these Syncs of one flow. */
+export const isSteady = (before: SyncPoint, after: SyncPoint): boolean =>
+  Math.abs(after.flow.offsetNs(after) - after.flow.offsetNs(before)) <=
+  MAX_JITTER_NS + MAX_RATE_OFFSET * (after.timeNs - before.timeNs);
+
+/** The Syncs of one port in one domain. */
+export class SyncFlow {
+  readonly cadence = new Cadence('Sync');
+  readonly residences = new SeriesBuilder();
+  /** Whole seconds that are taken from the offset, such as those between TAI and UTC, so that its nanoseconds are kept. */
+  baseS = Number.NaN;
+  latest: SyncPoint | undefined;
+  private gainedNs = 0;
+  private steadyNs = 0;
+  private readonly offsets = new SeriesBuilder();
+  private readonly corrections = new SeriesBuilder();
+  private readonly statedPpm = new Moments();
+
+  constructor(readonly name: string) {}
+
+  /** The capture's time less a time of this flow's grandmaster. */
+  aheadNs(captured: Timestamp, time: Timestamp): number {
+    return nsBetween({ ...time, seconds: time.seconds + this.baseS }, captured);
+  }
+
+  offsetNs({ captured, origin, correctionNs }: SyncPoint): number {
+    return this.aheadNs(captured, origin) - correctionNs;
+  }
+
+  add({ sync, followUp }: Extract<Exchange, { kind: 'sync' }>, timeNs: number): SyncPoint | undefined {
+    if (!sync?.time) return undefined;
+    const origin = followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp;
+    const correctionNs = sync.message.correctionNs + (followUp?.message.correctionNs ?? 0);
+    const point = { flow: this, timeNs, captured: sync.time, origin, correctionNs };
+    if (this.latest) this.addGain(this.latest, point);
+    else this.baseS = Math.round((nsBetween(origin, sync.time) - correctionNs) / 1e9);
+    this.latest = point;
+    this.offsets.add(timeNs, this.offsetNs(point));
+    this.corrections.add(timeNs, correctionNs);
+    for (const tlv of (followUp ?? sync).message.tlvs) {
+      if (tlv.type === 'FollowUpInformation') this.statedPpm.add((tlv.cumulativeScaledRateOffset / 2 ** 41) * 1e6);
+    }
+    return point;
+  }
+
+  series(): Series[] {
+    const corrections = this.corrections.finish();
+    const all: Series[] = [
+      {
+        name: `${this.name} offset against the capturing clock`,
+        quantity: 'capture-offset',
+        ...this.offsets.finish(),
+        settled: true,
+      },
+      { name: `${this.name} residence`, quantity: 'delay', ...this.residences.finish() },
+    ];
+    if (corrections.valuesNs.some(Boolean))
+      all.push({ name: `${this.name} correctionField`, quantity: 'delay', ...corrections });
+    return all.filter(({ timesNs }) => timesNs.length > 0);
+  }
+
+  figures(): Figure[] {
+    const { name } = this;
+    const ratePpm = new Moments();
+    ratePpm.add((1e6 * this.gainedNs) / this.steadyNs);
+    return [
+      ...this.cadence.figures(name),
+      ...figuresOf(`${name} rate ratio, as sent`, 'ppm', this.statedPpm),
+      ...figuresOf(`${name} rate against the capturing clock`, 'ppm', ratePpm),
+    ];
+  }
+
+  /** A step of either clock says nothing of their rates. */
+  private addGain(before: SyncPoint, after: SyncPoint): void {
+    if (!isSteady(before, after)) return;
+    this.gainedNs += this.offsetNs(before) - this.offsetNs(after);
+    this.steadyNs += after.timeNs - before.timeNs;
+  }
+}

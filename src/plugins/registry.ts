@@ -1,0 +1,110 @@
+import type { MethodsOf } from '../device/world.ts';
+import type { MethodSettings } from '../ptp/method-config.ts';
+import { BUILT_IN_METHODS, LINK_DELAY_FILTERS, SERVOS } from '../ptp/methods.ts';
+import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
+import type { Network } from '../scenario/model.ts';
+import { evaluate } from './evaluate.ts';
+import { Guard } from './guard.ts';
+import type { MethodKind, Plugin } from './plugin.ts';
+import type { PluginSource } from './source.ts';
+
+interface Kind {
+  readonly noun: string;
+  /** The scenario's key that names a method of this kind, and its value at a node. */
+  readonly key: string;
+  nameIn(settings: MethodSettings): string | undefined;
+  readonly builtIn: readonly string[];
+}
+
+const KINDS: Readonly<Record<MethodKind, Kind>> = {
+  servos: { noun: 'servo', key: 'servo.type', nameIn: ({ servo }) => servo.type, builtIn: Object.keys(SERVOS) },
+  rateEstimators: {
+    noun: 'rate estimator',
+    key: 'rateRatio.estimator',
+    nameIn: ({ rateRatio }) => rateRatio.estimator,
+    builtIn: [],
+  },
+  linkDelayFilters: {
+    noun: 'link delay filter',
+    key: 'linkDelayFilter.type',
+    nameIn: ({ linkDelayFilter }) => linkDelayFilter.type,
+    builtIn: Object.keys(LINK_DELAY_FILTERS),
+  },
+};
+
+const ALL_KINDS = Object.keys(KINDS) as MethodKind[];
+
+/** The methods that users' modules give, beside the built-in ones. */
+export class Plugins {
+  private readonly modules: { readonly file: string; readonly plugin: Plugin }[] = [];
+
+  /** Runs the modules. Throws an InputError that names the file, if one cannot be loaded or gives no sound method. */
+  static async load(sources: readonly PluginSource[] = []): Promise<Plugins> {
+    const plugins = new Plugins();
+    for (const source of sources) plugins.add(source.name, await evaluate(source));
+    return plugins;
+  }
+
+  /** What a `World` takes. Throws an InputError if the network names a method, of these kinds, that nothing gives. */
+  methodsFor(network: Network, kinds: readonly MethodKind[] = ALL_KINDS): MethodsOf {
+    for (const { protocol } of network.nodes)
+      for (const kind of kinds) this.require(kind, KINDS[kind].nameIn(protocol));
+    if (this.modules.length === 0) return () => BUILT_IN_METHODS;
+    return (node, nowNs?: () => number) => {
+      const where = () => `node ${node}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;
+      const find = <Of extends MethodKind>(kind: Of, name = '') => {
+        const { file = '', plugin } = this.giverOf(kind, name) ?? {};
+        const factory = plugin?.[kind]?.[name] as NonNullable<Plugin[Of]>[string] | undefined;
+        return factory && { factory, guard: new Guard(`the ${KINDS[kind].noun} ${name} of ${escaped(file)}`, where) };
+      };
+      return {
+        servo(config) {
+          const own = find('servos', config.type);
+          return own ? own.guard.servo(() => own.factory({ ...config.options })) : BUILT_IN_METHODS.servo(config);
+        },
+        rateEstimator(source, settings, intervalNs) {
+          const { method, estimator, options } = settings.rateRatio;
+          const own = source === method && find('rateEstimators', estimator);
+          if (!own) return BUILT_IN_METHODS.rateEstimator(source, settings, intervalNs);
+          return own.guard.rateEstimator(() => own.factory({ ...options }, intervalNs));
+        },
+        linkDelayFilter(config) {
+          const own = find('linkDelayFilters', config.type);
+          if (!own) return BUILT_IN_METHODS.linkDelayFilter(config);
+          return own.guard.linkDelayFilter(() => own.factory({ ...config.options }, config.window));
+        },
+      };
+    };
+  }
+
+  private add(file: string, plugin: Plugin): void {
+    const key = `--plugin ${file}`;
+    const methods = ALL_KINDS.flatMap((kind) =>
+      Object.entries(plugin[kind] ?? {}).map((entry) => [kind, ...entry] as const),
+    );
+    if (methods.length === 0) refuse(key, `expected it to export ${oneOf(ALL_KINDS)}, each with factories by name`);
+    for (const [kind, name, factory] of methods) {
+      const taken = KINDS[kind].builtIn.includes(name) ? 'ptpemu' : this.giverOf(kind, name)?.file;
+      if (taken) refuse(key, escaped(`${taken} already has a ${KINDS[kind].noun} named ${name}. Choose another name`));
+      if (typeof factory !== 'function')
+        refuse(key, escaped(`expected ${kind}.${name} to be a function that makes one`));
+    }
+    this.modules.push({ file, plugin });
+  }
+
+  private giverOf(kind: MethodKind, name: string) {
+    return this.modules.find(({ plugin }) => Object.hasOwn(plugin[kind] ?? {}, name));
+  }
+
+  private require(kind: MethodKind, name: string | undefined): void {
+    const { noun, key, builtIn } = KINDS[kind];
+    if (name === undefined || builtIn.includes(name) || this.giverOf(kind, name)) return;
+    const known = [...builtIn, ...this.modules.flatMap(({ plugin }) => Object.keys(plugin[kind] ?? {}))];
+    const choice =
+      known.length > 0 ? `expected ${oneOf(known)}, but got ${name}. For a ${noun} of your own, give` : 'give';
+    refuse(
+      key,
+      escaped(`${choice} --plugin FILE, a module that exports ${name} in its ${kind}${suggestion(name, known)}`),
+    );
+  }
+}

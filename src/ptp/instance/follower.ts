@@ -1,0 +1,181 @@
+import type { DriftTrackingTlv, FollowUp, FollowUpInformationTlv, PortIdentity, Sync } from '../../wire/types.ts';
+import type { ProtocolSettings } from '../config.ts';
+import type { DisciplinedClock } from '../disciplined-clock.ts';
+import { PacketSelector } from '../filter/packet-selector.ts';
+import { samePort, UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
+import { elapsedNs, fromTimestamp, type Instant, plus } from '../instant.ts';
+import { fromScaledRate, type Rate, rateAtIngress } from '../rate/carry.ts';
+import { RateTracker } from '../rate/tracker.ts';
+import type { Domain, Port } from './port.ts';
+import { SyncState } from './sync-state.ts';
+import { FIRST_TIME_BASE, phaseChangeNs, type TimeBase } from './time-base.ts';
+import { type Arrival, departureOf, type Transit } from './transit.ts';
+
+const NO_RATE: Rate = { offset: 0, driftPerS: 0 };
+
+/** Works out the grandmaster's time and rate from each Sync, and steers the instance's clock to it. */
+export class Follower {
+  readonly state: SyncState;
+  /** The latest rate to the grandmaster. */
+  readonly rate = { offset: 0, known: false };
+  latest: Transit | undefined = undefined;
+  private readonly settings: ProtocolSettings;
+  private readonly syncsRate: RateTracker;
+  private readonly selector: PacketSelector | undefined;
+  private sender: PortIdentity | undefined = undefined;
+  private grandmaster = UNKNOWN_CLOCK;
+  private arrivals = 0;
+  private timeBaseIndicator = 0;
+
+  constructor(
+    { settings, methods, syncIntervalNs }: Domain,
+    private readonly clock: DisciplinedClock,
+    timestampSpreadNs: number,
+  ) {
+    this.settings = settings;
+    this.state = new SyncState(settings.syncThresholdNs);
+    const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
+    this.syncsRate = new RateTracker(estimator, timestampSpreadNs);
+    this.selector = settings.packetSelection && new PacketSelector(settings.packetSelection, 'inward');
+  }
+
+  arrive(sync: Sync, ingress: Instant): Arrival {
+    const { clock } = this;
+    const residenceRateOffset = this.residenceRateOffset();
+    return {
+      sync,
+      ingress,
+      serial: this.arrivals++,
+      steered: clock.read(ingress),
+      steps: clock.steps,
+      residenceRateOffset,
+    };
+  }
+
+  /**
+   * A one-step Sync has no `followUp`. `announced` is the grandmaster that Announce names, if any. Until the port has
+   * a sound delay, a Sync serves only to measure the rate, which that delay needs, and there is no result.
+   */
+  resolve(
+    port: Port,
+    arrival: Arrival,
+    followUp: FollowUp | undefined,
+    now: Instant,
+    intervalNs: number,
+    announced: string | undefined,
+  ): Transit | undefined {
+    const { sync, ingress } = arrival;
+    let information: FollowUpInformationTlv | undefined;
+    let tracking: DriftTrackingTlv | undefined;
+    for (const tlv of (followUp ?? sync).tlvs) {
+      if (tlv.type === 'FollowUpInformation') information = tlv;
+      else if (tlv.type === 'DriftTracking') tracking = tlv;
+    }
+    const grandmasterIdentity = tracking?.syncGrandmasterIdentity ?? UNKNOWN_CLOCK;
+    const grandmaster = grandmasterIdentity === UNKNOWN_CLOCK ? announced : grandmasterIdentity;
+    this.noteTimeBase(port, sync.sourcePortIdentity, grandmaster, information ?? FIRST_TIME_BASE);
+
+    const stated = departureOf(sync, followUp);
+    const rate = this.measureRate(port, stated, ingress, information, tracking, intervalNs);
+    this.rate.offset = rate.offset;
+    const departure = this.selector ? this.selected(this.selector, stated, ingress) : stated;
+    port.endToEnd?.noteSync(sync.sourcePortIdentity, departure, ingress);
+    const linkDelayNs = port.delayNs;
+    if (linkDelayNs === undefined) return undefined;
+
+    const estimate = plus(departure, linkDelayNs * (1 + rate.offset));
+    const steered = arrival.steps === this.clock.steps ? arrival.steered : this.clock.read(ingress);
+    const transit = {
+      arrival,
+      sync,
+      ingress,
+      origin: followUp ? followUp.preciseOriginTimestamp : sync.originTimestamp,
+      followUpCorrectionNs: followUp ? followUp.correctionNs : 0,
+      information,
+      grandmasterIdentity,
+      stepsRemoved: tracking ? tracking.syncStepsRemoved : UNKNOWN_STEPS,
+      linkDelayNs,
+      rate,
+      rateKnown: this.rate.known,
+      estimate,
+      offsetNs: elapsedNs(estimate, steered),
+      stepped: false,
+      resolvedAt: now,
+      residenceRateOffset: rate.offset,
+      outstandingSyncs: followUp ? port.matcher.outstanding : 1,
+      intervalNs,
+    };
+    transit.stepped = this.clock.steer(transit, transit.offsetNs, now);
+    transit.residenceRateOffset = this.residenceRateOffset();
+    this.state.observe(transit.offsetNs);
+    this.latest = transit;
+    return transit;
+  }
+
+  /** Drops all that was learnt of the grandmaster. The clock runs on until the next one's rate is known. */
+  forgetTimeBase(): void {
+    this.clock.locked = false;
+    this.syncsRate.reset();
+  }
+
+  /** When the Sync would have left, had it been as quick as the selected one. The rate is unknown after any break. */
+  private selected(selector: PacketSelector, departure: Instant, ingress: Instant): Instant {
+    if (!this.rate.known) selector.reset();
+    return plus(departure, selector.excessNs(departure, ingress, this.rate.offset));
+  }
+
+  private noteTimeBase(port: Port, sender: PortIdentity, grandmaster: string | undefined, timeBase: TimeBase): void {
+    if (this.sender && !samePort(this.sender, sender)) {
+      port.syncRate.reset();
+      this.syncsRate.reset();
+    }
+    this.sender = sender;
+    if (grandmaster !== undefined && grandmaster !== this.grandmaster) {
+      if (this.grandmaster !== UNKNOWN_CLOCK) this.forgetTimeBase();
+      this.grandmaster = grandmaster;
+    }
+    if (timeBase.gmTimeBaseIndicator === this.timeBaseIndicator) return;
+    this.timeBaseIndicator = timeBase.gmTimeBaseIndicator;
+    // A change that is known to be small is left to the servo, like any other offset of its size.
+    const changeNs = Math.abs(phaseChangeNs(timeBase));
+    if (changeNs === 0 || changeNs > this.settings.servo.stepThresholdNs) this.forgetTimeBase();
+  }
+
+  private measureRate(
+    port: Port,
+    departure: Instant,
+    ingress: Instant,
+    information: FollowUpInformationTlv | undefined,
+    tracking: DriftTrackingTlv | undefined,
+    intervalNs: number,
+  ): Rate {
+    const { settings } = this;
+    const { method } = settings.rateRatio;
+    if (method === 'none') {
+      this.rate.known = true;
+      return NO_RATE;
+    }
+    if (method === 'successive-syncs' || !information || (!tracking && port.config.delayMechanism !== 'p2p')) {
+      this.syncsRate.observe(departure, ingress, intervalNs);
+      const { estimator } = this.syncsRate;
+      this.rate.known = estimator.known;
+      return { offset: estimator.offset, driftPerS: 0 };
+    }
+    if (method === 'sync-nrr' && tracking) {
+      port.syncRate.observe(fromTimestamp(tracking.syncEgressTimestamp, 0), ingress, intervalNs);
+    } else {
+      port.syncRate.reset();
+    }
+    const neighbor = port.neighborRate(ingress);
+    this.rate.known = neighbor.known;
+    const upstream = {
+      offset: fromScaledRate(information.cumulativeScaledRateOffset),
+      driftPerS: tracking && settings.driftTracking ? fromScaledRate(tracking.rateRatioDrift) : 0,
+    };
+    return rateAtIngress(upstream, neighbor, port.delayNs ?? 0, settings);
+  }
+
+  private residenceRateOffset(): number {
+    return this.settings.residenceClock === 'synchronized' ? this.clock.rateOffset : this.rate.offset;
+  }
+}

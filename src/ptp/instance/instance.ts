@@ -1,0 +1,219 @@
+import type { ClockIdentity, DelayReq, Management, Message } from '../../wire/types.ts';
+import { NOT_GRANDMASTER_CAPABLE, type SystemConfig } from '../config.ts';
+import type { DisciplinedClock } from '../disciplined-clock.ts';
+import type { Instant } from '../instant.ts';
+import type { Link } from '../link/link.ts';
+import type { KnownRate } from '../link/peer-delay.ts';
+import { answerManagement } from '../management.ts';
+import { estimateAt, type InstanceView } from '../views.ts';
+import { Announcer, type ElectionEvents } from './announcer.ts';
+import { dataSetsOf } from './data-sets.ts';
+import { Follower } from './follower.ts';
+import { Origin, type Server } from './origin.ts';
+import { type Domain, Port } from './port.ts';
+import { type SyncEvents, SyncReceiver } from './receiver.ts';
+import { Relay } from './relay.ts';
+import { SyncSender } from './sender.ts';
+import { PortSignaling } from './signaling.ts';
+import type { Arrival, Transit } from './transit.ts';
+
+/** What an instance tells the node's application, and asks of it. */
+export interface InstanceOwner {
+  syncUsed(instance: number, transit: Transit): void;
+  syncsLost(instance: number): void;
+  serving(instance: number): void;
+  mayServe(instance: number): boolean;
+}
+
+/** The PTP instance of one domain. It sees messages and its own timestamps, and nothing else. */
+export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEvents {
+  readonly identity: ClockIdentity;
+  readonly hasTimeSource: boolean;
+  readonly ports: readonly Port[];
+  readonly origin: Origin;
+  private readonly follower: Follower;
+  private readonly announcer: Announcer;
+  private readonly receiver: SyncReceiver;
+  private readonly sender: SyncSender;
+  /** A boundary clock has none. */
+  private readonly relay: Relay | undefined;
+  private readonly signaling: readonly (PortSignaling | undefined)[];
+  private egress: readonly Port[] = [];
+  /** A new parent's Syncs may still be on their way down the chain, so only Syncs that stop count against it. */
+  private parentSentSync = false;
+
+  constructor(
+    readonly domain: Domain,
+    private readonly system: SystemConfig,
+    links: readonly Link[],
+    readonly clock: DisciplinedClock,
+    private readonly owner: InstanceOwner,
+  ) {
+    const { settings, platform } = domain;
+    this.identity = system.identity;
+    this.hasTimeSource = system.hasTimeSource;
+    this.ports = links.map((link) => new Port(link, domain, () => this.follower.rate));
+    this.follower = new Follower(domain, clock, Math.max(0, ...system.links.map((link) => link.timestampSpreadNs)));
+    this.announcer = new Announcer(domain, system.identity, this.ports, this);
+    this.receiver = new SyncReceiver(domain, this.announcer.election, this.follower, this);
+    this.sender = new SyncSender(settings, platform);
+    this.origin = new Origin(domain, this, this.sender);
+    this.relay = settings.relay === 'boundary' ? undefined : new Relay(domain, this.sender, () => this.egressPorts());
+    const senders = {
+      sendSync: (port: Port, log: number) => this.sendSync(port, log),
+      sendAnnounce: (port: Port, log: number) => this.announcer.send(port, log),
+    };
+    this.signaling = this.ports.map((port) =>
+      port.config.external && port.config.profile === 'gptp' ? new PortSignaling(domain, port, senders) : undefined,
+    );
+  }
+
+  get isGrandmaster(): boolean {
+    const { part, priority1 } = this.domain;
+    if (part !== 'elected') return part === 'grandmaster';
+    return this.announcer.election.receiverPort < 0 && priority1 !== NOT_GRANDMASTER_CAPABLE;
+  }
+
+  /** Whether the instance sends Syncs of its own. */
+  get servesTime(): boolean {
+    return this.isGrandmaster ? this.owner.mayServe(this.domain.index) : !this.relay && this.clock.steps > 0;
+  }
+
+  get inSync(): boolean {
+    return this.follower.state.inSync;
+  }
+
+  get receivesSyncs(): boolean {
+    return this.receiver.timeout.running;
+  }
+
+  get latest(): Transit | undefined {
+    return this.follower.latest;
+  }
+
+  get rateKnown(): boolean {
+    return this.follower.rate.known;
+  }
+
+  get grandmasterRate(): KnownRate {
+    return this.isGrandmaster ? { offset: this.clock.rateOffset, known: true } : this.follower.rate;
+  }
+
+  get reactsToSyncs(): boolean {
+    return this.relay !== undefined || !this.origin.running;
+  }
+
+  get awaitsFollowUp(): boolean {
+    return this.ports.some(({ matcher }) => matcher.awaitsFollowUp);
+  }
+
+  announces(port: number): ReturnType<InstanceView['announces']> {
+    const { announcer } = this;
+    return { says: announcer.announcement(this.ports[port] as Port), holds: announcer.election.heardOn(port) };
+  }
+
+  start(): void {
+    this.origin.startAfterInterval();
+    if (this.system.sendsAnnounce) this.announcer.start();
+    for (const port of this.ports) port.start();
+    for (const signaling of this.signaling) signaling?.start();
+  }
+
+  /** Takes any message of its domain but the Pdelay ones. False if it was of no use. */
+  receive(index: number, message: Message, at: Instant): boolean {
+    const port = this.ports[index] as Port;
+    switch (message.messageType) {
+      case 'Sync':
+        return this.receiver.receiveSync(port, message, at);
+      case 'Follow_Up':
+        return this.receiver.receiveFollowUp(port, message, at);
+      case 'Announce':
+        return this.announcer.receive(port, message);
+      case 'Delay_Req':
+        return this.answerDelay(port, message, at);
+      case 'Delay_Resp':
+        return port.receiveDelayResp(message);
+      case 'Signaling':
+        return this.signaling[index]?.receive(message) ?? false;
+      case 'Management':
+        return this.answerManagement(port, message);
+      default:
+        return false;
+    }
+  }
+
+  /** The list seldom changes, and is made anew only then. */
+  egressPorts(): readonly Port[] {
+    let count = 0;
+    let same = true;
+    for (const port of this.ports) if (port.takesRounds && this.egress[count++] !== port) same = false;
+    if (!same || count !== this.egress.length) this.egress = this.ports.filter((port) => port.takesRounds);
+    return this.egress;
+  }
+
+  serving(): void {
+    this.owner.serving(this.domain.index);
+  }
+
+  syncArrived(arrival: Arrival): void {
+    this.relay?.arrived(arrival);
+  }
+
+  syncResolved(transit: Transit): void {
+    this.parentSentSync = true;
+    this.origin.yield();
+    this.owner.syncUsed(this.domain.index, transit);
+    if (this.relay) this.relay.resolved(transit);
+    else this.origin.startWithinInterval();
+  }
+
+  syncTimedOut(): void {
+    this.loseSyncs();
+    const { election } = this.announcer;
+    if (election.elected && this.parentSentSync) this.announcer.forget(election.receiverPort);
+  }
+
+  reconsidered(newParent: boolean): void {
+    if (newParent) this.parentSentSync = false;
+    if (!this.isGrandmaster || this.domain.part !== 'elected') return;
+    this.follower.forgetTimeBase();
+    this.receiver.timeout.stop();
+    this.loseSyncs();
+  }
+
+  willAnnounce(afterNs: number): void {
+    this.origin.startAfter(afterNs);
+  }
+
+  private loseSyncs(): void {
+    this.follower.state.lose();
+    this.owner.syncsLost(this.domain.index);
+  }
+
+  /** A bridge repeats its latest Sync, with the time since then as its residence. */
+  private sendSync(port: Port, logInterval: number): void {
+    if (!port.transmits) return;
+    if (this.servesTime) {
+      this.origin.refresh();
+      this.origin.send(port, logInterval);
+    } else if (this.latest && this.receivesSyncs) this.sender.relay(port, this.latest, logInterval);
+  }
+
+  /** A bridge serves its latest estimate, run on. */
+  private answerDelay(port: Port, request: DelayReq, at: Instant): boolean {
+    if (port.role !== 'transmitter' || !port.endToEnd) return false;
+    const time = this.servesTime ? this.clock.read(at) : this.latest && estimateAt(this.latest, at);
+    if (time) port.answerDelay(request, time);
+    return time !== undefined;
+  }
+
+  private answerManagement(port: Port, request: Management): boolean {
+    const { own, election } = this.announcer;
+    const { ports, inSync } = this;
+    const latest = this.receivesSyncs ? this.latest : undefined;
+    const dataSets = dataSetsOf(this.domain, { own, parent: election.parent, latest, inSync, ports });
+    const answers = answerManagement(request, dataSets, port.build.header);
+    for (const answer of answers) port.link.send(answer);
+    return answers.length > 0;
+  }
+}

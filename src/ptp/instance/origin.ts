@@ -1,0 +1,129 @@
+import type { ClockIdentity } from '../../wire/types.ts';
+import type { DisciplinedClock } from '../disciplined-clock.ts';
+import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
+import { elapsedNs, fractionNs, toTimestamp } from '../instant.ts';
+import { logIntervalOf } from '../interval.ts';
+import { ALL } from '../platform.ts';
+import { Alarm } from '../timers.ts';
+import type { Domain, Port } from './port.ts';
+import type { SyncSender } from './sender.ts';
+import { FIRST_TIME_BASE, nextTimeBase, type TimeBase } from './time-base.ts';
+import type { Transit } from './transit.ts';
+
+/** What the origin asks of its instance. */
+export interface Server {
+  readonly identity: ClockIdentity;
+  readonly clock: DisciplinedClock;
+  readonly isGrandmaster: boolean;
+  readonly servesTime: boolean;
+  readonly hasTimeSource: boolean;
+  readonly latest: Transit | undefined;
+  egressPorts(): readonly Port[];
+  /** A round of Syncs is about to leave. */
+  serving(): void;
+}
+
+/** The Syncs that a grandmaster or a boundary clock sends from its own clock. */
+export class Origin {
+  private readonly alarm: Alarm;
+  private timeBase: TimeBase = FIRST_TIME_BASE;
+  /** The steps of the clock that `timeBase` has told of. */
+  private steps = 0;
+  /** Whether the latest Sync was sent as grandmaster. */
+  private leads = false;
+  private driftPerS = 0;
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly server: Server,
+    private readonly sender: SyncSender,
+  ) {
+    this.alarm = new Alarm(domain.platform, 'sync', domain.index, ALL, () => this.round());
+  }
+
+  get running(): boolean {
+    return this.alarm.running;
+  }
+
+  /** Each starts the Syncs, if the node serves time and they are not running yet. */
+  startAfter(afterNs: number): void {
+    if (!this.running && this.server.servesTime) this.alarm.set(afterNs);
+  }
+
+  startAfterInterval(): void {
+    this.startAfter(this.domain.platform.waitNs(this.alarm));
+  }
+
+  startWithinInterval(): void {
+    if (!this.running) this.startAfter(this.domain.platform.phaseNs(this.alarm));
+  }
+
+  /** The node follows another, so its next turn as grandmaster is a change of grandmaster. */
+  yield(): void {
+    this.leads = false;
+  }
+
+  clockStepped(stepNs: number): void {
+    if (this.leads) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
+  }
+
+  /** Brings the clock and the time base up to date. A grandmaster with a time source takes that one's time. */
+  refresh(): void {
+    const { clock, isGrandmaster, hasTimeSource, latest } = this.server;
+    const { platform } = this.domain;
+    const takesOver = isGrandmaster && !this.leads;
+    this.leads = isGrandmaster;
+    this.driftPerS = 0;
+
+    if (isGrandmaster && hasTimeSource) {
+      const { time, rateOffset, driftPerS } = platform.readTimeSource();
+      this.driftPerS = driftPerS;
+      if (takesOver) clock.set(platform.now(), time, rateOffset);
+      else clock.track(platform.now(), time, rateOffset);
+    }
+    if (takesOver && latest) {
+      // The change is against where the last grandmaster's time would be by now.
+      const now = platform.now();
+      const expectedNs = elapsedNs(latest.ingress, now) * (1 + latest.rate.offset);
+      const changeNs = elapsedNs(latest.estimate, clock.read(now)) - expectedNs;
+      this.timeBase = nextTimeBase(
+        latest.information ?? this.timeBase,
+        changeNs,
+        clock.rateOffset - latest.rate.offset,
+      );
+    } else if (clock.steps !== this.steps && !takesOver) {
+      this.timeBase = nextTimeBase(this.timeBase, clock.lastStepNs, 0);
+    }
+    this.steps = clock.steps;
+  }
+
+  send(port: Port, logInterval: number): void {
+    const { clock, isGrandmaster, identity, latest } = this.server;
+    const { timeBase, driftPerS } = this;
+    const upstream = isGrandmaster ? undefined : latest;
+    const grandmasterIdentity = isGrandmaster ? identity : (upstream?.grandmasterIdentity ?? UNKNOWN_CLOCK);
+    const stepsRemoved = upstream ? Math.min(upstream.stepsRemoved + 1, UNKNOWN_STEPS) : 0;
+    this.sender.send(port, port.build.sync(undefined, logInterval, 0), (egress) => {
+      const time = clock.read(egress);
+      const rate = { offset: clock.rateOffset, driftPerS };
+      return {
+        origin: toTimestamp(time),
+        correctionNs: fractionNs(time),
+        rate,
+        timeBase,
+        grandmasterIdentity,
+        stepsRemoved,
+      };
+    });
+  }
+
+  private round(): void {
+    const { server, alarm, domain } = this;
+    if (!server.servesTime) return;
+    this.refresh();
+    server.serving();
+    for (const port of server.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
+    alarm.count++;
+    alarm.set(domain.platform.waitNs(alarm));
+  }
+}

@@ -1,0 +1,142 @@
+import type { DelayReq, DelayResp } from '../../wire/types.ts';
+import type { InstanceSettings, LinkSettings, PortRole, ProtocolSettings } from '../config.ts';
+import { samePort } from '../identity.ts';
+import { fractionNs, type Instant, toTimestamp } from '../instant.ts';
+import { plausibleIntervalNs, receiptTimeoutNs } from '../interval.ts';
+import type { Link } from '../link/link.ts';
+import { MeanLinkDelay } from '../link/mean-link-delay.ts';
+import type { KnownRate } from '../link/peer-delay.ts';
+import { blankHeader, MessageBuilder } from '../messages.ts';
+import type { Methods } from '../methods.ts';
+import type { Platform } from '../platform.ts';
+import type { RateEstimator } from '../rate/estimator.ts';
+import { RateTracker } from '../rate/tracker.ts';
+import { Series } from '../timers.ts';
+import type { PortView } from '../views.ts';
+import { EndToEndDelay } from './end-to-end.ts';
+import { LateSyncGate } from './late-gate.ts';
+import { SyncMatcher } from './matcher.ts';
+
+/** What the parts of an instance share. */
+export interface Domain extends InstanceSettings {
+  readonly index: number;
+  readonly settings: ProtocolSettings;
+  readonly platform: Platform;
+  readonly methods: Methods;
+}
+
+/** A link as one domain sees it: the port's role, its Syncs, and the delay and rate that apply to them. */
+export class Port implements PortView {
+  role: PortRole;
+  /** The intervals that the peer has asked for, with Infinity for no messages. They keep the port out of the node's rounds. */
+  readonly requested: { syncNs?: number; announceNs?: number; delayNs?: number } = {};
+  readonly index: number;
+  readonly config: LinkSettings;
+  readonly build: MessageBuilder;
+  readonly matcher = new SyncMatcher();
+  /** NRR from the Drift_Tracking TLVs of Syncs. */
+  readonly syncRate: RateTracker;
+  readonly endToEnd: EndToEndDelay | undefined;
+  /** Only where the host takes the timestamps. */
+  readonly lateGate: LateSyncGate | undefined;
+  private readonly syncRateLifeNs: number;
+  private readonly delayRequests: Series;
+
+  constructor(
+    readonly link: Link,
+    private readonly domain: Domain,
+    private readonly grandmasterRate: () => KnownRate,
+  ) {
+    const { settings, methods, syncIntervalNs } = domain;
+    const { index, config } = link;
+    this.index = index;
+    this.config = config;
+    this.role = domain.roles[index] as PortRole;
+    const header = blankHeader(link.identity, config, domain.domainNumber);
+    this.build = new MessageBuilder(header, config, settings.firstSequenceId);
+    this.syncRate = new RateTracker(
+      methods.rateEstimator('sync-nrr', settings, syncIntervalNs),
+      config.timestampSpreadNs,
+    );
+    this.syncRateLifeNs = receiptTimeoutNs(settings.syncReceiptTimeout, syncIntervalNs);
+    this.endToEnd =
+      config.delayMechanism === 'e2e'
+        ? new EndToEndDelay(new MeanLinkDelay(config, settings, methods), settings)
+        : undefined;
+    this.lateGate = config.external ? new LateSyncGate() : undefined;
+    this.delayRequests = new Series(domain.platform, 'delay', domain.index, index, () => this.requestDelay());
+  }
+
+  get identity() {
+    return this.link.identity;
+  }
+
+  get listens(): boolean {
+    return this.role === 'receiver' || this.standsBy;
+  }
+
+  /** Whether it is one of the two ports that may take turns as the receiver. */
+  get standsBy(): boolean {
+    const { fallbackPort, roles } = this.domain;
+    return fallbackPort !== undefined && (this.index === fallbackPort || roles[this.index] === 'receiver');
+  }
+
+  get transmits(): boolean {
+    return this.role === 'transmitter' && this.link.enabled;
+  }
+
+  /** Whether the Syncs that the node sends on all ports leave by this one. */
+  get takesRounds(): boolean {
+    return this.transmits && this.requested.syncNs === undefined;
+  }
+
+  get delayNs(): number | undefined {
+    if (this.config.delayMechanism === 'none') return this.config.configuredDelayNs;
+    const { delay } = this.endToEnd ?? this.link.peerDelay;
+    return delay.known ? delay.valueNs : undefined;
+  }
+
+  get lostSyncs(): number {
+    return this.matcher.lostSyncs;
+  }
+
+  start(): void {
+    if (this.endToEnd) this.delayRequests.start();
+  }
+
+  /** From Syncs where they give it, and otherwise from Pdelay. Just after a jump, the last one measured. */
+  neighborRate(now: Instant): RateEstimator {
+    const fromSyncs = this.syncRate.estimator;
+    const fromPdelay = this.link.peerDelay.rate.estimator;
+    // Pdelay goes on when Syncs stop, and a rate that has stood still since would bias the link delay for minutes.
+    if (this.role !== 'receiver' || this.syncRate.ageNs(now) > this.syncRateLifeNs) return fromPdelay;
+    return fromSyncs.known || (!fromPdelay.known && fromSyncs.offset !== 0) ? fromSyncs : fromPdelay;
+  }
+
+  /** `t4` is the time that this node serves, as the request came in. */
+  answerDelay(request: DelayReq, t4: Instant): void {
+    this.link.send(this.build.delayResp(request, toTimestamp(t4), request.correctionNs - fractionNs(t4)));
+  }
+
+  /** False if the message answers no open request of this port. */
+  receiveDelayResp(message: DelayResp): boolean {
+    if (!samePort(message.requestingPortIdentity, this.identity)) return false;
+    if (!this.endToEnd?.receive(message, this.grandmasterRate())) return false;
+    if (this.config.external) {
+      // The transmitter states the shortest interval that it allows.
+      const { delayIntervalNs } = this.config;
+      const leastNs = plausibleIntervalNs(message.logMessageInterval) ?? 0;
+      this.requested.delayNs = leastNs > delayIntervalNs ? leastNs : undefined;
+      this.delayRequests.setInterval(this.requested.delayNs);
+    }
+    return true;
+  }
+
+  private requestDelay(): void {
+    const { endToEnd } = this;
+    if (this.role !== 'receiver' || !endToEnd?.mayRequest) return;
+    const message = this.build.delayReq();
+    const request = endToEnd.open(message.sequenceId);
+    this.link.sendEvent(message, (t3) => endToEnd.transmitted(request, t3, this.grandmasterRate()));
+  }
+}

@@ -1,0 +1,159 @@
+import { PROFILES } from '../../wire/profiles.ts';
+import type { Message, PdelayReq, PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
+import { changed } from '../changed.ts';
+import type { LinkSettings, ProtocolSettings, SystemConfig } from '../config.ts';
+import { samePort } from '../identity.ts';
+import { elapsedNs, fractionNs, type Instant, toTimestamp } from '../instant.ts';
+import { ZERO } from '../message-shape.ts';
+import { blankHeader } from '../messages.ts';
+import type { Methods } from '../methods.ts';
+import type { Platform } from '../platform.ts';
+import { Series } from '../timers.ts';
+import type { LinkView, Refusal } from '../views.ts';
+import { PdelayMessages } from './pdelay-messages.ts';
+import { PeerDelay, type TurnaroundRates } from './peer-delay.ts';
+
+/** The majorSdoId of the common mean link delay service, by which 802.1AS measures a link once for all domains. */
+const COMMON_SERVICE = 2;
+/** A transmit timestamp may never come, so only this many messages wait for theirs. */
+const MAX_UNSTAMPED = 1024;
+
+interface Unstamped {
+  readonly message: Message;
+  readonly finish: (egress: Instant) => void;
+}
+
+/** What all domains share of a port: its transmit timestamps, Pdelay, the NRR from that, and asCapable. */
+export class Link implements LinkView {
+  readonly identity: PortIdentity;
+  readonly config: LinkSettings;
+  readonly peerDelay: PeerDelay;
+  private readonly settings: ProtocolSettings;
+  private readonly domainNumbers: readonly number[];
+  private readonly build: PdelayMessages;
+  private readonly requests: Series;
+  private readonly unstamped: Unstamped[] = [];
+
+  constructor(
+    readonly index: number,
+    system: SystemConfig,
+    private readonly platform: Platform,
+    private readonly rates: TurnaroundRates,
+    methods: Methods,
+  ) {
+    const config = system.links[index] as LinkSettings;
+    const { settings, instances } = system;
+    this.config = config;
+    this.settings = settings;
+    this.identity = { clockIdentity: system.identity, portNumber: index + 1 };
+    this.peerDelay = new PeerDelay(index, config, settings, rates, methods);
+
+    const gptp = config.profile === 'gptp';
+    const own = instances.map(({ domainNumber }) => domainNumber);
+    const served = instances.find(({ roles }) => roles[index] !== 'passive')?.domainNumber;
+    const domainNumber = (config.external ? served : gptp ? 0 : own[0]) ?? 0;
+    const header = blankHeader(this.identity, config, domainNumber);
+    const common = gptp && !config.external && instances.length > 1;
+    this.domainNumbers = gptp ? [0, ...own] : own;
+    this.build = new PdelayMessages(
+      common ? changed(header, { majorSdoId: COMMON_SERVICE }) : header,
+      config,
+      settings.firstSequenceId,
+    );
+    this.requests = new Series(platform, 'pdelay', 0, index, () => this.request());
+  }
+
+  get refusedDelayNs(): number | undefined {
+    const { meanLinkDelayThreshNs } = this.settings;
+    if (meanLinkDelayThreshNs === undefined || this.config.automotive) return undefined;
+    const { known, valueNs } = this.peerDelay.delay;
+    return known && valueNs > meanLinkDelayThreshNs ? valueNs : undefined;
+  }
+
+  get asCapable(): boolean {
+    if (this.config.delayMechanism !== 'p2p' || this.config.automotive) return true;
+    return this.peerDelay.answered && this.refusedDelayNs === undefined;
+  }
+
+  /** 802.1AS sends on a link only while it is asCapable. 1588 has no such rule. */
+  get enabled(): boolean {
+    return this.asCapable || this.config.profile !== 'gptp';
+  }
+
+  get lostResponses(): number {
+    return this.peerDelay.lostResponses;
+  }
+
+  start(): void {
+    if (this.config.delayMechanism === 'p2p') this.requests.start();
+  }
+
+  /** At the peer's request. Undefined goes back to the port's own interval, and Infinity stops its requests. */
+  setInterval(intervalNs: number | undefined): void {
+    if (this.config.delayMechanism !== 'p2p') return;
+    this.requests.setInterval(intervalNs);
+    this.build.stateInterval(intervalNs ?? this.config.delayIntervalNs);
+  }
+
+  send(message: Message): void {
+    this.platform.send(this.index, message);
+  }
+
+  /** Sends an event message, and calls `finish` when its transmit timestamp has come. */
+  sendEvent(message: Message, finish: (egress: Instant) => void): void {
+    if (this.unstamped.push({ message, finish }) > MAX_UNSTAMPED) this.unstamped.shift();
+    this.platform.send(this.index, message);
+  }
+
+  transmitted(message: Message, at: Instant): void {
+    if (message.messageType === 'Pdelay_Req') {
+      if (!this.config.external) this.peerDelay.open(message.sequenceId);
+      this.peerDelay.transmitted(message.sequenceId, at);
+      return;
+    }
+    const { unstamped } = this;
+    for (let index = unstamped.length - 1; index >= 0; index--) {
+      const waiting = unstamped[index] as Unstamped;
+      if (waiting.message !== message) continue;
+      if (index === unstamped.length - 1) unstamped.pop();
+      else unstamped.splice(index, 1);
+      waiting.finish(at);
+      return;
+    }
+  }
+
+  receive(message: PdelayReq | PdelayResp | PdelayRespFollowUp, at: Instant): Refusal | undefined {
+    const { profile, delayMechanism } = this.config;
+    const { majorSdoId } = message;
+    const ours = majorSdoId === PROFILES[profile].majorSdoId || (profile === 'gptp' && majorSdoId === COMMON_SERVICE);
+    if (!ours || !this.domainNumbers.includes(message.domainNumber)) return 'other-domain';
+    if (delayMechanism !== 'p2p') return 'unexpected';
+    if (message.messageType === 'Pdelay_Req') return void this.answer(message, at);
+    const used = samePort(message.requestingPortIdentity, this.identity) && this.peerDelay.receive(message, at);
+    return used ? undefined : 'unexpected';
+  }
+
+  /** An exchange begins with its transmit timestamp. A host's may come after the answer, or never, so it begins here. */
+  private request(): void {
+    const request = this.build.request();
+    if (this.config.external) this.peerDelay.open(request.sequenceId);
+    this.send(request);
+  }
+
+  private answer(request: PdelayReq, t2: Instant): void {
+    const { build, config } = this;
+    const gptp = config.profile === 'gptp';
+    if (config.external) build.requestLike(request);
+    if (!gptp && this.settings.turnaroundIn === 'correction') {
+      this.sendEvent(build.response(request, ZERO, 0), (t3) => {
+        const turnaroundNs = elapsedNs(t2, t3) * (1 + this.rates.grandmasterRate().offset);
+        this.send(build.followUp(request, ZERO, request.correctionNs + turnaroundNs));
+      });
+      return;
+    }
+    const sign = PROFILES[config.profile].requestReceiptFractionSign;
+    this.sendEvent(build.response(request, toTimestamp(t2), sign * fractionNs(t2)), (t3) => {
+      this.send(build.followUp(request, toTimestamp(t3), fractionNs(t3) + (gptp ? 0 : request.correctionNs)));
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import type { LinkSettings, ProtocolSettings } from '../config.ts';
+import type { LinkDelayFilter } from '../filter/filter.ts';
+import { SlidingPercentile } from '../filter/sliding-percentile.ts';
+import type { Methods } from '../methods.ts';
+
+/** This many outliers in a row mean that the link has changed. */
+const OUTLIERS_TO_BELIEVE = 3;
+/** Longer than any link. A peer's timestamps can claim millions of years, which no Instant could be moved by. */
+const MAX_DELAY_NS = 3600e9;
+/** Above what an error in the rate adds to a measurement. */
+const OUTLIER_MARGIN_NS = 1000;
+/** The scatter is a mean over about this many measurements. */
+const SCATTER_WINDOW = 16;
+/** With a host's timestamps, the median of this many delays keeps the late ones out of the mean. */
+const HOST_DELAY_WINDOW = 15;
+
+/** The delay of a link or path, in the local time base. It may be negative, as timestamp errors can exceed it. */
+export class MeanLinkDelay {
+  valueNs = 0;
+  known = false;
+  private readonly filter: LinkDelayFilter;
+  private readonly screen: LinkDelayFilter | undefined;
+  private readonly leastOutlierNs: number;
+  private readonly adapts: boolean;
+  /** The mean difference between successive measurements. It tells of a peer's timestamps, and of queues on the path. */
+  private scatterNs = 0;
+  private previousNs = 0;
+  private outliers = 0;
+
+  constructor(link: LinkSettings, { linkDelayFilter, linkDelayOutlierNs }: ProtocolSettings, methods: Methods) {
+    this.filter = methods.linkDelayFilter(linkDelayFilter);
+    this.screen = link.external ? new SlidingPercentile(HOST_DELAY_WINDOW, 50) : undefined;
+    this.adapts = linkDelayOutlierNs === 'auto';
+    if (linkDelayOutlierNs === 'auto') this.leastOutlierNs = OUTLIER_MARGIN_NS + 8 * link.timestampSpreadNs;
+    else this.leastOutlierNs = linkDelayOutlierNs === 'off' ? Infinity : linkDelayOutlierNs;
+  }
+
+  /** A measurement further than this from the mean is an outlier. */
+  get outlierNs(): number {
+    return this.leastOutlierNs + 4 * this.scatterNs;
+  }
+
+  /** The first measurement needs a rate: a turnaround of 10 ms that is scaled wrongly by 100 ppm is off by 1 µs. */
+  add(measuredNs: number, rateKnown: boolean): void {
+    if (!(Math.abs(measuredNs) <= MAX_DELAY_NS) || !(rateKnown || this.known)) return;
+    const delayNs = this.screen ? this.screen.update(measuredNs) : measuredNs;
+    const { outlierNs, previousNs } = this;
+    this.previousNs = delayNs;
+    if (this.known) {
+      // A single jump must not pass for scatter, so its weight is limited.
+      const changeNs = Math.min(Math.abs(delayNs - previousNs), outlierNs);
+      if (this.adapts) this.scatterNs += (changeNs - this.scatterNs) / SCATTER_WINDOW;
+      if (Math.abs(delayNs - this.valueNs) > outlierNs) {
+        // One exchange across a clock step would otherwise spoil a long mean for hours.
+        if (++this.outliers < OUTLIERS_TO_BELIEVE) return;
+        this.filter.reset();
+      }
+    }
+    this.outliers = 0;
+    this.valueNs = this.filter.update(delayNs);
+    this.known = true;
+  }
+
+  /** A first measurement was turned away. On a path that always scatters more than was allowed for, none would pass. */
+  widen(): void {
+    if (this.adapts) this.scatterNs += this.outlierNs / 4;
+  }
+
+  reset(): void {
+    this.known = false;
+    this.filter.reset();
+    this.screen?.reset();
+  }
+}

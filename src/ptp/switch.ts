@@ -1,0 +1,90 @@
+import { FLAGS } from '../wire/flags.ts';
+import type { FollowUp, Message, Sync } from '../wire/types.ts';
+import type { InstanceSettings, SystemConfig } from './config.ts';
+import { departureOf } from './instance/transit.ts';
+import { elapsedNs, type Instant } from './instant.ts';
+import { onWire } from './message-shape.ts';
+import type { Methods } from './methods.ts';
+import type { Platform } from './platform.ts';
+import { RateTracker } from './rate/tracker.ts';
+import type { LinkView, PtpSystem, Refusal } from './views.ts';
+
+const OPEN_LINK: LinkView = { asCapable: true, enabled: true, lostResponses: 0, refusedDelayNs: undefined };
+
+/** The rate ratio to a domain's grandmaster, from the Syncs that pass. */
+class PassingSyncs {
+  private sync: { readonly message: Sync; readonly ingress: Instant } | undefined = undefined;
+  private followUp: FollowUp | undefined = undefined;
+
+  constructor(
+    readonly rate: RateTracker,
+    private readonly intervalNs: number,
+  ) {}
+
+  note(message: Message, ingress: Instant): void {
+    if (message.messageType === 'Sync') this.sync = { message, ingress };
+    else if (message.messageType === 'Follow_Up') this.followUp = message;
+    const { sync } = this;
+    if (!sync) return;
+    const followUp = sync.message.flags & FLAGS.twoStep ? this.followUp : undefined;
+    if (sync.message.flags & FLAGS.twoStep && followUp?.sequenceId !== sync.message.sequenceId) return;
+    this.rate.observe(departureOf(sync.message, followUp), sync.ingress, this.intervalNs);
+    this.sync = undefined;
+    this.followUp = undefined;
+  }
+}
+
+/**
+ * A node that only passes messages on, along its domain's tree. An unaware switch leaves them as they are. An
+ * end-to-end transparent clock adds its residence time to the correctionField of each Sync and Delay_Req as it leaves.
+ */
+export class Switch implements PtpSystem {
+  readonly links: readonly LinkView[];
+  readonly instances = [];
+  readonly application = undefined;
+  private readonly syncs: readonly PassingSyncs[];
+
+  constructor(
+    private readonly config: SystemConfig,
+    private readonly platform: Platform,
+    methods: Methods,
+  ) {
+    const { settings, links, instances } = config;
+    const spreadNs = Math.max(...links.map(({ timestampSpreadNs }) => timestampSpreadNs));
+    const syntonized = settings.relay === 'transparent' && settings.rateRatio.method !== 'none';
+    this.links = links.map(() => OPEN_LINK);
+    this.syncs = (syntonized ? instances : []).map(({ syncIntervalNs }) => {
+      const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
+      return new PassingSyncs(new RateTracker(estimator, spreadNs), syncIntervalNs);
+    });
+  }
+
+  start(): void {}
+  transmitted(): void {}
+  clockStepped(): void {}
+
+  receive(port: number, message: Message, ingress: Instant): Refusal | undefined {
+    const { settings, instances } = this.config;
+    const found = instances.findIndex(({ domainNumber }) => domainNumber === message.domainNumber);
+    if (found < 0 && settings.relay === 'transparent') return 'other-domain';
+    const { roles } = instances[Math.max(found, 0)] as InstanceSettings;
+    if (roles[port] === 'passive') return 'unexpected';
+    const type = message.messageType;
+    const corrects = settings.relay === 'transparent' && (type === 'Sync' || type === 'Delay_Req');
+    const syncs = this.syncs[found];
+    syncs?.note(message, ingress);
+    const rateRatio = 1 + (syncs?.rate.estimator.offset ?? 0);
+    const onward = roles[port] === 'receiver' ? 'transmitter' : 'receiver';
+    for (const [index, role] of roles.entries()) {
+      if (role !== onward) continue;
+      if (!corrects) this.platform.send(index, message);
+      else {
+        this.platform.sendOneStep(index, message, (egress) => ({
+          ...message,
+          correctionNs: onWire(message.correctionNs + elapsedNs(ingress, egress) * rateRatio),
+        }));
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,62 @@
+import { InputError } from './errors.ts';
+
+/** Control characters in a user's text could drive the terminal. */
+export const escaped = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\p{Bidi_Control}]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+/** A value as a message quotes it: on one line, and short. */
+export function shown(value: unknown): string {
+  if (value === undefined) return 'nothing';
+  const text = typeof value === 'number' ? String(value) : String(JSON.stringify(value));
+  return escaped(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+}
+
+export const mismatch = (expected: string, given: unknown): string => `expected ${expected}, but got ${shown(given)}`;
+
+export function refuse(key: string, reason: string): never {
+  throw new InputError(`${escaped(key)}: ${reason}`);
+}
+
+export const oneOf = (words: readonly string[]): string =>
+  words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const above = row as [number, ...number[]];
+    row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      const replace = (above[j] as number) + (a[i] === b[j] ? 0 : 1);
+      row.push(Math.min(replace, (above[j + 1] as number) + 1, (row[j] as number) + 1));
+    }
+  }
+  return row[b.length] as number;
+}
+
+/** The known word that is closest to a mistyped one, if any is close. */
+export function nearest(word: string, known: readonly string[]): string | undefined {
+  const plain = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
+  const given = plain(word.slice(0, 100));
+  const allowed = Math.max(2, given.length / 3);
+  const scored = known.map((candidate) => {
+    const other = plain(candidate);
+    const contained = Math.min(given.length, other.length) >= 3 && (other.includes(given) || given.includes(other));
+    const distance = editDistance(given, other);
+    return { candidate, score: contained ? Math.min(distance, allowed - 1 / (distance + 1)) : distance };
+  });
+  return scored.filter(({ score }) => score <= allowed && score < given.length).sort((a, b) => a.score - b.score)[0]
+    ?.candidate;
+}
+
+/** The end of a message about an unknown word, or nothing. */
+export function suggestion(word: unknown, known: readonly string[]): string {
+  const guess = typeof word === 'string' ? nearest(word, known) : undefined;
+  return guess === undefined ? '' : `. Did you mean ${guess}?`;
+}
+
+/** Folds the ways to type µ, ℃, a minus sign and a space. */
+export const plainText = (text: string): string =>
+  text.normalize('NFKC').replaceAll('μ', 'u').replaceAll('−', '-').replace(/\s+/g, ' ').trim();

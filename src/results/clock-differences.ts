@@ -1,0 +1,81 @@
+import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
+import type { Network } from '../scenario/model.ts';
+import { type StartUp, startUpsOf } from './start-up.ts';
+import { clockReadingIntervalNs } from './time-scales.ts';
+
+/** How far the second node's clock was ahead of the first's. */
+export interface Difference {
+  readonly timeNs: number;
+  readonly ns: number;
+  readonly nodes: readonly [number, number];
+  /** True for the scenario's `comparedNodes`, and false for the two clocks that were furthest apart. */
+  readonly named: boolean;
+}
+
+/** Nodes report one instant at different moments. One that is this many readings behind the others is left out. */
+const INSTANTS = 4096;
+
+/** The clocks that are furthest behind and ahead at one instant. The nodes' numbers break a tie. */
+class Extremes {
+  private behind: ClockReading | undefined;
+  private ahead: ClockReading | undefined;
+
+  constructor(private readonly named: boolean) {}
+
+  /** Returns the difference at this instant if the reading has changed it. */
+  add(reading: ClockReading): Difference | undefined {
+    const { behind, ahead } = this;
+    const { timeNs, aheadNs, node } = reading;
+    if (!behind || !ahead || timeNs > behind.timeNs) {
+      this.behind = reading;
+      this.ahead = reading;
+      return undefined;
+    }
+    if (timeNs < behind.timeNs) return undefined;
+    if ((aheadNs - behind.aheadNs || node - behind.node) < 0) this.behind = reading;
+    else if (behind === ahead || (aheadNs - ahead.aheadNs || node - ahead.node) > 0) this.ahead = reading;
+    else return undefined;
+    const [first, second] = [this.behind as ClockReading, this.ahead as ClockReading];
+    return { timeNs, ns: second.aheadNs - first.aheadNs, nodes: [first.node, second.node], named: this.named };
+  }
+}
+
+/**
+ * Compares the running nodes' clocks with each other, which needs no grandmaster as a reference. Nodes that are
+ * starting up are left out. An instant is reported again whenever a further node's reading widens its difference.
+ */
+export class ClockDifferences {
+  private readonly startUps: readonly StartUp[];
+  private readonly intervalNs: number;
+  private readonly all: Extremes[] = [];
+  private readonly named: Extremes[] = [];
+
+  constructor(
+    private readonly network: Network,
+    private readonly onDifference: (difference: Difference) => void,
+  ) {
+    this.startUps = startUpsOf(network);
+    this.intervalNs = clockReadingIntervalNs(network);
+  }
+
+  sample(sample: Sample): void {
+    if (sample.selected !== false) this.startUps[sample.node]?.includes(sample);
+  }
+
+  stateChange(change: StateChange): void {
+    this.startUps[change.node]?.stateChange(change);
+  }
+
+  reading(reading: ClockReading): void {
+    if (this.startUps[reading.node]?.activeAt(reading.timeNs) ?? true) return;
+    this.compare(this.all, reading, false);
+    if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
+  }
+
+  private compare(instants: Extremes[], reading: ClockReading, named: boolean): void {
+    const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
+    instants[slot] ??= new Extremes(named);
+    const difference = instants[slot].add(reading);
+    if (difference) this.onDifference(difference);
+  }
+}

@@ -1,0 +1,73 @@
+import { MULTICAST, PTP_ETHER_TYPE } from '../capture/addresses.ts';
+import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
+import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
+import type { Network } from '../scenario/model.ts';
+import { isPdelay, messageTypeOf } from '../wire/message-types.ts';
+import { PROFILES } from '../wire/profiles.ts';
+import { choosePorts } from './chosen-links.ts';
+
+const ETHERNET_HEADER_BYTES = 14;
+/** Ethernet pads a frame to this length, its checksum aside. */
+const MIN_FRAME_BYTES = 60;
+
+/** Several seconds of a 1,000-hop chain, which is longer than frames are out of order. */
+const MAX_HELD_FRAMES = 400_000;
+
+const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
+const NEIGHBOUR_MAC = macBytes(MULTICAST.ethernet.peerDelay);
+const FORWARDED_MAC = macBytes(MULTICAST.ethernet.other);
+
+function destinationOf(firstByte: number): Buffer {
+  const messageType = messageTypeOf(firstByte);
+  const isGptp = firstByte >> 4 === PROFILES.gptp.majorSdoId;
+  return isGptp || (messageType && isPdelay(messageType)) ? NEIGHBOUR_MAC : FORWARDED_MAC;
+}
+
+/** Writes what nodes send as Ethernet frames, in order of model time. Any method that writes may throw a RunError. */
+export class LinkCapture {
+  private readonly chosen: boolean[][];
+  private readonly file: PcapWriter;
+  private held: { readonly sentNs: number; readonly record: Buffer }[] = [];
+
+  /** Every link when `links` is undefined. */
+  constructor(path: string, network: Network, links: readonly string[] | undefined) {
+    this.chosen = choosePorts(network, links);
+    this.file = new PcapWriter(path);
+  }
+
+  wants(node: number, port: number): boolean {
+    return this.chosen[node]?.[port] ?? false;
+  }
+
+  /** Copies the message, which has no link stamp. One from before the last flush is still written, out of order. */
+  add(node: number, port: number, bytes: Uint8Array, sentNs: number, fromOutside = false): void {
+    if (!this.wants(node, port)) return;
+    const record = pcapRecord(sentNs, Math.max(MIN_FRAME_BYTES, ETHERNET_HEADER_BYTES + bytes.length));
+    const at = RECORD_HEADER_BYTES;
+    record.set(destinationOf(bytes[0] ?? 0), at);
+    // A locally administered source address: 02, the node in three bytes, and its portNumber in two.
+    // The stack on an external port has that port's address, but with 06.
+    record.writeUInt32BE((fromOutside ? 0x06000000 : 0x02000000) + node, at + 6);
+    record.writeUInt16BE(port + 1, at + 10);
+    record.writeUInt16BE(PTP_ETHER_TYPE, at + 12);
+    record.set(bytes, at + ETHERNET_HEADER_BYTES);
+    if (this.held.push({ sentNs, record }) >= MAX_HELD_FRAMES) this.writeEarliest(MAX_HELD_FRAMES / 4);
+  }
+
+  /** Writes the frames up to a model time before which no more are expected. */
+  flushUntil(modelNs: number): void {
+    this.writeEarliest(this.held.reduce((count, { sentNs }) => (sentNs <= modelNs ? count + 1 : count), 0));
+  }
+
+  close(): void {
+    this.writeEarliest(this.held.length);
+    this.file.close();
+  }
+
+  private writeEarliest(count: number): void {
+    if (count === 0) return;
+    // The sort is stable, so a Follow_Up stays behind a Sync of the same nanosecond.
+    this.held.sort((a, b) => a.sentNs - b.sentNs);
+    this.file.write(this.held.splice(0, count).map(({ record }) => record));
+  }
+}

@@ -1,0 +1,31 @@
+// What a limit can judge. This file runs in browsers too, so it imports only types.
+import type { Sample } from '../device/contract.ts';
+
+export const MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
+export type Measure = (typeof MEASURES)[number];
+
+export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
+  te: 'TE',
+  filtered: 'filtered TE',
+  clock: 'clock error',
+  jump: 'clock steps',
+};
+
+/** In ns. */
+export type Limits = Readonly<Partial<Record<Measure, number>>>;
+
+/** What a result is held to when the user gives no limit: the objective of IEC/IEEE 60802. */
+export const DEFAULT_LIMITS = { te: 1000, filtered: 1000, clock: 1000 } as const satisfies Limits;
+
+export const hasLimits = (limits: Limits): boolean => MEASURES.some((measure) => limits[measure] !== undefined);
+
+export const orDefaultLimits = (limits: Limits): Limits => (hasLimits(limits) ? limits : DEFAULT_LIMITS);
+
+export const isHoldover = (sample: Pick<Sample, 'sequenceId'>): boolean => Number.isNaN(sample.sequenceId);
+
+/** The magnitude that a limit judges in one sample, or NaN. Without a Sync, the clock error stands in for TE. */
+export function measuredNs(sample: Sample, measure: Measure): number {
+  if (measure === 'jump') return Math.abs(sample.stepNs ?? 0);
+  if (measure === 'filtered') return Math.abs(sample.filteredTeNs);
+  return Math.abs(measure === 'clock' || isHoldover(sample) ? sample.clockErrorNs : sample.teNs);
+}

@@ -1,0 +1,30 @@
+import type { DelayMechanism } from '../ptp/config.ts';
+import type { TransportOptions } from '../transport/types.ts';
+import type { ClockIdentity, ProfileName } from '../wire/types.ts';
+
+export interface ExternalPortConfig extends TransportOptions {
+  readonly kind: 'external';
+  readonly role: 'transmitter' | 'receiver';
+  readonly profile: ProfileName;
+  /** gPTP with no Announce, whose transmitter sends whether or not its peer answers Pdelay. */
+  readonly automotive: boolean;
+  readonly delayMechanism: DelayMechanism;
+  /** The network's first domain when absent. */
+  readonly domainNumber?: number;
+  /** Taken from each receive timestamp, and added to each transmit timestamp. */
+  readonly ingressLatencyNs: number;
+  readonly egressLatencyNs: number;
+  /** On a receiver: an outside relay stands in for the link from this node, so the time is still our grandmaster's. */
+  readonly relayedFrom?: number;
+}
+
+export interface ExternalSettings {
+  /** Ten hex digits. */
+  readonly clockIdentityPrefix?: string;
+}
+
+/** By default a locally administered EUI-64. It ends in the node's number, so a lower number wins a tied election. */
+export const clockIdentityOf = (
+  { clockIdentityPrefix = '020000fffe' }: ExternalSettings,
+  node: number,
+): ClockIdentity => clockIdentityPrefix + node.toString(16).padStart(6, '0');

@@ -1,0 +1,12 @@
+import { isSwitch } from '../ptp/config.ts';
+import type { InstanceConfig, NodeConfig } from './model.ts';
+
+/** False for an unaware switch and an end-to-end transparent clock, which have no clock to judge and give no samples. */
+export const keepsTime = ({ protocol }: NodeConfig): boolean => !isSwitch(protocol);
+
+const rank = ({ instances: [first], protocol: { clockClass, priority2 } }: NodeConfig): number =>
+  ((first as InstanceConfig).priority1 * 256 + clockClass) * 256 + priority2;
+
+/** The node that an election in the first domain makes grandmaster. */
+export const winnerOf = (nodes: readonly NodeConfig[]): NodeConfig =>
+  nodes.reduce((best, node) => (rank(node) < rank(best) ? node : best));

@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from 'node:util';
+import { NO_EFFECT, type Rule } from './checks/no-effect.ts';
+import { compile } from './compile.ts';
+import { isMapping } from './merge.ts';
+import type { Network, NodeConfig } from './model.ts';
+import { overridesByNode, selectionOf } from './overrides.ts';
+import { type NodeOverride, type NodeSettings, nodeSettings } from './schema/node.ts';
+import type { Scenario } from './schema/scenario.ts';
+
+const KEYS = Object.keys(NO_EFFECT) as (keyof NodeSettings)[];
+
+/** The reason that most nodes share, if the key has no effect on any. */
+function reasonFor(rule: Rule, nodes: readonly NodeConfig[], network: Network): string | false {
+  const reasons = nodes.map((node) => rule(node, network));
+  if (reasons.includes(false)) return false;
+  return reasons[reasons.length >> 1] ?? false;
+}
+
+/** The parts of a setting that only some of its kinds read. */
+function unusedParts({ servo }: NodeOverride, defaults: NodeSettings, prefix: string): string[] {
+  const unused = servo?.type === 'pi' && servo.tick !== defaults.servo.tick;
+  return unused ? [`${prefix}servo.tick has no effect: only the ticks servo steers by ticks`] : [];
+}
+
+function unusedFaults({ faults, nodes, announce, startNs, durationNs = Infinity }: Network): string[] {
+  const mechanisms = new Set(nodes.map(({ protocol }) => protocol.delayMechanism));
+  const isSent = (type: string): boolean => {
+    if (type.startsWith('Pdelay')) return mechanisms.has('p2p');
+    if (type.startsWith('Delay')) return mechanisms.has('e2e');
+    if (type === 'Follow_Up') return nodes.some(({ protocol }) => protocol.twoStep);
+    return type === 'Sync' || (type === 'Announce' && announce);
+  };
+  return faults.flatMap((fault, index) => {
+    if (fault.atNs > startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
+    const messages = 'messages' in fault ? fault.messages : undefined;
+    return messages && !messages.some(isSent)
+      ? `faults.${index} has no effect: no link carries ${messages.join(' or ')}`
+      : [];
+  });
+}
+
+/** A line for each key that is set where it has no effect. A key counts as set if it differs from what it replaces. */
+export function scenarioWarnings(scenario: Scenario, network: Network = compile(scenario)): string[] {
+  const defaults = nodeSettings.parse({});
+  const overrides = overridesByNode(scenario);
+  const warnings = [...unusedParts(scenario, defaults, '')];
+  for (const key of KEYS) {
+    const rule = NO_EFFECT[key] as Rule;
+    const inheriting = network.nodes.filter(({ id }) => overrides[id]?.[key] === undefined);
+    // A mapping is merged into those of single nodes, so it counts there too.
+    const reached = isMapping(scenario[key]) ? network.nodes : inheriting;
+    const reason = reached.length === 0 ? 'every node sets its own' : reasonFor(rule, reached, network);
+    if (reason && !isDeepStrictEqual(scenario[key], defaults[key])) warnings.push(`${key} has no effect: ${reason}`);
+  }
+  for (const [name, own] of Object.entries(scenario.nodes)) {
+    const { first, last } = selectionOf(name, scenario.hops);
+    const nodes = network.nodes.slice(first, last + 1);
+    if (own.servo?.tick !== scenario.servo.tick) warnings.push(...unusedParts(own, defaults, `nodes.${name}.`));
+    for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
+      const reason = reasonFor(NO_EFFECT[key] as Rule, nodes, network);
+      if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
+    }
+  }
+  return [...warnings, ...unusedFaults(network)];
+}

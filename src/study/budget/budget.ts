@@ -1,0 +1,166 @@
+import { availableParallelism } from 'node:os';
+import { isDeepStrictEqual } from 'node:util';
+import type { Moments } from '../../analysis/moments.ts';
+import { messageOf, RunError } from '../../errors.ts';
+import { Plugins } from '../../plugins/registry.ts';
+import { type PluginSource, recordsOf } from '../../plugins/source.ts';
+import { limitsOf } from '../../results/limits.ts';
+import { DEFAULT_LIMITS } from '../../results/measures.ts';
+import { FORMAT_VERSION, knownNs, seconds } from '../../results/summary.ts';
+import { ptpemuVersion } from '../../results/version.ts';
+import type { Scenario } from '../../scenario/load.ts';
+import type { Network } from '../../scenario/model.ts';
+import { REMOVALS, remediesFor } from './changes.ts';
+import { Sampler } from './sampler.ts';
+import { momentsOf, type Series } from './series.ts';
+import { type Choices, type Setup, setUp, whyNotMonteCarlo } from './setup.ts';
+import { type BudgetSummary, PEAK_DEVIATIONS } from './summary.ts';
+
+export interface BudgetOptions extends Choices {
+  /** The part of the limit that is reserved for constant errors which the scenario does not model. */
+  readonly cteMarginNs?: number;
+  readonly workers?: number;
+  readonly plugins?: readonly PluginSource[];
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+const rounded = (ns: number): number => knownNs(ns) ?? 0;
+const signedRoot = (variance: number): number => Math.sign(variance) * Math.sqrt(Math.abs(variance));
+/** Below a picosecond there is only rounding to share out. */
+const shareOf = (part: number, whole: number): number => (whole > 1e-6 ? Number((part / whole).toFixed(4)) + 0 : 0);
+const peakNsOf = ({ mean, sd, maxAbs }: Moments): number => Math.max(maxAbs, Math.abs(mean) + PEAK_DEVIATIONS * sd);
+
+/** The network with its sources taken away one after another. A source's error is what its removal changes. */
+function peeled(network: Network) {
+  let before = network;
+  return REMOVALS.flatMap(([name, remove]) => {
+    const step = { name, before, after: remove(before) };
+    before = step.after;
+    const alwaysListed = name !== 'queueing' && name !== 'linkDelayEstimation';
+    return alwaysListed || !isDeepStrictEqual(step.before, step.after) ? [step] : [];
+  });
+}
+
+function servoOf(te: Moments, clock: Moments): BudgetSummary['servo'] {
+  if (clock.count < 2) return null;
+  const variance = clock.sd ** 2 - te.sd ** 2;
+  return {
+    clockErrorSdNs: rounded(clock.sd),
+    clockErrorMaxAbsNs: rounded(clock.maxAbs),
+    teSdNs: rounded(te.sd),
+    sdNs: rounded(signedRoot(variance)),
+    share: shareOf(variance, clock.sd ** 2),
+  };
+}
+
+/**
+ * With drift tracking, the oscillators' error comes from the rare Syncs that meet a corner of a temperature cycle. In
+ * `iec60802` its kurtosis is 140, so that its deviation needs this many times the runs to be good to 3%.
+ */
+const OSCILLATOR_RUNS = 8;
+
+/** Starts every variant, each only once, and waits for them all. */
+async function measure(
+  { network, method, runs }: Setup,
+  variants: readonly Network[],
+  oscillatorsAlone: Network | undefined,
+  sampler: Sampler,
+) {
+  const simulation = sampler.simulate(network, method === 'simulation' ? runs : 1);
+  const teOf = async (variant: Network) => {
+    if (method === 'montecarlo') return sampler.monteCarlo(variant, runs);
+    return (await (variant === network ? simulation : sampler.simulate(variant, runs))).teNs;
+  };
+  const placeOf = (variant: Network) => variants.findIndex((other) => isDeepStrictEqual(other, variant));
+  const started = variants.map((variant, i) => (placeOf(variant) === i ? teOf(variant) : []));
+  const longer =
+    oscillatorsAlone && method === 'montecarlo' ? sampler.monteCarlo(oscillatorsAlone, OSCILLATOR_RUNS * runs) : [];
+  const [simulated, [oscillators], results] = await Promise.all([simulation, longer, Promise.all(started)]);
+  return {
+    simulated,
+    oscillators,
+    teOf: (variant: Network, node = 0): Series => results[placeOf(variant)]?.[node] ?? [],
+  };
+}
+
+/** Breaks the TE at one hop down by source, and ranks the changes that would lower it. */
+export async function budget(scenario: Scenario, options: BudgetOptions = {}): Promise<BudgetSummary> {
+  const { plugins = [], signal, cteMarginNs = 0, onProgress = () => undefined } = options;
+  const loaded = await Plugins.load(plugins);
+  const setup = setUp(scenario, options, loaded);
+  const { network, node, halfway, method } = setup;
+  const steps = peeled(network);
+  const remedies = remediesFor(network).filter(
+    (remedy) =>
+      !isDeepStrictEqual(remedy.network, network) &&
+      (method === 'simulation' || !whyNotMonteCarlo(remedy.network, loaded)),
+  );
+  const variants = [network, ...steps.map(({ after }) => after), ...remedies.map((remedy) => remedy.network)];
+  const nodes = halfway ? [node.id, halfway.id] : [node.id];
+  const sampler = new Sampler(options.workers ?? availableParallelism(), nodes, plugins, onProgress);
+  const stop = () => void sampler.stop();
+  signal?.addEventListener('abort', stop);
+  onProgress(0);
+  const last = steps.find(({ name, before, after }) => name === 'oscillator' && !isDeepStrictEqual(before, after));
+  const { simulated, oscillators, teOf } = await measure(setup, variants, last?.before, sampler)
+    .catch((error) => Promise.reject(new RunError(messageOf(error), { cause: error })))
+    .finally(() => sampler.stop());
+  signal?.removeEventListener('abort', stop);
+  if (signal?.aborted) throw new RunError('interrupted. A budget has no result until every variant is done');
+
+  const total = momentsOf(teOf(network));
+  if (total.count < 2)
+    throw new RunError(`node ${node.id} got no Syncs after the settling time. \`ptpemu simulate\` says why`);
+  const parts = steps.map(({ name, before, after }) => {
+    // The longer series is all the oscillators' own if nothing is left without them, as it is unless a plug-in adds a bias.
+    const alone = name === 'oscillator' && oscillators && momentsOf(teOf(after)).maxAbs < 0.1;
+    return { name, moments: alone ? momentsOf(oscillators) : momentsOf(teOf(before), teOf(after)) };
+  });
+  const partOf = (variance: number, meanNs: number) => ({
+    sdNs: rounded(signedRoot(variance)),
+    meanNs: rounded(meanNs),
+    share: shareOf(variance, total.sd ** 2),
+  });
+  const sumOf = (read: (moments: Moments) => number) =>
+    parts.reduce((sum, { moments }) => sum + (read(moments) || 0), 0);
+  const outcomes = [
+    ...remedies.map(({ key, change, network: variant }) => ({ key, change, moments: momentsOf(teOf(variant)) })),
+    ...(halfway ? [{ key: 'hops', change: 'halve hops', moments: momentsOf(teOf(network, 1)) }] : []),
+  ];
+  const limitNs = limitsOf(scenario).te ?? DEFAULT_LIMITS.te;
+  const peakNs = rounded(peakNsOf(total));
+  const spareNs = rounded(limitNs - cteMarginNs - peakNs);
+  return {
+    formatVersion: FORMAT_VERSION,
+    ptpemuVersion,
+    ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
+    mode: 'budget',
+    method,
+    runs: setup.runs,
+    durationS: seconds(network.durationNs ?? 0),
+    hop: node.hop,
+    node: node.id,
+    totalSdNs: rounded(total.sd),
+    totalMeanNs: rounded(total.mean),
+    totalMaxAbsNs: rounded(total.maxAbs),
+    sources: parts
+      .toSorted((a, b) => Math.hypot(b.moments.sd, b.moments.mean) - Math.hypot(a.moments.sd, a.moments.mean))
+      .map(({ name, moments }) => ({ name, ...partOf(moments.sd ** 2, moments.mean) })),
+    remainder: partOf(total.sd ** 2 - sumOf(({ sd }) => sd ** 2), total.mean - sumOf(({ mean }) => mean)),
+    servo: servoOf(momentsOf(simulated.teNs[0] ?? []), momentsOf(simulated.clockErrorNs[0] ?? [])),
+    improvements: outcomes
+      .filter(({ moments }) => moments.count > 1)
+      .map(({ moments, ...remedy }) => ({
+        ...remedy,
+        totalSdNs: rounded(moments.sd),
+        totalMeanNs: rounded(moments.mean),
+        peakNs: rounded(peakNsOf(moments)),
+        gain: shareOf(peakNs - peakNsOf(moments), peakNs),
+      }))
+      .sort((a, b) => a.peakNs - b.peakNs),
+    limit: { limitNs, cteMarginNs, peakNs, spareNs, result: spareNs >= 0 ? 'met' : 'missed' },
+    notes: setup.notes,
+    scenario,
+  };
+}

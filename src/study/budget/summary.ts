@@ -1,0 +1,69 @@
+import * as z from 'zod';
+import { count, scenarioSchema, versionFields } from '../../results/summary-schema.ts';
+
+const SOURCE_NAMES = [
+  'timestampError',
+  'timestampGranularity',
+  'oscillator',
+  'linkDelayEstimation',
+  'linkAsymmetry',
+  'queueing',
+] as const;
+export type SourceName = (typeof SOURCE_NAMES)[number];
+
+/** `share` is of the total's variance. */
+const part = { sdNs: z.number(), meanNs: z.number(), share: z.number() };
+
+/** The result of `ptpemu budget`. docs/budget.md defines each value. */
+export const budgetSchema = z.object({
+  ...versionFields,
+  mode: z.literal('budget'),
+  method: z.enum(['montecarlo', 'simulation']),
+  /** Monte Carlo runs, or replications, for each variant. */
+  runs: count,
+  /** Of each simulation. */
+  durationS: z.number(),
+  hop: count,
+  node: count,
+  totalSdNs: z.number(),
+  totalMeanNs: z.number(),
+  totalMaxAbsNs: z.number(),
+  sources: z.array(z.object({ name: z.enum(SOURCE_NAMES), ...part })),
+  /** What the sources do not add up to. `sdNs` is negative where their errors partly cancel. */
+  remainder: z.object(part),
+  /** From simulation. `sdNs` is what the servo adds to TE, negative where it smooths, and `share` is of the clock error. */
+  servo: z
+    .object({
+      clockErrorSdNs: z.number(),
+      clockErrorMaxAbsNs: z.number(),
+      teSdNs: z.number(),
+      sdNs: z.number(),
+      share: z.number(),
+    })
+    .nullable(),
+  /** The best first. `gain` is the share by which the peak falls. */
+  improvements: z.array(
+    z.object({
+      key: z.string(),
+      change: z.string(),
+      totalSdNs: z.number(),
+      totalMeanNs: z.number(),
+      peakNs: z.number(),
+      gain: z.number(),
+    }),
+  ),
+  limit: z.object({
+    limitNs: z.number(),
+    cteMarginNs: z.number(),
+    peakNs: z.number(),
+    spareNs: z.number(),
+    result: z.enum(['met', 'missed']),
+  }),
+  notes: z.array(z.string()),
+  scenario: scenarioSchema,
+});
+
+export type BudgetSummary = z.output<typeof budgetSchema>;
+
+/** The peak is the mean and this many deviations. The worst of 40 runs of `iec60802`, each of six minutes, comes to nearly 7. */
+export const PEAK_DEVIATIONS = 7;

@@ -1,0 +1,38 @@
+import { tableOf } from '../../results/describe.ts';
+import { counted, formatNs, type Table } from '../../results/text.ts';
+import { worstHop } from '../../results/verdict.ts';
+import { formatShare } from '../share.ts';
+import type { MonteCarloResult, MonteCarloSweep } from './monte-carlo.ts';
+import type { MonteCarloHop } from './tally.ts';
+
+const COLUMNS = [
+  ['mean', 'meanNs'],
+  ['sd', 'sdNs'],
+  ['95% within', 'abs95Ns'],
+  ['99%', 'abs99Ns'],
+  ['99.9%', 'abs999Ns'],
+  ['min', 'minNs'],
+  ['max', 'maxNs'],
+] as const;
+
+const columnsOf = <Row>(hopOf: (row: Row) => MonteCarloHop | undefined) =>
+  COLUMNS.map(([title, key]) => [title, (row: Row) => formatNs(hopOf(row)?.[key] ?? null)] as const);
+
+export const describeMonteCarlo = ({ runs, seed, scenario }: MonteCarloResult): string =>
+  `TE in ${counted(runs, 'Monte Carlo run')}, seed ${seed}, ${scenario.driftForms} forms`;
+
+export const monteCarloTable = (hops: readonly MonteCarloHop[]): Table =>
+  tableOf(hops, [['hop', (hop) => `${hop.hop}`], ...columnsOf((hop: MonteCarloHop) => hop)]);
+
+type SweptPoint = MonteCarloSweep['points'][number];
+
+/** A row for each point, at its worst hop. */
+export const monteCarloSweepTable = (points: readonly SweptPoint[]): Table =>
+  tableOf(points, [
+    ['point', ({ set }) => set.join(' ')],
+    ['runs', ({ runs }) => `${runs}`],
+    ['worst hop', ({ hops }) => `${worstHop(hops)?.hop ?? '-'}`],
+    ...columnsOf(({ hops }: SweptPoint) => worstHop(hops)),
+    ['beyond limit', ({ beyondLimit }) => formatShare(beyondLimit)],
+    ['limit', ({ limit }) => limit?.result ?? '-'],
+  ]);

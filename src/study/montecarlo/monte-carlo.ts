@@ -1,0 +1,132 @@
+import { availableParallelism } from 'node:os';
+import { messageOf, RunError } from '../../errors.ts';
+import { Plugins } from '../../plugins/registry.ts';
+import { type PluginSource, recordsOf } from '../../plugins/source.ts';
+import { limitsOf, teLimitOf } from '../../results/limits.ts';
+import { DEFAULT_LIMITS } from '../../results/measures.ts';
+import { FORMAT_VERSION, type Summary } from '../../results/summary.ts';
+import { ticksKeepStep } from '../../results/ticks.ts';
+import { verdictOf } from '../../results/verdict.ts';
+import { ptpemuVersion } from '../../results/version.ts';
+import { compile } from '../../scenario/compile.ts';
+import type { Scenario } from '../../scenario/load.ts';
+import type { Network } from '../../scenario/model.ts';
+import { inOrder } from '../in-order.ts';
+import type { Point } from '../plan.ts';
+import { type Share, shareOf } from '../share.ts';
+import { Threads } from '../threads.ts';
+import { METHOD_KINDS, MONTE_CARLO, requireSteadyState } from './applies.ts';
+import { Chain } from './chain.ts';
+import { type MonteCarloHop, Tally } from './tally.ts';
+import type { Block, BlockResult } from './worker.ts';
+
+export interface MonteCarloOptions {
+  readonly runs: number;
+  /** By default, one for each core. */
+  readonly workers?: number;
+  readonly plugins?: readonly PluginSource[];
+  /** Ends it early. It still resolves, with `interrupted` set and the runs made so far. */
+  readonly signal?: AbortSignal;
+  /** Called with 0 once the scenario has been accepted, and then now and again with the runs of all points. */
+  readonly onProgress?: (runs: number) => void;
+}
+
+type Heading = Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'plugins' | 'interrupted'>;
+
+export interface MonteCarloResult extends Pick<Summary, 'seed' | 'ticksKeepStep' | 'limit' | 'scenario'> {
+  readonly runs: number;
+  /** Of the runs. Null when there are none. */
+  readonly beyondLimit?: Share | null;
+  readonly hops: readonly MonteCarloHop[];
+}
+
+export interface MonteCarloSummary extends Heading, MonteCarloResult {
+  readonly mode: 'montecarlo';
+}
+
+export interface MonteCarloSweep extends Heading {
+  readonly mode: 'montecarlo-sweep';
+  readonly points: readonly (MonteCarloResult & Pick<Point, 'set'>)[];
+}
+
+/** Blocks are the same, and are merged in the same order, for any number of workers. So then are the results. */
+const BLOCK_RUNS = 2000;
+
+/** Throws an InputError for a network that single-Sync runs cannot model. */
+export function checkMonteCarlo(network: Network, plugins: Plugins): void {
+  requireSteadyState(network);
+  void new Chain(network, plugins.methodsFor(network, METHOD_KINDS));
+}
+
+/** Runs each point with the same draws. */
+export async function monteCarloSweep(points: readonly Point[], options: MonteCarloOptions): Promise<MonteCarloSweep> {
+  const { signal, onProgress, plugins = [] } = options;
+  const loaded = await Plugins.load(plugins);
+  const pools = points.map(({ set, scenario }) => {
+    const network = compile(scenario);
+    checkMonteCarlo(network, loaded);
+    const limitNs = teLimitOf(scenario, MONTE_CARLO.name) ?? DEFAULT_LIMITS.te;
+    return { set, scenario, network, limitNs, tallies: network.links.map(() => new Tally()), runs: 0, beyond: 0 };
+  });
+  onProgress?.(0);
+
+  function* blocks() {
+    for (const pool of pools) {
+      for (let firstRun = 0; firstRun < options.runs; firstRun += BLOCK_RUNS) {
+        yield { pool, firstRun, runs: Math.min(BLOCK_RUNS, options.runs - firstRun) };
+      }
+    }
+  }
+  const count = Math.min(
+    options.workers ?? availableParallelism(),
+    pools.length * Math.ceil(options.runs / BLOCK_RUNS),
+  );
+  const threads = new Threads<Block & { limitNs: number }, BlockResult>('montecarlo-worker.js', count);
+  const results = inOrder(blocks(), 2 * count, async ({ pool, firstRun, runs }) => {
+    const { network, limitNs } = pool;
+    return { pool, runs, result: await threads.run({ network, plugins, limitNs, firstRun, runs }) };
+  });
+  let finished = 0;
+  try {
+    for await (const { pool, runs, result } of results) {
+      if (!result) break;
+      for (const [index, data] of result.tallies.entries()) pool.tallies[index]?.merge(data);
+      pool.runs += runs;
+      pool.beyond += result.beyond;
+      finished += runs;
+      onProgress?.(finished);
+      if (signal?.aborted) break;
+    }
+  } catch (error) {
+    throw new RunError(messageOf(error), { cause: error });
+  } finally {
+    await threads.stop();
+  }
+
+  return {
+    formatVersion: FORMAT_VERSION,
+    ptpemuVersion,
+    ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
+    mode: 'montecarlo-sweep',
+    interrupted: finished < pools.length * options.runs,
+    points: pools.map(({ set, scenario, network, limitNs, tallies, runs, beyond }) => {
+      const hops = tallies.map((tally, index) => tally.summary(index + 1));
+      return {
+        set,
+        seed: scenario.seed,
+        runs,
+        ticksKeepStep: ticksKeepStep(network),
+        limit: verdictOf({ hops, nodesWithoutTe: [] }, limitsOf(scenario)),
+        beyondLimit: shareOf(beyond, runs, { te: limitNs }),
+        scenario,
+        hops,
+      };
+    }),
+  };
+}
+
+export async function monteCarlo(scenario: Scenario, options: MonteCarloOptions): Promise<MonteCarloSummary> {
+  const { points, ...heading } = await monteCarloSweep([{ set: [], scenario }], options);
+  const { set: _, ...result } = points[0] as MonteCarloSweep['points'][number];
+  return { ...heading, mode: 'montecarlo', ...result };
+}

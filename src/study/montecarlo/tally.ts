@@ -1,0 +1,92 @@
+import { Histogram, type HistogramData } from '../../analysis/histogram.ts';
+import { Moments, type MomentsData } from '../../analysis/moments.ts';
+import { knownNs } from '../../results/summary.ts';
+
+/** Plain data, for a worker's message. */
+export interface TallyData {
+  readonly moments: MomentsData;
+  readonly histogram: HistogramData;
+}
+
+/** The distribution of TE at one hop. What is unknown is null. */
+export interface MonteCarloHop {
+  readonly hop: number;
+  readonly node: number;
+  /** One for each run. */
+  readonly samples: number;
+  readonly meanNs: number | null;
+  readonly sdNs: number | null;
+  readonly minNs: number | null;
+  readonly maxNs: number | null;
+  readonly maxAbsNs: number | null;
+  /** Quantiles of abs TE. Null unless ten runs lie beyond. */
+  readonly abs95Ns: number | null;
+  readonly abs99Ns: number | null;
+  readonly abs999Ns: number | null;
+  readonly histogram: { readonly startNs: number; readonly widthNs: number; readonly counts: readonly number[] };
+}
+
+/** Quantiles come from the fine bins, and the summary gives the coarse ones. */
+const FINE_BINS = 1024;
+const COARSE_BINS = 64;
+const LEAST_BEYOND = 10;
+
+/** The size that `beyond` of the values exceed, taking each bin as evenly filled. */
+function sizeExceededBy(beyond: number, { start, width, counts }: HistogramData): number {
+  // Edges are multiples of the width, so each bin below zero has a twin above it.
+  const folded = new Map<number, number>();
+  for (const [i, count] of counts.entries()) {
+    const lowNs = Math.abs(start + (i + 0.5) * width) - width / 2;
+    folded.set(lowNs, (folded.get(lowNs) ?? 0) + count);
+  }
+  let left = beyond;
+  for (const [lowNs, count] of [...folded].sort(([a], [b]) => b - a)) {
+    if (count >= left) return lowNs + width * (1 - left / count);
+    left -= count;
+  }
+  return 0;
+}
+
+/** Gathers a hop's TE in constant memory. */
+export class Tally {
+  private readonly moments = new Moments();
+  private readonly histogram = new Histogram(FINE_BINS);
+
+  add(teNs: number): void {
+    this.moments.add(teNs);
+    this.histogram.add(teNs);
+  }
+
+  merge({ moments, histogram }: TallyData): void {
+    this.moments.merge(moments);
+    this.histogram.merge(histogram);
+  }
+
+  data(): TallyData {
+    return { moments: this.moments, histogram: this.histogram.toJSON() };
+  }
+
+  summary(hop: number): MonteCarloHop {
+    const { count, mean, sd, min, max, maxAbs } = this.moments;
+    const fine = this.histogram.toJSON();
+    const coarse = new Histogram(COARSE_BINS);
+    coarse.merge(fine);
+    const { start, width, counts } = coarse.toJSON();
+    const oneIn = (runs: number) =>
+      count < LEAST_BEYOND * runs ? null : knownNs(Math.min(maxAbs, sizeExceededBy(count / runs, fine)));
+    return {
+      hop,
+      node: hop,
+      samples: count,
+      meanNs: count > 0 ? knownNs(mean) : null,
+      sdNs: knownNs(sd),
+      minNs: knownNs(min),
+      maxNs: knownNs(max),
+      maxAbsNs: knownNs(maxAbs),
+      abs95Ns: oneIn(20),
+      abs99Ns: oneIn(100),
+      abs999Ns: oneIn(1000),
+      histogram: { startNs: start, widthNs: width, counts },
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { Piscina } from 'piscina';
+import { packagePath } from '../package-path.ts';
+
+/** Worker threads that run one of the bundles in dist/. They start with the first task. */
+export class Threads<Task, Result> {
+  private pool: Piscina<Task, Result> | undefined;
+  private stopping: Promise<void> | undefined;
+
+  constructor(
+    private readonly bundle: string,
+    private readonly count: number,
+    /** The bundle's export that does a task. */
+    private readonly name = 'default',
+  ) {}
+
+  /** Undefined if the threads were stopped first. */
+  async run(task: Task): Promise<Result | undefined> {
+    if (this.stopping) return undefined;
+    this.pool ??= this.start();
+    try {
+      return await this.pool.run(task);
+    } catch (error) {
+      if (this.stopping) return undefined;
+      throw error;
+    }
+  }
+
+  /** Abandons the tasks under way. */
+  stop(): Promise<void> {
+    this.stopping ??= Promise.resolve(this.pool?.destroy());
+    return this.stopping;
+  }
+
+  private start(): Piscina<Task, Result> {
+    const filename = packagePath('dist', this.bundle);
+    const pool = new Piscina<Task, Result>({
+      filename,
+      name: this.name,
+      minThreads: this.count,
+      maxThreads: this.count,
+      recordTiming: false,
+    });
+    // A task's failure rejects its promise. The pool's own errors belong to no task: a thread that answers just as it
+    // is stopped gives one, and with no listener it would end the process.
+    pool.on('error', () => undefined);
+    return pool;
+  }
+}

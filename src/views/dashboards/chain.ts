@@ -1,0 +1,128 @@
+import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
+import type { Measure } from '../../results/measures.ts';
+import { STANDBY_STATES } from '../metrics/metric-catalog.ts';
+import { NODE_STATES } from '../state/api-types.ts';
+import { frame, labelVariable } from './frame.ts';
+import { dteAgainstHop, dteOverTime, hopByTime } from './hop-panels.ts';
+import { fixedColor, plot, states } from './panels.ts';
+import { highest, IN_DOMAIN, lowest, metric, paths, toNs } from './queries.ts';
+import { tiles } from './tiles.ts';
+
+const BAND = 'A scrape sees only the latest Sync. The band holds all of them.';
+const WORST_STATE = 'Each row shows the worst state of its nodes.';
+
+function dteAtLastHop() {
+  const hop = metric('ptp_hop', IN_DOMAIN);
+  const caption = { title: 'dTE over time, at the last hop', description: BAND };
+  return dteOverTime(caption, `(${paths()} and on (node) (${hop} == scalar(max(${hop}))))`);
+}
+
+const dteAtChosenHops = () =>
+  dteOverTime({ title: 'dTE at hop $hop', description: BAND }, paths('hop=~"$hop"'))
+    .repeat('hop')
+    .repeatDirection('h')
+    .maxPerRow(2)
+    .span(24);
+
+function worstErrors() {
+  const worst = (measure: Measure) =>
+    toNs(`max(${highest(metric('ptp_worst_error_seconds', `measure="${measure}"`))})`);
+  const limit = (measure: Measure) => `max(${metric('ptpemu_limit_seconds', `measure="${measure}"`)})`;
+  const dashed = (color: string) => [
+    fixedColor(color),
+    { id: 'custom.lineStyle', value: { fill: 'dash', dash: [10, 10] } },
+  ];
+  const description =
+    "The largest absolute error at any node, start-up aside. TE and filtered TE have a line for their limit only if it differs from the clock's.";
+  return plot({ title: 'Worst errors against the limit', description }, 'ns', {
+    'clock error': worst('clock'),
+    TE: worst('te'),
+    'filtered TE': worst('filtered'),
+    limit: toNs(limit('clock')),
+    'TE limit': toNs(`${limit('te')} != ${limit('clock')}`),
+    'filtered TE limit': toNs(`${limit('filtered')} != ${limit('clock')}`),
+  })
+    .min(0)
+    .overrideByName('clock error', [fixedColor('orange'), { id: 'custom.lineWidth', value: 2 }])
+    .overrideByName('TE', [fixedColor('blue')])
+    .overrideByName('filtered TE', [fixedColor('purple')])
+    .overrideByName('limit', dashed('red'))
+    .overrideByName('TE limit', dashed('super-light-blue'))
+    .overrideByName('filtered TE limit', dashed('super-light-purple'))
+    .height(7);
+}
+
+const syncStates = () =>
+  states(
+    { title: 'Sync state', description: `${WORST_STATE} The Node dashboard shows any one of them.` },
+    NODE_STATES,
+    {
+      'nodes {{nodes}}': lowest(metric('ptpemu_group_state')),
+    },
+  )
+    .span(12)
+    .height(7);
+
+const difference = () =>
+  plot(
+    {
+      title: 'Largest difference between two clocks',
+      description: 'It needs no grandmaster as its reference, so it also shows a split network and a failover.',
+    },
+    'ns',
+    {
+      'any two': toNs(`max(${highest(metric('ptp_clock_difference_max_seconds'))})`),
+      'the compared nodes': toNs(`max(${highest(metric('ptp_compared_difference_max_seconds'))})`),
+    },
+  ).min(0);
+
+const host = () =>
+  plot(
+    {
+      title: "The host's lag and speed",
+      description:
+        'Lag is the wall time by which the nodes run behind. Speed is model time over wall time. Neither becomes time error.',
+    },
+    's',
+    {
+      'worst lag': `max(${highest(metric('ptpemu_lag_max_seconds'))})`,
+      'median lag': `quantile(0.5, ${metric('ptpemu_lag_seconds')})`,
+      speed: `min(${lowest(metric('ptpemu_speed_ratio'))})`,
+    },
+  )
+    .min(0)
+    .overrideByName('speed', [
+      { id: 'unit', value: 'none' },
+      { id: 'custom.axisPlacement', value: 'right' },
+    ]);
+
+const standby = () =>
+  states({ title: 'Hot standby', description: WORST_STATE }, STANDBY_STATES, {
+    'all nodes': `min(${lowest(metric('ptp_standby_state'))})`,
+  })
+    .noValue('This run has no hot standby')
+    .height(4);
+
+export const chainDashboard = (): Dashboard =>
+  frame('ptpemu-chain', { title: 'Chain', description: 'Time error along the whole network.' }, [
+    ...tiles(),
+    dteAgainstHop(),
+    dteAtLastHop(),
+    worstErrors(),
+    syncStates(),
+    hopByTime(),
+    dteAtChosenHops(),
+    difference(),
+    host(),
+    standby(),
+  ])
+    // No hop number is greater than the last node's.
+    .withVariable(
+      labelVariable('hop', 'Hops', { selector: metric('ptpemu_node_info', 'node!="0"'), label: 'node' }, [
+        '1',
+        '10',
+        '50',
+        '100',
+      ]),
+    )
+    .build();

@@ -1,0 +1,40 @@
+import { DataqueryBuilder, PromQueryFormat } from '@grafana/grafana-foundation-sdk/prometheus';
+import type { MetricName } from '../metrics/metric-catalog.ts';
+
+/** As provisioned in grafana/provisioning/datasources. */
+export const DATA_SOURCE = { type: 'prometheus', uid: 'ptpemu-prometheus' };
+
+/** A selector whose name the compiler checks against the catalog. */
+export const metric = (name: MetricName, matchers?: string): string => (matchers ? `${name}{${matchers}}` : name);
+
+export const toNs = (seconds: string): string => `1e9 * (${seconds})`;
+export const toPpm = (ratio: string): string => `1e6 * (${ratio})`;
+
+/** Matches the chosen domain, and the series that have no such label because the network has one domain. */
+export const IN_DOMAIN = 'domain=~"$domain|"';
+
+// A point on a long plot stands for many scrapes, so it takes their extreme. On a short one, its step may hold none.
+// The outer aggregation drops the metric's name, which only one side of `or` has, and which would split the series.
+const extreme = (kind: 'min' | 'max') => (selector: string) =>
+  `${kind} without () (${kind}_over_time(${selector}[$__interval]) or ${selector})`;
+export const highest = extreme('max');
+export const lowest = extreme('min');
+
+export const withLabel = (vector: string, name: string, value: string): string =>
+  `label_replace(${vector}, "${name}", "${value}", "", "")`;
+
+/** Each node's active path. `topk` keeps one, as an old path lingers for a while if Prometheus has been restarted. */
+export const paths = (matchers?: string): string =>
+  `topk by (node) (1, ${metric('ptp_path_info', matchers ? `${IN_DOMAIN}, ${matchers}` : IN_DOMAIN)})`;
+
+/** Combines the nodes that are at the same hop. */
+export const byHop = (aggregation: 'min' | 'max', byNode: string, chosenPaths = paths()): string =>
+  `${aggregation} by (hop) (${byNode} * on (node) group_left (hop) ${chosenPaths})`;
+
+const query = (expr: string) => new DataqueryBuilder().datasource(DATA_SOURCE).expr(expr);
+
+export const rangeQuery = (expr: string, legend: string): DataqueryBuilder => query(expr).range().legendFormat(legend);
+export const instantQuery = (expr: string): DataqueryBuilder => query(expr).instant();
+export const tableQuery = (expr: string): DataqueryBuilder => instantQuery(expr).format(PromQueryFormat.Table);
+
+export const refIdAt = (index: number): string => String.fromCharCode('A'.charCodeAt(0) + index);

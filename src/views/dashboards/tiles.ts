@@ -1,0 +1,115 @@
+// The row of figures at the top of the Chain dashboard. Their titles are short enough for a window of 1440 pixels.
+
+import * as common from '@grafana/grafana-foundation-sdk/common';
+import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
+import * as stat from '@grafana/grafana-foundation-sdk/stat';
+import type { Measure } from '../../results/measures.ts';
+import { HEALTHS } from '../state/api-types.ts';
+import { PEAK_WINDOW_S } from '../state/windows.ts';
+import { type Caption, fixedColor, type Lines, type Unit } from './panels.ts';
+import { DATA_SOURCE, instantQuery, metric, refIdAt, toNs, withLabel } from './queries.ts';
+
+/** Figures as they are now. Each of `colors` holds from its value up, and "No data" has none of them. */
+const tile = (
+  { title, description }: Caption,
+  unit: Unit,
+  figures: Lines,
+  colors: [from: number, color: string][] = [],
+) =>
+  new stat.PanelBuilder()
+    .title(title)
+    .description(description)
+    .datasource(DATA_SOURCE)
+    .targets(
+      Object.entries(figures).map(([name, expr], index) => instantQuery(expr).legendFormat(name).refId(refIdAt(index))),
+    )
+    .unit(unit)
+    .noValue('–')
+    .reduceOptions(new common.ReduceDataOptionsBuilder().values(false).calcs(['lastNotNull']))
+    .graphMode(common.BigValueGraphMode.None)
+    .colorMode(common.BigValueColorMode.Value)
+    .thresholds(
+      new dashboard.ThresholdsConfigBuilder()
+        .mode(dashboard.ThresholdsMode.Absolute)
+        .steps([{ value: null, color: 'text' }, ...colors.map(([value, color]) => ({ value, color }))]),
+    )
+    .span(4)
+    .height(4);
+
+/** A series whose label `text` is `phrase`, with a `%` that stands for such as "37 of 101". */
+function counting(phrase: string, part: string, whole: string): string {
+  const counts = `count_values("part", ${part}) * on () group_left (whole) count_values("whole", ${whole})`;
+  return `label_replace(label_join(${counts}, "text", " of ", "part", "whole"), "text", "${phrase.replace('%', () => '$1')}", "text", "(.+)")`;
+}
+
+function state() {
+  const health = `max(${metric('ptpemu_health')})`;
+  const [inSync, followers] = [`max(${metric('ptpemu_nodes_in_sync')})`, `max(${metric('ptpemu_followers')})`];
+  const when = (shown: (typeof HEALTHS)[number]) => `* on () group_left () (${health} == ${HEALTHS.indexOf(shown)})`;
+  // The first of these that has a series is shown. Its value is the health, which gives the colour.
+  const cases = [
+    `${counting('Starting: % up', `sum(${metric('ptpemu_node_up')})`, `max(${metric('ptpemu_nodes')})`)} ${when('starting')} unless on () ${metric('ptpemu_model_time_seconds')}`,
+    `${counting('Starting: % in sync', inSync, followers)} ${when('starting')}`,
+    `${counting('% in sync', inSync, followers)} ${when('good')}`,
+    `${withLabel(`max(${metric('ptp_grandmasters')}) > bool 1 > 0`, 'text', 'Split between grandmasters')} ${when('bad')}`,
+    `${counting('Fault: % in sync', `${inSync} < ${followers}`, followers)} ${when('bad')}`,
+    `${withLabel(`count(${metric('ptp_error_over_limit_seconds')}) > bool 0`, 'text', 'Over a limit')} ${when('bad')}`,
+    `${withLabel('vector(1)', 'text', 'Fault')} ${when('bad')}`,
+    withLabel('vector(-1)', 'text', 'No run'),
+  ];
+  return tile(
+    { title: 'State', description: 'Green while every node is in sync with one grandmaster, within the limits.' },
+    'none',
+    { '{{text}}': cases.map((each) => `(${each})`).join(' or on () ') },
+    [
+      [-1, 'gray'],
+      [HEALTHS.indexOf('starting'), 'blue'],
+      [HEALTHS.indexOf('good'), 'green'],
+      [HEALTHS.indexOf('bad'), 'red'],
+    ],
+  )
+    .textMode(common.BigValueTextMode.Name)
+    .colorMode(common.BigValueColorMode.Background)
+    .span(6);
+}
+
+/** A threshold cannot follow the scenario's limit, so the query says which side of it the figure is on. */
+function worst(measure: Measure, title: string, meaning: string) {
+  const chosen = `measure="${measure}"`;
+  const [error, limit] = [metric('ptp_worst_error_seconds', chosen), metric('ptpemu_limit_seconds', chosen)];
+  const sides = `${withLabel(`max(${error} > ${limit})`, 'side', 'over')} or on () ${withLabel(`max(${error})`, 'side', 'within')}`;
+  const description = `${meaning} It is the largest of the last ${PEAK_WINDOW_S} s, start-up aside, and red when over the limit.`;
+  return tile({ title, description }, 'ns', { '{{side}}': toNs(sides) })
+    .textMode(common.BigValueTextMode.Value)
+    .overrideByName('within', [fixedColor('green')])
+    .overrideByName('over', [fixedColor('red')]);
+}
+
+const ALARM_FROM_ONE: [number, string][] = [
+  [0, 'green'],
+  [1, 'red'],
+];
+
+export const tiles = () => [
+  state(),
+  worst('clock', 'Worst clock', 'The true error of any steered clock, which goes on in holdover.').span(5),
+  worst('te', 'Worst TE', 'The TE at any node. Where a node has no Syncs, its clock error stands in.'),
+  tile(
+    {
+      title: 'Host',
+      description: `How far the slowest node ran behind in the last ${PEAK_WINDOW_S} s, and the speed that the host manages. Neither becomes time error.`,
+    },
+    's',
+    { lag: `max(${metric('ptpemu_lag_max_seconds')})`, speed: `max(${metric('ptpemu_speed_ratio')})` },
+    ALARM_FROM_ONE,
+  )
+    .textMode(common.BigValueTextMode.ValueAndName)
+    .overrideByName('speed', [{ id: 'unit', value: 'none' }, fixedColor('text')])
+    .span(5),
+  tile(
+    { title: 'Alerts', description: 'Alerts that are firing. Prometheus lists them.' },
+    'none',
+    { alerts: `count(ALERTS{alertstate="firing"}) or 0 * count(${metric('ptpemu_nodes')})` },
+    ALARM_FROM_ONE,
+  ),
+];

@@ -1,0 +1,71 @@
+import type { FaultStatus } from '../state/api-types.ts';
+
+// What `ptpemu fault` and the page share: a fault from text, and the calls to the API. The monitor does the checking.
+
+/** The keys of a fault, besides `type`. */
+export const FAULT_KEYS = {
+  link: 'two nodes, such as 49-50',
+  node: "a node's number",
+  messages: 'types such as Sync,Follow_Up (default: all)',
+  direction: 'both, downstream or upstream (default: both)',
+  probability: 'the share of messages that it hits, such as 1% (default: all)',
+  delay: 'how long a message is held, such as 20ms',
+  asymmetry: 'added from the first node to the second, such as 100ns',
+  step: 'such as -5us for phase-step, or 2ppm for frequency-step',
+  rate: 'of heating, such as 3K/s',
+  sensitivity: 'of the oscillator to heat, such as 1ppm/K',
+  load: 'of a link that queues, such as 80%',
+  domain: 'the domainNumber of the messages that it hits (default: all)',
+  for: 'how long it lasts, such as 5s (default: to the end of the run)',
+  at: 'when it begins, from the start of the run (default: as soon as it can)',
+} as const;
+export type FaultKey = keyof typeof FAULT_KEYS;
+
+/** Text that has no other reading stays text, so that the monitor's refusal quotes it as it was typed. */
+function readValue(key: string, text: string): unknown {
+  const pair = key === 'link' && /^\[?\s*(\d+)\s*[-–,: ]\s*(\d+)\s*\]?$/.exec(text);
+  if (pair) return [Number(pair[1]), Number(pair[2])];
+  if (key === 'messages') return text.split(/[\s,[\]]+/).filter(Boolean);
+  const numeric =
+    ['node', 'domain', 'probability', 'load'].includes(key) && text !== '' && Number.isFinite(Number(text));
+  return numeric ? Number(text) : text;
+}
+
+export const faultFromText = (entries: Iterable<readonly [key: string, text: string]>): Record<string, unknown> =>
+  Object.fromEntries([...entries].map(([key, text]) => [key, readValue(key, text.trim())]));
+
+/** The monitor answered, and said no. */
+export class Refusal extends Error {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+const TIMEOUT_MS = 15_000;
+
+async function call(url: string, token: string | undefined, document?: object): Promise<object> {
+  // A header holds bytes, so the token goes as UTF-8.
+  const bytes = String.fromCharCode(...new TextEncoder().encode(token ?? ''));
+  const response = await fetch(url, {
+    method: document ? 'POST' : 'GET',
+    headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${bytes}` }) },
+    body: document && JSON.stringify(document),
+    redirect: 'error',
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
+  const answer: unknown = await response.json().catch(() => undefined);
+  if (typeof answer === 'object' && answer !== null) {
+    if (response.ok && (document ? 'description' : 'faults') in answer) return answer;
+    if ('error' in answer && typeof answer.error === 'string') throw new Refusal(response.status, answer.error);
+  }
+  throw new Error(`the answer, with status ${response.status}, is not ptpemu's`);
+}
+
+export const sendFault = async (url: string, token: string | undefined, document: object) =>
+  (await call(url, token, document)) as FaultStatus;
+
+export const fetchFaults = async (url: string, token: string | undefined) =>
+  ((await call(url, token)) as { faults: FaultStatus[] }).faults;

@@ -1,0 +1,59 @@
+import { MEASURES } from '../../results/measures.ts';
+import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../state/api-types.ts';
+import { grandmasterCount, healthOf, worstIn } from '../state/health.ts';
+import type { RunState } from '../state/run-state.ts';
+import { CTE_WINDOW_S } from '../state/windows.ts';
+import { type Emit, seconds } from './emit.ts';
+import { emitNode } from './node-values.ts';
+
+const NODE_GROUPS = 5;
+
+export function emitMetrics(state: RunState, windowS: number, emit: Emit): void {
+  const { network, modelNs } = state;
+  emit('ptpemu_run_info', 1, { scenario: network.name, seed: network.seed });
+  emit('ptpemu_nodes', network.nodes.length);
+  emit('ptpemu_followers', state.followers);
+  emit('ptpemu_nodes_in_sync', state.nodesInSync);
+  emit('ptpemu_model_time_seconds', modelNs / 1e9);
+  emit('ptpemu_speed_ratio', state.managedSpeed);
+  emit('ptpemu_cte_window_seconds', CTE_WINDOW_S);
+  emit('ptpemu_peak_window_seconds', windowS);
+  emit('ptpemu_health', HEALTHS.indexOf(healthOf(state, windowS).health));
+  emit('ptp_grandmasters', grandmasterCount(state));
+  const { largest, compared } = state.differences;
+  emit('ptp_clock_difference_max_seconds', seconds(largest.max(state.wallS, windowS)?.ns));
+  emit('ptp_compared_difference_max_seconds', seconds(compared.max(state.wallS, windowS)?.ns));
+
+  emit('ptpemu_time_error_limit_seconds', seconds(state.limitsNs.te));
+  for (const measure of MEASURES) {
+    emit('ptpemu_limit_seconds', seconds(state.limitsNs[measure]), { measure });
+    emit('ptp_worst_error_seconds', seconds(worstIn(state, measure, windowS)?.absNs), { measure });
+  }
+
+  emitFaults(state, windowS, emit);
+  emitGroups(state, emit);
+  for (const record of state.nodes) emitNode(state, record, windowS, emit);
+}
+
+function emitFaults({ faults, modelNs, managedSpeed }: RunState, windowS: number, emit: Emit): void {
+  const begun = faults.entries.filter(({ fault }) => fault.atNs <= modelNs);
+  emit('ptpemu_faults_total', begun.length);
+  for (const { id, fault, description, endNs } of begun) {
+    const shownUntilNs = Math.max(endNs, fault.atNs + (windowS + 1) * managedSpeed * 1e9);
+    if (modelNs < shownUntilNs) emit('ptpemu_fault_active', 1, { id, type: fault.type, description });
+  }
+}
+
+/** PromQL cannot group nodes by ranges of their numbers, so a dashboard needs this to show them all in a few rows. */
+function emitGroups(state: RunState, emit: Emit): void {
+  const size = Math.ceil(state.nodes.length / NODE_GROUPS);
+  for (let first = 0; first < state.nodes.length; first += size) {
+    const records = state.nodes.slice(first, first + size);
+    const shown = new Set(records.flatMap((record) => record.judged.map((sync) => state.stateOf(record, sync))));
+    if (shown.has('in-sync')) shown.delete('grandmaster');
+    // Before the run starts, a node that is not there yet is no fault.
+    const worst = Number.isNaN(state.modelNs) ? 'starting' : STATES_WORST_FIRST.find((each) => shown.has(each));
+    const nodes = records.length > 1 ? `${first}-${first + records.length - 1}` : first;
+    emit('ptpemu_group_state', worst && NODE_STATES.indexOf(worst), { group: first / size, nodes });
+  }
+}

@@ -1,0 +1,115 @@
+import type { DeviceStatus, Sample } from '../../device/contract.ts';
+import { MEASURES } from '../../results/measures.ts';
+import { NODE_STATES } from '../state/api-types.ts';
+import type { NodeRecord } from '../state/node-record.ts';
+import { largestKnown } from '../state/peak-window.ts';
+import type { RunState } from '../state/run-state.ts';
+import { maxAbsTeOf, pathOf } from '../state/status.ts';
+import type { SyncRecord } from '../state/sync-record.ts';
+import { type Emit, type Labels, seconds } from './emit.ts';
+import { type MetricName, STANDBY_STATES } from './metric-catalog.ts';
+
+const ratio = (ppm: number | undefined) => Math.round((ppm ?? NaN) * 1e9) / 1e15;
+const wallSeconds = (s: number) => Math.round(s * 1e6) / 1e6;
+
+/** A spread would give each set of labels a hidden class of its own, and make a scrape half as slow again. */
+const withLabels =
+  (emit: Emit, common: Labels): Emit =>
+  (name, value, labels) =>
+    emit(name, value, labels ? Object.assign({}, common, labels) : common);
+
+export function emitNode(state: RunState, record: NodeRecord, windowS: number, emitAny: Emit): void {
+  const emit = withLabels(emitAny, { node: record.node });
+  emit('ptpemu_node_info', 1, { name: state.network.nodes[record.node]?.name ?? '' });
+  emit('ptpemu_node_up', Number(record.up));
+  emit('ptpemu_node_restarts_total', record.restarts);
+  emit('ptpemu_lag_seconds', wallSeconds(state.lagOf(record)));
+  emit('ptpemu_lag_max_seconds', wallSeconds(state.maxLagOf(record, windowS)));
+  emit('ptpemu_junk_datagrams_total', record.host?.junkDatagrams);
+  emit('ptpemu_lost_datagrams_total', record.host?.lostDatagrams);
+  for (const measure of MEASURES) {
+    const absNs = largestKnown(record.judged.map(({ measures }) => measures[measure].max(state.wallS, windowS)));
+    if (absNs > (state.limitsNs[measure] ?? Infinity))
+      emit('ptp_error_over_limit_seconds', seconds(absNs), { measure });
+  }
+  const report = state.reportOf(record);
+  if (report) emitReport(report, emit);
+  if (report && record.standby) {
+    emit('ptp_standby_state', STANDBY_STATES.indexOf(record.standby.state));
+    emit('ptp_selected_domain', record.standby.selectedDomain);
+  }
+  for (const sync of record.domains) {
+    const emitInDomain = sync.domain === undefined ? emit : withLabels(emit, { domain: sync.domain });
+    emitState(state, record, sync, emitInDomain);
+    emitPeaks(state, sync, windowS, emitInDomain);
+    const sample = state.sampleOf(record, sync);
+    if (sample) emitSample(sample, sync, emitInDomain);
+  }
+}
+
+function emitState(state: RunState, record: NodeRecord, sync: SyncRecord, emit: Emit): void {
+  const shown = state.stateOf(record, sync);
+  emit('ptpemu_node_state', NODE_STATES.indexOf(shown));
+  emit('ptp_sync_losses_total', sync.syncLosses);
+  if (['in-sync', 'out-of-sync', 'holdover', 'stopped'].includes(shown))
+    emit('ptp_in_sync', Number(shown === 'in-sync'));
+  const { hop, grandmaster } = pathOf(state, record, sync);
+  emit('ptp_hop', hop);
+  if (hop !== undefined) emit('ptp_path_info', 1, { hop, grandmaster: grandmaster ?? 'external' });
+}
+
+function emitSample(sample: Sample, { te }: SyncRecord, emit: Emit): void {
+  emit('ptp_clock_error_seconds', seconds(sample.clockErrorNs));
+  if (!Number.isNaN(sample.targetErrorNs)) {
+    emit('ptp_clock_target_error_seconds', seconds(sample.targetErrorNs));
+    emit('ptp_clock_target_in_sync', Number(sample.targetInSync));
+  }
+  if (Number.isNaN(sample.sequenceId)) return;
+  emit('ptp_offset_seconds', seconds(sample.offsetNs));
+  emit('ptp_link_delay_seconds', seconds(sample.linkDelayNs));
+  if (Number.isNaN(sample.teNs)) return;
+  emit('ptp_time_error_seconds', seconds(sample.teNs));
+  emit('ptp_filtered_time_error_seconds', seconds(sample.filteredTeNs));
+  emit('ptp_constant_time_error_seconds', seconds(te.meanNs));
+  emit('ptp_dynamic_time_error_seconds', seconds(sample.teNs - te.meanNs));
+  emit('ptp_time_error_stddev_seconds', seconds(te.sdNs));
+}
+
+/** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */
+function emitPeaks(state: RunState, sync: SyncRecord, windowS: number, emit: Emit): void {
+  const { wallS } = state;
+  const { peaks, measures, te } = sync;
+  const [minNs, maxNs] = [-peaks.negatedTe.max(wallS, windowS), peaks.te.max(wallS, windowS)];
+  emit('ptp_time_error_min_seconds', seconds(minNs));
+  emit('ptp_time_error_max_seconds', seconds(maxNs));
+  emit('ptp_time_error_max_abs_seconds', seconds(maxAbsTeOf(state, sync, windowS)));
+  emit('ptp_dynamic_time_error_min_seconds', seconds(minNs - te.meanNs));
+  emit('ptp_dynamic_time_error_max_seconds', seconds(maxNs - te.meanNs));
+  emit('ptp_filtered_time_error_max_abs_seconds', seconds(measures.filtered.max(wallS, windowS)));
+  emit('ptp_clock_error_max_abs_seconds', seconds(measures.clock.max(wallS, windowS)));
+  emit('ptp_offset_max_abs_seconds', seconds(peaks.offset.max(wallS, windowS)));
+}
+
+function emitReport(report: DeviceStatus, emit: Emit): void {
+  emit('ptp_rate_offset_ratio', ratio(report.rateRatioPpm));
+  emit('ptp_true_rate_offset_ratio', ratio(report.trueRateRatioPpm));
+  emit('ptp_rate_drift_per_second', ratio(report.rateDriftPpmPerS));
+  emit('ptp_true_rate_drift_per_second', ratio(report.trueRateDriftPpmPerS));
+  emit('ptp_residence_time_seconds', seconds(report.residenceNs));
+  emit('ptp_temperature_celsius', Math.round((report.temperatureC ?? NaN) * 1e3) / 1e3);
+  let [lostSyncs, lostResponses] = [0, 0];
+  for (const [index, port] of report.ports.entries()) {
+    emit('ptp_port_as_capable', Number(port.asCapable), { port: index + 1 });
+    lostSyncs += port.lostSyncs;
+    lostResponses += port.lostResponses;
+  }
+  emit('ptp_lost_syncs_total', lostSyncs);
+  emit('ptp_lost_pdelay_responses_total', lostResponses);
+  emitCounts('ptp_messages_sent_total', 'type', report.sent, emit);
+  emitCounts('ptp_messages_received_total', 'type', report.received, emit);
+  emitCounts('ptp_messages_dropped_total', 'reason', report.dropped, emit);
+}
+
+function emitCounts(name: MetricName, label: string, counts: Readonly<Record<string, number>>, emit: Emit): void {
+  for (const kind in counts) if (counts[kind]) emit(name, counts[kind], { [label]: kind });
+}

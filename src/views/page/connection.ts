@@ -1,0 +1,52 @@
+import type { Update } from '../state/api-types.ts';
+
+const RETRY_MS = 1000;
+/** A connection that was dropped on the way gives no error. It only goes quiet. */
+const SILENCE_MS = 10_000;
+
+/** The event stream. EventSource gives up after an HTTP error, such as a proxy's, so retries are made here. */
+export class Connection {
+  private source: EventSource | undefined;
+  private timer: number | undefined;
+  private query = '';
+
+  constructor(
+    private readonly onUpdate: (update: Update) => void,
+    private readonly onLost: () => void,
+  ) {
+    // A browser allows six connections to a host, so tabs that nobody sees give theirs back.
+    document.addEventListener('visibilitychange', () => this.open());
+  }
+
+  /** Opens the stream anew, with the history of these nodes, unless it follows them already. */
+  follow(nodes: readonly number[], domain?: number): void {
+    const query = `nodes=${nodes.join(',')}${domain === undefined ? '' : `&domain=${domain}`}`;
+    if (query === this.query) return;
+    this.query = query;
+    this.open();
+  }
+
+  private open(): void {
+    this.source?.close();
+    clearTimeout(this.timer);
+    if (document.hidden) return;
+    this.source = new EventSource(`api/events?${this.query}`);
+    this.source.onerror = () => this.retry();
+    this.source.onmessage = ({ data }: MessageEvent<string>) => {
+      this.after(SILENCE_MS, () => this.retry());
+      this.onUpdate(JSON.parse(data) as Update);
+    };
+    this.after(SILENCE_MS, () => this.retry());
+  }
+
+  private retry(): void {
+    this.source?.close();
+    this.onLost();
+    this.after(RETRY_MS, () => this.open());
+  }
+
+  private after(delayMs: number, action: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(action, delayMs);
+  }
+}

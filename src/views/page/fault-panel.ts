@@ -1,0 +1,99 @@
+import { messageOf } from '../../errors.ts';
+import { FAULT_KEYS, type FaultKey, faultFromText, Refusal, sendFault } from '../http/fault-client.ts';
+import { button, find, html } from '../plot/dom.ts';
+import type { FaultStatus } from '../state/api-types.ts';
+import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
+import type { Store } from './store.ts';
+import { storedToken, storeToken } from './token.ts';
+
+/** The form that injects a fault, and the list of the run's faults. */
+export class FaultPanel {
+  private readonly form = find<HTMLFormElement>('#fault-form');
+  private readonly type = find<HTMLSelectElement>('#fault-type');
+  private readonly token = find<HTMLInputElement>('#token');
+  /** The link and the node that the user last clicked or typed. They outlast a change of type. */
+  private targets: Preset = {};
+  private network: Store['network'];
+  private faults: Store['faults'] | undefined;
+
+  constructor(private readonly store: Store) {
+    this.type.append(...Object.keys(PRESETS).map((type) => html('option', {}, type)));
+    this.type.onchange = () => this.drawFields();
+    this.form.onsubmit = (event) => {
+      event.preventDefault();
+      const entries = [...new FormData(this.form)].map(([key, value]) => [key, String(value).trim()] as const);
+      void this.send({ type: this.type.value, ...faultFromText(entries.filter(([, text]) => text !== '')) });
+    };
+  }
+
+  aim(key: 'link' | 'node', text: string): void {
+    this.targets[key] = text;
+    const field = this.form.elements.namedItem(key);
+    if (field instanceof HTMLInputElement) field.value = text;
+  }
+
+  render(): void {
+    const { network, faults } = this.store;
+    if (network && network !== this.network) {
+      this.network = network;
+      const middle = network.links[Math.floor((network.links.length - 1) / 2)];
+      this.targets = { link: middle?.join('-'), node: String(middle?.[1] ?? 0) };
+      this.drawFields();
+    }
+    if (faults === this.faults) return;
+    this.faults = faults;
+    find('#fault-list').replaceChildren(...faults.toReversed().map((fault) => this.item(fault)));
+  }
+
+  private drawFields(): void {
+    const preset = PRESETS[this.type.value as keyof typeof PRESETS];
+    const hasDomains = (this.network?.domains.length ?? 0) > 1;
+    const entries = (Object.entries(preset) as [FaultKey, string][]).filter(([key]) => hasDomains || key !== 'domain');
+    const fields = entries.map(([key, text]) => {
+      const placeholder = key === 'link' && !('direction' in preset) ? '' : (WHEN_EMPTY[key] ?? '');
+      const attributes = { name: key, title: FAULT_KEYS[key] };
+      const field =
+        key === 'direction'
+          ? html('select', attributes, ...['both', 'downstream', 'upstream'].map((way) => html('option', {}, way)))
+          : html('input', { ...attributes, value: this.targets[key] ?? text, placeholder, autocomplete: 'off' });
+      if (key === 'link' || key === 'node') field.onchange = () => this.aim(key, field.value);
+      return html('label', {}, key.charAt(0).toUpperCase() + key.slice(1), field);
+    });
+    find('#fault-fields').replaceChildren(...fields);
+  }
+
+  private item({ id, type, description, state, atS, link, node }: FaultStatus): HTMLElement {
+    const item = html(
+      'li',
+      {},
+      html('span', { class: 'note' }, `#${id} at ${atS.toFixed(1)} s`),
+      html('span', { class: 'description' }, description),
+      html('span', { class: `note ${state}` }, state),
+    );
+    const undo = link ? { type: 'restore', link } : type === 'stop' && { type: 'start', node };
+    if (undo && state === 'active') {
+      item.append(button(link ? 'Restore link' : 'Start node', () => void this.send(undo), { class: 'small' }));
+    }
+    return item;
+  }
+
+  private async send(fault: object): Promise<void> {
+    const result = find('#fault-result');
+    const token = this.token.value.trim() || storedToken();
+    try {
+      const { id, atS } = await sendFault('api/faults', token, fault);
+      if (token) storeToken(token);
+      find('#token-field').hidden = true;
+      result.textContent = `Fault #${id} is set for ${atS.toFixed(1)} s.`;
+      result.classList.remove('bad');
+    } catch (error) {
+      const needsToken = error instanceof Refusal && error.status === 401;
+      const advice = needsToken ? '. Open the link that the monitor printed, or enter its token here.' : '';
+      result.textContent = `${error instanceof Refusal ? 'Refused' : 'No answer'}: ${messageOf(error)}${advice}`;
+      result.classList.add('bad');
+      if (!needsToken) return;
+      find('#token-field').hidden = false;
+      this.token.focus();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import { formatNs } from '../format.ts';
+import { find, setAttribute, setText, svg } from '../plot/dom.ts';
+import { colourClass } from '../plot/style.ts';
+import type { NetworkInfo } from '../state/api-types.ts';
+import { type Label, placeLabels } from './labels.ts';
+import { type Layout, layOut, type Point, routesOf } from './layout.ts';
+import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS, stateName } from './marks.ts';
+import type { Store } from './store.ts';
+import { upstreamsOf } from './upstreams.ts';
+
+const HINT = 'Click a node to plot it, or a link to aim a fault at it. With the keyboard: arrow keys, then Enter.';
+const MOVES: Readonly<Record<string, number>> = {
+  ArrowRight: 1,
+  ArrowLeft: -1,
+  ArrowDown: 10,
+  ArrowUp: -10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+const scaleOf = ({ cell }: Layout) => Math.min(1, cell / 26);
+
+function drawLink(layout: Layout, route: readonly Point[], ends: string) {
+  const middle = Math.floor(route.length / 2);
+  const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Point, Point];
+  const degrees = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
+  const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${degrees}) scale(${scaleOf(layout)})`;
+  const d = `M${route.join('L')}`;
+  const sign = svg('path', { class: 'sign', transform });
+  const paths = [svg('path', { class: 'reach', d }), svg('path', { class: 'wire', d }), sign];
+  return { group: svg('g', { class: 'link', 'data-ends': ends }, ...paths), sign };
+}
+
+function drawNode(layout: Layout, label: Label | undefined, node: number) {
+  const halo = svg('circle', { class: 'halo', r: 10.5 });
+  const mark = svg('path', { class: 'mark' });
+  const transform = `translate(${layout.points[node]}) scale(${scaleOf(layout)})`;
+  const group = svg(
+    'g',
+    { class: 'node', role: 'button', tabindex: node ? -1 : 0, 'data-node': node, transform },
+    halo,
+    mark,
+  );
+  const [x, y] = layout.points[node] as Point;
+  if (label) group.append(svg('text', { x: label.at[0] - x, y: label.at[1] - y + 3.5 }, label.text));
+  return { group, halo, mark };
+}
+
+/** The picture of the network. It is drawn once for a network and a width, and then only what changes is touched. */
+export class NetworkView {
+  private readonly container = find('#network');
+  private drawn: { network: NetworkInfo; width: number } | undefined;
+  private nodes: ReturnType<typeof drawNode>[] = [];
+  private links: ReturnType<typeof drawLink>[] = [];
+  private pointed: number | undefined;
+  private unseen = RARE_MARKS;
+
+  constructor(
+    private readonly store: Store,
+    private readonly onNode: (node: number) => void,
+    private readonly onLink: (link: number) => void,
+  ) {
+    this.drawKey();
+    new ResizeObserver(() => requestAnimationFrame(() => this.render())).observe(this.container);
+  }
+
+  render(): void {
+    const { network, status, chosen, nodes } = this.store;
+    if (!network || !status) return;
+    const width = this.container.clientWidth;
+    if (this.drawn?.network !== network || this.drawn.width !== width) this.draw(network, width);
+    for (const [node, { group, halo, mark }] of this.nodes.entries()) {
+      const state = markOf(nodes[node] ?? { node, state: 'down' }, status.modelTimeS);
+      if (this.unseen.includes(state)) this.drawKey(state);
+      const colour = chosen.get(node);
+      setAttribute(group, 'data-state', state);
+      setAttribute(group, 'aria-pressed', String(colour !== undefined));
+      setAttribute(group, 'aria-label', `${this.store.nameOf(node)}, ${stateName(state)}`);
+      setAttribute(halo, 'class', colour === undefined ? 'halo' : `halo ${colourClass(colour)}`);
+      setAttribute(mark, 'd', MARKS[state]);
+    }
+    const upstreams = upstreamsOf(network, nodes);
+    for (const [index, { group, sign }] of this.links.entries()) {
+      const [a, b] = network.links[index] ?? [0, 0];
+      const flow = upstreams.get(b) === a ? 'forward' : upstreams.get(a) === b ? 'backward' : 'none';
+      const cut = status.cutLinks.includes(index);
+      setAttribute(group, 'data-link', cut ? 'cut' : flow === 'none' ? 'idle' : 'active');
+      setAttribute(sign, 'd', SIGNS[cut ? 'cut' : flow]);
+    }
+    this.describe(this.pointed);
+  }
+
+  private drawKey(seen?: NodeMark): void {
+    this.unseen = this.unseen.filter((mark) => mark !== seen);
+    find('#network-key').replaceChildren(...keyItems(this.unseen));
+  }
+
+  private draw(network: NetworkInfo, width: number): void {
+    const focused = this.nodes.findIndex(({ group }) => group === document.activeElement);
+    const layout = layOut(network, width);
+    this.drawn = { network, width };
+    const routes = routesOf(layout, network);
+    const labels = placeLabels(
+      layout,
+      routes,
+      network.nodes.map(({ name }) => name),
+    );
+    this.links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-') ?? ''));
+    this.nodes = network.nodes.map((_, node) => drawNode(layout, labels[node], node));
+    for (const [index, { group }] of this.links.entries()) group.onclick = () => this.onLink(index);
+    for (const [node, { group }] of this.nodes.entries()) {
+      group.onclick = () => this.onNode(node);
+      group.onkeydown = (event) => this.press(event, node);
+      // Chromium makes an SVG element with a focus listener a tab stop, so only nodes have one.
+      group.onpointerenter = group.onfocus = () => this.describe(node);
+      group.onpointerleave = group.onblur = () => this.describe(undefined);
+    }
+    const size = { width: Math.floor(layout.width), height: Math.ceil(layout.height) };
+    const groups = [...this.links, ...this.nodes].map(({ group }) => group);
+    this.container.replaceChildren(svg('svg', { ...size, role: 'group', 'aria-label': 'Nodes' }, ...groups));
+    if (focused >= 0) this.focus(focused);
+  }
+
+  private press(event: KeyboardEvent, node: number): void {
+    const move = MOVES[event.key];
+    if (move !== undefined) this.focus(Math.max(0, Math.min(this.nodes.length - 1, node + move)));
+    else if (event.key === 'Enter' || event.key === ' ') this.onNode(node);
+    else return;
+    event.preventDefault();
+  }
+
+  /** The picture is one tab stop, however many nodes it has. */
+  private focus(node: number): void {
+    for (const [other, { group }] of this.nodes.entries()) setAttribute(group, 'tabindex', other === node ? '0' : '-1');
+    this.nodes[node]?.group.focus();
+  }
+
+  private describe(node: number | undefined): void {
+    this.pointed = node;
+    const status = this.store.nodes[node ?? -1];
+    const parts = status && [
+      `${this.store.nameOf(status.node)}: ${stateName(status.state)}`,
+      status.standbyState && `standby ${status.standbyState.replaceAll('-', ' ')}, on domain ${status.selectedDomain}`,
+      status.hop !== undefined && `hop ${status.hop}`,
+      status.teNs !== undefined && `TE ${formatNs(status.teNs)}`,
+      status.clockErrorNs !== undefined && `clock error ${formatNs(status.clockErrorNs)}`,
+      status.teNs === undefined && status.offsetNs !== undefined && `offset ${formatNs(status.offsetNs)}`,
+      this.store.network?.nodes[status.node]?.external && 'has an external port',
+    ];
+    setText(find('#pointed'), parts ? parts.filter(Boolean).join(' · ') : HINT);
+  }
+}

@@ -1,0 +1,87 @@
+import { formatNs, formatSeconds } from '../format.ts';
+import { find, setAttribute, setText } from '../plot/dom.ts';
+import type { Measure, NetworkInfo, RunStatus, Worst } from '../state/api-types.ts';
+import { markOf, stateName } from './marks.ts';
+import type { Store } from './store.ts';
+
+const HIGH_LAG_S = 1;
+const UNREMARKABLE = new Set(['in-sync', 'grandmaster', 'switch']);
+
+function setTile(name: string, value: string, note: string, bad = false): void {
+  find(`#tile-${name}`).classList.toggle('bad', bad);
+  setText(find(`#tile-${name} .value`), value);
+  setText(find(`#tile-${name} .note`), note);
+}
+
+function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
+  const { health, problems, modelTimeS, nodesUp, nodesInSync, followers } = status;
+  if (health === 'bad') return `✗ ${problems.join('; ').replace(/^./, (first) => first.toUpperCase())}`;
+  if (health === 'good') return `✓ Every node is in sync${status.worstClockError ? ' and within the limits' : ''}`;
+  if (modelTimeS === undefined) return `Starting: ${nodesUp} of ${nodes.length} nodes are up`;
+  return `Starting: ${nodesInSync} of ${followers} nodes have come in sync`;
+}
+
+function showSync(store: Store, { health, nodes, nodesInSync, followers, grandmasters, modelTimeS }: RunStatus): void {
+  const counts = new Map<string, number>();
+  for (const mark of nodes.map((node) => markOf(node, modelTimeS))) {
+    const state = mark === 'holdover' ? 'in holdover' : stateName(mark);
+    if (!UNREMARKABLE.has(mark)) counts.set(state, 1 + (counts.get(state) ?? 0));
+  }
+  if (grandmasters > 1) counts.set('grandmasters', grandmasters);
+  const source = nodes.find(({ state }) => state === 'grandmaster');
+  const troubles = [...counts].map(([state, count]) => `${count} ${state}`).join(' · ');
+  const note = troubles || (source ? `Grandmaster: ${store.nameOf(source.node)}` : '');
+  setTile(
+    'sync',
+    `${nodesInSync} / ${followers}`,
+    note,
+    health === 'bad' && (nodesInSync < followers || grandmasters > 1),
+  );
+}
+
+function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus): void {
+  const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
+  const showWorst = (measure: Measure, worst: Worst | undefined) => {
+    const over = overLimit.includes(measure);
+    const limit = `${over ? 'OVER' : 'limit'} ${formatNs(limitsNs[measure])}`;
+    setTile(measure, formatNs(worst?.absNs), worst ? `${store.nameOf(worst.node)} · ${limit}` : '', over);
+  };
+  // With an outside grandmaster, true time is unknown.
+  const offsetOnly = worstClockError ? undefined : worstOffset;
+  setText(find('#tile-clock dt'), offsetOnly ? 'Worst |offset|' : 'Worst clock error');
+  if (offsetOnly) setTile('clock', formatNs(offsetOnly.absNs), `${store.nameOf(offsetOnly.node)} · its own estimate`);
+  else showWorst('clock', worstClockError);
+  showWorst('te', worstTe);
+
+  const pair = largestDifference?.nodes.map((node) => store.nameOf(node)).join(' and ');
+  setTile('difference', formatNs(largestDifference?.ns), pair ?? '');
+  const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
+  setTile('sd', formatNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
+}
+
+function showPace({ autoSpeed, speed: aim, nodes, seed }: NetworkInfo, { modelTimeS, lagS, speed }: RunStatus): void {
+  const held = Number(speed.toPrecision(2));
+  const parts = [
+    `${nodes.length} nodes`,
+    `seed ${seed}`,
+    autoSpeed ? `speed ${held} (auto)` : `speed ${aim}`,
+    modelTimeS !== undefined && `model time ${modelTimeS.toFixed(0)} s`,
+  ];
+  setText(find('#run'), parts.filter(Boolean).join(' · '));
+  const late = (lagS ?? 0) > HIGH_LAG_S && !autoSpeed;
+  const pace = autoSpeed && held < aim ? `Slowed to ${held} of real time` : 'Slowest node';
+  setTile('lag', formatSeconds(lagS), late ? 'If this lasts, use --speed auto' : lagS === undefined ? '' : pace, late);
+}
+
+/** The heading, the run's health, and the figures under them. */
+export function renderTiles(store: Store): void {
+  const { network, status } = store;
+  if (!network || !status) return;
+  document.title = `${status.health === 'bad' ? '✗ ' : ''}${network.scenario} · ptpemu`;
+  setText(find('#scenario'), network.scenario);
+  setAttribute(find('#health'), 'data-health', status.health);
+  setText(find('#health'), `${healthText(network, status)}.`);
+  showErrors(store, network, status);
+  showSync(store, status);
+  showPace(network, status);
+}

@@ -1,0 +1,32 @@
+import { type Frame, round } from './frame.ts';
+import { CHARACTER_PX } from './labels.ts';
+import { type Markup, markup } from './markup.ts';
+
+/** Of marks that lie too close to label each, the first is labelled with a plus sign, and the others not. */
+export function drawMarks({ spec, view, left, right, top, bottom, toX }: Frame): Markup[] {
+  const marks = (spec.marks ?? [])
+    .map((mark) => ({ ...mark, x: Math.max(left, toX(mark.from)), end: Math.min(right, toX(mark.to ?? mark.from)) }))
+    .filter(({ x, end }) => x <= end)
+    .sort((a, b) => a.x - b.x);
+  let freeFrom = -Infinity;
+  return marks.map(({ x, end, label, muted }, i) => {
+    const width = CHARACTER_PX * (label.length + 1);
+    const [labelX, hasRoom] = [Math.min(x, view.width - width), x >= freeFrom];
+    if (hasRoom) freeFrom = x + width;
+    const text = hasRoom && `${label}${(marks[i + 1]?.x ?? Infinity) < freeFrom ? '+' : ''}`;
+    return markup`<g class="mark ${muted ? 'muted' : 'alarm'}"><rect class="span" x="${round(x)}" y="${top}" width="${round(end - x)}" height="${bottom - top}"/><path class="line thin" d="M${round(x)} ${top - 3}V${bottom}"/><text x="${round(labelX)}" y="${top - 6}">${text}</text></g>`;
+  });
+}
+
+export function drawLimits({ spec, left, right, top, bottom, toY }: Frame): Markup[] {
+  const limits = (spec.limits ?? []).map((limit) => ({ ...limit, at: round(toY(limit.y)) }));
+  const above = limits.filter(({ at }) => at < top).map(({ label }) => label);
+  const lines = limits
+    .filter(({ at }) => at >= top && at <= bottom)
+    .map(
+      ({ at, label }) =>
+        markup`<g class="limit alarm"><path class="line thin dashed" d="M${round(left)} ${at}H${right}"/><text x="${round(left) + 4}" y="${at}" dy="${at < top + 14 ? 13 : -4}">${label}</text></g>`,
+    );
+  const beyond = markup`<g class="limit alarm"><text x="${round(left) + 4}" y="${top + 13}">↑ ${above.join(', ')}</text></g>`;
+  return above.length > 0 ? [...lines, beyond] : lines;
+}

@@ -1,0 +1,79 @@
+import { CHARACTER_PX, labelOf, wrapped } from './labels.ts';
+import { type Scale, scaleOf } from './scale.ts';
+import type { Axis, Limit, PlotSpec, Point, Range, Series, View } from './spec.ts';
+
+export type ColouredSeries = Series & Required<Pick<Series, 'colour'>>;
+
+/** Where everything in a plot goes, in pixels from its top left corner. */
+export interface Frame {
+  readonly spec: PlotSpec;
+  readonly view: View;
+  readonly titleLines: readonly string[];
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly xScale: Scale;
+  readonly yScale: Scale;
+  /** The series that are not hidden, each with the points that are in view and one more on either side. */
+  readonly shown: readonly ColouredSeries[];
+  toX(x: number): number;
+  toY(y: number): number;
+  fromX(px: number): number;
+  fromY(px: number): number;
+}
+
+/** The y axis stretches to a limit that is at most this many times the data's reach. */
+const LIMIT_REACH = 5;
+
+export const round = (px: number): number => Math.round(px * 10) / 10;
+
+export const coloured = ({ series }: PlotSpec): ColouredSeries[] =>
+  series.map((one, index) => ({ ...one, colour: one.colour ?? index }));
+
+function pointsAround(points: readonly Point[], [low, high]: Range): readonly Point[] {
+  const beyond = points.findIndex(([x]) => x > high);
+  const before = points.findLastIndex(([x]) => x < low);
+  return points.slice(Math.max(0, before), beyond < 0 ? undefined : beyond + 1);
+}
+
+function yScaleOf(axis: Axis, points: readonly Point[], limits: readonly Limit[], mostTicks: number): Scale {
+  const values: number[] = [];
+  for (const [, y, yHigh] of points) values.push(y ?? Number.NaN, yHigh ?? Number.NaN);
+  const reach = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  const levels = limits.map(({ y }) => y).filter((y) => Math.abs(y) <= LIMIT_REACH * reach);
+  // Only the data can make an axis logarithmic.
+  const knee = scaleOf(axis, values).compressed ? axis.knee : undefined;
+  return scaleOf({ ...axis, knee }, values.concat(levels), mostTicks);
+}
+
+export function frameOf(spec: PlotSpec, view: View): Frame {
+  const { width, height, zoom, hidden } = view;
+  const xRange = zoom?.x ?? spec.x.range;
+  const shown = coloured(spec)
+    .filter(({ label }) => label === undefined || !hidden?.has(label))
+    .map((one) => ({ ...one, points: xRange && one.style !== 'bars' ? pointsAround(one.points, xRange) : one.points }));
+  const points = shown.flatMap((one) => one.points);
+
+  const closer = zoom !== undefined || (hidden?.size ?? 0) > 0;
+  const y = closer ? { ...spec.y, range: zoom?.y, tight: spec.y.tight || zoom !== undefined } : spec.y;
+  const inView = xRange ? points.filter(([x]) => x >= xRange[0] && x <= xRange[1]) : [];
+  const mostTicks = y.names ? height / 14 : Math.max(3, Math.round(height / 34));
+  const yScale = yScaleOf(y, inView.length > 0 ? inView : points, zoom ? [] : (spec.limits ?? []), mostTicks);
+  const longestTick = Math.max(6, ...yScale.ticks.map((tick) => labelOf(y, tick).length));
+  const left = Math.min(0.48 * width, (y.label ? 34 : 14) + CHARACTER_PX * longestTick);
+  const right = width - 22;
+
+  const xs = points.map(([x]) => x);
+  const xScale = scaleOf({ ...spec.x, range: xRange }, xs, Math.max(3, Math.floor((right - left) / 64)));
+  const titleLines = view.titled ? wrapped(spec.title, (width - 28) / 1.2).slice(0, 3) : [];
+  const top = (view.titled ? 28 : 18) + 18 * titleLines.length;
+  const bottom = top + height;
+  return {
+    ...{ spec, view, titleLines, left, right, top, bottom, xScale, yScale, shown },
+    toX: (value) => left + xScale.position(value) * (right - left),
+    toY: (value) => bottom - yScale.position(value) * height,
+    fromX: (px) => xScale.valueAt((px - left) / (right - left)),
+    fromY: (px) => yScale.valueAt((bottom - px) / height),
+  };
+}

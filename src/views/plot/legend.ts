@@ -1,0 +1,33 @@
+import { type ColouredSeries, coloured, type Frame } from './frame.ts';
+import { CHARACTER_PX, clipped } from './labels.ts';
+import { type Markup, markup } from './markup.ts';
+import { drawSeries } from './series.ts';
+import type { PlotSpec, Point } from './spec.ts';
+
+const [MARGIN, ROW] = [14, 22];
+
+/** The first series of each label that has something to show. */
+export function legendSeries(spec: PlotSpec): (ColouredSeries & { readonly label: string })[] {
+  const labelled = coloured(spec).flatMap(({ label, ...one }) =>
+    label !== undefined && one.points.some(([, y]) => y !== null) ? { ...one, label } : [],
+  );
+  return labelled.filter(({ label }, i) => labelled.findIndex((other) => other.label === label) === i);
+}
+
+/** Keys in rows from `top` down. `data-key` is the index into `legendSeries`. */
+export function drawLegend({ spec, view }: Frame, top: number): { keys: Markup[]; bottom: number } {
+  let [x, y] = [MARGIN, top];
+  const keys = legendSeries(spec).map((series, index) => {
+    const label = clipped(series.label, view.width - 2 * MARGIN - 26);
+    const width = Math.ceil(38 + CHARACTER_PX * label.length);
+    if (x > MARGIN && x + width > view.width) [x, y] = [MARGIN, y + ROW];
+    const half = series.style === 'band' ? 5 : 0;
+    const places = series.style === 'dots' || series.style === 'marked' ? [10] : [0, 20];
+    const points = places.map((at): Point => [at, -half, half]);
+    const sample = drawSeries({ ...series, points }, { toX: (at) => at, toY: (at) => ROW / 2 + at });
+    const shown = !view.hidden?.has(series.label);
+    x += width;
+    return markup`<g class="legend${!shown && ' off'}" data-key="${index}" transform="translate(${x - width} ${y})"><rect width="${width - 6}" height="${ROW}"/>${sample}<text x="26" y="15">${label}</text></g>`;
+  });
+  return { keys, bottom: keys.length > 0 ? y + ROW : top };
+}

@@ -1,0 +1,61 @@
+import type { ColouredSeries, Frame } from './frame.ts';
+import { labelOf } from './labels.ts';
+import type { Point } from './spec.ts';
+
+export interface ReadoutLine {
+  readonly text: string;
+  readonly colour?: ColouredSeries['colour'];
+}
+
+/** The values under the cursor. */
+export interface Readout {
+  /** Where the cursor's line stands: at the nearest point, if one is near. */
+  readonly xPx: number;
+  readonly lines: readonly ReadoutLine[];
+}
+
+/** A point that is further than this from the cursor counts only if its line passes the cursor. */
+const REACH_PX = 12;
+
+function pointUnder({ points, style }: ColouredSeries, { toX }: Frame, xPx: number): Point | undefined {
+  const next = points.findIndex(([x]) => toX(x) >= xPx);
+  const around = next < 0 ? [points.at(-1)] : [points[next - 1], points[next]];
+  const known = around.filter((point): point is Point => point !== undefined && point[1] !== null);
+  const distance = ([x]: Point) => Math.abs(toX(x) - xPx);
+  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
+  return nearest && ((known.length === 2 && style !== 'dots') || distance(nearest) <= REACH_PX) ? nearest : undefined;
+}
+
+function barsUnder({ spec, shown, fromY }: Frame, yPx: number): ReadoutLine[] {
+  const row = Math.round(fromY(yPx));
+  const lines = shown.flatMap(({ label = spec.x.label, colour, points }) =>
+    points
+      .filter(([, y]) => y !== null && Math.round(y) === row)
+      .map(([x]) => ({ text: `${label}: ${labelOf(spec.x, x, 4)}`, colour })),
+  );
+  return [{ text: labelOf(spec.y, row) }, ...lines];
+}
+
+export function readoutAt(frame: Frame, cursorXPx: number, cursorYPx: number): Readout {
+  const { spec, shown, toX, fromX, left, right } = frame;
+  if (spec.y.names) return { xPx: cursorXPx, lines: barsUnder(frame, cursorYPx) };
+  const found = shown.flatMap((series) => {
+    const point = pointUnder(series, frame, cursorXPx);
+    return point ? { series, point, px: toX(point[0]) } : [];
+  });
+  const [nearest] = found
+    .filter(({ px }) => px >= left - 1 && px <= right + 1)
+    .sort((a, b) => Math.abs(a.px - cursorXPx) - Math.abs(b.px - cursorXPx));
+  const [x, xPx] = nearest ? [nearest.point[0], nearest.px] : [fromX(cursorXPx), cursorXPx];
+  const xText = (value: number) => labelOf(spec.x, spec.x.whole ? Math.round(value) : value, spec.x.unit ? 5 : 7);
+  const yText = (value: number | null | undefined) => labelOf(spec.y, value ?? 0, spec.y.tight ? 7 : 4);
+  const values = found.map(({ series: { label = spec.y.label, colour, style }, point: [at, y, yHigh], px }) => {
+    const value = style === 'band' ? `${yText(y)} to ${yText(yHigh)}` : yText(y);
+    return { text: `${label}: ${value}${Math.abs(px - xPx) > 2 ? ` at ${xText(at)}` : ''}`, colour };
+  });
+  const marks = (spec.marks ?? [])
+    .filter(({ from, to = from }) => toX(from) - 4 <= cursorXPx && cursorXPx <= toX(to) + 4)
+    .slice(-3)
+    .map(({ detail }) => ({ text: detail }));
+  return { xPx, lines: [{ text: `${spec.x.label}: ${xText(x)}` }, ...values, ...marks] };
+}

@@ -1,0 +1,40 @@
+import { type Frame, frameOf } from './frame.ts';
+import type { Place } from './gestures.ts';
+import type { Range, View } from './spec.ts';
+
+/** A drag that is less tall than this chooses a stretch of x alone, and y then fits the data in it. */
+const TALL_PX = 40;
+
+const between = (a: number, b: number, low: number, high: number): Range => [
+  Math.max(low, Math.min(a, b, high)),
+  Math.min(high, Math.max(a, b, low)),
+];
+
+/** The part of the plot that a drag covers. */
+export function boxOf(frame: Frame, from: Place, to: Place) {
+  const [left, right] = between(from[0], to[0], frame.left, frame.right);
+  const [upper, lower] = between(from[1], to[1], frame.top, frame.bottom);
+  const [top, bottom] = lower - upper < TALL_PX || frame.spec.y.names ? [frame.top, frame.bottom] : [upper, lower];
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+/** Ticks have 12 figures, and could not be told apart in a narrower range. */
+const isWideEnough = ([low, high]: Range) => high - low > 1e-10 * Math.max(Math.abs(low), Math.abs(high), 1e-20);
+
+export function zoomTo(frame: Frame, from: Place, to: Place): View['zoom'] {
+  const { left, top, width, height } = boxOf(frame, from, to);
+  const x = [frame.fromX(left), frame.fromX(left + width)] as const;
+  const y = [frame.fromY(top + height), frame.fromY(top)] as const;
+  if (!isWideEnough(x)) return frame.view.zoom;
+  return { x, y: height < frame.view.height && isWideEnough(y) ? y : undefined };
+}
+
+/** Magnifies x about a pixel, or with a factor below 1 widens it, up to the whole plot. */
+export function zoomBy(frame: Frame, aboutPx: number, factor: number): View['zoom'] {
+  const edge = (px: number) => frame.fromX(aboutPx + (px - aboutPx) / factor);
+  const { xScale } = frameOf(frame.spec, { ...frame.view, zoom: undefined });
+  const [first, last] = [xScale.valueAt(0), xScale.valueAt(1)];
+  const x = between(edge(frame.left), edge(frame.right), first, last);
+  if (x[0] <= first && x[1] >= last) return undefined;
+  return isWideEnough(x) ? { x } : frame.view.zoom;
+}

@@ -1,0 +1,89 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import * as z from 'zod';
+import { InputError } from '../../errors.ts';
+import { analyzeInput } from '../../measurement/analyze.ts';
+import type { AnalyzeOptions } from '../../measurement/options.ts';
+import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files.ts';
+import { readVersioned } from '../../results/read-versioned.ts';
+import { budgetSchema } from '../../study/budget/summary.ts';
+import { monteCarloSchema, monteCarloSweepSchema } from '../../study/montecarlo/schema.ts';
+import { budgetSection } from './budget-section.ts';
+import { loadEntries } from './entries.ts';
+import { measurementSection } from './measurement-section.ts';
+import { monteCarloInput } from './montecarlo-section.ts';
+import { runInput } from './run-section.ts';
+import type { Input, Judgement } from './section.ts';
+
+const NO_SAMPLES: Judgement = {
+  result: 'unknown',
+  sentences: ['A mask cannot be judged here: it needs a measurement, or the folder of a single run.'],
+  asked: true,
+};
+
+/** The shortest paths that tell the inputs apart, so that a report does not show where its author keeps them. */
+function labelsOf(paths: readonly string[]): string[] {
+  let parent = dirname(resolve(paths[0] ?? '.'));
+  const holdsAll = () => paths.every((path) => !['', '..'].includes(relative(parent, path).split(sep)[0] ?? ''));
+  while (!holdsAll() && parent !== dirname(parent)) parent = dirname(parent);
+  return paths.map((path) => relative(parent, path));
+}
+
+const isFolder = (path: string) => statSync(path).isDirectory();
+
+/** A file of a results folder stands for the folder. */
+function wholeInput(path: string): string {
+  if (!existsSync(path)) throw new InputError(`expected results or a measurement, but ${path} does not exist`);
+  const isPart = [SUMMARY_FILE, SAMPLES_FILE].includes(basename(path)) && existsSync(join(dirname(path), SUMMARY_FILE));
+  return isPart && !isFolder(path) ? dirname(path) : path;
+}
+
+/** Undefined for a measurement. */
+function summaryPathOf(path: string): string | undefined {
+  if (!isFolder(path)) return /\.json$/i.test(path) ? path : undefined;
+  if (existsSync(join(path, SUMMARY_FILE))) return join(path, SUMMARY_FILE);
+  throw new InputError(`expected the --out folder of a run or a study, but ${path} has no ${SUMMARY_FILE}`);
+}
+
+async function measuredInput(path: string, label: string, options: AnalyzeOptions): Promise<Input> {
+  const isJudged = options.masks !== undefined || options.limits !== undefined;
+  return { label, sections: [measurementSection(label, await analyzeInput(path, options), options, isJudged)] };
+}
+
+async function summaryInput(path: string, mode: string, label: string, options: AnalyzeOptions, withOffset: boolean) {
+  const { limits } = options;
+  if (mode === 'budget') return { label, sections: [budgetSection(label, readVersioned(path, budgetSchema), limits)] };
+  if (mode === 'montecarlo') return monteCarloInput(label, readVersioned(path, monteCarloSchema), limits);
+  if (mode === 'montecarlo-sweep') return monteCarloInput(label, readVersioned(path, monteCarloSweepSchema), limits);
+  return runInput(label, await loadEntries(path, options, label), withOffset);
+}
+
+async function resultInput(path: string, label: string, options: AnalyzeOptions, withOffset: boolean): Promise<Input> {
+  const { mode } = readVersioned(path, z.object({ mode: z.string() }));
+  const input = await summaryInput(path, mode, label, options, withOffset);
+  const { masks, fromS, toS, tausS, measure } = options;
+  const hasSamples = basename(path) === SUMMARY_FILE && existsSync(join(dirname(path), SAMPLES_FILE));
+  if (['run', 'simulate'].includes(mode) && hasSamples && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
+    // The limits have been judged for the whole run, by the run's own rule.
+    const analyzed = await measuredInput(dirname(path), `${label}, analyzed`, { ...options, limits: undefined });
+    return { ...input, sections: [...input.sections, ...analyzed.sections.map((one) => ({ ...one, overlays: [] }))] };
+  }
+  if (!masks) return input;
+  return { ...input, sections: input.sections.map((one) => ({ ...one, judgements: [...one.judgements, NO_SAMPLES] })) };
+}
+
+/** Reads any mix of results and measurements. */
+export async function loadInputs(given: readonly string[], options: AnalyzeOptions): Promise<Input[]> {
+  const paths = given.map(wholeInput);
+  const [labels, summaryPaths] = [labelsOf(paths), paths.map(summaryPathOf)];
+  const inputs: Input[] = [];
+  for (const [index, path] of paths.entries()) {
+    const [label = path, summaryPath] = [labels[index], summaryPaths[index]];
+    const onProgress = (done: number) => options.onProgress?.((index + done) / paths.length);
+    const input = summaryPath
+      ? resultInput(summaryPath, label, { ...options, onProgress }, summaryPaths.includes(undefined))
+      : measuredInput(path, label, { ...options, onProgress, limits: options.limits && { te: options.limits.te } });
+    inputs.push(await input);
+  }
+  return inputs;
+}

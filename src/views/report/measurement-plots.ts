@@ -1,0 +1,62 @@
+import { Histogram } from '../../analysis/histogram.ts';
+import type { SeriesEvent, Span } from '../../analysis/series.ts';
+import { divide } from '../../analysis/stretches.ts';
+import { describeEvent } from '../../measurement/describe.ts';
+import type { AnalyzedSeries } from '../../measurement/types.ts';
+import type { Mark, PlotSpec, Series } from '../plot/spec.ts';
+import { timeAxis } from '../plot/time-axis.ts';
+import { Envelope, thinningCaption } from './envelope.ts';
+import { levelLines } from './mask-plots.ts';
+import { histogramPlot } from './stability-plots.ts';
+
+const MAX_MARKS = 200;
+
+function traceOf(series: AnalyzedSeries, fromS: number, toS: number, span: Span) {
+  const { timesNs, valuesNs } = series;
+  const { steady, spacing } = divide(series, span);
+  const [kept, leftOut, histogram] = [new Envelope(fromS, toS), new Envelope(fromS, toS), new Histogram(80)];
+  for (let i = 0, next = 0; i < timesNs.length && (timesNs[i] as number) / 1e9 <= toS; i++) {
+    while (i >= (steady[next]?.end ?? Infinity)) next++;
+    const isSteady = i >= (steady[next]?.start ?? Infinity);
+    (isSteady ? kept : leftOut).add((timesNs[i] as number) / 1e9, valuesNs[i] as number);
+    if (isSteady) histogram.add(valuesNs[i] as number);
+  }
+  return { label: series.name, kept, leftOut, bins: histogram.toJSON(), gapS: (spacing?.gapAboveNs ?? 0) / 1e9 };
+}
+
+const markOf = (event: SeriesEvent): Mark => ({
+  from: event.fromS,
+  to: event.toS,
+  label: event.type.replace('-', ' '),
+  detail: describeEvent(event),
+  muted: event.type === 'before-lock',
+});
+
+/** The history and the histogram of series that are of one kind. The first one's events are marked. */
+export function measurementPlots(name: string, all: readonly AnalyzedSeries[], span: Span): PlotSpec[] {
+  const [first] = all;
+  if (!first) return [];
+  const fromS = Math.max(span.fromS ?? -Infinity, Math.min(...all.map(({ timesNs }) => timesNs[0] ?? 0)) / 1e9);
+  const toS = Math.min(span.toS ?? Infinity, Math.max(...all.map(({ timesNs }) => timesNs.at(-1) ?? 0)) / 1e9);
+  const traces = all.map((series) => traceOf(series, fromS, toS, span));
+  const kept = traces.map(({ label, kept, gapS }): Series => ({ label, style: 'thin', points: kept.line(gapS) }));
+  const leftOut = traces.map(
+    ({ leftOut, gapS }): Series => ({
+      label: 'left out of the statistics',
+      style: 'thin',
+      colour: 'muted',
+      points: leftOut.line(gapS),
+    }),
+  );
+  const events = first.statistics.events.filter(({ type }) => type !== 'gap');
+  const history: PlotSpec = {
+    title: `${name.charAt(0).toUpperCase()}${name.slice(1)} over time`,
+    x: { label: 'time from the start (s)', range: [fromS, toS] },
+    y: { ...timeAxis(name, kept[0]?.points ?? []), tight: true },
+    series: [...kept, ...leftOut],
+    marks: events.slice(0, MAX_MARKS).map(markOf),
+    limits: levelLines(first),
+    caption: thinningCaption(traces.flatMap(({ kept, leftOut }) => [kept, leftOut])),
+  };
+  return [history, ...histogramPlot(name, traces)];
+}

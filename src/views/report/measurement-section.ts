@@ -1,0 +1,84 @@
+import type { Span } from '../../analysis/series.ts';
+import { formatFineNs, QUANTITY_NAMES } from '../../measurement/describe.ts';
+import { overallResult } from '../../measurement/output.ts';
+import { eventLines, figureTable, levelTable, verdictLines } from '../../measurement/text.ts';
+import type { Analysis, AnalyzedSeries } from '../../measurement/types.ts';
+import { COLOUR_COUNT } from '../plot/style.ts';
+import { maskPlots } from './mask-plots.ts';
+import { measurementPlots } from './measurement-plots.ts';
+import type { Judgement, Section } from './section.ts';
+import { type LabelledCurves, stabilityPlots, stabilityTables } from './stability-plots.ts';
+
+/** What a relay adds is milliseconds, and would flatten a link's delay on the same plot. */
+const kindOf = ({ name, quantity }: AnalyzedSeries): string =>
+  (quantity === 'delay' && /(residence|correctionField)$/.exec(name)?.[0]) || QUANTITY_NAMES[quantity];
+
+/** The series of each kind, and of many only the largest. Delays come last, as they are no error. */
+function groupsOf(all: readonly AnalyzedSeries[]): { kind: string; group: AnalyzedSeries[] }[] {
+  const sizeNs = ({ statistics }: AnalyzedSeries) => statistics.maxAbsNs ?? 0;
+  const isDelay = ({ quantity }: AnalyzedSeries) => Number(quantity === 'delay');
+  const sorted = all
+    .filter(({ timesNs }) => timesNs.length > 0)
+    .sort((a, b) => isDelay(a) - isDelay(b) || sizeNs(b) - sizeNs(a));
+  return [...new Set(sorted.map(kindOf))].map((kind) => ({
+    kind,
+    group: sorted.filter((series) => kindOf(series) === kind).slice(0, COLOUR_COUNT),
+  }));
+}
+
+function curvesOf({ name, statistics: { mtie, tdev, adev } }: AnalyzedSeries): LabelledCurves {
+  const inNs = (curve: typeof mtie) => curve.map(({ tauS, ns }) => ({ tauNs: tauS * 1e9, value: ns }));
+  const allan = adev.map(({ tauS, value }) => ({ tauNs: tauS * 1e9, value }));
+  return { label: name, curves: { mtie: inNs(mtie), tdev: inNs(tdev), allan } };
+}
+
+function headlineOf({ name, quantity, statistics: { meanNs, sdNs, maxAbsNs, events } }: AnalyzedSeries): string {
+  const level = quantity === 'delay' ? `mean ${formatFineNs(meanNs)}` : `max abs ${formatFineNs(maxAbsNs)}`;
+  const upsets = events.filter(({ type }) => type !== 'gap' && type !== 'before-lock').length;
+  const without =
+    upsets > 0 ? `, with ${upsets === 1 ? 'a step or loss' : `${upsets} steps or losses`} of lock left out` : '';
+  return `${name}: ${level}, sd ${formatFineNs(sdNs)}${without}`;
+}
+
+function judgementsOf(analysis: Analysis, isJudged: boolean): Judgement[] {
+  if (!isJudged) return [];
+  const lines = verdictLines(analysis).map((line) => line.trim());
+  const nothing = 'Nothing was judged. A mask or a bare --limit judges an offset, a phase or a time error.';
+  return [{ result: overallResult([analysis]), sentences: lines.length > 0 ? lines : [nothing], asked: true }];
+}
+
+/** A log, a table, a capture, or the samples of a run. */
+export function measurementSection(label: string, analysis: Analysis, span: Span, isJudged: boolean): Section {
+  const { description, series, figures, notes } = analysis;
+  const groups = groupsOf(series);
+  const shown = groups.flatMap(({ group }) => group);
+  const leading = groups.flatMap(({ group }) => group.slice(0, 1));
+  const tables = [
+    { title: 'Statistics', table: levelTable(series), open: series.length <= COLOUR_COUNT },
+    { title: 'Messages', table: figureTable(figures), open: figures.length <= 2 * COLOUR_COUNT },
+  ];
+  return {
+    label,
+    description,
+    headlines: leading.map(headlineOf),
+    judgements: judgementsOf(analysis, isJudged),
+    warnings: [],
+    notes: [
+      ...notes,
+      ...(shown.length < series.length
+        ? [`The plots show the largest ${shown.length} of ${series.length} series.`]
+        : []),
+      ...shown.flatMap(eventLines),
+      ...leading.flatMap(({ name, statistics }) => statistics.notes.map((note) => `${name}: ${note}`)),
+    ],
+    plots: [
+      ...maskPlots(series),
+      ...groups.flatMap(({ kind, group }) => [
+        ...measurementPlots(kind, group, span),
+        ...stabilityPlots(` of ${kind}`, group.map(curvesOf)),
+      ]),
+    ],
+    overlays: stabilityPlots('', leading.map(curvesOf)),
+    tables: [...tables.filter(({ table }) => table.length > 1), ...stabilityTables(shown.map(curvesOf))],
+  };
+}

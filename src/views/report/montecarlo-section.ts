@@ -1,0 +1,75 @@
+import { limitsOf } from '../../results/limits.ts';
+import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../results/measures.ts';
+import type { Verdict } from '../../results/summary.ts';
+import { formatNs } from '../../results/text.ts';
+import { verdictOf, worstHop } from '../../results/verdict.ts';
+import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../../study/montecarlo/describe.ts';
+import type { MonteCarloSummary, MonteCarloSweep } from '../../study/montecarlo/monte-carlo.ts';
+import { describeShare } from '../../study/share.ts';
+import type { Series } from '../plot/spec.ts';
+import { limitLines } from '../plot/time-axis.ts';
+import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
+import { type Input, judgementOf, type Section } from './section.ts';
+import { histogramPlot } from './stability-plots.ts';
+import { sweepPlots } from './sweep-plots.ts';
+
+type Point = MonteCarloSweep['points'][number];
+
+/** Monte Carlo runs have no clocks, so the default holds TE alone. */
+function limitsFor({ scenario }: Point, given: Limits | undefined): Limits {
+  const limits = { ...limitsOf(scenario), ...given };
+  return hasLimits(limits) ? limits : { te: DEFAULT_LIMITS.te };
+}
+
+function sectionOf(name: string, point: Point, interrupted: boolean, given: Limits | undefined): Section {
+  const { hops, scenario, beyondLimit } = point;
+  const limits = limitsFor(point, given);
+  const worst = worstHop(hops);
+  const [maxima, deviations] = [byHop(hops, (hop) => hop.maxAbsNs), byHop(hops, (hop) => hop.sdNs)];
+  const quantiles: Series[] = [
+    { label: 'largest of all', points: maxima },
+    { label: '99.9% within', points: byHop(hops, (hop) => hop.abs999Ns) },
+    { label: '99% within', points: byHop(hops, (hop) => hop.abs99Ns) },
+    { label: '95% within', points: byHop(hops, (hop) => hop.abs95Ns) },
+  ];
+  const moments: Series[] = [
+    { label: 'standard deviation', points: deviations },
+    { label: 'mean', points: byHop(hops, (hop) => hop.meanNs) },
+  ];
+  const histograms = [...new Set([hops[0], hops[Math.floor((hops.length - 1) / 2)], hops.at(-1)])]
+    .filter((hop) => hop !== undefined)
+    .map(({ hop, histogram: { startNs, widthNs, counts } }) => ({
+      label: `hop ${hop}`,
+      bins: { start: startNs, width: widthNs, counts },
+    }));
+  return {
+    label: [name, ...point.set].join(' '),
+    description: `${scenario.name}: ${describeMonteCarlo(point)}${interrupted ? ' (interrupted)' : ''}`,
+    headlines: worst ? [`max|TE| ${formatNs(worst.maxAbsNs)} at hop ${worst.hop}`, `sd ${formatNs(worst.sdNs)}`] : [],
+    judgements: [judgementOf(verdictOf({ hops, nodesWithoutTe: [] }, limits) as Verdict, given !== undefined)],
+    warnings: [],
+    notes: [
+      'Each run is a single Sync, so nothing is known of filtered TE or clock error.',
+      ...(beyondLimit ? [describeShare(beyondLimit, 'run')] : []),
+    ],
+    plots: [
+      ...hopPlot('Quantiles of TE against hop', '|TE|', quantiles, limitLines(limits.te)),
+      ...hopPlot('Mean and deviation against hop', 'TE', moments),
+      ...histogramPlot('TE', histograms),
+    ],
+    overlays: [...maximumOverlay(maxima, limits.te), ...deviationOverlay(deviations)],
+    tables: [{ title: 'Every hop', table: monteCarloTable(hops) }],
+    scenario,
+  };
+}
+
+export function monteCarloInput(label: string, summary: MonteCarloSummary | MonteCarloSweep, given?: Limits): Input {
+  const points = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
+  const table = { title: `Every point of ${label}`, table: monteCarloSweepTable(points) };
+  return {
+    label,
+    sections: points.map((point) => sectionOf(label, point, summary.interrupted, given)),
+    plots: sweepPlots(label, points, limitsFor(points[0] as Point, given)),
+    tables: summary.mode === 'montecarlo' ? [] : [table],
+  };
+}

@@ -1,0 +1,55 @@
+import { describeVerdict } from '../../results/describe-verdict.ts';
+import type { Verdict } from '../../results/summary.ts';
+import type { Table } from '../../results/text.ts';
+import type { PlotSpec } from '../plot/spec.ts';
+
+export interface Judgement {
+  readonly result: 'met' | 'missed' | 'unknown';
+  readonly sentences: readonly string[];
+  /** By a flag of the command, whose exit status it then sets. */
+  readonly asked: boolean;
+  /** Something that was not judged is beyond the limit, so that meeting it must not look like a clean bill. */
+  readonly qualified?: boolean;
+}
+
+export interface TitledTable {
+  readonly title: string;
+  readonly table: Table;
+  /** Shown without a click, and so printed. */
+  readonly open?: boolean;
+}
+
+/** What a report shows of one input, whatever its kind. */
+export interface Section {
+  readonly label: string;
+  readonly description: string;
+  /** The figures that stand for it in the overview. */
+  readonly headlines: readonly string[];
+  readonly judgements: readonly Judgement[];
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+  readonly plots: readonly PlotSpec[];
+  /** Those of several sections that share a title are drawn as one. */
+  readonly overlays: readonly PlotSpec[];
+  readonly tables: readonly TitledTable[];
+  readonly scenario?: unknown;
+}
+
+/** One file or folder. A sweep has a section for each point, and plots and a table over all of them. */
+export interface Input extends Partial<Pick<Section, 'notes' | 'plots' | 'tables'>> {
+  readonly label: string;
+  readonly sections: readonly Section[];
+}
+
+export const judgementOf = (verdict: Verdict, asked: boolean): Judgement => ({
+  result: verdict.result,
+  sentences: [describeVerdict(verdict)],
+  asked,
+  qualified: verdict.notJudged.length > 0,
+});
+
+export const gradeOf = ({ result, qualified }: Judgement) => (result === 'met' && qualified ? 'qualified' : result);
+
+/** The worst of a section's verdicts, if it has any. */
+export const worstGradeOf = ({ judgements }: Section) =>
+  (['missed', 'unknown', 'qualified', 'met'] as const).find((worst) => judgements.map(gradeOf).includes(worst));

@@ -1,0 +1,128 @@
+import { allanDeviation } from '../../analysis/allan.ts';
+import { Histogram } from '../../analysis/histogram.ts';
+import { mtie } from '../../analysis/mtie.ts';
+import { resample } from '../../analysis/resample.ts';
+import { spacingOf } from '../../analysis/spacing.ts';
+import { tdev } from '../../analysis/tdev.ts';
+import type { Sample } from '../../device/contract.ts';
+import { readSamples } from '../../results/samples-reader.ts';
+import { Envelope } from './envelope.ts';
+import type { Curves } from './stability-plots.ts';
+
+/** For MTIE, TDEV and Allan deviation: 36 hours of Syncs at 125 ms. */
+const MAX_SERIES = 2 ** 20;
+
+export interface Span {
+  readonly fromS: number;
+  readonly settledS: number;
+  readonly toS: number;
+}
+
+export type Waveform = 'teNs' | 'filteredTeNs' | 'clockErrorNs' | 'offsetNs' | 'targetErrorNs';
+export type Waveforms = Readonly<Record<Waveform, Envelope>>;
+
+type Stability = Curves & { readonly gaps: number };
+
+export interface NodeTrace {
+  readonly node: number;
+  readonly domain: number | undefined;
+  readonly waveforms: Waveforms;
+  /** Of TE after the settling time, as is `stability`. */
+  readonly histogram: Histogram;
+  readonly stability: Stability | undefined;
+  /** What the node itself would log, to set beside a real device's log. */
+  readonly offsetStability: Stability | undefined;
+  /** The record was longer than the part that `stability` covers. */
+  readonly shortened: boolean;
+  /** Rows that are further apart have lost one between them. */
+  readonly gapS: number;
+}
+
+/** What a report shows of a samples.csv. Its size does not depend on the file's. */
+export interface Traces {
+  readonly span: Span;
+  readonly nodes: readonly NodeTrace[];
+  readonly allNodes: Waveforms;
+  readonly settledRows: number;
+  readonly cutShort: boolean;
+}
+
+function waveformsOver({ fromS, toS }: Span): Waveforms {
+  const next = () => new Envelope(fromS, toS);
+  return { teNs: next(), filteredTeNs: next(), clockErrorNs: next(), offsetNs: next(), targetErrorNs: next() };
+}
+
+function addTo(waveforms: Waveforms, timeS: number, sample: Sample): void {
+  waveforms.teNs.add(timeS, sample.teNs);
+  waveforms.filteredTeNs.add(timeS, sample.filteredTeNs);
+  waveforms.clockErrorNs.add(timeS, sample.clockErrorNs);
+  waveforms.offsetNs.add(timeS, sample.offsetNs);
+  waveforms.targetErrorNs.add(timeS, sample.targetErrorNs);
+}
+
+function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): Stability | undefined {
+  const even = resample(timesNs, valuesNs);
+  if (!even) return undefined;
+  const { values, intervalNs, gaps } = even;
+  const allan = allanDeviation(values, intervalNs);
+  return { mtie: mtie(values, intervalNs), tdev: tdev(values, intervalNs), allan, gaps };
+}
+
+class NodeTracer {
+  private readonly waveforms: Waveforms;
+  private readonly histogram = new Histogram(80);
+  private readonly timesNs: number[] = [];
+  /** NaN where a row has none, or comes before the settling time. */
+  private readonly tesNs: number[] = [];
+  private readonly offsetsNs: number[] = [];
+
+  constructor(
+    readonly node: number,
+    readonly domain: number | undefined,
+    private readonly span: Span,
+  ) {
+    this.waveforms = waveformsOver(span);
+  }
+
+  add(timeS: number, sample: Sample): void {
+    addTo(this.waveforms, timeS, sample);
+    const teNs = timeS < this.span.settledS ? Number.NaN : sample.teNs;
+    if (!Number.isNaN(teNs)) this.histogram.add(teNs);
+    if (timeS < this.span.fromS || this.timesNs.length === MAX_SERIES) return;
+    this.timesNs.push(sample.timeNs);
+    this.tesNs.push(teNs);
+    this.offsetsNs.push(timeS < this.span.settledS ? Number.NaN : sample.offsetNs);
+  }
+
+  finish(): NodeTrace {
+    const { node, domain, waveforms, histogram } = this;
+    // A late Follow_Up puts its Sync's row after later ones.
+    const order = Uint32Array.from(this.timesNs.keys()).sort((a, b) => (this.timesNs[a] ?? 0) - (this.timesNs[b] ?? 0));
+    const sorted = (values: number[]) => Float64Array.from(order, (i) => values[i] ?? Number.NaN);
+    const [timesNs, tesNs] = [sorted(this.timesNs), sorted(this.tesNs)];
+    const gapS = ((spacingOf(timesNs, tesNs) ?? spacingOf(timesNs, timesNs))?.gapAboveNs ?? 0) / 1e9;
+    const [stability, shortened] = [stabilityOf(timesNs, tesNs), timesNs.length === MAX_SERIES];
+    const offsetStability = stabilityOf(timesNs, sorted(this.offsetsNs));
+    return { node, domain, waveforms, histogram, stability, offsetStability, shortened, gapS };
+  }
+}
+
+/** Under hot standby a node has one trace, that of its application's clock. Otherwise it has one for each domain. */
+export async function readTraces(path: string, span: Span, nodes: readonly number[]): Promise<Traces> {
+  const tracers = new Map(nodes.map((node) => [node, new Map<number | undefined, NodeTracer>()]));
+  const allNodes = waveformsOver(span);
+  let settledRows = 0;
+  const cutShort = await readSamples(path, (sample) => {
+    if (sample.selected === false) return;
+    const timeS = sample.timeNs / 1e9;
+    if (timeS >= span.settledS) settledRows++;
+    addTo(allNodes, timeS, sample);
+    const [byDomain, domain] = [tracers.get(sample.node), sample.selected ? undefined : sample.domain];
+    if (byDomain && !byDomain.has(domain)) byDomain.set(domain, new NodeTracer(sample.node, domain, span));
+    byDomain?.get(domain)?.add(timeS, sample);
+  });
+  const traces = [...tracers.values()].flatMap((byDomain) =>
+    [...byDomain.values()].sort((a, b) => (a.domain ?? 0) - (b.domain ?? 0)).map((tracer) => tracer.finish()),
+  );
+  return { span, nodes: traces, allNodes, settledRows, cutShort };
+}

@@ -1,0 +1,187 @@
+import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../device/contract.ts';
+import { ClockDifferences } from '../../results/clock-differences.ts';
+import type { Limits } from '../../results/measures.ts';
+import { electionNs } from '../../results/time-scales.ts';
+import type { Fault, Network } from '../../scenario/model.ts';
+import { keepsTime } from '../../scenario/roles.ts';
+import type { ShownLimits, ShownState } from './api-types.ts';
+import { DifferenceWindow } from './difference-window.ts';
+import { FaultLog } from './fault-log.ts';
+import { History } from './history.ts';
+import { shownLimitsOf } from './limits.ts';
+import { type HostStatus, NodeRecord } from './node-record.ts';
+import { largestKnown } from './peak-window.ts';
+import { SpeedMeter } from './speed-meter.ts';
+import type { SyncRecord } from './sync-record.ts';
+import { PEAK_WINDOW_S } from './windows.ts';
+
+export type { HostStatus };
+
+/** A node that has said nothing for this much wall time is frozen or cut off, and its values are unknown. */
+const SILENCE_S = 4;
+
+/** What is known of a live run now, for /metrics, the page and the terminal. Its memory does not grow with time. */
+export class RunState {
+  readonly limitsNs: ShownLimits;
+  readonly nodes: readonly NodeRecord[];
+  /** The scenario's faults are here from the start. */
+  readonly faults: FaultLog;
+  /** Between any two clocks, and between the scenario's `comparedNodes`. */
+  readonly differences = { largest: new DifferenceWindow(), compared: new DifferenceWindow() };
+  /** Rows of `LagRow`, one for each second of wall time. */
+  readonly lagHistory = new History(4, 1800);
+  /** NaN until the run starts. */
+  modelNs = NaN;
+  /** Wall time since the first call of `setModelTime`. */
+  wallS = 0;
+  private wallOriginS = NaN;
+  private readonly clocks: ClockDifferences;
+  private readonly meter = new SpeedMeter();
+
+  constructor(
+    readonly network: Network,
+    readonly speed: number | 'auto',
+    limitsNs?: Limits,
+  ) {
+    this.limitsNs = shownLimitsOf(limitsNs);
+    const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
+    this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
+    this.faults = new FaultLog(network);
+    this.clocks = new ClockDifferences(network, (difference) =>
+      this.differences[difference.named ? 'compared' : 'largest'].add(this.wallS, difference),
+    );
+  }
+
+  /**
+   * The model time that is due when a steady clock reads `clockS`. Call it a few times a second from the run's start,
+   * whatever the nodes do.
+   */
+  setModelTime(modelNs: number, clockS: number): void {
+    if (Number.isNaN(this.wallOriginS)) this.wallOriginS = clockS;
+    const wallS = Math.max(this.wallS, clockS - this.wallOriginS);
+    if (Math.floor(wallS) > Math.floor(this.wallS)) this.recordSecond(modelNs);
+    this.meter.add(modelNs, wallS);
+    this.modelNs = Math.max(modelNs, this.network.startNs);
+    this.wallS = wallS;
+  }
+
+  /** Model time for each unit of wall time, as it has been of late. */
+  get managedSpeed(): number {
+    return this.speed === 'auto' ? this.meter.speed : this.speed;
+  }
+
+  /** Keeps the object, so the caller must not reuse it. */
+  sample(sample: Sample): void {
+    this.nodes[sample.node]?.addSample(sample, this.wallS);
+    this.clocks.sample(sample);
+  }
+
+  clockReading(reading: ClockReading): void {
+    this.clocks.reading(reading);
+  }
+
+  stateChange(change: StateChange): void {
+    this.nodes[change.node]?.changeState(change);
+    this.clocks.stateChange(change);
+  }
+
+  /** Expected about once a second of wall time from each node. */
+  report(status: DeviceStatus, host: HostStatus): void {
+    this.nodes[status.node]?.report(status, host, this.wallS);
+  }
+
+  nodeUp(node: number): void {
+    const record = this.nodes[node];
+    if (!record) return;
+    record.up = true;
+    record.reportWallS = this.wallS;
+  }
+
+  nodeDown(node: number): void {
+    this.nodes[node]?.forget();
+  }
+
+  /** Counts a new process for the node. `nodeDown` and `nodeUp` are called as well. */
+  nodeRestarted(node: number): void {
+    this.nodes[node]?.restart(this.nowNs);
+    this.clocks.stateChange({ node, timeNs: this.nowNs, state: 'stopped' });
+  }
+
+  /** For a live fault. */
+  addFault(fault: Fault): void {
+    this.faults.add(fault, 'live');
+  }
+
+  /** A process that has fallen silent is down too, as its last state may no longer hold. */
+  stateOf(record: NodeRecord, sync: SyncRecord = record.main): ShownState {
+    return record.up && !this.isSilent(record) ? sync.shownStateAt(this.nowNs) : 'down';
+  }
+
+  /** The node's latest sample, if it still describes the node. */
+  sampleOf(record: NodeRecord, sync: SyncRecord = record.main): Sample | undefined {
+    // Holdover samples come late, so one may arrive after the change that ended the holdover.
+    const state = this.stateOf(record, sync);
+    return state === 'down' || state === 'stopped' || state === 'grandmaster' ? undefined : sync.sample;
+  }
+
+  /** The node's latest report, if it still describes the node. */
+  reportOf(record: NodeRecord): DeviceStatus | undefined {
+    const state = this.stateOf(record);
+    return state === 'down' || state === 'stopped' ? undefined : record.status;
+  }
+
+  /** A frozen process cannot report its lag, but it falls further behind for as long as it is silent. */
+  lagOf(record: NodeRecord): number {
+    if (!record.up || !record.host) return NaN;
+    return record.host.lagS + (this.isSilent(record) ? this.wallS - record.reportWallS : 0);
+  }
+
+  maxLagOf(record: NodeRecord, windowS: number): number {
+    return Math.max(this.lagOf(record), record.lag.max(this.wallS, windowS) || 0);
+  }
+
+  get nodesUp(): number {
+    return this.nodes.filter((record) => record.up).length;
+  }
+
+  get nodesInSync(): number {
+    return this.nodes.filter((record) => this.stateOf(record) === 'in-sync').length;
+  }
+
+  /** The grandmasters that a domain has when all is well: one, or none if its time comes from outside. */
+  get ownGrandmasters(): number {
+    const outside = this.network.nodes.some(({ ports }) =>
+      ports.some((port) => port.kind === 'external' && port.role === 'receiver' && port.relayedFrom === undefined),
+    );
+    return outside ? 0 : 1;
+  }
+
+  /** The nodes that are in sync when all is well. */
+  get followers(): number {
+    const clocks = this.network.nodes.filter(keepsTime).length;
+    return Math.max(this.nodesInSync, clocks - this.ownGrandmasters);
+  }
+
+  /** The largest lag of any node in the peak window, or 0 when none is known. */
+  get worstLagS(): number {
+    return this.nodes.reduce((worst, record) => Math.max(worst, this.maxLagOf(record, PEAK_WINDOW_S) || 0), 0);
+  }
+
+  /** Nodes may speak just before the first `setModelTime`. */
+  private get nowNs(): number {
+    return this.modelNs || this.network.startNs;
+  }
+
+  private isSilent(record: NodeRecord): boolean {
+    return this.wallS - record.reportWallS > SILENCE_S;
+  }
+
+  /** Adds a row for the second of wall time that has just ended. */
+  private recordSecond(modelNs: number): void {
+    const { wallS } = this;
+    const lagS = largestKnown(this.nodes.map(({ lag }) => lag.max(wallS, 0)));
+    const judged = this.nodes.flatMap((record) => record.judged);
+    const clockErrorNs = largestKnown(judged.map(({ measures }) => measures.clock.max(wallS, 0)));
+    this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, this.differences.largest.max(wallS, 0)?.ns ?? NaN]);
+  }
+}

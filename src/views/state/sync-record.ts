@@ -1,0 +1,109 @@
+import type { NodeState, Sample, StateChange } from '../../device/contract.ts';
+import { isHoldover, MEASURES, measuredNs } from '../../results/measures.ts';
+import type { Network } from '../../scenario/model.ts';
+import type { ShownState } from './api-types.ts';
+import { History } from './history.ts';
+import { PeakWindow } from './peak-window.ts';
+import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
+import { TeWindow } from './te-window.ts';
+
+/** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
+const historyRowsFor = ({ nodes, domains }: Network) =>
+  Math.max(64, Math.min(2500, Math.floor(600_000 / nodes.length / domains.length)));
+
+/** How well one node follows the time of one domain. Its errors leave start-up out. */
+export class SyncRecord {
+  state: NodeState | undefined;
+  syncLosses = 0;
+  /** The latest sample, with NaN for the errors that belong to start-up. */
+  sample: Sample | undefined;
+  readonly te = new TeWindow();
+  /** The largest absolute value of each measure that a limit can judge. */
+  readonly measures = {
+    te: new PeakWindow(),
+    filtered: new PeakWindow(),
+    clock: new PeakWindow(),
+    jump: new PeakWindow(),
+  };
+  readonly peaks = { te: new PeakWindow(), negatedTe: new PeakWindow(), offset: new PeakWindow() };
+  /** Rows of `SampleRow`. */
+  readonly history: History;
+  private startUp: ShownStartUp;
+  /** The node's own model time, as far as it has reported. */
+  private heardNs = -Infinity;
+  /** The grandmaster and hop with which the node last came in sync. */
+  private lockedTo: { readonly grandmaster: number; readonly hop: number } | undefined;
+
+  /** `domain` is left out when the network has one, and for the application's clock under hot standby. */
+  constructor(
+    network: Network,
+    private readonly times: StartUpTimes,
+    readonly domain?: number,
+  ) {
+    this.history = new History(7, historyRowsFor(network));
+    this.startUp = new ShownStartUp(network.startNs, times);
+  }
+
+  addSample(taken: Sample, wallS: number): void {
+    this.startUp.sample(taken);
+    const sample = this.withoutStartUp(taken);
+    this.sample = sample;
+    if (this.startUp.covers(sample.timeNs)) return;
+    const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
+    if (!Number.isNaN(teNs)) this.addTe(sample, wallS);
+    for (const measure of MEASURES) this.measures[measure].add(wallS, measuredNs(sample, measure));
+    this.peaks.offset.add(wallS, Math.abs(offsetNs));
+    const dteNs = teNs - this.te.meanNs;
+    this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
+  }
+
+  /** A report and a change may arrive in either order, so the later in model time wins. */
+  setState(change: StateChange, reported: boolean): void {
+    const { state, timeNs } = change;
+    if (reported && timeNs < this.heardNs) return;
+    const before = this.state;
+    if (before === 'stopped' && state !== 'stopped') this.startAgain(timeNs);
+    this.startUp.stateChange(change);
+    if (before === 'in-sync' && state === 'out-of-sync') this.syncLosses++;
+    if (state === 'stopped' || state === 'grandmaster') this.sample = this.lockedTo = undefined;
+    this.state = state;
+    this.heardNs = timeNs;
+  }
+
+  /** The process is gone, and what it last said no longer holds. */
+  forget(): void {
+    this.state = this.sample = undefined;
+    this.heardNs = -Infinity;
+  }
+
+  startAgain(timeNs: number): void {
+    this.startUp = new ShownStartUp(timeNs, this.times);
+    this.sample = this.lockedTo = undefined;
+    this.te.clear();
+  }
+
+  /** For a node that is running at this model time. */
+  shownStateAt(modelNs: number): ShownState {
+    if (this.state !== 'out-of-sync') return this.state ?? 'starting';
+    if (this.startUp.covers(this.sample?.timeNs ?? modelNs)) return 'starting';
+    return this.sample && isHoldover(this.sample) ? 'holdover' : 'out-of-sync';
+  }
+
+  private withoutStartUp(sample: Sample): Sample {
+    if (this.startUp.covers(sample.timeNs)) {
+      return { ...sample, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN };
+    }
+    return this.startUp.coversFilter(sample.timeNs) ? { ...sample, filteredTeNs: NaN } : sample;
+  }
+
+  /** The cTE window starts afresh at the first lock on a path, as another path has another constant error. */
+  private addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample, wallS: number): void {
+    if (inSync && (this.lockedTo?.grandmaster !== grandmaster || this.lockedTo.hop !== hop)) {
+      this.lockedTo = { grandmaster, hop };
+      this.te.clear();
+    }
+    this.te.add(timeNs, teNs);
+    this.peaks.te.add(wallS, teNs);
+    this.peaks.negatedTe.add(wallS, -teNs);
+  }
+}

@@ -1,0 +1,141 @@
+import { printable } from '../../results/text.ts';
+import { formatNs, formatSeconds } from '../format.ts';
+import { type NodeStatus, type RunStatus, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
+import type { RunState } from '../state/run-state.ts';
+import { PEAK_WINDOW_S } from '../state/windows.ts';
+
+const MARKS: Record<ShownState, string> = {
+  down: 'X',
+  stopped: 'S',
+  holdover: 'h',
+  'out-of-sync': '!',
+  starting: '.',
+  grandmaster: 'G',
+  'in-sync': '=',
+  switch: '-',
+};
+const BARS = '▁▂▃▄▅▆▇█';
+const LABEL_WIDTH = 7;
+const MAX_FAULT_LINES = 3;
+
+function cellsOf<T>(items: readonly T[], width: number): T[][] {
+  const size = Math.ceil(items.length / Math.max(1, width));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, cell) =>
+    items.slice(cell * size, (cell + 1) * size),
+  );
+}
+
+const row = (label: string, text: string) => label.padEnd(LABEL_WIDTH) + text;
+const countOf = (nodes: readonly NodeStatus[], state: ShownState) =>
+  nodes.filter((node) => node.state === state).length;
+
+const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT' };
+
+function headline({ speed }: RunState, status: RunStatus): string {
+  const { modelTimeS, nodes, nodesUp, nodesInSync, followers, health, lagS } = status;
+  if (modelTimeS === undefined) return `starting: ${nodesUp}/${nodes.length} nodes up`;
+  return [
+    `${modelTimeS.toFixed(0)} s`,
+    HEALTH_WORDS[health],
+    `${nodesInSync}/${followers} in sync`,
+    ...(lagS === undefined ? [] : [`lag ${formatSeconds(lagS)}`]),
+    ...(speed === 'auto' ? [`speed ${status.speed}`] : []),
+  ].join(', ');
+}
+
+/** The clock error leads, as it goes on growing where a fault has stopped the Syncs. */
+function worstErrors({ worstClockError, worstTe, worstFilteredTe, worstOffset, overLimit }: RunStatus): string {
+  const named = {
+    'clock error': worstClockError,
+    TE: worstTe,
+    'filtered TE': overLimit.includes('filtered') ? worstFilteredTe : undefined,
+    offset: worstClockError ? undefined : worstOffset,
+  };
+  return Object.entries(named)
+    .flatMap(([name, worst]) => (worst ? [`${name} ${formatNs(worst.absNs)} at node ${worst.node}`] : []))
+    .join(', ');
+}
+
+function differences({ largestDifference, comparedDifference }: RunStatus): string {
+  const known = [largestDifference, comparedDifference].flatMap((difference) => difference ?? []);
+  return known
+    .map(({ ns, nodes }) => `${formatNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`)
+    .join(', ');
+}
+
+/** Such as "60 redundant, 40 not redundant; 100 on domain 0". */
+function standby({ nodes }: RunStatus): string {
+  const tally = (words: readonly string[]) =>
+    [...new Set(words)]
+      .sort()
+      .map((word) => `${words.filter((each) => each === word).length} ${word}`)
+      .join(', ');
+  const states = nodes.flatMap(({ standbyState }) => standbyState?.replaceAll('-', ' ') ?? []);
+  const domains = nodes.flatMap(({ selectedDomain }) =>
+    selectedDomain === undefined ? [] : `on domain ${selectedDomain}`,
+  );
+  return states.length > 0 ? `${tally(states)}; ${tally(domains)}` : '';
+}
+
+/** The whole run in one line, which is all that a log gets. */
+export function logLine(state: RunState, status: RunStatus): string {
+  const worst = worstErrors(status);
+  return [headline(state, status), worst && `worst ${worst}`, ...status.problems].filter(Boolean).join('; ');
+}
+
+/** Each node's largest absolute TE in the peak window, by the active hop. */
+function teByHop(state: RunState, status: RunStatus): number[] {
+  const peaks: number[] = [];
+  for (const [node, record] of state.nodes.entries()) {
+    const hop = status.nodes[node]?.hop;
+    const peakNs = record.main.measures.te.max(state.wallS, PEAK_WINDOW_S);
+    if (hop !== undefined && peakNs >= (peaks[hop] ?? 0)) peaks[hop] = peakNs;
+  }
+  return Array.from(peaks, (peakNs) => peakNs ?? NaN);
+}
+
+/** Up to four hops, evenly spaced and ending with the last. */
+function teAlong(peaks: number[]): string {
+  const known = peaks.flatMap((peakNs, hop) => (Number.isNaN(peakNs) ? [] : [`hop ${hop}: ${formatNs(peakNs)}`]));
+  return [...new Set([0.25, 0.5, 0.75, 1].map((part) => known[Math.ceil(part * known.length) - 1]))].join('  ');
+}
+
+function teBars(peaks: number[], width: number): string {
+  const topNs = peaks.reduce((top, peakNs) => Math.max(top, peakNs || 0), Number.MIN_VALUE);
+  const bars = cellsOf(peaks, width).map((cell) => {
+    const peakNs = Math.max(...cell.filter(Number.isFinite));
+    return BARS[Math.min(BARS.length - 1, Math.floor((peakNs / topNs) * BARS.length))] ?? ' ';
+  });
+  return bars.join('');
+}
+
+/** The live view, for a terminal of this many columns. */
+export function viewLines(state: RunState, status: RunStatus, columns: number): string[] {
+  const { nodes } = status;
+  const width = columns - LABEL_WIDTH - 1;
+  if (status.modelTimeS === undefined) {
+    const cells = Math.max(0, Math.min(40, columns - 32));
+    const done = Math.floor((cells * status.nodesUp) / nodes.length);
+    return [`${'█'.repeat(done)}${'░'.repeat(cells - done)} ${headline(state, status)}`];
+  }
+  const statesIn = (some: readonly NodeStatus[]) => STATES_WORST_FIRST.filter((shown) => countOf(some, shown) > 0);
+  const strip = cellsOf(nodes, width).map((cell) => MARKS[statesIn(cell)[0] ?? 'down']);
+  const legend = statesIn(nodes).map(
+    (shown) => `${MARKS[shown]} ${shown.replaceAll('-', ' ')} (${countOf(nodes, shown)})`,
+  );
+  const peaks = teByHop(state, status);
+  const faults = state.faults.activeAt(state.modelNs);
+  const rowIfAny = (label: string, text: string) => (text ? [row(label, text)] : []);
+  return [
+    headline(state, status),
+    ...rowIfAny('worst', worstErrors(status)),
+    ...rowIfAny('apart', differences(status)),
+    ...rowIfAny('backup', standby(status)),
+    ...status.problems.map((problem) => row('!', problem)),
+    row('nodes', strip.join('')),
+    row('', legend.toReversed().join('  ')),
+    ...(peaks.length > 0 ? [row('|TE|', teBars(peaks, width)), row('', teAlong(peaks))] : []),
+    ...faults.slice(-MAX_FAULT_LINES).map(({ description }) => row('fault', printable(description))),
+    ...(faults.length > MAX_FAULT_LINES ? [row('', `and ${faults.length - MAX_FAULT_LINES} more`)] : []),
+  ];
+}

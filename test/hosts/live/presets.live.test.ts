@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { startRun } from '../../../src/hosts/live/start-run.ts';
+import { simulate } from '../../../src/hosts/sim/simulate.ts';
+import { loadScenario } from '../../../src/scenario/load.ts';
+import { presetNames } from '../../../src/scenario/presets.ts';
+import { scratchDir } from '../../support/cli.ts';
+import { sortedLines } from './support/results.ts';
+
+test.for(presetNames())('%s runs live, shortened, with the results of the simulation', async (name) => {
+  // A link needs two Pdelay exchanges before it carries Syncs, and these presets have one every 8 s.
+  const duration = name.startsWith('scheiterer') ? '20s' : '8s';
+  const scenario = loadScenario({ extends: name, hops: 4, duration, settle: '6s', faults: [] });
+  const [liveOut, simulatedOut] = [scratchDir(), scratchDir()];
+  const live = await (await startRun(scenario, { speed: 100, processes: 2, out: liveOut })).finished;
+  const simulated = await simulate(scenario, { out: simulatedOut });
+  expect(sortedLines(liveOut)).toEqual(sortedLines(simulatedOut));
+  expect(live.hops).toEqual(simulated.hops);
+});

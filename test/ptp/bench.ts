@@ -1,0 +1,132 @@
+// A platform for one PTP system alone. Its clock is exact, and a test says what comes and when.
+import { instant } from '../../src/ptp/instant.ts';
+import { BUILT_IN_METHODS } from '../../src/ptp/methods.ts';
+import { createSystem } from '../../src/ptp/system.ts';
+import { compile } from '../../src/scenario/compile.ts';
+import { loadScenario } from '../../src/scenario/load.ts';
+import { decodeMessage, encodeMessage } from '../../src/wire/codec.ts';
+
+export const MS = 1e6;
+export const OURS = '020000fffe000001';
+export const PEER = { clockIdentity: '001122fffe334455', portNumber: 1 };
+export const stamp = (ns) => ({ seconds: Math.floor(ns / 1e9), nanoseconds: ns % 1e9 });
+export const nsOf = ({ seconds, nanoseconds }) => seconds * 1e9 + nanoseconds;
+
+const ZERO = stamp(0);
+const WAITS_NS = { sync: 125 * MS, pdelay: 1000 * MS, delay: 1000 * MS, announce: 1000 * MS, 'triggered-announce': MS };
+export const RESIDENCE_NS = 10 * MS;
+
+export const information = (fields = {}) => ({
+  type: 'FollowUpInformation',
+  cumulativeScaledRateOffset: 0,
+  gmTimeBaseIndicator: 0,
+  lastGmPhaseChange: 0n,
+  scaledLastGmFreqChange: 0,
+  ...fields,
+});
+
+/** By default a gPTP bridge that receives on port 0 and transmits on port 1, and is told link delays of 500 ns. */
+export function bench({ settings = {}, link = {}, instances = [{}], ...system } = {}) {
+  const { protocol } = compile(loadScenario({ hops: 1 })).nodes[1];
+  const links = {
+    profile: 'gptp',
+    delayMechanism: 'none',
+    delayIntervalNs: 1000 * MS,
+    configuredDelayNs: 500,
+    ...link,
+  };
+  const roles = instances[0].roles ?? ['receiver', 'transmitter'];
+  const [sent, results] = [[], []];
+  let [timers, nowNs] = [[], 0];
+  const record = (port, message) =>
+    sent.push({ port, timeNs: nowNs, original: message, ...decodeMessage(encodeMessage(message)) });
+  const platform = {
+    now: () => instant(0, nowNs),
+    send(port, message) {
+      record(port, message);
+      if (rig.stampsAtOnce) ptp.transmitted(port, message, instant(0, nowNs));
+    },
+    sendOneStep: (port, _, complete) => record(port, complete(instant(0, nowNs))),
+    setTimer(timer, afterNs) {
+      const entry = { timer, atNs: nowNs + afterNs };
+      timers = [...timers, entry].sort((a, b) => a.atNs - b.atNs);
+      const cancel = () => {
+        timers = timers.filter((other) => other !== entry);
+      };
+      return { cancel, remainingNs: () => entry.atNs - nowNs };
+    },
+    waitNs: ({ kind }) => WAITS_NS[kind],
+    phaseNs: ({ kind }) => WAITS_NS[kind],
+    residenceLeftNs: ({ s, ns }) => s * 1e9 + ns + rig.residenceNs - nowNs,
+    processingNs: () => 0,
+    syncUsed: (instance, result) => results.push({ instance, ...result }),
+  };
+  const ptp = createSystem(
+    {
+      identity: OURS,
+      settings: { ...protocol, rateRatio: { method: 'none' }, delayMechanism: links.delayMechanism, ...settings },
+      links: roles.map(() => ({ automotive: false, external: false, timestampSpreadNs: 0, ...links })),
+      instances: instances.map((own, domainNumber) => ({
+        ...{ domainNumber, priority1: 248, part: 'follower', roles, syncIntervalNs: 125 * MS, bootTime: instant(0, 0) },
+        ...own,
+      })),
+      boot: instant(0, 0),
+      ...system,
+    },
+    platform,
+    BUILT_IN_METHODS,
+  );
+  const rig = {
+    ptp,
+    results,
+    stampsAtOnce: true,
+    residenceNs: RESIDENCE_NS,
+    sent: (type, port = undefined) =>
+      sent.filter((each) => each.messageType === type && (port ?? each.port) === each.port),
+    until(timeNs) {
+      while (timers[0]?.atNs <= timeNs) {
+        const { timer, atNs } = timers.shift();
+        nowNs = atNs;
+        timer.expire();
+      }
+      nowNs = timeNs;
+      return rig;
+    },
+    /** The message goes through bytes, so it is one that a peer could send. */
+    receive(timeNs, messageType, fields = {}, port = 0) {
+      const message = {
+        ...{
+          majorSdoId: Number(links.profile === 'gptp'),
+          minorVersionPTP: 1,
+          domainNumber: 0,
+          minorSdoId: 0,
+          flags: 0,
+        },
+        ...{ correctionNs: 0, messageTypeSpecific: 0, sourcePortIdentity: PEER, sequenceId: 0, controlField: 0 },
+        ...{ logMessageInterval: -3, tlvs: [], originTimestamp: ZERO, messageType, ...fields },
+      };
+      rig.until(timeNs);
+      return ptp.receive(port, decodeMessage(encodeMessage(message)), instant(0, timeNs));
+    },
+    /** A two-step Sync that left the peer at `originNs` of the grandmaster's time. */
+    sync(timeNs, originNs, { port = 0, tlv = {}, ...fields } = {}) {
+      const header = { sequenceId: Math.round(timeNs / (125 * MS)), ...fields };
+      rig.receive(timeNs, 'Sync', { ...header, flags: 0x200 }, port);
+      rig.receive(
+        timeNs,
+        'Follow_Up',
+        { ...header, preciseOriginTimestamp: stamp(originNs), tlvs: [information(tlv)] },
+        port,
+      );
+    },
+    /** Answers the latest Pdelay_Req of port 0 with the timestamps t2 and t3, at the local time t4. */
+    answerPdelay(t2Ns, t3Ns, t4Ns, fields = {}) {
+      const { sequenceId, sourcePortIdentity } = rig.until(t4Ns).sent('Pdelay_Req', 0).at(-1);
+      const answer = { sequenceId, requestingPortIdentity: sourcePortIdentity, ...fields };
+      rig.receive(t4Ns, 'Pdelay_Resp', { ...answer, flags: 0x200, requestReceiptTimestamp: stamp(t2Ns) });
+      rig.receive(t4Ns, 'Pdelay_Resp_Follow_Up', { ...answer, responseOriginTimestamp: stamp(t3Ns) });
+    },
+  };
+  ptp.start();
+  return rig;
+}

@@ -1,0 +1,69 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parseFind, search } from '../../src/study/find.ts';
+import { parseRange } from '../../src/study/range.ts';
+import { EXACT, readJson } from '../results/support.ts';
+import { ptpemu, scratchDir } from '../support/cli.ts';
+
+const exact = Object.entries(EXACT).flatMap(([key, value]) => ['--set', `${key}=${value}`]);
+const simulate = (...args) => ptpemu(['simulate', '--duration', '8s', '--settle', '5s', '--json', ...args]);
+
+const searchFor = (text, meets) =>
+  search(parseRange(text, ''), async (amounts) => amounts.map((amount) => ({ amount, met: meets(amount) })));
+
+test.each([
+  ['1..1000', (n) => n <= 137, [137, 138], true],
+  ['1..1000', (n) => n >= 2, [1, 2], true],
+  ['-50..50', (n) => n < 0, [-1, 0], true],
+  ['0..100', (n) => n <= 10 || (n > 40 && n < 60), [10, 11], false],
+  ['0..100', (n) => n > 40 && n < 60, [59, 60], false],
+])('a search of %s finds the edge of %s', async (text, meets, ends, monotonic) => {
+  const [lower, upper] = ends.map((amount) => ({ amount }));
+  expect(await searchFor(text, meets)).toMatchObject({ edge: { lower, upper }, monotonic });
+});
+
+test('a quantity is found to 1%, and an edge at zero ends the search too', async () => {
+  const { edge, trials } = await searchFor('1us..1s', (ns) => ns < 12_345_678);
+  expect(edge.upper.amount / edge.lower.amount).toBeLessThan(1.0101);
+  expect(trials.length).toBeLessThan(18);
+  expect((await searchFor('0ns..1us', (ns) => ns === 0)).edge.upper.amount).toBeLessThan(0.11);
+});
+
+test('under constant asymmetry, the most hops are the limit over the asymmetry, and a repeat runs nothing', async () => {
+  const out = scratchDir();
+  const args = [...exact, '--set', 'linkAsymmetry=70ns', '--limit', '1us', '--find', 'hops=1..30', '--out', out];
+  const first = await simulate(...args);
+  const { found, points } = JSON.parse(first.stdout);
+  expect(found).toMatchObject({ key: 'hops', value: Math.floor(1000 / 70), result: 'largest', monotonic: true });
+  expect(found.beyondLimit).toMatchObject({ runs: 1, beyond: 0, upperBound: 0.95 });
+  expect(first.exitCode).toBe(0);
+  const again = await simulate(...args);
+  expect(again.stderr).toContain(`already had ${points.length} replications`);
+  expect(readJson(out, 'summary.json')).toEqual(JSON.parse(first.stdout));
+  expect(readdirSync(out)).toEqual(['replications', 'study.json', 'summary.json']);
+});
+
+test('the longest residence time agrees with a plain sweep', async () => {
+  const drifting = ['--set', 'oscillator={type: sinusoid}', '--set', 'driftTracking=false'];
+  const args = [...exact, ...drifting, '--hops', '4', '--limit', '100ns'];
+  const { found } = JSON.parse((await simulate(...args, '--find', 'residence=5ms..100ms')).stdout);
+  const { points } = JSON.parse((await simulate(...args, '--sweep', 'residence=5ms..100ms:5ms')).stdout);
+  const expected = points.map((_, i) => (5 * (i + 1) <= Number.parseFloat(found.value) ? 'met' : 'missed'));
+  expect(found.value).toMatch(/^[\d.]+ms$/);
+  expect(points.map(({ limit }) => limit.result)).toEqual(expected);
+  expect(new Set(expected).size).toBe(2);
+});
+
+test.each([
+  ['1ms', 'all-met', 0],
+  ['1ns', 'none-met', 1],
+])('an answer outside the range is said to be so: a limit of %s', async (limit, result, status) => {
+  const { stdout, stderr, exitCode } = await simulate('--find', 'hops=1..2', '--limit', limit);
+  expect(JSON.parse(stdout).found).toMatchObject({ value: null, result });
+  expect(stderr).toMatch(/outside that range/);
+  expect(exitCode).toBe(status);
+});
+
+test('a search among seeds is refused', () => {
+  expect(() => parseFind('seed=1..30')).toThrow(/seeds have no order/);
+});

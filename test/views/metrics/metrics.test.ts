@@ -1,0 +1,168 @@
+import { readFileSync } from 'node:fs';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { METRICS } from '../../../src/views/metrics/metric-catalog.ts';
+import { createScraper } from '../../../src/views/metrics/metrics.ts';
+import { NODE_STATES } from '../../../src/views/state/api-types.ts';
+import { RunState } from '../../../src/views/state/run-state.ts';
+import { statusOf } from '../../../src/views/state/status.ts';
+import { logLine } from '../../../src/views/terminal/terminal-lines.ts';
+import { needs } from '../../support/needs.ts';
+import { HOST, networkOf, seriesOf, simulatedRun } from '../state/support.ts';
+
+const scrape = async (state, windowS?) => seriesOf(await createScraper(state)(windowS));
+const namesAt = (series, node) =>
+  [...series.keys()].filter((key) => key.includes(`{node="${node}"`)).map((key) => key.split('{')[0]);
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+const stateAt = (series, node) => NODE_STATES[series.get(`ptpemu_node_state{node="${node}"}`)];
+
+test('values are those of the samples, in seconds, and extremes cover the Syncs between scrapes', async () => {
+  const { state, samples, runUntil } = simulatedRun();
+  runUntil(80.5);
+  const series = await scrape(state);
+  const ns = (name) => series.get(`ptp_${name}_seconds{node="3"}`) * 1e9;
+  const since = (timeS) => samples.filter(({ node, timeNs }) => node === 3 && timeNs >= timeS * 1e9);
+  const [last, window] = [since(0).at(-1), since(21).map(({ teNs }) => teNs)];
+  // The second from 75 s is the oldest in the peak window, and a batch arrives a quarter of a second after it begins.
+  const recent = since(74.75).map(({ teNs }) => teNs);
+  expect(ns('time_error')).toBeCloseTo(last.teNs, 2);
+  expect(ns('filtered_time_error')).toBeCloseTo(last.filteredTeNs, 2);
+  expect(ns('clock_error')).toBeCloseTo(last.clockErrorNs, 2);
+  expect(ns('offset')).toBeCloseTo(last.offsetNs, 2);
+  expect(ns('constant_time_error')).toBeCloseTo(mean(window), 2);
+  expect(ns('dynamic_time_error')).toBeCloseTo(last.teNs - mean(window), 2);
+  expect(ns('time_error_min')).toBeCloseTo(Math.min(...recent), 2);
+  expect(ns('time_error_max_abs')).toBeCloseTo(Math.max(...recent.map(Math.abs)), 2);
+  expect(ns('dynamic_time_error_max')).toBeCloseTo(Math.max(...recent) - mean(window), 2);
+  expect(Math.abs(ns('link_delay') - 500)).toBeLessThan(5);
+  expect(series.get('ptp_path_info{node="3",hop="3",grandmaster="0"}')).toBe(1);
+  expect([0, 1, 2, 3].map((node) => series.get(`ptp_in_sync{node="${node}"}`))).toEqual([undefined, 1, 1, 1]);
+  const wide = await scrape(state, 60);
+  expect(wide.get('ptp_time_error_max_seconds{node="3"}') * 1e9).toBeCloseTo(
+    Math.max(...since(19.75).map(({ teNs }) => teNs)),
+    2,
+  );
+});
+
+test('link asymmetry shows as cTE and not as dTE, and the start-up transient as neither', async () => {
+  const { state, runUntil } = simulatedRun({ hops: 10, linkAsymmetry: '20ns' });
+  runUntil(20);
+  const series = await scrape(state);
+  // Each Sync takes 20 ns longer than the measured mean delay, so the time that it brings is 20 ns behind.
+  expect(Math.abs(series.get('ptp_constant_time_error_seconds{node="10"}') + 200e-9)).toBeLessThan(20e-9);
+  expect(series.get('ptp_time_error_stddev_seconds{node="10"}')).toBeLessThan(50e-9);
+});
+
+test('a node in holdover has a clock error but no TE, and a stopped one has neither', async () => {
+  const { state, runUntil } = simulatedRun({ faults: [{ at: '10s', for: '20s', type: 'stop', node: 2 }] });
+  const scraper = createScraper(state);
+  runUntil(9);
+  expect(namesAt(seriesOf(await scraper()), 2)).toContain('ptp_time_error_seconds');
+  runUntil(20);
+  const series = seriesOf(await scraper());
+  expect([0, 1, 2, 3].map((node) => stateAt(series, node))).toEqual(['grandmaster', 'in-sync', 'stopped', 'holdover']);
+  const errors = (node) => namesAt(series, node).filter((name) => /error_(?!over)|offset_(max|sec)/.test(name));
+  expect(errors(2)).toEqual([]);
+  expect(errors(3)).toEqual([
+    'ptp_filtered_time_error_max_abs_seconds',
+    'ptp_clock_error_seconds',
+    'ptp_clock_error_max_abs_seconds',
+  ]);
+  expect(series.get('ptp_in_sync{node="3"}')).toBe(0);
+  expect(series.get('ptp_sync_losses_total{node="3"}')).toBe(1);
+  runUntil(40);
+  expect(state.nodesInSync).toBe(3);
+});
+
+test('a node that is down keeps no last known value', async () => {
+  const { state, runUntil } = simulatedRun();
+  runUntil(10);
+  state.nodeDown(3);
+  state.nodeRestarted(3);
+  expect(namesAt(await scrape(state), 3)).not.toContain('ptp_time_error_seconds');
+  state.setModelTime(17e9, 17);
+  const series = await scrape(state);
+  expect(namesAt(series, 3)).toEqual([
+    'ptp_sync_losses_total',
+    'ptpemu_node_info',
+    'ptpemu_node_up',
+    'ptpemu_node_state',
+    'ptpemu_node_restarts_total',
+  ]);
+  expect([series.get('ptpemu_node_up{node="3"}'), series.get('ptpemu_node_restarts_total{node="3"}')]).toEqual([0, 1]);
+});
+
+test('a sample that arrives after its node has stopped is not shown', async () => {
+  const { state, samples, runUntil } = simulatedRun();
+  runUntil(5);
+  state.stateChange({ node: 3, timeNs: 5e9, state: 'stopped' });
+  state.sample(samples.findLast(({ node }) => node === 3));
+  expect(namesAt(await scrape(state), 3)).not.toContain('ptp_clock_error_seconds');
+});
+
+test('with an outside grandmaster there is an offset and no invented error', async () => {
+  const { samples, network, runUntil } = simulatedRun();
+  runUntil(2);
+  const state = new RunState(network, 1);
+  state.nodeUp(3);
+  const unknown = { grandmaster: NaN, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN };
+  state.sample({ ...samples.at(-1), ...unknown, node: 3, hop: 4, offsetNs: 1500 });
+  const series = await scrape(state);
+  expect(namesAt(series, 3).filter((name) => name.includes('error'))).toEqual([]);
+  expect(series.get('ptp_offset_seconds{node="3"}')).toBe(1.5e-6);
+  expect(series.get('ptp_path_info{node="3",hop="4",grandmaster="external"}')).toBe(1);
+  state.setModelTime(0, 0);
+  expect(logLine(state, statusOf(state))).toContain('worst offset 1.50 µs at node 3');
+});
+
+test('a frozen node shows as lag in wall time, and its values become unknown', async () => {
+  const { state, runUntil } = simulatedRun({}, 2);
+  runUntil(10);
+  expect((await scrape(state)).get('ptpemu_lag_max_seconds{node="1"}')).toBe(HOST.maxLagS);
+  state.setModelTime(24e9, 12);
+  const series = await scrape(state);
+  expect(series.get('ptpemu_lag_seconds{node="1"}')).toBe(7 + HOST.lagS);
+  expect(namesAt(series, 1).filter((name) => /error|offset|in_sync/.test(name))).toEqual([]);
+});
+
+test('a fault is marked while it lasts, until a restore ends it, or for one peak window if it is a step', async () => {
+  const faults = [
+    { at: '10s', type: 'cut', link: [1, 2] },
+    { at: '30s', type: 'restore', link: [2, 1] },
+    { at: '40s', for: '10s', type: 'stop', node: 1 },
+  ];
+  const state = new RunState(networkOf({ faults }), 1);
+  const marked = [];
+  for (const timeS of [9, 29, 31, 37, 49, 50]) {
+    state.setModelTime(timeS * 1e9, timeS);
+    marked.push(
+      [...(await scrape(state)).keys()].flatMap((key) => /^ptpemu_fault_active.*type="(\w+)"/.exec(key)?.[1] ?? []),
+    );
+  }
+  expect(marked).toEqual([[], ['cut'], ['restore'], [], ['stop'], []]);
+});
+
+test('promtool accepts a scrape that holds every metric and an awkward name', async (context) => {
+  needs(context, { tools: ['promtool'] });
+  const { state, samples, network, runUntil } = simulatedRun({
+    comparedNodes: [1, 2],
+    faults: [{ at: '5s', type: 'loss', probability: 0.1 }],
+  });
+  Object.assign(network.nodes[1], { name: 'a"} 1\n\\b' });
+  runUntil(12);
+  state.sample({ ...samples.at(-1), targetErrorNs: 5, clockErrorNs: 5000 });
+  state.stateChange({ node: 1, timeNs: 10e9, state: 'in-sync', standby: { state: 'redundant', selectedDomain: 0 } });
+  const input = await createScraper(state)();
+  const given = new Set([...seriesOf(input).keys()].map((key) => key.split('{')[0]));
+  expect(Object.keys(METRICS).filter((name) => !given.has(name))).toEqual([]);
+  expect(input).toContain('ptpemu_node_info{node="1",name="a\\"} 1\\n\\\\b"} 1');
+  const { exitCode, all } = await execa('promtool', ['check', 'metrics'], { input, all: true, reject: false });
+  expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });
+});
+
+test('docs/metrics.md lists every metric with its labels and unit, and no other', () => {
+  const rows = readFileSync('docs/metrics.md', 'utf8').matchAll(/^\| `(ptp\w+)` \|(.*?)\|(.*?)\|/gm);
+  const listed = Object.fromEntries([...rows].map(([, name, labels, unit]) => [name, [labels.trim(), unit.trim()]]));
+  const catalog = Object.entries(METRICS).map(([name, { labels, unit }]) => [name, [labels.join(', '), unit]]);
+  expect(listed).toEqual(Object.fromEntries(catalog));
+});

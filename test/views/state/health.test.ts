@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { RunState } from '../../../src/views/state/run-state.ts';
+import { networkInfoOf, statusOf } from '../../../src/views/state/status.ts';
+import { networkOf, simulatedRun } from './support.ts';
+
+/** The status at every quarter of a second. */
+function statusesOf(document, untilS) {
+  const { state, samples, runUntil } = simulatedRun(document);
+  const statuses = Array.from({ length: untilS * 4 }, (_, index) => {
+    runUntil((index + 1) / 4);
+    return statusOf(state);
+  });
+  return { state, samples, statuses, at: (timeS) => statuses[timeS * 4 - 1] };
+}
+const NEVER_LOCKS = { syncThreshold: '1ns', timestampError: '200ns' };
+const changesOf = (values) => values.filter((value, index) => value !== values[index - 1]);
+const peakOf = (statuses, name) => Math.max(...statuses.map((status) => status[name]?.absNs ?? 0));
+
+test.for([1, 2, 3, 4, 5])('100 hops start with no peak over 1 µs, with seed %i', (seed) => {
+  const { statuses, samples, at } = statusesOf({ hops: 100, seed }, 12);
+  expect(changesOf(statuses.map(({ health }) => health))).toEqual(['starting', 'good']);
+  for (const name of ['worstClockError', 'worstTe', 'worstFilteredTe', 'worstOffset']) {
+    expect(peakOf(statuses, name), name).toBeGreaterThan(50);
+    expect(peakOf(statuses, name), name).toBeLessThan(name === 'worstOffset' ? 1000.001 : 1000);
+  }
+  expect(Math.abs(samples[0].clockErrorNs)).toBeGreaterThan(1e6);
+  expect([at(9.75).worstFilteredTe, at(10.5).worstFilteredTe]).toEqual([undefined, expect.anything()]);
+});
+
+test('a node that is switched on again starts up again, but the errors of those behind it all count', () => {
+  const { state, samples, statuses } = statusesOf({ faults: [{ at: '12s', for: '8s', type: 'stop', node: 2 }] }, 30);
+  const statesOf = (node) => changesOf(statuses.map(({ nodes }) => nodes[node].state));
+  expect(statesOf(2)).toEqual(['starting', 'in-sync', 'stopped', 'starting', 'in-sync']);
+  const shown = (node) => state.nodes[node].main.history.since(0).filter(([timeS]) => timeS > 12);
+  const taken = (node) => samples.filter((sample) => sample.node === node && sample.timeNs > 12e9);
+  expect(shown(2)[0][0]).toBe(taken(2).find(({ inSync }) => inSync).timeNs / 1e9);
+  expect(shown(3).map((row) => row[4])).toEqual(taken(3).map(({ clockErrorNs }) => clockErrorNs));
+});
+
+test('a cut makes the worst TE worse, as the clock error stands in for it', () => {
+  const { samples, at } = statusesOf({ faults: [{ at: '12s', type: 'cut', link: [0, 1] }] }, 30);
+  const absNs = expect.closeTo(Math.max(...samples.slice(-12).map(({ clockErrorNs }) => Math.abs(clockErrorNs))), 2);
+  expect(at(30)).toMatchObject({ health: 'bad', worstTe: { absNs }, worstClockError: { absNs } });
+  expect(at(30).problems).toContain('nodes 1-3 in holdover');
+});
+
+test.for([
+  [
+    'a split',
+    { roles: 'elected', faults: [{ at: '12s', type: 'cut', link: [1, 2] }] },
+    'split between grandmasters: nodes 0, 2',
+  ],
+  ['a node that never gets a Sync', { faults: [{ at: '0s', type: 'cut', link: [2, 3] }] }, 'node 3 out of sync'],
+  ['nodes that never lock', NEVER_LOCKS, 'nodes 1-3 out of sync'],
+  [
+    'an error that no node can see',
+    { linkAsymmetry: '400ns' },
+    'TE, filtered TE, clock error over the limit of 1.00 µs',
+  ],
+])('%s is not good', ([, document, problem]) => {
+  expect(statusesOf(document, 25).at(25)).toMatchObject({ health: 'bad', problems: expect.arrayContaining([problem]) });
+});
+
+test('the errors of a node that never locks show after the settling time', () => {
+  const { at } = statusesOf(NEVER_LOCKS, 12);
+  expect([at(9).worstTe, at(12).worstTe]).toEqual([undefined, expect.anything()]);
+});
+
+test('a monitor that joins during a cut does not take the holdover for start-up', () => {
+  const { state: first, samples } = statusesOf({ faults: [{ at: '12s', type: 'cut', link: [2, 3] }] }, 30);
+  const state = new RunState(first.network, 1);
+  state.nodeUp(3);
+  state.stateChange({ node: 3, timeNs: 30e9, state: 'out-of-sync' });
+  state.sample(samples.findLast(({ node }) => node === 3));
+  state.setModelTime(30e9, 0);
+  expect(statusOf(state).overLimit).toContain('clock');
+});
+
+test('a frozen process is not shown as in sync', () => {
+  const { state } = statusesOf({}, 12);
+  state.setModelTime(17e9, 17);
+  expect(statusOf(state)).toMatchObject({ health: 'bad', nodesInSync: 0, problems: ['nodes 0-3 down'] });
+});
+
+test.for([
+  [undefined, { te: 1000, filtered: 1000, clock: 1000 }],
+  [{ te: 5000 }, { te: 5000, filtered: 5000, clock: 5000 }],
+  [
+    { clock: 300, te: 100, jump: 7 },
+    { te: 100, filtered: 300, clock: 300, jump: 7 },
+  ],
+])('the limits %j are shown as %j', ([given, shown]) => {
+  expect(networkInfoOf(new RunState(networkOf(), 1, given)).limitsNs).toEqual(shown);
+});
+
+test('the speed that is shown under auto is that of the last five seconds', () => {
+  const state = new RunState(networkOf(), 'auto');
+  for (let wallS = 0; wallS <= 20; wallS += 0.25) {
+    state.setModelTime(Math.min(wallS, 10 + 0.4 * (wallS - 10)) * 1e9, 500 + wallS);
+    if (wallS === 10) expect(statusOf(state).speed).toBe(1);
+  }
+  expect(statusOf(state).speed).toBe(0.4);
+});
+
+test('the difference between clocks leaves start-up out, and shows a split that their errors hide', () => {
+  const { statuses, at } = statusesOf({ roles: 'elected', faults: [{ at: '12s', type: 'cut', link: [1, 2] }] }, 40);
+  expect(Math.max(...statuses.slice(0, 48).map(({ largestDifference }) => largestDifference?.ns ?? 0))).toBeLessThan(
+    500,
+  );
+  const { worstClockError, largestDifference } = at(40);
+  expect(worstClockError.absNs).toBeLessThan(500);
+  expect(largestDifference.ns).toBeGreaterThan(10_000);
+  expect(largestDifference.nodes.map((node) => node < 2).sort()).toEqual([false, true]);
+});
