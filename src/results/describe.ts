@@ -1,4 +1,5 @@
 import { neverLocked } from './node-history.ts';
+import { describeUnconfirmed, unlockedOf } from './not-recovered.ts';
 import { describeOutsideRelay } from './outside-relays.ts';
 import { refusedPortNotes } from './refused-ports.ts';
 import type {
@@ -62,12 +63,15 @@ export const describeDivergence = ({ hop, node, sdNs }: Divergence): string =>
     ? 'it is too large to hold in a number.'
     : `each hop multiplies the error that it gets, and the deviation has reached ${formatNs(sdNs)}.`);
 
-function describeRecovery({ recoveryS, notRecovered, unreachable, grandmasters }: Recovery, untilS: number): string {
+function describeRecovery(recovery: Recovery, untilS: number): string {
+  const { recoveryS, unconfirmed, unreachable, grandmasters } = recovery;
+  const unlocked = unlockedOf(recovery);
   const others = unreachable.length > 0 ? 'reachable nodes ' : '';
   const parts = [
     unreachable.length > 0 && `${numberList('node', unreachable)} unreachable at ${formatS(untilS)}`,
     grandmasters.length > 1 && `split between ${numberList('grandmaster', grandmasters)}`,
-    notRecovered.length > 0 && `${numberList('node', notRecovered)} not recovered by ${formatS(untilS)}`,
+    unlocked.length > 0 && `${numberList('node', unlocked)} not recovered by ${formatS(untilS)}`,
+    unconfirmed && describeUnconfirmed(unconfirmed),
     recoveryS !== null && others + (recoveryS === 0 ? 'stayed locked' : `recovered in ${formatS(recoveryS)}`),
   ];
   return parts.filter(Boolean).join(', ') || 'no node to recover';

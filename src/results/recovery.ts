@@ -4,6 +4,7 @@ import { describeFault } from '../scenario/faults.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import type { DifferencePeaks } from './difference-peaks.ts';
 import { HOLD_SYNCS, type NodeHistory, type Stretch } from './node-history.ts';
+import { notRecoveredOf, union } from './not-recovered.ts';
 import { Reachability } from './reachability.ts';
 import { type FaultSummary, knownNs, type Recovery, seconds } from './summary.ts';
 
@@ -35,13 +36,18 @@ function finalLockNs(stretches: readonly Stretch[], heardAfterNs: number): numbe
   return held.reduce((sum, stretch) => sum + stretch.lockedSyncs, 0) >= HOLD_SYNCS ? last.lockedSinceNs : Number.NaN;
 }
 
+function isLockedAt(node: NodeHistory, timeNs: number, heardAfterNs: number): boolean {
+  const last = node.stretches.findLast(({ fromNs }) => fromNs < timeNs);
+  return last !== undefined && last.lastSampleNs >= heardAfterNs && !Number.isNaN(last.lockedSinceNs);
+}
+
 function recoveryIn({ network, faults, domains }: RunHistory, domain: number, fromNs: number, toNs: number) {
   const nodes = domains[domain] ?? [];
   const roles = nodes.map((node) => node.roles.findLast(({ timeNs }) => timeNs < toNs));
   const reachable = new Reachability(network, faults, toNs - 1).fromGrandmasters(domain);
   // A process that has died sends no holdover samples either. The margin covers a live run's lag.
   const silenceNs = 5e9 + HOLD_SYNCS * Math.max(...network.nodes.map((node) => maxOf(node.syncIntervalNs)));
-  const [notRecovered, unreachable, grandmasters]: [number[], number[], number[]] = [[], [], []];
+  const [unlocked, unconfirmed, unreachable, grandmasters]: [number[], number[], number[], number[]] = [[], [], [], []];
   let recoveredNs = -Infinity;
   nodes.forEach((node, id) => {
     const role = roles[id];
@@ -52,23 +58,23 @@ function recoveryIn({ network, faults, domains }: RunHistory, domain: number, fr
     } else if (role?.role !== 'switch') {
       const heardAfterNs = Math.max(toNs - silenceNs, role?.timeNs ?? -Infinity);
       const lockNs = finalLockNs(stretchesIn(node, fromNs, toNs), heardAfterNs);
-      if (Number.isNaN(lockNs)) notRecovered.push(id);
+      if (Number.isNaN(lockNs)) (isLockedAt(node, toNs, heardAfterNs) ? unconfirmed : unlocked).push(id);
       else recoveredNs = Math.max(recoveredNs, lockNs, fromNs);
     }
   });
-  return { recoveredNs, notRecovered, unreachable, grandmasters };
+  return { recoveredNs, unlocked, unconfirmed, unreachable, grandmasters };
 }
 
 function recoveryOver(history: RunHistory, fromNs: number, toNs: number): Recovery {
   const parts = history.domains.map((_, domain) => recoveryIn(history, domain, fromNs, toNs));
-  const inAny = (key: 'notRecovered' | 'unreachable') =>
-    [...new Set(parts.flatMap((part) => part[key]))].sort((a, b) => a - b);
-  const [notRecovered, unreachable] = [inAny('notRecovered'), inAny('unreachable')];
+  const inAny = (key: 'unlocked' | 'unconfirmed' | 'unreachable') => union(...parts.map((part) => part[key]));
+  const missing = notRecoveredOf(inAny('unlocked'), inAny('unconfirmed'));
   // Each domain has a grandmaster of its own, so only several in one domain are a split.
   const grandmasters = (parts.find((part) => part.grandmasters.length > 1) ?? parts[0])?.grandmasters ?? [];
   const recoveredNs = Math.max(...parts.map((part) => part.recoveredNs));
-  const recovered = notRecovered.length === 0 && recoveredNs >= fromNs;
-  return { recoveryS: recovered ? seconds(recoveredNs - fromNs) : null, notRecovered, unreachable, grandmasters };
+  const recovered = missing.notRecovered.length === 0 && recoveredNs >= fromNs;
+  const recoveryS = recovered ? seconds(recoveredNs - fromNs) : null;
+  return { recoveryS, ...missing, unreachable: inAny('unreachable'), grandmasters };
 }
 
 function worstOf(stretchesByNode: readonly Stretch[][], key: 'worstTeNs' | 'worstClockErrorNs' | 'worstStepNs') {

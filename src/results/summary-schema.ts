@@ -47,6 +47,7 @@ export const hopSchema = z.object({
 const recoverySchema = z.object({
   recoveryS: known,
   notRecovered: nodeList,
+  unconfirmed: nodeList.optional(),
   unreachable: nodeList,
   grandmasters: nodeList,
 });

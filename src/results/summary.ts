@@ -76,10 +76,15 @@ export interface RefusedPort {
 }
 
 /** How the network came through the time after a fault's start or end. */
-export interface Recovery {
+export interface NotRecovered {
+  readonly notRecovered: readonly number[];
+  /** Those of them that were locked when last heard, but for too few Syncs to tell. Absent if there are none. */
+  readonly unconfirmed?: readonly number[];
+}
+
+export interface Recovery extends NotRecovered {
   /** Until the last reachable node was locked for good. Null if one never was, or if none was reachable. */
   readonly recoveryS: number | null;
-  readonly notRecovered: readonly number[];
   /** Stopped, or with no path to a possible grandmaster. */
   readonly unreachable: readonly number[];
   /** More than one means that the network has split. */

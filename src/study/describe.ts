@@ -1,4 +1,5 @@
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
+import { describeUnconfirmed, unlockedOf } from '../results/not-recovered.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
 import { counted, formatNs, formatS, numberList, type Table } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
@@ -78,9 +79,11 @@ export const describeStudyDivergence = ({ divergence, replications }: StudyResul
 
 export function describeStudyFault(fault: StudyFault): string {
   if (!fault.observed) return 'Outside the simulated time.';
+  const unlocked = unlockedOf(fault);
   const parts = [
     fault.unreachable.length > 0 && `Unreachable: ${numberList('node', fault.unreachable)}.`,
-    fault.notRecovered.length > 0 && `Not always recovered: ${numberList('node', fault.notRecovered)}.`,
+    unlocked.length > 0 && `Not always recovered: ${numberList('node', unlocked)}.`,
+    fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed)}.`,
     fault.recoveryS !== null &&
       `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
     `Worst TE ${formatNs(fault.worstTeNs)}, worst clock error ${formatNs(fault.worstClockErrorNs)}.`,

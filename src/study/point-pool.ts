@@ -1,6 +1,7 @@
 import { limitsOf } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';
 import { neverLocked } from '../results/node-history.ts';
+import { notRecoveredOf, union, unlockedOf } from '../results/not-recovered.ts';
 import {
   byHopAndNode,
   type ClockDifference,
@@ -19,8 +20,6 @@ import { loadScenario, type Scenario } from '../scenario/load.ts';
 import { HopPool, larger } from './hop-pool.ts';
 import { shareOf } from './share.ts';
 import { evidenceOfStudy, type StudyFault, type StudyNode, type StudyResult } from './summary.ts';
-
-const union = (a: readonly number[], b: readonly number[]) => [...new Set([...a, ...b])].sort((x, y) => x - y);
 
 const poolNode = (node: NodeSummary, lacksTe: boolean, pooled?: StudyNode): StudyNode => ({
   node: node.node,
@@ -50,7 +49,7 @@ const poolFault = (fault: FaultSummary, seed: number, pooled: StudyFault = fault
   endS: fault.endS,
   observed: fault.observed,
   recoveryS: fault.recoveryS === null || pooled.recoveryS === null ? null : Math.max(fault.recoveryS, pooled.recoveryS),
-  notRecovered: union(pooled.notRecovered, fault.notRecovered),
+  ...notRecoveredOf(union(unlockedOf(pooled), unlockedOf(fault)), union(pooled.notRecovered, fault.notRecovered)),
   unreachable: union(pooled.unreachable, fault.unreachable),
   worstTeNs: larger(pooled.worstTeNs, fault.worstTeNs),
   worstClockErrorNs: larger(pooled.worstClockErrorNs, fault.worstClockErrorNs),

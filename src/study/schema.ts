@@ -43,7 +43,15 @@ const studyFields = {
     }),
   ),
   nodes: z.array(z.object({ node: count, name: z.string(), lockS: known, neverLocked: count, withoutTe: count })),
-  faults: z.array(z.object({ ...faultFields, recoveryS: known, notRecovered: nodeList, unreachable: nodeList })),
+  faults: z.array(
+    z.object({
+      ...faultFields,
+      recoveryS: known,
+      notRecovered: nodeList,
+      unconfirmed: nodeList.optional(),
+      unreachable: nodeList,
+    }),
+  ),
 };
 
 const value = z.union([z.string(), z.number()]);

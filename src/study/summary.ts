@@ -44,8 +44,10 @@ export interface StudyFault extends Differences {
   /** Null if any replication has none. */
   readonly recoveryS: number | null;
   /** The nodes that are so in any replication. */
-  readonly notRecovered: readonly number[];
   readonly unreachable: readonly number[];
+  readonly notRecovered: readonly number[];
+  /** Those of `notRecovered` that no replication saw without a lock. */
+  readonly unconfirmed?: readonly number[];
   readonly worstTeNs: number | null;
   readonly worstClockErrorNs: number | null;
   readonly worstStepNs?: number | null;

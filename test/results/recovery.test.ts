@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
+import { describeFaultOutcome } from '../../src/results/describe.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { HOLDOVER, recorderFor, sampleAt, scenarioOf } from './support.ts';
 
@@ -66,6 +67,18 @@ describe('recovery', () => {
 
   test('is not claimed when the run ends too soon to tell', () => {
     expect(record([{ ...step, at: '39.5s' }], () => ({})).faults[0].recoveryS).toBeNull();
+  });
+
+  test('is not denied either, except for a node that was seen without its lock', () => {
+    const [fault] = record([{ ...step, at: '39.5s' }], (node, s) => ({ inSync: node === 1 || s < 39.5 })).faults;
+    expect(fault).toMatchObject({ notRecovered: [1, 2], unconfirmed: [1] });
+    expect(describeFaultOutcome(fault)).toContain('node 2 not recovered by 40 s, node 1 watched too briefly');
+  });
+
+  test('is undecided during a fault that is over before the next Sync', () => {
+    const [fault] = record([{ at: '10.1s', for: '100ms', type: 'loss', probability: 0.01 }], () => ({})).faults;
+    expect(fault).toMatchObject({ recoveryS: 0, during: { recoveryS: null, unconfirmed: [1, 2] } });
+    expect(describeFaultOutcome(fault)).not.toContain('not recovered');
   });
 
   test('counts from the end of a fault that ends', () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { readPlugins } from '../../src/plugins/source.ts';
-import { studyNotes, sweepTable } from '../../src/study/describe.ts';
+import { describeStudyFault, studyNotes, sweepTable } from '../../src/study/describe.ts';
 import { runPoints } from '../../src/study/run-study.ts';
 import { EXACT, readText, scenarioOf } from '../results/support.ts';
 import { scratchDir } from '../support/cli.ts';
@@ -89,6 +89,13 @@ test('a study counts the replications beyond its limit, and names one that was s
   const split = { ...document, roles: 'elected', limit: '1ms', faults: [{ at: '3s', type: 'cut', link: [0, 1] }] };
   const { limit } = await runStudy(scenarioOf(split), { replications: 2, workers: 1 });
   expect(limit).toMatchObject({ result: 'missed', splits: [{ nodes: [0, 1], seed: 7 }] });
+});
+
+test('a fault just before the end is undecided for the nodes that kept their lock in every replication', async () => {
+  const faults = [{ at: '7.6s', type: 'phase-step', node: 2, step: '50us' }];
+  const study = await runStudy(scenarioOf({ ...document, faults }), { replications: 2, workers: 1 });
+  expect(study.faults[0]).toMatchObject({ recoveryS: null, notRecovered: [1, 2], unconfirmed: [1] });
+  expect(describeStudyFault(study.faults[0])).toContain('Not always recovered: node 2. Undecided: node 1 watched');
 });
 
 test('a sweep over servos shows their clock errors', async () => {
