@@ -40,6 +40,7 @@ export function parseLimit(text: string, earlier: Limits = {}): Limits {
   if (!measure) refuse('--limit', mismatch(`${oneOf(MEASURES)} before the = sign, as in clock=1us`, name));
   const limitNs = parseDurationNs(time, '--limit');
   if (!(limitNs > 0)) refuse('--limit', mismatch('a time above zero, such as 1us', time));
+  if ((earlier[measure] ?? limitNs) !== limitNs) warn(`--limit ${text} replaces the earlier --limit on ${measure}`);
   return { ...earlier, [measure]: limitNs };
 }
 

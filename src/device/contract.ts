@@ -45,7 +45,10 @@ export interface Sample {
   /** The true error of the ClockTarget. NaN when the node has none. */
   readonly targetErrorNs: number;
   readonly targetInSync: boolean;
-  /** How far the steered clock was stepped at this Sync. 0 or absent if it was not, or was set for the first time since the node started. */
+  /**
+   * How far the steered clock was stepped: by its servo at this Sync, or else by a fault since the last sample. 0 or
+   * absent if it was not, or was set for the first time since the node started.
+   */
   readonly stepNs?: number;
   /** The domainNumber. Absent when the network has one domain. */
   readonly domain?: number;

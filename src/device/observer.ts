@@ -3,6 +3,7 @@ import { advance, elapsedNs, type Instant, instant } from '../ptp/instant.ts';
 import type { ApplicationView, InstanceView, PtpSystem, SyncResult } from '../ptp/views.ts';
 import { HOLDOVER, type Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
+import { OVERDUE_SYNCS, overdueNsOf } from './overdue.ts';
 import { Probe } from './probe.ts';
 import type { SyncTruth } from './sync-log.ts';
 
@@ -14,6 +15,8 @@ const MODEL_ZERO = instant(0, 0);
 export class Observer {
   readonly probes: readonly Probe[];
   private readonly holdovers: (Item | undefined)[];
+  /** Only for a node that may go on waiting for Syncs once they are overdue. */
+  private readonly overdueNs: ((hop: number) => number) | undefined;
   private applicationSteps = 0;
   private nextReadingNs: number;
 
@@ -27,6 +30,8 @@ export class Observer {
     const intervalNs = application && chassis.host.clockReadings?.intervalNs;
     this.probes = system.instances.map((instance, index) => new Probe(chassis, index, instance, application));
     this.holdovers = system.instances.map(() => undefined);
+    const isPatient = chassis.config.protocol.syncReceiptTimeout > OVERDUE_SYNCS;
+    this.overdueNs = isPatient ? overdueNsOf(chassis.world.network) : undefined;
     this.nextReadingNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
   }
 
@@ -43,7 +48,14 @@ export class Observer {
     const { steps } = (this.system.application as ApplicationView).clock;
     const stepped = this.chassis.world.network.hotStandby ? steps !== this.applicationSteps : result.stepped;
     this.applicationSteps = steps;
-    this.chassis.host.sample((this.probes[instance] as Probe).syncSample(result, stepped));
+    const sample = (this.probes[instance] as Probe).syncSample(result, stepped);
+    const { host, config, agenda } = this.chassis;
+    host.sample(sample);
+    this.endHoldover(instance);
+    if (!this.overdueNs) return;
+    const overdueNs = this.overdueNs(sample.hop);
+    if (overdueNs < config.protocol.syncReceiptTimeout * result.intervalNs)
+      this.holdOver(instance, agenda.nowNs + overdueNs);
   }
 
   /** The application's clock is known only for as long as it is not steered, so this comes before each event. */
@@ -66,20 +78,21 @@ export class Observer {
     agenda.nowNs = timeNs;
   }
 
-  /** An instance that neither gets Syncs nor is grandmaster gives a sample each Sync interval. */
+  /** An instance that neither gets Syncs nor is grandmaster gives a sample each Sync interval, until it uses one. */
   updateHoldover(nowNs: number): void {
     const { holdovers } = this;
     for (let index = 0; index < holdovers.length; index++) {
       const { receivesSyncs, isGrandmaster } = this.system.instances[index] as InstanceView;
-      if (isGrandmaster) this.probes[index]?.forget();
-      const holdover = holdovers[index];
-      if (!receivesSyncs && !isGrandmaster) {
-        if (!holdover) this.holdOver(index, nowNs);
-      } else if (holdover) {
-        holdover.cancel();
-        holdovers[index] = undefined;
-      }
+      if (isGrandmaster) {
+        this.probes[index]?.forget();
+        this.endHoldover(index);
+      } else if (!receivesSyncs && !holdovers[index]) this.holdOver(index, nowNs);
     }
+  }
+
+  private endHoldover(index: number): void {
+    this.holdovers[index]?.cancel();
+    this.holdovers[index] = undefined;
   }
 
   private holdOver(index: number, atNs: number): void {

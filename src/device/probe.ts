@@ -16,6 +16,7 @@ export class Probe {
   latestTruth: SyncTruth | undefined = undefined;
   readonly log: SyncLog;
   private readonly filtered: FilteredTe;
+  private sampledNs = 0;
 
   constructor(
     private readonly chassis: Chassis,
@@ -60,6 +61,7 @@ export class Probe {
     const { clock } = selected ? this.application : this.instance;
     const stepped = selected ? applicationStepped : result.stepped;
     const teNs = errorNs(grandmasterTime, estimateAt(result, local));
+    const faultStepNs = this.faultStepNs(arrivalNs);
     const source = this.latestTruth?.stamp.source;
     // A filter that followed a step of the time base would ring with it, where a real one is reset.
     if (!latest || !source || result.stepped || !filtered.hasInput || Number.isNaN(teNs)) filtered.reset(teNs);
@@ -83,7 +85,7 @@ export class Probe {
       outstandingSyncs: result.outstandingSyncs,
       targetErrorNs: this.targetErrorNs(grandmasterTime, arrivalNs),
       targetInSync: selected && inSync && !stepped && (this.application.target?.coupled ?? false),
-      stepNs: stepped && clock.steps > 1 ? clock.lastStepNs : 0,
+      stepNs: stepped && clock.steps > 1 ? clock.lastStepNs : faultStepNs,
     });
   }
 
@@ -105,13 +107,13 @@ export class Probe {
       filteredTeNs: this.filtered.outputNs,
       clockErrorNs: errorNs(truth, clock.read(this.chassis.phy.local(timeNs))),
       offsetNs: Number.NaN,
-      inSync: false,
+      inSync: this.instance.inSync,
       linkDelayNs: Number.NaN,
       rateRatioPpm: Number.NaN,
       outstandingSyncs: Number.NaN,
       targetErrorNs: this.targetErrorNs(truth, timeNs),
       targetInSync: false,
-      stepNs: 0,
+      stepNs: this.faultStepNs(timeNs),
     });
   }
 
@@ -119,6 +121,15 @@ export class Probe {
   forget(): void {
     this.latest = undefined;
     this.latestTruth = undefined;
+  }
+
+  /** A fault that steps the local clock steps the clock on top of it too. This is its size since the last sample. */
+  private faultStepNs(timeNs: number): number {
+    const { config, phy } = this.chassis;
+    const sinceNs = this.sampledNs;
+    if (timeNs <= sinceNs) return 0;
+    this.sampledNs = timeNs;
+    return this.latest && !config.servoOscillator ? phy.clock.steppedNs(timeNs) - phy.clock.steppedNs(sinceNs) : 0;
   }
 
   private inDomain(sample: { -readonly [Key in keyof Sample]: Sample[Key] }): Sample {

@@ -17,6 +17,8 @@ export interface SyncResult {
   readonly offsetNs: number;
   readonly stepped: boolean;
   readonly outstandingSyncs: number;
+  /** The Sync interval that the sender states. */
+  readonly intervalNs: number;
 }
 
 /** The estimate of the grandmaster's time, run on at the measured rate ratio. */

@@ -1,4 +1,5 @@
 // How long things take in a network that works, so that a verdict can tell them from a failure.
+import { OVERDUE_SYNCS } from '../device/overdue.ts';
 import { maxOf, meanOf } from '../physics/distribution.ts';
 import { cyclePeriodNs } from '../physics/oscillators/temperature-cycle.ts';
 import type { OscillatorSpec } from '../physics/specs.ts';
@@ -20,7 +21,7 @@ export const electionNs = (network: Network): number =>
 /** A running node that follows a grandmaster gives a sample within this time of its start, and of its last sample. */
 export function sampleWaitNs(network: Network): number {
   const syncsNs =
-    (largest(network, (node) => node.protocol.syncReceiptTimeout) + 2) *
+    (largest(network, (node) => Math.min(node.protocol.syncReceiptTimeout, OVERDUE_SYNCS)) + 2) *
     largest(network, (node) => maxOf(node.syncIntervalNs));
   const relayNs = largest(network, (node) => maxOf(node.residenceNs) + maxOf(node.followUpProcessingNs));
   return linkUpNs(network) + syncsNs + largest(network, (node) => node.hop) * relayNs;

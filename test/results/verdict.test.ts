@@ -17,6 +17,39 @@ describe('a verdict', () => {
     expect(limit.maxAbsNs).toBeGreaterThan(230e3);
   });
 
+  test('does not wait for a long receipt timeout before it reads a clock that has no Syncs', async () => {
+    const faults = [cut('20s', [0, 1]), { at: '20s', type: 'frequency-step', node: 1, step: '2ppm' }];
+    const exact = { hops: 1, duration: '30s', oscillator: 'ideal', timestampError: '0ns', timestampGranularity: '0ns' };
+    const { limit, nodes } = await run({ ...exact, syncReceiptTimeout: 200, faults });
+    expect(nodes[1].finalState).toBe('in-sync');
+    expect(limit).toMatchObject({ result: 'missed', judged: [{ during: 'holdover' }] });
+    // 2 ppm for 10 s, read at most one Sync interval before the end.
+    expect(limit.maxAbsNs).toBeGreaterThan(2e3 * (10 - 0.125));
+    expect(limit.maxAbsNs).toBeLessThan(2e3 * 10);
+  });
+
+  test('does not let a long receipt timeout excuse a node that has had no Sync yet', async () => {
+    const faults = [cut('0s', [0, 1], { for: '15s' })];
+    const { limit } = await run({ hops: 1, duration: '25s', syncReceiptTimeout: 200, faults });
+    expect(limit).toMatchObject({ result: 'unknown', unmeasured: [{ fromS: 0, nodes: [1] }] });
+  });
+
+  test('takes Syncs that only bunch up for no holdover', async () => {
+    const bunching = { syncInterval: '10ms', residence: { uniform: ['1ms', '40ms'] }, syncReceiptTimeout: 50 };
+    const { hops } = await run({ hops: 8, duration: '12s', ...bunching });
+    expect(hops.map((hop) => hop.holdoverSamples)).toEqual(Array(8).fill(0));
+  });
+
+  test.each([
+    ['which the servo then slews away', []],
+    ['in holdover', [cut('15s', [0, 1])]],
+  ])('counts a fault that steps a clock as a jump, %s', async (_, others) => {
+    const faults = [{ at: '20s', type: 'phase-step', node: 1, step: '-50us' }, ...others];
+    const summary = await run({ hops: 1, duration: '30s', limit: null, limits: { jump: '100ns' }, faults });
+    expect(summary.limit).toMatchObject({ result: 'missed', measure: 'jump', maxAbsNs: 50e3, node: 1 });
+    expect(summary.faults[0].worstStepNs).toBe(50e3);
+  });
+
   test('is met by a node that is in holdover all the time, if its clock stays within the limit', async () => {
     const { limit } = await run({ hops: 1, duration: '15s', oscillator: 'ideal', faults: [cut('9s', [0, 1])] });
     expect(limit).toMatchObject({ result: 'met', nodesWithoutTe: [] });
