@@ -1,5 +1,6 @@
 import { refuse } from '../refusal.ts';
 import { compile } from './compile.ts';
+import { droppedSettings } from './dropped-settings.ts';
 import { layersOf } from './files/layers.ts';
 import { checkSize } from './files/yaml.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
@@ -31,10 +32,13 @@ interface Stacked {
   readonly settleInherited: boolean;
 }
 
-function stack(source: string | object, { set = [], hops, seed, duration, settle }: ScenarioOverrides): Stacked {
+function stack(source: string | object, overrides: ScenarioOverrides, onNote: (text: string) => void): Stacked {
+  const { set = [], hops, seed, duration, settle } = overrides;
   let document: Mapping = nodeSettings.parse({});
   const add = (layer: Mapping): Mapping => {
+    const before = document;
     document = merge(document, layer) as Mapping;
+    for (const note of droppedSettings(before, document)) onNote(note);
     return layer;
   };
   const files = layersOf(source).map((layer) => {
@@ -76,14 +80,14 @@ function resolve({ document: { nodes = {}, ...document }, settleInherited }: Sta
 /**
  * Resolves and checks a scenario: a preset's name, the path of a YAML or JSON file or of a run's summary.json, or a
  * document such as `{ extends: 'iec60802', hops: 5 }`. Throws an InputError that names the wrong key.
- * `onNote` is told what was read from each trace's file.
+ * `onNote` is told what was read from each trace's file, and which settings a change of type has dropped.
  */
 export function loadScenario(
   source: string | object = DEFAULT_PRESET,
   overrides: ScenarioOverrides = {},
   onNote: (text: string) => void = () => {},
 ): Scenario {
-  const resolved = resolve(stack(source, overrides));
+  const resolved = resolve(stack(source, overrides, onNote));
   const nodes = Object.entries(resolved.nodes).map(
     ([key, own]) => [key, inlineTraces(own, onNote, `nodes.${key}.`)] as const,
   );

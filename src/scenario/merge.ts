@@ -28,6 +28,8 @@ export function merge(base: unknown, change: unknown): unknown {
   if (Array.isArray(change)) return change.map((item) => merge(undefined, item));
   if (!isMapping(change)) return change;
   const merged = new Map(isMapping(base) && !replaces(base, change) ? Object.entries(base) : []);
+  // The oscillator that a servo steers is hardware, and stays whichever method steers it.
+  if (isMapping(base) && 'type' in base && 'oscillator' in base) merged.set('oscillator', base.oscillator);
   // A trace's own points take the place of an inherited file.
   if ('timesS' in change) for (const key of TRACE_FILE_KEYS) merged.delete(key);
   for (const [key, value] of Object.entries(change)) {

@@ -22,6 +22,27 @@ describe('parts mix', () => {
     expect(endpointFilter.kiKo).toBeCloseTo(65, 0);
   });
 
+  test('another type of servo steers the same oscillator', () => {
+    const servo = { oscillator: { type: 'constant', offset: '3ppm' } };
+    const scenario = set(
+      { extends: 'iec60802', servo, nodes: { 2: { servo: { type: 'kalman' } } } },
+      'servo.type=linreg',
+    );
+    for (const each of [scenario, scenario.nodes[2]]) expect(each.servo).toMatchObject(servo);
+  });
+
+  test.each([
+    ['loaded-unaware', 'servo.type=ticks', ['servo.gains and servo.stepThreshold']],
+    ['loaded-unaware', 'servo.type=kalman', ['servo.stepThreshold']],
+    ['loaded-unaware', 'servo={type: kalman, stepThreshold: 2ms}', []],
+    ['garner2020-case4', 'linkDelayFilter.type=running', ['linkDelayFilter.window']],
+    ['iec60802', 'servo.type=kalman', []],
+  ])('%s with %s notes the settings that the new type has lost', (preset, setting, lost) => {
+    const notes = [];
+    loadScenario(preset, { set: [setting] }, (note) => notes.push(note));
+    expect(notes.map((note) => /inherit (.*)\. /.exec(note)[1])).toEqual(lost);
+  });
+
   test('a new normal distribution is not clipped at the inherited bounds', () => {
     const { residence } = loadScenario({ residence: { normal: { mean: '10ms', sd: '3ms' } } });
     expect(residence.normal).toEqual({ mean: '10ms', sd: '3ms', min: '0ns', max: '28ms' });
