@@ -1,4 +1,4 @@
-import { comparedDomainNotes, differenceNotes, faultTitle, notableHops } from '../results/describe.ts';
+import { differenceNotes, faultTitle, leftOutDomainNotes, notableHops } from '../results/describe.ts';
 import { describeShortOfCycle, describeVerdict } from '../results/describe-verdict.ts';
 import { hopRows } from '../results/hop-csv.ts';
 import { tableLines } from '../results/text.ts';
@@ -25,7 +25,7 @@ function studyLines(summary: StudySummary): string[] {
     ...(worst ? [`The worst replication, at hop ${worst.hop}, runs alone with --seed ${worst.worstSeed}.`] : []),
     ...studyNotes(summary),
     ...differenceNotes(summary),
-    ...comparedDomainNotes(summary.scenario),
+    ...leftOutDomainNotes(summary.scenario),
     ...summary.faults.flatMap((fault) => [`Fault ${faultTitle(fault)}`, `  ${describeStudyFault(fault)}`]),
     ...(summary.beyondLimit ? [describeShare(summary.beyondLimit, 'replication')] : []),
     ...(summary.limit ? [describeVerdict(summary.limit)] : []),

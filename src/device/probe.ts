@@ -5,7 +5,9 @@ import type { Chassis } from './chassis.ts';
 import type { LinkStamp, Sample, TimeSource } from './contract.ts';
 import { FilteredTe } from './filtered-te.ts';
 import { SyncLog, type SyncTruth } from './sync-log.ts';
-import { trueTime } from './time-source.ts';
+import { standbyAheadNs, trueTime } from './time-source.ts';
+
+type Draft = { -readonly [Key in keyof Sample]: Sample[Key] };
 
 const errorNs = (truth: Instant | undefined, time: Instant): number => (truth ? elapsedNs(truth, time) : Number.NaN);
 
@@ -132,11 +134,21 @@ export class Probe {
     return this.latest && !config.servoOscillator ? phy.clock.steppedNs(timeNs) - phy.clock.steppedNs(sinceNs) : 0;
   }
 
-  private inDomain(sample: { -readonly [Key in keyof Sample]: Sample[Key] }): Sample {
+  private inDomain(sample: Draft): Sample {
     const { domains, hotStandby } = this.chassis.world.network;
     if (domains.length > 1) sample.domain = domains[this.index]?.number;
     if (hotStandby) sample.selected = this.selected;
+    if (sample.selected && this.index > 0) this.referToPrimary(sample);
     return sample;
+  }
+
+  /** Against a standby with a source of its own, a node would look right however far it was from the other nodes. */
+  private referToPrimary(sample: Draft): void {
+    const { world, epoch } = this.chassis;
+    const aheadNs = standbyAheadNs(world, epoch, sample.timeNs);
+    if (aheadNs === undefined) return;
+    sample.grandmaster = world.network.grandmaster;
+    for (const key of ['teNs', 'filteredTeNs', 'clockErrorNs', 'targetErrorNs'] as const) sample[key] += aheadNs;
   }
 
   private targetErrorNs(truth: Instant | undefined, timeNs: number): number {

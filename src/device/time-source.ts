@@ -31,6 +31,19 @@ export function trueTime(world: World, source: TimeSource, timeNs: number): Inst
   return advance(source.served, source.local, local, elapsedNs(source.local, local) * source.rateOffset);
 }
 
+/**
+ * With hot standby, how far a standby's own time source is ahead of the primary grandmaster. Undefined if the standby
+ * has none, and so follows the primary, or if the primary is stopped or has its time from outside.
+ */
+export function standbyAheadNs(world: World, epoch: Instant, timeNs: number): number | undefined {
+  const { nodes, domains } = world.network;
+  const [primary, standby] = domains.map(({ grandmaster }) => nodes[grandmaster]) as [NodeConfig, NodeConfig];
+  const leads = world.power(primary.id).isOn(timeNs) && !primary.instances[0]?.roles.includes('receiver');
+  if (!standby.timeSource || !leads) return undefined;
+  const primaryTime = trueTime(world, configuredSourceOf(world, epoch, timeNs), timeNs);
+  return elapsedNs(primaryTime, trueTime(world, ownSourceOf(standby, epoch), timeNs));
+}
+
 /** The ratio of the frequency of their clock, steered by `rateOffset`, to that of ours, minus 1, and its drift. */
 export function trueRate(
   theirs: TrueClock,

@@ -86,9 +86,12 @@ export const differenceNotes = ({ clockDifference, pairDifference }: Differences
   ...(pairDifference ? [describeDifference('the compared clocks', pairDifference)] : []),
 ];
 
-/** Without hot standby, a node's application reads the clock of its first domain, and only those are compared. */
-export const comparedDomainNotes = ({ domains = [], hotStandby }: Summary['scenario']): string[] =>
-  domains.length > 1 && !hotStandby ? ['Differences between clocks are those of the first domain only.'] : [];
+/** A node's application reads the clock of its first domain or, with hot standby, of one of the first two. */
+export function leftOutDomainNotes({ domains = [], hotStandby }: Summary['scenario']): string[] {
+  if (!hotStandby) return domains.length > 1 ? ['Differences between clocks are those of the first domain only.'] : [];
+  const others = domains.map(({ number }, index) => number ?? index).slice(2);
+  return others.length > 0 ? [`No application reads ${numberList('domain', others)}, which limits do not judge.`] : [];
+}
 
 export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
   `at ${formatS(atS)}: ${description}`;
@@ -125,6 +128,9 @@ export function runNotes(summary: Summary): string[] {
   const grandmasters = nodes.filter(({ finalState }) => finalState === 'grandmaster').map(({ node }) => node);
   const outstanding = Math.max(0, ...hops.map((hop) => hop.maxOutstandingSyncs ?? 0));
   const unlockedIds = nodes.filter((node) => neverLocked(node, summary.mode)).map(({ node }) => node);
+  const exposedIds = nodes
+    .filter((node) => (node.finalStandbyState ?? 'redundant') !== 'redundant')
+    .map(({ node }) => node);
   return [
     ...refusedPortNotes(summary.refusedPorts),
     !hasSyncs && noSamplesNote(summary),
@@ -137,8 +143,9 @@ export function runNotes(summary: Summary): string[] {
     outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
     summary.domainHops !== undefined &&
       'The table is of the domain that each node had selected, and of the clock that its application reads.',
+    exposedIds.length > 0 && `Not redundant at the end: ${numberList('node', exposedIds)}.`,
     ...differenceNotes(summary),
-    ...comparedDomainNotes(summary.scenario),
+    ...leftOutDomainNotes(summary.scenario),
     ...(summary.outsideRelays ?? []).map(describeOutsideRelay),
     summary.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);

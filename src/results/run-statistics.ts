@@ -1,4 +1,4 @@
-import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
+import type { ClockReading, Sample, StandbyState, StateChange } from '../device/contract.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { ClockDifferences } from './clock-differences.ts';
 import { DifferencePeaks } from './difference-peaks.ts';
@@ -22,6 +22,7 @@ export class RunStatistics {
   private readonly namedPair: DifferencePeaks | undefined;
   private readonly outsideRelays: OutsideRelays;
   private readonly refusedPorts: RefusedPorts;
+  private readonly standbyStates: (StandbyState | undefined)[] = [];
   private firstNs = Infinity;
 
   constructor(private readonly network: Network) {
@@ -55,6 +56,7 @@ export class RunStatistics {
     for (const [index, domain] of this.domains.entries())
       domain.stateChange(node, domainStates?.[index] ?? state, timeNs);
     this.selected?.stateChange(node, state, timeNs);
+    this.standbyStates[node] = change.standby?.state;
     this.differences.stateChange(change);
     this.refusedPorts.stateChange(change);
   }
@@ -87,6 +89,7 @@ export class RunStatistics {
         name: network.nodes[node]?.name ?? '',
         lockS: Number.isNaN(lockNs) ? null : seconds(lockNs - network.startNs),
         finalState: state,
+        ...(this.standbyStates[node] && { finalStandbyState: this.standbyStates[node] }),
       })),
       faults: faults.map((_, index) => summarizeFault(history, index)),
       splits: coverages.flatMap(({ splits }) => splits),

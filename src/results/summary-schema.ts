@@ -91,6 +91,7 @@ const findingsFields = {
       name: z.string(),
       lockS: known,
       finalState: z.enum(['grandmaster', 'in-sync', 'out-of-sync', 'stopped', 'switch']).nullable(),
+      finalStandbyState: z.enum(['init', 'redundant', 'not-redundant', 'out-of-sync']).optional(),
     }),
   ),
   faults: z.array(

@@ -1,4 +1,4 @@
-import type { NodeState } from '../device/contract.ts';
+import type { NodeState, StandbyState } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Measure } from './measures.ts';
@@ -45,6 +45,8 @@ export interface NodeSummary {
   /** From the start of the run. Null if the node never locked, or did so before the recording began. */
   readonly lockS: number | null;
   readonly finalState: NodeState | null;
+  /** Only with hot standby, for a node that was running at the end. */
+  readonly finalStandbyState?: StandbyState;
 }
 
 /** The largest difference between two running clocks, which needs no grandmaster as a reference. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
+import { runNotes } from '../../src/results/describe.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { scratchDir } from '../support/cli.ts';
 import { EXACT, readRows, scenarioOf } from './support.ts';
@@ -46,4 +47,29 @@ test.each([
     rows.filter((row) => row.domain === '1').length,
   );
   expect(Math.max(...summary.domainHops.map((hop) => hop.holdoverErrorMaxAbsNs))).toBeGreaterThan(1000);
+});
+
+test.each([
+  ['missed by the drift between them', '50ppb', 'missed'],
+  ['met if they agree', '0ppb', 'met'],
+])('with hot standby from two time sources, a limit is %s', async (_, offset, result) => {
+  const nodes = { 0: { timeSource: {} }, 1: { timeSource: { oscillator: { type: 'constant', offset } } } };
+  const faults = [{ at: '12s', type: 'cut', link: [3, 4] }];
+  const document = { extends: 'hot-standby', ...EXACT, hops: 5, duration: '40s', limit: '1us', nodes, faults };
+  const summary = await simulate(loadScenario(document));
+  expect(summary.limit.result).toBe(result);
+  // Nodes 2 and 3 are left with the standby, which gains 50 ns a second until the last Sync.
+  expect(summary.limit.maxAbsNs).toBeCloseTo(Number.parseFloat(offset) * 39.95, -1);
+});
+
+test('hot standby says which nodes have lost their redundancy, and which domains it does not judge', async () => {
+  const domains = [
+    { number: 0, grandmaster: 0 },
+    { number: 1, grandmaster: 1 },
+    { number: 7, grandmaster: 2 },
+  ];
+  const faults = [{ at: '6s', type: 'loss', link: [1, 2], domain: 1 }];
+  const summary = await simulate(scenarioOf({ hops: 3, duration: '8s', hotStandby: true, domains, faults }));
+  expect(runNotes(summary)).toContain('Not redundant at the end: nodes 2-3.');
+  expect(runNotes(summary)).toContain('No application reads domain 7, which limits do not judge.');
 });
