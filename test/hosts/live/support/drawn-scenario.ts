@@ -103,6 +103,9 @@ export function drawnScenario(seed, kind) {
     nodes: { [1 + whole(hops)]: relay() },
     ...pick({}, {}, { followUpProcessing: { uniform: ['0ms', '20ms'] } }),
     ...(roles === 'configured' && pick({}, {}, { announce: true })),
+    // A long timeout leaves nodes in sync as they hold over.
+    ...pick({}, {}, { syncReceiptTimeout: 12 }),
+    ...(kind === 'standby' && pick({}, { timeSource: { offset: '300ns' } })),
     faults,
   };
 }
