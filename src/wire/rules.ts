@@ -41,6 +41,8 @@ export const RULES = {
   destination: 'error',
   transport: 'error',
   'no-follow-up': 'error',
+  'no-sync': 'warning',
+  'time-stopped': 'error',
   'no-response': 'error',
   unpaired: 'warning',
   responder: 'error',

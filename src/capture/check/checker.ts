@@ -8,6 +8,7 @@ import { ExchangeChecks } from './exchanges.ts';
 import { PathChecks } from './paths.ts';
 import { checkRoute, goesToOneHost } from './route.ts';
 import { StreamChecks } from './streams.ts';
+import { SyncChecks } from './syncs.ts';
 import { type CaptureFinding, Records } from './tally.ts';
 
 const profileNamedBy = ({ majorSdoId }: Message): ProfileName =>
@@ -19,7 +20,8 @@ export class CaptureChecker {
   readonly profiles = new Set<CheckProfileName>();
   private readonly ports = new Records<{ profile?: CheckProfileName }>(() => ({}));
   private readonly domains = new Records<{ profile?: ProfileName }>(() => ({}));
-  private readonly exchanges = new ExchangeChecks();
+  private readonly syncs = new SyncChecks();
+  private readonly exchanges = new ExchangeChecks((exchange) => this.syncs.addExchange(exchange));
   private readonly streams = new StreamChecks();
   private readonly paths = new PathChecks();
   private sawGptpAnnounce = false;
@@ -34,6 +36,7 @@ export class CaptureChecker {
     const profile = this.given ?? this.profileOf(captured, found);
     this.profiles.add(profile);
     this.streams.add(captured);
+    this.syncs.add(captured);
     // 802.1AS knows no UDP, so one who sends its messages to an IP address sets the flag as 1588 asks.
     const unicastIsDue = BASE_PROFILES[profile] === 'gptp' && route.transport !== 'ethernet' && goesToOneHost(route);
     const alone = findingsOf(message, profile).filter(({ rule }) => !(unicastIsDue && rule === 'unicast'));
@@ -46,7 +49,7 @@ export class CaptureChecker {
 
   /** What only the whole capture shows. */
   end(): CaptureFinding[] {
-    return [this.exchanges, this.streams, this.paths]
+    return [this.exchanges, this.syncs, this.streams, this.paths]
       .flatMap((checks) => checks.findings())
       .sort((a, b) => a.frame - b.frame);
   }

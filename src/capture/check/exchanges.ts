@@ -21,7 +21,10 @@ interface Partners {
 
 /** Checks that each Sync has its Follow_Up and each request its answers, and that these agree. */
 export class ExchangeChecks {
-  private readonly pairing = new Pairing((exchange) => this.count(exchange));
+  private readonly pairing = new Pairing((exchange) => {
+    this.count(exchange);
+    this.onClosed(exchange);
+  });
   private readonly partners = new Records<Partners>(() => ({
     total: 0,
     paired: 0,
@@ -33,6 +36,9 @@ export class ExchangeChecks {
   private hasTwoSenders = false;
   private startTime: Timestamp | undefined;
   private endTime: Timestamp | undefined;
+
+  /** `onClosed` gets each exchange once no more of it is expected, at the latest in `findings`. */
+  constructor(private readonly onClosed: (exchange: Exchange) => void) {}
 
   /** What this message shows at once. */
   add(captured: Captured): Finding[] {
@@ -59,7 +65,11 @@ export class ExchangeChecks {
     return [...this.partners.values()].flatMap(({ about, total, paired, unpaired, lost }) => {
       if (!about) return [];
       const expected = `a ${about.wanted}`;
-      if (paired > 0 || total < LEAST_TRIES) return lost.report('unpaired', 'pairing', expected, total);
+      if (paired > 0 || total < LEAST_TRIES) {
+        // A request may go unanswered while the peer is down, but a follow-up message is the sender's own duty.
+        const isMostlyLost = about.rule === 'no-follow-up' && lost.count >= LEAST_TRIES && lost.count > total / 2;
+        return lost.report(isMostlyLost ? about.rule : 'unpaired', 'pairing', expected, total);
+      }
       // With no other port in the capture, the cable may be open, or only one direction captured.
       const rule = about.rule === 'no-response' && !this.hasTwoSenders ? 'unpaired' : about.rule;
       return unpaired.report(rule, 'pairing', expected, total);

@@ -17,7 +17,7 @@ const INTERVALS_AT_ROLE_CHANGES = 3;
 /** IEEE 1588 lets intervals stray by this share of the stated one. */
 const RATE_TOLERANCE = 0.3;
 /** The usual receipt timeout, in intervals. */
-const RECEIPT_TIMEOUT = 3;
+export const RECEIPT_TIMEOUT = 3;
 
 const msText = (ns: number): string => `${Number((ns / 1e6).toPrecision(4))} ms`;
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CaptureChecker } from '../../../src/capture/check/checker.ts';
+import { nsBetween } from '../../../src/capture/pairing.ts';
 import { FLAGS } from '../../../src/wire/flags.ts';
 import { RULES } from '../../../src/wire/rules.ts';
 import { vector } from '../../wire/vectors.ts';
@@ -35,7 +36,8 @@ const pdelay = (s, sequenceId, requester, responder) => {
 const link = [
   ...times(96, (i) => {
     const fields = { sequenceId: (65_500 + i) & 0xffff, logMessageInterval: -3 };
-    return [sent(i / 8, 1, 'Sync, two-step', fields), sent(i / 8 + 0.001, 1, 'Follow_Up at', fields)];
+    const followUp = sent(i / 8 + 0.001, 1, 'Follow_Up at', { ...fields, preciseOriginTimestamp: stamp(i / 8) });
+    return [sent(i / 8, 1, 'Sync, two-step', fields), followUp];
   }),
   ...times(12, (i) => [announce(i, i, 1), ...pdelay(i + 0.3, i, 1, 2), ...pdelay(i + 0.6, i, 2, 1)]),
 ];
@@ -75,7 +77,22 @@ test.each([
     'Follow_Ups that overtake their Syncs',
     link.map((one) => (is('Sync')(one.message) ? { ...one, s: one.s + 0.002 } : one)),
   ],
-  ['a relay that extends the path', [...link, ...times(12, (i) => announce(i + 0.1, i, 1, 2))]],
+  ['a relay that extends the path', [...link, ...times(3, (i) => announce(i + 0.1, i, 1, 2))]],
+  [
+    'a relay that repeats one origin, and moves the time on in its correction',
+    changed(is('Follow_Up'), (m) => ({
+      preciseOriginTimestamp: stamp(0),
+      correctionNs: nsBetween(stamp(0), m.preciseOriginTimestamp),
+    })),
+  ],
+  [
+    'a master that stops altogether',
+    link.filter(({ s, message }) => s < 5 || message.messageType.startsWith('Pdelay')),
+  ],
+  [
+    'gPTP with no clock that can be a grandmaster',
+    changed(is('Announce'), () => ({ grandmasterPriority1: 255 })).filter(({ message }) => !isTime(message)),
+  ],
   [
     'both sides of an end-to-end transparent clock',
     times(20, (i) => [1, 2].flatMap((hop) => delayExchange(i, hop, { logMessageInterval: 0 }))),
@@ -117,6 +134,24 @@ test.each([
     'Delay_Reqs four times as frequent as allowed',
     times(20, (i) => delayExchange(i, 1, { logMessageInterval: 2 })),
     'warning rate',
+  ],
+  ['Follow_Ups that stop', link.filter(({ s, message }) => s < 1 || !is('Follow_Up')(message)), 'error no-follow-up'],
+  ['Announces and no Sync', without(isTime), 'warning no-sync'],
+  [
+    'Syncs that stop while Announces go on',
+    link.filter(({ s, message }) => s < 5 || !isTime(message)),
+    'warning no-sync',
+  ],
+  [
+    'Follow_Ups after Syncs without twoStep',
+    changed(is('Sync'), () => ({ flags: 0 })),
+    'error follow-up-information',
+    'error two-step',
+  ],
+  [
+    'a time that stands still behind a transparent clock',
+    changed(is('Follow_Up'), (m) => ({ preciseOriginTimestamp: stamp(0), correctionNs: m.sequenceId % 1000 })),
+    'error time-stopped',
   ],
   ['one lost Follow_Up', without(is('Follow_Up', 10)), 'warning unpaired'],
   ['one lost Announce', without(is('Announce', 5)), 'warning sequence-gap'],
