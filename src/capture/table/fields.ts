@@ -6,11 +6,13 @@ import {
   FREQUENCY_OFFSET_UNITS,
   FREQUENCY_UNITS,
   hasStrangeUnit,
+  hintsAtOtherUnit,
   PHASE_UNITS,
   TEMPERATURE_UNITS,
   type Units,
   unitIn,
   unitInTitles,
+  unitsIn,
 } from './units.ts';
 
 /** Read as ppm, °C and ns. */
@@ -47,6 +49,16 @@ export function statedUnitOf(table: Table, column: number, units: Units): { unit
   return { unit: unitIn(splitUnit(cellsOf(table, column)[0] ?? '')[1], units) ?? headed };
 }
 
+const OFFSET_HEADING = /offset|dev|err|delta|diff|Δ/i;
+
+/** Two units that a heading could mean, where a wrong guess would give a plausible number. */
+function rivalUnitsIn(heading: string, kind: Kind): string[] {
+  const named = [...new Set(unitsIn(heading, UNITS_OF[kind]))];
+  if (kind === 'phase') return named;
+  // A frequency in "mhz" is in MHz, but an offset may well be in mHz.
+  return named.at(-1) === 'MHz' && OFFSET_HEADING.test(heading) && !/MHz|mega/.test(heading) ? ['mHz', 'MHz'] : [];
+}
+
 function converterOf(table: Table, column: number, kind: Kind, unit: string, options: ReadOptions): Field['toBase'] {
   const units = UNITS_OF[kind];
   if (!(unit in FREQUENCY_UNITS))
@@ -58,7 +70,7 @@ function converterOf(table: Table, column: number, kind: Kind, unit: string, opt
       `the readings are in ${unit}. Set ${options.nameOf('nominalFrequency')}, such as 10MHz, or ${options.nameOf('unit')} if they are not`,
     );
   }
-  const isOffset = /offset|dev|err|delta|diff|Δ/i.test(table.headings[column] ?? '');
+  const isOffset = OFFSET_HEADING.test(table.headings[column] ?? '');
   const fromHz = isOffset && Math.abs(numbersOf(table, column)[0] ?? 0) < nominalHz / 2 ? 0 : nominalHz;
   return (value, own) => (((FREQUENCY_UNITS[own]?.[1](value) ?? Number.NaN) - fromHz) / nominalHz) * 1e6;
 }
@@ -75,10 +87,13 @@ export function fieldOf(table: Table, column: number, kind: Kind, options: ReadO
     (options.nominalFrequencyHz !== undefined || (numbersOf(table, column)[0] ?? 0) > 1e4) &&
     !isForeign;
   const inHz = isCount && (options.nominalFrequencyHz !== undefined || /^(|f|freq\w*)$/i.test(heading));
-  const unit =
-    options.unit ??
-    stated.unit ??
-    (inHz ? 'Hz' : isForeign || (titled ?? fallback) !== fallback ? undefined : fallback);
+  const rivals = options.unit === undefined ? rivalUnitsIn(heading, kind) : [];
+  if (rivals.length > 1) {
+    const reason = `the heading ${shown(heading)} could mean ${oneOf(rivals)}`;
+    refuse(placeOf(table, table.sample[0] as Row), `${reason}. Set ${options.nameOf('unit')}`);
+  }
+  const isInDoubt = isForeign || (titled ?? fallback) !== fallback || hintsAtOtherUnit(heading, units, fallback);
+  const unit = options.unit ?? stated.unit ?? (inHz ? 'Hz' : isInDoubt ? undefined : fallback);
   if (unit !== undefined && unit in units) {
     return { column, unit, unitColumn: stated.unitColumn, toBase: converterOf(table, column, kind, unit, options) };
   }

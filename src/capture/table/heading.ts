@@ -8,12 +8,12 @@ export interface Heading {
   readonly lastLine: number;
 }
 
-const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[kM]?Hz|%|TS|RN)[\])]?$/i;
+const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[umkM]?Hz|%|TS|RN)[\])]?$/i;
 
 /** A capital T is a temperature. */
 export const isTimeHeading = (heading = ''): boolean =>
   /^t(?![a-z])/.test(heading) ||
-  /^(s|[mun]s|secs?|seconds?|millis|mins?|minutes?|h|hours?|days?|ts|utc|tai)(?![a-z])/i.test(heading) ||
+  /^([sh](?!\d)|[mun]s|secs?|seconds?|millis|mins?|minutes?|hours?|days?|ts|utc|tai)(?![a-z])/i.test(heading) ||
   /time|(?<!up)date|elapsed|zeit|datum|epoch|unix|mjd/i.test(heading);
 
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');

@@ -4,7 +4,7 @@ import { type Clock, DAY_S, sinceFirst } from './clock.ts';
 import { numbersOf, stepsOf } from './columns.ts';
 import { aNumber, numberIn, splitUnit } from './numbers.ts';
 import { cellsOf, type DecimalMark, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
-import { hasStrangeUnit, TIME_UNITS, unitIn, unitInTitles } from './units.ts';
+import { hasStrangeUnit, hintsAtOtherUnit, TIME_UNITS, unitIn, unitInTitles } from './units.ts';
 
 export const unitNs = (unit: string): number => TIME_UNITS[unit]?.[1](1) ?? Number.NaN;
 
@@ -51,7 +51,9 @@ function unitOf(table: Table, column: number, options: ReadOptions): string {
   if (options.intervalNs !== undefined) return 's';
   const heading = table.headings[column] ?? '';
   const first = numbersOf(table, column)[0] ?? 0;
-  const stated = options.timeUnit ?? (splitUnit(cellsOf(table, column)[0] ?? '')[1] || unitIn(heading, TIME_UNITS));
+  // Ticks of "1ms" are milliseconds.
+  const headed = unitIn(heading, TIME_UNITS) ?? unitIn(heading.replace(/(?<=[ _])1(?=[a-z]+$)/i, ''), TIME_UNITS);
+  const stated = options.timeUnit ?? (splitUnit(cellsOf(table, column)[0] ?? '')[1] || headed);
   const packed = stated === undefined ? packedFormatOf(table, column) : undefined;
   if (packed) {
     const keys = `Write them with colons, or set ${options.nameOf('interval')} or ${options.nameOf('timeUnit')}`;
@@ -68,7 +70,8 @@ function unitOf(table: Table, column: number, options: ReadOptions): string {
   const titled = unitInTitles(titles, TIME_UNITS);
   // A spreadsheet keeps a time of day as a fraction of one.
   const mayBeTimeOfDay = first > 0 && numbersOf(table, column).every((n) => n < 1) && stepsAsDays(table, column);
-  if (!mayBeDay(first) && !mayBeTimeOfDay && !hasStrangeUnit(heading) && (titled ?? 's') === 's') return 's';
+  const isStrange = hasStrangeUnit(heading) || hintsAtOtherUnit(heading, TIME_UNITS, 's');
+  if (!mayBeDay(first) && !mayBeTimeOfDay && !isStrange && (titled ?? 's') === 's') return 's';
   const found =
     heading === '' ? 'there is no heading to give a unit' : `the heading ${shown(heading)} gives no known unit`;
   const place = placeOf(table, table.sample[0] as Row);

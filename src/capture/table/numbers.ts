@@ -6,7 +6,7 @@ const NUMBERS = {
   point: /^[-+]?(\d+\.?\d*|\.\d+|[1-9]\d{0,2}([,'’ ]\d{3})+(\.\d*)?)([eE][-+]?\d+)?$/,
   comma: /^[-+]?(\d+,?\d*|,\d+|[1-9]\d{0,2}([.'’ ]\d{3})+(,\d*)?)([eE][-+]?\d+)?$/,
 };
-const WITH_UNIT = /^(.*[\d.]) ?(°? ?[CFK]|deg ?[CF]|[pnum]?s|min|h|d|pp[mbt]|[kMG]?Hz)$/;
+const WITH_UNIT = /^(.*[\d.]) ?(°? ?[CFK]|deg ?[CF]|[pnum]?s|min|h|d|pp[mbt]|[umkMG]?Hz)$/;
 
 /** How loggers, counters and spreadsheets write that there is no reading. */
 export const NO_READING = /^([-+]?(nan|inf(inity)?)|n\/?a|null|none|nil|err(or)?|-+|\?+|\*+|#[a-z/0]+[!?]?)?$/i;

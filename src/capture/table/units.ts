@@ -26,9 +26,11 @@ export const FREQUENCY_OFFSET_UNITS: Units = {
 
 /** The base unit is Hz. */
 export const FREQUENCY_UNITS: Units = {
+  uHz: [/^(uhz|microhertz)$/, (uHz) => uHz / 1e6],
+  mHz: [/^millihertz$/, (mHz) => mHz / 1e3],
   Hz: [/^(hz|hertz)$/, (hz) => hz],
   kHz: [/^khz$/, (kHz) => kHz * 1e3],
-  MHz: [/^mhz$/, (mHz) => mHz * 1e6],
+  MHz: [/^(mhz|megahertz)$/, (megahertz) => megahertz * 1e6],
   GHz: [/^ghz$/, (gHz) => gHz * 1e9],
 };
 
@@ -39,28 +41,86 @@ export const TEMPERATURE_UNITS: Units = {
   F: [/^(f|degf|tempf|fahrenheit)$/, (fahrenheit) => (fahrenheit - 32) / 1.8],
 };
 
-export const wordsOf = (text: string): string[] =>
+/** Only its case tells mHz from MHz, so it is spelled out before the case is lost. */
+const inLowerCase = (text: string): string =>
   text
     .replace(/([a-z]{2})([A-Z])(?![Hz])/g, '$1 $2')
-    .toLowerCase()
+    .replace(/(?<![A-Za-z])mHz/g, 'millihertz')
+    .toLowerCase();
+
+export const wordsOf = (text: string): string[] =>
+  inLowerCase(text)
     .split(/[^a-z]+/)
     .filter((word) => word !== '');
 
 /** "(0.1 ns)" and "(ppm x 1000)" are scales, and "(1 s)" may be a gate time. None is the unit of the readings. */
 const QUANTITY = /[[(] ?([x*] ?)?\d[\d.e^-]* ?°?[a-z]+ ?[\])]|[[(] ?°?[a-z]+ ?[x*×] ?\d[\d.e^-]* ?[\])]/gi;
 
-/** The unit that a heading names. One in brackets or after a degree sign wins, as in "Temp (F), probe C". */
-export function unitIn(heading: string, units: Units): string | undefined {
-  // An ordinal sign, typed for a degree sign, has become an o by now.
-  const text = heading.replace(QUANTITY, '').replace(/\bo(?=[CFK]\b)/, '°');
-  const marked = text.match(/[[(][^\])]{1,14}[\])]|° ?[a-z]/gi)?.join(' ') ?? '';
-  const lastIn = (words: string) =>
-    wordsOf(words)
-      .flatMap((word) => Object.keys(units).filter((name) => units[name]?.[0].test(word)))
-      .at(-1);
-  // A serial number's S/N is no second, and a type K thermocouple reads no kelvins.
-  return lastIn(marked) ?? lastIn(text.replace(/S\/N|(type|probe|sensor|channel|ch)[-_ ][CFKD]\b|\bK-type/gi, ''));
+/** A word of a heading that names a unit, with the text on each side of it. */
+interface Mention {
+  readonly unit: string;
+  readonly word: string;
+  readonly before: string;
+  readonly after: string;
 }
+
+function mentionsIn(text: string, units: Units): Mention[] {
+  const lower = inLowerCase(text);
+  return [...lower.matchAll(/[a-z]+/g)].flatMap(({ 0: word, index }) => {
+    const unit = Object.keys(units).find((name) => units[name]?.[0].test(word));
+    return unit ? [{ unit, word, before: lower.slice(0, index), after: lower.slice(index + word.length) }] : [];
+  });
+}
+
+/** An amount, as in "1s_avg" or "at 10 MHz", or a side of a rate, as in "ns/s". The number in "ch1_ns" is no amount. */
+function isAside({ unit, before, after }: Mention, i: number, all: readonly Mention[]): boolean {
+  const isWindow = unit in TIME_UNITS && /^[ _-]?(av[eg]|mean|gate|window|filter|tau|rolling|moving)/.test(after);
+  const isAmount =
+    /(?<![a-z\d.])\d[\d.]*$/.test(before) || (/\d[ _-]?$/.test(before) && (isWindow || /^[kMG]Hz$/.test(unit)));
+  const isOverUnit = (next?: Mention, last?: Mention) =>
+    next && last && next.before.slice(last.before.length + last.word.length).trim() === '/';
+  const isRate =
+    /^[ _]per[ _](s|sec|second|min|minute|h|hour|day)(?![a-z])/.test(after) || /(?<![a-z])per[ _]$/.test(before);
+  return isAmount || isRate || Boolean(isOverUnit(all[i + 1], all[i]) || isOverUnit(all[i], all[i - 1]));
+}
+
+/** The units that the readings could be in, by these words. The likeliest is last. */
+function unitsAmong(words: string, units: Units): string[] {
+  const named = mentionsIn(words, units).filter((...each) => !isAside(...each));
+  // These give way to any other: the day in "seconds of day", and the names in "S1" and "avg1s".
+  const plain = named.filter(
+    ({ before, after }) => !/(?<![a-z])of[ _](the[ _])?$|\d$/.test(before) && !/^\d/.test(after),
+  );
+  const mentions = plain.length > 0 ? plain : named;
+  const last = mentions.at(-1);
+  // Before a unit of several letters, a first word or a lone letter is a name, as in "ms_offset_ns" and "M-S offset ns".
+  const isName = (each: Mention) =>
+    each !== last && last?.word.length !== 1 && (each.before === '' || each.word.length === 1);
+  return mentions.filter((each) => !isName(each)).map(({ unit }) => unit);
+}
+
+/** An ordinal sign, typed for a degree sign, has become an o by now. */
+const withoutQuantities = (heading: string): string => heading.replace(QUANTITY, '').replace(/\bo(?=[CFK]\b)/, '°');
+
+/** A serial number's S/N is no second, nor is the end of "DUT's", and a type K thermocouple reads no kelvins. */
+const withoutNames = (text: string): string =>
+  text.replace(/S\/N|(?<=\w)['’]s\b|(type|probe|sensor|channel|ch)[-_ ][CFKD]\b|\bK-type/gi, '');
+
+/** Each unit that a heading could mean. One in brackets or after a degree sign wins, as in "Temp (F), probe C". */
+export function unitsIn(heading: string, units: Units): string[] {
+  const text = withoutQuantities(heading);
+  const marked = unitsAmong(text.match(/[[(][^\])]{1,14}[\])]|° ?[a-z]/gi)?.join(' ') ?? '', units);
+  return marked.length > 0 ? marked : unitsAmong(withoutNames(text), units);
+}
+
+/** The unit that a heading names. */
+export const unitIn = (heading: string, units: Units): string | undefined =>
+  // A counter writes its unit in each of millions of rows, and a bare unit needs no parsing.
+  Object.hasOwn(units, heading) ? heading : unitsIn(heading, units).at(-1);
+
+/** A heading such as "offset_10ms" gives no unit, but makes it unsafe to assume `usual`. */
+export const hintsAtOtherUnit = (heading: string, units: Units, usual: string | undefined): boolean =>
+  mentionsIn(withoutNames(withoutQuantities(heading)), units).some(({ unit }) => unit !== usual);
 
 /** A unit that a title names for the data, as in "time in minutes", unlike the "24 h" of "a 24 h run". */
 export const unitInTitles = (titles: readonly string[], units: Units): string | undefined =>
