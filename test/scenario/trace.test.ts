@@ -247,3 +247,31 @@ test.each([
     valuesC: [20, 20, 80, 80, 20, 20],
   });
 });
+
+test.each([
+  ['Temp setpoint (C)', 'Chamber (C)'],
+  ['Target temp', 'PV'],
+  ['Dew point (°C)', 'Oven (C)'],
+])('%j is not taken over %j without asking', (first, second) => {
+  const content = `Time (s),${first},${second}\n0,85,20\n60,85,21\n`;
+  expect(refusalOf(() => read(content))).toContain(`set it to "${first}" or "${second}"`);
+  expect(read(content, { column: second }).valuesC).toEqual([20, 21]);
+});
+
+test.each([
+  ['Temp setpoint (C)', 'Humidity (%)', 40],
+  ['Temp setpoint (C)', 'Step', 1],
+  ['Temp (C)', 'Setpoint (C)', 85],
+  ['Temp (C)', 'Case (C)', 30],
+  ['Temp A (C)', 'Temp B (C)', ''],
+])('%j is taken over %j, which the note names', (first, second, cell) => {
+  const notes = [];
+  const content = `Time (s),${first},${second}\n0,20,${cell}\n60,21,${cell}\n`;
+  expect(read(content, {}, (note) => notes.push(note)).valuesC).toEqual([20, 21]);
+  expect(notes[0]).toContain(`Did not read "${second}". To read it, set the trace's column`);
+});
+
+test("a frequency trace takes the frequency from among a servo's columns", () => {
+  const content = 'time_s,offset_ns,freq_ppb,path_delay_ns\n0,3,1500,500\n1,4,-2000,500\n';
+  expect(read(content, { type: 'frequency-trace' }).valuesPpm).toEqual([1.5, -2]);
+});

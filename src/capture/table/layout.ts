@@ -1,5 +1,6 @@
 import { dialectOf } from './dialects.ts';
 import { headingOf } from './heading.ts';
+import { lateCellsOf } from './late-columns.ts';
 import { linuxptpTable } from './linuxptp.ts';
 import { isNumber, NO_READING } from './numbers.ts';
 import { firstOf, NO_DELIMITER, rowsOf } from './rows.ts';
@@ -96,5 +97,8 @@ export function findTable(source: TextSource, options: ReadOptions): Table | und
     },
   };
   const dialect = dialectOf(table);
-  return dialect ? { ...table, dialect, headings: dialect.headings } : table;
+  if (dialect) return { ...table, dialect, headings: dialect.headings };
+  // A repeated heading or a footer has no number or time where the rows have one.
+  const isRow = (cells: readonly string[]) => isDatum(cells[columns[0] as number] ?? '');
+  return { ...table, lateCells: lateCellsOf(table, isRow) };
 }

@@ -5,13 +5,15 @@ import { findClock } from './find-clock.ts';
 import { isTimeHeading } from './heading.ts';
 import { numberClock } from './number-clock.ts';
 import { NO_READING } from './numbers.ts';
-import { columnsOf, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
+import { cellsOf, columnsOf, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
 
 /** Which columns of a table hold what. */
 export interface Plan {
   /** Undefined if the file has no times. */
   readonly clock: Clock | undefined;
-  /** The columns that may be the readings. */
+  /** Each column of numbers that is not a time, a row number or a channel. */
+  readonly candidates: readonly number[];
+  /** Those of them that may be the readings. */
   readonly values: readonly number[];
 }
 
@@ -47,7 +49,9 @@ export function planOf(table: Table, apt: RegExp, options: ReadOptions): Plan {
     options.column === undefined ? undefined : columnNamed(table, options.column, options.nameOf('column'));
   const isApt = (i: number) => apt.test(headings[i] ?? '');
   const reserved = chosen === undefined ? columnsOf(table).filter(isApt) : [chosen];
-  let clock = findClock(table, reserved, options);
+  // Each row has its time, so a column that begins late cannot hold the times.
+  let clock = findClock({ ...table, lateCells: undefined }, reserved, options);
+  const last = columnsOf(table).findLast((i) => cellsOf(table, i).length > 0) ?? 0;
   const first = Math.min(...(clock?.columns ?? []));
   const candidates = columnsOf(table).filter((i) => {
     const numbers = numbersOf(table, i);
@@ -59,9 +63,10 @@ export function planOf(table: Table, apt: RegExp, options: ReadOptions): Plan {
     const isColumn =
       headings.length > 0
         ? numbers.length > 0
-        : numbers.length > table.sample.length / 2 || i === (clock?.columns.at(-1) ?? -1) + 1;
-    const isChannel =
-      CHANNEL_HEADING.test(headings[i] ?? '') && numbers.every(Number.isInteger) && i < columnsOf(table).length - 1;
+        : numbers.length > table.sample.length / 2 ||
+          table.lateCells?.has(i) ||
+          i === (clock?.columns.at(-1) ?? -1) + 1;
+    const isChannel = CHANNEL_HEADING.test(headings[i] ?? '') && numbers.every(Number.isInteger) && i < last;
     return (
       isColumn &&
       numbers.length > 0 &&
@@ -81,7 +86,7 @@ export function planOf(table: Table, apt: RegExp, options: ReadOptions): Plan {
   const values = chosen !== undefined ? [chosen] : candidates.length > 1 && named.length > 0 ? named : candidates;
   if (values.length === 0)
     refuse(path, `expected a column of readings beside the times. Set ${options.nameOf('column')} if it has no times`);
-  return { clock, values };
+  return { clock, candidates, values };
 }
 
 /** The one column of readings. */

@@ -63,6 +63,8 @@ export interface Table {
   readonly titles: readonly string[];
   /** The first rows of data, with no banner or event among them. The columns are judged by these. */
   readonly sample: readonly Row[];
+  /** The first cells of each column whose readings begin below the sample. */
+  readonly lateCells?: ReadonlyMap<number, readonly string[]>;
   readonly dialect?: Dialect;
   /** Every row below the heading, from the start each time. */
   rows(): Iterable<Row>;
@@ -70,9 +72,15 @@ export interface Table {
 
 export const placeOf = ({ path }: Table, { line }: Row): string => `${path}, line ${line}`;
 
-/** The cells of one column of the sample that hold anything. */
-export const cellsOf = ({ sample }: Table, column: number): string[] =>
-  sample.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
+/** The first cells of a column that hold anything. */
+export const cellsOf = ({ sample, lateCells }: Table, column: number): readonly string[] =>
+  lateCells?.get(column) ?? sample.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
 
-export const columnsOf = ({ sample }: Table): number[] =>
-  Array.from({ length: Math.min(1000, Math.max(...sample.map(({ cells }) => cells.length))) }, (_, i) => i);
+/** Rows may stop short of a column that has a heading, and no reading yet. */
+export function columnsOf({ sample, headings, dialect }: Table): number[] {
+  const headed = dialect ? 0 : headings.findLastIndex((heading) => heading !== '') + 1;
+  return Array.from(
+    { length: Math.min(1000, Math.max(headed, ...sample.map(({ cells }) => cells.length))) },
+    (_, i) => i,
+  );
+}

@@ -2,14 +2,16 @@ import { textIn } from '../../capture/table/clock.ts';
 import { describeReading, tallyNotes } from '../../capture/table/describe.ts';
 import { fieldOf } from '../../capture/table/fields.ts';
 import { findTable } from '../../capture/table/layout.ts';
-import { clockOf, onlyValueOf, planOf } from '../../capture/table/plan.ts';
+import { clockOf, planOf } from '../../capture/table/plan.ts';
 import { readReadings } from '../../capture/table/readings.ts';
 import { TextSource } from '../../capture/table/text-source.ts';
 import { placeOf, type ReadOptions, type Row, type Table } from '../../capture/table/types.ts';
+import { unreadColumns, unreadNotes } from '../../capture/table/unread.ts';
 import { mismatch, oneOf, refuse, shown } from '../../refusal.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import { FREQUENCY, MAX_PPM, TEMPERATURE_RANGE_C, type TraceTerm } from '../schema/oscillator.ts';
 import { amountOf, formatDuration, nsOf } from '../units.ts';
+import { valueColumnOf } from './value-column.ts';
 
 const VALUES = {
   'frequency-trace': {
@@ -56,9 +58,11 @@ function columnsFor(table: Table, term: TraceTerm, options: ReadOptions) {
     const keys = `Set the trace's interval to the time between readings${inHz}. If a column does hold times, set timeColumn`;
     refuse(placeOf(table, table.sample[0] as Row), `found no column of times. ${keys}`);
   }
-  const column = known ?? onlyValueOf(table, plan, options);
+  const column = known ?? valueColumnOf(table, plan, kind, options);
   const field = fieldOf(table, column, kind, options, kind === 'temperature' ? 'C' : undefined);
-  return { field, clock: clockOf(plan, column, options) };
+  const clock = clockOf(plan, column, options);
+  const isGuessed = term.column === undefined && !table.dialect;
+  return { field, clock, unread: isGuessed ? unreadColumns(table, clock.columns, [column], apt, options) : [] };
 }
 
 /** Two rows at one time are a step. Any more, in most of a file, and the times are not what they seem. */
@@ -78,7 +82,7 @@ export function readTrace(path: string, term: TraceTerm): Trace {
   const options = optionsOf(term);
   const table = findTable(new TextSource(path), options);
   if (!table) refuse(path, 'expected rows with a time and a value, such as "0,1.5", but found none');
-  const { field, clock } = columnsFor(table, term, options);
+  const { field, clock, unread } = columnsFor(table, term, options);
   const { range, base } = VALUES[term.type];
   const all: { timeNs: number; value: number; isLocked: boolean }[] = [];
   const channels = new Set<string>();
@@ -127,6 +131,7 @@ export function readTrace(path: string, term: TraceTerm): Trace {
     `read ${describeReading(table, clock, [field], points.length, timesS.at(-1) ?? 0)}.`,
     ...(points.length === 1 ? ['Its one value holds throughout.'] : []),
     ...tallyNotes(tally, options),
+    ...unreadNotes(table, unread, options),
     ...(points.length < all.length
       ? [`Skipped ${all.length - points.length} more where the servo was not locked.`]
       : []),
