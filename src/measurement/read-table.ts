@@ -8,8 +8,9 @@ import { clockOf, planOf } from '../capture/table/plan.ts';
 import { readReadings } from '../capture/table/readings.ts';
 import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts';
 import { refuse } from '../refusal.ts';
+import { READINGS_HEADING } from './column-choice.ts';
 import { figuresOf } from './figure.ts';
-import { type Column, dialectColumns, plainColumn, READINGS_HEADING } from './table-columns.ts';
+import { type Column, dialectColumns, plainColumns } from './table-columns.ts';
 import type { Measurement } from './types.ts';
 
 const MAX_CHANNELS = 1000;
@@ -130,7 +131,7 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
         .join(', ')}`,
     );
   }
-  const columns = known.length > 0 ? known : plan.values.map((column) => plainColumn(table, column, options, notes));
+  const columns = known.length > 0 ? known : plainColumns(table, plan, options, notes);
   const fields = columns.map(({ field }) => field);
   const clock = clockOf(plan, fields[0]?.column ?? 0, options);
   const inHz = fields.flatMap(({ unit }, i) => (unit.endsWith('Hz') ? [i] : []));
