@@ -1,9 +1,10 @@
 import { dialectOf } from './dialects.ts';
+import { withoutDigitGroups } from './digit-groups.ts';
 import { headingOf } from './heading.ts';
 import { lateCellsOf } from './late-columns.ts';
 import { linuxptpTable } from './linuxptp.ts';
 import { isNumber, NO_READING } from './numbers.ts';
-import { firstOf, NO_DELIMITER, rowsOf } from './rows.ts';
+import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
 import { stampKindOf } from './stamp.ts';
 import type { TextSource } from './text-source.ts';
 import type { ReadOptions, Row, Table } from './types.ts';
@@ -18,7 +19,7 @@ const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !
 /** A heading may start with # too, as in "#,Time,Temp", but it is looked for among the comments. */
 const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]?$)|%|\/\/)/.test(cells[0] ?? '');
 
-function firstRows(source: TextSource, delimiter: string): Row[] {
+function firstRows(source: Lines, delimiter: string): Row[] {
   try {
     return firstOf(rowsOf(source, delimiter), DELIMITER_ROWS).filter((row) => !isComment(row));
   } catch {
@@ -26,7 +27,7 @@ function firstRows(source: TextSource, delimiter: string): Row[] {
   }
 }
 
-function delimiterOf(source: TextSource, { decimal }: ReadOptions): string {
+function delimiterOf(source: Lines, { decimal }: ReadOptions): string {
   const lines = firstRows(source, NO_DELIMITER).map(({ cells }) => cells[0] ?? '');
   const numbers = lines.filter(isNumber).length;
   const splits = DELIMITERS.map((delimiter) => firstRows(source, delimiter));
@@ -60,9 +61,10 @@ function dataColumnsOf(rows: readonly Row[]): number[] {
 }
 
 /** Finds the table in a log or a CSV file, among its titles, comments and empty rows. Undefined if there is none. */
-export function findTable(source: TextSource, options: ReadOptions): Table | undefined {
-  const known = linuxptpTable(source);
+export function findTable(file: TextSource, options: ReadOptions): Table | undefined {
+  const known = linuxptpTable(file);
   if (known) return known;
+  const source = withoutDigitGroups(file, options);
   const delimiter = delimiterOf(source, options);
   const head = firstOf(rowsOf(source, delimiter), SAMPLE_ROWS);
   const body = head.filter((row) => !isComment(row));

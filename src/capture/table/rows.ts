@@ -4,6 +4,9 @@ import { escaped, plainText, refuse } from '../../refusal.ts';
 import type { TextSource } from './text-source.ts';
 import type { Row } from './types.ts';
 
+/** A file's text, in blocks of whole lines. */
+export type Lines = Pick<TextSource, 'path' | 'blocks'>;
+
 /** The delimiter of a file with one column. */
 export const NO_DELIMITER = '\0';
 
@@ -50,7 +53,7 @@ function bareRows(lines: readonly string[], delimiter: string, firstLine: number
 }
 
 /** Every row that holds anything. */
-export function* rowsOf(source: TextSource, delimiter: string): Generator<Row> {
+export function* rowsOf(source: Lines, delimiter: string): Generator<Row> {
   let line = 1;
   let open = '';
   let failure: unknown;
