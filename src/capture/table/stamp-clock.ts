@@ -1,11 +1,13 @@
 import { refuse, shown } from '../../refusal.ts';
 import { type Clock, DAY_S, sinceFirst, textIn } from './clock.ts';
+import { stepsOf } from './columns.ts';
 import { dateOrderOf } from './date-order.ts';
 import { dayOf, ordersOf, type Stamp, stampIn, stampKindOf, UNKNOWN_YEAR } from './stamp.ts';
 import { columnsOf, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
 
 /** "Fri Jan 10 08:00:00 PM UTC 2025" has seven words. */
 const MAX_WORDS = 7;
+const HOUR_S = 3600;
 const ORDER_NAMES = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
 const LEAP_DAY = dayOf(`${UNKNOWN_YEAR}-02-29`, 'ymd');
 const NEW_YEAR = dayOf(`${UNKNOWN_YEAR}-01-01`, 'ymd');
@@ -53,6 +55,8 @@ export function stampColumnsOf(table: Table, among: readonly number[]) {
     return ofKind.find(varies) ?? ofKind[0];
   });
   if (both && (varies(both) || !time)) return both;
+  // With the hours left out, a date cannot place a time such as 59:59.0.
+  if (time && varies(time) && stampIn(textIn(table.sample[0] as Row, time.columns))?.inMinutes) return time;
   return date && time ? { kind: 'both' as const, columns: [...date.columns, ...time.columns] } : (time ?? date);
 }
 
@@ -74,6 +78,26 @@ function dayCounter(): (day: number, secondsS: number) => number {
     if (hasNoYear && lastDay < LEAP_DAY && day > LEAP_DAY) added--;
     [lastDay, lastS] = [day, secondsS];
     return added + (day === Infinity ? 0 : day);
+  };
+}
+
+/**
+ * Counts the hours of times such as 59:59.0, from which a spreadsheet has left them out. The step across the hour must
+ * be like the others, as a logger that starts again from 00:00.0 also goes back. The newest row may be first.
+ */
+function hourCounter(sampleS: readonly number[]): (secondsS: number) => number {
+  const stepsS = stepsOf(sampleS)
+    .map(Math.abs)
+    .filter(Boolean)
+    .sort((a, b) => a - b);
+  const usualS = stepsS[(stepsS.length - 1) >> 1] ?? 0;
+  const longestS = Math.min(Math.max(60, 2 * usualS), HOUR_S / 3);
+  let [lastS, hours] = [Number.NaN, 0];
+  return (secondsS) => {
+    const acrossS = HOUR_S - Math.abs(secondsS - lastS);
+    if (Math.max(lastS, secondsS) < HOUR_S && acrossS <= longestS) hours += Math.sign(lastS - secondsS);
+    lastS = secondsS;
+    return secondsS + hours * HOUR_S;
   };
 }
 
@@ -101,9 +125,15 @@ export function stampClock(
   const scale = hasSeconds || !first?.twoPart ? 1 : twoPartScale(table, heading, example, options);
   const isTimed = table.sample.some((row) => (stampOf(row)?.secondsS ?? 0) > 0);
   const [since, countDays] = [sinceFirst(1e9), dayCounter()];
+  const secondsOf = ({ secondsS, twoPart }: Stamp) => secondsS * (twoPart ? scale : 1);
+  const hasNoHours = first?.date === '' && (first.inMinutes || scale < 1);
+  const withHours = hasNoHours
+    ? hourCounter(table.sample.flatMap((row) => stampOf(row) ?? []).map(secondsOf))
+    : undefined;
   return {
     columns,
-    manner: ordersOf(first?.date ?? '').length > 1 ? `as ${ORDER_NAMES[order]}` : '',
+    manner:
+      ordersOf(first?.date ?? '').length > 1 ? `as ${ORDER_NAMES[order]}` : hasNoHours ? 'as minutes and seconds' : '',
     expected: `a time like the first, ${shown(example)}`,
     isLocal:
       Boolean(first?.date) && isTimed && !table.dialect && !/Z$|[-+]\d\d:?\d\d$|[A-Z]{3}/.test(example.slice(10)),
@@ -111,10 +141,13 @@ export function stampClock(
       const stamp = stampOf(row);
       if (!stamp || (stamp.date === '') !== (first?.date === '')) return Number.NaN;
       // A spreadsheet leaves out the time at midnight.
-      const secondsS = stamp.date === '' ? stamp.secondsS * (stamp.twoPart ? scale : 1) : stamp.secondsS || 0;
+      const secondsS = stamp.date === '' ? secondsOf(stamp) : stamp.secondsS || 0;
       const day = stamp.date === '' ? Infinity : dayOf(stamp.date, order);
       if (Number.isNaN(day + secondsS)) return Number.NaN;
-      return since(countDays(day, secondsS) * DAY_S + secondsS - stamp.zoneS, stamp.fractionNs);
+      return since(
+        countDays(day, secondsS) * DAY_S + (withHours?.(secondsS) ?? secondsS) - stamp.zoneS,
+        stamp.fractionNs,
+      );
     },
   };
 }

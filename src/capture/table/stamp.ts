@@ -12,6 +12,8 @@ export interface Stamp {
   readonly zoneS: number;
   /** The time is like 1:30, and nothing says whether that is hours and minutes or minutes and seconds. */
   readonly twoPart: boolean;
+  /** The time is like 12:34.5, which is minutes and seconds. */
+  readonly inMinutes: boolean;
 }
 
 const ZONE_HOURS: Readonly<Record<string, number>> = {
@@ -80,7 +82,7 @@ export function stampIn(cell: string): Stamp | undefined {
       ? bare.replace(DAYS_FIRST, (_, days, hours) => String(24 * Number(days) + Number(hours)))
       : bare.replace(COMPACT, '$1 $2:$3:$4$5$6'),
   );
-  if (!match) return { date: bare, secondsS: Number.NaN, fractionNs: 0, zoneS: 0, twoPart: false };
+  if (!match) return { date: bare, secondsS: Number.NaN, fractionNs: 0, zoneS: 0, twoPart: false, inMinutes: false };
   const [, before, first, second, third, fraction, half, zone = 'Z', sign, zoneHours = 0, zoneMinutes = 0, after] =
     match;
   const date = before && after ? `${before} ${after}` : (before ?? after ?? '');
@@ -94,6 +96,7 @@ export function stampIn(cell: string): Stamp | undefined {
     fractionNs: fraction === undefined ? 0 : Number(fraction) * 10 ** (9 - fraction.length),
     zoneS: (ZONE_HOURS[zone] ?? 0) * 3600 + (sign === '-' ? -60 : 60) * (Number(zoneHours) * 60 + Number(zoneMinutes)),
     twoPart: third === undefined && !inMinutes && !half && date === '',
+    inMinutes,
   };
 }
 
