@@ -10,6 +10,7 @@ import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts
 import { refuse } from '../refusal.ts';
 import { READINGS_HEADING } from './column-choice.ts';
 import { figuresOf } from './figure.ts';
+import { unwrapSeconds } from './second-wrap.ts';
 import { type Column, dialectColumns, plainColumns } from './table-columns.ts';
 import type { Measurement } from './types.ts';
 
@@ -51,7 +52,7 @@ class Gatherer {
   constructor(
     private readonly column: Column,
     private readonly builder: SeriesBuilder,
-    table: Table,
+    private readonly table: Table,
     channel: string,
   ) {
     const { role, field } = column;
@@ -79,6 +80,7 @@ class Gatherer {
         figures,
       };
     const samples = builder.finish(originNs);
+    if (role === 'phase') notes.push(...unwrapSeconds(samples.valuesNs, this.table, this.column.field.column, name));
     const neverLocks = samples.unlocked?.[0]?.start === 0 && samples.unlocked[0].end === builder.length;
     if (neverLocks && role === 'offset')
       notes.push(`The servo behind "${name}" never reports a lock, as when it runs free, so every sample counts.`);
