@@ -93,6 +93,8 @@ test.each([
   'Offset less cable delay (ns)',
   'DUT 1PPS (ns)',
   'Max (ns)',
+  'Min (ns)',
+  'min_ns',
   'S1 (ns)',
   'TE ns at 10 MHz',
 ])('%j is judged beside another column', async (heading) => {

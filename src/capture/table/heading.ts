@@ -10,10 +10,12 @@ export interface Heading {
 
 const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[umkM]?Hz|%|TS|RN)[\])]?$/i;
 
-/** A capital T is a temperature. */
+/** A capital T is a temperature, and "Min (ns)" is a minimum. */
 export const isTimeHeading = (heading = ''): boolean =>
   /^t(?![a-z])/.test(heading) ||
-  /^([sh](?!\d)|[mun]s|secs?|seconds?|millis|mins?|minutes?|hours?|days?|ts|utc|tai)(?![a-z])/i.test(heading) ||
+  /^([sh](?!\d)|[mun]s|secs?|seconds?|millis|min(?!.*[ _([/][pnum]?s\b)s?|minutes?|hours?|days?|ts|utc|tai)(?![a-z])/i.test(
+    heading,
+  ) ||
   /time|(?<!up)date|elapsed|zeit|datum|epoch|unix|mjd/i.test(heading);
 
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');
