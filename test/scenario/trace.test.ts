@@ -252,6 +252,7 @@ test.each([
   ['Temp setpoint (C)', 'Chamber (C)'],
   ['Target temp', 'PV'],
   ['Dew point (°C)', 'Oven (C)'],
+  ['Temp sensor ID', 'Oven (C)'],
 ])('%j is not taken over %j without asking', (first, second) => {
   const content = `Time (s),${first},${second}\n0,85,20\n60,85,21\n`;
   expect(refusalOf(() => read(content))).toContain(`set it to "${first}" or "${second}"`);
@@ -261,6 +262,8 @@ test.each([
 test.each([
   ['Temp setpoint (C)', 'Humidity (%)', 40],
   ['Temp setpoint (C)', 'Step', 1],
+  ['Target board temp (C)', 'Vcc', 3.3],
+  ['Substrate temp (C)', 'Case (C)', 30],
   ['Temp (C)', 'Setpoint (C)', 85],
   ['Temp (C)', 'Case (C)', 30],
   ['Temp A (C)', 'Temp B (C)', ''],
@@ -271,7 +274,10 @@ test.each([
   expect(notes[0]).toContain(`Did not read "${second}". To read it, set the trace's column`);
 });
 
-test("a frequency trace takes the frequency from among a servo's columns", () => {
-  const content = 'time_s,offset_ns,freq_ppb,path_delay_ns\n0,3,1500,500\n1,4,-2000,500\n';
-  expect(read(content, { type: 'frequency-trace' }).valuesPpm).toEqual([1.5, -2]);
-});
+test.each(['offset_ns,freq_ppb,path_delay_ns', 'Counter (Hz),Offset from nominal (ppb),Sensor'])(
+  'a frequency trace takes the middle column of %j',
+  (headings) => {
+    const content = `time_s,${headings}\n0,3,1500,500.5\n1,4,-2000,500.5\n`;
+    expect(read(content, { type: 'frequency-trace' }).valuesPpm).toEqual([1.5, -2]);
+  },
+);
