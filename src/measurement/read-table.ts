@@ -8,8 +8,10 @@ import { clockOf, planOf } from '../capture/table/plan.ts';
 import { readReadings } from '../capture/table/readings.ts';
 import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts';
 import { refuse } from '../refusal.ts';
+import { READINGS_HEADING } from './column-choice.ts';
 import { figuresOf } from './figure.ts';
-import { type Column, dialectColumns, plainColumn, READINGS_HEADING } from './table-columns.ts';
+import { unwrapSeconds } from './second-wrap.ts';
+import { type Column, dialectColumns, plainColumns } from './table-columns.ts';
 import type { Measurement } from './types.ts';
 
 const MAX_CHANNELS = 1000;
@@ -50,7 +52,7 @@ class Gatherer {
   constructor(
     private readonly column: Column,
     private readonly builder: SeriesBuilder,
-    table: Table,
+    private readonly table: Table,
     channel: string,
   ) {
     const { role, field } = column;
@@ -78,6 +80,7 @@ class Gatherer {
         figures,
       };
     const samples = builder.finish(originNs);
+    if (role === 'phase') notes.push(...unwrapSeconds(samples.valuesNs, this.table, this.column.field.column, name));
     const neverLocks = samples.unlocked?.[0]?.start === 0 && samples.unlocked[0].end === builder.length;
     if (neverLocks && role === 'offset')
       notes.push(`The servo behind "${name}" never reports a lock, as when it runs free, so every sample counts.`);
@@ -130,7 +133,7 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
         .join(', ')}`,
     );
   }
-  const columns = known.length > 0 ? known : plan.values.map((column) => plainColumn(table, column, options, notes));
+  const columns = known.length > 0 ? known : plainColumns(table, plan, options, notes);
   const fields = columns.map(({ field }) => field);
   const clock = clockOf(plan, fields[0]?.column ?? 0, options);
   const inHz = fields.flatMap(({ unit }, i) => (unit.endsWith('Hz') ? [i] : []));
