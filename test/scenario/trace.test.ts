@@ -250,9 +250,18 @@ test.each([
 
 test.each([
   ['Temp setpoint (C)', 'Chamber (C)'],
-  ['Target temp', 'PV'],
   ['Dew point (°C)', 'Oven (C)'],
   ['Temp sensor ID', 'Oven (C)'],
+])('%j gives way to the measurement in %j', (first, second) => {
+  const notes = [];
+  const content = `Time (s),${first},${second}\n0,85,20\n60,85,21\n`;
+  expect(read(content, {}, (note) => notes.push(note)).valuesC).toEqual([20, 21]);
+  expect(notes[0]).toContain(`Did not read "${first}"`);
+});
+
+test.each([
+  ['Target temp', 'PV'],
+  ['Temp setpoint (C)', 'Ambient (C)'],
 ])('%j is not taken over %j without asking', (first, second) => {
   const content = `Time (s),${first},${second}\n0,85,20\n60,85,21\n`;
   expect(refusalOf(() => read(content))).toContain(`set it to "${first}" or "${second}"`);

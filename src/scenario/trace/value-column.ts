@@ -30,5 +30,7 @@ export function valueColumnOf(
   if (options.column !== undefined || !isSecondary(column)) return column;
   const mayBeOfKind = (i: number) => isIn(i, kind) || (MEASURED.test(headingOf(i)) && !hasStrangeUnit(headingOf(i)));
   const values = plan.candidates.filter((i) => i === column || (mayBeOfKind(i) && !isSecondary(i)));
+  const [other, ...more] = values.filter((i) => i !== column);
+  if (other !== undefined && more.length === 0 && isIn(other, kind) && MEASURED.test(headingOf(other))) return other;
   return onlyValueOf(table, { ...plan, values }, options);
 }
