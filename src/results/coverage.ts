@@ -9,12 +9,15 @@ interface Watched {
   role: Role;
   /** When it took that role or, as a follower, gave its latest sample. */
   sinceNs: number;
+  /** It is not stopped by a fault, which would excuse it, but has lost its process. */
+  lost?: boolean;
 }
 
 /** Finds the times at which the errors of a domain's samples do not speak for every running node. */
 export class Coverage {
   private readonly watched: readonly Watched[];
   private readonly silences: Tenure[] = [];
+  private readonly losses: Tenure[] = [];
   private readonly tenures: Tenure[] = [];
   private readonly waitNs: number;
 
@@ -34,23 +37,34 @@ export class Coverage {
   stateChange(node: number, state: NodeState, timeNs: number): void {
     const watched = this.watched[node];
     const role = roleIn(state);
-    if (!watched || role === watched.role) return;
+    if (!watched || (role === watched.role && !watched.lost)) return;
+    if (watched.lost) this.losses.push(this.spanOf(node, timeNs, false));
     if (watched.role === 'grandmaster') this.tenures.push(this.spanOf(node, timeNs, role === 'follower'));
     this.measured(node, timeNs);
     watched.role = role;
-    watched.sinceNs = timeNs;
+    watched.sinceNs = Math.max(watched.sinceNs, timeNs);
+    watched.lost = false;
+  }
+
+  /** Marks a node's latest stop as the loss of its process. */
+  lose(node: number): void {
+    const watched = this.watched[node];
+    if (watched) watched.lost = true;
   }
 
   findings(faults: readonly Fault[], endNs: number): { splits: Episode[]; unmeasured: Episode[] } {
     const { network } = this;
-    const open = (wanted: Role) =>
-      this.watched.flatMap(({ role }, node) => (role === wanted ? [this.spanOf(node, endNs, false)] : []));
-    const silences = [...this.silences, ...open('follower')].filter(
-      ({ fromNs, toNs }) => toNs - fromNs > this.waitNs && toNs > network.startNs + network.settleNs,
-    );
+    const open = (wanted: (watched: Watched) => boolean | undefined) =>
+      this.watched.flatMap((watched, node) => (wanted(watched) ? [this.spanOf(node, endNs, false)] : []));
+    const unknown = [
+      ...this.silences,
+      ...open(({ role, sinceNs }) => role === 'follower' && endNs - sinceNs > this.waitNs),
+      ...this.losses,
+      ...open(({ lost }) => lost),
+    ].filter(({ fromNs, toNs }) => toNs > Math.max(fromNs, network.startNs + network.settleNs));
     return {
-      splits: findSplits(network, faults, [...this.tenures, ...open('grandmaster')]),
-      unmeasured: episodesOf(silences),
+      splits: findSplits(network, faults, [...this.tenures, ...open(({ role }) => role === 'grandmaster')]),
+      unmeasured: episodesOf(unknown),
     };
   }
 

@@ -19,7 +19,7 @@ function describeWorst({ measure, maxAbsNs, hop, node, during }: Finding): strin
   return `${what} is ${formatNs(maxAbsNs)}, at hop ${hop}${node === hop ? '' : ` (node ${node})`}${when}`;
 }
 
-function describeEpisodes(noun: string, [first, ...later]: readonly Episode[]): string {
+export function describeEpisodes(noun: string, [first, ...later]: readonly Episode[]): string {
   if (!first) return '';
   const seed = first.seed === undefined ? '' : ` with seed ${first.seed}`;
   const again = later.length > 0 ? `, and ${later.length === 1 ? 'once' : `${later.length} times`} more` : '';

@@ -1,3 +1,4 @@
+import { describeEpisodes } from './describe-verdict.ts';
 import { neverLocked } from './node-history.ts';
 import { describeUnconfirmed, unlockedOf } from './not-recovered.ts';
 import { describeOutsideRelay } from './outside-relays.ts';
@@ -120,10 +121,11 @@ export const noSamplesNote = ({ durationS, settleS }: Pick<Summary, 'durationS' 
 
 /** What the table of hops does not show. */
 export function runNotes(summary: Summary): string[] {
-  const { hops, nodes } = summary;
+  const { hops, nodes, unmeasured = [] } = summary;
   const hasSyncs = hops.some((hop) => hop.samples > 0);
   const hasTe = worstHop(hops) !== undefined;
   const withoutTe = nodesWithoutTe(hops, nodes);
+  const gaps = unmeasured.filter((gap) => gap.nodes.some((node) => !withoutTe.includes(node)));
   const locksS = nodes.flatMap(({ lockS }) => lockS ?? []);
   const grandmasters = nodes.filter(({ finalState }) => finalState === 'grandmaster').map(({ node }) => node);
   const outstanding = Math.max(0, ...hops.map((hop) => hop.maxOutstandingSyncs ?? 0));
@@ -136,6 +138,7 @@ export function runNotes(summary: Summary): string[] {
     !hasSyncs && noSamplesNote(summary),
     hasSyncs && !hasTe && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
     hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
+    hasTe && gaps.length > 0 && `The table leaves out ${describeEpisodes('node', gaps)}, when nothing was measured.`,
     locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
     unlockedIds.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
     grandmasters.length > 1 &&

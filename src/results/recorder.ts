@@ -55,6 +55,11 @@ export class RunRecorder {
     if (change.timeNs <= this.plannedEndNs) this.statistics.stateChange(change);
   }
 
+  /** Nothing is known of the node from this time until a new process reports its state. */
+  processLost(node: number, timeNs: number): void {
+    if (timeNs < this.plannedEndNs) this.statistics.processLost(node, timeNs);
+  }
+
   /** In order with its node's samples and changes. */
   clockReading(reading: ClockReading): void {
     if (reading.timeNs <= this.plannedEndNs) this.statistics.clockReading(reading);

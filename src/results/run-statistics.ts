@@ -61,6 +61,11 @@ export class RunStatistics {
     this.refusedPorts.stateChange(change);
   }
 
+  processLost(node: number, timeNs: number): void {
+    this.stateChange({ node, timeNs, state: 'stopped' });
+    for (const each of [...this.domains, this.selected]) each?.coverage.lose(node);
+  }
+
   clockReading(reading: ClockReading): void {
     this.differences.reading(reading);
   }

@@ -21,6 +21,8 @@ export class Collector {
   failure: RunError | undefined;
   /** For each node that is up, the model time before which it has nothing more to report. */
   private readonly reached = new Map<number, number>();
+  /** The same for each node that has left. Its process may yet come back, with all that it did meanwhile. */
+  private readonly away = new Map<number, number>();
   private readonly stateKnown = new Set<number>();
   private readonly sampledNs = new Map<number, number>();
   private lossNoted = false;
@@ -38,8 +40,12 @@ export class Collector {
   }
 
   joined(nodes: Iterable<number>, restarted: readonly number[]): void {
-    for (const node of restarted) this.to.state.nodeRestarted(node);
+    for (const node of restarted) {
+      this.to.state.nodeRestarted(node);
+      this.giveUp(node);
+    }
     for (const node of nodes) {
+      this.away.delete(node);
       this.to.state.nodeUp(node);
       this.reached.set(node, this.sampledNs.get(node) ?? this.to.state.network.startNs);
     }
@@ -48,6 +54,7 @@ export class Collector {
   left(nodes: Iterable<number>): void {
     for (const node of nodes) {
       this.to.state.nodeDown(node);
+      this.away.set(node, this.reached.get(node) ?? this.to.state.network.startNs);
       this.reached.delete(node);
     }
   }
@@ -97,6 +104,7 @@ export class Collector {
   /** Closes the files. It throws if any could not be written, now or before. */
   finish(endNs: number, interrupted: boolean): Summary {
     this.write(() => this.to.capture?.close());
+    for (const node of this.away.keys()) this.giveUp(node);
     const summary = this.to.recorder.finish(endNs, interrupted || this.failure !== undefined);
     if (this.failure) throw this.failure;
     return summary;
@@ -111,6 +119,11 @@ export class Collector {
     this.sampledNs.set(sample.node, sample.timeNs);
     this.to.state.sample(sample);
     this.to.recorder.sample(sample);
+  }
+
+  private giveUp(node: number): void {
+    const timeNs = this.away.get(node);
+    if (timeNs !== undefined) this.to.recorder.processLost(node, timeNs);
   }
 
   private noteLoss(node: number): void {
