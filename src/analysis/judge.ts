@@ -10,7 +10,7 @@ import {
   type MaskVerdict,
 } from './mask.ts';
 import { type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from './pooled.ts';
-import type { Series } from './series.ts';
+import type { Series, Span } from './series.ts';
 import type { Division } from './stretches.ts';
 
 /** A measured interval is never quite the nominal one, so a record within this share of a length counts as having it. */
@@ -95,6 +95,12 @@ function judgeCurve(limit: CurveLimit, grids: Grids): LimitVerdict {
   return { limit, result: reason ? 'unknown' : 'met', worst, curve, reason };
 }
 
+function describeOutage({ fromS, toS }: Span): string {
+  const at = (timeS = 0) => `${Number(timeS.toFixed(3))} s`;
+  if (fromS === undefined) return `there are no samples before ${at(toS)}`;
+  return `the samples stop ${toS === undefined ? `after ${at(fromS)}` : `from ${at(fromS)} to ${at(toS)}`}`;
+}
+
 /** Holds all that follows the first lock to a mask, steps and losses of lock included. */
 export function judgeMask(series: Series, { judged, outage, spacing, room }: Division, mask: Mask): MaskVerdict {
   const { timesNs, valuesNs } = series;
@@ -107,6 +113,7 @@ export function judgeMask(series: Series, { judged, outage, spacing, room }: Div
     const unknown = (reason: string) => ({ limit, result: 'unknown', reason }) as const;
     const isExtreme = limit.measure === 'maxAbs' || (limit.measure === 'peakToPeak' && !series.summarized);
     if (isExtreme && !filter && 'ns' in limit) return judgeLevel(limit, samples, 1, lengthS);
+    if (timesNs.length === 0) return unknown('there are no samples to judge');
     if (series.summarized) return unknown('the file holds summaries, and not the samples themselves');
     if (!spacing) return unknown('there are too few samples with times of their own');
     if (filter && (filter.hz * spacing.intervalNs) / 1e9 > MAX_CORNER_SHARE) {
@@ -125,7 +132,5 @@ export function judgeMask(series: Series, { judged, outage, spacing, room }: Div
   });
   const result = worstResult(limits.map((limit) => limit.result));
   if (!outage || result === 'missed') return { mask: mask.name, result, limits };
-  const at = (timeS = 0) => `${Number(timeS.toFixed(3))} s`;
-  const when = outage.toS === undefined ? `after ${at(outage.fromS)}` : `from ${at(outage.fromS)} to ${at(outage.toS)}`;
-  return { mask: mask.name, result: 'unknown', limits, reason: `the samples stop ${when}` };
+  return { mask: mask.name, result: 'unknown', limits, reason: describeOutage(outage) };
 }

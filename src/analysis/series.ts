@@ -25,6 +25,8 @@ export interface Series {
   readonly unlocked?: readonly (Stretch & { readonly type: 'unlocked' | 'holdover' })[];
   /** Samples that do not follow on from the one before, as where a reading of frequency is missing. */
   readonly breaks?: readonly number[];
+  /** When its samples should have begun. Absent where a late start is only a start-up. */
+  readonly startNs?: number;
   /**
    * When its file ends, which may be after the last sample. Infinity if the source was lost for good. With it, a long
    * silence is an outage. A run gives none, as it knows why a node is silent.

@@ -1,3 +1,4 @@
+import { outageIn } from './outage.ts';
 import { Room } from './room.ts';
 import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
@@ -36,27 +37,6 @@ function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
     start = Math.max(start, hole.end);
   }
   return parts;
-}
-
-/** A silence of more than this many intervals is an outage. */
-const OUTAGE_INTERVALS = 10;
-
-/** The spacings on each side count too, so that a slower rate of samples is no outage. */
-function outageIn(
-  { timesNs, endNs }: Series,
-  { start, end }: Stretch,
-  intervalNs: number,
-  toS: number,
-): Span | undefined {
-  const timeNs = (i: number) => timesNs[i] as number;
-  const spacingNs = (i: number) => timeNs(i) - timeNs(i - 1) || 0;
-  const isLong = (ns: number, besideNs: number) => ns > OUTAGE_INTERVALS * Math.max(intervalNs, besideNs);
-  for (let i = start + 1; i < end; i++) {
-    if (isLong(spacingNs(i), 0) && isLong(spacingNs(i), Math.max(spacingNs(i - 1), spacingNs(i + 1))))
-      return { fromS: timeNs(i - 1) / 1e9, toS: timeNs(i) / 1e9 };
-  }
-  const silentNs = Math.min(toS * 1e9, timesNs[end] ?? endNs ?? 0) - timeNs(end - 1);
-  return isLong(silentNs, spacingNs(end - 1)) ? { fromS: timeNs(end - 1) / 1e9 } : undefined;
 }
 
 /** Finds the stretches before lock, the losses of lock and the steps in a span of a series. */
@@ -107,10 +87,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
     spacing,
     steady,
     judged: without({ start: judgedStart, end: span.end }, breaks),
-    outage:
-      spacing && series.endNs !== undefined
-        ? outageIn(series, { start: judgedStart, end: span.end }, spacing.intervalNs, toS)
-        : undefined,
+    outage: outageIn(series, { fromS, toS }, span, lockedAt, spacing),
     events,
     room: new Room(2 * timesNs.length),
   };

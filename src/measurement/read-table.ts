@@ -8,6 +8,7 @@ import { clockOf, planOf } from '../capture/table/plan.ts';
 import { readReadings } from '../capture/table/readings.ts';
 import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts';
 import { refuse } from '../refusal.ts';
+import { coverageOf, type Heard, handedOver, muteSourcesOf } from './coverage.ts';
 import { figuresOf } from './figure.ts';
 import { type Column, dialectColumns, plainColumn, READINGS_HEADING } from './table-columns.ts';
 import type { Measurement } from './types.ts';
@@ -44,8 +45,6 @@ class Gatherer {
   private readonly locked = new Moments();
   private readonly all = new Moments();
   private readonly name: string;
-  /** Of any row of its source, even one that lacks this column. */
-  latestNs = -Infinity;
 
   constructor(
     private readonly column: Column,
@@ -58,23 +57,30 @@ class Gatherer {
     this.name = `${channel} ${own || role}`.trim();
   }
 
+  get hasOffsets(): boolean {
+    return this.builder.length > 0 && (this.column.role === 'offset' || this.column.role === 'max');
+  }
+
   add(timeNs: number, value: number, isLocked: boolean): void {
     const { role } = this.column;
-    this.latestNs = timeNs;
     if (role !== 'adjustment') this.builder.add(timeNs, value, isLocked ? 'locked' : 'unlocked');
     if (role !== 'adjustment' && role !== 'frequency') return;
     this.all.add(value);
     if (isLocked) this.locked.add(value);
   }
 
-  finish(originNs: number, endNs: number, notes: string[]): Pick<Measurement, 'series' | 'figures'> {
+  /** With `isExpected`, a column of errors gives a series even if it has no reading, so that no mask is met without it. */
+  finish(originNs: number, isExpected: boolean, notes: string[]): Pick<Measurement, 'series' | 'figures'> {
     const { name, builder } = this;
     const { role } = this.column;
     const figures = figuresOf(name, 'ppm', this.locked.count > 0 ? this.locked : this.all);
-    if (builder.length === 0) return { series: [], figures };
+    if (builder.length === 0) {
+      if (!isExpected || !['offset', 'phase', 'frequency'].includes(role)) return { series: [], figures };
+      notes.push(`The file has no reading of "${name}".`);
+    }
     if (role === 'frequency')
       return {
-        series: [{ name: `phase from ${name}`, quantity: 'phase', endNs, ...integrated(builder, originNs) }],
+        series: [{ name: `phase from ${name}`, quantity: 'phase', ...integrated(builder, originNs) }],
         figures,
       };
     const samples = builder.finish(originNs);
@@ -92,7 +98,6 @@ class Gatherer {
           name,
           quantity,
           ...samples,
-          endNs,
           ...(neverLocks && { unlocked: [] }),
           ...(role === 'max' && { summarized: true }),
         },
@@ -134,36 +139,43 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
   const fields = columns.map(({ field }) => field);
   const clock = clockOf(plan, fields[0]?.column ?? 0, options);
   const inHz = fields.flatMap(({ unit }, i) => (unit.endsWith('Hz') ? [i] : []));
-  const channels = new Map<string, Gatherer[]>();
-  let [firstNs, lastNs] = [Infinity, -Infinity];
+  const channels = new Map<string, Heard & { gatherers: Gatherer[] }>();
+  const open = (channel: string) => {
+    if (channels.size === MAX_CHANNELS) refuse(path, `more than ${MAX_CHANNELS} sources. Choose one with --channel`);
+    const first = new SeriesBuilder();
+    const builderOf = (i: number) => (i === 0 ? first : new SeriesBuilder(dialect && first));
+    const gatherers = columns.map((column, i) => new Gatherer(column, builderOf(i), table, channel));
+    const source = { gatherers, firstNs: Infinity, lastNs: -Infinity, rows: 0 };
+    channels.set(channel, source);
+    return source;
+  };
   const tally = readReadings(table, clock, fields, options, ({ row, timeNs, channel, isLocked, values }) => {
     if (inHz.some((i) => Math.abs(values[i] as number) > MAX_OFFSET_PPM))
       refuse(
         placeOf(table, row),
         'the reading is over 1% from the nominal frequency. Check --nominal-frequency and --unit',
       );
-    let gatherers = channels.get(channel);
-    if (!gatherers) {
-      if (channels.size === MAX_CHANNELS) refuse(path, `more than ${MAX_CHANNELS} sources. Choose one with --channel`);
-      const first = new SeriesBuilder();
-      const builderOf = (i: number) => (i === 0 ? first : new SeriesBuilder(dialect && first));
-      gatherers = columns.map((column, i) => new Gatherer(column, builderOf(i), table, channel));
-      channels.set(channel, gatherers);
-    }
+    const source = channels.get(channel) ?? open(channel);
+    const { gatherers } = source;
     for (let i = 0; i < gatherers.length; i++) gatherers[i]?.add(timeNs, values[i] as number, isLocked);
-    firstNs = Math.min(firstNs, timeNs);
-    lastNs = Math.max(lastNs, timeNs);
+    source.firstNs = Math.min(source.firstNs, timeNs);
+    source.lastNs = Math.max(source.lastNs, timeNs);
+    source.rows++;
   });
-  if (tally.rows === 0) refuse(path, 'expected readings, but every one is empty');
+  const firstNs = Math.min(...[...channels.values()].map((source) => source.firstNs));
+  const lastNs = Math.max(...[...channels.values()].map((source) => source.lastNs));
   if (tally.rows > 1 && firstNs === lastNs)
     refuse(path, `all ${tally.rows} readings have the same time. Set --time-column or --interval`);
-  const parts = [...channels].flatMap(([channel, gatherers]) =>
-    gatherers.map((gatherer) => {
-      // A program may go on from samples to summaries, which is no silence.
-      const endNs = tally.silentToNs.get(channel) ?? (dialect ? firstNs : gatherer.latestNs);
-      return gatherer.finish(firstNs, endNs - firstNs, notes);
-    }),
-  );
+  for (const channel of muteSourcesOf(tally, channels)) open(channel);
+  if (channels.size === 0) refuse(path, 'expected readings, but every one is empty');
+  const parts = [...channels].map(([channel, source]) => {
+    // A program that logs summaries has no samples, and needs none.
+    const isExpected = !source.gatherers.some(({ hasOffsets }) => hasOffsets);
+    const own = source.gatherers.map((gatherer) => gatherer.finish(tally.startNs, isExpected, notes));
+    const coverage = coverageOf(table, tally, channel, source);
+    const series = own.flatMap((part) => part.series).map((each) => ({ ...each, ...coverage }));
+    return { series: series.map((each) => handedOver(each, series)), figures: own.flatMap(({ figures }) => figures) };
+  });
   return {
     path,
     description: describeReading(
@@ -171,7 +183,7 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
       clock,
       dialect && known.length > 0 ? [] : fields,
       tally.rows,
-      (lastNs - firstNs) / 1e9,
+      Math.max(0, lastNs - firstNs) / 1e9,
     ),
     series: parts.flatMap(({ series }) => series),
     figures: parts.flatMap(({ figures }) => figures),

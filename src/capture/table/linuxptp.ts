@@ -1,4 +1,5 @@
 import { refuse } from '../../refusal.ts';
+import { SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
 import type { TextSource } from './text-source.ts';
@@ -13,6 +14,10 @@ const LOSS = /port \d+[^:]*: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)\w+
 /** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
 const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
 const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
+/** What stands before any message of the programs' own, unlike one that only names them. */
+const OWN_PREFIX = /^.*?\b(?:ptp4l|phc2sys|ts2phc)(?:\[[\d.]+\])?: (?:(?:ptp4l|phc2sys|ts2phc)?\[\d+\.\d+\])?/;
+/** `journalctl -o cat` leaves out the program's name. The kernel's stamps have six decimals. */
+const BARE_PREFIX = /^\[\d+\.\d{3}\]/;
 const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
 /** A system log may hold much else before the first sample, but a table of numbers is not searched for long. */
 const [SEARCHED_BLOCKS, SEARCHED_LOG_BLOCKS] = [2, 2000];
@@ -45,6 +50,18 @@ function originOf(before: string): string {
   return (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? '');
 }
 
+/** Lines with the same name here have times that compare. */
+const clockOf = (origin: string, uptime: string | undefined): string =>
+  (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin) + (uptime === undefined ? ' wall' : '');
+
+/** A line that is no sample may still show that linuxptp was running. */
+function overhear(watch: SilenceWatch, text: string, line: number): void {
+  const prefix = ((PROGRAM.test(text) && OWN_PREFIX.exec(text)) || BARE_PREFIX.exec(text))?.[0];
+  if (prefix === undefined) return;
+  const [, before = prefix, uptime] = UPTIME.exec(prefix) ?? [];
+  watch.heard(clockOf(originOf(before), uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
+}
+
 /**
  * Turns the lines of a log into rows under HEADINGS. Any other line gives a row with no cells. Several processes go by
  * each of the `shared` names. `onShared` is told when a process takes turns with another, unlike one that replaces it.
@@ -53,6 +70,7 @@ function* rowsIn(
   source: TextSource,
   shared: ReadonlySet<string>,
   onShared: (name: string, line: number) => void,
+  watch = new SilenceWatch(wallClockS),
 ): Generator<Row> {
   const origins = new Map<string, string[]>();
   const latest = new Map<string, { uptimeS: number; text: string; bootS: number; values: string; origin: string }>();
@@ -66,6 +84,7 @@ function* rowsIn(
       const summary = sample ? null : SUMMARY.exec(text);
       const match = sample ?? summary ?? LOSS.exec(text);
       if (!match) {
+        overhear(watch, text, line);
         if (text.trim() !== '') yield { line, cells: [] };
         continue;
       }
@@ -79,6 +98,7 @@ function* rowsIn(
       const last = latest.get(name);
       // Under systemd, -m puts each line in the journal twice.
       if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
+      watch.heard(clockOf(origin, uptime), uptimeS, text, line);
       if (last?.origin !== origin) {
         const earlier = origins.get(name) ?? [];
         if (earlier.includes(origin)) onShared(name, line);
@@ -92,6 +112,7 @@ function* rowsIn(
       const time =
         bootS === 0 && uptime !== undefined ? uptime : Number.isNaN(uptimeS) ? '' : (bootS + uptimeS).toFixed(6);
       if (!sample && !summary) {
+        if (match[0].includes(': SLAVE')) watch.lost(name);
         yield { line, cells: time === '' ? [] : [time, name, 'lost', '', '', '', ''] };
         continue;
       }
@@ -100,6 +121,7 @@ function* rowsIn(
         : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
       // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
       if (cells[2] === 's0' && cells[3] === '0' && cells[5] === '0') cells.fill('', 3);
+      else watch.sampled(name);
       yield { line, cells, unfinished: !isWhole };
     }
   }
@@ -121,6 +143,7 @@ function firstSampleLine(source: TextSource): string | undefined {
 export function linuxptpTable(source: TextSource): Table | undefined {
   const words = firstSampleLine(source)?.trim().split(/\s+/);
   if (!words) return undefined;
+  let watch = new SilenceWatch(wallClockS);
   const dialect: Dialect = {
     name: 'a linuxptp log',
     headings: HEADINGS,
@@ -132,6 +155,7 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     // The servo is unlocked in s0, and steps the clock in s1. A summary does not say.
     isLocked: (cells) => cells[2] !== 's0' && cells[2] !== 's1' && cells[2] !== 'holdover',
     isLost: (cells) => cells[2] === 'lost',
+    silenceOf: (channel) => watch.silenceOf(channel),
     columnOfWord: (word) => HEADINGS.findIndex((heading) => heading.startsWith(`${words[word - 2]} (`)),
   };
   function* samples(all: Iterable<Row>) {
@@ -139,13 +163,15 @@ export function linuxptpTable(source: TextSource): Table | undefined {
   }
   const shared = new Set<string>();
   firstOf(samples(rowsIn(source, new Set(), (name) => shared.add(name))), SURVEYED_ROWS);
-  const rows = () =>
-    rowsIn(source, shared, (name, line) =>
-      refuse(
-        `${source.path}, line ${line}`,
-        `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
-      ),
+  const onShared = (name: string, line: number) =>
+    refuse(
+      `${source.path}, line ${line}`,
+      `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
     );
+  const rows = () => {
+    watch = new SilenceWatch(wallClockS);
+    return rowsIn(source, shared, onShared, watch);
+  };
   const sample = firstOf(samples(rows()), 1000);
   return {
     path: source.path,

@@ -1,6 +1,7 @@
 import { mismatch, refuse, shown } from '../../refusal.ts';
 import { type Clock, textIn } from './clock.ts';
 import { channelColumnOf, labelOf } from './columns.ts';
+import { Extent } from './extent.ts';
 import { type Field, UNITS_OF } from './fields.ts';
 import { aNumber, decimalMarkOf, isNumber, NO_READING, numberIn, splitUnit } from './numbers.ts';
 import { checkWidth } from './plan.ts';
@@ -28,8 +29,11 @@ export interface Tally {
   newestFirst: boolean;
   /** Lines at which local time jumps by an hour, as it does in spring. */
   readonly hourJumps: number[];
-  /** For each source whose last row has no reading, that row's time, or Infinity if the source was lost. */
-  readonly silentToNs: Map<string, number>;
+  /** The earliest and the latest time of any row, with a reading or without. */
+  readonly startNs: number;
+  readonly endNs: number;
+  /** For each source whose last rows have no reading: how many, the last one's time, and whether any says it was lost. */
+  readonly silent: Map<string, { readonly rows: number; readonly timeNs: number; readonly isLost: boolean }>;
 }
 
 /** Instruments that follow SCPI write 9.9e37 for an overload, and 9.91e37 for no reading. */
@@ -88,7 +92,9 @@ export function readReadings(
   const columns = fields.map(({ column }) => column);
   const mark = decimalMarkOf(table, [...columns, ...clock.columns], options);
   const channelColumn = channelColumnOf(table, clock.columns, columns, options);
-  const tally: Tally = { rows: 0, empty: 0, other: 0, newestFirst: false, hourJumps: [], silentToNs: new Map() };
+  const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[] };
+  const silent: Tally['silent'] = new Map();
+  const extent = new Extent();
   const reading: Reading = {
     row: table.sample[0] as Row,
     timeNs: 0,
@@ -124,13 +130,16 @@ export function readReadings(
       reading.values[i] = valueIn(table, row, fields[i] as Field, mark, options);
       if (!Number.isNaN(reading.values[i])) known++;
     }
+    const isKept = options.channel === undefined || channel === options.channel;
+    if (isKept || !table.dialect?.silenceOf) extent.add(timeNs, known > 0);
     if (known === 0) {
       tally.empty++;
-      const isLost = table.dialect?.isLost?.(row.cells) || tally.silentToNs.get(channel) === Infinity;
-      tally.silentToNs.set(channel, isLost ? Infinity : timeNs);
+      const { rows = 0, isLost = false } = silent.get(channel) ?? {};
+      if (isKept)
+        silent.set(channel, { rows: rows + 1, timeNs, isLost: isLost || table.dialect?.isLost?.(row.cells) === true });
       continue;
     }
-    if (tally.silentToNs.size > 0) tally.silentToNs.delete(channel);
+    if (silent.size > 0) silent.delete(channel);
     checkWidth(table, row);
     if (hasLostCell(table, row)) {
       refuse(
@@ -138,7 +147,7 @@ export function readReadings(
         `a cell is missing, so ${shown(row.cells[columns[0] as number])} may not be ${labelOf(table, columns[0] as number)}. Write NaN in its place`,
       );
     }
-    if (options.channel !== undefined && channel !== options.channel) continue;
+    if (!isKept) continue;
     const last = latest.get(channel);
     if (!last) {
       latest.set(channel, { timeNs, stepNs: 0, row });
@@ -167,8 +176,9 @@ export function readReadings(
     tally.rows++;
     visit(reading);
   }
-  if (tally.rows === 0 && options.channel !== undefined) {
+  if (tally.rows === 0 && silent.size === 0 && options.channel !== undefined) {
     refuse(table.path, mismatch(`${options.nameOf('channel')} to be a name that some rows hold`, options.channel));
   }
-  return { ...tally, newestFirst: firstFall !== undefined };
+  const newestFirst = firstFall !== undefined;
+  return { ...tally, ...extent.finish(newestFirst), silent, newestFirst };
 }

@@ -33,6 +33,12 @@ export interface Row {
   readonly unfinished?: boolean;
 }
 
+/** For how long a source should have had samples before its first, and after its last. */
+export interface Silence {
+  readonly beforeS: number;
+  readonly afterS: number;
+}
+
 /** What is known of the log of a certain program. Columns count from 0. */
 export interface Dialect {
   /** Such as "a chrony tracking log". */
@@ -50,6 +56,8 @@ export interface Dialect {
   isStale?(cells: readonly string[], column: number): boolean;
   /** In a row with no reading, the program says that it has lost its source of time. */
   isLost?(cells: readonly string[]): boolean;
+  /** Where sources may each have a clock of their own, so that times do not compare. Known once all rows are read. */
+  silenceOf?(channel: string): Silence;
   /** The column that holds the word of this number on a line, where the two differ. */
   columnOfWord?(word: number): number;
 }

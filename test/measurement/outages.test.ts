@@ -1,0 +1,141 @@
+import { expect, test } from 'vitest';
+import { analyzed, phaseRows, times } from './support.ts';
+
+/** For each series that is judged: "met", or why not. */
+async function outcomes(lines, options = {}) {
+  const { series } = await analyzed(lines, { limits: { te: 100 }, ...options });
+  const outcomeOf = ({ result, reason, limits }) => reason ?? limits[0].reason ?? result;
+  return series.flatMap(({ verdicts }) => verdicts.map(outcomeOf));
+}
+
+const NONE = 'there are no samples to judge';
+const SAMPLE = 'master offset 10 s2 freq -1000 path delay 500';
+const PHC = 'CLOCK_REALTIME phc offset 10 s2 freq +5 delay 900';
+const ptp4l = (s, text = SAMPLE) => `ptp4l[${100 + s}.000]: ${text}`;
+const phc2sys = (s, text = PHC) => `phc2sys[${100 + s}.000]: ${text}`;
+const stamp = (s) => new Date(Date.UTC(2025, 0, 10, 8, 0, s)).toISOString();
+const syslog = (s, host = 'a') => `Jan 10 ${stamp(s).slice(11, 19)} ${host}`;
+/** The lines of each second in turn. Those that are false are left out. */
+const log = (count, linesAt) => times(count, linesAt).flat().filter(Boolean);
+
+test.each([
+  ['ptp4l stops', (s) => [s < 30 && ptp4l(s), phc2sys(s)], ['the samples stop after 29 s', 'met']],
+  ['phc2sys stops', (s) => [ptp4l(s), s < 30 && phc2sys(s)], ['met', 'the samples stop after 29 s']],
+  ['one stops ten intervals before the other', (s) => [s < 90 && ptp4l(s), phc2sys(s)], ['met', 'met']],
+  ['phc2sys starts later', (s) => [ptp4l(s), s > 50 && phc2sys(s)], ['met', 'met']],
+  ['only one sample comes', (s) => [s < 1 && ptp4l(s), phc2sys(s)], ['the samples stop after 0 s', 'met']],
+  [
+    'ptp4l is faulty from the start',
+    (s) => [phc2sys(s), s === 5 && ptp4l(s, 'port 1: SLAVE to FAULTY on FAULT_DETECTED')],
+    ['met', NONE],
+  ],
+  [
+    'ptp4l is faulty at first',
+    (s) => [phc2sys(s), s === 5 && ptp4l(s, 'port 1: SLAVE to FAULTY on FAULT_DETECTED'), s >= 60 && ptp4l(s)],
+    ['met', 'there are no samples before 60 s'],
+  ],
+  ['ptp4l is the grandmaster', (s) => [phc2sys(s), s === 5 && ptp4l(s, 'port 1: LISTENING to MASTER')], ['met']],
+  [
+    'summaries take over',
+    (s) => [s < 4 && ptp4l(s), s % 32 === 31 && ptp4l(s, 'rms 3 max 9 freq -5651 +/- 296')],
+    ['met', 'met'],
+  ],
+  [
+    'summaries come after a silence',
+    (s) => [s < 4 && ptp4l(s), s > 60 && ptp4l(s, 'rms 3 max 9 freq -5651 +/- 296')],
+    ['the samples stop after 3 s', 'met'],
+  ],
+])('a log in which %s', async (_, linesAt, expected) => {
+  expect(await outcomes(log(100, linesAt))).toEqual(expected);
+});
+
+const FORMS = Object.entries({
+  'a terminal': ptp4l,
+  syslog: (s, text) => `${syslog(s)} ptp4l: [${100 + s}.000] ${text}`,
+  'the journal': (s, text) => `${syslog(s)} ptp4l[${s < 40 ? 87 : 95}]: ${ptp4l(s, text)}`,
+  'the journal with no uptime': (s, text) => `${syslog(s)} ptp4l[87]: ${text}`,
+  'journalctl -o cat': (s, text) => `[${100 + s}.000] ${text}`,
+  'journalctl -o short-monotonic': (s, text) => `[  ${s}.251234] a ptp4l[87]: [${100 + s}.000] ${text}`,
+});
+
+test.each(FORMS)('in %s, errors in place of samples are an outage', async (_, lineOf) => {
+  const lines = log(100, (s) => lineOf(s, s < 30 ? SAMPLE : 'port 1: received SYNC without timestamp'));
+  expect(await outcomes(lines)).toEqual(['the samples stop after 29 s']);
+  expect(await outcomes(lines, { toS: 35 })).toEqual(['met']);
+  const [{ name, statistics }] = (await analyzed(lines)).series;
+  expect([name, statistics.samples, statistics.meanNs, statistics.intervalS]).toEqual(['ptp4l own offset', 30, 10, 1]);
+});
+
+test('the lines of other programs say nothing, even where they name ptp4l', async () => {
+  const others = (s) => [
+    `${syslog(s)} kernel: [${100 + s}.123456] eth0: link up`,
+    `${syslog(s)} systemd[1]: ptp4l.service: Deactivated successfully.`,
+    `[${100 + s}.123456] a sudo[5]: COMMAND=/usr/sbin/ptp4l -m`,
+  ];
+  const lines = log(100, (s) => [s < 30 && `${syslog(s)} ptp4l[87]: [${100 + s}.000] ${SAMPLE}`, ...others(s)]);
+  expect(await outcomes(lines)).toEqual(['met']);
+});
+
+test('errors after a reboot are an outage, though the uptime has gone back', async () => {
+  const lineAt = (s) => `${syslog(s)} ptp4l: ${s < 30 ? `[${9000 + s}.000] ${SAMPLE}` : `[${s - 20}.000] link down`}`;
+  expect(await outcomes(log(100, lineAt))).toEqual(['the samples stop after 29 s']);
+});
+
+test('hosts with different uptimes are held to the order of their lines', async () => {
+  const lineOf = (s, host, bootS) => `${syslog(s, host)} ptp4l: [${bootS + s}.000] ${SAMPLE}`;
+  const both = (aS, bS) => log(100, (s) => [s < aS && lineOf(s, 'a', 100), s < bS && lineOf(s, 'b', 5100)]);
+  expect(await outcomes(both(100, 100))).toEqual(['met', 'met']);
+  expect(await outcomes(both(30, 100))).toEqual(['the samples stop after 29 s', 'met']);
+  expect(await outcomes(both(100, 30))).toEqual(['met', 'the samples stop after 5029 s']);
+});
+
+test('logs of the same time that are joined end to end have no outage', async () => {
+  expect(await outcomes([...log(100, (s) => ptp4l(s)), ...log(100, (s) => phc2sys(s))])).toEqual(['met', 'met']);
+  const batch = (name, lineOf, fromS) => log(50, (s) => `${name}  | ${lineOf(fromS + s)}`);
+  const batches = [0, 50].flatMap((fromS) => [...batch('one', ptp4l, fromS), ...batch('two', phc2sys, fromS)]);
+  expect(await outcomes(batches)).toEqual(['met', 'met']);
+});
+
+const devices = (bAt) => ['time_s,device,offset_ns', ...log(100, (s) => [`${s},A,10`, bAt(s)])];
+
+test.each([
+  ['stops', (s) => s < 30 && `${s},B,10`, 'the samples stop after 29 s'],
+  ['starts late', (s) => s >= 30 && `${s},B,10`, 'there are no samples before 30 s'],
+  ['never has a reading', (s) => `${s},B,NaN`, NONE],
+  ['is read less often', (s) => s % 20 === 15 && `${s},B,10`, 'met'],
+])('a device of a table that %s', async (_, bAt, outcome) => {
+  expect(await outcomes(devices(bAt))).toEqual(['met', outcome]);
+  expect(await outcomes(devices(bAt), { channel: 'B' })).toEqual([outcome]);
+});
+
+test('an event in the column of devices is no device', async () => {
+  expect(await outcomes(devices((s) => s === 50 && `${s},door opened,`))).toEqual(['met']);
+});
+
+test.each([
+  ['oldest', (rows) => rows],
+  ['newest', (rows) => rows.toReversed()],
+])('with the %s row first, empty rows at the start are an outage, and time counts from them', async (_, inOrder) => {
+  const stamped = times(100, (s) => `${stamp(s)},${s < 60 ? 'NaN' : s}`);
+  const rows = ['Time,TE (ns)', ...inOrder(stamped)];
+  expect(await outcomes(rows)).toEqual(['there are no samples before 60 s']);
+  expect(await outcomes(rows, { fromS: 55 })).toEqual(['met']);
+  expect((await analyzed(rows, { fromS: 90 })).series[0].statistics).toMatchObject({ samples: 10, meanNs: 94.5 });
+});
+
+test('a span that starts within an outage holds the rest of it', async () => {
+  const rows = phaseRows(100, (s) => (s > 20 && s < 80 ? undefined : 10));
+  expect(await outcomes(rows, { fromS: 40 })).toEqual(['the samples stop from 20 s to 80 s']);
+  expect(await outcomes(rows, { fromS: 20, toS: 70 })).toEqual(['the samples stop after 20 s']);
+});
+
+test('samples that share their stamps can have an outage too', async () => {
+  const rows = (isThere) => ['Time,TE (ns)', ...log(100, (s) => isThere(s) && times(4, () => `${stamp(s)},10`))];
+  expect(await outcomes(rows(() => true))).toEqual(['met']);
+  expect(await outcomes(rows((s) => s < 30 || s > 60))).toEqual(['the samples stop from 29 s to 61 s']);
+});
+
+test('a chosen column with no reading cannot be judged', async () => {
+  const rows = ['time_s,A TE (ns),B TE (ns)', ...times(20, (s) => `${s},10,NaN`)];
+  expect(await outcomes(rows, { column: 3 })).toEqual([NONE]);
+});
