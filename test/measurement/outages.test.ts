@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { analyzed, phaseRows, times } from './support.ts';
+import { overallResult } from '../../src/measurement/output.ts';
+import { analyzed, named, phaseRows, times } from './support.ts';
 
 /** For each series that is judged: "met", or why not. */
 async function outcomes(lines, options = {}) {
@@ -138,4 +139,25 @@ test('samples that share their stamps can have an outage too', async () => {
 test('a chosen column with no reading cannot be judged', async () => {
   const rows = ['time_s,A TE (ns),B TE (ns)', ...times(20, (s) => `${s},10,NaN`)];
   expect(await outcomes(rows, { column: 3 })).toEqual([NONE]);
+});
+
+const chrony = (s, source, stratum, leap, offset) =>
+  `${stamp(s).slice(0, 19).replace('T', ' ')} ${source} ${stratum} -12.345 0.012 ${offset} ${leap} 1 1.000e-09`;
+const synchronized = (s) => chrony(s, 'PHC0', 1, 'N', '1.000e-08');
+const unsynchronized = (s) => chrony(s, '0.0.0.0', 0, '?', '0.000e+00');
+
+test.each([
+  ['never has a source', () => false, NONE],
+  ['ends with no source', (s) => s < 99, 'the samples stop after 98 s'],
+  ['has no source for a while', (s) => s < 30 || s > 60, 'the samples stop from 29 s to 61 s'],
+  ['takes long to find a source', (s) => s > 60, 'met'],
+])('a chrony that %s', async (_, hasSource, outcome) => {
+  expect(await outcomes(log(100, (s) => (hasSource(s) ? synchronized : unsynchronized)(s)))).toEqual([outcome]);
+});
+
+test("chrony's zeros against its own clock are no samples", async () => {
+  const lines = log(100, (s) => (s < 50 ? synchronized(s) : chrony(s, '127.127.1.1', 10, 'N', '0.000e+00')));
+  const analysis = await analyzed(lines, { limits: { te: 100 } });
+  expect(named(analysis, /offset/)[0].statistics).toMatchObject({ samples: 50, meanNs: expect.closeTo(10, 9) });
+  expect(overallResult([analysis])).toBe('unknown');
 });

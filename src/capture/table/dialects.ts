@@ -5,6 +5,11 @@ const UTC = '\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d(\\.\\d+)? \\S+';
 const FIXED = '-?\\d+\\.\\d+';
 const SCIENTIFIC = '-?\\d\\.\\d+e[-+]\\d\\d';
 
+const isChronyLocked = (cells: readonly string[]): boolean => cells[3] !== '0' && cells[7] !== '?';
+/** With no source, or with only its own clock for one, chrony logs an offset of zero that is no measurement. */
+const hasChronyNoSource = (cells: readonly string[]): boolean =>
+  (!isChronyLocked(cells) || cells[2] === '127.127.1.1') && Number(cells[6]) === 0;
+
 /** The headings of these logs hold spaces, or are absent, so each is known by the shape of its rows. */
 const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
   [
@@ -14,7 +19,9 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
       headings: ['Date', 'Time', 'IP Address', 'St', 'Freq ppm', 'Skew ppm', 'Offset (s)', 'L'],
       frequency: 4,
       offset: 6,
-      isLocked: (cells) => cells[3] !== '0' && cells[7] !== '?',
+      isLocked: isChronyLocked,
+      isStale: hasChronyNoSource,
+      isLost: hasChronyNoSource,
     },
   ],
   [
