@@ -57,6 +57,14 @@ const FORMS = Object.entries({
   'the journal with no uptime': (s, text) => `${syslog(s)} ptp4l[87]: ${text}`,
   'journalctl -o cat': (s, text) => `[${100 + s}.000] ${text}`,
   'journalctl -o short-monotonic': (s, text) => `[  ${s}.251234] a ptp4l[87]: [${100 + s}.000] ${text}`,
+  'journalctl -o json': (s, text) =>
+    JSON.stringify({
+      __REALTIME_TIMESTAMP: `${Date.parse(stamp(s))}000`,
+      _HOSTNAME: 'a',
+      SYSLOG_IDENTIFIER: 'ptp4l',
+      MESSAGE: `[${100 + s}.000] ${text}`,
+    }),
+  "Docker's JSON log": (s, text) => JSON.stringify({ log: `${ptp4l(s, text)}\r\n`, stream: 'stdout', time: stamp(s) }),
 });
 
 test.each(FORMS)('in %s, errors in place of samples are an outage', async (_, lineOf) => {

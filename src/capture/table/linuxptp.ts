@@ -1,4 +1,5 @@
 import { refuse } from '../../refusal.ts';
+import { unwrapped } from './json-line.ts';
 import { SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
@@ -78,8 +79,9 @@ function* rowsIn(
   let named = { before: '', between: '', name: sourceOf('', ''), origin: '' };
   for (const block of source.blocks()) {
     const isWhole = block.endsWith('\n');
-    for (const text of (isWhole ? block.slice(0, -1) : block).split('\n')) {
+    for (const written of (isWhole ? block.slice(0, -1) : block).split('\n')) {
       line++;
+      const text = unwrapped(written);
       const sample = SAMPLE.exec(text);
       const summary = sample ? null : SUMMARY.exec(text);
       const match = sample ?? summary ?? LOSS.exec(text);
@@ -130,7 +132,7 @@ function* rowsIn(
 function firstSampleLine(source: TextSource): string | undefined {
   let [blocks, isLog] = [0, false];
   for (const block of source.blocks()) {
-    const lines = block.includes(' freq') ? block.split('\n') : [];
+    const lines = block.includes(' freq') ? block.split('\n').map(unwrapped) : [];
     const found = lines.find((text) => SAMPLE.test(text) || SUMMARY.test(text));
     if (found !== undefined) return found;
     isLog ||= /\w\[[\d.]+\]: /.test(block);
@@ -139,7 +141,7 @@ function firstSampleLine(source: TextSource): string | undefined {
   return undefined;
 }
 
-/** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, syslog or journalctl. Undefined for any other file. */
+/** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, a system log or Docker. Undefined for any other file. */
 export function linuxptpTable(source: TextSource): Table | undefined {
   const words = firstSampleLine(source)?.trim().split(/\s+/);
   if (!words) return undefined;
