@@ -1,22 +1,38 @@
 import { logLags } from './curve.ts';
 import { filterInPlace, MAX_CORNER_SHARE } from './filter.ts';
+import { bridgeDoubtNs } from './integrate.ts';
 import {
   type CurveLimit,
   type LevelLimit,
   type LimitVerdict,
   limitAtNs,
   type Mask,
+  type MaskLimit,
   type MaskResult,
   type MaskVerdict,
 } from './mask.ts';
 import { type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from './pooled.ts';
-import type { Series, Span } from './series.ts';
+import type { Series, Span, Stretch } from './series.ts';
 import type { Division } from './stretches.ts';
 
 /** A measured interval is never quite the nominal one, so a record within this share of a length counts as having it. */
 const SLACK = 0.01;
+/** A range of TDEV with no end must be covered up to this share of the record. Beyond it, the estimate says little. */
+const OPEN_TDEV_SHARE = 1 / 12;
 
 const seconds = (s: number): string => `${Number(s.toPrecision(4))} s`;
+
+const describeDoubt = (ns: number): string =>
+  `the missing readings of frequency could change it by ${Number(ns.toPrecision(4))} ns`;
+
+/** By how much the gaps that were bridged in a series may have changed the value that a limit judges. */
+function doubtOf(series: Series, judged: Stretch, { measure, filter }: MaskLimit, tauS = Infinity): number {
+  // TDEV leaves out the terms with a gap, unless a filter has filled it.
+  if (measure === 'tdev') return filter ? bridgeDoubtNs(series, judged, 3 * tauS * 1e9) : 0;
+  // A level counts from the first reading, wherever the span starts.
+  const isLevel = (measure === 'maxAbs' || measure === 'mean') && filter?.type !== 'highPass';
+  return bridgeDoubtNs(series, isLevel ? { ...judged, start: 0 } : judged, tauS * 1e9);
+}
 
 export const worstResult = (results: readonly MaskResult[]): MaskResult =>
   results.includes('missed') ? 'missed' : results.length === 0 || results.includes('unknown') ? 'unknown' : 'met';
@@ -51,6 +67,7 @@ function judgeLevel(
   pieces: readonly Float64Array[],
   intervalNs: number,
   lengthS: number,
+  doubtNs: number,
 ): LimitVerdict {
   const { measure, ns: limitNs, overS } = limit;
   const places = overS === undefined ? Infinity : Math.max(1, Math.round((overS * 1e9) / intervalNs));
@@ -59,17 +76,15 @@ function judgeLevel(
   const worst = { valueNs, limitNs, marginNs: limitNs - valueNs };
   const isShort = overS !== undefined && lengthS < (1 - SLACK) * overS;
   // More samples can bring a mean back within its limit, but never an extreme.
-  if (worst.marginNs < 0 && !(isShort && measure === 'mean')) return { limit, result: 'missed', worst };
-  if (!isShort) return { limit, result: 'met', worst };
-  return {
-    limit,
-    result: 'unknown',
-    worst,
-    reason: `the record has ${seconds(lengthS)} of the ${seconds(overS)} needed`,
-  };
+  if (worst.marginNs < -doubtNs && !(isShort && measure === 'mean')) return { limit, result: 'missed', worst };
+  if (!isShort && worst.marginNs >= doubtNs) return { limit, result: 'met', worst };
+  const reason = isShort
+    ? `the record has ${seconds(lengthS)} of the ${seconds(overS)} needed`
+    : describeDoubt(doubtNs);
+  return { limit, result: 'unknown', worst, reason };
 }
 
-function judgeCurve(limit: CurveLimit, grids: Grids): LimitVerdict {
+function judgeCurve(limit: CurveLimit, grids: Grids, doubtNsAt: (tauS: number) => number): LimitVerdict {
   const intervalS = grids.intervalNs / 1e9;
   const [fromS, toS] = [limit.ranges[0]?.fromS ?? 0, limit.ranges.at(-1)?.toS ?? 0];
   const ends = limit.ranges.flatMap((range) => [range.fromS, range.toS]);
@@ -81,17 +96,24 @@ function judgeCurve(limit: CurveLimit, grids: Grids): LimitVerdict {
     .filter((lag) => lag >= 1 && lag <= longest && !Number.isNaN(limitOf(lag * intervalS)))
     .sort((a, b) => a - b);
   const curve = pooledCurve(limit.measure, grids, lags).map((point) => ({ tauS: tauSOf(point), ns: point.value }));
-  const [worst] = curve
+  const points = curve
     .map(({ tauS, ns }) => ({ tauS, valueNs: ns, limitNs: limitOf(tauS), marginNs: limitOf(tauS) - ns }))
     .sort((a, b) => b.valueNs / b.limitNs - a.valueNs / a.limitNs);
+  const [worst] = points;
   if (!worst) return { limit, result: 'unknown', curve, reason: 'the record reaches none of its intervals' };
-  if (worst.marginNs < 0) return { limit, result: 'missed', worst, curve };
+  const missed = points.find(({ tauS, marginNs }) => marginNs < 0 && marginNs < -doubtNsAt(tauS));
+  if (missed) return { limit, result: 'missed', worst: missed, curve };
+  const doubted = points.find(({ tauS, marginNs }) => marginNs < doubtNsAt(tauS));
+  if (doubted)
+    return { limit, result: 'unknown', worst: doubted, curve, reason: describeDoubt(doubtNsAt(doubted.tauS)) };
   const reachedS = curve.at(-1)?.tauS ?? 0;
   let reason: string | undefined;
   if (fromS > 0 && intervalS > (1 + SLACK) * fromS)
     reason = `it starts at ${seconds(fromS)}, and the samples are ${seconds(intervalS)} apart`;
   if (toS < Infinity && reachedS + intervalS <= toS && reachedS < (1 - SLACK) * toS)
     reason = `the record reaches only ${seconds(reachedS)} of its ${seconds(toS)}`;
+  if (toS === Infinity && reachedS < OPEN_TDEV_SHARE * grids.longest * intervalS)
+    reason = `gaps leave it no value beyond ${seconds(reachedS)}`;
   return { limit, result: reason ? 'unknown' : 'met', worst, curve, reason };
 }
 
@@ -104,15 +126,16 @@ function describeOutage({ fromS, toS }: Span): string {
 /** Holds all that follows the first lock to a mask, steps and losses of lock included. */
 export function judgeMask(series: Series, { judged, outage, spacing, room }: Division, mask: Mask): MaskVerdict {
   const { timesNs, valuesNs } = series;
-  const samples = judged.map(({ start, end }) => valuesNs.subarray(start, end));
-  const spanNs = (timesNs[(judged.at(-1)?.end ?? 0) - 1] ?? 0) - (timesNs[judged[0]?.start ?? 0] ?? 0);
+  const samples = [valuesNs.subarray(judged.start, judged.end)];
+  const spanNs = (timesNs[judged.end - 1] ?? 0) - (timesNs[judged.start] ?? 0);
   const lengthS = Math.max(0, spanNs + (spacing?.intervalNs ?? 0)) / 1e9;
   let last: { key: string; grids: Grids } | undefined;
   const limits = mask.limits.map((limit): LimitVerdict => {
     const { filter } = limit;
     const unknown = (reason: string) => ({ limit, result: 'unknown', reason }) as const;
+    const doubtNsAt = (tauS?: number) => doubtOf(series, judged, limit, tauS);
     const isExtreme = limit.measure === 'maxAbs' || (limit.measure === 'peakToPeak' && !series.summarized);
-    if (isExtreme && !filter && 'ns' in limit) return judgeLevel(limit, samples, 1, lengthS);
+    if (isExtreme && !filter && 'ns' in limit) return judgeLevel(limit, samples, 1, lengthS, doubtNsAt());
     if (timesNs.length === 0) return unknown('there are no samples to judge');
     if (series.summarized) return unknown('the file holds summaries, and not the samples themselves');
     if (!spacing) return unknown('there are too few samples with times of their own');
@@ -121,14 +144,14 @@ export function judgeMask(series: Series, { judged, outage, spacing, room }: Div
     }
     const key = JSON.stringify(filter ?? null);
     if (last?.key !== key) {
-      last = { key, grids: gridsOf(series, judged, spacing, room) };
+      last = { key, grids: gridsOf(series, [judged], spacing, room) };
       if (filter) for (const piece of last.grids.pieces) filterInPlace(piece, spacing.intervalNs, filter);
     }
     if (last.grids.leftOut > SLACK * timesNs.length)
       return unknown('the samples are not evenly spaced. Choose a span in which they are');
     return 'ranges' in limit
-      ? judgeCurve(limit, last.grids)
-      : judgeLevel(limit, last.grids.pieces, spacing.intervalNs, lengthS);
+      ? judgeCurve(limit, last.grids, doubtNsAt)
+      : judgeLevel(limit, last.grids.pieces, spacing.intervalNs, lengthS, doubtNsAt());
   });
   const result = worstResult(limits.map((limit) => limit.result));
   if (!outage || result === 'missed') return { mask: mask.name, result, limits };

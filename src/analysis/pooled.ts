@@ -14,11 +14,13 @@ export interface Grids {
   /** The number of places in the longest. */
   readonly longest: number;
   readonly leftOut: number;
+  /** The phase across a gap is only an estimate. */
+  readonly isBridged: boolean;
 }
 
 /** They take the place of the grids that were last laid in this room. */
 export function gridsOf(
-  { timesNs, valuesNs }: Series,
+  { timesNs, valuesNs, bridged }: Series,
   stretches: readonly Stretch[],
   spacing: Spacing,
   room: Room,
@@ -32,6 +34,7 @@ export function gridsOf(
     intervalNs: spacing.intervalNs,
     longest: grids.reduce((most, { values }) => Math.max(most, values.length), 0),
     leftOut: grids.reduce((sum, { leftOut }) => sum + leftOut, 0),
+    isBridged: bridged !== undefined,
   };
 }
 
@@ -45,7 +48,7 @@ export const longestLag = (name: CurveName, places: number): number =>
 /** One curve from all of the pieces: the largest MTIE, and a deviation over all of their windows. */
 export function pooledCurve(
   name: CurveName,
-  { pieces, intervalNs, longest }: Grids,
+  { pieces, intervalNs, longest, isBridged }: Grids,
   lags: readonly number[],
 ): CurvePoint[] {
   const possible = lags.filter((lag) => lag <= longestLag(name, longest));
@@ -53,7 +56,8 @@ export function pooledCurve(
   for (const piece of pieces) {
     // A piece that is shorter than τ still bounds MTIE from below.
     const own = possible.map((lag) => (name === 'mtie' ? Math.min(lag, piece.length - 1) : lag));
-    const points = new Map(CURVES[name](piece, intervalNs, [...new Set(own)]).map((point) => [point.tauNs, point]));
+    const curve = CURVES[name](piece, intervalNs, [...new Set(own)], isBridged);
+    const points = new Map(curve.map((point) => [point.tauNs, point]));
     for (const [i, sum] of sums.entries()) {
       const point = points.get((own[i] as number) * intervalNs);
       if (!point) continue;

@@ -1,3 +1,5 @@
+import type { Spacing } from './spacing.ts';
+
 /**
  * What a series holds. Only `te`, `filtered` and `clock` are errors against true time. `offset` is what a device
  * believes of itself, `capture-offset` is against the capturing clock, and `phase` is against whatever the instrument used.
@@ -23,8 +25,8 @@ export interface Series {
   readonly valuesNs: Float64Array;
   /** Samples that the source itself marks as not locked. */
   readonly unlocked?: readonly (Stretch & { readonly type: 'unlocked' | 'holdover' })[];
-  /** Samples that do not follow on from the one before, as where a reading of frequency is missing. */
-  readonly breaks?: readonly number[];
+  /** It is the integral of readings of frequency, with this spacing and range, and so an estimate across their gaps. */
+  readonly bridged?: { readonly spacing: Spacing; readonly rangePpm: number };
   /** When its samples should have begun. Absent where a late start is only a start-up. */
   readonly startNs?: number;
   /**

@@ -1,6 +1,7 @@
+import { bridgeDoubtNs } from './integrate.ts';
 import { Moments } from './moments.ts';
 import { type CurveName, type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from './pooled.ts';
-import type { Series, SeriesEvent, SeriesStatistics, Span } from './series.ts';
+import type { Series, SeriesEvent, SeriesStatistics, Span, Stretch } from './series.ts';
 import { type Division, divide } from './stretches.ts';
 
 export interface StatisticsOptions extends Span {
@@ -29,7 +30,7 @@ function gapsIn({ timesNs, quantity }: Series, { judged, spacing: usual }: Divis
   let longest: SeriesEvent[] = [];
   let [gaps, missingSamples] = [0, 0];
   const keepLongest = () => longest.sort((a, b) => b.toS - b.fromS - (a.toS - a.fromS)).slice(0, MAX_GAP_EVENTS);
-  for (let i = (judged[0]?.start ?? 0) + 1; spacing && i < (judged.at(-1)?.end ?? 0); i++) {
+  for (let i = judged.start + 1; spacing && i < judged.end; i++) {
     const spacingNs = (timesNs[i] as number) - (timesNs[i - 1] as number);
     if (spacingNs <= spacing.gapAboveNs) continue;
     gaps++;
@@ -40,7 +41,21 @@ function gapsIn({ timesNs, quantity }: Series, { judged, spacing: usual }: Divis
   return { gaps, missingSamples, events: keepLongest() };
 }
 
-function curvesOf(series: Series, { steady, spacing, room }: Division, { tausS, onProgress }: StatisticsOptions) {
+/** A gap before the span moves all of the phase in it, and one within the span changes its shape too. */
+function bridgeNotes(series: Series, judged: Stretch): string[] {
+  if (!series.bridged) return [];
+  const [allNs, withinNs] = [bridgeDoubtNs(series, { ...judged, start: 0 }), bridgeDoubtNs(series, judged)];
+  const ns = (value: number) => `${Number(value.toPrecision(3))} ns`;
+  return [
+    `Each gap was bridged with the frequency before it. If the missing readings lay within the range of the rest, the phase is right to ${ns(allNs)}, and MTIE to ${ns(withinNs)}.`,
+  ];
+}
+
+function curvesOf(
+  series: Series,
+  { steady, judged, spacing, room }: Division,
+  { tausS, onProgress }: StatisticsOptions,
+) {
   const curves = { mtie: [], tdev: [], adev: [] };
   if (series.summarized || series.quantity === 'delay') return { ...curves, notes: [] };
   if (!spacing)
@@ -76,6 +91,7 @@ function curvesOf(series: Series, { steady, spacing, room }: Division, { tausS, 
     ...(grids.leftOut > 0
       ? [`The curves leave out samples that crowd others, or lie beyond a very long gap: ${grids.leftOut} in all.`]
       : []),
+    ...bridgeNotes(series, judged),
   ];
   return { mtie, tdev, adev, notes };
 }
@@ -100,7 +116,7 @@ export function statisticsOf(
     highNs = Math.max(highNs, level.max - level.mean);
   }
   // With no step, stretches that a loss of lock parts share one mean.
-  const hasLevels = division.events.some(({ type }) => type === 'step') || (series.breaks?.length ?? 0) > 0;
+  const hasLevels = division.events.some(({ type }) => type === 'step');
   const { events, ...gaps } = gapsIn(series, division);
   return {
     samples: all.count,

@@ -10,7 +10,7 @@ export interface Division {
   /** What the statistics are of: locked, and with no step inside any one. */
   readonly steady: readonly Stretch[];
   /** What a mask judges: all that follows the first lock. An upset must not hide from a verdict. */
-  readonly judged: readonly Stretch[];
+  readonly judged: Stretch;
   /** The first time in what is judged for which there are no samples, other than a few that were lost. */
   readonly outage: Span | undefined;
   readonly events: readonly SeriesEvent[];
@@ -27,7 +27,7 @@ function firstAtOrAfter(timesNs: Float64Array, timeNs: number): number {
   return low;
 }
 
-/** What is left of a stretch without the holes. An empty hole cuts it in two. */
+/** What is left of a stretch without the holes. */
 function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
   const parts: Stretch[] = [];
   let { start } = whole;
@@ -52,7 +52,6 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   const report = (type: SeriesEvent['type'], { start, end }: Stretch, stepNs?: number) =>
     events.push({ type, fromS: timeS(start), toS: timeS(end), ...(stepNs !== undefined && { stepNs }) });
 
-  const breaks = (series.breaks ?? []).map((at) => ({ start: at, end: at }));
   const marked = series.unlocked ?? [];
   // Only a level can have a step, and a delay's variation is what it is looked at for.
   const isLevel = spacing && !series.summarized && quantity !== 'delay';
@@ -60,7 +59,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   const steady: Stretch[] = [];
   let judgedStart = Math.max(span.start, lockedAt);
   let readyAt = judgedStart;
-  for (const locked of without(span, [...marked, ...breaks])) {
+  for (const locked of without(span, marked)) {
     const isFirst = locked.start === judgedStart && steady.length === 0;
     // The user's own start is taken at its word.
     const mayPullIn =
@@ -86,7 +85,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   return {
     spacing,
     steady,
-    judged: without({ start: judgedStart, end: span.end }, breaks),
+    judged: { start: Math.min(judgedStart, span.end), end: span.end },
     outage: outageIn(series, { fromS, toS }, span, lockedAt, spacing),
     events,
     room: new Room(2 * timesNs.length),

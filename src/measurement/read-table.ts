@@ -1,7 +1,6 @@
+import { integrated } from '../analysis/integrate.ts';
 import { Moments } from '../analysis/moments.ts';
-import type { Series } from '../analysis/series.ts';
 import { SeriesBuilder } from '../analysis/series-builder.ts';
-import { spacingOf } from '../analysis/spacing.ts';
 import { describeReading, tallyNotes } from '../capture/table/describe.ts';
 import { unitNs } from '../capture/table/number-clock.ts';
 import { clockOf, planOf } from '../capture/table/plan.ts';
@@ -22,23 +21,6 @@ const NAMES = {
   delay: 'path delay',
   adjustment: 'frequency adjustment',
 };
-
-/** Turns readings in ppm into the phase before each, in place. What a missing reading would have added is unknown. */
-function integrated(builder: SeriesBuilder, originNs: number): Pick<Series, 'timesNs' | 'valuesNs' | 'breaks'> {
-  const read = builder.finish(originNs);
-  const spacing = spacingOf(read.timesNs, read.valuesNs);
-  if (!spacing) return { timesNs: new Float64Array(), valuesNs: new Float64Array() };
-  builder.add((read.timesNs.at(-1) as number) + spacing.intervalNs, 0);
-  const { timesNs, valuesNs } = builder.finish();
-  const breaks: number[] = [];
-  for (let i = 0, phaseNs = 0; i < valuesNs.length; i++) {
-    if ((timesNs[i] as number) - (timesNs[i - 1] as number) > spacing.gapAboveNs) breaks.push(i);
-    const gainNs = ((valuesNs[i] as number) * spacing.intervalNs) / 1e6;
-    valuesNs[i] = phaseNs;
-    phaseNs += gainNs;
-  }
-  return { timesNs, valuesNs, breaks };
-}
 
 /** The readings of one column, from one source. */
 class Gatherer {

@@ -41,11 +41,11 @@ test('what a bare column cannot say is assumed aloud, or refused where the assum
   await expect(analyzed('Dear reader\n')).rejects.toThrow(/Tried a pcap.*ptp4l.*column of numbers/);
 });
 
-test("a counter's readings in Hz integrate to phase, which does not run on across a missing one", async () => {
+test("a counter's readings in Hz integrate to phase, and a missing one is a gap", async () => {
   const readings = times(100, (i) => (i === 50 ? 'NaN' : '10000000.1'));
   const { series, figures } = await analyzed(readings, { nominalFrequencyHz: 1e7, intervalNs: 2e9 });
   expectWithin(figures[0].mean, 0.01, 1e-9);
-  // 10 ppb for 10 s, and for the 49 intervals of the longer half.
+  // 10 ppb for 10 s.
   expectWithin(series[0].statistics.mtie.find(({ tauS }) => tauS === 10).ns, 100, 1e-5);
   expect(series[0].statistics.gaps).toBe(1);
 });
