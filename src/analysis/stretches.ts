@@ -62,8 +62,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   for (const locked of without(span, marked)) {
     const isFirst = locked.start === judgedStart && steady.length === 0;
     // The user's own start is taken at its word.
-    const mayPullIn =
-      (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && span.start > lockedAt);
+    const mayPullIn = (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && fromS > -Infinity);
     let start = mayPullIn ? pullInEnd(series, locked) : locked.start;
     if (isFirst) readyAt = start;
     else if (start > locked.start) report('unlocked', { start: locked.start, end: start });

@@ -9,6 +9,12 @@ const LEAST_NS = 1;
 const HOLD = 5;
 /** More steps than this of about one size are the nature of the series, as in a sawtooth. */
 const MAX_ALIKE = 5;
+/** A pull-in must come down to this share in every quarter of its length, as even a slew at a fixed rate does. */
+const FALL = 0.8;
+/** It has at least this many samples for that, in which to overshoot. */
+const LEAST_FALL_SAMPLES = 10;
+/** It has at most a minute, or 60 samples if they take longer. */
+const [MOST_FALL_NS, MOST_FALL_SAMPLES] = [60e9, 60];
 
 const sorted = (values: Iterable<number>): Float64Array => Float64Array.from(values).sort();
 const quantile = (values: Float64Array, share: number): number => values[Math.floor(share * (values.length - 1))] ?? 0;
@@ -23,8 +29,27 @@ function usual({ start, end }: Stretch, valueAt: (i: number) => number): [median
   return [median, quantile(sorted(values.map((value) => Math.abs(value - median))), 0.95)];
 }
 
-/** Where a servo has pulled in: a stretch that starts 20σ from where it ends up has done so once it stays within 6σ. */
-export function pullInEnd({ valuesNs }: Series, { start, end }: Stretch): number {
+/** The first sample from which the largest distance still to come falls too slowly, as in a steady oscillation. */
+function stallIn({ timesNs, valuesNs }: Series, { start, end }: Stretch, levelNs: number): number {
+  const intervalNs = ((timesNs[end] as number) - (timesNs[start] as number)) / (end - start);
+  const most = Math.max(MOST_FALL_SAMPLES, MOST_FALL_NS / intervalNs);
+  const allowed = Math.ceil(Math.max(LEAST_FALL_SAMPLES, Math.min((end - start) / 4, most)));
+  const distanceNs = (i: number) => (i < end ? Math.abs((valuesNs[i] as number) - levelNs) : 0);
+  let stall = end;
+  for (let i = end - 1, fromHereNs = 0, laterNs = 0; i >= start; i--) {
+    fromHereNs = Math.max(fromHereNs, distanceNs(i));
+    laterNs = Math.max(laterNs, distanceNs(i + allowed));
+    if (laterNs > FALL * fromHereNs) stall = i;
+  }
+  return stall;
+}
+
+/**
+ * Where a servo has pulled in. A stretch that starts 20σ from where it ends up has done so once it stays within 6σ, or
+ * stops coming closer.
+ */
+export function pullInEnd(series: Series, { start, end }: Stretch): number {
+  const { valuesNs } = series;
   if (end - start < LEAST_SAMPLES) return start;
   const middle = (start + end) >> 1;
   const [levelNs, reachNs] = usual({ start: middle, end }, (i) => valuesNs[i] as number);
@@ -34,7 +59,8 @@ export function pullInEnd({ valuesNs }: Series, { start, end }: Stretch): number
   const [lowNs, highNs] = [Math.min(...first), Math.max(...first)];
   if (!first.subarray(0, 2).some(isBeyond(10)) || first.filter(isBeyond(3)).length < 2) return start;
   if (highNs - lowNs < Math.abs(highNs - levelNs) / 50) return start;
-  for (let i = start; i < middle; i++) if (!valuesNs.subarray(i, i + HOLD).some(isBeyond(3))) return i;
+  for (let i = start; i < middle; i++)
+    if (!valuesNs.subarray(i, i + HOLD).some(isBeyond(3))) return stallIn(series, { start, end: i }, levelNs);
   return start;
 }
 
