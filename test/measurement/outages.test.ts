@@ -50,6 +50,36 @@ test.each([
   expect(await outcomes(log(100, linesAt))).toEqual(expected);
 });
 
+test.each([
+  [['1: LISTENING to UNCALIBRATED'], ['met', NONE]],
+  [
+    ['1: INITIALIZING to LISTENING', '0: INITIALIZING to LISTENING'],
+    ['met', NONE],
+  ],
+  [
+    ['1: LISTENING to MASTER', '1: MASTER to FAULTY'],
+    ['met', NONE],
+  ],
+  [
+    ['1: LISTENING to UNCALIBRATED', '2: LISTENING to MASTER'],
+    ['met', NONE],
+  ],
+  [['1: LISTENING to UNCALIBRATED', '1: UNCALIBRATED to SLAVE'], ['met']],
+  [['1: LISTENING to MASTER', '2: LISTENING to FAULTY'], ['met']],
+])('beside phc2sys, a ptp4l that logs only %j', async (changes, expected) => {
+  const lines = [...changes.map((change) => ptp4l(0, `port ${change}`)), ...log(30, (s) => phc2sys(s))];
+  expect(await outcomes(lines)).toEqual(expected);
+});
+
+test.each([
+  [['1: SLAVE to UNCALIBRATED'], 'the samples stop after 29 s'],
+  [['1: SLAVE to UNCALIBRATED', '1: UNCALIBRATED to SLAVE'], 'met'],
+  [['2: MASTER to FAULTY'], 'met'],
+])('a ptp4l whose samples are followed by %j', async (changes, outcome) => {
+  const lines = [...log(30, (s) => ptp4l(s)), ...changes.map((change) => ptp4l(30, `port ${change}`))];
+  expect(await outcomes(lines)).toEqual([outcome]);
+});
+
 const FORMS = Object.entries({
   'a terminal': ptp4l,
   syslog: (s, text) => `${syslog(s)} ptp4l: [${100 + s}.000] ${text}`,

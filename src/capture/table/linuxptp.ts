@@ -1,5 +1,6 @@
 import { refuse } from '../../refusal.ts';
 import { unwrapped } from './json-line.ts';
+import { PortWatch } from './linuxptp-ports.ts';
 import { SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
@@ -10,8 +11,10 @@ import type { Dialect, Row, Table } from './types.ts';
 const SAMPLE = /offset\s+(-?\d+)\s+s(\d)\s+freq\s+([-+]?\d+)(?:\s+(?:path\s+)?delay\s+(-?\d+))?( holdover)?\s*$/;
 /** With many Syncs a second: "rms 73 max 144 freq -5828 +/- 88 delay 234 +/- 0". */
 const SUMMARY = /rms\s+\d+\s+max\s+(\d+)\s+freq\s+([-+]?\d+)\s+\+\/-\s+\d+(?:\s+delay\s+(-?\d+)\s+\+\/-\s+\d+)?\s*$/;
+/** Port 0 is only for management. */
+const TRANSITION = /port ([1-9]\d*)[^:]*: [A-Z_]+ to ([A-Z_]+)/;
 /** A port stops following its grandmaster. */
-const LOSS = /port \d+[^:]*: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)\w+/;
+const LOSS = /: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)/;
 /** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
 const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
 const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
@@ -72,6 +75,7 @@ function* rowsIn(
   shared: ReadonlySet<string>,
   onShared: (name: string, line: number) => void,
   watch = new SilenceWatch(wallClockS),
+  ports = new PortWatch(),
 ): Generator<Row> {
   const origins = new Map<string, string[]>();
   const latest = new Map<string, { uptimeS: number; text: string; bootS: number; values: string; origin: string }>();
@@ -84,7 +88,7 @@ function* rowsIn(
       const text = unwrapped(written);
       const sample = SAMPLE.exec(text);
       const summary = sample ? null : SUMMARY.exec(text);
-      const match = sample ?? summary ?? LOSS.exec(text);
+      const match = sample ?? summary ?? TRANSITION.exec(text);
       if (!match) {
         overhear(watch, text, line);
         if (text.trim() !== '') yield { line, cells: [] };
@@ -97,6 +101,15 @@ function* rowsIn(
       const { origin } = named;
       const name = shared.has(named.name) ? `${named.name} ${origin}`.trim() : named.name;
       const uptimeS = uptime === undefined ? wallClockS(text) : Number(uptime);
+      if (!sample && !summary) {
+        ports.entered(name, match[1] ?? '', match[2] ?? '');
+        // A grandmaster's lines must not count as those of a second process.
+        if (!LOSS.test(match[0])) {
+          overhear(watch, text, line);
+          yield { line, cells: [] };
+          continue;
+        }
+      }
       const last = latest.get(name);
       // Under systemd, -m puts each line in the journal twice.
       if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
@@ -123,7 +136,7 @@ function* rowsIn(
         : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
       // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
       if (cells[2] === 's0' && cells[3] === '0' && cells[5] === '0') cells.fill('', 3);
-      else watch.sampled(name);
+      else for (const each of [watch, ports]) each.sampled(name);
       yield { line, cells, unfinished: !isWhole };
     }
   }
@@ -145,7 +158,7 @@ function firstSampleLine(source: TextSource): string | undefined {
 export function linuxptpTable(source: TextSource): Table | undefined {
   const words = firstSampleLine(source)?.trim().split(/\s+/);
   if (!words) return undefined;
-  let watch = new SilenceWatch(wallClockS);
+  let [watch, ports] = [new SilenceWatch(wallClockS), new PortWatch()];
   const dialect: Dialect = {
     name: 'a linuxptp log',
     headings: HEADINGS,
@@ -158,6 +171,7 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     isLocked: (cells) => cells[2] !== 's0' && cells[2] !== 's1' && cells[2] !== 'holdover',
     isLost: (cells) => cells[2] === 'lost',
     silenceOf: (channel) => watch.silenceOf(channel),
+    stuckSources: () => ports.stuckSources(),
     columnOfWord: (word) => HEADINGS.findIndex((heading) => heading.startsWith(`${words[word - 2]} (`)),
   };
   function* samples(all: Iterable<Row>) {
@@ -171,8 +185,8 @@ export function linuxptpTable(source: TextSource): Table | undefined {
       `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
     );
   const rows = () => {
-    watch = new SilenceWatch(wallClockS);
-    return rowsIn(source, shared, onShared, watch);
+    [watch, ports] = [new SilenceWatch(wallClockS), new PortWatch()];
+    return rowsIn(source, shared, onShared, watch, ports);
   };
   const sample = firstOf(samples(rows()), 1000);
   return {

@@ -176,6 +176,9 @@ export function readReadings(
     tally.rows++;
     visit(reading);
   }
+  for (const channel of table.dialect?.stuckSources?.() ?? []) {
+    if ((options.channel ?? channel) === channel) silent.set(channel, { rows: 0, timeNs: -Infinity, isLost: true });
+  }
   if (tally.rows === 0 && silent.size === 0 && options.channel !== undefined) {
     refuse(table.path, mismatch(`${options.nameOf('channel')} to be a name that some rows hold`, options.channel));
   }

@@ -58,6 +58,8 @@ export interface Dialect {
   isLost?(cells: readonly string[]): boolean;
   /** Where sources may each have a clock of their own, so that times do not compare. Known once all rows are read. */
   silenceOf?(channel: string): Silence;
+  /** Sources that lines other than rows show to be without time at the end. Known once all rows are read. */
+  stuckSources?(): string[];
   /** The column that holds the word of this number on a line, where the two differ. */
   columnOfWord?(word: number): number;
 }
