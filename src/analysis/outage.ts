@@ -6,7 +6,9 @@ export const OUTAGE_INTERVALS = 10;
 const SURVEYED = 10_000;
 
 /** For a span too short to show its own interval, or whose samples share their times. Zero for a lone sample. */
-function roughIntervalNs({ timesNs, valuesNs }: Series): number {
+function roughIntervalNs({ timesNs, valuesNs, summarized }: Series): number {
+  // A lone summary may stand for all of the time before it.
+  if (summarized && timesNs.length === 1) return timesNs[0] as number;
   const spacing = spacingOf(timesNs, valuesNs);
   if (spacing) return spacing.intervalNs;
   const stepsNs: number[] = [];

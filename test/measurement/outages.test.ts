@@ -36,6 +36,7 @@ test.each([
     ['met', 'there are no samples before 60 s'],
   ],
   ['ptp4l is the grandmaster', (s) => [phc2sys(s), s === 5 && ptp4l(s, 'port 1: LISTENING to MASTER')], ['met']],
+  ['one summary is due', (s) => [phc2sys(s), s === 64 && ptp4l(s, 'rms 3 max 9 freq -5651 +/- 296')], ['met', 'met']],
   [
     'summaries take over',
     (s) => [s < 4 && ptp4l(s), s % 32 === 31 && ptp4l(s, 'rms 3 max 9 freq -5651 +/- 296')],
