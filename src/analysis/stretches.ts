@@ -1,3 +1,4 @@
+import { outageIn } from './outage.ts';
 import { Room } from './room.ts';
 import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
@@ -9,7 +10,7 @@ export interface Division {
   /** What the statistics are of: locked, and with no step inside any one. */
   readonly steady: readonly Stretch[];
   /** What a mask judges: all that follows the first lock. An upset must not hide from a verdict. */
-  readonly judged: readonly Stretch[];
+  readonly judged: Stretch;
   /** The first time in what is judged for which there are no samples, other than a few that were lost. */
   readonly outage: Span | undefined;
   readonly events: readonly SeriesEvent[];
@@ -26,7 +27,7 @@ function firstAtOrAfter(timesNs: Float64Array, timeNs: number): number {
   return low;
 }
 
-/** What is left of a stretch without the holes. An empty hole cuts it in two. */
+/** What is left of a stretch without the holes. */
 function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
   const parts: Stretch[] = [];
   let { start } = whole;
@@ -36,27 +37,6 @@ function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
     start = Math.max(start, hole.end);
   }
   return parts;
-}
-
-/** A silence of more than this many intervals is an outage. */
-const OUTAGE_INTERVALS = 10;
-
-/** The spacings on each side count too, so that a slower rate of samples is no outage. */
-function outageIn(
-  { timesNs, endNs }: Series,
-  { start, end }: Stretch,
-  intervalNs: number,
-  toS: number,
-): Span | undefined {
-  const timeNs = (i: number) => timesNs[i] as number;
-  const spacingNs = (i: number) => timeNs(i) - timeNs(i - 1) || 0;
-  const isLong = (ns: number, besideNs: number) => ns > OUTAGE_INTERVALS * Math.max(intervalNs, besideNs);
-  for (let i = start + 1; i < end; i++) {
-    if (isLong(spacingNs(i), 0) && isLong(spacingNs(i), Math.max(spacingNs(i - 1), spacingNs(i + 1))))
-      return { fromS: timeNs(i - 1) / 1e9, toS: timeNs(i) / 1e9 };
-  }
-  const silentNs = Math.min(toS * 1e9, timesNs[end] ?? endNs ?? 0) - timeNs(end - 1);
-  return isLong(silentNs, spacingNs(end - 1)) ? { fromS: timeNs(end - 1) / 1e9 } : undefined;
 }
 
 /** Finds the stretches before lock, the losses of lock and the steps in a span of a series. */
@@ -72,7 +52,6 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   const report = (type: SeriesEvent['type'], { start, end }: Stretch, stepNs?: number) =>
     events.push({ type, fromS: timeS(start), toS: timeS(end), ...(stepNs !== undefined && { stepNs }) });
 
-  const breaks = (series.breaks ?? []).map((at) => ({ start: at, end: at }));
   const marked = series.unlocked ?? [];
   // Only a level can have a step, and a delay's variation is what it is looked at for.
   const isLevel = spacing && !series.summarized && quantity !== 'delay';
@@ -80,11 +59,10 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   const steady: Stretch[] = [];
   let judgedStart = Math.max(span.start, lockedAt);
   let readyAt = judgedStart;
-  for (const locked of without(span, [...marked, ...breaks])) {
+  for (const locked of without(span, marked)) {
     const isFirst = locked.start === judgedStart && steady.length === 0;
     // The user's own start is taken at its word.
-    const mayPullIn =
-      (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && span.start > lockedAt);
+    const mayPullIn = (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && fromS > -Infinity);
     let start = mayPullIn ? pullInEnd(series, locked) : locked.start;
     if (isFirst) readyAt = start;
     else if (start > locked.start) report('unlocked', { start: locked.start, end: start });
@@ -106,11 +84,8 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   return {
     spacing,
     steady,
-    judged: without({ start: judgedStart, end: span.end }, breaks),
-    outage:
-      spacing && series.endNs !== undefined
-        ? outageIn(series, { start: judgedStart, end: span.end }, spacing.intervalNs, toS)
-        : undefined,
+    judged: { start: Math.min(judgedStart, span.end), end: span.end },
+    outage: outageIn(series, { fromS, toS }, span, lockedAt, spacing),
     events,
     room: new Room(2 * timesNs.length),
   };

@@ -1,4 +1,7 @@
 import { refuse } from '../../refusal.ts';
+import { unwrapped } from './json-line.ts';
+import { PortWatch } from './linuxptp-ports.ts';
+import { SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
 import type { TextSource } from './text-source.ts';
@@ -8,11 +11,17 @@ import type { Dialect, Row, Table } from './types.ts';
 const SAMPLE = /offset\s+(-?\d+)\s+s(\d)\s+freq\s+([-+]?\d+)(?:\s+(?:path\s+)?delay\s+(-?\d+))?( holdover)?\s*$/;
 /** With many Syncs a second: "rms 73 max 144 freq -5828 +/- 88 delay 234 +/- 0". */
 const SUMMARY = /rms\s+\d+\s+max\s+(\d+)\s+freq\s+([-+]?\d+)\s+\+\/-\s+\d+(?:\s+delay\s+(-?\d+)\s+\+\/-\s+\d+)?\s*$/;
+/** Port 0 is only for management. */
+const TRANSITION = /port ([1-9]\d*)[^:]*: [A-Z_]+ to ([A-Z_]+)/;
 /** A port stops following its grandmaster. */
-const LOSS = /port \d+[^:]*: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)\w+/;
+const LOSS = /: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)/;
 /** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
 const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
 const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
+/** What stands before any message of the programs' own, unlike one that only names them. */
+const OWN_PREFIX = /^.*?\b(?:ptp4l|phc2sys|ts2phc)(?:\[[\d.]+\])?: (?:(?:ptp4l|phc2sys|ts2phc)?\[\d+\.\d+\])?/;
+/** `journalctl -o cat` leaves out the program's name. The kernel's stamps have six decimals. */
+const BARE_PREFIX = /^\[\d+\.\d{3}\]/;
 const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
 /** A system log may hold much else before the first sample, but a table of numbers is not searched for long. */
 const [SEARCHED_BLOCKS, SEARCHED_LOG_BLOCKS] = [2, 2000];
@@ -45,6 +54,18 @@ function originOf(before: string): string {
   return (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? '');
 }
 
+/** Lines with the same name here have times that compare. */
+const clockOf = (origin: string, uptime: string | undefined): string =>
+  (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin) + (uptime === undefined ? ' wall' : '');
+
+/** A line that is no sample may still show that linuxptp was running. */
+function overhear(watch: SilenceWatch, text: string, line: number): void {
+  const prefix = ((PROGRAM.test(text) && OWN_PREFIX.exec(text)) || BARE_PREFIX.exec(text))?.[0];
+  if (prefix === undefined) return;
+  const [, before = prefix, uptime] = UPTIME.exec(prefix) ?? [];
+  watch.heard(clockOf(originOf(before), uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
+}
+
 /**
  * Turns the lines of a log into rows under HEADINGS. Any other line gives a row with no cells. Several processes go by
  * each of the `shared` names. `onShared` is told when a process takes turns with another, unlike one that replaces it.
@@ -53,6 +74,8 @@ function* rowsIn(
   source: TextSource,
   shared: ReadonlySet<string>,
   onShared: (name: string, line: number) => void,
+  watch = new SilenceWatch(wallClockS),
+  ports = new PortWatch(),
 ): Generator<Row> {
   const origins = new Map<string, string[]>();
   const latest = new Map<string, { uptimeS: number; text: string; bootS: number; values: string; origin: string }>();
@@ -60,12 +83,14 @@ function* rowsIn(
   let named = { before: '', between: '', name: sourceOf('', ''), origin: '' };
   for (const block of source.blocks()) {
     const isWhole = block.endsWith('\n');
-    for (const text of (isWhole ? block.slice(0, -1) : block).split('\n')) {
+    for (const written of (isWhole ? block.slice(0, -1) : block).split('\n')) {
       line++;
+      const text = unwrapped(written);
       const sample = SAMPLE.exec(text);
       const summary = sample ? null : SUMMARY.exec(text);
-      const match = sample ?? summary ?? LOSS.exec(text);
+      const match = sample ?? summary ?? TRANSITION.exec(text);
       if (!match) {
+        overhear(watch, text, line);
         if (text.trim() !== '') yield { line, cells: [] };
         continue;
       }
@@ -76,9 +101,19 @@ function* rowsIn(
       const { origin } = named;
       const name = shared.has(named.name) ? `${named.name} ${origin}`.trim() : named.name;
       const uptimeS = uptime === undefined ? wallClockS(text) : Number(uptime);
+      if (!sample && !summary) {
+        ports.entered(name, match[1] ?? '', match[2] ?? '');
+        // A grandmaster's lines must not count as those of a second process.
+        if (!LOSS.test(match[0])) {
+          overhear(watch, text, line);
+          yield { line, cells: [] };
+          continue;
+        }
+      }
       const last = latest.get(name);
       // Under systemd, -m puts each line in the journal twice.
       if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
+      watch.heard(clockOf(origin, uptime), uptimeS, text, line);
       if (last?.origin !== origin) {
         const earlier = origins.get(name) ?? [];
         if (earlier.includes(origin)) onShared(name, line);
@@ -92,6 +127,7 @@ function* rowsIn(
       const time =
         bootS === 0 && uptime !== undefined ? uptime : Number.isNaN(uptimeS) ? '' : (bootS + uptimeS).toFixed(6);
       if (!sample && !summary) {
+        if (match[0].includes(': SLAVE')) watch.lost(name);
         yield { line, cells: time === '' ? [] : [time, name, 'lost', '', '', '', ''] };
         continue;
       }
@@ -100,6 +136,7 @@ function* rowsIn(
         : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
       // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
       if (cells[2] === 's0' && cells[3] === '0' && cells[5] === '0') cells.fill('', 3);
+      else for (const each of [watch, ports]) each.sampled(name);
       yield { line, cells, unfinished: !isWhole };
     }
   }
@@ -108,7 +145,7 @@ function* rowsIn(
 function firstSampleLine(source: TextSource): string | undefined {
   let [blocks, isLog] = [0, false];
   for (const block of source.blocks()) {
-    const lines = block.includes(' freq') ? block.split('\n') : [];
+    const lines = block.includes(' freq') ? block.split('\n').map(unwrapped) : [];
     const found = lines.find((text) => SAMPLE.test(text) || SUMMARY.test(text));
     if (found !== undefined) return found;
     isLog ||= /\w\[[\d.]+\]: /.test(block);
@@ -117,10 +154,11 @@ function firstSampleLine(source: TextSource): string | undefined {
   return undefined;
 }
 
-/** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, syslog or journalctl. Undefined for any other file. */
+/** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, a system log or Docker. Undefined for any other file. */
 export function linuxptpTable(source: TextSource): Table | undefined {
   const words = firstSampleLine(source)?.trim().split(/\s+/);
   if (!words) return undefined;
+  let [watch, ports] = [new SilenceWatch(wallClockS), new PortWatch()];
   const dialect: Dialect = {
     name: 'a linuxptp log',
     headings: HEADINGS,
@@ -132,6 +170,8 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     // The servo is unlocked in s0, and steps the clock in s1. A summary does not say.
     isLocked: (cells) => cells[2] !== 's0' && cells[2] !== 's1' && cells[2] !== 'holdover',
     isLost: (cells) => cells[2] === 'lost',
+    silenceOf: (channel) => watch.silenceOf(channel),
+    stuckSources: () => ports.stuckSources(),
     columnOfWord: (word) => HEADINGS.findIndex((heading) => heading.startsWith(`${words[word - 2]} (`)),
   };
   function* samples(all: Iterable<Row>) {
@@ -139,13 +179,15 @@ export function linuxptpTable(source: TextSource): Table | undefined {
   }
   const shared = new Set<string>();
   firstOf(samples(rowsIn(source, new Set(), (name) => shared.add(name))), SURVEYED_ROWS);
-  const rows = () =>
-    rowsIn(source, shared, (name, line) =>
-      refuse(
-        `${source.path}, line ${line}`,
-        `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
-      ),
+  const onShared = (name: string, line: number) =>
+    refuse(
+      `${source.path}, line ${line}`,
+      `two processes of ${name} write here in turn. Keep the lines of one, or give each a message_tag`,
     );
+  const rows = () => {
+    [watch, ports] = [new SilenceWatch(wallClockS), new PortWatch()];
+    return rowsIn(source, shared, onShared, watch, ports);
+  };
   const sample = firstOf(samples(rows()), 1000);
   return {
     path: source.path,
