@@ -24,6 +24,11 @@ test.each([
   ['phc2sys stops', (s) => [ptp4l(s), s < 30 && phc2sys(s)], ['met', 'the samples stop after 29 s']],
   ['one stops ten intervals before the other', (s) => [s < 90 && ptp4l(s), phc2sys(s)], ['met', 'met']],
   ['phc2sys starts later', (s) => [ptp4l(s), s > 50 && phc2sys(s)], ['met', 'met']],
+  [
+    'one sample parts two silences',
+    (s) => [(s < 20 || s === 50 || s >= 80) && ptp4l(s), phc2sys(s)],
+    ['the samples stop from 19 s to 50 s', 'met'],
+  ],
   ['only one sample comes', (s) => [s < 1 && ptp4l(s), phc2sys(s)], ['the samples stop after 0 s', 'met']],
   [
     'ptp4l is faulty from the start',
@@ -199,4 +204,12 @@ test("chrony's zeros against its own clock are no samples", async () => {
   const analysis = await analyzed(lines, { limits: { te: 100 } });
   expect(named(analysis, /offset/)[0].statistics).toMatchObject({ samples: 50, meanNs: expect.closeTo(10, 9) });
   expect(overallResult([analysis])).toBe('unknown');
+});
+
+test.each([
+  ['never has a reading', () => 'NaN', NONE],
+  ['begins below the first thousand rows', (s) => (s < 1500 ? '' : 7), 'there are no samples before 1500 s'],
+])('a column that %s meets no limit', async (_, cellAt, reason) => {
+  const rows = times(2000, (s) => `${s},5,${cellAt(s)}`);
+  expect(await outcomes(['Time (s),TE A (ns),TE B (ns)', ...rows])).toEqual(['met', reason]);
 });
