@@ -4,8 +4,11 @@ import { RandomStream } from '../../physics/random.ts';
 import type { LinkConfig } from '../../scenario/model.ts';
 import type { Variant } from '../true-delays.ts';
 import { DrawnClock } from './drawn-clock.ts';
+import { lagNsOf } from './estimator-probe.ts';
+import { type FilterResponse, filterResponse } from './filter-probe.ts';
 import { Hop, type Station } from './hop.ts';
-import { noiseGain } from './noise-gain.ts';
+import { type LinkMemory, matters } from './lasting-error.ts';
+import { oncePerKey } from './once.ts';
 import { type Train, trainLength } from './train.ts';
 
 /** The single-Sync runs of McCall 2023. A run is a pure function of the network, its seed and the run's number. */
@@ -18,26 +21,41 @@ export class Chain {
 
   constructor(network: Variant, methodsOf: MethodsOf) {
     const { seed, nodes, links } = network;
-    const length = trainLength(network);
+    const length = trainLength(network, methodsOf);
     // A node stamps each Sync as it arrives and leaves, and two messages of an exchange on each of its two links.
     const timestamps = 2 * length + 4;
     const stations = nodes.map((config) => ({ config, clock: new DrawnClock(config, seed, timestamps) }));
     this.grandmaster = stations[0] as Station;
-    const gains = new Map<string, number>();
+    const syncIntervalNs = meanOf(this.grandmaster.config.syncIntervalNs);
+    const [responses, lagsNs, mattering] = [oncePerKey<FilterResponse>(), oncePerKey<number>(), oncePerKey<boolean>()];
     this.hops = stations.slice(1).map((own, i) => {
-      const filter = own.config.protocol.linkDelayFilter;
-      const methods = methodsOf(own.config.id);
-      const key = JSON.stringify(filter);
-      gains.set(key, gains.get(key) ?? noiseGain(filter, methods));
+      const upstream = stations[i] as Station;
+      const { id, protocol, oscillator, pdelayIntervalNs } = own.config;
+      const { linkDelayFilter, rateRatio, driftTracking } = protocol;
+      const methods = methodsOf(id);
+      const link = links.find((link) => link.nodes[1] === id) as LinkConfig;
+      const response = responses(linkDelayFilter, () => filterResponse(linkDelayFilter, methods));
+      const lagNs = lagsNs([rateRatio, driftTracking], () =>
+        lagNsOf(methods.rateEstimator('sync-nrr', protocol, syncIntervalNs), syncIntervalNs),
+      );
+      const times = {
+        pdelayIntervalNs: meanOf(pdelayIntervalNs),
+        turnaroundNs: meanOf(upstream.config.turnaroundNs),
+        delayNs: meanOf(link.delayNs),
+        rateAgeNs: lagNs + syncIntervalNs / 2,
+      };
+      const memory: LinkMemory = { ...response, ...times, own: own.clock, upstream: upstream.clock };
+      const alike = [times, linkDelayFilter, oscillator, upstream.config.oscillator];
       return new Hop({
         seed,
         methods,
         trainLength: length,
-        syncIntervalNs: meanOf(this.grandmaster.config.syncIntervalNs),
-        link: links.find((link) => link.nodes[1] === own.config.id) as LinkConfig,
-        noiseGain: network.trueDelays ? 0 : (gains.get(key) as number),
+        syncIntervalNs,
+        link,
+        noiseGain: network.trueDelays ? 0 : response.noiseGain,
+        memory: !network.trueDelays && mattering(alike, () => matters(memory)) ? memory : undefined,
         grandmaster: this.grandmaster.clock,
-        upstream: stations[i] as Station,
+        upstream,
         own,
       });
     });

@@ -51,6 +51,11 @@ export class DrawnClock {
     this.timestamps = 0;
   }
 
+  /** How far the clock has run ahead of model time, which may be before time zero. */
+  phaseNs(timeNs: number): number {
+    return this.oscillator.phaseNs(timeNs);
+  }
+
   /** The reading with no error. */
   readNs(timeNs: number): number {
     return timeNs + this.tickPhaseNs + this.oscillator.phaseNs(timeNs);

@@ -14,6 +14,7 @@ import type { RateEstimator } from '../../ptp/rate/estimator.ts';
 import type { LinkConfig, NodeConfig } from '../../scenario/model.ts';
 import type { DrawnClock } from './drawn-clock.ts';
 import { drawAll } from './draws.ts';
+import { type LinkMemory, lastingErrorNs } from './lasting-error.ts';
 import type { Train } from './train.ts';
 
 export interface Station {
@@ -29,6 +30,8 @@ export interface HopParts {
   readonly link: LinkConfig;
   /** Of this node's link delay filter. */
   readonly noiseGain: number;
+  /** Undefined where the filter keeps no error that lasts. */
+  readonly memory: LinkMemory | undefined;
   readonly grandmaster: DrawnClock;
   readonly upstream: Station;
   readonly own: Station;
@@ -120,10 +123,11 @@ export class Hop {
 
   /**
    * A settled filter remembers thousands of exchanges, too many for a run. So one is made, between the last two Syncs,
-   * and its error is scaled to the deviation that the filter would leave.
+   * and its error is scaled to the deviation that the filter would leave. The part that lasts from one exchange to the
+   * next is worked out apart.
    */
   private measureLink(fromNs: number, toNs: number, run: number): void {
-    const { own, upstream, noiseGain } = this.parts;
+    const { own, upstream, noiseGain, memory } = this.parts;
     const requestNs = fromNs + (toNs - fromNs) * this.linkDraws.uniform(run, 2);
     const receiptNs = requestNs + this.upNs;
     const responseNs = receiptNs + draw(upstream.config.turnaroundNs, this.linkDraws, run, 3);
@@ -138,5 +142,6 @@ export class Hop {
     const turnaroundNs = exchangeNs[2] - exchangeNs[3];
     const trueNs = own.clock.readNs(requestNs + (this.upNs + this.downNs) / 2) - own.clock.readNs(requestNs);
     this.linkDelayNs = trueNs + noiseGain * (measuredDelayNs(roundTripNs, turnaroundNs, this.neighbor.offset) - trueNs);
+    if (memory) this.linkDelayNs += lastingErrorNs(memory, requestNs, (this.upNs + this.downNs) / 2);
   }
 }

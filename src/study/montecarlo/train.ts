@@ -1,10 +1,13 @@
 import { Moments } from '../../analysis/moments.ts';
+import type { MethodsOf } from '../../device/world.ts';
 import { draw, meanOf } from '../../physics/distribution.ts';
 import { RandomStream } from '../../physics/random.ts';
 import type { Rate } from '../../ptp/rate/carry.ts';
 import { refuseFor } from '../../scenario/assumptions.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { MONTE_CARLO } from './applies.ts';
+import { isUnbiased, MEMORIES, memoryOf } from './estimator-probe.ts';
+import { oncePerKey } from './once.ts';
 
 /** The last Syncs that left a node, oldest first. Only the newest is judged, so only its fields are carried. */
 export interface Train {
@@ -17,8 +20,7 @@ export interface Train {
   rate: Rate;
 }
 
-/** An NRR takes 16 Syncs, and the link delay was measured with the NRR of one Sync earlier. */
-const SYNCS = 17;
+const BUILT_IN_MEMORY = 15;
 const MAX_SYNCS = 200;
 
 function residenceVarianceNs2({ residenceNs }: NodeConfig): number {
@@ -28,10 +30,29 @@ function residenceVarianceNs2({ residenceNs }: NodeConfig): number {
   return moments.sd ** 2;
 }
 
+/** The Sync intervals that a node's NRR depends on. An estimator that a run cannot bring to its steady state is refused. */
+function memoryAt({ id, protocol }: NodeConfig, methodsOf: MethodsOf, intervalNs: number): number {
+  const { estimator } = protocol.rateRatio;
+  if (estimator === undefined) return BUILT_IN_MEMORY;
+  const make = () => methodsOf(id).rateEstimator('sync-nrr', protocol, intervalNs);
+  const refuse = (needed: string, found: string) =>
+    refuseFor(MONTE_CARLO, ['rateRatio.estimator', needed, `${estimator}, which ${found}`], `node ${id}`);
+  const memory =
+    memoryOf(make, intervalNs) ??
+    refuse(`an estimator that depends only on its last ${MEMORIES.at(-1)} observations`, 'depends on more');
+  return isUnbiased(make(), intervalNs) ? memory : refuse('an estimator that gives a steady rate exactly', 'does not');
+}
+
 /** Syncs bunch, so a train has as many more as could hold up its oldest: those within 4 sd of the chain's latency. */
-export function trainLength({ nodes }: Network): number {
+export function trainLength({ nodes }: Network, methodsOf: MethodsOf): number {
+  const intervalNs = meanOf((nodes[0] as NodeConfig).syncIntervalNs);
   const spreadNs = Math.sqrt(nodes.slice(1, -1).reduce((sum, node) => sum + residenceVarianceNs2(node), 0));
-  const length = SYNCS + Math.floor((4 * spreadNs) / meanOf((nodes[0] as NodeConfig).syncIntervalNs));
+  const once = oncePerKey<number>();
+  const memories = nodes
+    .slice(1)
+    .map((node) => once(node.protocol.rateRatio, () => memoryAt(node, methodsOf, intervalNs)));
+  // One Sync opens the first interval, and the link delay was measured with the NRR of one Sync before the last.
+  const length = 2 + Math.max(BUILT_IN_MEMORY, ...memories) + Math.floor((4 * spreadNs) / intervalNs);
   if (length <= MAX_SYNCS) return length;
   return refuseFor(MONTE_CARLO, [
     'syncInterval',

@@ -99,6 +99,43 @@ test('agrees with the time series on drift alone, where rare corners of the cycl
   expectNear(lastHop(document, 30_000).sd, (await replicate(document, 4))(10).sdNs, 0.15);
 });
 
+test('a link delay that was measured on a clock that has since drifted has the error of the closed form', () => {
+  const [delayNs, amplitude, driftPerS, window, intervalS] = [5e6, 50e-6, 3e-6, 400, 0.125];
+  const { sd } = lastHop({
+    hops: 1,
+    linkDelay: '5ms',
+    pdelayInterval: '125ms',
+    linkDelayFilter: { type: 'running', window },
+    nodes: { 0: { oscillator: 'ideal' } },
+    oscillator: { type: 'sinusoid', amplitude: '50ppm', maxDrift: '3ppm/s' },
+    ...NOISELESS,
+  });
+  // What a first-order low-pass filter leaves out of a sinusoid.
+  const omegaTau = (driftPerS / amplitude) * window * intervalS;
+  expectNear(sd, (delayNs * amplitude * omegaTau) / Math.hypot(1, omegaTau) / Math.SQRT2, 0.03);
+});
+
+test('agrees with the time series on a long link between noisy clocks', async () => {
+  const document = { hops: 1, linkDelay: '5ms', oscillator: { type: 'white-noise', allanDeviation: 1e-7 } };
+  expectNear(lastHop(document, 400).sd, (await replicate({ ...document, duration: '100s' }, 1))(1).sdNs, 0.15);
+});
+
+test('the lag of an untracked NRR stays in the link delay, by half the turnaround', () => {
+  const { sd } = lastHop({
+    hops: 1,
+    turnaround: '100ms',
+    syncInterval: '125ms',
+    driftTracking: false,
+    linkDelayFilter: { type: 'sliding', window: 16 },
+    nodes: { 0: { oscillator: 'ideal' } },
+    oscillator: { type: 'sinusoid', amplitude: '50ppm', maxDrift: '3ppm/s' },
+    ...NOISELESS,
+  });
+  // The NRR is 3.5 intervals old at a Sync, and half an interval more at a response. The turnaround's middle is 50 ms old.
+  const lagS = 4 * 0.125 - 0.05;
+  expectNear(sd, (50e6 * 3e-6 * lagS) / Math.SQRT2, 0.03);
+});
+
 test('the results are the same for any number of workers, and differ with the seed', async () => {
   const run = (workers, seed) => monteCarlo(loadScenario({ hops: 3, seed }), { runs: 6500, workers });
   const one = await run(1, 7);
