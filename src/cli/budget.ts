@@ -4,7 +4,7 @@ import { badFlag } from '../flag-values.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { cellsOf } from '../results/hop-csv.ts';
-import { limitsOf, teLimitOf } from '../results/limits.ts';
+import { limitsOf } from '../results/limits.ts';
 import { makeFolder, noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { compile } from '../scenario/compile.ts';
@@ -19,6 +19,7 @@ import {
   improvementTable,
   sourceTable,
 } from '../study/budget/describe.ts';
+import { meetsLimits } from '../study/budget/verdict.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { analyticTermLines } from './print-analytic.ts';
 import { ProgressBar } from './progress-bar.ts';
@@ -47,7 +48,6 @@ function parseMarginNs(text: string): number {
 async function action(argument: string | undefined, options: Options): Promise<void> {
   const { atHop, runs, replications, workers, cteMargin, out } = options;
   const scenario = judgedScenario(argument, options);
-  if (options.limit) teLimitOf(scenario, 'A budget');
   const analytic = options.analytic ? analyticTe(compile(scenario)) : undefined;
   const bar = new ProgressBar(true);
   const summary = await budget(scenario, {
@@ -89,14 +89,17 @@ async function action(argument: string | undefined, options: Options): Promise<v
     prepareFolder(out, false, noticeOnStderr);
     replaceFile(join(out, SUMMARY_FILE), toJson(result));
   }
-  if (limitsOf(scenario).te === undefined || summary.limit.result === 'met') return;
-  if (isQuiet(options)) warn(describeBudgetLimit(summary));
-  process.exitCode = 1;
+  const failed = !meetsLimits(summary.limit, limitsOf(scenario));
+  if (isQuiet(options) && (failed || summary.limit.doubts.length > 0)) warn(describeBudgetLimit(summary));
+  if (failed) process.exitCode = 1;
 }
 
 export function define(command: Command): void {
   addScenarioOptions(command);
-  addResultOptions(command, 'exit with 1 unless the peak of TE, and the margin, are within this, such as 1us')
+  addResultOptions(
+    command,
+    "exit with 1 unless every node's peak of TE, and the margin, are within this, such as 1us. Repeat it for filtered=, clock= or jump=",
+  )
     .option('--cte-margin <time>', 'reserve this much of the limit for constant errors', parseMarginNs)
     .option('--at-hop <n>', 'the hop to look at (default: the furthest)', countOption('--at-hop', LIMITS.hops))
     .option('--runs <n>', 'Monte Carlo runs for each variant', countOption('--runs', MAX_RUNS))

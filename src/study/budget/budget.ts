@@ -4,8 +4,6 @@ import type { Moments } from '../../analysis/moments.ts';
 import { messageOf, RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
 import { type PluginSource, recordsOf } from '../../plugins/source.ts';
-import { limitsOf } from '../../results/limits.ts';
-import { DEFAULT_LIMITS } from '../../results/measures.ts';
 import { FORMAT_VERSION, knownNs, seconds } from '../../results/summary.ts';
 import { ptpemuVersion } from '../../results/version.ts';
 import type { Scenario } from '../../scenario/load.ts';
@@ -14,7 +12,9 @@ import { REMOVALS, remediesFor } from './changes.ts';
 import { Sampler } from './sampler.ts';
 import { momentsOf, type Series } from './series.ts';
 import { type Choices, type Setup, setUp, whyNotMonteCarlo } from './setup.ts';
-import { type BudgetSummary, PEAK_DEVIATIONS } from './summary.ts';
+import type { BudgetSummary } from './summary.ts';
+import { choosePlaces, peakNsOf, survey } from './survey.ts';
+import { judge } from './verdict.ts';
 
 export interface BudgetOptions extends Choices {
   /** The part of the limit that is reserved for constant errors which the scenario does not model. */
@@ -29,7 +29,6 @@ const rounded = (ns: number): number => knownNs(ns) ?? 0;
 const signedRoot = (variance: number): number => Math.sign(variance) * Math.sqrt(Math.abs(variance));
 /** Below a picosecond there is only rounding to share out. */
 const shareOf = (part: number, whole: number): number => (whole > 1e-6 ? Number((part / whole).toFixed(4)) + 0 : 0);
-const peakNsOf = ({ mean, sd, maxAbs }: Moments): number => Math.max(maxAbs, Math.abs(mean) + PEAK_DEVIATIONS * sd);
 
 /** The network with its sources taken away one after another. A source's error is what its removal changes. */
 function peeled(network: Network) {
@@ -65,17 +64,20 @@ async function measure(
   { network, method, runs }: Setup,
   variants: readonly Network[],
   oscillatorsAlone: Network | undefined,
+  nodes: readonly number[],
   sampler: Sampler,
 ) {
-  const simulation = sampler.simulate(network, method === 'simulation' ? runs : 1);
+  const simulation = sampler.simulate(network, method === 'simulation' ? runs : 1, nodes);
   const teOf = async (variant: Network) => {
-    if (method === 'montecarlo') return sampler.monteCarlo(variant, runs);
-    return (await (variant === network ? simulation : sampler.simulate(variant, runs))).teNs;
+    if (method === 'montecarlo') return sampler.monteCarlo(variant, runs, nodes);
+    return (await (variant === network ? simulation : sampler.simulate(variant, runs, nodes))).teNs;
   };
   const placeOf = (variant: Network) => variants.findIndex((other) => isDeepStrictEqual(other, variant));
   const started = variants.map((variant, i) => (placeOf(variant) === i ? teOf(variant) : []));
   const longer =
-    oscillatorsAlone && method === 'montecarlo' ? sampler.monteCarlo(oscillatorsAlone, OSCILLATOR_RUNS * runs) : [];
+    oscillatorsAlone && method === 'montecarlo'
+      ? sampler.monteCarlo(oscillatorsAlone, OSCILLATOR_RUNS * runs, nodes)
+      : [];
   const [simulated, [oscillators], results] = await Promise.all([simulation, longer, Promise.all(started)]);
   return {
     simulated,
@@ -89,7 +91,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   const { plugins = [], signal, cteMarginNs = 0, onProgress = () => undefined } = options;
   const loaded = await Plugins.load(plugins);
   const setup = setUp(scenario, options, loaded);
-  const { network, node, halfway, method } = setup;
+  const { network, method } = setup;
   const steps = peeled(network);
   const remedies = remediesFor(network).filter(
     (remedy) =>
@@ -97,21 +99,29 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
       (method === 'simulation' || !whyNotMonteCarlo(remedy.network, loaded)),
   );
   const variants = [network, ...steps.map(({ after }) => after), ...remedies.map((remedy) => remedy.network)];
-  const nodes = halfway ? [node.id, halfway.id] : [node.id];
-  const sampler = new Sampler(options.workers ?? availableParallelism(), nodes, plugins, onProgress);
+  const last = steps.find(({ name, before, after }) => name === 'oscillator' && !isDeepStrictEqual(before, after));
+  // The survey comes first, and is about as much work as a variant.
+  let share = 1 / (variants.length + 1);
+  const sampler = new Sampler(options.workers ?? availableParallelism(), plugins, (done) => onProgress(share * done));
   const stop = () => void sampler.stop();
+  const finished = async <Result>(work: Promise<Result>): Promise<Result> => {
+    const result = await work.catch((error) => Promise.reject(new RunError(messageOf(error), { cause: error })));
+    if (signal?.aborted) throw new RunError('interrupted. A budget has no result until every variant is done');
+    return result;
+  };
+  const work = async () => {
+    const surveyed = await finished(survey(scenario, setup, sampler));
+    const { place, halfway } = choosePlaces(surveyed, setup, options.hop);
+    const nodes = halfway ? [place.node, halfway.node] : [place.node];
+    share = 1;
+    return { surveyed, place, halfway, ...(await finished(measure(setup, variants, last?.before, nodes, sampler))) };
+  };
   signal?.addEventListener('abort', stop);
   onProgress(0);
-  const last = steps.find(({ name, before, after }) => name === 'oscillator' && !isDeepStrictEqual(before, after));
-  const { simulated, oscillators, teOf } = await measure(setup, variants, last?.before, sampler)
-    .catch((error) => Promise.reject(new RunError(messageOf(error), { cause: error })))
-    .finally(() => sampler.stop());
+  const { surveyed, place, halfway, simulated, oscillators, teOf } = await work().finally(() => sampler.stop());
   signal?.removeEventListener('abort', stop);
-  if (signal?.aborted) throw new RunError('interrupted. A budget has no result until every variant is done');
 
   const total = momentsOf(teOf(network));
-  if (total.count < 2)
-    throw new RunError(`node ${node.id} got no Syncs after the settling time. \`ptpemu simulate\` says why`);
   const parts = steps.map(({ name, before, after }) => {
     // The longer series is all the oscillators' own if nothing is left without them, as it is unless a plug-in adds a bias.
     const alone = name === 'oscillator' && oscillators && momentsOf(teOf(after)).maxAbs < 0.1;
@@ -128,9 +138,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
     ...remedies.map(({ key, change, network: variant }) => ({ key, change, moments: momentsOf(teOf(variant)) })),
     ...(halfway ? [{ key: 'hops', change: 'halve hops', moments: momentsOf(teOf(network, 1)) }] : []),
   ];
-  const limitNs = limitsOf(scenario).te ?? DEFAULT_LIMITS.te;
   const peakNs = rounded(peakNsOf(total));
-  const spareNs = rounded(limitNs - cteMarginNs - peakNs);
   return {
     formatVersion: FORMAT_VERSION,
     ptpemuVersion,
@@ -139,11 +147,12 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
     method,
     runs: setup.runs,
     durationS: seconds(network.durationNs ?? 0),
-    hop: node.hop,
-    node: node.id,
+    hop: place.hop,
+    node: place.node,
     totalSdNs: rounded(total.sd),
     totalMeanNs: rounded(total.mean),
     totalMaxAbsNs: rounded(total.maxAbs),
+    totalPeakNs: peakNs,
     sources: parts
       .toSorted((a, b) => Math.hypot(b.moments.sd, b.moments.mean) - Math.hypot(a.moments.sd, a.moments.mean))
       .map(({ name, moments }) => ({ name, ...partOf(moments.sd ** 2, moments.mean) })),
@@ -159,7 +168,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
         gain: shareOf(peakNs - peakNsOf(moments), peakNs),
       }))
       .sort((a, b) => a.peakNs - b.peakNs),
-    limit: { limitNs, cteMarginNs, peakNs, spareNs, result: spareNs >= 0 ? 'met' : 'missed' },
+    limit: judge(scenario, setup, surveyed, cteMarginNs),
     notes: setup.notes,
     scenario,
   };

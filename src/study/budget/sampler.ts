@@ -1,10 +1,13 @@
+import { Moments } from '../../analysis/moments.ts';
 import { meanOf } from '../../physics/distribution.ts';
 import type { PluginSource } from '../../plugins/source.ts';
+import type { Findings } from '../../results/summary.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import type { Block } from '../montecarlo/worker.ts';
 import { Threads } from '../threads.ts';
-import type { Series } from './series.ts';
-import type { Trace, TraceTask } from './trace.ts';
+import { drawnOnce, LEAST_DRAWS, WANTED_DRAWS } from './drawn-once.ts';
+import { momentsOf, type Series } from './series.ts';
+import type { TraceResult, TraceTask } from './trace.ts';
 
 // The work for one variant. A whole budget then takes about half a minute on two cores.
 const HOPS_CROSSED = 400_000;
@@ -20,25 +23,33 @@ const messagesPerNs = ({ nodes, grandmaster, domains }: Network): number => {
   return nodes.reduce((sum, node) => sum + syncsPerNs + 1 / meanOf(node.pdelayIntervalNs), 0);
 };
 
-/** The network's own duration, unless that would take long. */
-export function affordableNs(network: Network): number {
-  const affordableS = Math.ceil(Math.max(2 * network.settleNs, MESSAGES_RECEIVED / messagesPerNs(network)) / 1e9);
+/** The network's own duration, unless that many replications of it would take long. Heating is never cut short. */
+export function affordableNs(network: Network, replications: number): number {
+  const heatedNs = network.nodes
+    .flatMap(({ oscillator }) => oscillator)
+    .reduce(
+      (last, term) => (term.type === 'heating' ? Math.max(last, term.atNs + term.forNs - network.startNs) : last),
+      0,
+    );
+  const shareNs = MESSAGES_RECEIVED / messagesPerNs(network) / replications;
+  const affordableS = Math.ceil(Math.max(2 * network.settleNs, heatedNs, shareNs) / 1e9);
   return Math.min(network.durationNs ?? 0, affordableS * 1e9);
 }
 
-export const defaultReplications = (network: Network): number =>
-  clamp(MESSAGES_RECEIVED / messagesPerNs(network) / (network.durationNs ?? 0), 1, 10);
+export function defaultReplications(network: Network): number {
+  const affordable = MESSAGES_RECEIVED / messagesPerNs(network) / (network.durationNs ?? 0);
+  return drawnOnce(network) ? clamp(affordable, LEAST_DRAWS, WANTED_DRAWS) : clamp(affordable, 1, 10);
+}
 
-/** Works out the errors at some nodes for variants of a network, on worker threads. After `stop`, results are empty. */
+/** Works out the errors for variants of a network, on worker threads. After `stop`, results are empty. */
 export class Sampler {
   private readonly runs: Threads<Block & { hops: readonly number[] }, Float64Array[]>;
-  private readonly simulations: Threads<TraceTask, Trace[]>;
+  private readonly simulations: Threads<TraceTask, TraceResult>;
   private tasks = 0;
   private finished = 0;
 
   constructor(
     workers: number,
-    private readonly nodes: readonly number[],
     private readonly plugins: readonly PluginSource[],
     private readonly onProgress: (fraction: number) => void,
   ) {
@@ -47,29 +58,65 @@ export class Sampler {
   }
 
   /** A series for each node. */
-  async monteCarlo(network: Network, runs: number): Promise<Series[]> {
-    const { nodes, plugins } = this;
-    const batches = await this.all(Math.ceil(runs / BATCH_RUNS), (i) => {
-      const firstRun = i * BATCH_RUNS;
-      return this.runs.run({ network, plugins, hops: nodes, firstRun, runs: Math.min(BATCH_RUNS, runs - firstRun) });
-    });
-    return nodes.map((_, node) => batches.map((batch) => ({ errorsNs: batch?.[node] ?? [] })));
+  async monteCarlo(network: Network, runs: number, nodes: readonly number[]): Promise<Series[]> {
+    const batches = await this.inBatches(network, runs, nodes, (batch) => batch);
+    return nodes.map((_, node) => batches.map((batch) => ({ errorsNs: batch[node] ?? [] })));
   }
 
-  async simulate(network: Network, replications: number): Promise<Record<'teNs' | 'clockErrorNs', Series[]>> {
-    const { nodes, plugins } = this;
-    const batches = await this.all(replications, (i) =>
-      this.simulations.run({ network: { ...network, seed: network.seed + i }, plugins, nodes }),
+  /** The TE of Monte Carlo runs, from hop 1. */
+  async everyHop(network: Network, runs: number): Promise<Moments[]> {
+    const hops = network.links.map((_, index) => index + 1);
+    const batches = await this.inBatches(network, runs, hops, (batch) =>
+      batch.map((errorsNs) => momentsOf([{ errorsNs }])),
     );
+    const totals = hops.map(() => new Moments());
+    for (const batch of batches) for (const [index, moments] of batch.entries()) totals[index]?.merge(moments);
+    return totals;
+  }
+
+  async simulate(
+    network: Network,
+    replications: number,
+    nodes: readonly number[],
+  ): Promise<Record<'teNs' | 'clockErrorNs', Series[]>> {
+    const results = await this.replicate({ network, nodes }, replications);
     const seriesOf = (key: 'teNs' | 'clockErrorNs') =>
       nodes.map((_, node) =>
-        batches.map((batch) => ({ errorsNs: batch?.[node]?.[key] ?? [], timesNs: batch?.[node]?.timesNs })),
+        results.map((result) => ({
+          errorsNs: result?.traces[node]?.[key] ?? [],
+          timesNs: result?.traces[node]?.timesNs,
+        })),
       );
     return { teNs: seriesOf('teNs'), clockErrorNs: seriesOf('clockErrorNs') };
   }
 
+  /** What `simulate` would find in each replication. */
+  async findings(network: Network, replications: number): Promise<Findings[]> {
+    const results = await this.replicate({ network, nodes: [], surveyed: true }, replications);
+    return results.flatMap((result) => result?.findings ?? []);
+  }
+
   async stop(): Promise<void> {
     await Promise.all([this.runs.stop(), this.simulations.stop()]);
+  }
+
+  private inBatches<Kept>(
+    network: Network,
+    runs: number,
+    hops: readonly number[],
+    keep: (batch: Float64Array[]) => Kept,
+  ) {
+    return this.all(Math.ceil(runs / BATCH_RUNS), async (i) => {
+      const firstRun = i * BATCH_RUNS;
+      const block = { network, plugins: this.plugins, hops, firstRun, runs: Math.min(BATCH_RUNS, runs - firstRun) };
+      return keep((await this.runs.run(block)) ?? []);
+    });
+  }
+
+  private replicate({ network, ...task }: Omit<TraceTask, 'plugins'>, replications: number) {
+    return this.all(replications, (i) =>
+      this.simulations.run({ ...task, network: { ...network, seed: network.seed + i }, plugins: this.plugins }),
+    );
   }
 
   private all<Result>(count: number, start: (index: number) => Promise<Result>): Promise<Result[]> {

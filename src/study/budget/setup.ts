@@ -1,19 +1,21 @@
 import { InputError } from '../../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../../hosts/sim/simulate.ts';
 import type { Plugins } from '../../plugins/registry.ts';
-import { mismatch, refuse } from '../../refusal.ts';
+import { refuse } from '../../refusal.ts';
+import { limitsOf } from '../../results/limits.ts';
 import { seconds } from '../../results/summary.ts';
 import { formatS } from '../../results/text.ts';
 import { TICKS_NOTE, ticksKeepStep } from '../../results/ticks.ts';
 import { oscillatorCycleNs } from '../../results/time-scales.ts';
 import { compile } from '../../scenario/compile.ts';
 import type { Scenario } from '../../scenario/load.ts';
-import type { Network, NodeConfig } from '../../scenario/model.ts';
+import type { Network } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { checkMonteCarlo } from '../montecarlo/monte-carlo.ts';
 import { canBeToldDelays } from '../true-delays.ts';
+import { describeDraws, drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
 import { affordableNs, defaultReplications, defaultRuns } from './sampler.ts';
-import type { BudgetSummary } from './summary.ts';
+import { type BudgetSummary, OTHER_MEASURES } from './summary.ts';
 
 export interface Choices {
   /** By default, the furthest. */
@@ -28,9 +30,10 @@ export interface Choices {
 
 export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> {
   readonly network: Network;
-  readonly node: NodeConfig;
-  /** The node half as far from the grandmaster, if there is one. */
-  readonly halfway: NodeConfig | undefined;
+  /** Whether a limit rests on simulation: with that method, or on a measure other than TE. */
+  readonly judgesSimulation: boolean;
+  /** The simulations of the network as it is. */
+  readonly replications: number;
 }
 
 /** Undefined if Monte Carlo applies. */
@@ -44,42 +47,42 @@ export function whyNotMonteCarlo(network: Network, plugins: Plugins): InputError
   }
 }
 
-/** Chooses the node, the method and the amount of work. */
+/** Chooses the method and the amount of work. */
 export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): Setup {
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
-  const network = choices.wholeDuration ? steady : { ...steady, durationNs: affordableNs(steady) };
-  checkSimulable(network, plugins.methodsFor(network));
-  const followers = network.nodes.filter((node) => node.hop > 0 && keepsTime(node));
-  const furthest = Math.max(0, ...followers.map(({ hop }) => hop));
-  if (furthest === 0) refuse('hops', 'a budget needs a node that receives the time');
-  const { hop = furthest } = choices;
-  const nodeAt = (wanted: number) => followers.findLast((node) => node.hop === wanted);
-  const node = nodeAt(hop) ?? refuse('--at-hop', mismatch(`the hop of a node that keeps time, up to ${furthest}`, hop));
-
-  const obstacle = whyNotMonteCarlo(network, plugins);
+  checkSimulable(steady, plugins.methodsFor(steady));
+  if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');
+  const obstacle = whyNotMonteCarlo(steady, plugins);
   if (choices.runs !== undefined && choices.replications !== undefined)
     refuse('--runs', 'give either it or --replications');
   if (choices.runs !== undefined && obstacle)
     refuse('--runs', `use --replications, as this scenario must be simulated (${obstacle.message.split('. ')[0]})`);
   const simulated = obstacle !== undefined || choices.replications !== undefined;
+  const judgesSimulation = simulated || OTHER_MEASURES.some((measure) => limitsOf(scenario)[measure] !== undefined);
+  // Where a seed is one draw, many short simulations tell more than a long one.
+  const sharers = judgesSimulation && drawnOnce(steady) ? Math.min(WANTED_DRAWS, choices.replications ?? Infinity) : 1;
+  const network = choices.wholeDuration ? steady : { ...steady, durationNs: affordableNs(steady, sharers) };
+  const replications = judgesSimulation ? (choices.replications ?? defaultReplications(network)) : 1;
+  const drawn = simulated && drawnOnce(network);
   const judgedNs = network.durationNs === undefined ? 0 : network.durationNs - network.settleNs;
   const cycleNs = oscillatorCycleNs(network);
   return {
     network,
-    node,
-    halfway: hop > 1 ? nodeAt(Math.ceil(hop / 2)) : undefined,
+    judgesSimulation,
+    replications,
     method: simulated ? 'simulation' : 'montecarlo',
-    runs: simulated ? (choices.replications ?? defaultReplications(network)) : (choices.runs ?? defaultRuns(network)),
+    runs: simulated ? replications : (choices.runs ?? defaultRuns(network)),
     notes: [
       scenario.faults.length > 0 && "A budget is of the steady state, so the scenario's faults are left out.",
       network.domains.length > 1 &&
-        `This is domain ${network.domains[0]?.number} alone. Another may take longer paths, and have a larger error.`,
+        `The tables are of ${network.hotStandby ? 'the domain that the node selects' : `domain ${network.domains[0]?.number} alone`}. Another may take longer paths, and have a larger error.`,
+      drawn && describeDraws(drawn, replications),
       !canBeToldDelays(network) &&
         'Errors of the measured delay count under the sources that cause them, as these nodes cannot be told the true one.',
-      simulated &&
+      judgesSimulation &&
         judgedNs < cycleNs &&
         `The ${formatS(seconds(judgedNs))} judged are too short to cover the oscillators' cycle of ${formatS(seconds(cycleNs))}. A longer --duration would.`,
       ticksKeepStep(network) && TICKS_NOTE,
-    ].filter((note) => note !== false),
+    ].filter((note) => typeof note === 'string'),
   };
 }

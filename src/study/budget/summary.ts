@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, scenarioSchema, versionFields } from '../../results/summary-schema.ts';
+import { count, known, scenarioSchema, versionFields } from '../../results/summary-schema.ts';
 
 const SOURCE_NAMES = [
   'timestampError',
@@ -13,6 +13,37 @@ export type SourceName = (typeof SOURCE_NAMES)[number];
 
 /** `share` is of the total's variance. */
 const part = { sdNs: z.number(), meanNs: z.number(), share: z.number() };
+
+export const OTHER_MEASURES = ['filtered', 'clock', 'jump'] as const;
+
+/** Of the whole network. `hop`, `node` and `domain` tell where the peak of TE is highest. */
+const limitSchema = z.object({
+  limitNs: z.number(),
+  cteMarginNs: z.number(),
+  domain: count.optional(),
+  hop: count,
+  node: count,
+  peakNs: z.number(),
+  maxAbsNs: z.number(),
+  spareNs: z.number(),
+  /** The simulations behind `others`. */
+  replications: count,
+  others: z.array(
+    z.object({
+      measure: z.enum(OTHER_MEASURES),
+      maxAbsNs: known,
+      hop: count.nullable(),
+      node: count.nullable(),
+      limitNs: z.number().optional(),
+    }),
+  ),
+  /** Why no limit can be called met. */
+  doubts: z.array(z.string()),
+  /** The worst of all the limits'. */
+  result: z.enum(['met', 'missed', 'unknown']),
+});
+
+export type BudgetLimit = z.output<typeof limitSchema>;
 
 /** The result of `ptpemu budget`. docs/budget.md defines each value. */
 export const budgetSchema = z.object({
@@ -28,6 +59,7 @@ export const budgetSchema = z.object({
   totalSdNs: z.number(),
   totalMeanNs: z.number(),
   totalMaxAbsNs: z.number(),
+  totalPeakNs: z.number(),
   sources: z.array(z.object({ name: z.enum(SOURCE_NAMES), ...part })),
   /** What the sources do not add up to. `sdNs` is negative where their errors partly cancel. */
   remainder: z.object(part),
@@ -52,13 +84,7 @@ export const budgetSchema = z.object({
       gain: z.number(),
     }),
   ),
-  limit: z.object({
-    limitNs: z.number(),
-    cteMarginNs: z.number(),
-    peakNs: z.number(),
-    spareNs: z.number(),
-    result: z.enum(['met', 'missed']),
-  }),
+  limit: limitSchema,
   notes: z.array(z.string()),
   scenario: scenarioSchema,
 });

@@ -2,12 +2,16 @@ import { Simulation } from '../../hosts/sim/simulation.ts';
 import { Plugins } from '../../plugins/registry.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import { isHoldover } from '../../results/measures.ts';
+import { RunStatistics } from '../../results/run-statistics.ts';
+import type { Findings } from '../../results/summary.ts';
 import { methodsIn, type Variant } from '../true-delays.ts';
 
 export interface TraceTask {
   readonly network: Variant;
   readonly plugins: readonly PluginSource[];
   readonly nodes: readonly number[];
+  /** Asks for the findings at every node, which take time to gather. */
+  readonly surveyed?: boolean;
 }
 
 /** The Syncs that one node used. */
@@ -17,17 +21,25 @@ export interface Trace {
   readonly clockErrorNs: number[];
 }
 
+export interface TraceResult {
+  readonly traces: readonly Trace[];
+  readonly findings: Findings | undefined;
+}
+
 /** Simulates a network, on a worker thread, and keeps some nodes' errors after the settling time. */
-export async function traceRun({ network, plugins, nodes }: TraceTask): Promise<Trace[]> {
+export async function traceRun({ network, plugins, nodes, surveyed }: TraceTask): Promise<TraceResult> {
   const { startNs, settleNs, durationNs = 0, domains, hotStandby } = network;
   const traces = nodes.map((): Trace => ({ timesNs: [], teNs: [], clockErrorNs: [] }));
   const methodsOf = methodsIn(network, (await Plugins.load(plugins)).methodsFor(network));
+  const statistics = surveyed ? new RunStatistics(network) : undefined;
   const simulation = new Simulation(
     network,
     {
       anyNodeOrder: true,
       resultsOnly: true,
+      stateChange: (change) => statistics?.stateChange(change),
       sample(sample) {
+        statistics?.sample(sample);
         const trace = traces[nodes.indexOf(sample.node)];
         const judged = hotStandby ? sample.selected : (sample.domain ?? domains[0]?.number) === domains[0]?.number;
         if (!trace || !judged || isHoldover(sample) || sample.timeNs < startNs + settleNs) return;
@@ -39,5 +51,5 @@ export async function traceRun({ network, plugins, nodes }: TraceTask): Promise<
     methodsOf,
   );
   simulation.runUntil(startNs + durationNs);
-  return traces;
+  return { traces, findings: statistics?.findings(startNs + durationNs) };
 }

@@ -1,4 +1,4 @@
-import { type Limits, MEASURE_NAMES, MEASURES } from '../../results/measures.ts';
+import { hasLimits, type Limits, MEASURE_NAMES } from '../../results/measures.ts';
 import { formatNs } from '../../results/text.ts';
 import {
   budgetNotes,
@@ -7,8 +7,10 @@ import {
   improvementTable,
   SOURCE_TITLES,
   sourceTable,
+  unjudgedClock,
 } from '../../study/budget/describe.ts';
 import type { BudgetSummary } from '../../study/budget/summary.ts';
+import { heldAgainst } from '../../study/budget/verdict.ts';
 import type { PlotSpec, Point } from '../plot/spec.ts';
 import type { Judgement, Section } from './section.ts';
 
@@ -27,37 +29,46 @@ function barPlot(title: string, xLabel: string, labels: readonly string[], bars:
   return { title, x: { label: xLabel, unit: 'ns' }, y: { label: '', names: rows.map(([name]) => name) }, series };
 }
 
-function withLimit(budget: BudgetSummary, limitNs = budget.limit.limitNs): BudgetSummary {
-  const spareNs = budget.limit.spareNs + limitNs - budget.limit.limitNs;
-  return { ...budget, limit: { ...budget.limit, limitNs, spareNs, result: spareNs >= 0 ? 'met' : 'missed' } };
+/** A limit that is given now replaces the budget's own. A measure that had none was simulated too little to judge. */
+function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
+  const { limit } = budget;
+  const others = limit.others.map((other) => ({
+    ...other,
+    limitNs: other.limitNs && (given[other.measure] ?? other.limitNs),
+  }));
+  return { ...budget, limit: heldAgainst({ ...limit, others }, given.te ?? limit.limitNs) };
 }
 
-function judgementsOf(budget: BudgetSummary, given: Limits | undefined): Judgement[] {
-  const { limit, servo } = budget;
-  const qualified = servo !== null && servo.clockErrorMaxAbsNs > limit.limitNs;
-  const others = MEASURES.filter((measure) => measure !== 'te' && given?.[measure] !== undefined);
+function judgementsOf(budget: BudgetSummary, given: Limits): Judgement[] {
+  const { limit } = budget;
+  const unjudged = limit.others.filter(({ measure, limitNs }) => limitNs === undefined && given[measure] !== undefined);
+  const qualified = unjudgedClock(limit) !== undefined;
   return [
-    { result: limit.result, sentences: [describeBudgetLimit(budget)], asked: given?.te !== undefined, qualified },
-    ...others.map((measure): Judgement => {
-      return { result: 'unknown', sentences: [`A budget cannot judge ${MEASURE_NAMES[measure]}.`], asked: true };
+    { result: limit.result, sentences: [describeBudgetLimit(budget)], asked: hasLimits(given), qualified },
+    ...unjudged.map(({ measure }): Judgement => {
+      const sentence = `This budget cannot judge ${MEASURE_NAMES[measure]}, as it was made without such a limit.`;
+      return { result: 'unknown', sentences: [sentence], asked: true };
     }),
   ];
 }
 
-export function budgetSection(label: string, summary: BudgetSummary, given?: Limits): Section {
-  const budget = withLimit(summary, given?.te);
+export function budgetSection(label: string, summary: BudgetSummary, given: Limits = {}): Section {
+  const budget = withLimits(summary, given);
   const { sources, remainder, improvements, totalSdNs, totalMeanNs, limit, scenario } = budget;
   const parts: Bar[] = [
     ['total', totalSdNs, totalMeanNs],
     ...sources.map(({ name, sdNs, meanNs }): Bar => [SOURCE_TITLES[name], sdNs, meanNs]),
     ['left over', remainder.sdNs, remainder.meanNs],
   ];
-  const peaks: Bar[] = [['as it is', limit.peakNs], ...improvements.map(({ change, peakNs }): Bar => [change, peakNs])];
+  const peaks: Bar[] = [
+    ['as it is', budget.totalPeakNs],
+    ...improvements.map(({ change, peakNs }): Bar => [change, peakNs]),
+  ];
   const limitMark = { from: limit.limitNs, label: 'limit', detail: `Limit: ${formatNs(limit.limitNs)}` };
   return {
     label,
     description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
-    headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)}`],
+    headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`],
     judgements: judgementsOf(budget, given),
     warnings: [],
     notes: budgetNotes(budget).filter((note) => note !== describeBudgetLimit(budget)),
