@@ -1,10 +1,12 @@
 import { decodeMessage, WireError } from '../wire/codec.ts';
 import type { Message, Timestamp } from '../wire/types.ts';
-import type { Frame } from './frame.ts';
+import { type Frame, LINK_TYPES } from './frame.ts';
 import { findPayload, type Route } from './framing.ts';
 
 export interface DecodedFrame {
   readonly time: Timestamp | undefined;
+  /** Where the file tells its interfaces apart. */
+  readonly interfaceId?: number;
   readonly route: Route;
   readonly message: Message;
 }
@@ -30,8 +32,10 @@ export function dissect(frame: Frame, udpPorts: UdpPorts): DecodedFrame | Malfor
   const { sourcePort, destinationPort = 0 } = route;
   const isPtp = sourcePort === undefined || ports.has(sourcePort) || ports.has(destinationPort);
   if (!isPtp && udpPorts !== 'any') return undefined;
+  // A capture on Linux's "any" has one interface in the file, and the kernel's index of the true one in each frame.
+  const interfaceId = frame.linkType === LINK_TYPES.linuxCooked2 ? bytes.readUInt32BE(4) : frame.interfaceId;
   try {
-    return { time, route, message: decodeMessage(payload.bytes) };
+    return { time, interfaceId, route, message: decodeMessage(payload.bytes) };
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
     const cut = originalLength > bytes.length ? ` (the capture kept ${bytes.length} of ${originalLength} bytes)` : '';

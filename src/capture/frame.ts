@@ -4,6 +4,9 @@ import type { Timestamp } from '../wire/types.ts';
 /** A capture that cannot be read, or read any further. */
 export class CaptureError extends InputError {}
 
+/** The file ends inside its last record, as when the capturing program is killed. Nothing else is lost. */
+export class CutShortError extends CaptureError {}
+
 export const LINK_TYPES = {
   /** Not in any file format: a message with no framing, as given in hex. */
   bare: -1,
@@ -21,6 +24,10 @@ export const LINK_TYPES = {
 export interface Frame {
   readonly linkType: number;
   readonly time: Timestamp | undefined;
+  /** The resolution of `time`, as the file states it. */
+  readonly tickNs?: number;
+  /** The number of its pcapng interface. */
+  readonly interfaceId?: number;
   readonly bytes: Buffer;
   /** Longer than `bytes` when the capture kept only the start of each frame. */
   readonly originalLength: number;

@@ -91,7 +91,7 @@ export class Listing {
     const { json, verbose, check } = this.options;
     const frame = this.counts.frames;
     this.counts.messages++;
-    const departures = this.checker?.add({ frame, time, route, message }).filter((found) => this.verdict.admit(found));
+    const departures = this.checker?.add({ frame, ...decoded }).filter((found) => this.verdict.admit(found));
     if (json) {
       const start = { frame, time: time && timeText(time), messageLength: encodedMessageLength(message) };
       this.stdout.object(start, route, withNamedTlvs(message), { departures });

@@ -46,6 +46,7 @@ const PARTS: Readonly<Partial<Record<Message['messageType'], readonly [Exchange[
 /** An exchange is kept for one to two of these, which is longer than any answer takes and shorter than a wrap. */
 const KEEP_S = 4;
 const KEEP_EXCHANGES = 50_000;
+const KEEP_PLACES = 16;
 
 /** A mirror port shows a frame twice, as it enters and as it leaves. No profile repeats a message this soon. */
 export const COPY_WITHIN_NS = 2e6;
@@ -57,13 +58,22 @@ export const portText = ({ clockIdentity, portNumber }: PortIdentity): string =>
 
 export const isTwoStep = ({ flags }: Message): boolean => (flags & FLAGS.twoStep) !== 0;
 
+/** A tag with the identifier 0 carries only a priority. */
+export const vlanText = ({ route }: Captured): string => route.vlans?.filter((id) => id !== 0).join('.') ?? '';
+
+/** The interface and VLAN on which a frame was seen. */
+export const placeOf = (captured: Captured): string => `${captured.interfaceId ?? ''}/${vlanText(captured)}`;
+
 /** The port that began the exchange, in its domain. A transparent clock's copy of a Sync counts apart, by its address. */
-export function initiatorOf({ message, route }: Captured): string {
+function beginnerOf({ message, route }: Captured): string {
   const port = 'requestingPortIdentity' in message ? message.requestingPortIdentity : message.sourcePortIdentity;
   const initiator = `${portText(port)} ${message.majorSdoId} ${message.domainNumber}`;
   if (message.messageType !== 'Sync' && message.messageType !== 'Follow_Up') return initiator;
   return `${initiator} ${route.source} ${route.destination}`;
 }
+
+/** The key of a flow: the port that began the exchange, and the place at which this part of it was seen. */
+export const initiatorOf = (captured: Captured): string => `${beginnerOf(captured)} ${placeOf(captured)}`;
 
 export function isComplete(exchange: Exchange): boolean {
   if (exchange.kind === 'delay') return Boolean(exchange.request && exchange.response);
@@ -80,18 +90,20 @@ export class Pairing {
   private recent = new Map<string, Parts>();
   private older = new Map<string, Parts>();
   private recentSinceS: number | undefined;
+  /** Where each port's Syncs or requests have been seen. */
+  private readonly places = new Map<string, string[]>();
 
   /** `onClosed` gets every exchange, complete or not, once no more of it is expected. */
   constructor(private readonly onClosed: (exchange: Exchange) => void = () => {}) {}
 
   /** The exchange that this message completes, if it does. */
   add(captured: Captured): Exchange | undefined {
-    const place = PARTS[captured.message.messageType];
-    if (!place) return undefined;
-    const [kind, part] = place;
+    const role = PARTS[captured.message.messageType];
+    if (!role) return undefined;
+    const [kind, part] = role;
     this.age(captured.time);
-    const key = `${kind} ${initiatorOf(captured)} ${captured.message.sequenceId}`;
-    let parts = this.recent.get(key) ?? this.older.get(key);
+    const key = this.keyOf(captured, kind, part);
+    let parts = this.partsOf(key);
     if (parts?.[part]) {
       if (isCopy(parts[part], captured)) return undefined;
       this.older.delete(key);
@@ -112,6 +124,27 @@ export class Pairing {
   end(): void {
     this.closeOlder();
     this.closeOlder();
+  }
+
+  private partsOf(key: string): Parts | undefined {
+    return this.recent.get(key) ?? this.older.get(key);
+  }
+
+  /**
+   * A tap gives each direction its own interface, and a mirror port may tag only one. So a later part that is seen
+   * where its port begins no exchange goes to a place where it does.
+   */
+  private keyOf(captured: Captured, kind: Exchange['kind'], part: Part): string {
+    const beginner = `${kind} ${beginnerOf(captured)}`;
+    const keyAt = (place: string) => `${beginner} ${place} ${captured.message.sequenceId}`;
+    const here = placeOf(captured);
+    const places = this.places.get(beginner) ?? [];
+    if (places.includes(here)) return keyAt(here);
+    if (part === 'response' || part === 'followUp')
+      return keyAt(places.findLast((place) => !this.partsOf(keyAt(place))?.[part]) ?? here);
+    if (this.places.size === KEEP_EXCHANGES) this.places.clear();
+    this.places.set(beginner, [...places.slice(1 - KEEP_PLACES), here]);
+    return keyAt(here);
   }
 
   private age(time: Timestamp | undefined): void {

@@ -29,6 +29,6 @@ export function* parsePcap(onFrame: (frame: Frame) => void): FormatParser {
     const ns = u32(header, 4, little) * variant.tickNs;
     const time = { seconds: u32(header, 0, little) + Math.floor(ns / 1e9), nanoseconds: ns % 1e9 };
     const bytes = yield { bytes: length, inside: 'a frame' };
-    onFrame({ linkType, time, bytes, originalLength: u32(header, 12, little) });
+    onFrame({ linkType, time, tickNs: variant.tickNs, bytes, originalLength: u32(header, 12, little) });
   }
 }

@@ -88,7 +88,8 @@ function readInterface(body: Buffer, little: boolean): Interface {
 
 function readPacket(body: Buffer, little: boolean, interfaces: readonly Interface[], readIndex: typeof u32): Frame {
   need(body, 20);
-  const { linkType, ticksPerS, offsetS } = interfaceAt(interfaces, readIndex(body, 0, little));
+  const interfaceId = readIndex(body, 0, little);
+  const { linkType, ticksPerS, offsetS } = interfaceAt(interfaces, interfaceId);
   const ticks = (BigInt(u32(body, 4, little)) << 32n) + BigInt(u32(body, 8, little));
   const time: Timestamp = {
     seconds: Number(ticks / ticksPerS + offsetS),
@@ -96,7 +97,8 @@ function readPacket(body: Buffer, little: boolean, interfaces: readonly Interfac
   };
   const end = 20 + u32(body, 12, little);
   need(body, end);
-  return { linkType, time, bytes: body.subarray(20, end), originalLength: u32(body, 16, little) };
+  const tickNs = 1e9 / Number(ticksPerS);
+  return { linkType, time, tickNs, interfaceId, bytes: body.subarray(20, end), originalLength: u32(body, 16, little) };
 }
 
 function readSimplePacket(body: Buffer, little: boolean, interfaces: readonly Interface[]): Frame {

@@ -1,4 +1,4 @@
-import { CaptureError, type FormatParser, type Frame } from './frame.ts';
+import { CaptureError, CutShortError, type FormatParser, type Frame } from './frame.ts';
 import { gunzip, isGzip } from './gunzip.ts';
 import { readHexFrames } from './hex-frames.ts';
 import { isPcap, parsePcap } from './pcap-format.ts';
@@ -52,6 +52,7 @@ async function* drive(parse: (onFrame: (frame: Frame) => void) => FormatParser, 
   let held: Buffer[] = [];
   let heldBytes = 0;
   let takenBytes = 0;
+  let longestBytes = want.bytes;
   const place = () => (frameCount > 0 ? `after frame ${frameCount}` : 'before its first frame');
   try {
     for await (const chunk of chunks) {
@@ -65,6 +66,7 @@ async function* drive(parse: (onFrame: (frame: Frame) => void) => FormatParser, 
         at += piece.length;
         heldBytes -= piece.length;
         takenBytes += piece.length;
+        longestBytes = Math.max(longestBytes, piece.length);
         want = parser.next(piece).value;
       }
       held = [bytes.subarray(at)];
@@ -76,7 +78,8 @@ async function* drive(parse: (onFrame: (frame: Frame) => void) => FormatParser, 
     throw new CaptureError(`the capture cannot be read past byte ${takenBytes}, ${place()}: ${error.message}`);
   }
   if (heldBytes > 0 || !want.optional) {
-    throw new CaptureError(
+    // A damaged length can also reach past the end. It then leaves more unread than one record like the others.
+    throw new (heldBytes <= 2 * longestBytes ? CutShortError : CaptureError)(
       `the capture is truncated: it ends at byte ${takenBytes + heldBytes}, ${place()}, ` +
         `${want.bytes - heldBytes} bytes short of the end of ${want.inside}`,
     );

@@ -1,5 +1,5 @@
 import { dissect, PTP_UDP_PORTS } from '../capture/dissect.ts';
-import { CaptureError } from '../capture/frame.ts';
+import { CaptureError, CutShortError } from '../capture/frame.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import type { TextSource } from '../capture/table/text-source.ts';
 import { InputError } from '../errors.ts';
@@ -12,12 +12,13 @@ import type { Measurement } from './types.ts';
 /** The flows of a pcap or pcapng file. What precedes any damage is kept. */
 export async function measureCapture(
   source: TextSource,
-  { udpPorts = PTP_UDP_PORTS }: AnalyzeOptions,
+  { udpPorts = PTP_UDP_PORTS, fromS = -Infinity, toS = Infinity }: AnalyzeOptions,
 ): Promise<Measurement> {
   const { path } = source;
   const flows = new Flows();
   const notes: string[] = [];
-  let [frame, messages, malformed] = [0, 0, 0];
+  let [frame, messages, malformed, tickNs] = [0, 0, 0, 0];
+  let damage: string | undefined;
   async function* chunks() {
     yield* source.pieces();
   }
@@ -29,6 +30,7 @@ export async function measureCapture(
         if (!found) continue;
         if ('message' in found && found.time) {
           messages++;
+          tickNs = Math.max(tickNs, each.tickNs ?? 0);
           flows.add({ ...found, time: found.time, frame });
         } else malformed++;
       }
@@ -37,6 +39,8 @@ export async function measureCapture(
     if (!(error instanceof InputError)) throw error;
     if (!(error instanceof CaptureError) || messages === 0) refuse(path, error.message);
     notes.push(`Only part was read, as ${error.message}.`);
+    if (!(error instanceof CutShortError) && toS > flows.lastNs / 1e9)
+      damage = `the file is damaged, and nothing after ${formatS(flows.lastNs / 1e9)} could be read`;
   }
   if (messages === 0)
     refuse(
@@ -47,9 +51,13 @@ export async function measureCapture(
     notes.push(
       `Skipped ${counted(frame - messages - malformed, 'frame')} of other traffic, and ${malformed} malformed.`,
     );
-  const found = flows.finish();
+  if (tickNs > 1)
+    notes.push(
+      `Its times have a resolution of ${Math.round(tickNs)} ns, so an offset or a delay may be wrong by that much, even in the mean.`,
+    );
+  const found = flows.finish(fromS * 1e9, toS * 1e9);
   if (found.series.length === 0)
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;
-  return { path, description, ...found, notes: [...notes, ...found.notes] };
+  return { path, description, ...found, notes: [...notes, ...found.notes], unsound: damage ?? found.unsound };
 }

@@ -16,6 +16,7 @@ test.each([
     const read = await readAll(pcap(sent, { magic, big }));
     expect([bytesIn(read), read.error]).toEqual([sent, undefined]);
     expect(read.frames[2].time).toEqual({ seconds: 1_700_000_002, nanoseconds });
+    expect(read.frames[2].tickNs).toBe(nanoseconds / 123_456);
   }
 });
 

@@ -1,152 +1,161 @@
 import {
   type Captured,
   type Exchange,
-  initiatorOf,
   isComplete,
   nsBetween,
   Pairing,
+  placeOf,
   portText,
 } from '../../capture/pairing.ts';
-import { InputError } from '../../errors.ts';
+import { counted } from '../../results/text.ts';
+import { FLAGS } from '../../wire/flags.ts';
 import type { Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../types.ts';
-import { DelayFlow } from './delay-flow.ts';
-import { SyncFlow, type SyncPoint } from './sync-flow.ts';
+import { Cadence } from './cadence.ts';
+import { DelayFlow, delayNotes } from './delay-flow.ts';
+import { checkRoom, FlowTable } from './flow-table.ts';
+import { Residences } from './residences.ts';
+import { Sightings } from './sightings.ts';
+import { domainOf, SyncFlow, type SyncPoint } from './sync-flow.ts';
+import { disagreement, secondsNote } from './whole-seconds.ts';
 
-const MAX_FLOWS = 20_000;
-const REMEMBERED_SYNCS = 2000;
 /** The answer to a request this close to the end of a capture may simply have come after it. */
 const EDGE_NS = 1e9;
+
+/** One port's requests, and by the port that answers, the delays that they give. */
+const newRequests = ({ message }: Captured) => ({
+  cadence: new Cadence(message.messageType),
+  kind: message.messageType === 'Delay_Req' ? 'path' : 'link',
+  delays: new Map<string, DelayFlow>(),
+});
 
 /** Sorts the messages of a capture into flows, and measures each. */
 export class Flows {
   lastNs = 0;
   private start: Timestamp | undefined;
-  private readonly pairing = new Pairing((exchange) => this.closed(exchange));
-  private readonly syncs = new Map<string, SyncFlow>();
-  private readonly delays = new Map<string, DelayFlow>();
-  private readonly names = new Set<string>();
-  /** By the responder's port, domain and address: its Syncs, and the Delay_Reqs that it answers. */
+  private readonly sightings = new Sightings();
+  /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
+  private readonly pairings = [new Pairing((exchange) => this.closed(exchange))];
+  private readonly syncs = new FlowTable((first) => new SyncFlow(first));
+  private readonly requests = { delay: new FlowTable(newRequests), pdelay: new FlowTable(newRequests) };
+  private readonly residences = new Residences();
+  /** By the responder's port, domain, address and place: its Syncs, and the Delay_Reqs that it answers. */
   private readonly served = new Map<string, { sync?: SyncPoint; requesters: Set<DelayFlow> }>();
-  /** By the requester's clock and the responder's port. */
-  private readonly links = new Map<string, DelayFlow>();
-  /** By origin timestamp, the latest copies of each Sync on its way through relays. */
-  private readonly relayed = new Map<string, { port: string; point: SyncPoint }[]>();
+  private readonly taiDomains = new Set<string>();
+  private unmeasuredCopies = 0;
 
   add(captured: Captured & { time: Timestamp }): void {
-    const { messageType, sequenceId } = captured.message;
+    const { message } = captured;
+    const { messageType, sequenceId } = message;
     this.start ??= captured.time;
     const timeNs = this.timeNsOf(captured);
     this.lastNs = Math.max(this.lastNs, timeNs);
-    if (messageType === 'Sync') this.syncFlow(captured).cadence.add(sequenceId, timeNs);
-    if (messageType === 'Delay_Req' || messageType === 'Pdelay_Req')
-      this.delayFlow(captured).cadence.add(sequenceId, timeNs);
-    const exchange = this.pairing.add(captured);
-    if (exchange) this.completed(exchange);
+    if (messageType === 'Announce' && message.flags & FLAGS.ptpTimescale) this.taiDomains.add(domainOf(message));
+    const sighting = this.sightings.add(captured, timeNs);
+    if (sighting === 0) {
+      if (messageType === 'Sync') this.syncs.of(captured).cadence.add(sequenceId, timeNs);
+      if (messageType === 'Delay_Req') this.requests.delay.of(captured).cadence.add(sequenceId, timeNs);
+      if (messageType === 'Pdelay_Req') this.requests.pdelay.of(captured).cadence.add(sequenceId, timeNs);
+    } else if (messageType === 'Sync') this.unmeasuredCopies++;
+    this.pairings[sighting] ??= new Pairing();
+    const exchange = this.pairings[sighting].add(captured);
+    if (exchange?.kind === 'sync') this.addSync(exchange, sighting);
+    else if (exchange && sighting === 0) this.addAnswer(exchange);
   }
 
-  finish(): Pick<Measurement, 'series' | 'figures' | 'notes'> {
-    this.pairing.end();
-    const [syncs, delays] = [[...this.syncs.values()], [...this.delays.values()]];
-    const series = [...syncs, ...delays]
-      .flatMap((flow) => flow.series())
-      .map((each) => ({ ...each, endNs: this.lastNs }));
-    const bases = new Set(syncs.map(({ baseS }) => baseS).filter(Boolean));
+  /** Only the flows that reach into the span can make the measurement unsound. */
+  finish(fromNs: number, toNs: number): Pick<Measurement, 'series' | 'figures' | 'notes' | 'unsound'> {
+    this.pairings[0]?.end();
+    const syncs = this.syncs.named();
+    const whole = syncs.filter(({ flow }) => flow.hasOffsets);
+    // One message alone may have lost its partner to an end of the capture.
+    const broken = syncs.filter(({ flow }) => !flow.hasOffsets && flow.seen.count > 1);
+    const inSpan = ({ flow }: { flow: SyncFlow }) => flow.seen.max >= fromNs && flow.seen.min <= toNs;
+    const pdelays = this.requests.pdelay.named();
+    const requests = [...this.requests.delay.named(), ...pdelays];
+    const delays = requests.flatMap(({ name, flow: { kind, delays } }) =>
+      [...delays].map(([peer, flow]) => ({ name: `${name} ${kind} delay to ${peer}`, flow })),
+    );
+    const series = [
+      ...syncs.flatMap(({ name, flow }) => flow.series(name, pdelays.length > 0)),
+      ...delays.flatMap(({ name, flow }) => flow.series(name)),
+    ].map((each) => ({ ...each, endNs: this.lastNs }));
+    const figures = [
+      ...syncs.flatMap(({ name, flow }) => flow.figures(name)),
+      ...requests.flatMap(({ name, flow }) => flow.cadence.figures(name)),
+    ];
+    const unpaired = broken.find(inSpan);
+    const unsound = unpaired
+      ? `${unpaired.name} has no Sync with its Follow_Up, and so no offset`
+      : disagreement(whole.filter(inSpan), this.taiDomains);
     const notes = [
       syncs.length > 0 &&
         'An offset is the capture time of a Sync less the time that it carries. It holds the error of the capturing clock and the delay up to it, and is not TE.',
-      bases.size > 0 && `Whole seconds were taken from the offsets: ${[...bases].slice(0, 5).join(', ')}.`,
-      delays.length > 0 &&
-        "A delay is from the point of capture to the port that answers. It is the requester's own only in a capture at the requester, or from --pcap.",
-      delays.some(({ lacksRate }) => lacksRate) &&
-        "Some Pdelay answers do not show the responder's rate, so their delay is off by half the turnaround times its frequency offset.",
-    ].filter((note) => note !== false);
-    const figures = [
-      ...syncs.flatMap((flow) => flow.figures()),
-      ...delays.flatMap((flow) => flow.cadence.figures(flow.name)),
-    ];
-    return { series, figures, notes };
+      secondsNote(whole),
+      unsound && `No limit can be met, as ${unsound}.`,
+      this.unmeasuredCopies > 0 &&
+        `Left out ${counted(this.unmeasuredCopies, 'repeated Sync')}, as a mirror port makes them. The first sighting of each is measured.`,
+      ...delayNotes(delays.map(({ flow }) => flow)),
+    ].filter((note) => typeof note === 'string');
+    return { series, figures, notes, unsound };
   }
 
   private timeNsOf({ time }: Captured): number {
     return time && this.start ? nsBetween(this.start, time) : Number.NaN;
   }
 
-  private flowIn<Flow>(flows: Map<string, Flow>, captured: Captured, make: (name: string) => Flow): Flow {
+  private servedBy(captured: Captured) {
     const { message, route } = captured;
-    const key = `${message.messageType} ${initiatorOf(captured)}`;
-    let flow = flows.get(key);
-    if (flow === undefined) {
-      if (flows.size === MAX_FLOWS) throw new InputError(`it has more than ${MAX_FLOWS} flows. Filter it first`);
-      const port = `${portText(message.sourcePortIdentity)}${message.domainNumber === 0 ? '' : ` domain ${message.domainNumber}`}`;
-      // A transparent clock's copies, and unicast flows, share their port.
-      const isTaken = this.names.has(`${message.messageType} ${port}`);
-      this.names.add(`${message.messageType} ${port}`);
-      flow = make(isTaken ? `${port} (${route.source} to ${route.destination})` : port);
-      flows.set(key, flow);
-    }
-    return flow;
-  }
-
-  private syncFlow(sync: Captured): SyncFlow {
-    return this.flowIn(this.syncs, sync, (name) => new SyncFlow(name));
-  }
-
-  private delayFlow(request: Captured): DelayFlow {
-    const type = request.message.messageType === 'Delay_Req' ? 'Delay_Req' : 'Pdelay_Req';
-    return this.flowIn(this.delays, request, (name) => new DelayFlow(name, type));
-  }
-
-  private servedBy({ message, route }: Captured) {
-    const key = `${portText(message.sourcePortIdentity)} ${message.domainNumber} ${route.source}`;
+    const key = `${portText(message.sourcePortIdentity)} ${message.domainNumber} ${route.source} ${placeOf(captured)}`;
     const served = this.served.get(key) ?? { requesters: new Set<DelayFlow>() };
     this.served.set(key, served);
     return served;
   }
 
-  private completed(exchange: Exchange): void {
-    if (exchange.kind === 'sync') {
-      const point = exchange.sync && this.syncFlow(exchange.sync).add(exchange, this.timeNsOf(exchange.sync));
-      if (!point || !exchange.sync) return;
-      const served = this.servedBy(exchange.sync);
-      served.sync = point;
-      for (const requester of served.requesters) requester.addSync(point);
-      this.addResidence(exchange.sync, point);
-    } else if (exchange.request && exchange.response) {
-      const flow = this.delayFlow(exchange.request);
-      flow.peer = portText(exchange.response.message.sourcePortIdentity);
-      if (exchange.kind === 'pdelay') {
-        flow.addPdelay(exchange, this.timeNsOf(exchange.request));
-        this.links.set(`${exchange.request.message.sourcePortIdentity.clockIdentity} ${flow.peer}`, flow);
-        return;
-      }
-      const { sync, requesters } = this.servedBy(exchange.response);
-      if (sync) flow.addDelay(exchange, this.timeNsOf(exchange.request), sync);
-      requesters.add(flow);
+  private addSync(exchange: Extract<Exchange, { kind: 'sync' }>, sighting: number): void {
+    const { sync, followUp } = exchange;
+    // A later sighting is a flow of its own if it has a new correctionField, and so has been through a transparent clock.
+    const isNew = (part?: Captured) =>
+      part && this.sightings.correctionsNsOf(part).indexOf(part.message.correctionNs) === sighting;
+    if (!sync || (sighting > 0 && !isNew(sync) && !isNew(followUp))) return;
+    const flow = this.syncs.of(sync, sighting);
+    const point = flow.add(exchange, this.timeNsOf(sync));
+    if (!point) return;
+    this.residences.addSync(sync, point);
+    if (sighting > 0) {
+      this.unmeasuredCopies--;
+      flow.cadence.add(sync.message.sequenceId, point.timeNs);
+      return;
     }
+    const served = this.servedBy(sync);
+    served.sync = point;
+    for (const requester of served.requesters) requester.addSync(point);
   }
 
-  /** A relay keeps the origin timestamp, and adds its residence and any peer delay before it to correctionField. */
-  private addResidence({ message }: Captured, point: SyncPoint): void {
-    const key = `${message.domainNumber} ${point.origin.seconds} ${point.origin.nanoseconds}`;
-    const port = portText(message.sourcePortIdentity);
-    const copies = this.relayed.get(key) ?? [];
-    const linkTo = (upstream: string) => this.links.get(`${message.sourcePortIdentity.clockIdentity} ${upstream}`);
-    // A transparent clock of IEEE 1588 also keeps the sender's port, and shows only by its address.
-    const before = copies.findLast(
-      (copy) => copy.point.correctionNs < point.correctionNs && (copy.port === port || linkTo(copy.port)),
-    );
-    if (before && (before.port !== port || this.links.size === 0)) {
-      const linkNs = before.port === port ? 0 : (linkTo(before.port)?.latestNs ?? Number.NaN);
-      point.flow.residences.add(point.timeNs, point.correctionNs - before.point.correctionNs - linkNs);
+  private addAnswer(exchange: Exclude<Exchange, { kind: 'sync' }>): void {
+    const { kind, request, response } = exchange;
+    if (!request || !response) return;
+    const { delays } = this.requests[kind].of(request);
+    const peer = portText(response.message.sourcePortIdentity);
+    if (!delays.has(peer)) checkRoom(delays);
+    const flow = delays.get(peer) ?? new DelayFlow();
+    delays.set(peer, flow);
+    if (kind === 'pdelay') {
+      flow.addPdelay(exchange, this.timeNsOf(request));
+      this.residences.addLink(request, response, flow);
+      return;
     }
-    this.relayed.set(key, [...copies.slice(-64), { port, point }]);
-    if (this.relayed.size > REMEMBERED_SYNCS) this.relayed.delete(this.relayed.keys().next().value as string);
+    const { sync, requesters } = this.servedBy(response);
+    if (sync) flow.addDelay(exchange, this.timeNsOf(request), sync, this.sightings.correctionsNsOf(response));
+    requesters.add(flow);
   }
 
   private closed(exchange: Exchange): void {
+    if (isComplete(exchange)) return;
     const first = exchange.kind === 'sync' ? exchange.sync : exchange.request;
-    if (!first || isComplete(exchange) || this.timeNsOf(first) > this.lastNs - EDGE_NS) return;
-    (exchange.kind === 'sync' ? this.syncFlow(first) : this.delayFlow(first)).cadence.incomplete++;
+    const alone = exchange.kind === 'sync' && (exchange.sync ?? exchange.followUp);
+    if (alone) this.syncs.of(alone).seen.add(this.timeNsOf(alone));
+    if (!first || this.timeNsOf(first) > this.lastNs - EDGE_NS) return;
+    (exchange.kind === 'sync' ? this.syncs : this.requests[exchange.kind]).of(first).cadence.incomplete++;
   }
 }

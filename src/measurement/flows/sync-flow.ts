@@ -1,8 +1,9 @@
 import { Moments } from '../../analysis/moments.ts';
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Exchange, nsBetween } from '../../capture/pairing.ts';
-import type { Timestamp } from '../../wire/types.ts';
+import { type Captured, type Exchange, nsBetween } from '../../capture/pairing.ts';
+import { FLAGS } from '../../wire/flags.ts';
+import type { Message, Timestamp } from '../../wire/types.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 import { Cadence } from './cadence.ts';
@@ -26,20 +27,37 @@ export const isSteady = (before: SyncPoint, after: SyncPoint): boolean =>
   Math.abs(after.flow.offsetNs(after) - after.flow.offsetNs(before)) <=
   MAX_JITTER_NS + MAX_RATE_OFFSET * (after.timeNs - before.timeNs);
 
-/** The Syncs of one port in one domain. */
+export const domainOf = ({ majorSdoId, domainNumber }: Message): string => `${majorSdoId} ${domainNumber}`;
+
+/** The Syncs of one port in one domain, as seen at one place. */
 export class SyncFlow {
-  readonly cadence = new Cadence('Sync');
+  readonly cadence: Cadence;
+  readonly domain: string;
+  /** The times of its Syncs, and of Follow_Ups that have none. */
+  readonly seen = new Moments();
+  /** What a relay added to correctionField, less the link delay before it. */
   readonly residences = new SeriesBuilder();
+  /** All that a transparent clock added, for when that link delay is not known. */
+  readonly additions = new SeriesBuilder();
   /** Whole seconds that are taken from the offset, such as those between TAI and UTC, so that its nanoseconds are kept. */
   baseS = Number.NaN;
-  latest: SyncPoint | undefined;
+  /** The first offset, with its whole seconds. */
+  firstOffsetS = Number.NaN;
+  private latest: SyncPoint | undefined;
   private gainedNs = 0;
   private steadyNs = 0;
   private readonly offsets = new SeriesBuilder();
   private readonly corrections = new SeriesBuilder();
   private readonly statedPpm = new Moments();
 
-  constructor(readonly name: string) {}
+  constructor({ message }: Captured) {
+    this.cadence = new Cadence('Sync', (message.flags & FLAGS.unicast) !== 0);
+    this.domain = domainOf(message);
+  }
+
+  get hasOffsets(): boolean {
+    return this.latest !== undefined;
+  }
 
   /** The capture's time less a time of this flow's grandmaster. */
   aheadNs(captured: Timestamp, time: Timestamp): number {
@@ -56,8 +74,10 @@ export class SyncFlow {
     const correctionNs = sync.message.correctionNs + (followUp?.message.correctionNs ?? 0);
     const point = { flow: this, timeNs, captured: sync.time, origin, correctionNs };
     if (this.latest) this.addGain(this.latest, point);
-    else this.baseS = Math.round((nsBetween(origin, sync.time) - correctionNs) / 1e9);
+    else this.firstOffsetS = (nsBetween(origin, sync.time) - correctionNs) / 1e9;
+    this.baseS = Math.round(this.firstOffsetS);
     this.latest = point;
+    this.seen.add(timeNs);
     this.offsets.add(timeNs, this.offsetNs(point));
     this.corrections.add(timeNs, correctionNs);
     for (const tlv of (followUp ?? sync).message.tlvs) {
@@ -66,24 +86,30 @@ export class SyncFlow {
     return point;
   }
 
-  series(): Series[] {
+  /** Only a peer-to-peer transparent clock adds a link delay, so without Pdelay all that is added is residence. */
+  series(name: string, hasPdelay: boolean): Series[] {
+    const residences = this.residences.length > 0 ? this.residences : this.additions;
+    const holdsLink = hasPdelay && residences === this.additions;
     const corrections = this.corrections.finish();
     const all: Series[] = [
       {
-        name: `${this.name} offset against the capturing clock`,
+        name: `${name} offset against the capturing clock`,
         quantity: 'capture-offset',
         ...this.offsets.finish(),
         settled: true,
       },
-      { name: `${this.name} residence`, quantity: 'delay', ...this.residences.finish() },
+      {
+        name: `${name} residence${holdsLink ? ' plus any link delay' : ''}`,
+        quantity: 'delay',
+        ...residences.finish(),
+      },
     ];
     if (corrections.valuesNs.some(Boolean))
-      all.push({ name: `${this.name} correctionField`, quantity: 'delay', ...corrections });
+      all.push({ name: `${name} correctionField`, quantity: 'delay', ...corrections });
     return all.filter(({ timesNs }) => timesNs.length > 0);
   }
 
-  figures(): Figure[] {
-    const { name } = this;
+  figures(name: string): Figure[] {
     const ratePpm = new Moments();
     ratePpm.add((1e6 * this.gainedNs) / this.steadyNs);
     return [
