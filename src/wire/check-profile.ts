@@ -20,7 +20,9 @@ function checkGptp(found: Findings, message: Message): void {
     found.unlessEqual('reserved', 'originTimestamp.seconds', 0, message.originTimestamp.seconds);
     found.unlessEqual('reserved', 'originTimestamp.nanoseconds', 0, message.originTimestamp.nanoseconds);
   }
-  if ('requestingPortIdentity' in message && isFraction(-correctionNs)) {
+  // The common service gives the fraction the sign of IEEE 1588.
+  const isCommon = message.majorSdoId === COMMON_LINK_DELAY_SDO_ID;
+  if ('requestingPortIdentity' in message && !isCommon && isFraction(-correctionNs)) {
     found.add('fraction-sign', 'correctionNs', "the timestamp's fraction, from 0 to under 1", correctionNs);
   }
   if (message.messageType === 'Signaling') {

@@ -48,3 +48,7 @@ export const BASE_PROFILES: Readonly<Record<CheckProfileName, ProfileName>> = {
 
 /** The majorSdoId of the common mean link delay service, whose Pdelay messages serve any profile and domain. */
 export const COMMON_LINK_DELAY_SDO_ID = 2;
+
+/** Whose rules the correctionFields of a Pdelay exchange follow. The common service follows IEEE 1588, in gPTP too. */
+export const correctionRulesOf = ({ majorSdoId }: Pick<Profile, 'majorSdoId'>): ProfileName =>
+  majorSdoId === PROFILES.gptp.majorSdoId ? 'gptp' : 'default';

@@ -57,6 +57,7 @@ test.for([
 test.each([
   ['gptp', [], -1],
   ['default', P2P, 1],
+  ['the common link delay service', ['domains=[{number: 0}, {number: 1}]'], 1],
 ])("the receiver's rule of %s recovers the turnaround to a fraction of a nanosecond", async (_, profile, c1Sign) => {
   const exact = ['timestampError=0ns', 'timestampGranularity=0ns', 'turnaround=10ms'];
   const path = await simulated([...exact, ...profile, 'oscillator={type: constant, offset: 12.3456ppm}']);

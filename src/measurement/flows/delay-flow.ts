@@ -1,7 +1,7 @@
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
 import { type Captured, type Exchange, nsBetween } from '../../capture/pairing.ts';
-import { PROFILES } from '../../wire/profiles.ts';
+import { correctionRulesOf } from '../../wire/profiles.ts';
 import type { PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
 import { SEEN_AGAIN_WITHIN_NS } from './sightings.ts';
 import { isSteady, MAX_RATE_OFFSET, type SyncPoint } from './sync-flow.ts';
@@ -21,7 +21,7 @@ function isFromOwnNode({ route, message }: Captured): boolean {
 function turnaroundCorrectionNs(request: PdelayReq, response: PdelayResp, followUp?: PdelayRespFollowUp): number {
   // Under IEEE 1588, and in the common link delay service, the answers also hand back the request's correctionField.
   // That arose before the point of capture.
-  if (!followUp || response.majorSdoId !== PROFILES.gptp.majorSdoId)
+  if (!followUp || correctionRulesOf(response) !== 'gptp')
     return response.correctionNs + (followUp?.correctionNs ?? 0) - request.correctionNs;
   // Under 802.1AS they hold only the fractions of t2 and t3, though linuxptp hands the request's back there too.
   const isHandedBack = Math.abs(followUp.correctionNs - request.correctionNs) < Math.abs(followUp.correctionNs);

@@ -1,4 +1,5 @@
 import { FLAGS } from '../../wire/flags.ts';
+import { correctionRulesOf, PROFILES } from '../../wire/profiles.ts';
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity, Timestamp } from '../../wire/types.ts';
 import { samePort } from '../identity.ts';
 import type { Instant } from '../instant.ts';
@@ -12,6 +13,8 @@ export class Exchange {
   /** From the Pdelay_Resp. */
   requestReceipt: Timestamp | undefined = undefined;
   responseCorrectionNs = 0;
+  /** That correction, as an addition to the receipt timestamp. */
+  receiptFractionNs = 0;
   /** From the Pdelay_Resp_Follow_Up. */
   responseOrigin: Timestamp | undefined = undefined;
   followUpCorrectionNs = 0;
@@ -42,6 +45,7 @@ export class Exchange {
       if (this.requestReceipt) return;
       this.requestReceipt = message.requestReceiptTimestamp;
       this.responseCorrectionNs = message.correctionNs;
+      this.receiptFractionNs = PROFILES[correctionRulesOf(message)].requestReceiptFractionSign * message.correctionNs;
       this.twoStep = (message.flags & FLAGS.twoStep) !== 0;
       this.t4 = at;
     } else {

@@ -1,4 +1,4 @@
-import { PROFILES } from '../../wire/profiles.ts';
+import { COMMON_LINK_DELAY_SDO_ID, correctionRulesOf, PROFILES } from '../../wire/profiles.ts';
 import type { Message, PdelayReq, PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import { changed } from '../changed.ts';
 import type { LinkSettings, ProtocolSettings, SystemConfig } from '../config.ts';
@@ -13,8 +13,6 @@ import type { LinkView, Refusal } from '../views.ts';
 import { PdelayMessages } from './pdelay-messages.ts';
 import { PeerDelay, type TurnaroundRates } from './peer-delay.ts';
 
-/** The majorSdoId of the common mean link delay service, by which 802.1AS measures a link once for all domains. */
-const COMMON_SERVICE = 2;
 /** A transmit timestamp may never come, so only this many messages wait for theirs. */
 const MAX_UNSTAMPED = 1024;
 
@@ -56,7 +54,7 @@ export class Link implements LinkView {
     const common = gptp && !config.external && instances.length > 1;
     this.domainNumbers = gptp ? [0, ...own] : own;
     this.build = new PdelayMessages(
-      common ? changed(header, { majorSdoId: COMMON_SERVICE }) : header,
+      common ? changed(header, { majorSdoId: COMMON_LINK_DELAY_SDO_ID }) : header,
       config,
       settings.firstSequenceId,
     );
@@ -125,7 +123,8 @@ export class Link implements LinkView {
   receive(message: PdelayReq | PdelayResp | PdelayRespFollowUp, at: Instant): Refusal | undefined {
     const { profile, delayMechanism } = this.config;
     const { majorSdoId } = message;
-    const ours = majorSdoId === PROFILES[profile].majorSdoId || (profile === 'gptp' && majorSdoId === COMMON_SERVICE);
+    const ours =
+      majorSdoId === PROFILES[profile].majorSdoId || (profile === 'gptp' && majorSdoId === COMMON_LINK_DELAY_SDO_ID);
     if (!ours || !this.domainNumbers.includes(message.domainNumber)) return 'other-domain';
     if (delayMechanism !== 'p2p') return 'unexpected';
     if (message.messageType === 'Pdelay_Req') return void this.answer(message, at);
@@ -142,18 +141,20 @@ export class Link implements LinkView {
 
   private answer(request: PdelayReq, t2: Instant): void {
     const { build, config } = this;
-    const gptp = config.profile === 'gptp';
     if (config.external) build.requestLike(request);
-    if (!gptp && this.settings.turnaroundIn === 'correction') {
+    if (config.profile !== 'gptp' && this.settings.turnaroundIn === 'correction') {
       this.sendEvent(build.response(request, ZERO, 0), (t3) => {
         const turnaroundNs = elapsedNs(t2, t3) * (1 + this.rates.grandmasterRate().offset);
         this.send(build.followUp(request, ZERO, request.correctionNs + turnaroundNs));
       });
       return;
     }
-    const sign = PROFILES[config.profile].requestReceiptFractionSign;
+    const rules = correctionRulesOf(request);
+    const sign = PROFILES[rules].requestReceiptFractionSign;
     this.sendEvent(build.response(request, toTimestamp(t2), sign * fractionNs(t2)), (t3) => {
-      this.send(build.followUp(request, toTimestamp(t3), fractionNs(t3) + (gptp ? 0 : request.correctionNs)));
+      this.send(
+        build.followUp(request, toTimestamp(t3), fractionNs(t3) + (rules === 'gptp' ? 0 : request.correctionNs)),
+      );
     });
   }
 }

@@ -1,4 +1,3 @@
-import { PROFILES } from '../../wire/profiles.ts';
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
 import { samePort } from '../identity.ts';
@@ -96,7 +95,7 @@ export class PeerDelay {
     let turnaroundNs = responseCorrectionNs + exchange.followUpCorrectionNs;
     let rate: KnownRate;
     if (responseOrigin && receipt && (receipt.seconds !== 0 || receipt.nanoseconds !== 0)) {
-      const t2 = fromTimestamp(receipt, PROFILES[this.link.profile].requestReceiptFractionSign * responseCorrectionNs);
+      const t2 = fromTimestamp(receipt, exchange.receiptFractionNs);
       const t3 = fromTimestamp(responseOrigin, exchange.followUpCorrectionNs);
       turnaroundNs = elapsedNs(t2, t3);
       if (this.settings.pdelayRate.timestamps === 'request') this.rate.observe(t2, t1, this.link.delayIntervalNs);

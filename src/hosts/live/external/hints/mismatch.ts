@@ -1,6 +1,6 @@
 import type { ExternalPortConfig } from '../../../../scenario/model-external.ts';
 import { isPdelay } from '../../../../wire/message-types.ts';
-import { PROFILES } from '../../../../wire/profiles.ts';
+import { COMMON_LINK_DELAY_SDO_ID, PROFILES } from '../../../../wire/profiles.ts';
 import type { ClockIdentity, Message } from '../../../../wire/types.ts';
 
 /** Each cause is told once, so `cause` holds nothing that a peer can vary. */
@@ -17,8 +17,6 @@ export interface PortFacts {
   isOwn(identity: ClockIdentity): boolean;
 }
 
-/** The majorSdoId of 802.1AS's link delay service, which all domains share. */
-const COMMON_DELAY_SDO_ID = 2;
 const REQUEST_UNICAST_TRANSMISSION = 0x0004;
 
 function settingsHint({ config, domainNumber }: PortFacts, message: Message): Hint | undefined {
@@ -33,7 +31,7 @@ function settingsHint({ config, domainNumber }: PortFacts, message: Message): Hi
     const text = `ignoring ${messageType} with ${theirs}, as this port has ${ours}. ${remedy}`;
     return { cause: isTool ? 'management' : cause, text };
   };
-  if (majorSdoId !== ownSdoId && !(sharedDelay && majorSdoId === COMMON_DELAY_SDO_ID)) {
+  if (majorSdoId !== ownSdoId && !(sharedDelay && majorSdoId === COMMON_LINK_DELAY_SDO_ID)) {
     return differs('profile', `majorSdoId ${majorSdoId}`, `profile ${profile}, with majorSdoId ${ownSdoId}`);
   }
   if (message.domainNumber !== domainNumber && !(sharedDelay && message.domainNumber === 0)) {
