@@ -2,9 +2,9 @@ import type { DeviceStatus, Sample } from '../../device/contract.ts';
 import { MEASURES } from '../../results/measures.ts';
 import { NODE_STATES } from '../state/api-types.ts';
 import type { NodeRecord } from '../state/node-record.ts';
-import { largestKnown } from '../state/peak-window.ts';
+import type { Peak } from '../state/peaks.ts';
 import type { RunState } from '../state/run-state.ts';
-import { maxAbsTeOf, pathOf } from '../state/status.ts';
+import { pathOf } from '../state/status.ts';
 import type { SyncRecord } from '../state/sync-record.ts';
 import { type Emit, type Labels, seconds } from './emit.ts';
 import { type MetricName, STANDBY_STATES } from './metric-catalog.ts';
@@ -28,7 +28,7 @@ export function emitNode(state: RunState, record: NodeRecord, windowS: number, e
   emit('ptpemu_junk_datagrams_total', record.host?.junkDatagrams);
   emit('ptpemu_lost_datagrams_total', record.host?.lostDatagrams);
   for (const measure of MEASURES) {
-    const absNs = largestKnown(record.judged.map(({ measures }) => measures[measure].max(state.wallS, windowS)));
+    const absNs = state.judgedPeakOf(record, measure, windowS);
     if (absNs > (state.limitsNs[measure] ?? Infinity))
       emit('ptp_error_over_limit_seconds', seconds(absNs), { measure });
   }
@@ -41,7 +41,7 @@ export function emitNode(state: RunState, record: NodeRecord, windowS: number, e
   for (const sync of record.domains) {
     const emitInDomain = sync.domain === undefined ? emit : withLabels(emit, { domain: sync.domain });
     emitState(state, record, sync, emitInDomain);
-    emitPeaks(state, sync, windowS, emitInDomain);
+    emitPeaks(state, record, sync, windowS, emitInDomain);
     const sample = state.sampleOf(record, sync);
     if (sample) emitSample(sample, sync, emitInDomain);
   }
@@ -76,18 +76,18 @@ function emitSample(sample: Sample, { te }: SyncRecord, emit: Emit): void {
 }
 
 /** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */
-function emitPeaks(state: RunState, sync: SyncRecord, windowS: number, emit: Emit): void {
-  const { wallS } = state;
-  const { peaks, measures, te } = sync;
-  const [minNs, maxNs] = [-peaks.negatedTe.max(wallS, windowS), peaks.te.max(wallS, windowS)];
+function emitPeaks(state: RunState, record: NodeRecord, sync: SyncRecord, windowS: number, emit: Emit): void {
+  const { te } = sync;
+  const peakNs = (name: Peak) => state.peakOf(record, sync, name, windowS);
+  const [minNs, maxNs] = [-peakNs('negatedTe'), peakNs('signedTe')];
   emit('ptp_time_error_min_seconds', seconds(minNs));
   emit('ptp_time_error_max_seconds', seconds(maxNs));
-  emit('ptp_time_error_max_abs_seconds', seconds(maxAbsTeOf(state, sync, windowS)));
+  emit('ptp_time_error_max_abs_seconds', seconds(Math.max(maxNs, -minNs)));
   emit('ptp_dynamic_time_error_min_seconds', seconds(minNs - te.meanNs));
   emit('ptp_dynamic_time_error_max_seconds', seconds(maxNs - te.meanNs));
-  emit('ptp_filtered_time_error_max_abs_seconds', seconds(measures.filtered.max(wallS, windowS)));
-  emit('ptp_clock_error_max_abs_seconds', seconds(measures.clock.max(wallS, windowS)));
-  emit('ptp_offset_max_abs_seconds', seconds(peaks.offset.max(wallS, windowS)));
+  emit('ptp_filtered_time_error_max_abs_seconds', seconds(peakNs('filtered')));
+  emit('ptp_clock_error_max_abs_seconds', seconds(peakNs('clock')));
+  emit('ptp_offset_max_abs_seconds', seconds(peakNs('offset')));
 }
 
 function emitReport(report: DeviceStatus, emit: Emit): void {

@@ -1,24 +1,20 @@
-import { MEASURE_NAMES, MEASURES, type Measure } from '../../results/measures.ts';
+import { MEASURE_NAMES, MEASURES } from '../../results/measures.ts';
 import { numberList } from '../../results/text.ts';
 import { formatNs } from '../format.ts';
 import type { RunStatus, ShownState, Worst } from './api-types.ts';
-import { largestKnown } from './peak-window.ts';
+import type { Peak } from './peaks.ts';
 import type { RunState } from './run-state.ts';
-import type { SyncRecord } from './sync-record.ts';
 
 const TROUBLED_STATES = { down: 'down', stopped: 'stopped', holdover: 'in holdover', 'out-of-sync': 'out of sync' };
 
-export function worstOf(state: RunState, peakOf: (sync: SyncRecord) => number): Worst | undefined {
+export function worstIn(state: RunState, name: Peak, windowS: number): Worst | undefined {
   let worst: Worst | undefined;
   for (const [node, record] of state.nodes.entries()) {
-    const absNs = largestKnown(record.judged.map(peakOf));
+    const absNs = state.judgedPeakOf(record, name, windowS);
     if (absNs > (worst?.absNs ?? -1)) worst = { node, absNs };
   }
   return worst;
 }
-
-export const worstIn = (state: RunState, measure: Measure, windowS: number): Worst | undefined =>
-  worstOf(state, ({ measures }) => measures[measure].max(state.wallS, windowS));
 
 /** Every node's state, in each domain that is judged. */
 function statesByDomain(state: RunState): { readonly where: string; readonly states: ShownState[] }[] {

@@ -11,6 +11,7 @@ import { History } from './history.ts';
 import { shownLimitsOf } from './limits.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 import { largestKnown } from './peak-window.ts';
+import type { Peak } from './peaks.ts';
 import { SpeedMeter } from './speed-meter.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { PEAK_WINDOW_S } from './windows.ts';
@@ -63,6 +64,8 @@ export class RunState {
     this.meter.add(modelNs, wallS);
     this.modelNs = Math.max(modelNs, this.network.startNs);
     this.wallS = wallS;
+    const runs = (node: number) => this.reportOf(this.nodes[node] as NodeRecord) !== undefined;
+    for (const window of Object.values(this.differences)) window.holdWhile(runs);
   }
 
   /** Model time for each unit of wall time, as it has been of late. */
@@ -124,6 +127,16 @@ export class RunState {
     return state === 'down' || state === 'stopped' || state === 'grandmaster' ? undefined : sync.sample;
   }
 
+  /** The largest value in the window, or in the latest sample. NaN if there is none. */
+  peakOf(record: NodeRecord, sync: SyncRecord, name: Peak, windowS: number): number {
+    return sync.peaks.max(name, this.wallS, windowS, this.sampleOf(record, sync));
+  }
+
+  /** The same over the domains that are judged. */
+  judgedPeakOf(record: NodeRecord, name: Peak, windowS: number): number {
+    return largestKnown(record.judged.map((sync) => this.peakOf(record, sync, name, windowS)));
+  }
+
   /** The node's latest report, if it still describes the node. */
   reportOf(record: NodeRecord): DeviceStatus | undefined {
     const state = this.stateOf(record);
@@ -180,8 +193,7 @@ export class RunState {
   private recordSecond(modelNs: number): void {
     const { wallS } = this;
     const lagS = largestKnown(this.nodes.map(({ lag }) => lag.max(wallS, 0)));
-    const judged = this.nodes.flatMap((record) => record.judged);
-    const clockErrorNs = largestKnown(judged.map(({ measures }) => measures.clock.max(wallS, 0)));
+    const clockErrorNs = largestKnown(this.nodes.map((record) => this.judgedPeakOf(record, 'clock', 0)));
     this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, this.differences.largest.max(wallS, 0)?.ns ?? NaN]);
   }
 }

@@ -1,6 +1,6 @@
 import { joins } from '../../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './api-types.ts';
-import { grandmasterCount, healthOf, worstIn, worstOf } from './health.ts';
+import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
 import type { RunState } from './run-state.ts';
 import type { SyncRecord } from './sync-record.ts';
@@ -40,10 +40,6 @@ export function pathOf(state: RunState, record: NodeRecord, sync: SyncRecord): {
   return { hop: known(sample?.hop), grandmaster: known(sample?.grandmaster) };
 }
 
-export function maxAbsTeOf({ wallS }: RunState, { peaks }: SyncRecord, windowS: number): number {
-  return Math.max(peaks.te.max(wallS, windowS), peaks.negatedTe.max(wallS, windowS));
-}
-
 function upstreamOf(state: RunState, record: NodeRecord, sync: SyncRecord): number | undefined {
   const report = state.reportOf(record);
   const roles = report?.domains?.find(({ domain }) => domain === sync.domain)?.roles;
@@ -69,7 +65,7 @@ function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncRecord): Sy
     maxTeNs: known(window?.maxNs),
     filteredTeNs: known(synced?.filteredTeNs),
     clockErrorNs: known(sample?.clockErrorNs),
-    maxAbsClockErrorNs: known(sync.measures.clock.max(state.wallS, PEAK_WINDOW_S)),
+    maxAbsClockErrorNs: known(state.peakOf(record, sync, 'clock', PEAK_WINDOW_S)),
     offsetNs: known(synced?.offsetNs),
     linkDelayNs: known(synced?.linkDelayNs),
   };
@@ -106,7 +102,7 @@ export function statusOf(state: RunState): RunStatus {
     worstClockError: rounded(worstIn(state, 'clock', PEAK_WINDOW_S)),
     worstTe: rounded(worstIn(state, 'te', PEAK_WINDOW_S)),
     worstFilteredTe: rounded(worstIn(state, 'filtered', PEAK_WINDOW_S)),
-    worstOffset: rounded(worstOf(state, ({ peaks }) => peaks.offset.max(state.wallS, PEAK_WINDOW_S))),
+    worstOffset: rounded(worstIn(state, 'offset', PEAK_WINDOW_S)),
     largestDifference: state.differences.largest.max(state.wallS, PEAK_WINDOW_S),
     comparedDifference: state.differences.compared.max(state.wallS, PEAK_WINDOW_S),
     lagS: nodes.some(({ lagS }) => lagS !== undefined) ? known(state.worstLagS, 1e6) : undefined,

@@ -1,15 +1,17 @@
 import type { NodeState, Sample, StateChange } from '../../device/contract.ts';
-import { isHoldover, MEASURES, measuredNs } from '../../results/measures.ts';
+import { isHoldover, MEASURES } from '../../results/measures.ts';
 import type { Network } from '../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
-import { PeakWindow } from './peak-window.ts';
+import { Peaks } from './peaks.ts';
 import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
 import { TeWindow } from './te-window.ts';
 
 /** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
 const historyRowsFor = ({ nodes, domains }: Network) =>
   Math.max(64, Math.min(2500, Math.floor(600_000 / nodes.length / domains.length)));
+
+const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN, stepNs: NaN };
 
 /** How well one node follows the time of one domain. Its errors leave start-up out. */
 export class SyncRecord {
@@ -18,14 +20,7 @@ export class SyncRecord {
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
   readonly te = new TeWindow();
-  /** The largest absolute value of each measure that a limit can judge. */
-  readonly measures = {
-    te: new PeakWindow(),
-    filtered: new PeakWindow(),
-    clock: new PeakWindow(),
-    jump: new PeakWindow(),
-  };
-  readonly peaks = { te: new PeakWindow(), negatedTe: new PeakWindow(), offset: new PeakWindow() };
+  readonly peaks = new Peaks([...MEASURES, 'offset', 'signedTe', 'negatedTe']);
   /** Rows of `SampleRow`. */
   readonly history: History;
   private startUp: ShownStartUp;
@@ -50,9 +45,8 @@ export class SyncRecord {
     this.sample = sample;
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
-    if (!Number.isNaN(teNs)) this.addTe(sample, wallS);
-    for (const measure of MEASURES) this.measures[measure].add(wallS, measuredNs(sample, measure));
-    this.peaks.offset.add(wallS, Math.abs(offsetNs));
+    if (!Number.isNaN(teNs)) this.addTe(sample);
+    this.peaks.add(wallS, sample);
     const dteNs = teNs - this.te.meanNs;
     this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
   }
@@ -91,19 +85,17 @@ export class SyncRecord {
 
   private withoutStartUp(sample: Sample): Sample {
     if (this.startUp.covers(sample.timeNs)) {
-      return { ...sample, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN };
+      return { ...sample, ...NO_ERRORS };
     }
     return this.startUp.coversFilter(sample.timeNs) ? { ...sample, filteredTeNs: NaN } : sample;
   }
 
   /** The cTE window starts afresh at the first lock on a path, as another path has another constant error. */
-  private addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample, wallS: number): void {
+  private addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample): void {
     if (inSync && (this.lockedTo?.grandmaster !== grandmaster || this.lockedTo.hop !== hop)) {
       this.lockedTo = { grandmaster, hop };
       this.te.clear();
     }
     this.te.add(timeNs, teNs);
-    this.peaks.te.add(wallS, teNs);
-    this.peaks.negatedTe.add(wallS, -teNs);
   }
 }

@@ -88,7 +88,7 @@ function teByHop(state: RunState, status: RunStatus): number[] {
   const peaks: number[] = [];
   for (const [node, record] of state.nodes.entries()) {
     const hop = status.nodes[node]?.hop;
-    const peakNs = record.main.measures.te.max(state.wallS, PEAK_WINDOW_S);
+    const peakNs = state.peakOf(record, record.main, 'te', PEAK_WINDOW_S);
     if (hop !== undefined && peakNs >= (peaks[hop] ?? 0)) peaks[hop] = peakNs;
   }
   return Array.from(peaks, (peakNs) => peakNs ?? NaN);

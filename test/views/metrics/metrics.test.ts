@@ -166,3 +166,15 @@ test('docs/metrics.md lists every metric with its labels and unit, and no other'
   const catalog = Object.entries(METRICS).map(([name, { labels, unit }]) => [name, [labels.join(', '), unit]]);
   expect(listed).toEqual(Object.fromEntries(catalog));
 });
+
+test('between rare Syncs, the extremes and the error over the limit are those of the latest', async () => {
+  const { state, samples, runUntil } = simulatedRun({ linkDelay: '10us', linkAsymmetry: '5us' }, 0.01);
+  runUntil(12);
+  state.setModelTime(12.06e9, 1206);
+  state.nodeUp(1);
+  const series = await scrape(state);
+  const { teNs } = samples.findLast(({ node }) => node === 1);
+  expect(series.get('ptp_error_over_limit_seconds{node="1",measure="te"}') * 1e9).toBeCloseTo(-teNs, 2);
+  for (const side of ['min', 'max'])
+    expect(series.get(`ptp_time_error_${side}_seconds{node="1"}`) * 1e9).toBeCloseTo(teNs, 2);
+});

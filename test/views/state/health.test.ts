@@ -4,8 +4,8 @@ import { networkInfoOf, statusOf } from '../../../src/views/state/status.ts';
 import { networkOf, simulatedRun } from './support.ts';
 
 /** The status at every quarter of a second. */
-function statusesOf(document, untilS) {
-  const { state, samples, runUntil } = simulatedRun(document);
+function statusesOf(document, untilS, speed = 1) {
+  const { state, samples, runUntil } = simulatedRun(document, speed);
   const statuses = Array.from({ length: untilS * 4 }, (_, index) => {
     runUntil((index + 1) / 4);
     return statusOf(state);
@@ -111,4 +111,22 @@ test('the difference between clocks leaves start-up out, and shows a split that 
   expect(worstClockError.absNs).toBeLessThan(500);
   expect(largestDifference.ns).toBeGreaterThan(10_000);
   expect(largestDifference.nodes.map((node) => node < 2).sort()).toEqual([false, true]);
+});
+
+const OFF_BY_5_US = { hops: 2, oscillator: 'ideal', linkDelay: '10us', nodes: { 2: { linkAsymmetry: '5us' } } };
+
+test.for([
+  ['Syncs every 8 s', { syncInterval: '8s', settle: '40s' }, 1],
+  ['a low speed', { syncInterval: '1s' }, 0.1],
+])('with %s, an error of 5 µs stays over the limit between Syncs', ([, document, speed]) => {
+  const { statuses } = statusesOf({ extends: undefined, ...OFF_BY_5_US, ...document }, 80, speed);
+  for (const { health, overLimit, worstTe, worstClockError, largestDifference } of statuses.slice(60 * 4)) {
+    expect([health, overLimit]).toEqual(['bad', ['te', 'filtered', 'clock']]);
+    for (const ns of [worstTe.absNs, worstClockError.absNs, largestDifference.ns]) expect(ns).toBeCloseTo(5000, -3);
+  }
+});
+
+test('the difference from a clock that has stopped leaves with the window', () => {
+  const { at } = statusesOf({ comparedNodes: [1, 3], faults: [{ at: '12s', type: 'stop', node: 3 }] }, 19);
+  expect([at(16).comparedDifference, at(19).comparedDifference]).toEqual([expect.anything(), undefined]);
 });
