@@ -31,6 +31,14 @@ groups:
         annotations:
           summary: The network is split between {{ $value }} grandmasters.
 
+      # The count leaves start-up out.
+      - alert: RedundancyLost
+        expr: ptp_nodes_not_redundant > 0
+        for: 5s
+        labels: { severity: warning }
+        annotations:
+          summary: Hot standby is not redundant at {{ $value }} of the nodes. A domain is out of sync, or the two disagree.
+
       # These four have no `for`, as one Sync past a limit is a miss.
       - alert: TimeErrorOverBudget
         expr: ptp_error_over_limit_seconds{measure="te"}

@@ -19,3 +19,6 @@ export function formatNs(ns: number | null | undefined): string {
 }
 
 export const formatSeconds = (seconds: number | null | undefined): string => formatNs((seconds ?? NaN) * 1e9);
+
+/** Ends a phrase about one domain of several. */
+export const inDomain = (domain: number | undefined): string => (domain === undefined ? '' : ` in domain ${domain}`);

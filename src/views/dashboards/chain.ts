@@ -67,7 +67,8 @@ const difference = () =>
   plot(
     {
       title: 'Largest difference between two clocks',
-      description: 'It needs no grandmaster as its reference, so it also shows a split network and a failover.',
+      description:
+        'It needs no grandmaster as its reference, so it also shows a split network and a failover. With several domains it covers only the first, or under hot standby the clocks that applications read.',
     },
     'ns',
     {

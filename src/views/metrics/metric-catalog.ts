@@ -34,10 +34,19 @@ export const METRICS = {
     'node',
     'measure',
   ]),
-  ptp_clock_difference_max_seconds: seconds('Largest difference between two running clocks in the peak window.', []),
-  ptp_compared_difference_max_seconds: seconds("The same between the scenario's comparedNodes, if it names two.", []),
+  ptp_clock_difference_max_seconds: seconds('Largest difference between two running clocks in the peak window.', [
+    'domain',
+  ]),
+  ptp_compared_difference_max_seconds: seconds("The same between the scenario's comparedNodes, if it names two.", [
+    'domain',
+  ]),
   ptp_grandmasters: gauge('none', [], 'Nodes that serve their own time. With several domains, the most in any one.'),
   ptp_standby_state: gauge('none', NODE, `Under hot standby: ${codes(STANDBY_STATES)}`),
+  ptp_nodes_not_redundant: gauge(
+    'none',
+    [],
+    'Under hot standby, nodes that have lost their redundancy, or not gained it in start-up.',
+  ),
   ptp_selected_domain: gauge('none', NODE, "Under hot standby, the domain that feeds the application's clock."),
 
   ptp_time_error_seconds: seconds('TE at the latest Sync. Positive is ahead of the grandmaster.'),
@@ -100,7 +109,11 @@ export const METRICS = {
   ptpemu_run_info: gauge('none', ['scenario', 'seed'], "Always 1. Gives the scenario's name and seed."),
   ptpemu_nodes: gauge('none', [], 'Nodes in the scenario, grandmasters included.'),
   ptpemu_followers: gauge('none', [], 'Nodes that are in sync when all is well.'),
-  ptpemu_nodes_in_sync: gauge('none', [], 'Nodes that are in sync, each counted once however many domains it has.'),
+  ptpemu_nodes_in_sync: gauge(
+    'none',
+    [],
+    'Nodes that are in sync. With several domains, in the one that lacks the most.',
+  ),
   ptpemu_health: gauge('none', [], `The run as a whole: ${codes(HEALTHS)}`),
   ptpemu_model_time_seconds: gauge('seconds', [], 'Model time. Absent until the run starts.'),
   ptpemu_speed_ratio: gauge('ratio', [], 'Model time per unit of wall time, as the host manages it.'),

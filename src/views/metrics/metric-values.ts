@@ -1,6 +1,6 @@
 import { MEASURES } from '../../results/measures.ts';
 import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../state/api-types.ts';
-import { grandmasterCount, healthOf, worstIn } from '../state/health.ts';
+import { grandmasterCount, healthOf, nodesNotRedundant, worstIn } from '../state/health.ts';
 import type { RunState } from '../state/run-state.ts';
 import { CTE_WINDOW_S } from '../state/windows.ts';
 import { type Emit, seconds } from './emit.ts';
@@ -20,9 +20,11 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptpemu_peak_window_seconds', windowS);
   emit('ptpemu_health', HEALTHS.indexOf(healthOf(state, windowS).health));
   emit('ptp_grandmasters', grandmasterCount(state));
+  if (network.hotStandby) emit('ptp_nodes_not_redundant', nodesNotRedundant(state).length);
   const { largest, compared } = state.differences;
-  emit('ptp_clock_difference_max_seconds', seconds(largest.max(state.wallS, windowS)?.ns));
-  emit('ptp_compared_difference_max_seconds', seconds(compared.max(state.wallS, windowS)?.ns));
+  const inDomain = state.mainDomain === undefined ? undefined : { domain: state.mainDomain };
+  emit('ptp_clock_difference_max_seconds', seconds(largest.max(state.wallS, windowS)?.ns), inDomain);
+  emit('ptp_compared_difference_max_seconds', seconds(compared.max(state.wallS, windowS)?.ns), inDomain);
 
   emit('ptpemu_time_error_limit_seconds', seconds(state.limitsNs.te));
   for (const measure of MEASURES) {

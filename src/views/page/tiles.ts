@@ -1,6 +1,6 @@
-import { formatNs, formatSeconds } from '../format.ts';
+import { formatNs, formatSeconds, inDomain } from '../format.ts';
 import { find, setAttribute, setText } from '../plot/dom.ts';
-import type { Measure, NetworkInfo, RunStatus, Worst } from '../state/api-types.ts';
+import { judgedStateOf, type Measure, type NetworkInfo, type RunStatus, type Worst } from '../state/api-types.ts';
 import { markOf, stateName } from './marks.ts';
 import type { Store } from './store.ts';
 
@@ -21,16 +21,18 @@ function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
   return `Starting: ${nodesInSync} of ${followers} nodes have come in sync`;
 }
 
-function showSync(store: Store, { health, nodes, nodesInSync, followers, grandmasters, modelTimeS }: RunStatus): void {
+function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus): void {
+  const { health, nodesInSync, followers, grandmasters, modelTimeS } = status;
+  const nodes = status.nodes.map((node) => ({ ...node, state: judgedStateOf(node, hotStandby) }));
   const counts = new Map<string, number>();
   for (const mark of nodes.map((node) => markOf(node, modelTimeS))) {
     const state = mark === 'holdover' ? 'in holdover' : stateName(mark);
     if (!UNREMARKABLE.has(mark)) counts.set(state, 1 + (counts.get(state) ?? 0));
   }
   if (grandmasters > 1) counts.set('grandmasters', grandmasters);
-  const source = nodes.find(({ state }) => state === 'grandmaster');
+  const sources = nodes.flatMap(({ node, state }) => (state === 'grandmaster' ? store.nameOf(node) : []));
   const troubles = [...counts].map(([state, count]) => `${count} ${state}`).join(' · ');
-  const note = troubles || (source ? `Grandmaster: ${store.nameOf(source.node)}` : '');
+  const note = troubles || (sources.length > 0 ? `Grandmaster: ${sources.join(', ')}` : '');
   setTile(
     'sync',
     `${nodesInSync} / ${followers}`,
@@ -54,7 +56,7 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   showWorst('te', worstTe);
 
   const pair = largestDifference?.nodes.map((node) => store.nameOf(node)).join(' and ');
-  setTile('difference', formatNs(largestDifference?.ns), pair ?? '');
+  setTile('difference', formatNs(largestDifference?.ns), (pair ?? '') + inDomain(largestDifference?.domain));
   const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
   setTile('sd', formatNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
 }
@@ -82,6 +84,6 @@ export function renderTiles(store: Store): void {
   setAttribute(find('#health'), 'data-health', status.health);
   setText(find('#health'), `${healthText(network, status)}.`);
   showErrors(store, network, status);
-  showSync(store, status);
+  showSync(store, network, status);
   showPace(network, status);
 }

@@ -98,6 +98,12 @@ export interface NodeStatus extends SyncStatus {
   readonly lagS?: number;
 }
 
+/** A node's worst state in the domains that are judged. Under hot standby, only the application's clock is. */
+export function judgedStateOf({ state, domains }: NodeStatus, hotStandby: boolean): ShownState {
+  if (hotStandby) return state;
+  return STATES_WORST_FIRST.find((shown) => domains?.some((each) => each.state === shown)) ?? state;
+}
+
 export interface FaultStatus {
   /** Counts from 1: the scenario's faults, and then live ones in their order of arrival. */
   readonly id: number;
@@ -123,6 +129,8 @@ export interface Worst {
 export interface ShownDifference {
   readonly nodes: readonly [behind: number, ahead: number];
   readonly ns: number;
+  /** With several domains and no hot standby, only the clocks of this one are compared. */
+  readonly domain?: number;
 }
 
 export interface RunStatus {
@@ -136,6 +144,7 @@ export interface RunStatus {
   /** Left out until the run starts. */
   readonly modelTimeS?: number;
   readonly nodesUp: number;
+  /** With several domains and no hot standby, this and the next are of the domain that lacks the most nodes. */
   readonly nodesInSync: number;
   /** The nodes that should be in sync: all but the grandmasters. */
   readonly followers: number;

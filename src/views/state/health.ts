@@ -1,7 +1,10 @@
 import { MEASURE_NAMES, MEASURES } from '../../results/measures.ts';
+import { patienceNs } from '../../results/start-up.ts';
 import { numberList } from '../../results/text.ts';
-import { formatNs } from '../format.ts';
-import type { RunStatus, ShownState, Worst } from './api-types.ts';
+import { formatNs, inDomain } from '../format.ts';
+import type { RunStatus, Worst } from './api-types.ts';
+import { ownGrandmasters } from './domain-states.ts';
+import type { NodeRecord } from './node-record.ts';
 import type { Peak } from './peaks.ts';
 import type { RunState } from './run-state.ts';
 
@@ -16,20 +19,24 @@ export function worstIn(state: RunState, name: Peak, windowS: number): Worst | u
   return worst;
 }
 
-/** Every node's state, in each domain that is judged. */
-function statesByDomain(state: RunState): { readonly where: string; readonly states: ShownState[] }[] {
-  return (state.nodes[0]?.judged ?? []).map(({ domain }, index) => ({
-    where: domain === undefined ? '' : ` in domain ${domain}`,
-    states: state.nodes.map((record) => state.stateOf(record, record.judged[index])),
-  }));
-}
-
 const indexesOf = <Item>(items: readonly Item[], wanted: Item) =>
   items.flatMap((item, index) => (item === wanted ? [index] : []));
 
 /** The most grandmasters that any one domain has. */
 export const grandmasterCount = (state: RunState): number =>
-  Math.max(...statesByDomain(state).map(({ states }) => indexesOf(states, 'grandmaster').length));
+  Math.max(...state.domainStates.map(({ states }) => indexesOf(states, 'grandmaster').length));
+
+const isPastStartUp = ({ modelNs, network }: RunState) => modelNs >= network.startNs + patienceNs(network.settleNs);
+
+/** The nodes that have lost the redundancy of hot standby, or have failed to gain it in time. */
+export function nodesNotRedundant(state: RunState): number[] {
+  return state.nodes.flatMap((record) =>
+    lacksRedundancy(state, record) && (record.wasRedundant || isPastStartUp(state)) ? [record.node] : [],
+  );
+}
+
+const lacksRedundancy = (state: RunState, record: NodeRecord) =>
+  record.standby !== undefined && record.standby.state !== 'redundant' && state.stateOf(record) !== 'down';
 
 /** Judges the run as it is now. It is good only when every node is in sync with one grandmaster, within the limits. */
 export function healthOf(state: RunState, windowS: number): Pick<RunStatus, 'health' | 'problems' | 'overLimit'> {
@@ -43,25 +50,29 @@ export function healthOf(state: RunState, windowS: number): Pick<RunStatus, 'hea
     return `${names.join(', ')} over the limit of ${formatNs(limitNs)}`;
   });
 
-  // The BMCA and hot standby pass through these conditions on their way up.
-  const passing: string[] = [];
-  let starting = false;
-  for (const { where, states } of statesByDomain(state)) {
+  let starting = state.nodes.some((record) => lacksRedundancy(state, record));
+  for (const [index, { domain, states }] of state.domainStates.entries()) {
+    const where = inDomain(domain);
+    const syncOf = (node: number) => state.nodes[node]?.judged[index];
     for (const [shown, words] of Object.entries(TROUBLED_STATES)) {
       const nodes = indexesOf<string>(states, shown);
       if (nodes.length > 0) problems.push(`${numberList('node', nodes)} ${words}${where}`);
     }
     const grandmasters = indexesOf(states, 'grandmaster');
-    if (grandmasters.length > state.ownGrandmasters) {
-      const rivals = `${numberList('node', grandmasters)}${state.ownGrandmasters === 0 ? ' and the outside' : ''}`;
-      passing.push(`split between grandmasters${where}: ${rivals}`);
+    const own = ownGrandmasters(state.network, domain);
+    if (grandmasters.length > own) {
+      // The first election has many grandmasters, but none that has followed another.
+      if (isPastStartUp(state) || grandmasters.some((node) => syncOf(node)?.wasInSync)) {
+        const rivals = `${numberList('node', grandmasters)}${own === 0 ? ' and the outside' : ''}`;
+        problems.push(`split between grandmasters${where}: ${rivals}`);
+      } else starting = true;
     }
-    starting ||= states.includes('starting');
+    // A monitor that joins a run knows a node's state before it knows the errors.
+    starting ||= states.some((shown, node) => shown === 'starting' || (shown === 'in-sync' && !syncOf(node)?.sample));
   }
-  const alone = state.nodes.map(({ standby }) => standby !== undefined && standby.state !== 'redundant');
-  if (alone.includes(true)) passing.push(`${numberList('node', indexesOf(alone, true))} not redundant`);
-  if (state.modelNs >= state.network.startNs + state.network.settleNs) problems.push(...passing);
+  const alone = nodesNotRedundant(state);
+  if (alone.length > 0) problems.push(`${numberList('node', alone)} not redundant`);
 
-  const health = problems.length > 0 ? 'bad' : starting || passing.length > 0 ? 'starting' : 'good';
+  const health = problems.length > 0 ? 'bad' : starting ? 'starting' : 'good';
   return { health, problems, overLimit };
 }

@@ -19,6 +19,8 @@ export class NodeRecord {
   restarts = 0;
   status: DeviceStatus | undefined;
   standby: StandbyStatus | undefined;
+  /** At any time in the run, restarts notwithstanding. */
+  wasRedundant = false;
   host: HostStatus | undefined;
   reportWallS = 0;
   readonly lag = new PeakWindow();
@@ -76,5 +78,6 @@ export class NodeRecord {
     }
     if (this.main !== this.domains[0]) this.main.setState(change, reported);
     this.standby = change.standby;
+    this.wasRedundant ||= change.standby?.state === 'redundant';
   }
 }

@@ -3,9 +3,9 @@ import { ClockDifferences } from '../../results/clock-differences.ts';
 import type { Limits } from '../../results/measures.ts';
 import { electionNs } from '../../results/time-scales.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import { keepsTime } from '../../scenario/roles.ts';
 import type { ShownLimits, ShownState } from './api-types.ts';
 import { DifferenceWindow } from './difference-window.ts';
+import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
 import { shownLimitsOf } from './limits.ts';
@@ -157,22 +157,27 @@ export class RunState {
     return this.nodes.filter((record) => record.up).length;
   }
 
-  get nodesInSync(): number {
-    return this.nodes.filter((record) => this.stateOf(record) === 'in-sync').length;
+  /** For each domain that is judged. */
+  get domainStates(): DomainStates[] {
+    return (this.nodes[0]?.judged ?? []).map(({ domain }, index) => ({
+      domain,
+      states: this.nodes.map((record) => this.stateOf(record, record.judged[index])),
+    }));
   }
 
-  /** The grandmasters that a domain has when all is well: one, or none if its time comes from outside. */
-  get ownGrandmasters(): number {
-    const outside = this.network.nodes.some(({ ports }) =>
-      ports.some((port) => port.kind === 'external' && port.role === 'receiver' && port.relayedFrom === undefined),
-    );
-    return outside ? 0 : 1;
+  /** With several domains, this and `followers` are of the one that lacks the most nodes. */
+  get nodesInSync(): number {
+    return syncCountOf(this.network, this.domainStates).inSync;
   }
 
   /** The nodes that are in sync when all is well. */
   get followers(): number {
-    const clocks = this.network.nodes.filter(keepsTime).length;
-    return Math.max(this.nodesInSync, clocks - this.ownGrandmasters);
+    return syncCountOf(this.network, this.domainStates).followers;
+  }
+
+  /** With several domains and no hot standby, the first. Only its clocks are read, and so compared with each other. */
+  get mainDomain(): number | undefined {
+    return this.nodes[0]?.main.domain;
   }
 
   /** The largest lag of any node in the peak window, or 0 when none is known. */

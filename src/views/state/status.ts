@@ -1,5 +1,6 @@
 import { joins } from '../../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './api-types.ts';
+import type { DifferenceWindow } from './difference-window.ts';
 import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
 import type { RunState } from './run-state.ts';
@@ -91,6 +92,10 @@ function nodeStatusOf(state: RunState, record: NodeRecord): NodeStatus {
 export function statusOf(state: RunState): RunStatus {
   const cuts = state.faults.activeAt(state.modelNs).flatMap(({ fault }) => (fault.type === 'cut' ? [fault.link] : []));
   const nodes = state.nodes.map((record) => nodeStatusOf(state, record));
+  const differenceIn = (window: DifferenceWindow) => {
+    const difference = window.max(state.wallS, PEAK_WINDOW_S);
+    return difference && { ...difference, domain: state.mainDomain };
+  };
   return {
     ...healthOf(state, PEAK_WINDOW_S),
     speed: state.managedSpeed,
@@ -103,8 +108,8 @@ export function statusOf(state: RunState): RunStatus {
     worstTe: rounded(worstIn(state, 'te', PEAK_WINDOW_S)),
     worstFilteredTe: rounded(worstIn(state, 'filtered', PEAK_WINDOW_S)),
     worstOffset: rounded(worstIn(state, 'offset', PEAK_WINDOW_S)),
-    largestDifference: state.differences.largest.max(state.wallS, PEAK_WINDOW_S),
-    comparedDifference: state.differences.compared.max(state.wallS, PEAK_WINDOW_S),
+    largestDifference: differenceIn(state.differences.largest),
+    comparedDifference: differenceIn(state.differences.compared),
     lagS: nodes.some(({ lagS }) => lagS !== undefined) ? known(state.worstLagS, 1e6) : undefined,
     cutLinks: state.network.links.flatMap((link, index) => (cuts.some((cut) => joins(cut, link.nodes)) ? [index] : [])),
     nodes,

@@ -17,6 +17,8 @@ const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: N
 export class SyncRecord {
   state: NodeState | undefined;
   syncLosses = 0;
+  /** At any time in the run, restarts notwithstanding. */
+  wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
   readonly te = new TeWindow();
@@ -60,6 +62,7 @@ export class SyncRecord {
     this.startUp.stateChange(change);
     if (before === 'in-sync' && state === 'out-of-sync') this.syncLosses++;
     if (state === 'stopped' || state === 'grandmaster') this.sample = this.lockedTo = undefined;
+    this.wasInSync ||= state === 'in-sync';
     this.state = state;
     this.heardNs = timeNs;
   }

@@ -1,6 +1,6 @@
 import { printable } from '../../results/text.ts';
-import { formatNs, formatSeconds } from '../format.ts';
-import { type NodeStatus, type RunStatus, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
+import { formatNs, formatSeconds, inDomain } from '../format.ts';
+import { judgedStateOf, type RunStatus, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
 import type { RunState } from '../state/run-state.ts';
 import { PEAK_WINDOW_S } from '../state/windows.ts';
 
@@ -26,8 +26,8 @@ function cellsOf<T>(items: readonly T[], width: number): T[][] {
 }
 
 const row = (label: string, text: string) => label.padEnd(LABEL_WIDTH) + text;
-const countOf = (nodes: readonly NodeStatus[], state: ShownState) =>
-  nodes.filter((node) => node.state === state).length;
+const countOf = (states: readonly ShownState[], wanted: ShownState) =>
+  states.filter((state) => state === wanted).length;
 
 const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT' };
 
@@ -58,9 +58,10 @@ function worstErrors({ worstClockError, worstTe, worstFilteredTe, worstOffset, o
 
 function differences({ largestDifference, comparedDifference }: RunStatus): string {
   const known = [largestDifference, comparedDifference].flatMap((difference) => difference ?? []);
-  return known
-    .map(({ ns, nodes }) => `${formatNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`)
-    .join(', ');
+  const pairs = known.map(
+    ({ ns, nodes }) => `${formatNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`,
+  );
+  return pairs.join(', ') + inDomain(known[0]?.domain);
 }
 
 /** Such as "60 redundant, 40 not redundant; 100 on domain 0". */
@@ -118,10 +119,11 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
     const done = Math.floor((cells * status.nodesUp) / nodes.length);
     return [`${'█'.repeat(done)}${'░'.repeat(cells - done)} ${headline(state, status)}`];
   }
-  const statesIn = (some: readonly NodeStatus[]) => STATES_WORST_FIRST.filter((shown) => countOf(some, shown) > 0);
-  const strip = cellsOf(nodes, width).map((cell) => MARKS[statesIn(cell)[0] ?? 'down']);
-  const legend = statesIn(nodes).map(
-    (shown) => `${MARKS[shown]} ${shown.replaceAll('-', ' ')} (${countOf(nodes, shown)})`,
+  const states = nodes.map((node) => judgedStateOf(node, state.network.hotStandby));
+  const statesIn = (some: readonly ShownState[]) => STATES_WORST_FIRST.filter((shown) => countOf(some, shown) > 0);
+  const strip = cellsOf(states, width).map((cell) => MARKS[statesIn(cell)[0] ?? 'down']);
+  const legend = statesIn(states).map(
+    (shown) => `${MARKS[shown]} ${shown.replaceAll('-', ' ')} (${countOf(states, shown)})`,
   );
   const peaks = teByHop(state, status);
   const faults = state.faults.activeAt(state.modelNs);
@@ -134,7 +136,9 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
     ...status.problems.map((problem) => row('!', problem)),
     row('nodes', strip.join('')),
     row('', legend.toReversed().join('  ')),
-    ...(peaks.length > 0 ? [row('|TE|', teBars(peaks, width)), row('', teAlong(peaks))] : []),
+    ...(peaks.length > 0
+      ? [row('|TE|', teBars(peaks, width)), row('', teAlong(peaks) + inDomain(state.mainDomain))]
+      : []),
     ...faults.slice(-MAX_FAULT_LINES).map(({ description }) => row('fault', printable(description))),
     ...(faults.length > MAX_FAULT_LINES ? [row('', `and ${faults.length - MAX_FAULT_LINES} more`)] : []),
   ];

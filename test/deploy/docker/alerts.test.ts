@@ -33,6 +33,7 @@ async function expectAlerts(scrapes, names) {
 const [TE, FILTERED, CLOCK] = ['TimeErrorOverBudget', 'FilteredTimeErrorOverBudget', 'ClockErrorOverBudget'];
 const cut = { at: '12s', type: 'cut', link: [2, 3] };
 const step = { at: '12s', type: 'phase-step', node: 2, step: '200us' };
+const STANDBY = { extends: 'hot-standby', faults: [] };
 const freeze = (state, timeS) => timeS > 12 && state.report(state.nodes[1].status, { ...state.nodes[1].host, lagS: 2 });
 const kill = (state, timeS) => timeS > 12 && state.nodeDown(4);
 
@@ -43,6 +44,9 @@ const CASES = [
   ['a cut', { faults: [cut] }, ['NodeOutOfSync', TE, FILTERED, CLOCK]],
   ['a cut from the start', { faults: [{ ...cut, at: '0s' }] }, ['NodeOutOfSync']],
   ['a split', { roles: 'elected', faults: [cut] }, ['NetworkSplit']],
+  ['a split before the settling time', { roles: 'elected', settle: '40s', faults: [cut] }, ['NetworkSplit']],
+  ['the start-up of hot standby', { ...STANDBY, pdelayInterval: '4s', settle: '25s' }, []],
+  ['a standby that is 50 µs off', { ...STANDBY, nodes: { 1: { timeSource: { offset: '50us' } } } }, ['RedundancyLost']],
   ['asymmetry', { linkAsymmetry: '300ns' }, [TE, FILTERED, CLOCK]],
   ['a phase step', { faults: [{ ...step, node: 4 }], limits: { te: '1s', jump: '1us' } }, ['ClockStepOverBudget']],
   ['lag', {}, ['HostLagging'], freeze],

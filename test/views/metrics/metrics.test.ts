@@ -8,7 +8,7 @@ import { RunState } from '../../../src/views/state/run-state.ts';
 import { statusOf } from '../../../src/views/state/status.ts';
 import { logLine } from '../../../src/views/terminal/terminal-lines.ts';
 import { needs } from '../../support/needs.ts';
-import { HOST, networkOf, seriesOf, simulatedRun } from '../state/support.ts';
+import { HOST, networkOf, SECOND_DOMAIN_LOST, seriesOf, simulatedRun } from '../state/support.ts';
 
 const scrape = async (state, windowS?) => seriesOf(await createScraper(state)(windowS));
 const namesAt = (series, node) =>
@@ -145,13 +145,13 @@ test('a fault is marked while it lasts, until a restore ends it, or for one peak
 test('promtool accepts a scrape that holds every metric and an awkward name', async (context) => {
   needs(context, { tools: ['promtool'] });
   const { state, samples, network, runUntil } = simulatedRun({
+    extends: 'hot-standby',
     comparedNodes: [1, 2],
     faults: [{ at: '5s', type: 'loss', probability: 0.1 }],
   });
   Object.assign(network.nodes[1], { name: 'a"} 1\n\\b' });
   runUntil(12);
-  state.sample({ ...samples.at(-1), targetErrorNs: 5, clockErrorNs: 5000 });
-  state.stateChange({ node: 1, timeNs: 10e9, state: 'in-sync', standby: { state: 'redundant', selectedDomain: 0 } });
+  state.sample({ ...samples.findLast(({ selected }) => selected), targetErrorNs: 5, clockErrorNs: 5000 });
   const input = await createScraper(state)();
   const given = new Set([...seriesOf(input).keys()].map((key) => key.split('{')[0]));
   expect(Object.keys(METRICS).filter((name) => !given.has(name))).toEqual([]);
@@ -177,4 +177,18 @@ test('between rare Syncs, the extremes and the error over the limit are those of
   expect(series.get('ptp_error_over_limit_seconds{node="1",measure="te"}') * 1e9).toBeCloseTo(-teNs, 2);
   for (const side of ['min', 'max'])
     expect(series.get(`ptp_time_error_${side}_seconds{node="1"}`) * 1e9).toBeCloseTo(teNs, 2);
+});
+
+test('the difference between clocks names its domain only where there are others that it leaves out', async () => {
+  const keys = [];
+  for (const document of [{}, { extends: 'hot-standby' }, SECOND_DOMAIN_LOST]) {
+    const { state, runUntil } = simulatedRun(document);
+    runUntil(4);
+    keys.push(
+      ...[...(await scrape(state)).keys()].flatMap(
+        (key) => /^ptp_clock_difference_max_seconds(.*)/.exec(key)?.[1] ?? [],
+      ),
+    );
+  }
+  expect(keys).toEqual(['', '', '{domain="0"}']);
 });

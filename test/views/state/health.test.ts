@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { RunState } from '../../../src/views/state/run-state.ts';
 import { networkInfoOf, statusOf } from '../../../src/views/state/status.ts';
-import { networkOf, simulatedRun } from './support.ts';
+import { networkOf, SECOND_DOMAIN_LOST, simulatedRun } from './support.ts';
 
 /** The status at every quarter of a second. */
 function statusesOf(document, untilS, speed = 1) {
@@ -129,4 +129,61 @@ test.for([
 test('the difference from a clock that has stopped leaves with the window', () => {
   const { at } = statusesOf({ comparedNodes: [1, 3], faults: [{ at: '12s', type: 'stop', node: 3 }] }, 19);
   expect([at(16).comparedDifference, at(19).comparedDifference]).toEqual([expect.anything(), undefined]);
+});
+
+test.for([
+  ['a split', { roles: 'elected' }, 'split between grandmasters: nodes 0, 2'],
+  ['lost redundancy', { extends: 'hot-standby' }, 'not redundant'],
+])('after a good start, %s is a fault before the settling time too', ([, document, problem]) => {
+  const { statuses, at } = statusesOf(
+    { ...document, settle: '40s', faults: [{ at: '12s', type: 'cut', link: [1, 2] }] },
+    20,
+  );
+  expect(changesOf(statuses.map(({ health }) => health))).toEqual(['starting', 'good', 'bad']);
+  expect(at(20).problems).toEqual([expect.stringContaining(problem)]);
+});
+
+test('the first election is start-up even with no settling time, but a split from the start is not for ever', () => {
+  const healthsOf = (faults) =>
+    changesOf(statusesOf({ roles: 'elected', settle: '0s', faults }, 11).statuses.map(({ health }) => health));
+  expect(healthsOf([])).toEqual(['starting', 'good']);
+  expect(healthsOf([{ at: '0s', type: 'cut', link: [1, 2] }])).toEqual(['starting', 'bad']);
+});
+
+test('a monitor that joins a run is not good until it has a sample of each node', () => {
+  const { state: first, samples } = statusesOf({ hops: 1 }, 12);
+  const state = new RunState(first.network, 1);
+  for (const { node, status, host } of first.nodes) {
+    state.nodeUp(node);
+    state.report(status, host);
+  }
+  state.setModelTime(12e9, 0);
+  expect(statusOf(state).health).toBe('starting');
+  state.sample(samples.at(-1));
+  expect(statusOf(state).health).toBe('good');
+});
+
+test("the count shows a loss in any domain, but under hot standby only one of an application's clock", () => {
+  const { at } = statusesOf(SECOND_DOMAIN_LOST, 14);
+  expect(at(11)).toMatchObject({ health: 'good', nodesInSync: 3, followers: 3 });
+  expect(at(14)).toMatchObject({ health: 'bad', nodesInSync: 0, followers: 3, largestDifference: { domain: 0 } });
+  const standby = statusesOf({ extends: 'hot-standby', faults: [{ at: '12s', type: 'loss', domain: 1 }] }, 14).at(14);
+  expect(standby).toMatchObject({
+    health: 'bad',
+    nodesInSync: 3,
+    followers: 3,
+    largestDifference: { domain: undefined },
+  });
+});
+
+test("an outside grandmaster in one domain does not make a rival of the other's own", () => {
+  const externalPorts = [{ node: 3, role: 'receiver', domainNumber: 1, interface: 'eth0' }];
+  const state = new RunState(networkOf({ domains: SECOND_DOMAIN_LOST.domains, externalPorts }), 1);
+  state.setModelTime(20e9, 0);
+  for (const node of state.nodes.keys()) {
+    const first = node === 0 ? 'grandmaster' : 'in-sync';
+    state.nodeUp(node);
+    state.stateChange({ node, timeNs: 20e9, state: first, domainStates: [first, 'in-sync'] });
+  }
+  expect(statusOf(state)).toMatchObject({ problems: [], nodesInSync: 3, followers: 3 });
 });

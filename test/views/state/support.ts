@@ -10,6 +10,12 @@ import { RunState } from '../../../src/views/state/run-state.ts';
 
 export const HOST = { lagS: 0.002, maxLagS: 0.004, junkDatagrams: 0, lostDatagrams: 0 };
 
+/** Domain 1 runs the other way along the chain, and loses its first link at 12 s. */
+export const SECOND_DOMAIN_LOST = {
+  domains: [{ grandmaster: 0 }, { grandmaster: 3 }],
+  faults: [{ at: '12s', type: 'loss', link: [2, 3], domain: 1 }],
+};
+
 const scenarioOf = (document) => loadScenario({ extends: 'iec60802', hops: 3, ...document });
 export const networkOf = (document = {}) => compile(scenarioOf(document));
 

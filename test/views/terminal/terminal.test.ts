@@ -4,7 +4,7 @@ import { RunState } from '../../../src/views/state/run-state.ts';
 import { statusOf } from '../../../src/views/state/status.ts';
 import { startTerminalView } from '../../../src/views/terminal/terminal.ts';
 import { viewLines } from '../../../src/views/terminal/terminal-lines.ts';
-import { networkOf, simulatedRun } from '../state/support.ts';
+import { networkOf, SECOND_DOMAIN_LOST, simulatedRun } from '../state/support.ts';
 
 beforeEach(() => void vi.useFakeTimers().stubEnv('TERM', 'xterm'));
 afterEach(() => void vi.useRealTimers().unstubAllEnvs());
@@ -90,4 +90,12 @@ test('one node that is down among a thousand still shows in 80 columns', () => {
   state.setModelTime(0, 0);
   const [, , strip] = viewLines(state, statusOf(state), 80);
   expect(strip).toMatch(/^nodes {2}\.{35}X\.{36}$/);
+});
+
+test('a loss in the second domain shows in the count and the marks, and figures of the first say so', () => {
+  const { state, runUntil } = simulatedRun(SECOND_DOMAIN_LOST);
+  runUntil(14);
+  const view = viewLines(state, statusOf(state), 80).join('\n');
+  for (const line of [/ 0\/3 in sync/, /^nodes {2}hhhG$/m, /^apart .* in domain 0$/m, /hop 3: .* in domain 0$/m])
+    expect(view).toMatch(line);
 });
