@@ -58,7 +58,7 @@ function emitState(state: RunState, record: NodeRecord, sync: SyncRecord, emit: 
   if (hop !== undefined) emit('ptp_path_info', 1, { hop, grandmaster: grandmaster ?? 'external' });
 }
 
-function emitSample(sample: Sample, { te }: SyncRecord, emit: Emit): void {
+function emitSample(sample: Sample, { path }: SyncRecord, emit: Emit): void {
   emit('ptp_clock_error_seconds', seconds(sample.clockErrorNs));
   if (!Number.isNaN(sample.targetErrorNs)) {
     emit('ptp_clock_target_error_seconds', seconds(sample.targetErrorNs));
@@ -70,21 +70,21 @@ function emitSample(sample: Sample, { te }: SyncRecord, emit: Emit): void {
   if (Number.isNaN(sample.teNs)) return;
   emit('ptp_time_error_seconds', seconds(sample.teNs));
   emit('ptp_filtered_time_error_seconds', seconds(sample.filteredTeNs));
-  emit('ptp_constant_time_error_seconds', seconds(te.meanNs));
-  emit('ptp_dynamic_time_error_seconds', seconds(sample.teNs - te.meanNs));
-  emit('ptp_time_error_stddev_seconds', seconds(te.sdNs));
+  emit('ptp_constant_time_error_seconds', seconds(path.window.meanNs));
+  emit('ptp_dynamic_time_error_seconds', seconds(sample.teNs - path.window.meanNs));
+  emit('ptp_time_error_stddev_seconds', seconds(path.window.sdNs));
 }
 
 /** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */
 function emitPeaks(state: RunState, record: NodeRecord, sync: SyncRecord, windowS: number, emit: Emit): void {
-  const { te } = sync;
+  const dte = sync.path.dteRange(state.wallS, windowS, state.sampleOf(record, sync));
   const peakNs = (name: Peak) => state.peakOf(record, sync, name, windowS);
   const [minNs, maxNs] = [-peakNs('negatedTe'), peakNs('signedTe')];
   emit('ptp_time_error_min_seconds', seconds(minNs));
   emit('ptp_time_error_max_seconds', seconds(maxNs));
   emit('ptp_time_error_max_abs_seconds', seconds(Math.max(maxNs, -minNs)));
-  emit('ptp_dynamic_time_error_min_seconds', seconds(minNs - te.meanNs));
-  emit('ptp_dynamic_time_error_max_seconds', seconds(maxNs - te.meanNs));
+  emit('ptp_dynamic_time_error_min_seconds', seconds(dte.minNs));
+  emit('ptp_dynamic_time_error_max_seconds', seconds(dte.maxNs));
   emit('ptp_filtered_time_error_max_abs_seconds', seconds(peakNs('filtered')));
   emit('ptp_clock_error_max_abs_seconds', seconds(peakNs('clock')));
   emit('ptp_offset_max_abs_seconds', seconds(peakNs('offset')));

@@ -12,6 +12,7 @@ import { shownLimitsOf } from './limits.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 import { largestKnown } from './peak-window.ts';
 import type { Peak } from './peaks.ts';
+import { Routes } from './routes.ts';
 import { SpeedMeter } from './speed-meter.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { PEAK_WINDOW_S } from './windows.ts';
@@ -37,6 +38,8 @@ export class RunState {
   wallS = 0;
   private wallOriginS = NaN;
   private readonly clocks: ClockDifferences;
+  /** In the order of `Network.domains`. */
+  private readonly routes: readonly Routes[];
   private readonly meter = new SpeedMeter();
 
   constructor(
@@ -47,6 +50,7 @@ export class RunState {
     this.limitsNs = shownLimitsOf(limitsNs);
     const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
+    this.routes = network.domains.map(({ number }) => new Routes(network, number));
     this.faults = new FaultLog(network);
     this.clocks = new ClockDifferences(network, (difference) =>
       this.differences[difference.named ? 'compared' : 'largest'].add(this.wallS, difference),
@@ -91,6 +95,9 @@ export class RunState {
   /** Expected about once a second of wall time from each node. */
   report(status: DeviceStatus, host: HostStatus): void {
     this.nodes[status.node]?.report(status, host, this.wallS);
+    for (const [index, routes] of this.routes.entries()) {
+      for (const [node, untilNs] of routes.take(status)) this.nodes[node]?.domains[index]?.path.restartAfter(untilNs);
+    }
   }
 
   nodeUp(node: number): void {

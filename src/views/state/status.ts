@@ -3,6 +3,7 @@ import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './ap
 import type { DifferenceWindow } from './difference-window.ts';
 import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
+import { receiverPortOf } from './routes.ts';
 import type { RunState } from './run-state.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { CTE_WINDOW_S, PEAK_WINDOW_S } from './windows.ts';
@@ -43,16 +44,14 @@ export function pathOf(state: RunState, record: NodeRecord, sync: SyncRecord): {
 
 function upstreamOf(state: RunState, record: NodeRecord, sync: SyncRecord): number | undefined {
   const report = state.reportOf(record);
-  const roles = report?.domains?.find(({ domain }) => domain === sync.domain)?.roles;
-  const receiver = (roles ?? report?.ports.map(({ role }) => role))?.indexOf('receiver') ?? -1;
-  const port = state.network.nodes[record.node]?.ports[receiver];
+  const port = report && state.network.nodes[record.node]?.ports[receiverPortOf(report, sync.domain)];
   return port?.kind === 'link' ? port.peerNode : undefined;
 }
 
 function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncRecord): SyncStatus {
   const sample = state.sampleOf(record, sync);
   const synced = sample && !Number.isNaN(sample.sequenceId) ? sample : undefined;
-  const window = synced && !Number.isNaN(synced.teNs) ? sync.te : undefined;
+  const window = synced && !Number.isNaN(synced.teNs) ? sync.path.window : undefined;
   return {
     state: state.stateOf(record, sync),
     ...pathOf(state, record, sync),

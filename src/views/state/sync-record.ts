@@ -3,9 +3,9 @@ import { isHoldover, MEASURES } from '../../results/measures.ts';
 import type { Network } from '../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
+import { PathTe } from './path-te.ts';
 import { Peaks } from './peaks.ts';
 import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
-import { TeWindow } from './te-window.ts';
 
 /** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
 const historyRowsFor = ({ nodes, domains }: Network) =>
@@ -21,15 +21,13 @@ export class SyncRecord {
   wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
-  readonly te = new TeWindow();
+  readonly path = new PathTe();
   readonly peaks = new Peaks([...MEASURES, 'offset', 'signedTe', 'negatedTe']);
   /** Rows of `SampleRow`. */
   readonly history: History;
   private startUp: ShownStartUp;
   /** The node's own model time, as far as it has reported. */
   private heardNs = -Infinity;
-  /** The grandmaster and hop with which the node last came in sync. */
-  private lockedTo: { readonly grandmaster: number; readonly hop: number } | undefined;
 
   /** `domain` is left out when the network has one, and for the application's clock under hot standby. */
   constructor(
@@ -47,9 +45,9 @@ export class SyncRecord {
     this.sample = sample;
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
-    if (!Number.isNaN(teNs)) this.addTe(sample);
+    if (!Number.isNaN(teNs)) this.path.add(sample, wallS);
     this.peaks.add(wallS, sample);
-    const dteNs = teNs - this.te.meanNs;
+    const dteNs = teNs - this.path.window.meanNs;
     this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
   }
 
@@ -61,7 +59,10 @@ export class SyncRecord {
     if (before === 'stopped' && state !== 'stopped') this.startAgain(timeNs);
     this.startUp.stateChange(change);
     if (before === 'in-sync' && state === 'out-of-sync') this.syncLosses++;
-    if (state === 'stopped' || state === 'grandmaster') this.sample = this.lockedTo = undefined;
+    if (state === 'stopped' || state === 'grandmaster') {
+      this.sample = undefined;
+      this.path.unlock();
+    }
     this.wasInSync ||= state === 'in-sync';
     this.state = state;
     this.heardNs = timeNs;
@@ -75,8 +76,8 @@ export class SyncRecord {
 
   startAgain(timeNs: number): void {
     this.startUp = new ShownStartUp(timeNs, this.times);
-    this.sample = this.lockedTo = undefined;
-    this.te.clear();
+    this.sample = undefined;
+    this.path.clear();
   }
 
   /** For a node that is running at this model time. */
@@ -91,14 +92,5 @@ export class SyncRecord {
       return { ...sample, ...NO_ERRORS };
     }
     return this.startUp.coversFilter(sample.timeNs) ? { ...sample, filteredTeNs: NaN } : sample;
-  }
-
-  /** The cTE window starts afresh at the first lock on a path, as another path has another constant error. */
-  private addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample): void {
-    if (inSync && (this.lockedTo?.grandmaster !== grandmaster || this.lockedTo.hop !== hop)) {
-      this.lockedTo = { grandmaster, hop };
-      this.te.clear();
-    }
-    this.te.add(timeNs, teNs);
   }
 }

@@ -192,3 +192,36 @@ test('the difference between clocks names its domain only where there are others
   }
   expect(keys).toEqual(['', '', '{domain="0"}']);
 });
+
+// Link 0-1 makes the time late. When it is cut, node 1 goes from hop 1 to 3, node 2 stays at hop 2 under another
+// parent, and node 4 keeps both its parent and its hop.
+test.for(['800ns', '5us'])(
+  'after a change from a path with an asymmetry of %s, cTE and dTE are of the new path',
+  async (asymmetry) => {
+    const topology = [{ link: [0, 1], delay: '10us', asymmetry }, [1, 2], [2, 3], [3, 0], [2, 4]];
+    const { state, runUntil } = simulatedRun({
+      hops: undefined,
+      topology,
+      roles: 'elected',
+      faults: [{ at: '15s', type: 'cut', link: [0, 1] }],
+    });
+    const nsAt = (series, name, node) => series.get(`ptp_${name}_seconds{node="${node}"}`) * 1e9;
+    runUntil(15);
+    const before = await scrape(state);
+    runUntil(19);
+    const after = await scrape(state);
+    expect([1, 2, 4].map((node) => after.get(`ptp_hop{node="${node}"}`))).toEqual([3, 2, 3]);
+    for (const node of [1, 2, 4]) {
+      expect(nsAt(before, 'constant_time_error', node)).toBeLessThan(-750);
+      expect(nsAt(after, 'time_error_min', node)).toBeLessThan(-750);
+      for (const name of [
+        'constant_time_error',
+        'time_error_stddev',
+        'dynamic_time_error_min',
+        'dynamic_time_error_max',
+      ]) {
+        expect(Math.abs(nsAt(after, name, node)), `${name} at ${node}`).toBeLessThan(50);
+      }
+    }
+  },
+);
