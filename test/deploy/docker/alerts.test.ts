@@ -34,6 +34,8 @@ const [TE, FILTERED, CLOCK] = ['TimeErrorOverBudget', 'FilteredTimeErrorOverBudg
 const cut = { at: '12s', type: 'cut', link: [2, 3] };
 const step = { at: '12s', type: 'phase-step', node: 2, step: '200us' };
 const STANDBY = { extends: 'hot-standby', faults: [] };
+// The standby's own application clock starts on its source, and is slewed 50 µs to the primary's time.
+const OWN_SOURCE = { nodes: { 1: { timeSource: { offset: '50us' } } }, limits: { clock: '50us' } };
 const freeze = (state, timeS) => timeS > 12 && state.report(state.nodes[1].status, { ...state.nodes[1].host, lagS: 2 });
 const kill = (state, timeS) => timeS > 12 && state.nodeDown(4);
 
@@ -45,8 +47,8 @@ const CASES = [
   ['a cut from the start', { faults: [{ ...cut, at: '0s' }] }, ['NodeOutOfSync']],
   ['a split', { roles: 'elected', faults: [cut] }, ['NetworkSplit']],
   ['a split before the settling time', { roles: 'elected', settle: '40s', faults: [cut] }, ['NetworkSplit']],
-  ['the start-up of hot standby', { ...STANDBY, pdelayInterval: '4s', settle: '25s' }, []],
-  ['a standby that is 50 µs off', { ...STANDBY, nodes: { 1: { timeSource: { offset: '50us' } } } }, ['RedundancyLost']],
+  ['a slow start-up of hot standby', { ...STANDBY, oscillator: 'ideal', syncInterval: '2s', settle: '25s' }, []],
+  ['a standby that is 50 µs off', { ...STANDBY, ...OWN_SOURCE }, ['RedundancyLost']],
   ['asymmetry', { linkAsymmetry: '300ns' }, [TE, FILTERED, CLOCK]],
   ['a phase step', { faults: [{ ...step, node: 4 }], limits: { te: '1s', jump: '1us' } }, ['ClockStepOverBudget']],
   ['lag', {}, ['HostLagging'], freeze],

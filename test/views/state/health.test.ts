@@ -177,13 +177,13 @@ test("the count shows a loss in any domain, but under hot standby only one of an
 });
 
 test("an outside grandmaster in one domain does not make a rival of the other's own", () => {
-  const externalPorts = [{ node: 3, role: 'receiver', domainNumber: 1, interface: 'eth0' }];
+  const externalPorts = [{ role: 'receiver', interface: 'eth0' }];
   const state = new RunState(networkOf({ domains: SECOND_DOMAIN_LOST.domains, externalPorts }), 1);
   state.setModelTime(20e9, 0);
   for (const node of state.nodes.keys()) {
-    const first = node === 0 ? 'grandmaster' : 'in-sync';
+    const domainStates = ['in-sync', node === 3 ? 'grandmaster' : 'in-sync'];
     state.nodeUp(node);
-    state.stateChange({ node, timeNs: 20e9, state: first, domainStates: [first, 'in-sync'] });
+    state.stateChange({ node, timeNs: 20e9, state: 'in-sync', domainStates });
   }
-  expect(statusOf(state)).toMatchObject({ problems: [], nodesInSync: 3, followers: 3 });
+  expect(statusOf(state)).toMatchObject({ problems: [], nodesInSync: 4, followers: 4 });
 });
