@@ -194,7 +194,7 @@ test('the difference between clocks names its domain only where there are others
 });
 
 // Link 0-1 makes the time late. When it is cut, node 1 goes from hop 1 to 3, node 2 stays at hop 2 under another
-// parent, and node 4 keeps both its parent and its hop.
+// parent, and node 4 keeps both its parent and its hop, as it waits out the gap in its Syncs.
 test.for(['800ns', '5us'])(
   'after a change from a path with an asymmetry of %s, cTE and dTE are of the new path',
   async (asymmetry) => {
@@ -203,6 +203,7 @@ test.for(['800ns', '5us'])(
       hops: undefined,
       topology,
       roles: 'elected',
+      nodes: { 4: { syncReceiptTimeout: 20 } },
       faults: [{ at: '15s', type: 'cut', link: [0, 1] }],
     });
     const nsAt = (series, name, node) => series.get(`ptp_${name}_seconds{node="${node}"}`) * 1e9;
