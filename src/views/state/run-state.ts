@@ -3,14 +3,16 @@ import { ClockDifferences } from '../../results/clock-differences.ts';
 import type { Limits } from '../../results/measures.ts';
 import { electionNs } from '../../results/time-scales.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import { keepsTime } from '../../scenario/roles.ts';
 import type { ShownLimits, ShownState } from './api-types.ts';
 import { DifferenceWindow } from './difference-window.ts';
+import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
 import { shownLimitsOf } from './limits.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 import { largestKnown } from './peak-window.ts';
+import type { Peak } from './peaks.ts';
+import { Routes } from './routes.ts';
 import { SpeedMeter } from './speed-meter.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { PEAK_WINDOW_S } from './windows.ts';
@@ -36,6 +38,8 @@ export class RunState {
   wallS = 0;
   private wallOriginS = NaN;
   private readonly clocks: ClockDifferences;
+  /** In the order of `Network.domains`. */
+  private readonly routes: readonly Routes[];
   private readonly meter = new SpeedMeter();
 
   constructor(
@@ -46,6 +50,7 @@ export class RunState {
     this.limitsNs = shownLimitsOf(limitsNs);
     const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
+    this.routes = network.domains.map(({ number }) => new Routes(network, number));
     this.faults = new FaultLog(network);
     this.clocks = new ClockDifferences(network, (difference) =>
       this.differences[difference.named ? 'compared' : 'largest'].add(this.wallS, difference),
@@ -63,6 +68,8 @@ export class RunState {
     this.meter.add(modelNs, wallS);
     this.modelNs = Math.max(modelNs, this.network.startNs);
     this.wallS = wallS;
+    const runs = (node: number) => this.reportOf(this.nodes[node] as NodeRecord) !== undefined;
+    for (const window of Object.values(this.differences)) window.holdWhile(runs);
   }
 
   /** Model time for each unit of wall time, as it has been of late. */
@@ -88,6 +95,9 @@ export class RunState {
   /** Expected about once a second of wall time from each node. */
   report(status: DeviceStatus, host: HostStatus): void {
     this.nodes[status.node]?.report(status, host, this.wallS);
+    for (const [index, routes] of this.routes.entries()) {
+      for (const [node, untilNs] of routes.take(status)) this.nodes[node]?.domains[index]?.path.restartAfter(untilNs);
+    }
   }
 
   nodeUp(node: number): void {
@@ -124,6 +134,16 @@ export class RunState {
     return state === 'down' || state === 'stopped' || state === 'grandmaster' ? undefined : sync.sample;
   }
 
+  /** The largest value in the window, or in the latest sample. NaN if there is none. */
+  peakOf(record: NodeRecord, sync: SyncRecord, name: Peak, windowS: number): number {
+    return sync.peaks.max(name, this.wallS, windowS, this.sampleOf(record, sync));
+  }
+
+  /** The same over the domains that are judged. */
+  judgedPeakOf(record: NodeRecord, name: Peak, windowS: number): number {
+    return largestKnown(record.judged.map((sync) => this.peakOf(record, sync, name, windowS)));
+  }
+
   /** The node's latest report, if it still describes the node. */
   reportOf(record: NodeRecord): DeviceStatus | undefined {
     const state = this.stateOf(record);
@@ -144,22 +164,27 @@ export class RunState {
     return this.nodes.filter((record) => record.up).length;
   }
 
-  get nodesInSync(): number {
-    return this.nodes.filter((record) => this.stateOf(record) === 'in-sync').length;
+  /** For each domain that is judged. */
+  get domainStates(): DomainStates[] {
+    return (this.nodes[0]?.judged ?? []).map(({ domain }, index) => ({
+      domain,
+      states: this.nodes.map((record) => this.stateOf(record, record.judged[index])),
+    }));
   }
 
-  /** The grandmasters that a domain has when all is well: one, or none if its time comes from outside. */
-  get ownGrandmasters(): number {
-    const outside = this.network.nodes.some(({ ports }) =>
-      ports.some((port) => port.kind === 'external' && port.role === 'receiver' && port.relayedFrom === undefined),
-    );
-    return outside ? 0 : 1;
+  /** With several domains, this and `followers` are of the one that lacks the most nodes. */
+  get nodesInSync(): number {
+    return syncCountOf(this.network, this.domainStates).inSync;
   }
 
   /** The nodes that are in sync when all is well. */
   get followers(): number {
-    const clocks = this.network.nodes.filter(keepsTime).length;
-    return Math.max(this.nodesInSync, clocks - this.ownGrandmasters);
+    return syncCountOf(this.network, this.domainStates).followers;
+  }
+
+  /** With several domains and no hot standby, the first. Only its clocks are read, and so compared with each other. */
+  get mainDomain(): number | undefined {
+    return this.nodes[0]?.main.domain;
   }
 
   /** The largest lag of any node in the peak window, or 0 when none is known. */
@@ -180,8 +205,7 @@ export class RunState {
   private recordSecond(modelNs: number): void {
     const { wallS } = this;
     const lagS = largestKnown(this.nodes.map(({ lag }) => lag.max(wallS, 0)));
-    const judged = this.nodes.flatMap((record) => record.judged);
-    const clockErrorNs = largestKnown(judged.map(({ measures }) => measures.clock.max(wallS, 0)));
+    const clockErrorNs = largestKnown(this.nodes.map((record) => this.judgedPeakOf(record, 'clock', 0)));
     this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, this.differences.largest.max(wallS, 0)?.ns ?? NaN]);
   }
 }

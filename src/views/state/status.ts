@@ -1,7 +1,9 @@
 import { joins } from '../../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './api-types.ts';
-import { grandmasterCount, healthOf, worstIn, worstOf } from './health.ts';
+import type { DifferenceWindow } from './difference-window.ts';
+import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
+import { receiverPortOf } from './routes.ts';
 import type { RunState } from './run-state.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { CTE_WINDOW_S, PEAK_WINDOW_S } from './windows.ts';
@@ -40,22 +42,16 @@ export function pathOf(state: RunState, record: NodeRecord, sync: SyncRecord): {
   return { hop: known(sample?.hop), grandmaster: known(sample?.grandmaster) };
 }
 
-export function maxAbsTeOf({ wallS }: RunState, { peaks }: SyncRecord, windowS: number): number {
-  return Math.max(peaks.te.max(wallS, windowS), peaks.negatedTe.max(wallS, windowS));
-}
-
 function upstreamOf(state: RunState, record: NodeRecord, sync: SyncRecord): number | undefined {
   const report = state.reportOf(record);
-  const roles = report?.domains?.find(({ domain }) => domain === sync.domain)?.roles;
-  const receiver = (roles ?? report?.ports.map(({ role }) => role))?.indexOf('receiver') ?? -1;
-  const port = state.network.nodes[record.node]?.ports[receiver];
+  const port = report && state.network.nodes[record.node]?.ports[receiverPortOf(report, sync.domain)];
   return port?.kind === 'link' ? port.peerNode : undefined;
 }
 
 function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncRecord): SyncStatus {
   const sample = state.sampleOf(record, sync);
   const synced = sample && !Number.isNaN(sample.sequenceId) ? sample : undefined;
-  const window = synced && !Number.isNaN(synced.teNs) ? sync.te : undefined;
+  const window = synced && !Number.isNaN(synced.teNs) ? sync.path.window : undefined;
   return {
     state: state.stateOf(record, sync),
     ...pathOf(state, record, sync),
@@ -69,7 +65,7 @@ function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncRecord): Sy
     maxTeNs: known(window?.maxNs),
     filteredTeNs: known(synced?.filteredTeNs),
     clockErrorNs: known(sample?.clockErrorNs),
-    maxAbsClockErrorNs: known(sync.measures.clock.max(state.wallS, PEAK_WINDOW_S)),
+    maxAbsClockErrorNs: known(state.peakOf(record, sync, 'clock', PEAK_WINDOW_S)),
     offsetNs: known(synced?.offsetNs),
     linkDelayNs: known(synced?.linkDelayNs),
   };
@@ -95,6 +91,10 @@ function nodeStatusOf(state: RunState, record: NodeRecord): NodeStatus {
 export function statusOf(state: RunState): RunStatus {
   const cuts = state.faults.activeAt(state.modelNs).flatMap(({ fault }) => (fault.type === 'cut' ? [fault.link] : []));
   const nodes = state.nodes.map((record) => nodeStatusOf(state, record));
+  const differenceIn = (window: DifferenceWindow) => {
+    const difference = window.max(state.wallS, PEAK_WINDOW_S);
+    return difference && { ...difference, domain: state.mainDomain };
+  };
   return {
     ...healthOf(state, PEAK_WINDOW_S),
     speed: state.managedSpeed,
@@ -106,9 +106,9 @@ export function statusOf(state: RunState): RunStatus {
     worstClockError: rounded(worstIn(state, 'clock', PEAK_WINDOW_S)),
     worstTe: rounded(worstIn(state, 'te', PEAK_WINDOW_S)),
     worstFilteredTe: rounded(worstIn(state, 'filtered', PEAK_WINDOW_S)),
-    worstOffset: rounded(worstOf(state, ({ peaks }) => peaks.offset.max(state.wallS, PEAK_WINDOW_S))),
-    largestDifference: state.differences.largest.max(state.wallS, PEAK_WINDOW_S),
-    comparedDifference: state.differences.compared.max(state.wallS, PEAK_WINDOW_S),
+    worstOffset: rounded(worstIn(state, 'offset', PEAK_WINDOW_S)),
+    largestDifference: differenceIn(state.differences.largest),
+    comparedDifference: differenceIn(state.differences.compared),
     lagS: nodes.some(({ lagS }) => lagS !== undefined) ? known(state.worstLagS, 1e6) : undefined,
     cutLinks: state.network.links.flatMap((link, index) => (cuts.some((cut) => joins(cut, link.nodes)) ? [index] : [])),
     nodes,

@@ -1,38 +1,33 @@
 import type { NodeState, Sample, StateChange } from '../../device/contract.ts';
-import { isHoldover, MEASURES, measuredNs } from '../../results/measures.ts';
+import { isHoldover, MEASURES } from '../../results/measures.ts';
 import type { Network } from '../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
-import { PeakWindow } from './peak-window.ts';
+import { PathTe } from './path-te.ts';
+import { Peaks } from './peaks.ts';
 import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
-import { TeWindow } from './te-window.ts';
 
 /** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
 const historyRowsFor = ({ nodes, domains }: Network) =>
   Math.max(64, Math.min(2500, Math.floor(600_000 / nodes.length / domains.length)));
 
+const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN, stepNs: NaN };
+
 /** How well one node follows the time of one domain. Its errors leave start-up out. */
 export class SyncRecord {
   state: NodeState | undefined;
   syncLosses = 0;
+  /** At any time in the run, restarts notwithstanding. */
+  wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
-  readonly te = new TeWindow();
-  /** The largest absolute value of each measure that a limit can judge. */
-  readonly measures = {
-    te: new PeakWindow(),
-    filtered: new PeakWindow(),
-    clock: new PeakWindow(),
-    jump: new PeakWindow(),
-  };
-  readonly peaks = { te: new PeakWindow(), negatedTe: new PeakWindow(), offset: new PeakWindow() };
+  readonly path = new PathTe();
+  readonly peaks = new Peaks([...MEASURES, 'offset', 'signedTe', 'negatedTe']);
   /** Rows of `SampleRow`. */
   readonly history: History;
   private startUp: ShownStartUp;
   /** The node's own model time, as far as it has reported. */
   private heardNs = -Infinity;
-  /** The grandmaster and hop with which the node last came in sync. */
-  private lockedTo: { readonly grandmaster: number; readonly hop: number } | undefined;
 
   /** `domain` is left out when the network has one, and for the application's clock under hot standby. */
   constructor(
@@ -50,10 +45,9 @@ export class SyncRecord {
     this.sample = sample;
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
-    if (!Number.isNaN(teNs)) this.addTe(sample, wallS);
-    for (const measure of MEASURES) this.measures[measure].add(wallS, measuredNs(sample, measure));
-    this.peaks.offset.add(wallS, Math.abs(offsetNs));
-    const dteNs = teNs - this.te.meanNs;
+    if (!Number.isNaN(teNs)) this.path.add(sample, wallS);
+    this.peaks.add(wallS, sample);
+    const dteNs = teNs - this.path.window.meanNs;
     this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
   }
 
@@ -65,7 +59,11 @@ export class SyncRecord {
     if (before === 'stopped' && state !== 'stopped') this.startAgain(timeNs);
     this.startUp.stateChange(change);
     if (before === 'in-sync' && state === 'out-of-sync') this.syncLosses++;
-    if (state === 'stopped' || state === 'grandmaster') this.sample = this.lockedTo = undefined;
+    if (state === 'stopped' || state === 'grandmaster') {
+      this.sample = undefined;
+      this.path.unlock();
+    }
+    this.wasInSync ||= state === 'in-sync';
     this.state = state;
     this.heardNs = timeNs;
   }
@@ -78,8 +76,8 @@ export class SyncRecord {
 
   startAgain(timeNs: number): void {
     this.startUp = new ShownStartUp(timeNs, this.times);
-    this.sample = this.lockedTo = undefined;
-    this.te.clear();
+    this.sample = undefined;
+    this.path.clear();
   }
 
   /** For a node that is running at this model time. */
@@ -91,19 +89,8 @@ export class SyncRecord {
 
   private withoutStartUp(sample: Sample): Sample {
     if (this.startUp.covers(sample.timeNs)) {
-      return { ...sample, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN };
+      return { ...sample, ...NO_ERRORS };
     }
     return this.startUp.coversFilter(sample.timeNs) ? { ...sample, filteredTeNs: NaN } : sample;
-  }
-
-  /** The cTE window starts afresh at the first lock on a path, as another path has another constant error. */
-  private addTe({ timeNs, teNs, inSync, grandmaster, hop }: Sample, wallS: number): void {
-    if (inSync && (this.lockedTo?.grandmaster !== grandmaster || this.lockedTo.hop !== hop)) {
-      this.lockedTo = { grandmaster, hop };
-      this.te.clear();
-    }
-    this.te.add(timeNs, teNs);
-    this.peaks.te.add(wallS, teNs);
-    this.peaks.negatedTe.add(wallS, -teNs);
   }
 }

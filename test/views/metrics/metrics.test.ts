@@ -8,7 +8,7 @@ import { RunState } from '../../../src/views/state/run-state.ts';
 import { statusOf } from '../../../src/views/state/status.ts';
 import { logLine } from '../../../src/views/terminal/terminal-lines.ts';
 import { needs } from '../../support/needs.ts';
-import { HOST, networkOf, seriesOf, simulatedRun } from '../state/support.ts';
+import { HOST, networkOf, SECOND_DOMAIN_LOST, seriesOf, simulatedRun } from '../state/support.ts';
 
 const scrape = async (state, windowS?) => seriesOf(await createScraper(state)(windowS));
 const namesAt = (series, node) =>
@@ -145,13 +145,13 @@ test('a fault is marked while it lasts, until a restore ends it, or for one peak
 test('promtool accepts a scrape that holds every metric and an awkward name', async (context) => {
   needs(context, { tools: ['promtool'] });
   const { state, samples, network, runUntil } = simulatedRun({
+    extends: 'hot-standby',
     comparedNodes: [1, 2],
     faults: [{ at: '5s', type: 'loss', probability: 0.1 }],
   });
   Object.assign(network.nodes[1], { name: 'a"} 1\n\\b' });
   runUntil(12);
-  state.sample({ ...samples.at(-1), targetErrorNs: 5, clockErrorNs: 5000 });
-  state.stateChange({ node: 1, timeNs: 10e9, state: 'in-sync', standby: { state: 'redundant', selectedDomain: 0 } });
+  state.sample({ ...samples.findLast(({ selected }) => selected), targetErrorNs: 5, clockErrorNs: 5000 });
   const input = await createScraper(state)();
   const given = new Set([...seriesOf(input).keys()].map((key) => key.split('{')[0]));
   expect(Object.keys(METRICS).filter((name) => !given.has(name))).toEqual([]);
@@ -166,3 +166,63 @@ test('docs/metrics.md lists every metric with its labels and unit, and no other'
   const catalog = Object.entries(METRICS).map(([name, { labels, unit }]) => [name, [labels.join(', '), unit]]);
   expect(listed).toEqual(Object.fromEntries(catalog));
 });
+
+test('between rare Syncs, the extremes and the error over the limit are those of the latest', async () => {
+  const { state, samples, runUntil } = simulatedRun({ linkDelay: '10us', linkAsymmetry: '5us' }, 0.01);
+  runUntil(12);
+  state.setModelTime(12.06e9, 1206);
+  state.nodeUp(1);
+  const series = await scrape(state);
+  const { teNs } = samples.findLast(({ node }) => node === 1);
+  expect(series.get('ptp_error_over_limit_seconds{node="1",measure="te"}') * 1e9).toBeCloseTo(-teNs, 2);
+  for (const side of ['min', 'max'])
+    expect(series.get(`ptp_time_error_${side}_seconds{node="1"}`) * 1e9).toBeCloseTo(teNs, 2);
+});
+
+test('the difference between clocks names its domain only where there are others that it leaves out', async () => {
+  const keys = [];
+  for (const document of [{}, { extends: 'hot-standby' }, SECOND_DOMAIN_LOST]) {
+    const { state, runUntil } = simulatedRun(document);
+    runUntil(4);
+    keys.push(
+      ...[...(await scrape(state)).keys()].flatMap(
+        (key) => /^ptp_clock_difference_max_seconds(.*)/.exec(key)?.[1] ?? [],
+      ),
+    );
+  }
+  expect(keys).toEqual(['', '', '{domain="0"}']);
+});
+
+// Link 0-1 makes the time late. When it is cut, node 1 goes from hop 1 to 3, node 2 stays at hop 2 under another
+// parent, and node 4 keeps both its parent and its hop, as it waits out the gap in its Syncs.
+test.for(['800ns', '5us'])(
+  'after a change from a path with an asymmetry of %s, cTE and dTE are of the new path',
+  async (asymmetry) => {
+    const topology = [{ link: [0, 1], delay: '10us', asymmetry }, [1, 2], [2, 3], [3, 0], [2, 4]];
+    const { state, runUntil } = simulatedRun({
+      hops: undefined,
+      topology,
+      roles: 'elected',
+      nodes: { 4: { syncReceiptTimeout: 20 } },
+      faults: [{ at: '15s', type: 'cut', link: [0, 1] }],
+    });
+    const nsAt = (series, name, node) => series.get(`ptp_${name}_seconds{node="${node}"}`) * 1e9;
+    runUntil(15);
+    const before = await scrape(state);
+    runUntil(19);
+    const after = await scrape(state);
+    expect([1, 2, 4].map((node) => after.get(`ptp_hop{node="${node}"}`))).toEqual([3, 2, 3]);
+    for (const node of [1, 2, 4]) {
+      expect(nsAt(before, 'constant_time_error', node)).toBeLessThan(-750);
+      expect(nsAt(after, 'time_error_min', node)).toBeLessThan(-750);
+      for (const name of [
+        'constant_time_error',
+        'time_error_stddev',
+        'dynamic_time_error_min',
+        'dynamic_time_error_max',
+      ]) {
+        expect(Math.abs(nsAt(after, name, node)), `${name} at ${node}`).toBeLessThan(50);
+      }
+    }
+  },
+);
