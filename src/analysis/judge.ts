@@ -22,11 +22,20 @@ const OPEN_TDEV_SHARE = 1 / 12;
 
 const seconds = (s: number): string => `${Number(s.toPrecision(4))} s`;
 
-const describeDoubt = (ns: number): string =>
-  `the missing readings of frequency could change it by ${Number(ns.toPrecision(4))} ns`;
+/** By how much the value that a limit judges may be wrong, and why. */
+interface Doubt {
+  readonly ns: number;
+  readonly cause: string;
+}
 
-/** By how much the gaps that were bridged in a series may have changed the value that a limit judges. */
-function doubtOf(series: Series, judged: Stretch, { measure, filter }: MaskLimit, tauS = Infinity): number {
+const describeDoubt = ({ ns, cause }: Doubt): string => `${cause} could change it by ${Number(ns.toPrecision(4))} ns`;
+
+const doubtOf = (series: Series, judged: Stretch, limit: MaskLimit, tauS = Infinity): Doubt =>
+  series.bridged
+    ? { ns: bridgedDoubtNs(series, judged, limit, tauS), cause: 'the missing readings of frequency' }
+    : { ns: series.resolutionNs ?? 0, cause: 'the resolution of the timestamps' };
+
+function bridgedDoubtNs(series: Series, judged: Stretch, { measure, filter }: MaskLimit, tauS: number): number {
   // TDEV leaves out the terms with a gap, unless a filter has filled it.
   if (measure === 'tdev') return filter ? bridgeDoubtNs(series, judged, 3 * tauS * 1e9) : 0;
   // A level counts from the first reading, wherever the span starts.
@@ -67,7 +76,7 @@ function judgeLevel(
   pieces: readonly Float64Array[],
   intervalNs: number,
   lengthS: number,
-  doubtNs: number,
+  doubt: Doubt,
 ): LimitVerdict {
   const { measure, ns: limitNs, overS } = limit;
   const places = overS === undefined ? Infinity : Math.max(1, Math.round((overS * 1e9) / intervalNs));
@@ -76,15 +85,13 @@ function judgeLevel(
   const worst = { valueNs, limitNs, marginNs: limitNs - valueNs };
   const isShort = overS !== undefined && lengthS < (1 - SLACK) * overS;
   // More samples can bring a mean back within its limit, but never an extreme.
-  if (worst.marginNs < -doubtNs && !(isShort && measure === 'mean')) return { limit, result: 'missed', worst };
-  if (!isShort && worst.marginNs >= doubtNs) return { limit, result: 'met', worst };
-  const reason = isShort
-    ? `the record has ${seconds(lengthS)} of the ${seconds(overS)} needed`
-    : describeDoubt(doubtNs);
+  if (worst.marginNs < -doubt.ns && !(isShort && measure === 'mean')) return { limit, result: 'missed', worst };
+  if (!isShort && worst.marginNs >= doubt.ns) return { limit, result: 'met', worst };
+  const reason = isShort ? `the record has ${seconds(lengthS)} of the ${seconds(overS)} needed` : describeDoubt(doubt);
   return { limit, result: 'unknown', worst, reason };
 }
 
-function judgeCurve(limit: CurveLimit, grids: Grids, doubtNsAt: (tauS: number) => number): LimitVerdict {
+function judgeCurve(limit: CurveLimit, grids: Grids, doubtAt: (tauS: number) => Doubt): LimitVerdict {
   const intervalS = grids.intervalNs / 1e9;
   const [fromS, toS] = [limit.ranges[0]?.fromS ?? 0, limit.ranges.at(-1)?.toS ?? 0];
   const ends = limit.ranges.flatMap((range) => [range.fromS, range.toS]);
@@ -101,11 +108,10 @@ function judgeCurve(limit: CurveLimit, grids: Grids, doubtNsAt: (tauS: number) =
     .sort((a, b) => b.valueNs / b.limitNs - a.valueNs / a.limitNs);
   const [worst] = points;
   if (!worst) return { limit, result: 'unknown', curve, reason: 'the record reaches none of its intervals' };
-  const missed = points.find(({ tauS, marginNs }) => marginNs < 0 && marginNs < -doubtNsAt(tauS));
+  const missed = points.find(({ tauS, marginNs }) => marginNs < 0 && marginNs < -doubtAt(tauS).ns);
   if (missed) return { limit, result: 'missed', worst: missed, curve };
-  const doubted = points.find(({ tauS, marginNs }) => marginNs < doubtNsAt(tauS));
-  if (doubted)
-    return { limit, result: 'unknown', worst: doubted, curve, reason: describeDoubt(doubtNsAt(doubted.tauS)) };
+  const doubted = points.find(({ tauS, marginNs }) => marginNs < doubtAt(tauS).ns);
+  if (doubted) return { limit, result: 'unknown', worst: doubted, curve, reason: describeDoubt(doubtAt(doubted.tauS)) };
   const reachedS = curve.at(-1)?.tauS ?? 0;
   let reason: string | undefined;
   if (fromS > 0 && intervalS > (1 + SLACK) * fromS)
@@ -133,9 +139,9 @@ export function judgeMask(series: Series, { judged, outage, spacing, room }: Div
   const limits = mask.limits.map((limit): LimitVerdict => {
     const { filter } = limit;
     const unknown = (reason: string) => ({ limit, result: 'unknown', reason }) as const;
-    const doubtNsAt = (tauS?: number) => doubtOf(series, judged, limit, tauS);
+    const doubtAt = (tauS?: number) => doubtOf(series, judged, limit, tauS);
     const isExtreme = limit.measure === 'maxAbs' || (limit.measure === 'peakToPeak' && !series.summarized);
-    if (isExtreme && !filter && 'ns' in limit) return judgeLevel(limit, samples, 1, lengthS, doubtNsAt());
+    if (isExtreme && !filter && 'ns' in limit) return judgeLevel(limit, samples, 1, lengthS, doubtAt());
     if (timesNs.length === 0) return unknown('there are no samples to judge');
     if (series.summarized) return unknown('the file holds summaries, and not the samples themselves');
     if (!spacing) return unknown('there are too few samples with times of their own');
@@ -150,8 +156,8 @@ export function judgeMask(series: Series, { judged, outage, spacing, room }: Div
     if (last.grids.leftOut > SLACK * timesNs.length)
       return unknown('the samples are not evenly spaced. Choose a span in which they are');
     return 'ranges' in limit
-      ? judgeCurve(limit, last.grids, doubtNsAt)
-      : judgeLevel(limit, last.grids.pieces, spacing.intervalNs, lengthS, doubtNsAt());
+      ? judgeCurve(limit, last.grids, doubtAt)
+      : judgeLevel(limit, last.grids.pieces, spacing.intervalNs, lengthS, doubtAt());
   });
   const result = worstResult(limits.map((limit) => limit.result));
   if (!outage || result === 'missed') return { mask: mask.name, result, limits };

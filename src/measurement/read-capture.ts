@@ -27,6 +27,7 @@ export async function measureCapture(
       for (const each of frames) {
         frame++;
         const found = dissect(each, udpPorts);
+        if (each.time) flows.reach(each.time);
         if (!found) continue;
         if ('message' in found && found.time) {
           messages++;
@@ -59,5 +60,6 @@ export async function measureCapture(
   if (found.series.length === 0)
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;
-  return { path, description, ...found, notes: [...notes, ...found.notes], unsound: damage ?? found.unsound };
+  const series = tickNs > 1 ? found.series.map((each) => ({ ...each, resolutionNs: tickNs })) : found.series;
+  return { path, description, ...found, series, notes: [...notes, ...found.notes], unsound: damage ?? found.unsound };
 }

@@ -234,8 +234,33 @@ describe('whole seconds', () => {
   });
 });
 
-test('a note gives the resolution of coarse times', async () => {
-  expect((await read(blocksOf([syncs()], { digits: 6 }))).notes).toContain('resolution of 1000 ns');
+test('coarse times get a note, and decide a limit only by more than their resolution', async () => {
+  const blocks = blocksOf([syncs({ delayNs: 3500 })], { digits: 6 });
+  const found = await Promise.all([1900, 3200, 4000].map((te) => read(blocks, { limits: { te } })));
+  expect(found.map(({ result }) => result)).toEqual(['missed', 'unknown', 'met']);
+  expect(found[0].notes).toContain('resolution of 1000 ns');
+});
+
+describe('Syncs that are missing', () => {
+  const resultOf = async (frames, options) => (await read(blocksOf(frames), options)).result;
+
+  test('from the first Announce on meet no limit, though a port may listen before it announces', async () => {
+    const late = during(syncs(), 8, 10);
+    expect(await resultOf([late, announce(1, 0, 0)])).toBe('unknown');
+    expect(await resultOf([late, announce(1, 0, 0)], { fromS: 7.9 })).toBe('met');
+    expect(await resultOf([late, pdelays(), later([announce(1, 0, 0)], 7.8 * S)])).toBe('met');
+  });
+
+  test('while other traffic goes on meet no limit', async () => {
+    const blocks = blocksOf([during(syncs(), 0, 2), during(delays(), 9, 10)]);
+    for (const block of blocks.slice(-2)) block.write('0806', block.indexOf('88f7', 0, 'hex'), 'hex');
+    expect(await read(blocks)).toMatchObject({ result: 'unknown', notes: expect.stringContaining('Skipped 2 frames') });
+  });
+
+  test('most of their Follow_Ups meet no limit', async () => {
+    const kept = syncs().filter(({ message }) => message.messageType === 'Sync' || message.sequenceId % 10 === 9);
+    expect(await measured(kept)).toMatchObject({ result: 'unknown', unsound: '1 has few Syncs with their Follow_Ups' });
+  });
 });
 
 test.for([

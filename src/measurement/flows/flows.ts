@@ -1,3 +1,4 @@
+import type { Moments } from '../../analysis/moments.ts';
 import {
   type Captured,
   type Exchange,
@@ -39,18 +40,22 @@ export class Flows {
   private readonly syncs = new FlowTable((first) => new SyncFlow(first));
   private readonly requests = { delay: new FlowTable(newRequests), pdelay: new FlowTable(newRequests) };
   private readonly residences = new Residences();
-  /** By the responder's port, domain, address and place: its Syncs, and the Delay_Reqs that it answers. */
-  private readonly served = new Map<string, { sync?: SyncPoint; requesters: Set<DelayFlow> }>();
+  /** By the responder's port, domain, address and place: its first Announce, its Syncs, and the Delay_Reqs that it answers. */
+  private readonly served = new Map<string, { announcedNs?: number; sync?: SyncPoint; requesters: Set<DelayFlow> }>();
   private readonly taiDomains = new Set<string>();
   private unmeasuredCopies = 0;
+
+  /** Takes the time of each frame, of any traffic, as that shows how long the capture went on. */
+  reach(time: Timestamp): void {
+    if (this.start) this.lastNs = Math.max(this.lastNs, nsBetween(this.start, time));
+  }
 
   add(captured: Captured & { time: Timestamp }): void {
     const { message } = captured;
     const { messageType, sequenceId } = message;
     this.start ??= captured.time;
     const timeNs = this.timeNsOf(captured);
-    this.lastNs = Math.max(this.lastNs, timeNs);
-    if (messageType === 'Announce' && message.flags & FLAGS.ptpTimescale) this.taiDomains.add(domainOf(message));
+    if (messageType === 'Announce') this.addAnnounce(captured, timeNs);
     const sighting = this.sightings.add(captured, timeNs);
     if (sighting === 0) {
       if (messageType === 'Sync') this.syncs.of(captured).cadence.add(sequenceId, timeNs);
@@ -69,8 +74,8 @@ export class Flows {
     const syncs = this.syncs.named();
     const whole = syncs.filter(({ flow }) => flow.hasOffsets);
     // One message alone may have lost its partner to an end of the capture.
-    const broken = syncs.filter(({ flow }) => !flow.hasOffsets && flow.seen.count > 1);
-    const inSpan = ({ flow }: { flow: SyncFlow }) => flow.seen.max >= fromNs && flow.seen.min <= toNs;
+    const broken = syncs.filter(({ flow }) => flow.unpaired.count > Math.max(1, flow.paired.count));
+    const inSpan = ({ min, max }: Moments) => max >= fromNs && min <= toNs;
     const pdelays = this.requests.pdelay.named();
     const requests = [...this.requests.delay.named(), ...pdelays];
     const delays = requests.flatMap(({ name, flow: { kind, delays } }) =>
@@ -84,10 +89,13 @@ export class Flows {
       ...syncs.flatMap(({ name, flow }) => flow.figures(name)),
       ...requests.flatMap(({ name, flow }) => flow.cadence.figures(name)),
     ];
-    const unpaired = broken.find(inSpan);
+    const unpaired = broken.find(({ flow }) => inSpan(flow.unpaired));
     const unsound = unpaired
-      ? `${unpaired.name} has no Sync with its Follow_Up, and so no offset`
-      : disagreement(whole.filter(inSpan), this.taiDomains);
+      ? `${unpaired.name} has ${unpaired.flow.hasOffsets ? 'few Syncs with their Follow_Ups' : 'no Sync with its Follow_Up, and so no offset'}`
+      : disagreement(
+          whole.filter(({ flow }) => inSpan(flow.paired)),
+          this.taiDomains,
+        );
     const notes = [
       syncs.length > 0 &&
         'An offset is the capture time of a Sync less the time that it carries. It holds the error of the capturing clock and the delay up to it, and is not TE.',
@@ -107,9 +115,17 @@ export class Flows {
   private servedBy(captured: Captured) {
     const { message, route } = captured;
     const key = `${portText(message.sourcePortIdentity)} ${message.domainNumber} ${route.source} ${placeOf(captured)}`;
+    if (!this.served.has(key)) checkRoom(this.served);
     const served = this.served.get(key) ?? { requesters: new Set<DelayFlow>() };
     this.served.set(key, served);
     return served;
+  }
+
+  private addAnnounce(announce: Captured, timeNs: number): void {
+    const { message } = announce;
+    if (message.flags & FLAGS.ptpTimescale) this.taiDomains.add(domainOf(message));
+    // A unicast client may ask for Announces long before it asks for Syncs.
+    if (!(message.flags & FLAGS.unicast)) this.servedBy(announce).announcedNs ??= timeNs;
   }
 
   private addSync(exchange: Extract<Exchange, { kind: 'sync' }>, sighting: number): void {
@@ -128,6 +144,7 @@ export class Flows {
       return;
     }
     const served = this.servedBy(sync);
+    flow.dueNs ??= served.announcedNs ?? point.timeNs;
     served.sync = point;
     for (const requester of served.requesters) requester.addSync(point);
   }
@@ -154,7 +171,7 @@ export class Flows {
     if (isComplete(exchange)) return;
     const first = exchange.kind === 'sync' ? exchange.sync : exchange.request;
     const alone = exchange.kind === 'sync' && (exchange.sync ?? exchange.followUp);
-    if (alone) this.syncs.of(alone).seen.add(this.timeNsOf(alone));
+    if (alone) this.syncs.of(alone).unpaired.add(this.timeNsOf(alone));
     if (!first || this.timeNsOf(first) > this.lastNs - EDGE_NS) return;
     (exchange.kind === 'sync' ? this.syncs : this.requests[exchange.kind]).of(first).cadence.incomplete++;
   }

@@ -33,8 +33,11 @@ export const domainOf = ({ majorSdoId, domainNumber }: Message): string => `${ma
 export class SyncFlow {
   readonly cadence: Cadence;
   readonly domain: string;
-  /** The times of its Syncs, and of Follow_Ups that have none. */
-  readonly seen = new Moments();
+  /** The times of its whole Syncs, and of the Syncs and Follow_Ups that lack each other. */
+  readonly paired = new Moments();
+  readonly unpaired = new Moments();
+  /** When its Syncs should have begun: with its port's first Announce, if that came before them. */
+  dueNs: number | undefined;
   /** What a relay added to correctionField, less the link delay before it. */
   readonly residences = new SeriesBuilder();
   /** All that a transparent clock added, for when that link delay is not known. */
@@ -77,7 +80,7 @@ export class SyncFlow {
     else this.firstOffsetS = (nsBetween(origin, sync.time) - correctionNs) / 1e9;
     this.baseS = Math.round(this.firstOffsetS);
     this.latest = point;
-    this.seen.add(timeNs);
+    this.paired.add(timeNs);
     this.offsets.add(timeNs, this.offsetNs(point));
     this.corrections.add(timeNs, correctionNs);
     for (const tlv of (followUp ?? sync).message.tlvs) {
@@ -97,6 +100,7 @@ export class SyncFlow {
         quantity: 'capture-offset',
         ...this.offsets.finish(),
         settled: true,
+        startNs: this.dueNs,
       },
       {
         name: `${name} residence${holdsLink ? ' plus any link delay' : ''}`,

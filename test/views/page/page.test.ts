@@ -28,7 +28,8 @@ test('the keyboard chooses a node, which comes with its history, in either theme
   await expect.poll(fourth, PATIENT).toEqual([[1, 30]]);
   await page.emulateMedia({ colorScheme: 'dark' });
   const strokes = ['#time-plot .data .c3', '#network .halo.c3'].map((selector) =>
-    page.$eval(selector, (shape) => getComputedStyle(shape).stroke),
+    // Found and read in one step, as a redraw replaces the shape.
+    page.evaluate((wanted) => getComputedStyle(document.querySelector(wanted)).stroke, selector),
   );
   expect(await Promise.all(strokes)).toEqual(['rgb(227, 156, 196)', 'rgb(227, 156, 196)']);
   expect(await page.evaluate(() => getComputedStyle(document.body).backgroundColor)).toBe('rgb(14, 18, 24)');
