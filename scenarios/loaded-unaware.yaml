@@ -15,6 +15,7 @@ rateRatio: { method: successive-syncs, window: 64 }
 driftTracking: false
 # Delays scatter by tens of microseconds, which must not be taken for a change of the path or of the time.
 linkDelayOutlier: off
+rateJumpThreshold: 1ms
 servo:
   gains: { kpKo: 0.8, kiKo: 0.16 }
   stepThreshold: 1ms

@@ -33,7 +33,7 @@ export class Chassis {
     const { seed } = network;
     const { id, ports, clockTarget } = config;
     this.phy = new EmulatedPhy(world, config);
-    this.waits = new Waits(seed, config);
+    this.waits = new Waits(network, config);
     this.early = ports.map((_, port) => (pdelayRunsEarly(network, config, port) ? new EarlyPdelay(port) : undefined));
     this.transmitter = new Transmitter(world, config, host, this.phy, this.agenda, this.early);
     const oscillator = clockTarget?.oscillator;

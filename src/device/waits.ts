@@ -1,11 +1,14 @@
 import { constant } from '../physics/distribution.ts';
 import type { Timer } from '../ptp/platform.ts';
-import type { NodeConfig } from '../scenario/model.ts';
+import type { Network, NodeConfig } from '../scenario/model.ts';
+import { keepsTime } from '../scenario/roles.ts';
 import { DrawnDuration, WHOLE_NODE } from './draws.ts';
 
 /** Each start of a node, and each domain, numbers its messages from a place of its own, and so gets draws of its own. */
 const PER_BOOT = 2 ** 32;
 const PER_INSTANCE = 2 ** 48;
+/** So does each node behind a switch for its Delay_Reqs, which share that switch's ports with those of other nodes. */
+const PER_REQUESTER = 2 ** 22;
 
 /** The durations that a device draws anew for each message. */
 export class Waits {
@@ -18,8 +21,13 @@ export class Waits {
   private readonly announce: DrawnDuration;
   private readonly triggeredAnnounce: DrawnDuration;
   private readonly requests: readonly DrawnDuration[];
+  private readonly firstRequest: number;
 
-  constructor(seed: number, config: NodeConfig) {
+  constructor({ seed, nodes }: Network, config: NodeConfig) {
+    const atSwitch = config.ports.some(
+      (port) => port.kind === 'link' && !keepsTime(nodes[port.peerNode] as NodeConfig),
+    );
+    this.firstRequest = atSwitch ? config.id * PER_REQUESTER : 0;
     const key = { seed, node: config.id, port: WHOLE_NODE };
     this.residence = new DrawnDuration(config.residenceNs, key, 'residence');
     this.processing = new DrawnDuration(config.followUpProcessingNs, key, 'follow-up processing');
@@ -32,8 +40,9 @@ export class Waits {
   }
 
   /** The index that keys the draws of a timer, and of the messages that it sends. */
-  indexOf({ instance, count }: Timer): number {
-    return instance === 0 && this.boot === 0 ? count : instance * PER_INSTANCE + this.boot * PER_BOOT + count;
+  indexOf({ kind, instance, count }: Timer): number {
+    const index = kind === 'delay' ? this.firstRequest + count : count;
+    return instance === 0 && this.boot === 0 ? index : instance * PER_INSTANCE + this.boot * PER_BOOT + index;
   }
 
   of({ kind, port }: Timer): DrawnDuration {

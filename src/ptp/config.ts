@@ -41,6 +41,8 @@ export interface ProtocolSettings extends MethodSettings {
   readonly meanLinkDelayThreshNs?: number;
   /** How far a measured delay may lie from the mean. `auto` follows the node's timestamps and the scatter that it sees. */
   readonly linkDelayOutlierNs: number | 'auto' | 'off';
+  /** Two clocks that part by this much more than any rate explains have jumped. */
+  readonly rateJumpThresholdNs: number;
   /** With hot standby, the two domains count as redundant only while they agree within this. */
   readonly standbyOffsetThresholdNs: number;
   /** This many missed Syncs put a node out of sync. */

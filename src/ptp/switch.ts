@@ -55,7 +55,7 @@ export class Switch implements PtpSystem {
     this.links = links.map(() => OPEN_LINK);
     this.syncs = (syntonized ? instances : []).map(({ syncIntervalNs }) => {
       const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
-      return new PassingSyncs(new RateTracker(estimator, spreadNs), syncIntervalNs);
+      return new PassingSyncs(new RateTracker(estimator, settings, spreadNs), syncIntervalNs);
     });
   }
 

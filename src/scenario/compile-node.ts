@@ -27,6 +27,7 @@ function protocolOf(settings: NodeSettings): ProtocolSettings {
     sendDriftTrackingTlv: settings.sendDriftTrackingTlv,
     allowedLostResponses: settings.allowedLostResponses,
     ...(meanLinkDelayThresh !== 'off' && { meanLinkDelayThreshNs: nsOf(meanLinkDelayThresh) }),
+    rateJumpThresholdNs: nsOf(settings.rateJumpThreshold),
     linkDelayOutlierNs:
       linkDelayOutlier === 'auto' || linkDelayOutlier === 'off' ? linkDelayOutlier : nsOf(linkDelayOutlier),
     standbyOffsetThresholdNs: nsOf(standbyOffsetThreshold),

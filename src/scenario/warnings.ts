@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { NO_EFFECT, type Rule } from './checks/no-effect.ts';
+import { queueScatterWarnings } from './checks/queue-scatter.ts';
 import { compile } from './compile.ts';
 import { isMapping } from './merge.ts';
 import type { Network, NodeConfig } from './model.ts';
@@ -39,7 +40,10 @@ function unusedFaults({ faults, nodes, announce, startNs, durationNs = Infinity 
   });
 }
 
-/** A line for each key that is set where it has no effect. A key counts as set if it differs from what it replaces. */
+/**
+ * A line for each key that is set where it has no effect, or that does not suit the network. A key counts as set if it
+ * differs from what it replaces.
+ */
 export function scenarioWarnings(scenario: Scenario, network: Network = compile(scenario)): string[] {
   const defaults = nodeSettings.parse({});
   const overrides = overridesByNode(scenario);
@@ -61,5 +65,5 @@ export function scenarioWarnings(scenario: Scenario, network: Network = compile(
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
     }
   }
-  return [...warnings, ...unusedFaults(network)];
+  return [...warnings, ...unusedFaults(network), ...queueScatterWarnings(network)];
 }

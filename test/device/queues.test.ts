@@ -50,3 +50,34 @@ test('a queue before a bridge lengthens the residence, and adds no error', () =>
   const run = start({ hops: 3, oscillator: 'ideal', queue }).until(20);
   expect(maxAbs(run.syncs({ fromS: 5 }))).toBeLessThan(50);
 });
+
+test('with packet selection, links ten times as slow cost no more than ten times the error', () => {
+  const worstNs = (rate) => {
+    const rateRatio = { method: 'successive-syncs', window: 256, average: 64 };
+    const selecting = { rateRatio, packetSelection: { type: 'minimum', window: 32 }, queue: { load: '20%', rate } };
+    const run = start({ ...exact, ...selecting, hops: 3 }).until(120);
+    return maxAbs(run.syncs({ fromS: 80 }));
+  };
+  expect(worstNs('100Mbit/s')).toBeLessThan(11 * worstNs('1Gbit/s'));
+});
+
+test('two receivers behind one switch meet waits of their own', () => {
+  const run = start({
+    ...exact,
+    topology: [
+      [0, 1],
+      [1, 2],
+      [1, 3],
+    ],
+    hops: 3,
+    queue: { load: { downstream: '0%', upstream: '60%' } },
+    linkDelayFilter: { type: 'sliding', window: 1 },
+    nodes: { 2: { relay: 'boundary' } },
+    pdelayInterval: '250ms',
+    syncInterval: '125ms',
+  }).until(300);
+  const delaysNs = (node) => run.syncs({ fromS: 10 }).flatMap((sync) => (sync.node === node ? sync.linkDelayNs : []));
+  const [a, b] = [delaysNs(2), delaysNs(3)];
+  // Each delay holds half of one wait, so the difference of two independent ones has 1/√2 of a wait's deviation.
+  expect(deviation(a.map((ns, i) => ns - b[i])) / (waitDeviationNs(0.6) / Math.SQRT2)).toBeCloseTo(1, 0.6);
+});

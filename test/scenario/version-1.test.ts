@@ -60,6 +60,7 @@ test('each key reaches its own field of the node', () => {
     linkDelayFilter: { type: 'sliding', window: 6 },
     allowedLostResponses: 2,
     linkDelayOutlierNs: 'auto',
+    rateJumpThresholdNs: 10_000,
     servo: { type: 'ticks', gains: { kpKo: 2, kiKo: 3 }, tickNs: 4, stepThresholdNs: 1e6 },
     syncReceiptTimeout: 5,
     syncThresholdNs: 3000,

@@ -71,3 +71,10 @@ test.each([
 ])('%s with %s is refused', (preset, settings, expected) => {
   expect(() => warningsFor(settings, preset)).toThrow(expected);
 });
+
+test('queues that a receiver would take for jumps get a warning, until it is told to expect them', () => {
+  const slow = (...set) => warningsFor(['queue.rate=10Mbit/s', ...set].join(' & '), 'loaded-unaware');
+  expect(slow()).toEqual([expect.stringMatching(/^the queues before node 4 .*Raise rateJumpThreshold/)]);
+  expect(slow('rateJumpThreshold=100ms')).toEqual([]);
+  expect(slow('relay=transparent')).toEqual([]);
+});

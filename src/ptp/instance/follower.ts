@@ -35,7 +35,7 @@ export class Follower {
     this.settings = settings;
     this.state = new SyncState(settings.syncThresholdNs);
     const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
-    this.syncsRate = new RateTracker(estimator, timestampSpreadNs);
+    this.syncsRate = new RateTracker(estimator, settings, timestampSpreadNs);
     this.selector = settings.packetSelection && new PacketSelector(settings.packetSelection, 'inward');
   }
 

@@ -56,6 +56,7 @@ export class Port implements PortView {
     this.build = new MessageBuilder(header, config, settings.firstSequenceId);
     this.syncRate = new RateTracker(
       methods.rateEstimator('sync-nrr', settings, syncIntervalNs),
+      settings,
       config.timestampSpreadNs,
     );
     this.syncRateLifeNs = receiptTimeoutNs(settings.syncReceiptTimeout, syncIntervalNs);

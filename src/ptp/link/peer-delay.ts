@@ -42,7 +42,7 @@ export class PeerDelay {
     methods: Methods,
   ) {
     const estimator = methods.rateEstimator('pdelay-nrr', settings, link.delayIntervalNs);
-    this.rate = new RateTracker(estimator, link.timestampSpreadNs);
+    this.rate = new RateTracker(estimator, settings, link.timestampSpreadNs);
     this.delay = new MeanLinkDelay(link, settings, methods);
   }
 

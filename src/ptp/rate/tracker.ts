@@ -1,3 +1,4 @@
+import type { ProtocolSettings } from '../config.ts';
 import { elapsedNs, type Instant } from '../instant.ts';
 import type { RateEstimator } from './estimator.ts';
 
@@ -7,9 +8,6 @@ export const MAX_RATE_OFFSET = 2e-3;
 /** After this many intervals of silence, a window would average over history that no longer holds. */
 const STALE_INTERVALS = 32;
 
-/** Above what a drifting rate adds to the difference between two readings. */
-const JUMP_MARGIN_NS = 10_000;
-
 /** Feeds an estimator with pairs of readings, and starts it afresh when either clock jumps or after a long silence. */
 export class RateTracker {
   private remote: Instant | undefined;
@@ -18,9 +16,10 @@ export class RateTracker {
 
   constructor(
     readonly estimator: RateEstimator,
+    { rateJumpThresholdNs }: ProtocolSettings,
     timestampSpreadNs: number,
   ) {
-    this.jumpToleranceNs = JUMP_MARGIN_NS + 8 * timestampSpreadNs;
+    this.jumpToleranceNs = rateJumpThresholdNs + 8 * timestampSpreadNs;
   }
 
   observe(remote: Instant, local: Instant, intervalNs: number): void {

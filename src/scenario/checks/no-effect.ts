@@ -95,6 +95,7 @@ export const NO_EFFECT: { readonly [Key in keyof NodeSettings]?: Rule } = {
   twoStep: any(timeless, neverTransmits),
   turnaroundIn: noPdelay,
   rateRatio: any(unaware, neverReceives),
+  rateJumpThreshold: unaware,
   rateAccumulation: noNrr,
   driftForms: any(noNrr, ({ protocol }) => !protocol.driftTracking && 'driftTracking is false'),
   sendDriftTrackingTlv: any(timeless, neverTransmits, (node) => !speaksGptp(node) && 'only the gptp profile has it'),

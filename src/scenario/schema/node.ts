@@ -96,6 +96,9 @@ export const nodeShape = {
   driftForms: word('simplified', 'exact').prefault('simplified').describe('The forms of McCall 2023, section 8.1.'),
   sendDriftTrackingTlv: flag().prefault(true).describe('Without the TLV, the next node measures its NRR from Pdelay.'),
   pdelayRate: pdelayRate.prefault({}).describe('How the neighbor rate ratio is measured from Pdelay.'),
+  rateJumpThreshold: time(0, 10e9)
+    .prefault('10us')
+    .describe('A rate estimator starts again if two clocks part by this, and 2000 ppm, between two messages.'),
   linkDelayFilter: linkDelayFilter.prefault({}).describe('How measurements of the link delay are averaged.'),
   packetSelection: packetSelection.optional().describe('Picks the least delayed Syncs and Delay_Req messages.'),
   linkDelayOutlier: z
