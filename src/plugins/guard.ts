@@ -8,6 +8,10 @@ import { escaped, shown } from '../refusal.ts';
 /** Longer than any link, and short enough to add to a time. */
 const MAX_DELAY_NS = 3600e9;
 
+/** A plug-in's object may be of any size, or circular, so only its type is told. */
+const described = (value: unknown): string =>
+  typeof value === 'number' || value === undefined || value === null ? shown(value) : `a value of type ${typeof value}`;
+
 /** Stands between the protocol and one of a user's methods, so that its failure ends the run and says where. */
 export class Guard {
   /** `what` names the method, and `where` gives the node and the model time. */
@@ -17,7 +21,7 @@ export class Guard {
   ) {}
 
   servo(make: () => Servo): Servo {
-    const own = this.call('its factory', make);
+    const own = this.made(make, ['update', 'restart']);
     return {
       update: (input) => limitRate(this.number('update', () => own.update(input))),
       restart: (rateOffset) => limitRate(this.number('restart', () => own.restart(rateOffset))),
@@ -25,11 +29,11 @@ export class Guard {
   }
 
   rateEstimator(make: () => RateEstimator): RateEstimator {
-    const own = this.call('its factory', make);
+    const own = this.made(make, ['update', 'reset']);
     const read = () => ({
       offset: this.number('offset', () => own.offset, MAX_RATE_OFFSET * 100),
       driftPerS: this.number('driftPerS', () => own.driftPerS, 1),
-      known: this.call('known', () => Boolean(own.known)),
+      known: this.boolean('known', () => own.known),
     });
     const guarded = {
       ...read(),
@@ -46,27 +50,52 @@ export class Guard {
   }
 
   linkDelayFilter(make: () => LinkDelayFilter): LinkDelayFilter {
-    const own = this.call('its factory', make);
+    const own = this.made(make, ['update', 'reset']);
     return {
       update: (delayNs) => this.number('update', () => own.update(delayNs), MAX_DELAY_NS),
       reset: () => this.call('reset', () => own.reset()),
     };
   }
 
+  /** The functions are checked at once, as a run may call one only after a fault. */
+  private made<Method>(make: () => Method, functions: readonly (keyof Method & string)[]): Method {
+    const own = this.call('its factory', make);
+    if (Object(own) !== own) this.mismatch('its factory gave', own, 'an object');
+    for (const member of functions) {
+      const value = this.call(member, () => own[member]);
+      if (value === undefined) this.fail(`it has no function ${member}`);
+      if (typeof value !== 'function') this.mismatch(`${member} is`, value, 'a function');
+    }
+    return own;
+  }
+
   private call<Result>(member: string, action: () => Result): Result {
+    let result: Result;
     try {
-      return action();
+      result = action();
     } catch (error) {
       return this.fail(`${member} threw: ${escaped(messageOf(error).slice(0, 500))}`);
     }
+    if (!(result instanceof Promise)) return result;
+    // Left unhandled, its rejection would end the process before the run's files are closed.
+    result.catch(() => undefined);
+    return this.fail(`${member} gave a promise, but it must not be async`);
+  }
+
+  private boolean(member: string, action: () => unknown): boolean {
+    const value = this.call(member, action);
+    return typeof value === 'boolean' ? value : this.mismatch(`${member} gave`, value, 'true or false');
   }
 
   private number(member: string, action: () => unknown, bound = Number.MAX_VALUE): number {
     const value = this.call(member, action);
     if (typeof value === 'number' && Math.abs(value) <= bound) return value;
     const expected = bound < Number.MAX_VALUE ? `a number from ${-bound} to ${bound}` : 'a finite number';
-    const given = typeof value === 'number' || value === undefined ? shown(value) : `a value of type ${typeof value}`;
-    return this.fail(`${member} gave ${given}, but ${expected} was expected`);
+    return this.mismatch(`${member} gave`, value, expected);
+  }
+
+  private mismatch(subject: string, value: unknown, expected: string): never {
+    return this.fail(`${subject} ${described(value)}, but ${expected} was expected`);
   }
 
   private fail(reason: string): never {

@@ -69,6 +69,27 @@ test.each([
   expect((await ptpemu(['report', out, '--out', join(out, 'report.html')])).stderr).not.toContain('error');
 });
 
+const NAMING_OWN = {
+  servos: { servo: { type: 'own' } },
+  rateEstimators: { rateRatio: { estimator: 'own' } },
+  linkDelayFilters: { linkDelayFilter: { type: 'own' } },
+};
+const ESTIMATOR = 'offset: 0, driftPerS: 0, update() {}, reset() {}';
+
+test.each([
+  ['rateEstimators', `{ ${ESTIMATOR} }`, 'known gave nothing, but true or false was expected'],
+  ['rateEstimators', `{ ${ESTIMATOR}, known: true, update() { this.known = NaN; } }`, 'known gave NaN'],
+  ['rateEstimators', `{ ${ESTIMATOR}, known() { return false; } }`, 'known gave a value of type function'],
+  ['rateEstimators', `{ ${ESTIMATOR}, known: true, async update() { throw 1; } }`, 'update gave a promise'],
+  ['linkDelayFilters', '{ update: (ns) => ns }', 'it has no function reset'],
+  ['servos', '{ update: 0, restart: Number }', 'update is 0, but a function was expected'],
+  ['servos', 'undefined', 'its factory gave nothing, but an object was expected'],
+])('in %s, a factory that makes `%s` ends the run', async (kind, made, reason) => {
+  const plugin = pluginWith(`export const ${kind} = { own: () => (${made}) };`);
+  const failure = { name: 'RunError', message: expect.stringMatching(`own of mine.mjs failed at node .*: ${reason}`) };
+  await expect(samplesOf(NAMING_OWN[kind], [plugin])).rejects.toMatchObject(failure);
+});
+
 test('a run file records the plug-in, and only names its method', async () => {
   const [example, out] = [packagePath('examples', 'my-pi.mjs'), scratchDir()];
   await ptpemu(['simulate', ...FLAGS, '--set', 'servo.type=my-pi', '--plugin', example, '--out', out]);
