@@ -1,6 +1,6 @@
 import type { MethodsOf } from '../device/world.ts';
-import type { MethodSettings } from '../ptp/method-config.ts';
-import { BUILT_IN_METHODS, LINK_DELAY_FILTERS, SERVOS } from '../ptp/methods.ts';
+import type { MethodSettings, RateRatioConfig } from '../ptp/method-config.ts';
+import { BUILT_IN_METHODS, LINK_DELAY_FILTERS, type RateSource, SERVOS } from '../ptp/methods.ts';
 import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
 import type { Network } from '../scenario/model.ts';
 import { evaluate } from './evaluate.ts';
@@ -34,6 +34,17 @@ const KINDS: Readonly<Record<MethodKind, Kind>> = {
 
 const ALL_KINDS = Object.keys(KINDS) as MethodKind[];
 
+/**
+ * The sources that each method may take the rate ratio from: its own, and those that it falls back on. A user's
+ * estimator serves them all, or a built-in one would stand in for it unseen.
+ */
+const RATE_SOURCES: Readonly<Record<RateRatioConfig['method'], readonly RateSource[]>> = {
+  'sync-nrr': ['sync-nrr', 'pdelay-nrr', 'successive-syncs'],
+  'pdelay-nrr': ['pdelay-nrr', 'successive-syncs'],
+  'successive-syncs': ['successive-syncs'],
+  none: [],
+};
+
 /** The methods that users' modules give, beside the built-in ones. */
 export class Plugins {
   private readonly modules: { readonly file: string; readonly plugin: Plugin }[] = [];
@@ -64,7 +75,7 @@ export class Plugins {
         },
         rateEstimator(source, settings, intervalNs) {
           const { method, estimator, options } = settings.rateRatio;
-          const own = source === method && find('rateEstimators', estimator);
+          const own = RATE_SOURCES[method].includes(source) && find('rateEstimators', estimator);
           if (!own) return BUILT_IN_METHODS.rateEstimator(source, settings, intervalNs);
           return own.guard.rateEstimator(() => own.factory({ ...options }, intervalNs));
         },

@@ -4,11 +4,21 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { packagePath } from '../../src/package-path.ts';
+import { Plugins } from '../../src/plugins/registry.ts';
+import { readPlugins } from '../../src/plugins/source.ts';
+import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 const SHORT = { hops: 3, duration: '12s', settle: '6s' };
 const FLAGS = ['--hops', '3', '--duration', '12s', '--settle', '6s'];
+
+const NAMING_OWN = {
+  servos: { servo: { type: 'own' } },
+  rateEstimators: { rateRatio: { estimator: 'own' } },
+  linkDelayFilters: { linkDelayFilter: { type: 'own' } },
+};
+const ESTIMATOR = 'offset: 0, driftPerS: 0, update() {}, reset() {}';
 
 function pluginWith(code, name = 'mine.mjs') {
   const path = join(scratchDir(), name);
@@ -41,15 +51,35 @@ test('a link delay filter that adds 40 ns adds that much TE at each hop', async 
 });
 
 test.each([
-  ['sync-nrr', 6],
-  ['pdelay-nrr', 6],
-  ['successive-syncs', 2],
-])('with %s, an estimator that says 2 ppm gives hop 3 a rate ratio of %d ppm', async (method, ppm) => {
+  ['sync-nrr', {}, 6],
+  ['sync-nrr', { sendDriftTrackingTlv: false }, 6],
+  ['pdelay-nrr', {}, 6],
+  ['successive-syncs', {}, 2],
+])('with %s and %j, an estimator that says 2 ppm gives hop 3 a rate ratio of %d ppm', async (method, more, ppm) => {
   const plugin = pluginWith(
     'export default { rateEstimators: { fixed: () => ({ offset: 2e-6, driftPerS: 0, known: true, update() {}, reset() {} }) } };',
   );
-  const samples = await samplesOf({ rateRatio: { method, estimator: 'fixed' } }, [plugin]);
+  const samples = await samplesOf({ ...more, rateRatio: { method, estimator: 'fixed' } }, [plugin]);
   expect(samples.findLast(({ node }) => node === 3).rateRatioPpm).toBeCloseTo(ppm, 4);
+});
+
+test.each([
+  ['sync-nrr', 'successive-syncs', 2e-6],
+  ['pdelay-nrr', 'successive-syncs', 2e-6],
+  ['successive-syncs', 'pdelay-nrr', 0],
+])('with %s, the estimator of %s starts from %d', async (method, source, offset) => {
+  const plugin = pluginWith(
+    `export const rateEstimators = { own: () => ({ ${ESTIMATOR}, offset: 2e-6, known: true }) };`,
+  );
+  const network = compile(loadScenario({ hops: 1, rateRatio: { method, estimator: 'own' } }));
+  const methods = (await Plugins.load(readPlugins([plugin]))).methodsFor(network)(1);
+  expect(methods.rateEstimator(source, network.nodes[1].protocol, 1e9).offset).toBe(offset);
+});
+
+test('no built-in estimator stands in for one that never has a result', async () => {
+  const plugin = pluginWith(`export const rateEstimators = { own: () => ({ ${ESTIMATOR}, known: false }) };`);
+  const samples = await samplesOf(NAMING_OWN.rateEstimators, [plugin]);
+  expect(samples.filter(({ node, teNs }) => node > 0 && Number.isFinite(teNs))).toEqual([]);
 });
 
 test.each([
@@ -68,13 +98,6 @@ test.each([
   expect(JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')).interrupted).toBe(true);
   expect((await ptpemu(['report', out, '--out', join(out, 'report.html')])).stderr).not.toContain('error');
 });
-
-const NAMING_OWN = {
-  servos: { servo: { type: 'own' } },
-  rateEstimators: { rateRatio: { estimator: 'own' } },
-  linkDelayFilters: { linkDelayFilter: { type: 'own' } },
-};
-const ESTIMATOR = 'offset: 0, driftPerS: 0, update() {}, reset() {}';
 
 test.each([
   ['rateEstimators', `{ ${ESTIMATOR} }`, 'known gave nothing, but true or false was expected'],
