@@ -27,6 +27,7 @@ import { addResultOptions, isQuiet, judgedScenario, printResult, type ResultOpti
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 interface Options extends ScenarioOptions, ResultOptions, PluginOptions, StudyFlags {
   readonly atHop?: number;
@@ -49,6 +50,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
   const { atHop, runs, replications, workers, cteMargin, out } = options;
   const scenario = judgedScenario(argument, options);
   const analytic = options.analytic ? analyticTe(compile(scenario)) : undefined;
+  await warnOfUnusedPlugins(options, [scenario]);
   const bar = new ProgressBar(true);
   const summary = await budget(scenario, {
     ...{

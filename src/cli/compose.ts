@@ -17,6 +17,7 @@ import type { Scenario } from '../scenario/load.ts';
 import { DEFAULT_PRESET, presetNames } from '../scenario/presets.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 interface Options extends ScenarioOptions, PluginOptions {
   readonly out?: string;
@@ -46,6 +47,7 @@ async function compose(argument: string | undefined, options: Options): Promise<
     throw new InputError('--plugin: a stack needs a copy of the file in its own folder. Add --out DIR.');
   }
   const plugins = await pluginFiles(options.plugin ?? [], network);
+  await warnOfUnusedPlugins(options, [scenario]);
   const inPackage = relative(packagePath(), '.') === '';
   const stack: Stack = {
     version: ptpemuVersion,

@@ -11,6 +11,7 @@ import { isLoopback } from '../views/http/access.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
 import { addResultOptions, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
 import { addScenarioOptions } from './scenario-options.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = LiveOptions & ResultOptions & { readonly controlPort: number; readonly pageUrl?: string };
 
@@ -60,6 +61,8 @@ export function define(command: Command): void {
   );
   addResultOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    printSummary(await untilFinished(start(judgedScenario(argument, options), options)), options);
+    const scenario = judgedScenario(argument, options);
+    await warnOfUnusedPlugins(options, [scenario]);
+    printSummary(await untilFinished(start(scenario, options)), options);
   });
 }

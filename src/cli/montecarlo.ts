@@ -9,6 +9,8 @@ import { hopRows } from '../results/hop-csv.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import { counted, tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
+import type { Scenario } from '../scenario/load.ts';
+import { METHOD_KINDS } from '../study/montecarlo/applies.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../study/montecarlo/describe.ts';
 import {
   type MonteCarloSummary,
@@ -21,18 +23,12 @@ import { sweepRows } from '../study/sweep-csv.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { notesByPoint } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import {
-  addResultOptions,
-  applyVerdict,
-  judgedScenario,
-  printResult,
-  type ResultOptions,
-  TE_LIMIT_HELP,
-} from './result-options.ts';
+import { addResultOptions, applyVerdict, printResult, type ResultOptions, TE_LIMIT_HELP } from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
 import { sweptPoints } from './swept-points.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = ScenarioOptions & ResultOptions & PluginOptions & StudyFlags & { readonly runs: number };
 
@@ -63,8 +59,10 @@ async function action(argument: string | undefined, options: Options): Promise<v
   const { runs, workers, out } = options;
   const timeFlag = TIME_FLAGS.find((flag) => options[flag] !== undefined);
   if (timeFlag) throw new InputError(`--${timeFlag} is for a time series. Monte Carlo judges single Syncs: use --runs`);
-  const points = options.sweep && sweptPoints(argument, options);
-  const total = runs * (points?.length ?? 1);
+  const points = sweptPoints(argument, options);
+  const scenarios = points.map(({ scenario }) => scenario);
+  await warnOfUnusedPlugins(options, scenarios, METHOD_KINDS);
+  const total = runs * points.length;
   const bar = new ProgressBar(false);
   let finished = 0;
   const settings = {
@@ -75,7 +73,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
       bar.update(done / total, `of ${counted(total, 'run')}`);
     },
   };
-  const working = points ? monteCarloSweep(points, settings) : monteCarlo(judgedScenario(argument, options), settings);
+  const working = options.sweep ? monteCarloSweep(points, settings) : monteCarlo(scenarios[0] as Scenario, settings);
   const summary = await working.finally(() => bar.clear());
 
   if (summary.mode === 'montecarlo') printResult(summary, summaryLines(summary), hopRows(summary), options);

@@ -6,6 +6,7 @@ import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
 import { addResultOptions, judgedScenario, printSummary } from './result-options.ts';
 import { addScenarioOptions } from './scenario-options.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 export function define(command: Command): void {
   addScenarioOptions(command);
@@ -17,6 +18,7 @@ export function define(command: Command): void {
   addPcapOptions(command);
   command.action(async (argument: string | undefined, options) => {
     const scenario = judgedScenario(argument, options);
+    await warnOfUnusedPlugins(options, [scenario]);
     const { host, port, speed, processes, out } = options;
     const settings = {
       host,

@@ -11,11 +11,17 @@ import { judgedScenario, type ResultOptions } from './result-options.ts';
 import type { ScenarioOptions } from './scenario-options.ts';
 import type { StudyFlags } from './study-options.ts';
 import { refuseOverruled, sweptPoints } from './swept-points.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
 
-function begin(argument: string | undefined, options: Options, settings: StudyOptions) {
-  if (options.find === undefined) return runPoints(sweptPoints(argument, options), settings);
+async function begin(argument: string | undefined, options: Options, settings: StudyOptions) {
+  if (options.find === undefined) {
+    const points = sweptPoints(argument, options);
+    const scenarios = points.map(({ scenario }) => scenario);
+    await warnOfUnusedPlugins(options, scenarios);
+    return runPoints(points, settings);
+  }
   if (options.sweep || options.shard) {
     throw new InputError(
       `--find chooses each value from the results so far, so it cannot take --${options.sweep ? 'sweep' : 'shard'}`,
@@ -23,6 +29,9 @@ function begin(argument: string | undefined, options: Options, settings: StudyOp
   }
   const wanted = parseFind(options.find);
   refuseOverruled(wanted.key, '--find', options);
+  const { key, range } = wanted;
+  const ends = [range.low, range.high].map((end) => judgedScenario(argument, options, [`${key}=${range.spell(end)}`]));
+  await warnOfUnusedPlugins(options, ends);
   return findValue(wanted, (set) => judgedScenario(argument, options, set), settings);
 }
 

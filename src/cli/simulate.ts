@@ -13,6 +13,7 @@ import { addResultOptions, isQuiet, judgedScenario, printSummary, type ResultOpt
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addStudyOptions, type StudyFlags } from './study-options.ts';
+import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = ScenarioOptions &
   ResultOptions &
@@ -27,6 +28,7 @@ async function simulateOne(argument: string | undefined, options: Options, signa
   const scenario = withDefaultDuration(judgedScenario(argument, options));
   const network = compile(scenario);
   const analytic = options.analytic ? analyticTe(network) : undefined;
+  await warnOfUnusedPlugins(options, [scenario]);
   const bar = new ProgressBar(false);
   const onProgress = (done: number) => bar.update(done, `of ${scenario.duration}`);
   const settings = { out: options.out, plugins: readPlugins(options.plugin), signal, onProgress };

@@ -1,38 +1,13 @@
 import type { MethodsOf } from '../device/world.ts';
-import type { MethodSettings, RateRatioConfig } from '../ptp/method-config.ts';
-import { BUILT_IN_METHODS, LINK_DELAY_FILTERS, type RateSource, SERVOS } from '../ptp/methods.ts';
+import type { RateRatioConfig } from '../ptp/method-config.ts';
+import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods.ts';
 import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
 import type { Network } from '../scenario/model.ts';
 import { evaluate } from './evaluate.ts';
 import { Guard } from './guard.ts';
+import { ALL_KINDS, KINDS, usesAny } from './kinds.ts';
 import type { MethodKind, Plugin } from './plugin.ts';
 import type { PluginSource } from './source.ts';
-
-interface Kind {
-  readonly noun: string;
-  /** The scenario's key that names a method of this kind, and its value at a node. */
-  readonly key: string;
-  nameIn(settings: MethodSettings): string | undefined;
-  readonly builtIn: readonly string[];
-}
-
-const KINDS: Readonly<Record<MethodKind, Kind>> = {
-  servos: { noun: 'servo', key: 'servo.type', nameIn: ({ servo }) => servo.type, builtIn: Object.keys(SERVOS) },
-  rateEstimators: {
-    noun: 'rate estimator',
-    key: 'rateRatio.estimator',
-    nameIn: ({ rateRatio }) => rateRatio.estimator,
-    builtIn: [],
-  },
-  linkDelayFilters: {
-    noun: 'link delay filter',
-    key: 'linkDelayFilter.type',
-    nameIn: ({ linkDelayFilter }) => linkDelayFilter.type,
-    builtIn: Object.keys(LINK_DELAY_FILTERS),
-  },
-};
-
-const ALL_KINDS = Object.keys(KINDS) as MethodKind[];
 
 /**
  * The sources that each method may take the rate ratio from: its own, and those that it falls back on. A user's
@@ -86,6 +61,21 @@ export class Plugins {
         },
       };
     };
+  }
+
+  /** A line for each module that none of the networks takes a method from, in a command that runs these kinds. */
+  warningsFor(networks: readonly Network[], kinds: readonly MethodKind[] = ALL_KINDS): string[] {
+    return this.modules.flatMap(({ file, plugin }) => {
+      const namesOf = (kind: MethodKind) => Object.keys(plugin[kind] ?? {});
+      const given = ALL_KINDS.filter((kind) => namesOf(kind).length > 0);
+      const usable = given.filter((kind) => kinds.includes(kind));
+      if (usable.some((kind) => networks.some((network) => usesAny(network, kind, namesOf(kind))))) return [];
+      const advice =
+        usable.length > 0
+          ? `Set ${usable.map((kind) => `${KINDS[kind].key} to ${oneOf(namesOf(kind))}`).join(', or ')}`
+          : `This command's result does not depend on ${oneOf(given.map((kind) => KINDS[kind].key))}`;
+      return escaped(`--plugin ${file} has no effect: none of its methods is used. ${advice}`);
+    });
   }
 
   private add(file: string, plugin: Plugin): void {

@@ -102,6 +102,7 @@ class NodeProcess implements MonitorListener {
       attachmentsOf(network).filter(({ node }) => this.options.nodes.includes(node)),
     );
     this.setup = { digest, network, methodsOf: this.plugins.loaded.methodsFor(network) };
+    if (!this.options.supervised) for (const warning of this.plugins.loaded.warningsFor([network])) log.warn(warning);
     this.monitor.send({ ready: true });
   }
 
