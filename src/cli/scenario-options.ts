@@ -38,9 +38,15 @@ function tell(text: string): void {
   told.add(text);
 }
 
+const tellWarning = (text: string): void => tell(`warning: ${text}`);
+
+export function warnAbout(scenario: Scenario): void {
+  for (const warning of scenarioWarnings(scenario)) tellWarning(warning);
+}
+
 /** Says on stderr what was read from each trace's file, and which keys have no effect. */
 export function scenarioFromOptions(argument: string | undefined, options: ScenarioOptions): Scenario {
-  const scenario = loadScenario(argument, options, (note) => tell(`note: ${note}`));
-  for (const warning of scenarioWarnings(scenario)) tell(`warning: ${warning}`);
+  const scenario = loadScenario(argument, options, (note) => tell(`note: ${note}`), tellWarning);
+  warnAbout(scenario);
   return scenario;
 }

@@ -13,6 +13,7 @@ import { layerOf, parseSettings } from './set-option.ts';
 import { lastNodeOf, linksOf } from './topology.ts';
 import { inlineTraces } from './trace/inline.ts';
 import { formatDuration, nsOf } from './units.ts';
+import { unreachedNodes } from './unreached-nodes.ts';
 
 export type { Scenario };
 
@@ -28,6 +29,8 @@ export interface ScenarioOverrides {
 
 interface Stacked {
   readonly document: Mapping;
+  /** The document as it stood after each file. */
+  readonly bases: readonly Mapping[];
   /** True when `settle` was chosen without this `duration` in mind. */
   readonly settleInherited: boolean;
 }
@@ -41,10 +44,13 @@ function stack(source: string | object, overrides: ScenarioOverrides, onNote: (t
     for (const note of droppedSettings(before, document)) onNote(note);
     return layer;
   };
+  const bases: Mapping[] = [];
   const files = layersOf(source).map((layer) => {
     // A list of links says how many nodes there are, whatever was inherited.
     if (Array.isArray(layer.topology)) add({ hops: null });
-    return add(layer);
+    add(layer);
+    bases.push(document);
+    return layer;
   });
   const settings = parseSettings(set);
   const changes = settings.map((setting) => add(layerOf(document, setting)));
@@ -52,7 +58,7 @@ function stack(source: string | object, overrides: ScenarioOverrides, onNote: (t
   if (Array.isArray(flags.topology) && !('hops' in flags)) add({ hops: null });
   add({ hops, seed, duration, settle });
   const lastToGive = (key: string) => [...files, flags].findLastIndex((layer) => (layer[key] ?? null) !== null);
-  return { document, settleInherited: lastToGive('settle') < lastToGive('duration') };
+  return { document, bases, settleInherited: lastToGive('settle') < lastToGive('duration') };
 }
 
 function resolve({ document: { nodes = {}, ...document }, settleInherited }: Stacked): Scenario {
@@ -81,18 +87,24 @@ function resolve({ document: { nodes = {}, ...document }, settleInherited }: Sta
  * Resolves and checks a scenario: a preset's name, the path of a YAML or JSON file or of a run's summary.json, or a
  * document such as `{ extends: 'iec60802', hops: 5 }`. Throws an InputError that names the wrong key.
  * `onNote` is told what was read from each trace's file, and which settings a change of type has dropped.
+ * `onWarning` is told of a change that some nodes do not inherit.
  */
 export function loadScenario(
   source: string | object = DEFAULT_PRESET,
   overrides: ScenarioOverrides = {},
   onNote: (text: string) => void = () => {},
+  onWarning: (text: string) => void = onNote,
 ): Scenario {
-  const resolved = resolve(stack(source, overrides, onNote));
+  const stacked = stack(source, overrides, onNote);
+  const resolved = resolve(stacked);
   const nodes = Object.entries(resolved.nodes).map(
     ([key, own]) => [key, inlineTraces(own, onNote, `nodes.${key}.`)] as const,
   );
   const scenario = { ...inlineTraces(resolved, onNote), nodes: Object.fromEntries(nodes) };
   checkSize(scenario, 'scenario');
   compile(scenario);
+  const changed = { ...resolved, nodes: stacked.document.nodes };
+  for (const text of new Set(stacked.bases.flatMap((base) => unreachedNodes(base, changed, resolved.hops))))
+    onWarning(text);
   return scenario;
 }

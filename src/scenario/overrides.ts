@@ -24,8 +24,11 @@ const selectionsOf = (nodes: object, lastNode: number): Selection[] =>
     .map((key) => selectionOf(key, lastNode))
     .sort((a, b) => b.last - b.first - (a.last - a.first) || a.first - b.first || (a.key < b.key ? -1 : 1));
 
+/** Makes the whole value of one key of an entry of `nodes`, from what the entry inherits and what it gives. */
+export type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => unknown;
+
 /** Fills in each overridden part, such as `servo: { tick: 4ns }`, from the ranges around it and then the scenario. */
-export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: number): Mapping {
+export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: number, fill: Fill = merge): Mapping {
   const completed = { ...nodes };
   const ranges: Selection[] = [];
   for (const selection of selectionsOf(nodes, lastNode)) {
@@ -34,7 +37,10 @@ export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: num
     const around = ranges.filter(({ first, last }) => first <= selection.first && selection.last <= last);
     const inherited = (key: string) =>
       [common, ...around.map((range) => completed[range.key] as Mapping)].findLast((from) => key in from)?.[key];
-    const entries = Object.entries(override).map(([key, value]) => [key, merge(inherited(key), value)]);
+    const entries = Object.entries(override).map(([key, value]) => [
+      key,
+      fill(inherited(key), value, selection.key, key),
+    ]);
     if (entries.length > 0) completed[selection.key] = Object.fromEntries(entries);
     else delete completed[selection.key];
     if (entries.length > 0 && selection.last > selection.first) ranges.push(selection);
