@@ -11,13 +11,17 @@ import { judgedScenario, type ResultOptions } from './result-options.ts';
 import type { ScenarioOptions } from './scenario-options.ts';
 import type { StudyFlags } from './study-options.ts';
 import { refuseOverruled, sweptPoints } from './swept-points.ts';
+import { timedScenario } from './timed-scenario.ts';
 import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
 
 async function begin(argument: string | undefined, options: Options, settings: StudyOptions) {
   if (options.find === undefined) {
-    const points = sweptPoints(argument, options);
+    const points = sweptPoints(argument, options).map(({ set, scenario }) => ({
+      set,
+      scenario: timedScenario(scenario),
+    }));
     const scenarios = points.map(({ scenario }) => scenario);
     await warnOfUnusedPlugins(options, scenarios);
     return runPoints(points, settings);
@@ -32,7 +36,7 @@ async function begin(argument: string | undefined, options: Options, settings: S
   const { key, range } = wanted;
   const ends = [range.low, range.high].map((end) => judgedScenario(argument, options, [`${key}=${range.spell(end)}`]));
   await warnOfUnusedPlugins(options, ends);
-  return findValue(wanted, (set) => judgedScenario(argument, options, set), settings);
+  return findValue(wanted, (set) => timedScenario(judgedScenario(argument, options, set)), settings);
 }
 
 /** `simulate` with --replications, --sweep or --find. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError, RunError } from '../errors.ts';
-import { simulateNetwork, withDefaultDuration } from '../hosts/sim/simulate.ts';
+import { simulateNetwork } from '../hosts/sim/simulate.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { formatS } from '../results/text.ts';
 import { compile } from '../scenario/compile.ts';
@@ -13,6 +13,7 @@ import { addResultOptions, isQuiet, judgedScenario, printSummary, type ResultOpt
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addStudyOptions, type StudyFlags } from './study-options.ts';
+import { timedScenario } from './timed-scenario.ts';
 import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = ScenarioOptions &
@@ -25,7 +26,7 @@ async function simulateOne(argument: string | undefined, options: Options, signa
   if (options.shard || options.workers) {
     throw new InputError(`${options.shard ? '--shard' : '--workers'} is for a study: add --replications or --sweep`);
   }
-  const scenario = withDefaultDuration(judgedScenario(argument, options));
+  const scenario = timedScenario(judgedScenario(argument, options));
   const network = compile(scenario);
   const analytic = options.analytic ? analyticTe(network) : undefined;
   await warnOfUnusedPlugins(options, [scenario]);

@@ -1,4 +1,4 @@
-import type { Fault } from './model.ts';
+import type { Fault, Network } from './model.ts';
 
 type NodePair = readonly [number, number];
 
@@ -22,4 +22,10 @@ export function endNsOf(faults: readonly Fault[], index: number): number {
     (endNs, by, other) => (endsEarly(fault, by, index < other) ? Math.min(endNs, by.atNs) : endNs),
     ownEndNs,
   );
+}
+
+/** Whether the run ends before a fault does. One that is meant to last for ever need only have begun. */
+export function outlastsRun({ faults, startNs, durationNs = Infinity }: Network, index: number): boolean {
+  const endNs = endNsOf(faults, index);
+  return (endNs === Infinity ? (faults[index] as Fault).atNs : endNs) > startNs + durationNs;
 }

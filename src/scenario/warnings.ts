@@ -1,12 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { NO_EFFECT, type Rule } from './checks/no-effect.ts';
 import { queueScatterWarnings } from './checks/queue-scatter.ts';
+import { unusedParts } from './checks/unused-parts.ts';
 import { compile } from './compile.ts';
+import { outlastsRun } from './fault-ends.ts';
 import { isMapping } from './merge.ts';
 import type { Network, NodeConfig } from './model.ts';
 import { overridesByNode, selectionOf } from './overrides.ts';
-import { type NodeOverride, type NodeSettings, nodeSettings } from './schema/node.ts';
+import { type NodeSettings, nodeSettings } from './schema/node.ts';
 import type { Scenario } from './schema/scenario.ts';
+import { formatDuration } from './units.ts';
 
 const KEYS = Object.keys(NO_EFFECT) as (keyof NodeSettings)[];
 
@@ -17,13 +20,8 @@ function reasonFor(rule: Rule, nodes: readonly NodeConfig[], network: Network): 
   return reasons[reasons.length >> 1] ?? false;
 }
 
-/** The parts of a setting that only some of its kinds read. */
-function unusedParts({ servo }: NodeOverride, defaults: NodeSettings, prefix: string): string[] {
-  const unused = servo?.type === 'pi' && servo.tick !== defaults.servo.tick;
-  return unused ? [`${prefix}servo.tick has no effect: only the ticks servo steers by ticks`] : [];
-}
-
-function unusedFaults({ faults, nodes, announce, startNs, durationNs = Infinity }: Network): string[] {
+function faultWarnings(network: Network): string[] {
+  const { faults, nodes, announce, startNs, durationNs = Infinity } = network;
   const mechanisms = new Set(nodes.map(({ protocol }) => protocol.delayMechanism));
   const isSent = (type: string): boolean => {
     if (type.startsWith('Pdelay')) return mechanisms.has('p2p');
@@ -34,9 +32,10 @@ function unusedFaults({ faults, nodes, announce, startNs, durationNs = Infinity 
   return faults.flatMap((fault, index) => {
     if (fault.atNs > startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
     const messages = 'messages' in fault ? fault.messages : undefined;
-    return messages && !messages.some(isSent)
-      ? `faults.${index} has no effect: no link carries ${messages.join(' or ')}`
-      : [];
+    if (messages && !messages.some(isSent))
+      return `faults.${index} has no effect: no link carries ${messages.join(' or ')}`;
+    if (!outlastsRun(network, index)) return [];
+    return `faults.${index} outlasts the run of ${formatDuration(durationNs)}, so the results cover only a part of it. Give a longer --duration`;
   });
 }
 
@@ -47,7 +46,7 @@ function unusedFaults({ faults, nodes, announce, startNs, durationNs = Infinity 
 export function scenarioWarnings(scenario: Scenario, network: Network = compile(scenario)): string[] {
   const defaults = nodeSettings.parse({});
   const overrides = overridesByNode(scenario);
-  const warnings = [...unusedParts(scenario, defaults, '')];
+  const warnings = unusedParts(scenario);
   for (const key of KEYS) {
     const rule = NO_EFFECT[key] as Rule;
     const inheriting = network.nodes.filter(({ id }) => overrides[id]?.[key] === undefined);
@@ -59,11 +58,10 @@ export function scenarioWarnings(scenario: Scenario, network: Network = compile(
   for (const [name, own] of Object.entries(scenario.nodes)) {
     const { first, last } = selectionOf(name, scenario.hops);
     const nodes = network.nodes.slice(first, last + 1);
-    if (own.servo?.tick !== scenario.servo.tick) warnings.push(...unusedParts(own, defaults, `nodes.${name}.`));
     for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
       const reason = reasonFor(NO_EFFECT[key] as Rule, nodes, network);
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
     }
   }
-  return [...warnings, ...unusedFaults(network), ...queueScatterWarnings(network)];
+  return [...warnings, ...faultWarnings(network), ...queueScatterWarnings(network)];
 }

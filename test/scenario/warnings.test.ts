@@ -18,6 +18,13 @@ test.each([
   ['nodes.2.priority1=1', /^nodes\.2\.priority1 .*no election/],
   ['announceInterval=2s', /^announceInterval /],
   ['servo.tick=4ns', /^servo\.tick /],
+  ['servo.type=kalman & servo.tick=4ns', /^servo\.tick /],
+  ['nodes.2.servo={type: mine, tick: 4ns}', /^nodes\.2\.servo\.tick /],
+  ['rateRatio={method: successive-syncs, estimator: mine, window: 8}', /^rateRatio\.window .*rateRatio\.options/],
+  ['rateRatio={method: pdelay-nrr, estimator: mine} & pdelayRate.median=3', /^pdelayRate\.median /],
+  ['linkAsymmetry=400ns & nodes.1-last.linkAsymmetry=0ns', /^linkAsymmetry .*no upstream link/],
+  ['linkDelay=2us & nodes.1-last.linkDelay=1us', /^linkDelay .*no upstream link/],
+  ['duration=20s & faults=[{at: 15s, for: 6s, type: cut, link: [0, 1]}]', /^faults\.0 outlasts the run of 20s/],
   ['standbyOffsetThreshold=1us', /hotStandby is not set/],
   ['delayMechanism=none & rateRatio.method=none & meanLinkDelayThresh=800ns', /^meanLinkDelayThresh .*not p2p/],
   ['timestampGranularity=0ns & granularityModel=random', /^granularityModel /],
@@ -31,6 +38,11 @@ test.each([
 test.each([
   'nodes.0.timeOffset=5us',
   'residence=1ms',
+  'servo={type: ticks, tick: 4ns}',
+  'rateRatio={method: successive-syncs, window: 8} & nodes.2.rateRatio.estimator=mine',
+  'topology=ring & linkAsymmetry=400ns & nodes.1-last.linkAsymmetry=0ns',
+  'duration=20s & faults=[{at: 15s, for: 5s, type: cut, link: [0, 1]}]',
+  'duration=20s & faults=[{at: 15s, for: 60s, type: stop, node: 1}, {at: 17s, type: start, node: 1}]',
   'nodes.1-last.residence=1ms',
   'roles=elected & nodes.2.priority1=1 & nodes.2.timeOffset=5us',
   'nodes.2.relay=boundary & nodes.2.syncInterval=1s',
@@ -40,7 +52,10 @@ test.each([
 
 test('no preset that is complete in itself gets one', () => {
   const complete = presetNames().filter((name) => !name.startsWith('external-'));
-  expect(complete.flatMap((name) => scenarioWarnings(loadScenario(name)))).toEqual([]);
+  const told = [];
+  const load = (name) => loadScenario(name, {}, undefined, (text) => told.push(text));
+  expect(complete.flatMap((name) => scenarioWarnings(load(name)))).toEqual([]);
+  expect(told).toEqual([]);
 });
 
 test.each([

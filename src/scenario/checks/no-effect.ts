@@ -57,6 +57,13 @@ const noNrr = any(
   ({ protocol: { rateRatio } }) => !rateRatio.method.endsWith('-nrr') && `rateRatio.method is ${rateRatio.method}`,
 );
 
+/** In a loop, a link that is upstream of no node still takes the scenario's value. */
+const noUpstreamLink: Rule = (node, { links, nodes }) =>
+  node.hop === 0 &&
+  links.length < nodes.length &&
+  !nodes.some(isExternal) &&
+  'it reaches only the grandmaster, which has no upstream link';
+
 /** A node that has followed another serves that time from then on, so its own counts only if it is first to lead. */
 const timeOffset = any(
   neverLeads,
@@ -83,6 +90,8 @@ export const NO_EFFECT: { readonly [Key in keyof NodeSettings]?: Rule } = {
   residence: (node, network) => !elects(network) && any(neverPassesOn, boundary)(node, network),
   turnaround: noPdelay,
   followUpProcessing: neverRelays,
+  linkDelay: noUpstreamLink,
+  linkAsymmetry: noUpstreamLink,
   timestampGranularity: unaware,
   timestampError: unaware,
   granularityModel: any(unaware, (node) => node.timestampGranularityNs === 0 && 'timestampGranularity is 0'),
