@@ -12,6 +12,7 @@ import {
   studyTable,
   sweepTable,
 } from '../study/describe.ts';
+import { idleKeyWarnings } from '../study/idle-keys.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../study/summary.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
@@ -77,6 +78,7 @@ export function printStudy(summary: StudySummary | SweepSummary, options: Result
   const points = pointsOf(summary);
   const found = summary.mode === 'sweep' ? summary.found : undefined;
   if (isQuiet(options)) for (const note of new Set(points.flatMap(studyNotes))) warn(note);
+  if (summary.mode === 'sweep') for (const text of idleKeyWarnings(summary)) warn(text);
   for (const point of points) {
     const divergence = describeStudyDivergence(point);
     if (divergence) warn([...point.set, divergence].join(': '));

@@ -115,9 +115,9 @@ const CONVINCING_REPLICATIONS = 59;
 export function describeFound({ key, value, result, nearestMiss, range, monotonic, beyondLimit }: Found): string {
   const span = `${key} from ${range[0]} to ${range[1]}`;
   if (result === 'all-met')
-    return `Every value tried of ${span} meets the limits, so the answer lies outside that range.`;
+    return `Every value tried of ${span} meets the limits. One between those tried, or outside that range, may not.`;
   if (result === 'none-met')
-    return `No value tried of ${span} meets the limits, so the answer, if there is one, lies outside that range.`;
+    return `No value tried of ${span} meets the limits. One between those tried, or outside that range, still may.`;
   return [
     `The ${result} value of ${key} that meets the limits is ${value}, and ${nearestMiss} does not.`,
     !monotonic &&

@@ -3,6 +3,7 @@ import { limitsOf, withLimits } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
 import type { Scenario } from '../scenario/load.ts';
+import { refuseOutlasted, survived } from './find-outlasted.ts';
 import { planOf } from './plan.ts';
 import { parseRange, type Range } from './range.ts';
 import { runPoints, type StudyOptions } from './run-study.ts';
@@ -89,9 +90,7 @@ export async function findValue(
     });
     heading = (await runPoints(points, { ...options, replicationsOnly: true })) as SweepSummary;
     for (const [i, point] of pointsOf(heading).entries()) tried.set(amounts[i] as number, point);
-    return heading.interrupted
-      ? undefined
-      : amounts.map((amount) => ({ amount, met: tried.get(amount)?.limit?.result === 'met' }));
+    return heading.interrupted ? undefined : amounts.map((amount) => ({ amount, met: survived(tried.get(amount)) }));
   });
   const points = [...tried].sort(([a], [b]) => a - b).map(([, point]) => point);
   const sweep = { ...(heading as SweepSummary), points };
@@ -99,6 +98,7 @@ export async function findValue(
 
   const { edge, monotonic, trials } = outcome;
   const [inside, outside] = edge?.lower.met ? [edge.lower, edge.upper] : [edge?.upper, edge?.lower];
+  refuseOutlasted((outside ? [outside] : trials.filter(({ met }) => !met)).map(({ amount }) => tried.get(amount)));
   const found: Found = {
     key,
     value: inside ? range.spell(inside.amount) : null,

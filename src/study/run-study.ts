@@ -3,8 +3,9 @@ import { InputError } from '../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
 import { Plugins } from '../plugins/registry.ts';
 import { type PluginSource, recordsOf } from '../plugins/source.ts';
-import { makeFolder, noticeOnStderr } from '../results/out-folder.ts';
+import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import { compile } from '../scenario/compile.ts';
+import { holdsPoints } from './held-points.ts';
 import { inOrder } from './in-order.ts';
 import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
 import { StudyPool } from './pool.ts';
@@ -25,7 +26,7 @@ export interface StudyOptions {
   readonly workers?: number;
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
-  /** Leaves all in `out` alone but the replications, for a caller whose study goes on after these points. */
+  /** Writes only replications, for a caller whose study goes on after these points. Other results still move aside. */
   readonly replicationsOnly?: boolean;
   readonly shard?: Shard;
   readonly plugins?: readonly PluginSource[];
@@ -58,7 +59,7 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   const checked = points.map((point) => checkedPoint(point, replications, loaded));
   const plan = planOf(checked, replications, recordsOf(plugins));
   const store = out === undefined ? undefined : new StudyStore(out, plan);
-  if (store && options.replicationsOnly) makeFolder(store.dir);
+  if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
   const threads = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));

@@ -105,7 +105,7 @@ export interface SweepPoint extends StudyResult {
 /** The answer of a search. Values are as a scenario would give them. */
 export interface Found {
   readonly key: string;
-  /** Null when the answer lies outside the range. */
+  /** Null when all the values tried met the limits, or none did. */
   readonly value: string | number | null;
   readonly result: 'largest' | 'smallest' | 'all-met' | 'none-met';
   readonly nearestMiss: string | number | null;

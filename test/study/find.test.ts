@@ -57,11 +57,31 @@ test('the longest residence time agrees with a plain sweep', async () => {
 test.each([
   ['1ms', 'all-met', 0],
   ['1ns', 'none-met', 1],
-])('an answer outside the range is said to be so: a limit of %s', async (limit, result, status) => {
+])('a search with no edge speaks only of the values tried: a limit of %s', async (limit, result, status) => {
   const { stdout, stderr, exitCode } = await simulate('--find', 'hops=1..2', '--limit', limit);
   expect(JSON.parse(stdout).found).toMatchObject({ value: null, result });
-  expect(stderr).toMatch(/outside that range/);
+  expect(stderr).toMatch(/value tried .* One between those tried, or outside that range/);
   expect(exitCode).toBe(status);
+});
+
+// In holdover the clock gains 100 ns a second, from 6 s until the link is back or the run ends at 8 s.
+const outage = [
+  ...[...exact, '--hops', '1', '--set', 'oscillator=ideal', '--workers', '1', '--set'],
+  'faults=[{at: 6s, for: 1s, type: cut, link: [0, 1]}, {at: 6s, type: frequency-step, node: 1, step: 0.1ppm}]',
+];
+
+test('a search gives an outage that ends within the run, and none that outlasts it', async () => {
+  const out = scratchDir();
+  const find = (range, limit) => simulate(...outage, '--find', `faults.0.for=${range}`, '--limit', limit, '--out', out);
+  const { found } = JSON.parse((await find('1.2s..2.1s', '150ns')).stdout);
+  expect(found.result).toBe('largest');
+  expect(Number.parseFloat(found.value)).toBeGreaterThan(1.2);
+  expect(Number.parseFloat(found.value)).toBeLessThan(1.7);
+  const { stdout, stderr, exitCode } = await find('1.98s..2.04s', '1us');
+  expect(stderr).toMatch(/--find: .*faults\.0 outlasts it.*--duration/);
+  expect([stdout, exitCode]).toEqual(['', 2]);
+  expect(readdirSync(out)).toEqual(['previous-1', 'replications']);
+  expect(readJson(out, 'previous-1', 'summary.json').found).toEqual(found);
 });
 
 test('a search among seeds is refused', () => {
