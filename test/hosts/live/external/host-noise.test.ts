@@ -62,8 +62,10 @@ describe.each([
   test('takes none of the Syncs that queued up while the process stood still', () => {
     const stall = (timeNs) => (timeNs > 30 * S && timeNs < 30.9 * S ? 30.91 * S - timeNs : 0);
     const run = follow(port, stall, { seconds: 40 });
-    expect(run.samples(30.1, 30.92)).toEqual([]);
-    expect(maxAbs(run.samples(25), 'offsetNs')).toBeLessThan(20 * US);
+    const syncs = (...spanS) => run.samples(...spanS).filter(({ sequenceId }) => !Number.isNaN(sequenceId));
+    expect(syncs(30.1, 30.92)).toEqual([]);
+    expect(syncs(31, 32).length).toBeGreaterThan(0);
+    expect(maxAbs(syncs(25), 'offsetNs')).toBeLessThan(20 * US);
   });
 
   test.each([20, -20])('follows a step of the grandmaster by %i ms within a second', (stepMs) => {
