@@ -30,6 +30,11 @@ export class SeriesBuilder {
     this.length++;
   }
 
+  /** Adds to each of the first `count` values. */
+  shift(count: number, byNs: number): void {
+    for (let i = 0; i < count; i++) this.valuesNs[i] = (this.valuesNs[i] as number) + byNs;
+  }
+
   /** In order of time, counted from `originNs`. */
   finish(originNs = 0): Pick<Series, 'timesNs' | 'valuesNs' | 'unlocked'> {
     const { length } = this;

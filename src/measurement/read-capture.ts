@@ -15,7 +15,7 @@ export async function measureCapture(
   { udpPorts = PTP_UDP_PORTS, fromS = -Infinity, toS = Infinity }: AnalyzeOptions,
 ): Promise<Measurement> {
   const { path } = source;
-  const flows = new Flows();
+  const flows = new Flows(Math.round(fromS * 1e9), toS * 1e9);
   const notes: string[] = [];
   let [frame, messages, malformed, tickNs] = [0, 0, 0, 0];
   let damage: string | undefined;
@@ -56,7 +56,7 @@ export async function measureCapture(
     notes.push(
       `Its times have a resolution of ${Math.round(tickNs)} ns, so an offset or a delay may be wrong by that much, even in the mean.`,
     );
-  const found = flows.finish(fromS * 1e9, toS * 1e9);
+  const found = flows.finish();
   if (found.series.length === 0)
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;

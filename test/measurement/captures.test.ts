@@ -228,6 +228,16 @@ describe('whole seconds', () => {
     expect(found.notes).toMatch(/-37 s from 1, -3637 s from 3/);
   });
 
+  test('a port that starts on its own time is judged by the seconds that it has in the span', async () => {
+    const isEarly = ({ ns }) => ns < 2 * S;
+    const own = syncs({ clock: 3, aheadS: -1_600_000_000 }).filter(isEarly);
+    const blocks = blocksOf([syncs(), own, syncs({ clock: 3, delayNs: 701 }).filter((frame) => !isEarly(frame))]);
+    const found = await Promise.all([1, 3].map((fromS) => read(blocks, { fromS, limits: { te: 1000 } })));
+    expect(found.map(({ result }) => result)).toEqual(['missed', 'met']);
+    expect(found[1].means).toEqual({ '1 offset': 500, '3 offset': 701 });
+    expect(found[1].notes).toMatch(/-37 s from each/);
+  });
+
   test('offsets on either side of half a second do not disagree', async () => {
     const found = await measured(syncs({ delayNs: S / 2 - 100 }), syncs({ clock: 3, delayNs: S / 2 + 100 }));
     expect(found.unsound).toBeUndefined();

@@ -37,13 +37,19 @@ export class Flows {
   private readonly sightings = new Sightings();
   /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
   private readonly pairings = [new Pairing((exchange) => this.closed(exchange))];
-  private readonly syncs = new FlowTable((first) => new SyncFlow(first));
+  private readonly syncs = new FlowTable((first) => new SyncFlow(first, this.fromNs));
   private readonly requests = { delay: new FlowTable(newRequests), pdelay: new FlowTable(newRequests) };
   private readonly residences = new Residences();
   /** By the responder's port, domain, address and place: its first Announce, its Syncs, and the Delay_Reqs that it answers. */
   private readonly served = new Map<string, { announcedNs?: number; sync?: SyncPoint; requesters: Set<DelayFlow> }>();
   private readonly taiDomains = new Set<string>();
   private unmeasuredCopies = 0;
+
+  /** Only the flows that reach into the span can make the measurement unsound. */
+  constructor(
+    private readonly fromNs: number,
+    private readonly toNs: number,
+  ) {}
 
   /** Takes the time of each frame, of any traffic, as that shows how long the capture went on. */
   reach(time: Timestamp): void {
@@ -68,14 +74,13 @@ export class Flows {
     else if (exchange && sighting === 0) this.addAnswer(exchange);
   }
 
-  /** Only the flows that reach into the span can make the measurement unsound. */
-  finish(fromNs: number, toNs: number): Pick<Measurement, 'series' | 'figures' | 'notes' | 'unsound'> {
+  finish(): Pick<Measurement, 'series' | 'figures' | 'notes' | 'unsound'> {
     this.pairings[0]?.end();
     const syncs = this.syncs.named();
     const whole = syncs.filter(({ flow }) => flow.hasOffsets);
     // One message alone may have lost its partner to an end of the capture.
     const broken = syncs.filter(({ flow }) => flow.unpaired.count > Math.max(1, flow.paired.count));
-    const inSpan = ({ min, max }: Moments) => max >= fromNs && min <= toNs;
+    const inSpan = ({ min, max }: Moments) => max >= this.fromNs && min <= this.toNs;
     const pdelays = this.requests.pdelay.named();
     const requests = [...this.requests.delay.named(), ...pdelays];
     const delays = requests.flatMap(({ name, flow: { kind, delays } }) =>

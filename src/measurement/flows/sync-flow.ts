@@ -42,10 +42,11 @@ export class SyncFlow {
   readonly residences = new SeriesBuilder();
   /** All that a transparent clock added, for when that link delay is not known. */
   readonly additions = new SeriesBuilder();
-  /** Whole seconds that are taken from the offset, such as those between TAI and UTC, so that its nanoseconds are kept. */
-  baseS = Number.NaN;
-  /** The first offset, with its whole seconds. */
+  /** The first offset in the span, with its whole seconds. The very first, if none is in the span. */
   firstOffsetS = Number.NaN;
+  /** The whole seconds of the very first offset. Delays and rates compare Syncs, and so need a base that stays. */
+  private fixedS = Number.NaN;
+  private earlySyncs = 0;
   private latest: SyncPoint | undefined;
   private gainedNs = 0;
   private steadyNs = 0;
@@ -53,7 +54,10 @@ export class SyncFlow {
   private readonly corrections = new SeriesBuilder();
   private readonly statedPpm = new Moments();
 
-  constructor({ message }: Captured) {
+  constructor(
+    { message }: Captured,
+    private readonly fromNs: number,
+  ) {
     this.cadence = new Cadence('Sync', (message.flags & FLAGS.unicast) !== 0);
     this.domain = domainOf(message);
   }
@@ -62,9 +66,14 @@ export class SyncFlow {
     return this.latest !== undefined;
   }
 
+  /** Whole seconds that are taken from the offset, such as those between TAI and UTC, so that its nanoseconds are kept. */
+  get baseS(): number {
+    return Math.round(this.firstOffsetS);
+  }
+
   /** The capture's time less a time of this flow's grandmaster. */
-  aheadNs(captured: Timestamp, time: Timestamp): number {
-    return nsBetween({ ...time, seconds: time.seconds + this.baseS }, captured);
+  aheadNs(captured: Timestamp, time: Timestamp, baseS = this.fixedS): number {
+    return nsBetween({ ...time, seconds: time.seconds + baseS }, captured);
   }
 
   offsetNs({ captured, origin, correctionNs }: SyncPoint): number {
@@ -76,12 +85,15 @@ export class SyncFlow {
     const origin = followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp;
     const correctionNs = sync.message.correctionNs + (followUp?.message.correctionNs ?? 0);
     const point = { flow: this, timeNs, captured: sync.time, origin, correctionNs };
+    const isEarly = this.earlySyncs === this.offsets.length && timeNs < this.fromNs;
+    if (!this.latest || (!isEarly && this.earlySyncs === this.offsets.length))
+      this.firstOffsetS = (nsBetween(origin, sync.time) - correctionNs) / 1e9;
+    if (isEarly) this.earlySyncs++;
     if (this.latest) this.addGain(this.latest, point);
-    else this.firstOffsetS = (nsBetween(origin, sync.time) - correctionNs) / 1e9;
-    this.baseS = Math.round(this.firstOffsetS);
+    else this.fixedS = this.baseS;
     this.latest = point;
     this.paired.add(timeNs);
-    this.offsets.add(timeNs, this.offsetNs(point));
+    this.offsets.add(timeNs, this.aheadNs(sync.time, origin, this.baseS) - correctionNs);
     this.corrections.add(timeNs, correctionNs);
     for (const tlv of (followUp ?? sync).message.tlvs) {
       if (tlv.type === 'FollowUpInformation') this.statedPpm.add((tlv.cumulativeScaledRateOffset / 2 ** 41) * 1e6);
@@ -94,6 +106,7 @@ export class SyncFlow {
     const residences = this.residences.length > 0 ? this.residences : this.additions;
     const holdsLink = hasPdelay && residences === this.additions;
     const corrections = this.corrections.finish();
+    this.offsets.shift(this.earlySyncs, (this.fixedS - this.baseS) * 1e9);
     const all: Series[] = [
       {
         name: `${name} offset against the capturing clock`,
