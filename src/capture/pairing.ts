@@ -1,4 +1,5 @@
 import { FLAGS } from '../wire/flags.ts';
+import { NO_INTERVAL } from '../wire/profiles.ts';
 import type {
   DelayReq,
   DelayResp,
@@ -48,8 +49,10 @@ const KEEP_S = 4;
 const KEEP_EXCHANGES = 50_000;
 const KEEP_PLACES = 16;
 
-/** A mirror port shows a frame twice, as it enters and as it leaves. No profile repeats a message this soon. */
-export const COPY_WITHIN_NS = 2e6;
+/** No profile repeats a message this soon. */
+const SOONER_THAN_NEXT_NS = 5e6;
+/** Longer than a frame stays in a switch. */
+export const SEEN_AGAIN_WITHIN_NS = 100e6;
 
 export const nsBetween = (from: Timestamp, to: Timestamp): number =>
   (to.seconds - from.seconds) * 1e9 + (to.nanoseconds - from.nanoseconds);
@@ -81,9 +84,16 @@ export function isComplete(exchange: Exchange): boolean {
   return event !== undefined && (exchange.followUp !== undefined || !isTwoStep(event.message));
 }
 
+/** A mirror port shows a frame twice, as it enters and as it leaves. That takes less time than the next message would. */
+export function isMirrored(first: Captured, second: Captured): boolean {
+  if (!first.time || !second.time || first.message.sequenceId !== second.message.sequenceId) return false;
+  const { logMessageInterval } = first.message;
+  const halfNs = logMessageInterval === NO_INTERVAL ? 0 : 2 ** logMessageInterval * 0.5e9;
+  return nsBetween(first.time, second.time) < Math.min(Math.max(halfNs, SOONER_THAN_NEXT_NS), SEEN_AGAIN_WITHIN_NS);
+}
+
 const isCopy = (first: Captured, second: Captured): boolean =>
-  first.route.source !== second.route.source ||
-  (first.time !== undefined && second.time !== undefined && nsBetween(first.time, second.time) < COPY_WITHIN_NS);
+  first.route.source !== second.route.source || isMirrored(first, second);
 
 /** Matches each Sync with its Follow_Up and each request with its answers, in any order and in bounded memory. */
 export class Pairing {

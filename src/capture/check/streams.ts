@@ -2,7 +2,7 @@ import { finding } from '../../wire/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import type { MessageType } from '../../wire/types.ts';
-import { type Captured, COPY_WITHIN_NS, initiatorOf, nsBetween, portText } from '../pairing.ts';
+import { type Captured, initiatorOf, isMirrored, nsBetween, portText } from '../pairing.ts';
 import { type CaptureFinding, Records, Tally } from './tally.ts';
 
 const NUMBERED: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req'];
@@ -33,12 +33,12 @@ class Stream {
 
   add(next: Captured): void {
     const { last } = this;
+    if (last && isMirrored(last, next)) return;
     this.last = next;
     if (!last) return;
     const { sequenceId, logMessageInterval, flags, messageType } = next.message;
     const step = (sequenceId - last.message.sequenceId) & 0xffff;
     const gapNs = last.time && next.time && nsBetween(last.time, next.time);
-    if (step === 0 && gapNs !== undefined && gapNs < COPY_WITHIN_NS) return;
     this.steps++;
     // A unicast server may number its messages to all clients in one series.
     if (step !== 1 && !(step > 0 && flags & FLAGS.unicast)) {

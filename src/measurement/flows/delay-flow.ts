@@ -1,9 +1,8 @@
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Captured, type Exchange, nsBetween } from '../../capture/pairing.ts';
+import { type Captured, type Exchange, nsBetween, SEEN_AGAIN_WITHIN_NS } from '../../capture/pairing.ts';
 import { correctionRulesOf } from '../../wire/profiles.ts';
 import type { PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
-import { SEEN_AGAIN_WITHIN_NS } from './sightings.ts';
 import { isSteady, MAX_RATE_OFFSET, type SyncPoint } from './sync-flow.ts';
 
 /**

@@ -1,7 +1,5 @@
-import { type Captured, initiatorOf, portText } from '../../capture/pairing.ts';
+import { type Captured, initiatorOf, portText, SEEN_AGAIN_WITHIN_NS } from '../../capture/pairing.ts';
 
-/** Longer than a frame stays in a switch. */
-export const SEEN_AGAIN_WITHIN_NS = 100e6;
 /** For a port whose sequenceId has not yet moved, and may be stuck: less than the interval at 128 messages a second. */
 const SOONER_THAN_NEXT_NS = 7e6;
 const KEPT_MESSAGES = 16;

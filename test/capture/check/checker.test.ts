@@ -73,6 +73,11 @@ test.each([
   ['a sound link', link],
   ['a capture that begins and ends within exchanges', link.filter(({ s }) => s > 0.305 && s < 11.8755)],
   ['a mirror port that shows each frame twice', link.flatMap((one) => [one, { ...one, s: one.s + 1e-5 }])],
+  ['mirrored copies that come 3 ms later', link.flatMap((one) => [one, { ...one, s: one.s + 0.003 }])],
+  [
+    'Syncs that are mirrored 30 ms later',
+    link.flatMap((one) => (isTime(one.message) ? [one, { ...one, s: one.s + 0.03 }] : [one])),
+  ],
   [
     'Follow_Ups that overtake their Syncs',
     link.map((one) => (is('Sync')(one.message) ? { ...one, s: one.s + 0.002 } : one)),
