@@ -1,7 +1,7 @@
 import { finding } from '../../wire/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
-import type { MessageType } from '../../wire/types.ts';
+import type { Message, MessageType } from '../../wire/types.ts';
 import { type Captured, initiatorOf, isMirrored, nsBetween, portText } from '../pairing.ts';
 import { type CaptureFinding, Records, Tally } from './tally.ts';
 
@@ -20,6 +20,12 @@ const RATE_TOLERANCE = 0.3;
 export const RECEIPT_TIMEOUT = 3;
 
 const msText = (ns: number): string => `${Number((ns / 1e6).toPrecision(4))} ms`;
+
+/** A port announces a new grandmaster, or a new path to it, without waiting for its turn. */
+const isNews = (last: Message, next: Message): boolean =>
+  last.messageType === 'Announce' &&
+  next.messageType === 'Announce' &&
+  (last.grandmasterIdentity !== next.grandmasterIdentity || last.stepsRemoved !== next.stepsRemoved);
 
 /** The messages of one type from one port. */
 class Stream {
@@ -46,6 +52,7 @@ class Stream {
       return;
     }
     if (!gapNs || logMessageInterval === NO_INTERVAL || logMessageInterval !== last.message.logMessageInterval) return;
+    if (isNews(last.message, next.message)) return;
     this.intervals++;
     const statedNs = 2 ** logMessageInterval * 1e9;
     if (Math.abs(gapNs / statedNs - 1) <= RATE_TOLERANCE) return;

@@ -17,9 +17,9 @@ const LEAST_PACE = 0.01;
 /** A port that announces a grandmaster owes Syncs. */
 class Master {
   private syncIntervalS = LONGEST_SYNC_INTERVAL_S;
-  private lastAnnounce: Announce | undefined;
+  private last: Captured | undefined;
   private announces = 0;
-  /** Counted in Announces and not by the clock, as the port may be something else than a master between two of them. */
+  /** Each Announce adds at most its interval, as the port may be something else than a master between two of them. */
   private announcedS: number | undefined;
   private readonly silent = new Tally();
 
@@ -30,12 +30,14 @@ class Master {
 
   addAnnounce(captured: Captured, announce: Announce): void {
     const { logMessageInterval, sequenceId, grandmasterPriority1 } = announce;
-    if (sequenceId === this.lastAnnounce?.sequenceId || logMessageInterval === NO_INTERVAL) return;
+    if (sequenceId === this.last?.message.sequenceId || logMessageInterval === NO_INTERVAL) return;
     if (announce.majorSdoId !== 0 && grandmasterPriority1 === NO_GRANDMASTER_PRIORITY) return;
-    this.lastAnnounce = announce;
+    const sinceS = this.last?.time && captured.time ? nsBetween(this.last.time, captured.time) / 1e9 : Infinity;
+    this.last = captured;
     this.announces++;
-    this.announcedS = this.announcedS === undefined ? 0 : this.announcedS + 2 ** logMessageInterval;
-    // A port may announce a few times out of turn while roles change, so the Announces get a timeout too.
+    this.announcedS =
+      this.announcedS === undefined ? 0 : this.announcedS + Math.min(Math.abs(sinceS), 2 ** logMessageInterval);
+    // A port may announce for a while before roles settle, so the Announces get a timeout too.
     const timeoutS = RECEIPT_TIMEOUT * Math.max(this.syncIntervalS, 2 ** logMessageInterval);
     if (this.announcedS > timeoutS) this.silent.add(captured);
   }

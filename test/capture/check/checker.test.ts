@@ -82,6 +82,13 @@ test.each([
     'Follow_Ups that overtake their Syncs',
     link.map((one) => (is('Sync')(one.message) ? { ...one, s: one.s + 0.002 } : one)),
   ],
+  [
+    'an election, in which a port announces each better grandmaster at once',
+    [
+      ...without((m) => is('Announce')(m) && m.sequenceId < 1),
+      ...times(6, (i) => announce(0.01 + i / 100, (65_531 + i) & 0xffff, 9 - i, 1)),
+    ],
+  ],
   ['a relay that extends the path', [...link, ...times(3, (i) => announce(i + 0.1, i, 1, 2))]],
   [
     'a relay that repeats one origin, and moves the time on in its correction',
