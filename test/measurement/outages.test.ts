@@ -134,6 +134,15 @@ test('hosts with different uptimes are held to the order of their lines', async 
   expect(await outcomes(both(100, 30))).toEqual(['met', 'the samples stop after 5029 s']);
 });
 
+test.each([
+  ['INITIALIZING to LISTENING', ['met', NONE]],
+  ['LISTENING to UNCALIBRATED', ['met', NONE]],
+  ['LISTENING to MASTER', ['met']],
+])("beside one host's samples, another's ptp4l that logs only %s", async (change, expected) => {
+  const samples = log(30, (s) => `${syslog(s)} ptp4l[87]: [${100 + s}.000] ${SAMPLE}`);
+  expect(await outcomes([`${syslog(0, 'b')} ptp4l[87]: [7.000] port 1: ${change}`, ...samples])).toEqual(expected);
+});
+
 test('logs of the same time that are joined end to end have no outage', async () => {
   expect(await outcomes([...log(100, (s) => ptp4l(s)), ...log(100, (s) => phc2sys(s))])).toEqual(['met', 'met']);
   const batch = (name, lineOf, fromS) => log(50, (s) => `${name}  | ${lineOf(fromS + s)}`);

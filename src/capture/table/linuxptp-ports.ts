@@ -2,28 +2,44 @@ const MAX_SOURCES = 1000;
 /** A port in one of these states has found its place in the network. */
 const IN_PLACE = /^(SLAVE|PASSIVE|(PRE_|GRAND_)?MASTER)$/;
 
+interface Process {
+  /** The states that its ports have taken since its last sample. */
+  readonly states: Map<string, string>;
+  isSampled: boolean;
+}
+
 /** Follows the states of each ptp4l's ports, which are all that it logs when it cannot synchronize. */
 export class PortWatch {
-  /** The states that ports have taken since their source's last sample. */
-  private readonly states = new Map<string, Map<string, string>>();
-  private readonly sampledSources = new Set<string>();
+  /** By source and host. A grandmaster has no samples, so its name does not tell it from another host's ptp4l. */
+  private readonly sources = new Map<string, Map<string, Process>>();
 
-  entered(name: string, port: string, state: string): void {
-    if (!this.states.has(name) && this.states.size < MAX_SOURCES) this.states.set(name, new Map());
-    this.states.get(name)?.set(port, state);
+  entered(name: string, host: string, port: string, state: string): void {
+    this.processOf(name, host)?.states.set(port, state);
   }
 
-  sampled(name: string): void {
-    this.sampledSources.add(name);
-    if (this.states.size > 0) this.states.delete(name);
+  sampled(name: string, host: string): void {
+    const process = this.processOf(name, host);
+    if (!process) return;
+    process.isSampled = true;
+    if (process.states.size > 0) process.states.clear();
   }
 
   /** Those that still wait for the time of a grandmaster, or have had neither a sample nor a port in its place. */
   stuckSources(): string[] {
-    return [...this.states].flatMap(([name, ports]) => {
-      const states = [...ports.values()];
-      const isIdle = !this.sampledSources.has(name) && !states.some((state) => IN_PLACE.test(state));
-      return isIdle || states.includes('UNCALIBRATED') ? [name] : [];
-    });
+    return [...this.sources].flatMap(([name, hosts]) =>
+      [...hosts].flatMap(([host, process]) => {
+        const states = [...process.states.values()];
+        const isIdle = !process.isSampled && !states.some((state) => IN_PLACE.test(state));
+        if (!isIdle && !states.includes('UNCALIBRATED')) return [];
+        return process.isSampled || hosts.size === 1 ? name : `${name} ${host}`.trim();
+      }),
+    );
+  }
+
+  private processOf(name: string, host: string): Process | undefined {
+    if (!this.sources.has(name) && this.sources.size < MAX_SOURCES) this.sources.set(name, new Map());
+    const hosts = this.sources.get(name);
+    if (hosts && !hosts.has(host) && hosts.size < MAX_SOURCES) hosts.set(host, { states: new Map(), isSampled: false });
+    return hosts?.get(host);
   }
 }

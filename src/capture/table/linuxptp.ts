@@ -54,9 +54,11 @@ function originOf(before: string): string {
   return (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? '');
 }
 
+const hostOf = (origin: string): string => (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin);
+
 /** Lines with the same name here have times that compare. */
 const clockOf = (origin: string, uptime: string | undefined): string =>
-  (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin) + (uptime === undefined ? ' wall' : '');
+  hostOf(origin) + (uptime === undefined ? ' wall' : '');
 
 /** A line that is no sample may still show that linuxptp was running. */
 function overhear(watch: SilenceWatch, text: string, line: number): void {
@@ -102,7 +104,7 @@ function* rowsIn(
       const name = shared.has(named.name) ? `${named.name} ${origin}`.trim() : named.name;
       const uptimeS = uptime === undefined ? wallClockS(text) : Number(uptime);
       if (!sample && !summary) {
-        ports.entered(name, match[1] ?? '', match[2] ?? '');
+        ports.entered(name, hostOf(origin), match[1] ?? '', match[2] ?? '');
         // A grandmaster's lines must not count as those of a second process.
         if (!LOSS.test(match[0])) {
           overhear(watch, text, line);
@@ -111,6 +113,9 @@ function* rowsIn(
         }
       }
       const last = latest.get(name);
+      // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
+      const isZeros = sample?.[1] === '0' && sample[2] === '0' && sample[4] === '0';
+      if ((sample || summary) && !isZeros) ports.sampled(name, hostOf(origin));
       // Under systemd, -m puts each line in the journal twice.
       if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
       watch.heard(clockOf(origin, uptime), uptimeS, text, line);
@@ -134,9 +139,8 @@ function* rowsIn(
       const cells = sample
         ? [time, name, sample[5] ? 'holdover' : `s${sample[2]}`, sample[1] ?? '', sample[3] ?? '', sample[4] ?? '', '']
         : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
-      // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
-      if (cells[2] === 's0' && cells[3] === '0' && cells[5] === '0') cells.fill('', 3);
-      else for (const each of [watch, ports]) each.sampled(name);
+      if (isZeros) cells.fill('', 3);
+      else watch.sampled(name);
       yield { line, cells, unfinished: !isWhole };
     }
   }
