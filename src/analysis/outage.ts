@@ -1,5 +1,5 @@
 import type { Series, Span, Stretch } from './series.ts';
-import { type Spacing, spacingOf } from './spacing.ts';
+import { nearbySpacingNs, type Spacing, spacingOf } from './spacing.ts';
 
 /** A silence of more than this many intervals is an outage. */
 export const OUTAGE_INTERVALS = 10;
@@ -37,9 +37,8 @@ export function outageIn(
   const timeNs = (i: number) => timesNs[i] as number;
   const spacingNs = (i: number) => timeNs(i) - timeNs(i - 1) || 0;
   const isLong = (ns: number, besideNs: number) => ns > OUTAGE_INTERVALS * Math.max(intervalNs, besideNs);
-  // A slower rate of samples is no outage, but it takes two spacings nearby to show one, or two silences would excuse each other.
-  const nearbyNs = (i: number) => [i - 2, i - 1, i + 1, i + 2].map(spacingNs).sort((a, b) => b - a)[1] as number;
-  const isLongBefore = (i: number, ns: number) => isLong(ns, 0) && isLong(ns, nearbyNs(i));
+  // A slower rate of samples is no outage.
+  const isLongBefore = (i: number, ns: number) => isLong(ns, 0) && isLong(ns, nearbySpacingNs(timesNs, i));
   const leadingNs = timeNs(start) - Math.max(fromS * 1e9, timesNs[start - 1] ?? startNs);
   if ((start === 0 || start > lockedAt) && isLongBefore(start, leadingNs))
     return { ...(start > 0 && { fromS: timeNs(start - 1) / 1e9 }), toS: timeNs(start) / 1e9 };

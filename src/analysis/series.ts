@@ -36,6 +36,8 @@ export interface Series {
    * silence is an outage. A run gives none, as it knows why a node is silent.
    */
   readonly endNs?: number;
+  /** Its source changes its interval as it goes, so a gap must stand out from the spacings beside it. */
+  readonly polled?: boolean;
   /** Its start-up is known to be over where its span begins, so none is looked for. */
   readonly settled?: boolean;
   /** The values are summaries of many samples, such as the largest in each second, and have no stability curves. */

@@ -58,3 +58,9 @@ export function spacingOf(timesNs: ArrayLike<number>, values: ArrayLike<number>)
   });
   return sumNs > 0 ? { intervalNs: sumNs / count, ...bounds } : undefined;
 }
+
+/** The interval around the spacing that ends at sample `i`. It takes two to show a longer one, or two gaps would excuse each other. */
+export function nearbySpacingNs(timesNs: Float64Array, i: number): number {
+  const spacingNs = (at: number) => (timesNs[at] as number) - (timesNs[at - 1] as number) || 0;
+  return [i - 2, i - 1, i + 1, i + 2].map(spacingNs).sort((a, b) => b - a)[1] as number;
+}

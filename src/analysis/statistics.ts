@@ -2,6 +2,7 @@ import { bridgeDoubtNs } from './integrate.ts';
 import { Moments } from './moments.ts';
 import { type CurveName, type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from './pooled.ts';
 import type { Series, SeriesEvent, SeriesStatistics, Span, Stretch } from './series.ts';
+import { nearbySpacingNs } from './spacing.ts';
 import { type Division, divide } from './stretches.ts';
 
 export interface StatisticsOptions extends Span {
@@ -24,7 +25,7 @@ function defaultLags({ intervalNs, longest }: Grids): number[] {
   return [...round, ...decades.filter(isNew)].filter((lag) => lag >= 1 && lag < longest);
 }
 
-function gapsIn({ timesNs, quantity }: Series, { judged, spacing: usual }: Division) {
+function gapsIn({ timesNs, quantity, polled }: Series, { judged, spacing: usual }: Division) {
   // Delay requests are sent at random times.
   const spacing = quantity === 'delay' ? undefined : usual;
   let longest: SeriesEvent[] = [];
@@ -33,8 +34,10 @@ function gapsIn({ timesNs, quantity }: Series, { judged, spacing: usual }: Divis
   for (let i = judged.start + 1; spacing && i < judged.end; i++) {
     const spacingNs = (timesNs[i] as number) - (timesNs[i - 1] as number);
     if (spacingNs <= spacing.gapAboveNs) continue;
+    const intervalNs = polled ? Math.max(spacing.intervalNs, nearbySpacingNs(timesNs, i)) : spacing.intervalNs;
+    if (polled && spacingNs <= 1.5 * intervalNs) continue;
     gaps++;
-    missingSamples += Math.max(1, Math.round(spacingNs / spacing.intervalNs) - 1);
+    missingSamples += Math.max(1, Math.round(spacingNs / intervalNs) - 1);
     const gap = { type: 'gap', fromS: (timesNs[i - 1] as number) / 1e9, toS: (timesNs[i] as number) / 1e9 } as const;
     if (longest.push(gap) > 10 * MAX_GAP_EVENTS) longest = keepLongest();
   }

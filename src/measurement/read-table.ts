@@ -85,6 +85,7 @@ class Gatherer {
           ...samples,
           ...(neverLocks && { unlocked: [] }),
           ...(role === 'max' && { summarized: true }),
+          ...(this.table.dialect?.polls && { polled: true }),
         },
       ],
       figures,

@@ -208,6 +208,14 @@ test.each([
   expect(await outcomes(log(100, (s) => (hasSource(s) ? synchronized : unsynchronized)(s)))).toEqual([outcome]);
 });
 
+test("chrony's poll may grow and shrink with no gap, and a lost answer is still one", async () => {
+  const pollsS = [2, 2, 2, ...[64, 64, 64, 128, 256, 128].flatMap((pollS) => times(8, () => pollS))];
+  const lines = pollsS.map((_, i) => synchronized(pollsS.slice(0, i + 1).reduce((a, b) => a + b)));
+  const statisticsOf = async (rows) => (await analyzed(rows)).series[0].statistics;
+  expect(await statisticsOf(lines)).toMatchObject({ gaps: 0, missingSamples: 0 });
+  expect(await statisticsOf(lines.toSpliced(38, 1))).toMatchObject({ gaps: 1, missingSamples: 1 });
+});
+
 test("chrony's zeros against its own clock are no samples", async () => {
   const lines = log(100, (s) => (s < 50 ? synchronized(s) : chrony(s, '127.127.1.1', 10, 'N', '0.000e+00')));
   const analysis = await analyzed(lines, { limits: { te: 100 } });

@@ -16,6 +16,7 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
     `${UTC} \\d+ ${FIXED} ${FIXED} ${SCIENTIFIC}`,
     {
       name: 'a chrony tracking log',
+      polls: true,
       headings: ['Date', 'Time', 'IP Address', 'St', 'Freq ppm', 'Skew ppm', 'Offset (s)', 'L'],
       frequency: 4,
       offset: 6,
@@ -28,6 +29,7 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
     `${UTC} [-N+?] \\d+ [01]{3} [01]{3} [01]{4} \\S+ \\S+ \\S+ ${SCIENTIFIC}`,
     {
       name: 'a chrony measurements log',
+      polls: true,
       headings: [
         'Date',
         'Time',
@@ -52,6 +54,7 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
     `${UTC}( ${SCIENTIFIC}){5}`,
     {
       name: 'a chrony statistics log',
+      polls: true,
       headings: [
         'Date',
         'Time',
@@ -78,6 +81,7 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
     `${MJD}( ${FIXED}){4} \\d+$`,
     {
       name: 'an ntpd loopstats file',
+      polls: true,
       headings: ['MJD', 'Seconds', 'Offset (s)', 'Frequency (ppm)', 'Jitter (s)', 'Wander (ppm)', 'Time constant'],
       offset: 2,
       frequency: 3,
@@ -88,6 +92,7 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
     `${MJD} \\S+ [\\da-f]{4}( ${FIXED}){3}`,
     {
       name: 'an ntpd peerstats file',
+      polls: true,
       headings: ['MJD', 'Seconds', 'Address', 'Status', 'Offset (s)', 'Delay (s)'],
       channel: 2,
       offset: 4,

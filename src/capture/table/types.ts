@@ -51,6 +51,8 @@ export interface Dialect {
   readonly maxOffset?: number;
   readonly channel?: number;
   readonly frequencyNote?: string;
+  /** The program makes its interval longer and shorter as it goes. */
+  readonly polls?: boolean;
   isLocked?(cells: readonly string[]): boolean;
   /** The cell only repeats what an earlier row measured. */
   isStale?(cells: readonly string[], column: number): boolean;
