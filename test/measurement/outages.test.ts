@@ -230,3 +230,13 @@ test.each([
   const rows = times(2000, (s) => `${s},5,${cellAt(s)}`);
   expect(await outcomes(['Time (s),TE A (ns),TE B (ns)', ...rows])).toEqual(['met', reason]);
 });
+
+test.each([
+  ['one column', ['TE (ns)'], (_, cell) => cell],
+  ['one column with no heading', [], (_, cell) => cell],
+  ['two columns with no heading', [], (s, cell) => `${s} ${cell}`],
+])('%s may begin with over a thousand rows of NaN', async (_, heading, rowOf) => {
+  const rows = [...heading, ...times(1150, (s) => rowOf(s, s < 1100 ? 'NaN' : '7'))];
+  expect(await outcomes(rows, { unit: 'ns' })).toEqual(['there are no samples before 1100 s']);
+  expect(await outcomes(rows, { unit: 'ns', fromS: 1100 })).toEqual(['met']);
+});

@@ -19,9 +19,23 @@ const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !
 /** A heading may start with # too, as in "#,Time,Temp", but it is looked for among the comments. */
 const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]?$)|%|\/\/)/.test(cells[0] ?? '');
 
+/** In a file of one column, it stands where a reading would. A rule of dashes does not. */
+const isLoneBlank = ({ cells }: Row): boolean =>
+  cells.length === 1 && /^([-+]?nan|n\/?a|null|none)$/i.test(cells[0] ?? '');
+
+/** The rows that show a file's layout. Of a run of blanks the first is enough, however long it is. */
+function* telling(rows: Iterable<Row>): Generator<Row> {
+  let wasBlank = false;
+  for (const row of rows) {
+    const isBlank = isLoneBlank(row);
+    if (!isBlank || !wasBlank) yield row;
+    wasBlank = isBlank;
+  }
+}
+
 function firstRows(source: Lines, delimiter: string): Row[] {
   try {
-    return firstOf(rowsOf(source, delimiter), DELIMITER_ROWS).filter((row) => !isComment(row));
+    return firstOf(telling(rowsOf(source, delimiter)), DELIMITER_ROWS).filter((row) => !isComment(row));
   } catch {
     return [];
   }
@@ -66,7 +80,7 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
   if (known) return known;
   const source = withoutDigitGroups(file, options);
   const delimiter = delimiterOf(source, options);
-  const head = firstOf(rowsOf(source, delimiter), SAMPLE_ROWS);
+  const head = firstOf(telling(rowsOf(source, delimiter)), SAMPLE_ROWS);
   const body = head.filter((row) => !isComment(row));
   const columns = dataColumnsOf(body);
   const fits = (row: Row, needed: readonly number[]) => needed.every((i) => isDatum(row.cells[i] ?? ''));
@@ -79,7 +93,9 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
   // With no heading to mark the start, a row with a time but no reading is data, and any other is a title.
   const isData = (row: Row) =>
     !isComment(row) &&
-    (columns.length > 1 ? row.cells.length > 1 && fits(row, columns.slice(0, 1)) : !isText(row) && fits(row, columns));
+    (columns.length > 1
+      ? row.cells.length > 1 && fits(row, columns.slice(0, 1))
+      : isLoneBlank(row) || (!isText(row) && fits(row, columns)));
   const firstLine = heading ? heading.lastLine + 1 : (above.find(isData) ?? firstWhole).line;
   const sample = body.filter((row) => row.line >= firstLine && fits(row, columns.slice(0, 2)));
   // Prose and files of settings hold some numbers too.

@@ -50,7 +50,7 @@ export function planOf(table: Table, apt: RegExp, options: ReadOptions): Plan {
   const isApt = (i: number) => apt.test(headings[i] ?? '');
   const reserved = chosen === undefined ? columnsOf(table).filter(isApt) : [chosen];
   // Each row has its time, so a column that begins late cannot hold the times.
-  let clock = findClock({ ...table, lateCells: undefined }, reserved, options);
+  let clock = findClock(table, [...reserved, ...(table.lateCells?.keys() ?? [])], options);
   const last = columnsOf(table).findLast((i) => cellsOf(table, i).length > 0) ?? 0;
   const first = Math.min(...(clock?.columns ?? []));
   const candidates = columnsOf(table).filter((i) => {
