@@ -2,11 +2,17 @@ import type { Series, Stretch } from './series.ts';
 import type { SeriesBuilder } from './series-builder.ts';
 import { spacingOf } from './spacing.ts';
 
+/** Stamps that stray by more intervals than this from an even pace show a change of pace, and not jitter. */
+const MAX_JITTER_INTERVALS = 2;
+
 /**
  * Turns readings in ppm into the phase before each, in place. A reading lasts for one interval, as jitter in its stamp
  * is none in its gate. Before a gap, it is taken to hold until the next.
  */
-export function integrated(builder: SeriesBuilder, originNs: number): Pick<Series, 'timesNs' | 'valuesNs' | 'bridged'> {
+export function integrated(
+  builder: SeriesBuilder,
+  originNs: number,
+): Pick<Series, 'timesNs' | 'valuesNs' | 'bridged' | 'paceDoubtNs'> {
   const read = builder.finish(originNs);
   const spacing = spacingOf(read.timesNs, read.valuesNs);
   if (!spacing) return { timesNs: new Float64Array(), valuesNs: new Float64Array() };
@@ -14,6 +20,7 @@ export function integrated(builder: SeriesBuilder, originNs: number): Pick<Serie
   builder.add((read.timesNs.at(-1) as number) + intervalNs, read.valuesNs.at(-1) as number);
   const { timesNs, valuesNs } = builder.finish();
   let [phaseNs, lowPpm, highPpm, hasGap] = [0, Infinity, -Infinity, false];
+  let [lateNs, mostLateNs, strayNs, mostStrayNs] = [0, 0, 0, 0];
   for (let i = 0; i < valuesNs.length; i++) {
     const ppm = valuesNs[i] as number;
     const spacingNs = (timesNs[i + 1] as number) - (timesNs[i] as number);
@@ -21,10 +28,20 @@ export function integrated(builder: SeriesBuilder, originNs: number): Pick<Serie
     highPpm = Math.max(highPpm, ppm);
     valuesNs[i] = phaseNs;
     const isGap = spacingNs > gapAboveNs;
-    phaseNs += (ppm * (isGap || spacingNs < crowdedBelowNs ? spacingNs : intervalNs)) / 1e6;
+    const lastsNs = isGap || spacingNs < crowdedBelowNs ? spacingNs : intervalNs;
+    phaseNs += (ppm * lastsNs) / 1e6;
     hasGap ||= isGap;
+    mostLateNs = Math.max(mostLateNs, Math.abs(lateNs));
+    mostStrayNs = Math.max(mostStrayNs, Math.abs(strayNs));
+    lateNs += spacingNs - lastsNs;
+    strayNs += (ppm * (spacingNs - lastsNs)) / 1e6;
   }
-  return { timesNs, valuesNs, ...(hasGap && { bridged: { spacing, rangePpm: highPpm - lowPpm } }) };
+  return {
+    timesNs,
+    valuesNs,
+    ...(hasGap && { bridged: { spacing, rangePpm: highPpm - lowPpm } }),
+    ...(mostLateNs > MAX_JITTER_INTERVALS * intervalNs && { paceDoubtNs: mostStrayNs }),
+  };
 }
 
 /**

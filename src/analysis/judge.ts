@@ -30,10 +30,17 @@ interface Doubt {
 
 const describeDoubt = ({ ns, cause }: Doubt): string => `${cause} could change it by ${Number(ns.toPrecision(4))} ns`;
 
-const doubtOf = (series: Series, judged: Stretch, limit: MaskLimit, tauS = Infinity): Doubt =>
-  series.bridged
-    ? { ns: bridgedDoubtNs(series, judged, limit, tauS), cause: 'the missing readings of frequency' }
-    : { ns: series.resolutionNs ?? 0, cause: 'the resolution of the timestamps' };
+function doubtOf(series: Series, judged: Stretch, limit: MaskLimit, tauS = Infinity): Doubt {
+  if (series.resolutionNs) return { ns: series.resolutionNs, cause: 'the resolution of the timestamps' };
+  const gapsNs = bridgedDoubtNs(series, judged, limit, tauS);
+  // A change of pace builds up slowly, so it moves a level, and leaves short intervals as they are.
+  const isSlow = !('ranges' in limit) && limit.filter?.type !== 'highPass';
+  const paceNs = isSlow ? (series.paceDoubtNs ?? 0) * (limit.measure === 'peakToPeak' ? 2 : 1) : 0;
+  return {
+    ns: gapsNs + paceNs,
+    cause: `the ${paceNs > gapsNs ? 'uneven pace of the' : 'missing'} readings of frequency`,
+  };
+}
 
 function bridgedDoubtNs(series: Series, judged: Stretch, { measure, filter }: MaskLimit, tauS: number): number {
   // TDEV leaves out the terms with a gap, unless a filter has filled it.

@@ -27,6 +27,8 @@ export interface Series {
   readonly unlocked?: readonly (Stretch & { readonly type: 'unlocked' | 'holdover' })[];
   /** It is the integral of readings of frequency, with this spacing and range, and so an estimate across their gaps. */
   readonly bridged?: { readonly spacing: Spacing; readonly rangePpm: number };
+  /** It is the integral of readings whose pace changes. By their stamps, a value would differ by up to this much. */
+  readonly paceDoubtNs?: number;
   /** Each value may be wrong by this much, as it comes from coarse timestamps. */
   readonly resolutionNs?: number;
   /** When its samples should have begun. Absent where a late start is only a start-up. */

@@ -44,11 +44,19 @@ function gapsIn({ timesNs, quantity, polled }: Series, { judged, spacing: usual 
   return { gaps, missingSamples, events: keepLongest() };
 }
 
+const ns = (value: number): string => `${Number(value.toPrecision(3))} ns`;
+
+const paceNotes = ({ paceDoubtNs }: Series): string[] =>
+  paceDoubtNs
+    ? [
+        `The readings change their pace, and each was taken to last for the mean interval. The phase may be out by ${ns(paceDoubtNs)}.`,
+      ]
+    : [];
+
 /** A gap before the span moves all of the phase in it, and one within the span changes its shape too. */
 function bridgeNotes(series: Series, judged: Stretch): string[] {
   if (!series.bridged) return [];
   const [allNs, withinNs] = [bridgeDoubtNs(series, { ...judged, start: 0 }), bridgeDoubtNs(series, judged)];
-  const ns = (value: number) => `${Number(value.toPrecision(3))} ns`;
   return [
     `Each gap was bridged with the frequency before it. If the missing readings lay within the range of the rest, the phase is right to ${ns(allNs)}, and MTIE to ${ns(withinNs)}.`,
   ];
@@ -95,6 +103,7 @@ function curvesOf(
       ? [`The curves leave out samples that crowd others, or lie beyond a very long gap: ${grids.leftOut} in all.`]
       : []),
     ...bridgeNotes(series, judged),
+    ...paceNotes(series),
   ];
   return { mtie, tdev, adev, notes };
 }

@@ -64,6 +64,17 @@ test.each([
   },
 );
 
+// The last 100 readings are 1.3 s apart, and gain 1,300 ns. At the mean interval they would gain 1,150 ns.
+test.each([
+  ['900ns', 'missed'],
+  ['1250ns', 'unknown'],
+  ['1350ns', 'met'],
+])('readings that slow a little, held to %s, are %s', async (limit, result) => {
+  const timesS = times(200, (i) => (i < 100 ? i : (13 * i - 300) / 10));
+  const rows = rowsAt(timesS, (s) => (s < 100 ? 0 : 10));
+  expect((await judged(rows, `{ measure: maxAbs, limit: ${limit} }`)).result).toBe(result);
+});
+
 test('the statistics say how far the gaps leave them in doubt', async () => {
   const [{ statistics }] = (await analyzed(spread, { fromS: 1000 })).series;
   expect(statistics.notes.at(-1)).toMatch(/phase is right to 200 ns, and MTIE to 100 ns/);
