@@ -8,6 +8,11 @@ export const MULTICAST = {
 } as const;
 
 export const PTP_ETHER_TYPE = 0x88f7;
+export const VLAN_ETHER_TYPE = 0x8100;
+/** Ethernet pads a frame to this length, its checksum aside. */
+export const MIN_FRAME_BYTES = 60;
+
+export const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
 
 const macTexts = new Map<number, string>();
 const MAX_MAC_TEXTS = 4096;

@@ -78,6 +78,12 @@ function beginnerOf({ message, route }: Captured): string {
 /** The key of a flow: the port that began the exchange, and the place at which this part of it was seen. */
 export const initiatorOf = (captured: Captured): string => `${beginnerOf(captured)} ${placeOf(captured)}`;
 
+/** The time that a Sync carries. A one-step Sync has no `followUp`. */
+export const carriedBy = (sync: Sync, followUp: FollowUp | undefined): { origin: Timestamp; correctionNs: number } => ({
+  origin: followUp?.preciseOriginTimestamp ?? sync.originTimestamp,
+  correctionNs: sync.correctionNs + (followUp?.correctionNs ?? 0),
+});
+
 export function isComplete(exchange: Exchange): boolean {
   if (exchange.kind === 'delay') return Boolean(exchange.request && exchange.response);
   const event = exchange.kind === 'sync' ? exchange.sync : exchange.request && exchange.response;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { notableHops } from '../results/describe.ts';
@@ -7,7 +8,7 @@ import { describeVerdict } from '../results/describe-verdict.ts';
 import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { hopRows } from '../results/hop-csv.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
-import { counted, tableLines } from '../results/text.ts';
+import { tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { METHOD_KINDS } from '../study/montecarlo/applies.ts';

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { Plugins } from '../plugins/registry.ts';
+import { toJson } from '../results/files.ts';
 import { compile } from '../scenario/compile.ts';
 import { scenarioJsonSchema } from '../scenario/json-schema.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
@@ -13,8 +14,6 @@ interface Options extends ScenarioOptions {
   readonly json?: boolean;
   readonly schema?: boolean;
 }
-
-const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 function presetList(json = false): string {
   const presets = presetNames().map((name) => ({ name, description: loadScenario(name).description }));

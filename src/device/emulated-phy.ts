@@ -18,8 +18,6 @@ const drawOf = (type: MessageType): number =>
   type === 'Sync' ? 0 : type === 'Pdelay_Req' ? 2 : type === 'Pdelay_Resp' ? 4 : type === 'Delay_Req' ? 6 : -1;
 const GRANULARITY_DRAWS = 8;
 
-export const isEvent = (type: MessageType): boolean => drawOf(type) >= 0;
-
 /** Where model time ends: it turns into readings of the local clock, and into timestamps with their errors. */
 export class EmulatedPhy {
   /** Undefined for an external port, whose timestamps have the host's errors. */

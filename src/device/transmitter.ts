@@ -1,13 +1,13 @@
 import type { Instant } from '../ptp/instant.ts';
 import type { PtpSystem } from '../ptp/views.ts';
 import type { NodeConfig } from '../scenario/model.ts';
-import { isPdelay } from '../wire/message-types.ts';
+import { isEvent, isPdelay } from '../wire/message-types.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 import type { Agenda } from './agenda.ts';
 import type { DeviceHost, LinkStamp, TimeSource } from './contract.ts';
 import { MessageCounter } from './counters.ts';
 import type { EarlyPdelay } from './early-pdelay.ts';
-import { type EmulatedPhy, isEvent } from './emulated-phy.ts';
+import type { EmulatedPhy } from './emulated-phy.ts';
 import { type PortQueue, portQueueOf } from './port-queue.ts';
 import type { World } from './world.ts';
 

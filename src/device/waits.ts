@@ -1,6 +1,7 @@
 import { constant } from '../physics/distribution.ts';
 import type { Timer } from '../ptp/platform.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
+import { neighboursOf } from '../scenario/neighbours.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import { DrawnDuration, WHOLE_NODE } from './draws.ts';
 
@@ -23,10 +24,9 @@ export class Waits {
   private readonly requests: readonly DrawnDuration[];
   private readonly firstRequest: number;
 
-  constructor({ seed, nodes }: Network, config: NodeConfig) {
-    const atSwitch = config.ports.some(
-      (port) => port.kind === 'link' && !keepsTime(nodes[port.peerNode] as NodeConfig),
-    );
+  constructor(network: Network, config: NodeConfig) {
+    const { seed } = network;
+    const atSwitch = !neighboursOf(network, config).every(keepsTime);
     this.firstRequest = atSwitch ? config.id * PER_REQUESTER : 0;
     const key = { seed, node: config.id, port: WHOLE_NODE };
     this.residence = new DrawnDuration(config.residenceNs, key, 'residence');

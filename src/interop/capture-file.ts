@@ -1,14 +1,12 @@
-import { PTP_ETHER_TYPE } from '../capture/addresses.ts';
+import { macBytes, PTP_ETHER_TYPE, VLAN_ETHER_TYPE } from '../capture/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
 import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
 import { destinationOf } from '../transport/destination.ts';
 import type { Recorded } from './recording.ts';
 
-const VLAN_ETHER_TYPE = 0x8100;
 const IS_MAC = /^([0-9a-f]{2}:){5}[0-9a-f]{2}$/;
 
 const u16 = (value: number): Buffer => Buffer.from([value >> 8, value]);
-const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
 
 /** A datagram is written as an Ethernet frame too, since Wireshark shows the 802.1AS TLVs only in those. */
 function ethernetFrame({ route, bytes }: Recorded, senders: Map<string, string>): Buffer {

@@ -1,4 +1,4 @@
-import { type Exchange, nsBetween, Pairing } from '../capture/pairing.ts';
+import { carriedBy, type Exchange, nsBetween, Pairing } from '../capture/pairing.ts';
 import type { Message, Timestamp } from '../wire/types.ts';
 import type { Of, Port } from './port.ts';
 import type { Recorded } from './recording.ts';
@@ -84,8 +84,7 @@ export function carriedTimes(port: Port, sinceS: number): Carried[] {
     return {
       sync,
       frame: (followUp ?? sync).frame,
-      origin: followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp,
-      correctionNs: sync.message.correctionNs + (followUp?.message.correctionNs ?? 0),
+      ...carriedBy(sync.message, followUp?.message),
     };
   });
 }

@@ -2,7 +2,7 @@ import { destinationOf } from '../transport/destination.ts';
 import type { Received, Transport } from '../transport/types.ts';
 import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
 import { FLAGS } from '../wire/flags.ts';
-import { isPdelay, MESSAGE_TYPES } from '../wire/message-types.ts';
+import { isEvent, isPdelay } from '../wire/message-types.ts';
 import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
 import type { Header, Message, MessageType, PdelayReq, PortIdentity, Timestamp } from '../wire/types.ts';
 import { type Recorded, type Recording, shifted } from './recording.ts';
@@ -75,9 +75,8 @@ export class Port {
     const route = { source: transport.macAddress, destination: destinationOf(bytes, options), vlans };
     const recorded = recording.add(transport.now(), { sentByUs: true, route, bytes, message });
     this.fromUs.push(recorded);
-    const isEvent = MESSAGE_TYPES[message.messageType].udpPort === 319;
     transport.send(bytes, {
-      onSent: isEvent
+      onSent: isEvent(message.messageType)
         ? (at) => {
             Object.assign(recorded, recording.stampOf(at));
             onSent?.(shifted(recorded.time, this.settings.latencyNs));

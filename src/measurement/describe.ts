@@ -1,7 +1,8 @@
 import type { LimitVerdict, MaskLimit, MaskVerdict } from '../analysis/mask.ts';
 import type { Quantity, SeriesEvent } from '../analysis/series.ts';
+import { counted } from '../counted.ts';
 import { MEASURE_NAMES } from '../results/measures.ts';
-import { counted, formatNs, formatS } from '../results/text.ts';
+import { formatNs, formatS } from '../results/text.ts';
 import type { AnalyzedSeries } from './types.ts';
 
 /** Only an error against true time is called TE. */

@@ -1,5 +1,6 @@
 import type { MaskVerdict } from '../analysis/mask.ts';
-import { counted, formatS, type Table, tableLines } from '../results/text.ts';
+import { counted } from '../counted.ts';
+import { formatS, type Table, tableLines } from '../results/text.ts';
 import { describeEvent, describeMaskVerdict, formatFineNs } from './describe.ts';
 import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
 

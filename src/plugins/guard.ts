@@ -1,12 +1,10 @@
 import { messageOf, RunError } from '../errors.ts';
 import type { LinkDelayFilter } from '../ptp/filter/filter.ts';
+import { MAX_DELAY_NS } from '../ptp/link/mean-link-delay.ts';
 import type { RateEstimator } from '../ptp/rate/estimator.ts';
 import { MAX_RATE_OFFSET } from '../ptp/rate/tracker.ts';
 import { limitRate, type Servo } from '../ptp/servo/servo.ts';
 import { escaped, shown } from '../refusal.ts';
-
-/** Longer than any link, and short enough to add to a time. */
-const MAX_DELAY_NS = 3600e9;
 
 /** A plug-in's object may be of any size, or circular, so only its type is told. */
 const described = (value: unknown): string =>

@@ -2,8 +2,6 @@ import type { ClockIdentity, ProfileName } from '../wire/types.ts';
 import type { Instant } from './instant.ts';
 import type { CouplingConfig, MethodSettings } from './method-config.ts';
 
-/** A clock with this priority1 never serves time. */
-export const NOT_GRANDMASTER_CAPABLE = 255;
 /** The most identities that fit in an Announce in one Ethernet frame. A longer path goes without the TLV. */
 export const MAX_PATH = 179;
 /** TAI minus UTC since 2017. */

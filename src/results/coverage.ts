@@ -17,7 +17,6 @@ interface Watched {
 export class Coverage {
   private readonly watched: readonly Watched[];
   private readonly silences: Tenure[] = [];
-  private readonly losses: Tenure[] = [];
   private readonly tenures: Tenure[] = [];
   private readonly waitNs: number;
 
@@ -38,7 +37,7 @@ export class Coverage {
     const watched = this.watched[node];
     const role = roleIn(state);
     if (!watched || (role === watched.role && !watched.lost)) return;
-    if (watched.lost) this.losses.push(this.spanOf(node, timeNs, false));
+    if (watched.lost) this.silences.push(this.spanOf(node, timeNs, false));
     if (watched.role === 'grandmaster') this.tenures.push(this.spanOf(node, timeNs, role === 'follower'));
     this.measured(node, timeNs);
     watched.role = role;
@@ -59,7 +58,6 @@ export class Coverage {
     const unknown = [
       ...this.silences,
       ...open(({ role, sinceNs }) => role === 'follower' && endNs - sinceNs > this.waitNs),
-      ...this.losses,
       ...open(({ lost }) => lost),
     ].filter(({ fromNs, toNs }) => toNs > Math.max(fromNs, network.startNs + network.settleNs));
     return {

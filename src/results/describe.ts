@@ -1,3 +1,4 @@
+import { counted } from '../counted.ts';
 import { describeEpisodes } from './describe-verdict.ts';
 import { neverLocked } from './node-history.ts';
 import { describeUnconfirmed, unlockedOf } from './not-recovered.ts';
@@ -12,7 +13,7 @@ import type {
   Recovery,
   Summary,
 } from './summary.ts';
-import { counted, formatNs, formatS, numberList, type Table } from './text.ts';
+import { formatNs, formatS, numberList, type Table } from './text.ts';
 import { TICKS_NOTE } from './ticks.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from './verdict.ts';
 

@@ -1,4 +1,4 @@
-import { MULTICAST, PTP_ETHER_TYPE } from '../capture/addresses.ts';
+import { MIN_FRAME_BYTES, MULTICAST, macBytes, PTP_ETHER_TYPE } from '../capture/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
 import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
 import type { Network } from '../scenario/model.ts';
@@ -7,13 +7,10 @@ import { PROFILES } from '../wire/profiles.ts';
 import { choosePorts } from './chosen-links.ts';
 
 const ETHERNET_HEADER_BYTES = 14;
-/** Ethernet pads a frame to this length, its checksum aside. */
-const MIN_FRAME_BYTES = 60;
 
 /** Several seconds of a 1,000-hop chain, which is longer than frames are out of order. */
 const MAX_HELD_FRAMES = 400_000;
 
-const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
 const NEIGHBOUR_MAC = macBytes(MULTICAST.ethernet.peerDelay);
 const FORWARDED_MAC = macBytes(MULTICAST.ethernet.other);
 

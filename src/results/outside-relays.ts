@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { Moments } from '../analysis/moments.ts';
+import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 import { knownNs } from './summary.ts';
-import { counted, formatNs } from './text.ts';
+import { formatNs } from './text.ts';
 
 const known = z.number().nullable();
 

@@ -1,6 +1,6 @@
-import { NOT_GRANDMASTER_CAPABLE } from '../ptp/config.ts';
 import { endNsOf, joins } from '../scenario/fault-ends.ts';
 import type { Fault, Network } from '../scenario/model.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
 
 /** Which nodes can reach which, at one model time, over uncut links and running nodes. */
 export class Reachability {

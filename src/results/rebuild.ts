@@ -1,10 +1,10 @@
 import type { NodeState, Sample } from '../device/contract.ts';
 import { PowerSchedule } from '../device/power.ts';
-import { NOT_GRANDMASTER_CAPABLE } from '../ptp/config.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { readSamples } from './samples-reader.ts';
 import { type Summary, seconds } from './summary.ts';

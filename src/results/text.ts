@@ -9,8 +9,6 @@ export function formatNs(ns: number | null): string {
 
 export const formatS = (s: number): string => `${Number(s.toFixed(3))} s`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Such as `nodes 1-3, 7`, from sorted numbers. */
 export function numberList(noun: string, numbers: readonly number[]): string {
   const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);

@@ -1,7 +1,8 @@
+import { counted } from '../counted.ts';
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
 import { describeUnconfirmed, unlockedOf } from '../results/not-recovered.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
-import { counted, formatNs, formatS, numberList, type Table } from '../results/text.ts';
+import { formatNs, formatS, numberList, type Table } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import { worstHop, worstOf } from '../results/verdict.ts';
 import { ENOUGH_REPLICATIONS } from './maxima.ts';

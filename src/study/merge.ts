@@ -1,11 +1,11 @@
 import { copyFileSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { counted } from '../counted.ts';
 import { InputError } from '../errors.ts';
 import { partialPath, STUDY_FILE, writeFailure } from '../results/files.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
 import { readVersioned } from '../results/read-versioned.ts';
-import { counted } from '../results/text.ts';
 import { type Job, jobCount, jobsOf, type Plan } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { planSchema } from './schema.ts';

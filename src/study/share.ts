@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { counted } from '../counted.ts';
 import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
-import { counted } from '../results/text.ts';
 import { formatDuration } from '../scenario/units.ts';
 
 /** How many independent runs did not meet their limits, and what that says of all runs. Shares are from 0 to 1. */

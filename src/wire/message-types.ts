@@ -35,3 +35,7 @@ export const messageTypeOf = (firstByte: number): MessageType | undefined => byC
 /** Whether a message belongs to the peer delay mechanism. */
 export const isPdelay = (type: MessageType): boolean =>
   type === 'Pdelay_Req' || type === 'Pdelay_Resp' || type === 'Pdelay_Resp_Follow_Up';
+
+/** Whether a message is timestamped as it leaves and arrives. */
+export const isEvent = (type: MessageType): boolean =>
+  type === 'Sync' || type === 'Delay_Req' || type === 'Pdelay_Req' || type === 'Pdelay_Resp';

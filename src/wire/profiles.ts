@@ -3,6 +3,9 @@ import type { CheckProfileName, ProfileName } from './types.ts';
 /** The logMessageInterval of a message that states no interval. */
 export const NO_INTERVAL = 0x7f;
 
+/** Under gPTP, the priority1 of a clock that cannot be a grandmaster. A network of only these has no Syncs. */
+export const NOT_GRANDMASTER_CAPABLE = 255;
+
 export interface Profile {
   readonly majorSdoId: number;
   readonly minorSdoId: number;

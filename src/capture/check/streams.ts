@@ -15,7 +15,7 @@ const LEAST_RANDOM_INTERVALS = 16;
 /** A port pauses, or sends out of turn, when its role changes. */
 const INTERVALS_AT_ROLE_CHANGES = 3;
 /** IEEE 1588 lets intervals stray by this share of the stated one. */
-const RATE_TOLERANCE = 0.3;
+export const RATE_TOLERANCE = 0.3;
 /** The usual receipt timeout, in intervals. */
 export const RECEIPT_TIMEOUT = 3;
 

@@ -1,14 +1,12 @@
 import { FLAGS } from '../../wire/flags.ts';
-import { NO_INTERVAL } from '../../wire/profiles.ts';
+import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
-import { type Captured, type Exchange, initiatorOf, isTwoStep, nsBetween, portText } from '../pairing.ts';
+import { type Captured, carriedBy, type Exchange, initiatorOf, isTwoStep, nsBetween, portText } from '../pairing.ts';
 import { RECEIPT_TIMEOUT } from './streams.ts';
 import { type CaptureFinding, Records, Tally } from './tally.ts';
 
 /** The longest Sync interval of the default profiles, for a port that has stated none. */
 const LONGEST_SYNC_INTERVAL_S = 2;
-/** Under gPTP, the grandmaster of a network in which no clock can be one. Nobody sends Syncs then. */
-const NO_GRANDMASTER_PRIORITY = 255;
 
 const LEAST_SYNCS = 4;
 /** A time that moves by less than this share of the capture's has stopped, whatever its corrections add. */
@@ -31,7 +29,7 @@ class Master {
   addAnnounce(captured: Captured, announce: Announce): void {
     const { logMessageInterval, sequenceId, grandmasterPriority1 } = announce;
     if (sequenceId === this.last?.message.sequenceId || logMessageInterval === NO_INTERVAL) return;
-    if (announce.majorSdoId !== 0 && grandmasterPriority1 === NO_GRANDMASTER_PRIORITY) return;
+    if (announce.majorSdoId !== 0 && grandmasterPriority1 === NOT_GRANDMASTER_CAPABLE) return;
     const sinceS = this.last?.time && captured.time ? nsBetween(this.last.time, captured.time) / 1e9 : Infinity;
     this.last = captured;
     this.announces++;
@@ -59,8 +57,7 @@ class CarriedTime {
     if (!sync?.time || (isTwoStep(sync.message) && !followUp)) return;
     this.syncs.add(followUp ?? sync, 'the same time in each');
     if (followUp && !isTwoStep(sync.message)) this.unflagged.add(sync, 'it clear');
-    const origin = followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp;
-    const correctionNs = sync.message.correctionNs + (followUp?.message.correctionNs ?? 0);
+    const { origin, correctionNs } = carriedBy(sync.message, followUp?.message);
     this.first ??= { at: sync.time, origin, correctionNs };
     const carriedNs = nsBetween(this.first.origin, origin) + correctionNs - this.first.correctionNs;
     this.carriedNs = Math.max(this.carriedNs, Math.abs(carriedNs));

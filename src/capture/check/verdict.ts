@@ -1,7 +1,6 @@
+import { counted } from '../../counted.ts';
 import type { Finding } from '../../wire/departure.ts';
 import { RULES, type RuleName, type Severity } from '../../wire/rules.ts';
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Counts findings by rule, and leaves out those that the user ignores. */
 export class Verdict {

@@ -1,10 +1,9 @@
+import { counted } from '../../counted.ts';
 import type { Clock } from './clock.ts';
 import { labelOf } from './columns.ts';
 import type { Field } from './fields.ts';
 import type { Tally } from './readings.ts';
 import type { ReadOptions, Table } from './types.ts';
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 const SPAN_UNITS = [
   [2 * 86_400, 86_400, 'd'],

@@ -1,6 +1,7 @@
+import { RATE_TOLERANCE } from '../../capture/check/streams.ts';
 import { nsBetween } from '../../capture/pairing.ts';
 import { FLAGS } from '../../wire/flags.ts';
-import { NO_INTERVAL } from '../../wire/profiles.ts';
+import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
 import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
@@ -10,10 +11,8 @@ export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';
 export const NEVER_LEADS = 'it never acted as a grandmaster';
 export const NO_ELECTION = 'the automotive profile has no Announce';
 
-const RATE_TOLERANCE = 0.3;
 const WATCHED_INTERVALS = 5;
 const MAX_TIME_JITTER_NS = 1e6;
-const NOT_GRANDMASTER_CAPABLE = 255;
 
 /** What the tester can keep up, and what lets a run end in minutes. */
 const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));

@@ -8,7 +8,7 @@ import {
   placeOf,
   portText,
 } from '../../capture/pairing.ts';
-import { counted } from '../../results/text.ts';
+import { counted } from '../../counted.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../types.ts';

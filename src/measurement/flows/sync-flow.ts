@@ -1,7 +1,7 @@
 import { Moments } from '../../analysis/moments.ts';
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Captured, type Exchange, nsBetween } from '../../capture/pairing.ts';
+import { type Captured, carriedBy, type Exchange, nsBetween } from '../../capture/pairing.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Message, Timestamp } from '../../wire/types.ts';
 import { figuresOf } from '../figure.ts';
@@ -82,8 +82,7 @@ export class SyncFlow {
 
   add({ sync, followUp }: Extract<Exchange, { kind: 'sync' }>, timeNs: number): SyncPoint | undefined {
     if (!sync?.time) return undefined;
-    const origin = followUp?.message.preciseOriginTimestamp ?? sync.message.originTimestamp;
-    const correctionNs = sync.message.correctionNs + (followUp?.message.correctionNs ?? 0);
+    const { origin, correctionNs } = carriedBy(sync.message, followUp?.message);
     const point = { flow: this, timeNs, captured: sync.time, origin, correctionNs };
     const isEarly = this.earlySyncs === this.offsets.length && timeNs < this.fromNs;
     if (!this.latest || (!isEarly && this.earlySyncs === this.offsets.length))

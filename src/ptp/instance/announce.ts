@@ -1,8 +1,8 @@
+import { pathOf } from '../../wire/check-announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, ClockIdentity, Tlv } from '../../wire/types.ts';
 import { MAX_PATH, type ProtocolSettings, UTC_OFFSET_S } from '../config.ts';
 import type { AnnounceContent, MessageBuilder } from '../messages.ts';
-import { pathOf } from './election.ts';
 import { compareCandidates } from './priority.ts';
 
 const TIME_PROPERTY_FLAGS = 0x3f;

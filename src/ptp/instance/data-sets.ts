@@ -1,7 +1,7 @@
 import { DEFAULT_DATA_SET_FLAGS, DELAY_MECHANISMS, PORT_STATES } from '../../wire/management.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';
 import type { Announce } from '../../wire/types.ts';
-import { NOT_GRANDMASTER_CAPABLE } from '../config.ts';
 import { logIntervalOf } from '../interval.ts';
 import type { DataSets } from '../management.ts';
 import type { AnnounceContent } from '../messages.ts';

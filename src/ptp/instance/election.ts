@@ -1,4 +1,5 @@
-import type { Announce, ClockIdentity, PortIdentity } from '../../wire/types.ts';
+import { pathOf } from '../../wire/check-announce.ts';
+import type { Announce, PortIdentity } from '../../wire/types.ts';
 import type { PortRole } from '../config.ts';
 import { samePort } from '../identity.ts';
 import { type Candidate, compareAnnounces, compareCandidates, comparePorts } from './priority.ts';
@@ -9,9 +10,6 @@ export interface ElectionPort {
   readonly identity: PortIdentity;
   role: PortRole;
 }
-
-export const pathOf = (announce: Announce): readonly ClockIdentity[] | undefined =>
-  announce.tlvs.find((tlv) => tlv.type === 'PathTrace')?.pathSequence;
 
 /** Keeps the best Announce heard on each port and, unless roles are configured, gives the ports their roles. */
 export class Election {

@@ -1,5 +1,6 @@
+import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { ClockIdentity, DelayReq, Management, Message } from '../../wire/types.ts';
-import { NOT_GRANDMASTER_CAPABLE, type SystemConfig } from '../config.ts';
+import type { SystemConfig } from '../config.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
 import type { Instant } from '../instant.ts';
 import type { Link } from '../link/link.ts';

@@ -6,7 +6,7 @@ import type { Methods } from '../methods.ts';
 /** This many outliers in a row mean that the link has changed. */
 const OUTLIERS_TO_BELIEVE = 3;
 /** Longer than any link. A peer's timestamps can claim millions of years, which no Instant could be moved by. */
-const MAX_DELAY_NS = 3600e9;
+export const MAX_DELAY_NS = 3600e9;
 /** Above what an error in the rate adds to a measurement. */
 const OUTLIER_MARGIN_NS = 1000;
 /** The scatter is a mean over about this many measurements. */

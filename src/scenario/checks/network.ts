@@ -1,6 +1,6 @@
 import { maxOf, minOf } from '../../physics/distribution.ts';
-import { NOT_GRANDMASTER_CAPABLE } from '../../ptp/config.ts';
 import { refuse } from '../../refusal.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import type { LinkConfig, Network } from '../model.ts';
 import { keepsTime, winnerOf } from '../roles.ts';

@@ -1,5 +1,5 @@
 // When a key of a node does nothing. Each rule gives the reason, or false where the key has an effect.
-import { NOT_GRANDMASTER_CAPABLE } from '../../ptp/config.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { Network, NodeConfig } from '../model.ts';
 import { keepsTime, winnerOf } from '../roles.ts';
 import type { NodeSettings } from '../schema/node.ts';

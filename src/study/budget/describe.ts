@@ -1,5 +1,6 @@
+import { counted } from '../../counted.ts';
 import { MEASURE_NAMES } from '../../results/measures.ts';
-import { counted, formatNs, formatS, type Table } from '../../results/text.ts';
+import { formatNs, formatS, type Table } from '../../results/text.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { type BudgetLimit, type BudgetSummary, PEAK_DEVIATIONS, type SourceName } from './summary.ts';
 import { judgedOthers, resultOf } from './verdict.ts';

@@ -1,5 +1,6 @@
+import { counted } from '../../counted.ts';
 import { tableOf } from '../../results/describe.ts';
-import { counted, formatNs, type Table } from '../../results/text.ts';
+import { formatNs, type Table } from '../../results/text.ts';
 import { worstHop } from '../../results/verdict.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloResult, MonteCarloSweep } from './monte-carlo.ts';

@@ -1,4 +1,11 @@
-import { MULTICAST, macText, PTP_ETHER_TYPE } from '../../capture/addresses.ts';
+import {
+  MIN_FRAME_BYTES,
+  MULTICAST,
+  macBytes,
+  macText,
+  PTP_ETHER_TYPE,
+  VLAN_ETHER_TYPE,
+} from '../../capture/addresses.ts';
 import { InputError } from '../../errors.ts';
 import { ethernetOpenError } from '../advice.ts';
 import type { TransportOptions } from '../types.ts';
@@ -15,11 +22,8 @@ import {
 } from './packet-socket.ts';
 import type { KernelSocket } from './socket.ts';
 
-const VLAN_ETHER_TYPE = 0x8100;
 const HEADER_BYTES = 14;
-const MIN_FRAME_BYTES = 60;
 
-const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
 const shorts = (values: number[]): Buffer => Buffer.from(values.flatMap((value) => [value >> 8, value & 0xff]));
 
 function openSocket(libc: Libc, link: Link): KernelSocket {

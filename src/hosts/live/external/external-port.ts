@@ -1,7 +1,7 @@
 import { isSameAddress } from '../../../transport/interfaces.ts';
 import type { HostTime, Received, Transport, TransportListener } from '../../../transport/types.ts';
 import { decodeMessage, encodeMessage, messageLengthOf, WireError } from '../../../wire/codec.ts';
-import { MESSAGE_TYPES } from '../../../wire/message-types.ts';
+import { isEvent, MESSAGE_TYPES } from '../../../wire/message-types.ts';
 import type { Message } from '../../../wire/types.ts';
 import { Hints, type HintsOwner } from './hints/hints.ts';
 import { vlanHint } from './hints/mismatch.ts';
@@ -25,8 +25,6 @@ export interface PortOwner extends HintsOwner {
 
 /** A line at 1, 10, 100 and so on, so that a flood cannot fill the log. */
 const isWorthALine = (count: number): boolean => Number.isInteger(Math.log10(count));
-
-const isEvent = ({ messageType }: Message): boolean => MESSAGE_TYPES[messageType].udpPort === 319;
 
 /** A port to an outside stack: bare PTP messages, with the host's timestamps. */
 export class ExternalPort implements TransportListener {
@@ -55,7 +53,7 @@ export class ExternalPort implements TransportListener {
       if (transport.listener !== this) return;
       const leftNs = owner.modelNs(at);
       owner.capture(bytes, leftNs, false);
-      if (isEvent(message)) owner.transmitted(message, leftNs);
+      if (isEvent(message.messageType)) owner.transmitted(message, leftNs);
     };
     transport.send(bytes, { to, onSent });
     this.hints.sent(message);
