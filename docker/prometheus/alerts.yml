@@ -39,7 +39,7 @@ groups:
         annotations:
           summary: Hot standby is not redundant at {{ $value }} of the nodes. A domain is out of sync, or the two disagree.
 
-      # These four have no `for`, as one Sync past a limit is a miss.
+      # These five have no `for`, as one Sync past a limit is a miss.
       - alert: TimeErrorOverBudget
         expr: ptp_error_over_limit_seconds{measure="te"}
         labels: { severity: critical }
@@ -63,6 +63,19 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The clock of node {{ $labels.node }} stepped by {{ $value | humanize }}s, which is past the limit.
+
+      - alert: ClocksApartOverBudget
+        expr: ptp_error_over_limit_seconds{measure="apart"}
+        labels: { severity: critical }
+        annotations:
+          summary: The clock of node {{ $labels.node }} was {{ $value | humanize }}s from another, which is past the limit.
+
+      - alert: LimitCannotBeJudged
+        expr: ptpemu_health == 3
+        for: 5s
+        labels: { severity: warning }
+        annotations:
+          summary: Every node is in sync, but a measure that has a limit is not known, as behind an outside grandmaster.
 
       - alert: HostLagging
         expr: max by (instance) (ptpemu_lag_seconds) > 1

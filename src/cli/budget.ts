@@ -12,14 +12,11 @@ import { LIMITS } from '../scenario/limits.ts';
 import { parseDurationNs } from '../scenario/units.ts';
 import { analyticTe } from '../study/analytic.ts';
 import { budget } from '../study/budget/budget.ts';
-import {
-  budgetNotes,
-  describeBudget,
-  describeBudgetLimit,
-  improvementTable,
-  sourceTable,
-} from '../study/budget/describe.ts';
-import { meetsLimits } from '../study/budget/verdict.ts';
+import { budgetNotes, describeBudget, improvementTable, sourceTable } from '../study/budget/describe.ts';
+import { budgetRulings } from '../study/budget/verdict.ts';
+import { isMet } from '../verdict/judge.ts';
+import { describeRulings } from '../verdict/wording.ts';
+import { casesOf, conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { analyticTermLines } from './print-analytic.ts';
 import { ProgressBar } from './progress-bar.ts';
@@ -69,6 +66,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
     },
   }).finally(() => bar.clear());
 
+  const rulings = budgetRulings(summary);
   const lines = [
     `${scenario.name}: ${describeBudget(summary)}`,
     '',
@@ -78,6 +76,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
     '',
     ...(analytic ? [...analyticTermLines(analytic.slice(0, summary.hop)), ''] : []),
     ...budgetNotes(summary),
+    describeRulings(rulings),
   ];
   const parts = [...summary.sources, { name: 'remainder', ...summary.remainder }];
   const result = { ...summary, analytic };
@@ -91,16 +90,18 @@ async function action(argument: string | undefined, options: Options): Promise<v
     prepareFolder(out, false, noticeOnStderr);
     replaceFile(join(out, SUMMARY_FILE), toJson(result));
   }
-  const failed = !meetsLimits(summary.limit, limitsOf(scenario));
-  if (isQuiet(options) && (failed || summary.limit.doubts.length > 0)) warn(describeBudgetLimit(summary));
-  if (failed) process.exitCode = 1;
+  // The default limit on TE is only a yardstick, so it counts for nothing here.
+  const asked = rulings.slice(limitsOf(scenario).te === undefined ? 1 : 0);
+  const isClear = asked.every(({ result }) => isMet(result)) && summary.limit.doubts.length === 0;
+  if (isQuiet(options) && !isClear) warn(describeRulings(rulings));
+  conclude(casesOf(asked));
 }
 
 export function define(command: Command): void {
   addScenarioOptions(command);
   addResultOptions(
     command,
-    "exit with 1 unless every node's peak of TE, and the margin, are within this, such as 1us. Repeat it for filtered=, clock= or jump=",
+    "exit with 1 unless every node's peak of TE, and the margin, are within this, such as 1us. Repeat it for filtered=, clock=, jump= or apart=",
   )
     .option('--cte-margin <time>', 'reserve this much of the limit for constant errors', parseMarginNs)
     .option('--at-hop <n>', 'the hop to look at (default: the furthest)', countOption('--at-hop', LIMITS.hops))

@@ -5,8 +5,11 @@ import { CaptureError } from '../capture/frame.ts';
 import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
+import { judge } from '../verdict/judge.ts';
+import type { TestCase } from '../verdict/junit.ts';
 import { BASE_PROFILES } from '../wire/profiles.ts';
 import { RULES } from '../wire/rules.ts';
+import { addJunitOption, conclude } from './conclude.ts';
 import { nameList } from './name-list.ts';
 import { udpPortsOption } from './udp-ports-option.ts';
 
@@ -17,7 +20,7 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
 };
 
 export function define(command: Command): void {
-  command
+  addJunitOption(command)
     .argument('[file...]', 'pcap, pcapng or hex, gzipped or not; or the hex itself; or - for standard input')
     .option('-v, --verbose', 'print every field')
     .option('--json', 'print a JSON object for each message, one to a line')
@@ -58,8 +61,17 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   const { name, stream } = openInput(words);
   const listing = new Listing(options);
   const { counts } = listing;
+  const checked = (isWhole: boolean): TestCase => {
+    const message = `${name}: ${listing.verdict.text()}`;
+    const { result } = judge({ subjects: [name] }, [
+      ...(listing.verdict.failed ? [{ kind: 'broken', why: message } as const] : []),
+      ...(isWhole ? [{ subject: name, kind: 'shown' } as const] : []),
+    ]);
+    return { name: 'check', result, message };
+  };
   const flush = async () => {
-    if (listing.verdict.failed) process.exitCode = 1;
+    // A reader that closes the pipe ends the command early, and must still see the failure.
+    if (listing.verdict.failed) conclude([checked(false)]);
     await write(process.stdout, listing.stdout.take());
     await write(process.stderr, listing.stderr.take());
   };
@@ -83,4 +95,5 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   if (options.check && counts.messages + counts.malformed === 0) {
     throw new InputError(`${name}: there is no PTP message to check`);
   }
+  conclude(options.check ? [checked(true)] : []);
 }

@@ -4,12 +4,12 @@ import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { notableHops } from '../results/describe.ts';
-import { describeVerdict } from '../results/describe-verdict.ts';
 import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { hopRows } from '../results/hop-csv.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
+import { describeVerdict } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { METHOD_KINDS } from '../study/montecarlo/applies.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../study/montecarlo/describe.ts';
@@ -21,10 +21,11 @@ import {
 } from '../study/montecarlo/monte-carlo.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
+import { conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
-import { notesByPoint } from './print-study.ts';
+import { notesByPoint, verdictNotes } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, applyVerdict, printResult, type ResultOptions, TE_LIMIT_HELP } from './result-options.ts';
+import { addResultOptions, casesOfVerdict, printResult, type ResultOptions, TE_LIMIT_HELP } from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
@@ -53,6 +54,7 @@ const sweepLines = ({ points }: MonteCarloSweep): string[] => [
     describeMonteCarlo(point),
     ...(point.ticksKeepStep ? [TICKS_NOTE] : []),
     ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
+    ...verdictNotes(point.limit),
   ]),
 ];
 
@@ -80,7 +82,8 @@ async function action(argument: string | undefined, options: Options): Promise<v
   if (summary.mode === 'montecarlo') printResult(summary, summaryLines(summary), hopRows(summary), options);
   else printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
   if (out !== undefined) replaceFile(join(out, SUMMARY_FILE), toJson(summary));
-  for (const { limit } of summary.mode === 'montecarlo' ? [summary] : summary.points) applyVerdict(limit, options);
+  const judged = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
+  conclude(judged.flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
   if (summary.interrupted) throw new RunError(`interrupted after ${finished} of ${total} runs`);
 }
 

@@ -1,8 +1,9 @@
 import { differenceNotes, faultTitle, leftOutDomainNotes, notableHops } from '../results/describe.ts';
-import { describeShortOfCycle, describeVerdict } from '../results/describe-verdict.ts';
+import { worstHop } from '../results/extremes.ts';
 import { hopRows } from '../results/hop-csv.ts';
+import type { Verdict } from '../results/summary.ts';
 import { tableLines } from '../results/text.ts';
-import { worstHop } from '../results/verdict.ts';
+import { describeShortOfCycle, describeVerdict } from '../results/verdict.ts';
 import {
   describeFound,
   describeStudy,
@@ -16,7 +17,10 @@ import { idleKeyWarnings } from '../study/idle-keys.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../study/summary.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
-import { applyVerdict, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
+import { isMet } from '../verdict/judge.ts';
+import { describeCovers } from '../verdict/wording.ts';
+import { conclude } from './conclude.ts';
+import { casesOfVerdict, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
 
 function studyLines(summary: StudySummary): string[] {
   const worst = worstHop(summary.hops);
@@ -45,16 +49,15 @@ export function notesByPoint<Point extends Pick<SweepPoint, 'set'>>(
 }
 
 /** A verdict is spelt out where the table does not show its reason. */
-function verdictNotes({ limit, replications }: SweepPoint): string[] {
-  if (!limit || replications === 0) return [];
-  const { result, splits, notJudged, judged, shortOfCycle } = limit;
-  const plain =
-    result === 'met'
-      ? notJudged.length === 0
-      : result === 'missed' && splits.length === 0 && judged.every(({ during }) => !during);
+export function verdictNotes(limit: Verdict | null): string[] {
+  if (!limit) return [];
+  const { result, splits, notJudged, judged, shortOfCycle, slowServos, covers } = limit;
+  const plain = isMet(result)
+    ? notJudged.length === 0
+    : result === 'missed' && splits.length === 0 && !slowServos && judged.every(({ during }) => !during);
   return [
     ...(shortOfCycle ? [describeShortOfCycle(shortOfCycle)] : []),
-    ...(plain ? [] : [describeVerdict({ ...limit, shortOfCycle: null })]),
+    plain ? describeCovers(covers) : describeVerdict({ ...limit, shortOfCycle: null }),
   ];
 }
 
@@ -66,7 +69,7 @@ const sweepLines = (summary: SweepSummary): string[] => [
     ...studyNotes(point),
     ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
     ...point.faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault)}`),
-    ...verdictNotes(point),
+    ...verdictNotes(point.replications > 0 ? point.limit : null),
   ]),
   ...(summary.found ? ['', describeFound(summary.found)] : []),
 ];
@@ -82,10 +85,10 @@ export function printStudy(summary: StudySummary | SweepSummary, options: Result
   for (const point of points) {
     const divergence = describeStudyDivergence(point);
     if (divergence) warn([...point.set, divergence].join(': '));
-    // Of a search, only the answer is judged. A shard may get no share of a point.
-    const counts = found ? point.set[0] === `${found.key}=${found.value}` : point.replications > 0;
-    if (counts) applyVerdict(point.limit, options);
   }
   if (found && isQuiet(options) && (found.value === null || !found.monotonic)) warn(describeFound(found));
-  if (found?.result === 'none-met') process.exitCode = 1;
+  // Of a search that has an answer, only that is judged. A shard may get no share of a point.
+  const counts = ({ set, replications }: SweepPoint) =>
+    found && found.value !== null ? set[0] === `${found.key}=${found.value}` : replications > 0 || summary.interrupted;
+  conclude(points.filter(counts).flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
 }

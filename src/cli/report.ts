@@ -2,11 +2,15 @@ import type { Command } from 'commander';
 import { mismatch, refuse } from '../refusal.ts';
 import { replaceFile } from '../results/files.ts';
 import type { Limits } from '../results/measures.ts';
+import { noticeOnStderr } from '../results/out-folder.ts';
+import { printable } from '../results/text.ts';
+import { describeRulings } from '../verdict/wording.ts';
 import { COLOUR_COUNT } from '../views/plot/style.ts';
 import { loadInputs } from '../views/report/inputs.ts';
 import { reportPage } from '../views/report/page.ts';
 import { reportPath } from '../views/report/report-path.ts';
 import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
+import { addJunitOption, casesOf, conclude } from './conclude.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { LIMIT_FLAG, LIMIT_HELP, parseLimit, printLines, warn } from './result-options.ts';
 
@@ -34,11 +38,17 @@ async function report(paths: readonly string[], flags: Options): Promise<void> {
     replaceFile(path, page);
     printLines([path]);
   }
-  for (const { label, judgements, warnings } of inputs.flatMap(({ sections }) => sections)) {
-    const failures = judgements.filter(({ result, asked }) => asked && result !== 'met');
-    for (const text of [...warnings, ...failures.flatMap(({ sentences }) => sentences)]) warn(`${label}: ${text}`);
-    if (failures.length > 0) process.exitCode = 1;
-  }
+  const cases = inputs
+    .flatMap(({ sections }) => sections)
+    .flatMap(({ label, judgements, warnings }) => {
+      for (const text of warnings) warn(`${label}: ${text}`);
+      const rulings = judgements.flatMap(({ rulings, asked }) => (asked ? rulings : []));
+      // With the page on stdout, the verdicts go to stderr.
+      const print = path === undefined ? noticeOnStderr : (line: string) => printLines([line]);
+      if (rulings.length > 0) print(printable(`${label}: ${describeRulings(rulings)}`));
+      return casesOf(rulings, label);
+    });
+  conclude(cases);
 }
 
 export function define(command: Command): void {
@@ -50,5 +60,5 @@ export function define(command: Command): void {
     .option('-o, --out <file>', 'the HTML file to write, or - for stdout (default: report.html)')
     .option(LIMIT_FLAG, LIMIT_HELP, parseLimit)
     .option('--nodes <list>', 'the nodes to plot (default: the first, middle, last and worst)', parsePlottedNodes);
-  addAnalyzeOptions(command).action(report);
+  addJunitOption(addAnalyzeOptions(command)).action(report);
 }

@@ -1,4 +1,5 @@
-import { basename, dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { mismatch, oneOf, refuse } from '../refusal.ts';
 import { csvText } from '../results/csv.ts';
@@ -12,17 +13,20 @@ import {
   notableHops,
   runNotes,
 } from '../results/describe.ts';
-import { describeVerdict } from '../results/describe-verdict.ts';
-import { replaceFile, SAMPLES_FILE, toJson } from '../results/files.ts';
+import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { csvTable, hopRows, type Row } from '../results/hop-csv.ts';
-import { withLimits } from '../results/limits.ts';
-import { type Limits, MEASURES } from '../results/measures.ts';
+import { limitsOf, withLimits } from '../results/limits.ts';
+import { hasLimits, type Limits, MEASURES } from '../results/measures.ts';
 import { makeFolder } from '../results/out-folder.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
 import type { Summary, Verdict } from '../results/summary.ts';
 import { printable, tableLines } from '../results/text.ts';
+import { describeVerdict, rulingsOf } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { parseDurationNs } from '../scenario/units.ts';
+import { isMet } from '../verdict/judge.ts';
+import type { TestCase } from '../verdict/junit.ts';
+import { addJunitOption, casesOf, conclude } from './conclude.ts';
 import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
 export interface ResultOptions {
@@ -46,7 +50,7 @@ export function parseLimit(text: string, earlier: Limits = {}): Limits {
 
 export const LIMIT_FLAG = '--limit <[measure=]time>';
 export const LIMIT_HELP =
-  'exit with 1 unless TE stays within this, such as 1us. Repeat it for filtered=, clock= or jump= (clock steps)';
+  'exit with 1 unless TE stays within this, such as 1us. Repeat it for filtered=, clock=, jump= (clock steps) or apart= (between clocks)';
 
 export const TE_LIMIT_HELP = 'exit with 1 unless TE stays within this, such as 1us';
 
@@ -57,7 +61,7 @@ function parseCsvPath(path: string): string {
 }
 
 export function addOutputOptions(command: Command): Command {
-  return command
+  return addJunitOption(command)
     .option('--json', 'print the summary as JSON')
     .option('--csv <file>', 'write the whole table as CSV, or print it if the file is -', parseCsvPath)
     .hook('preAction', () => {
@@ -73,12 +77,23 @@ export function addResultOptions(command: Command, limitHelp = LIMIT_HELP): Comm
 }
 
 /** The scenario of a command line, with its `--limit` flags. `more` are further assignments, as for `--set`. */
-export const judgedScenario = (
+export function judgedScenario(
   argument: string | undefined,
-  options: ScenarioOptions & ResultOptions,
+  options: ScenarioOptions & ResultOptions & { readonly find?: string },
   more: readonly string[] = [],
-): Scenario =>
-  withLimits(scenarioFromOptions(argument, { ...options, set: [...(options.set ?? []), ...more] }), options.limit);
+): Scenario {
+  const unreached: string[] = [];
+  const set = [...(options.set ?? []), ...more];
+  const scenario = withLimits(scenarioFromOptions(argument, { ...options, set }, unreached), options.limit);
+  // A run's summary cannot tell what its nodes inherited from what they were given, so the verdict might be of neither.
+  const isRun = argument && (basename(argument) === SUMMARY_FILE || existsSync(join(argument, SUMMARY_FILE)));
+  if (isRun && unreached.length > 0 && (hasLimits(limitsOf(scenario)) || options.find))
+    refuse(
+      '--set',
+      'no limit is judged while a change misses some nodes of a run. Add the flags above or, to keep those values, start from the output of `ptpemu scenarios`',
+    );
+  return scenario;
+}
 
 export const printLines = (lines: readonly string[]): void =>
   void process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
@@ -102,11 +117,16 @@ export function printResult(
   if (csv !== undefined && csv !== '-') replaceFile(csv, csvText(csvTable(rows)));
 }
 
-/** Sets the exit status. With data on stdout, a failure or a measure that was not judged but is beyond the limit goes to stderr. */
-export function applyVerdict(verdict: Verdict | null, options: ResultOptions): void {
-  if (verdict === null) return;
-  if (isQuiet(options) && (verdict.result !== 'met' || verdict.notJudged.length > 0)) warn(describeVerdict(verdict));
-  if (verdict.result !== 'met') process.exitCode = 1;
+/** With data on stdout, a verdict that is not met, or that a measure with no limit casts doubt on, goes to stderr. */
+export function casesOfVerdict(
+  verdict: Verdict | null,
+  options: ResultOptions,
+  set: readonly string[] = [],
+): TestCase[] {
+  const label = set.join(' ');
+  if (verdict && isQuiet(options) && (!isMet(verdict.result) || verdict.notJudged.length > 0))
+    warn(`${label && `${label}: `}${describeVerdict(verdict)}`);
+  return casesOf(rulingsOf(verdict), label);
 }
 
 function summaryLines(summary: Summary): string[] {
@@ -127,5 +147,5 @@ export function printSummary(summary: Summary, options: ResultOptions): void {
   if (isQuiet(options)) for (const note of refusedPortNotes(summary.refusedPorts)) warn(note);
   if (isQuiet(options) && !hops.some((hop) => hop.samples > 0)) warn(noSamplesNote(summary));
   if (divergence) warn(describeDivergence(divergence));
-  applyVerdict(limit, options);
+  conclude(casesOfVerdict(limit, options));
 }

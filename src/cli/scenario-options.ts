@@ -44,9 +44,19 @@ export function warnAbout(scenario: Scenario): void {
   for (const warning of scenarioWarnings(scenario)) tellWarning(warning);
 }
 
-/** Says on stderr what was read from each trace's file, and which keys have no effect. */
-export function scenarioFromOptions(argument: string | undefined, options: ScenarioOptions): Scenario {
-  const scenario = loadScenario(argument, options, (note) => tell(`note: ${note}`), tellWarning);
+/** Says on stderr what was read from each trace's file, and which keys have no effect. `unreached` gets the changes that miss some nodes. */
+export function scenarioFromOptions(
+  argument: string | undefined,
+  options: ScenarioOptions,
+  unreached: string[] = [],
+): Scenario {
+  const scenario = loadScenario(
+    argument,
+    options,
+    (note) => tell(`note: ${note}`),
+    (text) => unreached.push(text),
+  );
+  for (const text of unreached) tellWarning(text);
   warnAbout(scenario);
   return scenario;
 }

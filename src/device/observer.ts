@@ -8,7 +8,7 @@ import { Probe } from './probe.ts';
 import type { SyncTruth } from './sync-log.ts';
 
 /** Every node is grandmaster for a moment when an election begins. One that stays so for this long means it. */
-const SERVING_AFTER_NS = 2e9;
+export const SERVING_AFTER_NS = 2e9;
 const MODEL_ZERO = instant(0, 0);
 
 /** All that is measured on a running node: a probe for each domain, holdover samples and readings of its clock. */

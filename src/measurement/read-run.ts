@@ -5,18 +5,20 @@ import { SeriesBuilder } from '../analysis/series-builder.ts';
 import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import { refuse } from '../refusal.ts';
-import { describeVerdict } from '../results/describe-verdict.ts';
+import { evidenceOf, networkOf, recordedOf } from '../results/evidence.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
-import { isHoldover, MEASURES } from '../results/measures.ts';
+import { isHoldover, SAMPLE_MEASURES as MEASURES } from '../results/measures.ts';
 import { readVersioned } from '../results/read-versioned.ts';
 import { readSamples } from '../results/samples-reader.ts';
 import type { Episode, Summary } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
 import { formatS, numberList } from '../results/text.ts';
-import { evidenceOfRun, verdictOf } from '../results/verdict.ts';
+import { describeVerdict, verdictOf } from '../results/verdict.ts';
 import { QUANTITY_NAMES } from './describe.ts';
 import type { AnalyzeOptions } from './options.ts';
 import type { Measurement } from './types.ts';
+
+const evidenceOfRun = (summary: Summary) => evidenceOf(recordedOf(summary), networkOf(summary.scenario));
 
 const VALUES = {
   // Where a node has no Syncs, its clock error stands in for TE.
@@ -32,7 +34,7 @@ function flawOf(
   summary: Summary,
   { nodes, fromS = summary.settleS, toS = Infinity }: AnalyzeOptions,
 ): string | undefined {
-  const { nodesWithoutTe, splits = [], unmeasured = [], incomplete } = evidenceOfRun(summary);
+  const { nodesWithoutTe = [], splits = [], unmeasured = [], incomplete } = evidenceOfRun(summary);
   const inSpan = (episode: Episode) => episode.toS - summary.startS > fromS && episode.fromS - summary.startS < toS;
   const unknown = [...new Set([...nodesWithoutTe, ...unmeasured.filter(inSpan).flatMap((episode) => episode.nodes)])]
     .filter((node) => nodes?.includes(node) ?? true)

@@ -42,7 +42,7 @@ class Extremes {
 
 /**
  * Compares the running nodes' clocks with each other, which needs no grandmaster as a reference. Nodes that are
- * starting up are left out. An instant is reported again whenever a further node's reading widens its difference.
+ * starting up are left out until `judgedFromNs`. An instant is reported again whenever a further node's reading widens its difference.
  */
 export class ClockDifferences {
   private readonly startUps: readonly StartUp[];
@@ -53,6 +53,7 @@ export class ClockDifferences {
   constructor(
     private readonly network: Network,
     private readonly onDifference: (difference: Difference) => void,
+    private readonly judgedFromNs = Infinity,
   ) {
     this.startUps = startUpsOf(network);
     this.intervalNs = clockReadingIntervalNs(network);
@@ -67,7 +68,8 @@ export class ClockDifferences {
   }
 
   reading(reading: ClockReading): void {
-    if (this.startUps[reading.node]?.activeAt(reading.timeNs) ?? true) return;
+    const startUp = this.startUps[reading.node];
+    if (!startUp || (reading.timeNs < this.judgedFromNs && startUp.activeAt(reading.timeNs))) return;
     this.compare(this.all, reading, false);
     if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
   }

@@ -1,72 +1,81 @@
 import type { NodeState } from '../device/contract.ts';
-import type { Fault, Network } from '../scenario/model.ts';
+import type { Network } from '../scenario/model.ts';
+import { type Span, uncovered } from '../verdict/ledger.ts';
 import { type Role, roleIn } from './node-history.ts';
-import { episodesOf, findSplits, type Tenure } from './splits.ts';
-import type { Episode } from './summary.ts';
-import { sampleWaitNs } from './time-scales.ts';
+import { episodesOf } from './splits.ts';
+import { type Episode, seconds } from './summary.ts';
+import type { Waits } from './time-scales.ts';
 
 interface Watched {
-  role: Role;
-  /** When it took that role or, as a follower, gave its latest sample. */
-  sinceNs: number;
-  /** It is not stopped by a fault, which would excuse it, but has lost its process. */
-  lost?: boolean;
+  /** Undefined while the node has no process. */
+  role: Role | undefined;
+  /** The start of the span that is being covered, and its latest value. */
+  fromNs: number;
+  latestNs: number;
+  /** Whether it has given a value in this role. */
+  isHeard: boolean;
+  readonly covered: Span[];
 }
 
-/** Finds the times at which the errors of a domain's samples do not speak for every running node. */
+/**
+ * The times for which each node is accounted for: by values that came soon enough after each other, or by a role that
+ * excuses it from giving any. All other time is a hole, whatever its cause.
+ */
 export class Coverage {
   private readonly watched: readonly Watched[];
-  private readonly silences: Tenure[] = [];
-  private readonly tenures: Tenure[] = [];
-  private readonly waitNs: number;
 
-  constructor(private readonly network: Network) {
-    this.watched = network.nodes.map(() => ({ role: 'follower', sinceNs: network.startNs }));
-    this.waitNs = sampleWaitNs(network);
+  constructor(
+    private readonly network: Network,
+    private readonly waits: Waits,
+    private readonly excused: readonly Role[],
+  ) {
+    const fromNs = network.startNs;
+    this.watched = network.nodes.map(() => ({
+      role: 'follower',
+      fromNs,
+      latestNs: fromNs,
+      isHeard: false,
+      covered: [],
+    }));
   }
 
-  /** Takes the time of a sample whose true error is known. */
   measured(node: number, timeNs: number): void {
     const watched = this.watched[node];
-    if (watched?.role !== 'follower' || timeNs < watched.sinceNs) return;
-    if (timeNs - watched.sinceNs > this.waitNs) this.silences.push(this.spanOf(node, timeNs, false));
-    watched.sinceNs = timeNs;
+    if (!watched?.role || timeNs < watched.latestNs) return;
+    if (timeNs - watched.latestNs > (watched.isHeard ? this.waits.nextNs : this.waits.firstNs))
+      this.beginSpan(watched, timeNs);
+    watched.latestNs = timeNs;
+    watched.isHeard = true;
   }
 
-  stateChange(node: number, state: NodeState, timeNs: number): void {
+  /** A node whose process is lost has no state. */
+  stateChange(node: number, state: NodeState | undefined, timeNs: number): void {
     const watched = this.watched[node];
-    const role = roleIn(state);
-    if (!watched || (role === watched.role && !watched.lost)) return;
-    if (watched.lost) this.silences.push(this.spanOf(node, timeNs, false));
-    if (watched.role === 'grandmaster') this.tenures.push(this.spanOf(node, timeNs, role === 'follower'));
-    this.measured(node, timeNs);
+    const role = state && roleIn(state);
+    if (!watched || role === watched.role) return;
+    this.beginSpan(watched, Math.max(timeNs, watched.latestNs));
     watched.role = role;
-    watched.sinceNs = Math.max(watched.sinceNs, timeNs);
-    watched.lost = false;
+    watched.isHeard = false;
   }
 
-  /** Marks a node's latest stop as the loss of its process. */
-  lose(node: number): void {
-    const watched = this.watched[node];
-    if (watched) watched.lost = true;
+  /** The holes that reach past the settling time. The wait for a first value is one if the run ends in it. */
+  holes(endNs: number): Episode[] {
+    const { startNs, settleNs } = this.network;
+    const whole = { fromS: seconds(startNs), toS: seconds(endNs) };
+    const holes = this.watched.flatMap((watched, node) =>
+      uncovered(whole, [...watched.covered, this.spanUntil(watched, endNs, 0)]).map((hole) => ({ node, ...hole })),
+    );
+    return episodesOf(holes.filter(({ toS }) => toS > seconds(startNs + settleNs)));
   }
 
-  findings(faults: readonly Fault[], endNs: number): { splits: Episode[]; unmeasured: Episode[] } {
-    const { network } = this;
-    const open = (wanted: (watched: Watched) => boolean | undefined) =>
-      this.watched.flatMap((watched, node) => (wanted(watched) ? [this.spanOf(node, endNs, false)] : []));
-    const unknown = [
-      ...this.silences,
-      ...open(({ role, sinceNs }) => role === 'follower' && endNs - sinceNs > this.waitNs),
-      ...open(({ lost }) => lost),
-    ].filter(({ fromNs, toNs }) => toNs > Math.max(fromNs, network.startNs + network.settleNs));
-    return {
-      splits: findSplits(network, faults, [...this.tenures, ...open(({ role }) => role === 'grandmaster')]),
-      unmeasured: episodesOf(unknown),
-    };
+  private beginSpan(watched: Watched, timeNs: number): void {
+    watched.covered.push(this.spanUntil(watched, timeNs, this.waits.firstNs));
+    watched.fromNs = watched.latestNs = timeNs;
   }
 
-  private spanOf(node: number, toNs: number, yielded: boolean): Tenure {
-    return { node, fromNs: this.watched[node]?.sinceNs ?? toNs, toNs, yielded };
+  private spanUntil({ role, fromNs, latestNs, isHeard }: Watched, timeNs: number, firstNs: number): Span {
+    const waitNs = isHeard ? this.waits.nextNs : firstNs;
+    const reaches = role !== undefined && (this.excused.includes(role) || timeNs - latestNs <= waitNs);
+    return { fromS: seconds(fromNs), toS: seconds(reaches ? timeNs : latestNs) };
   }
 }

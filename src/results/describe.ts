@@ -1,5 +1,5 @@
 import { counted } from '../counted.ts';
-import { describeEpisodes } from './describe-verdict.ts';
+import { type HopExtreme, nodesWithoutTe, worstHop } from './extremes.ts';
 import { neverLocked } from './node-history.ts';
 import { describeUnconfirmed, unlockedOf } from './not-recovered.ts';
 import { describeOutsideRelay } from './outside-relays.ts';
@@ -15,7 +15,7 @@ import type {
 } from './summary.ts';
 import { formatNs, formatS, numberList, type Table } from './text.ts';
 import { TICKS_NOTE } from './ticks.ts';
-import { type HopExtreme, nodesWithoutTe, worstHop } from './verdict.ts';
+import { describeEpisodes } from './verdict.ts';
 
 export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
 
@@ -89,11 +89,10 @@ export const differenceNotes = ({ clockDifference, pairDifference }: Differences
 ];
 
 /** A node's application reads the clock of its first domain or, with hot standby, of one of the first two. */
-export function leftOutDomainNotes({ domains = [], hotStandby }: Summary['scenario']): string[] {
-  if (!hotStandby) return domains.length > 1 ? ['Differences between clocks are those of the first domain only.'] : [];
-  const others = domains.map(({ number }, index) => number ?? index).slice(2);
-  return others.length > 0 ? [`No application reads ${numberList('domain', others)}, which limits do not judge.`] : [];
-}
+export const leftOutDomainNotes = ({ domains = [], hotStandby }: Summary['scenario']): string[] =>
+  domains.length > (hotStandby ? 2 : 1)
+    ? [`Differences between clocks are those of the ${hotStandby ? 'selected' : 'first'} domain only.`]
+    : [];
 
 export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
   `at ${formatS(atS)}: ${description}`;

@@ -5,6 +5,7 @@ import { HopStatistics } from './hop-statistics.ts';
 import { NodeHistory } from './node-history.ts';
 import { type StartUp, startUpsOf } from './start-up.ts';
 import { byHopAndNode, type HopSummary } from './summary.ts';
+import { sampleWaits } from './time-scales.ts';
 
 interface NodeRecord {
   readonly startUp: StartUp;
@@ -27,7 +28,7 @@ export class DomainStatistics {
     readonly domain?: number,
   ) {
     this.settledNs = network.startNs + network.settleNs;
-    this.coverage = new Coverage(network);
+    this.coverage = new Coverage(network, sampleWaits(network), ['grandmaster', 'stopped', 'switch']);
     this.histories = network.nodes.map(
       ({ protocol }) => new NodeHistory(network.startNs, protocol.syncThresholdNs, boundariesNs),
     );

@@ -19,7 +19,6 @@ export class HopStatistics {
   private holdoverFilteredNs = -Infinity;
   private stepNs = 0;
   private startUpClockErrorNs = -Infinity;
-  private startUpStepNs = 0;
   private startUpOffsetNs = -Infinity;
 
   constructor(
@@ -34,12 +33,11 @@ export class HopStatistics {
     if (startingUp) {
       if (offsetNs > this.startUpOffsetNs) this.startUpOffsetNs = offsetNs;
       if (clockErrorNs > this.startUpClockErrorNs) this.startUpClockErrorNs = clockErrorNs;
-      if (stepNs > this.startUpStepNs) this.startUpStepNs = stepNs;
     } else {
       if (offsetNs > this.offsetNs) this.offsetNs = offsetNs;
       if (clockErrorNs > this.clockErrorNs) this.clockErrorNs = clockErrorNs;
-      if (stepNs > this.stepNs) this.stepNs = stepNs;
     }
+    if (stepNs > this.stepNs) this.stepNs = stepNs;
     if (Math.abs(sample.targetErrorNs) > this.targetErrorNs) this.targetErrorNs = Math.abs(sample.targetErrorNs);
     if (isHoldover(sample)) {
       this.holdovers++;
@@ -77,10 +75,7 @@ export class HopStatistics {
       holdoverErrorMaxAbsNs: knownNs(this.holdoverErrorNs),
       holdoverFilteredMaxAbsNs: knownNs(this.holdoverFilteredNs),
       startUpClockErrorMaxAbsNs: knownNs(this.startUpClockErrorNs),
-      stepMaxAbsNs:
-        this.syncs + this.holdovers > 0
-          ? knownNs(Math.max(this.stepNs, stillStartingUp ? this.startUpStepNs : 0))
-          : null,
+      stepMaxAbsNs: this.syncs + this.holdovers > 0 ? knownNs(this.stepNs) : null,
     };
   }
 }

@@ -1,7 +1,7 @@
 import { refuse } from '../refusal.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
 import { formatDuration, nsOf } from '../scenario/units.ts';
-import { hasLimits, type Limits, MEASURES, type Measure } from './measures.ts';
+import { hasLimits, type Limits, MEASURE_NAMES, MEASURES, type Measure } from './measures.ts';
 
 /** The limits that a scenario gives, which may be none. If it has both `limit` and `limits.te`, both hold. */
 export function limitsOf({ limit, limits = {} }: Pick<Scenario, 'limit' | 'limits'>): Limits {
@@ -12,6 +12,9 @@ export function limitsOf({ limit, limits = {} }: Pick<Scenario, 'limit' | 'limit
   }
   return limit === undefined ? given : { ...given, te: Math.min(nsOf(limit), given.te ?? Infinity) };
 }
+
+export const limitTitle = (measure: Measure, limitNs: number): string =>
+  `Limit of ${formatDuration(limitNs)}${measure === 'te' ? '' : ` on ${MEASURE_NAMES[measure]}`}`;
 
 /** Replaces the scenario's limits on the measures that `changes` names, and keeps its others. */
 export function withLimits(scenario: Scenario, changes: Limits = {}): Scenario {

@@ -1,7 +1,10 @@
 // What a limit can judge. This file runs in browsers too, so it imports only types.
 import type { Sample } from '../device/contract.ts';
 
-export const MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
+/** Those that each sample of a node has. */
+export const SAMPLE_MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
+export type SampleMeasure = (typeof SAMPLE_MEASURES)[number];
+export const MEASURES = [...SAMPLE_MEASURES, 'apart'] as const;
 export type Measure = (typeof MEASURES)[number];
 
 export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
@@ -9,6 +12,7 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
   filtered: 'filtered TE',
   clock: 'clock error',
   jump: 'clock steps',
+  apart: 'the difference between clocks',
 };
 
 /** In ns. */
@@ -24,7 +28,7 @@ export const orDefaultLimits = (limits: Limits): Limits => (hasLimits(limits) ? 
 export const isHoldover = (sample: Pick<Sample, 'sequenceId'>): boolean => Number.isNaN(sample.sequenceId);
 
 /** The magnitude that a limit judges in one sample, or NaN. Without a Sync, the clock error stands in for TE. */
-export function measuredNs(sample: Sample, measure: Measure): number {
+export function measuredNs(sample: Sample, measure: SampleMeasure): number {
   if (measure === 'jump') return Math.abs(sample.stepNs ?? 0);
   if (measure === 'filtered') return Math.abs(sample.filteredTeNs);
   return Math.abs(measure === 'clock' || isHoldover(sample) ? sample.clockErrorNs : sample.teNs);

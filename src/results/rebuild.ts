@@ -4,11 +4,12 @@ import { compile } from '../scenario/compile.ts';
 import { loadScenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
+import { nsOf } from '../scenario/units.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { readSamples } from './samples-reader.ts';
 import { type Summary, seconds } from './summary.ts';
-import { oscillatorCycleNs, sampleWaitNs } from './time-scales.ts';
+import { sampleWaits } from './time-scales.ts';
 
 /**
  * Works out a node's states, which samples.csv does not hold. The faults say when it was stopped. A grandmaster gives
@@ -66,29 +67,48 @@ class InferredStates {
 /** A run that was killed, or is still going, has only its opening summary. An earlier version's lacks what a verdict needs. */
 export const needsRebuilding = ({ durationS, splits }: Summary): boolean => durationS === 0 || splits === undefined;
 
-/** Fills in a summary from the run's samples.csv. */
-export async function rebuildSummary(samplesPath: string, summary: Summary): Promise<Summary> {
-  const network = compile(loadScenario(summary.scenario));
+/**
+ * What samples.csv shows of the time from `fromS` to `toS`, which count from the run's start. A run that has not ended
+ * has no `toS`: its nodes' last rows come at different times, so a silence counts only up to a little before the latest.
+ */
+export async function replaySamples(samplesPath: string, summary: Summary, fromS: number, toS: number | undefined) {
+  const whole = compile(loadScenario(summary.scenario));
+  const network = { ...whole, settleNs: Math.round(fromS * 1e9) };
   const statistics = new RunStatistics(network);
-  const waitNs = sampleWaitNs(network);
-  const states = network.nodes.map((node) => new InferredStates(network, node, waitNs, statistics));
-  let endNs = network.startNs + Math.round(summary.durationS * 1e9);
-  let hasSteps = true;
+  const waits = sampleWaits(network);
+  const states = network.nodes.map((node) => new InferredStates(network, node, waits.nextNs, statistics));
+  const toNs = network.startNs + Math.round((toS ?? Infinity) * 1e9);
+  let [latestNs, settledRows, hasSteps] = [network.startNs, 0, true];
   await readSamples(samplesPath, (sample) => {
-    endNs = Math.max(endNs, sample.timeNs);
+    if (sample.timeNs >= whole.startNs + whole.settleNs) settledRows++;
+    if (sample.timeNs > toNs) return;
+    latestNs = Math.max(latestNs, sample.timeNs);
     hasSteps &&= !Number.isNaN(sample.stepNs);
     states[sample.node]?.sample(sample);
     statistics.sample(sample);
   });
+  const endNs = toS === undefined ? latestNs - waits.nextNs : toNs;
   for (const state of states) state.advance(endNs);
-  const found = statistics.findings(endNs);
-  const { splits, unmeasured } = found;
-  const common = { ...summary, oscillatorCycleS: seconds(oscillatorCycleNs(network)), splits, unmeasured };
-  if (summary.durationS === 0) {
-    const hops = hasSteps ? found.hops : found.hops.map(({ stepMaxAbsNs: _, ...hop }) => hop);
-    // Whether a follower ended in sync is not known.
-    const nodes = found.nodes.map((node) => (node.finalState === 'out-of-sync' ? { ...node, finalState: null } : node));
-    return { ...common, durationS: seconds(endNs - network.startNs), hops, nodes, faults: [] };
+  const { splits = [], unmeasured = [], ...found } = statistics.findings(endNs);
+  const hops = hasSteps ? found.hops : found.hops.map(({ stepMaxAbsNs: _, ...hop }) => hop);
+  // Whether a follower ended in sync is not known.
+  const nodes = found.nodes.map((node) => (node.finalState === 'out-of-sync' ? { ...node, finalState: null } : node));
+  return { hops, nodes, splits, unmeasured, settledRows, reachedS: seconds(latestNs - network.startNs) };
+}
+
+/** Fills in a summary from the run's samples.csv. */
+export async function rebuildSummary(samplesPath: string, summary: Summary): Promise<Summary> {
+  const { settleS, durationS, scenario } = summary;
+  const { splits, unmeasured, nodes, ...found } = await replaySamples(
+    samplesPath,
+    summary,
+    settleS,
+    durationS || undefined,
+  );
+  if (durationS === 0) {
+    const plannedDurationS = scenario.duration === undefined ? null : seconds(nsOf(scenario.duration));
+    const times = { durationS: found.reachedS, plannedDurationS };
+    return { ...summary, ...times, splits, unmeasured, unread: undefined, hops: found.hops, nodes, faults: [] };
   }
   const hops = summary.hops.map((hop) => {
     const { holdoverErrorMaxAbsNs, holdoverFilteredMaxAbsNs } =
@@ -97,5 +117,5 @@ export async function rebuildSummary(samplesPath: string, summary: Summary): Pro
       ) ?? {};
     return { ...hop, holdoverErrorMaxAbsNs, holdoverFilteredMaxAbsNs };
   });
-  return { ...common, hops };
+  return { ...summary, splits, unmeasured, hops };
 }

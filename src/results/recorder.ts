@@ -5,6 +5,7 @@ import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
+import { evidenceOf, recordedOf } from './evidence.ts';
 import { limitsOf } from './limits.ts';
 import { noticeOnStderr } from './out-folder.ts';
 import { RunFiles } from './run-files.ts';
@@ -12,7 +13,7 @@ import { RunStatistics } from './run-statistics.ts';
 import { type Summary, seconds } from './summary.ts';
 import { ticksKeepStep } from './ticks.ts';
 import { oscillatorCycleNs } from './time-scales.ts';
-import { evidenceOfRun, verdictOf } from './verdict.ts';
+import { verdictOf } from './verdict.ts';
 import { ptpemuVersion } from './version.ts';
 
 export interface RecorderOptions {
@@ -86,16 +87,17 @@ export class RunRecorder {
   }
 
   private summary(endNs: number, interrupted: boolean): Summary {
-    const { seed, startNs, settleNs } = this.network;
+    const { seed, startNs, settleNs, durationNs } = this.network;
     const scenario = this.scenarioAsRun(endNs);
     const { divergence, ...findings } = this.statistics.findings(endNs);
     const timing = {
       startS: seconds(startNs),
       durationS: seconds(endNs - startNs),
+      plannedDurationS: durationNs === undefined ? null : seconds(durationNs),
       settleS: seconds(settleNs),
       oscillatorCycleS: seconds(oscillatorCycleNs(this.network)),
     };
-    return {
+    const summary = {
       formatVersion: FORMAT_VERSION,
       ptpemuVersion,
       ...(this.options.plugins?.length ? { plugins: this.options.plugins } : {}),
@@ -104,11 +106,13 @@ export class RunRecorder {
       interrupted,
       ...timing,
       ticksKeepStep: ticksKeepStep(this.network),
-      limit: verdictOf(evidenceOfRun({ scenario, ...timing, ...findings }), limitsOf(scenario)),
+      limit: null,
       divergence,
       scenario,
       ...findings,
     };
+    const network = { ...this.network, faults: [...this.network.faults, ...this.liveFaults] };
+    return { ...summary, limit: verdictOf(evidenceOf(recordedOf(summary), network), limitsOf(scenario)) };
   }
 
   /** The scenario that replays this run: with the faults added to it, and as long as it really was. */

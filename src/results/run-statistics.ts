@@ -1,13 +1,17 @@
 import type { ClockReading, Sample, StandbyState, StateChange } from '../device/contract.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { ClockDifferences } from './clock-differences.ts';
+import { Coverage } from './coverage.ts';
 import { DifferencePeaks } from './difference-peaks.ts';
 import { findDivergence } from './divergence.ts';
 import { DomainStatistics } from './domain-statistics.ts';
+import { hopsByNode, samplesIn } from './extremes.ts';
 import { OutsideRelays } from './outside-relays.ts';
 import { boundariesOf, summarizeFault } from './recovery.ts';
 import { RefusedPorts } from './refused-ports.ts';
+import { findSplits } from './splits.ts';
 import { type Findings, seconds } from './summary.ts';
+import { readingWaits } from './time-scales.ts';
 
 /** Turns samples into a run's findings, in memory that does not grow with their number. */
 export class RunStatistics {
@@ -15,9 +19,10 @@ export class RunStatistics {
   private readonly boundariesNs: number[] = [];
   /** In the order of `Network.domains`. */
   private readonly domains: readonly DomainStatistics[];
-  /** Only with hot standby, where it is what limits judge. */
+  /** Only with hot standby, where limits judge it in place of the two domains that it selects from. */
   private readonly selected: DomainStatistics | undefined;
   private readonly differences: ClockDifferences;
+  private readonly readings: Coverage;
   private readonly anyPair: DifferencePeaks;
   private readonly namedPair: DifferencePeaks | undefined;
   private readonly outsideRelays: OutsideRelays;
@@ -32,7 +37,12 @@ export class RunStatistics {
     this.selected = network.hotStandby ? statistics() : undefined;
     this.anyPair = new DifferencePeaks(startNs + settleNs, this.boundariesNs);
     this.namedPair = network.comparedNodes && new DifferencePeaks(startNs + settleNs, this.boundariesNs);
-    this.differences = new ClockDifferences(network, (each) => (each.named ? this.namedPair : this.anyPair)?.add(each));
+    this.differences = new ClockDifferences(
+      network,
+      (each) => (each.named ? this.namedPair : this.anyPair)?.add(each),
+      startNs + settleNs,
+    );
+    this.readings = new Coverage(network, readingWaits(network), ['stopped', 'switch']);
     this.outsideRelays = new OutsideRelays(network);
     this.refusedPorts = new RefusedPorts(network);
     this.addFaults(network.faults);
@@ -58,16 +68,19 @@ export class RunStatistics {
     this.selected?.stateChange(node, state, timeNs);
     this.standbyStates[node] = change.standby?.state;
     this.differences.stateChange(change);
+    this.readings.stateChange(node, state, timeNs);
     this.refusedPorts.stateChange(change);
   }
 
   processLost(node: number, timeNs: number): void {
     this.stateChange({ node, timeNs, state: 'stopped' });
-    for (const each of [...this.domains, this.selected]) each?.coverage.lose(node);
+    const coverages = [...this.domains, this.selected].map((each) => each?.coverage);
+    for (const coverage of [...coverages, this.readings]) coverage?.stateChange(node, undefined, timeNs);
   }
 
   clockReading(reading: ClockReading): void {
     this.differences.reading(reading);
+    this.readings.measured(reading.node, reading.timeNs);
   }
 
   addFaults(faults: readonly Fault[]): void {
@@ -79,11 +92,11 @@ export class RunStatistics {
 
   findings(endNs: number): Findings {
     const { network, faults, boundariesNs, firstNs, anyPair, namedPair, selected } = this;
-    const judged = selected ? [selected] : this.domains;
+    const judged = selected ? [selected, ...this.domains.slice(2)] : this.domains;
     const hops = judged.flatMap((domain) => domain.hops());
-    const coverages = judged.map(({ coverage }) => coverage.findings(faults, endNs));
+    const byNode = hopsByNode(hops);
     const [overflow] = judged.flatMap((domain) => domain.overflow ?? []);
-    const domains = judged.map(({ histories }) => histories);
+    const domains = (selected ? [selected] : judged).map(({ histories }) => histories);
     const history = { network, faults, boundariesNs, domains, anyPair, namedPair, firstNs, endNs };
     return {
       divergence: findDivergence(hops) ?? (overflow ? { hop: overflow.hop, node: overflow.node, sdNs: null } : null),
@@ -94,11 +107,13 @@ export class RunStatistics {
         name: network.nodes[node]?.name ?? '',
         lockS: Number.isNaN(lockNs) ? null : seconds(lockNs - network.startNs),
         finalState: state,
+        samples: samplesIn(byNode.get(node) ?? []),
         ...(this.standbyStates[node] && { finalStandbyState: this.standbyStates[node] }),
       })),
       faults: faults.map((_, index) => summarizeFault(history, index)),
-      splits: coverages.flatMap(({ splits }) => splits),
-      unmeasured: coverages.flatMap(({ unmeasured }) => unmeasured),
+      splits: judged.flatMap(({ histories }) => findSplits(network, faults, histories, endNs)),
+      unmeasured: judged.flatMap(({ coverage }) => coverage.holes(endNs)),
+      unread: this.readings.holes(endNs),
       clockDifference: anyPair.afterSettling(),
       ...(namedPair && { pairDifference: namedPair.afterSettling() }),
       refusedPorts: this.refusedPorts.summary(),

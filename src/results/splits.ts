@@ -1,47 +1,53 @@
 import type { Fault, Network } from '../scenario/model.ts';
+import type { Span } from '../verdict/ledger.ts';
+import type { NodeHistory } from './node-history.ts';
 import { Reachability } from './reachability.ts';
 import { type Episode, seconds } from './summary.ts';
 import { electionNs } from './time-scales.ts';
 
-/** A time for which a node was a grandmaster. */
-export interface Tenure {
-  readonly node: number;
-  readonly fromNs: number;
-  readonly toNs: number;
-  /** Whether it ended because the node gave way to another, and not with the node's stop or the run's end. */
-  readonly yielded: boolean;
-}
-
-type Span = Pick<Tenure, 'node' | 'fromNs' | 'toNs'>;
+type NodeSpan = Span & { readonly node: number };
 
 /** Joins the spans that overlap. */
-export function episodesOf(spans: readonly Span[]): Episode[] {
-  const joined: { fromNs: number; toNs: number; nodes: Set<number> }[] = [];
-  for (const { node, fromNs, toNs } of spans.toSorted((a, b) => a.fromNs - b.fromNs)) {
+export function episodesOf(spans: readonly NodeSpan[]): Episode[] {
+  const joined: { fromS: number; toS: number; nodes: Set<number> }[] = [];
+  for (const { node, fromS, toS } of spans.toSorted((a, b) => a.fromS - b.fromS || 0)) {
     const last = joined.at(-1);
-    if (last && fromNs <= last.toNs) {
-      last.toNs = Math.max(last.toNs, toNs);
+    if (last && fromS <= last.toS) {
+      last.toS = Math.max(last.toS, toS);
       last.nodes.add(node);
     } else {
-      joined.push({ fromNs, toNs, nodes: new Set([node]) });
+      joined.push({ fromS, toS, nodes: new Set([node]) });
     }
   }
-  return joined.map(({ fromNs, toNs, nodes }) => ({
-    fromS: seconds(fromNs),
-    toS: seconds(toNs),
-    nodes: [...nodes].sort((a, b) => a - b),
-  }));
+  return joined.map(({ nodes, ...span }) => ({ ...span, nodes: [...nodes].sort((a, b) => a - b) }));
 }
+
+/** The times for which nodes were grandmasters. One that `yielded` gave way to another, and was not merely stopped. */
+const tenuresOf = (histories: readonly NodeHistory[], endNs: number) =>
+  histories.flatMap(({ roles }, node) =>
+    roles.flatMap(({ role, timeNs }, i) => {
+      const next = roles[i + 1];
+      const tenure = { node, fromNs: timeNs, toNs: next?.timeNs ?? endNs, yielded: next?.role === 'follower' };
+      return role === 'grandmaster' ? [tenure] : [];
+    }),
+  );
 
 /**
  * The times after settling at which two nodes were grandmasters at once, other than in an election. In an election,
  * one of the two soon gives way, and not merely because a broken path between them has been mended.
  */
-export function findSplits(network: Network, faults: readonly Fault[], all: readonly Tenure[]): Episode[] {
+export function findSplits(
+  network: Network,
+  faults: readonly Fault[],
+  histories: readonly NodeHistory[],
+  endNs: number,
+): Episode[] {
   const settledNs = network.startNs + network.settleNs;
   const longestNs = electionNs(network);
-  const tenures = all.filter(({ toNs }) => toNs > settledNs).sort((a, b) => a.toNs - b.toNs);
-  const spans: Span[] = [];
+  const tenures = tenuresOf(histories, endNs)
+    .filter(({ toNs }) => toNs > settledNs)
+    .sort((a, b) => a.toNs - b.toNs);
+  const spans: NodeSpan[] = [];
   for (const [index, { node, toNs, yielded, ...tenure }] of tenures.entries()) {
     const reaches = (other: number, timeNs: number) =>
       new Reachability(network, faults, timeNs).from([node]).has(other);
@@ -50,7 +56,8 @@ export function findSplits(network: Network, faults: readonly Fault[], all: read
       if (fromNs >= toNs) continue;
       const isElection =
         toNs - fromNs <= longestNs && yielded && (!reaches(other.node, toNs) || reaches(other.node, fromNs));
-      if (!isElection) spans.push({ node, fromNs, toNs }, { node: other.node, fromNs, toNs });
+      const span = { fromS: seconds(fromNs), toS: seconds(toNs) };
+      if (!isElection) spans.push({ node, ...span }, { node: other.node, ...span });
     }
   }
   return episodesOf(spans);

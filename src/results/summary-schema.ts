@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Scenario } from '../scenario/load.ts';
+import { RESULTS } from '../verdict/judge.ts';
 import { MEASURES } from './measures.ts';
 import { outsideRelaySchema } from './outside-relays.ts';
 import type { Findings, Summary, Verdict } from './summary.ts';
@@ -72,6 +73,7 @@ const episodes = z.array(z.object({ fromS: z.number(), toS: z.number(), nodes: n
 export const networkFields = {
   splits: episodes.optional(),
   unmeasured: episodes.optional(),
+  unread: episodes.optional(),
   clockDifference: difference,
   pairDifference: difference,
   refusedPorts: z
@@ -91,6 +93,7 @@ const findingsFields = {
       name: z.string(),
       lockS: known,
       finalState: z.enum(['grandmaster', 'in-sync', 'out-of-sync', 'stopped', 'switch']).nullable(),
+      samples: count.optional(),
       finalStandbyState: z.enum(['init', 'redundant', 'not-redundant', 'out-of-sync']).optional(),
     }),
   ),
@@ -120,15 +123,18 @@ export const versionFields = {
 const findingSchema = z.object({
   measure: z.enum(MEASURES).default('te'),
   limitNs: z.number().positive(),
-  result: z.enum(['met', 'missed', 'unknown']),
+  result: z.enum(RESULTS),
   maxAbsNs: known,
   hop: known,
   node: known,
+  behind: count.optional(),
   during: z.enum(['holdover', 'start-up']).nullable(),
   firstHopOver: known,
+  doubts: z.array(z.object({ why: z.string(), remedy: z.string() })).default([]),
 });
 
 export const verdictSchema = findingSchema.omit({ during: true }).extend({
+  covers: z.string().default(''),
   nodesWithoutTe: nodeList,
   judged: z.array(findingSchema).default([]),
   notJudged: z.array(findingSchema).default([]),
@@ -136,6 +142,7 @@ export const verdictSchema = findingSchema.omit({ during: true }).extend({
   unmeasured: episodes.default([]),
   incomplete: z.boolean().default(false),
   shortOfCycle: z.object({ judgedS: z.number(), cycleS: z.number() }).nullable().default(null),
+  slowServos: z.object({ timeConstantS: z.number(), neededS: z.number() }).nullable().default(null),
 }) satisfies z.ZodType<Verdict>;
 
 /** What a run and each point of a study have in common. */
@@ -154,6 +161,7 @@ export const summarySchema = z.object({
   ...versionFields,
   mode: z.enum(['run', 'simulate']),
   interrupted: z.boolean(),
+  plannedDurationS: known.optional(),
   ...resultFields,
   ...findingsFields,
 }) satisfies z.ZodType<Summary>;

@@ -1,6 +1,8 @@
 import type { NodeState, StandbyState } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import type { Scenario } from '../scenario/load.ts';
+import type { Result } from '../verdict/judge.ts';
+import type { Doubt } from '../verdict/ledger.ts';
 import type { Measure } from './measures.ts';
 import type { OutsideRelaySummary } from './outside-relays.ts';
 
@@ -35,7 +37,7 @@ export interface HopSummary {
   readonly holdoverErrorMaxAbsNs?: number | null;
   readonly holdoverFilteredMaxAbsNs?: number | null;
   readonly startUpClockErrorMaxAbsNs?: number | null;
-  /** The largest step of the steered clock after its first lock. */
+  /** The largest step of the steered clock. Its first setting is not one. */
   readonly stepMaxAbsNs?: number | null;
 }
 
@@ -45,6 +47,8 @@ export interface NodeSummary {
   /** From the start of the run. Null if the node never locked, or did so before the recording began. */
   readonly lockS: number | null;
   readonly finalState: NodeState | null;
+  /** Its Syncs and holdover samples in `hops`, so that an entry which is lost from there shows. */
+  readonly samples?: number;
   /** Only with hot standby, for a node that was running at the end. */
   readonly finalStandbyState?: StandbyState;
 }
@@ -133,19 +137,24 @@ export interface Episode {
 export interface Finding {
   readonly measure: Measure;
   readonly limitNs: number;
-  /** `unknown` when nothing passed the limit, but some running node was not measured all the time. */
-  readonly result: 'met' | 'missed' | 'unknown';
+  readonly result: Result;
   readonly maxAbsNs: number | null;
   readonly hop: number | null;
   readonly node: number | null;
+  /** Only for `apart`, which has no hop: the node whose clock was behind that of `node`. */
+  readonly behind?: number;
   /** What the node was in when it gave `maxAbsNs`. Null in normal work. */
   readonly during: 'holdover' | 'start-up' | null;
   /** The first hop that passed the limit. */
   readonly firstHopOver: number | null;
+  /** Why the result is unknown, and what would settle it. */
+  readonly doubts: readonly Doubt[];
 }
 
 /** `result` is that of all the limits together. The other values of a finding are those of the one that decided it. */
 export interface Verdict extends Omit<Finding, 'during'> {
+  /** The extent of the claim, in words. */
+  readonly covers: string;
   readonly nodesWithoutTe: readonly number[];
   readonly judged: readonly Finding[];
   /** The measures that have no limit, but are beyond the value of the one that was given. */
@@ -156,6 +165,8 @@ export interface Verdict extends Omit<Finding, 'during'> {
   readonly incomplete: boolean;
   /** Set when the time judged is shorter than the oscillators' cycle. */
   readonly shortOfCycle: { readonly judgedS: number; readonly cycleS: number } | null;
+  /** Set when a limit is missed, and the servos need a longer settling time than they had. */
+  readonly slowServos: { readonly timeConstantS: number; readonly neededS: number } | null;
 }
 
 /** What a run's samples showed. */
@@ -170,6 +181,8 @@ export interface Findings extends Differences {
   readonly splits?: readonly Episode[];
   /** When running nodes gave no sample with a known error, after the settling time. */
   readonly unmeasured?: readonly Episode[];
+  /** When running nodes' clocks were not read, after the settling time. */
+  readonly unread?: readonly Episode[];
   /** These two are absent when there are none. */
   readonly refusedPorts?: readonly RefusedPort[];
   readonly outsideRelays?: readonly OutsideRelaySummary[];
@@ -187,6 +200,8 @@ export interface Summary extends Findings {
   /** The model time at which the run began. `durationS` and `settleS` count from it. */
   readonly startS: number;
   readonly durationS: number;
+  /** Null for a run that was to go on until it was stopped. */
+  readonly plannedDurationS?: number | null;
   readonly settleS: number;
   /** The longest cycle or trace of any oscillator, or 0. */
   readonly oscillatorCycleS?: number;
@@ -200,6 +215,9 @@ export interface Summary extends Findings {
 export const knownNs = (ns: number): number | null => (Number.isFinite(ns) ? Math.round(ns * 1e3) / 1e3 + 0 : null);
 
 export const seconds = (ns: number): number => Math.round(ns) / 1e9;
+
+/** Adds times so that equal sums of whole nanoseconds compare as equal. */
+export const sumS = (aS: number, bS: number): number => seconds(Math.round(aS * 1e9) + Math.round(bS * 1e9));
 
 type Place = Pick<HopSummary, 'domain' | 'hop' | 'node'>;
 

@@ -1,4 +1,5 @@
 // How long things take in a network that works, so that a verdict can tell them from a failure.
+import { SERVING_AFTER_NS } from '../device/observer.ts';
 import { OVERDUE_SYNCS } from '../device/overdue.ts';
 import { maxOf, meanOf } from '../physics/distribution.ts';
 import { cyclePeriodNs } from '../physics/oscillators/temperature-cycle.ts';
@@ -18,14 +19,43 @@ export const electionNs = (network: Network): number =>
     largest(network, ({ protocol }) => protocol.announceReceiptTimeout * protocol.announceIntervalNs),
   );
 
-/** A running node that follows a grandmaster gives a sample within this time of its start, and of its last sample. */
-export function sampleWaitNs(network: Network): number {
-  const syncsNs =
-    (largest(network, (node) => Math.min(node.protocol.syncReceiptTimeout, OVERDUE_SYNCS)) + 2) *
-    largest(network, (node) => maxOf(node.syncIntervalNs));
-  const relayNs = largest(network, (node) => maxOf(node.residenceNs) + maxOf(node.followUpProcessingNs));
-  return linkUpNs(network) + syncsNs + largest(network, (node) => node.hop) * relayNs;
+/** How long a running node may take to give its first value, and each next one. */
+export interface Waits {
+  readonly firstNs: number;
+  readonly nextNs: number;
 }
+
+const longestSyncIntervalNs = (network: Network): number => largest(network, (node) => maxOf(node.syncIntervalNs));
+
+/** For the samples of a node that follows a grandmaster. */
+export function sampleWaits(network: Network): Waits {
+  const syncs = largest(network, (node) => Math.min(node.protocol.syncReceiptTimeout, OVERDUE_SYNCS)) + 2;
+  const relayNs = largest(network, (node) => maxOf(node.residenceNs) + maxOf(node.followUpProcessingNs));
+  const nextNs = syncs * longestSyncIntervalNs(network) + largest(network, (node) => node.hop) * relayNs;
+  return { firstNs: linkUpNs(network) + nextNs, nextNs };
+}
+
+/** For the readings of a clock, which begin once it is set, or once its node has stayed grandmaster. */
+export function readingWaits(network: Network): Waits {
+  const { firstNs, nextNs } = sampleWaits(network);
+  const readingNs = clockReadingIntervalNs(network);
+  return {
+    firstNs: firstNs + readingNs + (network.roles === 'elected' ? SERVING_AFTER_NS : 0),
+    nextNs: nextNs + readingNs,
+  };
+}
+
+/** A node that a fault cuts off gives its first sample of holdover within this time. */
+export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * longestSyncIntervalNs(network);
+
+/** Of the slowest root of s² + KpKo s + KiKo, at any node whose gains the scenario gives. Otherwise 0. */
+export const servoTimeConstantS = (network: Network): number =>
+  largest(network, ({ protocol: { servo } }) => {
+    if (!servo.gains) return 0;
+    const { kpKo, kiKo } = servo.gains;
+    const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;
+    return Number.isFinite(timeConstantS) ? Number(timeConstantS.toPrecision(3)) : 0;
+  });
 
 /** Clocks are compared with each other once a Sync interval, and at most eight times a second. */
 export const clockReadingIntervalNs = ({ nodes, grandmaster }: Network): number =>

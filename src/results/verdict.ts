@@ -1,144 +1,148 @@
+// The verdict of a run, a study or Monte Carlo runs, as summary.json holds it.
+import { formatDuration } from '../scenario/units.ts';
+import { judge, worstResult } from '../verdict/judge.ts';
+import type { Claim, Doubt, Ledger } from '../verdict/ledger.ts';
+import { describeRulings, type Ruling } from '../verdict/wording.ts';
+import { type Extremes, worstOf } from './extremes.ts';
+import { limitTitle } from './limits.ts';
 import { hasLimits, type Limits, MEASURES, type Measure } from './measures.ts';
-import type { Episode, Finding, HopSummary, NodeSummary, Summary, Verdict } from './summary.ts';
+import { episodesOf } from './splits.ts';
+import type { Episode, Finding, Verdict } from './summary.ts';
+import { formatNs, formatS, numberList } from './text.ts';
 
-/** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
-export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'> & Partial<HopSummary>;
+/** The keys of a verdict that do not depend on the limits. */
+type Circumstances = Omit<Verdict, keyof Finding | 'judged' | 'notJudged'>;
 
-/** All that a verdict rests on. */
-export interface Evidence {
-  readonly hops: readonly HopExtreme[];
-  readonly nodesWithoutTe: readonly number[];
-  readonly splits?: readonly Episode[];
-  readonly unmeasured?: readonly Episode[];
-  /** Set when results of an earlier version cannot show that there was no split. */
-  readonly incomplete?: boolean;
-  readonly shortOfCycle?: Verdict['shortOfCycle'];
+/** All that a verdict rests on. Subjects are nodes. */
+export interface Evidence extends Extremes, Pick<Circumstances, 'covers'>, Partial<Omit<Circumstances, 'covers'>> {
+  claimOn(measure: Measure): Claim<number>;
+  ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
+  /** Words a time of which the ledger says nothing. */
+  explain(hole: Episode, measure: Measure): Doubt;
 }
 
-export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | undefined {
-  const known = hops.filter((hop) => hop.maxAbsNs !== null);
-  return known.reduce((worst, hop) => ((hop.maxAbsNs ?? 0) > (worst?.maxAbsNs ?? 0) ? hop : worst), known[0]);
-}
-
-/** The nodes that should have a TE after the settling time, and have neither that nor a clock error in its place. */
-export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly NodeSummary[]): number[] {
-  const measured = new Set(hops.filter((hop) => worstOf([hop], 'te').maxAbsNs !== null).map((hop) => hop.node));
-  const unmeasured = nodes.filter(
-    ({ node, finalState }) => !measured.has(node) && finalState !== 'stopped' && finalState !== 'switch',
-  );
-  // Only one grandmaster is excused. A second one serves a time that nothing has compared with the first's.
-  const grandmaster = unmeasured.find(({ finalState }) => finalState === 'grandmaster');
-  return unmeasured.filter((each) => each !== grandmaster).map(({ node }) => node);
-}
-
-type Peak = readonly [ns: number | null | undefined, during: Finding['during']];
-
-const PEAKS: Readonly<Record<Measure, (hop: HopExtreme) => Peak[]>> = {
-  te: (hop) => [
-    [hop.maxAbsNs, null],
-    [hop.holdoverErrorMaxAbsNs, 'holdover'],
-  ],
-  filtered: (hop) => [
-    [hop.filteredMaxAbsNs, null],
-    [hop.holdoverFilteredMaxAbsNs, 'holdover'],
-  ],
-  clock: (hop) => [
-    [hop.holdoverErrorMaxAbsNs, 'holdover'],
-    [hop.clockErrorMaxAbsNs, null],
-    [hop.startUpClockErrorMaxAbsNs, 'start-up'],
-  ],
-  jump: (hop) => [[hop.stepMaxAbsNs, null]],
+/** The results of an earlier version, which kept too little to judge them by. */
+export const INCOMPLETE: Doubt = {
+  why: 'these results are from an earlier ptpemu, which kept too little',
+  remedy: 'Run the scenario again',
 };
 
-/** The largest value of a measure at any of these hops, and where it was. */
-export function worstOf(hops: readonly HopExtreme[], measure: Measure) {
-  let worst: Pick<Finding, 'maxAbsNs' | 'hop' | 'node' | 'during'> = {
-    maxAbsNs: null,
-    hop: null,
-    node: null,
-    during: null,
-  };
-  for (const entry of hops) {
-    for (const [ns, during] of PEAKS[measure](entry)) {
-      if ((ns ?? -1) > (worst.maxAbsNs ?? -1))
-        worst = { maxAbsNs: ns ?? null, hop: entry.hop, node: entry.node, during };
-    }
-  }
-  return worst;
-}
-
-/** Earlier versions kept no error of holdover alone. The clock error bounds it. */
-const hidesHoldover = (hop: HopExtreme, limitNs: number): boolean =>
-  hop.holdoverErrorMaxAbsNs === undefined && (hop.holdoverSamples ?? 0) > 0 && (hop.clockErrorMaxAbsNs ?? 0) > limitNs;
-
-const isIncomplete = ({ hops, incomplete = false }: Evidence, measure: Measure, limitNs: number): boolean =>
-  incomplete || hops.some((hop) => (measure === 'jump' ? hop.stepMaxAbsNs === undefined : hidesHoldover(hop, limitNs)));
-
 function findingOf(evidence: Evidence, measure: Measure, limitNs: number): Finding {
-  const { hops, unmeasured = [] } = evidence;
-  const worst = worstOf(hops, measure);
-  const firstOver = hops.find((hop) => (worstOf([hop], measure).maxAbsNs ?? 0) > limitNs);
-  // A step is known even where the true time is not, as behind an outside grandmaster.
-  const excused = (node: number) =>
-    measure === 'jump' &&
-    evidence.nodesWithoutTe.includes(node) &&
-    hops.some((hop) => hop.node === node && hop.samples);
-  const whole =
-    worst.maxAbsNs !== null &&
-    [...evidence.nodesWithoutTe, ...unmeasured.flatMap(({ nodes }) => nodes)].every(excused) &&
-    !isIncomplete(evidence, measure, limitNs);
-  const result = firstOver ? 'missed' : whole ? 'met' : 'unknown';
-  return { measure, limitNs, result, ...worst, firstHopOver: firstOver?.hop ?? null };
+  const claim = { ...evidence.claimOn(measure), limitNs };
+  const { result, gaps } = judge(claim, evidence.ledgerOf(measure, limitNs));
+  const holes = gaps.flatMap(({ doubt, subject, span }) =>
+    doubt ? [] : (subject === undefined ? claim.subjects : [subject]).map((node) => ({ node, ...span })),
+  );
+  const doubts = [
+    ...episodesOf(holes).map((hole) => evidence.explain(hole, measure)),
+    ...gaps.flatMap(({ doubt }) => doubt ?? []),
+  ];
+  const firstOver = evidence.hops.find((hop) => (worstOf({ hops: [hop] }, measure).maxAbsNs ?? 0) > limitNs);
+  return {
+    ...{ measure, limitNs, result, ...worstOf(evidence, measure), firstHopOver: firstOver?.hop ?? null },
+    doubts: result === 'unknown' ? [...new Map(doubts.map((doubt) => [doubt.why, doubt])).values()] : [],
+  };
 }
 
-/** A limit is met only if every running node is known to have been within it, against one grandmaster. Null with no limits. */
+/** Null with no limits. */
 export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   if (!hasLimits(limits)) return null;
-  const { nodesWithoutTe, splits = [], unmeasured = [], shortOfCycle = null } = evidence;
+  const {
+    covers,
+    nodesWithoutTe = [],
+    splits = [],
+    unmeasured = [],
+    shortOfCycle = null,
+    slowServos = null,
+  } = evidence;
   const judged = MEASURES.flatMap((measure) => {
     const limitNs = limits[measure];
     return limitNs === undefined ? [] : [findingOf(evidence, measure, limitNs)];
   });
-  const having = (wanted: Finding['result']) => judged.find(({ result }) => result === wanted);
-  const { during: _, ...leading } = having('missed') ?? having('unknown') ?? (judged[0] as Finding);
+  const result = worstResult(judged.map(({ result }) => result));
+  const deciding = judged.filter((finding) => finding.result === result);
+  const { during: _, ...leading } = deciding.find(isBeyond) ?? (deciding[0] as Finding);
   const yardstickNs = limits.te ?? Math.max(...judged.map(({ limitNs }) => limitNs));
   const others = MEASURES.filter((measure) => limits[measure] === undefined);
   return {
     ...leading,
-    result: splits.length > 0 ? 'missed' : leading.result,
+    covers,
     nodesWithoutTe,
     judged,
     notJudged: others
-      .map((measure) => findingOf(evidence, measure, yardstickNs))
-      .filter(({ result }) => result === 'missed'),
+      .filter((measure) => isBeyond({ ...worstOf(evidence, measure), limitNs: yardstickNs }))
+      .map((measure) => findingOf(evidence, measure, yardstickNs)),
     splits,
     unmeasured,
-    incomplete: judged.some(({ measure, limitNs }) => isIncomplete(evidence, measure, limitNs)),
+    incomplete: judged.some(({ doubts }) => doubts.some(({ why }) => why === INCOMPLETE.why)),
     shortOfCycle,
+    slowServos: judged.some((finding) => isBeyond(finding) && finding.during === null) ? slowServos : null,
   };
 }
 
-type Timing = Pick<Summary, 'durationS' | 'settleS' | 'oscillatorCycleS'>;
+const isBeyond = ({ maxAbsNs, limitNs }: Pick<Finding, 'maxAbsNs' | 'limitNs'>): boolean => (maxAbsNs ?? 0) > limitNs;
 
-export function shortOfCycleOf({ durationS, settleS, oscillatorCycleS: cycleS = 0 }: Timing): Verdict['shortOfCycle'] {
-  const judgedS = Math.max(0, Number((durationS - settleS).toFixed(9)));
-  return judgedS < cycleS ? { judgedS, cycleS } : null;
+const LARGEST: Readonly<Record<Measure, string>> = {
+  te: 'max|TE|',
+  filtered: 'the largest filtered TE',
+  clock: 'the largest clock error',
+  jump: 'the largest clock step',
+  apart: 'the largest difference between clocks',
+};
+
+export function describeWorst({ measure, maxAbsNs, hop, node, behind, during }: WorstOfMeasure): string {
+  if (maxAbsNs === null) return `${LARGEST[measure]} is not known`;
+  if (measure === 'jump' && maxAbsNs === 0) return 'no clock was stepped';
+  const what =
+    measure === 'te' && during === 'holdover' ? 'the clock error, which stands in for TE,' : LARGEST[measure];
+  const where =
+    hop === null
+      ? `with node ${node} ahead of node ${behind}`
+      : `at hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+  const when = !during ? '' : during === 'holdover' ? ' in holdover' : ' during its start-up';
+  return `${what} is ${formatNs(maxAbsNs)}, ${where}${when}`;
 }
 
-/** Earlier versions did not look for splits. */
-export const mayHideSplit = ({ splits, scenario }: Pick<Summary, 'splits' | 'scenario'>): boolean =>
-  splits === undefined && scenario.roles === 'elected' && scenario.faults?.length > 0;
+type WorstOfMeasure = Pick<Finding, 'measure' | 'maxAbsNs' | 'hop' | 'node' | 'behind'> & Partial<Finding>;
 
-type RunFindings = Pick<Summary, 'hops' | 'nodes' | 'splits' | 'unmeasured' | 'scenario'> & Timing;
-
-export function evidenceOfRun(run: RunFindings): Evidence {
-  const { hops, nodes, splits, unmeasured } = run;
-  return {
-    hops,
-    nodesWithoutTe: nodesWithoutTe(hops, nodes),
-    splits,
-    unmeasured,
-    incomplete: mayHideSplit(run),
-    shortOfCycle: shortOfCycleOf(run),
-  };
+export function describeEpisodes(noun: string, [first, ...later]: readonly Episode[]): string {
+  if (!first) return '';
+  const seed = first.seed === undefined ? '' : ` with seed ${first.seed}`;
+  const again = later.length > 0 ? `, and ${later.length === 1 ? 'once' : `${later.length} times`} more` : '';
+  return `${numberList(noun, first.nodes)} from ${formatS(first.fromS)} to ${formatS(first.toS)}${seed}${again}`;
 }
+
+export const describeShortOfCycle = ({ judgedS, cycleS }: NonNullable<Verdict['shortOfCycle']>): string =>
+  `The ${formatS(judgedS)} judged are too short to cover the oscillators' cycle of ${formatS(cycleS)}, ` +
+  'so a longer run may find larger errors.';
+
+function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdict): string[] {
+  const [other] = notJudged;
+  return [
+    splits.length > 0 && `The network was split between ${describeEpisodes('grandmaster', splits)}.`,
+    other && `Not judged, but beyond ${formatDuration(other.limitNs)}: ${notJudged.map(describeWorst).join('; ')}.`,
+    slowServos &&
+      `The servos are too slow for the settling time: with a time constant of ${formatS(slowServos.timeConstantS)}, ` +
+        `their start-up is still in the errors. Try --settle ${slowServos.neededS}s and a longer --duration.`,
+    shortOfCycle && result !== 'unknown' && describeShortOfCycle(shortOfCycle),
+  ].filter((note) => typeof note === 'string');
+}
+
+export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
+  verdict?.judged.map((finding) => {
+    const { measure, limitNs, result, firstHopOver, doubts } = finding;
+    const cause = result === 'missed' && !isBeyond(finding) ? 'there were several grandmasters, though ' : '';
+    const where = firstHopOver === null ? undefined : `first at hop ${firstHopOver}`;
+    const found = `${cause}${describeWorst(finding)}`;
+    return {
+      title: limitTitle(measure, limitNs),
+      result,
+      where,
+      found,
+      doubts,
+      covers: verdict.covers,
+      notes: notesOf(verdict),
+    };
+  }) ?? [];
+
+export const describeVerdict = (verdict: Verdict): string => describeRulings(rulingsOf(verdict));

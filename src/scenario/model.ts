@@ -24,7 +24,7 @@ export interface Network extends ExternalSettings {
   /** Whether the first domain is the primary of a hot standby system, and the second its secondary. */
   readonly hotStandby: boolean;
   /** The two nodes whose clocks' difference is reported, in place of the largest between any two. */
-  readonly comparedNodes?: readonly [number, number];
+  readonly comparedNodes?: readonly number[];
   /** Indexed by node number. */
   readonly nodes: readonly NodeConfig[];
   readonly links: readonly LinkConfig[];

@@ -1,10 +1,10 @@
 import { counted } from '../counted.ts';
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
+import { worstHop, worstOf } from '../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../results/not-recovered.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
 import { formatNs, formatS, numberList, type Table } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
-import { worstHop, worstOf } from '../results/verdict.ts';
 import { ENOUGH_REPLICATIONS } from './maxima.ts';
 import { describeShare, formatShare } from './share.ts';
 import type {
@@ -54,9 +54,13 @@ export function sweepTable(points: readonly SweepPoint[]): Table {
     ['mean max', ({ hop }) => formatNs(hop?.meanMaxAbsNs ?? null)],
     ['0.95 quantile', ({ hop }) => formatNs(hop?.quantile?.valueNs ?? null)],
     ['99% interval', ({ hop }) => formatInterval(hop?.quantile ?? null)],
-    ['filtered max', ({ point }) => formatNs(worstOf(point.hops, 'filtered').maxAbsNs)],
-    ['clock error', ({ point }) => formatNs(worstOf(point.hops, 'clock').maxAbsNs)],
-    ['step', ({ point }) => formatNs(worstOf(point.hops, 'jump').maxAbsNs || null)],
+    ['filtered max', ({ point }) => formatNs(worstOf(point, 'filtered').maxAbsNs)],
+    ['clock error', ({ point }) => formatNs(worstOf(point, 'clock').maxAbsNs)],
+    ['step', ({ point }) => formatNs(worstOf(point, 'jump').maxAbsNs || null)],
+    [
+      'apart',
+      ({ point }) => formatNs(point.limit?.judged.find(({ measure }) => measure === 'apart')?.maxAbsNs ?? null),
+    ],
     ['beyond limit', ({ point }) => formatShare(point.beyondLimit)],
     ['limit', ({ point }) => point.limit?.result ?? '-'],
   ]);

@@ -1,6 +1,7 @@
 import { refuse } from '../refusal.ts';
 import { compile } from '../scenario/compile.ts';
 import { outlastsRun } from '../scenario/fault-ends.ts';
+import { isMet } from '../verdict/judge.ts';
 import type { SweepPoint } from './summary.ts';
 
 function outlastingFault({ scenario }: SweepPoint): number {
@@ -8,7 +9,7 @@ function outlastingFault({ scenario }: SweepPoint): number {
   return network.faults.findIndex((_, index) => outlastsRun(network, index));
 }
 
-const meets = (point: SweepPoint | undefined): point is SweepPoint => point?.limit?.result === 'met';
+const meets = (point: SweepPoint | undefined): point is SweepPoint => isMet(point?.limit?.result);
 
 /** A miss stands however early the run ended, but the rest of a fault might have broken a limit that was met. */
 export const survived = (point: SweepPoint | undefined): boolean => meets(point) && outlastingFault(point) < 0;

@@ -3,14 +3,18 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../counted.ts';
 import { InputError } from '../errors.ts';
+import { networkOf } from '../results/evidence.ts';
 import { partialPath, STUDY_FILE, writeFailure } from '../results/files.ts';
-import { noticeOnStderr } from '../results/out-folder.ts';
+import type { Limits } from '../results/measures.ts';
+import { noticeOnStderr, peekJson } from '../results/out-folder.ts';
 import { readVersioned } from '../results/read-versioned.ts';
+import type { Scenario } from '../scenario/load.ts';
 import { type Job, jobCount, jobsOf, type Plan } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { planSchema } from './schema.ts';
 import { StudyStore } from './store.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
+import { meetsLimits } from './verdict.ts';
 
 function readPlan(dir: string): Plan {
   const path = join(dir, STUDY_FILE);
@@ -38,6 +42,18 @@ function find(stores: readonly StudyStore[], job: Job) {
     if (findings) return { store, findings };
   }
   return undefined;
+}
+
+/** How many of a point's replications did not meet these limits. Undefined unless the folder holds just that many. */
+export function countBeyond(dir: string, scenario: Scenario, replications: number, limits: Limits): number | undefined {
+  const plan = planSchema.safeParse(peekJson(join(dir, STUDY_FILE))).data;
+  const point = plan?.points.find((each) => isDeepStrictEqual(each.scenario, scenario));
+  const network = networkOf(scenario);
+  if (!plan || !point || !network) return undefined;
+  const store = new StudyStore(dir, plan);
+  const kept = [...jobsOf({ ...plan, points: [point] })].flatMap((job) => store.load(job) ?? []);
+  const beyond = kept.filter((findings) => !meetsLimits(findings, scenario, network, limits));
+  return kept.length === replications ? beyond.length : undefined;
 }
 
 function copyWhole(from: string, to: string): void {

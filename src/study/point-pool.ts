@@ -1,3 +1,4 @@
+import { nodesWithoutTe } from '../results/extremes.ts';
 import { limitsOf } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';
 import { neverLocked } from '../results/node-history.ts';
@@ -14,12 +15,14 @@ import {
 } from '../results/summary.ts';
 import { ticksKeepStep } from '../results/ticks.ts';
 import { oscillatorCycleNs } from '../results/time-scales.ts';
-import { evidenceOfRun, verdictOf } from '../results/verdict.ts';
+import { verdictOf } from '../results/verdict.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
+import type { Network } from '../scenario/model.ts';
 import { HopPool, larger } from './hop-pool.ts';
 import { shareOf } from './share.ts';
-import { evidenceOfStudy, type StudyFault, type StudyNode, type StudyResult } from './summary.ts';
+import type { StudyFault, StudyNode, StudyResult } from './summary.ts';
+import { evidenceOfStudy, meetsLimits, type Planned, timingOf } from './verdict.ts';
 
 const poolNode = (node: NodeSummary, lacksTe: boolean, pooled?: StudyNode): StudyNode => ({
   node: node.node,
@@ -27,10 +30,12 @@ const poolNode = (node: NodeSummary, lacksTe: boolean, pooled?: StudyNode): Stud
   lockS: larger(pooled?.lockS ?? null, node.lockS),
   neverLocked: (pooled?.neverLocked ?? 0) + Number(neverLocked(node, 'simulate')),
   withoutTe: (pooled?.withoutTe ?? 0) + Number(lacksTe),
+  ...(node.samples !== undefined && { samples: (pooled?.samples ?? 0) + node.samples }),
 });
 
+/** Undefined once a replication lacks them, as one of an earlier version does. */
 const firstEpisodes = (pooled: readonly Episode[] | undefined, own: readonly Episode[] | undefined, seed: number) =>
-  pooled?.length ? pooled : own?.map((episode) => ({ ...episode, seed }));
+  pooled?.length === 0 ? own?.map((episode) => ({ ...episode, seed })) : pooled;
 
 function poolDifferences(pooled: Differences, own: Differences, seed: number): Differences {
   const pool = (earlier: ClockDifference | null | undefined, next: ClockDifference | null | undefined) =>
@@ -66,6 +71,7 @@ export class PointPool {
   private divergence: StudyResult['divergence'] = null;
   private splits: StudyResult['splits'] = [];
   private unmeasured: StudyResult['unmeasured'] = [];
+  private unread: StudyResult['unread'] = [];
   private refusedPorts: StudyResult['refusedPorts'];
   private differences: Differences = {};
   private beyond = 0;
@@ -73,16 +79,19 @@ export class PointPool {
   constructor(
     private readonly scenario: Scenario,
     private readonly plannedReplications: number,
+    // Loading fills in the keys that the scenario of an earlier version lacks.
+    private readonly network: Network = compile(loadScenario(scenario)),
   ) {}
 
   add(seed: number, findings: Findings): void {
     const { hops, nodes, faults, divergence } = findings;
-    const { scenario } = this;
-    const evidence = evidenceOfRun({ ...findings, scenario, durationS: 0, settleS: 0 });
+    const { scenario, network } = this;
+    const withoutTe = nodesWithoutTe(hops, nodes);
     this.replications++;
-    if (verdictOf(evidence, orDefaultLimits(limitsOf(scenario)))?.result !== 'met') this.beyond++;
+    if (!meetsLimits(findings, scenario, network, orDefaultLimits(limitsOf(scenario)))) this.beyond++;
     this.splits = firstEpisodes(this.splits, findings.splits, seed);
     this.unmeasured = firstEpisodes(this.unmeasured, findings.unmeasured, seed);
+    this.unread = firstEpisodes(this.unread, findings.unread, seed);
     this.refusedPorts ??= findings.refusedPorts;
     this.differences = poolDifferences(this.differences, findings, seed);
     for (const hop of hops) {
@@ -91,8 +100,7 @@ export class PointPool {
       this.hops.set(key, pool);
       pool.add(hop, seed);
     }
-    const withoutTe = new Set(evidence.nodesWithoutTe);
-    this.nodes = nodes.map((node, i) => poolNode(node, withoutTe.has(i), this.nodes[i]));
+    this.nodes = nodes.map((node, i) => poolNode(node, withoutTe.includes(i), this.nodes[i]));
     this.faults = faults.map((fault, i) => poolFault(fault, seed, this.faults[i]));
     if (divergence) {
       const earlier = this.divergence;
@@ -101,19 +109,14 @@ export class PointPool {
     }
   }
 
-  result(): StudyResult {
-    const { scenario } = this;
-    // Loading fills in the keys that the scenario of an earlier version lacks.
-    const network = compile(loadScenario(scenario));
-    const { seed, startNs, durationNs = 0, settleNs } = network;
+  result(planned: Planned = { replications: this.plannedReplications }): StudyResult {
+    const { scenario, network } = this;
     const hops = [...this.hops.values()].map((pool) => pool.summary()).sort(byHopAndNode);
     const limits = limitsOf(scenario);
     const result = {
-      seed,
+      seed: network.seed,
       replications: this.replications,
-      startS: seconds(startNs),
-      durationS: seconds(durationNs),
-      settleS: seconds(settleNs),
+      ...timingOf(network),
       oscillatorCycleS: seconds(oscillatorCycleNs(network)),
       ticksKeepStep: ticksKeepStep(network),
       limit: null,
@@ -125,9 +128,10 @@ export class PointPool {
       faults: this.faults,
       splits: this.splits,
       unmeasured: this.unmeasured,
+      unread: this.unread,
       ...this.differences,
       refusedPorts: this.refusedPorts,
     };
-    return { ...result, limit: verdictOf(evidenceOfStudy(result), limits) };
+    return { ...result, limit: verdictOf(evidenceOfStudy(result, planned, network), limits) };
   }
 }

@@ -1,5 +1,5 @@
 import type { Findings } from '../results/summary.ts';
-import type { Job, Plan, Point } from './plan.ts';
+import { type Job, jobCount, type Plan, type Point } from './plan.ts';
 import { PointPool } from './point-pool.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
 
@@ -23,7 +23,11 @@ export class StudyPool {
       plannedReplications: replications,
       shard: shard ?? null,
     };
-    const points = [...this.pools].map(([{ set }, pool]) => ({ set, ...pool.result() }));
+    const jobsBefore = (end: number) => jobCount({ ...this.plan, points: this.plan.points.slice(0, end) }, shard);
+    const points = [...this.pools].map(([{ set }, pool], i) => ({
+      set,
+      ...pool.result({ replications: jobsBefore(i + 1) - jobsBefore(i), shard }),
+    }));
     if (points[0]?.set.length !== 0) return { formatVersion, ptpemuVersion, mode: 'sweep', ...heading, points };
     const { set: _, ...result } = points[0];
     return { formatVersion, ptpemuVersion, mode: 'study', ...heading, ...result };

@@ -42,7 +42,16 @@ const studyFields = {
       filteredQuantile: quantile,
     }),
   ),
-  nodes: z.array(z.object({ node: count, name: z.string(), lockS: known, neverLocked: count, withoutTe: count })),
+  nodes: z.array(
+    z.object({
+      node: count,
+      name: z.string(),
+      lockS: known,
+      neverLocked: count,
+      withoutTe: count,
+      samples: count.optional(),
+    }),
+  ),
   faults: z.array(
     z.object({
       ...faultFields,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { counted } from '../counted.ts';
 import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
@@ -67,6 +68,18 @@ export function shareOf(beyond: number, runs: number, limitsNs: Limits): Share |
     upperBound: rounded(upperBound(beyond, runs)),
     confidence: CONFIDENCE,
   };
+}
+
+/** The share against other limits than it was counted for, or null if it cannot be counted again. */
+export function recounted(
+  share: Share | null | undefined,
+  limitsNs: Limits,
+  isAllWithin: boolean,
+  count: () => number | undefined = () => undefined,
+): Share | null | undefined {
+  if (!share || isDeepStrictEqual(share.limitsNs, limitsNs)) return share;
+  const beyond = isAllWithin ? 0 : count();
+  return beyond === undefined ? null : shareOf(beyond, share.runs, limitsNs);
 }
 
 /** A bound is rounded up, so that it still holds. */

@@ -1,5 +1,4 @@
 import type { Differences, Divergence, HopSummary, Summary, Verdict } from '../results/summary.ts';
-import { type Evidence, mayHideSplit, shortOfCycleOf } from '../results/verdict.ts';
 import type { Share } from './share.ts';
 
 /** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
@@ -33,6 +32,8 @@ export interface StudyNode {
   readonly neverLocked: number;
   /** Replications in which it should have had a TE after the settling time, and had none. */
   readonly withoutTe: number;
+  /** Its Syncs and holdover samples in `hops`. */
+  readonly samples?: number;
 }
 
 /** The worst of each value over the replications. */
@@ -53,7 +54,7 @@ export interface StudyFault extends Differences {
   readonly worstStepNs?: number | null;
 }
 
-/** `splits`, `unmeasured` and `refusedPorts` are those of the first replication that has any. */
+/** `splits`, `unmeasured`, `unread` and `refusedPorts` are those of the first replication that has any. */
 export interface StudyResult
   extends Pick<
     Summary,
@@ -65,6 +66,7 @@ export interface StudyResult
     | 'scenario'
     | 'splits'
     | 'unmeasured'
+    | 'unread'
     | 'refusedPorts'
     | 'ticksKeepStep'
     | keyof Differences
@@ -128,12 +130,3 @@ export const pointsOf = (summary: StudySummary | SweepSummary): readonly SweepPo
 
 export const nodesWith = (nodes: readonly StudyNode[], trouble: 'neverLocked' | 'withoutTe'): number[] =>
   nodes.filter((node) => node[trouble] > 0).map(({ node }) => node);
-
-export const evidenceOfStudy = (study: Omit<StudyResult, 'limit'>): Evidence => ({
-  hops: study.hops,
-  nodesWithoutTe: nodesWith(study.nodes, 'withoutTe'),
-  splits: study.splits,
-  unmeasured: study.unmeasured,
-  incomplete: mayHideSplit(study),
-  shortOfCycle: shortOfCycleOf(study),
-});

@@ -1,13 +1,12 @@
+import { type Extremes, worstHop, worstOf } from '../results/extremes.ts';
 import { cellsOf, type Row } from '../results/hop-csv.ts';
-import { MEASURES } from '../results/measures.ts';
+import { SAMPLE_MEASURES } from '../results/measures.ts';
 import type { Verdict } from '../results/summary.ts';
-import { type HopExtreme, worstHop, worstOf } from '../results/verdict.ts';
 import { amountOf, TIME } from '../scenario/units.ts';
 import type { Share } from './share.ts';
 
-interface SweptPoint {
+interface SweptPoint extends Extremes {
   readonly set: readonly string[];
-  readonly hops: readonly HopExtreme[];
   readonly limit: Verdict | null;
   readonly beyondLimit?: Share | null;
 }
@@ -22,7 +21,7 @@ function assignmentCells(assignment: string): Row {
 
 /** A row for each point: its values, its verdict, the worst of each measure at any hop, and the hop with the worst TE. */
 export const sweepRows = (points: readonly SweptPoint[]): Row[] =>
-  points.map(({ set, hops, limit, beyondLimit }) =>
+  points.map(({ set, hops, limit, beyondLimit, ...differences }) =>
     Object.assign(
       {},
       ...set.map(assignmentCells),
@@ -32,7 +31,8 @@ export const sweepRows = (points: readonly SweptPoint[]): Row[] =>
         beyond_limit: beyondLimit?.beyond,
         share_upper_bound: beyondLimit?.upperBound,
       },
-      ...MEASURES.map((measure) => ({ [`worst_${measure}_ns`]: worstOf(hops, measure).maxAbsNs })),
+      ...SAMPLE_MEASURES.map((measure) => ({ [`worst_${measure}_ns`]: worstOf({ hops }, measure).maxAbsNs })),
       cellsOf(worstHop(hops) ?? {}),
+      { worst_apart_ns: worstOf({ hops, ...differences }, 'apart').maxAbsNs },
     ),
   );

@@ -17,9 +17,9 @@ export default async function replicate({ scenario, plugins, samplesPath }: Task
   const writer = samplesPath === undefined ? undefined : new SamplesWriter(samplesPath, network, Infinity);
   const summary = await simulateNetwork(scenario, network, { plugins, onSample: writer?.add.bind(writer) });
   writer?.close();
-  const { divergence, hops, nodes, faults, splits, unmeasured, clockDifference, pairDifference, refusedPorts } =
-    summary;
-  return { divergence, hops, nodes, faults, splits, unmeasured, clockDifference, pairDifference, refusedPorts };
+  const { divergence, hops, nodes, faults, splits, unmeasured, unread, refusedPorts } = summary;
+  const { clockDifference, pairDifference } = summary;
+  return { divergence, hops, nodes, faults, splits, unmeasured, unread, clockDifference, pairDifference, refusedPorts };
 }
 
 export { traceRun } from './budget/trace.ts';

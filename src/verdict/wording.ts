@@ -6,6 +6,8 @@ export interface Ruling {
   /** What was claimed, such as "Limit of 1us on clock error". */
   readonly title: string;
   readonly result: Result;
+  /** Follows the result: "first at hop 44". */
+  readonly where?: string;
   /** The figure that decided it, as a clause: "max|TE| is 75.1 ns, at hop 19". */
   readonly found: string;
   /** The extent of the claim: "nodes 0-100 from 10 s to 360 s". */
@@ -16,16 +18,27 @@ export interface Ruling {
   readonly notes?: readonly string[];
 }
 
+/** For a claim on which the input has nothing to say. */
+export const unjudged = (title: string, doubt: Doubt): Ruling => ({
+  title,
+  result: 'unknown',
+  found: '',
+  covers: '',
+  doubts: [doubt],
+});
+
 const MOST_DOUBTS = 3;
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 
-function describeResult({ title, result, found, doubts }: Ruling): string {
-  if (result !== 'unknown') return `${title} ${result}: ${found}.`;
+function describeResult({ title, result, where, found, doubts }: Ruling): string {
+  if (result !== 'unknown') return `${title} ${result}${where ? `, ${where}` : ''}: ${found}.`;
   const whys = distinct(doubts.map(({ why }) => why));
   const more = whys.length > MOST_DOUBTS ? `; and ${whys.length - MOST_DOUBTS} more` : '';
   return `${title} cannot be judged: ${whys.slice(0, MOST_DOUBTS).join('; ')}${more}.`;
 }
+
+export const describeCovers = (covers: string): string => `The verdict is on ${covers}.`;
 
 /** One line, so that what qualifies a verdict cannot be parted from it. What several rulings share stands once. */
 export function describeRulings(rulings: readonly Ruling[]): string {
@@ -34,6 +47,6 @@ export function describeRulings(rulings: readonly Ruling[]): string {
     ...rulings.map(describeResult),
     ...doubts.map(({ remedy }) => `${remedy}.`),
     ...rulings.flatMap(({ notes = [] }) => notes),
-    ...rulings.map(({ covers }) => `The verdict is on ${covers}.`),
+    ...rulings.flatMap(({ covers }) => (covers ? describeCovers(covers) : [])),
   ]).join(' ');
 }

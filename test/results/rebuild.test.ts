@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { describeVerdict } from '../../src/results/describe-verdict.ts';
+import { evidenceOf, networkOf, recordedOf } from '../../src/results/evidence.ts';
 import { needsRebuilding, rebuildSummary } from '../../src/results/rebuild.ts';
-import { evidenceOfRun, verdictOf } from '../../src/results/verdict.ts';
+import { describeVerdict, verdictOf } from '../../src/results/verdict.ts';
 import { mergeShards } from '../../src/study/merge.ts';
 import { fixtureDir, readJson } from './support.ts';
 
 // These files were written by a version that called each of their limits met. Never make them again.
 
-const judged = (summary, limits = { te: 1000 }) => verdictOf(evidenceOfRun(summary), limits);
+const judged = (summary, limits = { te: 1000 }) =>
+  verdictOf(evidenceOf(recordedOf(summary), networkOf(summary.scenario)), limits);
 
 test.each([
   ['holdover', { judged: [{ during: 'holdover' }] }],

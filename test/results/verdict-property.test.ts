@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { limitsOf } from '../../src/results/limits.ts';
-import { rebuildSummary } from '../../src/results/rebuild.ts';
-import { evidenceOfRun, verdictOf } from '../../src/results/verdict.ts';
+import { savedRun } from '../../src/results/saved-run.ts';
+import { verdictOf } from '../../src/results/verdict.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { scratchDir } from '../support/cli.ts';
 import { readRows } from './support.ts';
@@ -103,9 +103,9 @@ test('each verdict agrees with one that is worked out from samples.csv by brute 
       if (worstNs[i] >= 0) expect(Math.abs(maxAbsNs - worstNs[i])).toBeLessThan(0.002);
     }
     // The report of a run that was killed has only the same file to go by.
-    const rebuilt = await rebuildSummary(join(out, 'samples.csv'), { ...summary, durationS: 0 });
-    if (rebuilt.durationS > DURATION_S - 1)
-      expect(verdictOf(evidenceOfRun(rebuilt), limitsOf(summary.scenario)).result).toBe(result);
+    const opening = { ...summary, durationS: 0, scenario: { ...summary.scenario, duration: undefined } };
+    const { run, evidence } = await savedRun(opening, join(out, 'samples.csv'));
+    if (run.durationS > DURATION_S - 1) expect(verdictOf(evidence, limitsOf(summary.scenario)).result).toBe(result);
     seen.add(split ? 'split' : result).add(limit.judged[0].during);
   };
   await fc.assert(fc.asyncProperty(drawnNetwork, check), { seed: 1, numRuns: 80, endOnFailure: true });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { describeFaultOutcome, runNotes } from '../../src/results/describe.ts';
-import { describeVerdict } from '../../src/results/describe-verdict.ts';
 import { limitsOf, withLimits } from '../../src/results/limits.ts';
+import { describeVerdict } from '../../src/results/verdict.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { recorderFor, sampleAt } from './support.ts';
 

@@ -79,9 +79,9 @@ function checkElection({ nodes, grandmaster }: Network): void {
   }
 }
 
-function checkCompared([a, b]: readonly [number, number], { nodes }: Network): void {
-  if (a === b) refuse('comparedNodes', `expected two different nodes, but got [${a}, ${b}]`);
-  for (const id of [a, b]) {
+function checkCompared(compared: readonly number[], { nodes }: Network): void {
+  for (const [index, id] of compared.entries()) {
+    if (compared.indexOf(id) < index) refuse('comparedNodes', `expected different nodes, but got node ${id} twice`);
     const node = nodes[id] ?? refuse('comparedNodes', `expected nodes from 0 to ${nodes.length - 1}, but got ${id}`);
     if (!keepsTime(node))
       refuse('comparedNodes', `node ${id} is a switch that keeps no time; expected one with a clock`);

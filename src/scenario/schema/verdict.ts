@@ -1,6 +1,6 @@
-import { DAY_NS } from '../limits.ts';
+import { DAY_NS, LIMITS } from '../limits.ts';
 import { nodeNumber } from './fault.ts';
-import { mapping, pair, time } from './fields.ts';
+import { list, mapping, time } from './fields.ts';
 
 const limit = () => time(1e-3, DAY_NS).optional();
 
@@ -11,11 +11,14 @@ export const verdictShape = {
     te: limit().describe('On TE. While a node has no Syncs, its clock error stands in.'),
     filtered: limit().describe('On filtered TE.'),
     clock: limit().describe('On the error of the steered clock.'),
-    jump: limit().describe('On the largest step of a steered clock after its first lock.'),
+    jump: limit().describe('On the largest step of a steered clock. Its first setting is not one.'),
+    apart: limit().describe('On the largest difference between two running clocks: of comparedNodes, or else of all.'),
   })
     .optional()
     .describe('The run fails if any running node passes one of these after the settling time.'),
-  comparedNodes: pair(nodeNumber, 'two nodes, such as [3, 17]')
+  comparedNodes: list(nodeNumber, 2, LIMITS.hops + 1)
     .optional()
-    .describe('The summary gives the largest difference between the clocks of these two nodes.'),
+    .describe(
+      'The summary gives the largest difference between the clocks of these nodes, and limits.apart judges it.',
+    ),
 };

@@ -8,13 +8,14 @@ import { FORMAT_VERSION, knownNs, seconds } from '../../results/summary.ts';
 import { ptpemuVersion } from '../../results/version.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
+import { peakNsOf } from '../../verdict/sampled.ts';
 import { REMOVALS, remediesFor } from './changes.ts';
 import { Sampler } from './sampler.ts';
 import { momentsOf, type Series } from './series.ts';
 import { type Choices, type Setup, setUp, whyNotMonteCarlo } from './setup.ts';
 import type { BudgetSummary } from './summary.ts';
-import { choosePlaces, peakNsOf, survey } from './survey.ts';
-import { judge } from './verdict.ts';
+import { choosePlaces, survey } from './survey.ts';
+import { surveyedLimit, withResult } from './verdict.ts';
 
 export interface BudgetOptions extends Choices {
   /** The part of the limit that is reserved for constant errors which the scenario does not model. */
@@ -139,11 +140,11 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
     ...(halfway ? [{ key: 'hops', change: 'halve hops', moments: momentsOf(teOf(network, 1)) }] : []),
   ];
   const peakNs = rounded(peakNsOf(total));
-  return {
+  const summary = {
     formatVersion: FORMAT_VERSION,
     ptpemuVersion,
     ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
-    mode: 'budget',
+    mode: 'budget' as const,
     method,
     runs: setup.runs,
     durationS: seconds(network.durationNs ?? 0),
@@ -168,8 +169,9 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
         gain: shareOf(peakNs - peakNsOf(moments), peakNs),
       }))
       .sort((a, b) => a.peakNs - b.peakNs),
-    limit: judge(scenario, setup, surveyed, cteMarginNs),
+    limit: surveyedLimit(scenario, setup, surveyed, cteMarginNs),
     notes: setup.notes,
     scenario,
   };
+  return { ...summary, limit: withResult(summary) };
 }

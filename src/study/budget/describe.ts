@@ -1,9 +1,7 @@
 import { counted } from '../../counted.ts';
-import { MEASURE_NAMES } from '../../results/measures.ts';
 import { formatNs, formatS, type Table } from '../../results/text.ts';
-import { formatDuration } from '../../scenario/units.ts';
-import { type BudgetLimit, type BudgetSummary, PEAK_DEVIATIONS, type SourceName } from './summary.ts';
-import { judgedOthers, resultOf } from './verdict.ts';
+import type { BudgetSummary, SourceName } from './summary.ts';
+import { placeOf } from './verdict.ts';
 
 export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
   timestampError: 'dynamic timestamp error',
@@ -15,9 +13,6 @@ export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
 };
 
 const percent = (share: number): string => `${Math.round(100 * share) + 0}%`;
-
-const placeOf = ({ hop, node }: { hop: number | null; node: number | null }): string =>
-  `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
 
 export const describeBudget = ({ hop, node, method, runs, durationS }: BudgetSummary): string =>
   `TE at ${placeOf({ hop, node })}, from ` +
@@ -66,48 +61,8 @@ function describeServo({
   return `In simulation, the clock error has a deviation of ${formatNs(clockErrorSdNs)} where TE has ${formatNs(teSdNs)}, and reaches ${formatNs(clockErrorMaxAbsNs)}. ${effect}`;
 }
 
-const WORDS = { met: 'met', missed: 'missed', unknown: 'cannot be judged' } as const;
-
-function describeTeLimit({ limit, node }: BudgetSummary): string {
-  const { limitNs, cteMarginNs, peakNs, spareNs, domain } = limit;
-  const basis = peakNs === limit.maxAbsNs ? 'the largest seen' : `the mean and ${PEAK_DEVIATIONS} deviations`;
-  const where = `${placeOf(limit)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
-  const margin = cteMarginNs > 0 ? `With ${formatDuration(cteMarginNs)} reserved for cTE, that` : 'That';
-  return (
-    `Limit of ${formatDuration(limitNs)} ${WORDS[resultOf(spareNs, limit.doubts)]}: the highest peak of TE, taken as ${basis}, is ${formatNs(peakNs)}, at ${where}. ` +
-    `${margin} ${spareNs >= 0 ? `leaves ${formatNs(spareNs)}` : `is ${formatNs(-spareNs)} too much`}.`
-  );
-}
-
-/** The clock error, if it has no limit of its own and is beyond that on TE. */
-export const unjudgedClock = ({ others, limitNs }: BudgetLimit) =>
-  others.find((other) => other.measure === 'clock' && other.limitNs === undefined && (other.maxAbsNs ?? 0) > limitNs);
-
-/** One line, so that what qualifies a verdict cannot be parted from it. */
-export function describeBudgetLimit(budget: BudgetSummary): string {
-  const { limit, durationS } = budget;
-  const simulations = `${counted(limit.replications, 'simulation')} of ${formatS(durationS)}`;
-  const clock = unjudgedClock(limit);
-  return [
-    describeTeLimit(budget),
-    ...judgedOthers(limit).map(
-      (other) =>
-        `Limit of ${formatDuration(other.limitNs)} on ${MEASURE_NAMES[other.measure]} ${WORDS[other.result]}: ` +
-        (other.maxAbsNs
-          ? `the largest in ${simulations} is ${formatNs(other.maxAbsNs)}, at ${placeOf(other)}.`
-          : `none was seen in ${simulations}.`),
-    ),
-    limit.doubts.length > 0 && `No limit counts as met, because ${limit.doubts.join(', and ')}.`,
-    clock &&
-      `Not judged, but beyond ${formatDuration(limit.limitNs)}: the clock error reaches ${formatNs(clock.maxAbsNs)}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
-/** What the tables do not show. The verdict comes last. */
-export const budgetNotes = (budget: BudgetSummary): string[] => [
-  ...budget.notes,
-  ...(budget.servo ? [describeServo(budget.servo)] : []),
-  describeBudgetLimit(budget),
+/** What the tables do not show. */
+export const budgetNotes = ({ notes, servo }: BudgetSummary): string[] => [
+  ...notes,
+  ...(servo ? [describeServo(servo)] : []),
 ];

@@ -2,8 +2,7 @@ import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
 import type { Network } from '../../scenario/model.ts';
 
-/** With 95% confidence, these give a deviation to within 26% and 14%. */
-export const LEAST_DRAWS = 30;
+/** With 95% confidence, these give a deviation to within 14%. */
 export const WANTED_DRAWS = 100;
 
 const isRandom = (distribution: Distribution): boolean => minOf(distribution) < maxOf(distribution);

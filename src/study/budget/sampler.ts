@@ -3,9 +3,10 @@ import { meanOf } from '../../physics/distribution.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import type { Findings } from '../../results/summary.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { LEAST_DRAWS } from '../../verdict/sampled.ts';
 import type { Block } from '../montecarlo/worker.ts';
 import { Threads } from '../threads.ts';
-import { drawnOnce, LEAST_DRAWS, WANTED_DRAWS } from './drawn-once.ts';
+import { drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
 import { momentsOf, type Series } from './series.ts';
 import type { TraceResult, TraceTask } from './trace.ts';
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { count, known, scenarioSchema, versionFields } from '../../results/summary-schema.ts';
+import { RESULTS } from '../../verdict/judge.ts';
 
 const SOURCE_NAMES = [
   'timestampError',
@@ -14,7 +15,7 @@ export type SourceName = (typeof SOURCE_NAMES)[number];
 /** `share` is of the total's variance. */
 const part = { sdNs: z.number(), meanNs: z.number(), share: z.number() };
 
-export const OTHER_MEASURES = ['filtered', 'clock', 'jump'] as const;
+export const OTHER_MEASURES = ['filtered', 'clock', 'jump', 'apart'] as const;
 
 /** Of the whole network. `hop`, `node` and `domain` tell where the peak of TE is highest. */
 const limitSchema = z.object({
@@ -26,6 +27,10 @@ const limitSchema = z.object({
   peakNs: z.number(),
   maxAbsNs: z.number(),
   spareNs: z.number(),
+  /** TE at the places where the peak's upper and lower bounds are highest. Earlier versions kept none. */
+  draws: z.array(z.object({ count, mean: z.number(), sd: z.number(), maxAbs: z.number() })).optional(),
+  /** The largest TE in the simulations. */
+  seenNs: z.number().optional(),
   /** The simulations behind `others`. */
   replications: count,
   others: z.array(
@@ -34,13 +39,16 @@ const limitSchema = z.object({
       maxAbsNs: known,
       hop: count.nullable(),
       node: count.nullable(),
+      behind: count.optional(),
       limitNs: z.number().optional(),
     }),
   ),
   /** Why no limit can be called met. */
   doubts: z.array(z.string()),
+  /** What would settle each. */
+  remedies: z.array(z.string()).optional(),
   /** The worst of all the limits'. */
-  result: z.enum(['met', 'missed', 'unknown']),
+  result: z.enum(RESULTS),
 });
 
 export type BudgetLimit = z.output<typeof limitSchema>;
@@ -90,6 +98,3 @@ export const budgetSchema = z.object({
 });
 
 export type BudgetSummary = z.output<typeof budgetSchema>;
-
-/** The peak is the mean and this many deviations. The worst of 40 runs of `iec60802`, each of six minutes, comes to nearly 7. */
-export const PEAK_DEVIATIONS = 7;

@@ -1,14 +1,15 @@
 // The network as it is, at every node. It shows where to break the error down, and it is what a limit judges.
-import type { Moments } from '../../analysis/moments.ts';
 import { RunError } from '../../errors.ts';
 import { mismatch, refuse } from '../../refusal.ts';
-import { type Evidence, worstOf } from '../../results/verdict.ts';
+import { worstOf } from '../../results/extremes.ts';
+import type { Evidence } from '../../results/verdict.ts';
 import type { Scenario } from '../../scenario/load.ts';
+import { type Draws, peakNsOf } from '../../verdict/sampled.ts';
 import { PointPool } from '../point-pool.ts';
-import { evidenceOfStudy } from '../summary.ts';
+import { evidenceOfStudy } from '../verdict.ts';
+import { drawnOnce } from './drawn-once.ts';
 import type { Sampler } from './sampler.ts';
 import type { Setup } from './setup.ts';
-import { PEAK_DEVIATIONS } from './summary.ts';
 
 /** A node's TE, at the hop that the roles gave it. */
 export interface Place {
@@ -18,6 +19,7 @@ export interface Place {
   readonly samples: number;
   readonly maxAbsNs: number;
   readonly peakNs: number;
+  readonly draws: Draws;
 }
 
 export interface Survey {
@@ -28,9 +30,6 @@ export interface Survey {
   readonly evidence: Evidence;
 }
 
-export const peakNsOf = ({ mean, sd, maxAbs }: Pick<Moments, 'mean' | 'sd' | 'maxAbs'>): number =>
-  Math.max(maxAbs, Math.abs(mean) + PEAK_DEVIATIONS * sd);
-
 export const worstPlace = (places: readonly Place[]): Place | undefined =>
   places.toSorted((a, b) => a.peakNs - b.peakNs).at(-1);
 
@@ -40,14 +39,19 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
     sampler.findings(network, replications),
     method === 'montecarlo' ? sampler.everyHop(network, runs) : undefined,
   ]);
-  const pool = new PointPool(scenario, replications);
+  const pool = new PointPool(scenario, replications, network);
   for (const [i, each] of findings.entries()) pool.add(network.seed + i, each);
   const study = pool.result();
   const simulatedPlaces = study.hops.map((entry): Place => {
     const { domain, hop, node, samples, meanNs, sdNs } = entry;
-    const maxAbsNs = worstOf([entry], 'te').maxAbsNs ?? 0;
-    const peakNs = peakNsOf({ mean: meanNs ?? 0, sd: sdNs ?? 0, maxAbs: maxAbsNs });
-    return { ...(domain !== undefined && { domain }), hop, node, samples, maxAbsNs, peakNs };
+    const maxAbsNs = worstOf({ hops: [entry] }, 'te').maxAbsNs ?? 0;
+    const draws = {
+      count: drawnOnce(network) ? replications : samples,
+      mean: meanNs ?? 0,
+      sd: sdNs ?? 0,
+      maxAbs: maxAbsNs,
+    };
+    return { ...(domain !== undefined && { domain }), hop, node, samples, maxAbsNs, peakNs: peakNsOf(draws), draws };
   });
   const places = chain?.map((te, i) => ({
     hop: i + 1,
@@ -55,8 +59,14 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
     samples: te.count,
     maxAbsNs: te.maxAbs,
     peakNs: peakNsOf(te),
+    draws: { count: te.count, mean: te.mean, sd: te.sd || 0, maxAbs: te.maxAbs },
   }));
-  return { places: places ?? simulatedPlaces, simulatedPlaces, evidence: evidenceOfStudy(study) };
+  // Samples from before the settling time leave an entry with none, at a hop that an election has since changed.
+  return {
+    places: places ?? simulatedPlaces.filter(({ samples }) => samples > 0),
+    simulatedPlaces,
+    evidence: evidenceOfStudy(study, { replications }, network),
+  };
 }
 
 /** The worst node at a hop of the first domain, by default the furthest hop, and the worst that is half as far along. */

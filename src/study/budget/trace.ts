@@ -4,6 +4,7 @@ import type { PluginSource } from '../../plugins/source.ts';
 import { isHoldover } from '../../results/measures.ts';
 import { RunStatistics } from '../../results/run-statistics.ts';
 import type { Findings } from '../../results/summary.ts';
+import { clockReadingIntervalNs } from '../../results/time-scales.ts';
 import { methodsIn, type Variant } from '../true-delays.ts';
 
 export interface TraceTask {
@@ -38,6 +39,10 @@ export async function traceRun({ network, plugins, nodes, surveyed }: TraceTask)
       anyNodeOrder: true,
       resultsOnly: true,
       stateChange: (change) => statistics?.stateChange(change),
+      clockReadings: statistics && {
+        intervalNs: clockReadingIntervalNs(network),
+        take: (reading) => statistics.clockReading(reading),
+      },
       sample(sample) {
         statistics?.sample(sample);
         const trace = traces[nodes.indexOf(sample.node)];

@@ -1,66 +1,125 @@
-import { limitsOf } from '../../results/limits.ts';
+import { counted } from '../../counted.ts';
+import { worstOf } from '../../results/extremes.ts';
+import { limitsOf, limitTitle } from '../../results/limits.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { knownNs } from '../../results/summary.ts';
-import { numberList } from '../../results/text.ts';
-import { worstOf } from '../../results/verdict.ts';
+import { formatNs, formatS } from '../../results/text.ts';
+import { describeEpisodes, describeWorst, INCOMPLETE, verdictOf } from '../../results/verdict.ts';
 import type { Scenario } from '../../scenario/load.ts';
-import { drawnOnce, LEAST_DRAWS } from './drawn-once.ts';
+import { formatDuration } from '../../scenario/units.ts';
+import { judge, worstResult } from '../../verdict/judge.ts';
+import type { Doubt, Measured } from '../../verdict/ledger.ts';
+import { doubtOfDraws, LEAST_DRAWS, PEAK_DEVIATIONS, peakBoundsOf } from '../../verdict/sampled.ts';
+import type { Ruling } from '../../verdict/wording.ts';
+import { drawnOnce } from './drawn-once.ts';
 import type { Setup } from './setup.ts';
-import { type BudgetLimit, OTHER_MEASURES } from './summary.ts';
+import { type BudgetLimit, type BudgetSummary, OTHER_MEASURES } from './summary.ts';
 import { type Place, type Survey, worstPlace } from './survey.ts';
 
-export const resultOf = (spareNs: number | undefined, doubts: readonly string[]): BudgetLimit['result'] =>
-  spareNs !== undefined && spareNs < 0 ? 'missed' : spareNs === undefined || doubts.length > 0 ? 'unknown' : 'met';
+type Found = Omit<BudgetLimit, 'result'>;
+type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS'> & { readonly limit: Found };
 
-/** Each measure that has a limit, beside TE. */
-export const judgedOthers = ({ others, doubts }: Pick<BudgetLimit, 'others' | 'doubts'>) =>
-  others.flatMap(({ limitNs, ...other }) => {
-    if (limitNs === undefined) return [];
-    return [
-      { ...other, limitNs, result: resultOf(other.maxAbsNs === null ? undefined : limitNs - other.maxAbsNs, doubts) },
-    ];
-  });
+export const placeOf = ({ hop, node }: { hop: number | null; node: number | null }): string =>
+  `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
 
-/** Holds what was found against a limit on TE. The result is the worst of all the limits'. */
-export function heldAgainst(found: Omit<BudgetLimit, 'limitNs' | 'spareNs' | 'result'>, limitNs: number): BudgetLimit {
-  const spareNs = knownNs(limitNs - found.cteMarginNs - found.peakNs) ?? 0;
-  const results = [resultOf(spareNs, found.doubts), ...judgedOthers(found).map(({ result }) => result)];
-  const result = (['missed', 'unknown'] as const).find((worst) => results.includes(worst)) ?? 'met';
-  return { ...found, limitNs, spareNs, result };
-}
-
-/** The default limit on TE is only a yardstick, so it counts for nothing here. */
-export const meetsLimits = (limit: BudgetLimit, given: Limits): boolean =>
-  given.te === undefined ? judgedOthers(limit).every(({ result }) => result === 'met') : limit.result === 'met';
-
-function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulation }: Setup): string[] {
-  const { nodesWithoutTe, splits = [], unmeasured = [] } = evidence;
-  const unknown = [...new Set([...nodesWithoutTe, ...unmeasured.flatMap(({ nodes }) => nodes)])].sort((a, b) => a - b);
+/** What keeps the simulations from showing any limit as met, however wide. */
+function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulation }: Setup, limits: Limits): Doubt[] {
+  const widest = Object.fromEntries(['te', ...Object.keys(limits)].map((measure) => [measure, Infinity]));
+  const { judged = [], splits = [] } = verdictOf(evidence, widest) ?? {};
   const drawn = judgesSimulation && replications < LEAST_DRAWS && drawnOnce(network);
+  const split = `the network was split between ${describeEpisodes('grandmaster', splits)}`;
   return [
-    splits[0] && `the network was split between ${numberList('grandmaster', splits[0].nodes)}`,
-    unknown.length > 0 && `TE is not always known after the settling time at ${numberList('node', unknown)}`,
-    drawn && `each replication is one draw of ${drawn}, so it takes --replications ${LEAST_DRAWS} or more`,
-  ].filter((doubt) => typeof doubt === 'string');
+    ...(splits.length > 0 ? [{ why: split, remedy: 'Join its parts' }] : []),
+    ...judged.flatMap(({ doubts }) => doubts),
+    ...(drawn
+      ? [{ why: `each replication is one draw of ${drawn}`, remedy: `It takes --replications ${LEAST_DRAWS} or more` }]
+      : []),
+  ];
 }
 
-/** Judges every node of every domain, wherever the error is broken down. */
-export function judge(scenario: Scenario, setup: Setup, survey: Survey, cteMarginNs: number): BudgetLimit {
+/** What was found at every node of every domain, wherever the error is broken down. */
+export function surveyedLimit(scenario: Scenario, setup: Setup, survey: Survey, cteMarginNs: number): Found {
   const limits: Limits = limitsOf(scenario);
   const seen = survey.simulatedPlaces.map((place) => ({ ...place, peakNs: place.maxAbsNs }));
-  const { samples: _, peakNs, maxAbsNs, ...where } = worstPlace([...seen, ...survey.places]) as Place;
-  const others = OTHER_MEASURES.map((measure) => {
-    const { maxAbsNs, hop, node } = worstOf(survey.evidence.hops, measure);
-    return { measure, maxAbsNs, hop, node, limitNs: limits[measure] };
-  });
+  const { domain, hop, node, peakNs, maxAbsNs } = worstPlace([...seen, ...survey.places]) as Place;
+  const highest = (bound: 'lowNs' | 'highNs') =>
+    survey.places.map(({ draws }) => draws).sort((a, b) => peakBoundsOf(b)[bound] - peakBoundsOf(a)[bound] || 0)[0];
+  const doubts = doubtsOf(survey, setup, limits);
   const found = {
-    ...where,
-    cteMarginNs,
-    peakNs: knownNs(peakNs) ?? 0,
-    maxAbsNs: knownNs(maxAbsNs) ?? 0,
+    ...{ domain, hop, node, cteMarginNs, peakNs: knownNs(peakNs) ?? 0, maxAbsNs: knownNs(maxAbsNs) ?? 0 },
+    draws: [...new Set([highest('highNs'), highest('lowNs')])].flatMap((draws) => draws ?? []),
+    seenNs: Math.max(0, ...seen.map((place) => place.maxAbsNs)),
     replications: setup.replications,
-    others,
-    doubts: doubtsOf(survey, setup),
+    others: OTHER_MEASURES.map((measure) => {
+      const { during: _, ...worst } = worstOf(survey.evidence, measure);
+      return { measure, ...worst, limitNs: limits[measure] };
+    }),
+    doubts: doubts.map(({ why }) => why),
+    remedies: doubts.map(({ remedy }) => remedy),
   };
   return heldAgainst(found, limits.te ?? DEFAULT_LIMITS.te);
 }
+
+export const heldAgainst = (found: Omit<Found, 'limitNs' | 'spareNs'>, limitNs: number): Found => ({
+  ...found,
+  limitNs,
+  spareNs: knownNs(limitNs - found.cteMarginNs - found.peakNs) ?? 0,
+});
+
+/** The peak of TE and the margin. A budget of an earlier version has only the peak, which bounds 7 deviations. */
+function peakOf({ limit, method, runs }: Budget): Measured {
+  const { peakNs, maxAbsNs, cteMarginNs, limitNs, seenNs = maxAbsNs } = limit;
+  const all = limit.draws ?? [{ count: runs, mean: 0, sd: peakNs / PEAK_DEVIATIONS, maxAbs: maxAbsNs }];
+  const bound = (key: 'lowNs' | 'highNs') =>
+    cteMarginNs + Math.max(seenNs, ...all.map((draws) => peakBoundsOf(draws)[key]));
+  const flag = method === 'montecarlo' ? '--runs' : '--replications';
+  const doubt = all[0] ? doubtOfDraws(all[0], limitNs - cteMarginNs, flag, runs) : INCOMPLETE;
+  const bounds = { lowNs: bound('lowNs'), highNs: all[0] ? bound('highNs') : Infinity, ...doubt };
+  return { kind: 'measured', valueNs: peakNs + cteMarginNs, bounds };
+}
+
+function describePeak({ limit, node }: Budget): string {
+  const { cteMarginNs, peakNs, spareNs, domain } = limit;
+  const basis = peakNs === limit.maxAbsNs ? 'the largest seen' : `the mean and ${PEAK_DEVIATIONS} deviations`;
+  const where = `${placeOf(limit)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
+  const margin = cteMarginNs > 0 ? `With ${formatDuration(cteMarginNs)} reserved for cTE, that` : 'That';
+  return (
+    `the highest peak of TE, taken as ${basis}, is ${formatNs(peakNs)}, at ${where}. ` +
+    `${margin} ${spareNs >= 0 ? `leaves ${formatNs(spareNs)}` : `is ${formatNs(-spareNs)} too much`}`
+  );
+}
+
+/** The measures that have no limit of their own, and are beyond that on TE. */
+export const unjudgedOf = ({ others, limitNs }: Found) =>
+  others.filter((other) => other.limitNs === undefined && (other.maxAbsNs ?? 0) > limitNs);
+
+/** The ruling on TE, and then one on each other measure that has a limit. */
+export function budgetRulings(budget: Budget): Ruling[] {
+  const { limit, method, runs, durationS } = budget;
+  const objections = limit.doubts.map(
+    (why, i) => ({ kind: 'unknown', why, remedy: limit.remedies?.[i] ?? INCOMPLETE.remedy }) as const,
+  );
+  const sampled = method === 'montecarlo' ? `${counted(runs, 'Monte Carlo run')} and ` : '';
+  const covers = `every node with no faults, in ${sampled}${counted(limit.replications, 'simulation')} of ${formatS(durationS)}`;
+  const unjudged = unjudgedOf(limit).map(describeWorst).join('; ');
+  const notes = unjudged ? [`Not judged, but beyond ${formatDuration(limit.limitNs)}: ${unjudged}.`] : [];
+  const rule = (title: string, limitNs: number, measured: Measured, found: string): Ruling => {
+    const { result, gaps } = judge({ subjects: [title], limitNs }, [{ subject: title, ...measured }, ...objections]);
+    const unmeasured = { why: 'the simulations did not measure it', remedy: 'Use `ptpemu simulate` to see why' };
+    return { title, result, found, covers, notes, doubts: gaps.map(({ doubt = unmeasured }) => doubt) };
+  };
+  return [
+    rule(limitTitle('te', limit.limitNs), limit.limitNs, peakOf(budget), describePeak(budget)),
+    ...limit.others.flatMap((other) => {
+      const { measure, limitNs, maxAbsNs } = other;
+      const measured = { kind: 'measured', valueNs: maxAbsNs ?? Number.NaN } as const;
+      return limitNs === undefined ? [] : [rule(limitTitle(measure, limitNs), limitNs, measured, describeWorst(other))];
+    }),
+  ];
+}
+
+/** The result is the worst of all the limits'. */
+export const withResult = (budget: Budget): BudgetLimit => ({
+  ...budget.limit,
+  result: worstResult(budgetRulings(budget).map(({ result }) => result)),
+});

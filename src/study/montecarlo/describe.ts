@@ -1,7 +1,7 @@
 import { counted } from '../../counted.ts';
 import { tableOf } from '../../results/describe.ts';
+import { worstHop } from '../../results/extremes.ts';
 import { formatNs, type Table } from '../../results/text.ts';
-import { worstHop } from '../../results/verdict.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloResult, MonteCarloSweep } from './monte-carlo.ts';
 import type { MonteCarloHop } from './tally.ts';

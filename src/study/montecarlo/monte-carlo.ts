@@ -6,7 +6,6 @@ import { limitsOf, teLimitOf } from '../../results/limits.ts';
 import { DEFAULT_LIMITS } from '../../results/measures.ts';
 import { FORMAT_VERSION, type Summary } from '../../results/summary.ts';
 import { ticksKeepStep } from '../../results/ticks.ts';
-import { verdictOf } from '../../results/verdict.ts';
 import { ptpemuVersion } from '../../results/version.ts';
 import { compile } from '../../scenario/compile.ts';
 import type { Scenario } from '../../scenario/load.ts';
@@ -18,6 +17,7 @@ import { Threads } from '../threads.ts';
 import { METHOD_KINDS, MONTE_CARLO, requireSteadyState } from './applies.ts';
 import { Chain } from './chain.ts';
 import { type MonteCarloHop, Tally } from './tally.ts';
+import { monteCarloVerdict } from './verdict.ts';
 import type { Block, BlockResult } from './worker.ts';
 
 export interface MonteCarloOptions {
@@ -103,12 +103,13 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
     await threads.stop();
   }
 
+  const interrupted = finished < pools.length * options.runs;
   return {
     formatVersion: FORMAT_VERSION,
     ptpemuVersion,
     ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
     mode: 'montecarlo-sweep',
-    interrupted: finished < pools.length * options.runs,
+    interrupted,
     points: pools.map(({ set, scenario, network, limitNs, tallies, runs, beyond }) => {
       const hops = tallies.map((tally, index) => tally.summary(index + 1));
       return {
@@ -116,7 +117,7 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
         seed: scenario.seed,
         runs,
         ticksKeepStep: ticksKeepStep(network),
-        limit: verdictOf({ hops, nodesWithoutTe: [] }, limitsOf(scenario)),
+        limit: monteCarloVerdict({ scenario, runs, hops }, interrupted, limitsOf(scenario)),
         beyondLimit: shareOf(beyond, runs, { te: limitNs }),
         scenario,
         hops,

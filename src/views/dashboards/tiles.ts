@@ -55,6 +55,7 @@ function state() {
     `${counting('Fault: % in sync', `${inSync} < ${followers}`, followers)} ${when('bad')}`,
     `${withLabel(`count(${metric('ptp_error_over_limit_seconds')}) > bool 0`, 'text', 'Over a limit')} ${when('bad')}`,
     `${withLabel('vector(1)', 'text', 'Fault')} ${when('bad')}`,
+    `${withLabel('vector(1)', 'text', 'Limits cannot be judged')} ${when('unknown')}`,
     withLabel('vector(-1)', 'text', 'No run'),
   ];
   return tile(
@@ -66,6 +67,7 @@ function state() {
       [HEALTHS.indexOf('starting'), 'blue'],
       [HEALTHS.indexOf('good'), 'green'],
       [HEALTHS.indexOf('bad'), 'red'],
+      [HEALTHS.indexOf('unknown'), 'orange'],
     ],
   )
     .textMode(common.BigValueTextMode.Name)

@@ -37,7 +37,7 @@ export const METRICS = {
   ptp_clock_difference_max_seconds: seconds('Largest difference between two running clocks in the peak window.', [
     'domain',
   ]),
-  ptp_compared_difference_max_seconds: seconds("The same between the scenario's comparedNodes, if it names two.", [
+  ptp_compared_difference_max_seconds: seconds("The same between the scenario's comparedNodes, if it names any.", [
     'domain',
   ]),
   ptp_grandmasters: gauge('none', [], 'Nodes that serve their own time. With several domains, the most in any one.'),
@@ -117,7 +117,7 @@ export const METRICS = {
   ptpemu_health: gauge('none', [], `The run as a whole: ${codes(HEALTHS)}`),
   ptpemu_model_time_seconds: gauge('seconds', [], 'Model time. Absent until the run starts.'),
   ptpemu_speed_ratio: gauge('ratio', [], 'Model time per unit of wall time, as the host manages it.'),
-  ptpemu_limit_seconds: seconds('What each measure is held to: te, filtered, clock or jump.', ['measure']),
+  ptpemu_limit_seconds: seconds('What each measure is held to: te, filtered, clock, jump or apart.', ['measure']),
   ptpemu_time_error_limit_seconds: gauge('seconds', [], 'The limit on absolute TE.'),
   ptpemu_cte_window_seconds: gauge('seconds', [], 'Length of the cTE window, in model time.'),
   ptpemu_peak_window_seconds: gauge('seconds', [], 'Length of the peak window, in wall time.'),

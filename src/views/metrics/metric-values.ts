@@ -1,6 +1,14 @@
 import { MEASURES } from '../../results/measures.ts';
 import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../state/api-types.ts';
-import { grandmasterCount, healthOf, nodesNotRedundant, worstIn } from '../state/health.ts';
+import {
+  grandmasterCount,
+  healthOf,
+  judgedDifferenceOf,
+  judgeLimits,
+  nodesNotRedundant,
+  worstIn,
+} from '../state/health.ts';
+import type { NodeRecord } from '../state/node-record.ts';
 import type { RunState } from '../state/run-state.ts';
 import { CTE_WINDOW_S } from '../state/windows.ts';
 import { type Emit, seconds } from './emit.ts';
@@ -27,9 +35,18 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptp_compared_difference_max_seconds', seconds(compared.max(state.wallS, windowS)?.ns), inDomain);
 
   emit('ptpemu_time_error_limit_seconds', seconds(state.limitsNs.te));
+  const apartNs = judgedDifferenceOf(state, windowS)?.ns;
   for (const measure of MEASURES) {
     emit('ptpemu_limit_seconds', seconds(state.limitsNs[measure]), { measure });
-    emit('ptp_worst_error_seconds', seconds(worstIn(state, measure, windowS)?.absNs), { measure });
+    const worstNs = measure === 'apart' ? apartNs : worstIn(state, measure, windowS)?.absNs;
+    emit('ptp_worst_error_seconds', seconds(worstNs), { measure });
+  }
+  for (const { measure, nodes } of judgeLimits(state, windowS)) {
+    for (const node of new Set(nodes)) {
+      const absNs =
+        measure === 'apart' ? apartNs : state.judgedPeakOf(state.nodes[node] as NodeRecord, measure, windowS);
+      emit('ptp_error_over_limit_seconds', seconds(absNs), { node, measure });
+    }
   }
 
   emitFaults(state, windowS, emit);

@@ -1,5 +1,4 @@
 import type { DeviceStatus, Sample } from '../../device/contract.ts';
-import { MEASURES } from '../../results/measures.ts';
 import { NODE_STATES } from '../state/api-types.ts';
 import type { NodeRecord } from '../state/node-record.ts';
 import type { Peak } from '../state/peaks.ts';
@@ -27,11 +26,6 @@ export function emitNode(state: RunState, record: NodeRecord, windowS: number, e
   emit('ptpemu_lag_max_seconds', wallSeconds(state.maxLagOf(record, windowS)));
   emit('ptpemu_junk_datagrams_total', record.host?.junkDatagrams);
   emit('ptpemu_lost_datagrams_total', record.host?.lostDatagrams);
-  for (const measure of MEASURES) {
-    const absNs = state.judgedPeakOf(record, measure, windowS);
-    if (absNs > (state.limitsNs[measure] ?? Infinity))
-      emit('ptp_error_over_limit_seconds', seconds(absNs), { measure });
-  }
   const report = state.reportOf(record);
   if (report) emitReport(report, emit);
   if (report && record.standby) {

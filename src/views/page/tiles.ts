@@ -16,6 +16,7 @@ function setTile(name: string, value: string, note: string, bad = false): void {
 function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
   const { health, problems, modelTimeS, nodesUp, nodesInSync, followers } = status;
   if (health === 'bad') return `✗ ${problems.join('; ').replace(/^./, (first) => first.toUpperCase())}`;
+  if (health === 'unknown') return `? Every node is in sync, but the limits cannot be judged: ${problems.join('; ')}`;
   if (health === 'good') return `✓ Every node is in sync${status.worstClockError ? ' and within the limits' : ''}`;
   if (modelTimeS === undefined) return `Starting: ${nodesUp} of ${nodes.length} nodes are up`;
   return `Starting: ${nodesInSync} of ${followers} nodes have come in sync`;
@@ -43,10 +44,11 @@ function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus):
 
 function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus): void {
   const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
+  const limitText = (measure: Measure) =>
+    `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${formatNs(limitsNs[measure])}`;
   const showWorst = (measure: Measure, worst: Worst | undefined) => {
-    const over = overLimit.includes(measure);
-    const limit = `${over ? 'OVER' : 'limit'} ${formatNs(limitsNs[measure])}`;
-    setTile(measure, formatNs(worst?.absNs), worst ? `${store.nameOf(worst.node)} · ${limit}` : '', over);
+    const note = worst ? `${store.nameOf(worst.node)} · ${limitText(measure)}` : '';
+    setTile(measure, formatNs(worst?.absNs), note, overLimit.includes(measure));
   };
   // With an outside grandmaster, true time is unknown.
   const offsetOnly = worstClockError ? undefined : worstOffset;
@@ -55,8 +57,15 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   else showWorst('clock', worstClockError);
   showWorst('te', worstTe);
 
-  const pair = largestDifference?.nodes.map((node) => store.nameOf(node)).join(' and ');
-  setTile('difference', formatNs(largestDifference?.ns), (pair ?? '') + inDomain(largestDifference?.domain));
+  const difference = (limitsNs.apart !== undefined && status.comparedDifference) || largestDifference;
+  const pair = difference?.nodes.map((node) => store.nameOf(node)).join(' and ') ?? '';
+  const limit = limitsNs.apart === undefined ? '' : ` · ${limitText('apart')}`;
+  setTile(
+    'difference',
+    formatNs(difference?.ns),
+    pair + inDomain(difference?.domain) + limit,
+    overLimit.includes('apart'),
+  );
   const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
   setTile('sd', formatNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
 }

@@ -1,16 +1,16 @@
-import { hasLimits, type Limits, MEASURE_NAMES } from '../../results/measures.ts';
+import { limitTitle } from '../../results/limits.ts';
+import { hasLimits, type Limits } from '../../results/measures.ts';
 import { formatNs } from '../../results/text.ts';
 import {
   budgetNotes,
   describeBudget,
-  describeBudgetLimit,
   improvementTable,
   SOURCE_TITLES,
   sourceTable,
-  unjudgedClock,
 } from '../../study/budget/describe.ts';
-import type { BudgetSummary } from '../../study/budget/summary.ts';
-import { heldAgainst } from '../../study/budget/verdict.ts';
+import { type BudgetSummary, OTHER_MEASURES } from '../../study/budget/summary.ts';
+import { budgetRulings, heldAgainst, unjudgedOf } from '../../study/budget/verdict.ts';
+import { unjudged } from '../../verdict/wording.ts';
 import type { PlotSpec, Point } from '../plot/spec.ts';
 import type { Judgement, Section } from './section.ts';
 
@@ -36,20 +36,22 @@ function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
     ...other,
     limitNs: other.limitNs && (given[other.measure] ?? other.limitNs),
   }));
-  return { ...budget, limit: heldAgainst({ ...limit, others }, given.te ?? limit.limitNs) };
+  return { ...budget, limit: { ...limit, ...heldAgainst({ ...limit, others }, given.te ?? limit.limitNs) } };
 }
 
-function judgementsOf(budget: BudgetSummary, given: Limits): Judgement[] {
+function judgementOf(budget: BudgetSummary, given: Limits): Judgement {
   const { limit } = budget;
-  const unjudged = limit.others.filter(({ measure, limitNs }) => limitNs === undefined && given[measure] !== undefined);
-  const qualified = unjudgedClock(limit) !== undefined;
-  return [
-    { result: limit.result, sentences: [describeBudgetLimit(budget)], asked: hasLimits(given), qualified },
-    ...unjudged.map(({ measure }): Judgement => {
-      const sentence = `This budget cannot judge ${MEASURE_NAMES[measure]}, as it was made without such a limit.`;
-      return { result: 'unknown', sentences: [sentence], asked: true };
-    }),
-  ];
+  const lacking = OTHER_MEASURES.flatMap((measure) => {
+    const limitNs = given[measure];
+    const doubt = {
+      why: 'this budget was made without such a limit',
+      remedy: `Make it again with --limit ${measure}=`,
+    };
+    const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
+    return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
+  });
+  const rulings = [...budgetRulings(budget), ...lacking];
+  return { rulings, asked: hasLimits(given), qualified: unjudgedOf(limit).length > 0 };
 }
 
 export function budgetSection(label: string, summary: BudgetSummary, given: Limits = {}): Section {
@@ -69,9 +71,9 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     label,
     description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
     headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`],
-    judgements: judgementsOf(budget, given),
+    judgements: [judgementOf(budget, given)],
     warnings: [],
-    notes: budgetNotes(budget).filter((note) => note !== describeBudgetLimit(budget)),
+    notes: budgetNotes(budget),
     plots: [
       barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts),
       { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] },

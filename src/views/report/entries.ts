@@ -2,16 +2,21 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { describeRun } from '../../results/describe.ts';
+import { samplesIn, worstOf } from '../../results/extremes.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files.ts';
 import { limitsOf } from '../../results/limits.ts';
 import { type Limits, orDefaultLimits } from '../../results/measures.ts';
 import { readVersioned } from '../../results/read-versioned.ts';
-import { needsRebuilding, rebuildSummary } from '../../results/rebuild.ts';
+import { savedRun } from '../../results/saved-run.ts';
 import type { Summary, Verdict } from '../../results/summary.ts';
-import { evidenceOfRun, verdictOf, worstOf } from '../../results/verdict.ts';
+import { type Evidence, verdictOf } from '../../results/verdict.ts';
 import { describeFound, describeStudy } from '../../study/describe.ts';
+import { countBeyond } from '../../study/merge.ts';
 import { anySummarySchema } from '../../study/schema.ts';
-import { evidenceOfStudy, pointsOf, type SweepPoint } from '../../study/summary.ts';
+import { recounted } from '../../study/share.ts';
+import { pointsOf, type SweepPoint } from '../../study/summary.ts';
+import { evidenceOfStudy } from '../../study/verdict.ts';
+import { isMet } from '../../verdict/judge.ts';
 import { readTraces, type Span, type Traces } from './traces.ts';
 
 const BEFORE_FAULT_S = 2;
@@ -39,7 +44,11 @@ export interface Entry {
 export interface RunOptions {
   /** They replace a result's own limits on the same measures. */
   readonly limits?: Limits;
+  /** Those to plot. */
   readonly nodes?: readonly number[];
+  /** The span to judge. */
+  readonly fromS?: number;
+  readonly toS?: number;
 }
 
 function chosenNodes(result: Result, wanted: readonly number[] | undefined, dir: string): readonly number[] {
@@ -47,8 +56,8 @@ function chosenNodes(result: Result, wanted: readonly number[] | undefined, dir:
   const absent = wanted?.find((node) => !result.nodes.some((other) => other.node === node));
   if (absent !== undefined) throw new InputError(`--nodes: expected nodes of ${dir}, but it has no node ${absent}`);
   if (wanted) return wanted;
-  const picks = [hops[0], hops[Math.floor((hops.length - 1) / 2)], hops.at(-1), worstOf(hops, 'te')];
-  if (result.faults.length > 0) picks.push(worstOf(hops, 'clock'));
+  const picks = [hops[0], hops[Math.floor((hops.length - 1) / 2)], hops.at(-1), worstOf(result, 'te')];
+  if (result.faults.length > 0) picks.push(worstOf(result, 'clock'));
   return [...new Set(picks.flatMap((hop) => hop?.node ?? []))].sort((a, b) => a - b);
 }
 
@@ -61,7 +70,7 @@ function spanOf({ startS, durationS, settleS, faults }: Result): Span {
 
 function sampleNotesOf(result: Result, traces: Traces | undefined): string[] {
   if (!traces) return isStudy(result) ? [] : [`There is no ${SAMPLES_FILE}, so nothing is plotted over time.`];
-  const expected = result.hops.reduce((sum, hop) => sum + hop.samples + hop.holdoverSamples, 0);
+  const expected = samplesIn(result.hops);
   return [
     traces.cutShort && `The last row of ${SAMPLES_FILE} is cut short, and was left out.`,
     !isStudy(result) &&
@@ -70,17 +79,10 @@ function sampleNotesOf(result: Result, traces: Traces | undefined): string[] {
   ].filter((note) => note !== false);
 }
 
-/** The summary, with what it lacks filled in from the samples, and notes on that. */
-async function completed(samplesPath: string, summary: Summary): Promise<[Summary, string[]]> {
-  if (!needsRebuilding(summary)) return [summary, []];
-  try {
-    const killed = `The run has not written its final summary. The statistics come from ${SAMPLES_FILE}, without faults.`;
-    return [await rebuildSummary(samplesPath, summary), summary.durationS === 0 ? [killed] : []];
-  } catch (error) {
-    // Its scenario may name a plug-in that is not loaded here. The verdict then allows for what is not known.
-    if (!(error instanceof InputError)) throw error;
-    return [summary, [`The summary could not be completed from ${SAMPLES_FILE}: ${error.message}`]];
-  }
+/** A study counts against other limits from the replications that it has kept. */
+function judgedAgain(dir: string, point: SweepPoint, limit: Verdict, limitsNs: Limits): SweepPoint {
+  const count = () => countBeyond(dir, point.scenario, point.replications, limitsNs);
+  return { ...point, limit, beyondLimit: recounted(point.beyondLimit, limitsNs, isMet(limit.result), count) };
 }
 
 /** Reads the summary of a run, a study or a sweep, and the samples beside it. Labels start with `name`. */
@@ -90,29 +92,27 @@ export async function loadEntries(summaryPath: string, options: RunOptions, name
   const summary = readVersioned(summaryPath, anySummarySchema);
   const hasSamples = summary.mode !== 'sweep' && basename(summaryPath) === SUMMARY_FILE && existsSync(samplesPath);
 
-  async function entryOf(result: Result, description: string, notes: string[] = []): Promise<Entry> {
-    const limitsNs = orDefaultLimits({ ...limitsOf(result.scenario), ...options.limits });
+  const { fromS, toS } = options;
+
+  async function entryOf(given: Result, evidence: Evidence, description: string, notes: string[] = []): Promise<Entry> {
+    const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits });
+    const verdict = verdictOf(evidence, limitsNs) as Verdict;
+    const result = isStudy(given) ? judgedAgain(dir, given, verdict, limitsNs) : given;
     const nodes = hasSamples ? chosenNodes(result, options.nodes, dir) : [];
     const traces = hasSamples ? await readTraces(samplesPath, spanOf(result), nodes) : undefined;
     const label = [name, ...(isStudy(result) ? result.set : [])].join(' ');
-    const verdict = verdictOf(isStudy(result) ? evidenceOfStudy(result) : evidenceOfRun(result), limitsNs) as Verdict;
-    return {
-      label,
-      description,
-      result,
-      limitsNs,
-      verdict,
-      asked: options.limits !== undefined,
-      traces,
-      sampleNotes: [...notes, ...sampleNotesOf(result, traces)],
-    };
+    const sampleNotes = [...notes, ...sampleNotesOf(result, traces)];
+    return { label, description, result, limitsNs, verdict, asked: options.limits !== undefined, traces, sampleNotes };
   }
 
   if (summary.mode === 'study' || summary.mode === 'sweep') {
     const found = summary.mode === 'sweep' && summary.found ? describeFound(summary.found) : undefined;
-    const entries = await Promise.all(pointsOf(summary).map((point) => entryOf(point, describeStudy(summary, point))));
-    return entries.map((entry) => ({ ...entry, found }));
+    const planned = { replications: summary.plannedReplications };
+    const entries = pointsOf(summary).map((point) =>
+      entryOf(point, evidenceOfStudy(point, planned), describeStudy(summary, point)),
+    );
+    return (await Promise.all(entries)).map((entry) => ({ ...entry, found }));
   }
-  const [run, notes] = hasSamples ? await completed(samplesPath, summary) : [summary, []];
-  return [await entryOf(run, describeRun(run), notes)];
+  const { run, notes, evidence } = await savedRun(summary, hasSamples ? samplesPath : undefined, { fromS, toS });
+  return [await entryOf(run, evidence, describeRun(run), notes)];
 }

@@ -1,6 +1,6 @@
+import { worstOf } from '../../results/extremes.ts';
 import type { Measure } from '../../results/measures.ts';
 import type { HopSummary } from '../../results/summary.ts';
-import { worstOf } from '../../results/verdict.ts';
 import type { StudyHop } from '../../study/summary.ts';
 import type { Limit, PlotSpec, Point, Series } from '../plot/spec.ts';
 import { limitLines, timeAxis } from '../plot/time-axis.ts';
@@ -23,7 +23,7 @@ export function byHop<Hop extends { readonly hop: number }>(hops: readonly Hop[]
 }
 
 /** What a limit on the measure judges, holdover included. */
-const judged = (measure: Measure) => (hop: HopSummary) => worstOf([hop], measure).maxAbsNs;
+const judged = (measure: Measure) => (hop: HopSummary) => worstOf({ hops: [hop] }, measure).maxAbsNs;
 
 /** Leaves out the hops that a node only passed through while paths changed, as the mean of a few Syncs is not cTE. */
 function lasting<Hop extends HopSummary>(hops: readonly Hop[]): Hop[] {

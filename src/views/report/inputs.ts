@@ -8,6 +8,7 @@ import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files.ts';
 import { readVersioned } from '../../results/read-versioned.ts';
 import { budgetSchema } from '../../study/budget/summary.ts';
 import { monteCarloSchema, monteCarloSweepSchema } from '../../study/montecarlo/schema.ts';
+import { unjudged } from '../../verdict/wording.ts';
 import { budgetSection } from './budget-section.ts';
 import { loadEntries } from './entries.ts';
 import { measurementSection } from './measurement-section.ts';
@@ -16,8 +17,12 @@ import { runInput } from './run-section.ts';
 import type { Input, Judgement } from './section.ts';
 
 const NO_SAMPLES: Judgement = {
-  result: 'unknown',
-  sentences: ['A mask cannot be judged here: it needs a measurement, or the folder of a single run.'],
+  rulings: [
+    unjudged('A mask', {
+      why: 'these results hold no samples',
+      remedy: 'Give a measurement, or the folder of a single run',
+    }),
+  ],
   asked: true,
 };
 
@@ -50,8 +55,15 @@ async function measuredInput(path: string, label: string, options: AnalyzeOption
   return { label, sections: [measurementSection(label, await analyzeInput(path, options), options, isJudged)] };
 }
 
+const hasSamples = (path: string, mode: string): boolean =>
+  ['run', 'simulate'].includes(mode) &&
+  basename(path) === SUMMARY_FILE &&
+  existsSync(join(dirname(path), SAMPLES_FILE));
+
 async function summaryInput(path: string, mode: string, label: string, options: AnalyzeOptions, withOffset: boolean) {
-  const { limits } = options;
+  const { limits, fromS, toS } = options;
+  if (limits && (fromS ?? toS) !== undefined && !hasSamples(path, mode))
+    throw new InputError(`--from and --to narrow a limit only on the folder of a single run, and ${label} is not one`);
   if (mode === 'budget') return { label, sections: [budgetSection(label, readVersioned(path, budgetSchema), limits)] };
   if (mode === 'montecarlo') return monteCarloInput(label, readVersioned(path, monteCarloSchema), limits);
   if (mode === 'montecarlo-sweep') return monteCarloInput(label, readVersioned(path, monteCarloSweepSchema), limits);
@@ -62,9 +74,8 @@ async function resultInput(path: string, label: string, options: AnalyzeOptions,
   const { mode } = readVersioned(path, z.object({ mode: z.string() }));
   const input = await summaryInput(path, mode, label, options, withOffset);
   const { masks, fromS, toS, tausS, measure } = options;
-  const hasSamples = basename(path) === SUMMARY_FILE && existsSync(join(dirname(path), SAMPLES_FILE));
-  if (['run', 'simulate'].includes(mode) && hasSamples && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
-    // The limits have been judged for the whole run, by the run's own rule.
+  if (hasSamples(path, mode) && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
+    // The limits have been judged already.
     const analyzed = await measuredInput(dirname(path), `${label}, analyzed`, { ...options, limits: undefined });
     return { ...input, sections: [...input.sections, ...analyzed.sections.map((one) => ({ ...one, overlays: [] }))] };
   }

@@ -44,7 +44,20 @@ function judgementsOf(analysis: Analysis, isJudged: boolean): Judgement[] {
   if (!isJudged) return [];
   const lines = verdictLines(analysis).map((line) => line.trim());
   const nothing = 'Nothing was judged. A mask or a bare --limit judges an offset, a phase or a time error.';
-  return [{ result: overallResult([analysis]), sentences: lines.length > 0 ? lines : [nothing], asked: true }];
+  return [
+    {
+      rulings: [
+        {
+          title: 'Masks',
+          result: overallResult([analysis]),
+          found: lines.join(' ') || nothing,
+          covers: '',
+          doubts: [],
+        },
+      ],
+      asked: true,
+    },
+  ];
 }
 
 /** A log, a table, a capture, or the samples of a run. */

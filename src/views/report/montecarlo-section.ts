@@ -1,11 +1,12 @@
+import { worstHop } from '../../results/extremes.ts';
 import { limitsOf } from '../../results/limits.ts';
 import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';
 import { formatNs } from '../../results/text.ts';
-import { verdictOf, worstHop } from '../../results/verdict.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../../study/montecarlo/describe.ts';
 import type { MonteCarloSummary, MonteCarloSweep } from '../../study/montecarlo/monte-carlo.ts';
-import { describeShare } from '../../study/share.ts';
+import { monteCarloVerdict } from '../../study/montecarlo/verdict.ts';
+import { describeShare, recounted } from '../../study/share.ts';
 import type { Series } from '../plot/spec.ts';
 import { limitLines } from '../plot/time-axis.ts';
 import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
@@ -46,7 +47,7 @@ function sectionOf(name: string, point: Point, interrupted: boolean, given: Limi
     label: [name, ...point.set].join(' '),
     description: `${scenario.name}: ${describeMonteCarlo(point)}${interrupted ? ' (interrupted)' : ''}`,
     headlines: worst ? [`max|TE| ${formatNs(worst.maxAbsNs)} at hop ${worst.hop}`, `sd ${formatNs(worst.sdNs)}`] : [],
-    judgements: [judgementOf(verdictOf({ hops, nodesWithoutTe: [] }, limits) as Verdict, given !== undefined)],
+    judgements: [judgementOf(point.limit as Verdict, given !== undefined)],
     warnings: [],
     notes: [
       'Each run is a single Sync, so nothing is known of filtered TE or clock error.',
@@ -64,7 +65,12 @@ function sectionOf(name: string, point: Point, interrupted: boolean, given: Limi
 }
 
 export function monteCarloInput(label: string, summary: MonteCarloSummary | MonteCarloSweep, given?: Limits): Input {
-  const points = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
+  const points = (summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points).map((point) => {
+    const limits = limitsFor(point, given);
+    const { te = DEFAULT_LIMITS.te } = limits;
+    const beyondLimit = recounted(point.beyondLimit, { te }, (worstHop(point.hops)?.maxAbsNs ?? Infinity) <= te);
+    return { ...point, limit: monteCarloVerdict(point, summary.interrupted, limits), beyondLimit };
+  });
   const table = { title: `Every point of ${label}`, table: monteCarloSweepTable(points) };
   return {
     label,

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
 import { packagePath } from '../../package-path.ts';
+import { describeRulings } from '../../verdict/wording.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';
 import { drawPlot, STANDARD_VIEW } from '../plot/plot.ts';
@@ -9,7 +10,7 @@ import type { PlotSpec } from '../plot/spec.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
 import { comparisonPlots, spread } from './comparison.ts';
 import { PAGE_STYLE } from './page-style.ts';
-import { gradeOf, type Input, type Section, type TitledTable, worstGradeOf } from './section.ts';
+import { gradeOf, type Input, type Section, type TitledTable } from './section.ts';
 
 export const GENERATOR = '<meta name="generator" content="ptpemu report">';
 
@@ -41,7 +42,7 @@ ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</t
 /** `index` is that of the section's heading, or -1 if the report does not show it. */
 function overviewRow(section: Section, index: number): Markup {
   const { label, description, headlines } = section;
-  const result = worstGradeOf(section);
+  const result = section.judgements.length > 0 ? gradeOf(...section.judgements) : undefined;
   return markup`<tr><td>${index < 0 ? label : markup`<a href="#input-${index}">${label}</a>`}</td>
 <td class="soft">${description}</td><td>${headlines.map((line) => markup`<div>${line}</div>`)}</td>
 <td class="${result ?? 'soft'}">${result ? RESULT_WORDS[result] : 'not judged'}</td></tr>\n`;
@@ -51,7 +52,7 @@ function drawSection(section: Section, index: number): Markup {
   const { label, description, judgements, warnings, notes, plots, tables, scenario } = section;
   const scenarioLines = scenario === undefined ? [] : stringify(scenario).split('\n');
   return markup`<section><div><h2 id="input-${index}">${label}</h2><p class="soft">${description}</p>
-${judgements.map((one) => markup`<p data-word="${RESULT_WORDS[gradeOf(one)]}" class="verdict ${gradeOf(one)}">${one.sentences[0]}${one.sentences.slice(1).map((line) => markup`<span>${line}</span>`)}</p>`)}
+${judgements.map((one) => markup`<p data-word="${RESULT_WORDS[gradeOf(one)]}" class="verdict ${gradeOf(one)}">${describeRulings(one.rulings)}</p>`)}
 ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 <ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul></div>
 <div class="plots">${plots.map(figure)}</div>

@@ -1,7 +1,7 @@
 import { describeDivergence, describeFaultOutcome, faultTitle, hopTable, runNotes } from '../../results/describe.ts';
+import { worstOf } from '../../results/extremes.ts';
 import { MEASURE_NAMES } from '../../results/measures.ts';
 import { formatNs } from '../../results/text.ts';
-import { worstOf } from '../../results/verdict.ts';
 import {
   describeStudyDivergence,
   describeStudyFault,
@@ -37,7 +37,7 @@ function notesOf({ result, traces }: Entry): string[] {
 
 function headlinesOf({ result: { hops } }: Entry): string[] {
   const errors = (['te', 'clock'] as const).flatMap((measure) => {
-    const { maxAbsNs, hop, during } = worstOf(hops, measure);
+    const { maxAbsNs, hop, during } = worstOf({ hops }, measure);
     return maxAbsNs === null
       ? []
       : `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at hop ${hop}${during ? `, in ${during}` : ''}`;

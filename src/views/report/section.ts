@@ -1,11 +1,12 @@
-import { describeVerdict } from '../../results/describe-verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
 import type { Table } from '../../results/text.ts';
+import { rulingsOf } from '../../results/verdict.ts';
+import { isMet, worstResult } from '../../verdict/judge.ts';
+import type { Ruling } from '../../verdict/wording.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 
 export interface Judgement {
-  readonly result: 'met' | 'missed' | 'unknown';
-  readonly sentences: readonly string[];
+  readonly rulings: readonly Ruling[];
   /** By a flag of the command, whose exit status it then sets. */
   readonly asked: boolean;
   /** Something that was not judged is beyond the limit, so that meeting it must not look like a clean bill. */
@@ -42,14 +43,13 @@ export interface Input extends Partial<Pick<Section, 'notes' | 'plots' | 'tables
 }
 
 export const judgementOf = (verdict: Verdict, asked: boolean): Judgement => ({
-  result: verdict.result,
-  sentences: [describeVerdict(verdict)],
+  rulings: rulingsOf(verdict),
   asked,
   qualified: verdict.notJudged.length > 0,
 });
 
-export const gradeOf = ({ result, qualified }: Judgement) => (result === 'met' && qualified ? 'qualified' : result);
-
-/** The worst of a section's verdicts, if it has any. */
-export const worstGradeOf = ({ judgements }: Section) =>
-  (['missed', 'unknown', 'qualified', 'met'] as const).find((worst) => judgements.map(gradeOf).includes(worst));
+/** The worst of these verdicts. */
+export function gradeOf(...judgements: readonly Judgement[]) {
+  const result = worstResult(judgements.flatMap(({ rulings }) => rulings.map(({ result }) => result)));
+  return isMet(result) && judgements.some(({ qualified }) => qualified) ? 'qualified' : result;
+}

@@ -1,5 +1,5 @@
+import { type HopExtreme, worstHop, worstOf } from '../../results/extremes.ts';
 import { type Limits, MEASURE_NAMES, type Measure } from '../../results/measures.ts';
-import { type HopExtreme, worstHop, worstOf } from '../../results/verdict.ts';
 import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../../scenario/units.ts';
 import type { StudyHop } from '../../study/summary.ts';
 import type { Axis, PlotSpec, Point, Series } from '../plot/spec.ts';
@@ -70,7 +70,7 @@ export function sweepPlots(label: string, points: readonly SweepPoint[], limitsN
   const plotOf = (measure: Measure, more: Series[] = []) => {
     const name = MEASURE_NAMES[measure];
     const worst = lines.map((others) =>
-      seriesOf('largest of all', others, ({ hops }) => worstOf(hops, measure).maxAbsNs),
+      seriesOf('largest of all', others, ({ hops }) => worstOf({ hops }, measure).maxAbsNs),
     );
     const all = worst.flatMap((series) => series.points);
     if (all.every(([, ns]) => ns === null)) return [];

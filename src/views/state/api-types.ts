@@ -29,7 +29,7 @@ export const STATES_WORST_FIRST: readonly ShownState[] = [
 ];
 
 /** The value of `ptpemu_health` is an index into this list. */
-export const HEALTHS = ['starting', 'good', 'bad'] as const;
+export const HEALTHS = ['starting', 'good', 'bad', 'unknown'] as const;
 
 export type { Measure };
 
@@ -39,6 +39,7 @@ export interface ShownLimits {
   readonly filtered: number;
   readonly clock: number;
   readonly jump?: number;
+  readonly apart?: number;
 }
 
 export interface NetworkInfo {
@@ -136,7 +137,7 @@ export interface ShownDifference {
 export interface RunStatus {
   /** `good` only while every node is in sync with one grandmaster, within the limits. */
   readonly health: (typeof HEALTHS)[number];
-  /** Why the health is `bad`, as short phrases. */
+  /** Why the health is `bad` or `unknown`, as short phrases. */
   readonly problems: readonly string[];
   readonly overLimit: readonly Measure[];
   /** The speed that the run has held over the peak window. */

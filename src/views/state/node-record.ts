@@ -28,7 +28,7 @@ export class NodeRecord {
   readonly domains: readonly SyncRecord[];
   /** What stands for the node as a whole: the application's clock under hot standby, and otherwise the first domain. */
   readonly main: SyncRecord;
-  /** What the limits judge. Under hot standby, a domain that no application uses may fail. */
+  /** What the limits judge. Under hot standby, one of the two domains may fail. */
   readonly judged: readonly SyncRecord[];
 
   constructor(
@@ -39,7 +39,7 @@ export class NodeRecord {
     const several = network.domains.length > 1;
     this.domains = network.domains.map(({ number }) => new SyncRecord(network, times, several ? number : undefined));
     this.main = (network.hotStandby ? undefined : this.domains[0]) ?? new SyncRecord(network, times);
-    this.judged = network.hotStandby ? [this.main] : this.domains;
+    this.judged = network.hotStandby ? [this.main, ...this.domains.slice(2)] : this.domains;
   }
 
   addSample(sample: Sample, wallS: number): void {

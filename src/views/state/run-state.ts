@@ -45,9 +45,9 @@ export class RunState {
   constructor(
     readonly network: Network,
     readonly speed: number | 'auto',
-    limitsNs?: Limits,
+    readonly givenLimits: Limits = {},
   ) {
-    this.limitsNs = shownLimitsOf(limitsNs);
+    this.limitsNs = shownLimitsOf(givenLimits);
     const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
     this.routes = network.domains.map(({ number }) => new Routes(network, number));

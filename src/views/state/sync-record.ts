@@ -1,5 +1,5 @@
 import type { NodeState, Sample, StateChange } from '../../device/contract.ts';
-import { isHoldover, MEASURES } from '../../results/measures.ts';
+import { isHoldover, SAMPLE_MEASURES } from '../../results/measures.ts';
 import type { Network } from '../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
@@ -22,7 +22,7 @@ export class SyncRecord {
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
   readonly path = new PathTe();
-  readonly peaks = new Peaks([...MEASURES, 'offset', 'signedTe', 'negatedTe']);
+  readonly peaks = new Peaks([...SAMPLE_MEASURES, 'offset', 'signedTe', 'negatedTe']);
   /** Rows of `SampleRow`. */
   readonly history: History;
   private startUp: ShownStartUp;

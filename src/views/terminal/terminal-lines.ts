@@ -29,7 +29,7 @@ const row = (label: string, text: string) => label.padEnd(LABEL_WIDTH) + text;
 const countOf = (states: readonly ShownState[], wanted: ShownState) =>
   states.filter((state) => state === wanted).length;
 
-const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT' };
+const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT', unknown: 'limits cannot be judged' };
 
 function headline({ speed }: RunState, status: RunStatus): string {
   const { modelTimeS, nodes, nodesUp, nodesInSync, followers, health, lagS } = status;

@@ -1,0 +1,191 @@
+// What a run or a study claims, and what its summary proves of that.
+import { InputError } from '../errors.ts';
+import { compile } from '../scenario/compile.ts';
+import { loadScenario, type Scenario } from '../scenario/load.ts';
+import type { Network } from '../scenario/model.ts';
+import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '../verdict/ledger.ts';
+import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from './extremes.ts';
+import { MEASURE_NAMES, type Measure } from './measures.ts';
+import { boundariesOf } from './recovery.ts';
+import { type Episode, type NodeSummary, type Summary, seconds, sumS } from './summary.ts';
+import { formatS, numberList } from './text.ts';
+import { faultShowsNs, oscillatorCycleNs, servoTimeConstantS } from './time-scales.ts';
+import { describeEpisodes, type Evidence, INCOMPLETE } from './verdict.ts';
+
+/** What runs and studies have in common. */
+export interface Recorded
+  extends Pick<
+    Summary,
+    | 'scenario'
+    | 'startS'
+    | 'durationS'
+    | 'settleS'
+    | 'hops'
+    | 'splits'
+    | 'unmeasured'
+    | 'unread'
+    | 'clockDifference'
+    | 'pairDifference'
+  > {
+  readonly nodes: readonly (Pick<NodeSummary, 'node' | 'samples'> & Partial<NodeSummary>)[];
+  readonly nodesWithoutTe: readonly number[];
+  /** The length that is claimed. */
+  readonly plannedS: number;
+  /** By default, all are claimed. */
+  readonly chosenNodes?: readonly number[];
+  /** What else stands against the claim, such as missing replications. */
+  readonly objections?: Ledger<number>;
+}
+
+/** Undefined for a scenario that this version cannot load, whose results are still shown. */
+export function networkOf(scenario: Scenario): Network | undefined {
+  try {
+    return compile(loadScenario(scenario));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const RERUN = 'Run the scenario again';
+export const FOREIGN: Doubt = { why: 'this ptpemu cannot load the scenario of these results', remedy: RERUN };
+const EXCUSES: Readonly<Record<string, Excuse>> = {
+  grandmaster: 'grandmaster',
+  stopped: 'stopped',
+  switch: 'keeps-no-time',
+};
+/** After this many time constants, under 1% of a servo's start-up error is left. */
+const SETTLING_TIME_CONSTANTS = 5;
+
+/** Steps and differences need only the clocks' readings, so they are known behind an outside grandmaster too. */
+const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'apart';
+
+/** Whether the version that recorded this could have overlooked a miss. Only later versions count a node's samples. */
+function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, measure: Measure): boolean {
+  if (isOfReadings(measure) && hops.some((hop) => hop.stepMaxAbsNs === undefined)) return true;
+  if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured) return false;
+  const leftOutStartUp = hops.some((hop) => hop.startUpClockErrorMaxAbsNs !== null);
+  return (
+    (!(splits && unmeasured) && scenario.faults?.length > 0) ||
+    (isOfReadings(measure) && leftOutStartUp) ||
+    (scenario.hotStandby === true && (scenario.domains?.length ?? 0) > 2)
+  );
+}
+
+/** `network` has all the faults of the run. */
+export function evidenceOf(run: Recorded, network: Network | undefined): Evidence {
+  const { startS, durationS, settleS, plannedS, splits = [], unmeasured = [], chosenNodes } = run;
+  const span = { fromS: sumS(startS, settleS), toS: sumS(startS, plannedS) };
+  const reached = { ...span, toS: sumS(startS, durationS) };
+  const all = network ? network.nodes.map(({ id }) => id) : run.nodes.map(({ node }) => node);
+  const subjects = chosenNodes ?? all;
+  const byNode = hopsByNode(run.hops);
+  const holesOf = (measure: Measure) => (isOfReadings(measure) && run.unread) || unmeasured;
+
+  function segmentsOf({ node: subject, samples, finalState }: Recorded['nodes'][number], measure: Measure) {
+    const hops = byNode.get(subject) ?? [];
+    if (samplesIn(hops) !== (samples ?? samplesIn(hops))) {
+      const why = `the summary lacks some of the samples of node ${subject}`;
+      return [{ subject, kind: 'unknown', why, remedy: RERUN } as const];
+    }
+    const isSilent = samplesIn(hops) === 0;
+    if (run.nodesWithoutTe.includes(subject) && (isSilent || !isOfReadings(measure))) return [];
+    const valueNs = worstOf({ ...run, hops }, measure).maxAbsNs ?? Number.NaN;
+    // The first version kept no error of holdover alone. The clock error bounds it.
+    const hidden = hops.filter((hop) => hop.holdoverErrorMaxAbsNs === undefined && hop.holdoverSamples > 0);
+    const highNs = isOfReadings(measure) ? 0 : (worstOf({ hops: hidden }, 'clock').maxAbsNs ?? 0);
+    const known =
+      isSilent && measure !== 'apart'
+        ? ({ kind: 'excused', why: EXCUSES[finalState ?? ''] ?? 'does-not-apply' } as const)
+        : ({
+            kind: 'measured',
+            valueNs,
+            ...(highNs > 0 && { bounds: { lowNs: valueNs, highNs, ...INCOMPLETE } }),
+          } as const);
+    const holes = holesOf(measure).filter(({ nodes }) => nodes.includes(subject));
+    // The value is of the whole span, so it can miss a limit even where no part of the span is covered.
+    const spans = [{ fromS: span.fromS, toS: span.fromS }, ...uncovered(reached, holes)];
+    return spans.map((each): Segment<number> => ({ subject, span: each, ...known }));
+  }
+
+  function explain(hole: Episode, measure: Measure): Doubt {
+    const name = isOfReadings(measure) ? 'clock' : MEASURE_NAMES[measure];
+    if (span.toS <= span.fromS)
+      return {
+        why: `no ${name} is known after the settling time`,
+        remedy: 'Use a longer --duration or a shorter --settle',
+      };
+    if (hole.toS > reached.toS) {
+      const end = plannedS < Infinity ? `of the ${formatS(plannedS)} planned` : 'before its end';
+      return { why: `the run stopped after ${formatS(durationS)} ${end}`, remedy: 'Let it run to its end' };
+    }
+    if (hole.nodes.every((node) => run.nodesWithoutTe.includes(node) && samplesIn(byNode.get(node) ?? []) > 0)) {
+      const why = `no ${name} is known after the settling time at ${numberList('node', hole.nodes)}`;
+      return { why, remedy: 'Behind an outside grandmaster, true time is unknown: judge apart= or jump= instead' };
+    }
+    const recorded = holesOf(measure).find(({ fromS, toS }) => fromS < hole.toS && toS > hole.fromS);
+    if (!recorded && measure === 'apart')
+      return {
+        why: 'no difference between clocks is recorded for this span',
+        remedy: 'Judge the whole of a finished run, in which two clocks run',
+      };
+    return {
+      why: `nothing is known of the time at ${describeEpisodes('node', [recorded ?? hole])}`,
+      remedy:
+        'Every running node needs its process and a first Sync: mend what kept them away, or use a later --settle',
+    };
+  }
+
+  const lateFaults = boundariesOf(network?.faults ?? [])
+    .map(seconds)
+    .filter((atS) => network && atS < span.toS && atS > span.toS - seconds(faultShowsNs(network)));
+  const objections: Ledger<number> = [
+    ...(run.objections ?? []),
+    ...(network ? [] : [{ kind: 'unknown', ...FOREIGN } as const]),
+    ...splits.map((split) => ({ kind: 'broken', span: split, why: 'a split between grandmasters' }) as const),
+    ...lateFaults.map((atS) => ({
+      kind: 'unknown' as const,
+      why: `the fault that starts or ends at ${formatS(atS)} had no time to show`,
+      remedy: 'Go on for at least four Sync intervals after it',
+    })),
+  ];
+  const judgedS = Math.max(0, sumS(durationS, -settleS));
+  const cycleS = network ? seconds(oscillatorCycleNs(network)) : 0;
+  const timeConstantS = network ? servoTimeConstantS(network) : 0;
+  const neededS = Math.ceil(SETTLING_TIME_CONSTANTS * timeConstantS);
+  const { comparedNodes } = network ?? {};
+  const stops = network?.faults.some(({ type }) => type === 'stop');
+  return {
+    ...run,
+    hops: chosenNodes ? run.hops.filter(({ node }) => chosenNodes.includes(node)) : run.hops,
+    splits: splits.filter(({ fromS, toS }) => toS >= span.fromS && fromS <= span.toS),
+    covers:
+      `${numberList('node', subjects)} from ${formatS(span.fromS)} to ` +
+      `${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${stops ? ', except while a fault stops them' : ''}`,
+    shortOfCycle: judgedS < cycleS ? { judgedS, cycleS } : null,
+    slowServos: settleS < neededS ? { timeConstantS, neededS } : null,
+    claimOn: (measure) => ({ span, subjects: measure === 'apart' ? (comparedNodes ?? all) : subjects }),
+    ledgerOf: (measure) => [
+      ...run.nodes.flatMap((node) => segmentsOf(node, measure)),
+      ...objections,
+      ...(keptTooLittle(run, measure) ? [{ kind: 'unknown', ...INCOMPLETE } as const] : []),
+    ],
+    explain,
+  };
+}
+
+/** A run with no duration claims the time that it reached. Earlier versions did not say what an interrupted run had planned. */
+export function plannedSOf({
+  plannedDurationS,
+  interrupted,
+  durationS,
+}: Pick<Summary, 'plannedDurationS' | 'interrupted' | 'durationS'>): number {
+  if (plannedDurationS === undefined) return interrupted ? Infinity : durationS;
+  return plannedDurationS ?? durationS;
+}
+
+export const recordedOf = (run: Omit<Summary, 'limit'>): Recorded => ({
+  ...run,
+  nodesWithoutTe: nodesWithoutTe(run.hops, run.nodes),
+  plannedS: plannedSOf(run),
+});
