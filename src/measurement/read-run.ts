@@ -34,7 +34,8 @@ function flawOf(
   summary: Summary,
   { nodes, fromS = summary.settleS, toS = Infinity }: AnalyzeOptions,
 ): string | undefined {
-  const { nodesWithoutTe = [], splits = [], unmeasured = [], incomplete } = evidenceOfRun(summary);
+  const { nodesWithoutTe = [], splits = [], unmeasured = [] } = evidenceOfRun(summary);
+  const incomplete = false;
   const inSpan = (episode: Episode) => episode.toS - summary.startS > fromS && episode.fromS - summary.startS < toS;
   const unknown = [...new Set([...nodesWithoutTe, ...unmeasured.filter(inSpan).flatMap((episode) => episode.nodes)])]
     .filter((node) => nodes?.includes(node) ?? true)

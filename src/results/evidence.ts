@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
-import type { Network } from '../scenario/model.ts';
+import type { Network, NodeConfig } from '../scenario/model.ts';
 import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '../verdict/ledger.ts';
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from './extremes.ts';
 import { MEASURE_NAMES, type Measure } from './measures.ts';
@@ -49,6 +49,7 @@ export function networkOf(scenario: Scenario): Network | undefined {
 
 const RERUN = 'Run the scenario again';
 export const FOREIGN: Doubt = { why: 'this ptpemu cannot load the scenario of these results', remedy: RERUN };
+const FAILED = { kind: 'unknown', why: 'the run failed or was stopped as it ended', remedy: RERUN } as const;
 const EXCUSES: Readonly<Record<string, Excuse>> = {
   grandmaster: 'grandmaster',
   stopped: 'stopped',
@@ -63,7 +64,8 @@ const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'ap
 /** Whether the version that recorded this could have overlooked a miss. Only later versions count a node's samples. */
 function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, measure: Measure): boolean {
   if (isOfReadings(measure) && hops.some((hop) => hop.stepMaxAbsNs === undefined)) return true;
-  if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured) return false;
+  if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured)
+    return hops.some((hop) => [hop.holdoverFilteredMaxAbsNs, hop.startUpClockErrorMaxAbsNs].includes(undefined));
   const leftOutStartUp = hops.some((hop) => hop.startUpClockErrorMaxAbsNs !== null);
   return (
     (!(splits && unmeasured) && scenario.faults?.length > 0) ||
@@ -92,7 +94,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
     if (run.nodesWithoutTe.includes(subject) && (isSilent || !isOfReadings(measure))) return [];
     const valueNs = worstOf({ ...run, hops }, measure).maxAbsNs ?? Number.NaN;
     // The first version kept no error of holdover alone. The clock error bounds it.
-    const hidden = hops.filter((hop) => hop.holdoverErrorMaxAbsNs === undefined && hop.holdoverSamples > 0);
+    const hidden = hops.filter((hop) => typeof hop.holdoverErrorMaxAbsNs !== 'number' && hop.holdoverSamples > 0);
     const highNs = isOfReadings(measure) ? 0 : (worstOf({ hops: hidden }, 'clock').maxAbsNs ?? 0);
     const known =
       isSilent && measure !== 'apart'
@@ -151,8 +153,13 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
   ];
   const judgedS = Math.max(0, sumS(durationS, -settleS));
   const cycleS = network ? seconds(oscillatorCycleNs(network)) : 0;
-  const timeConstantS = network ? servoTimeConstantS(network) : 0;
-  const neededS = Math.ceil(SETTLING_TIME_CONSTANTS * timeConstantS);
+  const slowServosOn = (measure: Measure) => {
+    // Only a boundary clock sends the time of its steered clock on, into the TE of others.
+    const shapes = ({ protocol }: NodeConfig) => !['te', 'filtered'].includes(measure) || protocol.relay === 'boundary';
+    const timeConstantS = Math.max(0, ...(network?.nodes.filter(shapes).map(servoTimeConstantS) ?? []));
+    const neededS = Math.ceil(SETTLING_TIME_CONSTANTS * timeConstantS);
+    return settleS < neededS ? { timeConstantS, neededS } : null;
+  };
   const { comparedNodes } = network ?? {};
   const stops = network?.faults.some(({ type }) => type === 'stop');
   return {
@@ -163,7 +170,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
       `${numberList('node', subjects)} from ${formatS(span.fromS)} to ` +
       `${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${stops ? ', except while a fault stops them' : ''}`,
     shortOfCycle: judgedS < cycleS ? { judgedS, cycleS } : null,
-    slowServos: settleS < neededS ? { timeConstantS, neededS } : null,
+    slowServosOn,
     claimOn: (measure) => ({ span, subjects: measure === 'apart' ? (comparedNodes ?? all) : subjects }),
     ledgerOf: (measure) => [
       ...run.nodes.flatMap((node) => segmentsOf(node, measure)),
@@ -175,7 +182,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
 }
 
 /** A run with no duration claims the time that it reached. Earlier versions did not say what an interrupted run had planned. */
-export function plannedSOf({
+function plannedSOf({
   plannedDurationS,
   interrupted,
   durationS,
@@ -188,4 +195,5 @@ export const recordedOf = (run: Omit<Summary, 'limit'>): Recorded => ({
   ...run,
   nodesWithoutTe: nodesWithoutTe(run.hops, run.nodes),
   plannedS: plannedSOf(run),
+  objections: run.interrupted && run.durationS === run.plannedDurationS ? [FAILED] : [],
 });

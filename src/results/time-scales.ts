@@ -48,14 +48,13 @@ export function readingWaits(network: Network): Waits {
 /** A node that a fault cuts off gives its first sample of holdover within this time. */
 export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * longestSyncIntervalNs(network);
 
-/** Of the slowest root of s² + KpKo s + KiKo, at any node whose gains the scenario gives. Otherwise 0. */
-export const servoTimeConstantS = (network: Network): number =>
-  largest(network, ({ protocol: { servo } }) => {
-    if (!servo.gains) return 0;
-    const { kpKo, kiKo } = servo.gains;
-    const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;
-    return Number.isFinite(timeConstantS) ? Number(timeConstantS.toPrecision(3)) : 0;
-  });
+/** Of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
+export function servoTimeConstantS({ protocol: { servo } }: NodeConfig): number {
+  if (!servo.gains) return 0;
+  const { kpKo, kiKo } = servo.gains;
+  const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;
+  return Number.isFinite(timeConstantS) ? Number(timeConstantS.toPrecision(3)) : 0;
+}
 
 /** Clocks are compared with each other once a Sync interval, and at most eight times a second. */
 export const clockReadingIntervalNs = ({ nodes, grandmaster }: Network): number =>

@@ -11,12 +11,13 @@ import type { Episode, Finding, Verdict } from './summary.ts';
 import { formatNs, formatS, numberList } from './text.ts';
 
 /** The keys of a verdict that do not depend on the limits. */
-type Circumstances = Omit<Verdict, keyof Finding | 'judged' | 'notJudged'>;
+type Circumstances = Omit<Verdict, keyof Finding | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
 
 /** All that a verdict rests on. Subjects are nodes. */
 export interface Evidence extends Extremes, Pick<Circumstances, 'covers'>, Partial<Omit<Circumstances, 'covers'>> {
   claimOn(measure: Measure): Claim<number>;
   ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
+  slowServosOn?(measure: Measure): Verdict['slowServos'];
   /** Words a time of which the ledger says nothing. */
   explain(hole: Episode, measure: Measure): Doubt;
 }
@@ -47,14 +48,7 @@ function findingOf(evidence: Evidence, measure: Measure, limitNs: number): Findi
 /** Null with no limits. */
 export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   if (!hasLimits(limits)) return null;
-  const {
-    covers,
-    nodesWithoutTe = [],
-    splits = [],
-    unmeasured = [],
-    shortOfCycle = null,
-    slowServos = null,
-  } = evidence;
+  const { covers, nodesWithoutTe = [], splits = [], unmeasured = [], shortOfCycle = null } = evidence;
   const judged = MEASURES.flatMap((measure) => {
     const limitNs = limits[measure];
     return limitNs === undefined ? [] : [findingOf(evidence, measure, limitNs)];
@@ -64,6 +58,7 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   const { during: _, ...leading } = deciding.find(isBeyond) ?? (deciding[0] as Finding);
   const yardstickNs = limits.te ?? Math.max(...judged.map(({ limitNs }) => limitNs));
   const others = MEASURES.filter((measure) => limits[measure] === undefined);
+  const steady = judged.find((finding) => isBeyond(finding) && finding.during === null);
   return {
     ...leading,
     covers,
@@ -76,7 +71,7 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
     unmeasured,
     incomplete: judged.some(({ doubts }) => doubts.some(({ why }) => why === INCOMPLETE.why)),
     shortOfCycle,
-    slowServos: judged.some((finding) => isBeyond(finding) && finding.during === null) ? slowServos : null,
+    slowServos: (steady && evidence.slowServosOn?.(steady.measure)) ?? null,
   };
 }
 
@@ -123,7 +118,7 @@ function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdic
     other && `Not judged, but beyond ${formatDuration(other.limitNs)}: ${notJudged.map(describeWorst).join('; ')}.`,
     slowServos &&
       `The servos are too slow for the settling time: with a time constant of ${formatS(slowServos.timeConstantS)}, ` +
-        `their start-up is still in the errors. Try --settle ${slowServos.neededS}s and a longer --duration.`,
+        `their start-up may still be in the errors. Try --settle ${slowServos.neededS}s and a longer --duration.`,
     shortOfCycle && result !== 'unknown' && describeShortOfCycle(shortOfCycle),
   ].filter((note) => typeof note === 'string');
 }

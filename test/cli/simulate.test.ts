@@ -74,7 +74,11 @@ test('Ctrl-C leaves complete files, which a replay gives again', async () => {
   run.kill('SIGINT');
   expect(await run).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('interrupted after') });
   await ptpemu(['simulate', join(out, 'summary.json'), '--out', replay]);
-  expect(readJson(out, 'summary.json')).toEqual({ ...readJson(replay, 'summary.json'), interrupted: true });
+  expect(readJson(out, 'summary.json')).toEqual({
+    ...readJson(replay, 'summary.json'),
+    interrupted: true,
+    plannedDurationS: 90 * 86_400,
+  });
   expect(readText(out, 'samples.csv') === readText(replay, 'samples.csv')).toBe(true);
 });
 
@@ -104,7 +108,7 @@ test("--csv has every hop, and a node's name stays text in a spreadsheet", async
 });
 
 test.each([
-  [['--limit', 'wander=1us'], /--limit: expected te, filtered, clock or jump/],
+  [['--limit', 'wander=1us'], /--limit: expected te, filtered, clock, jump or apart/],
   [['--limit', 'clock=0ns'], /--limit: expected a time above zero/],
   [['--find', 'hops=5'], /--find: expected a range/],
   [['--find', 'hops=1..5', '--hops', '3'], /--hops and --find both set hops/],

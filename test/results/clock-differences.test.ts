@@ -62,7 +62,7 @@ test.each([
   expect(summary.limit.maxAbsNs).toBeCloseTo(Number.parseFloat(offset) * 39.95, -1);
 });
 
-test('hot standby says which nodes have lost their redundancy, and which domains it does not judge', async () => {
+test('hot standby says which nodes have lost their redundancy, and which clocks it compares', async () => {
   const domains = [
     { number: 0, grandmaster: 0 },
     { number: 1, grandmaster: 1 },
@@ -71,5 +71,5 @@ test('hot standby says which nodes have lost their redundancy, and which domains
   const faults = [{ at: '6s', type: 'loss', link: [1, 2], domain: 1 }];
   const summary = await simulate(scenarioOf({ hops: 3, duration: '8s', hotStandby: true, domains, faults }));
   expect(runNotes(summary)).toContain('Not redundant at the end: nodes 2-3.');
-  expect(runNotes(summary)).toContain('No application reads domain 7, which limits do not judge.');
+  expect(runNotes(summary)).toContain('Differences between clocks are those of the selected domain only.');
 });

@@ -17,13 +17,19 @@ async function onTinyDisk(context, args) {
 }
 
 test.for(['1h', '22s'])('a full disk ends a run of %s with a clear error and whole files', async (time, context) => {
-  const { exitCode, stderr, copy } = await onTinyDisk(context, ['--hops', '8', '--duration', time]);
+  const { exitCode, stderr, copy } = await onTinyDisk(context, ['--hops', '8', '--duration', time, '--limit', '1us']);
   expect(stderr).toMatch(/^error: cannot write .*samples\.csv: the disk is full/);
   expect(exitCode).toBe(1);
   expect(readRows(copy).length).toBeGreaterThan(1000);
-  expect(readJson(copy, 'summary.json')).toMatchObject({ interrupted: true, hops: { length: 8 } });
+  expect(readJson(copy, 'summary.json')).toMatchObject({
+    interrupted: true,
+    hops: { length: 8 },
+    limit: { result: 'unknown' },
+  });
   expect(readdirSync(copy)).toEqual(['samples.csv', 'summary.json']);
   expect((await ptpemu(['report', copy, '--out', join(copy, 'report.html')])).exitCode).toBe(0);
+  const judged = await ptpemu(['report', copy, '--limit', '1us', '--out', join(copy, 'report.html')]);
+  expect(judged).toMatchObject({ exitCode: 1, stdout: expect.stringMatching(/cannot be judged: the run/) });
 });
 
 test('a study that fills the disk resumes where there is room', async (context) => {

@@ -79,7 +79,11 @@ describe('a verdict', () => {
   test('judges each measure that has a limit, and names it', async () => {
     const slow = { hops: 5, duration: '20s', servo: { gains: { kpKo: 0.7, kiKo: 0.3 } } };
     const bare = (await run(slow)).limit;
-    expect(bare).toMatchObject({ result: 'met', measure: 'te', notJudged: [{ measure: 'clock' }] });
+    expect(bare).toMatchObject({
+      result: 'met',
+      measure: 'te',
+      notJudged: [{ measure: 'clock' }, { measure: 'apart' }],
+    });
     const { limit } = await run({ ...slow, limits: { clock: '1us', jump: '1ns' } });
     expect(limit).toMatchObject({ result: 'missed', measure: 'clock', notJudged: [] });
     expect(limit.judged.map(({ result }) => result)).toEqual(['met', 'missed', 'met']);

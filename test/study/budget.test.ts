@@ -82,7 +82,7 @@ test('a budget of several domains says which one it breaks down, and judges them
 });
 
 test('with elected roles, the furthest node is counted from the winner', async () => {
-  const elected = { roles: 'elected', nodes: { 3: { priority1: 1 } }, duration: '9s', settle: '8s' };
+  const elected = { roles: 'elected', nodes: { 3: { priority1: 1 } }, duration: '13s', settle: '8s' };
   const result = await budget(scenarioOf({ ...STILL, ...elected, hops: 3, linkAsymmetry: '10ns' }), ONCE);
   expect(result).toMatchObject({ hop: 3, node: 0, totalMeanNs: near(30), limit: { result: 'met' } });
   expect(result.improvements.find(({ key }) => key === 'hops').totalMeanNs).toEqual(near(20));
@@ -106,7 +106,7 @@ test('the limit is missed in mid-chain, though the error has cancelled at the en
 
 test('no limit is met while a node gets no time', async () => {
   const { limit } = await budget(scenarioOf({ ...STILL, nodes: { 2: { meanLinkDelayThresh: '100ns' } } }), ONCE);
-  expect(limit).toMatchObject({ result: 'unknown', doubts: [expect.stringMatching(/node 2$/)] });
+  expect(limit).toMatchObject({ result: 'unknown', doubts: [expect.stringMatching(/at node 2 from/)] });
 });
 
 test('a random asymmetry is drawn many times, and one draw meets no limit', async () => {
@@ -142,9 +142,9 @@ test.each([
 });
 
 test("a scenario's limit on the clock error is judged as a simulation judges it, and sets the exit status", async () => {
-  const flags = ['--hops', '2', '--duration', '12s', '--set', 'limits.clock=5ns', '--json'];
+  const flags = ['--hops', '2', '--duration', '15s', '--set', 'limits.clock=5ns', '--json'];
   const { stdout, stderr, exitCode } = await ptpemu(['budget', ...flags, '--replications', '1', '--workers', '1']);
-  const { maxAbsNs } = (await simulate(loadScenario({ hops: 2, duration: '12s', limits: { clock: '5ns' } }))).limit;
+  const { maxAbsNs } = (await simulate(loadScenario({ hops: 2, duration: '15s', limits: { clock: '5ns' } }))).limit;
   const { limit } = JSON.parse(stdout);
   expect(limit.others).toContainEqual(expect.objectContaining({ measure: 'clock', limitNs: 5, maxAbsNs }));
   expect([limit.result, exitCode]).toEqual(['missed', 1]);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { RunState } from '../../../src/views/state/run-state.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { checkout } from '../../support/docker-images.ts';
 import { needs } from '../../support/needs.ts';
@@ -38,6 +39,11 @@ const STANDBY = { extends: 'hot-standby', faults: [] };
 const OWN_SOURCE = { nodes: { 1: { timeSource: { offset: '50us' } } }, limits: { clock: '50us' } };
 const freeze = (state, timeS) => timeS > 12 && state.report(state.nodes[1].status, { ...state.nodes[1].host, lagS: 2 });
 const kill = (state, timeS) => timeS > 12 && state.nodeDown(4);
+// As behind an outside grandmaster.
+const hideTruth = (state) => {
+  state.sample = (sample) =>
+    RunState.prototype.sample.call(state, { ...sample, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN });
+};
 
 const CASES = [
   ['start-up', { seed: 4, hops: 30 }, []],
@@ -51,6 +57,8 @@ const CASES = [
   ['a standby that is 50 µs off', { ...STANDBY, ...OWN_SOURCE }, ['RedundancyLost']],
   ['asymmetry', { linkAsymmetry: '300ns' }, [TE, FILTERED, CLOCK]],
   ['a phase step', { faults: [{ ...step, node: 4 }], limits: { te: '1s', jump: '1us' } }, ['ClockStepOverBudget']],
+  ['clocks that are apart', { linkAsymmetry: '100ns', limits: { apart: '300ns' } }, ['ClocksApartOverBudget']],
+  ['a limit with no true time', { limit: '1us' }, ['LimitCannotBeJudged'], hideTruth],
   ['lag', {}, ['HostLagging'], freeze],
   ['a lost process', {}, ['NodeDown'], kill],
 ];

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadMask } from '../../../src/measurement/masks.ts';
 import { loadInputs } from '../../../src/views/report/inputs.ts';
+import { gradeOf } from '../../../src/views/report/section.ts';
 import { fixtureDir, readJson } from '../../results/support.ts';
 import { ptpemu, scratchDir } from '../../support/cli.ts';
 import { readPlot, spansOf } from '../page/support.ts';
@@ -87,7 +88,7 @@ test('a budget, Monte Carlo runs and a capture show their own figures', async (c
   expect(problems).toEqual([]);
 
   const results = async (limits) =>
-    (await loadInputs(paths.slice(0, 2), { limits })).map(({ sections: [{ judgements }] }) => judgements.at(-1).result);
+    (await loadInputs(paths.slice(0, 2), { limits })).map(({ sections: [{ judgements }] }) => gradeOf(...judgements));
   expect([await results({ te: 5 }), await results({ clock: 1e6 })]).toEqual([
     ['missed', 'missed'],
     ['unknown', 'unknown'],
@@ -96,5 +97,5 @@ test('a budget, Monte Carlo runs and a capture show their own figures', async (c
 
 test('a mask is never taken as met by results that have no samples to judge', async () => {
   const [{ sections }] = await loadInputs([join(fixtureDir, 'sweep')], { masks: [maskOf(1e6)] });
-  expect(sections[0].judgements.filter(({ asked }) => asked)).toMatchObject([{ result: 'unknown' }]);
+  expect(sections[0].judgements.filter(({ asked }) => asked)).toMatchObject([{ rulings: [{ result: 'unknown' }] }]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { simulate } from '../../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
 import { loadInputs } from '../../../src/views/report/inputs.ts';
-import { worstGradeOf } from '../../../src/views/report/section.ts';
+import { gradeOf } from '../../../src/views/report/section.ts';
 import { scratchDir } from '../../support/cli.ts';
 
 async function sectionOf(document, options = {}) {
@@ -44,7 +44,7 @@ test.each([
   ['a slow servo, with no limit given', RINGING, 'missed'],
   ['a slow servo, with a limit on TE alone', { ...RINGING, limit: '1us' }, 'qualified'],
 ])('%s', async (_, changes, grade) => {
-  expect(worstGradeOf(await sectionOf({ ...CHAIN, ...changes }))).toBe(grade);
+  expect(gradeOf(...(await sectionOf({ ...CHAIN, ...changes })).judgements)).toBe(grade);
 });
 
 test('without hot standby, each domain has its own lines', async () => {

@@ -187,3 +187,26 @@ test("an outside grandmaster in one domain does not make a rival of the other's 
   }
   expect(statusOf(state)).toMatchObject({ problems: [], nodesInSync: 4, followers: 4 });
 });
+
+test('a limit on the difference between clocks is judged live, though each clock is within its own', () => {
+  const topology = [1, -1].map((sign, i) => ({ link: [0, i + 1], delay: '1us', asymmetry: `${700 * sign}ns` }));
+  const document = { hops: 2, topology, limits: { te: '1us', apart: '1us' } };
+  expect(statusesOf(document, 15).at(15)).toMatchObject({ health: 'bad', overLimit: ['apart'] });
+  expect(statusesOf({ ...document, comparedNodes: [0, 1] }, 15).at(15)).toMatchObject({ health: 'good' });
+});
+
+test.each([
+  [{}, 'good'],
+  [{ te: 1000 }, 'unknown'],
+])('where true time is unknown, the limits %j give the health %s', (limits, health) => {
+  const { network, state: source, runUntil } = simulatedRun();
+  runUntil(15);
+  const state = new RunState(network, 1, limits);
+  state.setModelTime(15e9, 15);
+  for (const record of source.nodes) {
+    state.nodeUp(record.node);
+    state.report(record.status, record.host);
+    if (record.main.sample) state.sample({ ...record.main.sample, teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN });
+  }
+  expect(statusOf(state).health).toBe(health);
+});
