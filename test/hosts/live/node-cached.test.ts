@@ -11,10 +11,10 @@ vm.Script = class extends vm.Script {
   constructor(...args) { super(...args); console.log('rejected:', this.cachedDataRejected); }
 };`;
 
-async function start(flags, files = ['node.cjs', 'node-cached.cjs', 'node.cache']) {
+async function start(flags, files = ['node.cjs', 'node-cached.cjs', 'node.cache'], preamble = '') {
   const cwd = scratchDir();
   for (const file of files) cpSync(join(dirname(cliPath), file), join(cwd, file));
-  writeFileSync(join(cwd, 'spy.cjs'), SPY);
+  writeFileSync(join(cwd, 'spy.cjs'), preamble + SPY);
   return (await execa(process.execPath, [...flags, '-r', './spy.cjs', 'node-cached.cjs', '--help'], { cwd })).stdout;
 }
 
@@ -25,4 +25,13 @@ test("V8 takes the build's bytecode under the flags of a small process", async (
 test('a node starts all the same under other flags, or with no cache', async () => {
   expect(await start(v8FlagsFor(100))).toMatch(/^rejected: true\nUsage: ptpemu node/);
   expect(await start([], ['node.cjs', 'node-cached.cjs'])).toMatch(/^rejected: undefined\nUsage: ptpemu node/);
+});
+
+test.each([
+  ['versions', '{ ...process.versions, node: "20.0.0" }'],
+  ['config', '{}'],
+  ['execPath', '__filename'],
+])('a build of Node with another process.%s is not given the bytecode', async (key, value) => {
+  const preamble = `Object.defineProperty(process, '${key}', { value: ${value} });`;
+  expect(await start(v8FlagsFor(1), undefined, preamble)).toMatch(/^rejected: undefined\nUsage: ptpemu node/);
 });
