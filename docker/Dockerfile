@@ -5,7 +5,8 @@ FROM ${NODE_IMAGE} AS build
 WORKDIR /app
 COPY . .
 RUN if [ -d src ]; then \
-      npm ci --ignore-scripts --no-audit && node scripts/build.mjs --clean && rm -rf node_modules; \
+      npm ci --ignore-scripts --no-audit && node scripts/build.mjs --clean && \
+      rm -rf node_modules src scripts tsconfig.json package-lock.json; \
     fi && chmod -R a+rX . && chmod a+x docker/*.sh
 
 FROM ${NODE_IMAGE} AS dependencies
@@ -18,9 +19,8 @@ FROM ${NODE_IMAGE}
 # A new volume takes its owner from the folder that it covers.
 RUN mkdir -p /data /run/ptpemu && chown node:node /data /run/ptpemu
 COPY --from=dependencies /app/node_modules /app/node_modules
-COPY --from=build /app/package.json /app/
-COPY --from=build /app/scenarios /app/scenarios
-COPY --from=build /app/dist /app/dist
+# All that .dockerignore lets in, less the sources.
+COPY --from=build /app /app
 COPY --from=build /app/docker/entrypoint.sh /usr/local/bin/ptpemu
 COPY --from=build /app/docker/health.sh /usr/local/bin/ptpemu-health
 USER node

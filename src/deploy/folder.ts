@@ -4,7 +4,7 @@ import { codeOf, InputError, messageOf, RunError } from '../errors.ts';
 import { packagePath } from '../package-path.ts';
 
 /** All that the image's build and the services' mounts read. */
-const SHIPPED = ['package.json', '.dockerignore', 'dist', 'scenarios', 'docker', 'grafana'];
+const SHIPPED = ['package.json', '.dockerignore', 'dist', 'scenarios', 'masks', 'docker', 'grafana'];
 
 /** Containers read these files as other users, whatever the umask. */
 function makeReadable(path: string): void {

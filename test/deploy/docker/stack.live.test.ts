@@ -61,6 +61,12 @@ test('after a first `up` the nodes come in sync, with names as text and valid me
   expect(all).toBe('');
 });
 
+test('the image has the files that its commands read', async () => {
+  const inImage = (...args) => engine.docker(['run', '--rm', '--network', 'none', IMAGE, ...args]);
+  expect((await inImage('analyze', '--help')).stdout).toContain('g8273.2-a');
+  expect((await inImage('compose', '--hops', '1', '--out', 'stack')).stderr).toContain('Wrote the stack');
+});
+
 test('nodes hold ports 319 and 320 without root, and only loopback is published', async () => {
   const inNode = async (...command) => (await engine.docker(['exec', stack.containerOf('node-1'), ...command])).stdout;
   expect(await inNode('id', '-u')).toBe('1000');
