@@ -30,6 +30,37 @@ test('an anchor may serve every node of a long chain', () => {
   expect(load(`hops: 150\nnodes:\n  0: &slow { residence: 9ms }\n${lines}`).nodes[150]).toEqual({ residence: '9ms' });
 });
 
+test('an alias means the latest anchor of its name, and a merge takes its keys', () => {
+  const { nodes } = load(`hops: 5
+nodes:
+  1: &slow { residence: &time 9ms }
+  2: { residence: &time 8ms }
+  3: { <<: *slow, name: third }
+  4: { residence: *time }
+  5: { <<: *slow, residence: 7ms }`);
+  expect([3, 4, 5].map((node) => nodes[node].residence)).toEqual(['9ms', '8ms', '7ms']);
+});
+
+const LINES = 20_000;
+const numbered = (line) => Array.from({ length: LINES }, (_, i) => `${line(i)}\n`).join('');
+
+function cpuToRefuse(content, reason) {
+  const before = process.cpuUsage();
+  expect(refusalOf(() => load(content))).toMatch(reason);
+  return process.cpuUsage(before).user;
+}
+
+// The list is the yardstick, so that the machine's speed does not matter.
+test.each([
+  ['unknown keys', numbered((i) => `key${i}: 1`), /key0: unknown key/],
+  ['anchors and aliases', numbered((i) => `key${i}: [&a${i} 1, *a${i}]`), /key0: unknown key/],
+  ['aliases within an anchor', `a: &a 1\nb: &b\n${numbered(() => '- *a')}c: *b`, /a: unknown key/],
+  ['ordered keys', `a: !!omap\n${numbered((i) => `- key${i}: 1`)}`, /line 1: .*omap/],
+])('a file of many %s is refused about as quickly as a list of its length', (_, content, reason) => {
+  const list = cpuToRefuse(`a:\n${numbered((i) => `- key${i}: [1, 1]`)}`, /a: unknown key/);
+  expect(cpuToRefuse(content, reason)).toBeLessThan(3 * list);
+});
+
 const bomb = (level) =>
   [
     'a0: &a0 { x: 1 }',
@@ -43,6 +74,8 @@ test.each([
   ['deep nesting', `faults: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, /not valid YAML|nested more deeply/],
   ['a huge file', '# padding\n'.repeat(500_000), /limit of 4 MB/],
   ['a repeated key', 'hops: 3\nhops: 4\n', /line 2: .*unique/],
+  ['a repeated key in braces', 'hops: 3\nnodes: { 1: {}, "1": {} }\n', /line 2: .*unique/],
+  ['an alias with no anchor', 'hops: *many', /Unresolved alias.*many/],
   ['a forgotten value', 'hops: 3\nresidence:\n', /line 2: residence has no value/],
   ['tabs', 'nodes:\n\t1: {}\n', /line 2: .*Tabs/],
   ['two documents', 'hops: 3\n---\nhops: 4\n', /line 2: expected one scenario/],
