@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MULTICAST } from '../capture/addresses.ts';
 import { codeOf } from '../errors.ts';
+import { FLAGS } from '../wire/flags.ts';
 import { sendError, udpOpenError } from './advice.ts';
 import { destinationOf, UDP_PORTS, udpPayloadOf, udpPortOf } from './destination.ts';
 import { processClock } from './host-time.ts';
@@ -16,6 +17,11 @@ type UdpOptions = TransportOptions & { readonly transport: UdpName };
 /** A new IPv6 address cannot be bound for a second or two, while the kernel checks that no neighbour has it. */
 const BIND_TRIES = 20;
 const BIND_RETRY_MS = 250;
+
+const FLAGS_OFFSET = 6;
+
+/** Windows cannot bind a group's address. It gives a group's datagrams to the socket on the interface's own. */
+const canBindGroups = (): boolean => process.platform !== 'win32';
 
 /** UDP with Node's own sockets, and timestamps that the process takes. It works on any system. */
 export class PlainUdp implements Transport {
@@ -87,20 +93,24 @@ export class PlainUdp implements Transport {
     sender.setMulticastLoopback(false);
     sender.setMulticastTTL(1);
     for (const group of Object.values(MULTICAST[transport])) {
-      (await this.bind(group, udpPort)).addMembership(group, multicastInterface);
+      (canBindGroups() ? await this.bind(group, udpPort) : sender).addMembership(group, multicastInterface);
     }
   }
 
-  private async bind(destination: string, udpPort: number): Promise<Socket> {
-    const unicast = !isMulticast(destination);
-    const socket = createSocket({ type: this.options.transport, reuseAddr: !unicast, lookup: this.lookup });
+  private async bind(bound: string, udpPort: number): Promise<Socket> {
+    const socket = createSocket({ type: this.options.transport, reuseAddr: isMulticast(bound), lookup: this.lookup });
     this.sockets.push(socket);
     const listening = once(socket, 'listening');
-    socket.bind(udpPort, withZone(destination, this.options.interface));
+    socket.bind(udpPort, withZone(bound, this.options.interface));
     await listening;
     return socket.on('error', this.onError).on('message', (bytes, { address }) => {
       const at = this.now();
       if (!this.isOnLink(address)) return;
+      // Where one socket hears all, only the message's unicastFlag tells how it was addressed.
+      const isForBound =
+        canBindGroups() || this.options.peerAddress || ((bytes[FLAGS_OFFSET] ?? 0) << 8) & FLAGS.unicast;
+      const destination = isForBound ? bound : destinationOf(bytes, this.options);
+      const unicast = !isMulticast(destination);
       this.listener?.received({ bytes, at, sender: withoutZone(address), destination, unicast, udpPort });
     });
   }

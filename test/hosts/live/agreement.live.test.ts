@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
 import { scratchDir } from '../../support/cli.ts';
+import { needs } from '../../support/needs.ts';
 import { drawnScenario, FAULT_TYPES } from './support/drawn-scenario.ts';
 import { nodePids, startProcess, startRunCommand, until } from './support/processes.ts';
 import { expectSameAsReplay, nodesThatLostSync, readSamples, readSummary } from './support/results.ts';
@@ -12,7 +13,8 @@ const startBusyLoops = () => {
   for (const _ of [1, 2]) startProcess(['-e', 'for (const end = Date.now() + 200_000; Date.now() < end; );']);
 };
 
-test('101 processes bring 100 hops in sync, with the TE of the simulation', async () => {
+test('101 processes bring 100 hops in sync, with the TE of the simulation', async (context) => {
+  needs(context, { linux: true });
   const [args, out] = [['--seed', '7', '--duration', '20s', '--settle', '10s'], scratchDir()];
   const run = await startRunCommand([...args, '--out', out]);
   await run.reach(0);
@@ -41,7 +43,8 @@ test.for(
   await expectSameAsReplay(out);
 });
 
-test('--processes shares out the nodes, and --pcap holds the frames of the simulation', async () => {
+test('--processes shares out the nodes, and --pcap holds the frames of the simulation', async (context) => {
+  needs(context, { linux: true });
   const [out, simulated] = [scratchDir(), join(scratchDir(), 'simulated.pcap')];
   const pcap = join(out, 'live.pcap');
   const run = await startRunCommand([

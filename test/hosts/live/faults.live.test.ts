@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
 import { scratchDir } from '../../support/cli.ts';
+import { needs } from '../../support/needs.ts';
 import { nodePids, scenarioFile, startRunCommand, until } from './support/processes.ts';
 import { expectSameAsReplay, readSamples } from './support/results.ts';
 
@@ -26,7 +27,8 @@ test.for([
   expect(late.filter((row) => !(row.in_sync && Math.abs(row.clock_error_ns) < 1000))).toEqual([]);
 });
 
-test('when the elected grandmaster freezes for good, the next one takes over', async () => {
+test('when the elected grandmaster freezes for good, the next one takes over', async (context) => {
+  needs(context, { linux: true });
   const run = await startRunCommand([
     scenarioFile({ extends: 'grandmaster-failover', hops: 4, duration: '1h', faults: [] }),
     '--speed',

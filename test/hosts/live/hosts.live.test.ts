@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ptpemu, scratchDir } from '../../support/cli.ts';
+import { needs } from '../../support/needs.ts';
 import { freeUdpPair, isAlive, startMonitor, startNode, until } from './support/processes.ts';
 import {
   expectSameAsReplay,
@@ -49,7 +50,8 @@ test('a restarted monitor adopts the run and its faults, and the chain does not 
   expect(nodesThatLostSync(rows.filter((row) => row.time_s > 5))).toEqual([]);
 });
 
-test('a stopped node shows as down and those behind it as out of sync, until it is back at a new address', async () => {
+test('a stopped node shows as down and those behind it as out of sync, until it is back at a new address', async (context) => {
+  needs(context, { linux: true });
   const monitor = await startMonitor(['--hops', '3', '--speed', '4']);
   const [, relay] = ['0-1', '2', '3'].map((id) => startNode(id, monitor));
   await monitor.inSync(3);
@@ -63,7 +65,8 @@ test('a stopped node shows as down and those behind it as out of sync, until it 
   await monitor.inSync(3);
 });
 
-test('nodes leave their run for that of a monitor with another scenario', async () => {
+test('nodes leave their run for that of a monitor with another scenario', async (context) => {
+  needs(context, { linux: true });
   const first = await startMonitor(['--hops', '2', '--speed', '5']);
   const node = startNode('0-2', first);
   await first.inSync(2);

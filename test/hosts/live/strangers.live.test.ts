@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { PREAMBLE } from '../../../src/hosts/live/protocol/control.ts';
 import { RandomStream } from '../../../src/physics/random.ts';
 import { scratchDir } from '../../support/cli.ts';
+import { needs } from '../../support/needs.ts';
 import {
   freeUdpPair,
   hasBacklog,
@@ -23,7 +24,8 @@ function junk(index, random = new RandomStream(1, 0, 0, 'junk')) {
   return bytes;
 }
 
-test('100,000 junk datagrams are counted and dropped, in bounded memory and log', async () => {
+test('100,000 junk datagrams are counted and dropped, in bounded memory and log', async (context) => {
+  needs(context, { linux: true });
   const [out, port] = [scratchDir(), await freeUdpPair()];
   const monitor = await startMonitor(['--hops', '2', '--speed', '3', '--out', out]);
   const [, target] = [startNode(0, monitor), startNode(1, monitor, ['--udp-port', `${port}`]), startNode(2, monitor)];

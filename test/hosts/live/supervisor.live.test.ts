@@ -16,7 +16,8 @@ async function freeze(pids, ms) {
   for (const pid of pids) process.kill(pid, 'SIGCONT');
 }
 
-test('a killed node is reported, restarted and back in sync, and the host is not blamed', async () => {
+test('a killed node is reported, restarted and back in sync, and the host is not blamed', async (context) => {
+  needs(context, { linux: true });
   const run = await startRunCommand(SMALL);
   await run.inSync(3);
   const killed = nodePids(run).get('2');
@@ -30,7 +31,8 @@ test('a killed node is reported, restarted and back in sync, and the host is not
   expect(run.log()).not.toContain('cannot keep up');
 });
 
-test('a frozen node shows as lag, and neither it nor a frozen machine changes TE', async () => {
+test('a frozen node shows as lag, and neither it nor a frozen machine changes TE', async (context) => {
+  needs(context, { linux: true });
   const out = scratchDir();
   const run = await startRunCommand(['--hops', '3', '--speed', '3', '--out', out]);
   await run.inSync(3);
@@ -45,7 +47,8 @@ test('a frozen node shows as lag, and neither it nor a frozen machine changes TE
   expect(nodesThatLostSync(readSamples(out).filter((row) => row.time_s > 5))).toEqual([]);
 });
 
-test('Ctrl-C ends every node and leaves complete run files', async () => {
+test('Ctrl-C ends every node and leaves complete run files', async (context) => {
+  needs(context, { linux: true });
   const out = scratchDir();
   const run = await startRunCommand([...SMALL, '--out', out, '--json'], { detached: true });
   await run.inSync(3);
@@ -63,7 +66,8 @@ test('Ctrl-C ends every node and leaves complete run files', async () => {
   await expectSameAsReplay(out);
 });
 
-test('two runs on one machine keep apart, and the nodes of one that is killed outright exit', async () => {
+test('two runs on one machine keep apart, and the nodes of one that is killed outright exit', async (context) => {
+  needs(context, { linux: true });
   const out = scratchDir();
   const [doomed, other] = await Promise.all([
     startRunCommand(SMALL),
