@@ -2,6 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
 import { CaptureError } from '../capture/frame.ts';
+import { isStandardInput } from '../capture/input-file.ts';
 import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
@@ -44,15 +45,14 @@ function openInput(words: readonly string[]): { name: string; stream: Readable }
     return { name: 'the hex', stream: Readable.from([Buffer.from(text)]) };
   }
   if (words.length > 1) throw new InputError(`decode was given ${words.length} files; expected one`);
-  if (path !== '-') return { name: JSON.stringify(path), stream: createReadStream(path) };
+  if (path !== '-' && !isStandardInput(path)) return { name: JSON.stringify(path), stream: createReadStream(path) };
   if (process.stdin.isTTY) process.stderr.write('Paste hex, then press Enter and Ctrl-D.\n');
   return { name: 'standard input', stream: process.stdin };
 }
 
-/** Waits for a slow reader, so that output never piles up in memory. */
-async function write(stream: NodeJS.WriteStream, bytes: Buffer): Promise<void> {
-  if (bytes.length > 0 && !stream.write(bytes)) await new Promise((resolve) => stream.once('drain', resolve));
-}
+/** Waits for a slow reader, so that output never piles up in memory. False if the write failed. */
+const write = async (stream: NodeJS.WriteStream, bytes: Buffer): Promise<boolean> =>
+  bytes.length === 0 || new Promise((resolve) => stream.write(bytes, (error) => resolve(!error)));
 
 async function decode(words: string[], options: ListingOptions): Promise<void> {
   const { name, stream } = openInput(words);
@@ -60,8 +60,9 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   const { counts } = listing;
   const flush = async () => {
     if (listing.verdict.failed) process.exitCode = 1;
-    await write(process.stdout, listing.stdout.take());
+    const isRead = await write(process.stdout, listing.stdout.take());
     await write(process.stderr, listing.stderr.take());
+    return isRead;
   };
   const finish = async () => {
     listing.end();
@@ -70,7 +71,8 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   try {
     for await (const frames of readFrames(stream)) {
       for (const frame of frames) listing.add(frame);
-      await flush();
+      // With no reader left, only a check that has not yet failed needs the rest.
+      if (!(await flush()) && (!options.check || listing.verdict.failed)) return;
     }
   } catch (error) {
     if (!(error instanceof CaptureError) && error !== stream.errored) throw error;

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { codeOf, InputError, RunError } from '../errors.ts';
+import { InputError, RunError } from '../errors.ts';
+import { guardOutput } from '../guard-output.ts';
 import { NO_PRETENURING } from '../hosts/live/v8-flags.ts';
 import { packagePath } from '../package-path.ts';
 
@@ -40,11 +41,7 @@ for (const [name, summary, load] of commands) {
 // After the imports, as Node's cached code holds only for the flags that it started with.
 setFlagsFromString(NO_PRETENURING);
 
-// A reader such as `head` may close the pipe once it has enough.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
-  process.exit();
-});
+guardOutput();
 
 try {
   await program.parseAsync();

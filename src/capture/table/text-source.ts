@@ -1,9 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { codeOf, InputError, messageOf } from '../../errors.ts';
 import { escaped, refuse } from '../../refusal.ts';
 import { isGzip } from '../gunzip.ts';
+import { closeInput, openInput, readInput } from '../input-file.ts';
 
 /** Stands for a character of an unknown encoding. */
 export const UNREADABLE = '\ufffd';
@@ -40,7 +41,7 @@ const withoutColour = (text: string): string => (text.includes('\x1b') ? stripVT
 function* piecesOf(file: number, position: number | null): Generator<Buffer> {
   for (let at = position; ; ) {
     const piece = Buffer.allocUnsafe(PIECE_BYTES);
-    const length = readSync(file, piece, 0, PIECE_BYTES, at);
+    const length = readInput(file, piece, at);
     if (length === 0) return;
     if (at !== null) at += length;
     yield piece.subarray(0, length);
@@ -69,7 +70,7 @@ export class TextSource {
   constructor(readonly path: string) {
     let file: number | undefined;
     try {
-      file = openSync(path, 'r');
+      file = openInput(path);
       const status = fstatSync(file);
       const inPlace = status.isFile() && !isGzip(piecesOf(file, 0).next().value ?? Buffer.alloc(0));
       const whole = inPlace ? undefined : readWhole(file, MAX_HELD_BYTES);
@@ -78,7 +79,7 @@ export class TextSource {
     } catch (error) {
       throw refuseFile(path, error);
     } finally {
-      if (file !== undefined) closeSync(file);
+      if (file !== undefined) closeInput(file);
     }
   }
 
@@ -90,7 +91,7 @@ export class TextSource {
       }
       return;
     }
-    const file = openSync(this.path, 'r');
+    const file = openInput(this.path);
     try {
       let doneBytes = 0;
       for (const piece of piecesOf(file, 0)) {
@@ -99,7 +100,7 @@ export class TextSource {
         yield piece;
       }
     } finally {
-      closeSync(file);
+      closeInput(file);
     }
   }
 

@@ -1,6 +1,7 @@
 // The entry point of dist/node.cjs. A run starts it once for each node, so it loads only what a node needs.
 import { parseArgs } from 'node:util';
 import { codeOf, InputError, messageOf, RunError } from '../../errors.ts';
+import { guardOutput } from '../../guard-output.ts';
 import { runNodes } from './node/node-process.ts';
 import { NODE_FLAGS, type NodeFlags, PLUGIN_FLAG, parseNodeOptions } from './node/options.ts';
 import { sweepEarly } from './node/sweeper.ts';
@@ -15,23 +16,20 @@ async function main(): Promise<void> {
       help: { type: 'boolean', short: 'h' },
     },
   });
-  if (!values.help) return runNodes(parseNodeOptions(values as NodeFlags, values.supervised));
+  if (!values.help)
+    return runNodes(parseNodeOptions(values as NodeFlags, values.supervised)).then(() => process.exit(0));
   const lines = [...NODE_FLAGS, PLUGIN_FLAG].map(
     ([name, value, help]) => `  ${`--${name} <${value}>`.padEnd(24)}${help}\n`,
   );
   process.stdout.write(`Usage: ptpemu node [options]\n\n${lines.join('')}`);
 }
 
-// The reader of the log may be gone before this process is.
-process.stderr.on('error', () => {});
+guardOutput();
 sweepEarly();
 
-main().then(
-  () => process.exit(0),
-  (error: unknown) => {
-    const badInput = error instanceof InputError || codeOf(error)?.startsWith('ERR_PARSE_ARGS');
-    if (!badInput && !(error instanceof RunError)) throw error;
-    process.stderr.write(`error: ${messageOf(error)}\n`);
-    process.exit(badInput ? 2 : 1);
-  },
-);
+main().catch((error: unknown) => {
+  const badInput = error instanceof InputError || codeOf(error)?.startsWith('ERR_PARSE_ARGS');
+  if (!badInput && !(error instanceof RunError)) throw error;
+  process.stderr.write(`error: ${messageOf(error)}\n`);
+  process.exit(badInput ? 2 : 1);
+});

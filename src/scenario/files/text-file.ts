@@ -1,14 +1,14 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeInput, openInput } from '../../capture/input-file.ts';
 import { encodingOf, legacyText, readWhole, refuseFile } from '../../capture/table/text-source.ts';
 import { refuse } from '../../refusal.ts';
 import { LIMITS } from '../limits.ts';
 
 function readBounded(path: string): Buffer {
-  const file = openSync(path, 'r');
+  const file = openInput(path);
   try {
     return readWhole(file, LIMITS.fileBytes);
   } finally {
-    closeSync(file);
+    closeInput(file);
   }
 }
 

@@ -1,0 +1,31 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { codeOf } from './errors.ts';
+import { writeFailure } from './results/files.ts';
+
+/** Node's own stream takes a short write for a whole one, so a disk that fills would cut the results off unnoticed. */
+function writeWhole(chunk: Buffer, _: string, done: (error?: Error) => void): void {
+  try {
+    writeFileSync(process.stdout.fd, chunk);
+  } catch (error) {
+    done(error as Error);
+    return;
+  }
+  done();
+}
+
+/** Lets a command whose output cannot be written go on to its end, so that it closes its files and gives its verdict. */
+export function guardOutput(): void {
+  if (fstatSync(process.stdout.fd).isFile()) process.stdout._write = writeWhole;
+  let isReported = false;
+  process.stdout.on('error', (error) => {
+    // A reader such as `head` may close the pipe once it has enough.
+    if (isReported || codeOf(error) === 'EPIPE') return;
+    isReported = true;
+    process.stderr.write(`error: ${writeFailure('to standard output', error).message}\n`);
+    process.on('exit', () => {
+      process.exitCode ||= 1;
+    });
+  });
+  // There is nowhere left to report this one.
+  process.stderr.on('error', () => {});
+}
