@@ -8,8 +8,8 @@ export const MCCALL = {
   filtered: [36, 67, 211, 450],
   untracked: { sd: 110, maxAbs: 493, filtered: 555 },
   noiselessSd: { tracked: 18, untracked: 85 },
-  /** A replication's largest clock error, averaged over 10. */
-  clockError: { pi: [132, 146, 286, 571], 'feed-forward': [67, 105, 289, 555] },
+  /** A replication's largest clock error, averaged over 60. */
+  clockError: { pi: [130, 150, 286, 535], 'feed-forward': [66, 104, 263, 511] },
 } as const;
 
 export const GARNER_HOPS = [64, 99] as const;

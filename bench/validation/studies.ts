@@ -20,7 +20,9 @@ export function studiesFor(replications: number) {
     mccall: {
       tracked: mccall([], 4),
       untracked: mccall([UNTRACKED], 4),
-      feedForward: mccall(['servo.type=feed-forward'], 1),
+      // As many as the reference has, since one replication's largest clock error varies by about 15%.
+      pi: mccall([], 6),
+      feedForward: mccall(['servo.type=feed-forward'], 6),
       noiselessTracked: mccall(NOISELESS, 1),
       noiselessUntracked: mccall([...NOISELESS, UNTRACKED], 1),
     },

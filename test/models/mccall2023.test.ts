@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { MCCALL, TOLERANCE } from '../../bench/validation/reference.ts';
+import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { monteCarlo } from '../../src/study/montecarlo/monte-carlo.ts';
 import { expectNear, replicate } from './support.ts';
@@ -25,4 +26,16 @@ test('and so without it', async () => {
   expectNear(last.meanFilteredMaxAbsNs, MCCALL.untracked.filtered, TOLERANCE.maximum, 'filtered max');
   const { hops } = await monteCarlo(loadScenario(untracked), { runs: 2000 });
   expectNear(hops[99].sdNs, last.sdNs, TOLERANCE.monteCarlo, "Monte Carlo's sd");
+});
+
+// The mean of ten seeds is good to about 5%. Hop 100 would double the time, and is left to bench/validation.
+test.each(['pi', 'feed-forward'])("the end station's servo %s gives the reference's clock error", async (type) => {
+  const runs = [];
+  for (let seed = 1; seed <= 10; seed++) {
+    runs.push(await simulate(loadScenario({ ...span, hops: 50, seed, servo: { type } })));
+  }
+  for (const [i, hop] of MCCALL.hops.slice(0, 3).entries()) {
+    const sumNs = runs.reduce((sum, { hops }) => sum + hops[hop - 1].clockErrorMaxAbsNs, 0);
+    expectNear(sumNs / runs.length, MCCALL.clockError[type][i], TOLERANCE.servo, `clock error at hop ${hop}`);
+  }
 });

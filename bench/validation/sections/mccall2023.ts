@@ -50,7 +50,7 @@ export async function mccall2023(
     ),
   ];
   const clockErrorNs = (study: Study, hop: number) => {
-    const { replications } = mccall.feedForward;
+    const { replications } = study;
     const maximaNs = Array.from(
       { length: replications },
       (_, i) => replication(cache, study, i)[hop - 1]?.clockErrorMaxAbsNs,
@@ -59,7 +59,7 @@ export async function mccall2023(
   };
   const servoRows = (
     [
-      ['pi', mccall.tracked],
+      ['pi', mccall.pi],
       ['feed-forward', mccall.feedForward],
     ] as const
   ).flatMap(([type, study]) =>
@@ -107,9 +107,9 @@ ${page.plot('mccall-deviation', {
 
 ### The end station's servo
 
-A replication's largest clock error, averaged over ${mccall.feedForward.replications}, with the PI loop alone and with the feed-forward of section 8.4. The
-tolerance is 15%. One replication's maximum varies by about 15%, but that does not explain the whole difference at the far hops, and
-its cause is not known.
+A replication's largest clock error, with the PI loop alone and with the feed-forward of section 8.4. Ours is the mean of seeds 1
+to ${mccall.pi.replications}, each of 360 s with the first 50 s left out, and the reference is a mean of 60. One replication's maximum varies by about
+15%, and the tolerance is 15%.
 
 ${table(['', 'Ours', 'Reference', 'Difference'], servoRows)}
 
