@@ -7,7 +7,6 @@ import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
 import { judge } from '../verdict/judge.ts';
-import type { TestCase } from '../verdict/junit.ts';
 import { BASE_PROFILES } from '../wire/profiles.ts';
 import { RULES } from '../wire/rules.ts';
 import { addJunitOption, conclude } from './conclude.ts';
@@ -61,14 +60,6 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   const { name, stream } = openInput(words);
   const listing = new Listing(options);
   const { counts } = listing;
-  const checked = (): TestCase => {
-    const message = `${name}: ${listing.verdict.text()}`;
-    const { result } = judge({ subjects: [name] }, [
-      ...(listing.verdict.failed ? [{ kind: 'broken', why: message } as const] : []),
-      { subject: name, kind: 'shown' },
-    ]);
-    return { name: 'check', result, message };
-  };
   const flush = async () => {
     const isRead = await write(process.stdout, listing.stdout.take());
     await write(process.stderr, listing.stderr.take());
@@ -82,7 +73,7 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
     for await (const frames of readFrames(stream)) {
       for (const frame of frames) listing.add(frame);
       // With no reader left, only a check that has not yet failed needs the rest.
-      if (!(await flush()) && (!options.check || listing.verdict.failed)) return;
+      if (!(await flush()) && (!options.check || listing.verdict.failed)) break;
     }
   } catch (error) {
     if (!(error instanceof CaptureError) && error !== stream.errored) throw error;
@@ -95,5 +86,9 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
   if (options.check && counts.messages + counts.malformed === 0) {
     throw new InputError(`${name}: there is no PTP message to check`);
   }
-  conclude(options.check ? [checked()] : []);
+  const message = `${name}: ${listing.verdict.text()}`;
+  const { result } = judge({ subjects: [name] }, [
+    listing.verdict.failed ? { kind: 'broken', why: message } : { subject: name, kind: 'shown' },
+  ]);
+  conclude(options.check ? [{ name: 'check', result, message }] : []);
 }

@@ -1,11 +1,13 @@
 import type { NodeState, Sample } from '../device/contract.ts';
 import { PowerSchedule } from '../device/power.ts';
+import { InputError } from '../errors.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import { nsOf } from '../scenario/units.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
+import { MEASURE_NAMES, measuredNs, SAMPLE_MEASURES } from './measures.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { readSamples } from './samples-reader.ts';
 import { type Summary, seconds } from './summary.ts';
@@ -82,6 +84,8 @@ export async function replaySamples(samplesPath: string, summary: Summary, fromS
   await readSamples(samplesPath, (sample) => {
     if (sample.timeNs >= whole.startNs + whole.settleNs) settledRows++;
     if (sample.timeNs > toNs) return;
+    const lacking = SAMPLE_MEASURES.find((measure) => measure !== 'jump' && Number.isNaN(measuredNs(sample, measure)));
+    if (lacking && sample.grandmaster >= 0) throw new InputError(`the row has no ${MEASURE_NAMES[lacking]}`);
     latestNs = Math.max(latestNs, sample.timeNs);
     hasSteps &&= !Number.isNaN(sample.stepNs);
     states[sample.node]?.sample(sample);

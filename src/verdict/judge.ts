@@ -50,8 +50,9 @@ export function judge<Subject>(claim: Claim<Subject>, ledger: Ledger<Subject>): 
           gaps.push({ subject, span, doubt: bounds && { why: bounds.why, remedy: bounds.remedy } });
       }
       hasProof ||= segment.kind !== 'excused';
-      covered.get(segment.subject)?.push(span);
     }
+    // A doubt about a subject is a gap already, and needs no hole beside it.
+    if (subject !== undefined) covered.get(subject)?.push(span);
   }
   for (const [subject, spans] of covered) for (const span of uncovered(whole, spans)) gaps.push({ subject, span });
   if (gaps.length === 0 && !(hasProof && whole.toS > whole.fromS)) gaps.push({ span: whole });

@@ -44,8 +44,11 @@ export function doubtOfDraws(
   const noun = flag.slice(2, -1);
   const peak = `the mean and ${PEAK_DEVIATIONS} deviations`;
   const flagFor = (more: number) => `${flag} ${Math.ceil((given * more) / count) || more}`;
-  if (count < LEAST_DRAWS)
-    return { why: `${counted(given, noun)} cannot bound ${peak}`, remedy: `It takes ${flagFor(LEAST_DRAWS)} or more` };
+  if (count < LEAST_DRAWS) {
+    const why = `${counted(given, noun)} cannot bound ${peak}, which takes ${LEAST_DRAWS} draws`;
+    // Runs are cheap, and a thousand give the deviation to 4%.
+    return { why, remedy: `About ${flagFor(flag === '--runs' ? 1000 : LEAST_DRAWS)} would probably settle it` };
+  }
   const isWithin = peakNsOf(draws) < limitNs;
   // A normal error passes z deviations about once in z exp(z²/2) √(π/2) draws. Three times as many make that 95% likely.
   const z = Math.max(1, (limitNs - Math.abs(mean)) / sd);

@@ -112,11 +112,11 @@ describe('a study', () => {
 
 describe('a sampled method', () => {
   test.each([
-    [['--runs', '1', '--limit', '150ns'], 1, /cannot be judged: 1 run .* It takes --runs 30 or more/],
+    [['--runs', '1', '--limit', '150ns'], 1, /cannot be judged: 1 run .* About --runs 1000 would probably settle it/],
     [['--runs', '100', '--limit', '600ns'], 1, /cannot be judged: .* About --runs 1000 would probably settle it/],
     [['--runs', '1000', '--limit', '700ns'], 0, /met: .* 1000 single Syncs/],
     [['--runs', '1000', '--limit', '450ns'], 1, /cannot be judged: .* would probably show a miss/],
-    [['--runs', '30', '--limit', '150ns'], 1, /missed/],
+    [['--runs', '1000', '--limit', '150ns'], 1, /missed/],
   ])('montecarlo %j gives the status %i', async (flags, exitCode, words) => {
     expect(await ptpemu(['montecarlo', ...flags])).toMatchObject(says(exitCode, words));
   });

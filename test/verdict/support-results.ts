@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { ptpemu } from '../support/cli.ts';
 
-const CHAIN = ['--hops', '3', '--duration', '16s', '--settle', '6s'];
+const CHAIN = ['--hops', '3', '--duration', '16s', '--settle', '6s', '--set', 'linkDelay=5us'];
 const STUDY = ['simulate', ...CHAIN, '--replications', '4', '--workers', '1'];
 const faults = (...list) => ['--set', `faults=${JSON.stringify(list)}`];
 // Each is short, and reaches only the last node, so that little has to be lost for the miss to go.
@@ -25,7 +25,7 @@ export const RESULT_KINDS = {
   study: [STUDY, SPIKE, STOPPED],
   sweep: [[...STUDY, '--sweep', 'residence=1ms,2ms'], HOLDOVER],
   shards: [STUDY, SPIKE],
-  montecarlo: [['montecarlo', '--hops', '3', '--runs', '500'], BIASED],
+  montecarlo: [['montecarlo', '--hops', '3', '--runs', '500', '--set', 'linkDelay=5us'], BIASED],
   budget: [['budget', ...CHAIN, '--runs', '200', '--workers', '1'], BIASED],
 };
 
