@@ -1,15 +1,19 @@
-import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { InputError, messageOf, RunError } from '../errors.ts';
+import { InputError, RunError } from '../errors.ts';
 import { writeCapture } from '../interop/capture-file.ts';
-import { junitOf, reportOf, TABLE_HEAD, tableRows, verdictLine } from '../interop/report.ts';
+import { reportOf, TABLE_HEAD, tableRows, testCasesOf, verdictLine } from '../interop/report.ts';
 import { INTEROP_PROFILES, type Settings, type Timers } from '../interop/settings.ts';
-import { CHECKS, runSuite } from '../interop/suite.ts';
+import { CHECKS, type CheckResult, runSuite } from '../interop/suite.ts';
 import { Tester } from '../interop/tester.ts';
+import { replaceFile, toJson } from '../results/files.ts';
+import { makeFolder } from '../results/out-folder.ts';
 import { parseDurationNs } from '../scenario/units.ts';
 import { openTransport } from '../transport/open.ts';
 import type { Transport, TransportName, TransportOptions } from '../transport/types.ts';
+import { junitOf } from '../verdict/junit.ts';
+import { addJunitOption, conclude } from './conclude.ts';
 import { nameList } from './name-list.ts';
 import { interruptSignal } from './signals.ts';
 
@@ -20,7 +24,7 @@ interface Options {
   readonly domain: number;
   readonly vlan?: number;
   readonly latency?: number;
-  readonly tolerance: number;
+  readonly tolerance?: number;
   readonly skip?: readonly string[];
   readonly out?: string;
   readonly json?: boolean;
@@ -39,11 +43,11 @@ const shortTime = (flag: string) => (text: string) => {
   throw new InputError(`${flag} is ${JSON.stringify(text)}; expected a time from 0ns to 10ms`);
 };
 
-/** Every check but the first, without which no other can run. */
-const SKIPPABLE = CHECKS.slice(1).map(({ name }) => name);
+/** No check can run without the first, and no stack may pass without the last. */
+const SKIPPABLE = CHECKS.slice(1, -1).map(({ name }) => name);
 
 export function define(command: Command): void {
-  command
+  addJunitOption(command)
     .requiredOption(
       '-i, --interface <name>',
       "the interface that is cabled to the stack; for a relay, give it again for the relay's other port",
@@ -60,10 +64,10 @@ export function define(command: Command): void {
       'make the link look this much shorter (default: 100us under gPTP)',
       shortTime('--latency'),
     )
-    .addOption(
-      new Option('--tolerance <time>', 'how far off the time that a relay forwards may be')
-        .argParser(shortTime('--tolerance'))
-        .default(20e3, '20us'),
+    .option(
+      '--tolerance <time>',
+      'how far off the time from a relay may be (default: 20us, and 1ms for a boundary clock)',
+      shortTime('--tolerance'),
     )
     .option(
       '--skip <checks>',
@@ -80,6 +84,7 @@ const REAL_TIMERS: Timers = {
     const timer = setTimeout(call, seconds * 1000);
     return () => clearTimeout(timer);
   },
+  idleS: () => cpus().reduce((sum, { times }) => sum + times.idle / 1000, 0),
 };
 
 const notify = (line: string): void => void process.stderr.write(`${line}\n`);
@@ -108,29 +113,11 @@ async function interop(options: Options): Promise<void> {
   }
 }
 
-function makeFolder(path = `interop-${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`) {
-  try {
-    mkdirSync(path, { recursive: true });
-    accessSync(path, constants.W_OK);
-    return path;
-  } catch (error) {
-    throw new InputError(`--out: cannot write in ${JSON.stringify(path)}: ${messageOf(error)}`);
-  }
-}
-
-/** An earlier result is replaced only once every new file is whole. */
-function save(folder: string, writers: Readonly<Record<string, (path: string) => void>>): void {
-  try {
-    for (const [name, write] of Object.entries(writers)) write(join(folder, `${name}.new`));
-    for (const name of Object.keys(writers)) renameSync(join(folder, `${name}.new`), join(folder, name));
-  } catch (error) {
-    throw new RunError(`cannot write the results in ${JSON.stringify(folder)}: ${messageOf(error)}`);
-  }
-}
-
 async function run(options: Options, transports: readonly [Transport, Transport?]): Promise<void> {
   const { interface: interfaces, transport, profile, domain: domainNumber, json } = options;
-  const folder = makeFolder(options.out);
+  const folder =
+    options.out ?? `interop-${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`;
+  makeFolder(folder);
   for (const opened of transports) if (opened?.fallback) notify(opened.fallback);
   const far = interfaces[1] === undefined ? '' : ` It also sends Pdelay messages on ${interfaces[1]}.`;
   notify(`ptpemu will act as a grandmaster on ${interfaces[0]}, and PTP devices there will follow it.${far}`);
@@ -139,24 +126,32 @@ async function run(options: Options, transports: readonly [Transport, Transport?
   const latencyNs = options.latency ?? (profile === 'default' ? 0 : GPTP_LATENCY_NS);
   const settings = { profile, domainNumber, latencyNs, toleranceNs: options.tolerance, skip: options.skip ?? [] };
   const tester = new Tester({ transports, timers: REAL_TIMERS, notify, signal: interruptSignal() }, settings);
-  const capture = (path: string) => writeCapture(path, tester.recording.frames);
+  const checks: CheckResult[] = [];
+  const title = `ptpemu interop on ${interfaces.join(' and ')}`;
+  const save = (capture: string) => {
+    const about = { interfaces, transport, profile, domainNumber, durationS: Number(tester.nowS.toFixed(3)) };
+    const report = reportOf(checks, { ...about, capture: join(folder, capture) });
+    replaceFile(join(folder, 'result.json'), toJson(report));
+    replaceFile(join(folder, 'junit.xml'), junitOf('interop', testCasesOf(report), title));
+    return report;
+  };
   const print = (text: string) => void (json || process.stdout.write(text));
-  print(TABLE_HEAD);
-  const checks = await runSuite(tester, (result) => print(tableRows(result))).catch((error: unknown) => {
-    save(folder, { 'unfinished.pcap': capture });
-    notify(`The frames so far are in ${join(folder, 'unfinished.pcap')}`);
-    throw error;
-  });
-
-  const about = { interfaces, transport, profile, domainNumber, durationS: Number(tester.nowS.toFixed(3)) };
-  const report = reportOf(checks, { ...about, capture: join(folder, 'capture.pcap') });
-  const reportJson = `${JSON.stringify(report, null, 2)}\n`;
-  process.stdout.write(json ? reportJson : `\n${verdictLine(report)}`);
-  if (report.verdict === 'fail') process.exitCode = 1;
-  save(folder, {
-    'capture.pcap': capture,
-    'result.json': (path) => writeFileSync(path, reportJson),
-    'junit.xml': (path) => writeFileSync(path, junitOf(report)),
-  });
-  notify(`Wrote capture.pcap, result.json and junit.xml in ${folder}`);
+  let capture = 'unfinished.pcap';
+  try {
+    // The results say unknown from the start, so that a run that is killed leaves no earlier pass behind.
+    save(capture);
+    print(TABLE_HEAD);
+    await runSuite(tester, (result) => {
+      checks.push(result);
+      print(tableRows(result));
+    });
+    capture = 'capture.pcap';
+  } finally {
+    tester.stop();
+    writeCapture(join(folder, capture), tester.recording.frames);
+    const report = save(capture);
+    process.stdout.write(json ? toJson(report) : `\n${verdictLine(report)}`);
+    conclude(testCasesOf(report), title);
+    notify(`Wrote ${capture}, result.json and junit.xml in ${folder}`);
+  }
 }

@@ -19,8 +19,8 @@ export class Port {
   /** The stack's frames, but for those of another domain, profile or VLAN. */
   readonly fromStack: Recorded[] = [];
   readonly fromUs: Recorded<Message>[] = [];
-  /** The last frame that was not meant for this test, and why. */
-  stray: { readonly frame: number; readonly reason: string } | undefined;
+  /** Why the last frame that was not meant for this test was left out. */
+  stray: string | undefined;
   /** Chooses what to leave out of the answer to the next Pdelay_Req. */
   withhold: (() => 'both' | 'followUp' | undefined) | undefined;
   /** The fraction of a nanosecond in both timestamps of each answer. */
@@ -102,7 +102,7 @@ export class Port {
     const { message } = recorded;
     const reason = this.whyStray(message, vlanId, testers);
     if (reason) {
-      this.stray = { frame: recorded.frame, reason };
+      this.stray = reason;
       return;
     }
     this.fromStack.push(recorded);

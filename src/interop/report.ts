@@ -1,11 +1,17 @@
 import type { TransportName } from '../transport/types.ts';
+import { judge } from '../verdict/judge.ts';
+import type { TestCase } from '../verdict/junit.ts';
+import type { Segment } from '../verdict/ledger.ts';
+import { describeRulings } from '../verdict/wording.ts';
+import { takesOrServes } from './checks/takes-or-serves.ts';
+import { unknown } from './outcome.ts';
 import type { Settings } from './settings.ts';
-import type { CheckResult } from './suite.ts';
+import { CHECKS, type CheckResult, SKIPPED } from './suite.ts';
 
-/** The content of result.json. */
-export interface Report {
-  readonly verdict: 'pass' | 'fail';
-  readonly counts: { readonly passed: number; readonly failed: number; readonly notApplicable: number };
+const VERDICTS = { met: 'pass', missed: 'fail', unknown: 'unknown' } as const;
+const NOT_RUN = { why: 'the script ended before its last check', remedy: 'Only a whole run can pass' };
+
+interface Run {
   readonly interfaces: readonly string[];
   readonly transport: TransportName;
   readonly profile: Settings['profile'];
@@ -13,16 +19,44 @@ export interface Report {
   readonly durationS: number;
   /** The path of the capture to which frame numbers refer. */
   readonly capture: string;
-  readonly checks: readonly CheckResult[];
 }
 
-export function reportOf(checks: readonly CheckResult[], run: Omit<Report, 'verdict' | 'counts' | 'checks'>): Report {
+function segmentOf({ name: subject, status, got, remedy = '' }: CheckResult): Segment<string> {
+  if (status === 'pass') return { subject, kind: 'shown' };
+  if (status === 'fail') return { subject, kind: 'broken', why: subject };
+  if (status === 'unknown') return { subject, kind: 'unknown', why: got, remedy };
+  return { subject, kind: 'excused', why: got === SKIPPED ? 'left-out-by-user' : 'does-not-apply' };
+}
+
+/** The content of result.json. The claim is on every check, whichever of them ran. */
+export function reportOf(ran: readonly CheckResult[], run: Run) {
+  const { result, broken, gaps } = judge({ subjects: CHECKS.map(({ name }) => name) }, ran.map(segmentOf));
+  const resultOf = (check: string) => ran.find(({ name }) => name === check);
+  const checks = CHECKS.map(
+    ({ name, expected }) => resultOf(name) ?? { name, expected, ...unknown(NOT_RUN.why, NOT_RUN.remedy), durationS: 0 },
+  );
   const count = (wanted: CheckResult['status']) => checks.filter(({ status }) => status === wanted).length;
-  const counts = { passed: count('pass'), failed: count('fail'), notApplicable: count('not-applicable') };
-  return { verdict: counts.failed > 0 ? 'fail' : 'pass', counts, ...run, checks };
+  const counts = {
+    ...{ passed: count('pass'), failed: count('fail') },
+    ...{ notApplicable: count('not-applicable'), unknown: count('unknown') },
+  };
+  const skipped = checks.filter(({ got }) => got === SKIPPED).map(({ name }) => name);
+  const extent = `${checks.length - counts.notApplicable} of ${checks.length} checks of the ${run.profile} profile`;
+  const summary = describeRulings([
+    {
+      title: 'Interoperability requirements',
+      result,
+      found: broken.length > 0 ? `${broken.join(', ')} failed` : `${resultOf(takesOrServes.name)?.got}`,
+      covers: `${extent} on ${run.interfaces.join(' and ')}${skipped.length > 0 ? `; ${SKIPPED}: ${skipped.join(', ')}` : ''}`,
+      doubts: gaps.flatMap(({ subject = '', doubt }) => doubt ?? (resultOf(subject) ? [] : NOT_RUN)),
+    },
+  ]);
+  return { verdict: VERDICTS[result], summary, counts, ...run, checks };
 }
 
-const LABELS = { pass: 'pass', fail: 'FAIL', 'not-applicable': 'n/a' } as const;
+export type Report = ReturnType<typeof reportOf>;
+
+const LABELS = { pass: 'pass', fail: 'FAIL', unknown: 'unknown', 'not-applicable': 'n/a' } as const;
 
 const row = (name: string, label: string, text: string): string => `${name.padEnd(23)}${label.padEnd(8)}${text}\n`;
 
@@ -33,32 +67,15 @@ export function tableRows({ name, status, expected, got, frame }: CheckResult): 
   return row(name, LABELS[status], `${got} (frame ${frame})`) + row('', '', `expected: ${expected}`);
 }
 
-export function verdictLine({ verdict, counts }: Report): string {
-  return `${verdict.toUpperCase()}: ${counts.passed} passed, ${counts.failed} failed, ${counts.notApplicable} did not apply\n`;
+export function verdictLine({ verdict, summary, counts: { passed, failed, notApplicable, unknown } }: Report): string {
+  const tally = `${passed} passed, ${failed} failed, ${notApplicable} did not apply${unknown ? `, ${unknown} unknown` : ''}`;
+  return `${verdict.toUpperCase()}: ${tally}. ${summary}\n`;
 }
 
-/** XML 1.0 cannot hold most control characters, even as references. */
-const xml = (text: string): string =>
-  text.replace(/\p{Cc}/gu, '\ufffd').replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
-
-function testCase({ name, status, expected, got, frame, durationS }: CheckResult, capture: string): string {
-  const failure = xml(`Expected ${expected}. Got: ${got}. See frame ${frame} of ${capture}.`);
-  const inner = {
-    pass: `<system-out>${xml(got)}</system-out>`,
-    fail: `<failure message="${xml(got)}">${failure}</failure>`,
-    'not-applicable': `<skipped message="${xml(got)}"/>`,
-  }[status];
-  return `    <testcase classname="ptpemu.interop" name="${name}" time="${durationS}">${inner}</testcase>`;
-}
-
-export function junitOf({ checks, counts, durationS, interfaces, capture }: Report): string {
-  const totals = `tests="${checks.length}" failures="${counts.failed}" errors="0" time="${durationS}"`;
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites ${totals}>`,
-    `  <testsuite name="ptpemu interop on ${xml(interfaces.join(' and '))}" ${totals} skipped="${counts.notApplicable}">`,
-    ...checks.map((check) => testCase(check, capture)),
-    '  </testsuite>',
-    '</testsuites>\n',
-  ].join('\n');
-}
+export const testCasesOf = ({ checks, capture }: Report): TestCase[] =>
+  checks.map((check) => {
+    const { name, status, expected, got, frame, remedy, durationS } = check;
+    const result = status === 'not-applicable' ? undefined : judge({ subjects: [name] }, [segmentOf(check)]).result;
+    const details = `Expected ${expected}. Got: ${got}. ${remedy ?? `See frame ${frame} of ${capture}`}.`;
+    return { name, result, message: got, details, durationS };
+  });

@@ -5,8 +5,8 @@ export interface Settings {
   readonly domainNumber: number;
   /** Taken from each receive timestamp that the tester reports, and added to each transmit timestamp. */
   readonly latencyNs: number;
-  /** How far the time that a relay passes on may be from ours. */
-  readonly toleranceNs: number;
+  /** How far the time that a relay passes on may be from ours. If absent, that depends on the kind of relay. */
+  readonly toleranceNs?: number;
   /** The names of checks to leave out. */
   readonly skip: readonly string[];
 }
@@ -15,4 +15,6 @@ export interface Settings {
 export interface Timers {
   /** Returns a function that cancels the call. */
   after(seconds: number, call: () => void): () => void;
+  /** How long the host's processors have been idle so far, in sum. */
+  idleS(): number;
 }

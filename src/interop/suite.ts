@@ -5,8 +5,9 @@ import { contact, neighborRate, pdelayAnswers, pdelayTimestamps, pdelayTurnaroun
 import { asCapable, lostPdelayAnswers } from './checks/lost-answers.ts';
 import { encodings, followUps, sequenceIds } from './checks/messages.ts';
 import { relayAnnounce, relayCorrection, relayTime } from './checks/relay.ts';
+import { takesOrServes } from './checks/takes-or-serves.ts';
 import * as tolerance from './checks/tolerance.ts';
-import { type Check, notApplicable, type Outcome } from './outcome.ts';
+import { type Check, notApplicable, type Outcome, QUIET_HOST, unknown } from './outcome.ts';
 import type { Tester } from './tester.ts';
 
 /** In the order of the script: the stack leads, then it follows us, and last all that it sent is judged. */
@@ -18,6 +19,7 @@ export const CHECKS: readonly Check[] = [
   ...[tolerance.negativeCorrection, tolerance.fractionalCorrection, tolerance.unknownTlvs, tolerance.driftTracking],
   ...[tolerance.lostFollowUps, announceTimeout, tolerance.sequenceWrap],
   ...[pdelayAnswers, pdelayTurnaround, pdelayTimestamps, neighborRate, encodings, sequenceIds, followUps],
+  takesOrServes,
 ];
 
 export interface CheckResult extends Outcome {
@@ -26,36 +28,35 @@ export interface CheckResult extends Outcome {
   readonly durationS: number;
 }
 
+export const SKIPPED = 'left out by --skip';
 const MOST_TRIES = 3;
 
-/** A failure may be our own doing if the link went down or we sent late, so the check is then tried again. */
+/**
+ * Trouble on our side may have caused a mistimed frame, and a dead link looks like the silence that some checks want.
+ * A check that acts is then tried again. The others judge the whole run so far.
+ */
 async function fairly(check: Check, tester: Tester): Promise<Outcome> {
   for (let tries = 1; ; tries++) {
-    const startS = tester.nowS;
-    const outcome = await check.run(tester);
-    const { disturbance } = tester;
-    if (outcome.status !== 'fail' || !check.acts || !disturbance || disturbance.atS < startS) return outcome;
-    if (tries === MOST_TRIES) return { ...outcome, got: `${outcome.got} (but ${disturbance.cause})` };
+    const startS = check.acts ? tester.nowS : 0;
+    const { isTiming, ...outcome } = await check.run(tester);
+    const isBlind = check.acts && outcome.status === 'pass';
+    const cause = (isTiming || isBlind) && tester.trouble(isTiming ? 'stall' : 'link', startS);
+    if (!cause && !(isTiming && outcome.status === 'unknown')) return outcome;
+    if (!check.acts || tries === MOST_TRIES)
+      return cause ? unknown(`${outcome.got}, but ${cause}`, QUIET_HOST) : outcome;
   }
 }
 
-export async function runSuite(tester: Tester, onResult: (result: CheckResult) => void): Promise<CheckResult[]> {
-  const results: CheckResult[] = [];
-  try {
-    for (const check of CHECKS) {
-      const { name, expected } = check;
-      const startS = tester.nowS;
-      const skipped = tester.settings.skip.includes(name) && 'left out by --skip';
-      const reason = results[0]?.status === 'fail' ? 'there is no contact' : skipped;
-      const outcome = reason ? notApplicable(reason) : await fairly(check, tester);
-      const frame = outcome.status === 'fail' ? (outcome.frame ?? tester.recording.frames.length) : undefined;
-      const result = { name, expected, ...outcome, frame, durationS: Number((tester.nowS - startS).toFixed(3)) };
-      results.push(result);
-      onResult(result);
-      if (check === contact && outcome.status === 'pass') await learnRole(tester);
-    }
-  } finally {
-    tester.stop();
+/** It ends early if there is no contact. */
+export async function runSuite(tester: Tester, onResult: (result: CheckResult) => void): Promise<void> {
+  for (const check of CHECKS) {
+    const { name, expected } = check;
+    const startS = tester.nowS;
+    const outcome = tester.settings.skip.includes(name) ? notApplicable(SKIPPED) : await fairly(check, tester);
+    const frame = outcome.status === 'fail' ? (outcome.frame ?? tester.recording.frames.length) : undefined;
+    tester.outcomes.set(name, outcome);
+    onResult({ name, expected, ...outcome, frame, durationS: Number((tester.nowS - startS).toFixed(3)) });
+    if (check === contact && outcome.status !== 'pass') return;
+    if (check === contact) await learnRole(tester);
   }
-  return results;
 }

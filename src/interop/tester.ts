@@ -4,6 +4,7 @@ import { NO_INTERVAL } from '../wire/profiles.ts';
 import { ALL_PORTS } from '../wire/signaling.ts';
 import type { Tlv } from '../wire/types.ts';
 import { Grandmaster } from './grandmaster.ts';
+import { notApplicable, type Outcome, unknown } from './outcome.ts';
 import { Port } from './port.ts';
 import { Recording } from './recording.ts';
 import type { Settings, Timers } from './settings.ts';
@@ -11,6 +12,12 @@ import type { Settings, Timers } from './settings.ts';
 const POLL_S = 0.05;
 /** A Sync that is this many intervals late, after a Follow_Up lost on purpose, is close to the stack's receipt timeout. */
 const LATE_INTERVALS = 0.5;
+/** A host is busy if it wakes us this late, or if less than half a processor is idle. */
+const BUSY = { lateS: 0.005, idleShare: 0.5 };
+/** Kinds of trouble on our side, the slightest first. */
+const TROUBLES = ['load', 'stall', 'link'] as const;
+const TOO_BUSY = 'this machine was too busy to tell';
+type Trouble = (typeof TROUBLES)[number];
 
 export interface Rig {
   /** The second is on the far side of a relay. */
@@ -21,18 +28,6 @@ export interface Rig {
   readonly signal?: AbortSignal;
 }
 
-/** What the script has learnt of the stack so far. */
-export interface Stack {
-  /** It sent Sync or Announce of its own while it heard no grandmaster. */
-  leads: boolean;
-  /** It leaves the time to our grandmaster: it has yielded, or it never led. */
-  follows: boolean;
-  /** It takes over when Syncs stop, so its silence shows that it accepts ours. */
-  watchesSync: boolean;
-  /** It passes time on to the second port. */
-  relays: boolean;
-}
-
 /** The ports, grandmaster and clock with which the checks work. */
 export class Tester {
   readonly recording: Recording;
@@ -40,11 +35,13 @@ export class Tester {
   readonly farPort: Port | undefined;
   readonly ports: readonly Port[];
   readonly grandmaster: Grandmaster;
-  readonly stack: Stack = { leads: false, follows: false, watchesSync: false, relays: false };
-  /** The last trouble on our side, for which the stack is not to blame. */
-  disturbance: { readonly atS: number; readonly cause: string } | undefined;
+  /** What it did while it heard no grandmaster: whether it sent Sync or Announce, and whether as a grandmaster. */
+  readonly stack = { speaks: false, leads: false };
+  /** Those of the checks so far, by name. */
+  readonly outcomes = new Map<string, Outcome>();
+  private readonly troubles: { readonly kind: Trouble; readonly atS: number; readonly cause: string }[] = [];
+  private idleS = -Infinity;
   private readonly cancels = new Map<object, () => void>();
-  private readonly told = new Set<string>();
 
   constructor(
     private readonly rig: Rig,
@@ -57,6 +54,7 @@ export class Tester {
     this.ports = this.farPort ? [this.port, this.farPort] : [this.port];
     this.grandmaster = new Grandmaster(this.port, settings.profile);
     this.repeat(() => 1, this.keepLinksUp);
+    this.repeat(() => 1, this.watchLoad);
     this.repeat(
       () => this.syncIntervalS,
       () => this.grandmaster.sendSync(),
@@ -79,11 +77,25 @@ export class Tester {
     return 2 ** this.grandmaster.logAnnounceInterval;
   }
 
+  /** For a check that builds on an earlier one, unless that passed. It is excused only if the earlier one was. */
+  lacks(name: string): Outcome | undefined {
+    const { status, got, remedy = `Mend what ${name} found` } = this.outcomes.get(name) as Outcome;
+    if (status === 'not-applicable') return notApplicable(`it builds on ${name}: ${got}`);
+    return status === 'pass' ? undefined : unknown(status === 'fail' ? `it builds on ${name}` : got, remedy);
+  }
+
+  /** The cause of trouble on our side in this time, if there was any of this kind or a worse one. */
+  trouble(least: Trouble, fromS: number, toS = Infinity): string | undefined {
+    const kinds = TROUBLES.slice(TROUBLES.indexOf(least));
+    return this.troubles.find(({ kind, atS }) => kinds.includes(kind) && atS >= fromS && atS <= toS)?.cause;
+  }
+
   /** Waits until `find` gives something, for at most this long. */
   async until<Found>(timeoutS: number, find: () => Found | undefined | false): Promise<Found | undefined> {
     for (const endS = this.nowS + timeoutS; ; ) {
-      if (this.rig.signal?.aborted) throw new RunError('interrupted, so there is no verdict');
-      if (this.recording.isFull) throw new RunError('the stack floods the link, so there is no verdict');
+      if (this.rig.signal?.aborted) throw new RunError('interrupted, so there is no verdict on the remaining checks');
+      if (this.recording.isFull)
+        throw new RunError('the stack floods the link, so there is no verdict on the remaining checks');
       const found = find();
       if (found || this.nowS >= endS) return found || undefined;
       await new Promise<void>((resolve) => this.rig.timers.after(POLL_S, resolve));
@@ -114,12 +126,17 @@ export class Tester {
     }
   };
 
+  private readonly watchLoad = (): void => {
+    const idleS = this.rig.timers.idleS();
+    if (idleS - this.idleS < BUSY.idleShare) this.troubles.push({ kind: 'load', atS: this.nowS, cause: TOO_BUSY });
+    this.idleS = idleS;
+  };
+
   private open(transport: Transport): Port {
     const port = new Port(transport, this.settings, this.recording);
     const disturb = (cause: string) => {
-      this.disturbance = { atS: this.nowS, cause };
-      if (!this.told.has(cause)) this.rig.notify(cause);
-      this.told.add(cause);
+      if (!this.troubles.some((earlier) => earlier.cause === cause)) this.rig.notify(cause);
+      this.troubles.push({ kind: 'link', atS: this.nowS, cause });
     };
     transport.listener = {
       received: (received) =>
@@ -137,7 +154,7 @@ export class Tester {
     const cancel = this.rig.timers.after(Math.max(0, dueS - this.nowS), () => {
       const { nowS } = this;
       const isLate = nowS - dueS > LATE_INTERVALS * this.syncIntervalS;
-      if (isLate) this.disturbance = { atS: nowS, cause: 'this machine was too busy to send on time' };
+      if (nowS - dueS > BUSY.lateS) this.troubles.push({ kind: isLate ? 'stall' : 'load', atS: nowS, cause: TOO_BUSY });
       act();
       this.repeat(intervalS, act, (isLate ? nowS : dueS) + intervalS());
     });

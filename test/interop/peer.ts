@@ -20,6 +20,14 @@ const TEMPLATES = {
 const stamp = (ns) => ({ seconds: 1000 + Math.floor(ns / 1e9), nanoseconds: Math.floor(ns % 1e9) });
 const between = (a, b) => (b.seconds - a.seconds) * 1e9 + b.nanoseconds - a.nanoseconds;
 
+/** Changes the messages of one type, or drops them when `change` gives nothing. */
+export const on = (type, change) => (message, peer) => {
+  if (message.messageType !== type) return message;
+  const fields = change(message, peer);
+  return fields ? { ...message, ...fields } : undefined;
+};
+export const discards = (type, when) => ({ hears: on(type, (...args) => !when(...args) && {}) });
+
 /**
  * A small 802.1AS end station or relay that shares no logic with ptpemu, and that can be built with flaws.
  * `flaws.sends` and `flaws.hears` may change a message, or drop it by returning nothing.

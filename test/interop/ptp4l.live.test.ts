@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cliPath, ptpemu, scratchDir } from '../support/cli.ts';
@@ -45,7 +45,7 @@ async function cabled(ports) {
   return { tester, stack, names, start };
 }
 
-async function runAgainst({ settings, ports }) {
+async function runAgainst({ settings, ports, args = [] }) {
   const { stack, names, start } = await cabled(ports);
   const ptp4l = startPtp4l(
     stack,
@@ -54,16 +54,38 @@ async function runAgainst({ settings, ports }) {
     join(SHIPPED_CONFIGS, 'gPTP.cfg'),
   );
   const out = scratchDir();
-  const result = await start([...names.flatMap((name) => ['--interface', name]), '--out', out]);
+  const result = await start([...names.flatMap((name) => ['--interface', name]), '--out', out, ...args]);
   return { ...result, out, log: ptp4l.log() };
 }
 
-test('ptp4l passes as an end station and as either kind of relay', async (context) => {
+const resultIn = (out) => JSON.parse(readFileSync(join(out, 'result.json'), 'utf8'));
+
+const UNPROVED = [
+  {
+    settings: { ...QUICK, slaveOnly: 1, neighborPropDelayThresh: 1 },
+    ports: 1,
+    args: ['--latency', '0ns'],
+    says: /^UNKNOWN: .* nothing shows that it takes time or serves it/m,
+  },
+  { settings: { delay_mechanism: 'E2E' }, ports: 1, says: /^UNKNOWN: .* end-to-end delay is not tested/m },
+  {
+    settings: { ...QUICK, ingressLatency: 900_000 },
+    ports: 2,
+    args: ['--tolerance', '5us'],
+    says: /^relay-time +FAIL +the relayed time is off by -4\d\d us/m,
+  },
+];
+
+// The six run side by side, as each takes most of a minute.
+test('ptp4l passes as an end station and as either kind of relay, but not when it is set up wrongly', async (context) => {
   needs(context, { ...PTP4L_NEEDS, tools: [...PTP4L_NEEDS.tools, 'tshark'] });
-  const runs = await Promise.all(STACKS.map(runAgainst));
+  const [runs, unproved] = await Promise.all([STACKS, UNPROVED].map((stacks) => Promise.all(stacks.map(runAgainst))));
+  for (const [index, { stdout, exitCode }] of unproved.entries()) {
+    expect.soft([stdout, exitCode]).toEqual([expect.stringMatching(UNPROVED[index].says), 1]);
+  }
   for (const [index, { stdout, stderr, exitCode, out, log }] of runs.entries()) {
     const { name, notApplicable } = STACKS[index];
-    const { checks, capture } = JSON.parse(readFileSync(join(out, 'result.json'), 'utf8'));
+    const { checks, capture } = resultIn(out);
     const named = (wanted) => checks.filter(({ status }) => status === wanted).map((check) => check.name);
     expect.soft([named('fail'), exitCode], `${name}\n${stdout}\n${log}`).toEqual([[], 0]);
     expect.soft(named('not-applicable'), name).toEqual(notApplicable);
@@ -88,7 +110,8 @@ test('a wrong interface, a missing capability, a silent cable and an interruptio
   });
 
   const out = scratchDir();
-  const interrupted = start(['--interface', 'near', '--out', out]);
+  writeFileSync(join(out, 'result.json'), '{ "verdict": "pass" }');
+  const interrupted = start(['--interface', 'near', '--out', out, '--junit', join(out, 'ci.xml')]);
   let stderr = '';
   interrupted.stderr.on('data', (text) => {
     stderr += text;
@@ -97,12 +120,15 @@ test('a wrong interface, a missing capability, a silent cable and an interruptio
   await said('will act as a grandmaster');
   await tester.ip('link', 'set', 'near', 'down');
   await said('near is down');
+  expect(resultIn(out).verdict).toBe('unknown');
   interrupted.kill('SIGINT');
   expect(await interrupted).toMatchObject({ stderr: expect.stringContaining('no verdict'), exitCode: 1 });
   expect((await ptpemu(['decode', join(out, 'unfinished.pcap')])).stdout).toContain('Pdelay_Req');
+  expect(readFileSync(join(out, 'ci.xml'), 'utf8')).toContain('tests="29" failures="0" errors="29"');
+  expect(readFileSync(join(out, 'junit.xml'), 'utf8')).toBe(readFileSync(join(out, 'ci.xml'), 'utf8'));
 
   const { stdout, exitCode } = await silent;
   const { verdict, counts, checks } = JSON.parse(stdout);
-  expect([verdict, counts.passed, counts.failed, exitCode]).toEqual(['fail', 0, 1, 1]);
-  expect(checks[0]).toMatchObject({ name: 'contact', got: expect.stringContaining('Is the stack running'), frame: 1 });
+  expect([verdict, counts.passed, counts.failed, exitCode]).toEqual(['unknown', 0, 0, 1]);
+  expect(checks[0]).toMatchObject({ name: 'contact', remedy: expect.stringContaining('Is the stack running') });
 });

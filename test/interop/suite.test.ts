@@ -2,15 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CHECKS } from '../../src/interop/suite.ts';
 import { encodeMessage } from '../../src/wire/index.ts';
+import { discards, on } from './peer.ts';
 import { runAgainst } from './virtual.ts';
 
-/** Changes the messages of one type, or drops them when `change` gives nothing. */
-const on = (type, change) => (message, peer) => {
-  if (message.messageType !== type) return message;
-  const fields = change(message, peer);
-  return fields ? { ...message, ...fields } : undefined;
-};
-const discards = (type, when) => ({ hears: on(type, (...args) => !when(...args) && {}) });
 const has = (message, type) => message.tlvs.some((tlv) => tlv.type === type);
 const later = ({ seconds, nanoseconds }) => ({ seconds: seconds + 1, nanoseconds });
 const relay = true;
@@ -29,7 +23,7 @@ function diesOfUnknownTlv(message, peer) {
 
 // [the check that must fail, the flaw, the peer that has it, the type of the frame that the failure names].
 const BROKEN = [
-  ['contact', 'sends nothing', { sends: () => undefined }, 'Pdelay_Req'],
+  ['contact', 'sends Pdelay_Req, and answers none', discards('Pdelay_Req', () => true), 'Pdelay_Req'],
   [
     'contact',
     'answers with the wrong sequenceId',
@@ -37,12 +31,25 @@ const BROKEN = [
     'Pdelay_Resp',
   ],
   ['sync-rate', 'sends Sync at half the stated rate', { slow: 'Sync' }, 'Sync'],
+  ['sync-rate', 'sends three Syncs', { sends: on('Sync', (m) => m.sequenceId < 3 && {}) }, 'Sync'],
   ['announce-rate', 'sends Announce at half the stated rate', { slow: 'Announce' }, 'Announce'],
   ['pdelay-rate', 'sends Pdelay_Req at half the stated rate', { slow: 'Pdelay_Req' }, 'Pdelay_Req'],
   [
     'sync-timestamps',
     'sends whole seconds only',
     { sends: on('Follow_Up', (m) => ({ preciseOriginTimestamp: { ...m.preciseOriginTimestamp, nanoseconds: 0 } })) },
+    'Follow_Up',
+  ],
+  [
+    'sync-timestamps',
+    'serves a time that runs 0.5% fast',
+    { sends: on('Follow_Up', (_, peer) => ({ correctionNs: Math.round(peer.localNs * 0.005) })) },
+    'Follow_Up',
+  ],
+  [
+    'sync-timestamps',
+    'serves every fifth time a second late',
+    { sends: on('Follow_Up', (m) => ({ correctionNs: m.sequenceId % 5 === 0 ? 1e9 : 0 })) },
     'Follow_Up',
   ],
   ['interval-request', 'ignores Signaling', discards('Signaling', () => true), 'Sync'],
@@ -118,35 +125,49 @@ const BROKEN = [
     { sends: on('Follow_Up', (m) => m.sequenceId % 10 !== 0 && {}) },
     'Sync',
   ],
+  [
+    'takes-or-serves',
+    'never follows, and stops serving',
+    {
+      sends: on('Sync', (_, peer) => !peer.hasHeardBetter && {}),
+      hears: on('Announce', (m, peer) => {
+        peer.hasHeardBetter ||= m.grandmasterPriority1 === 0;
+      }),
+    },
+    'Sync',
+  ],
 ];
 
 test('a sound end station passes every check but those for a relay, in under two minutes', async () => {
-  const { failed, notApplicable, tookS } = await runAgainst();
-  expect([failed, notApplicable]).toEqual([[], ['relay-time', 'relay-correction', 'relay-announce']]);
+  const { verdict, notApplicable, tookS } = await runAgainst();
+  expect([verdict, notApplicable]).toEqual(['pass', ['relay-time', 'relay-correction', 'relay-announce']]);
   expect(tookS).toBeLessThan(120);
 });
 
 test('a sound relay passes every check, and its residence of 2 ms is measured', async () => {
-  const { failed, notApplicable, results } = await runAgainst({ relay });
-  expect([failed, notApplicable]).toEqual([[], []]);
-  expect(results.find(({ name }) => name === 'relay-correction').got).toBe('2 ms for a residence of 2 ms');
+  const { verdict, notApplicable, results } = await runAgainst({ relay });
+  expect([verdict, notApplicable]).toEqual(['pass', []]);
+  expect(results.find(({ name }) => name === 'relay-correction').got).toBe(
+    '2 ms for a residence of 2 ms, against the tolerance of 20 us',
+  );
 });
 
 test('a one-step relay passes too', async () => {
   const sends = ({ preciseOriginTimestamp: originTimestamp, ...message }) =>
     originTimestamp ? { ...message, messageType: 'Sync', originTimestamp } : message.messageType !== 'Sync' && message;
-  const { failed, notApplicable } = await runAgainst({ relay, sends });
-  expect([failed, notApplicable]).toEqual([[], ['follow-ups']]);
+  const { verdict, notApplicable } = await runAgainst({ relay, sends });
+  expect([verdict, notApplicable]).toEqual(['pass', ['follow-ups']]);
 });
 
 test('a stack that only receives gets no pass for what the wire cannot show', async () => {
-  const { failed, notApplicable } = await runAgainst({ receiverOnly: true, ...discards('Follow_Up', () => true) });
+  const { failed, unknown } = await runAgainst({ receiverOnly: true, ...discards('Follow_Up', () => true) });
   expect(failed).toEqual([]);
-  expect(notApplicable).toEqual(expect.arrayContaining(['negative-correction', 'drift-tracking', 'sequence-wrap']));
+  expect(unknown).toEqual(expect.arrayContaining(['negative-correction', 'drift-tracking', 'sequence-wrap']));
 });
 
 test.each(BROKEN)('%s fails on a peer that %s', async (name, _, flaws, frameType) => {
-  const { results, frames } = await runAgainst(flaws);
+  const { verdict, results, frames } = await runAgainst(flaws);
+  expect(verdict).toBe('fail');
   const result = results.find((check) => check.name === name);
   expect(result).toMatchObject({ status: 'fail', frame: expect.any(Number) });
   // A peer that takes over may begin with either message.
@@ -165,8 +186,8 @@ test.each([
   [{ domainNumber: 3 }, 'try --domain 3'],
   [{ majorSdoId: 0 }, 'try --profile default'],
 ])('a peer that sends %j is told which option to give', async (fields, hint) => {
-  const { results, failed } = await runAgainst({ sends: (message) => ({ ...message, ...fields }) });
-  expect([failed, results[0].got]).toEqual([['contact'], expect.stringContaining(hint)]);
+  const { results, verdict } = await runAgainst({ sends: (message) => ({ ...message, ...fields }) });
+  expect([verdict, results[0].got]).toEqual(['unknown', expect.stringContaining(hint)]);
 });
 
 test('a looped cable is no stack', async () => {
@@ -174,7 +195,7 @@ test('a looped cable is no stack', async () => {
     sends: () => undefined,
     hears: (message, peer) => void peer.cables[0](message),
   });
-  expect(results[0]).toMatchObject({ status: 'fail', got: expect.stringContaining('our own Pdelay came back') });
+  expect(results[0]).toMatchObject({ status: 'unknown', got: expect.stringContaining('our own Pdelay came back') });
 });
 
 test('a check that is left out does not apply', async () => {
@@ -187,7 +208,7 @@ test('a check that is left out does not apply', async () => {
 
 test('a check during which the link was down is tried again', async () => {
   let down = false;
-  const { failed, notices } = await runAgainst({ hears: (m) => !down && m }, {}, ({ world, transports, result }) => {
+  const { verdict, notices } = await runAgainst({ hears: (m) => !down && m }, {}, ({ world, transports, result }) => {
     if (result.name !== 'negative-correction') return;
     for (const [afterS, up] of [
       [0.5, false],
@@ -199,7 +220,7 @@ test('a check during which the link was down is tried again', async () => {
       });
     }
   });
-  expect([failed, notices]).toEqual([[], ['down', 'up again']]);
+  expect([verdict, notices]).toEqual(['pass', ['down', 'up again']]);
 });
 
 test('a flood ends the run with an error, before it fills the memory', async () => {

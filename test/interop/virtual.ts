@@ -1,3 +1,4 @@
+import { reportOf } from '../../src/interop/report.ts';
 import { runSuite } from '../../src/interop/suite.ts';
 import { Tester } from '../../src/interop/tester.ts';
 import { decodeMessage, encodeMessage } from '../../src/wire/index.ts';
@@ -10,6 +11,13 @@ const CABLE_NS = 500;
 class World {
   nowNs = 0;
   events = [];
+  /** Of the host's processors. */
+  idleShare = 1;
+  idleSoFarS = 0;
+
+  idleS() {
+    return this.idleSoFarS;
+  }
 
   after(seconds, call) {
     const event = { atNs: this.nowNs + Math.round(seconds * 1e9), call };
@@ -28,6 +36,7 @@ class World {
     finished.catch(() => {});
     while (!done) {
       const { atNs, call } = this.events.shift();
+      this.idleSoFarS += (Math.max(0, atNs - this.nowNs) / 1e9) * this.idleShare;
       this.nowNs = Math.max(this.nowNs, atNs);
       call();
       await new Promise(setImmediate);
@@ -65,16 +74,24 @@ export async function runAgainst(flaws = {}, settings = {}, meddle = () => {}) {
   const notices = [];
   const tester = new Tester(
     { transports, timers: world, notify: (line) => notices.push(line) },
-    { profile: 'gptp', domainNumber: 0, latencyNs: 100e3, toleranceNs: 20e3, skip: [], ...settings },
+    { profile: 'gptp', domainNumber: 0, latencyNs: 100e3, skip: [], ...settings },
   );
-  const results = await world.runUntil(runSuite(tester, (result) => meddle({ world, peer, transports, result })));
+  const results = [];
+  await world.runUntil(
+    runSuite(tester, (result) => {
+      results.push(result);
+      meddle({ world, peer, transports, result });
+    }),
+  );
   const named = (wanted) => results.filter(({ status }) => status === wanted).map(({ name }) => name);
   const { frames } = tester.recording;
   return {
+    ...reportOf(results, { interfaces: ['test0'], profile: tester.settings.profile }),
     results,
     frames,
     notices,
     failed: named('fail'),
+    unknown: named('unknown'),
     notApplicable: named('not-applicable'),
     tookS: tester.nowS,
   };

@@ -1,10 +1,9 @@
 import { longestGap, timeText } from '../measure.ts';
-import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
-import { NEVER_LEADS, NO_ELECTION, statedIntervalS } from './leading.ts';
+import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
-export const NOT_FOLLOWING = 'it does not follow our grandmaster';
 export const BEST = { announce: 'best', sync: true } as const;
 
 /** Of announceReceiptTimeout, whose default is 3. */
@@ -16,25 +15,29 @@ const LOWEST_FOLLOWING_CLASS = 128;
 export const claims = (port: Port, sinceS: number) =>
   [...port.heard('Sync', sinceS), ...port.heard('Announce', sinceS)].sort((a, b) => a.frame - b.frame);
 
-const whyNoElection = ({ settings, stack }: Tester): string | false =>
-  settings.profile === 'automotive' ? NO_ELECTION : !stack.leads && NEVER_LEADS;
-
-/** Serves as the best grandmaster, and waits for the stack to fall silent. */
-export async function lead(tester: Tester): Promise<boolean> {
+/** Serves as the best grandmaster, and waits for the stack to fall silent. Gives a failure if it does not. */
+export async function lead(tester: Tester): Promise<Outcome | undefined> {
   const { port, grandmaster, announceIntervalS, syncIntervalS, nowS: startS } = tester;
   const wasServing = grandmaster.service.announce === 'best' && grandmaster.service.sync;
   grandmaster.service = BEST;
   const quietS = Math.max(1.5 * announceIntervalS, 4 * syncIntervalS);
   const isQuiet = () =>
     (wasServing || tester.nowS - startS > quietS) && claims(port, tester.nowS - quietS).length === 0;
-  return Boolean(await tester.until(RECEIPT_TIMEOUTS.most * announceIntervalS + quietS, isQuiet));
+  if (await tester.until(RECEIPT_TIMEOUTS.most * announceIntervalS + quietS, isQuiet)) return undefined;
+  grandmaster.service = {};
+  const last = claims(port, startS).at(-1);
+  return mistimed(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
 }
+
+/** For a check that needs it to follow us. One that has followed before must do so again. */
+export const whyNotFollowing = async (tester: Tester): Promise<Outcome | undefined> =>
+  (tester.stack.speaks ? tester.lacks('better-grandmaster') : undefined) ?? lead(tester);
 
 /** Undefined if its Syncs went on without a receipt timeout's gap. */
 export function stoppedSyncs(tester: Tester, sinceS: number): Outcome | undefined {
   const { port, nowS } = tester;
   const { gapS, frame = port.heard('Sync').at(-1)?.frame } = longestGap(port.heard('Sync', sinceS), sinceS, nowS);
-  return gapS > 3 * statedIntervalS(tester, 'Sync') ? fail(`no Sync for ${timeText(gapS)}`, frame) : undefined;
+  return gapS > 3 * statedIntervalS(tester, 'Sync') ? mistimed(`no Sync for ${timeText(gapS)}`, frame) : undefined;
 }
 
 export const worseGrandmaster: Check = {
@@ -42,8 +45,8 @@ export const worseGrandmaster: Check = {
   expected: 'Syncs that go on while we announce a worse grandmaster',
   acts: true,
   async run(tester) {
-    const reason = whyNoElection(tester);
-    if (reason) return notApplicable(reason);
+    const reason = whyNoElection(tester) ?? whyNotLeading(tester);
+    if (reason) return reason;
     const startS = tester.nowS;
     tester.grandmaster.service = { announce: 'worst', sync: true };
     await tester.sleep(4 * tester.announceIntervalS + 4 * tester.syncIntervalS);
@@ -58,13 +61,15 @@ export const betterGrandmaster: Check = {
   acts: true,
   async run(tester) {
     const reason = whyNoElection(tester);
-    if (reason) return notApplicable(reason);
-    const { port, stack, nowS: startS } = tester;
-    stack.follows = await lead(tester);
-    const last = claims(port, startS).at(-1);
-    if (stack.follows) return pass(`it yielded after ${timeText((last?.atS ?? startS) - startS)}`);
-    tester.grandmaster.service = {};
-    return fail(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
+    if (reason) return reason;
+    const { port, grandmaster, announceIntervalS } = tester;
+    grandmaster.service = {};
+    const isSpeaking = () => claims(port, tester.nowS - announceIntervalS)[0];
+    if (!(await tester.until(RECEIPT_TIMEOUTS.most * announceIntervalS, isSpeaking)))
+      return unknown('it fell silent before it had cause to yield', 'See why its Syncs and Announces stopped');
+    const startS = tester.nowS;
+    const failure = await lead(tester);
+    return failure ?? pass(`it yielded after ${timeText((claims(port, startS).at(-1)?.atS ?? startS) - startS)}`);
   },
 };
 
@@ -73,18 +78,15 @@ export const syncTimeout: Check = {
   expected: 'a Sync or Announce of its own when our Syncs stop, after 2 intervals or more',
   acts: true,
   async run(tester) {
-    const { port, stack, settings, syncIntervalS } = tester;
-    const reason = whyNoElection(tester);
-    if (reason) return notApplicable(reason);
-    if (settings.profile !== 'gptp') return notApplicable('only 802.1AS has a Sync receipt timeout');
+    const { port, settings, syncIntervalS } = tester;
+    if (settings.profile === 'default') return notApplicable('only 802.1AS has a Sync receipt timeout');
     if ((port.heard('Announce')[0]?.message.clockClass ?? 255) < LOWEST_FOLLOWING_CLASS) {
       return notApplicable('a clock of its class does not follow another');
     }
-    if (!stack.follows || !(await lead(tester))) return notApplicable(NOT_FOLLOWING);
+    const reason = whyNoElection(tester) ?? (await whyNotFollowing(tester));
+    if (reason) return reason;
     tester.grandmaster.service = { announce: 'best' };
-    const outcome = await takeOver(tester, 'Sync', syncIntervalS, 2 * tester.announceIntervalS);
-    stack.watchesSync = outcome.status === 'pass';
-    return outcome;
+    return takeOver(tester, 'Sync', syncIntervalS, 2 * tester.announceIntervalS);
   },
 };
 
@@ -94,19 +96,18 @@ export const announceTimeout: Check = {
   acts: true,
   async run(tester) {
     const { port, stack, announceIntervalS } = tester;
-    const reason = whyNoElection(tester);
-    if (reason) return notApplicable(reason);
-    if (!stack.follows || !(await lead(tester))) return notApplicable(NOT_FOLLOWING);
+    const reason = whyNoElection(tester) ?? (await whyNotFollowing(tester));
+    if (reason) return reason;
     const startS = tester.nowS;
     tester.grandmaster.service = { sync: true };
     const outcome = await takeOver(tester, 'Announce', announceIntervalS, announceIntervalS);
     tester.grandmaster.service = {};
     if (outcome.status === 'fail') return outcome;
     const first = (type: 'Sync' | 'Announce') => port.heard(type, startS)[0];
-    if (
-      !(await tester.until(3 * (announceIntervalS + tester.syncIntervalS), () => first('Sync') && first('Announce')))
-    ) {
-      return fail(`it took over, but sent no ${first('Sync') ? 'Announce' : 'Sync'}`, claims(port, startS)[0]?.frame);
+    const isBack = () => first('Announce') && (first('Sync') || !stack.leads);
+    if (!(await tester.until(3 * (announceIntervalS + tester.syncIntervalS), isBack))) {
+      const got = `it took over, but sent no ${first('Sync') ? 'Announce' : 'Sync'}`;
+      return mistimed(got, claims(port, startS)[0]?.frame);
     }
     const stale = port
       .heard('Announce', startS)
@@ -126,7 +127,7 @@ async function takeOver(
   const last = port.sent(type).at(-1);
   const claim = await tester.until(RECEIPT_TIMEOUTS.most * intervalS + slackS, () => claims(port, startS)[0]);
   const afterS = (claim?.atS ?? tester.nowS) - (last?.atS ?? startS);
-  if (!claim) return fail(`nothing in ${timeText(afterS)}`, last?.frame);
+  if (!claim) return mistimed(`nothing in ${timeText(afterS)}`, last?.frame);
   const got = `it took over after ${timeText(afterS)}`;
-  return afterS >= 0.95 * RECEIPT_TIMEOUTS.least * intervalS ? pass(got) : fail(got, claim.frame);
+  return afterS >= 0.95 * RECEIPT_TIMEOUTS.least * intervalS ? pass(got) : mistimed(got, claim.frame);
 }

@@ -1,8 +1,8 @@
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import { INTERVAL_REQUEST_FLAGS, REQUESTED_INTERVAL } from '../../wire/signaling.ts';
-import { type Check, combined, fail, notApplicable, type Outcome } from '../outcome.ts';
+import { type Check, combined, mistimed, notApplicable, type Outcome, unknown } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
-import { judgeRate, NEVER_LEADS, type Periodic } from './leading.ts';
+import { FASTER, judgeRate, type Periodic, whyNotLeading } from './leading.ts';
 
 type LogIntervals = ReadonlyMap<Periodic, number>;
 
@@ -24,7 +24,7 @@ async function expectIntervals(tester: Tester, wanted: LogIntervals, requestFram
     const recent = port.heard(type, startS).slice(type === 'Sync' ? -4 : -2);
     const stated = recent[0]?.message.logMessageInterval ?? logInterval;
     if (stated === logInterval) return judgeRate(tester, type, recent[0]?.atS ?? startS, 2 ** logInterval);
-    return fail(
+    return mistimed(
       `${type} states ${stated}, not ${logInterval}, after the request in frame ${requestFrame}`,
       recent[0]?.frame,
     );
@@ -39,9 +39,10 @@ export const intervalRequest: Check = {
   expected: 'half its rates when we ask for that, and then its initial ones',
   acts: true,
   async run(tester) {
-    const { port, stack, settings } = tester;
+    const { port, settings } = tester;
     if (settings.profile === 'default') return notApplicable('only 802.1AS has interval requests');
-    if (!stack.leads) return notApplicable(NEVER_LEADS);
+    const reason = whyNotLeading(tester);
+    if (reason) return reason;
     const types: Periodic[] = settings.profile === 'gptp' ? ['Sync', 'Announce', 'Pdelay_Req'] : ['Sync'];
     const initial = new Map<Periodic, number>();
     for (const type of types) {
@@ -50,7 +51,7 @@ export const intervalRequest: Check = {
     }
     // Slower, as every stack can be. Messages that are already 4 s apart are left alone, to keep the run short.
     const slower = new Map([...initial].filter(([, log]) => log < 2).map(([type, log]) => [type, log + 1]));
-    if (slower.size === 0) return notApplicable('it sends nothing that could be slowed');
+    if (slower.size === 0) return unknown('it sends nothing that could be slowed', FASTER);
     const slowed = await expectIntervals(
       tester,
       slower,

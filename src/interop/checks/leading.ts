@@ -2,17 +2,34 @@ import { RATE_TOLERANCE } from '../../capture/check/streams.ts';
 import { nsBetween } from '../../capture/pairing.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
-import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
-import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import { carriedTimes, medianBy, quantile, successive, timeText } from '../measure.ts';
+import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
 
 export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';
 
-export const NEVER_LEADS = 'it never acted as a grandmaster';
-export const NO_ELECTION = 'the automotive profile has no Announce';
+export const NO_ELECTION = notApplicable('the automotive profile has fixed roles, and no Announce');
+export const LET_IT_ANNOUNCE =
+  'Let it send Announce or Sync when it is alone (for ptp4l, slaveOnly 0), and check that it accepts the link delay';
+export const FASTER = 'Give it intervals of 2 s or less, or leave the check out with --skip';
+export const MAX_RATE_OFFSET = 1000e-6;
+
+/** Silence declares no role: a stack that only receives time looks like one that refuses the link. */
+export function whySilent({ stack, farPort }: Tester): Outcome | undefined {
+  if (stack.speaks) return undefined;
+  if (farPort) return notApplicable('a relay need not be a grandmaster');
+  return unknown('it sent no Sync or Announce, so nothing shows that it takes time or serves it', LET_IT_ANNOUNCE);
+}
+
+export const whyNotLeading = (tester: Tester): Outcome | undefined =>
+  tester.stack.leads ? undefined : (whySilent(tester) ?? notApplicable('it announces that it cannot be a grandmaster'));
+
+export const whyNoElection = (tester: Tester): Outcome | undefined =>
+  tester.settings.profile === 'automotive' ? NO_ELECTION : whySilent(tester);
 
 const WATCHED_INTERVALS = 5;
 const MAX_TIME_JITTER_NS = 1e6;
+const RECEIVER_ONLY_CLASS = 255;
 
 /** What the tester can keep up, and what lets a run end in minutes. */
 const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));
@@ -21,12 +38,18 @@ const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInte
 export async function learnRole(tester: Tester): Promise<void> {
   const { port, grandmaster, stack, settings } = tester;
   const waitS = settings.profile === 'automotive' ? 5 : 6 + 4 * tester.announceIntervalS;
-  const claims = () => port.heard('Announce').find((a) => a.message.grandmasterPriority1 < NOT_GRANDMASTER_CAPABLE);
+  const claims = () =>
+    port
+      .heard('Announce')
+      .find(
+        ({ message }) =>
+          message.grandmasterPriority1 < NOT_GRANDMASTER_CAPABLE && message.clockClass < RECEIVER_ONLY_CLASS,
+      );
   stack.leads = Boolean(await tester.until(waitS, () => port.heard('Sync')[0] ?? claims()));
-  stack.follows = !stack.leads;
   if (stack.leads && settings.profile !== 'automotive') await tester.until(4, () => port.heard('Sync')[0] && claims());
   const sync = port.heard('Sync').at(-1)?.message;
   const announce = port.heard('Announce').at(-1)?.message;
+  stack.speaks = Boolean(sync ?? announce);
   if (sync && sync.logMessageInterval !== NO_INTERVAL) grandmaster.logSyncInterval = usable(sync.logMessageInterval);
   if (announce) {
     grandmaster.logAnnounceInterval = usable(announce.logMessageInterval);
@@ -40,65 +63,74 @@ export function statedIntervalS({ port }: Tester, type: Periodic): number {
   return stated === NO_INTERVAL ? 1 : 2 ** stated;
 }
 
-/** Whether most intervals since then are the wanted one. */
+/** Whether most intervals since then are the wanted one, and no long silence lies among them or after them. */
 export function judgeRate(tester: Tester, type: Periodic, sinceS: number, wantedS: number): Outcome {
   const heard = tester.port.heard(type, sinceS);
   const gaps = successive(heard).map(([a, b]) => ({ gapS: b.atS - a.atS, frame: b.frame }));
   const typical = medianBy(gaps, ({ gapS }) => Math.abs(gapS - wantedS));
   const last = tester.port.heard(type).at(-1) ?? tester.recording.frames.at(-1);
-  if (!typical) return fail(`${heard.length} ${type} in ${timeText(tester.nowS - sinceS)}`, last?.frame);
+  const spanS = tester.nowS - (heard[0]?.atS ?? sinceS);
+  const tooFew = mistimed(`${heard.length} ${type} in ${timeText(spanS)}`, last?.frame);
+  if (!typical) return tooFew;
   const got = `${type} every ${timeText(typical.gapS)}`;
-  if (Math.abs(typical.gapS / wantedS - 1) <= RATE_TOLERANCE) return pass(got);
-  return fail(`${got}, not every ${timeText(wantedS)}`, typical.frame);
+  if (Math.abs(typical.gapS / wantedS - 1) > RATE_TOLERANCE)
+    return mistimed(`${got}, not every ${timeText(wantedS)}`, typical.frame);
+  return spanS <= (heard.length + 1) * wantedS * (1 + RATE_TOLERANCE) ? pass(got) : tooFew;
 }
 
-function rateCheck(name: string, type: Periodic, whyNot: (tester: Tester) => string | false): Check {
+function rateCheck(name: string, type: Periodic, whyNot: (tester: Tester) => Outcome | undefined): Check {
   return {
     name,
     expected: `${type} within 30% of the interval that it states`,
     async run(tester) {
       const reason = whyNot(tester);
-      if (reason) return notApplicable(reason);
-      const { port } = tester;
+      if (reason) return reason;
+      const { port, settings } = tester;
       const enough = () => port.heard(type).length > Math.max(WATCHED_INTERVALS, 2 / statedIntervalS(tester, type));
       await tester.until(Math.max(3, (WATCHED_INTERVALS + 1) * Math.min(4, statedIntervalS(tester, type))), enough);
-      const heard = port.heard(type);
-      const statesNone =
-        type === 'Pdelay_Req' && heard.length > 1 && heard[0]?.message.logMessageInterval === NO_INTERVAL;
-      if (statesNone) return notApplicable('it sends them, and states no interval');
-      return judgeRate(tester, type, 0, statedIntervalS(tester, type));
+      if (port.heard(type).at(-1)?.message.logMessageInterval === NO_INTERVAL) {
+        if (type === 'Pdelay_Req' && settings.profile !== 'gptp')
+          return notApplicable('its profile states no interval');
+        return unknown(`its ${type} states no interval`, `Set its logMessageInterval, or give --skip ${name}`);
+      }
+      const intervalS = statedIntervalS(tester, type);
+      if (intervalS > 4) return unknown(`${type} every ${timeText(intervalS)} is too rare to watch`, FASTER);
+      return judgeRate(tester, type, 0, intervalS);
     },
   };
 }
 
-export const syncRate = rateCheck('sync-rate', 'Sync', ({ stack }) => !stack.leads && NEVER_LEADS);
+export const syncRate = rateCheck('sync-rate', 'Sync', whyNotLeading);
 
-export const announceRate = rateCheck('announce-rate', 'Announce', ({ stack, settings }) =>
-  settings.profile === 'automotive' ? NO_ELECTION : !stack.leads && NEVER_LEADS,
-);
+export const announceRate = rateCheck('announce-rate', 'Announce', whyNoElection);
 
-export const pdelayRate = rateCheck(
-  'pdelay-rate',
-  'Pdelay_Req',
-  ({ stack, settings, port }) =>
-    settings.profile === 'automotive' &&
-    stack.leads &&
-    port.heard('Pdelay_Req').length === 0 &&
-    'an automotive grandmaster need not measure the link',
+export const pdelayRate = rateCheck('pdelay-rate', 'Pdelay_Req', ({ stack, settings, port }) =>
+  settings.profile === 'automotive' && stack.leads && port.heard('Pdelay_Req').length === 0
+    ? notApplicable('an automotive grandmaster need not measure the link')
+    : undefined,
 );
 
 export const syncTimestamps: Check = {
   name: 'sync-timestamps',
-  expected: "as a grandmaster, times that advance as its Syncs' arrivals do, within 1 ms",
-  run({ stack, port }) {
-    if (!stack.leads) return notApplicable(NEVER_LEADS);
-    const errors = successive(carriedTimes(port, 0)).map(([a, b]) => {
-      const claimedNs = nsBetween(a.origin, b.origin) + b.correctionNs - a.correctionNs;
-      return { ns: Math.abs(claimedNs - nsBetween(a.sync.time, b.sync.time)), frame: b.frame };
+  expected: "as a grandmaster, times that advance as its Syncs' arrivals do: 9 in 10 within 1 ms, and within 1000 ppm",
+  async run(tester) {
+    const reason = whyNotLeading(tester);
+    if (reason) return reason;
+    const enough = () => carriedTimes(tester.port, 0).length > 2 * WATCHED_INTERVALS;
+    if (!(await tester.until((2 * WATCHED_INTERVALS + 2) * tester.syncIntervalS, enough)))
+      return unknown('it sent too few Syncs with their times', 'See why it sends so few Syncs or Follow_Ups');
+    const errors = successive(carriedTimes(tester.port, 0)).map(([a, b]) => {
+      const elapsedNs = nsBetween(a.sync.time, b.sync.time);
+      const ns = nsBetween(a.origin, b.origin) + b.correctionNs - a.correctionNs - elapsedNs;
+      return { ns: Math.abs(ns), offset: ns / elapsedNs, frame: b.frame };
     });
-    const median = medianBy(errors, ({ ns }) => ns);
-    if (!median) return notApplicable('it sent no two Syncs with their times');
-    const got = `a median difference of ${timeText(median.ns / 1e9)}`;
-    return median.ns <= MAX_TIME_JITTER_NS ? pass(got) : fail(got, median.frame);
+    const usualNs = quantile(
+      errors.map(({ ns }) => ns),
+      0.9,
+    );
+    const got = `9 in 10 within ${timeText(usualNs / 1e9)}`;
+    if (usualNs > MAX_TIME_JITTER_NS) return mistimed(got, errors.find(({ ns }) => ns === usualNs)?.frame);
+    const { offset = NaN, frame } = medianBy(errors, (error) => error.offset) ?? {};
+    return Math.abs(offset) <= MAX_RATE_OFFSET ? pass(got) : fail(`a rate ${Math.round(offset * 1e6)} ppm off`, frame);
   },
 };

@@ -1,8 +1,19 @@
-import { nsBetween } from '../../capture/pairing.ts';
+import { isTwoStep, nsBetween } from '../../capture/pairing.ts';
 import { answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
-import { type Check, combined, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import {
+  type Check,
+  combined,
+  fail,
+  mistimed,
+  notApplicable,
+  type Outcome,
+  pass,
+  QUIET_HOST,
+  unknown,
+} from '../outcome.ts';
 import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
+import { MAX_RATE_OFFSET } from './leading.ts';
 
 const CONTACT_S = 10;
 /** A script with little to do still runs this long, so that one slow or lost answer does not decide a check. */
@@ -12,7 +23,7 @@ export const ANSWER_S = 0.2;
 const MAX_TURNAROUND_NS = 10e6;
 /** Wide enough for software timestamps at both ends, and for a stack that shortens its link by a latency. */
 const MAX_LINK_DELAY_NS = 500e3;
-const MAX_RATE_OFFSET = 1000e-6;
+const TOO_FEW = unknown('it gave too few whole answers', 'See why it does not answer Pdelay_Req');
 
 const onEachPort =
   (judge: (port: Port, tester: Tester) => Outcome) =>
@@ -24,6 +35,7 @@ const onEachPort =
       }),
     );
 
+/** Only a stack that shows the peer delay mechanism owes us an answer. One with end-to-end delay may be wholly silent. */
 function whyUnanswered(port: Port): Outcome {
   const answer = port.heard('Pdelay_Resp')[0] ?? port.heard('Pdelay_Resp_Follow_Up')[0];
   if (answer) {
@@ -32,10 +44,13 @@ function whyUnanswered(port: Port): Outcome {
   }
   const last = port.fromStack.at(-1);
   if (last?.malformed) return fail(`no answer, and a malformed message: ${last.malformed}`, last.frame);
-  if (last) return fail('PTP messages, but no answer. Is its delay mechanism P2P?', last.frame);
-  if (port.stray) return fail(`no answer, but ${port.stray.reason}`, port.stray.frame);
+  const request = port.heard('Pdelay_Req').at(-1);
+  if (request) return mistimed('it sends Pdelay_Req, but does not answer ours', request.frame);
+  const peerDelay = 'Set its delay mechanism to P2P, as end-to-end delay is not tested';
+  if (last) return unknown('it sends PTP but no Pdelay, as a stack with end-to-end delay does', peerDelay);
+  if (port.stray) return unknown(`no answer, but ${port.stray}`, `Make the options fit the stack. ${peerDelay}`);
   const hint = 'Is the stack running at the other end of this cable, and on this --transport?';
-  return fail(`no PTP message in ${CONTACT_S} s. ${hint}`, port.fromUs[0]?.frame);
+  return unknown(`no PTP message in ${CONTACT_S} s`, `${hint} ${peerDelay}`);
 }
 
 export const contact: Check = {
@@ -56,7 +71,7 @@ function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
   const requests = port.sent('Pdelay_Req', first?.atS).filter(({ atS }) => atS < nowS - ANSWER_S);
   const missed = requests.filter((request) => !answered.has(request));
   const got = `${requests.length - missed.length} of ${requests.length} answered`;
-  return missed.length <= requests.length / 20 ? pass(got) : fail(got, missed[0]?.frame);
+  return missed.length <= requests.length / 20 ? pass(got) : mistimed(got, missed[0]?.frame);
 }
 
 export const pdelayAnswers: Check = {
@@ -71,15 +86,23 @@ export const pdelayAnswers: Check = {
 export const pdelayTurnaround: Check = {
   name: 'pdelay-turnaround',
   expected: '9 in 10 Pdelay_Resps within 10 ms of the request',
-  run: onEachPort((port) => {
+  run: onEachPort((port, tester) => {
     const answers = answeredRequests(port);
     const usualNs = quantile(
       answers.map(({ roundTripNs }) => roundTripNs),
       0.9,
     );
     const got = `9 in 10 within ${timeText(usualNs / 1e9)}`;
-    const slow = answers.find(({ roundTripNs }) => roundTripNs > MAX_TURNAROUND_NS);
-    return usualNs <= MAX_TURNAROUND_NS ? pass(got) : fail(got, slow?.responseFrame);
+    if (usualNs <= MAX_TURNAROUND_NS) return pass(got);
+    // The stack may run on this host, and wait for a processor. Only the slow answers of quiet seconds count against it.
+    const slow = answers.filter(({ roundTripNs }) => roundTripNs > MAX_TURNAROUND_NS);
+    const causes = slow.map(({ request: { atS } }) => tester.trouble('load', atS - 1, atS + 1.5));
+    const own = slow.filter((_, index) => !causes[index]);
+    if (own.length > answers.length / 10) return fail(got, own[0]?.responseFrame);
+    return unknown(
+      `9 in 10 Pdelay_Resps took up to ${timeText(usualNs / 1e9)}, but ${causes.find(Boolean)}`,
+      QUIET_HOST,
+    );
   }),
 };
 
@@ -88,7 +111,7 @@ export const pdelayTimestamps: Check = {
   expected: 'answers that give a median link delay within 500 us of zero',
   run: onEachPort((port) => {
     const median = medianBy(answeredRequests(port), ({ linkDelayNs }) => linkDelayNs);
-    if (!median) return notApplicable('there is no answer');
+    if (!median) return TOO_FEW;
     const got = `a link delay of ${timeText(median.linkDelayNs / 1e9)}`;
     return Math.abs(median.linkDelayNs) <= MAX_LINK_DELAY_NS ? pass(got) : fail(got, median.lastFrame);
   }),
@@ -107,8 +130,12 @@ export const neighborRate: Check = {
     // IEEE 1588 lets a responder give only the difference, in the correctionField.
     const hasTimestamps = port
       .heard('Pdelay_Resp')
-      .some(({ message }) => message.majorSdoId !== 0 || message.requestReceiptTimestamp.seconds > 0);
-    if (!median || !hasTimestamps) return notApplicable('its answers give a turnaround, and no timestamps');
+      .some(
+        ({ message }) =>
+          isTwoStep(message) && (message.majorSdoId !== 0 || message.requestReceiptTimestamp.seconds > 0),
+      );
+    if (!hasTimestamps) return notApplicable('its answers give a turnaround, and no timestamps');
+    if (!median) return TOO_FEW;
     const got = `${Number((median.offset * 1e6).toFixed(1))} ppm`;
     return Math.abs(median.offset) <= MAX_RATE_OFFSET ? pass(got) : fail(got, median.frame);
   }),

@@ -1,11 +1,10 @@
 import { timeText } from '../measure.ts';
-import { type Check, fail, notApplicable, pass } from '../outcome.ts';
+import { type Check, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
-import { stoppedSyncs } from './election.ts';
-import { NEVER_LEADS, statedIntervalS } from './leading.ts';
+import { lead, stoppedSyncs } from './election.ts';
+import { statedIntervalS, whyNotLeading } from './leading.ts';
 import { awaitRelay, judgeRelayedTime } from './relay.ts';
 
-const NO_REQUESTS = 'it sends no Pdelay_Req';
 /** allowedLostResponses is 3 in 802.1AS-2011 and 9 in 802.1AS-2020. */
 const MOST_LOST_RESPONSES = 12;
 const MOST_ANSWERS_TO_RESUME = 10;
@@ -18,23 +17,27 @@ const timeForS = (tester: Tester, requests: number): number =>
 const awaitSync = (tester: Tester, sinceS = tester.nowS) =>
   tester.until(10 * tester.announceIntervalS, () => tester.port.heard('Sync', sinceS)[0]);
 
+const whyNoRequests = (tester: Tester) =>
+  tester.port.heard('Pdelay_Req').length === 0 ? tester.lacks('pdelay-rate') : undefined;
+
 export const lostPdelayAnswers: Check = {
   name: 'lost-pdelay-answers',
   expected: 'Pdelay_Reqs and Syncs that go on when one answer is lost, and the follow-up of the next',
   acts: true,
   async run(tester) {
     const { port, farPort, stack } = tester;
-    if (port.heard('Pdelay_Req').length === 0) return notApplicable(NO_REQUESTS);
+    const reason = whyNoRequests(tester);
+    if (reason) return reason;
     if (stack.leads) await awaitSync(tester);
     // A relay that never leads has Syncs to send only while we serve it.
-    const relays = farPort && !stack.leads && (await awaitRelay(tester, farPort));
+    const relays = farPort && !stack.speaks && !(await lead(tester)) && (await awaitRelay(tester, farPort));
     const sinceS = tester.nowS;
     const losses: ('both' | 'followUp')[] = ['both', 'followUp'];
     port.withhold = () => losses.shift();
     const requests = () => port.heard('Pdelay_Req', sinceS);
     const wentOn = await tester.until(timeForS(tester, 4), () => requests().length >= 4);
     port.withhold = undefined;
-    if (!wentOn) return fail('its Pdelay_Reqs stopped', port.heard('Pdelay_Req').at(-1)?.frame);
+    if (!wentOn) return mistimed('its Pdelay_Reqs stopped', port.heard('Pdelay_Req').at(-1)?.frame);
     if (relays) return judgeRelayedTime(tester, farPort, sinceS);
     return (stack.leads && stoppedSyncs(tester, sinceS)) || pass('it carried on');
   },
@@ -45,11 +48,11 @@ export const asCapable: Check = {
   expected: `Syncs that stop within ${MOST_LOST_RESPONSES} unanswered Pdelay_Reqs, and resume within ${MOST_ANSWERS_TO_RESUME} answered ones`,
   acts: true,
   async run(tester) {
-    const { port, stack, settings } = tester;
+    const { port, settings } = tester;
     if (settings.profile !== 'gptp') return notApplicable('only the gptp profile ties Sync to Pdelay answers');
-    if (!stack.leads) return notApplicable(NEVER_LEADS);
-    if (port.heard('Pdelay_Req').length === 0) return notApplicable(NO_REQUESTS);
-    if (!(await awaitSync(tester))) return notApplicable('it sends no Sync that could stop');
+    const reason = whyNotLeading(tester) ?? whyNoRequests(tester);
+    if (reason) return reason;
+    if (!(await awaitSync(tester))) return unknown('it sends no Sync that could stop', 'See why its Syncs stopped');
     const requestsSince = (sinceS: number) => port.heard('Pdelay_Req', sinceS).length;
     // Longer than a stack that is only busy would pause.
     const quietS = Math.max(1, 4 * tester.syncIntervalS);
@@ -63,7 +66,8 @@ export const asCapable: Check = {
     );
     port.withhold = undefined;
     const lost = lostAtLastSync();
-    if (!isSilent()) return fail(`Syncs went on after ${lost} unanswered requests`, port.heard('Sync').at(-1)?.frame);
+    if (!isSilent())
+      return mistimed(`Syncs went on after ${lost} unanswered requests`, port.heard('Sync').at(-1)?.frame);
     const answeredS = tester.nowS;
     const resumed = () => port.heard('Sync', answeredS)[0];
     await tester.until(
@@ -72,6 +76,6 @@ export const asCapable: Check = {
     );
     const afterText = timeText(tester.nowS - answeredS);
     if (resumed()) return pass(`they stopped after ${lost} unanswered requests, and resumed after ${afterText}`);
-    return fail(`no Sync in ${afterText} of answers`, port.heard('Sync').at(-1)?.frame);
+    return mistimed(`no Sync in ${afterText} of answers`, port.heard('Sync').at(-1)?.frame);
   },
 };

@@ -2,7 +2,8 @@ import { CaptureChecker } from '../../capture/check/checker.ts';
 import type { CaptureFinding } from '../../capture/check/tally.ts';
 import { isTwoStep } from '../../capture/pairing.ts';
 import { carriedTimes, hasMessage, successive } from '../measure.ts';
-import { type Check, fail, notApplicable, pass } from '../outcome.ts';
+import { type Check, fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
+import { LET_IT_ANNOUNCE, whyNotLeading } from './leading.ts';
 import { ANSWER_S } from './link.ts';
 
 export const encodings: Check = {
@@ -48,27 +49,29 @@ export const sequenceIds: Check = {
         );
         const [before, after] = wrong[0] ?? [];
         if (before && after && wrong.length > Math.max(ROLE_CHANGES, own.length / 10)) {
-          return fail(`${type} ${after.message.sequenceId} after ${before.message.sequenceId}`, after.frame);
+          return mistimed(`${type} ${after.message.sequenceId} after ${before.message.sequenceId}`, after.frame);
         }
         total += own.length;
       }
     }
-    return total > 0 ? pass(`${total} messages`) : notApplicable('it sends none of these');
+    return total > 0 ? pass(`${total} messages`) : unknown('it sent nothing that it numbers', LET_IT_ANNOUNCE);
   },
 };
 
 export const followUps: Check = {
   name: 'follow-ups',
   expected: 'a Follow_Up for 19 in 20 of its two-step Syncs',
-  run({ ports, port: near, farPort, nowS }) {
+  run(tester) {
+    const { ports, port: near, farPort, nowS } = tester;
     const syncs = ports.flatMap((port) => port.heard('Sync'));
     const due = syncs.filter(({ message, atS }) => isTwoStep(message) && atS < nowS - ANSWER_S);
-    if (due.length === 0) return notApplicable('it sends no two-step Sync');
+    if (syncs.length === 0) return whyNotLeading(tester) ?? unknown('it sent no Sync', 'See why it serves no time');
+    if (due.length === 0) return notApplicable('its Syncs are one-step');
     const followed = new Set(ports.flatMap((port) => carriedTimes(port, 0)).map(({ sync }) => sync));
     const alone = due.filter((sync) => !followed.has(sync));
     const got = `${due.length - alone.length} of ${due.length}`;
     // A relay may have passed on a Sync whose Follow_Up we lost on purpose.
     const lostByUs = farPort ? near.sent('Sync').length - near.sent('Follow_Up').length : 0;
-    return alone.length - lostByUs <= due.length / 20 ? pass(got) : fail(got, alone[0]?.frame);
+    return alone.length - lostByUs <= due.length / 20 ? pass(got) : mistimed(got, alone[0]?.frame);
   },
 };

@@ -2,21 +2,23 @@ import { nsBetween } from '../../capture/pairing.ts';
 import { pathOf } from '../../wire/check-announce.ts';
 import type { Timestamp } from '../../wire/types.ts';
 import { answeredRequests, type Carried, carriedTimes, longestGap, medianBy, timeText } from '../measure.ts';
-import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import { type Check, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
-import { lead, NOT_FOLLOWING } from './election.ts';
+import { lead } from './election.ts';
 import { NO_ELECTION } from './leading.ts';
 
-const NO_FAR_PORT = 'there is no second interface';
+const TOLERANCE_NS = 20e3;
 /** A boundary clock sends the time of its steered clock, which may still be converging. */
 const BOUNDARY_TOLERANCE_NS = 1e6;
+/** Software timestamps alone make a sound relay seem up to this far off. */
+const RESOLUTION_NS = 5e3;
 
 interface Relayed extends Carried {
   /** The time that it passed on, less ours at that moment. */
   readonly errorNs: number;
-  /** From our Sync's arrival to its Sync's departure, by our timestamps. Absent if it sent a timestamp of its own. */
-  readonly residenceNs?: number;
+  /** It sent this Sync in its own name and with a timestamp of its own, as a boundary clock does. */
+  readonly isOwn: boolean;
   /** Its correctionField, less ours and the link delay that it should have measured. */
   readonly addedNs: number;
 }
@@ -35,42 +37,47 @@ function relayedSince({ port, grandmaster, settings }: Tester, farPort: Port, si
     const errorNs = nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs + farNs;
     const source = ours.get(keyOf(origin));
     const addedNs = correctionNs - (source?.correctionNs ?? 0) - (nearNs - settings.latencyNs);
-    return { ...carried, errorNs, addedNs, residenceNs: source && addedNs - errorNs };
+    const isOwn = !source && sync.message.sourcePortIdentity.clockIdentity !== port.identity.clockIdentity;
+    return { ...carried, errorNs, addedNs, isOwn };
   });
 }
 
-const isForwarded = ({ residenceNs }: Relayed): boolean => residenceNs !== undefined;
-
 /** Whether the time has kept coming out of the far port since then, and was right. */
-export function judgeRelayedTime(tester: Tester, farPort: Port, sinceS: number): Outcome {
+export function judgeRelayedTime(
+  tester: Tester,
+  farPort: Port,
+  sinceS: number,
+  describe = ({ errorNs }: Relayed) => `the relayed time is off by ${timeText(errorNs / 1e9)}`,
+): Outcome {
   const relayed = relayedSince(tester, farPort, sinceS);
   const syncs = relayed.map(({ sync }) => sync);
   const { gapS, frame = tester.port.sent('Sync', sinceS)[0]?.frame } = longestGap(syncs, sinceS, tester.nowS);
-  const median = medianBy(relayed, ({ errorNs }) => errorNs);
+  const median = medianBy(relayed, ({ errorNs }) => Math.abs(errorNs));
   if (!median || gapS > 4 * tester.syncIntervalS)
-    return fail(`no time on ${farPort.name} for ${timeText(gapS)}`, frame);
-  const toleranceNs = Math.max(tester.settings.toleranceNs, relayed.some(isForwarded) ? 0 : BOUNDARY_TOLERANCE_NS);
-  // One Sync with the time of another is off by a whole interval, which no late timestamp explains.
+    return mistimed(`no time on ${farPort.name} for ${timeText(gapS)}`, frame);
+  const { toleranceNs = relayed.every(({ isOwn }) => isOwn) ? BOUNDARY_TOLERANCE_NS : TOLERANCE_NS } = tester.settings;
+  const tolerance = `the tolerance of ${timeText(toleranceNs / 1e9)}`;
+  const got = `${describe(median)}, against ${tolerance}`;
+  if (Math.abs(median.errorNs) > Math.max(toleranceNs, RESOLUTION_NS)) return fail(got, median.frame);
+  // One Sync with the time of another is off by a whole interval, which only a stalled host could explain otherwise.
   const wild = relayed.find(({ errorNs }) => Math.abs(errorNs) > (tester.syncIntervalS / 2) * 1e9);
-  const wrong = Math.abs(median.errorNs) > toleranceNs ? median : wild;
-  const got = `the relayed time is off by ${timeText((wrong ?? median).errorNs / 1e9)}`;
-  return wrong ? fail(got, wrong.frame) : pass(got);
+  if (wild) return mistimed(describe(wild), wild.frame);
+  const beyond = relayed.filter(({ errorNs }) => Math.abs(errorNs) > toleranceNs).length;
+  if (beyond <= Math.ceil(relayed.length / 10)) return pass(got);
+  const why = `${beyond} of ${relayed.length} relayed Syncs are beyond ${tolerance}, which software timestamps could cause`;
+  return { ...unknown(why, `${QUIET_HOST}, or raise --tolerance`), isTiming: true };
 }
 
-/** Serves the relay, and waits for Syncs to come out of it. One that never leads gives no other sign of being ready. */
-export async function awaitRelay(tester: Tester, farPort: Port): Promise<boolean> {
-  await lead(tester);
-  const recent = () => farPort.heard('Sync', tester.nowS - 2 * tester.syncIntervalS)[0];
-  return Boolean(await tester.until(5 * tester.announceIntervalS, recent));
-}
+/** Waits for Syncs to come out of the relay. One that never leads gives no other sign of being ready. */
+export const awaitRelay = (tester: Tester, farPort: Port) =>
+  tester.until(5 * tester.announceIntervalS, () => farPort.heard('Sync', tester.nowS - 2 * tester.syncIntervalS)[0]);
 
 async function watchRelay(tester: Tester, judge: (farPort: Port, sinceS: number) => Outcome): Promise<Outcome> {
-  const { port, farPort, stack } = tester;
-  if (!farPort) return notApplicable(NO_FAR_PORT);
-  if (!stack.follows) {
-    const hint = 'If its roles are fixed, name the interface at its receiving port first';
-    return fail(`${NOT_FOLLOWING}. ${hint}`, port.heard('Sync').at(-1)?.frame);
-  }
+  const { farPort } = tester;
+  if (!farPort) return notApplicable('there is no second interface');
+  const failure = await lead(tester);
+  const hint = 'If its roles are fixed, name the interface at its receiving port first';
+  if (failure) return { ...failure, got: `it does not follow our grandmaster. ${hint}` };
   await awaitRelay(tester, farPort);
   const sinceS = tester.nowS;
   await tester.sleep(Math.max(2 * tester.announceIntervalS, 8 * tester.syncIntervalS));
@@ -81,13 +88,11 @@ export const relayTime: Check = {
   name: 'relay-time',
   expected: 'our time on the second interface, within the tolerance',
   acts: true,
-  run: (tester) =>
-    watchRelay(tester, (farPort, sinceS) => {
-      const outcome = judgeRelayedTime(tester, farPort, sinceS);
-      tester.stack.relays = outcome.status === 'pass';
-      return outcome;
-    }),
+  run: (tester) => watchRelay(tester, (farPort, sinceS) => judgeRelayedTime(tester, farPort, sinceS)),
 };
+
+const describeCorrection = ({ addedNs, errorNs }: Relayed): string =>
+  `${timeText(addedNs / 1e9)} for a residence of ${timeText((addedNs - errorNs) / 1e9)}`;
 
 export const relayCorrection: Check = {
   name: 'relay-correction',
@@ -96,12 +101,9 @@ export const relayCorrection: Check = {
   run: (tester) =>
     watchRelay(tester, (farPort, sinceS) => {
       const relayed = relayedSince(tester, farPort, sinceS);
-      if (relayed.length === 0) return notApplicable('it relays no Sync');
-      const median = medianBy(relayed.filter(isForwarded), ({ errorNs }) => errorNs);
-      if (!median) return notApplicable('it sends timestamps of its own, as a boundary clock does');
-      const { addedNs, residenceNs = 0, errorNs, frame } = median;
-      const got = `${timeText(addedNs / 1e9)} for a residence of ${timeText(residenceNs / 1e9)}`;
-      return Math.abs(errorNs) <= tester.settings.toleranceNs ? pass(got) : fail(got, frame);
+      return relayed.length > 0 && relayed.every(({ isOwn }) => isOwn)
+        ? notApplicable('it sends timestamps of its own, as a boundary clock does')
+        : judgeRelayedTime(tester, farPort, sinceS, describeCorrection);
     }),
 };
 
@@ -109,26 +111,29 @@ export const relayAnnounce: Check = {
   name: 'relay-announce',
   expected:
     'our grandmaster announced on the second interface, with its path and stepsRemoved grown, or our Announce forwarded',
-  run({ port, farPort, stack, settings }) {
-    if (!farPort) return notApplicable(NO_FAR_PORT);
-    if (settings.profile === 'automotive') return notApplicable(NO_ELECTION);
-    if (!stack.follows) return notApplicable(NOT_FOLLOWING);
-    const ours = port.sent('Announce').at(-1);
-    const theirs = farPort.heard('Announce').at(-1);
-    if (!ours || !theirs) return fail(`no Announce on ${farPort.name}`, ours?.frame);
-    const { message, frame } = theirs;
-    const field = ANNOUNCED_FIELDS.find((name) => message[name] !== ours.message[name]);
-    if (field) return fail(`${field} ${message[field]}, not ${ours.message[field]}`, frame);
-    if (message.sourcePortIdentity.clockIdentity === port.identity.clockIdentity) {
-      return pass('forwarded, as by a transparent clock');
-    }
-    if (message.stepsRemoved === 0) return fail('stepsRemoved 0', frame);
-    const path = pathOf(message) ?? [];
-    const isTraced = path[0] === port.identity.clockIdentity && path.length === message.stepsRemoved + 1;
-    if (settings.profile === 'gptp' && !isTraced) return fail(`the path trace [${path.join(' ')}]`, frame);
-    return pass(`stepsRemoved ${message.stepsRemoved}`);
-  },
+  acts: true,
+  run: (tester) =>
+    tester.settings.profile === 'automotive'
+      ? NO_ELECTION
+      : watchRelay(tester, (farPort, sinceS) => judgeAnnounce(tester, farPort, sinceS)),
 };
+
+function judgeAnnounce({ port, settings }: Tester, farPort: Port, sinceS: number): Outcome {
+  const ours = port.sent('Announce').at(-1);
+  const theirs = farPort.heard('Announce', sinceS).at(-1);
+  if (!ours || !theirs) return mistimed(`no Announce on ${farPort.name}`, ours?.frame);
+  const { message, frame } = theirs;
+  const { clockIdentity } = port.identity;
+  const field = ANNOUNCED_FIELDS.find((name) => message[name] !== ours.message[name]);
+  // After a stall on our side it may rightly announce itself.
+  if (field) return mistimed(`${field} ${message[field]}, not ${ours.message[field]}`, frame);
+  if (message.sourcePortIdentity.clockIdentity === clockIdentity) return pass('forwarded, as by a transparent clock');
+  if (message.stepsRemoved === 0) return fail('stepsRemoved 0', frame);
+  const path = pathOf(message) ?? [];
+  const isTraced = path[0] === clockIdentity && path.length === message.stepsRemoved + 1;
+  if (settings.profile === 'gptp' && !isTraced) return fail(`the path trace [${path.join(' ')}]`, frame);
+  return pass(`stepsRemoved ${message.stepsRemoved}`);
+}
 
 const ANNOUNCED_FIELDS = [
   'grandmasterIdentity',

@@ -1,8 +1,9 @@
 import type { Timestamp, Tlv } from '../../wire/types.ts';
 import { answeredRequests, timeText } from '../measure.ts';
-import { type Check, fail, notApplicable, type Outcome, pass } from '../outcome.ts';
+import { type Check, combined, mistimed, type Outcome, pass } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
-import { BEST, claims, lead, NOT_FOLLOWING } from './election.ts';
+import { BEST, claims, lead, whyNotFollowing } from './election.ts';
+import { whySilent } from './leading.ts';
 import { ANSWER_S } from './link.ts';
 import { judgeRelayedTime } from './relay.ts';
 
@@ -10,18 +11,19 @@ import { judgeRelayedTime } from './relay.ts';
  * Whether a stack that follows us has carried on since then. The wire does not show its clock. But one that
  * discards our messages times out and takes over, one that crashes stops answering, and a relay shows the time itself.
  */
-export function judgeFollowing(tester: Tester, sinceS: number): Outcome {
-  const { port, farPort, stack, nowS } = tester;
+function judgeFollowing(tester: Tester, sinceS: number): Outcome {
+  const { port, farPort, nowS } = tester;
   const [claim] = claims(port, sinceS);
-  if (claim && stack.leads) return fail(`it took over after ${timeText(claim.atS - sinceS)}`, claim.frame);
+  if (claim) return mistimed(`it took over after ${timeText(claim.atS - sinceS)}`, claim.frame);
   const lastTwo = port
     .sent('Pdelay_Req')
     .filter(({ atS }) => atS < nowS - ANSWER_S)
     .slice(-2);
-  if (answeredRequests(port, lastTwo[0]?.atS).length === 0) return fail('it stopped answering', lastTwo[0]?.frame);
-  if (farPort && stack.relays) return judgeRelayedTime(tester, farPort, sinceS);
-  if (stack.watchesSync) return pass('it kept following');
-  return notApplicable('it still answers, but would not show it if it discarded our Syncs');
+  if (answeredRequests(port, lastTwo[0]?.atS).length === 0) return mistimed('it stopped answering', lastTwo[0]?.frame);
+  const noRelay = farPort && tester.lacks('relay-time');
+  if (farPort && !noRelay) return judgeRelayedTime(tester, farPort, sinceS);
+  const noTimeout = whySilent(tester) ?? tester.lacks('sync-timeout');
+  return noTimeout ? combined([noRelay ?? noTimeout, noTimeout]) : pass('it kept following');
 }
 
 /** Enough for a receipt timeout of either kind, and for two Pdelay_Reqs. */
@@ -34,7 +36,8 @@ function toleranceCheck(name: string, during: string, apply: (tester: Tester) =>
     expected: `no loss of our time with ${during}`,
     acts: true,
     async run(tester) {
-      if (!tester.stack.follows || !(await lead(tester))) return notApplicable(NOT_FOLLOWING);
+      const reason = await whyNotFollowing(tester);
+      if (reason) return reason;
       const sinceS = tester.nowS;
       apply(tester);
       await tester.sleep(trialS(tester, announces));
@@ -93,7 +96,8 @@ export const sequenceWrap: Check = {
   acts: true,
   async run(tester) {
     const { port, grandmaster, stack, syncIntervalS, announceIntervalS } = tester;
-    if (!stack.follows) return notApplicable(NOT_FOLLOWING);
+    const reason = stack.speaks && tester.lacks('better-grandmaster');
+    if (reason) return reason;
     // The numbers jump only after a silence in which the stack has forgotten the old ones, as after a restart.
     const lastS = port.sent('Announce').at(-1)?.atS ?? tester.nowS;
     grandmaster.service = {};
@@ -103,9 +107,8 @@ export const sequenceWrap: Check = {
     port.continueFrom('Sync', -Math.ceil(leadInS / syncIntervalS));
     port.continueFrom('Announce', -Math.ceil(leadInS / announceIntervalS));
     port.continueFrom('Pdelay_Req', -Math.ceil(leadInS));
-    if (!(await lead(tester))) {
-      return fail('it does not follow a grandmaster whose numbers wrap', claims(port, startS).at(-1)?.frame);
-    }
+    const failure = await lead(tester);
+    if (failure) return { ...failure, got: 'it does not follow a grandmaster whose numbers wrap' };
     await tester.sleep(startS + leadInS - 2 * syncIntervalS - tester.nowS);
     const sinceS = tester.nowS;
     await tester.sleep(1 + trialS(tester, 4));
