@@ -7,8 +7,9 @@ import { encodings, followUps, sequenceIds } from './checks/messages.ts';
 import { relayAnnounce, relayCorrection, relayTime } from './checks/relay.ts';
 import { takesOrServes } from './checks/takes-or-serves.ts';
 import * as tolerance from './checks/tolerance.ts';
+import { answeredRequests } from './measure.ts';
 import { type Check, notApplicable, type Outcome, QUIET_HOST, unknown } from './outcome.ts';
-import type { Tester } from './tester.ts';
+import { LATE_INTERVALS, type Tester } from './tester.ts';
 
 /** In the order of the script: the stack leads, then it follows us, and last all that it sent is judged. */
 export const CHECKS: readonly Check[] = [
@@ -31,16 +32,22 @@ export interface CheckResult extends Outcome {
 export const SKIPPED = 'left out by --skip';
 const MOST_TRIES = 3;
 
+/** A stack on this host may wait for a processor while we do not. Its slow answers show that. */
+const isStarved = ({ port, syncIntervalS }: Tester): boolean =>
+  answeredRequests(port).some(({ roundTripNs }) => roundTripNs > LATE_INTERVALS * syncIntervalS * 1e9);
+
 /**
  * Trouble on our side may have caused a mistimed frame, and a dead link looks like the silence that some checks want.
- * A check that acts is then tried again. The others judge the whole run so far.
+ * A check that acts is then tried again. The others judge the whole run so far. The load is sampled each second,
+ * so the second before a check counts too.
  */
 async function fairly(check: Check, tester: Tester): Promise<Outcome> {
   for (let tries = 1; ; tries++) {
     const startS = check.acts ? tester.nowS : 0;
     const { isTiming, ...outcome } = await check.run(tester);
-    const isBlind = check.acts && outcome.status === 'pass';
-    const cause = (isTiming || isBlind) && tester.trouble(isTiming ? 'stall' : 'link', startS);
+    const cause = isTiming
+      ? tester.trouble(isStarved(tester) ? 'load' : 'stall', startS - 1)
+      : check.acts && outcome.status === 'pass' && tester.trouble('link', startS);
     if (!cause && !(isTiming && outcome.status === 'unknown')) return outcome;
     if (!check.acts || tries === MOST_TRIES)
       return cause ? unknown(`${outcome.got}, but ${cause}`, QUIET_HOST) : outcome;

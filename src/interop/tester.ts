@@ -11,7 +11,7 @@ import type { Settings, Timers } from './settings.ts';
 
 const POLL_S = 0.05;
 /** A Sync that is this many intervals late, after a Follow_Up lost on purpose, is close to the stack's receipt timeout. */
-const LATE_INTERVALS = 0.5;
+export const LATE_INTERVALS = 0.5;
 /** A host is busy if it wakes us this late, or if less than half a processor is idle. */
 const BUSY = { lateS: 0.005, idleShare: 0.5 };
 /** Kinds of trouble on our side, the slightest first. */

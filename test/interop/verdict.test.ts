@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ZERO_TIME } from '../../src/interop/port.ts';
 import { CHECKS } from '../../src/interop/suite.ts';
 import { discards, on } from './peer.ts';
 import { EPOCH_S, runAgainst } from './virtual.ts';
@@ -56,9 +57,15 @@ test.each([
     'fell silent before it had cause to yield',
   ],
   [
-    'relays every fourth Sync 1 ms off',
-    { relay, hears: on('Follow_Up', (m) => ({ correctionNs: m.correctionNs + (m.sequenceId % 4 ? 0 : 1e6) })) },
+    'relays every fourth Sync 100 us off',
+    { relay, hears: on('Follow_Up', (m) => ({ correctionNs: m.correctionNs + (m.sequenceId % 4 ? 0 : 1e5) })) },
     { skip: allBut('relay-time') },
+    'relayed Syncs are beyond the tolerance of 20 us',
+  ],
+  [
+    'relays every twelfth Sync 30 ms off',
+    { relay, hears: on('Follow_Up', (m) => ({ correctionNs: m.correctionNs + (m.sequenceId % 12 ? 0 : 3e7) })) },
+    {},
     'relayed Syncs are beyond the tolerance of 20 us',
   ],
 ])('the verdict is unknown for a peer that %s', async (_, flaws, settings, reason) => {
@@ -72,6 +79,16 @@ test.each([
   ['announces itself, and sends no Sync', only(/^(Pdelay|Announce)/), {}],
   ['sends Sync with no Follow_Up', only(/^(Pdelay|Announce|Sync)/), {}],
   ['stops serving after its Syncs were judged', silentAfter(18, /^(Sync|Follow_Up)$/), { profile: 'automotive' }],
+  [
+    'serves a time that stands still after its Syncs were judged',
+    { sends: on('Follow_Up', (_, { world }) => (world.nowNs < 14e9 ? {} : { preciseOriginTimestamp: ZERO_TIME })) },
+    {},
+  ],
+  [
+    'serves every 25th time a second late',
+    { sends: on('Follow_Up', (m) => (m.sequenceId % 25 ? {} : { correctionNs: 1e9 })) },
+    {},
+  ],
   ['has two ports, and only takes part in Pdelay', { relay, ...only(/^Pdelay/) }, {}],
   ['relays times 1 ms early and late by turns', boundaryClock((id) => [1e6, 0, -1e6][id % 3]), { toleranceNs: 20e3 }],
 ])('the verdict is a failure for a peer that %s', async (_, flaws, settings) => {
@@ -143,6 +160,15 @@ test('a host that keeps stalling leaves a lost grandmaster unknown, but does not
   expect(statusOf(await runAgainst(flaw, { skip }, stalls), 'negative-correction')).toBe('unknown');
   const settings = { toleranceNs: 5e3, skip: allBut('relay-time') };
   expect((await runAgainst({ ...boundaryClock(() => 450e3), syncTimeout: 9 }, settings, stalls)).verdict).toBe('fail');
+});
+
+test.each([
+  [0.2, 'unknown'],
+  [0.001, 'fail'],
+])('on a busy host, late Syncs of a stack that answers after %d s give %s', async (turnaroundS, wanted) => {
+  const busy = afterContact(({ world }) => Object.assign(world, { idleShare: 0 }));
+  const run = await runAgainst({ turnaroundS, slow: 'Sync' }, { skip: allBut('sync-rate') }, busy);
+  expect(statusOf(run, 'sync-rate')).toBe(wanted);
 });
 
 test('a link that went down is not taken for a stack that stopped its Syncs', async () => {

@@ -2,7 +2,7 @@ import { RATE_TOLERANCE } from '../../capture/check/streams.ts';
 import { nsBetween } from '../../capture/pairing.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
-import { carriedTimes, medianBy, quantile, successive, timeText } from '../measure.ts';
+import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Tester } from '../tester.ts';
 
@@ -29,6 +29,8 @@ export const whyNoElection = (tester: Tester): Outcome | undefined =>
 
 const WATCHED_INTERVALS = 5;
 const MAX_TIME_JITTER_NS = 1e6;
+/** A stack may step its clock, or begin to count anew, when its role changes. The script changes it this often. */
+export const ROLE_CHANGES = 4;
 const RECEIVER_ONLY_CLASS = 255;
 
 /** What the tester can keep up, and what lets a run end in minutes. */
@@ -112,7 +114,7 @@ export const pdelayRate = rateCheck('pdelay-rate', 'Pdelay_Req', ({ stack, setti
 
 export const syncTimestamps: Check = {
   name: 'sync-timestamps',
-  expected: "as a grandmaster, times that advance as its Syncs' arrivals do: 9 in 10 within 1 ms, and within 1000 ppm",
+  expected: "as a grandmaster, times that advance as its Syncs' arrivals do, within 1 ms and 1000 ppm",
   async run(tester) {
     const reason = whyNotLeading(tester);
     if (reason) return reason;
@@ -124,12 +126,9 @@ export const syncTimestamps: Check = {
       const ns = nsBetween(a.origin, b.origin) + b.correctionNs - a.correctionNs - elapsedNs;
       return { ns: Math.abs(ns), offset: ns / elapsedNs, frame: b.frame };
     });
-    const usualNs = quantile(
-      errors.map(({ ns }) => ns),
-      0.9,
-    );
-    const got = `9 in 10 within ${timeText(usualNs / 1e9)}`;
-    if (usualNs > MAX_TIME_JITTER_NS) return mistimed(got, errors.find(({ ns }) => ns === usualNs)?.frame);
+    const steps = errors.filter(({ ns }) => ns > MAX_TIME_JITTER_NS);
+    const got = `${steps.length} steps of over 1 ms in ${errors.length} intervals`;
+    if (steps.length > Math.min(ROLE_CHANGES, errors.length / 10)) return mistimed(got, steps[0]?.frame);
     const { offset = NaN, frame } = medianBy(errors, (error) => error.offset) ?? {};
     return Math.abs(offset) <= MAX_RATE_OFFSET ? pass(got) : fail(`a rate ${Math.round(offset * 1e6)} ppm off`, frame);
   },

@@ -13,6 +13,8 @@ const TOLERANCE_NS = 20e3;
 const BOUNDARY_TOLERANCE_NS = 1e6;
 /** Software timestamps alone make a sound relay seem up to this far off. */
 const RESOLUTION_NS = 5e3;
+/** The most by which a stray Sync may be beyond the tolerance. */
+const OUTLIER_NS = 1e6;
 
 interface Relayed extends Carried {
   /** The time that it passed on, less ours at that moment. */
@@ -62,9 +64,9 @@ export function judgeRelayedTime(
   // One Sync with the time of another is off by a whole interval, which only a stalled host could explain otherwise.
   const wild = relayed.find(({ errorNs }) => Math.abs(errorNs) > (tester.syncIntervalS / 2) * 1e9);
   if (wild) return mistimed(describe(wild), wild.frame);
-  const beyond = relayed.filter(({ errorNs }) => Math.abs(errorNs) > toleranceNs).length;
-  if (beyond <= Math.ceil(relayed.length / 10)) return pass(got);
-  const why = `${beyond} of ${relayed.length} relayed Syncs are beyond ${tolerance}, which software timestamps could cause`;
+  const beyond = (limitNs: number) => relayed.filter(({ errorNs }) => Math.abs(errorNs) > limitNs).length;
+  if (beyond(toleranceNs) <= Math.ceil(relayed.length / 10) && beyond(toleranceNs + OUTLIER_NS) === 0) return pass(got);
+  const why = `relayed Syncs are beyond ${tolerance}, which a host with software timestamps could cause`;
   return { ...unknown(why, `${QUIET_HOST}, or raise --tolerance`), isTiming: true };
 }
 

@@ -1,13 +1,17 @@
 import { type Check, pass, unknown } from '../outcome.ts';
 import { stoppedSyncs } from './election.ts';
-import { LET_IT_ANNOUNCE } from './leading.ts';
+import { LET_IT_ANNOUNCE, syncTimestamps } from './leading.ts';
 
 /** The checks that a stack cannot pass by silence or by Pdelay alone, and what each of them shows. */
-const EVIDENCE = { 'sync-timestamps': 'serve time', 'sync-timeout': 'take our Syncs', 'relay-time': 'pass time on' };
+const EVIDENCE = {
+  'sync-timestamps': 'serve time',
+  'sync-timeout': 'take our Syncs',
+  'relay-time': 'send our time from its other port',
+};
 
 export const takesOrServes: Check = {
   name: 'takes-or-serves',
-  expected: 'a stack that was seen to take time or to serve it, and that still serves unless it follows us',
+  expected: 'a stack that was seen to take time or to serve it, and whose service did not break down later',
   acts: true,
   async run(tester) {
     const { stack, grandmaster, outcomes, settings, nowS: startS } = tester;
@@ -17,6 +21,9 @@ export const takesOrServes: Check = {
       const remedy = skipped.length > 0 ? `Take ${skipped.join(' or ')} out of --skip` : LET_IT_ANNOUNCE;
       return unknown('it was not seen to take time or to serve it', remedy);
     }
+    // That check saw only the first seconds.
+    const wholeRun = tester.lacks(syncTimestamps.name) ? undefined : await syncTimestamps.run(tester);
+    if (wholeRun && wholeRun.status !== 'pass') return wholeRun;
     const mustServe = stack.leads && !grandmaster.service.announce;
     if (mustServe) await tester.sleep(4 * tester.syncIntervalS);
     const got = `it was seen to ${seen.map(([, sign]) => sign).join(' and to ')}`;
