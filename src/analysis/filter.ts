@@ -1,4 +1,7 @@
-import type { MaskFilter } from './mask.ts';
+export interface Filter {
+  readonly type: 'lowPass' | 'highPass';
+  readonly hz: number;
+}
 
 /** Above this share of the sampling rate, a filter on samples no longer acts as the analogue one does. */
 export const MAX_CORNER_SHARE = 0.25;
@@ -8,7 +11,7 @@ export const MAX_CORNER_SHARE = 0.25;
  * first time constant, so that an offset causes no transient. Through a gap (NaN) its input holds. A low-pass output goes
  * on for up to one time constant of a gap, as it hardly depends on the samples that are missing.
  */
-export function filterInPlace(values: Float64Array, intervalNs: number, { type, hz }: MaskFilter): void {
+export function filterInPlace(values: Float64Array, intervalNs: number, { type, hz }: Filter): void {
   const angle = (Math.PI * hz * intervalNs) / 1e9;
   const [k, constant] = [Math.tan(angle), 1 / (2 * angle)];
   const first = values.subarray(0, Math.ceil(constant)).filter(Number.isFinite);

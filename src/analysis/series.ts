@@ -33,11 +33,12 @@ export interface Series {
   readonly resolutionNs?: number;
   /** When its samples should have begun. Absent where a late start is only a start-up. */
   readonly startNs?: number;
-  /**
-   * When its file ends, which may be after the last sample. Infinity if the source was lost for good. With it, a long
-   * silence is an outage. A run gives none, as it knows why a node is silent.
-   */
+  /** When its file ends, which may be after the last sample. Infinity if the source was lost for good. */
   readonly endNs?: number;
+  /** When its source first locked, if the log shows that, and when that source has its last reading. */
+  readonly lock?: { readonly atS: number; readonly lastS: number };
+  /** What its values or its times rest on that the file does not give, and the flag that would confirm it. */
+  readonly assumed?: Partial<Record<'values' | 'times', { readonly why: string; readonly remedy: string }>>;
   /** Its source changes its interval as it goes, so a gap must stand out from the spacings beside it. */
   readonly polled?: boolean;
   /** Its start-up is known to be over where its span begins, so none is looked for. */

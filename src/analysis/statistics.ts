@@ -25,13 +25,13 @@ function defaultLags({ intervalNs, longest }: Grids): number[] {
   return [...round, ...decades.filter(isNew)].filter((lag) => lag >= 1 && lag < longest);
 }
 
-function gapsIn({ timesNs, quantity, polled }: Series, { judged, spacing: usual }: Division) {
+function gapsIn({ timesNs, quantity, polled }: Series, { started, spacing: usual }: Division) {
   // Delay requests are sent at random times.
   const spacing = quantity === 'delay' ? undefined : usual;
   let longest: SeriesEvent[] = [];
   let [gaps, missingSamples] = [0, 0];
   const keepLongest = () => longest.sort((a, b) => b.toS - b.fromS - (a.toS - a.fromS)).slice(0, MAX_GAP_EVENTS);
-  for (let i = judged.start + 1; spacing && i < judged.end; i++) {
+  for (let i = started.start + 1; spacing && i < started.end; i++) {
     const spacingNs = (timesNs[i] as number) - (timesNs[i - 1] as number);
     if (spacingNs <= spacing.gapAboveNs) continue;
     const intervalNs = polled ? Math.max(spacing.intervalNs, nearbySpacingNs(timesNs, i)) : spacing.intervalNs;
@@ -54,9 +54,9 @@ const paceNotes = ({ paceDoubtNs }: Series): string[] =>
     : [];
 
 /** A gap before the span moves all of the phase in it, and one within the span changes its shape too. */
-function bridgeNotes(series: Series, judged: Stretch): string[] {
+function bridgeNotes(series: Series, started: Stretch): string[] {
   if (!series.bridged) return [];
-  const [allNs, withinNs] = [bridgeDoubtNs(series, { ...judged, start: 0 }), bridgeDoubtNs(series, judged)];
+  const [allNs, withinNs] = [bridgeDoubtNs(series, { ...started, start: 0 }), bridgeDoubtNs(series, started)];
   return [
     `Each gap was bridged with the frequency before it. If the missing readings lay within the range of the rest, the phase is right to ${ns(allNs)}, and MTIE to ${ns(withinNs)}.`,
   ];
@@ -64,7 +64,7 @@ function bridgeNotes(series: Series, judged: Stretch): string[] {
 
 function curvesOf(
   series: Series,
-  { steady, judged, spacing, room }: Division,
+  { steady, started, spacing, room }: Division,
   { tausS, onProgress }: StatisticsOptions,
 ) {
   const curves = { mtie: [], tdev: [], adev: [] };
@@ -102,7 +102,7 @@ function curvesOf(
     ...(grids.leftOut > 0
       ? [`The curves leave out samples that crowd others, or lie beyond a very long gap: ${grids.leftOut} in all.`]
       : []),
-    ...bridgeNotes(series, judged),
+    ...bridgeNotes(series, started),
     ...paceNotes(series),
   ];
   return { mtie, tdev, adev, notes };

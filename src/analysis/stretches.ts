@@ -1,4 +1,3 @@
-import { outageIn } from './outage.ts';
 import { Room } from './room.ts';
 import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
@@ -9,10 +8,8 @@ export interface Division {
   readonly spacing: Spacing | undefined;
   /** What the statistics are of: locked, and with no step inside any one. */
   readonly steady: readonly Stretch[];
-  /** What a mask judges: all that follows the first lock. An upset must not hide from a verdict. */
-  readonly judged: Stretch;
-  /** The first time in what is judged for which there are no samples, other than a few that were lost. */
-  readonly outage: Span | undefined;
+  /** All that follows a servo's start-up. Gaps are counted here. */
+  readonly started: Stretch;
   readonly events: readonly SeriesEvent[];
   readonly room: Room;
 }
@@ -26,6 +23,11 @@ function firstAtOrAfter(timesNs: Float64Array, timeNs: number): number {
   }
   return low;
 }
+
+export const stretchIn = ({ timesNs }: Series, { fromS = -Infinity, toS = Infinity }: Span): Stretch => ({
+  start: firstAtOrAfter(timesNs, Math.round(fromS * 1e9)),
+  end: firstAtOrAfter(timesNs, Math.round(toS * 1e9) + 1),
+});
 
 /** What is left of a stretch without the holes. */
 function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
@@ -42,10 +44,7 @@ function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
 /** Finds the stretches before lock, the losses of lock and the steps in a span of a series. */
 export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Span): Division {
   const { timesNs, valuesNs, quantity, settled } = series;
-  const span = {
-    start: firstAtOrAfter(timesNs, Math.round(fromS * 1e9)),
-    end: firstAtOrAfter(timesNs, Math.round(toS * 1e9) + 1),
-  };
+  const span = stretchIn(series, { fromS, toS });
   const spacing = spacingOf(timesNs.subarray(span.start, span.end), valuesNs.subarray(span.start, span.end));
   const events: SeriesEvent[] = [];
   const timeS = (i: number) => (timesNs[Math.min(i, span.end - 1)] as number) / 1e9;
@@ -57,17 +56,17 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   const isLevel = spacing && !series.summarized && quantity !== 'delay';
   const lockedAt = marked[0]?.start === 0 && marked[0].type === 'unlocked' ? marked[0].end : 0;
   const steady: Stretch[] = [];
-  let judgedStart = Math.max(span.start, lockedAt);
-  let readyAt = judgedStart;
+  let startedAt = Math.max(span.start, lockedAt);
+  let readyAt = startedAt;
   for (const locked of without(span, marked)) {
-    const isFirst = locked.start === judgedStart && steady.length === 0;
+    const isFirst = locked.start === startedAt && steady.length === 0;
     // The user's own start is taken at its word.
     const mayPullIn = (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && fromS > -Infinity);
     let start = mayPullIn ? pullInEnd(series, locked) : locked.start;
     if (isFirst) readyAt = start;
     else if (start > locked.start) report('unlocked', { start: locked.start, end: start });
-    // Only a servo is known to have a start-up. In any other series a mask must see it.
-    if (isFirst && quantity === 'offset') judgedStart = start;
+    // Only a servo is known to have a start-up.
+    if (isFirst && quantity === 'offset') startedAt = start;
     const steps = isLevel ? stepsIn(series, { start, end: locked.end }, spacing.intervalNs) : [];
     for (const [i, step] of steps.entries()) {
       steady.push({ start, end: step.start });
@@ -81,12 +80,6 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
     if (end > Math.max(span.start, lockedAt) && start < span.end)
       report(type, { start: Math.max(start, span.start), end });
   }
-  return {
-    spacing,
-    steady,
-    judged: { start: Math.min(judgedStart, span.end), end: span.end },
-    outage: outageIn(series, { fromS, toS }, span, lockedAt, spacing),
-    events,
-    room: new Room(2 * timesNs.length),
-  };
+  const started = { start: Math.min(startedAt, span.end), end: span.end };
+  return { spacing, steady, started, events, room: new Room(2 * timesNs.length) };
 }

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import type { Mask } from '../analysis/mask.ts';
 import { UNITS_OF } from '../capture/table/fields.ts';
 import { type ColumnName, DATE_ORDERS } from '../capture/table/types.ts';
 import { TIME_UNITS } from '../capture/table/units.ts';
@@ -8,6 +7,7 @@ import { type AnalyzeOptions, RUN_QUANTITIES } from '../measurement/options.ts';
 import { mismatch, refuse } from '../refusal.ts';
 import { FREQUENCY } from '../scenario/schema/oscillator.ts';
 import { amountOf, expectedOf, parseDurationNs } from '../scenario/units.ts';
+import type { Mask } from '../verdict/masks/mask.ts';
 
 /** As commander names them. */
 export interface AnalyzeFlags
@@ -18,6 +18,7 @@ export interface AnalyzeFlags
   readonly mask?: readonly Mask[];
   readonly from?: number;
   readonly to?: number;
+  readonly settle?: number;
   readonly tau?: readonly number[];
   readonly interval?: number;
   readonly nominalFrequency?: number;
@@ -29,6 +30,11 @@ const seconds = (flag: string) => (text: string) => parseDurationNs(text, flag) 
 function positiveNs(text: string, flag: string): number {
   const ns = parseDurationNs(text, flag);
   return ns > 0 ? ns : refuse(flag, mismatch('a time above zero', text));
+}
+
+function settleS(text: string): number {
+  const ns = parseDurationNs(text, '--settle');
+  return ns >= 0 ? ns / 1e9 : refuse('--settle', mismatch('a time of zero or more', text));
 }
 
 function hertz(text: string): number {
@@ -47,6 +53,11 @@ export function addAnalyzeOptions(command: Command): Command {
     )
     .option('--from <time>', 'leave out what is earlier, counted from the start of the file', seconds('--from'))
     .option('--to <time>', 'leave out what is later', seconds('--to'))
+    .option(
+      '--settle <time>',
+      "what a verdict leaves out after a servo's first lock, if the log shows it (default: 60s, or half of the rest)",
+      settleS,
+    )
     .option('--tau <times>', 'the observation intervals, such as 1s,10s,100s', (text: string) =>
       text.split(',').map((tau) => positiveNs(tau, '--tau') / 1e9),
     )
@@ -71,32 +82,9 @@ export function addAnalyzeOptions(command: Command): Command {
 }
 
 export function analyzeOptionsOf(flags: AnalyzeFlags): AnalyzeOptions {
-  const {
-    mask,
-    from,
-    to,
-    tau,
-    interval,
-    nominalFrequency,
-    column,
-    timeColumn,
-    timeUnit,
-    dateOrder,
-    unit,
-    decimal,
-    channel,
-    measure,
-  } = flags;
-  if ((from ?? -Infinity) >= (to ?? Infinity)) refuse('--to', 'expected a time later than --from');
-  const named = {
-    masks: mask,
-    fromS: from,
-    toS: to,
-    tausS: tau,
-    intervalNs: interval,
-    nominalFrequencyHz: nominalFrequency,
-  };
-  return { ...named, column, timeColumn, timeUnit, dateOrder, unit, decimal, channel, measure };
+  const { mask: masks, from: fromS, to: toS, settle: settleS, tau: tausS, interval, nominalFrequency, ...keys } = flags;
+  if ((fromS ?? -Infinity) >= (toS ?? Infinity)) refuse('--to', 'expected a time later than --from');
+  return { ...keys, masks, fromS, toS, settleS, tausS, intervalNs: interval, nominalFrequencyHz: nominalFrequency };
 }
 
 export const parseNodes = (text: string): number[] =>

@@ -3,12 +3,15 @@ import { analyzeInput } from '../measurement/analyze.ts';
 import { maskNames } from '../measurement/masks.ts';
 import type { AnalyzeOptions } from '../measurement/options.ts';
 import { analysisCsv, analysisJson, overallResult } from '../measurement/output.ts';
-import { analysisLines, verdictLines } from '../measurement/text.ts';
+import { rulingsOf, verdictLines } from '../measurement/rulings.ts';
+import { analysisLines } from '../measurement/text.ts';
 import type { Analysis } from '../measurement/types.ts';
 import { toJson } from '../results/files.ts';
 import type { Limits } from '../results/measures.ts';
 import { printable } from '../results/text.ts';
+import { isMet } from '../verdict/judge.ts';
 import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
+import { addJunitOption, casesOf, conclude } from './conclude.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { LIMIT_FLAG, parseLimit, printLines, warn } from './result-options.ts';
 import { udpPortsOption } from './udp-ports-option.ts';
@@ -40,14 +43,11 @@ async function analyze(paths: readonly string[], flags: Options): Promise<void> 
   if (flags.json) process.stdout.write(toJson(analysisJson(analyses, isJudged)));
   else if (flags.csv) process.stdout.write(analysisCsv(analyses));
   else printLines(analyses.flatMap((analysis, i) => [...(i > 0 ? [''] : []), ...analysisLines(analysis)]));
-  for (const analysis of analyses) {
-    const lines = verdictLines(analysis);
-    const isMet = !isJudged || overallResult([analysis]) === 'met';
-    const unseen = flags.json || flags.csv ? [...(flags.csv ? analysis.notes : []), ...(isMet ? [] : lines)] : [];
-    for (const line of unseen) warn(`${analysis.path}: ${line.trim()}`);
-    if (isJudged && lines.length === 0) warn(`${analysis.path}: it holds no offset, phase or time error to judge`);
-    if (!isMet) process.exitCode = 1;
+  for (const analysis of flags.json || flags.csv ? analyses : []) {
+    const unmet = isMet(overallResult([analysis])) ? [] : verdictLines(analysis);
+    for (const line of [...(flags.csv ? analysis.notes : []), ...unmet]) warn(`${analysis.path}: ${line.trim()}`);
   }
+  conclude(analyses.flatMap((analysis) => casesOf(rulingsOf(analysis), analysis.path)));
 }
 
 export function define(command: Command): void {
@@ -60,7 +60,7 @@ export function define(command: Command): void {
       'exit with 1 unless the magnitude stays within this. A run also takes filtered=, clock= and jump=',
       parseLimit,
     );
-  addAnalyzeOptions(command)
+  addJunitOption(addAnalyzeOptions(command))
     .option('--nodes <list>', 'the nodes of a run, such as 1,50,100 (default: all)', parseNodes)
     .addOption(udpPortsOption())
     .addHelpText('after', () => `\nThe masks that ship with ptpemu are ${maskNames().join(', ')}.`)

@@ -1,7 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { judgeMask } from '../analysis/judge.ts';
-import type { Mask, MaskVerdict } from '../analysis/mask.ts';
 import type { Series } from '../analysis/series.ts';
 import { statisticsOf } from '../analysis/statistics.ts';
 import { divide } from '../analysis/stretches.ts';
@@ -15,16 +13,26 @@ import { refuse } from '../refusal.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
 import { MEASURES } from '../results/measures.ts';
 import { formatDuration } from '../scenario/units.ts';
+import { claimedSpan, lastTimeS } from '../verdict/masks/claim.ts';
+import { judgeMasks } from '../verdict/masks/judge-mask.ts';
+import type { Mask } from '../verdict/masks/mask.ts';
 import type { AnalyzeOptions } from './options.ts';
 import { measureCapture } from './read-capture.ts';
 import { measureRun } from './read-run.ts';
 import { measureTable } from './read-table.ts';
+import { unjudged } from './rulings.ts';
 import type { Analysis, Measurement } from './types.ts';
 
 /** Reading takes about this share of the time. */
 const READING = 0.6;
 const TRIED =
   'a pcap or pcapng capture; a log of ptp4l, phc2sys, chrony, ntpd or ptpd with offsets in it; a table of times and readings; and a column of numbers';
+
+const NOTHING = unjudged(
+  'The input',
+  'it has no offset, phase or TE to hold to a mask or a bare --limit',
+  'Give another',
+);
 
 const flagOf = (key: KeyName): string => `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
 
@@ -71,26 +79,25 @@ export async function analyzeInput(path: string, options: AnalyzeOptions = {}): 
   const reading = { ...options, onProgress: (done: number) => options.onProgress?.(READING * done) };
   const run = dir === undefined ? undefined : await measureRun(dir, reading);
   const measurement = run ?? (await measureFile(path, reading));
-  const span = { fromS: options.fromS ?? run?.settleS, toS: options.toS };
-  const { unsound } = measurement;
-  const qualified = (verdict: MaskVerdict): MaskVerdict =>
-    unsound && verdict.result !== 'missed' ? { ...verdict, result: 'unknown', reason: unsound } : verdict;
+  const fileEndS = measurement.series.reduce((endS, each) => Math.max(endS, lastTimeS(each)), 0);
   const series = measurement.series.map((each, i, { length }) => {
     const masks = masksFor(each, options, run !== undefined);
     const share = masks.length > 0 ? 0.5 : 1;
     const onProgress = (done: number) => options.onProgress?.(READING + ((1 - READING) * (i + share * done)) / length);
-    const division = divide(each, span);
+    const division = divide(each, measurement.span ?? options);
     const statistics = statisticsOf(each, { tausS: options.tausS, onProgress }, division);
-    return { ...each, statistics, verdicts: masks.map((mask) => qualified(judgeMask(each, division, mask))) };
+    const span = masks.length > 0 && (measurement.span ?? claimedSpan(each, fileEndS, options));
+    return {
+      ...each,
+      statistics,
+      verdicts: span ? judgeMasks(each, division, span, measurement.ledger ?? [], masks) : [],
+    };
   });
   const isSpanned = options.fromS !== undefined || options.toS !== undefined;
-  if (
-    isSpanned &&
-    series.length > 0 &&
-    series.every(({ statistics: { samples, events } }) => samples + events.length === 0)
-  ) {
-    const lastS = Math.max(...series.map(({ timesNs }) => timesNs.at(-1) ?? 0)) / 1e9;
-    refuse(path, `no sample lies in the span of --from and --to. The times go from 0 s to ${lastS} s`);
-  }
-  return { ...measurement, series };
+  const isEmpty = series.every(({ statistics: { samples, events } }) => samples + events.length === 0);
+  if (isSpanned && series.length > 0 && isEmpty)
+    refuse(path, `no sample lies in the span of --from and --to. The times go from 0 s to ${fileEndS} s`);
+  const own = measurement.ownRulings ?? [];
+  const ownRulings = own.length > 0 || series.some(({ verdicts }) => verdicts.length > 0) ? own : [NOTHING];
+  return { ...measurement, series, ownRulings: (options.masks ?? options.limits) ? ownRulings : [] };
 }

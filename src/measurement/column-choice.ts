@@ -22,6 +22,8 @@ const STATE_HEADING = /count(?!er)|errors|flag|status|state|lock(?<!clock)|valid
 const DURATION_HEADING =
   /(?<![a-z])(rtt|pdv|sd|std\w*|age|tau|gate)(?![a-z])|sigma|jitter|dispersion|round.?trip|latency|residence|turnaround|correction|interval|period|width|duration|holdover|resolution|accuracy/i;
 
+const OTHER_UNIT = /%|[[(_] ?(m?V|m?A|m?W|dB\w*|h?Pa|m?bar|RH|deg ?[CF]|[CFK]) ?([\])]|$)/;
+
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency };
 
 /** Of time or of frequency. */
@@ -59,19 +61,25 @@ function candidateOf(table: Table, column: number): Candidate {
 const isState = (table: Table, column: number): boolean =>
   STATE_HEADING.test(table.headings[column] ?? '') && numbersOf(table, column).every(Number.isInteger);
 
-/** A column such as "DUT 1PPS (ns)" is taken for phase, as to leave it out could pass a device that is far off. */
-function isUnnamedPhase(
-  table: Table,
-  { column, heading, unit }: Candidate,
-  namedUnits: readonly (string | undefined)[],
-) {
+/** Its heading says that it holds no readings. */
+const isOther = (table: Table, { column, heading }: Candidate): boolean =>
+  isState(table, column) || [SETTING_HEADING, TEMPERATURE_HEADING, DURATION_HEADING].some((each) => each.test(heading));
+
+/** A column such as "DUT 1PPS (ns)" may be phase, and to leave it out could pass a device that is far off. */
+function isUnnamedPhase(table: Table, { column, heading, unit }: Candidate): boolean {
   if (!unit || !(unit in PHASE_UNITS) || SETTING_HEADING.test(heading) || DURATION_HEADING.test(heading)) return false;
   const numbers = numbersOf(table, column);
   const steps = stepsOf(numbers);
   // Timestamps rise faster than any clock drifts.
   if (steps.length > 0 && steps.every((step) => step * unitNs(unit) > 1e6)) return false;
-  if (unit === 's' && numbers.some(Boolean) && numbers.every(Number.isInteger)) return false;
-  return unitNs(unit) < 1e6 || namedUnits.length === 0 || namedUnits.includes(unit);
+  return !(unit === 's' && numbers.some(Boolean) && numbers.every(Number.isInteger));
+}
+
+/** Nothing in the file says that this column of numbers is no error of time, as "Supply (V)" or "CRC errors" would. */
+export function mayBePhase(table: Table, column: number): boolean {
+  const candidate = candidateOf(table, column);
+  if (candidate.unit) return isUnnamedPhase(table, candidate);
+  return !candidate.holds && !isOther(table, candidate) && !OTHER_UNIT.test(candidate.heading);
 }
 
 /** Columns with no reading at all that were meant to hold some, as from a dead device. */
@@ -102,7 +110,8 @@ export function chooseColumns(table: Table, plan: Plan, options: ReadOptions): {
   if (options.unit !== undefined && !(options.unit in PHASE_UNITS) && frequencies.length > 0)
     return asReadings(frequencies.map(({ column }) => column));
   const namedUnits = named.map(({ unit }) => unit);
-  const phases = [...named, ...holding(undefined).filter((each) => isUnnamedPhase(table, each, namedUnits))];
+  const isFine = ({ unit = '' }: Candidate) => unitNs(unit) < 1e6 || named.length === 0 || namedUnits.includes(unit);
+  const phases = [...named, ...holding(undefined).filter((each) => isUnnamedPhase(table, each) && isFine(each))];
   // Beside an offset or a delay, a frequency is what a servo applied to keep time, and so adds nothing to the phase.
   const isSteered = phases.length + delays.length > 0;
   const chosen = all.flatMap((each): { column: number; use: Use }[] => {
@@ -115,9 +124,6 @@ export function chooseColumns(table: Table, plan: Plan, options: ReadOptions): {
   });
   if (chosen.length > 0) return chosen;
   // No heading says what any readings are, so each column may hold them.
-  const isOther = (column: number, heading: string) =>
-    isState(table, column) ||
-    [SETTING_HEADING, TEMPERATURE_HEADING, DURATION_HEADING].some((each) => each.test(heading));
-  const rest = all.filter(({ column, heading }) => !isOther(column, heading)).map(({ column }) => column);
+  const rest = all.filter((each) => !isOther(table, each)).map(({ column }) => column);
   return asReadings(rest.some((column) => plan.candidates.includes(column)) ? rest : plan.values);
 }

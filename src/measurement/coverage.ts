@@ -1,20 +1,26 @@
-import { OUTAGE_INTERVALS } from '../analysis/outage.ts';
-import type { Series } from '../analysis/series.ts';
-import type { Tally } from '../capture/table/readings.ts';
+import type { Series, Span } from '../analysis/series.ts';
+import { MAX_UNREAD, type Tally } from '../capture/table/readings.ts';
 import type { Table } from '../capture/table/types.ts';
+import { shown } from '../refusal.ts';
+import type { Segment } from '../verdict/ledger.ts';
+import { COVERED_INTERVALS } from '../verdict/masks/cover.ts';
 
 /** The times of a source's first and last readings, in any column, and how many rows have one. */
 export interface Heard {
   firstNs: number;
   lastNs: number;
   rows: number;
+  /** Of its first reading in lock. */
+  lockedNs: number;
+  /** Before its first reading, the program said that it had no source of time. */
+  wasLost: boolean;
 }
 
 /** Sources that the file names, and for which it has no reading. A few such rows are more likely events. */
 export function muteSourcesOf({ silent }: Tally, heard: ReadonlyMap<string, Heard>): string[] {
   const mostRows = Math.max(0, ...[...heard.values()].map(({ rows }) => rows));
   const isSource = (channel: string, rows: number) =>
-    heard.size === 0 || (channel !== '' && rows > Math.min(OUTAGE_INTERVALS, mostRows / 2));
+    heard.size === 0 || (channel !== '' && rows > Math.min(COVERED_INTERVALS, mostRows / 2));
   return [...silent].flatMap(([channel, { rows, isLost }]) =>
     !heard.has(channel) && (isLost || isSource(channel, rows)) ? [channel] : [],
   );
@@ -25,18 +31,31 @@ export function coverageOf(
   { dialect }: Table,
   { startNs, endNs, silent }: Tally,
   channel: string,
-  { firstNs, lastNs }: Heard,
-): Required<Pick<Series, 'endNs'>> & Pick<Series, 'startNs'> {
+  { firstNs, lastNs, lockedNs, wasLost }: Heard,
+): Pick<Series, 'startNs' | 'endNs' | 'lock'> {
   const last = silent.get(channel);
   const silence = dialect?.silenceOf?.(channel);
   const ownEndNs = silence ? Math.max(lastNs + silence.afterS * 1e9, last?.timeNs ?? -Infinity) : endNs;
   // A program takes time to find its source, and that is its start-up.
   const ownStartNs = dialect ? firstNs - (silence?.beforeS ?? 0) * 1e9 : startNs;
+  const showsLock = ownStartNs === firstNs && (lockedNs > firstNs || wasLost || dialect?.startsUp?.(channel));
   return {
+    ...(showsLock &&
+      lockedNs < Infinity && { lock: { atS: (lockedNs - startNs) / 1e9, lastS: (lastNs - startNs) / 1e9 } }),
     ...((!dialect || ownStartNs < firstNs) && { startNs: ownStartNs - startNs }),
     endNs: last?.isLost ? Infinity : ownEndNs - startNs,
   };
 }
+
+/** The source of such a line is not known, so only the user's span leaves it out. The last of very many stands for the rest. */
+export const holesOf = ({ unread, startNs }: Tally, { fromS = -Infinity, toS = Infinity }: Span): Segment<string>[] =>
+  unread
+    .filter(({ timeNs }, i) => i === MAX_UNREAD || (timeNs - startNs >= fromS * 1e9 && timeNs - startNs <= toS * 1e9))
+    .map(({ line, text }) => ({
+      kind: 'unknown',
+      why: `line ${line} may hold a reading that was not understood: ${shown(text)}`,
+      remedy: 'Mend or delete such lines, or leave them out with --from and --to',
+    }));
 
 /** A program may go on from samples to summaries, or back, which is no silence. So one series hands over to the next. */
 export function handedOver(series: Series, all: readonly Series[]): Series {

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import type * as z from 'zod';
-import type { Mask, MaskLimit } from '../analysis/mask.ts';
 import { InputError } from '../errors.ts';
 import { packagePath } from '../package-path.ts';
 import { escaped, mismatch, oneOf, refuse } from '../refusal.ts';
@@ -10,6 +9,7 @@ import { parseYaml } from '../scenario/files/yaml.ts';
 import { list, mapping, number, quantity, text, time, variants, word } from '../scenario/schema/fields.ts';
 import { parseWith } from '../scenario/schema/parse.ts';
 import { amountOf, BANDWIDTH, nsOf } from '../scenario/units.ts';
+import type { Mask, MaskLimit } from '../verdict/masks/mask.ts';
 
 const [amount, length] = [time(0, 1e15), time(1, 1e18)];
 const corner = quantity(BANDWIDTH, 1e-9, 1e6).optional();

@@ -1,12 +1,13 @@
-import type { Mask } from '../analysis/mask.ts';
 import type { StatisticsOptions } from '../analysis/statistics.ts';
 import type { UdpPorts } from '../capture/dissect.ts';
 import type { TableKeys } from '../capture/table/types.ts';
 import type { Limits } from '../results/measures.ts';
+import type { ClaimOptions } from '../verdict/masks/claim.ts';
+import type { Mask } from '../verdict/masks/mask.ts';
 
 export const RUN_QUANTITIES = ['te', 'filtered', 'clock', 'offset'] as const;
 
-export interface AnalyzeOptions extends TableKeys, StatisticsOptions {
+export interface AnalyzeOptions extends TableKeys, StatisticsOptions, ClaimOptions {
   readonly masks?: readonly Mask[];
   /** The largest magnitudes allowed. In a measurement, `te` judges whatever offset or phase it holds. */
   readonly limits?: Limits;

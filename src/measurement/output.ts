@@ -1,66 +1,71 @@
-import { worstResult } from '../analysis/judge.ts';
-import type { MaskResult } from '../analysis/mask.ts';
 import { type Cell, csvText } from '../results/csv.ts';
+import { type Result, worstResult } from '../verdict/judge.ts';
+import type { Doubt } from '../verdict/ledger.ts';
 import { describeLimit } from './describe.ts';
+import { rulingsOf } from './rulings.ts';
 import type { Analysis } from './types.ts';
 
-/** Of every mask on every series. An input with nothing to judge cannot meet one. */
-export const overallResult = (analyses: readonly Analysis[]): MaskResult =>
-  worstResult(
-    analyses.map(({ series }) => worstResult(series.flatMap(({ verdicts }) => verdicts.map(({ result }) => result)))),
-  );
+export const overallResult = (analyses: readonly Analysis[]): Result =>
+  worstResult(analyses.flatMap(rulingsOf).map(({ result }) => result));
 
 /** What `--json` prints. docs/analyze.md defines each field. */
 export const analysisJson = (analyses: readonly Analysis[], isJudged: boolean) => ({
   series: analyses.flatMap(({ path, series }) =>
     series.map(({ name, quantity, statistics, verdicts }) => ({ name, file: path, quantity, ...statistics, verdicts })),
   ),
-  files: analyses.map(({ path, description, figures, notes }) => ({ file: path, description, figures, notes })),
+  files: analyses.map(({ path, description, figures, notes, ownRulings: verdicts }) => ({
+    file: path,
+    description,
+    figures,
+    notes,
+    verdicts,
+  })),
   result: isJudged ? overallResult(analyses) : null,
 });
 
-const LEVELS = {
-  meanNs: 'mean',
-  sdNs: 'sd',
-  minNs: 'min',
-  maxNs: 'max',
-  maxAbsNs: 'maxAbs',
-  peakToPeakNs: 'peakToPeak',
-};
+const LEVELS = ['mean', 'sd', 'min', 'max', 'maxAbs', 'peakToPeak'] as const;
+const HEADINGS = ['file', 'series', 'statistic', 'tau_s', 'value', 'unit', 'result', 'covers', 'doubts'];
+
+const describeDoubts = (doubts: readonly Doubt[]) => doubts.map(({ why, remedy }) => `${why}. ${remedy}.`).join(' ');
 
 /** One number to a row, so that a spreadsheet can filter or pivot them. */
 export function analysisCsv(analyses: readonly Analysis[]): string {
-  const rows = analyses.flatMap(({ path, series, figures }): Cell[][] => [
+  const rows = analyses.flatMap(({ path, series, figures, ownRulings = [] }): Cell[][] => [
     ...series.flatMap(({ name, statistics, verdicts }) =>
       [
         ['samples', null, statistics.samples, ''],
-        ...Object.entries(LEVELS).map(([key, label]) => [label, null, statistics[key as keyof typeof LEVELS], 'ns']),
+        ...LEVELS.map((level) => [level, null, statistics[`${level}Ns`], 'ns']),
         ...(['mtie', 'tdev'] as const).flatMap((curve) =>
           statistics[curve].map(({ tauS, ns }) => [curve, tauS, ns, 'ns']),
         ),
         ...statistics.adev.map(({ tauS, value }) => ['adev', tauS, value, '']),
-        ...verdicts.flatMap(({ mask, limits, reason }) =>
+        ...verdicts.flatMap(({ mask, limits, covers, doubts }) =>
           limits.map(({ limit, worst, result }) => [
             `margin to ${mask}, ${describeLimit(limit)}`,
             worst?.tauS,
             worst?.marginNs,
             'ns',
-            reason && result === 'met' ? 'unknown' : result,
+            result,
+            covers,
+            describeDoubts(doubts),
           ]),
         ),
-      ].map(([statistic, tauS, value, unit, result]) => [path, name, statistic, tauS, value, unit, result]),
+      ].map((cells) => [path, name, ...(cells as Cell[])]),
     ),
     ...figures.flatMap(({ name, unit, ...numbers }) =>
-      Object.entries(numbers).map(([statistic, value]) => [
-        path,
-        name,
-        statistic,
-        null,
-        value,
-        statistic === 'count' ? '' : unit,
-        null,
-      ]),
+      Object.entries(numbers).map(([key, value]) => [path, name, key, null, value, key === 'count' ? '' : unit]),
     ),
+    ...ownRulings.map((each) => [
+      path,
+      '',
+      each.title,
+      null,
+      null,
+      '',
+      each.result,
+      each.covers,
+      describeDoubts(each.doubts),
+    ]),
   ]);
-  return csvText([['file', 'series', 'statistic', 'tau_s', 'value', 'unit', 'result'], ...rows]);
+  return csvText([HEADINGS, ...rows.map((cells) => HEADINGS.map((_, i) => cells[i] ?? null))]);
 }

@@ -1,14 +1,25 @@
 import { dissect, PTP_UDP_PORTS } from '../capture/dissect.ts';
-import { CaptureError, CutShortError } from '../capture/frame.ts';
+import { CaptureError, CutShortError, type Frame } from '../capture/frame.ts';
+import { findPayload } from '../capture/framing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import type { TextSource } from '../capture/table/text-source.ts';
 import { counted } from '../counted.ts';
 import { InputError } from '../errors.ts';
 import { refuse } from '../refusal.ts';
 import { formatS } from '../results/text.ts';
+import type { Segment } from '../verdict/ledger.ts';
 import { Flows } from './flows/flows.ts';
 import type { AnalyzeOptions } from './options.ts';
 import type { Measurement } from './types.ts';
+
+const MAX_HOLES = 10;
+/** The types of message that carry no offset. Damage to one of these, such as an Announce cut short, hides none. */
+const OTHER_TYPES = [0x1, 0x2, 0x3, 0x9, 0xa, 0xb, 0xc, 0xd];
+
+function mayHoldOffset({ linkType, bytes }: Frame): boolean {
+  const [type = 0, version = 0] = findPayload(linkType, bytes)?.bytes ?? [];
+  return (version & 0xf) !== 2 || !OTHER_TYPES.includes(type & 0xf);
+}
 
 /** The flows of a pcap or pcapng file. What precedes any damage is kept. */
 export async function measureCapture(
@@ -19,7 +30,7 @@ export async function measureCapture(
   const flows = new Flows(Math.round(fromS * 1e9), toS * 1e9);
   const notes: string[] = [];
   let [frame, messages, malformed, tickNs] = [0, 0, 0, 0];
-  let damage: string | undefined;
+  const holes: Segment<string>[] = [];
   async function* chunks() {
     yield* source.pieces();
   }
@@ -34,15 +45,27 @@ export async function measureCapture(
           messages++;
           tickNs = Math.max(tickNs, each.tickNs ?? 0);
           flows.add({ ...found, time: found.time, frame });
-        } else malformed++;
+          continue;
+        }
+        malformed++;
+        // A frame before the first message counts as at the start.
+        const timeS = Math.max(0, each.time ? flows.timeNsOf(each) || 0 : flows.lastNs) / 1e9;
+        if (timeS < fromS || timeS > toS || holes.length === MAX_HOLES || !mayHoldOffset(each)) continue;
+        const why = `frame ${frame} may be a Sync or a Follow_Up, and cannot be read (${'reason' in found ? found.reason : 'it has no time'})`;
+        holes.push({
+          kind: 'unknown',
+          why,
+          remedy: 'Filter out such frames if they do not matter, or set --from and --to',
+        });
       }
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (!(error instanceof CaptureError) || messages === 0) refuse(path, error.message);
     notes.push(`Only part was read, as ${error.message}.`);
+    const why = `the file is damaged, and nothing after ${formatS(flows.lastNs / 1e9)} could be read`;
     if (!(error instanceof CutShortError) && toS > flows.lastNs / 1e9)
-      damage = `the file is damaged, and nothing after ${formatS(flows.lastNs / 1e9)} could be read`;
+      holes.push({ kind: 'unknown', why, remedy: 'Set --to to judge what comes before that' });
   }
   if (messages === 0)
     refuse(
@@ -62,5 +85,12 @@ export async function measureCapture(
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;
   const series = tickNs > 1 ? found.series.map((each) => ({ ...each, resolutionNs: tickNs })) : found.series;
-  return { path, description, ...found, series, notes: [...notes, ...found.notes], unsound: damage ?? found.unsound };
+  return {
+    path,
+    description,
+    ...found,
+    series,
+    notes: [...notes, ...found.notes],
+    ledger: [...holes, ...(found.ledger ?? [])],
+  };
 }

@@ -43,8 +43,8 @@ function flawOf(
   return incomplete ? 'the version that made this run did not look for a split between grandmasters' : undefined;
 }
 
-/** A series for each node of a run, and the time at which the run had settled. */
-export async function measureRun(dir: string, options: AnalyzeOptions): Promise<Measurement & { settleS: number }> {
+/** A series for each node of a run. */
+export async function measureRun(dir: string, options: AnalyzeOptions): Promise<Measurement> {
   const path = join(dir, SAMPLES_FILE);
   if (!existsSync(path))
     refuse(dir, `expected the --out folder of one run, but it has no ${SAMPLES_FILE}. A study keeps no samples`);
@@ -93,13 +93,12 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
       : []),
   ];
   const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(summary.durationS)}`;
-  return {
-    path: dir,
-    description,
-    series,
-    figures: [],
-    notes,
-    unsound: flawOf(summary, options),
-    settleS: summary.settleS,
-  };
+  const why = flawOf(summary, options);
+  const ledger = [
+    ...(why ? [{ kind: 'unknown', why, remedy: 'Choose another span or other nodes, or run it again' } as const] : []),
+    // The summary says where a silence is a flaw.
+    ...series.map(({ name }) => ({ subject: name, kind: 'excused', why: 'stopped' }) as const),
+  ];
+  const span = { fromS: options.fromS ?? summary.settleS, toS: options.toS ?? Infinity };
+  return { path: dir, description, series, figures: [], notes, ledger, span };
 }

@@ -1,15 +1,19 @@
 import { integrated } from '../analysis/integrate.ts';
 import { Moments } from '../analysis/moments.ts';
 import { SeriesBuilder } from '../analysis/series-builder.ts';
+import { labelOf } from '../capture/table/columns.ts';
 import { describeReading, tallyNotes } from '../capture/table/describe.ts';
 import { unitNs } from '../capture/table/number-clock.ts';
 import { clockOf, planOf } from '../capture/table/plan.ts';
 import { readReadings } from '../capture/table/readings.ts';
 import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts';
-import { refuse } from '../refusal.ts';
-import { READINGS_HEADING } from './column-choice.ts';
-import { coverageOf, type Heard, handedOver, muteSourcesOf } from './coverage.ts';
+import { mismatch, refuse } from '../refusal.ts';
+import type { Doubt } from '../verdict/ledger.ts';
+import { mayBePhase, READINGS_HEADING } from './column-choice.ts';
+import { coverageOf, type Heard, handedOver, holesOf, muteSourcesOf } from './coverage.ts';
 import { figuresOf } from './figure.ts';
+import type { AnalyzeOptions } from './options.ts';
+import { unjudged } from './rulings.ts';
 import { unwrapSeconds } from './second-wrap.ts';
 import { type Column, dialectColumns, plainColumns } from './table-columns.ts';
 import type { Measurement } from './types.ts';
@@ -17,6 +21,11 @@ import type { Measurement } from './types.ts';
 const MAX_CHANNELS = 1000;
 /** No oscillator is further than 1% from its nominal frequency. */
 const MAX_OFFSET_PPM = 1e4;
+/** Such as "about 5000", unlike an error's code or an event that is told in a sentence. */
+const WORDED_NUMBER = /^(?!err)\p{L}[^\d\s]* ?[-+]?\d[\d.,]*(e[-+]?\d+)? ?\p{L}{0,3}$/iu;
+const NO_TIMES = { why: 'the file has no times, and an interval of 1 s is only assumed', remedy: 'Set --interval' };
+const NO_TIME_UNIT = { why: 'the times have no unit, and seconds are only assumed', remedy: 'Set --time-unit' };
+const NAME_IT = 'Head it as a TE with its unit, or set --column to the one that counts';
 const NAMES = {
   offset: 'own offset',
   max: 'largest own offset',
@@ -54,9 +63,15 @@ class Gatherer {
   }
 
   /** With `isExpected`, a column of errors gives a series even if it has no reading, so that no mask is met without it. */
-  finish(originNs: number, isExpected: boolean, notes: string[]): Pick<Measurement, 'series' | 'figures'> {
+  finish(
+    originNs: number,
+    isExpected: boolean,
+    notes: string[],
+    times?: Doubt,
+  ): Pick<Measurement, 'series' | 'figures'> {
     const { name, builder } = this;
-    const { role } = this.column;
+    const { role, doubt } = this.column;
+    const assumed = { times, values: doubt ?? (role === 'frequency' ? times : undefined) };
     const figures = figuresOf(name, 'ppm', this.locked.count > 0 ? this.locked : this.all);
     if (builder.length === 0) {
       if (!isExpected || !['offset', 'phase', 'frequency'].includes(role)) return { series: [], figures };
@@ -64,7 +79,7 @@ class Gatherer {
     }
     if (role === 'frequency')
       return {
-        series: [{ name: `phase from ${name}`, quantity: 'phase', ...integrated(builder, originNs) }],
+        series: [{ name: `phase from ${name}`, quantity: 'phase', assumed, ...integrated(builder, originNs) }],
         figures,
       };
     const samples = builder.finish(originNs);
@@ -77,19 +92,8 @@ class Gatherer {
         `"${name}" has only the largest magnitude in each of the log's summaries. For every sample, set linuxptp's summary_interval to logSyncInterval.`,
       );
     const quantity = role === 'delay' || role === 'phase' ? role : 'offset';
-    return {
-      series: [
-        {
-          name,
-          quantity,
-          ...samples,
-          ...(neverLocks && { unlocked: [] }),
-          ...(role === 'max' && { summarized: true }),
-          ...(this.table.dialect?.polls && { polled: true }),
-        },
-      ],
-      figures,
-    };
+    const kind = { summarized: role === 'max', polled: this.table.dialect?.polls, assumed };
+    return { series: [{ name, quantity, ...samples, ...(neverLocks && { unlocked: [] }), ...kind }], figures };
   }
 }
 
@@ -101,25 +105,19 @@ function intervalNsIn({ titles }: Table): number | undefined {
 }
 
 /** The series in a log or a table. */
-export function measureTable(table: Table, given: ReadOptions): Measurement {
+export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions): Measurement {
   const notes: string[] = [];
   const { path, dialect } = table;
   let options = given;
   const plan = planOf(table, READINGS_HEADING, options);
-  if (!plan.clock && options.intervalNs === undefined) {
-    options = { ...options, intervalNs: intervalNsIn(table) ?? 1e9 };
-    if (!intervalNsIn(table))
-      notes.push('The file has no times, so the readings were taken to be 1 s apart. If they are not, set --interval.');
-  }
+  const isUntimed = !plan.clock && options.intervalNs === undefined && !intervalNsIn(table);
+  if (!plan.clock && options.intervalNs === undefined) options = { ...options, intervalNs: intervalNsIn(table) ?? 1e9 };
+  if (isUntimed)
+    notes.push('The file has no times, so the readings were taken to be 1 s apart. If they are not, set --interval.');
   const known = dialectColumns(table, options, options.column === undefined ? undefined : plan.values[0]);
   if (known.length === 0 && plan.values.length > 1 && table.headings.length === 0) {
-    refuse(
-      path,
-      `several columns could hold the readings. Set --column to one of ${plan.values
-        .slice(0, 20)
-        .map((i) => i + 1)
-        .join(', ')}`,
-    );
+    const numbers = plan.values.slice(0, 20).map((i) => i + 1);
+    refuse(path, `several columns could hold the readings. Set --column to one of ${numbers.join(', ')}`);
   }
   const columns = known.length > 0 ? known : plainColumns(table, plan, options, notes);
   const fields = columns.map(({ field }) => field);
@@ -131,11 +129,11 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
     const first = new SeriesBuilder();
     const builderOf = (i: number) => (i === 0 ? first : new SeriesBuilder(dialect && first));
     const gatherers = columns.map((column, i) => new Gatherer(column, builderOf(i), table, channel));
-    const source = { gatherers, firstNs: Infinity, lastNs: -Infinity, rows: 0 };
+    const source = { gatherers, firstNs: Infinity, lastNs: -Infinity, rows: 0, lockedNs: Infinity, wasLost: false };
     channels.set(channel, source);
     return source;
   };
-  const tally = readReadings(table, clock, fields, options, ({ row, timeNs, channel, isLocked, values }) => {
+  const tally = readReadings(table, clock, fields, options, ({ row, timeNs, channel, isLocked, wasLost, values }) => {
     if (inHz.some((i) => Math.abs(values[i] as number) > MAX_OFFSET_PPM))
       refuse(
         placeOf(table, row),
@@ -146,8 +144,12 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
     for (let i = 0; i < gatherers.length; i++) gatherers[i]?.add(timeNs, values[i] as number, isLocked);
     source.firstNs = Math.min(source.firstNs, timeNs);
     source.lastNs = Math.max(source.lastNs, timeNs);
-    source.rows++;
+    if (isLocked) source.lockedNs = Math.min(source.lockedNs, timeNs);
+    if (source.rows++ === 0) source.wasLost = wasLost;
   });
+  const worded = tally.unread.find(({ text }) => WORDED_NUMBER.test(text));
+  if (worded) refuse(`${path}, line ${worded.line}`, mismatch('a value as a number such as 1.5', worded.text));
+  const times = isUntimed ? NO_TIMES : clock.isUnitAssumed ? NO_TIME_UNIT : undefined;
   const firstNs = Math.min(...[...channels.values()].map((source) => source.firstNs));
   const lastNs = Math.max(...[...channels.values()].map((source) => source.lastNs));
   if (tally.rows > 1 && firstNs === lastNs)
@@ -157,19 +159,23 @@ export function measureTable(table: Table, given: ReadOptions): Measurement {
   const parts = [...channels].map(([channel, source]) => {
     // A program that logs summaries has no samples, and needs none.
     const isExpected = !source.gatherers.some(({ hasOffsets }) => hasOffsets);
-    const own = source.gatherers.map((gatherer) => gatherer.finish(tally.startNs, isExpected, notes));
+    const own = source.gatherers.map((gatherer) => gatherer.finish(tally.startNs, isExpected, notes, times));
     const coverage = coverageOf(table, tally, channel, source);
     const series = own.flatMap((part) => part.series).map((each) => ({ ...each, ...coverage }));
     return { series: series.map((each) => handedOver(each, series)), figures: own.flatMap(({ figures }) => figures) };
   });
+  const spanS = Math.max(0, lastNs - firstNs) / 1e9;
+  const passedOver = (dialect || options.column !== undefined ? [] : plan.candidates).filter(
+    (column) => !fields.some((field) => field.column === column) && mayBePhase(table, column),
+  );
+  // Which rows a span holds depends on their times.
+  const isSpanned = (given.fromS ?? given.toS) !== undefined;
   return {
     path,
-    description: describeReading(
-      table,
-      clock,
-      dialect && known.length > 0 ? [] : fields,
-      tally.rows,
-      Math.max(0, lastNs - firstNs) / 1e9,
+    description: describeReading(table, clock, dialect && known.length > 0 ? [] : fields, tally.rows, spanS),
+    ledger: [...holesOf(tally, given), ...(times && isSpanned ? [{ kind: 'unknown', ...times } as const] : [])],
+    ownRulings: passedOver.map((column) =>
+      unjudged(`Column ${labelOf(table, column)}`, 'it may be an error of time', NAME_IT),
     ),
     series: parts.flatMap(({ series }) => series),
     figures: parts.flatMap(({ figures }) => figures),

@@ -5,6 +5,7 @@ import type { ReadOptions, Table } from '../capture/table/types.ts';
 import { unitInTitles } from '../capture/table/units.ts';
 import { labelsOf, unreadColumns, unreadNotes } from '../capture/table/unread.ts';
 import { refuse, shown } from '../refusal.ts';
+import type { Doubt } from '../verdict/ledger.ts';
 import {
   chooseColumns,
   PHASE_HEADING,
@@ -20,6 +21,8 @@ export type Role = 'offset' | 'max' | 'delay' | 'adjustment' | 'phase' | 'freque
 export interface Column {
   readonly role: Role;
   readonly field: Field;
+  /** Its unit is only assumed. */
+  readonly doubt?: Doubt;
 }
 
 /** The columns of a known program's log. */
@@ -33,12 +36,8 @@ export function dialectColumns(table: Table, options: ReadOptions, only?: number
   ] as const;
   return columns.flatMap(([role, column]) => {
     if (column === undefined || (only !== undefined && (column !== only || role === 'adjustment'))) return [];
-    return [
-      {
-        role,
-        field: fieldOf(table, column, role === 'adjustment' ? 'frequency' : 'phase', { ...options, unit: undefined }),
-      },
-    ];
+    const kind = role === 'adjustment' ? 'frequency' : 'phase';
+    return [{ role, field: fieldOf(table, column, kind, { ...options, unit: undefined }) }];
   });
 }
 
@@ -84,6 +83,9 @@ function plainColumn(table: Table, column: number, use: Use, options: ReadOption
   if (!options.unit && !options.nominalFrequencyHz && !statedUnitOf(table, column, UNITS_OF[kind]).unit && !titled) {
     const assumed = kind === 'phase' ? 'phase in seconds' : 'fractional frequency';
     notes.push(`The file gives no unit, so the readings were taken for ${assumed}. If they are not, set --unit.`);
+    const doubt = { why: `the file gives no unit, and ${assumed} is only assumed`, remedy: 'Set --unit' };
+    // Stable32's header names its format, which fixes the unit.
+    if (!table.titles.some((title) => /^Type: ?(Phase|Freq)/.test(title))) return { role, field, doubt };
   }
   return { role, field };
 }

@@ -1,11 +1,9 @@
-import type { MaskVerdict } from '../analysis/mask.ts';
 import { counted } from '../counted.ts';
 import { formatS, type Table, tableLines } from '../results/text.ts';
-import { describeEvent, describeMaskVerdict, formatFineNs } from './describe.ts';
+import { describeEvent, formatFineNs } from './describe.ts';
+import { MAX_DETAILED, verdictLines } from './rulings.ts';
 import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
 
-/** With more series than this, only the worst has its curves and verdicts printed. */
-const MAX_DETAILED = 2;
 const MAX_EVENTS = 6;
 
 /** The first column is of names, and so is set to the left. */
@@ -81,30 +79,6 @@ export function eventLines({ name, statistics: { events, gaps, missingSamples } 
       : gapEvents.map(describeEvent)),
   ];
   return parts.length === 0 ? [] : [`Left out of ${name}: ${parts.join('; ')}.`];
-}
-
-/** Missed before unknown before met, and then by how much of a limit is used. */
-const badness = ({ result, limits }: MaskVerdict): number =>
-  ['met', 'unknown', 'missed'].indexOf(result) +
-  Math.max(0, ...limits.map(({ worst }) => (worst ? worst.valueNs / (worst.valueNs + worst.limitNs) : 0)));
-
-/** For each mask, the verdict on every series, or on the worst of many. */
-export function verdictLines({ series }: Analysis): string[] {
-  const judged = series.flatMap((each) =>
-    each.verdicts.map((verdict) => ({ each, verdict, group: `${verdict.mask} ${each.quantity}` })),
-  );
-  return [...new Set(judged.map(({ group }) => group))].flatMap((name) => {
-    const group = judged.filter(({ group }) => group === name);
-    const isMany = group.length > MAX_DETAILED;
-    const shown = isMany ? group.toSorted((a, b) => badness(b.verdict) - badness(a.verdict)).slice(0, 1) : group;
-    const met = group.filter(({ verdict }) => verdict.result === 'met').length;
-    return [
-      ...(isMany ? [`${met} of ${group.length} series meet the ${group[0]?.verdict.mask}. The worst is this:`] : []),
-      ...shown.flatMap(({ each, verdict }) =>
-        describeMaskVerdict(each, verdict).map((line, i) => (i === 0 ? line : `  ${line}`)),
-      ),
-    ];
-  });
 }
 
 /** An analysis for a terminal. */

@@ -1,5 +1,7 @@
-import type { MaskVerdict } from '../analysis/mask.ts';
 import type { Series, SeriesStatistics } from '../analysis/series.ts';
+import type { Ledger, Span } from '../verdict/ledger.ts';
+import type { MaskVerdict } from '../verdict/masks/mask.ts';
+import type { Ruling } from '../verdict/wording.ts';
 
 /** A summary of something that is not a series of times, such as a rate ratio or a count of lost messages. */
 export interface Figure {
@@ -22,8 +24,12 @@ export interface Measurement<Each extends Series = Series> {
   readonly figures: readonly Figure[];
   /** Whole sentences. */
   readonly notes: readonly string[];
-  /** Why no mask can be met, whatever the series hold. */
-  readonly unsound?: string;
+  /** What the reader knows beside the samples. A subject is the name of a series, and a segment with none concerns all. */
+  readonly ledger?: Ledger<string>;
+  /** What every series is analyzed and judged over, in place of the file's extent and the flags. */
+  readonly span?: Span;
+  /** These count like the verdicts on the series, if any limit or mask is given. */
+  readonly ownRulings?: readonly Ruling[];
 }
 
 export interface AnalyzedSeries extends Series {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analyzeInput } from '../../src/measurement/analyze.ts';
-import { expectWithin, fileOf, named, phaseRows } from '../measurement/support.ts';
+import { expectWithin, fileOf, named, phaseRows, times } from '../measurement/support.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 async function simulated(hops, ...settings) {
@@ -122,6 +122,23 @@ test('a run that was split between grandmasters meets no limit', async () => {
     exitCode: 1,
     stdout: expect.stringMatching(/split between grandmasters/),
   });
+});
+
+test('a verdict names what it covers in text, JSON, CSV and JUnit, and --settle reaches the report too', async () => {
+  const servo = (s) => `ptp4l[${s}.000]: master offset ${s < 80 ? 5000 : 10} s${s < 2 ? 0 : 2} freq +1 path delay 500`;
+  const [log, junit] = [fileOf(times(200, servo)), join(scratchDir(), 'junit.xml')];
+  const run = (...flags) => ptpemu(['analyze', log, '--limit', '100ns', '--junit', junit, ...flags]);
+  expect(await run()).toMatchObject({ exitCode: 1, stdout: expect.stringMatching(/missed.*from 62 s to 199 s/) });
+  expect(readFileSync(junit, 'utf8')).toMatch(/tests="1" failures="1" errors="0"/);
+  const covers = 'ptp4l own offset from 80 s to 199 s, in 120 samples up to 1 s apart';
+  const { stdout, exitCode } = await run('--settle', '78s', '--json');
+  expect([exitCode, JSON.parse(stdout).series[0].verdicts]).toMatchObject([0, [{ result: 'met', covers, doubts: [] }]]);
+  expect(readFileSync(junit, 'utf8')).toContain(`The verdict is on ${covers}.</system-out>`);
+  expect((await run('--settle', '78s', '--to', '300s', '--csv')).stdout).toMatch(
+    /,90,ns,unknown,.*to 300 s.*stop after 199 s/,
+  );
+  expect(readFileSync(junit, 'utf8')).toMatch(/tests="1" failures="0" errors="1"/);
+  expect((await ptpemu(['report', log, '--limit', '100ns', '--settle', '78s', '-o', '-'])).exitCode).toBe(0);
 });
 
 test("CSV keeps a user's heading as text, and bad input gives status 2", async () => {

@@ -16,7 +16,9 @@ async function read(blocks, options = {}) {
   const losses = analysis.figures.filter(({ unit, count }) => unit === 'messages' && count > 0);
   return {
     result: overallResult([analysis]),
-    unsound: analysis.unsound && short(analysis.unsound),
+    doubt: analysis.series.flatMap(({ verdicts }) =>
+      verdicts.flatMap(({ doubts }) => doubts.map(({ why }) => short(why))),
+    )[0],
     notes: short(analysis.notes.join('\n')),
     means: byName(analysis.series, ({ statistics }) => Math.round(statistics.meanNs * 100) / 100),
     samples: byName(analysis.series, ({ statistics }) => statistics.samples),
@@ -55,9 +57,33 @@ describe('a part that was not judged', () => {
     const blocks = blocksOf([syncs(), during(ofType(other, type), 0, 3)]);
     expect(await read(blocks)).toMatchObject({
       result: 'unknown',
-      unsound: expect.stringMatching(/^3 domain 1 has no/),
+      doubt: expect.stringMatching(/^3 domain 1 has no/),
     });
     expect((await read(blocks, { fromS: 4 })).result).toBe('met');
+  });
+
+  test.for([
+    ['of another version', (ptp) => ptp.fill(1, 1, 2)],
+    ['longer than they are', (ptp) => ptp.fill(0x7f, 2, 3)],
+    ['of a reserved type', (ptp) => ptp.fill(0x5, 0, 1)],
+  ])('a flow whose frames are all %s meets no limit, unless the span leaves it out', async ([, spoil]) => {
+    const blocks = blocksOf([syncs(), during(other, 0, 3)]);
+    for (const block of blocks) {
+      const at = block.indexOf('00112200000388f7', 0, 'hex');
+      if (at >= 0) spoil(block.subarray(at + 8));
+    }
+    expect(await read(blocks)).toMatchObject({
+      result: 'unknown',
+      doubt: expect.stringMatching(/^frame 2 may be a Sync/),
+    });
+    expect((await read(blocks, { fromS: 4 })).result).toBe('met');
+  });
+
+  test('a malformed Announce hides no offset', async () => {
+    const blocks = blocksOf([syncs(), announce(3, 0, 0)]);
+    const block = blocks.find((each) => each.includes('00112200000388f7', 0, 'hex'));
+    block[block.indexOf('00112200000388f7', 0, 'hex') + 10] = 0x7f;
+    expect(await read(blocks)).toMatchObject({ result: 'met', notes: expect.stringContaining('1 malformed') });
   });
 
   test('a lone Sync at the end is no such flow', async () => {
@@ -70,7 +96,7 @@ describe('a part that was not judged', () => {
   ])('a length that %s leaves only the span before it to be met', async ([, length]) => {
     const blocks = blocksOf([syncs()]);
     blocks.at(-80).writeUInt32LE(length, 4);
-    expect(await read(blocks)).toMatchObject({ result: 'unknown', unsound: expect.stringMatching(/after 4.875/) });
+    expect(await read(blocks)).toMatchObject({ result: 'unknown', doubt: expect.stringMatching(/after 4.875/) });
     expect((await read(blocks, { toS: 4 })).result).toBe('met');
   });
 
@@ -240,7 +266,7 @@ describe('whole seconds', () => {
 
   test('offsets on either side of half a second do not disagree', async () => {
     const found = await measured(syncs({ delayNs: S / 2 - 100 }), syncs({ clock: 3, delayNs: S / 2 + 100 }));
-    expect(found.unsound).toBeUndefined();
+    expect(found.doubt).toBeUndefined();
   });
 });
 
@@ -269,7 +295,7 @@ describe('Syncs that are missing', () => {
 
   test('most of their Follow_Ups meet no limit', async () => {
     const kept = syncs().filter(({ message }) => message.messageType === 'Sync' || message.sequenceId % 10 === 9);
-    expect(await measured(kept)).toMatchObject({ result: 'unknown', unsound: '1 has few Syncs with their Follow_Ups' });
+    expect(await measured(kept)).toMatchObject({ result: 'unknown', doubt: '1 has few Syncs with their Follow_Ups' });
   });
 });
 

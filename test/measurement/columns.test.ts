@@ -142,7 +142,7 @@ test("a servo's adjustment and a delay are summed up, and judged only when chose
 });
 
 test("the user's unit is for the columns of its kind that lack one", async () => {
-  const lines = table('time,offset,freq,delay_us', 10, () => '3,-12000,2');
+  const lines = table('time_s,offset,freq,delay_us', 10, () => '3,-12000,2');
   expect((await judged(lines, { unit: 'ns' })).rows).toEqual([
     ['offset', 'met', 3],
     ['delay_us', undefined, 2000],

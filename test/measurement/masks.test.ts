@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadMask, maskNames } from '../../src/measurement/masks.ts';
+import { limitAtNs } from '../../src/verdict/masks/mask.ts';
 import { analyzed, expectWithin, fileOf, phaseRows } from './support.ts';
 
 const maskOf = (...limits) => loadMask(fileOf(`limits: [${limits}]`, 'mine.yaml'));
@@ -93,5 +94,25 @@ test.each([
 ])('the limit %s is refused', (limit, reason) => expect(() => maskOf(limit)).toThrow(reason));
 
 test('every mask that ships says where its numbers come from', () => {
-  expect(maskNames().map((name) => Boolean(loadMask(name).source))).toEqual([true, true, true, true, true]);
+  expect(maskNames().map((name) => Boolean(loadMask(name).source))).toEqual(Array(6).fill(true));
+});
+
+// A sinusoid of 0.01 Hz passes the filter with a gain of 0.995, and its MTIE from 50 s on is twice its amplitude.
+test.each([
+  ['1050 ns with a swing of 20 ns', (s) => 1050 + sinusoid(20, 0.01)(s), ['met', 'met']],
+  ['1090 ns with a swing of 20 ns', (s) => 1090 + sinusoid(20, 0.01)(s), ['missed', 'met']],
+  ['a spike of 1150 ns on 1000 ns, which the filter takes down', (s) => (s === 500 ? 1150 : 1000), ['met', 'met']],
+  ['a swing of 150 ns, against 277 ns + 1.1 × 45', sinusoid(150, 0.01), ['met', 'met']],
+  ['a swing of 180 ns', sinusoid(180, 0.01), ['met', 'missed']],
+  ['a ramp of 570 ns in 10,000 s', (s) => 0.057 * s, ['met', 'met']],
+  ['a ramp of 590 ns in 10,000 s', (s) => 0.059 * s, ['met', 'missed']],
+])('at point C of G.8271.1, %s', async (_, phaseNsAt, results) => {
+  const { limits } = await verdictOf(phaseRows(10_050, phaseNsAt), loadMask('g8271.1-c'));
+  expect(limits.map(({ result }) => result)).toEqual(results);
+});
+
+test("point C's MTIE is that of its table", () => {
+  const [, mtie] = loadMask('g8271.1-c').limits;
+  const limitsNs = [1.2, 1.3, 2, 100, 276, 10_000, 10_001].map((tauS) => limitAtNs(mtie, tauS));
+  expect(limitsNs).toEqual([Number.NaN, 197.5, 250, 387, 580, 580, Number.NaN]);
 });

@@ -237,6 +237,6 @@ test.each([
   ['two columns with no heading', [], (s, cell) => `${s} ${cell}`],
 ])('%s may begin with over a thousand rows of NaN', async (_, heading, rowOf) => {
   const rows = [...heading, ...times(1150, (s) => rowOf(s, s < 1100 ? 'NaN' : '7'))];
-  expect(await outcomes(rows, { unit: 'ns' })).toEqual(['there are no samples before 1100 s']);
-  expect(await outcomes(rows, { unit: 'ns', fromS: 1100 })).toEqual(['met']);
+  expect(await outcomes(rows, { unit: 'ns', intervalNs: 1e9 })).toEqual(['there are no samples before 1100 s']);
+  expect(await outcomes(rows, { unit: 'ns', intervalNs: 1e9, fromS: 1100 })).toEqual(['met']);
 });

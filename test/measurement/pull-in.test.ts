@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyzed, stream, times } from './support.ts';
 
-/** The verdict against 1 µs on 1,000 s of a locked ptp4l with up to 10 ns of noise, and the time that it starts from. */
+/** The verdict against 1 µs on 1,000 s of a locked ptp4l with up to 10 ns of noise, and the time that its statistics start from. */
 async function judged(offsetNsAt, { hz = 1, ...options } = {}) {
   const lines = times(1000 * hz, (i) => {
     const ns = Math.round(offsetNsAt(i / hz) + 20 * stream.uniform(i, 7) - 10);
@@ -20,9 +20,9 @@ test.each([
   ['a slow decay, at 4 Hz', decay(20), 4, 150],
   ['a swing that dies away', (s) => decay(8)(s) * Math.cos(s / 2), 1, 60],
   ['a slew', (s) => Math.max(0, 1e6 - 1e4 * s), 1, 100],
-])('%s is a pull-in', async (_, offsetNsAt, hz, endS) => {
+])('%s is a pull-in to the statistics, but no excuse', async (_, offsetNsAt, hz, endS) => {
   const { result, fromS } = await judged(offsetNsAt, { hz });
-  expect(result).toBe('met');
+  expect(result).toBe('missed');
   expect(Math.abs(fromS / endS - 1)).toBeLessThan(0.1);
 });
 
@@ -37,7 +37,7 @@ test.each([
 
 test('a pull-in ends where it gives way to a steady swing', async () => {
   const { result, fromS, worstNs } = await judged((s) => (s < 5 ? 1e6 / 2 ** s : swing(400)(s)));
-  expect([result, fromS, worstNs]).toEqual(['missed', 5, expect.closeTo(5000, -2)]);
+  expect([result, fromS, worstNs]).toEqual(['missed', 5, expect.closeTo(1e6, -2)]);
 });
 
 test('a span that is given from 0 s holds the pull-in', async () => {

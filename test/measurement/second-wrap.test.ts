@@ -10,7 +10,7 @@ test.each([
   ['negative', times(100, (i) => `-${i % 2 ? EARLY : LATE}`), -1],
   ['always early, from a counter', ['# time interval', ...times(100, () => EARLY)], -3],
 ])('1PPS intervals that are %s are unwrapped', async (_, lines, meanNs) => {
-  const { series, notes } = await analyzed(lines, { limits: { te: 6 } });
+  const { series, notes } = await analyzed(lines, { limits: { te: 6 }, unit: 's' });
   expect(series[0].statistics.meanNs).toBeCloseTo(meanNs, 5);
   expect(series[0].verdicts[0].result).toBe('met');
   expect(notes.join()).toMatch(/wraps at 1 s/);
@@ -24,7 +24,10 @@ test.each([
   ['a bare column', times(20, () => EARLY), /# time interval/],
   ['a missed pulse', ['# time interval', LATE, EARLY, '1.000000005', LATE], /both sides of 1 s/],
 ])('a whole second in %s is not hidden, and gets a hint', async (_, lines, hint) => {
-  const { series, notes } = await analyzed(lines, { limits: { te: 100 } });
+  const { series, notes } = await analyzed(lines, {
+    limits: { te: 100 },
+    unit: lines[0].includes('(ns)') ? undefined : 's',
+  });
   expect(series[0].verdicts[0].result).toBe('missed');
   expect(notes.join()).toMatch(hint);
 });

@@ -10,6 +10,8 @@ export interface Clock {
   readonly expected: string;
   /** The stamps are local time with no zone, which a change to summer time would upset. */
   readonly isLocal?: boolean;
+  /** The file gives its times no unit, and they were taken for seconds. */
+  readonly isUnitAssumed?: boolean;
   /** It reads a row number, times the interval. */
   readonly countsRows?: boolean;
   /** Counted from the first row that it was given. NaN if the row has no such time. */

@@ -48,6 +48,8 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
       channel: 2,
       offset: 11,
       delay: 12,
+      // An answer that fails one of the tests of RFC 5905 is no measurement.
+      isStale: (cells) => `${cells[5]}${cells[6]}`.includes('0'),
     },
   ],
   [

@@ -10,6 +10,8 @@ interface Process {
 
 /** Follows the states of each ptp4l's ports, which are all that it logs when it cannot synchronize. */
 export class PortWatch {
+  /** The sources whose first sample follows a port's turning to a grandmaster. */
+  readonly started = new Set<string>();
   /** By source and host. A grandmaster has no samples, so its name does not tell it from another host's ptp4l. */
   private readonly sources = new Map<string, Map<string, Process>>();
 
@@ -20,6 +22,7 @@ export class PortWatch {
   sampled(name: string, host: string): void {
     const process = this.processOf(name, host);
     if (!process) return;
+    if (!process.isSampled && /UNCALIBRATED|SLAVE/.test([...process.states.values()].join())) this.started.add(name);
     process.isSampled = true;
     if (process.states.size > 0) process.states.clear();
   }

@@ -11,6 +11,8 @@ import type { Dialect, Row, Table } from './types.ts';
 const SAMPLE = /offset\s+(-?\d+)\s+s(\d)\s+freq\s+([-+]?\d+)(?:\s+(?:path\s+)?delay\s+(-?\d+))?( holdover)?\s*$/;
 /** With many Syncs a second: "rms 73 max 144 freq -5828 +/- 88 delay 234 +/- 0". */
 const SUMMARY = /rms\s+\d+\s+max\s+(\d+)\s+freq\s+([-+]?\d+)\s+\+\/-\s+\d+(?:\s+delay\s+(-?\d+)\s+\+\/-\s+\d+)?\s*$/;
+/** Any line that may hold an offset, such as one that is garbled, or of a version that is not known. */
+const OFFSET = /(?<!UTC )\boffset[\s:=]+[-+]?\d|\brms\s+\d|\ss\d\s+freq\b/;
 /** Port 0 is only for management. */
 const TRANSITION = /port ([1-9]\d*)[^:]*: [A-Z_]+ to ([A-Z_]+)/;
 /** A port stops following its grandmaster. */
@@ -60,12 +62,13 @@ const hostOf = (origin: string): string => (origin.includes('[') ? origin.replac
 const clockOf = (origin: string, uptime: string | undefined): string =>
   hostOf(origin) + (uptime === undefined ? ' wall' : '');
 
-/** A line that is no sample may still show that linuxptp was running. */
-function overhear(watch: SilenceWatch, text: string, line: number): void {
+/** A line that is no sample may still show that linuxptp was running. False for another program's. */
+function overhear(watch: SilenceWatch, text: string, line: number): boolean {
   const prefix = ((PROGRAM.test(text) && OWN_PREFIX.exec(text)) || BARE_PREFIX.exec(text))?.[0];
-  if (prefix === undefined) return;
+  if (prefix === undefined) return false;
   const [, before = prefix, uptime] = UPTIME.exec(prefix) ?? [];
   watch.heard(clockOf(originOf(before), uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
+  return true;
 }
 
 /**
@@ -92,8 +95,9 @@ function* rowsIn(
       const summary = sample ? null : SUMMARY.exec(text);
       const match = sample ?? summary ?? TRANSITION.exec(text);
       if (!match) {
-        overhear(watch, text, line);
-        if (text.trim() !== '') yield { line, cells: [] };
+        // The last line of a log that is still being written may be cut short.
+        const isUnread = (overhear(watch, text, line) || text.includes(' freq ')) && isWhole && OFFSET.test(text);
+        if (text.trim() !== '') yield { line, cells: [], ...(isUnread && { unread: text }) };
         continue;
       }
       const prefix = text.slice(0, match.index);
@@ -147,15 +151,18 @@ function* rowsIn(
 }
 
 function firstSampleLine(source: TextSource): string | undefined {
-  let [blocks, isLog] = [0, false];
+  let [blocks, isLog, hasPorts] = [0, false, false];
   for (const block of source.blocks()) {
     const lines = block.includes(' freq') ? block.split('\n').map(unwrapped) : [];
     const found = lines.find((text) => SAMPLE.test(text) || SUMMARY.test(text));
     if (found !== undefined) return found;
     isLog ||= /\w\[[\d.]+\]: /.test(block);
+    hasPorts ||= TRANSITION.test(block);
     if (++blocks >= (isLog ? SEARCHED_LOG_BLOCKS : SEARCHED_BLOCKS)) break;
   }
-  return undefined;
+  return hasPorts
+    ? refuse(source.path, 'it is a log of ptp4l with no offset in it, so ptp4l never measured one')
+    : undefined;
 }
 
 /** The log of ptp4l, phc2sys or ts2phc as a table, from a terminal, a system log or Docker. Undefined for any other file. */
@@ -176,6 +183,7 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     isLost: (cells) => cells[2] === 'lost',
     silenceOf: (channel) => watch.silenceOf(channel),
     stuckSources: () => ports.stuckSources(),
+    startsUp: (channel) => ports.started.has(channel),
     columnOfWord: (word) => HEADINGS.findIndex((heading) => heading.startsWith(`${words[word - 2]} (`)),
   };
   function* samples(all: Iterable<Row>) {
@@ -193,13 +201,5 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     return rowsIn(source, shared, onShared, watch, ports);
   };
   const sample = firstOf(samples(rows()), 1000);
-  return {
-    path: source.path,
-    delimiter: '',
-    headings: HEADINGS,
-    titles: [],
-    sample,
-    dialect,
-    rows,
-  };
+  return { path: source.path, delimiter: '', headings: HEADINGS, titles: [], sample, dialect, rows };
 }

@@ -46,7 +46,8 @@ export function packedFormatOf(table: Table, column: number): string | undefined
   return PACKED_FORMATS.find((format) => pacesAs(format, cells))?.toLowerCase();
 }
 
-function unitOf(table: Table, column: number, options: ReadOptions): string {
+/** Undefined if the file gives no unit, and nothing speaks against seconds. */
+function unitOf(table: Table, column: number, options: ReadOptions): string | undefined {
   // With an interval, the times only mark the rows, in whatever unit.
   if (options.intervalNs !== undefined) return 's';
   const heading = table.headings[column] ?? '';
@@ -71,7 +72,8 @@ function unitOf(table: Table, column: number, options: ReadOptions): string {
   // A spreadsheet keeps a time of day as a fraction of one.
   const mayBeTimeOfDay = first > 0 && numbersOf(table, column).every((n) => n < 1) && stepsAsDays(table, column);
   const isStrange = hasStrangeUnit(heading) || hintsAtOtherUnit(heading, TIME_UNITS, 's');
-  if (!mayBeDay(first) && !mayBeTimeOfDay && !isStrange && (titled ?? 's') === 's') return 's';
+  if (!mayBeDay(first) && !mayBeTimeOfDay && !isStrange && (titled ?? 's') === 's')
+    return titled ?? (epochUnitOf(first) && 's');
   const found =
     heading === '' ? 'there is no heading to give a unit' : `the heading ${shown(heading)} gives no known unit`;
   const place = placeOf(table, table.sample[0] as Row);
@@ -86,7 +88,8 @@ export function numberClock(
   options: ReadOptions,
   scaleNs?: number,
 ): Clock {
-  const unit = scaleNs === undefined ? unitOf(table, column, options) : '';
+  const given = scaleNs === undefined ? unitOf(table, column, options) : '';
+  const unit = given ?? 's';
   const sizeNs = scaleNs ?? unitNs(unit);
   // A long number is split among its digits: 1736496000|.125, or 1736496000|125000000.
   const wholeDigits = (numbersOf(table, column)[0] ?? 0) > 1e15 ? 9 : 0;
@@ -97,6 +100,7 @@ export function numberClock(
   const since: typeof exact = unit === 'd' ? (coarse, fineNs) => 1e5 * Math.round(exact(coarse, fineNs) / 1e5) : exact;
   return {
     columns: [column],
+    isUnitAssumed: given === undefined,
     manner: unit && `in ${unit}`,
     expected: `a time as ${aNumber(mark)}`,
     timeNsOf({ cells }) {

@@ -3,6 +3,7 @@ import { type Clock, textIn } from './clock.ts';
 import { channelColumnOf, labelOf } from './columns.ts';
 import { Extent } from './extent.ts';
 import { type Field, UNITS_OF } from './fields.ts';
+import { isBlankCell } from './late-columns.ts';
 import { aNumber, decimalMarkOf, isNumber, NO_READING, numberIn, splitUnit } from './numbers.ts';
 import { checkWidth } from './plan.ts';
 import { type DecimalMark, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
@@ -16,11 +17,15 @@ export interface Reading {
   /** Empty unless the file mixes the rows of several sources. */
   channel: string;
   isLocked: boolean;
+  /** Since this source's last reading, the program has said that it has no source of time. */
+  wasLost: boolean;
   /** One for each field, and NaN where the row has none. At least one is a number. */
   readonly values: number[];
 }
 
 export interface Tally {
+  /** Text that may hold a reading and was not understood, with the time of its row, or else of the row above. */
+  readonly unread: { readonly line: number; readonly text: string; readonly timeNs: number }[];
   rows: number;
   /** Rows whose reading is empty, NaN or a word. */
   empty: number;
@@ -38,6 +43,9 @@ export interface Tally {
 
 /** Instruments that follow SCPI write 9.9e37 for an overload, and 9.91e37 for no reading. */
 const OVERLOAD = 9e37;
+const OUT_OF_RANGE = /^([-+]?(inf(inity)?|9\.90*e\+?0?37)|OVL?D|OL|over\w*)$/i;
+/** Of further lines, only the last is kept. */
+export const MAX_UNREAD = 1000;
 const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|gesamt|mittel)/i;
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
 
@@ -56,6 +64,17 @@ function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, option
   return Number.isNaN(value) ? refuse(placeOf(table, row), mismatch(`a value as ${aNumber(mark)}`, text)) : value;
 }
 
+/** What stands in place of a reading, if that may be one: words with a digit among them, or a reading out of range. */
+function unreadIn({ delimiter, sample, dialect }: Table, { cells }: Row, column: number): string | undefined {
+  const isSplit = delimiter === ' ' && cells.length > (sample[0]?.cells.length ?? 0);
+  const cell = cells[column] ?? '';
+  if (OUT_OF_RANGE.test(cell)) return cell;
+  if (isBlankCell(cell) || Math.abs(Number(cell.replace(',', '.'))) > OVERLOAD || dialect?.isStale?.(cells, column))
+    return undefined;
+  const text = isSplit ? cells.slice(column).join(' ') : cell;
+  return /\d/.test(text) ? text : undefined;
+}
+
 /** Where spaces part the cells, one that is missing moves the rest along. */
 function hasLostCell({ delimiter, sample, dialect }: Table, row: Row): boolean {
   const usual = sample[sample.length >> 1]?.cells ?? [];
@@ -63,8 +82,8 @@ function hasLostCell({ delimiter, sample, dialect }: Table, row: Row): boolean {
   return row.cells.filter(isNumber).length < usual.filter(isNumber).length;
 }
 
-/** A row with no time is skipped only if nothing is lost by it. */
-function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Field[]): void {
+/** A row with no time is refused if it looks like data. Returns any text in it that may be a reading all the same. */
+function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Field[]): string | undefined {
   const { delimiter, sample, titles, headings } = table;
   const { cells } = row;
   const time = textIn(row, clock.columns);
@@ -79,6 +98,8 @@ function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Fiel
     if (changed !== unit)
       refuse(placeOf(table, row), `the unit changes here from ${unit} to ${changed}. Split the file`);
   }
+  if (isFooter || isTitle || cells[0] === headings[0]) return undefined;
+  return row.unread ?? fields.map(({ column }) => unreadIn(table, row, column)).find(Boolean);
 }
 
 /** Streams the rows of a table. A row that looks like data and cannot be read is refused, and the rest are counted. */
@@ -92,7 +113,11 @@ export function readReadings(
   const columns = fields.map(({ column }) => column);
   const mark = decimalMarkOf(table, [...columns, ...clock.columns], options);
   const channelColumn = channelColumnOf(table, clock.columns, columns, options);
-  const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[] };
+  const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[], unread: [] as Tally['unread'] };
+  let latestNs = 0;
+  const skip = ({ line }: Row, text: string | undefined) => {
+    if (text) tally.unread[Math.min(tally.unread.length, MAX_UNREAD)] = { line, text, timeNs: latestNs };
+  };
   const silent: Tally['silent'] = new Map();
   const extent = new Extent();
   const reading: Reading = {
@@ -100,6 +125,7 @@ export function readReadings(
     timeNs: 0,
     channel: '',
     isLocked: true,
+    wasLost: false,
     values: columns.map(() => 0),
   };
   const latest = new Map<string, { timeNs: number; stepNs: number; row: Row }>();
@@ -121,16 +147,23 @@ export function readReadings(
     const timeNs = clock.timeNsOf(row, channel);
     const isCut = row.unfinished && row.cells.length < (table.sample[0]?.cells.length ?? 0);
     if (Number.isNaN(timeNs) || isCut) {
-      if (!isCut) checkIsText(table, row, clock, fields);
+      const text = isCut ? undefined : checkIsText(table, row, clock, fields);
+      // A source's name starts with that of its program.
+      if (row.unread?.includes(options.channel?.split(' ')[0] ?? '') ?? true) skip(row, text);
       tally.other++;
       continue;
     }
+    latestNs = timeNs;
+    const isKept = options.channel === undefined || channel === options.channel;
+    // In a program's log, a word that is lost or split moves the others into the wrong columns.
+    if (isKept && table.dialect && table.delimiter === ' ' && row.cells.length !== table.sample[0]?.cells.length)
+      skip(row, row.cells.join(' '));
     let known = 0;
     for (let i = 0; i < fields.length; i++) {
       reading.values[i] = valueIn(table, row, fields[i] as Field, mark, options);
       if (!Number.isNaN(reading.values[i])) known++;
+      else if (isKept) skip(row, unreadIn(table, row, columns[i] as number));
     }
-    const isKept = options.channel === undefined || channel === options.channel;
     if (isKept || !table.dialect?.silenceOf) extent.add(timeNs, known > 0);
     if (known === 0) {
       tally.empty++;
@@ -139,6 +172,7 @@ export function readReadings(
         silent.set(channel, { rows: rows + 1, timeNs, isLost: isLost || table.dialect?.isLost?.(row.cells) === true });
       continue;
     }
+    reading.wasLost = silent.size > 0 && silent.get(channel)?.isLost === true;
     if (silent.size > 0) silent.delete(channel);
     checkWidth(table, row);
     if (hasLostCell(table, row)) {

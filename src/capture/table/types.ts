@@ -31,6 +31,8 @@ export interface Row {
   readonly cells: readonly string[];
   /** The file ends in this row, with no line end. */
   readonly unfinished?: boolean;
+  /** The text of a line that holds an offset, and was not understood. It leaves a hole in any verdict. */
+  readonly unread?: string;
 }
 
 /** For how long a source should have had samples before its first, and after its last. */
@@ -62,6 +64,8 @@ export interface Dialect {
   silenceOf?(channel: string): Silence;
   /** Sources that lines other than rows show to be without time at the end. Known once all rows are read. */
   stuckSources?(): string[];
+  /** Lines other than rows show that the source found its grandmaster before its first sample. */
+  startsUp?(channel: string): boolean;
   /** The column that holds the word of this number on a line, where the two differ. */
   columnOfWord?(word: number): number;
 }

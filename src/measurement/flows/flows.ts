@@ -45,7 +45,7 @@ export class Flows {
   private readonly taiDomains = new Set<string>();
   private unmeasuredCopies = 0;
 
-  /** Only the flows that reach into the span can make the measurement unsound. */
+  /** Only the flows that reach into the span can disagree. */
   constructor(
     private readonly fromNs: number,
     private readonly toNs: number,
@@ -74,7 +74,7 @@ export class Flows {
     else if (exchange && sighting === 0) this.addAnswer(exchange);
   }
 
-  finish(): Pick<Measurement, 'series' | 'figures' | 'notes' | 'unsound'> {
+  finish(): Pick<Measurement, 'series' | 'figures' | 'notes' | 'ledger'> {
     this.pairings[0]?.end();
     const syncs = this.syncs.named();
     const whole = syncs.filter(({ flow }) => flow.hasOffsets);
@@ -94,26 +94,31 @@ export class Flows {
       ...syncs.flatMap(({ name, flow }) => flow.figures(name)),
       ...requests.flatMap(({ name, flow }) => flow.cadence.figures(name)),
     ];
-    const unpaired = broken.find(({ flow }) => inSpan(flow.unpaired));
-    const unsound = unpaired
-      ? `${unpaired.name} has ${unpaired.flow.hasOffsets ? 'few Syncs with their Follow_Ups' : 'no Sync with its Follow_Up, and so no offset'}`
-      : disagreement(
-          whole.filter(({ flow }) => inSpan(flow.paired)),
-          this.taiDomains,
-        );
+    const apart = disagreement(
+      whole.filter(({ flow }) => inSpan(flow.paired)),
+      this.taiDomains,
+    );
+    const holes = [
+      ...broken.map(({ name, flow: { hasOffsets, unpaired } }) => ({
+        span: { fromS: unpaired.min / 1e9, toS: unpaired.max / 1e9 },
+        why: `${name} has ${hasOffsets ? 'few Syncs with their Follow_Ups' : 'no Sync with its Follow_Up, and so no offset'}`,
+        remedy: 'Capture both event and general messages',
+      })),
+      ...(apart ? [{ why: apart, remedy: 'Filter the capture to the flows that should agree' }] : []),
+    ];
     const notes = [
       syncs.length > 0 &&
         'An offset is the capture time of a Sync less the time that it carries. It holds the error of the capturing clock and the delay up to it, and is not TE.',
       secondsNote(whole),
-      unsound && `No limit can be met, as ${unsound}.`,
+      ...holes.map(({ why }) => `${why}.`),
       this.unmeasuredCopies > 0 &&
         `Left out ${counted(this.unmeasuredCopies, 'repeated Sync')}, as a mirror port makes them. The first sighting of each is measured.`,
       ...delayNotes(delays.map(({ flow }) => flow)),
     ].filter((note) => typeof note === 'string');
-    return { series, figures, notes, unsound };
+    return { series, figures, notes, ledger: holes.map((hole) => ({ kind: 'unknown', ...hole })) };
   }
 
-  private timeNsOf({ time }: Captured): number {
+  timeNsOf({ time }: Pick<Captured, 'time'>): number {
     return time && this.start ? nsBetween(this.start, time) : Number.NaN;
   }
 

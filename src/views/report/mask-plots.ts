@@ -1,5 +1,5 @@
-import { type CurveLimit, type LimitVerdict, limitAtNs, type MaskLimit } from '../../analysis/mask.ts';
 import type { AnalyzedSeries } from '../../measurement/types.ts';
+import { type CurveLimit, type LimitVerdict, limitAtNs, type MaskLimit } from '../../verdict/masks/mask.ts';
 import type { Limit, PlotSpec, Point, Series } from '../plot/spec.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 import { limitLines, onBothSides } from '../plot/time-axis.ts';

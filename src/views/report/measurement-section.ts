@@ -1,12 +1,13 @@
 import type { Span } from '../../analysis/series.ts';
 import { formatFineNs, QUANTITY_NAMES } from '../../measurement/describe.ts';
-import { overallResult } from '../../measurement/output.ts';
-import { eventLines, figureTable, levelTable, verdictLines } from '../../measurement/text.ts';
+import { shownRulings } from '../../measurement/rulings.ts';
+import { eventLines, figureTable, levelTable } from '../../measurement/text.ts';
 import type { Analysis, AnalyzedSeries } from '../../measurement/types.ts';
+import { describeRulings } from '../../verdict/wording.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 import { maskPlots } from './mask-plots.ts';
 import { measurementPlots } from './measurement-plots.ts';
-import type { Judgement, Section } from './section.ts';
+import type { Section } from './section.ts';
 import { type LabelledCurves, stabilityPlots, stabilityTables } from './stability-plots.ts';
 
 /** What a relay adds is milliseconds, and would flatten a link's delay on the same plot. */
@@ -40,17 +41,11 @@ function headlineOf({ name, quantity, statistics: { meanNs, sdNs, maxAbsNs, even
   return `${name}: ${level}, sd ${formatFineNs(sdNs)}${without}`;
 }
 
-function judgementsOf(analysis: Analysis, isJudged: boolean): Judgement[] {
-  if (!isJudged) return [];
-  const lines = verdictLines(analysis).map((line) => line.trim());
-  const nothing = 'Nothing was judged. A mask or a bare --limit judges an offset, a phase or a time error.';
-  return [{ result: overallResult([analysis]), sentences: lines.length > 0 ? lines : [nothing], asked: true }];
-}
-
 /** A log, a table, a capture, or the samples of a run. */
 export function measurementSection(label: string, analysis: Analysis, span: Span, isJudged: boolean): Section {
   const { description, series, figures, notes } = analysis;
   const groups = groupsOf(series);
+  const judged = isJudged ? shownRulings(analysis) : [];
   const shown = groups.flatMap(({ group }) => group);
   const leading = groups.flatMap(({ group }) => group.slice(0, 1));
   const tables = [
@@ -61,9 +56,14 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
     label,
     description,
     headlines: leading.map(headlineOf),
-    judgements: judgementsOf(analysis, isJudged),
+    judgements: judged.map(({ ruling }) => ({
+      result: ruling.result,
+      sentences: [describeRulings([ruling])],
+      asked: true,
+    })),
     warnings: [],
     notes: [
+      ...judged.flatMap(({ ruling, details }) => details.map((line) => `${ruling.title}: ${line}`)),
       ...notes,
       ...(shown.length < series.length
         ? [`The plots show the largest ${shown.length} of ${series.length} series.`]

@@ -44,7 +44,9 @@ test('a log stands beside a run, with its gap, its mask and its numbers, and its
     masks: [maskOf(30)],
   });
   const log = page.locator('section').first();
-  expect(await log.locator('.verdict.missed').innerText()).toMatch(/MTIE missed: 40 ns .*against 30 ns, margin -10 ns/);
+  expect(await log.locator('.verdict.missed').innerText()).toMatch(
+    /mine missed: MTIE is 40 ns .*against 30 ns, margin -10 ns/,
+  );
   expect(spansOf((await readPlot(figure('Own offset over time'))).runs('line c0'))).toEqual([
     [3, 200],
     [230, 399],

@@ -1,10 +1,7 @@
-import type { TauPoint } from './series.ts';
-
-/** A first-order filter that the samples pass through before they are judged. */
-export interface MaskFilter {
-  readonly type: 'lowPass' | 'highPass';
-  readonly hz: number;
-}
+import type { Filter } from '../../analysis/filter.ts';
+import type { TauPoint } from '../../analysis/series.ts';
+import type { Result } from '../judge.ts';
+import type { Doubt, Span } from '../ledger.ts';
 
 /** From `fromS` to `toS`, the limit at an interval of τ seconds is `ns` + `plusNs` × τ^`exponent`. An open end is 0 or Infinity. */
 export interface MaskRange {
@@ -17,7 +14,7 @@ export interface MaskRange {
 
 export interface LevelLimit {
   readonly measure: 'maxAbs' | 'mean' | 'peakToPeak';
-  readonly filter?: MaskFilter;
+  readonly filter?: Filter;
   readonly ns: number;
   /** The least length of record. A mean is taken over every stretch of this length. */
   readonly overS?: number;
@@ -25,7 +22,7 @@ export interface LevelLimit {
 
 export interface CurveLimit {
   readonly measure: 'mtie' | 'tdev';
-  readonly filter?: MaskFilter;
+  readonly filter?: Filter;
   /** In order of τ. */
   readonly ranges: readonly MaskRange[];
 }
@@ -39,12 +36,9 @@ export interface Mask {
   readonly limits: readonly MaskLimit[];
 }
 
-/** `unknown` means that nothing went over, but the record cannot show that nothing would. */
-export type MaskResult = 'met' | 'missed' | 'unknown';
-
 export interface LimitVerdict {
   readonly limit: MaskLimit;
-  readonly result: MaskResult;
+  readonly result: Result;
   /** Where the margin is least in proportion to the limit. A negative margin is a miss. Absent with nothing to judge. */
   readonly worst?: { valueNs: number; limitNs: number; marginNs: number; tauS?: number };
   /** What was held against a curve limit. It is filtered and includes any steps, unlike the series' own curve. */
@@ -55,10 +49,13 @@ export interface LimitVerdict {
 
 export interface MaskVerdict {
   readonly mask: string;
-  readonly result: MaskResult;
+  readonly result: Result;
   readonly limits: readonly LimitVerdict[];
-  /** Why it is not met, where no single limit is the cause. */
+  /** The first doubt, or what broke the claim other than a value. */
   readonly reason?: string;
+  readonly covers: string;
+  readonly span: Span;
+  readonly doubts: readonly Doubt[];
 }
 
 /** NaN outside the ranges. Where two meet, the lower limit holds. */
