@@ -147,7 +147,7 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     if (isLocked) source.lockedNs = Math.min(source.lockedNs, timeNs);
     if (source.rows++ === 0) source.wasLost = wasLost;
   });
-  const worded = tally.unread.find(({ text }) => WORDED_NUMBER.test(text));
+  const worded = tally.unread.find(({ text, isCell }) => isCell && WORDED_NUMBER.test(text));
   if (worded) refuse(`${path}, line ${worded.line}`, mismatch('a value as a number such as 1.5', worded.text));
   const times = isUntimed ? NO_TIMES : clock.isUnitAssumed ? NO_TIME_UNIT : undefined;
   const firstNs = Math.min(...[...channels.values()].map((source) => source.firstNs));

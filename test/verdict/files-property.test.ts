@@ -15,7 +15,7 @@ test.each(KINDS)('damage to %s never turns missed into met, unless the printed c
     results.add(verdict.result);
     expect(falselyClaimed(file, verdict)).toEqual([]);
   });
-  await fc.assert(property, { seed: 21 + KINDS.indexOf(kind), numRuns: Number(process.env.RUNS ?? 40) });
+  await fc.assert(property, { seed: 21 + KINDS.indexOf(kind), numRuns: 40 });
   // The damage does hide the excess at times, so the claim was really put to the test.
   expect([...results]).toEqual(expect.arrayContaining(['met', 'unknown']));
 });

@@ -79,8 +79,8 @@ describe('what is not understood', () => {
     },
   );
 
-  test('a bare column does not skip one either', async () => {
-    await expect(analyzed(bare('about 5000'))).rejects.toThrow(/line 12: expected a value/);
+  test('in a bare column, where it may be a banner, such a line leaves a hole', async () => {
+    for (const cell of ['about 5000', '~5000']) expect(await said(bare(cell))).toMatch(/^unknown.*line 12 may hold/);
   });
 
   test.each(['more than 5000', 'Error 12', 'OVLD', 'inf', '9.9E37'])('%j leaves a hole', async (cell) => {
@@ -93,6 +93,16 @@ describe('what is not understood', () => {
     expect(await said(timed(cell))).toMatch(
       /^met.*from 0 s to 19 s, in 19 samples up to 1 s apart, but for 1 gap: from 9 s to 11 s\.$/,
     );
+  });
+
+  test('a lost delimiter, which moves another column into the place of the readings, leaves a hole', async () => {
+    const ptpd = (s) =>
+      `2025-01-10 08:00:0${s}.2, slv, abc2/1${s === 5 ? 'x' : ','} 0.00000031, 0.00000005, 0.0, 0.0, -161.5, S, 7`;
+    const wide = [
+      'time_s,Temp (C),Supply (V),TE (ns),RTT (us)',
+      ...times(9, (s) => (s === 5 ? '5,253.3,5000,8' : `${s},25,3.3,1,8`)),
+    ];
+    for (const rows of [times(9, ptpd), wide]) expect(await said(rows)).toMatch(/^unknown.*line \d may hold/);
   });
 
   const locked = times(100, (s) => ptp4l(s, 10, Math.min(s, 2)));

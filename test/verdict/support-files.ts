@@ -63,6 +63,7 @@ export const FILE_KINDS = {
   ),
   'a CSV table': text((s, ns) => `${s},${ns}`, 'time_s,TE (ns)'),
   'a table with dates': text((s, ns) => `${utc(s)};${ns},0;25,5`, 'Bench 4', 'Time;TE (ns);Temp (C)'),
+  'a wide table': text((s, ns) => `${s},25.5,31.5,${ns},80`, 'time_s,Temp A (C),Temp B (C),TE (ns),RTT (us)'),
   'a table with spaces': text((s, ns) => `${s} ${fixed(ns)}`, 'time_s phase_s'),
   'a capture of two-step Syncs': capture(false),
   'a capture of one-step Syncs': capture(true),

@@ -25,7 +25,12 @@ export interface Reading {
 
 export interface Tally {
   /** Text that may hold a reading and was not understood, with the time of its row, or else of the row above. */
-  readonly unread: { readonly line: number; readonly text: string; readonly timeNs: number }[];
+  readonly unread: {
+    readonly line: number;
+    readonly text: string;
+    readonly timeNs: number;
+    readonly isCell: boolean;
+  }[];
   rows: number;
   /** Rows whose reading is empty, NaN or a word. */
   empty: number;
@@ -75,11 +80,10 @@ function unreadIn({ delimiter, sample, dialect }: Table, { cells }: Row, column:
   return /\d/.test(text) ? text : undefined;
 }
 
-/** Where spaces part the cells, one that is missing moves the rest along. */
-function hasLostCell({ delimiter, sample, dialect }: Table, row: Row): boolean {
-  const usual = sample[sample.length >> 1]?.cells ?? [];
-  if (delimiter !== ' ' || dialect || row.cells.length >= usual.length) return false;
-  return row.cells.filter(isNumber).length < usual.filter(isNumber).length;
+/** A cell or a delimiter that is lost moves the rest along. A program's rows are all of one width. */
+function hasLostCell({ dialect }: Table, { cells }: Row, usual: readonly string[]): boolean {
+  if (dialect) return cells.length !== usual.length;
+  return cells.length < usual.length && cells.filter(isNumber).length < usual.filter(isNumber).length;
 }
 
 /** A row with no time is refused if it looks like data. Returns any text in it that may be a reading all the same. */
@@ -114,9 +118,13 @@ export function readReadings(
   const mark = decimalMarkOf(table, [...columns, ...clock.columns], options);
   const channelColumn = channelColumnOf(table, clock.columns, columns, options);
   const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[], unread: [] as Tally['unread'] };
+  const usual =
+    table.sample.map(({ cells }) => cells).sort((a, b) => a.length - b.length)[table.sample.length >> 1] ?? [];
+  // Two cells that run together are noticed if either is read.
+  const mayShift = table.delimiter === ' ' || Math.max(...columns) >= columns.length + clock.columns.length;
   let latestNs = 0;
-  const skip = ({ line }: Row, text: string | undefined) => {
-    if (text) tally.unread[Math.min(tally.unread.length, MAX_UNREAD)] = { line, text, timeNs: latestNs };
+  const skip = ({ line }: Row, text: string | undefined, isCell = false) => {
+    if (text) tally.unread[Math.min(tally.unread.length, MAX_UNREAD)] = { line, text, timeNs: latestNs, isCell };
   };
   const silent: Tally['silent'] = new Map();
   const extent = new Extent();
@@ -155,14 +163,11 @@ export function readReadings(
     }
     latestNs = timeNs;
     const isKept = options.channel === undefined || channel === options.channel;
-    // In a program's log, a word that is lost or split moves the others into the wrong columns.
-    if (isKept && table.dialect && table.delimiter === ' ' && row.cells.length !== table.sample[0]?.cells.length)
-      skip(row, row.cells.join(' '));
     let known = 0;
     for (let i = 0; i < fields.length; i++) {
       reading.values[i] = valueIn(table, row, fields[i] as Field, mark, options);
       if (!Number.isNaN(reading.values[i])) known++;
-      else if (isKept) skip(row, unreadIn(table, row, columns[i] as number));
+      else if (isKept) skip(row, unreadIn(table, row, columns[i] as number), true);
     }
     if (isKept || !table.dialect?.silenceOf) extent.add(timeNs, known > 0);
     if (known === 0) {
@@ -175,13 +180,15 @@ export function readReadings(
     reading.wasLost = silent.size > 0 && silent.get(channel)?.isLost === true;
     if (silent.size > 0) silent.delete(channel);
     checkWidth(table, row);
-    if (hasLostCell(table, row)) {
+    const isShifted = mayShift && hasLostCell(table, row, usual);
+    if (isShifted && table.delimiter === ' ' && !table.dialect) {
       refuse(
         placeOf(table, row),
         `a cell is missing, so ${shown(row.cells[columns[0] as number])} may not be ${labelOf(table, columns[0] as number)}. Write NaN in its place`,
       );
     }
     if (!isKept) continue;
+    if (isShifted) skip(row, row.cells.join(table.delimiter));
     const last = latest.get(channel);
     if (!last) {
       latest.set(channel, { timeNs, stepNs: 0, row });
