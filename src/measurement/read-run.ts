@@ -5,20 +5,19 @@ import { SeriesBuilder } from '../analysis/series-builder.ts';
 import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import { refuse } from '../refusal.ts';
-import { evidenceOf, networkOf, recordedOf } from '../results/evidence.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
-import { isHoldover, SAMPLE_MEASURES as MEASURES } from '../results/measures.ts';
+import { isHoldover, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
 import { readVersioned } from '../results/read-versioned.ts';
 import { readSamples } from '../results/samples-reader.ts';
-import type { Episode, Summary } from '../results/summary.ts';
+import { lackOfRows, savedRun } from '../results/saved-run.ts';
+import { seconds, sumS } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
 import { formatS, numberList } from '../results/text.ts';
-import { describeVerdict, verdictOf } from '../results/verdict.ts';
+import { type Evidence, rulingsOf, verdictOf } from '../results/verdict.ts';
+import type { Ledger, Span } from '../verdict/ledger.ts';
 import { QUANTITY_NAMES } from './describe.ts';
 import type { AnalyzeOptions } from './options.ts';
 import type { Measurement } from './types.ts';
-
-const evidenceOfRun = (summary: Summary) => evidenceOf(recordedOf(summary), networkOf(summary.scenario));
 
 const VALUES = {
   // Where a node has no Syncs, its clock error stands in for TE.
@@ -29,37 +28,34 @@ const VALUES = {
   jump: (sample: Sample) => sample.stepNs ?? Number.NaN,
 };
 
-/** Why the samples cannot show that the network kept to any mask in this span. */
-function flawOf(
-  summary: Summary,
-  { nodes, fromS = summary.settleS, toS = Infinity }: AnalyzeOptions,
-): string | undefined {
-  const { nodesWithoutTe = [], splits = [], unmeasured = [] } = evidenceOfRun(summary);
-  const incomplete = false;
-  const inSpan = (episode: Episode) => episode.toS - summary.startS > fromS && episode.fromS - summary.startS < toS;
-  const unknown = [...new Set([...nodesWithoutTe, ...unmeasured.filter(inSpan).flatMap((episode) => episode.nodes)])]
-    .filter((node) => nodes?.includes(node) ?? true)
-    .sort((a, b) => a - b);
-  if (splits.some(inSpan)) return 'the network was split between grandmasters';
-  if (summary.hops.length === 0) return 'the run has not ended, or was killed';
-  if (unknown.length > 0) return `for some of the time, the error of ${numberList('node', unknown)} is not known`;
-  return incomplete ? 'the version that made this run did not look for a split between grandmasters' : undefined;
+/** What keeps the run from meeting any limit on a measure, however wide. */
+function objectionsOf(evidence: Evidence, measure: Measure): Ledger<string> {
+  const { splits = [], doubts = [] } = verdictOf(evidence, { [measure]: Infinity }) ?? {};
+  return [
+    ...splits.map(() => ({ kind: 'broken', why: 'the network was split between grandmasters' }) as const),
+    ...doubts.map((doubt) => ({ kind: 'unknown', ...doubt }) as const),
+  ];
 }
 
-/** A series for each node of a run, and the time at which the run had settled. */
-export async function measureRun(dir: string, options: AnalyzeOptions): Promise<Measurement & { settleS: number }> {
+/** A series for each node of a run. */
+export async function measureRun(dir: string, options: AnalyzeOptions): Promise<Measurement> {
   const path = join(dir, SAMPLES_FILE);
   if (!existsSync(path))
     refuse(dir, `expected the --out folder of one run, but it has no ${SAMPLES_FILE}. A study keeps no samples`);
   const summary = readVersioned(join(dir, SUMMARY_FILE), summarySchema);
   const { nodes, limits = {} } = options;
   const quantities = [
-    ...new Set([options.measure ?? 'te', ...MEASURES.filter((measure) => limits[measure] !== undefined)]),
+    ...new Set([options.measure ?? 'te', ...SAMPLE_MEASURES.filter((measure) => limits[measure] !== undefined)]),
   ];
   const clocks = new Map<string, { node: number; builders: SeriesBuilder[] }>();
+  const { run, notes: rebuilt, evidence } = await savedRun(summary, path, options);
+  // Under hot standby, the selected samples stand for the first two domains.
+  const furtherDomains = new Set(run.hops.map(({ domain }) => domain));
+  let settledRows = 0;
   const isCut = await readSamples(path, (sample) => {
     const { node, domain, selected } = sample;
-    if ((nodes && !nodes.includes(node)) || selected === false) return;
+    if (seconds(sample.timeNs) >= sumS(run.startS, run.settleS)) settledRows++;
+    if ((nodes && !nodes.includes(node)) || (selected === false && !furtherDomains.has(domain))) return;
     // Each domain has its own samples. Without hot standby to select one, they are judged apart.
     const name = selected || domain === undefined ? `node ${node}` : `node ${node} domain ${domain}`;
     const clock = clocks.get(name) ?? { node, builders: quantities.map(() => new SeriesBuilder()) };
@@ -68,7 +64,7 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
       const state = quantity === 'te' && isHoldover(sample) ? 'holdover' : 'locked';
       clock.builders[i]?.add(sample.timeNs, VALUES[quantity](sample), state);
     }
-    options.onProgress?.(Math.min(1, (sample.timeNs / 1e9 - summary.startS) / summary.durationS));
+    options.onProgress?.(Math.min(1, (sample.timeNs / 1e9 - summary.startS) / run.durationS));
   });
   const sampled = new Set([...clocks.values()].map(({ node }) => node));
   const absent = nodes?.filter((node) => !sampled.has(node)).sort((a, b) => a - b) ?? [];
@@ -85,24 +81,24 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
       }),
     ),
   );
-  const whole = verdictOf(evidenceOfRun(summary), limits);
+  const claimed = evidence.claimOn('te').span as Span;
+  const span = { fromS: sumS(claimed.fromS, -summary.startS), toS: sumS(claimed.toS, -summary.startS) };
   const notes = [
-    ...(options.fromS === undefined && summary.settleS > 0
-      ? [`The settling time of ${formatS(summary.settleS)} is left out.`]
+    ...rebuilt,
+    ...(options.fromS === undefined && span.fromS > 0
+      ? [`The settling time of ${formatS(span.fromS)} is left out.`]
       : []),
     ...(isCut ? ['The last row of samples is cut short, and was skipped.'] : []),
-    ...(whole && (whole.notJudged.length > 0 || whole.shortOfCycle)
-      ? [`For the whole run: ${describeVerdict(whole)}`]
-      : []),
   ];
-  const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(summary.durationS)}`;
-  return {
-    path: dir,
-    description,
-    series,
-    figures: [],
-    notes,
-    unsound: flawOf(summary, options),
-    settleS: summary.settleS,
-  };
+  const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(run.durationS)}`;
+  const ledger = [
+    ...quantities.flatMap((quantity) => objectionsOf(evidence, quantity === 'offset' ? 'te' : quantity)),
+    ...lackOfRows(run, settledRows),
+    // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.
+    ...series.flatMap(({ name, quantity }) =>
+      quantity === 'offset' ? [] : ({ subject: name, kind: 'shown' } as const),
+    ),
+  ];
+  const ownRulings = rulingsOf(verdictOf(evidence, limits));
+  return { path: dir, description, series, figures: [], notes, ledger, span, ownRulings };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import type { Ledger } from '../verdict/ledger.ts';
 import { evidenceOf, networkOf, type Recorded, recordedOf } from './evidence.ts';
 import { nodesWithoutTe, samplesIn } from './extremes.ts';
 import { SAMPLES_FILE } from './files.ts';
@@ -10,6 +11,8 @@ import type { Evidence } from './verdict.ts';
 export interface RunPart {
   readonly fromS?: number;
   readonly toS?: number;
+  /** In place of the run's own, where there is no `fromS`. */
+  readonly settleS?: number;
   readonly nodes?: readonly number[];
 }
 
@@ -26,11 +29,17 @@ async function completed(samplesPath: string, summary: Summary): Promise<[Summar
   }
 }
 
+export function lackOfRows(run: Summary, settledRows: number): Ledger<never> {
+  const expected = samplesIn(run.domainHops ?? run.hops);
+  const why = `${SAMPLES_FILE} has ${settledRows} rows after the settling time, where the run had ${expected}`;
+  return settledRows < expected ? [{ kind: 'unknown', why, remedy: 'Use the file as the run wrote it' }] : [];
+}
+
 /** The run as if it had settled at `fromS` and ended at `toS`. */
 async function narrowed(
   samplesPath: string,
   run: Summary,
-  { fromS = run.settleS, toS = Infinity }: RunPart,
+  { settleS = run.settleS, fromS = settleS, toS = Infinity }: RunPart,
 ): Promise<Recorded> {
   const whole = recordedOf(run);
   const durationS = Math.min(toS, run.durationS);
@@ -41,8 +50,6 @@ async function narrowed(
   // The samples hold no differences between clocks, so only the largest of the whole run is known.
   const inSpan = (largest: ClockDifference | null | undefined) =>
     largest && (!isEarly && largest.atS >= run.startS + fromS && largest.atS <= run.startS + toS ? largest : null);
-  const expected = samplesIn(run.domainHops ?? run.hops);
-  const why = `${SAMPLES_FILE} has ${settledRows} rows after the settling time, where the run had ${expected}`;
   return {
     ...whole,
     ...{ settleS: fromS, durationS, plannedS: Math.min(toS, whole.plannedS), hops },
@@ -53,7 +60,7 @@ async function narrowed(
     unread: isEarly ? undefined : run.unread,
     clockDifference: inSpan(run.clockDifference),
     pairDifference: inSpan(run.pairDifference),
-    objections: settledRows < expected ? [{ kind: 'unknown', why, remedy: 'Use the file as the run wrote it' }] : [],
+    objections: lackOfRows(run, settledRows),
   };
 }
 
@@ -61,7 +68,7 @@ async function narrowed(
 export async function savedRun(summary: Summary, samplesPath: string | undefined, part: RunPart = {}) {
   const [run, notes] = samplesPath ? await completed(samplesPath, summary) : [summary, []];
   const network = networkOf(run.scenario);
-  const isSpanned = samplesPath && network && (part.fromS ?? part.toS) !== undefined;
+  const isSpanned = samplesPath && network && (part.fromS ?? part.toS ?? part.settleS) !== undefined;
   const recorded = isSpanned ? await narrowed(samplesPath, run, part) : recordedOf(run);
   const evidence: Evidence = evidenceOf({ ...recorded, chosenNodes: part.nodes }, network);
   return { run, notes, evidence };

@@ -2,6 +2,13 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { InputError } from '../../src/errors.ts';
+import { analyzeInput } from '../../src/measurement/analyze.ts';
+import { rulingsOf as rulingsOfAnalysis } from '../../src/measurement/rulings.ts';
+import { rulingsOf } from '../../src/results/verdict.ts';
+import { mergeShards } from '../../src/study/merge.ts';
+import { worstResult } from '../../src/verdict/judge.ts';
+import { loadInputs } from '../../src/views/report/inputs.ts';
 import { ptpemu } from '../support/cli.ts';
 
 const CHAIN = ['--hops', '3', '--duration', '16s', '--settle', '6s', '--set', 'linkDelay=5us'];
@@ -109,3 +116,34 @@ export function damageResult(dir, { how, file, at, size }) {
   if (damaged === undefined) rmSync(path);
   else writeFileSync(path, damaged);
 }
+
+const limits = { te: 1000 };
+
+async function reported(path, options = {}) {
+  const [{ sections }] = await loadInputs([path], { limits, ...options });
+  return sections.flatMap(({ judgements }) => judgements.flatMap(({ rulings, asked }) => (asked ? rulings : [])));
+}
+
+const analyzed = async (path, options) => rulingsOfAnalysis(await analyzeInput(path, options));
+const ONE_LINE = { name: 'one line', limits: [{ measure: 'maxAbs', ns: limits.te }] };
+
+const READERS = {
+  run: [
+    reported,
+    (dir) => reported(dir, { fromS: 7 }),
+    (dir) => analyzed(dir, { limits }),
+    (dir) => analyzed(dir, { masks: [ONE_LINE] }),
+  ],
+  shards: [async (dir) => rulingsOf(mergeShards([dir], undefined).limit)],
+};
+
+/** The ways in which a user has a result of each kind judged. Each gives the result, or `refused`. */
+export const readersOf = (kind) =>
+  (READERS[kind] ?? [reported]).map((read) => async (dir) => {
+    try {
+      return worstResult((await read(dir)).map(({ result }) => result));
+    } catch (error) {
+      if (error instanceof InputError) return 'refused';
+      throw error;
+    }
+  });

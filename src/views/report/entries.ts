@@ -7,7 +7,7 @@ import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files.ts';
 import { limitsOf } from '../../results/limits.ts';
 import { type Limits, orDefaultLimits } from '../../results/measures.ts';
 import { readVersioned } from '../../results/read-versioned.ts';
-import { savedRun } from '../../results/saved-run.ts';
+import { type RunPart, savedRun } from '../../results/saved-run.ts';
 import type { Summary, Verdict } from '../../results/summary.ts';
 import { type Evidence, verdictOf } from '../../results/verdict.ts';
 import { describeFound, describeStudy } from '../../study/describe.ts';
@@ -41,14 +41,11 @@ export interface Entry {
   readonly sampleNotes: readonly string[];
 }
 
-export interface RunOptions {
+export interface RunOptions extends RunPart {
   /** They replace a result's own limits on the same measures. */
   readonly limits?: Limits;
-  /** Those to plot. */
+  /** Those to plot. All are judged. */
   readonly nodes?: readonly number[];
-  /** The span to judge. */
-  readonly fromS?: number;
-  readonly toS?: number;
 }
 
 function chosenNodes(result: Result, wanted: readonly number[] | undefined, dir: string): readonly number[] {
@@ -92,8 +89,6 @@ export async function loadEntries(summaryPath: string, options: RunOptions, name
   const summary = readVersioned(summaryPath, anySummarySchema);
   const hasSamples = summary.mode !== 'sweep' && basename(summaryPath) === SUMMARY_FILE && existsSync(samplesPath);
 
-  const { fromS, toS } = options;
-
   async function entryOf(given: Result, evidence: Evidence, description: string, notes: string[] = []): Promise<Entry> {
     const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits });
     const verdict = verdictOf(evidence, limitsNs) as Verdict;
@@ -113,6 +108,9 @@ export async function loadEntries(summaryPath: string, options: RunOptions, name
     );
     return (await Promise.all(entries)).map((entry) => ({ ...entry, found }));
   }
-  const { run, notes, evidence } = await savedRun(summary, hasSamples ? samplesPath : undefined, { fromS, toS });
+  const { run, notes, evidence } = await savedRun(summary, hasSamples ? samplesPath : undefined, {
+    ...options,
+    nodes: undefined,
+  });
   return [await entryOf(run, evidence, describeRun(run), notes)];
 }

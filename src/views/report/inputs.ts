@@ -61,9 +61,11 @@ const hasSamples = (path: string, mode: string): boolean =>
   existsSync(join(dirname(path), SAMPLES_FILE));
 
 async function summaryInput(path: string, mode: string, label: string, options: AnalyzeOptions, withOffset: boolean) {
-  const { limits, fromS, toS } = options;
-  if (limits && (fromS ?? toS) !== undefined && !hasSamples(path, mode))
-    throw new InputError(`--from and --to narrow a limit only on the folder of a single run, and ${label} is not one`);
+  const { limits, fromS, toS, settleS } = options;
+  if (limits && (fromS ?? toS ?? settleS) !== undefined && !hasSamples(path, mode))
+    throw new InputError(
+      `--from, --to and --settle narrow a limit only on the folder of a single run, and ${label} is not one`,
+    );
   if (mode === 'budget') return { label, sections: [budgetSection(label, readVersioned(path, budgetSchema), limits)] };
   if (mode === 'montecarlo') return monteCarloInput(label, readVersioned(path, monteCarloSchema), limits);
   if (mode === 'montecarlo-sweep') return monteCarloInput(label, readVersioned(path, monteCarloSweepSchema), limits);
