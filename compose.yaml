@@ -2,7 +2,7 @@
 # docs/docker.md explains the PTPEMU_ variables.
 
 x-ptpemu: &ptpemu
-  image: ${PTPEMU_IMAGE:-ptpemu:0.2.0}
+  image: ${PTPEMU_IMAGE:-ptpemu:0.3.0}
   init: true
   read_only: true
   cap_drop: [ALL]

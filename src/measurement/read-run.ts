@@ -6,7 +6,7 @@ import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import { refuse } from '../refusal.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
-import { isHoldover, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
+import { isHoldover, lacksError, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
 import { readVersioned } from '../results/read-versioned.ts';
 import { readSamples } from '../results/samples-reader.ts';
 import { lackOfRows, savedRun } from '../results/saved-run.ts';
@@ -54,7 +54,7 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   let settledRows = 0;
   const isCut = await readSamples(path, (sample) => {
     const { node, domain, selected } = sample;
-    if (seconds(sample.timeNs) >= sumS(run.startS, run.settleS)) settledRows++;
+    if (seconds(sample.timeNs) >= sumS(run.startS, run.settleS) && !lacksError(sample)) settledRows++;
     if ((nodes && !nodes.includes(node)) || (selected === false && !furtherDomains.has(domain))) return;
     // Each domain has its own samples. Without hot standby to select one, they are judged apart.
     const name = selected || domain === undefined ? `node ${node}` : `node ${node} domain ${domain}`;

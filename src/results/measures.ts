@@ -33,3 +33,8 @@ export function measuredNs(sample: Sample, measure: SampleMeasure): number {
   if (measure === 'filtered') return Math.abs(sample.filteredTeNs);
   return Math.abs(measure === 'clock' || isHoldover(sample) ? sample.clockErrorNs : sample.teNs);
 }
+
+/** A sample against a grandmaster of the emulation has every error, unless its row was damaged. */
+export const lacksError = (sample: Sample): boolean =>
+  sample.grandmaster >= 0 &&
+  (['te', 'filtered', 'clock'] as const).some((each) => Number.isNaN(measuredNs(sample, each)));

@@ -7,7 +7,7 @@ import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import { nsOf } from '../scenario/units.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
-import { MEASURE_NAMES, measuredNs, SAMPLE_MEASURES } from './measures.ts';
+import { lacksError } from './measures.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { readSamples } from './samples-reader.ts';
 import { type Summary, seconds } from './summary.ts';
@@ -84,8 +84,7 @@ export async function replaySamples(samplesPath: string, summary: Summary, fromS
   await readSamples(samplesPath, (sample) => {
     if (sample.timeNs >= whole.startNs + whole.settleNs) settledRows++;
     if (sample.timeNs > toNs) return;
-    const lacking = SAMPLE_MEASURES.find((measure) => measure !== 'jump' && Number.isNaN(measuredNs(sample, measure)));
-    if (lacking && sample.grandmaster >= 0) throw new InputError(`the row has no ${MEASURE_NAMES[lacking]}`);
+    if (lacksError(sample)) throw new InputError('the row lacks one of its errors');
     latestNs = Math.max(latestNs, sample.timeNs);
     hasSteps &&= !Number.isNaN(sample.stepNs);
     states[sample.node]?.sample(sample);

@@ -31,7 +31,7 @@ async function completed(samplesPath: string, summary: Summary): Promise<[Summar
 
 export function lackOfRows(run: Summary, settledRows: number): Ledger<never> {
   const expected = samplesIn(run.domainHops ?? run.hops);
-  const why = `${SAMPLES_FILE} has ${settledRows} rows after the settling time, where the run had ${expected}`;
+  const why = `${SAMPLES_FILE} has ${settledRows} whole rows after the settling time, where the run had ${expected}`;
   return settledRows < expected ? [{ kind: 'unknown', why, remedy: 'Use the file as the run wrote it' }] : [];
 }
 
