@@ -34,10 +34,10 @@ export class EndToEndDelay {
 
   constructor(
     readonly delay: MeanLinkDelay,
-    { rateRatio, packetSelection }: ProtocolSettings,
+    { rateRatio, packetSelection, rateJumpThresholdNs }: ProtocolSettings,
   ) {
     this.syntonized = rateRatio.method !== 'none';
-    this.selector = packetSelection && new PacketSelector(packetSelection, 'outward');
+    this.selector = packetSelection && new PacketSelector(packetSelection, 'outward', rateJumpThresholdNs);
   }
 
   /** A request needs a Sync since the last one: an older Sync would add rate error. */
@@ -49,8 +49,7 @@ export class EndToEndDelay {
     const { first } = this;
     if (this.sender && !samePort(this.sender, sender)) {
       this.delay.reset();
-      this.requests = [];
-      this.selector?.reset();
+      this.forgetRequests();
     } else if (first) {
       // If either clock was stepped since the Sync that was measured with, half of that step may be in the delay.
       const surpriseNs = elapsedNs(first.t1, t1) - elapsedNs(first.t2, t2) * (1 + first.rateOffset);
@@ -60,6 +59,12 @@ export class EndToEndDelay {
     this.first = undefined;
     this.sender = sender;
     this.latest = { t1, t2 };
+  }
+
+  /** For a new path or time base, which the requests so far cannot be compared with. */
+  forgetRequests(): void {
+    this.requests = [];
+    this.selector?.reset();
   }
 
   open(sequenceId: number): DelayRequest {
@@ -86,12 +91,13 @@ export class EndToEndDelay {
     return true;
   }
 
-  private measure({ t1, t2, t3, t4 }: DelayRequest, { offset, known }: KnownRate): void {
+  private measure({ t1, t2, t3, t4 }: DelayRequest, { offset, known, latestOffset = offset }: KnownRate): void {
     if (!t3 || !t4) return;
     if (!known) this.selector?.reset();
     const excessNs = this.selector?.excessNs(t4, t3, offset) ?? 0;
-    const delayNs = ((elapsedNs(t1, t4) - excessNs) / (1 + offset) - elapsedNs(t2, t3)) / 2;
-    if (this.delay.known) this.delay.add(delayNs, known);
-    else if (known) this.first = { t1, t2, delayNs, rateOffset: offset };
+    const delayNsAt = (rateOffset: number) =>
+      ((elapsedNs(t1, t4) - excessNs) / (1 + rateOffset) - elapsedNs(t2, t3)) / 2;
+    if (this.delay.known) this.delay.add(delayNsAt(offset), known, delayNsAt(latestOffset));
+    else if (known) this.first = { t1, t2, delayNs: delayNsAt(offset), rateOffset: offset };
   }
 }

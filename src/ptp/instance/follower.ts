@@ -17,11 +17,13 @@ const NO_RATE: Rate = { offset: 0, driftPerS: 0 };
 export class Follower {
   readonly state: SyncState;
   /** The latest rate to the grandmaster. */
-  readonly rate = { offset: 0, known: false };
+  readonly rate = { offset: 0, known: false, latestOffset: undefined as number | undefined };
   latest: Transit | undefined = undefined;
   private readonly settings: ProtocolSettings;
   private readonly syncsRate: RateTracker;
   private readonly selector: PacketSelector | undefined;
+  /** Whether the next Sync has the path and time base of those that the selector holds. */
+  private comparable = false;
   private sender: PortIdentity | undefined = undefined;
   private grandmaster = UNKNOWN_CLOCK;
   private arrivals = 0;
@@ -36,7 +38,8 @@ export class Follower {
     this.state = new SyncState(settings.syncThresholdNs);
     const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
     this.syncsRate = new RateTracker(estimator, settings, timestampSpreadNs);
-    this.selector = settings.packetSelection && new PacketSelector(settings.packetSelection, 'inward');
+    this.selector =
+      settings.packetSelection && new PacketSelector(settings.packetSelection, 'inward', settings.rateJumpThresholdNs);
   }
 
   arrive(sync: Sync, ingress: Instant): Arrival {
@@ -78,7 +81,7 @@ export class Follower {
     const stated = departureOf(sync, followUp);
     const rate = this.measureRate(port, stated, ingress, information, tracking, intervalNs);
     this.rate.offset = rate.offset;
-    const departure = this.selector ? this.selected(this.selector, stated, ingress) : stated;
+    const departure = this.selector ? this.selected(this.selector, port, stated, ingress) : stated;
     port.endToEnd?.noteSync(sync.sourcePortIdentity, departure, ingress);
     const linkDelayNs = port.delayNs;
     if (linkDelayNs === undefined) return undefined;
@@ -116,11 +119,22 @@ export class Follower {
   forgetTimeBase(): void {
     this.clock.locked = false;
     this.syncsRate.reset();
+    this.comparable = false;
   }
 
-  /** When the Sync would have left, had it been as quick as the selected one. The rate is unknown after any break. */
-  private selected(selector: PacketSelector, departure: Instant, ingress: Instant): Instant {
-    if (!this.rate.known) selector.reset();
+  /** Those that come next may be from a grandmaster that has restarted, or too late to compare at the present rate. */
+  loseSyncs(): void {
+    this.state.lose();
+    this.comparable = false;
+  }
+
+  /** When the Sync would have left, had it been as quick as the selected one. */
+  private selected(selector: PacketSelector, port: Port, departure: Instant, ingress: Instant): Instant {
+    if (!this.comparable || !this.rate.known) {
+      selector.reset();
+      port.endToEnd?.forgetRequests();
+    }
+    this.comparable = true;
     return plus(departure, selector.excessNs(departure, ingress, this.rate.offset));
   }
 
@@ -128,6 +142,7 @@ export class Follower {
     if (this.sender && !samePort(this.sender, sender)) {
       port.syncRate.reset();
       this.syncsRate.reset();
+      this.comparable = false;
     }
     this.sender = sender;
     if (grandmaster !== undefined && grandmaster !== this.grandmaster) {
@@ -136,6 +151,7 @@ export class Follower {
     }
     if (timeBase.gmTimeBaseIndicator === this.timeBaseIndicator) return;
     this.timeBaseIndicator = timeBase.gmTimeBaseIndicator;
+    this.comparable = false;
     // A change that is known to be small is left to the servo, like any other offset of its size.
     const changeNs = Math.abs(phaseChangeNs(timeBase));
     if (changeNs === 0 || changeNs > this.settings.servo.stepThresholdNs) this.forgetTimeBase();
@@ -159,6 +175,7 @@ export class Follower {
       this.syncsRate.observe(departure, ingress, intervalNs);
       const { estimator } = this.syncsRate;
       this.rate.known = estimator.known;
+      this.rate.latestOffset = this.syncsRate.latestOffset;
       return { offset: estimator.offset, driftPerS: 0 };
     }
     if (method === 'sync-nrr' && tracking) {

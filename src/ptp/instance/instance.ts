@@ -187,7 +187,7 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
   }
 
   private loseSyncs(): void {
-    this.follower.state.lose();
+    this.follower.loseSyncs();
     this.owner.syncsLost(this.domain.index);
   }
 

@@ -40,8 +40,11 @@ export class MeanLinkDelay {
     return this.leastOutlierNs + 4 * this.scatterNs;
   }
 
-  /** The first measurement needs a rate: a turnaround of 10 ms that is scaled wrongly by 100 ppm is off by 1 µs. */
-  add(measuredNs: number, rateKnown: boolean): void {
+  /**
+   * The first measurement needs a rate: a turnaround of 10 ms that is scaled wrongly by 100 ppm is off by 1 µs.
+   * `atLatestRateNs` is the same exchange, scaled by the rate of the latest interval alone.
+   */
+  add(measuredNs: number, rateKnown: boolean, atLatestRateNs = measuredNs): void {
     if (!(Math.abs(measuredNs) <= MAX_DELAY_NS) || !(rateKnown || this.known)) return;
     const delayNs = this.screen ? this.screen.update(measuredNs) : measuredNs;
     const { outlierNs, previousNs } = this;
@@ -51,6 +54,8 @@ export class MeanLinkDelay {
       const changeNs = Math.min(Math.abs(delayNs - previousNs), outlierNs);
       if (this.adapts) this.scatterNs += (changeNs - this.scatterNs) / SCATTER_WINDOW;
       if (Math.abs(delayNs - this.valueNs) > outlierNs) {
+        // The rate estimate lags a change of frequency for many exchanges, and that is no change of the link.
+        if (Math.abs(delayNs + (atLatestRateNs - measuredNs) - this.valueNs) <= outlierNs) return;
         // One exchange across a clock step would otherwise spoil a long mean for hours.
         if (++this.outliers < OUTLIERS_TO_BELIEVE) return;
         this.filter.reset();

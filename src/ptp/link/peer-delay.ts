@@ -12,7 +12,7 @@ import { MeanLinkDelay } from './mean-link-delay.ts';
 export const measuredDelayNs = (roundTripNs: number, turnaroundNs: number, rateOffset: number): number =>
   (roundTripNs - turnaroundNs / (1 + rateOffset)) / 2;
 
-export type KnownRate = Pick<RateEstimator, 'offset' | 'known'>;
+export type KnownRate = Pick<RateEstimator, 'offset' | 'known'> & Partial<Pick<RateTracker, 'latestOffset'>>;
 
 /** What the instances know, and a link needs in order to scale a turnaround time. */
 export interface TurnaroundRates {
@@ -94,6 +94,7 @@ export class PeerDelay {
 
     let turnaroundNs = responseCorrectionNs + exchange.followUpCorrectionNs;
     let rate: KnownRate;
+    let latestOffset: number | undefined;
     if (responseOrigin && receipt && (receipt.seconds !== 0 || receipt.nanoseconds !== 0)) {
       const t2 = fromTimestamp(receipt, exchange.receiptFractionNs);
       const t3 = fromTimestamp(responseOrigin, exchange.followUpCorrectionNs);
@@ -101,11 +102,15 @@ export class PeerDelay {
       if (this.settings.pdelayRate.timestamps === 'request') this.rate.observe(t2, t1, this.link.delayIntervalNs);
       else this.rate.observe(t3, t4, this.link.delayIntervalNs);
       rate = this.rates.neighborRate(this.port, t4);
+      latestOffset = this.rate.latestOffset;
     } else {
       // With no timestamps there is no NRR, so the responder is taken to be syntonized (Garner 2006).
       rate = this.rates.grandmasterRate();
+      latestOffset = rate.latestOffset;
     }
-    this.delay.add(measuredDelayNs(elapsedNs(t1, t4), turnaroundNs, rate.offset), rate.known);
+    const roundTripNs = elapsedNs(t1, t4);
+    const atLatestRateNs = measuredDelayNs(roundTripNs, turnaroundNs, latestOffset ?? rate.offset);
+    this.delay.add(measuredDelayNs(roundTripNs, turnaroundNs, rate.offset), rate.known, atLatestRateNs);
   }
 
   private forgetLink(): void {

@@ -1,0 +1,63 @@
+import type { RateEstimator } from './estimator.ts';
+
+/** 10 ppm/s, which is more than any oscillator drifts. It matters where observations are seconds apart. */
+const MAX_DRIFT_PER_NS = 10e-15;
+/** The scatter is a mean over about this many spans. */
+const SCATTER_WINDOW = 16;
+/** Before this many, a step cannot be told from scatter, or from the swings of a chain that is starting up. */
+const LEAST_SURPRISES = 4;
+
+interface Span {
+  readonly spanNs: number;
+  readonly gainNs: number;
+  /** How much of the gain the rate of the span before does not explain. */
+  readonly surpriseNs: number;
+}
+
+/**
+ * Keeps a step of either clock out of an estimator, even one small enough to pass for a rate: 200 µs in 125 ms looks
+ * like 1600 ppm. A span that breaks with the rate before it waits for the next. If that one is back at the old rate,
+ * the first held a step and is dropped. After a change of frequency or a late message it is not, and both count.
+ */
+export class StepScreen {
+  private rateOffset: number | undefined = undefined;
+  private held: Span | undefined = undefined;
+  /** The mean surprise. It tells of a peer's timestamps, and of queues on the path. */
+  private scatterNs = 0;
+  private surprises = 0;
+
+  constructor(
+    private readonly estimator: RateEstimator,
+    private readonly toleranceNs: number,
+  ) {}
+
+  update(spanNs: number, gainNs: number, intervalNs: number): void {
+    const { held } = this;
+    const surpriseNs = this.rateOffset === undefined ? 0 : Math.abs(gainNs - this.rateOffset * spanNs);
+    const usualNs = this.toleranceNs + 8 * this.scatterNs + MAX_DRIFT_PER_NS * spanNs * spanNs;
+    if (held) {
+      this.held = undefined;
+      if (surpriseNs > held.surpriseNs / 4) this.pass(held.spanNs, held.gainNs, held.surpriseNs, intervalNs);
+    } else if (this.surprises >= LEAST_SURPRISES && surpriseNs > usualNs) {
+      this.held = { spanNs, gainNs, surpriseNs };
+      return;
+    }
+    this.pass(spanNs, gainNs, surpriseNs, intervalNs);
+  }
+
+  reset(): void {
+    this.rateOffset = undefined;
+    this.held = undefined;
+    this.estimator.reset();
+  }
+
+  private pass(spanNs: number, gainNs: number, surpriseNs: number, intervalNs: number): void {
+    if (this.rateOffset !== undefined) {
+      this.surprises = Math.min(this.surprises + 1, SCATTER_WINDOW);
+      this.scatterNs += (surpriseNs - this.scatterNs) / this.surprises;
+    }
+    // Messages that come in a bunch tell nothing of the rate.
+    if (spanNs >= intervalNs / 4) this.rateOffset = gainNs / spanNs;
+    this.estimator.update(spanNs, gainNs);
+  }
+}
