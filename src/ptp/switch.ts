@@ -1,8 +1,10 @@
 import { FLAGS } from '../wire/flags.ts';
 import type { FollowUp, Message, Sync } from '../wire/types.ts';
 import type { InstanceSettings, SystemConfig } from './config.ts';
+import { SyncMatcher } from './instance/matcher.ts';
 import { departureOf } from './instance/transit.ts';
 import { elapsedNs, type Instant } from './instant.ts';
+import { receiptTimeoutNs } from './interval.ts';
 import { onWire } from './message-shape.ts';
 import type { Methods } from './methods.ts';
 import type { Platform } from './platform.ts';
@@ -11,26 +13,39 @@ import type { LinkView, PtpSystem, Refusal } from './views.ts';
 
 const OPEN_LINK: LinkView = { asCapable: true, enabled: true, lostResponses: 0, refusedDelayNs: undefined };
 
-/** The rate ratio to a domain's grandmaster, from the Syncs that pass. */
+interface Passing {
+  readonly sync: Sync;
+  readonly ingress: Instant;
+}
+
+/** The rate ratio to a domain's grandmaster, from the Syncs that pass. A repeat or a straggler would spoil it. */
 class PassingSyncs {
-  private sync: { readonly message: Sync; readonly ingress: Instant } | undefined = undefined;
-  private followUp: FollowUp | undefined = undefined;
+  private readonly matcher = new SyncMatcher<Passing>();
 
   constructor(
     readonly rate: RateTracker,
     private readonly intervalNs: number,
+    private readonly timeoutNs: number,
   ) {}
 
   note(message: Message, ingress: Instant): void {
-    if (message.messageType === 'Sync') this.sync = { message, ingress };
-    else if (message.messageType === 'Follow_Up') this.followUp = message;
-    const { sync } = this;
-    if (!sync) return;
-    const followUp = sync.message.flags & FLAGS.twoStep ? this.followUp : undefined;
-    if (sync.message.flags & FLAGS.twoStep && followUp?.sequenceId !== sync.message.sequenceId) return;
-    this.rate.observe(departureOf(sync.message, followUp), sync.ingress, this.intervalNs);
-    this.sync = undefined;
-    this.followUp = undefined;
+    const { matcher, timeoutNs } = this;
+    if (message.messageType === 'Follow_Up') {
+      const passing = matcher.addFollowUp(message, ingress, timeoutNs);
+      if (passing) this.measure(passing, message);
+    } else if (message.messageType === 'Sync' && matcher.isFresh(message, ingress, timeoutNs)) {
+      const passing = { sync: message, ingress };
+      if (!(message.flags & FLAGS.twoStep)) this.measure(passing, undefined);
+      else {
+        const early = matcher.addSync(passing, this.intervalNs);
+        if (early) this.note(early, ingress);
+      }
+    }
+  }
+
+  private measure(passing: Passing, followUp: FollowUp | undefined): void {
+    this.matcher.use(passing, this.intervalNs);
+    this.rate.observe(departureOf(passing.sync, followUp), passing.ingress, this.intervalNs);
   }
 }
 
@@ -55,7 +70,8 @@ export class Switch implements PtpSystem {
     this.links = links.map(() => OPEN_LINK);
     this.syncs = (syntonized ? instances : []).map(({ syncIntervalNs }) => {
       const estimator = methods.rateEstimator('successive-syncs', settings, syncIntervalNs);
-      return new PassingSyncs(new RateTracker(estimator, settings, spreadNs), syncIntervalNs);
+      const timeoutNs = receiptTimeoutNs(settings.syncReceiptTimeout, syncIntervalNs);
+      return new PassingSyncs(new RateTracker(estimator, settings, spreadNs), syncIntervalNs, timeoutNs);
     });
   }
 

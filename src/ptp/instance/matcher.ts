@@ -1,7 +1,6 @@
 import type { FollowUp, Header } from '../../wire/types.ts';
 import { samePort } from '../identity.ts';
 import { elapsedNs, type Instant } from '../instant.ts';
-import type { Arrival } from './transit.ts';
 
 /** Far fewer than the 65536 after which a sequenceId comes round again. */
 const MAX_WAITING = 1024;
@@ -10,7 +9,7 @@ const belongTogether = (a: Header, b: Header): boolean =>
   a.sequenceId === b.sequenceId && samePort(a.sourcePortIdentity, b.sourcePortIdentity);
 
 /** Pairs each Sync with its own Follow_Up, whichever comes first, and turns away repeats and stragglers. */
-export class SyncMatcher {
+export class SyncMatcher<Arrival extends { readonly sync: Header; readonly ingress: Instant }> {
   /** Gaps in the sequenceIds of the Syncs that were used. */
   lostSyncs = 0;
   /** How many Syncs were waiting when the last match was made, counting from that one. */

@@ -16,6 +16,7 @@ import type { PortView } from '../views.ts';
 import { EndToEndDelay } from './end-to-end.ts';
 import { LateSyncGate } from './late-gate.ts';
 import { SyncMatcher } from './matcher.ts';
+import type { Arrival } from './transit.ts';
 
 /** What the parts of an instance share. */
 export interface Domain extends InstanceSettings {
@@ -33,7 +34,7 @@ export class Port implements PortView {
   readonly index: number;
   readonly config: LinkSettings;
   readonly build: MessageBuilder;
-  readonly matcher = new SyncMatcher();
+  readonly matcher = new SyncMatcher<Arrival>();
   /** NRR from the Drift_Tracking TLVs of Syncs. */
   readonly syncRate: RateTracker;
   readonly endToEnd: EndToEndDelay | undefined;
