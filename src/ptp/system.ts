@@ -1,4 +1,4 @@
-import { PROFILES } from '../wire/profiles.ts';
+import { isOfCommonService, PROFILES } from '../wire/profiles.ts';
 import type { Message } from '../wire/types.ts';
 import { Application } from './application.ts';
 import { isSwitch, type SystemConfig } from './config.ts';
@@ -46,9 +46,13 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     if (type === 'Pdelay_Req' || type === 'Pdelay_Resp' || type === 'Pdelay_Resp_Follow_Up') {
       return link.receive(message, at);
     }
-    if (message.majorSdoId !== PROFILES[link.config.profile].majorSdoId) return 'other-domain';
+    const { profile } = link.config;
+    const common = profile === 'gptp' && isOfCommonService(message);
+    if (!common && message.majorSdoId !== PROFILES[profile].majorSdoId) return 'other-domain';
+    // The common service speaks in domain 0, whichever domain the port serves.
+    const domainNumber = common && message.domainNumber === 0 ? link.servedDomainNumber : message.domainNumber;
     for (const instance of this.instances) {
-      if (instance.domain.domainNumber !== message.domainNumber) continue;
+      if (instance.domain.domainNumber !== domainNumber) continue;
       return instance.receive(port, message, at) ? undefined : 'unexpected';
     }
     return 'other-domain';

@@ -1,8 +1,8 @@
 import type { Findings } from './departure.ts';
 import { FLAGS } from './flags.ts';
 import { hexNumber } from './hex.ts';
-import { isPdelay, MESSAGE_TYPES } from './message-types.ts';
-import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, NO_INTERVAL, PROFILES } from './profiles.ts';
+import { MESSAGE_TYPES } from './message-types.ts';
+import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, isOfCommonService, NO_INTERVAL, PROFILES } from './profiles.ts';
 import { ALL_PORTS } from './signaling.ts';
 import type { CheckProfileName, ClockIdentity, Message, PortIdentity, ProfileName } from './types.ts';
 
@@ -53,7 +53,7 @@ function checkDomain(found: Findings, message: Message, base: ProfileName): void
   const wanted = PROFILES[base];
   // Other bodies, such as the ITU-T, give their profiles an sdoId of their own, and use the encodings of 1588.
   const ofOtherBody = base === 'default' && majorSdoId > COMMON_LINK_DELAY_SDO_ID;
-  if (!(isPdelay(message.messageType) && majorSdoId === COMMON_LINK_DELAY_SDO_ID)) {
+  if (!isOfCommonService(message)) {
     found.unlessEqual(ofOtherBody ? 'other-sdo-id' : 'major-sdo-id', 'majorSdoId', wanted.majorSdoId, majorSdoId);
   }
   found.unlessEqual('other-sdo-id', 'minorSdoId', wanted.minorSdoId, minorSdoId);

@@ -1,4 +1,5 @@
-import type { CheckProfileName, ProfileName } from './types.ts';
+import { isPdelay } from './message-types.ts';
+import type { CheckProfileName, Message, ProfileName } from './types.ts';
 
 /** The logMessageInterval of a message that states no interval. */
 export const NO_INTERVAL = 0x7f;
@@ -51,6 +52,10 @@ export const BASE_PROFILES: Readonly<Record<CheckProfileName, ProfileName>> = {
 
 /** The majorSdoId of the common mean link delay service, whose Pdelay messages serve any profile and domain. */
 export const COMMON_LINK_DELAY_SDO_ID = 2;
+
+/** Whether a message is one of that service's: Pdelay, or the Signaling by which it asks for another interval. */
+export const isOfCommonService = ({ messageType, majorSdoId }: Message): boolean =>
+  majorSdoId === COMMON_LINK_DELAY_SDO_ID && (isPdelay(messageType) || messageType === 'Signaling');
 
 /** Whose rules the correctionFields of a Pdelay exchange follow. The common service follows IEEE 1588, in gPTP too. */
 export const correctionRulesOf = ({ majorSdoId }: Pick<Profile, 'majorSdoId'>): ProfileName =>

@@ -12,7 +12,7 @@ export const INTERVAL_REQUEST_FLAGS = {
   oneStepReceiveCapable: 0x04,
 } as const;
 
-/** Whether a Signaling or Management message with this target is meant for the port. */
+/** Whether a Management message with this target is meant for the port. */
 export const addresses = (target: PortIdentity, port: PortIdentity): boolean =>
   (target.clockIdentity === ALL_PORTS.clockIdentity || target.clockIdentity === port.clockIdentity) &&
   (target.portNumber === ALL_PORTS.portNumber || target.portNumber === port.portNumber);

@@ -1,7 +1,12 @@
 import { findingsOf } from '../../wire/check.ts';
 import { type Finding, finding } from '../../wire/departure.ts';
-import { isPdelay } from '../../wire/message-types.ts';
-import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, NO_INTERVAL, PROFILES } from '../../wire/profiles.ts';
+import {
+  BASE_PROFILES,
+  COMMON_LINK_DELAY_SDO_ID,
+  isOfCommonService,
+  NO_INTERVAL,
+  PROFILES,
+} from '../../wire/profiles.ts';
 import type { CheckProfileName, Message, ProfileName } from '../../wire/types.ts';
 import { type Captured, portText } from '../pairing.ts';
 import { ExchangeChecks } from './exchanges.ts';
@@ -57,8 +62,7 @@ export class CaptureChecker {
   private profileOf({ message, route }: Captured, found: Finding[]): CheckProfileName {
     const { messageType, domainNumber } = message;
     const named = profileNamedBy(message);
-    const isShared = isPdelay(messageType) && message.majorSdoId === COMMON_LINK_DELAY_SDO_ID;
-    if (isShared || messageType === 'Management') return named;
+    if (isOfCommonService(message) || messageType === 'Management') return named;
     const place = `${domainNumber} ${route.transport} ${route.vlans}`;
     const port = this.ports.of(`${portText(message.sourcePortIdentity)} ${place}`);
     if (!port.profile) {

@@ -1,4 +1,4 @@
-import { addresses, REQUESTED_INTERVAL } from '../../wire/signaling.ts';
+import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';
 import type { Signaling } from '../../wire/types.ts';
 import { NS_PER_S } from '../instant.ts';
 import { logIntervalOf } from '../interval.ts';
@@ -68,10 +68,12 @@ export class PortSignaling {
     if (this.domain.domainNumber !== 0 && this.port.role !== 'passive') this.capable.request(CAPABLE_LOG);
   }
 
-  /** False if the message holds nothing for this port. */
-  receive({ targetPortIdentity, tlvs }: Signaling): boolean {
+  /**
+   * False if the message holds nothing for this port. Its target is not read: a gPTP link has one peer, and stacks fill
+   * the field with their own identity, or with a single 0xff.
+   */
+  receive({ tlvs }: Signaling): boolean {
     const { port, syncs, announces, capable } = this;
-    if (!addresses(targetPortIdentity, port.identity)) return false;
     let used = false;
     for (const tlv of tlvs) {
       if (tlv.type === 'MessageIntervalRequest') {

@@ -26,6 +26,8 @@ export class Link implements LinkView {
   readonly identity: PortIdentity;
   readonly config: LinkSettings;
   readonly peerDelay: PeerDelay;
+  /** The first domain in which the port is not passive. An external port has only that one. */
+  readonly servedDomainNumber: number | undefined;
   private readonly settings: ProtocolSettings;
   private readonly domainNumbers: readonly number[];
   private readonly build: PdelayMessages;
@@ -48,8 +50,8 @@ export class Link implements LinkView {
 
     const gptp = config.profile === 'gptp';
     const own = instances.map(({ domainNumber }) => domainNumber);
-    const served = instances.find(({ roles }) => roles[index] !== 'passive')?.domainNumber;
-    const domainNumber = (config.external ? served : gptp ? 0 : own[0]) ?? 0;
+    this.servedDomainNumber = instances.find(({ roles }) => roles[index] !== 'passive')?.domainNumber;
+    const domainNumber = (config.external ? this.servedDomainNumber : gptp ? 0 : own[0]) ?? 0;
     const header = blankHeader(this.identity, config, domainNumber);
     const common = gptp && !config.external && instances.length > 1;
     this.domainNumbers = gptp ? [0, ...own] : own;

@@ -233,3 +233,10 @@ test('the manual lists every rule with its severity', () => {
   const rows = [...page.matchAll(/^\| `([a-z-]+)` \| (error|warning) \|/gm)];
   expect(Object.fromEntries(rows.map(([, rule, severity]) => [rule, severity]))).toEqual(RULES);
 });
+
+test("the common link delay service may send Signaling, which says nothing of its port's profile", () => {
+  const request = (n) => sent(0, n, 'Signaling with an interval request', { majorSdoId: 2 });
+  expect(rulesOf([request(1), ...link])).toEqual([]);
+  expect(rulesOf([request(1), ...link], 'gptp')).toEqual([]);
+  expect(rulesOf([request(3), sent(1, 3, 'Delay_Req', {}, { destination: '01:1b:19:00:00:00' })])).toEqual([]);
+});

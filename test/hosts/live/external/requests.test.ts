@@ -132,3 +132,32 @@ test.for([
     expect(sent.find(({ message }) => message.messageType === type).message).toMatchObject(form);
   }
 });
+
+// Each asks for a Sync every second.
+const TLV = '0003 000c 0080c2 000002 80 00 80 03 0000';
+const REQUEST = '003c 00 00 0008 0000000000000000 00000000 001122fffe334455 0001 0001';
+const fromHex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
+
+test.for([
+  ["to the sender's own identity", `1c02 ${REQUEST} 00 00 001122fffe334455 0001 ${TLV}`],
+  ['to a single 0xff', `1c02 ${REQUEST} 05 7f ff00000000000000 0000 ${TLV}`],
+  ['to zeros', `1c02 ${REQUEST} 05 7f 0000000000000000 0000 ${TLV}`],
+  ['with majorSdoId 2', `2c02 ${REQUEST} 00 7f ffffffffffffffff ffff ${TLV}`],
+])('a port obeys an interval request %s', ([, hex]) => {
+  const syncs = sentAfter(0, { 3: fromHex(hex) })('Sync');
+  expect(syncs.map(({ logMessageInterval }) => logMessageInterval)).toEqual(Array(8).fill(0));
+});
+
+test.for([
+  [2, 4],
+  [1, 32],
+  [0, 32],
+])('in domain 1, a request in domain 0 with majorSdoId %i leaves %i Pdelay_Reqs in 4 s', ([majorSdoId, count]) => {
+  const due = [intervals({ pdelay: 0 }).fill((majorSdoId << 4) | 0xc, 0, 1)];
+  const carry = (bytes, { to, timeNs }) =>
+    to === 0 && (bytes[0] & 0x0f) === 2 && timeNs > 1e9 && due.length > 0 ? { bytes: due.pop() } : {};
+  const [sent] = runCabled(facing({ domainNumber: 1, pdelayInterval: '125ms' }, { domainNumber: 1 }), 8, carry).sent;
+  expect(sent.filter(({ message, timeNs }) => message.messageType === 'Pdelay_Req' && timeNs >= 4e9)).toHaveLength(
+    count,
+  );
+});
