@@ -52,11 +52,22 @@ export interface PacketSelectionConfig {
   readonly percentile: number;
 }
 
+export interface PiGains {
+  readonly kpKo: number;
+  readonly kiKo: number;
+}
+
+/** The 3 dB bandwidth and the gain peaking that a loop is to have, at whatever interval Syncs come. */
+export interface LoopResponse {
+  readonly bandwidthHz: number;
+  readonly peakingDb: number;
+}
+
 export interface ServoConfig {
   /** A key of `SERVOS`, or the name of a user's servo. */
   readonly type: string;
   /** When absent, 4.23 and 9.62, scaled down for Sync intervals over 125 ms. */
-  readonly gains?: { readonly kpKo: number; readonly kiKo: number };
+  readonly gains?: PiGains | LoopResponse;
   readonly tickNs: number;
   readonly window?: number;
   readonly noiseNs?: number;

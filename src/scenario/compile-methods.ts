@@ -1,7 +1,7 @@
 import type { OscillatorSpec } from '../physics/specs.ts';
 import type { MethodSettings, RateRatioConfig } from '../ptp/method-config.ts';
 import type { NodeConfig } from './model.ts';
-import { toLoopGains } from './schema/estimators.ts';
+import { toServoGains } from './schema/estimators.ts';
 import type { NodeSettings } from './schema/node.ts';
 import type { OscillatorDocument } from './schema/oscillator.ts';
 import { amountOf, DRIFT, FREQUENCY_OFFSET, nsOf } from './units.ts';
@@ -28,7 +28,7 @@ export function methodSettingsOf(settings: NodeSettings): MethodSettings {
       ...plain,
       ...(noise !== undefined && { noiseNs: nsOf(noise) }),
       ...(drift !== undefined && { driftPpmPerS: amountOf(DRIFT, drift) }),
-      ...(gains !== 'auto' && { gains: toLoopGains(gains) }),
+      ...(gains !== 'auto' && { gains: toServoGains(gains) }),
       tickNs: nsOf(tick),
       stepThresholdNs: nsOf(stepThreshold),
     },

@@ -1,8 +1,9 @@
-import { maxOf, meanOf, minOf } from '../../physics/distribution.ts';
+import { maxOf, minOf } from '../../physics/distribution.ts';
 import { DAY_NS } from '../limits.ts';
 import type { Network, NodeConfig } from '../model.ts';
 import { keepsTime } from '../roles.ts';
 import { formatDuration, nsOf } from '../units.ts';
+import { unreachableLoop } from './servo.ts';
 
 /** The key to blame, and the reason. */
 export type Problem = readonly [key: string, reason: string];
@@ -11,32 +12,6 @@ type Rule = (node: NodeConfig, network: Network) => Problem | false;
 
 const hasExternalPort = ({ nodes }: Network): boolean =>
   nodes.some(({ ports }) => ports.some(({ kind }) => kind === 'external'));
-
-/** A bridge or transparent clock runs at the rate of the Syncs that reach it, not at its own `syncInterval`. */
-function receivedIntervalNs(node: NodeConfig, { nodes }: Network): number {
-  let source = node;
-  do {
-    const port = source.ports.find(({ role }) => role === 'receiver');
-    if (port?.kind !== 'link') break;
-    source = nodes[port.peerNode] as NodeConfig;
-  } while (source.protocol.relay !== 'boundary');
-  return meanOf(source.syncIntervalNs);
-}
-
-/** Jury's test on the sampled loop: it is stable when 2·Kp·T + Ki·T² < 4. */
-const unstableServo: Rule = (node, network) => {
-  const { gains } = node.protocol.servo;
-  if (!gains || !keepsTime(node)) return false;
-  const intervalNs = receivedIntervalNs(node, network);
-  const margin = 2 * gains.kpKo * (intervalNs / 1e9) + gains.kiKo * (intervalNs / 1e9) ** 2;
-  return (
-    margin >= 4 && [
-      'servo.gains',
-      `unstable at a Sync interval T of ${formatDuration(Math.round(intervalNs))}: expected 2·kpKo·T + kiKo·T² ` +
-        `under 4, but got ${margin.toPrecision(3)}. Lower the gains, or set servo.gains to auto`,
-    ]
-  );
-};
 
 /** A run starts a day after the PTP epoch, or at the host's time if it has an external port. */
 const timeBeforeEpoch: Rule = ({ timeOffsetNs }, network) => {
@@ -143,6 +118,6 @@ export const NODE_RULES: readonly Rule[] = [
       `expected less than the shortest pdelayInterval, ${formatDuration(minOf(pdelayIntervalNs))}, ` +
         `but it can be ${formatDuration(maxOf(turnaroundNs))}`,
     ],
-  unstableServo,
+  unreachableLoop,
   timeBeforeEpoch,
 ];

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { gainsFrom } from '../../physics/loop-gains.ts';
 import type { LoopGains } from '../../physics/specs.ts';
+import type { LoopResponse, PiGains } from '../../ptp/method-config.ts';
 import { LINK_DELAY_FILTERS, SERVOS } from '../../ptp/methods.ts';
 import { oneOf } from '../../refusal.ts';
 import { DAY_NS, LIMITS } from '../limits.ts';
@@ -122,8 +123,19 @@ export const loopGains = mapping({
   expecting('both kpKo and kiKo, or both bandwidth and peaking'),
 );
 
-export function toLoopGains({ kpKo, kiKo, bandwidth = '', peaking = '' }: z.output<typeof loopGains>): LoopGains {
-  return kpKo && kiKo ? { kpKo, kiKo } : gainsFrom(amountOf(BANDWIDTH, bandwidth), amountOf(PEAKING, peaking));
+type GivenLoop = z.output<typeof loopGains>;
+
+/** A servo works out its own gains from a response, as they depend on the Sync interval. */
+export function toServoGains({ kpKo, kiKo, bandwidth = '', peaking = '' }: GivenLoop): PiGains | LoopResponse {
+  return kpKo && kiKo
+    ? { kpKo, kiKo }
+    : { bandwidthHz: amountOf(BANDWIDTH, bandwidth), peakingDb: amountOf(PEAKING, peaking) };
+}
+
+/** For the endpoint filter, which is continuous. */
+export function toLoopGains(given: GivenLoop): LoopGains {
+  const loop = toServoGains(given);
+  return 'kpKo' in loop ? loop : gainsFrom(loop.bandwidthHz, loop.peakingDb);
 }
 
 export const servo = mapping({
