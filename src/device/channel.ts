@@ -22,6 +22,12 @@ interface Effect {
   readonly ordinal: number;
 }
 
+const strikes = (
+  { downstream }: Effect,
+  { messages, direction }: Extract<Fault, { probability: number }>,
+  type: MessageType,
+): boolean => (messages?.includes(type) ?? true) && direction !== (downstream ? 'upstream' : 'downstream');
+
 /** One direction of a link. What it does to a message is a pure function, which both ends can work out. */
 export class Channel {
   readonly meanDelayNs: number;
@@ -94,10 +100,9 @@ export class Channel {
       if (sentNs < fault.atNs || sentNs >= endNs) continue;
       if (fault.type === 'cut') return [];
       if (fault.type === 'asymmetry') baseNs = this.meanDelayNs + (downstream ? 1 : -1) * Math.round(fault.asymmetryNs);
-      if (!('probability' in fault) || (fault.messages && !fault.messages.includes(type))) continue;
+      if (!('probability' in fault) || !strikes(effect, fault, type)) continue;
       // Pdelay serves all domains, and so belongs to none.
       if (fault.domain !== undefined && (fault.domain !== domainNumber || isPdelay(type))) continue;
-      if (fault.direction === (downstream ? 'upstream' : 'downstream')) continue;
       const stream = this.streamOf(effect, type);
       if (stream.uniform(index) >= fault.probability) continue;
       if (fault.type === 'loss') return [];
@@ -107,6 +112,17 @@ export class Channel {
     }
     for (const copy of copies) copy.delayNs = Math.round(copy.delayNs + Math.max(0, baseNs));
     return copies;
+  }
+
+  /** Where the faults that have begun by this time, and not ended, would flip a bit of a message. Each is from 0 to 1. */
+  flips(type: MessageType, index: number, timeNs: number): number[] {
+    return this.effects.flatMap((effect) => {
+      const { fault, endNs } = effect;
+      if (fault.type !== 'corrupt' || timeNs < fault.atNs || timeNs >= endNs || !strikes(effect, fault, type))
+        return [];
+      const stream = this.streamOf(effect, type);
+      return stream.uniform(index) < fault.probability ? stream.uniform(index, 1) : [];
+    });
   }
 
   private streamOf({ streams, ordinal }: Effect, type: MessageType): RandomStream {

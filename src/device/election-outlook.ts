@@ -1,11 +1,12 @@
 import type { Announce } from '../wire/types.ts';
 import type { Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
+import { corruptionChangeNs } from './corruption-outlook.ts';
 import type { RunningNode } from './running-node.ts';
 
 /** What a live host needs in order to tell how long the roles of an elected network will stay as they are. */
 export interface ElectionOutlook {
-  /** The first item that could change roles or trigger an Announce: a timeout, an Announce, or the power switch. */
+  /** The first item that could change roles or trigger an Announce: a timeout, an Announce, a flipped bit, or the power switch. */
   readonly changeNs: number;
   /** When the node next sends Announce, and Syncs of its own. */
   readonly announceNs: number;
@@ -35,21 +36,28 @@ const contentOf = (announce: Announce | undefined): string =>
     : '';
 
 export function electionOutlookOf(
-  { agenda, config }: Chassis,
+  chassis: Chassis,
   node: RunningNode,
   on: boolean,
   nextSwitchNs: number,
+  nowNs: number,
 ): ElectionOutlook {
+  const { agenda, config } = chassis;
   const firstNs = (isWanted: (item: Item) => boolean): number => agenda.items.findLast(isWanted)?.atNs ?? Infinity;
   const changeNs = firstNs(
     ({ timer, arrival }) => arrival?.message.messageType === 'Announce' || Boolean(timer?.kind.endsWith('-receipt')),
   );
   // What waits in a port's queue may be an Announce, from before the roles last changed.
   const isQueued = ({ action, port }: Item) => action !== undefined && port >= 0;
+  // It may strike at a node that reacts sooner than this one, so it counts as a send too.
+  const corruptionNs = corruptionChangeNs(chassis, node, nowNs);
   return {
-    changeNs: Math.min(changeNs, nextSwitchNs),
+    changeNs: Math.min(changeNs, nextSwitchNs, corruptionNs),
     announceNs: firstNs((item) => isQueued(item) || Boolean(item.timer?.kind.endsWith('announce'))),
-    ownSyncNs: firstNs(({ timer }) => timer?.kind === 'sync'),
+    ownSyncNs: Math.min(
+      firstNs(({ timer }) => timer?.kind === 'sync'),
+      corruptionNs,
+    ),
     ports: config.ports.map((_, port) => {
       const both = node.system.instances.map((instance) => (on ? instance.announces(port) : undefined));
       const queues = agenda.items.some((item) => isQueued(item) && item.port === port);

@@ -93,9 +93,10 @@ export class Lookahead {
     return Math.min(this.restartNs, next?.atNs ?? Infinity);
   }
 
-  electionOutlook(): ElectionOutlook {
+  /** For a device that has run every item from before `nowNs`. */
+  electionOutlook(nowNs: number): ElectionOutlook {
     const { node, on, nextSwitchNs } = this.device;
-    return electionOutlookOf(this.chassis, node, on, nextSwitchNs);
+    return electionOutlookOf(this.chassis, node, on, nextSwitchNs, nowNs);
   }
 
   /** Whether this is a standby grandmaster that will start its Syncs once a Sync of the primary has locked it. */

@@ -34,7 +34,7 @@ export class Probe {
     return this.application.selected === this.index;
   }
 
-  observeArrival(ingress: Instant, stamp: LinkStamp, arrivalNs: number): void {
+  observeArrival(ingress: Instant, stamp: LinkStamp, arrivalNs: number, logMessageInterval: number): void {
     const { clock } = this.application;
     const local = this.chassis.phy.local(arrivalNs);
     const grandmasterTime = this.timeOf(stamp.source, arrivalNs);
@@ -44,6 +44,7 @@ export class Probe {
     this.log.add({
       ingress,
       stamp,
+      logMessageInterval,
       arrivalNs,
       local,
       grandmasterTime,

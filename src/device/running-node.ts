@@ -52,7 +52,7 @@ export class RunningNode implements Platform {
     transmitter.hop = stamp.hop + 1;
     const probe =
       this.observer.probes[config.instances.findIndex((each) => each.domainNumber === message.domainNumber)];
-    probe?.observeArrival(at, stamp, arrivalNs);
+    probe?.observeArrival(at, stamp, arrivalNs, message.logMessageInterval);
     const refusal = this.system.receive(port, message, at);
     if (refusal) probe?.log.dropLatest();
     return refusal;

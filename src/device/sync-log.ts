@@ -9,6 +9,7 @@ export interface SyncTruth {
   /** The receive timestamp that the protocol code was given, and by which it refers to the Sync. */
   readonly ingress: Instant;
   readonly stamp: LinkStamp;
+  readonly logMessageInterval: number;
   readonly arrivalNs: number;
   readonly local: Instant;
   readonly grandmasterTime: Instant | undefined;
@@ -25,6 +26,11 @@ export class SyncLog {
 
   /** A Sync has left again at most `holdNs` after it was used. */
   constructor(private readonly holdNs: number) {}
+
+  /** Those that may yet be used, when their Follow_Up comes. */
+  get unused(): SyncTruth[] {
+    return this.truths.filter(({ usedNs }) => usedNs === Infinity);
+  }
 
   add(truth: SyncTruth): void {
     const { truths } = this;

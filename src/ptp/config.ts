@@ -7,6 +7,9 @@ export const MAX_PATH = 179;
 /** TAI minus UTC since 2017. */
 export const UTC_OFFSET_S = 37;
 
+/** The least logMessageInterval that a node believes. */
+export const LEAST_STATED_LOG = -10;
+
 /** `none` sends no delay messages, and takes the link delay from the configuration. */
 export type DelayMechanism = 'p2p' | 'e2e' | 'none';
 

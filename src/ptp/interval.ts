@@ -1,10 +1,11 @@
+import { LEAST_STATED_LOG } from './config.ts';
 import { NS_PER_S } from './instant.ts';
 
 export const logIntervalOf = (intervalNs: number): number => Math.round(Math.log2(intervalNs / NS_PER_S)) | 0;
 
 /** Undefined for a value that no sender can mean, such as the one that states no interval. */
 export const plausibleIntervalNs = (log: number): number | undefined =>
-  log < -10 || log > 6 ? undefined : NS_PER_S * 2 ** log;
+  log < LEAST_STATED_LOG || log > 6 ? undefined : NS_PER_S * 2 ** log;
 
 /** A message interval that a node expects, until a sender states another. */
 export class Interval {

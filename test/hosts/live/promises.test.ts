@@ -34,6 +34,23 @@ test('a settled ring of 20 sends fewer bare promises than messages', () => {
   expect(bareOf(run.wait(4)).length).toBeLessThan(run.datagrams.length / 2);
 });
 
+describe('in an elected ring', () => {
+  const ring = (fault, rest = {}) => chain(7, '10s', { topology: 'ring', faults: [{ at: '2s', ...fault }], ...rest });
+
+  test('corrupted messages cost about as many datagrams as lost ones', () => {
+    const [corrupt, loss] = ['corrupt', 'loss'].map((type) => virtualRun(ring({ type, probability: '1%' })).finish());
+    expect(corrupt.datagrams.length).toBeLessThan(1.25 * loss.datagrams.length);
+    expect(corrupt.results()).toEqual(simulated(corrupt.network));
+  });
+
+  test('a Sync that states too short an interval times out as in the simulation', () => {
+    // With this seed, one does so at node 2 after 22 s.
+    const fault = { type: 'corrupt', probability: '100%', messages: ['Sync'], link: [1, 2] };
+    const run = virtualRun(ring(fault, { seed: 2, hops: 4, duration: '25s', syncInterval: '31.25ms' })).finish();
+    expect(run.results()).toEqual(simulated(run.network));
+  });
+});
+
 test.for(['configured', 'elected'])(
   'a live fault begins within 2 s, and a simulation replays it: %s roles',
   (roles) => {

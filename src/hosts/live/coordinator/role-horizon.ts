@@ -4,19 +4,16 @@ import type { Fault, Network, NodeConfig } from '../../../scenario/model.ts';
 import { attachmentsOf } from '../external/attachments.ts';
 import type { NodeOutlook } from '../protocol/control.ts';
 
-/** The shortest interval that a node believes, if a corrupted message states it. */
-const SHORTEST_STATED_NS = 1e9 * 2 ** -10;
-
 /** Without Announce, roles never change. An outside stack may change them at any time, so nothing can be promised. */
 export const needsRoleHorizon = (network: Network): boolean => network.announce && attachmentsOf(network).length === 0;
 
 /** When an Announce may leave for this node that it does not hold already. */
-function nextNewAnnounceNs(config: NodeConfig, outlooks: ReadonlyMap<number, NodeOutlook>, corrupted: boolean): number {
+function nextNewAnnounceNs(config: NodeConfig, outlooks: ReadonlyMap<number, NodeOutlook>): number {
   const times = config.ports.map((port, index) => {
     const peer = port.kind === 'link' && outlooks.get(port.peerNode);
     if (!peer) return Infinity;
     const [says, holds] = [peer.ports[port.peerPort]?.says ?? [], outlooks.get(config.id)?.ports[index]?.holds];
-    return says.some((text, domain) => text && (corrupted || text !== holds?.[domain])) ? peer.announceNs : Infinity;
+    return says.some((text, domain) => text && text !== holds?.[domain]) ? peer.announceNs : Infinity;
   });
   return Math.min(...times);
 }
@@ -34,11 +31,11 @@ function firstEffectNs(
 }
 
 /** A message that comes later may set a timeout that no outlook knew of. A stated interval is within √2 of the true one. */
-function shortestTimeoutNs({ nodes }: Network, corrupted: boolean): number {
+function shortestTimeoutNs({ nodes }: Network): number {
   const shortest = (of: (node: NodeConfig) => number) => Math.min(...nodes.map(of));
   const intervalNs = shortest((node) => Math.min(meanOf(node.syncIntervalNs), node.protocol.announceIntervalNs));
   const count = shortest(({ protocol }) => Math.min(protocol.syncReceiptTimeout, protocol.announceReceiptTimeout));
-  return Math.floor(count * Math.min(intervalNs / Math.SQRT2, corrupted ? SHORTEST_STATED_NS : Infinity));
+  return Math.floor(count * (intervalNs / Math.SQRT2));
 }
 
 /**
@@ -54,18 +51,17 @@ export function nextRoleHorizonNs(
 ): number {
   const outlooks = new Map(all.map((outlook) => [outlook.node, outlook]));
   const spans = faults.map((fault, index) => ({ ...fault, endNs: endNsOf(faults, index) }));
-  const corrupted = spans.some(({ type, atNs, endNs }) => type === 'corrupt' && atNs < reachedNs && endNs >= reachedNs);
   // A Follow_Up that comes after its Sync may release a Sync whose residence time has passed.
   const followUpsTrail =
     network.nodes.some(({ protocol }) => protocol.forwarding === 'forward') ||
     spans.some((fault) => 'delayNs' in fault && fault.delayNs > 0 && fault.atNs < reachedNs);
-  let horizonNs = reachedNs + Math.max(1, shortestTimeoutNs(network, corrupted));
+  let horizonNs = reachedNs + Math.max(1, shortestTimeoutNs(network));
   for (const timeNs of spans.flatMap(({ atNs, endNs }) => [atNs, endNs])) {
     if (timeNs >= reachedNs) horizonNs = Math.min(horizonNs, timeNs + 1);
   }
   for (const outlook of all) {
     const config = network.nodes[outlook.node] as NodeConfig;
-    const changeNs = Math.min(outlook.changeNs, nextNewAnnounceNs(config, outlooks, corrupted));
+    const changeNs = Math.min(outlook.changeNs, nextNewAnnounceNs(config, outlooks));
     horizonNs = Math.min(horizonNs, firstEffectNs(config, outlook, Math.max(changeNs, reachedNs), followUpsTrail));
   }
   return horizonNs;

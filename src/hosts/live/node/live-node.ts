@@ -118,7 +118,7 @@ export class LiveNode implements DeviceHost {
   }
 
   outlook(): NodeOutlook {
-    const outlook = this.device.lookahead.electionOutlook();
+    const outlook = this.device.lookahead.electionOutlook(this.run.horizons.roleNs);
     this.promiser.ownChangeNs = outlook.changeNs;
     return { node: this.id, ...outlook };
   }
