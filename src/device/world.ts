@@ -1,7 +1,6 @@
 import { createOscillator } from '../physics/oscillator.ts';
 import type { OscillatorSpec } from '../physics/specs.ts';
 import { BUILT_IN_METHODS, type Methods } from '../ptp/methods.ts';
-import { checkFeedForward } from '../scenario/checks/servo.ts';
 import type { Fault, Network, NodeConfig } from '../scenario/model.ts';
 import { Channel } from './channel.ts';
 import { PowerSchedule } from './power.ts';
@@ -24,7 +23,6 @@ export class World {
     readonly network: Network,
     readonly methodsOf: MethodsOf = () => BUILT_IN_METHODS,
   ) {
-    checkFeedForward(network);
     this.faults = network.faults;
     this.servedClocks = network.nodes.map(() => undefined);
   }

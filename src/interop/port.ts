@@ -3,7 +3,7 @@ import type { Received, Transport } from '../transport/types.ts';
 import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { isEvent, isPdelay } from '../wire/message-types.ts';
-import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
+import { BASE_PROFILES, isOfCommonService, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
 import type { Header, Message, MessageType, PdelayReq, PortIdentity, Timestamp } from '../wire/types.ts';
 import { type Recorded, type Recording, shifted } from './recording.ts';
 import type { Settings } from './settings.ts';
@@ -119,7 +119,7 @@ export class Port {
     if (isPdelay(messageType) && testers.includes(message.sourcePortIdentity.clockIdentity)) {
       return "our own Pdelay came back: the cable is looped, or leads to a switch that does not run PTP's peer delay";
     }
-    if (isPdelay(messageType) && majorSdoId === COMMON_LINK_DELAY_SDO_ID) return undefined;
+    if (isOfCommonService(message)) return undefined;
     if (majorSdoId !== PROFILES[BASE_PROFILES[profile]].majorSdoId) {
       return `${messageType} with majorSdoId ${majorSdoId}: try --profile ${majorSdoId === 1 ? 'gptp' : 'default'}`;
     }

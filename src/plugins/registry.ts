@@ -2,6 +2,7 @@ import type { MethodsOf } from '../device/world.ts';
 import type { RateRatioConfig } from '../ptp/method-config.ts';
 import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods.ts';
 import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
+import { checkFeedForward } from '../scenario/checks/servo.ts';
 import type { Network } from '../scenario/model.ts';
 import { evaluate } from './evaluate.ts';
 import { Guard } from './guard.ts';
@@ -35,6 +36,7 @@ export class Plugins {
   methodsFor(network: Network, kinds: readonly MethodKind[] = ALL_KINDS): MethodsOf {
     for (const { protocol } of network.nodes)
       for (const kind of kinds) this.require(kind, KINDS[kind].nameIn(protocol));
+    if (kinds.includes('servos')) checkFeedForward(network);
     if (this.modules.length === 0) return () => BUILT_IN_METHODS;
     return (node, nowNs?: () => number) => {
       const where = () => `node ${node}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;

@@ -2,6 +2,7 @@
 import { SERVING_AFTER_NS } from '../device/observer.ts';
 import { OVERDUE_SYNCS } from '../device/overdue.ts';
 import { maxOf, meanOf } from '../physics/distribution.ts';
+import { gainsFrom } from '../physics/loop-gains.ts';
 import { cyclePeriodNs } from '../physics/oscillators/temperature-cycle.ts';
 import type { OscillatorSpec } from '../physics/specs.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
@@ -51,7 +52,8 @@ export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * 
 /** Of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
 export function servoTimeConstantS({ protocol: { servo } }: NodeConfig): number {
   if (!servo.gains) return 0;
-  const { kpKo, kiKo } = servo.gains;
+  const { kpKo, kiKo } =
+    'kpKo' in servo.gains ? servo.gains : gainsFrom(servo.gains.bandwidthHz, servo.gains.peakingDb);
   const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;
   return Number.isFinite(timeConstantS) ? Number(timeConstantS.toPrecision(3)) : 0;
 }

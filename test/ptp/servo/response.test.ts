@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Plugins } from '../../../src/plugins/registry.ts';
 import { sampledGains } from '../../../src/ptp/servo/sampled-gains.ts';
+import { compile } from '../../../src/scenario/compile.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
 import { noiseless, start } from '../../hosts/sim/harness.ts';
 
@@ -112,10 +114,11 @@ test.each([
   expect(() => loadScenario({ syncInterval, servo: { gains: { bandwidth, peaking: '2.2dB' } } })).toThrow(message);
 });
 
-test('feed-forward with a bandwidth still loads, but a run is refused, and told the gains of its PI loop', () => {
+test('feed-forward with a bandwidth still loads, but a run is refused, and told the gains of its PI loop', async () => {
+  const plugins = await Plugins.load();
   const servo = { type: 'feed-forward', gains: { bandwidth: '1Hz', peaking: '2.2dB' } };
   expect(loadScenario({ servo }).servo).toMatchObject(servo);
-  expect(() => start({ hops: 1, servo })).toThrow(
+  expect(() => plugins.methodsFor(compile(loadScenario({ servo })))).toThrow(
     /^servo\.gains: feed-forward cannot .* kpKo: 3\.219, kiKo: 4\.760 }$/,
   );
   expectResponse(closedForm({ kpKo: 3.219, kiKo: 4.76 }, 0.125), 1, 2.2);

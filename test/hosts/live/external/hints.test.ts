@@ -55,6 +55,7 @@ test("gPTP's Pdelay is welcome in domain 0 and in the port's own, and from the c
   for (const form of [{}, { domainNumber: 0 }, { domainNumber: 0, majorSdoId: 2 }]) {
     hints.received({ ...GOOD, messageType: 'Pdelay_Req', ...form });
   }
+  hints.received({ ...GOOD, messageType: 'Signaling', domainNumber: 0, majorSdoId: 2 });
   expect(warnings).toEqual([]);
 });
 

@@ -1,6 +1,6 @@
 import type { ExternalPortConfig } from '../../../../scenario/model-external.ts';
 import { isPdelay } from '../../../../wire/message-types.ts';
-import { COMMON_LINK_DELAY_SDO_ID, PROFILES } from '../../../../wire/profiles.ts';
+import { COMMON_LINK_DELAY_SDO_ID, isOfCommonService, PROFILES } from '../../../../wire/profiles.ts';
 import type { ClockIdentity, Message } from '../../../../wire/types.ts';
 
 /** Each cause is told once, so `cause` holds nothing that a peer can vary. */
@@ -22,7 +22,7 @@ const REQUEST_UNICAST_TRANSMISSION = 0x0004;
 function settingsHint({ config, domainNumber }: PortFacts, message: Message): Hint | undefined {
   const { profile, delayMechanism } = config;
   const { messageType, majorSdoId } = message;
-  const sharedDelay = isPdelay(messageType) && profile === 'gptp';
+  const sharedDelay = (isPdelay(messageType) || isOfCommonService(message)) && profile === 'gptp';
   const ownSdoId = PROFILES[profile].majorSdoId;
   const mechanism = isPdelay(messageType) ? 'p2p' : messageType === 'Delay_Req' ? 'e2e' : delayMechanism;
   const differs = (cause: string, theirs: string, ours: string): Hint => {
