@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { Command } from 'commander';
 import { refuse } from '../refusal.ts';
 import { replaceFile } from '../results/files.ts';
@@ -8,7 +9,7 @@ import { isMet } from '../verdict/judge.ts';
 import { junitOf, type TestCase } from '../verdict/junit.ts';
 import { describeRulings, type Ruling } from '../verdict/wording.ts';
 
-const NO_LIMIT: TestCase = { name: 'verdict', message: 'No limit was given, so nothing was judged.' };
+const NO_LIMIT: TestCase = { name: 'verdict', message: 'Nothing was held to a limit.' };
 const UNFINISHED: TestCase = { name: 'verdict', result: 'unknown', message: 'The command ended with no verdict.' };
 
 /** The file of `--junit`. A process runs one command. */
@@ -17,17 +18,22 @@ let junit: { readonly path: string; readonly command: string } | undefined;
 const mayReplace = (path: string): boolean =>
   !existsSync(path) || (statSync(path).isFile() && /^$|<testsuite/.test(readFileSync(path, 'utf8')));
 
-/** The file says unknown from the start, so that a command that fails or is killed leaves no earlier pass behind. */
-export const addJunitOption = (command: Command): Command =>
-  command.option('--junit <file>', 'write the verdicts as JUnit XML, for a CI system').hook('preAction', () => {
-    const path = command.opts<{ junit?: string }>().junit;
-    if (path === undefined) return;
-    if (path === '' || path === '-' || !mayReplace(path))
+/**
+ * The file says unknown from the start, so that a command that fails or is killed leaves no earlier pass behind. That
+ * must come before Commander parses the other options, one of which may be refused.
+ */
+export function addJunitOption(command: Command): Command {
+  command.parent?.hook('preSubcommand', (_, chosen) => {
+    const { junit: path } = parseArgs({ options: { junit: { type: 'string' } }, strict: false }).values;
+    if (chosen !== command || typeof path !== 'string') return;
+    if (path === '' || path.startsWith('-') || !mayReplace(path))
       refuse('--junit', `expected a new file or an earlier JUnit file, but got "${path}"`);
     makeFolder(dirname(path), '--junit');
     junit = { path, command: command.name() };
     replaceFile(path, junitOf(junit.command, [UNFINISHED]));
   });
+  return command.option('--junit <file>', 'write the verdicts as JUnit XML, for a CI system');
+}
 
 /** `label` tells apart the inputs of one command. */
 export const casesOf = (rulings: readonly Ruling[], label = ''): TestCase[] =>

@@ -25,7 +25,14 @@ import { conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { notesByPoint, verdictNotes } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, casesOfVerdict, printResult, type ResultOptions, TE_LIMIT_HELP } from './result-options.ts';
+import {
+  addResultOptions,
+  casesOfVerdict,
+  printResult,
+  type ResultOptions,
+  TE_LIMIT_HELP,
+  warn,
+} from './result-options.ts';
 import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
@@ -83,6 +90,8 @@ async function action(argument: string | undefined, options: Options): Promise<v
   else printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
   if (out !== undefined) replaceFile(join(out, SUMMARY_FILE), toJson(summary));
   const judged = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
+  for (const { set, unsteady } of judged)
+    if (unsteady) warn([...set, `these figures assume a steady state, but ${unsteady}`].join(': '));
   conclude(judged.flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
   if (summary.interrupted) throw new RunError(`interrupted after ${finished} of ${total} runs`);
 }

@@ -51,13 +51,15 @@ export function notesByPoint<Point extends Pick<SweepPoint, 'set'>>(
 /** A verdict is spelt out where the table does not show its reason. */
 export function verdictNotes(limit: Verdict | null): string[] {
   if (!limit) return [];
-  const { result, splits, notJudged, judged, shortOfCycle, slowServos, covers } = limit;
+  const { result, splits, notJudged, judged, shortOfCycle, slowServos } = limit;
   const plain = isMet(result)
     ? notJudged.length === 0
     : result === 'missed' && splits.length === 0 && !slowServos && judged.every(({ during }) => !during);
   return [
     ...(shortOfCycle ? [describeShortOfCycle(shortOfCycle)] : []),
-    plain ? describeCovers(covers) : describeVerdict({ ...limit, shortOfCycle: null }),
+    ...(plain
+      ? new Set(judged.map(({ covers }) => describeCovers(covers)))
+      : [describeVerdict({ ...limit, shortOfCycle: null })]),
   ];
 }
 
@@ -69,7 +71,7 @@ const sweepLines = (summary: SweepSummary): string[] => [
     ...studyNotes(point),
     ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
     ...point.faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault)}`),
-    ...verdictNotes(point.replications > 0 ? point.limit : null),
+    ...verdictNotes(point.limit),
   ]),
   ...(summary.found ? ['', describeFound(summary.found)] : []),
 ];
@@ -87,8 +89,7 @@ export function printStudy(summary: StudySummary | SweepSummary, options: Result
     if (divergence) warn([...point.set, divergence].join(': '));
   }
   if (found && isQuiet(options) && (found.value === null || !found.monotonic)) warn(describeFound(found));
-  // Of a search that has an answer, only that is judged. A shard may get no share of a point.
-  const counts = ({ set, replications }: SweepPoint) =>
-    found && found.value !== null ? set[0] === `${found.key}=${found.value}` : replications > 0 || summary.interrupted;
+  // Of a search that has an answer, only that is judged.
+  const counts = ({ set }: SweepPoint) => !found || found.value === null || set[0] === `${found.key}=${found.value}`;
   conclude(points.filter(counts).flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
 }

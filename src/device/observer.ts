@@ -17,6 +17,7 @@ export class Observer {
   private readonly holdovers: (Item | undefined)[];
   /** Only for a node that may go on waiting for Syncs once they are overdue. */
   private readonly overdueNs: ((hop: number) => number) | undefined;
+  private readonly wasGrandmaster: boolean[] = [];
   private applicationSteps = 0;
   private nextReadingNs: number;
 
@@ -83,6 +84,9 @@ export class Observer {
     const { holdovers } = this;
     for (let index = 0; index < holdovers.length; index++) {
       const { receivesSyncs, isGrandmaster } = this.system.instances[index] as InstanceView;
+      if (this.wasGrandmaster[index] && !isGrandmaster && nowNs >= this.startNs + SERVING_AFTER_NS)
+        (this.probes[index] as Probe).hasServed = true;
+      this.wasGrandmaster[index] = isGrandmaster;
       if (isGrandmaster) {
         this.probes[index]?.forget();
         this.endHoldover(index);

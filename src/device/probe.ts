@@ -16,6 +16,8 @@ export class Probe {
   /** The latest Sync, whose estimate runs on until the next. */
   latest: SyncResult | undefined = undefined;
   latestTruth: SyncTruth | undefined = undefined;
+  /** The clock has been served as a grandmaster's, so even its first setting is a step. */
+  hasServed = false;
   readonly log: SyncLog;
   private readonly filtered: FilteredTe;
   private sampledNs = 0;
@@ -88,7 +90,7 @@ export class Probe {
       outstandingSyncs: result.outstandingSyncs,
       targetErrorNs: this.targetErrorNs(grandmasterTime, arrivalNs),
       targetInSync: selected && inSync && !stepped && (this.application.target?.coupled ?? false),
-      stepNs: stepped && clock.steps > 1 ? clock.lastStepNs : faultStepNs,
+      stepNs: stepped && (clock.steps > 1 || this.hasServed) ? clock.lastStepNs : faultStepNs,
     });
   }
 

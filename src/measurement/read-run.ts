@@ -6,11 +6,13 @@ import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import { refuse } from '../refusal.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
-import { isHoldover, lacksError, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
+import { limitsOf } from '../results/limits.ts';
+import { isHoldover, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
 import { readVersioned } from '../results/read-versioned.ts';
+import { RowCheck } from '../results/row-check.ts';
 import { readSamples } from '../results/samples-reader.ts';
-import { lackOfRows, savedRun } from '../results/saved-run.ts';
-import { seconds, sumS } from '../results/summary.ts';
+import { savedRun } from '../results/saved-run.ts';
+import { sumS } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
 import { formatS, numberList } from '../results/text.ts';
 import { type Evidence, rulingsOf, verdictOf } from '../results/verdict.ts';
@@ -51,10 +53,10 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   const { run, notes: rebuilt, evidence } = await savedRun(summary, path, options);
   // Under hot standby, the selected samples stand for the first two domains.
   const furtherDomains = new Set(run.hops.map(({ domain }) => domain));
-  let settledRows = 0;
+  const check = new RowCheck(run);
   const isCut = await readSamples(path, (sample) => {
     const { node, domain, selected } = sample;
-    if (seconds(sample.timeNs) >= sumS(run.startS, run.settleS) && !lacksError(sample)) settledRows++;
+    check.add(sample);
     if ((nodes && !nodes.includes(node)) || (selected === false && !furtherDomains.has(domain))) return;
     // Each domain has its own samples. Without hot standby to select one, they are judged apart.
     const name = selected || domain === undefined ? `node ${node}` : `node ${node} domain ${domain}`;
@@ -93,12 +95,12 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(run.durationS)}`;
   const ledger = [
     ...quantities.flatMap((quantity) => objectionsOf(evidence, quantity === 'offset' ? 'te' : quantity)),
-    ...lackOfRows(run, settledRows),
+    ...check.objections,
     // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.
     ...series.flatMap(({ name, quantity }) =>
       quantity === 'offset' ? [] : ({ subject: name, kind: 'shown' } as const),
     ),
   ];
-  const ownRulings = rulingsOf(verdictOf(evidence, limits));
+  const ownRulings = rulingsOf(verdictOf(evidence, options.limits ? { ...limitsOf(run.scenario), ...limits } : {}));
   return { path: dir, description, series, figures: [], notes, ledger, span, ownRulings };
 }

@@ -3,9 +3,11 @@ import { InputError } from '../errors.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
-import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '../verdict/ledger.ts';
+import { keepsTime } from '../scenario/roles.ts';
+import { type Doubt, type Excuse, type Ledger, type Segment, type Span, uncovered } from '../verdict/ledger.ts';
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from './extremes.ts';
 import { MEASURE_NAMES, type Measure } from './measures.ts';
+import { Reachability } from './reachability.ts';
 import { boundariesOf } from './recovery.ts';
 import { type Episode, type NodeSummary, type Summary, seconds, sumS } from './summary.ts';
 import { formatS, numberList } from './text.ts';
@@ -73,6 +75,17 @@ function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, 
     (scenario.hotStandby === true && (scenario.domains?.length ?? 0) > 2)
   );
 }
+
+/** The steps that faults made in the clocks of running nodes. A clock on an oscillator of its own escapes them. */
+const faultSteps = (network: Network, { fromS, toS }: Span) =>
+  network.faults.flatMap((fault) => {
+    if (fault.type !== 'phase-step' || seconds(fault.atNs) < fromS || seconds(fault.atNs) >= toS) return [];
+    const config = network.nodes[fault.node] as NodeConfig;
+    const isRunning = new Reachability(network, network.faults, fault.atNs).from([fault.node]).size > 0;
+    return isRunning && keepsTime(config) && !config.servoOscillator
+      ? { node: fault.node, ns: Math.abs(fault.stepNs) }
+      : [];
+  });
 
 /** `network` has all the faults of the run. */
 export function evidenceOf(run: Recorded, network: Network | undefined): Evidence {
@@ -161,19 +174,26 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
     return settleS < neededS ? { timeConstantS, neededS } : null;
   };
   const { comparedNodes } = network ?? {};
-  const stops = network?.faults.some(({ type }) => type === 'stop');
+  const stops = network?.faults.some(({ type }) => type === 'stop') ? ', except while a fault stops them' : '';
+  const during = `from ${formatS(span.fromS)} to ${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${stops}`;
+  const steps = network ? faultSteps(network, reached).filter(({ node }) => subjects.includes(node)) : [];
   return {
     ...run,
     hops: chosenNodes ? run.hops.filter(({ node }) => chosenNodes.includes(node)) : run.hops,
     splits: splits.filter(({ fromS, toS }) => toS >= span.fromS && fromS <= span.toS),
-    covers:
-      `${numberList('node', subjects)} from ${formatS(span.fromS)} to ` +
-      `${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${stops ? ', except while a fault stops them' : ''}`,
+    steps,
     shortOfCycle: judgedS < cycleS ? { judgedS, cycleS } : null,
     slowServosOn,
-    claimOn: (measure) => ({ span, subjects: measure === 'apart' ? (comparedNodes ?? all) : subjects }),
+    claimOn(measure) {
+      const nodes = measure === 'apart' ? (comparedNodes?.toSorted((a, b) => a - b) ?? all) : subjects;
+      return { span, subjects: nodes, covers: `${numberList('node', nodes)} ${during}` };
+    },
     ledgerOf: (measure) => [
       ...run.nodes.flatMap((node) => segmentsOf(node, measure)),
+      ...(measure === 'jump' ? steps : []).map(
+        ({ node, ns }) =>
+          ({ subject: node, kind: 'measured', valueNs: ns, span: { ...span, toS: span.fromS } }) as const,
+      ),
       ...objections,
       ...(keptTooLittle(run, measure) ? [{ kind: 'unknown', ...INCOMPLETE } as const] : []),
     ],

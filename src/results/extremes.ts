@@ -6,6 +6,8 @@ export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'> & Partial
 
 export interface Extremes extends Differences {
   readonly hops: readonly HopExtreme[];
+  /** Those that faults made. A grandmaster gives no sample to show one, nor does a node that stops before its next. */
+  readonly steps?: readonly { readonly node: number; readonly ns: number }[];
 }
 
 export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | undefined {
@@ -53,6 +55,8 @@ export function worstOf(extremes: Extremes, measure: Measure): Worst {
         worst = { maxAbsNs: ns ?? null, hop: entry.hop, node: entry.node, during };
     }
   }
+  for (const { node, ns } of (measure === 'jump' && extremes.steps) || [])
+    if (ns > (worst.maxAbsNs ?? -1)) worst = { maxAbsNs: ns, hop: null, node, during: null };
   return worst;
 }
 

@@ -2,7 +2,10 @@ import { endNsOf, joins } from '../scenario/fault-ends.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
 
-/** Which nodes can reach which, at one model time, over uncut links and running nodes. */
+/**
+ * Which nodes can reach which, at one model time, over uncut links and running nodes. With `intactOnly`, a link also
+ * counts as cut while any other fault that could keep messages from it acts on it or on one of its ends.
+ */
 export class Reachability {
   private readonly faults: readonly Fault[];
   private readonly outsideRelays: readonly { from: number | undefined; to: number }[];
@@ -11,13 +14,14 @@ export class Reachability {
     private readonly network: Network,
     faults: readonly Fault[],
     timeNs: number,
+    intactOnly = false,
   ) {
     this.outsideRelays = network.nodes.flatMap(({ id, ports }) =>
       ports.flatMap((port) => (port.kind === 'external' ? [{ from: port.relayedFrom, to: id }] : [])),
     );
-    this.faults = faults.filter(
-      ({ type, atNs }, i) => (type === 'cut' || type === 'stop') && atNs <= timeNs && timeNs < endNsOf(faults, i),
-    );
+    const counts = ({ type }: Fault) =>
+      type === 'cut' || type === 'stop' || (intactOnly && !['restore', 'start', 'phase-step'].includes(type));
+    this.faults = faults.filter((fault, i) => counts(fault) && fault.atNs <= timeNs && timeNs < endNsOf(faults, i));
   }
 
   /** The nodes that time can reach in the domain of this index or, with hot standby, in either. */
@@ -62,6 +66,8 @@ export class Reachability {
   }
 
   private isCut(a: number, b: number): boolean {
-    return this.faults.some((fault) => fault.type === 'cut' && joins(fault.link, [a, b]));
+    return this.faults.some((fault) =>
+      'node' in fault ? fault.node === a || fault.node === b : !fault.link || joins(fault.link, [a, b]),
+    );
   }
 }

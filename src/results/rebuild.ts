@@ -8,6 +8,7 @@ import { keepsTime } from '../scenario/roles.ts';
 import { nsOf } from '../scenario/units.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../wire/profiles.ts';
 import { lacksError } from './measures.ts';
+import { RowCheck } from './row-check.ts';
 import { RunStatistics } from './run-statistics.ts';
 import { readSamples } from './samples-reader.ts';
 import { type Summary, seconds } from './summary.ts';
@@ -74,15 +75,15 @@ export const needsRebuilding = ({ durationS, splits }: Summary): boolean => dura
  * has no `toS`: its nodes' last rows come at different times, so a silence counts only up to a little before the latest.
  */
 export async function replaySamples(samplesPath: string, summary: Summary, fromS: number, toS: number | undefined) {
-  const whole = compile(loadScenario(summary.scenario));
-  const network = { ...whole, settleNs: Math.round(fromS * 1e9) };
+  const check = new RowCheck(summary);
+  const network = { ...compile(loadScenario(summary.scenario)), settleNs: Math.round(fromS * 1e9) };
   const statistics = new RunStatistics(network);
   const waits = sampleWaits(network);
   const states = network.nodes.map((node) => new InferredStates(network, node, waits.nextNs, statistics));
   const toNs = network.startNs + Math.round((toS ?? Infinity) * 1e9);
-  let [latestNs, settledRows, hasSteps] = [network.startNs, 0, true];
+  let [latestNs, hasSteps] = [network.startNs, true];
   await readSamples(samplesPath, (sample) => {
-    if (sample.timeNs >= whole.startNs + whole.settleNs) settledRows++;
+    check.add(sample);
     if (sample.timeNs > toNs) return;
     if (lacksError(sample)) throw new InputError('the row lacks one of its errors');
     latestNs = Math.max(latestNs, sample.timeNs);
@@ -96,7 +97,7 @@ export async function replaySamples(samplesPath: string, summary: Summary, fromS
   const hops = hasSteps ? found.hops : found.hops.map(({ stepMaxAbsNs: _, ...hop }) => hop);
   // Whether a follower ended in sync is not known.
   const nodes = found.nodes.map((node) => (node.finalState === 'out-of-sync' ? { ...node, finalState: null } : node));
-  return { hops, nodes, splits, unmeasured, settledRows, reachedS: seconds(latestNs - network.startNs) };
+  return { hops, nodes, splits, unmeasured, check, reachedS: seconds(latestNs - network.startNs) };
 }
 
 /** Fills in a summary from the run's samples.csv. */

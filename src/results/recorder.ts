@@ -70,6 +70,7 @@ export class RunRecorder {
   addFault(fault: Fault): void {
     this.liveFaults.push(fault);
     this.statistics.addFaults([fault]);
+    this.files?.changeScenario(this.scenarioAsRun(this.network.startNs));
   }
 
   /** `endNs` is the model time that the run reached. */

@@ -33,7 +33,7 @@ export class RunFiles {
   constructor(
     private readonly dir: string,
     network: Network,
-    opening: Summary,
+    private readonly opening: Summary,
     private readonly onNotice: (text: string) => void,
   ) {
     const [summaryPath, samplesPath] = [join(dir, SUMMARY_FILE), join(dir, SAMPLES_FILE)];
@@ -41,11 +41,20 @@ export class RunFiles {
     const aside = clearFolder(dir);
     if (repeats) this.repeated = aside;
     else if (aside) onNotice(asideNotice(dir, aside));
-    // Trailing blanks keep room for the final summary, should the samples fill the disk.
-    const roomBytes = 8192 + (1500 + 50 * opening.faults.length) * opening.nodes.length;
-    replaceFile(summaryPath, toJson(opening) + ' '.repeat(Math.min(roomBytes, 2 ** 24)));
+    this.writeOpening(summaryPath, opening);
     this.samples = new SamplesWriter(samplesPath, network, opening.mode === 'run' ? 1e9 : Infinity);
     this.samplesInode = statSync(samplesPath, { bigint: true }).ino;
+  }
+
+  /** A run that is killed is judged by the scenario in its opening summary, which must therefore have its live faults. */
+  changeScenario(scenario: Summary['scenario']): void {
+    this.writeOpening(join(folderHolding(this.dir, this.samplesInode), SUMMARY_FILE), { ...this.opening, scenario });
+  }
+
+  private writeOpening(path: string, opening: Summary): void {
+    // Trailing blanks keep room for the final summary, should the samples fill the disk.
+    const roomBytes = 8192 + (1500 + 50 * opening.scenario.faults.length) * opening.nodes.length;
+    replaceFile(path, toJson(opening) + ' '.repeat(Math.min(roomBytes, 2 ** 24)));
   }
 
   writeSummary(summary: Summary): void {

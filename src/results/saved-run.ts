@@ -1,7 +1,6 @@
 import { InputError } from '../errors.ts';
-import type { Ledger } from '../verdict/ledger.ts';
 import { evidenceOf, networkOf, type Recorded, recordedOf } from './evidence.ts';
-import { nodesWithoutTe, samplesIn } from './extremes.ts';
+import { nodesWithoutTe } from './extremes.ts';
 import { SAMPLES_FILE } from './files.ts';
 import { needsRebuilding, rebuildSummary, replaySamples } from './rebuild.ts';
 import type { ClockDifference, Summary } from './summary.ts';
@@ -29,12 +28,6 @@ async function completed(samplesPath: string, summary: Summary): Promise<[Summar
   }
 }
 
-export function lackOfRows(run: Summary, settledRows: number): Ledger<never> {
-  const expected = samplesIn(run.domainHops ?? run.hops);
-  const why = `${SAMPLES_FILE} has ${settledRows} whole rows after the settling time, where the run had ${expected}`;
-  return settledRows < expected ? [{ kind: 'unknown', why, remedy: 'Use the file as the run wrote it' }] : [];
-}
-
 /** The run as if it had settled at `fromS` and ended at `toS`. */
 async function narrowed(
   samplesPath: string,
@@ -43,7 +36,7 @@ async function narrowed(
 ): Promise<Recorded> {
   const whole = recordedOf(run);
   const durationS = Math.min(toS, run.durationS);
-  const { hops, nodes, settledRows, ...inferred } = await replaySamples(samplesPath, run, fromS, durationS);
+  const { hops, nodes, check, ...inferred } = await replaySamples(samplesPath, run, fromS, durationS);
   // The summary knows the nodes' true states, but only from its own settling time.
   const isEarly = fromS < run.settleS;
   const episodes = (key: 'splits' | 'unmeasured') => run[key] && [...run[key], ...(isEarly ? inferred[key] : [])];
@@ -60,7 +53,7 @@ async function narrowed(
     unread: isEarly ? undefined : run.unread,
     clockDifference: inSpan(run.clockDifference),
     pairDifference: inSpan(run.pairDifference),
-    objections: lackOfRows(run, settledRows),
+    objections: check.objections,
   };
 }
 

@@ -1,3 +1,4 @@
+import { endNsOf } from '../scenario/fault-ends.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import type { Span } from '../verdict/ledger.ts';
 import type { NodeHistory } from './node-history.ts';
@@ -34,7 +35,8 @@ const tenuresOf = (histories: readonly NodeHistory[], endNs: number) =>
 
 /**
  * The times after settling at which two nodes were grandmasters at once, other than in an election. In an election,
- * one of the two soon gives way, and not merely because a broken path between them has been mended.
+ * one of the two soon gives way, and not merely because a broken path between them has been mended. A path with a fault
+ * such as loss on it may be broken, so there it takes a cut, a stop or the end of one to explain an election.
  */
 export function findSplits(
   network: Network,
@@ -47,15 +49,20 @@ export function findSplits(
   const tenures = tenuresOf(histories, endNs)
     .filter(({ toNs }) => toNs > settledNs)
     .sort((a, b) => a.toNs - b.toNs);
+  const changesNs = faults.flatMap(({ type, atNs }, i) =>
+    type === 'cut' || type === 'stop' ? [atNs, endNsOf(faults, i)] : [],
+  );
+  changesNs.push(network.startNs);
   const spans: NodeSpan[] = [];
   for (const [index, { node, toNs, yielded, ...tenure }] of tenures.entries()) {
-    const reaches = (other: number, timeNs: number) =>
-      new Reachability(network, faults, timeNs).from([node]).has(other);
+    const reaches = (other: number, timeNs: number, intactOnly = false) =>
+      new Reachability(network, faults, timeNs, intactOnly).from([node]).has(other);
     for (const other of tenures.slice(index + 1)) {
       const fromNs = Math.max(tenure.fromNs, other.fromNs);
       if (fromNs >= toNs) continue;
-      const isElection =
-        toNs - fromNs <= longestNs && yielded && (!reaches(other.node, toNs) || reaches(other.node, fromNs));
+      const hasCause = changesNs.some((atNs) => atNs <= fromNs && fromNs - atNs <= 2 * longestNs);
+      const wasJoined = () => !reaches(other.node, toNs) || reaches(other.node, fromNs, !hasCause);
+      const isElection = toNs - fromNs <= longestNs && yielded && wasJoined();
       const span = { fromS: seconds(fromNs), toS: seconds(toNs) };
       if (!isElection) spans.push({ node, ...span }, { node: other.node, ...span });
     }

@@ -130,11 +130,11 @@ const findingSchema = z.object({
   behind: count.optional(),
   during: z.enum(['holdover', 'start-up']).nullable(),
   firstHopOver: known,
+  covers: z.string().default(''),
   doubts: z.array(z.object({ why: z.string(), remedy: z.string() })).default([]),
 });
 
 export const verdictSchema = findingSchema.omit({ during: true }).extend({
-  covers: z.string().default(''),
   nodesWithoutTe: nodeList,
   judged: z.array(findingSchema).default([]),
   notJudged: z.array(findingSchema).default([]),

@@ -147,14 +147,14 @@ export interface Finding {
   readonly during: 'holdover' | 'start-up' | null;
   /** The first hop that passed the limit. */
   readonly firstHopOver: number | null;
+  /** The extent of the claim, in words. */
+  readonly covers: string;
   /** Why the result is unknown, and what would settle it. */
   readonly doubts: readonly Doubt[];
 }
 
 /** `result` is that of all the limits together. The other values of a finding are those of the one that decided it. */
 export interface Verdict extends Omit<Finding, 'during'> {
-  /** The extent of the claim, in words. */
-  readonly covers: string;
   readonly nodesWithoutTe: readonly number[];
   readonly judged: readonly Finding[];
   /** The measures that have no limit, but are beyond the value of the one that was given. */

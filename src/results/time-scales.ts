@@ -26,7 +26,8 @@ export interface Waits {
   readonly nextNs: number;
 }
 
-const longestSyncIntervalNs = (network: Network): number => largest(network, (node) => maxOf(node.syncIntervalNs));
+export const longestSyncIntervalNs = (network: Network): number =>
+  largest(network, (node) => maxOf(node.syncIntervalNs));
 
 /** For the samples of a node that follows a grandmaster. */
 export function sampleWaits(network: Network): Waits {

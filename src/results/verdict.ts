@@ -14,8 +14,8 @@ import { formatNs, formatS, numberList } from './text.ts';
 type Circumstances = Omit<Verdict, keyof Finding | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
 
 /** All that a verdict rests on. Subjects are nodes. */
-export interface Evidence extends Extremes, Pick<Circumstances, 'covers'>, Partial<Omit<Circumstances, 'covers'>> {
-  claimOn(measure: Measure): Claim<number>;
+export interface Evidence extends Extremes, Partial<Circumstances> {
+  claimOn(measure: Measure): Claim<number> & Pick<Finding, 'covers'>;
   ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
   slowServosOn?(measure: Measure): Verdict['slowServos'];
   /** Words a time of which the ledger says nothing. */
@@ -41,6 +41,7 @@ function findingOf(evidence: Evidence, measure: Measure, limitNs: number): Findi
   const firstOver = evidence.hops.find((hop) => (worstOf({ hops: [hop] }, measure).maxAbsNs ?? 0) > limitNs);
   return {
     ...{ measure, limitNs, result, ...worstOf(evidence, measure), firstHopOver: firstOver?.hop ?? null },
+    covers: claim.covers,
     doubts: result === 'unknown' ? [...new Map(doubts.map((doubt) => [doubt.why, doubt])).values()] : [],
   };
 }
@@ -48,7 +49,7 @@ function findingOf(evidence: Evidence, measure: Measure, limitNs: number): Findi
 /** Null with no limits. */
 export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   if (!hasLimits(limits)) return null;
-  const { covers, nodesWithoutTe = [], splits = [], unmeasured = [], shortOfCycle = null } = evidence;
+  const { nodesWithoutTe = [], splits = [], unmeasured = [], shortOfCycle = null } = evidence;
   const judged = MEASURES.flatMap((measure) => {
     const limitNs = limits[measure];
     return limitNs === undefined ? [] : [findingOf(evidence, measure, limitNs)];
@@ -61,7 +62,6 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   const steady = judged.find((finding) => isBeyond(finding) && finding.during === null);
   return {
     ...leading,
-    covers,
     nodesWithoutTe,
     judged,
     notJudged: others
@@ -90,10 +90,8 @@ export function describeWorst({ measure, maxAbsNs, hop, node, behind, during }: 
   if (measure === 'jump' && maxAbsNs === 0) return 'no clock was stepped';
   const what =
     measure === 'te' && during === 'holdover' ? 'the clock error, which stands in for TE,' : LARGEST[measure];
-  const where =
-    hop === null
-      ? `with node ${node} ahead of node ${behind}`
-      : `at hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+  const place = hop === null ? `at node ${node}` : `at hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+  const where = behind === undefined ? place : `with node ${node} ahead of node ${behind}`;
   const when = !during ? '' : during === 'holdover' ? ' in holdover' : ' during its start-up';
   return `${what} is ${formatNs(maxAbsNs)}, ${where}${when}`;
 }
@@ -125,7 +123,7 @@ function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdic
 
 export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
   verdict?.judged.map((finding) => {
-    const { measure, limitNs, result, firstHopOver, doubts } = finding;
+    const { measure, limitNs, result, firstHopOver, covers, doubts } = finding;
     const cause = result === 'missed' && !isBeyond(finding) ? 'there were several grandmasters, though ' : '';
     const where = firstHopOver === null ? undefined : `first at hop ${firstHopOver}`;
     const found = `${cause}${describeWorst(finding)}`;
@@ -135,7 +133,7 @@ export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
       where,
       found,
       doubts,
-      covers: verdict.covers,
+      covers,
       notes: notesOf(verdict),
     };
   }) ?? [];

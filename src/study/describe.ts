@@ -117,14 +117,17 @@ export function studyNotes(result: StudyResult): string[] {
 /** No miss in this many runs puts the share of misses below 5%, with 95% confidence. */
 const CONVINCING_REPLICATIONS = 59;
 
-export function describeFound({ key, value, result, nearestMiss, range, monotonic, beyondLimit }: Found): string {
+export function describeFound(found: Found): string {
+  const { key, value, result, nearestMiss, range, monotonic, beyondLimit } = found;
   const span = `${key} from ${range[0]} to ${range[1]}`;
   if (result === 'all-met')
     return `Every value tried of ${span} meets the limits. One between those tried, or outside that range, may not.`;
   if (result === 'none-met')
     return `No value tried of ${span} meets the limits. One between those tried, or outside that range, still may.`;
   return [
-    `The ${result} value of ${key} that meets the limits is ${value}, and ${nearestMiss} does not.`,
+    found.nearestIsUnknown
+      ? `The ${result} value of ${key} that was shown to meet the limits is ${value}. The edge may lie further, as ${nearestMiss} cannot be judged.`
+      : `The ${result} value of ${key} that meets the limits is ${value}, and ${nearestMiss} does not.`,
     !monotonic &&
       'The results are not monotonic: the verdict changes more than once over the range, as the table shows.',
     beyondLimit && `At ${value}, ${describeShare(beyondLimit, 'replication')}`,

@@ -104,6 +104,7 @@ export async function findValue(
     value: inside ? range.spell(inside.amount) : null,
     result: edge ? (edge.lower.met ? 'largest' : 'smallest') : trials[0]?.met ? 'all-met' : 'none-met',
     nearestMiss: outside ? range.spell(outside.amount) : null,
+    ...(outside && tried.get(outside.amount)?.limit?.result === 'unknown' && { nearestIsUnknown: true }),
     range: [range.spell(range.low), range.spell(range.high)],
     monotonic,
     beyondLimit: (inside && tried.get(inside.amount)?.beyondLimit) ?? null,

@@ -132,6 +132,8 @@ export class PointPool {
       ...this.differences,
       refusedPorts: this.refusedPorts,
     };
+    // A shard may get no share of a point.
+    if (planned.replications === 0) return result;
     return { ...result, limit: verdictOf(evidenceOfStudy(result, planned, network), limits) };
   }
 }

@@ -70,6 +70,7 @@ const foundSchema = z.object({
   value: value.nullable(),
   result: z.enum(['largest', 'smallest', 'all-met', 'none-met']),
   nearestMiss: value.nullable(),
+  nearestIsUnknown: z.boolean().optional(),
   range: z.tuple([value, value]),
   monotonic: z.boolean(),
   beyondLimit: shareSchema.nullable(),

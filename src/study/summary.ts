@@ -111,6 +111,8 @@ export interface Found {
   readonly value: string | number | null;
   readonly result: 'largest' | 'smallest' | 'all-met' | 'none-met';
   readonly nearestMiss: string | number | null;
+  /** Set when the verdict at `nearestMiss` was unknown. */
+  readonly nearestIsUnknown?: boolean;
   readonly range: readonly [string | number, string | number];
   /** False if the verdict changed more than once among the values tried. */
   readonly monotonic: boolean;

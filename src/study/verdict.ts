@@ -54,7 +54,10 @@ export function evidenceOfStudy(
   const part = shard && shard.count > 1 ? `, which are only shard ${shard.index} of ${shard.count}` : '';
   return {
     ...evidence,
-    covers: `${evidence.covers}, in ${counted(replications, 'replication')}${part}`,
+    claimOn(measure) {
+      const claim = evidence.claimOn(measure);
+      return { ...claim, covers: `${claim.covers}, in ${counted(replications, 'replication')}${part}` };
+    },
     explain: study.replications > 0 ? evidence.explain : () => ({ why: missing.why, remedy: missing.remedy }),
   };
 }

@@ -85,7 +85,7 @@ describe('a verdict', () => {
       notJudged: [{ measure: 'clock' }, { measure: 'apart' }],
     });
     const { limit } = await run({ ...slow, limits: { clock: '1us', jump: '1ns' } });
-    expect(limit).toMatchObject({ result: 'missed', measure: 'clock', notJudged: [] });
+    expect(limit).toMatchObject({ result: 'missed', measure: 'clock', notJudged: [{ measure: 'apart' }] });
     expect(limit.judged.map(({ result }) => result)).toEqual(['met', 'missed', 'met']);
     expect(describeVerdict(limit)).toMatch(/Limit of 1us on clock error missed.*Limit of 1ns on clock steps met/);
   });

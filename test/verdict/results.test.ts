@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JSDOM } from 'jsdom';
 import { describe, expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { describeVerdict } from '../../src/results/verdict.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { runPoints } from '../../src/study/run-study.ts';
 import { loadInputs } from '../../src/views/report/inputs.ts';
-import { readJson } from '../results/support.ts';
+import { readJson, recorderFor } from '../results/support.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 const caseOf = (name) => join(import.meta.dirname, 'cases', name);
@@ -242,6 +242,10 @@ describe('--junit', () => {
       [0, 'verdict skipped'],
     ],
     [
+      ['simulate', '--limit', '1xs'],
+      [2, 'verdict error'],
+    ],
+    [
       ['simulate', 'no-such-preset', '--limit', '1us'],
       [2, 'verdict error'],
     ],
@@ -267,4 +271,97 @@ describe('--junit', () => {
     expect((await ptpemu(['simulate', '--junit', path])).exitCode).toBe(2);
     expect(readFileSync(path, 'utf8')).toBe('hops: 1\n');
   });
+});
+
+describe('two grandmasters for a short time', () => {
+  const elected = { hops: 3, roles: 'elected', duration: '30s' };
+  const lost = { at: '15s', for: '2500ms', type: 'loss', link: [1, 2] };
+
+  test.each([
+    ['across a link that loses all', { faults: [lost] }, 'missed'],
+    ['on a ring whose other way is intact', { hops: 5, topology: 'ring', faults: [lost] }, 'met'],
+    [
+      'after a stop, with a little loss everywhere',
+      {
+        faults: [
+          { at: '0s', type: 'loss', probability: '1%' },
+          { at: '15s', type: 'stop', node: 0 },
+        ],
+      },
+      'met',
+    ],
+  ])('%s are %s', async (_, changes, result) => {
+    expect((await run({ ...elected, limit: '1ms', ...changes })).limit.result).toBe(result);
+  });
+});
+
+test('the opening summary of a live run gains its live faults', () => {
+  const out = scratchDir();
+  const { recorder } = recorderFor({}, { out });
+  recorder.addFault({ type: 'cut', link: [1, 2], atNs: 5e9 });
+  expect(readJson(out, 'summary.json')).toMatchObject({
+    durationS: 0,
+    scenario: { faults: [{ type: 'cut', at: '5s' }] },
+  });
+});
+
+const stepOf = (node, step = '50us', at = '15s') => ({ at, type: 'phase-step', node, step });
+
+test.each([
+  [
+    'of a node that stops before its next Sync',
+    { faults: [stepOf(2), { at: '15.001s', type: 'stop', node: 2 }] },
+    50e3,
+  ],
+  ['that another undoes before the next Sync', { faults: [stepOf(2), stepOf(2, '-50us', '15.001s')] }, 50e3],
+  ['of the grandmaster', { faults: [stepOf(0)] }, 50e3],
+  ['of a stopped node', { faults: [{ at: '12s', type: 'stop', node: 2 }, stepOf(2)] }, 0],
+  [
+    'that first sets a clock which was grandmaster',
+    { hops: 1, roles: 'elected', faults: [{ at: '0s', for: '14s', type: 'stop', node: 0 }] },
+    expect.toSatisfy((ns) => ns > 1e6),
+  ],
+])('a step %s is judged rightly', async (_, changes, maxAbsNs) => {
+  const { limit } = await run({ limit: null, limits: { jump: '100ns' }, ...changes });
+  expect(limit).toMatchObject({ maxAbsNs, result: maxAbsNs === 0 ? 'met' : 'missed' });
+});
+
+test("analyze keeps a run's own limits, says which clocks were compared, and takes no other run's samples", async () => {
+  const [out, other] = [scratchDir(), scratchDir()];
+  await run({ limits: { clock: '1us' }, comparedNodes: [0, 1], faults: [stepOf(2)] }, { out });
+  const words = /clock error missed.*on nodes 1-2 from.*between clocks met.*on nodes 0-1 from/s;
+  expect(await ptpemu(['analyze', out, '--nodes', '1,2', '--limit', 'apart=1us'])).toMatchObject(says(1, words));
+  await run({}, { out: other });
+  cpSync(join(other, 'samples.csv'), join(out, 'samples.csv'));
+  expect(await report(out, '--from', '10s', '--limit', '1us')).toMatchObject(says(1, /cannot be judged: samples.csv/));
+});
+
+test.each([
+  [['linkDelay=3ms', 'pdelayInterval=15ms']],
+  [['nodes.3.oscillator={type: constant, offset: 3000ppm}']],
+  [['oscillator=tcxo', 'residence={uniform: [1ms, 900ms]}']],
+])('Monte Carlo runs meet no limit for a chain that gets no steady Syncs: %j', async (set) => {
+  const flags = ['--hops', '3', '--runs', '200', '--limit', '1ms', ...set.flatMap((each) => ['--set', each])];
+  expect(await ptpemu(['montecarlo', ...flags])).toMatchObject(says(1, /cannot be judged: in a short simulation/));
+});
+
+test.each([
+  [['timestampGranularity=1us', 'oscillator=ideal', 'syncInterval=125ms', 'pdelayInterval=125ms', 'turnaround=10ms']],
+  [['rateRatio.method=none', 'residence=10ms']],
+])('one simulation is one draw for a budget of %j', async (set) => {
+  const flags = ['--hops', '2', '--duration', '15s', '--replications', '1', ...set.flatMap((each) => ['--set', each])];
+  expect(await ptpemu(['budget', ...flags, '--limit', '10us'])).toMatchObject(says(1, /is one draw of/));
+});
+
+test('a search says when its edge is only where the verdict becomes unknown', async () => {
+  const flags = ['--hops', '1', '--duration', '14s', '--set', 'faults=[{type: cut, link: [0,1], at: 11s}]'];
+  const searched = await ptpemu(['simulate', ...flags, '--limit', '1ms', '--find', 'faults.0.at=11s..13.9s']);
+  expect(searched).toMatchObject(says(0, /The edge may lie further, as 13.\ds cannot be judged/));
+});
+
+test('a report refuses a limit that none of its inputs has a measure for', async () => {
+  const path = join(scratchDir(), 'te.csv');
+  writeFileSync(path, 'time_s,te_ns\n0,1\n1,2\n2,1\n');
+  expect((await report(path, '--limit', '1us')).exitCode).toBe(0);
+  expect((await report(path, '--limit', '1us', '--limit', 'jump=1ns')).exitCode).toBe(2);
 });

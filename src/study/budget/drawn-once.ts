@@ -1,25 +1,35 @@
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
-import type { Network } from '../../scenario/model.ts';
+import { ticksKeepStep } from '../../results/ticks.ts';
+import type { Network, NodeConfig } from '../../scenario/model.ts';
 
 /** With 95% confidence, these give a deviation to within 14%. */
 export const WANTED_DRAWS = 100;
 
 const isRandom = (distribution: Distribution): boolean => minOf(distribution) < maxOf(distribution);
 
+/** With a steady oscillator and a fixed interval, each Pdelay exchange meets the ticks at the same phase. */
+const keepsTickPhase = ({ granularityModel, timestampGranularityNs, pdelayIntervalNs, oscillator }: NodeConfig) =>
+  granularityModel === 'tick' &&
+  timestampGranularityNs > 0 &&
+  !isRandom(pdelayIntervalNs) &&
+  oscillator.every(({ type }) => type === 'constant');
+
 /** The key of a value that a seed draws once and that leaves a lasting error, of which a simulation is one sample. */
-export function drawnOnce({ nodes, links }: Network): string | undefined {
+export function drawnOnce(network: Network): string | undefined {
+  const { nodes, links } = network;
   if (links.some(({ asymmetryNs }) => isRandom(asymmetryNs))) return 'linkAsymmetry';
   const assumesDelay = nodes.some(({ configuredLinkDelayNs }) => configuredLinkDelayNs !== undefined);
   if (assumesDelay && links.some(({ delayNs }) => isRandom(delayNs))) return 'linkDelay';
-  // A measured rate ratio takes out a constant offset.
+  if (ticksKeepStep(network) || nodes.some(keepsTickPhase)) return 'timestampGranularity';
+  // A measured rate ratio takes out an offset that is constant or changes slowly.
   const keepsOffset = nodes.some(({ protocol }) => protocol.rateRatio.method === 'none');
   const lasting = nodes
     .flatMap(({ oscillator }) => oscillator)
     .some((term) =>
       term.type === 'heating'
         ? isRandom(term.rateKPerS)
-        : term.type === 'constant' && keepsOffset && isRandom(term.offsetPpm),
+        : keepsOffset && (term.type !== 'constant' || isRandom(term.offsetPpm)),
     );
   return lasting ? 'oscillator' : undefined;
 }

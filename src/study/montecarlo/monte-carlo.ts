@@ -16,6 +16,7 @@ import { type Share, shareOf } from '../share.ts';
 import { Threads } from '../threads.ts';
 import { METHOD_KINDS, MONTE_CARLO, requireSteadyState } from './applies.ts';
 import { Chain } from './chain.ts';
+import { whyUnsteady } from './steady.ts';
 import { type MonteCarloHop, Tally } from './tally.ts';
 import { monteCarloVerdict } from './verdict.ts';
 import type { Block, BlockResult } from './worker.ts';
@@ -37,6 +38,8 @@ export interface MonteCarloResult extends Pick<Summary, 'seed' | 'ticksKeepStep'
   readonly runs: number;
   /** Of the runs. Null when there are none. */
   readonly beyondLimit?: Share | null;
+  /** Why the network does not reach the steady state that the runs assume. Absent if it does. */
+  readonly unsteady?: string;
   readonly hops: readonly MonteCarloHop[];
 }
 
@@ -68,6 +71,8 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
     const limitNs = teLimitOf(scenario, MONTE_CARLO.name) ?? DEFAULT_LIMITS.te;
     return { set, scenario, network, limitNs, tallies: network.links.map(() => new Tally()), runs: 0, beyond: 0 };
   });
+  const unsteady: (string | undefined)[] = [];
+  for (const { network } of pools) unsteady.push(await whyUnsteady(network, plugins));
   onProgress?.(0);
 
   function* blocks() {
@@ -110,15 +115,16 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
     ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
     mode: 'montecarlo-sweep',
     interrupted,
-    points: pools.map(({ set, scenario, network, limitNs, tallies, runs, beyond }) => {
+    points: pools.map(({ set, scenario, network, limitNs, tallies, runs, beyond }, i) => {
       const hops = tallies.map((tally, index) => tally.summary(index + 1));
       return {
         set,
         seed: scenario.seed,
         runs,
         ticksKeepStep: ticksKeepStep(network),
-        limit: monteCarloVerdict({ scenario, runs, hops }, interrupted, limitsOf(scenario)),
+        limit: monteCarloVerdict({ scenario, runs, hops, unsteady: unsteady[i] }, interrupted, limitsOf(scenario)),
         beyondLimit: shareOf(beyond, runs, { te: limitNs }),
+        unsteady: unsteady[i],
         scenario,
         hops,
       };

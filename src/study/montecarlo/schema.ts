@@ -24,6 +24,7 @@ const resultFields = {
   ticksKeepStep: z.boolean().optional(),
   limit: verdictSchema.nullable(),
   beyondLimit: shareSchema.nullable().optional(),
+  unsteady: z.string().optional(),
   scenario: scenarioSchema,
   hops: z.array(hopSchema),
 };

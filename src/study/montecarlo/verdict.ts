@@ -6,15 +6,16 @@ import { numberList } from '../../results/text.ts';
 import { verdictOf } from '../../results/verdict.ts';
 import type { Segment } from '../../verdict/ledger.ts';
 import { doubtOfDraws, peakBoundsOf } from '../../verdict/sampled.ts';
+import { MONTE_CARLO } from './applies.ts';
 import type { MonteCarloResult } from './monte-carlo.ts';
 
-type Runs = Pick<MonteCarloResult, 'scenario' | 'runs' | 'hops'>;
+type Runs = Pick<MonteCarloResult, 'scenario' | 'runs' | 'hops' | 'unsteady'>;
 
 const STOPPED = { kind: 'unknown', why: 'the runs were interrupted', remedy: 'Let them all finish' } as const;
 
 /** Only a run beyond the limit misses it. To meet it, the bound on each hop's peak must be within it too. */
 export function monteCarloVerdict(
-  { scenario, runs, hops }: Runs,
+  { scenario, runs, hops, unsteady }: Runs,
   interrupted: boolean,
   limits: Limits,
 ): Verdict | null {
@@ -35,11 +36,14 @@ export function monteCarloVerdict(
   return verdictOf(
     {
       hops,
-      covers: `${counted(runs, 'single Sync')} in steady state, at ${numberList('hop', subjects)}`,
-      claimOn: () => ({ subjects }),
+      claimOn: () => ({
+        subjects,
+        covers: `${counted(runs, 'single Sync')} in steady state, at ${numberList('hop', subjects)}`,
+      }),
       ledgerOf: (measure, limitNs) => [
         ...(measure === 'te' ? ledgerOf(limitNs) : []),
         ...(interrupted ? [STOPPED] : []),
+        ...(unsteady ? [{ kind: 'unknown', why: unsteady, remedy: MONTE_CARLO.advice } as const] : []),
         ...(network ? [] : [{ kind: 'unknown', ...FOREIGN } as const]),
       ],
       explain: ({ nodes }, measure) =>

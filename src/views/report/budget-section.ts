@@ -1,4 +1,4 @@
-import { limitTitle } from '../../results/limits.ts';
+import { limitsOf, limitTitle } from '../../results/limits.ts';
 import { hasLimits, type Limits } from '../../results/measures.ts';
 import { formatNs } from '../../results/text.ts';
 import {
@@ -51,7 +51,13 @@ function judgementOf(budget: BudgetSummary, given: Limits): Judgement {
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
   });
   const rulings = [...budgetRulings(budget), ...lacking];
-  return { rulings, asked: hasLimits(given), qualified: unjudgedOf(limit).length > 0 };
+  // The default limit on TE, whose ruling comes first, is only a yardstick.
+  const isYardstick = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
+  return {
+    rulings: rulings.slice(isYardstick ? 1 : 0),
+    asked: hasLimits(given),
+    qualified: unjudgedOf(limit).length > 0,
+  };
 }
 
 export function budgetSection(label: string, summary: BudgetSummary, given: Limits = {}): Section {

@@ -89,13 +89,15 @@ async function resultInput(path: string, label: string, options: AnalyzeOptions,
 export async function loadInputs(given: readonly string[], options: AnalyzeOptions): Promise<Input[]> {
   const paths = given.map(wholeInput);
   const [labels, summaryPaths] = [labelsOf(paths), paths.map(summaryPathOf)];
+  // A measurement has one measure. Limits on others are for the results beside it, and with none they are refused.
+  const limits = options.limits && summaryPaths.some(Boolean) ? { te: options.limits.te } : options.limits;
   const inputs: Input[] = [];
   for (const [index, path] of paths.entries()) {
     const [label = path, summaryPath] = [labels[index], summaryPaths[index]];
     const onProgress = (done: number) => options.onProgress?.((index + done) / paths.length);
     const input = summaryPath
       ? resultInput(summaryPath, label, { ...options, onProgress }, summaryPaths.includes(undefined))
-      : measuredInput(path, label, { ...options, onProgress, limits: options.limits && { te: options.limits.te } });
+      : measuredInput(path, label, { ...options, onProgress, limits });
     inputs.push(await input);
   }
   return inputs;

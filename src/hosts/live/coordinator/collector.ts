@@ -69,7 +69,7 @@ export class Collector {
 
   addFault(fault: Fault): void {
     this.to.state.addFault(fault);
-    this.to.recorder.addFault(fault);
+    this.write(() => this.to.recorder.addFault(fault));
   }
 
   take({ events = [], nodes = [], droppedEvents }: Report, owned: ReadonlySet<number>): void {
