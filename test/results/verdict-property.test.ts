@@ -63,20 +63,24 @@ function bruteForce(rows, drawn) {
     );
   const rowsWithin = (node, fromS, toS) =>
     rows.filter((row) => +row.node === node && +row.time_s >= fromS && +row.time_s < toS);
-  const hasLocked = (row) =>
-    rowsWithin(+row.node, 0, +row.time_s + 1e-9).some(
-      (other) =>
-        (other.in_sync === '1' || +row.time_s - +other.time_s >= 10) &&
-        !stoppedWithin(+row.node, +other.time_s, +row.time_s),
-    );
   const cellOf = {
     te: (row) => (row.sequence_id === '' ? row.clock_error_ns : row.te_ns),
     filtered: (row) => row.filtered_te_ns,
     clock: (row) => row.clock_error_ns,
-    jump: (row) => (+row.step_ns !== 0 && hasLocked(row) ? row.step_ns : 0),
+    jump: (row) => row.step_ns,
   };
   const settled = rows.filter((row) => row.settled === '1');
-  const worstNs = drawn.measures.map((measure) => Math.max(...settled.map((row) => Math.abs(cellOf[measure](row)))));
+  // A grandmaster has no row in which its step could show.
+  const isStepped = drawn.faults.some(
+    ({ type, place, at }) =>
+      type === 'phase-step' && at > 0 && !stoppedWithin(place % nodes.length, at * GRID_S, at * GRID_S),
+  );
+  const worstNs = drawn.measures.map((measure) =>
+    Math.max(
+      measure === 'jump' && isStepped ? 150e3 : -Infinity,
+      ...settled.map((row) => Math.abs(cellOf[measure](row))),
+    ),
+  );
 
   let [split, unheard] = [false, settled.length === 0];
   for (let fromS = 0; fromS + SILENT_S <= DURATION_S; fromS += 0.5) {

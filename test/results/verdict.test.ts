@@ -60,12 +60,13 @@ describe('a verdict', () => {
     ['for a while', [cut('20s', [2, 3], { for: '5s' })], 25],
     ['for less time than an election may take', [cut('20s', [2, 3], { for: '1500ms' })], 21.5],
     ['by a node that stops', [{ at: '20s', type: 'stop', node: 2 }], 30],
-    ['by lost messages', [{ at: '20s', for: '6s', type: 'loss', link: [2, 3] }], 26],
-  ])('is missed by a network that is split %s', async (_, faults, endS) => {
+    // Node 4 is grandmaster for a moment too, before it hears of node 3.
+    ['by lost messages', [{ at: '20s', for: '6s', type: 'loss', link: [2, 3] }], 26, [0, 3, 4]],
+  ])('is missed by a network that is split %s', async (_, faults, endS, nodes = [0, 3]) => {
     const { limit } = await run({ hops: 6, duration: '30s', roles: 'elected', limit: '1ms', faults });
-    expect(limit).toMatchObject({ result: 'missed', splits: [{ nodes: [0, 3] }] });
+    expect(limit).toMatchObject({ result: 'missed', splits: [{ nodes }] });
     expect(Math.abs(limit.splits[0].toS - endS)).toBeLessThan(1.5);
-    expect(describeVerdict(limit)).toMatch(/split between grandmasters 0, 3 from 20\.\d+ s/);
+    expect(describeVerdict(limit)).toMatch(/split between grandmasters 0, 3(-4)? from 20\.\d+ s/);
   });
 
   test('takes no election for a split, and says in the same line what it did not judge', async () => {

@@ -21,7 +21,6 @@ export function drawnOnce(network: Network): string | undefined {
   if (links.some(({ asymmetryNs }) => isRandom(asymmetryNs))) return 'linkAsymmetry';
   const assumesDelay = nodes.some(({ configuredLinkDelayNs }) => configuredLinkDelayNs !== undefined);
   if (assumesDelay && links.some(({ delayNs }) => isRandom(delayNs))) return 'linkDelay';
-  if (ticksKeepStep(network) || nodes.some(keepsTickPhase)) return 'timestampGranularity';
   // A measured rate ratio takes out an offset that is constant or changes slowly.
   const keepsOffset = nodes.some(({ protocol }) => protocol.rateRatio.method === 'none');
   const lasting = nodes
@@ -31,7 +30,8 @@ export function drawnOnce(network: Network): string | undefined {
         ? isRandom(term.rateKPerS)
         : keepsOffset && (term.type !== 'constant' || isRandom(term.offsetPpm)),
     );
-  return lasting ? 'oscillator' : undefined;
+  if (lasting) return 'oscillator';
+  return ticksKeepStep(network) || nodes.some(keepsTickPhase) ? 'timestampGranularity' : undefined;
 }
 
 export const describeDraws = (key: string, draws: number): string =>
