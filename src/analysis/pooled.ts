@@ -14,6 +14,7 @@ export interface Grids {
   /** The number of places in the longest. */
   readonly longest: number;
   readonly leftOut: number;
+  readonly leftOutByNs: number;
   /** The phase across a gap is only an estimate. */
   readonly isBridged: boolean;
 }
@@ -34,6 +35,7 @@ export function gridsOf(
     intervalNs: spacing.intervalNs,
     longest: grids.reduce((most, { values }) => Math.max(most, values.length), 0),
     leftOut: grids.reduce((sum, { leftOut }) => sum + leftOut, 0),
+    leftOutByNs: grids.reduce((most, { leftOutBy }) => Math.max(most, leftOutBy), 0),
     isBridged: bridged !== undefined,
   };
 }

@@ -10,18 +10,20 @@ export interface EvenSeries {
   readonly missing: number;
   /** Samples with no place: those that crowd another, and those beyond a gap too long to hold in memory. */
   readonly leftOut: number;
+  /** The most by which one of those differs from the last sample before it that has a place. */
+  readonly leftOutBy: number;
 }
 
 const MAX_MISSING = 2 ** 23;
 
-/** Gives each sample its place on the grid. Returns how many samples have none. */
+/** Gives each sample its place on the grid. Returns what is known of those that have none. */
 function place(
   timesNs: ArrayLike<number>,
   values: ArrayLike<number>,
   { intervalNs, gapAboveNs, crowdedBelowNs }: Spacing,
   visit: (at: number, index: number) => void,
-): number {
-  let [at, placed, leftOut, beforeNs, lateNs] = [-1, 0, 0, Number.NaN, 0];
+): Pick<EvenSeries, 'leftOut' | 'leftOutBy'> {
+  let [at, placed, leftOut, leftOutBy, before, beforeNs, lateNs] = [-1, 0, 0, 0, 0, Number.NaN, 0];
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i])) continue;
     const spacingNs = (timesNs[i] as number) - beforeNs;
@@ -30,15 +32,17 @@ function place(
     const inBurst = (timesNs[i] as number) - (timesNs[i - 1] as number) < crowdedBelowNs;
     if ((inBurst && spacingNs + lateNs < crowdedBelowNs) || at + steps - placed > MAX_MISSING) {
       leftOut++;
+      leftOutBy = Math.max(leftOutBy, Math.abs((values[i] as number) - before));
       continue;
     }
     lateNs = inBurst && placed > 0 ? lateNs + spacingNs - steps * intervalNs : 0;
     at += steps;
     placed++;
     beforeNs = timesNs[i] as number;
+    before = values[i] as number;
     visit(at, i);
   }
-  return leftOut;
+  return { leftOut, leftOutBy };
 }
 
 /**
@@ -56,7 +60,7 @@ export function resample(
 ): EvenSeries | undefined {
   if (!spacing) return undefined;
   let [length, gaps, missing, first, last] = [0, 0, 0, 0, 0];
-  const leftOut = place(timesNs, values, spacing, (at, index) => {
+  const unplaced = place(timesNs, values, spacing, (at, index) => {
     if (at === 0) first = index;
     if (at > length) gaps++;
     missing += at - length;
@@ -69,5 +73,5 @@ export function resample(
   place(timesNs, values, spacing, (at, index) => {
     even[at] = values[index] as number;
   });
-  return { values: even, intervalNs, gaps, missing, leftOut };
+  return { values: even, intervalNs, gaps, missing, ...unplaced };
 }

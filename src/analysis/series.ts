@@ -41,6 +41,8 @@ export interface Series {
   readonly assumed?: Partial<Record<'values' | 'times', { readonly why: string; readonly remedy: string }>>;
   /** Its source changes its interval as it goes, so a gap must stand out from the spacings beside it. */
   readonly polled?: boolean;
+  /** The interval that its source states with each sample, if it does. */
+  readonly pollsNs?: readonly number[];
   /** Its start-up is known to be over where its span begins, so none is looked for. */
   readonly settled?: boolean;
   /** The values are summaries of many samples, such as the largest in each second, and have no stability curves. */

@@ -16,7 +16,7 @@ export const READINGS_HEADING = new RegExp(
 export const TEMPERATURE_HEADING = /temp(?![so])|°/i;
 const FREQUENCY_HEADING = /freq|pp[mb]|(?<![a-z])ffo/i;
 /** Settings, and what a logger says about its readings. */
-const SETTING_HEADING = /limit|thresh|(?<![a-z])mask|toleran|uncertain/i;
+const SETTING_HEADING = /(?<!un)(limit|mask)(?!ed)|thresh|toleran|uncertain/i;
 const STATE_HEADING = /count(?!er)|errors|flag|status|state|lock(?<!clock)|valid|source|code|message/i;
 /** Lengths of time that are not how far a clock is off. */
 const DURATION_HEADING =
@@ -78,6 +78,9 @@ function isUnnamedPhase(table: Table, { column, heading, unit }: Candidate): boo
 /** Nothing in the file says that this column of numbers is no error of time, as "Supply (V)" or "CRC errors" would. */
 export function mayBePhase(table: Table, column: number): boolean {
   const candidate = candidateOf(table, column);
+  // A state or a code fits in a byte, so larger numbers under "source offset" are what its other word says.
+  const isNamed = PHASE_HEADING.test(candidate.heading) || /offset/i.test(candidate.heading);
+  if (isNamed && isState(table, column) && numbersOf(table, column).some((n) => n < -1 || n > 255)) return true;
   if (candidate.unit) return isUnnamedPhase(table, candidate);
   return !candidate.holds && !isOther(table, candidate) && !OTHER_UNIT.test(candidate.heading);
 }

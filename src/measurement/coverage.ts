@@ -1,5 +1,7 @@
 import type { Series, Span } from '../analysis/series.ts';
-import { MAX_UNREAD, type Tally } from '../capture/table/readings.ts';
+import { spacingOf } from '../analysis/spacing.ts';
+import { stretchIn } from '../analysis/stretches.ts';
+import type { Tally } from '../capture/table/readings.ts';
 import type { Table } from '../capture/table/types.ts';
 import { shown } from '../refusal.ts';
 import type { Segment } from '../verdict/ledger.ts';
@@ -47,15 +49,47 @@ export function coverageOf(
   };
 }
 
-/** The source of such a line is not known, so only the user's span leaves it out. The last of very many stands for the rest. */
-export const holesOf = ({ unread, startNs }: Tally, { fromS = -Infinity, toS = Infinity }: Span): Segment<string>[] =>
-  unread
-    .filter(({ timeNs }, i) => i === MAX_UNREAD || (timeNs - startNs >= fromS * 1e9 && timeNs - startNs <= toS * 1e9))
-    .map(({ line, text }) => ({
+/** Tells whether a series lacks a sample at a time, which it may at an unknown one. */
+function lackOf(series: Series): (timeS: number) => boolean {
+  const { timesNs, valuesNs } = series;
+  const { gapAboveNs = -1 } = spacingOf(timesNs, valuesNs) ?? {};
+  return (timeS) => {
+    const { start } = stretchIn(series, { fromS: timeS });
+    const [beforeNs, nextNs] = [timesNs[start - 1], timesNs[start]];
+    const awayNs = Math.min(timeS * 1e9 - (beforeNs ?? -Infinity), (nextNs ?? Infinity) - timeS * 1e9);
+    return !(2 * awayNs <= gapAboveNs);
+  };
+}
+
+/**
+ * The source of such a line is not known, so only the user's span leaves it out.
+ * Words in a cell are a note if no sample is missing there, and may otherwise be an overload.
+ */
+export function holesOf(
+  { unread, startNs }: Tally,
+  read: readonly { column: number; series: readonly Series[] }[],
+  { fromS = -Infinity, toS = Infinity }: Span,
+): Segment<string>[] {
+  const sources = (unread.length > 0 ? read : []).flatMap(({ column, series }) =>
+    series.map((each) => ({ column, subject: each.name, lacks: lackOf(each) })),
+  );
+  return unread.flatMap(({ line, text, timeNs, column, doubt }) => {
+    const timeS = (timeNs - startNs) / 1e9;
+    if (timeS < fromS || timeS > toS) return [];
+    const hole = {
       kind: 'unknown',
-      why: `line ${line} may hold a reading that was not understood: ${shown(text)}`,
-      remedy: 'Mend or delete such lines, or leave them out with --from and --to',
-    }));
+      ...(doubt && timeS >= 0 && { span: { fromS: timeS, toS: timeS } }),
+      why: `line ${line} ${doubt ?? `may hold a reading that was not understood: ${shown(text)}`}`,
+      remedy: Number.isNaN(timeS)
+        ? 'Split or mend the file'
+        : 'Mend or delete such lines, or leave them out with --from and --to',
+    } as const;
+    if (column === undefined || /\d/.test(text)) return hole;
+    return sources.flatMap(({ subject, ...own }) =>
+      own.column === column && own.lacks(timeS) ? { ...hole, subject } : [],
+    );
+  });
+}
 
 /** A program may go on from samples to summaries, or back, which is no silence. So one series hands over to the next. */
 export function handedOver(series: Series, all: readonly Series[]): Series {

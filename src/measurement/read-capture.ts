@@ -13,6 +13,9 @@ import type { AnalyzeOptions } from './options.ts';
 import type { Measurement } from './types.ts';
 
 const MAX_HOLES = 10;
+/** More than a jumbo frame. */
+const MAX_PTP_FRAME_BYTES = 16_384;
+const BEFORE = 'Set --to to judge what comes before that';
 /** The types of message that carry no offset. Damage to one of these, such as an Announce cut short, hides none. */
 const OTHER_TYPES = [0x1, 0x2, 0x3, 0x9, 0xa, 0xb, 0xc, 0xd];
 
@@ -40,6 +43,12 @@ export async function measureCapture(
         frame++;
         const found = dissect(each, udpPorts);
         if (each.time) flows.reach(each.time);
+        // A damaged length makes one record of many, and the next may be anywhere.
+        const isOverlong = each.bytes.length > Math.min(each.originalLength, found ? MAX_PTP_FRAME_BYTES : Infinity);
+        if (isOverlong && holes.length < MAX_HOLES && toS >= flows.lastNs / 1e9) {
+          const why = `frame ${frame} at ${formatS(flows.lastNs / 1e9)} is too long, so its ${each.bytes.length} bytes may hide others`;
+          holes.push({ kind: 'unknown', why, remedy: BEFORE });
+        }
         if (!found) continue;
         if ('message' in found && found.time) {
           messages++;
@@ -65,7 +74,7 @@ export async function measureCapture(
     notes.push(`Only part was read, as ${error.message}.`);
     const why = `the file is damaged, and nothing after ${formatS(flows.lastNs / 1e9)} could be read`;
     if (!(error instanceof CutShortError) && toS > flows.lastNs / 1e9)
-      holes.push({ kind: 'unknown', why, remedy: 'Set --to to judge what comes before that' });
+      holes.push({ kind: 'unknown', why, remedy: BEFORE });
   }
   if (messages === 0)
     refuse(

@@ -25,6 +25,10 @@ const MAX_OFFSET_PPM = 1e4;
 const WORDED_NUMBER = /^(?!err)\p{L}[^\d\s]* ?[-+]?\d[\d.,]*(e[-+]?\d+)? ?\p{L}{0,3}$/iu;
 const NO_TIMES = { why: 'the file has no times, and an interval of 1 s is only assumed', remedy: 'Set --interval' };
 const NO_TIME_UNIT = { why: 'the times have no unit, and seconds are only assumed', remedy: 'Set --time-unit' };
+const ALL_ZERO = {
+  why: 'every offset is exactly 0, as a program logs when it measures nothing',
+  remedy: 'Give it a source of time, or choose another with --channel',
+};
 const NAME_IT = 'Head it as a TE with its unit, or set --column to the one that counts';
 const NAMES = {
   offset: 'own offset',
@@ -38,6 +42,7 @@ class Gatherer {
   private readonly locked = new Moments();
   private readonly all = new Moments();
   private readonly name: string;
+  private readonly pollsNs: number[] = [];
 
   constructor(
     private readonly column: Column,
@@ -54,8 +59,9 @@ class Gatherer {
     return this.builder.length > 0 && (this.column.role === 'offset' || this.column.role === 'max');
   }
 
-  add(timeNs: number, value: number, isLocked: boolean): void {
+  add(timeNs: number, value: number, isLocked: boolean, pollNs?: number): void {
     const { role } = this.column;
+    if (pollNs && role === 'offset' && !Number.isNaN(value)) this.pollsNs.push(pollNs);
     if (role !== 'adjustment') this.builder.add(timeNs, value, isLocked ? 'locked' : 'unlocked');
     if (role !== 'adjustment' && role !== 'frequency') return;
     this.all.add(value);
@@ -92,7 +98,8 @@ class Gatherer {
         `"${name}" has only the largest magnitude in each of the log's summaries. For every sample, set linuxptp's summary_interval to logSyncInterval.`,
       );
     const quantity = role === 'delay' || role === 'phase' ? role : 'offset';
-    const kind = { summarized: role === 'max', polled: this.table.dialect?.polls, assumed };
+    if (quantity === 'offset' && builder.length > 0 && !samples.valuesNs.some(Boolean)) assumed.values = ALL_ZERO;
+    const kind = { summarized: role === 'max', polled: this.table.dialect?.polls, pollsNs: this.pollsNs, assumed };
     return { series: [{ name, quantity, ...samples, ...(neverLocks && { unlocked: [] }), ...kind }], figures };
   }
 }
@@ -141,13 +148,14 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
       );
     const source = channels.get(channel) ?? open(channel);
     const { gatherers } = source;
-    for (let i = 0; i < gatherers.length; i++) gatherers[i]?.add(timeNs, values[i] as number, isLocked);
+    const pollNs = dialect?.pollNs?.(row.cells);
+    for (let i = 0; i < gatherers.length; i++) gatherers[i]?.add(timeNs, values[i] as number, isLocked, pollNs);
     source.firstNs = Math.min(source.firstNs, timeNs);
     source.lastNs = Math.max(source.lastNs, timeNs);
-    if (isLocked) source.lockedNs = Math.min(source.lockedNs, timeNs);
+    if (isLocked || dialect?.isHoldover?.(row.cells)) source.lockedNs = Math.min(source.lockedNs, timeNs);
     if (source.rows++ === 0) source.wasLost = wasLost;
   });
-  const worded = tally.unread.find(({ text, isCell }) => isCell && WORDED_NUMBER.test(text));
+  const worded = tally.unread.find(({ text, column }) => column !== undefined && WORDED_NUMBER.test(text));
   if (worded) refuse(`${path}, line ${worded.line}`, mismatch('a value as a number such as 1.5', worded.text));
   const times = isUntimed ? NO_TIMES : clock.isUnitAssumed ? NO_TIME_UNIT : undefined;
   const firstNs = Math.min(...[...channels.values()].map((source) => source.firstNs));
@@ -156,10 +164,12 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     refuse(path, `all ${tally.rows} readings have the same time. Set --time-column or --interval`);
   for (const channel of muteSourcesOf(tally, channels)) open(channel);
   if (channels.size === 0) refuse(path, 'expected readings, but every one is empty');
+  const read: { column: number; series: Measurement['series'] }[] = [];
   const parts = [...channels].map(([channel, source]) => {
     // A program that logs summaries has no samples, and needs none.
     const isExpected = !source.gatherers.some(({ hasOffsets }) => hasOffsets);
     const own = source.gatherers.map((gatherer) => gatherer.finish(tally.startNs, isExpected, notes, times));
+    read.push(...fields.map(({ column }, i) => ({ column, series: own[i]?.series ?? [] })));
     const coverage = coverageOf(table, tally, channel, source);
     const series = own.flatMap((part) => part.series).map((each) => ({ ...each, ...coverage }));
     return { series: series.map((each) => handedOver(each, series)), figures: own.flatMap(({ figures }) => figures) };
@@ -173,7 +183,7 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
   return {
     path,
     description: describeReading(table, clock, dialect && known.length > 0 ? [] : fields, tally.rows, spanS),
-    ledger: [...holesOf(tally, given), ...(times && isSpanned ? [{ kind: 'unknown', ...times } as const] : [])],
+    ledger: [...holesOf(tally, read, given), ...(times && isSpanned ? [{ kind: 'unknown', ...times } as const] : [])],
     ownRulings: passedOver.map((column) =>
       unjudged(`Column ${labelOf(table, column)}`, { why: 'it may be an error of time', remedy: NAME_IT }),
     ),

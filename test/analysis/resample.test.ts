@@ -28,6 +28,7 @@ test('an outage keeps its length, and nothing is made up for it', () => {
     gaps: 1,
     missing: 3,
     leftOut: 0,
+    leftOutBy: 0,
   });
 });
 

@@ -70,7 +70,10 @@ test.each([
     ['1: LISTENING to UNCALIBRATED', '2: LISTENING to MASTER'],
     ['met', NONE],
   ],
-  [['1: LISTENING to UNCALIBRATED', '1: UNCALIBRATED to SLAVE'], ['met']],
+  [
+    ['1: LISTENING to UNCALIBRATED', '1: UNCALIBRATED to SLAVE'],
+    ['met', NONE],
+  ],
   [['1: LISTENING to MASTER', '2: LISTENING to FAULTY'], ['met']],
 ])('beside phc2sys, a ptp4l that logs only %j', async (changes, expected) => {
   const lines = [...changes.map((change) => ptp4l(0, `port ${change}`)), ...log(30, (s) => phc2sys(s))];

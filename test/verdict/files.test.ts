@@ -89,7 +89,7 @@ describe('what is not understood', () => {
     expect(await said(timed(cell), { fromS: 11 })).toMatch(/^met/);
   });
 
-  test.each(['', 'NaN', '9.91E37', 'no signal', 'door opened'])('%j is a gap that the verdict names', async (cell) => {
+  test.each(['', 'NaN', '9.91E37', '#N/A'])('%j is a gap that the verdict names', async (cell) => {
     expect(await said(timed(cell))).toMatch(
       /^met.*from 0 s to 19 s, in 19 samples up to 1 s apart, but for 1 gap: from 9 s to 11 s\.$/,
     );

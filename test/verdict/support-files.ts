@@ -90,7 +90,7 @@ export const excessAndDamage = run.chain((excess) => {
       type: fc.constantFrom('delete', 'truncate', 'behead', 'overwrite', 'insert', 'cut'),
       where,
       at: fc.nat(999),
-      junk: fc.constantFrom('x', '?', '#', '~', '"', 'about ', 'NaN', '\ufffd', '\0'),
+      junk: fc.constantFrom('x', '?', '#', '~', '"', 'about ', 'OVF', ' us ', '\ntime_s,a,b\n', 'NaN', '\ufffd', '\0'),
     });
   const aimed = fc
     .tuple(fc.nat(2), fc.nat(2))

@@ -48,6 +48,8 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
       channel: 2,
       offset: 11,
       delay: 12,
+      // The local and the remote poll are powers of two. The stamps cannot show less than a second.
+      pollNs: (cells) => 2 ** Math.max(0, Number(cells[8]), Number(cells[9])) * 1e9,
       // An answer that fails one of the tests of RFC 5905 is no measurement.
       isStale: (cells) => `${cells[5]}${cells[6]}`.includes('0'),
     },
@@ -99,6 +101,8 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
       channel: 2,
       offset: 4,
       delay: 5,
+      // A peer that cannot be reached has zeros, and the largest dispersion, which is nearly 16 s.
+      isStale: (cells) => Number(cells[4]) === 0 && Number(cells[5]) === 0 && Number(cells[6]) > 15,
     },
   ],
 ];

@@ -1,13 +1,14 @@
 import { dialectOf } from './dialects.ts';
 import { withoutDigitGroups } from './digit-groups.ts';
-import { headingOf } from './heading.ts';
-import { lateCellsOf } from './late-columns.ts';
+import { headingOf, isTimeHeading } from './heading.ts';
+import { isBlankCell, lateCellsOf } from './late-columns.ts';
 import { linuxptpTable } from './linuxptp.ts';
 import { isNumber, NO_READING } from './numbers.ts';
 import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
 import { stampKindOf } from './stamp.ts';
 import type { TextSource } from './text-source.ts';
 import type { ReadOptions, Row, Table } from './types.ts';
+import { PHASE_UNITS, unitIn } from './units.ts';
 
 /** Commas come late, as they may also be decimal marks. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
@@ -19,9 +20,30 @@ const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !
 /** A heading may start with # too, as in "#,Time,Temp", but it is looked for among the comments. */
 const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]?$)|%|\/\/)/.test(cells[0] ?? '');
 
+/** A time, and then a number before any word. */
+function isRowLike({ cells }: Row, columns: readonly number[]): boolean {
+  const [time = '', ...rest] = columns.map((column) => cells[column] ?? '');
+  return isDatum(time) && isNumber(rest.find((cell) => !isBlankCell(cell) && (isNumber(cell) || !isDatum(cell))) ?? '');
+}
+
+/** In a file of one column, text may stand for a reading if it repeats, or is one word below a heading with a unit. */
+function isLoneWord(rows: readonly Row[], i: number): boolean {
+  const [before = '', text = '', next] = [i - 1, i, i + 1].map((at) => rows[at]?.cells[0]);
+  const isHeading = (cell: string) => unitIn(cell, PHASE_UNITS) !== undefined;
+  return (
+    /^[-+]?\w/.test(text) && !isHeading(text) && (text === next || (isHeading(before) && /^\S+$/.test(text) && !next))
+  );
+}
+
+/** Such a heading may come again, with other columns or units. */
+function commentedHeading(row: Row, [name]: readonly string[]): Row[] {
+  const cells = row.cells.with(0, row.cells[0]?.replace(/^(#+|%|\/\/) ?/, '') ?? '').filter((cell, i) => cell || i > 0);
+  return cells[0] === name && !cells.some(isDatum) ? [{ ...row, cells }] : [];
+}
+
 /** In a file of one column, it stands where a reading would. A rule of dashes does not. */
 const isLoneBlank = ({ cells }: Row): boolean =>
-  cells.length === 1 && /^([-+]?nan|n\/?a|null|none)$/i.test(cells[0] ?? '');
+  cells.length === 1 && /^[-+]?\w/.test(cells[0] ?? '') && isBlankCell(cells[0] ?? '');
 
 /** The rows that show a file's layout. Of a run of blanks the first is enough, however long it is. */
 function* telling(rows: Iterable<Row>): Generator<Row> {
@@ -88,8 +110,15 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
   if (!firstWhole || columns.length === 0) return undefined;
 
   const above = head.filter(({ line }) => line < firstWhole.line);
-  const isText = ({ cells }: Row) => !cells.some(isDatum) && !cells.every((cell) => NO_READING.test(cell));
-  const heading = headingOf(above, firstWhole, delimiter, isText, isDatum);
+  const isText = (row: Row) =>
+    !row.cells.some(isDatum) && !row.cells.every((cell) => NO_READING.test(cell)) && !isLoneBlank(row);
+  const headingOver = (data: Row) => headingOf(head.slice(0, head.indexOf(data)), data, delimiter, isText, isDatum);
+  const stray = above.find((row, i) => (columns.length > 1 ? isRowLike(row, columns) : isLoneWord(above, i)));
+  const [early, late] = [stray && headingOver(stray), headingOver(firstWhole)];
+  // Rows that lack a column may come first, and then an event, or the heading again with that column.
+  const names = early?.names.every((name, i) => name === late?.names[i]) ? late?.names : undefined;
+  const isEvent = early?.names.some(isTimeHeading) && !late?.names.some(isTimeHeading);
+  const heading = early && (names || isEvent) ? { ...early, names: names ?? early.names } : late;
   // With no heading to mark the start, a row with a time but no reading is data, and any other is a title.
   const isData = (row: Row) =>
     !isComment(row) &&
@@ -109,9 +138,14 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
     delimiter,
     headings: heading?.names ?? [],
     titles: titles.map(({ cells }) => cells.join(' ').trim()),
+    stray: stray && stray.line < firstLine && !isComment(stray) ? stray : undefined,
     sample,
     *rows() {
-      for (const row of rowsOf(source, delimiter)) if (row.line >= firstLine && !isComment(row)) yield row;
+      for (const row of rowsOf(source, delimiter)) {
+        if (row.line < firstLine) continue;
+        if (!isComment(row)) yield row;
+        else if (heading) yield* commentedHeading(row, heading.names);
+      }
     },
   };
   const dialect = dialectOf(table);

@@ -1,6 +1,6 @@
 const MAX_SOURCES = 1000;
-/** A port in one of these states has found its place in the network. */
-const IN_PLACE = /^(SLAVE|PASSIVE|(PRE_|GRAND_)?MASTER)$/;
+/** A port in one of these states has no offset to measure. */
+const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
 
 interface Process {
   /** The states that its ports have taken since its last sample. */
@@ -15,6 +15,13 @@ export class PortWatch {
   /** By source and host. A grandmaster has no samples, so its name does not tell it from another host's ptp4l. */
   private readonly sources = new Map<string, Map<string, Process>>();
 
+  /** Each program and tag that has logged any other line. */
+  private readonly named = new Set<string>();
+
+  heard(name: string): void {
+    if (this.named.size < MAX_SOURCES) this.named.add(name);
+  }
+
   entered(name: string, host: string, port: string, state: string): void {
     this.processOf(name, host)?.states.set(port, state);
   }
@@ -27,16 +34,19 @@ export class PortWatch {
     if (process.states.size > 0) process.states.clear();
   }
 
-  /** Those that still wait for the time of a grandmaster, or have had neither a sample nor a port in its place. */
+  /** Those that still wait for the time of a grandmaster, or have had no sample and do not show that they need none. */
   stuckSources(): string[] {
-    return [...this.sources].flatMap(([name, hosts]) =>
+    const known = [...this.sources.keys()];
+    const mute = [...this.named].filter((name) => !known.some((each) => each.startsWith(name)));
+    const stuck = [...this.sources].flatMap(([name, hosts]) =>
       [...hosts].flatMap(([host, process]) => {
         const states = [...process.states.values()];
-        const isIdle = !process.isSampled && !states.some((state) => IN_PLACE.test(state));
+        const isIdle = !process.isSampled && (states.includes('SLAVE') || !states.some((state) => SERVES.test(state)));
         if (!isIdle && !states.includes('UNCALIBRATED')) return [];
         return process.isSampled || hosts.size === 1 ? name : `${name} ${host}`.trim();
       }),
     );
+    return [...stuck, ...mute];
   }
 
   private processOf(name: string, host: string): Process | undefined {

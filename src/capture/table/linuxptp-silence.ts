@@ -2,7 +2,7 @@ import type { Silence } from './types.ts';
 
 const MAX_HOSTS = 1000;
 /** Lines come a little out of order, and a system log stamps them in whole seconds. A reboot takes longer than both. */
-const LEAST_REBOOT_S = 5;
+export const LEAST_REBOOT_S = 5;
 
 interface Host {
   readonly firstLine: number;

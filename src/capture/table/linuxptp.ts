@@ -1,7 +1,7 @@
 import { refuse } from '../../refusal.ts';
 import { unwrapped } from './json-line.ts';
 import { PortWatch } from './linuxptp-ports.ts';
-import { SilenceWatch } from './linuxptp-silence.ts';
+import { LEAST_REBOOT_S, SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
 import type { TextSource } from './text-source.ts';
@@ -29,6 +29,8 @@ const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
 const [SEARCHED_BLOCKS, SEARCHED_LOG_BLOCKS] = [2, 2000];
 
 const SURVEYED_ROWS = 5000;
+/** A system clock may be stepped by the 37 s between TAI and UTC, and a busy system log stamps its lines late. */
+const MOST_SLIP_S = 60;
 
 const HEADINGS = ['Time (s)', 'Source', 'State', 'offset (ns)', 'freq (ppb)', 'delay (ns)', 'max (ns)'];
 
@@ -63,11 +65,12 @@ const clockOf = (origin: string, uptime: string | undefined): string =>
   hostOf(origin) + (uptime === undefined ? ' wall' : '');
 
 /** A line that is no sample may still show that linuxptp was running. False for another program's. */
-function overhear(watch: SilenceWatch, text: string, line: number): boolean {
+function overhear(watch: SilenceWatch, ports: PortWatch, text: string, line: number): boolean {
   const prefix = ((PROGRAM.test(text) && OWN_PREFIX.exec(text)) || BARE_PREFIX.exec(text))?.[0];
   if (prefix === undefined) return false;
   const [, before = prefix, uptime] = UPTIME.exec(prefix) ?? [];
   watch.heard(clockOf(originOf(before), uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
+  ports.heard(sourceOf(before, /^:? *(\[[^\]]+\])/.exec(text.slice(prefix.length))?.[1] ?? ''));
   return true;
 }
 
@@ -83,7 +86,7 @@ function* rowsIn(
   ports = new PortWatch(),
 ): Generator<Row> {
   const origins = new Map<string, string[]>();
-  const latest = new Map<string, { uptimeS: number; text: string; bootS: number; values: string; origin: string }>();
+  const latest = new Map<string, { uptimeS: number; wallS: number; bootS: number; values: string; origin: string }>();
   let line = 0;
   let named = { before: '', between: '', name: sourceOf('', ''), origin: '' };
   for (const block of source.blocks()) {
@@ -96,7 +99,8 @@ function* rowsIn(
       const match = sample ?? summary ?? TRANSITION.exec(text);
       if (!match) {
         // The last line of a log that is still being written may be cut short.
-        const isUnread = (overhear(watch, text, line) || text.includes(' freq ')) && isWhole && OFFSET.test(text);
+        const isUnread =
+          (overhear(watch, ports, text, line) || text.includes(' freq ')) && isWhole && OFFSET.test(text);
         if (text.trim() !== '') yield { line, cells: [], ...(isUnread && { unread: text }) };
         continue;
       }
@@ -111,7 +115,7 @@ function* rowsIn(
         ports.entered(name, hostOf(origin), match[1] ?? '', match[2] ?? '');
         // A grandmaster's lines must not count as those of a second process.
         if (!LOSS.test(match[0])) {
-          overhear(watch, text, line);
+          overhear(watch, ports, text, line);
           yield { line, cells: [] };
           continue;
         }
@@ -129,10 +133,15 @@ function* rowsIn(
         origins.set(name, [origin, ...earlier.slice(0, 100)]);
       }
       let bootS = last?.bootS ?? 0;
-      // After a reboot, only a system log's own stamps tell how much time went by.
-      if (last && uptimeS < last.uptimeS)
-        bootS += last.uptimeS - uptimeS + wallClockS(text) - wallClockS(last.text) || 0;
-      latest.set(name, { uptimeS, text, bootS, values: match[0], origin });
+      // After a reboot or a sleep, only a system log's own stamps tell how much time went by.
+      const wallS = before.includes(':') ? wallClockS(text) : Number.NaN;
+      const slipS = last ? last.uptimeS - uptimeS + wallS - last.wallS || 0 : 0;
+      const isReboot = last && (uptimeS < last.uptimeS || (origin !== last.origin && slipS > LEAST_REBOOT_S));
+      if (isReboot) bootS += slipS;
+      // The system clock may just have been set, so the times stay as they are.
+      const doubt =
+        !isReboot && slipS > MOST_SLIP_S ? `is stamped ${Math.round(slipS)} s later than its uptime allows` : undefined;
+      latest.set(name, { uptimeS, wallS, bootS, values: match[0], origin });
       const time =
         bootS === 0 && uptime !== undefined ? uptime : Number.isNaN(uptimeS) ? '' : (bootS + uptimeS).toFixed(6);
       if (!sample && !summary) {
@@ -145,7 +154,7 @@ function* rowsIn(
         : [time, name, '', '', match[2] ?? '', match[3] ?? '', match[1] ?? ''];
       if (isZeros) cells.fill('', 3);
       else watch.sampled(name);
-      yield { line, cells, unfinished: !isWhole };
+      yield { line, cells, unfinished: !isWhole, doubt };
     }
   }
 }
@@ -180,6 +189,7 @@ export function linuxptpTable(source: TextSource): Table | undefined {
     maxOffset: 6,
     // The servo is unlocked in s0, and steps the clock in s1. A summary does not say.
     isLocked: (cells) => cells[2] !== 's0' && cells[2] !== 's1' && cells[2] !== 'holdover',
+    isHoldover: (cells) => cells[2] === 'holdover',
     isLost: (cells) => cells[2] === 'lost',
     silenceOf: (channel) => watch.silenceOf(channel),
     stuckSources: () => ports.stuckSources(),

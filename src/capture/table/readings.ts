@@ -3,11 +3,10 @@ import { type Clock, textIn } from './clock.ts';
 import { channelColumnOf, labelOf } from './columns.ts';
 import { Extent } from './extent.ts';
 import { type Field, UNITS_OF } from './fields.ts';
-import { isBlankCell } from './late-columns.ts';
-import { aNumber, decimalMarkOf, isNumber, NO_READING, numberIn, splitUnit } from './numbers.ts';
+import { aNumber, decimalMarkOf, isNumber, NO_READING, numberIn, roughNumberIn, splitUnit } from './numbers.ts';
 import { checkWidth } from './plan.ts';
 import { type DecimalMark, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
-import { unitIn } from './units.ts';
+import { PHASE_UNITS, unitIn } from './units.ts';
 
 /** One row. The same object is filled again for the next. */
 export interface Reading {
@@ -23,14 +22,20 @@ export interface Reading {
   readonly values: number[];
 }
 
+/** Text that may hold a reading, or hide one. */
+export interface Unread {
+  readonly line: number;
+  readonly text: string;
+  /** Of its row, or else of the row above. NaN if it bears on the whole file. */
+  readonly timeNs: number;
+  /** If it stands in the cell of a reading. */
+  readonly column?: number;
+  /** A clause about its line, if there is more to say than that it was not understood. */
+  readonly doubt?: string;
+}
+
 export interface Tally {
-  /** Text that may hold a reading and was not understood, with the time of its row, or else of the row above. */
-  readonly unread: {
-    readonly line: number;
-    readonly text: string;
-    readonly timeNs: number;
-    readonly isCell: boolean;
-  }[];
+  readonly unread: Unread[];
   rows: number;
   /** Rows whose reading is empty, NaN or a word. */
   empty: number;
@@ -48,10 +53,12 @@ export interface Tally {
 
 /** Instruments that follow SCPI write 9.9e37 for an overload, and 9.91e37 for no reading. */
 const OVERLOAD = 9e37;
-const OUT_OF_RANGE = /^([-+]?(inf(inity)?|9\.90*e\+?0?37)|OVL?D|OL|over\w*)$/i;
-/** Of further lines, only the last is kept. */
-export const MAX_UNREAD = 1000;
-const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|gesamt|mittel)/i;
+/** All that says that there was no reading. Anything else in a reading's place may be an overload. */
+const NO_VALUE = /^([-+]?nan|#?n\/?a|null|none|nil|-+|\+?9[.,]910*e\+?0?37)?$/i;
+/** For each column. One more stands for all the rest. */
+const MAX_UNREAD = 1000;
+const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|statisti|end\b|gesamt|mittel)/i;
+const EXTREME = /^(min|max)(imum)?\b[\s:=]*/i;
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
 
 function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, options: ReadOptions): number {
@@ -69,15 +76,32 @@ function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, option
   return Number.isNaN(value) ? refuse(placeOf(table, row), mismatch(`a value as ${aNumber(mark)}`, text)) : value;
 }
 
-/** What stands in place of a reading, if that may be one: words with a digit among them, or a reading out of range. */
+/** What stands in place of a reading, unless it says that there is none. */
 function unreadIn({ delimiter, sample, dialect }: Table, { cells }: Row, column: number): string | undefined {
   const isSplit = delimiter === ' ' && cells.length > (sample[0]?.cells.length ?? 0);
   const cell = cells[column] ?? '';
-  if (OUT_OF_RANGE.test(cell)) return cell;
-  if (isBlankCell(cell) || Math.abs(Number(cell.replace(',', '.'))) > OVERLOAD || dialect?.isStale?.(cells, column))
-    return undefined;
-  const text = isSplit ? cells.slice(column).join(' ') : cell;
-  return /\d/.test(text) ? text : undefined;
+  if (NO_VALUE.test(cell) || dialect?.isStale?.(cells, column)) return undefined;
+  return isSplit ? cells.slice(column).join(' ') : cell;
+}
+
+/** A line with no time names columns or units, and not as the heading does. */
+function isNewHeading({ headings, delimiter, dialect }: Table, { cells }: Row, fields: readonly Field[]): boolean {
+  const isPart = (whole = '', part = '') => ` ${whole} `.includes(` ${part} `);
+  const words = cells.filter(Boolean);
+  if (dialect || words.some(isNumber) || isPart([...new Set(headings)].join(' '), words.join(' '))) return false;
+  if (cells.every((cell, i) => cell === '' || isPart(headings[i], cell))) return false;
+  const named = words.filter((cell) => headings.some((heading) => isPart(heading, cell))).length;
+  if (named >= (delimiter === ' ' ? words.length / 2 : 1)) return true;
+  const unitAt = (column: number) => unitIn(cells[column]?.split(' ').at(-1) ?? '', PHASE_UNITS);
+  const isAligned = delimiter !== ' ' || cells.length === headings.length;
+  return isAligned && fields.some(({ column, unit }) => (unitAt(column) ?? unit) !== unit);
+}
+
+/** A footer's extreme is beyond every reading above it, by more than rounding, so it tells of one that is not there. */
+function isBeyond({ cells }: Row, { column, unit, toBase }: Field, largest: number, mark: DecimalMark): boolean {
+  if (!EXTREME.test(cells[0] ?? '') || (column > 0 && cells[0]?.replace(EXTREME, ''))) return false;
+  const text = cells[column]?.replace(EXTREME, '') ?? '';
+  return Math.abs(toBase(roughNumberIn(text, mark), unitIn(splitUnit(text)[1], ALL_UNITS) ?? unit)) > 1.1 * largest;
 }
 
 /** A cell or a delimiter that is lost moves the rest along. A program's rows are all of one width. */
@@ -87,7 +111,7 @@ function hasLostCell({ dialect }: Table, { cells }: Row, usual: readonly string[
 }
 
 /** A row with no time is refused if it looks like data. Returns any text in it that may be a reading all the same. */
-function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Field[]): string | undefined {
+function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Field[], above?: Row): string | undefined {
   const { delimiter, sample, titles, headings } = table;
   const { cells } = row;
   const time = textIn(row, clock.columns);
@@ -103,7 +127,12 @@ function checkIsText(table: Table, row: Row, clock: Clock, fields: readonly Fiel
       refuse(placeOf(table, row), `the unit changes here from ${unit} to ${changed}. Split the file`);
   }
   if (isFooter || isTitle || cells[0] === headings[0]) return undefined;
-  return row.unread ?? fields.map(({ column }) => unreadIn(table, row, column)).find(Boolean);
+  const line = cells.join(' ').trim();
+  if (row.unread || cells.some((cell) => /\d[;\t|][-+]?\d/.test(cell))) return row.unread ?? line;
+  // With no times to show that no reading is missing, only a phrase that stands alone is taken for a note.
+  const isPhrase = line.includes(' ') && !(above?.line === row.line - 1 && above.cells.join() === cells.join());
+  const isNote = clock.columns.length > 0 || isPhrase || titles.includes(line) || headings[0]?.includes(line);
+  return fields.map(({ column }) => unreadIn(table, row, column)).find((text) => text && (!isNote || /\d/.test(text)));
 }
 
 /** Streams the rows of a table. A row that looks like data and cannot be read is refused, and the rest are counted. */
@@ -117,15 +146,25 @@ export function readReadings(
   const columns = fields.map(({ column }) => column);
   const mark = decimalMarkOf(table, [...columns, ...clock.columns], options);
   const channelColumn = channelColumnOf(table, clock.columns, columns, options);
-  const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[], unread: [] as Tally['unread'] };
+  const tally = { rows: 0, empty: 0, other: 0, hourJumps: [] as number[], unread: [] as Unread[] };
   const usual =
     table.sample.map(({ cells }) => cells).sort((a, b) => a.length - b.length)[table.sample.length >> 1] ?? [];
   // Two cells that run together are noticed if either is read.
   const mayShift = table.delimiter === ' ' || Math.max(...columns) >= columns.length + clock.columns.length;
   let latestNs = 0;
-  const skip = ({ line }: Row, text: string | undefined, isCell = false) => {
-    if (text) tally.unread[Math.min(tally.unread.length, MAX_UNREAD)] = { line, text, timeNs: latestNs, isCell };
+  const counts = new Map<number | undefined, number>();
+  const skip = ({ line }: Row, text: string | undefined, more?: Partial<Unread>) => {
+    const count = counts.get(more?.column) ?? 0;
+    if (!text || count > MAX_UNREAD) return;
+    counts.set(more?.column, count + 1);
+    tally.unread.push({ line, text, timeNs: latestNs, ...more, ...(count === MAX_UNREAD && { timeNs: Number.NaN }) });
   };
+  const doubt = (row: Row, doubt: string, timeNs = latestNs) => skip(row, row.cells.join(' '), { doubt, timeNs });
+  if (table.stray) doubt(table.stray, 'may be a row, and is above the heading', Number.NaN);
+  const width = table.dialect ? Infinity : Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
+  const largest = columns.map(() => 0);
+  let lastText: Row | undefined;
+  let newHeading: Row | undefined;
   const silent: Tally['silent'] = new Map();
   const extent = new Extent();
   const reading: Reading = {
@@ -155,20 +194,32 @@ export function readReadings(
     const timeNs = clock.timeNsOf(row, channel);
     const isCut = row.unfinished && row.cells.length < (table.sample[0]?.cells.length ?? 0);
     if (Number.isNaN(timeNs) || isCut) {
-      const text = isCut ? undefined : checkIsText(table, row, clock, fields);
+      const text = isCut ? undefined : checkIsText(table, row, clock, fields, lastText);
+      lastText = row;
+      if (isNewHeading(table, row, fields)) newHeading ??= row;
+      if (tally.rows > 0 && fields.some((field, i) => isBeyond(row, field, largest[i] as number, mark)))
+        skip(row, row.cells.join(' '));
       // A source's name starts with that of its program.
       if (row.unread?.includes(options.channel?.split(' ')[0] ?? '') ?? true) skip(row, text);
       tally.other++;
       continue;
     }
+    if (newHeading) doubt(newHeading, 'may change the columns or their units', Number.NaN);
+    newHeading = undefined;
     latestNs = timeNs;
     const isKept = options.channel === undefined || channel === options.channel;
     let known = 0;
     for (let i = 0; i < fields.length; i++) {
       reading.values[i] = valueIn(table, row, fields[i] as Field, mark, options);
-      if (!Number.isNaN(reading.values[i])) known++;
-      else if (isKept) skip(row, unreadIn(table, row, columns[i] as number), true);
+      const size = Math.abs(reading.values[i] as number);
+      if (size > (largest[i] as number)) largest[i] = size;
+      if (size >= 0) known++;
+      else if (isKept) skip(row, unreadIn(table, row, columns[i] as number), { column: columns[i] });
     }
+    if (isKept && row.doubt) doubt(row, row.doubt);
+    const isWide = row.cells.length > width && isKept;
+    if (isWide && (row.cells.slice(width).some(isNumber) || unitIn(row.cells[width] ?? '', ALL_UNITS)))
+      skip(row, row.cells.join(table.delimiter));
     if (isKept || !table.dialect?.silenceOf) extent.add(timeNs, known > 0);
     if (known === 0) {
       tally.empty++;

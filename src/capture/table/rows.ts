@@ -31,7 +31,9 @@ function quotedRows(text: string, delimiter: string, firstLine: number): Row[] {
     relax_quotes: true,
     on_record(record, { lines }) {
       const cells = record.map(plainCell);
-      if (!isBlank(cells)) rows.push({ line: firstLine + lines - 1, cells });
+      const holdsRow = record.some((cell) => /\n[-+]?\d.*/.exec(cell)?.[0].includes(delimiter));
+      const doubt = holdsRow ? 'ends a quote that may hold rows' : undefined;
+      if (!isBlank(cells)) rows.push({ line: firstLine + lines - 1, cells, doubt });
       return null;
     },
   });

@@ -33,6 +33,8 @@ export interface Row {
   readonly unfinished?: boolean;
   /** The text of a line that holds an offset, and was not understood. It leaves a hole in any verdict. */
   readonly unread?: string;
+  /** Why readings may be missing at this row, as a clause about its line. */
+  readonly doubt?: string;
 }
 
 /** For how long a source should have had samples before its first, and after its last. */
@@ -55,6 +57,10 @@ export interface Dialect {
   readonly frequencyNote?: string;
   /** The program makes its interval longer and shorter as it goes. */
   readonly polls?: boolean;
+  /** The interval at which a row says that its source is polled. */
+  pollNs?(cells: readonly string[]): number;
+  /** The servo is not locked, and says that it has been. */
+  isHoldover?(cells: readonly string[]): boolean;
   isLocked?(cells: readonly string[]): boolean;
   /** The cell only repeats what an earlier row measured. */
   isStale?(cells: readonly string[], column: number): boolean;
@@ -77,6 +83,8 @@ export interface Table {
   readonly headings: readonly string[];
   /** The lines above the data that are not its heading. */
   readonly titles: readonly string[];
+  /** The first of those that has the shape of a row. */
+  readonly stray?: Row;
   /** The first rows of data, with no banner or event among them. The columns are judged by these. */
   readonly sample: readonly Row[];
   /** The first cells of each column whose readings begin below the sample. */

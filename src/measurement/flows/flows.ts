@@ -18,6 +18,7 @@ import { checkRoom, FlowTable } from './flow-table.ts';
 import { Residences } from './residences.ts';
 import { Sightings } from './sightings.ts';
 import { domainOf, SyncFlow, type SyncPoint } from './sync-flow.ts';
+import { Syncless } from './syncless.ts';
 import { disagreement, secondsNote } from './whole-seconds.ts';
 
 /** The answer to a request this close to the end of a capture may simply have come after it. */
@@ -42,6 +43,7 @@ export class Flows {
   private readonly residences = new Residences();
   /** By the responder's port, domain, address and place: its first Announce, its Syncs, and the Delay_Reqs that it answers. */
   private readonly served = new Map<string, { announcedNs?: number; sync?: SyncPoint; requesters: Set<DelayFlow> }>();
+  private readonly syncless = new Syncless();
   private readonly taiDomains = new Set<string>();
   private unmeasuredCopies = 0;
 
@@ -62,6 +64,7 @@ export class Flows {
     this.start ??= captured.time;
     const timeNs = this.timeNsOf(captured);
     if (messageType === 'Announce') this.addAnnounce(captured, timeNs);
+    this.syncless.add(message, timeNs);
     const sighting = this.sightings.add(captured, timeNs);
     if (sighting === 0) {
       if (messageType === 'Sync') this.syncs.of(captured).cadence.add(sequenceId, timeNs);
@@ -104,6 +107,7 @@ export class Flows {
         why: `${name} has ${hasOffsets ? 'few Syncs with their Follow_Ups' : 'no Sync with its Follow_Up, and so no offset'}`,
         remedy: 'Capture both event and general messages',
       })),
+      ...this.syncless.holes(),
       ...(apart ? [{ why: apart, remedy: 'Filter the capture to the flows that should agree' }] : []),
     ];
     const notes = [

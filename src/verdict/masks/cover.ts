@@ -19,7 +19,7 @@ function roughIntervalNs({ timesNs, valuesNs, summarized }: Series): number {
 
 /** The `spans` that the samples cover, and the `gaps` within those, which a verdict must name. Elsewhere they are up to `apartNs` apart. */
 export function coverOf(series: Series, { start, end }: Stretch, whole: Span, spacing: Spacing | undefined) {
-  const { timesNs, polled } = series;
+  const { timesNs, polled, pollsNs = [] } = series;
   const intervalNs = spacing?.intervalNs ?? roughIntervalNs(series);
   const paceNs = (i: number) => {
     const nearbyNs = Math.max(intervalNs, nearbySpacingNs(timesNs, i));
@@ -32,14 +32,15 @@ export function coverOf(series: Series, { start, end }: Stretch, whole: Span, sp
     const fromS = i === start ? whole.fromS : (timesNs[i - 1] as number) / 1e9;
     const toS = i === end ? whole.toS : (timesNs[i] as number) / 1e9;
     const [isEdge, silentNs] = [i === start || i === end, Math.round((toS - fromS) * 1e9)];
-    const isUsual = silentNs <= (isEdge ? 0.9 * intervalNs : (spacing?.gapAboveNs ?? 1.5 * intervalNs));
-    const ownNs = isUsual ? intervalNs : paceNs(Math.min(i, end - 1));
+    const statedNs = Math.max(pollsNs[i - 1] ?? 0, pollsNs[Math.min(i, end - 1)] ?? 0);
+    const isUsual = !statedNs && silentNs <= (isEdge ? 0.9 * intervalNs : (spacing?.gapAboveNs ?? 1.5 * intervalNs));
+    const ownNs = statedNs || (isUsual ? intervalNs : paceNs(Math.min(i, end - 1)));
     if (isUsual || (polled && silentNs <= (isEdge ? 0.9 : 1.5) * ownNs)) apartNs = Math.max(apartNs, silentNs);
     else if (silentNs > COVERED_INTERVALS * ownNs) silences.push({ fromS, toS });
     else {
       gaps.push({ fromS, toS });
-      // A program that polls logs only the answers that it uses.
-      if (!polled) missingNs += Math.max(0, silentNs - ownNs);
+      // A program that polls logs only the answers that it uses, so only a poll that it states shows how many are missing.
+      if (!polled || statedNs) missingNs += Math.max(0, silentNs - ownNs);
     }
   }
   const isSparse = missingNs / 1e9 > MAX_MISSING_SHARE * Math.max(0, whole.toS - whole.fromS);

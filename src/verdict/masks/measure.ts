@@ -18,6 +18,7 @@ export const NO_SAMPLES: Doubt = {
   why: 'there are no samples to judge',
   remedy: 'Choose a source and a span that have some',
 };
+const UNEVEN = { why: 'the samples are not evenly spaced', remedy: 'Set --from and --to to a span in which they are' };
 const [LONGER, FASTER] = ['Record for longer, and with no gaps', 'Record every sample, at a higher rate'];
 
 /** By how much a value may be wrong, and why. */
@@ -149,11 +150,13 @@ export function measurer(series: Series, judged: Stretch, { spacing, room }: Div
       last = { key, grids: gridsOf(series, [judged], spacing, room) };
       if (filter) for (const piece of last.grids.pieces) filterInPlace(piece, spacing.intervalNs, filter);
     }
-    if (last.grids.leftOut > SLACK * timesNs.length)
-      return lacking('the samples are not evenly spaced', 'Set --from and --to to a span in which they are');
-    return 'ranges' in limit
-      ? measureCurve(limit, last.grids, errorAt)
-      : measureLevel(limit, last.grids, lengthS, errorAt());
+    const { grids } = last;
+    if (grids.leftOut > SLACK * timesNs.length) return { points: [], lack: UNEVEN };
+    const found =
+      'ranges' in limit ? measureCurve(limit, grids, errorAt) : measureLevel(limit, grids, lengthS, errorAt());
+    // Samples with no place on the grid could widen a range at both of its ends.
+    const mayMiss = found.points.some(({ valueNs, limitNs }) => valueNs + 2 * grids.leftOutByNs > limitNs);
+    return grids.leftOutByNs > 0 && mayMiss ? { lack: UNEVEN, ...found } : found;
   };
   return (limit) => {
     const needsTimes = 'ranges' in limit || limit.filter !== undefined || limit.overS !== undefined;

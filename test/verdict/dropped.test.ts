@@ -1,0 +1,176 @@
+// What a reader cannot use is either known to be harmless, or keeps a limit from being met.
+import { describe, expect, test } from 'vitest';
+import { loadMask } from '../../src/measurement/masks.ts';
+import { overallResult } from '../../src/measurement/output.ts';
+import { verdictLines } from '../../src/measurement/rulings.ts';
+import { announce, blocksOf, pdelays, S, syncs } from '../measurement/frames.ts';
+import { analyzed, fileOf, times } from '../measurement/support.ts';
+
+/** The result against 1 µs, and all that is printed with it. */
+async function said(lines, options = { limits: { te: 1000 } }) {
+  const analysis = await analyzed(lines, options);
+  return `${overallResult([analysis])} | ${verdictLines(analysis).join(' ')}`;
+}
+
+const rows = (fromS, rest, count = 20) => times(count, (i) => `${fromS + i}${rest}`);
+const HEAD = 'time_s,te_ns';
+const bare = (...middle) => ['TE (ns)', ...times(20, () => 3), ...middle, ...times(20, () => 4)];
+
+describe('a table', () => {
+  test.each([
+    ['a wider heading', [HEAD, ...rows(0, ',5000'), `${HEAD},temp_C`]],
+    ['the same heading', [`${HEAD},temp_C`, ...rows(0, ',5000,'), `${HEAD},temp_C`]],
+    ['an event', [`${HEAD},temp_C`, ...rows(0, ',5000,'), 'marker,sensor,connected']],
+  ])('has its rows judged above %s', async (_, start) => {
+    expect(await said([...start, ...rows(20, ',3,25', 40)])).toMatch(/^missed/);
+  });
+
+  test.each([
+    ['rows above its only heading', [...rows(0, ',5000'), `${HEAD},temp_C`, ...rows(20, ',3,25', 40)], 1],
+    [
+      'columns that swap',
+      [`${HEAD},delay_ns`, ...rows(0, ',3,5'), 'time_s,delay_ns,te_ns', ...rows(20, ',5,5000')],
+      22,
+    ],
+    ['a new row of units', ['time,te', 's,ns', ...rows(0, ',3'), 'time,te', 's,us', ...rows(20, ',3')], 24],
+    ['a new heading', [HEAD, ...rows(0, ',3'), 'Elapsed,DUT (us)', ...rows(20, ',3')], 22],
+    ['a late column', ['time_s te_ns', ...rows(0, ' 3', 1100), 'time_s te_ns b_ns', ...rows(1100, ' 3 5000')], 1102],
+    ['a unit after one reading', ['time_s te_ns', ...rows(0, ' 3'), '20 5 usec', ...rows(21, ' 3')], 22],
+    ['a reading that is a cell too far', [HEAD, ...rows(0, ',3'), '20,,5000', ...rows(21, ',3')], 22],
+    ['a quote around rows', [`${HEAD},note`, ...rows(0, ',3,'), '20,3,"a', '21,5000,', '22,3,b"'], 24],
+    ['a footer beyond its readings', bare('max 5000'), 22],
+    ['overloads at the start', ['TE (ns)', 'OVLD', ...bare().slice(1)], 2],
+    ['a new unit in one column', bare('TE (us)'), 22],
+    ['one word for a reading', bare('OVF'), 22],
+    ['a run of phrases for readings', bare('no echo', 'no echo'), 23],
+  ])('with %s is unknown', async (_, lines, line) => {
+    expect(await said(lines)).toMatch(new RegExp(`^unknown.*: line ${line} `));
+  });
+
+  test.each([[['OVF']], [['no echo', 'no echo']]])('of one column that starts with %j is unknown', async (words) => {
+    const options = { limits: { te: 1000 }, unit: 'ns' };
+    expect(await said(bare().toSpliced(1, 0, ...words), options)).toMatch(/^unknown.*line 2 may be a row/);
+  });
+
+  test.each(['+OVER', 'OVF', 'out of range', '1e999', '#####', '****', 'no signal', 'door opened'])(
+    'with %j in place of a sample is unknown',
+    async (cell) => {
+      expect(await said([HEAD, ...rows(0, ',3'), `20,${cell}`, ...rows(21, ',3')])).toMatch(/^unknown.*line 22 may/);
+    },
+  );
+
+  test.each([
+    ['a note between two samples', [HEAD, ...rows(0, ',3'), '19.5,door opened', ...rows(20, ',3'), '39,done']],
+    ['a note on a line of its own', [HEAD, ...rows(0, ',3'), 'paused', ...rows(22, ',3')]],
+    ['a note beside a reading', ['time_s te_ns', ...rows(0, ' 3'), '20 3 door opened', 'time was set']],
+    ['its heading again', ['time,te', 's,ns', ...rows(0, ',3'), 'time,te', 's,ns', ...rows(20, ',3')]],
+    ['a dated title', ['2025-01-10,Bench,4', `${HEAD},temp_C`, ...rows(0, ',3,25')]],
+    ['its heading twice', ['TE (ns)', ...bare()]],
+    ['statistics first', [HEAD, 'max,3', ...rows(0, ',3')]],
+    ['a heading over its footer', [HEAD, ...rows(0, ',3'), 'Summary,te_ns', 'Max,3', 'Max temp,25']],
+    ['a footer', [HEAD, ...rows(0, ',2.96'), 'Statistics', 'max,3.0', 'count,20', 'sum,59.2']],
+    ['notes in one column', bare('door opened', 'TE (ns)', 'max 3', 'count 20')],
+  ])('with %s is met', async (_, lines) => {
+    expect(await said(lines)).toMatch(/^met/);
+  });
+
+  test.each([
+    ['clock_source_offset', 5000, /^unknown.*may be an error of time/],
+    ['TE unlimited (ns)', 5000, /^missed/],
+    ['offset_source', 2, /^met/],
+  ])('with %j at %i beside a TE', async (heading, value, expected) => {
+    expect(await said([`${HEAD},${heading}`, ...rows(0, `,3,${value}`)])).toMatch(expected);
+  });
+});
+
+test.each([
+  [500, /^unknown.*not evenly spaced/],
+  [5, /^met/],
+])('a sample of %i ns that has no place on the grid of a mask still counts', async (ns, expected) => {
+  const masks = [loadMask(fileOf('limits: [{ measure: mtie, ranges: [{ to: 10s, limit: 25ns }] }]', 'mine.yaml'))];
+  expect(await said([HEAD, ...rows(0, ',0', 200), `199.1,${ns}`, ...rows(200, ',0')], { masks })).toMatch(expected);
+});
+
+describe('a log', () => {
+  const SAMPLE = 'master offset 10 s2 freq -1000 path delay 500';
+  const utc = (s) => new Date(Date.UTC(2025, 0, 10, 8, 0, s)).toISOString().slice(0, 19).replace('T', ' ');
+  const logged = (fromS, aheadS, pid, state = 2) =>
+    times(
+      30,
+      (i) => `${utc(fromS + i + aheadS)} a ptp4l[${pid}]: [${fromS + i}.000] ${SAMPLE.replace('s2', `s${state}`)}`,
+    );
+
+  test.each([
+    ['a reboot after which the uptime is higher', logged(42, 86_400, 12), /^unknown.*stop from 29 s to 86432 s/],
+    ['a sleep', logged(40, 18_000, 11), /^unknown.*line 31 is stamped 18000 s later/],
+    ['a step from UTC to TAI', logged(40, 37, 11), /^met/],
+  ])('with %s', async (_, rest, expected) => {
+    expect(await said([...logged(10, 0, 11), ...rest])).toMatch(expected);
+  });
+
+  test('whose system clock is set before the lock is met', async () => {
+    expect(await said([...logged(10, 0, 11, 0), ...logged(40, 1e7, 11)])).toMatch(/^met/);
+  });
+
+  test.each([
+    'phc2sys[5.000]: Waiting for ptp4l...',
+    'ts2phc[5.000]: source ts not valid',
+    'ptp4l[5.000]: [b.cfg] port 1: UNCALIBRATED to SLAVE on MASTER_CLOCK_SELECTED',
+    'ptp4l[5.000]: [b.cfg] port 1: received SYNC without timestamp',
+  ])('claims the source of %j', async (line) => {
+    expect(await said([line, ...times(30, (s) => `ptp4l[${5 + s}.000]: [a.cfg] ${SAMPLE}`)])).toMatch(
+      /^unknown.*no samples/,
+    );
+  });
+
+  const peer = (s, rest) => `60000 ${s}.000 192.0.2.1 9614 ${rest} 0.000000060`;
+
+  test.each([
+    ["ntpd's local clock", (s) => peer(s, '0.000000000 0.000000000 0.000926'), /^unknown.*exactly 0/],
+    ['ptpd with no delay', (s) => `${utc(s)}.2, slv, abc2/1, 0.0, 0.0, 0.0, 0.0, 10.0, S, 7`, /^unknown.*exactly 0/],
+    [
+      'a peer that is lost',
+      (s) => peer(s, s < 9 ? '0.000000010 0.000001000 0.000926' : '0.000000000 0.000000000 15.937500000'),
+      /^unknown.*stop after 8 s/,
+    ],
+  ])('of %s has zeros that are no measurement', async (_, lineOf, expected) => {
+    expect(await said(times(30, lineOf))).toMatch(expected);
+  });
+
+  test.each([
+    [1, /^met/],
+    [3, /^unknown.*too many/],
+    [20, /^unknown.*samples stop/],
+  ])("with one in %i of chrony's answers good is held to its stated poll", async (every, expected) => {
+    const lineOf = (i) =>
+      `${utc(16 * i)} 192.0.2.1 N 2 111 ${i % every ? 101 : 111} 1111 4 4 1.0 1.000e-08 2.296e-07 1.5e-07`;
+    expect(await said(times(121, lineOf))).toMatch(expected);
+  });
+
+  test('that starts in holdover has locked before', async () => {
+    const lineOf = (s) => `ts2phc[${s}.000]: /dev/ptp0 offset ${s < 9 ? '5000 s2 freq -1 holdover' : '10 s2 freq -1'}`;
+    expect(await said(times(30, lineOf))).toMatch(/^missed/);
+  });
+});
+
+describe('a capture', () => {
+  const announces = (count) => times(count, (i) => ({ ...announce(3, 0, 0), ns: i * S + 1000 }));
+
+  test.each([
+    ['a port that only announces', [syncs(), announces(10)], /^unknown.*announces, and never sends a Sync/],
+    ['a port that loses an election', [syncs(), announces(2)], /^met/],
+    ['a gPTP clock with no Syncs', [syncs({ clock: 3 }), pdelays({ majorSdoId: 1 })], /^unknown.*no Sync passes/],
+    ['a gPTP clock with Syncs', [syncs(), pdelays({ majorSdoId: 1 })], /^met/],
+  ])('with %s', async (_, frames, expected) => {
+    expect(await said(Buffer.concat(blocksOf(frames)))).toMatch(expected);
+  });
+
+  test('whose last record has swallowed the rest is unknown', async () => {
+    const blocks = blocksOf([syncs()]);
+    const rest = Buffer.concat(blocks.splice(-80));
+    rest.writeUInt32LE(rest.length, 4);
+    rest.writeUInt32LE(rest.length - 32, 20);
+    rest.writeUInt32LE(rest.length, rest.length - 4);
+    expect(await said(Buffer.concat([...blocks, rest]))).toMatch(/^unknown.*frame 81 at 5 s is too long/);
+  });
+});
