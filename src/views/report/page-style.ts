@@ -5,7 +5,6 @@ body{margin:0 auto;padding:16px 24px 48px;max-width:1500px;background:var(--page
 h1,h2,p,li,summary{overflow-wrap:anywhere}h1{font-size:24px}h2{font-size:19px;margin:28px 0 4px}p{margin:6px 0}a{color:inherit}
 .soft{color:var(--soft)}.met{color:var(--good);font-weight:600}.verdict{padding-left:10px;border-left:4px solid}p.verdict{font-weight:500}
 .verdict::before{content:attr(data-word);display:block;font-weight:700}
-.verdict span{display:block;margin-top:3px;color:var(--ink);font-size:.93em}
 .qualified{color:var(--warn);font-weight:600}
 .missed,.unknown,.warning{color:var(--bad);font-weight:600}
 .plots,.inputs{display:grid;gap:14px;grid-template-columns:repeat(auto-fill,minmax(min(500px,100%),1fr))}
