@@ -43,6 +43,8 @@ export const RULES = {
   'no-follow-up': 'error',
   'no-sync': 'warning',
   'time-stopped': 'error',
+  'time-erratic': 'error',
+  'time-jump': 'warning',
   'no-response': 'error',
   unpaired: 'warning',
   responder: 'error',

@@ -47,6 +47,11 @@ const without = (matches) => link.filter(({ message }) => !matches(message));
 const changed = (matches, fields) =>
   link.map((one) => (matches(one.message) ? { ...one, message: { ...one.message, ...fields(one.message) } } : one));
 const isTime = (m) => is('Sync')(m) || is('Follow_Up')(m);
+/** The link, with the time in each Follow_Up as this function of the true one. */
+const serving = (timeAt) =>
+  changed(is('Follow_Up'), ({ preciseOriginTimestamp }) => ({
+    preciseOriginTimestamp: stamp(timeAt(nsBetween(stamp(0), preciseOriginTimestamp) / 1e9)),
+  }));
 
 function check(messages, profile) {
   const checker = new CaptureChecker(profile);
@@ -96,6 +101,12 @@ test.each([
       preciseOriginTimestamp: stamp(0),
       correctionNs: nsBetween(stamp(0), m.preciseOriginTimestamp),
     })),
+  ],
+  [
+    'a time that jumps with each change of grandmaster',
+    serving((s) => (s > 3.8 && s < 8 ? s + 3600 : s)).map((one) =>
+      is('Announce')(one.message) && one.s >= 4 && one.s < 8 ? announce(one.s, one.s, 3, 1) : one,
+    ),
   ],
   [
     'a master that stops altogether',
@@ -165,6 +176,12 @@ test.each([
     changed(is('Follow_Up'), (m) => ({ preciseOriginTimestamp: stamp(0), correctionNs: m.sequenceId % 1000 })),
     'error time-stopped',
   ],
+  ['a time that stops after 3 s', serving((s) => Math.min(s, 3)), 'error time-stopped'],
+  ['a time that stops for a second', serving((s) => (s < 5 ? s : Math.max(5, s - 1))), 'error time-stopped'],
+  ['every other time an hour off', serving((s) => s + ((s * 8) % 2) * 3600), 'error time-erratic'],
+  ['every twentieth time a second off', serving((s) => ((s * 8) % 20 ? s : s + 1)), 'error time-erratic'],
+  ['a time that begins anew, as at a restart', serving((s) => s % 3), 'warning time-jump'],
+  ['one wrong time', serving((s) => (s === 5 ? 0 : s)), 'warning time-jump'],
   ['one lost Follow_Up', without(is('Follow_Up', 10)), 'warning unpaired'],
   ['one lost Announce', without(is('Announce', 5)), 'warning sequence-gap'],
   ['a sequenceId that stands still', changed(is('Announce'), () => ({ sequenceId: 0 })), 'error sequence-stuck'],
