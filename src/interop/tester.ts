@@ -59,10 +59,7 @@ export class Tester {
       () => this.syncIntervalS,
       () => this.grandmaster.sendSync(),
     );
-    this.repeat(
-      () => this.announceIntervalS,
-      () => this.grandmaster.sendAnnounce(),
-    );
+    this.repeat(() => this.announceIntervalS, this.announce);
   }
 
   get nowS(): number {
@@ -116,6 +113,20 @@ export class Tester {
     for (const transport of this.rig.transports) if (transport) transport.listener = undefined;
   }
 
+  /**
+   * A stack forgets its open Pdelay_Req when an Announce changes its state, and ptp4l takes the answer for a fault.
+   * So an Announce waits, for up to a quarter of its interval, while a request is due or may lie unread after a stall.
+   */
+  private readonly announce = (waits = 0): void => {
+    const { nowS, announceIntervalS } = this;
+    const [before, last] = this.port.heard('Pdelay_Req').slice(-2);
+    const isRequestDue = before && last && nowS - last.atS > last.atS - before.atS - announceIntervalS / 8;
+    const again = () => this.announce(waits + 1);
+    if (isRequestDue && waits < 8)
+      this.cancels.set(this.grandmaster, this.rig.timers.after(announceIntervalS / 32, again));
+    else this.grandmaster.sendAnnounce();
+  };
+
   private readonly keepLinksUp = (): void => {
     for (const port of this.ports) {
       port.requestDelay();
@@ -152,10 +163,11 @@ export class Tester {
 
   private repeat(intervalS: () => number, act: () => void, dueS = this.nowS): void {
     const cancel = this.rig.timers.after(Math.max(0, dueS - this.nowS), () => {
+      act();
+      // Read afterwards, as the host may also stall while we send.
       const { nowS } = this;
       const isLate = nowS - dueS > LATE_INTERVALS * this.syncIntervalS;
       if (nowS - dueS > BUSY.lateS) this.troubles.push({ kind: isLate ? 'stall' : 'load', atS: nowS, cause: TOO_BUSY });
-      act();
       this.repeat(intervalS, act, (isLate ? nowS : dueS) + intervalS());
     });
     this.cancels.set(act, cancel);

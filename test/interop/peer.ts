@@ -39,6 +39,7 @@ export class Peer {
   links = [0, 1].map(() => ({ lost: Infinity, delayNs: 0 }));
   /** The better grandmaster's last Announce, and when it and its last whole Sync came. */
   parent = undefined;
+  stepNs = 0;
 
   constructor(world, flaws) {
     this.world = world;
@@ -47,7 +48,7 @@ export class Peer {
   }
 
   get localNs() {
-    return this.world.nowNs * (this.flaws.rate ?? RATE);
+    return this.world.nowNs * (this.flaws.rate ?? RATE) + this.stepNs;
   }
 
   repeat(type) {

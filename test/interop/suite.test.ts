@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CHECKS } from '../../src/interop/suite.ts';
-import { encodeMessage } from '../../src/wire/index.ts';
+import { encodeMessage, FLAGS } from '../../src/wire/index.ts';
 import { discards, on } from './peer.ts';
 import { runAgainst } from './virtual.ts';
 
@@ -78,6 +78,12 @@ const BROKEN = [
     { relay, hears: on('Announce', () => ({ grandmasterPriority2: 7 })) },
     'Announce',
   ],
+  ...[
+    ['drops the timescale', () => ({ flags: 0 })],
+    ['adds a leap second', (m) => ({ flags: m.flags | FLAGS.leap61 })],
+    ['changes every other Announce', (m) => ({ clockClass: m.sequenceId % 2 ? 7 : 6 })],
+    ['changes the others', (m) => ({ clockClass: m.sequenceId % 2 ? 6 : 7 })],
+  ].map(([flaw, change]) => ['relay-announce', flaw, { relay, hears: on('Announce', change) }, 'Announce']),
   ['sync-timeout', 'never misses Sync', { syncTimeout: Infinity }, 'Sync'],
   ['negative-correction', 'discards a negative correction', discards('Follow_Up', (m) => m.correctionNs < 0), 'Sync'],
   [
@@ -103,6 +109,12 @@ const BROKEN = [
     'pdelay-timestamps',
     'stamps its answer a second late',
     { sends: on('Pdelay_Resp_Follow_Up', (m) => ({ responseOriginTimestamp: later(m.responseOriginTimestamp) })) },
+    'Pdelay_Resp_Follow_Up',
+  ],
+  [
+    'pdelay-timestamps',
+    'stamps every fifth request a second late',
+    { sends: on('Pdelay_Resp', (m) => ({ correctionNs: m.sequenceId % 5 === 4 ? 1e9 : 0 })) },
     'Pdelay_Resp_Follow_Up',
   ],
   ['neighbor-rate', 'has a clock that is 0.2% fast', { rate: 1.002 }, 'Pdelay_Resp_Follow_Up'],

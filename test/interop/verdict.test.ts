@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { ZERO_TIME } from '../../src/interop/port.ts';
+import { shifted } from '../../src/interop/recording.ts';
 import { CHECKS } from '../../src/interop/suite.ts';
+import { decodeMessage } from '../../src/wire/index.ts';
 import { discards, on } from './peer.ts';
 import { EPOCH_S, runAgainst } from './virtual.ts';
 
@@ -23,6 +25,23 @@ const boundaryClock = (offsetNs) => ({
     const ns = world.nowNs + offsetNs(sequenceId);
     const preciseOriginTimestamp = { seconds: EPOCH_S + 37 + Math.floor(ns / 1e9), nanoseconds: ns % 1e9 };
     return { preciseOriginTimestamp, correctionNs: 0 };
+  }),
+});
+
+/** A grandmaster whose time is off by this many seconds. */
+const serving = (errorS) => ({
+  sends: on('Follow_Up', (m, peer) => {
+    const ns = errorS(peer.world.nowNs / 1e9, peer, m) * 1e9;
+    return { preciseOriginTimestamp: shifted(m.preciseOriginTimestamp, Math.round(ns)) };
+  }),
+});
+
+/** One that sets its clock this far from ours once it has followed us. */
+const setsClock = (offsetS) => ({
+  ...serving((s, peer) => (peer.hasFollowed ? EPOCH_S + 37 + s - 1000 - peer.localNs / 1e9 + offsetS : 0)),
+  hears: on('Sync', (_, peer) => {
+    peer.hasFollowed ||= Boolean(peer.parent);
+    return {};
   }),
 });
 
@@ -68,6 +87,19 @@ test.each([
     {},
     'relayed Syncs are beyond the tolerance of 20 us',
   ],
+  [
+    'relays every twelfth Sync 900 us off',
+    { relay, hears: on('Follow_Up', (m) => ({ correctionNs: m.correctionNs + (m.sequenceId % 12 ? 0 : 9e5) })) },
+    {},
+    'relayed Syncs are beyond the tolerance of 20 us',
+  ],
+  ['serves one time 3 ms off', serving((_, __, m) => (m.sequenceId === 99 ? -0.003 : 0)), {}, 'for one frame'],
+  [
+    'stamps one answer 3 ms off',
+    { sends: on('Pdelay_Resp', (m) => ({ correctionNs: m.sequenceId === 9 ? -3e6 : 0 })) },
+    {},
+    'one answer gives a link delay of 1.5 ms',
+  ],
 ])('the verdict is unknown for a peer that %s', async (_, flaws, settings, reason) => {
   const { verdict, summary, results } = await runAgainst(flaws, settings);
   expect([verdict, summary]).toEqual(['unknown', expect.stringContaining(reason)]);
@@ -89,10 +121,49 @@ test.each([
     { sends: on('Follow_Up', (m) => (m.sequenceId % 25 ? {} : { correctionNs: 1e9 })) },
     {},
   ],
+  ['stops its Follow_Ups at the very end', silentAfter(20.8, /^Follow_Up$/), { profile: 'automotive' }],
+  [
+    'stops its Pdelay_Reqs late',
+    { ...silentAfter(45, /^Pdelay_Req$/), allowedLost: Infinity },
+    { skip: ['as-capable'] },
+  ],
   ['has two ports, and only takes part in Pdelay', { relay, ...only(/^Pdelay/) }, {}],
   ['relays times 1 ms early and late by turns', boundaryClock((id) => [1e6, 0, -1e6][id % 3]), { toleranceNs: 20e3 }],
 ])('the verdict is a failure for a peer that %s', async (_, flaws, settings) => {
   expect((await runAgainst(flaws, settings)).verdict).toBe('fail');
+});
+
+test.each([
+  ['jumps by an hour after 15 s', serving((s) => (s > 15 ? 3600 : 0)), '3600 s'],
+  ['jumps by an hour four times', serving((s) => 3600 * Math.min(4, Math.floor(s / 4))), '3600 s'],
+  ['jumps by 5 ms once', serving((s) => (s > 15 ? -0.005 : 0)), '-4.99 ms'],
+  ['runs 7000 ppm fast after 30 s', serving((s) => Math.max(0, s - 30) * 0.007), '135 ms'],
+  ['takes our time, but an hour off', setsClock(3600), '1700000000 s'],
+  [
+    'jumps only on its second port',
+    { relay, ...serving((s, { parent }, m) => (s > 15 && !parent && m.sourcePortIdentity.portNumber === 2 ? 9 : 0)) },
+    '9 s',
+  ],
+])('a grandmaster that %s fails, and the step is named', async (_, flaws, size) => {
+  const { verdict, checks } = await runAgainst(flaws);
+  expect([verdict, checks.find(({ status }) => status === 'fail').got]).toEqual([
+    'fail',
+    expect.stringContaining(`its time moved by ${size} against ours`),
+  ]);
+});
+
+test('a grandmaster may step to our time once it has followed us', async () => {
+  expect((await runAgainst(setsClock(0))).verdict).toBe('pass');
+});
+
+test.each([
+  ['pdelay-rate', 'fail'],
+  ['relay-announce', 'pass'],
+])('a step of the clock in its Pdelay answers after %s gives %s', async (name, wanted) => {
+  const run = await runAgainst({}, {}, ({ peer, result }) => {
+    if (result.name === name) peer.stepNs = 1e9;
+  });
+  expect(statusOf(run, 'neighbor-rate')).toBe(wanted);
 });
 
 test('a pass says what the stack was seen to do, and what was left out', async () => {
@@ -169,6 +240,31 @@ test.each([
   const busy = afterContact(({ world }) => Object.assign(world, { idleShare: 0 }));
   const run = await runAgainst({ turnaroundS, slow: 'Sync' }, { skip: allBut('sync-rate') }, busy);
   expect(statusOf(run, 'sync-rate')).toBe(wanted);
+});
+
+test('no Announce overtakes our answer to a Pdelay_Req', async () => {
+  const overtaken = [];
+  const hears = on('Announce', (_, { links, world }) => {
+    if (links[0].request) overtaken.push(world.nowNs);
+    return {};
+  });
+  // Its requests fall due with our Announces.
+  const run = await runAgainst({ hears }, { skip: allBut('better-grandmaster', 'sync-timeout', 'unknown-tlvs') });
+  expect([statusOf(run, 'unknown-tlvs'), overtaken]).toEqual(['pass', []]);
+});
+
+test('a host that stalls while we send a Sync is too busy to tell', async () => {
+  const stallsInSend = afterContact(({ world, transports: [near] }) => {
+    const { send } = near;
+    near.send = (bytes, options) => {
+      const { messageType, sequenceId } = decodeMessage(bytes);
+      if (messageType === 'Sync' && sequenceId % 4 === 1) world.nowNs += 0.1e9;
+      send(bytes, options);
+    };
+  });
+  const skip = allBut('better-grandmaster', 'sync-timeout', 'negative-correction');
+  const flaw = discards('Follow_Up', (m) => m.correctionNs < 0);
+  expect(statusOf(await runAgainst(flaw, { skip }, stallsInSend), 'negative-correction')).toBe('unknown');
 });
 
 test('a link that went down is not taken for a stack that stopped its Syncs', async () => {

@@ -1,4 +1,4 @@
-import { longestGap, timeText } from '../measure.ts';
+import { carriedTimes, longestGap, timeText } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
@@ -33,11 +33,14 @@ export async function lead(tester: Tester): Promise<Outcome | undefined> {
 export const whyNotFollowing = async (tester: Tester): Promise<Outcome | undefined> =>
   (tester.stack.speaks ? tester.lacks('better-grandmaster') : undefined) ?? lead(tester);
 
-/** Undefined if its Syncs went on without a receipt timeout's gap. */
+/** Undefined if its Syncs and their times went on without a receipt timeout's gap. */
 export function stoppedSyncs(tester: Tester, sinceS: number): Outcome | undefined {
   const { port, nowS } = tester;
-  const { gapS, frame = port.heard('Sync').at(-1)?.frame } = longestGap(port.heard('Sync', sinceS), sinceS, nowS);
-  return gapS > 3 * statedIntervalS(tester, 'Sync') ? mistimed(`no Sync for ${timeText(gapS)}`, frame) : undefined;
+  const syncs = carriedTimes(port, sinceS).map(({ sync }) => sync);
+  const { gapS, frame = port.heard('Sync').at(-1)?.frame } = longestGap(syncs, sinceS, nowS);
+  return gapS > 3 * statedIntervalS(tester, 'Sync')
+    ? mistimed(`no whole Sync for ${timeText(gapS)}`, frame)
+    : undefined;
 }
 
 export const worseGrandmaster: Check = {

@@ -3,8 +3,10 @@ import { nsBetween } from '../../capture/pairing.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
-import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
+import { type Check, combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
+import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
+import { isOurTime, judgeSteady, type Reading } from './steady.ts';
 
 export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';
 
@@ -12,7 +14,6 @@ export const NO_ELECTION = notApplicable('the automotive profile has fixed roles
 export const LET_IT_ANNOUNCE =
   'Let it send Announce or Sync when it is alone (for ptp4l, slaveOnly 0), and check that it accepts the link delay';
 export const FASTER = 'Give it intervals of 2 s or less, or leave the check out with --skip';
-export const MAX_RATE_OFFSET = 1000e-6;
 
 /** Silence declares no role: a stack that only receives time looks like one that refuses the link. */
 export function whySilent({ stack, farPort }: Tester): Outcome | undefined {
@@ -28,9 +29,6 @@ export const whyNoElection = (tester: Tester): Outcome | undefined =>
   tester.settings.profile === 'automotive' ? NO_ELECTION : whySilent(tester);
 
 const WATCHED_INTERVALS = 5;
-const MAX_TIME_JITTER_NS = 1e6;
-/** A stack may step its clock, or begin to count anew, when its role changes. The script changes it this often. */
-export const ROLE_CHANGES = 4;
 const RECEIVER_ONLY_CLASS = 255;
 
 /** What the tester can keep up, and what lets a run end in minutes. */
@@ -121,15 +119,23 @@ export const syncTimestamps: Check = {
     const enough = () => carriedTimes(tester.port, 0).length > 2 * WATCHED_INTERVALS;
     if (!(await tester.until((2 * WATCHED_INTERVALS + 2) * tester.syncIntervalS, enough)))
       return unknown('it sent too few Syncs with their times', 'See why it sends so few Syncs or Follow_Ups');
-    const errors = successive(carriedTimes(tester.port, 0)).map(([a, b]) => {
-      const elapsedNs = nsBetween(a.sync.time, b.sync.time);
-      const ns = nsBetween(a.origin, b.origin) + b.correctionNs - a.correctionNs - elapsedNs;
-      return { ns: Math.abs(ns), offset: ns / elapsedNs, frame: b.frame };
-    });
-    const steps = errors.filter(({ ns }) => ns > MAX_TIME_JITTER_NS);
-    const got = `${steps.length} steps of over 1 ms in ${errors.length} intervals`;
-    if (steps.length > Math.min(ROLE_CHANGES, errors.length / 10)) return mistimed(got, steps[0]?.frame);
-    const { offset = NaN, frame } = medianBy(errors, (error) => error.offset) ?? {};
-    return Math.abs(offset) <= MAX_RATE_OFFSET ? pass(got) : fail(`a rate ${Math.round(offset * 1e6)} ppm off`, frame);
+    return combined(tester.ports.map((port) => judgeServed(tester, port)));
   },
 };
+
+/** Judges all the time that it has served as a grandmaster. It may step only to ours, after we have won the BMCA. */
+function judgeServed(tester: Tester, port: Port): Outcome {
+  const { port: near, grandmaster, syncIntervalS } = tester;
+  // A relay is the grandmaster only while it sends Syncs towards us too.
+  const slots = new Set(near.heard('Sync').map(({ atS }) => Math.floor(atS / syncIntervalS)));
+  const leadsAt = (atS: number) => [-1, 1].every((side) => slots.has(Math.floor(atS / syncIntervalS) + side));
+  const readings = carriedTimes(port, 0)
+    .filter(({ sync }) => port === near || leadsAt(sync.atS))
+    .map(({ sync, frame, origin, correctionNs }) => {
+      return { atS: sync.atS, frame, offsetNs: nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs };
+    });
+  const tookOurs = (before: Reading, after: Reading) =>
+    isOurTime(before, after) &&
+    near.sent('Announce', before.atS).some(({ atS, message }) => atS < after.atS && message.grandmasterPriority1 === 0);
+  return judgeSteady(tester, readings, tookOurs);
+}

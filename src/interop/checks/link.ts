@@ -1,5 +1,5 @@
 import { isTwoStep, nsBetween } from '../../capture/pairing.ts';
-import { answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
+import { type Answered, answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
 import {
   type Check,
   combined,
@@ -12,8 +12,8 @@ import {
   unknown,
 } from '../outcome.ts';
 import type { Port } from '../port.ts';
-import type { Tester } from '../tester.ts';
-import { MAX_RATE_OFFSET } from './leading.ts';
+import { LATE_INTERVALS, type Tester } from '../tester.ts';
+import { judgeSteady, MAX_RATE_OFFSET, type Reading } from './steady.ts';
 
 const CONTACT_S = 10;
 /** A script with little to do still runs this long, so that one slow or lost answer does not decide a check. */
@@ -108,23 +108,33 @@ export const pdelayTurnaround: Check = {
 
 export const pdelayTimestamps: Check = {
   name: 'pdelay-timestamps',
-  expected: 'answers that give a median link delay within 500 us of zero',
-  run: onEachPort((port) => {
-    const median = medianBy(answeredRequests(port), ({ linkDelayNs }) => linkDelayNs);
+  expected: 'answers that each give a link delay within 500 us of zero',
+  run: onEachPort((port, { syncIntervalS }) => {
+    const answers = answeredRequests(port);
+    const median = medianBy(answers, ({ linkDelayNs }) => linkDelayNs);
     if (!median) return TOO_FEW;
-    const got = `a link delay of ${timeText(median.linkDelayNs / 1e9)}`;
-    return Math.abs(median.linkDelayNs) <= MAX_LINK_DELAY_NS ? pass(got) : fail(got, median.lastFrame);
+    const describe = ({ linkDelayNs }: Answered) => `a link delay of ${timeText(linkDelayNs / 1e9)}`;
+    if (Math.abs(median.linkDelayNs) > MAX_LINK_DELAY_NS) return fail(describe(median), median.lastFrame);
+    const beyond = (limitNs: number) => answers.find(({ linkDelayNs }) => Math.abs(linkDelayNs) > limitNs);
+    const [wild, stray] = [LATE_INTERVALS * syncIntervalS * 1e9, MAX_LINK_DELAY_NS].map(beyond);
+    if (wild) return mistimed(describe(wild), wild.lastFrame);
+    if (!stray) return pass(describe(median));
+    return unknown(
+      `one answer gives ${describe(stray)}, which a host with software timestamps could cause`,
+      QUIET_HOST,
+    );
   }),
 };
 
 export const neighborRate: Check = {
   name: 'neighbor-rate',
   expected: 'answers whose timestamps advance within 1000 ppm of our clock',
-  run: onEachPort((port) => {
-    const rates = successive(answeredRequests(port)).flatMap(([before, after]) => {
-      if (!before.departureTime || !after.departureTime) return [];
-      const theirsNs = nsBetween(before.departureTime, after.departureTime);
-      return { offset: theirsNs / nsBetween(before.arrivalTime, after.arrivalTime) - 1, frame: after.lastFrame };
+  run: onEachPort((port, tester) => {
+    const readings = answeredRequests(port).flatMap(({ request: { atS }, arrivalTime, departureTime, lastFrame }) =>
+      departureTime ? { atS, frame: lastFrame, offsetNs: nsBetween(arrivalTime, departureTime) } : [],
+    );
+    const rates = successive(readings).map(([before, after]) => {
+      return { offset: (after.offsetNs - before.offsetNs) / ((after.atS - before.atS) * 1e9), frame: after.frame };
     });
     const median = medianBy(rates, ({ offset }) => offset);
     // IEEE 1588 lets a responder give only the difference, in the correctionField.
@@ -137,6 +147,11 @@ export const neighborRate: Check = {
     if (!hasTimestamps) return notApplicable('its answers give a turnaround, and no timestamps');
     if (!median) return TOO_FEW;
     const got = `${Number((median.offset * 1e6).toFixed(1))} ppm`;
-    return Math.abs(median.offset) <= MAX_RATE_OFFSET ? pass(got) : fail(got, median.frame);
+    if (Math.abs(median.offset) > MAX_RATE_OFFSET) return fail(got, median.frame);
+    // It may steer this clock while we serve time, and a servo may act on our last Sync a second later.
+    const weServed = (before: Reading, after: Reading) =>
+      tester.port.sent('Sync', before.atS - 1).some(({ atS }) => atS < after.atS);
+    const steady = judgeSteady(tester, readings, weServed);
+    return steady.status === 'pass' ? pass(got) : steady;
   }),
 };

@@ -3,8 +3,11 @@ import type { CaptureFinding } from '../../capture/check/tally.ts';
 import { isTwoStep } from '../../capture/pairing.ts';
 import { carriedTimes, hasMessage, successive } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
-import { LET_IT_ANNOUNCE, ROLE_CHANGES, whyNotLeading } from './leading.ts';
+import { LET_IT_ANNOUNCE, whyNotLeading } from './leading.ts';
 import { ANSWER_S } from './link.ts';
+
+/** A stack may begin to count anew when its role changes. The script changes it this often. */
+const ROLE_CHANGES = 4;
 
 export const encodings: Check = {
   name: 'encodings',

@@ -1,6 +1,7 @@
 import { nsBetween } from '../../capture/pairing.ts';
 import { pathOf } from '../../wire/check-announce.ts';
-import type { Timestamp } from '../../wire/types.ts';
+import { FLAGS } from '../../wire/flags.ts';
+import type { Announce, Timestamp } from '../../wire/types.ts';
 import { answeredRequests, type Carried, carriedTimes, longestGap, medianBy, timeText } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
@@ -13,8 +14,8 @@ const TOLERANCE_NS = 20e3;
 const BOUNDARY_TOLERANCE_NS = 1e6;
 /** Software timestamps alone make a sound relay seem up to this far off. */
 const RESOLUTION_NS = 5e3;
-/** The most by which a stray Sync may be beyond the tolerance. */
-const OUTLIER_NS = 1e6;
+/** The most by which a stray Sync may be beyond the tolerance. On a loaded host, one software timestamp strays by up to 40 us. */
+const OUTLIER_NS = 200e3;
 
 interface Relayed extends Carried {
   /** The time that it passed on, less ours at that moment. */
@@ -122,28 +123,34 @@ export const relayAnnounce: Check = {
 
 function judgeAnnounce({ port, settings }: Tester, farPort: Port, sinceS: number): Outcome {
   const ours = port.sent('Announce').at(-1);
-  const theirs = farPort.heard('Announce', sinceS).at(-1);
+  const all = farPort.heard('Announce', sinceS);
+  const theirs = all.at(-1);
   if (!ours || !theirs) return mistimed(`no Announce on ${farPort.name}`, ours?.frame);
+  for (const { message, frame } of all) {
+    const [sent, came] = [passedOn(ours.message), passedOn(message)];
+    const field = Object.keys(sent).find((name) => came[name] !== sent[name]);
+    // After a stall on our side it may rightly announce itself.
+    if (field) return mistimed(`${field} ${came[field]}, not ${sent[field]}`, frame);
+  }
   const { message, frame } = theirs;
   const { clockIdentity } = port.identity;
-  const field = ANNOUNCED_FIELDS.find((name) => message[name] !== ours.message[name]);
-  // After a stall on our side it may rightly announce itself.
-  if (field) return mistimed(`${field} ${message[field]}, not ${ours.message[field]}`, frame);
   if (message.sourcePortIdentity.clockIdentity === clockIdentity) return pass('forwarded, as by a transparent clock');
   if (message.stepsRemoved === 0) return fail('stepsRemoved 0', frame);
   const path = pathOf(message) ?? [];
   const isTraced = path[0] === clockIdentity && path.length === message.stepsRemoved + 1;
-  if (settings.profile === 'gptp' && !isTraced) return fail(`the path trace [${path.join(' ')}]`, frame);
+  // ptp4l sends a short path when it has just begun to follow, as it does again after a stall on our side.
+  if (settings.profile === 'gptp' && !isTraced) return mistimed(`the path trace [${path.join(' ')}]`, frame);
   return pass(`stepsRemoved ${message.stepsRemoved}`);
 }
 
-const ANNOUNCED_FIELDS = [
-  'grandmasterIdentity',
-  'grandmasterPriority1',
-  'grandmasterPriority2',
-  'clockClass',
-  'clockAccuracy',
-  'offsetScaledLogVariance',
-  'currentUtcOffset',
-  'timeSource',
-] as const;
+/** The fields and flags of an Announce that a relay may set for itself. It must pass on every other. */
+const RELAYS_OWN = new Set<string>([
+  ...['sourcePortIdentity', 'sequenceId', 'logMessageInterval', 'minorVersionPTP', 'controlField', 'correctionNs'],
+  ...['messageTypeSpecific', 'originTimestamp', 'stepsRemoved', 'tlvs'],
+  ...['profileSpecific1', 'profileSpecific2', 'synchronizationUncertain'],
+]);
+
+function passedOn({ flags, ...fields }: Announce): Record<string, unknown> {
+  const bits = Object.entries(FLAGS).map(([name, bit]) => [name, (flags & bit) !== 0] as const);
+  return Object.fromEntries([...Object.entries(fields), ...bits].filter(([name]) => !RELAYS_OWN.has(name)));
+}

@@ -1,6 +1,7 @@
-import { type Check, pass, unknown } from '../outcome.ts';
+import { timeText } from '../measure.ts';
+import { type Check, mistimed, pass, unknown } from '../outcome.ts';
 import { stoppedSyncs } from './election.ts';
-import { LET_IT_ANNOUNCE, syncTimestamps } from './leading.ts';
+import { LET_IT_ANNOUNCE, pdelayRate, statedIntervalS, syncTimestamps } from './leading.ts';
 
 /** The checks that a stack cannot pass by silence or by Pdelay alone, and what each of them shows. */
 const EVIDENCE = {
@@ -21,9 +22,12 @@ export const takesOrServes: Check = {
       const remedy = skipped.length > 0 ? `Take ${skipped.join(' or ')} out of --skip` : LET_IT_ANNOUNCE;
       return unknown('it was not seen to take time or to serve it', remedy);
     }
-    // That check saw only the first seconds.
+    // These checks saw only the first seconds.
     const wholeRun = tester.lacks(syncTimestamps.name) ? undefined : await syncTimestamps.run(tester);
     if (wholeRun && wholeRun.status !== 'pass') return wholeRun;
+    const request = tester.lacks(pdelayRate.name) ? undefined : tester.port.heard('Pdelay_Req').at(-1);
+    if (request && startS - request.atS > 4 * statedIntervalS(tester, 'Pdelay_Req'))
+      return mistimed(`no Pdelay_Req in the last ${timeText(startS - request.atS)}`, request.frame);
     const mustServe = stack.leads && !grandmaster.service.announce;
     if (mustServe) await tester.sleep(4 * tester.syncIntervalS);
     const got = `it was seen to ${seen.map(([, sign]) => sign).join(' and to ')}`;
