@@ -91,6 +91,8 @@ export interface ClockReading {
   readonly timeNs: number;
   /** The clock minus the run's epoch and `timeNs`. */
   readonly aheadNs: number;
+  /** A step of a grandmaster's clock since the last reading, which no sample shows. Absent if there was none. */
+  readonly stepNs?: number;
 }
 
 export type DropReason = 'link-fault' | 'malformed' | 'other-domain' | 'own-message' | 'unexpected';

@@ -19,6 +19,7 @@ export class Observer {
   private readonly overdueNs: ((hop: number) => number) | undefined;
   private readonly wasGrandmaster: boolean[] = [];
   private applicationSteps = 0;
+  private reportedSteps = 0;
   private nextReadingNs: number;
 
   constructor(
@@ -70,13 +71,24 @@ export class Observer {
     const servingFromNs = this.startNs + waitNs;
     for (; this.nextReadingNs < timeNs; this.nextReadingNs += readings.intervalNs) {
       const atNs = this.nextReadingNs;
-      const serves = this.system.instances[selected]?.isGrandmaster && atNs >= servingFromNs;
-      if (clock.steps === 0 && !serves) continue;
+      const isGrandmaster = this.system.instances[selected]?.isGrandmaster;
+      if (clock.steps === 0 && !(isGrandmaster && atNs >= servingFromNs)) continue;
       agenda.nowNs = atNs;
       const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), clock.read(phy.local(atNs)));
-      readings.take({ node: config.id, timeNs: atNs, aheadNs });
+      const stepNs = isGrandmaster ? this.servingStepNs(atNs - readings.intervalNs, atNs) : 0;
+      readings.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
     }
     agenda.nowNs = timeNs;
+  }
+
+  /** A node that takes over sets its clock to its time source, and a fault may step the clock beneath. */
+  private servingStepNs(fromNs: number, toNs: number): number {
+    const { config, phy } = this.chassis;
+    const { steps, lastStepNs } = (this.system.application as ApplicationView).clock;
+    const isNew = steps > Math.max(1, this.applicationSteps, this.reportedSteps);
+    this.reportedSteps = steps;
+    if (isNew) return lastStepNs;
+    return config.servoOscillator ? 0 : phy.clock.steppedNs(toNs) - phy.clock.steppedNs(Math.max(fromNs, this.startNs));
   }
 
   /** An instance that neither gets Syncs nor is grandmaster gives a sample each Sync interval, until it uses one. */

@@ -4,12 +4,12 @@ import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
-import { type Doubt, type Excuse, type Ledger, type Segment, type Span, uncovered } from '../verdict/ledger.ts';
+import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '../verdict/ledger.ts';
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from './extremes.ts';
 import { MEASURE_NAMES, type Measure } from './measures.ts';
 import { Reachability } from './reachability.ts';
 import { boundariesOf } from './recovery.ts';
-import { type Episode, type NodeSummary, type Summary, seconds, sumS } from './summary.ts';
+import { type Episode, type NodeSummary, type Step, type Summary, seconds, sumS } from './summary.ts';
 import { formatS, numberList } from './text.ts';
 import { faultShowsNs, oscillatorCycleNs, servoTimeConstantS } from './time-scales.ts';
 import { describeEpisodes, type Evidence, INCOMPLETE } from './verdict.ts';
@@ -26,6 +26,7 @@ export interface Recorded
     | 'splits'
     | 'unmeasured'
     | 'unread'
+    | 'grandmasterSteps'
     | 'clockDifference'
     | 'pairDifference'
   > {
@@ -52,6 +53,11 @@ export function networkOf(scenario: Scenario): Network | undefined {
 const RERUN = 'Run the scenario again';
 export const FOREIGN: Doubt = { why: 'this ptpemu cannot load the scenario of these results', remedy: RERUN };
 const FAILED = { kind: 'unknown', why: 'the run failed or was stopped as it ended', remedy: RERUN } as const;
+const UNREAD = {
+  kind: 'unknown',
+  why: "the steps of a new grandmaster's clock are not recorded",
+  remedy: RERUN,
+} as const;
 const EXCUSES: Readonly<Record<string, Excuse>> = {
   grandmaster: 'grandmaster',
   stopped: 'stopped',
@@ -77,13 +83,13 @@ function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, 
 }
 
 /** The steps that faults made in the clocks of running nodes. A clock on an oscillator of its own escapes them. */
-const faultSteps = (network: Network, { fromS, toS }: Span) =>
+const faultSteps = (network: Network): Step[] =>
   network.faults.flatMap((fault) => {
-    if (fault.type !== 'phase-step' || seconds(fault.atNs) < fromS || seconds(fault.atNs) >= toS) return [];
+    if (fault.type !== 'phase-step') return [];
     const config = network.nodes[fault.node] as NodeConfig;
     const isRunning = new Reachability(network, network.faults, fault.atNs).from([fault.node]).size > 0;
     return isRunning && keepsTime(config) && !config.servoOscillator
-      ? { node: fault.node, ns: Math.abs(fault.stepNs) }
+      ? { node: fault.node, atS: seconds(fault.atNs), ns: Math.abs(fault.stepNs) }
       : [];
   });
 
@@ -174,9 +180,17 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
     return settleS < neededS ? { timeConstantS, neededS } : null;
   };
   const { comparedNodes } = network ?? {};
-  const stops = network?.faults.some(({ type }) => type === 'stop') ? ', except while a fault stops them' : '';
-  const during = `from ${formatS(span.fromS)} to ${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${stops}`;
-  const steps = network ? faultSteps(network, reached).filter(({ node }) => subjects.includes(node)) : [];
+  const { faults = [] } = network ?? {};
+  const begun = faults.filter(({ atNs }) => seconds(atNs) < span.toS);
+  const stops = begun.some(({ type }) => type === 'stop') ? ', except while a fault stops them' : '';
+  const untried =
+    begun.length < faults.length ? `, before ${faults.length - begun.length} of the scenario's faults` : '';
+  const during = `from ${formatS(span.fromS)} to ${span.toS < Infinity ? formatS(span.toS) : 'the planned end'}${untried}${stops}`;
+  const steps = [...(network ? faultSteps(network) : []), ...(run.grandmasterSteps ?? [])].filter(
+    ({ node, atS }) => subjects.includes(node) && atS >= reached.fromS && atS <= reached.toS,
+  );
+  // Only the readings of a clock show that it was set to its time source, as its node took over.
+  const mayHideStep = !run.unread && network?.roles === 'elected' && network.nodes.some(({ timeSource }) => timeSource);
   return {
     ...run,
     hops: chosenNodes ? run.hops.filter(({ node }) => chosenNodes.includes(node)) : run.hops,
@@ -194,6 +208,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
         ({ node, ns }) =>
           ({ subject: node, kind: 'measured', valueNs: ns, span: { ...span, toS: span.fromS } }) as const,
       ),
+      ...(measure === 'jump' && mayHideStep ? [UNREAD] : []),
       ...objections,
       ...(keptTooLittle(run, measure) ? [{ kind: 'unknown', ...INCOMPLETE } as const] : []),
     ],

@@ -1,13 +1,13 @@
 import type { Measure } from './measures.ts';
-import type { Differences, Finding, HopSummary, NodeSummary } from './summary.ts';
+import type { Differences, Finding, HopSummary, NodeSummary, Step } from './summary.ts';
 
 /** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
 export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'> & Partial<HopSummary>;
 
 export interface Extremes extends Differences {
   readonly hops: readonly HopExtreme[];
-  /** Those that faults made. A grandmaster gives no sample to show one, nor does a node that stops before its next. */
-  readonly steps?: readonly { readonly node: number; readonly ns: number }[];
+  /** A grandmaster gives no sample to show a step, nor does a node that stops before its next. */
+  readonly steps?: readonly Step[];
 }
 
 export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | undefined {

@@ -10,7 +10,7 @@ import { OutsideRelays } from './outside-relays.ts';
 import { boundariesOf, summarizeFault } from './recovery.ts';
 import { RefusedPorts } from './refused-ports.ts';
 import { findSplits } from './splits.ts';
-import { type Findings, seconds } from './summary.ts';
+import { type Findings, knownNs, type Step, seconds } from './summary.ts';
 import { readingWaits } from './time-scales.ts';
 
 /** Turns samples into a run's findings, in memory that does not grow with their number. */
@@ -28,6 +28,7 @@ export class RunStatistics {
   private readonly outsideRelays: OutsideRelays;
   private readonly refusedPorts: RefusedPorts;
   private readonly standbyStates: (StandbyState | undefined)[] = [];
+  private readonly grandmasterSteps: Step[] = [];
   private firstNs = Infinity;
 
   constructor(private readonly network: Network) {
@@ -80,7 +81,10 @@ export class RunStatistics {
 
   clockReading(reading: ClockReading): void {
     this.differences.reading(reading);
-    this.readings.measured(reading.node, reading.timeNs);
+    const { node, timeNs, stepNs } = reading;
+    this.readings.measured(node, timeNs);
+    if (stepNs)
+      this.grandmasterSteps.push({ node, atS: seconds(timeNs), ns: knownNs(Math.abs(stepNs)) ?? Number.MAX_VALUE });
   }
 
   addFaults(faults: readonly Fault[]): void {
@@ -116,6 +120,9 @@ export class RunStatistics {
       unread: this.readings.holes(endNs),
       clockDifference: anyPair.afterSettling(),
       ...(namedPair && { pairDifference: namedPair.afterSettling() }),
+      ...(this.grandmasterSteps.length > 0 && {
+        grandmasterSteps: this.grandmasterSteps.toSorted((a, b) => a.atS - b.atS || a.node - b.node),
+      }),
       refusedPorts: this.refusedPorts.summary(),
       outsideRelays: this.outsideRelays.summary(),
     };

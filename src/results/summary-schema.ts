@@ -74,6 +74,7 @@ export const networkFields = {
   splits: episodes.optional(),
   unmeasured: episodes.optional(),
   unread: episodes.optional(),
+  grandmasterSteps: z.array(z.object({ node: count, atS: z.number(), ns: z.number() })).optional(),
   clockDifference: difference,
   pairDifference: difference,
   refusedPorts: z

@@ -124,6 +124,14 @@ export interface Divergence {
   readonly sdNs: number | null;
 }
 
+/** A step of a clock that no sample shows. */
+export interface Step {
+  readonly node: number;
+  readonly atS: number;
+  /** The magnitude. */
+  readonly ns: number;
+}
+
 /** A span of model time, and the nodes that it concerns. */
 export interface Episode {
   readonly fromS: number;
@@ -183,7 +191,8 @@ export interface Findings extends Differences {
   readonly unmeasured?: readonly Episode[];
   /** When running nodes' clocks were not read, after the settling time. */
   readonly unread?: readonly Episode[];
-  /** These two are absent when there are none. */
+  /** These three are absent when there are none. */
+  readonly grandmasterSteps?: readonly Step[];
   readonly refusedPorts?: readonly RefusedPort[];
   readonly outsideRelays?: readonly OutsideRelaySummary[];
 }

@@ -30,7 +30,7 @@ function faultWarnings(network: Network): string[] {
     return type === 'Sync' || (type === 'Announce' && announce);
   };
   return faults.flatMap((fault, index) => {
-    if (fault.atNs > startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
+    if (fault.atNs >= startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
     const messages = 'messages' in fault ? fault.messages : undefined;
     if (messages && !messages.some(isSent))
       return `faults.${index} has no effect: no link carries ${messages.join(' or ')}`;

@@ -11,6 +11,7 @@ import {
   type FaultSummary,
   type Findings,
   type NodeSummary,
+  type Step,
   seconds,
 } from '../results/summary.ts';
 import { ticksKeepStep } from '../results/ticks.ts';
@@ -72,6 +73,7 @@ export class PointPool {
   private splits: StudyResult['splits'] = [];
   private unmeasured: StudyResult['unmeasured'] = [];
   private unread: StudyResult['unread'] = [];
+  private steps: readonly Step[] = [];
   private refusedPorts: StudyResult['refusedPorts'];
   private differences: Differences = {};
   private beyond = 0;
@@ -92,6 +94,8 @@ export class PointPool {
     this.splits = firstEpisodes(this.splits, findings.splits, seed);
     this.unmeasured = firstEpisodes(this.unmeasured, findings.unmeasured, seed);
     this.unread = firstEpisodes(this.unread, findings.unread, seed);
+    const settled = findings.grandmasterSteps?.filter(({ atS }) => atS >= seconds(network.startNs + network.settleNs));
+    this.steps = [...this.steps, ...(settled ?? [])].sort((a, b) => b.ns - a.ns).slice(0, 1);
     this.refusedPorts ??= findings.refusedPorts;
     this.differences = poolDifferences(this.differences, findings, seed);
     for (const hop of hops) {
@@ -129,6 +133,7 @@ export class PointPool {
       splits: this.splits,
       unmeasured: this.unmeasured,
       unread: this.unread,
+      ...(this.steps.length > 0 && { grandmasterSteps: this.steps }),
       ...this.differences,
       refusedPorts: this.refusedPorts,
     };

@@ -54,7 +54,7 @@ export interface StudyFault extends Differences {
   readonly worstStepNs?: number | null;
 }
 
-/** `splits`, `unmeasured`, `unread` and `refusedPorts` are those of the first replication that has any. */
+/** `splits`, `unmeasured`, `unread` and `refusedPorts` are those of the first replication that has any. `grandmasterSteps` has the largest. */
 export interface StudyResult
   extends Pick<
     Summary,
@@ -67,6 +67,7 @@ export interface StudyResult
     | 'splits'
     | 'unmeasured'
     | 'unread'
+    | 'grandmasterSteps'
     | 'refusedPorts'
     | 'ticksKeepStep'
     | keyof Differences

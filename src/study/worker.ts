@@ -18,8 +18,9 @@ export default async function replicate({ scenario, plugins, samplesPath }: Task
   const summary = await simulateNetwork(scenario, network, { plugins, onSample: writer?.add.bind(writer) });
   writer?.close();
   const { divergence, hops, nodes, faults, splits, unmeasured, unread, refusedPorts } = summary;
-  const { clockDifference, pairDifference } = summary;
-  return { divergence, hops, nodes, faults, splits, unmeasured, unread, clockDifference, pairDifference, refusedPorts };
+  const { clockDifference, pairDifference, grandmasterSteps } = summary;
+  const ofReadings = { unread, clockDifference, pairDifference, grandmasterSteps };
+  return { divergence, hops, nodes, faults, splits, unmeasured, ...ofReadings, refusedPorts };
 }
 
 export { traceRun } from './budget/trace.ts';

@@ -241,3 +241,15 @@ test('a flood ends the run with an error, before it fills the memory', async () 
   };
   await expect(runAgainst({}, {}, flood)).rejects.toThrow('the stack floods the link');
 });
+
+const isFar = (message, type) => message.messageType === type && message.sourcePortIdentity.portNumber === 2;
+
+test.each([
+  ['stops announcing', (m, peer) => !(isFar(m, 'Announce') && peer.world.nowNs > 38e9) && m],
+  [
+    'never measures its link',
+    (m, peer) => (isFar(m, 'Pdelay_Req') ? void Object.assign(peer.links[1], { lost: 0 }) : m),
+  ],
+])('a relay whose second port %s does not pass', async (_, sends) => {
+  expect(await runAgainst({ relay: true, sends })).toMatchObject({ verdict: 'fail', failed: ['takes-or-serves'] });
+});

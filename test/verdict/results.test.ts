@@ -365,3 +365,26 @@ test('a report refuses a limit that none of its inputs has a measure for', async
   expect((await report(path, '--limit', '1us')).exitCode).toBe(0);
   expect((await report(path, '--limit', '1us', '--limit', 'jump=1ns')).exitCode).toBe(2);
 });
+
+test.each([
+  ['5ms', 'missed'],
+  ['0ms', 'met'],
+])('a backup grandmaster that sets its clock to a source %s off has %s a limit on steps', async (offset, result) => {
+  const set = ['nodes.0.timeSource={}', `nodes.last.timeSource.offset=${offset}`, 'limits.jump=5us'];
+  const scenario = loadScenario('grandmaster-failover', { hops: 1, duration: '35s', set });
+  const { limit } = await simulate(scenario);
+  expect(limit).toMatchObject({ result, node: 1, ...(result === 'missed' && { maxAbsNs: expect.closeTo(5e6, -4) }) });
+  expect((await runPoints([{ set: [], scenario }], { replications: 2, workers: 1 })).limit.result).toBe(result);
+});
+
+test('a verdict says when the run ends before a fault', async () => {
+  const { limit } = await run({ faults: [{ at: '20s', type: 'stop', node: 0 }] });
+  expect(limit.covers).toBe("nodes 0-2 from 10 s to 20 s, before 1 of the scenario's faults");
+});
+
+test("a report's mask judges the nodes that it does not plot, and its limit judges the offset that is asked for", async () => {
+  const out = scratchDir();
+  await run({ nodes: { 2: { linkDelay: '5us', linkAsymmetry: '2us' } }, faults: [stepOf(0)] }, { out });
+  expect(await report(out, '--mask', 'g8271.1-max-te', '--nodes', '1')).toMatchObject(says(1, /node 2 TE.*missed/));
+  expect(await report(out, '--limit', '5us', '--measure', 'offset')).toMatchObject(says(1, /offset.*missed/));
+});

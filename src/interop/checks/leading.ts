@@ -58,7 +58,7 @@ export async function learnRole(tester: Tester): Promise<void> {
 }
 
 /** The interval that it states in this type of message, or else the usual second. */
-export function statedIntervalS({ port }: Tester, type: Periodic): number {
+export function statedIntervalS({ port }: Pick<Tester, 'port'>, type: Periodic): number {
   const stated = port.heard(type).at(-1)?.message.logMessageInterval ?? NO_INTERVAL;
   return stated === NO_INTERVAL ? 1 : 2 ** stated;
 }

@@ -1,5 +1,7 @@
 import { timeText } from '../measure.ts';
-import { type Check, mistimed, pass, unknown } from '../outcome.ts';
+import { type Check, mistimed, type Outcome, pass, unknown } from '../outcome.ts';
+import type { Port } from '../port.ts';
+import type { Tester } from '../tester.ts';
 import { stoppedSyncs } from './election.ts';
 import { LET_IT_ANNOUNCE, pdelayRate, statedIntervalS, syncTimestamps } from './leading.ts';
 
@@ -9,6 +11,23 @@ const EVIDENCE = {
   'sync-timeout': 'take our Syncs',
   'relay-time': 'send our time from its other port',
 };
+
+/** A message that a port must go on sending, and no longer does. */
+function lapseOf(tester: Tester): Outcome | undefined {
+  const { ports, farPort, settings, nowS } = tester;
+  const duties: [Port, 'Pdelay_Req' | 'Announce'][] = [];
+  for (const port of tester.lacks(pdelayRate.name) ? [] : ports) {
+    // Under 802.1AS, a port may carry time only while it measures its link.
+    if (settings.profile === 'gptp' || port.heard('Pdelay_Req').length > 0) duties.push([port, 'Pdelay_Req']);
+  }
+  if (farPort && !tester.lacks('relay-announce')) duties.push([farPort, 'Announce']);
+  for (const [port, type] of duties) {
+    const { atS = 0, frame } = port.heard(type).at(-1) ?? {};
+    if (nowS - atS > 4 * statedIntervalS({ port }, type))
+      return mistimed(`no ${type} on ${port.name} in the last ${timeText(nowS - atS)}`, frame);
+  }
+  return undefined;
+}
 
 export const takesOrServes: Check = {
   name: 'takes-or-serves',
@@ -25,9 +44,8 @@ export const takesOrServes: Check = {
     // These checks saw only the first seconds.
     const wholeRun = tester.lacks(syncTimestamps.name) ? undefined : await syncTimestamps.run(tester);
     if (wholeRun && wholeRun.status !== 'pass') return wholeRun;
-    const request = tester.lacks(pdelayRate.name) ? undefined : tester.port.heard('Pdelay_Req').at(-1);
-    if (request && startS - request.atS > 4 * statedIntervalS(tester, 'Pdelay_Req'))
-      return mistimed(`no Pdelay_Req in the last ${timeText(startS - request.atS)}`, request.frame);
+    const lapse = lapseOf(tester);
+    if (lapse) return lapse;
     const mustServe = stack.leads && !grandmaster.service.announce;
     if (mustServe) await tester.sleep(4 * tester.syncIntervalS);
     const got = `it was seen to ${seen.map(([, sign]) => sign).join(' and to ')}`;

@@ -77,8 +77,9 @@ async function resultInput(path: string, label: string, options: AnalyzeOptions,
   const input = await summaryInput(path, mode, label, options, withOffset);
   const { masks, fromS, toS, tausS, measure } = options;
   if (hasSamples(path, mode) && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
-    // The limits have been judged already.
-    const analyzed = await measuredInput(dirname(path), `${label}, analyzed`, { ...options, limits: undefined });
+    // The limits have been judged already, unless they are on the offset. A mask judges every node, plotted or not.
+    const own = { limits: measure === 'offset' ? options.limits : undefined, nodes: masks ? undefined : options.nodes };
+    const analyzed = await measuredInput(dirname(path), `${label}, analyzed`, { ...options, ...own });
     return { ...input, sections: [...input.sections, ...analyzed.sections.map((one) => ({ ...one, overlays: [] }))] };
   }
   if (!masks) return input;

@@ -26,6 +26,10 @@ export class Peaks<Name extends Peak> {
     for (const [name, window] of this.windows) window.add(wallS, VALUES[name](sample));
   }
 
+  addValue(name: Name, wallS: number, value: number): void {
+    this.windows.get(name)?.add(wallS, value);
+  }
+
   /** `current` is the sample that still describes the node. It counts at any age, as Syncs may be rarer than the window. */
   max(name: Name, wallS: number, windowS: number, current: Sample | undefined): number {
     return largestKnown([this.windows.get(name)?.max(wallS, windowS) ?? NaN, current ? VALUES[name](current) : NaN]);

@@ -84,7 +84,10 @@ export class RunState {
   }
 
   clockReading(reading: ClockReading): void {
+    const { node, timeNs, stepNs } = reading;
     this.clocks.reading(reading);
+    if (stepNs && timeNs >= this.network.startNs + this.network.settleNs)
+      this.nodes[node]?.main.peaks.addValue('jump', this.wallS, Math.abs(stepNs));
   }
 
   stateChange(change: StateChange): void {

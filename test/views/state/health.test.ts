@@ -210,3 +210,9 @@ test.each([
   }
   expect(statusOf(state).health).toBe(health);
 });
+
+test("a step of the grandmaster's clock is over a limit on steps for one window", () => {
+  const faults = [{ at: '12s', type: 'phase-step', node: 0, step: '500ns' }];
+  const { at } = statusesOf({ limits: { jump: '100ns' }, faults }, 20);
+  expect([11, 13, 20].map((timeS) => at(timeS).overLimit)).toEqual([[], ['jump'], []]);
+});
