@@ -43,6 +43,10 @@ export interface Series {
   readonly polled?: boolean;
   /** The interval that its source states with each sample, if it does. */
   readonly pollsNs?: readonly number[];
+  /** Each value, with the correction that its source had yet to apply. A verdict holds these to the mask too. */
+  readonly uncorrectedNs?: readonly number[];
+  /** What its times count from, if that is later than the start of its file. */
+  readonly origin?: string;
   /** Its start-up is known to be over where its span begins, so none is looked for. */
   readonly settled?: boolean;
   /** The values are summaries of many samples, such as the largest in each second, and have no stability curves. */

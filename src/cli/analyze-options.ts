@@ -27,6 +27,12 @@ export interface AnalyzeFlags
 const columnName = (text: string): ColumnName => (/^\d+$/.test(text) ? Number(text) : text);
 const seconds = (flag: string) => (text: string) => parseDurationNs(text, flag) / 1e9;
 
+/** Commander keeps the last of a repeated flag, so what the first one named would go unjudged. */
+const once =
+  <Value>(flag: string, parse: (text: string) => Value) =>
+  (text: string, earlier?: Value): Value =>
+    earlier === undefined ? parse(text) : refuse(flag, 'it may be given only once. Run the command for each');
+
 function positiveNs(text: string, flag: string): number {
   const ns = parseDurationNs(text, flag);
   return ns > 0 ? ns : refuse(flag, mismatch('a time above zero', text));
@@ -51,7 +57,11 @@ export function addAnalyzeOptions(command: Command): Command {
       'exit with 1 unless this mask is met (may be repeated)',
       (name: string, earlier: Mask[] = []) => [...earlier, loadMask(name)],
     )
-    .option('--from <time>', 'leave out what is earlier, counted from the start of the file', seconds('--from'))
+    .option(
+      '--from <time>',
+      "leave out what is earlier, counted from a file's first row or a capture's first PTP message",
+      seconds('--from'),
+    )
     .option('--to <time>', 'leave out what is later', seconds('--to'))
     .option(
       '--settle <time>',
@@ -62,7 +72,7 @@ export function addAnalyzeOptions(command: Command): Command {
       text.split(',').map((tau) => positiveNs(tau, '--tau') / 1e9),
     )
     .addOption(choice('--measure <name>', 'what to analyze of a run (default: te)', RUN_QUANTITIES))
-    .option('--column <heading or number>', 'the column of readings', columnName)
+    .option('--column <heading or number>', 'the column of readings', once('--column', columnName))
     .addOption(
       choice(
         '--unit <unit>',
@@ -78,7 +88,11 @@ export function addAnalyzeOptions(command: Command): Command {
     .addOption(choice('--time-unit <unit>', 'the unit of the times', Object.keys(TIME_UNITS)))
     .addOption(choice('--date-order <order>', 'the order of day, month and year', DATE_ORDERS))
     .addOption(choice('--decimal <mark>', 'the decimal mark', ['point', 'comma']))
-    .option('--channel <name>', 'keep only the rows of this source, in a file that mixes several');
+    .option(
+      '--channel <name>',
+      'keep only the rows of this source, in a file that mixes several',
+      once('--channel', String),
+    );
 }
 
 export function analyzeOptionsOf(flags: AnalyzeFlags): AnalyzeOptions {

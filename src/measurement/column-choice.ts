@@ -1,6 +1,7 @@
-import { numbersOf, stepsOf } from '../capture/table/columns.ts';
+import { isIndex, numbersOf, stepsOf } from '../capture/table/columns.ts';
 import { statedUnitOf, UNITS_OF } from '../capture/table/fields.ts';
 import { isTimeHeading } from '../capture/table/heading.ts';
+import { isBlankCell } from '../capture/table/late-columns.ts';
 import { unitNs } from '../capture/table/number-clock.ts';
 import type { Plan } from '../capture/table/plan.ts';
 import { cellsOf, columnsOf, type ReadOptions, type Table } from '../capture/table/types.ts';
@@ -81,8 +82,32 @@ export function mayBePhase(table: Table, column: number): boolean {
   // A state or a code fits in a byte, so larger numbers under "source offset" are what its other word says.
   const isNamed = PHASE_HEADING.test(candidate.heading) || /offset/i.test(candidate.heading);
   if (isNamed && isState(table, column) && numbersOf(table, column).some((n) => n < -1 || n > 255)) return true;
-  if (candidate.unit) return isUnnamedPhase(table, candidate);
+  // A counter calls phase an interval, and holdover is also a state of the device that is measured.
+  const heading = candidate.heading.replace(/interval|holdover/gi, '');
+  if (candidate.unit)
+    return isUnnamedPhase(table, unitNs(candidate.unit) < 1e6 ? { ...candidate, heading } : candidate);
   return !candidate.holds && !isOther(table, candidate) && !OTHER_UNIT.test(candidate.heading);
+}
+
+/**
+ * A column with no unit that counts the rows, or holds one code that fits in a byte, or holds only coarse numbers with no
+ * sign that are at most `most`. An error of time in a larger unit would have a sign or more decimals.
+ */
+export function isStatus(table: Table, column: number, most: number): boolean {
+  const heading = table.headings[column] ?? '';
+  if (statedUnitIn(table, column) || READINGS_HEADING.test(heading)) return false;
+  // Readings may be headed "Sample" too, but a count falls only when it wraps.
+  const steps = stepsOf(numbersOf(table, column));
+  if (isIndex(table, column) && steps.filter((step) => step > 0).length >= 0.9 * steps.length) return true;
+  let [low, high] = [Infinity, 0];
+  for (const { cells } of table.rows()) {
+    const cell = cells[column] ?? '';
+    if (cell === heading || isBlankCell(cell)) continue;
+    const number = /^\d+([.,]\d)?$/.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
+    [low, high] = [Math.min(low, number), Math.max(high, number)];
+    if (!(high <= most || (low === high && Number.isInteger(high) && high <= 255))) return false;
+  }
+  return true;
 }
 
 /** Columns with no reading at all that were meant to hold some, as from a dead device. */

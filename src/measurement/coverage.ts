@@ -39,11 +39,13 @@ export function coverageOf(
   const silence = dialect?.silenceOf?.(channel);
   const ownEndNs = silence ? Math.max(lastNs + silence.afterS * 1e9, last?.timeNs ?? -Infinity) : endNs;
   // A program takes time to find its source, and that is its start-up.
-  const ownStartNs = dialect ? firstNs - (silence?.beforeS ?? 0) * 1e9 : startNs;
-  const showsLock = ownStartNs === firstNs && (lockedNs > firstNs || wasLost || dialect?.startsUp?.(channel));
+  const lostNs = firstNs + (silence?.lostS ?? Infinity) * 1e9;
+  const ownStartNs = dialect ? Math.min(firstNs, lostNs) : startNs;
+  // A lock that follows a loss is not the first.
+  const showsLock =
+    ownStartNs === firstNs && lockedNs < lostNs && (lockedNs > firstNs || wasLost || dialect?.startsUp?.(channel));
   return {
-    ...(showsLock &&
-      lockedNs < Infinity && { lock: { atS: (lockedNs - startNs) / 1e9, lastS: (lastNs - startNs) / 1e9 } }),
+    ...(showsLock && { lock: { atS: (lockedNs - startNs) / 1e9, lastS: (lastNs - startNs) / 1e9 } }),
     ...((!dialect || ownStartNs < firstNs) && { startNs: ownStartNs - startNs }),
     endNs: last?.isLost ? Infinity : ownEndNs - startNs,
   };

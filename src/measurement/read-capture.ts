@@ -34,6 +34,7 @@ export async function measureCapture(
   const notes: string[] = [];
   let [frame, messages, malformed, tickNs] = [0, 0, 0, 0];
   const holes: Segment<string>[] = [];
+  let firstTime: Frame['time'];
   async function* chunks() {
     yield* source.pieces();
   }
@@ -41,6 +42,7 @@ export async function measureCapture(
     for await (const frames of readFrames(chunks())) {
       for (const each of frames) {
         frame++;
+        firstTime ??= each.time;
         const found = dissect(each, udpPorts);
         if (each.time) flows.reach(each.time);
         // A damaged length makes one record of many, and the next may be anywhere.
@@ -93,7 +95,11 @@ export async function measureCapture(
   if (found.series.length === 0)
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;
-  const series = tickNs > 1 ? found.series.map((each) => ({ ...each, resolutionNs: tickNs })) : found.series;
+  const leadS = -flows.timeNsOf({ time: firstTime }) / 1e9;
+  const origin = leadS > 0 && `the first PTP message, which follows ${formatS(leadS)} of capture with none`;
+  if (origin) notes.push(`Times count from ${origin}.`);
+  const more = { ...(tickNs > 1 && { resolutionNs: tickNs }), ...(origin && { origin }) };
+  const series = found.series.map((each) => ({ ...each, ...more }));
   return {
     path,
     description,

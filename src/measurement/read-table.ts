@@ -10,7 +10,7 @@ import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts
 import { mismatch, refuse } from '../refusal.ts';
 import type { Doubt } from '../verdict/ledger.ts';
 import { unjudged } from '../verdict/wording.ts';
-import { mayBePhase, READINGS_HEADING } from './column-choice.ts';
+import { isStatus, mayBePhase, READINGS_HEADING } from './column-choice.ts';
 import { coverageOf, type Heard, handedOver, holesOf, muteSourcesOf } from './coverage.ts';
 import { figuresOf } from './figure.ts';
 import type { AnalyzeOptions } from './options.ts';
@@ -43,6 +43,7 @@ class Gatherer {
   private readonly all = new Moments();
   private readonly name: string;
   private readonly pollsNs: number[] = [];
+  private readonly uncorrectedNs: number[] = [];
 
   constructor(
     private readonly column: Column,
@@ -59,9 +60,11 @@ class Gatherer {
     return this.builder.length > 0 && (this.column.role === 'offset' || this.column.role === 'max');
   }
 
-  add(timeNs: number, value: number, isLocked: boolean, pollNs?: number): void {
+  add(timeNs: number, value: number, isLocked: boolean, pollNs?: number, pendingNs?: number): void {
     const { role } = this.column;
     if (pollNs && role === 'offset' && !Number.isNaN(value)) this.pollsNs.push(pollNs);
+    if (pendingNs !== undefined && role === 'offset' && !Number.isNaN(value))
+      this.uncorrectedNs.push(value + pendingNs);
     if (role !== 'adjustment') this.builder.add(timeNs, value, isLocked ? 'locked' : 'unlocked');
     if (role !== 'adjustment' && role !== 'frequency') return;
     this.all.add(value);
@@ -75,7 +78,7 @@ class Gatherer {
     notes: string[],
     times?: Doubt,
   ): Pick<Measurement, 'series' | 'figures'> {
-    const { name, builder } = this;
+    const { name, builder, uncorrectedNs } = this;
     const { role, doubt } = this.column;
     const assumed = { times, values: doubt ?? (role === 'frequency' ? times : undefined) };
     const figures = figuresOf(name, 'ppm', this.locked.count > 0 ? this.locked : this.all);
@@ -100,7 +103,8 @@ class Gatherer {
     const quantity = role === 'delay' || role === 'phase' ? role : 'offset';
     if (quantity === 'offset' && builder.length > 0 && !samples.valuesNs.some(Boolean)) assumed.values = ALL_ZERO;
     const kind = { summarized: role === 'max', polled: this.table.dialect?.polls, pollsNs: this.pollsNs, assumed };
-    return { series: [{ name, quantity, ...samples, ...(neverLocks && { unlocked: [] }), ...kind }], figures };
+    const more = { ...(neverLocks && { unlocked: [] }), ...(uncorrectedNs.length > 0 && { uncorrectedNs }) };
+    return { series: [{ name, quantity, ...samples, ...more, ...kind }], figures };
   }
 }
 
@@ -149,7 +153,9 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     const source = channels.get(channel) ?? open(channel);
     const { gatherers } = source;
     const pollNs = dialect?.pollNs?.(row.cells);
-    for (let i = 0; i < gatherers.length; i++) gatherers[i]?.add(timeNs, values[i] as number, isLocked, pollNs);
+    const pendingNs = dialect?.pendingNs?.(row.cells);
+    for (let i = 0; i < gatherers.length; i++)
+      gatherers[i]?.add(timeNs, values[i] as number, isLocked, pollNs, pendingNs);
     source.firstNs = Math.min(source.firstNs, timeNs);
     source.lastNs = Math.max(source.lastNs, timeNs);
     if (isLocked || dialect?.isHoldover?.(row.cells)) source.lockedNs = Math.min(source.lockedNs, timeNs);
@@ -175,8 +181,12 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     return { series: series.map((each) => handedOver(each, series)), figures: own.flatMap(({ figures }) => figures) };
   });
   const spanS = Math.max(0, lastNs - firstNs) / 1e9;
+  // A mask has no one limit for a column to keep to.
+  const limitNs = given.masks?.length ? 0 : (given.limits?.te ?? Infinity);
+  const most = limitNs / Math.max(1, ...columns.map(({ role, field }) => (role === 'phase' ? unitNs(field.unit) : 1)));
   const passedOver = (dialect || options.column !== undefined ? [] : plan.candidates).filter(
-    (column) => !fields.some((field) => field.column === column) && mayBePhase(table, column),
+    (column) =>
+      !fields.some((field) => field.column === column) && mayBePhase(table, column) && !isStatus(table, column, most),
   );
   // Which rows a span holds depends on their times.
   const isSpanned = (given.fromS ?? given.toS) !== undefined;

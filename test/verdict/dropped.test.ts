@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { loadMask } from '../../src/measurement/masks.ts';
 import { overallResult } from '../../src/measurement/output.ts';
 import { verdictLines } from '../../src/measurement/rulings.ts';
-import { announce, blocksOf, pdelays, S, syncs } from '../measurement/frames.ts';
+import { announce, blocksOf, changed, pdelays, S, syncs } from '../measurement/frames.ts';
 import { analyzed, fileOf, times } from '../measurement/support.ts';
 
 /** The result against 1 µs, and all that is printed with it. */
@@ -40,6 +40,7 @@ describe('a table', () => {
     ['a quote around rows', [`${HEAD},note`, ...rows(0, ',3,'), '20,3,"a', '21,5000,', '22,3,b"'], 24],
     ['a footer beyond its readings', bare('max 5000'), 22],
     ['overloads at the start', ['TE (ns)', 'OVLD', ...bare().slice(1)], 2],
+    ['a new heading in a comment', ['# time te_ns', ...rows(0, ' 3'), '# time offset', ...rows(20, ' 3')], 22],
     ['a new unit in one column', bare('TE (us)'), 22],
     ['one word for a reading', bare('OVF'), 22],
     ['a run of phrases for readings', bare('no echo', 'no echo'), 23],
@@ -63,6 +64,7 @@ describe('a table', () => {
     ['a note between two samples', [HEAD, ...rows(0, ',3'), '19.5,door opened', ...rows(20, ',3'), '39,done']],
     ['a note on a line of its own', [HEAD, ...rows(0, ',3'), 'paused', ...rows(22, ',3')]],
     ['a note beside a reading', ['time_s te_ns', ...rows(0, ' 3'), '20 3 door opened', 'time was set']],
+    ['a comment that starts like its heading', ['# time te_ns', ...rows(0, ' 3'), '# time passes', ...rows(20, ' 3')]],
     ['its heading again', ['time,te', 's,ns', ...rows(0, ',3'), 'time,te', 's,ns', ...rows(20, ',3')]],
     ['a dated title', ['2025-01-10,Bench,4', `${HEAD},temp_C`, ...rows(0, ',3,25')]],
     ['its heading twice', ['TE (ns)', ...bare()]],
@@ -78,8 +80,26 @@ describe('a table', () => {
     ['clock_source_offset', 5000, /^unknown.*may be an error of time/],
     ['TE unlimited (ns)', 5000, /^missed/],
     ['offset_source', 2, /^met/],
+    ['Holdover DUT (ns)', 5000, /^unknown.*may be an error of time/],
+    ['Ch2 interval (ns)', 5000, /^unknown.*may be an error of time/],
+    ['Sync interval (ms)', 125, /^met/],
   ])('with %j at %i beside a TE', async (heading, value, expected) => {
     expect(await said([`${HEAD},${heading}`, ...rows(0, `,3,${value}`)])).toMatch(expected);
+  });
+
+  test.each([
+    ['seq', (i) => 5 + 8 * i, /^met/],
+    ['satellites', (i) => 8 + (i % 4), /^met/],
+    ['hdop', () => 0.9, /^met/],
+    ['clockClass', () => 248, /^met/],
+    ['reading', (i) => 5000 + (i % 3), /^unknown/],
+    ['drifting', (i) => 5000 + i, /^unknown/],
+    ['late', (i) => (i < 1100 ? 2 : 200), /^unknown/],
+    ['signed', (i) => (i % 5) - 2, /^unknown/],
+    ['fine', () => 0.000005, /^unknown/],
+  ])('with %j, of no unit, beside a TE', async (heading, cellAt, expected) => {
+    const lines = [`${HEAD},${heading}`, ...times(1200, (i) => `${i},3,${cellAt(i)}`)];
+    expect(await said(lines, { limits: { te: 100 } })).toMatch(expected);
   });
 });
 
@@ -123,6 +143,45 @@ describe('a log', () => {
     );
   });
 
+  const FAULT = 'port 1: LISTENING to FAULTY on FAULT_DETECTED';
+  const GRANDMASTER = 'b ptp4l[7]: [20.500] port 1 (eth0): assuming the grand master role';
+
+  test.each([
+    [[`a ptp4l[12]: [20.500] ${FAULT}`], /^unknown.*ptp4l a\[12\] own offset.*no samples/],
+    [['b ptp4l[11]: [20.500] timed out while polling for tx timestamp'], /^unknown.*ptp4l b own offset.*no samples/],
+    [['a ptp4l[11]: [20.500] eth1 selected local clock 0a1122.fffe.334455 as best master'], /^unknown.*ptp4l eth1/],
+    [[GRANDMASTER], /^met/],
+    [[GRANDMASTER, 'b ptp4l[7]: [20.500] port 1 (eth0): master state recommended in slave only mode'], /^unknown/],
+    [['-bash: phc2sys: command not found'], /^met/],
+  ])('with %j among the samples', async (lines, expected) => {
+    expect(await said(logged(10, 0, 11).toSpliced(11, 0, ...lines))).toMatch(expected);
+  });
+
+  test('of a process that fails, and is restarted twice, has one healthy source', async () => {
+    const lines = [`a ptp4l[10]: [9.000] ${FAULT}`, ...logged(10, 0, 11), ...logged(40, 0, 12)];
+    expect(await said(lines)).toMatch(/^met.*from 0 s to 59 s, in 60 samples/);
+  });
+
+  test.each([0, 1])('that leaves SLAVE after %i samples shows no first lock', async (samples) => {
+    const lines = [
+      ...logged(10, 0, 11, 0).map((line) => line.replace('offset 10', 'offset 9000')),
+      ...logged(40, 0, 11),
+    ];
+    expect(await said(lines)).toMatch(/^met/);
+    const fault = 'a ptp4l[11]: [10.000] port 1: SLAVE to UNCALIBRATED on SYNCHRONIZATION_FAULT';
+    expect(await said(lines.toSpliced(samples, 0, fault))).toMatch(/^missed/);
+  });
+
+  test.each([
+    ['3.000e+01', /^missed.*with the remaining correction/],
+    ['-6.000e-07', /^missed/],
+    ['6.000e-07', /^met/],
+  ])('of chrony, 600 ns fast and with %s s left to correct', async (remaining, expected) => {
+    const lines = times(30, (s) => `${utc(s)} 192.0.2.1 2 -3.500 0.020 6.000e-07 N 1 1.390e-06 ${remaining}`);
+    expect(await said(lines)).toMatch(expected);
+    expect((await analyzed(lines)).series[0].statistics.meanNs).toBeCloseTo(600, 6);
+  });
+
   const peer = (s, rest) => `60000 ${s}.000 192.0.2.1 9614 ${rest} 0.000000060`;
 
   test.each([
@@ -163,6 +222,13 @@ describe('a capture', () => {
     ['a gPTP clock with Syncs', [syncs(), pdelays({ majorSdoId: 1 })], /^met/],
   ])('with %s', async (_, frames, expected) => {
     expect(await said(Buffer.concat(blocksOf(frames)))).toMatch(expected);
+  });
+
+  test('that opens with other traffic says where its times start', async () => {
+    const blocks = blocksOf([changed(announces(1), { ns: -55 * S }), syncs()]);
+    const other = blocks.at(-1 - syncs().length);
+    other.fill(0, 28, other.length - 4);
+    expect(await said(Buffer.concat(blocks))).toMatch(/^met.*from 0 s .*first PTP message, which follows 55 s/);
   });
 
   test('whose last record has swallowed the rest is unknown', async () => {

@@ -20,6 +20,8 @@ const SHAPES: readonly (readonly [shape: string, dialect: Dialect])[] = [
       headings: ['Date', 'Time', 'IP Address', 'St', 'Freq ppm', 'Skew ppm', 'Offset (s)', 'L'],
       frequency: 4,
       offset: 6,
+      // "Rem. corr." is positive for a slow clock, unlike the offset. Old versions lack it.
+      pendingNs: (cells) => -1e9 * Number(cells[10] ?? 0),
       isLocked: isChronyLocked,
       isStale: hasChronyNoSource,
       isLost: hasChronyNoSource,

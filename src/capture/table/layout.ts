@@ -36,9 +36,13 @@ function isLoneWord(rows: readonly Row[], i: number): boolean {
 }
 
 /** Such a heading may come again, with other columns or units. */
-function commentedHeading(row: Row, [name]: readonly string[]): Row[] {
+function commentedHeading(row: Row, names: readonly string[], delimiter: string): Row[] {
   const cells = row.cells.with(0, row.cells[0]?.replace(/^(#+|%|\/\/) ?/, '') ?? '').filter((cell, i) => cell || i > 0);
-  return cells[0] === name && !cells.some(isDatum) ? [{ ...row, cells }] : [];
+  // Spaces also split a remark such as "time passes", in which no other word could head a column of readings.
+  const mayHead = (cell: string) =>
+    names.includes(cell) || unitIn(cell, PHASE_UNITS) || /[_\d([]|offset|phase|err|delay|freq|^ti?e$/i.test(cell);
+  const isRemark = delimiter === ' ' && !cells.slice(1).some(mayHead);
+  return cells[0] === names[0] && !isRemark && !cells.some(isDatum) ? [{ ...row, cells }] : [];
 }
 
 /** In a file of one column, it stands where a reading would. A rule of dashes does not. */
@@ -144,7 +148,7 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
       for (const row of rowsOf(source, delimiter)) {
         if (row.line < firstLine) continue;
         if (!isComment(row)) yield row;
-        else if (heading) yield* commentedHeading(row, heading.names);
+        else if (heading) yield* commentedHeading(row, heading.names, delimiter);
       }
     },
   };

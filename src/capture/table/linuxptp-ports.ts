@@ -1,58 +1,85 @@
-const MAX_SOURCES = 1000;
+const MAX_PROCESSES = 1000;
 /** A port in one of these states has no offset to measure. */
 const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
+/** A ptp4l that may not serve says the first too, and then the second. */
+const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/;
 
 interface Process {
+  readonly name: string;
+  /** Its host and its id. */
+  readonly origin: string;
   /** The states that its ports have taken since its last sample. */
   readonly states: Map<string, string>;
+  readonly firstLine: number;
+  lastLine: number;
   isSampled: boolean;
 }
 
-/** Follows the states of each ptp4l's ports, which are all that it logs when it cannot synchronize. */
+export const hostOf = (origin: string): string => (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin);
+
+/** Follows each process and the states of its ports, which are all that a ptp4l logs when it cannot synchronize. */
 export class PortWatch {
   /** The sources whose first sample follows a port's turning to a grandmaster. */
   readonly started = new Set<string>();
-  /** By source and host. A grandmaster has no samples, so its name does not tell it from another host's ptp4l. */
-  private readonly sources = new Map<string, Map<string, Process>>();
+  /** By name and origin. One with no samples has only its origin to tell it from another of its name. */
+  private readonly processes = new Map<string, Process>();
 
-  /** Each program and tag that has logged any other line. */
-  private readonly named = new Set<string>();
-
-  heard(name: string): void {
-    if (this.named.size < MAX_SOURCES) this.named.add(name);
+  heard(name: string, origin: string, line: number, text: string): void {
+    const { states } = this.processOf(name, origin, line);
+    const [role, port = '1', serves] = ROLE.exec(text) ?? [];
+    if (role && !(serves && states.size > 0)) states.set(port, serves ? 'GRAND_MASTER' : 'LISTENING');
   }
 
-  entered(name: string, host: string, port: string, state: string): void {
-    this.processOf(name, host)?.states.set(port, state);
+  entered(name: string, origin: string, line: number, port: string, state: string): void {
+    this.processOf(name, origin, line).states.set(port, state);
   }
 
-  sampled(name: string, host: string): void {
-    const process = this.processOf(name, host);
-    if (!process) return;
-    if (!process.isSampled && /UNCALIBRATED|SLAVE/.test([...process.states.values()].join())) this.started.add(name);
+  sampled(name: string, origin: string, line: number): void {
+    const process = this.processOf(name, origin, line);
+    const hasTurned = !process.isSampled && /UNCALIBRATED|SLAVE/.test([...process.states.values()].join());
+    if (hasTurned && !this.namesakesOf(process).some(({ isSampled }) => isSampled)) this.started.add(name);
     process.isSampled = true;
     if (process.states.size > 0) process.states.clear();
   }
 
   /** Those that still wait for the time of a grandmaster, or have had no sample and do not show that they need none. */
   stuckSources(): string[] {
-    const known = [...this.sources.keys()];
-    const mute = [...this.named].filter((name) => !known.some((each) => each.startsWith(name)));
-    const stuck = [...this.sources].flatMap(([name, hosts]) =>
-      [...hosts].flatMap(([host, process]) => {
-        const states = [...process.states.values()];
-        const isIdle = !process.isSampled && (states.includes('SLAVE') || !states.some((state) => SERVES.test(state)));
-        if (!isIdle && !states.includes('UNCALIBRATED')) return [];
-        return process.isSampled || hosts.size === 1 ? name : `${name} ${host}`.trim();
-      }),
-    );
-    return [...stuck, ...mute];
+    return [...this.processes.values()].flatMap((process) => {
+      const { name, origin, firstLine, lastLine, isSampled } = process;
+      const states = [...process.states.values()];
+      const all = this.namesakesOf(process);
+      const local = all.filter((each) => hostOf(each.origin) === hostOf(origin));
+      if (!isSampled && states.length === 0 && local.some((each) => each.origin === origin)) return [];
+      // A restart follows the process that it replaces, so one that logs between the samples of another is a second.
+      const isSecond =
+        !isSampled && local.some((each) => each.isSampled && each.firstLine < lastLine && each.lastLine > firstLine);
+      const restarts = isSecond ? [] : local.filter((each) => each.origin !== origin);
+      if (restarts.some((each) => each.firstLine > lastLine)) return [];
+      const hasSamples = isSampled || restarts.some((each) => each.isSampled);
+      const isIdle = !hasSamples && (states.includes('SLAVE') || !states.some((state) => SERVES.test(state)));
+      if (!isIdle && !states.includes('UNCALIBRATED')) return [];
+      if (hasSamples || (!isSecond && all.length === local.length)) return name;
+      return `${name} ${isSecond ? origin : hostOf(origin)}`.trim();
+    });
   }
 
-  private processOf(name: string, host: string): Process | undefined {
-    if (!this.sources.has(name) && this.sources.size < MAX_SOURCES) this.sources.set(name, new Map());
-    const hosts = this.sources.get(name);
-    if (hosts && !hosts.has(host) && hosts.size < MAX_SOURCES) hosts.set(host, { states: new Map(), isSampled: false });
-    return hosts?.get(host);
+  /** The others of its name. Only a sample names its clock, so theirs may be longer. */
+  private namesakesOf(process: Process): Process[] {
+    return [...this.processes.values()].filter(
+      (each) => each !== process && `${each.name} `.startsWith(`${process.name} `),
+    );
+  }
+
+  private processOf(name: string, origin: string, line: number): Process {
+    const { processes } = this;
+    const key = `${name}\n${origin}`;
+    let process = processes.get(key);
+    if (!process) {
+      if (processes.size === MAX_PROCESSES) processes.delete(processes.keys().next().value as string);
+      process = { name, origin, states: new Map(), firstLine: line, lastLine: line, isSampled: false };
+      processes.set(key, process);
+    }
+    process.lastLine = line;
+    return process;
   }
 }

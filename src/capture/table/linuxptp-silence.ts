@@ -17,7 +17,7 @@ interface Host {
 }
 
 interface Source {
-  readonly beforeS: number;
+  readonly firstS: number;
   /** These are of its last sample. */
   host: Host;
   line: number;
@@ -71,7 +71,7 @@ export class SilenceWatch {
     const timeS = host.bootS + host.uptimeS;
     const source = this.sources.get(name);
     if (!source) {
-      this.sources.set(name, { beforeS: timeS - (this.lostAtS.get(name) ?? timeS), host, line, timeS, elapsedS });
+      this.sources.set(name, { firstS: timeS, host, line, timeS, elapsedS });
       return;
     }
     source.host = host;
@@ -87,7 +87,7 @@ export class SilenceWatch {
 
   silenceOf(name: string): Silence {
     const source = this.sources.get(name);
-    if (!source) return { beforeS: 0, afterS: 0 };
+    if (!source) return { lostS: Infinity, afterS: 0 };
     const goesOnS = [...this.hosts.values()].map((host) => {
       const laterS = host.latestS - source.timeS;
       if (host === source.host) return laterS;
@@ -96,6 +96,6 @@ export class SilenceWatch {
       // Containers share an uptime, and their lines may come in batches that end together.
       return Math.min(host.elapsedS - source.elapsedS, Math.abs(laterS));
     });
-    return { beforeS: source.beforeS, afterS: Math.max(0, ...goesOnS) };
+    return { lostS: (this.lostAtS.get(name) ?? Infinity) - source.firstS, afterS: Math.max(0, ...goesOnS) };
   }
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../../refusal.ts';
 import { unwrapped } from './json-line.ts';
-import { PortWatch } from './linuxptp-ports.ts';
+import { hostOf, PortWatch } from './linuxptp-ports.ts';
 import { LEAST_REBOOT_S, SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
@@ -24,6 +24,9 @@ const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
 const OWN_PREFIX = /^.*?\b(?:ptp4l|phc2sys|ts2phc)(?:\[[\d.]+\])?: (?:(?:ptp4l|phc2sys|ts2phc)?\[\d+\.\d+\])?/;
 /** `journalctl -o cat` leaves out the program's name. The kernel's stamps have six decimals. */
 const BARE_PREFIX = /^\[\d+\.\d{3}\]/;
+/** A tag with no brackets can be told only from a message that is known. */
+const TAG =
+  /^:? *(\[[^\]]+\]|[^\s:].{0,80}?(?= (?:selected (?:local|best master) clock|Waiting for ptp4l|port \d+(?: \(\S+\))?: )))/;
 const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
 /** A system log may hold much else before the first sample, but a table of numbers is not searched for long. */
 const [SEARCHED_BLOCKS, SEARCHED_LOG_BLOCKS] = [2, 2000];
@@ -58,8 +61,6 @@ function originOf(before: string): string {
   return (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? '');
 }
 
-const hostOf = (origin: string): string => (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin);
-
 /** Lines with the same name here have times that compare. */
 const clockOf = (origin: string, uptime: string | undefined): string =>
   hostOf(origin) + (uptime === undefined ? ' wall' : '');
@@ -69,8 +70,11 @@ function overhear(watch: SilenceWatch, ports: PortWatch, text: string, line: num
   const prefix = ((PROGRAM.test(text) && OWN_PREFIX.exec(text)) || BARE_PREFIX.exec(text))?.[0];
   if (prefix === undefined) return false;
   const [, before = prefix, uptime] = UPTIME.exec(prefix) ?? [];
-  watch.heard(clockOf(originOf(before), uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
-  ports.heard(sourceOf(before, /^:? *(\[[^\]]+\])/.exec(text.slice(prefix.length))?.[1] ?? ''));
+  const origin = originOf(before);
+  watch.heard(clockOf(origin, uptime), uptime === undefined ? wallClockS(text) : Number(uptime), text, line);
+  // With neither an uptime nor an id, the line only names the program, as a shell's "phc2sys: command not found" does.
+  if (uptime !== undefined || origin.endsWith(']'))
+    ports.heard(sourceOf(before, TAG.exec(text.slice(prefix.length))?.[1] ?? ''), origin, line, text);
   return true;
 }
 
@@ -112,10 +116,10 @@ function* rowsIn(
       const name = shared.has(named.name) ? `${named.name} ${origin}`.trim() : named.name;
       const uptimeS = uptime === undefined ? wallClockS(text) : Number(uptime);
       if (!sample && !summary) {
-        ports.entered(name, hostOf(origin), match[1] ?? '', match[2] ?? '');
+        ports.entered(name, origin, line, match[1] ?? '', match[2] ?? '');
         // A grandmaster's lines must not count as those of a second process.
         if (!LOSS.test(match[0])) {
-          overhear(watch, ports, text, line);
+          if (overhear(watch, ports, text, line) && match[0].includes(': SLAVE')) watch.lost(name);
           yield { line, cells: [] };
           continue;
         }
@@ -123,7 +127,7 @@ function* rowsIn(
       const last = latest.get(name);
       // Until it has a delay, a ptp4l that runs free logs zeros that are no measurement.
       const isZeros = sample?.[1] === '0' && sample[2] === '0' && sample[4] === '0';
-      if ((sample || summary) && !isZeros) ports.sampled(name, hostOf(origin));
+      if ((sample || summary) && !isZeros) ports.sampled(name, origin, line);
       // Under systemd, -m puts each line in the journal twice.
       if (last?.uptimeS === uptimeS && last.values === match[0]) continue;
       watch.heard(clockOf(origin, uptime), uptimeS, text, line);

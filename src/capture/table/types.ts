@@ -39,7 +39,8 @@ export interface Row {
 
 /** For how long a source should have had samples before its first, and after its last. */
 export interface Silence {
-  readonly beforeS: number;
+  /** When it first left the state SLAVE, counted from its first sample. Negative if that was earlier. */
+  readonly lostS: number;
   readonly afterS: number;
 }
 
@@ -59,6 +60,8 @@ export interface Dialect {
   readonly polls?: boolean;
   /** The interval at which a row says that its source is polled. */
   pollNs?(cells: readonly string[]): number;
+  /** How far ahead the clock still is, beside its offset, as earlier offsets are only slewed away. */
+  pendingNs?(cells: readonly string[]): number;
   /** The servo is not locked, and says that it has been. */
   isHoldover?(cells: readonly string[]): boolean;
   isLocked?(cells: readonly string[]): boolean;

@@ -46,8 +46,8 @@ export function judgeMasks(
   span: Span,
   known: Ledger<string>,
   masks: readonly Mask[],
-) {
-  const { name: subject } = series;
+): MaskVerdict[] {
+  const { name: subject, origin, uncorrectedNs } = series;
   const judged = stretchIn(series, span);
   const samples = Math.max(0, judged.end - judged.start);
   const { spans, gaps, isSparse, apartNs } = coverOf(series, judged, span, division.spacing);
@@ -60,9 +60,9 @@ export function judgeMasks(
   const more = gaps.length > MOST_NAMED_GAPS ? `, and ${gaps.length - MOST_NAMED_GAPS} more` : '';
   const named = `, but for ${counted(gaps.length, 'gap')}: ${gaps.slice(0, MOST_NAMED_GAPS).map(during).join(', ')}${more}`;
   const pace = apartNs > 0 ? ` up to ${seconds(apartNs / 1e9)} apart` : '';
-  const covers = `${subject} ${during(span)}, in ${counted(samples, 'sample')}${pace}${gaps.length > 0 ? named : ''}`;
+  const covers = `${subject} ${during(span)}, in ${counted(samples, 'sample')}${pace}${gaps.length > 0 ? named : ''}${origin ? `, counted from ${origin}` : ''}`;
   const measure = measurer(series, judged, division);
-  return masks.map((mask): MaskVerdict => {
+  const verdicts = masks.map((mask): MaskVerdict => {
     const own = mask.limits.map((limit) => judgeLimit(limit, measure(limit)));
     const limits = own.map(({ doubt, ...verdict }): LimitVerdict => {
       const result = worstResult([verdict.result, cover.result]);
@@ -73,4 +73,8 @@ export function judgeMasks(
     const doubts = [...new Map(all.map((doubt) => [doubt.why, doubt])).values()];
     return { mask: mask.name, result, limits, reason: doubts[0]?.why ?? cover.broken[0], covers, span, doubts };
   });
+  if (!uncorrectedNs) return verdicts;
+  const clock = { name: `${subject} with the remaining correction`, valuesNs: Float64Array.from(uncorrectedNs) };
+  const others = judgeMasks({ ...series, ...clock, uncorrectedNs: undefined }, division, span, known, masks);
+  return verdicts.map((own, i) => (own.result !== 'missed' && others[i]?.result === 'missed' ? others[i] : own));
 }
