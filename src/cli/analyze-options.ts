@@ -9,7 +9,8 @@ import { FREQUENCY } from '../scenario/schema/oscillator.ts';
 import { amountOf, expectedOf, parseDurationNs } from '../scenario/units.ts';
 import type { Mask } from '../verdict/masks/mask.ts';
 
-/** As commander names them. */
+/** As commander names them. */ import { warn } from './result-options.ts';
+
 export interface AnalyzeFlags
   extends Pick<
     AnalyzeOptions,
@@ -27,11 +28,14 @@ export interface AnalyzeFlags
 const columnName = (text: string): ColumnName => (/^\d+$/.test(text) ? Number(text) : text);
 const seconds = (flag: string) => (text: string) => parseDurationNs(text, flag) / 1e9;
 
-/** Commander keeps the last of a repeated flag, so what the first one named would go unjudged. */
+/** Commander keeps the last of a repeated flag, so what the first one named goes unjudged. */
 const once =
   <Value>(flag: string, parse: (text: string) => Value) =>
-  (text: string, earlier?: Value): Value =>
-    earlier === undefined ? parse(text) : refuse(flag, 'it may be given only once. Run the command for each');
+  (text: string, earlier?: Value): Value => {
+    if (earlier !== undefined)
+      warn(`${flag} ${text} replaces ${flag} ${earlier}, which is not read. Run the command for each`);
+    return parse(text);
+  };
 
 function positiveNs(text: string, flag: string): number {
   const ns = parseDurationNs(text, flag);

@@ -1,7 +1,6 @@
 import { isIndex, numbersOf, stepsOf } from '../capture/table/columns.ts';
 import { statedUnitOf, UNITS_OF } from '../capture/table/fields.ts';
 import { isTimeHeading } from '../capture/table/heading.ts';
-import { isBlankCell } from '../capture/table/late-columns.ts';
 import { unitNs } from '../capture/table/number-clock.ts';
 import type { Plan } from '../capture/table/plan.ts';
 import { cellsOf, columnsOf, type ReadOptions, type Table } from '../capture/table/types.ts';
@@ -19,6 +18,9 @@ const FREQUENCY_HEADING = /freq|pp[mb]|(?<![a-z])ffo/i;
 /** Settings, and what a logger says about its readings. */
 const SETTING_HEADING = /(?<!un)(limit|mask)(?!ed)|thresh|toleran|uncertain/i;
 const STATE_HEADING = /count(?!er)|errors|flag|status|state|lock(?<!clock)|valid|source|code|message/i;
+/** What PTP stacks and GNSS receivers report beside an offset. */
+const STATUS_HEADING =
+  /(?<![a-z])(servo|sats?|satellites|[ghptv]dop|fix|snr|domain\w*|hops?)(?![a-z])|clock.?class|steps.?removed|priority|stratum/i;
 /** Lengths of time that are not how far a clock is off. */
 const DURATION_HEADING =
   /(?<![a-z])(rtt|pdv|sd|std\w*|age|tau|gate)(?![a-z])|sigma|jitter|dispersion|round.?trip|latency|residence|turnaround|correction|interval|period|width|duration|holdover|resolution|accuracy/i;
@@ -89,25 +91,16 @@ export function mayBePhase(table: Table, column: number): boolean {
   return !candidate.holds && !isOther(table, candidate) && !OTHER_UNIT.test(candidate.heading);
 }
 
-/**
- * A column with no unit that counts the rows, or holds one code that fits in a byte, or holds only coarse numbers with no
- * sign that are at most `most`. An error of time in a larger unit would have a sign or more decimals.
- */
-export function isStatus(table: Table, column: number, most: number): boolean {
+/** A column with no unit is harmless only if its heading says what else it is: its numbers could be a time in any unit. */
+export function isStatus(table: Table, column: number): boolean {
   const heading = table.headings[column] ?? '';
   if (statedUnitIn(table, column) || READINGS_HEADING.test(heading)) return false;
   // Readings may be headed "Sample" too, but a count falls only when it wraps.
   const steps = stepsOf(numbersOf(table, column));
-  if (isIndex(table, column) && steps.filter((step) => step > 0).length >= 0.9 * steps.length) return true;
-  let [low, high] = [Infinity, 0];
-  for (const { cells } of table.rows()) {
-    const cell = cells[column] ?? '';
-    if (cell === heading || isBlankCell(cell)) continue;
-    const number = /^\d+([.,]\d)?$/.test(cell) ? Number(cell.replace(',', '.')) : Number.NaN;
-    [low, high] = [Math.min(low, number), Math.max(high, number)];
-    if (!(high <= most || (low === high && Number.isInteger(high) && high <= 255))) return false;
-  }
-  return true;
+  return (
+    STATUS_HEADING.test(heading) ||
+    (isIndex(table, column) && steps.filter((step) => step > 0).length >= 0.9 * steps.length)
+  );
 }
 
 /** Columns with no reading at all that were meant to hold some, as from a dead device. */

@@ -98,7 +98,7 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
     ...check.objections,
     // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.
     ...series.flatMap(({ name, quantity }) =>
-      quantity === 'offset' ? [] : ({ subject: name, kind: 'shown' } as const),
+      quantity === 'offset' ? [] : ({ subject: name, kind: 'excused', why: 'stopped' } as const),
     ),
   ];
   const ownRulings = rulingsOf(verdictOf(evidence, options.limits ? { ...limitsOf(run.scenario), ...limits } : {}));

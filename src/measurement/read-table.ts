@@ -181,12 +181,9 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     return { series: series.map((each) => handedOver(each, series)), figures: own.flatMap(({ figures }) => figures) };
   });
   const spanS = Math.max(0, lastNs - firstNs) / 1e9;
-  // A mask has no one limit for a column to keep to.
-  const limitNs = given.masks?.length ? 0 : (given.limits?.te ?? Infinity);
-  const most = limitNs / Math.max(1, ...columns.map(({ role, field }) => (role === 'phase' ? unitNs(field.unit) : 1)));
   const passedOver = (dialect || options.column !== undefined ? [] : plan.candidates).filter(
     (column) =>
-      !fields.some((field) => field.column === column) && mayBePhase(table, column) && !isStatus(table, column, most),
+      !fields.some((field) => field.column === column) && mayBePhase(table, column) && !isStatus(table, column),
   );
   // Which rows a span holds depends on their times.
   const isSpanned = (given.fromS ?? given.toS) !== undefined;

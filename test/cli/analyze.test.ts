@@ -25,9 +25,9 @@ async function simulated(hops, ...settings) {
   return { out, pcap };
 }
 
-test.each(['--column', '--channel'])('a second %s is refused, as the first would go unjudged', async (flag) => {
-  const { stderr, exitCode } = await ptpemu(['analyze', fileOf(phaseRows(9, () => 3)), flag, '1', flag, '2']);
-  expect([exitCode, stderr]).toEqual([2, expect.stringContaining(`${flag}: it may be given only once`)]);
+test.each(['--column', '--channel'])('a second %s warns that the first goes unjudged', async (flag) => {
+  const { stderr } = await ptpemu(['analyze', fileOf(phaseRows(9, () => 3)), flag, '1', flag, '2']);
+  expect(stderr).toContain(`warning: ${flag} 2 replaces ${flag} 1`);
 });
 
 const means = (analysis, pattern) => named(analysis, pattern).map(({ statistics }) => statistics.meanNs);

@@ -95,6 +95,7 @@ describe('a table', () => {
     ['reading', (i) => 5000 + (i % 3), /^unknown/],
     ['drifting', (i) => 5000 + i, /^unknown/],
     ['late', (i) => (i < 1100 ? 2 : 200), /^unknown/],
+    ['DUT', (i) => 5 + (i % 2) / 10, /^unknown/],
     ['signed', (i) => (i % 5) - 2, /^unknown/],
     ['fine', () => 0.000005, /^unknown/],
   ])('with %j, of no unit, beside a TE', async (heading, cellAt, expected) => {

@@ -2,7 +2,7 @@ import type { Series } from '../../analysis/series.ts';
 import { type Division, stretchIn } from '../../analysis/stretches.ts';
 import { counted } from '../../counted.ts';
 import { judge, worstResult } from '../judge.ts';
-import type { Doubt, Ledger, Span } from '../ledger.ts';
+import { type Doubt, type Ledger, type Span, uncovered } from '../ledger.ts';
 import { coverOf } from './cover.ts';
 import type { LimitVerdict, Mask, MaskLimit, MaskVerdict } from './mask.ts';
 import { type Finding, measurer, NO_SAMPLES, seconds } from './measure.ts';
@@ -60,7 +60,9 @@ export function judgeMasks(
   const more = gaps.length > MOST_NAMED_GAPS ? `, and ${gaps.length - MOST_NAMED_GAPS} more` : '';
   const named = `, but for ${counted(gaps.length, 'gap')}: ${gaps.slice(0, MOST_NAMED_GAPS).map(during).join(', ')}${more}`;
   const pace = apartNs > 0 ? ` up to ${seconds(apartNs / 1e9)} apart` : '';
-  const covers = `${subject} ${during(span)}, in ${counted(samples, 'sample')}${pace}${gaps.length > 0 ? named : ''}${origin ? `, counted from ${origin}` : ''}`;
+  const excuse = known.find((segment) => segment.kind === 'excused' && segment.subject === subject);
+  const excused = excuse && uncovered(span, spans).length > 0 ? ', except while it is stopped or is grandmaster' : '';
+  const covers = `${subject} ${during(span)}, in ${counted(samples, 'sample')}${pace}${gaps.length > 0 ? named : ''}${excused}${origin ? `, counted from ${origin}` : ''}`;
   const measure = measurer(series, judged, division);
   const verdicts = masks.map((mask): MaskVerdict => {
     const own = mask.limits.map((limit) => judgeLimit(limit, measure(limit)));
