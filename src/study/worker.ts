@@ -23,4 +23,4 @@ export default async function replicate({ scenario, plugins, samplesPath }: Task
   return { divergence, hops, nodes, faults, splits, unmeasured, ...ofReadings, refusedPorts };
 }
 
-export { traceRun } from './budget/trace.ts';
+export { traceRun } from './trace.ts';

@@ -241,3 +241,25 @@ describe('a capture', () => {
     expect(await said(Buffer.concat([...blocks, rest]))).toMatch(/^unknown.*frame 81 at 5 s is too long/);
   });
 });
+
+const journal = times(
+  40,
+  (i) => `May 01 00:01:${10 + i} h ptp4l[812]: [${100 + i}.000] master offset ${i % 5} s2 freq -12 path delay 500`,
+);
+
+test.each([
+  ['ptp4l.service: Main process exited, code=killed, status=11/SEGV', /^unknown.*line 41 says that a program failed/],
+  ["phc2sys@eth0.service: Failed with result 'exit-code'.", /^unknown.*line 41 says that a program failed/],
+  ['ptp4l.service: Deactivated successfully.', /^met/],
+])('a journal that ends with %j', async (text, expected) => {
+  expect(await said([...journal, `May 01 00:01:50 h systemd[1]: ${text}`])).toMatch(expected);
+});
+
+test.each([
+  ['true,SLAVE', /^met/],
+  ['true,FAULTY', /^unknown.*line 22 says that the port has no grandmaster/],
+  ['false,SLAVE', /^unknown.*line 22 says that the port has no grandmaster/],
+])('a table of a stack whose state becomes %s', async (state, expected) => {
+  const lines = [`${HEAD},gmPresent,portState`, ...rows(0, ',3,true,SLAVE'), ...rows(20, `,7,${state}`)];
+  expect(await said(lines)).toMatch(expected);
+});

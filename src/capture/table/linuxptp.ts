@@ -17,6 +17,9 @@ const OFFSET = /(?<!UTC )\boffset[\s:=]+[-+]?\d|\brms\s+\d|\ss\d\s+freq\b/;
 const TRANSITION = /port ([1-9]\d*)[^:]*: [A-Z_]+ to ([A-Z_]+)/;
 /** A port stops following its grandmaster. */
 const LOSS = /: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)/;
+/** systemd's word that one of the programs has died, which logs nothing itself then. */
+const FAILED_UNIT =
+  /\b(?:ptp4l|phc2sys|ts2phc)\S*\.service: (?:Failed with|Main process exited, code=(?!exited, status=0))|Failed to start (?:ptp4l|phc2sys|ts2phc)/;
 /** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
 const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
 const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
@@ -105,7 +108,8 @@ function* rowsIn(
         // The last line of a log that is still being written may be cut short.
         const isUnread =
           (overhear(watch, ports, text, line) || text.includes(' freq ')) && isWhole && OFFSET.test(text);
-        if (text.trim() !== '') yield { line, cells: [], ...(isUnread && { unread: text }) };
+        if (FAILED_UNIT.test(text)) yield { line, cells: [], unread: text, doubt: 'says that a program failed' };
+        else if (text.trim() !== '') yield { line, cells: [], ...(isUnread && { unread: text }) };
         continue;
       }
       const prefix = text.slice(0, match.index);

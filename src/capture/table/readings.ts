@@ -59,6 +59,9 @@ const NO_VALUE = /^([-+]?nan|#?n\/?a|null|none|nil|-+|\+?9[.,]910*e\+?0?37)?$/i;
 const MAX_UNREAD = 1000;
 const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|statisti|end\b|gesamt|mittel)/i;
 const EXTREME = /^(min|max)(imum)?\b[\s:=]*/i;
+/** A script that polls a stack goes on writing its last offset while the stack has no grandmaster. */
+const STATE_HEADING = /state|status|gm.?present/i;
+const NO_SOURCE = /^(faulty|listening|disabled|initializing)$|^gm.?present (false|0)$/i;
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
 
 function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, options: ReadOptions): number {
@@ -163,6 +166,9 @@ export function readReadings(
   if (table.stray) doubt(table.stray, 'may be a row, and is above the heading', Number.NaN);
   const width = table.dialect ? Infinity : Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
   const largest = columns.map(() => 0);
+  const states = table.dialect ? [] : table.headings.flatMap((heading, i) => (STATE_HEADING.test(heading) ? i : []));
+  const isSourceless = ({ cells }: Row) =>
+    states.some((i) => NO_SOURCE.test(cells[i] ?? '') || NO_SOURCE.test(`${table.headings[i]} ${cells[i]}`));
   let lastText: Row | undefined;
   let newHeading: Row | undefined;
   const silent: Tally['silent'] = new Map();
@@ -200,7 +206,7 @@ export function readReadings(
       if (tally.rows > 0 && fields.some((field, i) => isBeyond(row, field, largest[i] as number, mark)))
         skip(row, row.cells.join(' '));
       // A source's name starts with that of its program.
-      if (row.unread?.includes(options.channel?.split(' ')[0] ?? '') ?? true) skip(row, text);
+      if (row.unread?.includes(options.channel?.split(' ')[0] ?? '') ?? true) skip(row, text, { doubt: row.doubt });
       tally.other++;
       continue;
     }
@@ -217,6 +223,7 @@ export function readReadings(
       else if (isKept) skip(row, unreadIn(table, row, columns[i] as number), { column: columns[i] });
     }
     if (isKept && row.doubt) doubt(row, row.doubt);
+    if (isKept && known > 0 && isSourceless(row)) doubt(row, 'says that the port has no grandmaster');
     const isWide = row.cells.length > width && isKept;
     if (isWide && (row.cells.slice(width).some(isNumber) || unitIn(row.cells[width] ?? '', ALL_UNITS)))
       skip(row, row.cells.join(table.delimiter));

@@ -6,9 +6,9 @@ import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { LEAST_DRAWS } from '../../verdict/sampled.ts';
 import type { Block } from '../montecarlo/worker.ts';
 import { Threads } from '../threads.ts';
+import type { TraceResult, TraceTask } from '../trace.ts';
 import { drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
 import { momentsOf, type Series } from './series.ts';
-import type { TraceResult, TraceTask } from './trace.ts';
 
 // The work for one variant. A whole budget then takes about half a minute on two cores.
 const HOPS_CROSSED = 400_000;

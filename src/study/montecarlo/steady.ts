@@ -2,7 +2,7 @@ import type { PluginSource } from '../../plugins/source.ts';
 import { numberList } from '../../results/text.ts';
 import { longestSyncIntervalNs, sampleWaits } from '../../results/time-scales.ts';
 import type { Network } from '../../scenario/model.ts';
-import { traceRun } from '../budget/trace.ts';
+import { traceRun } from '../trace.ts';
 
 const WATCHED_SYNCS = 100;
 

@@ -1,11 +1,11 @@
-import { Simulation } from '../../hosts/sim/simulation.ts';
-import { Plugins } from '../../plugins/registry.ts';
-import type { PluginSource } from '../../plugins/source.ts';
-import { isHoldover } from '../../results/measures.ts';
-import { RunStatistics } from '../../results/run-statistics.ts';
-import type { Findings } from '../../results/summary.ts';
-import { clockReadingIntervalNs } from '../../results/time-scales.ts';
-import { methodsIn, type Variant } from '../true-delays.ts';
+import { Simulation } from '../hosts/sim/simulation.ts';
+import { Plugins } from '../plugins/registry.ts';
+import type { PluginSource } from '../plugins/source.ts';
+import { isHoldover } from '../results/measures.ts';
+import { RunStatistics } from '../results/run-statistics.ts';
+import type { Findings } from '../results/summary.ts';
+import { clockReadingIntervalNs } from '../results/time-scales.ts';
+import { methodsIn, type Variant } from './true-delays.ts';
 
 export interface TraceTask {
   readonly network: Variant;
