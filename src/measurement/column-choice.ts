@@ -20,7 +20,7 @@ const SETTING_HEADING = /(?<!un)(limit|mask)(?!ed)|thresh|toleran|uncertain/i;
 const STATE_HEADING = /count(?!er)|errors|flag|status|state|lock(?<!clock)|valid|source|code|message/i;
 /** What PTP stacks and GNSS receivers report beside an offset. */
 const STATUS_HEADING =
-  /(?<![a-z])(servo|sats?|satellites|[ghptv]dop|fix|snr|domain\w*|hops?|port|humidity|pressure|voltage|rssi)(?![a-z])|clock.?class|steps.?removed|priority|stratum/i;
+  /(?<![a-z])(servo|sats?|satellites|[ghptv]dop|fix|snr|domain\w*|hops?|port|humidity|pressure|voltage|rssi)(?![a-z])|clock.?class|steps.?removed|priority|stratum|gm.?present/i;
 /** Lengths of time that are not how far a clock is off. */
 const DURATION_HEADING =
   /(?<![a-z])(rtt|pdv|sd|std\w*|age|tau|gate)(?![a-z])|sigma|jitter|dispersion|round.?trip|latency|residence|turnaround|correction|interval|period|width|duration|holdover|resolution|accuracy/i;

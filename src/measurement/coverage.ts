@@ -75,14 +75,16 @@ export function holesOf(
   const sources = (unread.length > 0 ? read : []).flatMap(({ column, series }) =>
     series.map((each) => ({ column, subject: each.name, lacks: lackOf(each) })),
   );
-  return unread.flatMap(({ line, text, timeNs, column, doubt }) => {
-    const timeS = (timeNs - startNs) / 1e9;
-    if (timeS < fromS || timeS > toS) return [];
+  return unread.flatMap(({ line, text, timeNs, lastNs, column, doubt }) => {
+    const timesS = [timeNs, lastNs ?? timeNs].map((ns) => (ns - startNs) / 1e9);
+    if (Math.max(...timesS) < fromS || Math.min(...timesS) > toS) return [];
+    // One that stands for many lines has no one time.
+    const timeS = lastNs === undefined ? (timesS[0] as number) : Number.NaN;
     const hole = {
       kind: 'unknown',
       ...(doubt && timeS >= 0 && { span: { fromS: timeS, toS: timeS } }),
       why: `line ${line} ${doubt ?? `may hold a reading that was not understood: ${shown(text)}`}`,
-      remedy: Number.isNaN(timeS)
+      remedy: Number.isNaN(timeNs)
         ? 'Split or mend the file'
         : 'Mend or delete such lines, or leave them out with --from and --to',
     } as const;

@@ -145,6 +145,11 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
       return { why, remedy: 'Behind an outside grandmaster, true time is unknown: judge apart= or jump= instead' };
     }
     const recorded = holesOf(measure).find(({ fromS, toS }) => fromS < hole.toS && toS > hole.fromS);
+    if (!recorded && measure !== 'apart' && hole.nodes.every((node) => samplesIn(byNode.get(node) ?? []) === 0))
+      return {
+        why: `there are no samples of ${numberList('node', hole.nodes)}`,
+        remedy: 'Judge a span and nodes in which a follower runs',
+      };
     if (!recorded && measure === 'apart')
       return {
         why: 'no difference between clocks is recorded for this span',

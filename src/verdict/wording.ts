@@ -34,7 +34,7 @@ const distinct = (texts: readonly string[]): string[] => [...new Set(texts)];
 function describeResult({ title, result, where, found, doubts }: Ruling): string {
   if (result !== 'unknown') return `${title} ${result}${where ? `, ${where}` : ''}: ${found}.`;
   const whys = distinct(doubts.map(({ why }) => why));
-  const more = whys.length > MOST_DOUBTS ? `; and ${whys.length - MOST_DOUBTS} more` : '';
+  const more = whys.length > MOST_DOUBTS ? '; and more' : '';
   return `${title} cannot be judged: ${whys.slice(0, MOST_DOUBTS).join('; ')}${more}.`;
 }
 

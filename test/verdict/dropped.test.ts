@@ -258,8 +258,19 @@ test.each([
 test.each([
   ['true,SLAVE', /^met/],
   ['true,FAULTY', /^unknown.*line 22 says that the port has no grandmaster/],
+  ['1,9', /^met/],
+  ['true,MASTER', /^unknown.*line 22 says that the port has no grandmaster/],
+  ['1,2', /^unknown.*line 22 says that the port has no grandmaster/],
   ['false,SLAVE', /^unknown.*line 22 says that the port has no grandmaster/],
 ])('a table of a stack whose state becomes %s', async (state, expected) => {
-  const lines = [`${HEAD},gmPresent,portState`, ...rows(0, ',3,true,SLAVE'), ...rows(20, `,7,${state}`)];
+  const lines = ['time_s,offset_ns,gmPresent,portState', ...rows(0, ',3,true,SLAVE'), ...rows(20, `,7,${state}`)];
   expect(await said(lines)).toMatch(expected);
+});
+
+test.each([
+  [1100, /^unknown/],
+  [1300, /^met/],
+])('over a thousand rows with no grandmaster, which end at 1200 s, from %i s', async (fromS, expected) => {
+  const lines = ['time_s,offset_ns,portState', ...rows(0, ',3,LISTENING', 1200), ...rows(1200, ',3,SLAVE', 300)];
+  expect(await said(lines, { limits: { te: 1000 }, fromS })).toMatch(expected);
 });

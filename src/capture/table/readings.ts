@@ -28,6 +28,8 @@ export interface Unread {
   readonly text: string;
   /** Of its row, or else of the row above. NaN if it bears on the whole file. */
   readonly timeNs: number;
+  /** Of the last of the further lines that this one stands for, if there are too many to keep. */
+  lastNs?: number;
   /** If it stands in the cell of a reading. */
   readonly column?: number;
   /** A clause about its line, if there is more to say than that it was not understood. */
@@ -61,7 +63,14 @@ const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|s
 const EXTREME = /^(min|max)(imum)?\b[\s:=]*/i;
 /** A script that polls a stack goes on writing its last offset while the stack has no grandmaster. */
 const STATE_HEADING = /state|status|gm.?present/i;
-const NO_SOURCE = /^(faulty|listening|disabled|initializing)$|^gm.?present (false|0)$/i;
+const FOLLOWING = /^(|\w*slave|client|time.?receiver|9)$/i;
+const NO_SOURCE = /faulty|listening|disabled|initializing|uncalibrated|master|passive|holdover|free.?run|unlocked/i;
+const lacksSource = (heading: string, cell = ''): boolean =>
+  /gm.?present/i.test(heading)
+    ? /^(false|no|0)$/i.test(cell)
+    : /port.?stat/i.test(heading)
+      ? !FOLLOWING.test(cell)
+      : NO_SOURCE.test(cell);
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
 
 function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, options: ReadOptions): number {
@@ -158,17 +167,24 @@ export function readReadings(
   const counts = new Map<number | undefined, number>();
   const skip = ({ line }: Row, text: string | undefined, more?: Partial<Unread>) => {
     const count = counts.get(more?.column) ?? 0;
-    if (!text || count > MAX_UNREAD) return;
+    if (!text) return;
+    const unread = { line, text, timeNs: latestNs, ...more };
+    const rest = count > MAX_UNREAD ? tally.unread.findLast(({ column }) => column === more?.column) : undefined;
+    if (rest) {
+      rest.lastNs = Number.isNaN(rest.lastNs) ? Number.NaN : unread.timeNs;
+      return;
+    }
     counts.set(more?.column, count + 1);
-    tally.unread.push({ line, text, timeNs: latestNs, ...more, ...(count === MAX_UNREAD && { timeNs: Number.NaN }) });
+    tally.unread.push(unread);
   };
   const doubt = (row: Row, doubt: string, timeNs = latestNs) => skip(row, row.cells.join(' '), { doubt, timeNs });
   if (table.stray) doubt(table.stray, 'may be a row, and is above the heading', Number.NaN);
   const width = table.dialect ? Infinity : Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
   const largest = columns.map(() => 0);
-  const states = table.dialect ? [] : table.headings.flatMap((heading, i) => (STATE_HEADING.test(heading) ? i : []));
-  const isSourceless = ({ cells }: Row) =>
-    states.some((i) => NO_SOURCE.test(cells[i] ?? '') || NO_SOURCE.test(`${table.headings[i]} ${cells[i]}`));
+  // An instrument's TE is true whatever state the device is in.
+  const isOwnOffset = !table.dialect && columns.some((i) => /offset/i.test(table.headings[i] ?? ''));
+  const states = table.headings.flatMap((heading, i) => (isOwnOffset && STATE_HEADING.test(heading) ? i : []));
+  const isSourceless = ({ cells }: Row) => states.some((i) => lacksSource(table.headings[i] ?? '', cells[i]));
   let lastText: Row | undefined;
   let newHeading: Row | undefined;
   const silent: Tally['silent'] = new Map();
