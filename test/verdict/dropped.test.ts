@@ -257,11 +257,11 @@ test.each([
 
 test.each([
   ['true,SLAVE', /^met/],
-  ['true,FAULTY', /^unknown.*line 22 says that the port has no grandmaster/],
+  ['true,FAULTY', /^unknown.*line 22 has a state that is not known to be locked/],
   ['1,9', /^met/],
-  ['true,MASTER', /^unknown.*line 22 says that the port has no grandmaster/],
-  ['1,2', /^unknown.*line 22 says that the port has no grandmaster/],
-  ['false,SLAVE', /^unknown.*line 22 says that the port has no grandmaster/],
+  ['true,MASTER', /^unknown.*line 22 has a state that is not known to be locked/],
+  ['1,2', /^unknown.*line 22 has a state that is not known to be locked/],
+  ['false,SLAVE', /^unknown.*line 22 has a state that is not known to be locked/],
 ])('a table of a stack whose state becomes %s', async (state, expected) => {
   const lines = ['time_s,offset_ns,gmPresent,portState', ...rows(0, ',3,true,SLAVE'), ...rows(20, `,7,${state}`)];
   expect(await said(lines)).toMatch(expected);
@@ -273,4 +273,22 @@ test.each([
 ])('over a thousand rows with no grandmaster, which end at 1200 s, from %i s', async (fromS, expected) => {
   const lines = ['time_s,offset_ns,portState', ...rows(0, ',3,LISTENING', 1200), ...rows(1200, ',3,SLAVE', 300)];
   expect(await said(lines, { limits: { te: 1000 }, fromS })).toMatch(expected);
+});
+
+test.each([
+  ['state', 's2', 's0', /^unknown/],
+  ['locked', 'true', 'false', /^unknown/],
+  ['status', 'OK', 'NO SIGNAL', /^unknown/],
+  ['state', 'LOCKED', 'LOCKED_HOLDOVER_ACQUIRED', /^met/],
+  ['port1_state,port2_state', 'SLAVE,MASTER', 'MASTER,SLAVE', /^met/],
+])('offsets beside %s, which goes from %s to %s', async (heading, before, after, expected) => {
+  expect(await said([`time_s,offset_ns,${heading}`, ...rows(0, `,3,${before}`), ...rows(20, `,4,${after}`)])).toMatch(
+    expected,
+  );
+});
+
+test('a jump that ptp4l reports after its last offset leaves a hole', async () => {
+  const jump =
+    'May 01 00:01:49 h ptp4l[812]: [139.400] clockcheck: clock jumped backward or running slower than expected!';
+  expect(await said([...journal, jump])).toMatch(/^unknown.*line 41 reports a fault of the clock/);
 });

@@ -20,6 +20,8 @@ const LOSS = /: (?:SLAVE|UNCALIBRATED) to (?!SLAVE|UNCALIBRATED)/;
 /** systemd's word that one of the programs has died, which logs nothing itself then. */
 const FAILED_UNIT =
   /\b(?:ptp4l|phc2sys|ts2phc)\S*\.service: (?:Failed with|Main process exited, code=(?!exited, status=0))|Failed to start (?:ptp4l|phc2sys|ts2phc)/;
+/** The clock jumped or could not be steered, which the next offset need not show. */
+const CLOCK_FAULT = /clockcheck: clock |failed to (?:adjust|step) /;
 /** Seconds from boot: "ptp4l[101.000]:" on a terminal, and "ptp4l[873]: [101.000]" in a system log. */
 const UPTIME = /^(.*)\[ *(\d+\.\d+)\]:?(.*)$/;
 const PROGRAM = /\b(ptp4l|phc2sys|ts2phc)/;
@@ -109,6 +111,7 @@ function* rowsIn(
         const isUnread =
           (overhear(watch, ports, text, line) || text.includes(' freq ')) && isWhole && OFFSET.test(text);
         if (FAILED_UNIT.test(text)) yield { line, cells: [], unread: text, doubt: 'says that a program failed' };
+        else if (CLOCK_FAULT.test(text)) yield { line, cells: [], unread: text, doubt: 'reports a fault of the clock' };
         else if (text.trim() !== '') yield { line, cells: [], ...(isUnread && { unread: text }) };
         continue;
       }

@@ -5,6 +5,7 @@ import { Extent } from './extent.ts';
 import { type Field, UNITS_OF } from './fields.ts';
 import { aNumber, decimalMarkOf, isNumber, NO_READING, numberIn, roughNumberIn, splitUnit } from './numbers.ts';
 import { checkWidth } from './plan.ts';
+import { doubterOf } from './states.ts';
 import { type DecimalMark, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
 import { PHASE_UNITS, unitIn } from './units.ts';
 
@@ -61,16 +62,6 @@ const NO_VALUE = /^([-+]?nan|#?n\/?a|null|none|nil|-+|\+?9[.,]910*e\+?0?37)?$/i;
 const MAX_UNREAD = 1000;
 const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|statisti|end\b|gesamt|mittel)/i;
 const EXTREME = /^(min|max)(imum)?\b[\s:=]*/i;
-/** A script that polls a stack goes on writing its last offset while the stack has no grandmaster. */
-const STATE_HEADING = /state|status|gm.?present/i;
-const FOLLOWING = /^(|\w*slave|client|time.?receiver|9)$/i;
-const NO_SOURCE = /faulty|listening|disabled|initializing|uncalibrated|master|passive|holdover|free.?run|unlocked/i;
-const lacksSource = (heading: string, cell = ''): boolean =>
-  /gm.?present/i.test(heading)
-    ? /^(false|no|0)$/i.test(cell)
-    : /port.?stat/i.test(heading)
-      ? !FOLLOWING.test(cell)
-      : NO_SOURCE.test(cell);
 const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
 
 function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, options: ReadOptions): number {
@@ -181,10 +172,7 @@ export function readReadings(
   if (table.stray) doubt(table.stray, 'may be a row, and is above the heading', Number.NaN);
   const width = table.dialect ? Infinity : Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
   const largest = columns.map(() => 0);
-  // An instrument's TE is true whatever state the device is in.
-  const isOwnOffset = !table.dialect && columns.some((i) => /offset/i.test(table.headings[i] ?? ''));
-  const states = table.headings.flatMap((heading, i) => (isOwnOffset && STATE_HEADING.test(heading) ? i : []));
-  const isSourceless = ({ cells }: Row) => states.some((i) => lacksSource(table.headings[i] ?? '', cells[i]));
+  const isDoubted = doubterOf(table, columns);
   let lastText: Row | undefined;
   let newHeading: Row | undefined;
   const silent: Tally['silent'] = new Map();
@@ -239,7 +227,7 @@ export function readReadings(
       else if (isKept) skip(row, unreadIn(table, row, columns[i] as number), { column: columns[i] });
     }
     if (isKept && row.doubt) doubt(row, row.doubt);
-    if (isKept && known > 0 && isSourceless(row)) doubt(row, 'says that the port has no grandmaster');
+    if (isKept && known > 0 && isDoubted(row)) doubt(row, 'has a state that is not known to be locked');
     const isWide = row.cells.length > width && isKept;
     if (isWide && (row.cells.slice(width).some(isNumber) || unitIn(row.cells[width] ?? '', ALL_UNITS)))
       skip(row, row.cells.join(table.delimiter));
