@@ -8,9 +8,9 @@ import { mismatch, refuse } from '../refusal.ts';
 import { FREQUENCY } from '../scenario/schema/oscillator.ts';
 import { amountOf, expectedOf, parseDurationNs } from '../scenario/units.ts';
 import type { Mask } from '../verdict/masks/mask.ts';
+import { warn } from './result-options.ts';
 
-/** As commander names them. */ import { warn } from './result-options.ts';
-
+/** As commander names them. */
 export interface AnalyzeFlags
   extends Pick<
     AnalyzeOptions,
