@@ -1,9 +1,9 @@
+import { encodingOf } from '../formats/text/text-source.ts';
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../wire/message-types.ts';
 import { CaptureError, type Frame, LINK_TYPES } from './frame.ts';
 import { findPayload, isKnownEtherType } from './framing.ts';
 import { isDump, parseDump } from './hex-dump.ts';
 import { parsePlainLine } from './hex-plain.ts';
-import { encodingOf } from './table/text-source.ts';
 
 const MAX_TEXT_BYTES = 8 * 2 ** 20;
 const MAX_USUAL_MESSAGE_BYTES = 1500;

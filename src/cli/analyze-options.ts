@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { UNITS_OF } from '../capture/table/fields.ts';
-import { type ColumnName, DATE_ORDERS } from '../capture/table/types.ts';
-import { TIME_UNITS } from '../capture/table/units.ts';
+import { UNITS_OF } from '../formats/table/fields.ts';
+import { type ColumnName, DATE_ORDERS } from '../formats/table/types.ts';
+import { TIME_UNITS } from '../formats/table/units.ts';
 import { loadMask } from '../measurement/masks.ts';
 import { type AnalyzeOptions, RUN_QUANTITIES } from '../measurement/options.ts';
 import { mismatch, refuse } from '../refusal.ts';

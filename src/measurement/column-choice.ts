@@ -1,11 +1,11 @@
-import { isIndex, numbersOf, stepsOf } from '../capture/table/columns.ts';
-import { statedUnitOf, UNITS_OF } from '../capture/table/fields.ts';
-import { isTimeHeading } from '../capture/table/heading.ts';
-import { unitNs } from '../capture/table/number-clock.ts';
-import type { Plan } from '../capture/table/plan.ts';
-import { cellsOf, columnsOf, type ReadOptions, type Table } from '../capture/table/types.ts';
-import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn } from '../capture/table/units.ts';
-import { isBlank } from '../capture/table/unread.ts';
+import { isIndex, numbersOf, stepsOf } from '../formats/table/columns.ts';
+import { statedUnitOf, UNITS_OF } from '../formats/table/fields.ts';
+import { isTimeHeading } from '../formats/table/heading.ts';
+import { unitNs } from '../formats/table/number-clock.ts';
+import type { Plan } from '../formats/table/plan.ts';
+import { cellsOf, columnsOf, type ReadOptions, type Table } from '../formats/table/types.ts';
+import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn } from '../formats/table/units.ts';
+import { isBlank } from '../formats/table/unread.ts';
 
 /** These say that a column is an error of time, whatever else its heading holds. */
 export const PHASE_HEADING = /phase|(?<![a-z])[cd]?(te|tie|ti)(?![a-z])|time.?(err|int|dev|diff)/i;

@@ -1,8 +1,8 @@
 import type { Series, Span } from '../analysis/series.ts';
 import { spacingOf } from '../analysis/spacing.ts';
 import { stretchIn } from '../analysis/stretches.ts';
-import type { Tally } from '../capture/table/readings.ts';
-import type { Table } from '../capture/table/types.ts';
+import type { Tally } from '../formats/table/readings.ts';
+import type { Table } from '../formats/table/types.ts';
 import { shown } from '../refusal.ts';
 import type { Segment } from '../verdict/ledger.ts';
 import { COVERED_INTERVALS } from '../verdict/masks/cover.ts';

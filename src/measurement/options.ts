@@ -1,6 +1,6 @@
 import type { StatisticsOptions } from '../analysis/statistics.ts';
 import type { UdpPorts } from '../capture/dissect.ts';
-import type { TableKeys } from '../capture/table/types.ts';
+import type { TableKeys } from '../formats/table/types.ts';
 import type { Limits } from '../results/measures.ts';
 import type { ClaimOptions } from '../verdict/masks/claim.ts';
 import type { Mask } from '../verdict/masks/mask.ts';

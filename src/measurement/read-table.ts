@@ -1,12 +1,12 @@
 import { integrated } from '../analysis/integrate.ts';
 import { Moments } from '../analysis/moments.ts';
 import { SeriesBuilder } from '../analysis/series-builder.ts';
-import { labelOf } from '../capture/table/columns.ts';
-import { describeReading, tallyNotes } from '../capture/table/describe.ts';
-import { unitNs } from '../capture/table/number-clock.ts';
-import { clockOf, planOf } from '../capture/table/plan.ts';
-import { readReadings } from '../capture/table/readings.ts';
-import { placeOf, type ReadOptions, type Table } from '../capture/table/types.ts';
+import { labelOf } from '../formats/table/columns.ts';
+import { describeReading, tallyNotes } from '../formats/table/describe.ts';
+import { unitNs } from '../formats/table/number-clock.ts';
+import { clockOf, planOf } from '../formats/table/plan.ts';
+import { readReadings } from '../formats/table/readings.ts';
+import { placeOf, type ReadOptions, type Table } from '../formats/table/types.ts';
 import { mismatch, refuse } from '../refusal.ts';
 import type { Doubt } from '../verdict/ledger.ts';
 import { unjudged } from '../verdict/wording.ts';

@@ -1,4 +1,4 @@
-import type { Table } from '../capture/table/types.ts';
+import type { Table } from '../formats/table/types.ts';
 import { shown } from '../refusal.ts';
 import { PHASE_HEADING } from './column-choice.ts';
 

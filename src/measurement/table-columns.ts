@@ -1,9 +1,9 @@
-import { numbersOf } from '../capture/table/columns.ts';
-import { type Field, fieldOf, type Kind, statedUnitOf, UNITS_OF } from '../capture/table/fields.ts';
-import type { Plan } from '../capture/table/plan.ts';
-import type { ReadOptions, Table } from '../capture/table/types.ts';
-import { unitInTitles } from '../capture/table/units.ts';
-import { labelsOf, unreadColumns, unreadNotes } from '../capture/table/unread.ts';
+import { numbersOf } from '../formats/table/columns.ts';
+import { type Field, fieldOf, type Kind, statedUnitOf, UNITS_OF } from '../formats/table/fields.ts';
+import type { Plan } from '../formats/table/plan.ts';
+import type { ReadOptions, Table } from '../formats/table/types.ts';
+import { unitInTitles } from '../formats/table/units.ts';
+import { labelsOf, unreadColumns, unreadNotes } from '../formats/table/unread.ts';
 import { refuse, shown } from '../refusal.ts';
 import type { Doubt } from '../verdict/ledger.ts';
 import {

@@ -15,6 +15,18 @@ export interface Figure {
   readonly max?: number;
 }
 
+/** A known sign of trouble in a log or a table. */
+export interface Finding {
+  readonly type: string;
+  readonly count: number;
+  /** Of the first thousand, on the time axis of the series. They are negative before the file's first sample. */
+  readonly timesS: readonly number[];
+  /** A few words, such as "port went FAULTY". */
+  readonly label: string;
+  /** What happened, and its usual cause, in whole sentences. */
+  readonly text: string;
+}
+
 /** What a file or a run folder holds. */
 export interface Measurement<Each extends Series = Series> {
   readonly path: string;
@@ -22,6 +34,7 @@ export interface Measurement<Each extends Series = Series> {
   readonly description: string;
   readonly series: readonly Each[];
   readonly figures: readonly Figure[];
+  readonly findings?: readonly Finding[];
   /** Whole sentences. */
   readonly notes: readonly string[];
   /** What the reader knows beside the samples. A subject is the name of a series, and a segment with none concerns all. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { encodingOf } from '../capture/table/text-source.ts';
 import { InputError, messageOf } from '../errors.ts';
+import { encodingOf } from '../formats/text/text-source.ts';
 import { FORMAT_VERSION } from '../scenario/limits.ts';
 import { printable } from './text.ts';
 

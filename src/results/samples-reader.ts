@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
-import { encodingOf } from '../capture/table/text-source.ts';
 import type { Sample } from '../device/contract.ts';
 import { codeOf, InputError, messageOf } from '../errors.ts';
+import { encodingOf } from '../formats/text/text-source.ts';
 import { printable } from './text.ts';
 
 const REQUIRED = 'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync'.split(',');

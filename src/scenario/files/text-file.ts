@@ -1,5 +1,5 @@
-import { closeInput, openInput } from '../../capture/input-file.ts';
-import { encodingOf, legacyText, readWhole, refuseFile } from '../../capture/table/text-source.ts';
+import { closeInput, openInput } from '../../formats/text/input-file.ts';
+import { encodingOf, legacyText, readWhole, refuseFile } from '../../formats/text/text-source.ts';
 import { refuse } from '../../refusal.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { DATE_ORDERS } from '../../capture/table/types.ts';
+import { DATE_ORDERS } from '../../formats/table/types.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import type { OscillatorName } from '../named-oscillators.ts';
 import { type Dimension, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, SENSITIVITY, TEMPERATURE } from '../units.ts';

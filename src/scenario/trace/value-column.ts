@@ -1,7 +1,7 @@
-import { statedUnitOf, UNITS_OF } from '../../capture/table/fields.ts';
-import { onlyValueOf, type Plan } from '../../capture/table/plan.ts';
-import type { ReadOptions, Table } from '../../capture/table/types.ts';
-import { hasStrangeUnit } from '../../capture/table/units.ts';
+import { statedUnitOf, UNITS_OF } from '../../formats/table/fields.ts';
+import { onlyValueOf, type Plan } from '../../formats/table/plan.ts';
+import type { ReadOptions, Table } from '../../formats/table/types.ts';
+import { hasStrangeUnit } from '../../formats/table/units.ts';
 
 /** What was asked for, or worked out, and so is not what the oscillator felt or did. */
 const NOT_MEASURED =

@@ -1,10 +1,10 @@
 import { refuse } from '../../refusal.ts';
+import type { TextSource } from '../text/text-source.ts';
 import { unwrapped } from './json-line.ts';
 import { hostOf, PortWatch } from './linuxptp-ports.ts';
 import { LEAST_REBOOT_S, SilenceWatch } from './linuxptp-silence.ts';
 import { firstOf } from './rows.ts';
 import { dayOf, stampIn } from './stamp.ts';
-import type { TextSource } from './text-source.ts';
 import type { Dialect, Row, Table } from './types.ts';
 
 /** "master offset -12 s2 freq -10000 path delay 500". phc2sys names its clocks first, and may have no delay. */

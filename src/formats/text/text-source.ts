@@ -1,10 +1,10 @@
 import { fstatSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { isGzip } from '../../capture/gunzip.ts';
 import { codeOf, InputError, messageOf } from '../../errors.ts';
 import { escaped, refuse } from '../../refusal.ts';
-import { isGzip } from '../gunzip.ts';
-import { closeInput, openInput, readInput } from '../input-file.ts';
+import { closeInput, openInput, readInput } from './input-file.ts';
 
 /** Stands for a character of an unknown encoding. */
 export const UNREADABLE = '\ufffd';

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { codeOf, messageOf } from '../../errors.ts';
 import { escaped, plainText, refuse } from '../../refusal.ts';
-import type { TextSource } from './text-source.ts';
+import type { TextSource } from '../text/text-source.ts';
 import type { Row } from './types.ts';
 
 /** A file's text, in blocks of whole lines. */

@@ -1,3 +1,4 @@
+import type { TextSource } from '../text/text-source.ts';
 import { dialectOf } from './dialects.ts';
 import { withoutDigitGroups } from './digit-groups.ts';
 import { headingOf, isTimeHeading } from './heading.ts';
@@ -6,7 +7,6 @@ import { linuxptpTable } from './linuxptp.ts';
 import { isNumber, NO_READING } from './numbers.ts';
 import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
 import { stampKindOf } from './stamp.ts';
-import type { TextSource } from './text-source.ts';
 import type { ReadOptions, Row, Table } from './types.ts';
 import { PHASE_UNITS, unitIn } from './units.ts';
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { codeOf } from '../errors.ts';
+import { codeOf } from '../../errors.ts';
 
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;
