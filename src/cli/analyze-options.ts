@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { patternOf } from '../formats/logs/pattern.ts';
 import { UNITS_OF } from '../formats/table/fields.ts';
 import { type ColumnName, DATE_ORDERS } from '../formats/table/types.ts';
 import { TIME_UNITS } from '../formats/table/units.ts';
@@ -14,7 +15,7 @@ import { warn } from './result-options.ts';
 export interface AnalyzeFlags
   extends Pick<
     AnalyzeOptions,
-    'column' | 'timeColumn' | 'timeUnit' | 'dateOrder' | 'unit' | 'decimal' | 'channel' | 'measure'
+    'column' | 'timeColumn' | 'timeUnit' | 'dateOrder' | 'unit' | 'decimal' | 'channel' | 'measure' | 'pattern'
   > {
   readonly mask?: readonly Mask[];
   readonly from?: number;
@@ -22,6 +23,7 @@ export interface AnalyzeFlags
   readonly settle?: number;
   readonly tau?: readonly number[];
   readonly interval?: number;
+  readonly timestamps?: number;
   readonly nominalFrequency?: number;
 }
 
@@ -76,6 +78,19 @@ export function addAnalyzeOptions(command: Command): Command {
       text.split(',').map((tau) => positiveNs(tau, '--tau') / 1e9),
     )
     .addOption(choice('--measure <name>', 'what to analyze of a run (default: te)', RUN_QUANTITIES))
+    .option(
+      '--pattern <regex>',
+      'read the lines that match, by the named groups value, and optionally time and source',
+      patternOf,
+    )
+    .addOption(
+      new Option(
+        '--timestamps <period>',
+        "the readings are a counter's timestamps of pulses with this period, such as 1s",
+      )
+        .argParser((text) => positiveNs(text, '--timestamps'))
+        .conflicts('pattern'),
+    )
     .option('--column <heading or number>', 'the column of readings', once('--column', columnName))
     .addOption(
       choice(
@@ -102,7 +117,17 @@ export function addAnalyzeOptions(command: Command): Command {
 export function analyzeOptionsOf(flags: AnalyzeFlags): AnalyzeOptions {
   const { mask: masks, from: fromS, to: toS, settle: settleS, tau: tausS, interval, nominalFrequency, ...keys } = flags;
   if ((fromS ?? -Infinity) >= (toS ?? Infinity)) refuse('--to', 'expected a time later than --from');
-  return { ...keys, masks, fromS, toS, settleS, tausS, intervalNs: interval, nominalFrequencyHz: nominalFrequency };
+  return {
+    ...keys,
+    masks,
+    fromS,
+    toS,
+    settleS,
+    tausS,
+    intervalNs: interval,
+    nominalFrequencyHz: nominalFrequency,
+    timestampPeriodNs: flags.timestamps,
+  };
 }
 
 export const parseNodes = (text: string): number[] =>

@@ -4,7 +4,7 @@ import { maskNames } from '../measurement/masks.ts';
 import type { AnalyzeOptions } from '../measurement/options.ts';
 import { analysisCsv, analysisJson, overallResult } from '../measurement/output.ts';
 import { rulingsOf, verdictLines } from '../measurement/rulings.ts';
-import { analysisLines } from '../measurement/text.ts';
+import { analysisLines, findingLines } from '../measurement/text.ts';
 import type { Analysis } from '../measurement/types.ts';
 import { toJson } from '../results/files.ts';
 import type { Limits } from '../results/measures.ts';
@@ -45,7 +45,8 @@ async function analyze(paths: readonly string[], flags: Options): Promise<void> 
   else printLines(analyses.flatMap((analysis, i) => [...(i > 0 ? [''] : []), ...analysisLines(analysis)]));
   for (const analysis of flags.json || flags.csv ? analyses : []) {
     const unmet = isMet(overallResult([analysis])) ? [] : verdictLines(analysis);
-    for (const line of [...(flags.csv ? analysis.notes : []), ...unmet]) warn(`${analysis.path}: ${line.trim()}`);
+    for (const line of [...(flags.csv ? [...findingLines(analysis), ...analysis.notes] : []), ...unmet])
+      warn(`${analysis.path}: ${line.trim()}`);
   }
   conclude(analyses.flatMap((analysis) => casesOf(rulingsOf(analysis), analysis.path)));
 }

@@ -5,6 +5,10 @@ import { statisticsOf } from '../analysis/statistics.ts';
 import { divide, stretchIn } from '../analysis/stretches.ts';
 import { isPcap } from '../capture/pcap-format.ts';
 import { isPcapng } from '../capture/pcapng-format.ts';
+import { counter } from '../formats/logs/counter.ts';
+import { findLog } from '../formats/logs/find-log.ts';
+import { examplePattern, patternTable } from '../formats/logs/pattern.ts';
+import { rowLogIn } from '../formats/logs/row-log.ts';
 import { findTable } from '../formats/table/layout.ts';
 import { firstOf } from '../formats/table/rows.ts';
 import type { KeyName } from '../formats/table/types.ts';
@@ -19,6 +23,7 @@ import type { Mask } from '../verdict/masks/mask.ts';
 import { unjudged } from '../verdict/wording.ts';
 import type { AnalyzeOptions } from './options.ts';
 import { measureCapture } from './read-capture.ts';
+import { measureLog } from './read-log.ts';
 import { measureRun } from './read-run.ts';
 import { measureTable } from './read-table.ts';
 import type { Analysis, Measurement } from './types.ts';
@@ -26,7 +31,9 @@ import type { Analysis, Measurement } from './types.ts';
 /** Reading takes about this share of the time. */
 const READING = 0.6;
 const TRIED =
-  'a pcap or pcapng capture; a log of ptp4l, phc2sys, chrony, ntpd or ptpd with offsets in it; a table of times and readings; and a column of numbers';
+  'a pcap or pcapng capture; a log of ptp4l, phc2sys, ts2phc, chrony, ntpd or ptpd; a table of times and readings; and a column of numbers';
+const NO_TIMESTAMPS =
+  'expected rows of rising timestamps in seconds, each perhaps with a channel such as chA. If a row has several numbers, set --column';
 
 const NOTHING = unjudged('The input', {
   why: 'it has no offset, phase or TE to hold to a mask or a bare --limit',
@@ -53,8 +60,16 @@ async function measureFile(path: string, options: AnalyzeOptions): Promise<Measu
     refuse(path, `it is binary. Save a workbook as CSV, and unpack any archive but gzip. Tried ${TRIED}`);
   }
   const keys = { ...options, nameOf: flagOf };
+  if (options.pattern) return measureTable(...patternTable(source, options.pattern, keys));
+  const timestamps = counter(path, keys);
+  if (options.timestampPeriodNs !== undefined)
+    return measureLog(rowLogIn(source, [timestamps], keys) ?? refuse(path, NO_TIMESTAMPS), keys);
+  const log = findLog(source, keys, timestamps);
+  if (log) return measureLog(log, keys);
   const table = findTable(source, keys);
-  return table ? measureTable(table, keys) : refuse(path, `found nothing to analyze. Tried ${TRIED}`);
+  return table
+    ? measureTable(table, keys)
+    : refuse(path, `found nothing to analyze. Tried ${TRIED}${examplePattern(source)}`);
 }
 
 /** The masks that judge a series. Each `--limit` is a mask of one line. */

@@ -14,5 +14,9 @@ export interface AnalyzeOptions extends TableKeys, StatisticsOptions, ClaimOptio
   /** Of a run. By default every node, and TE. */
   readonly nodes?: readonly number[];
   readonly measure?: (typeof RUN_QUANTITIES)[number];
+  /** Reads the lines that match, by the groups `value`, `time` and `source`. */
+  readonly pattern?: RegExp;
+  /** The readings are a counter's timestamps of pulses with this period. */
+  readonly timestampPeriodNs?: number;
   readonly udpPorts?: UdpPorts;
 }

@@ -13,9 +13,10 @@ export const analysisJson = (analyses: readonly Analysis[], isJudged: boolean) =
   series: analyses.flatMap(({ path, series }) =>
     series.map(({ name, quantity, statistics, verdicts }) => ({ name, file: path, quantity, ...statistics, verdicts })),
   ),
-  files: analyses.map(({ path, description, figures, notes, ownRulings: verdicts }) => ({
+  files: analyses.map(({ path, description, findings = [], figures, notes, ownRulings: verdicts }) => ({
     file: path,
     description,
+    findings: findings.map(({ type, count, timesS, text }) => ({ type, count, firstS: timesS[0], text })),
     figures,
     notes,
     verdicts,
@@ -30,7 +31,11 @@ const describeDoubts = (doubts: readonly Doubt[]) => doubts.map(({ why, remedy }
 
 /** One number to a row, so that a spreadsheet can filter or pivot them. */
 export function analysisCsv(analyses: readonly Analysis[]): string {
-  const rows = analyses.flatMap(({ path, series, figures, ownRulings = [] }): Cell[][] => [
+  const rows = analyses.flatMap(({ path, series, figures, findings = [], ownRulings = [] }): Cell[][] => [
+    ...findings.flatMap(({ type, count, timesS }) => [
+      [path, type, 'count', null, count],
+      [path, type, 'first', null, timesS[0], 's'],
+    ]),
     ...series.flatMap(({ name, statistics, verdicts }) =>
       [
         ['samples', null, statistics.samples, ''],

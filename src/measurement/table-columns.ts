@@ -15,30 +15,14 @@ import {
   type Use,
 } from './column-choice.ts';
 
-/** What a column is to an analysis. `max` is the largest offset in each of a program's summaries. */
-export type Role = 'offset' | 'max' | 'delay' | 'adjustment' | 'phase' | 'frequency';
+/** What a column is to an analysis. */
+export type Role = 'delay' | 'adjustment' | 'phase' | 'frequency';
 
 export interface Column {
   readonly role: Role;
   readonly field: Field;
   /** Its unit is only assumed. */
   readonly doubt?: Doubt;
-}
-
-/** The columns of a known program's log. */
-export function dialectColumns(table: Table, options: ReadOptions, only?: number): Column[] {
-  const { offset, maxOffset, delay, frequency } = table.dialect ?? {};
-  const columns = [
-    ['offset', offset],
-    ['max', maxOffset],
-    ['delay', delay],
-    ['adjustment', frequency],
-  ] as const;
-  return columns.flatMap(([role, column]) => {
-    if (column === undefined || (only !== undefined && (column !== only || role === 'adjustment'))) return [];
-    const kind = role === 'adjustment' ? 'frequency' : 'phase';
-    return [{ role, field: fieldOf(table, column, kind, { ...options, unit: undefined }) }];
-  });
 }
 
 function kindOf(table: Table, column: number, options: ReadOptions): Kind {

@@ -2,7 +2,7 @@ import { counted } from '../counted.ts';
 import { formatS, type Table, tableLines } from '../results/text.ts';
 import { describeEvent, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';
-import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
+import type { Analysis, AnalyzedSeries, Figure, Finding } from './types.ts';
 
 const MAX_EVENTS = 6;
 
@@ -81,6 +81,13 @@ export function eventLines({ name, statistics: { events, gaps, missingSamples } 
   return parts.length === 0 ? [] : [`Left out of ${name}: ${parts.join('; ')}.`];
 }
 
+function findingLine({ label, count, timesS: [firstS = 0], text }: Finding): string {
+  const when = firstS < 0 ? `${formatS(-firstS)} before the first sample` : `at ${formatS(firstS)}`;
+  return `Found: ${label}, ${count === 1 ? when : `${count} times, first ${when}`}. ${text}`;
+}
+
+export const findingLines = ({ findings = [] }: Analysis): string[] => findings.map(findingLine);
+
 /** An analysis for a terminal. */
 export function analysisLines(analysis: Analysis): string[] {
   const { path, description, series, figures, notes } = analysis;
@@ -91,6 +98,7 @@ export function analysisLines(analysis: Analysis): string[] {
   const paragraph = (lines: readonly string[]) => (lines.length > 0 ? ['', ...lines] : []);
   return [
     `${path}: ${description}`,
+    ...findingLines(analysis),
     ...notes,
     ...namedTable(levelTable(series)),
     ...figureLines(figures),

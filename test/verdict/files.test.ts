@@ -108,8 +108,8 @@ describe('what is not understood', () => {
   const locked = times(100, (s) => ptp4l(s, 10, Math.min(s, 2)));
 
   test.each([
-    'ts2phc[180.010]: eth1 lost holdover lock (offset       4200)',
-    'ts2phc[180.020]: /dev/ptp1 offset       4997',
+    'ts2phc[180.010]: eth1 left holdover (offset       4200)',
+    'ts2phc[180.020]: /dev/ptp1 offset       4997 ps',
     'ptp4l[180.500]: master offset 5x00 s2 freq -1000 path delay 500',
     'ptp4l[180.500]: master offset 5000 s2 fr',
   ])('the line %j leaves a hole, wherever it stands', async (line) => {
@@ -134,7 +134,7 @@ describe('what is not understood', () => {
 
   test('the numbers of the ports of a ptp4l that never locks are not read as phase', async () => {
     const log = times(20, (s) => port(s, s % 2 ? 'MASTER to FAULTY' : 'FAULTY to MASTER'));
-    await expect(analyzed(log, { unit: 'ns' })).rejects.toThrow(/ptp4l with no offset/);
+    expect(await said(log, { unit: 'ns', column: 'offset' })).toMatch(/^unknown.*no samples/);
   });
 });
 

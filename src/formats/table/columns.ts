@@ -16,11 +16,10 @@ export const choicesOf = ({ headings }: Table, columns: readonly number[]): stri
   oneOf(columns.slice(0, 20).map((i) => (headings[i] ? shown(headings[i]) : String(i + 1))));
 
 export function columnNamed(table: Table, name: ColumnName, key: string): number {
-  const { headings, dialect, path } = table;
+  const { headings, path } = table;
   const all = columnsOf(table);
   if (typeof name === 'number') {
-    const column = dialect?.columnOfWord?.(name) ?? name - 1;
-    if (all.includes(column)) return column;
+    if (all.includes(name - 1)) return name - 1;
   } else {
     const wanted = plainText(name).toLowerCase();
     const exact = headings.findIndex((heading) => heading.toLowerCase() === wanted);
@@ -59,11 +58,10 @@ export function channelColumnOf(
   values: readonly number[],
   options: ReadOptions,
 ) {
-  const { dialect, headings, sample, path } = table;
-  if (dialect && options.channel === undefined) return dialect.channel;
+  const { headings, sample, path } = table;
   const others = columnsOf(table).filter((i) => !times.includes(i) && !values.includes(i));
   if (options.channel !== undefined) {
-    const holding = dialect?.channel ?? others.find((i) => cellsOf(table, i).includes(options.channel ?? ''));
+    const holding = others.find((i) => cellsOf(table, i).includes(options.channel ?? ''));
     const column = holding ?? others.find((i) => CHANNEL_HEADING.test(headings[i] ?? ''));
     return (
       column ?? refuse(path, mismatch(`${options.nameOf('channel')} to be a name that some rows hold`, options.channel))

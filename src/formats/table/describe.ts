@@ -10,7 +10,7 @@ const SPAN_UNITS = [
   [7200, 3600, 'h'],
 ] as const;
 
-function spanText(spanS: number): string {
+export function spanText(spanS: number): string {
   const [, unitS, unit] = SPAN_UNITS.find(([leastS]) => spanS >= leastS) ?? [0, 1, 's'];
   return `${Number((spanS / unitS).toPrecision(6))} ${unit}`;
 }
@@ -26,19 +26,21 @@ export function describeReading(
   const labels = [...new Set(clock.columns.map((column) => labelOf(table, column)))].join(' and ');
   const times = clock.countsRows ? 'evenly spaced' : `times from ${labels} ${clock.manner}`.trim();
   const values = fields.map(({ column, unit }) => `${labelOf(table, column)} in ${unit}`).join(' and ');
-  const source = table.dialect ? `${table.dialect.name}, ` : '';
-  const extent = `${source}${counted(rows, 'row')} over ${spanText(spanS)}`;
-  return fields.length === 0 ? extent : `${extent}; ${times}; values from ${values}`;
+  return `${counted(rows, 'row')} over ${spanText(spanS)}; ${times}; values from ${values}`;
 }
 
-/** What was left out or may mislead, in whole sentences. */
-export function tallyNotes({ empty, other, newestFirst, hourJumps }: Tally, { nameOf }: ReadOptions): string[] {
+export function skippedNotes({ empty, other }: Pick<Tally, 'empty' | 'other'>): string[] {
   const skipped = [
     ...(empty > 0 ? [`${counted(empty, 'row')} with no reading`] : []),
     ...(other > 0 ? [`${counted(other, 'line')} of other text`] : []),
   ];
+  return skipped.length > 0 ? [`Skipped ${skipped.join(' and ')}.`] : [];
+}
+
+/** What was left out or may mislead, in whole sentences. */
+export function tallyNotes({ newestFirst, hourJumps, ...tally }: Tally, { nameOf }: ReadOptions): string[] {
   return [
-    ...(skipped.length > 0 ? [`Skipped ${skipped.join(' and ')}.`] : []),
+    ...skippedNotes(tally),
     ...(newestFirst ? ['The newest row is first, so the rows were taken in reverse.'] : []),
     ...hourJumps
       .slice(0, 1)

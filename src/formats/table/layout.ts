@@ -1,9 +1,7 @@
 import type { TextSource } from '../text/text-source.ts';
-import { dialectOf } from './dialects.ts';
 import { withoutDigitGroups } from './digit-groups.ts';
 import { headingOf, isTimeHeading } from './heading.ts';
 import { isBlankCell, lateCellsOf } from './late-columns.ts';
-import { linuxptpTable } from './linuxptp.ts';
 import { isNumber, NO_READING } from './numbers.ts';
 import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
 import { stampKindOf } from './stamp.ts';
@@ -100,10 +98,8 @@ function dataColumnsOf(rows: readonly Row[]): number[] {
   return bulk === '' ? [] : bulk.split(',').map(Number);
 }
 
-/** Finds the table in a log or a CSV file, among its titles, comments and empty rows. Undefined if there is none. */
+/** Finds the table in a file, among its titles, comments and empty rows. Undefined if there is none. */
 export function findTable(file: TextSource, options: ReadOptions): Table | undefined {
-  const known = linuxptpTable(file);
-  if (known) return known;
   const source = withoutDigitGroups(file, options);
   const delimiter = delimiterOf(source, options);
   const head = firstOf(telling(rowsOf(source, delimiter)), SAMPLE_ROWS);
@@ -152,8 +148,6 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
       }
     },
   };
-  const dialect = dialectOf(table);
-  if (dialect) return { ...table, dialect, headings: dialect.headings };
   // A repeated heading or a footer has no number or time where the rows have one.
   const isRow = (cells: readonly string[]) => isDatum(cells[columns[0] as number] ?? '');
   return { ...table, lateCells: lateCellsOf(table, isRow) };

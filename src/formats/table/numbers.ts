@@ -40,7 +40,6 @@ const SEARCHED_ROWS = 250_000;
 /** One cell such as 0,5 settles it for the file. 1,234 alone does not, unless the delimiter goes with that reading. */
 export function decimalMarkOf(table: Table, columns: readonly number[], options: ReadOptions): DecimalMark {
   if (options.decimal) return options.decimal;
-  if (table.dialect) return 'point';
   const [usual, other] = table.delimiter === ';' ? (['comma', '.'] as const) : (['point', ','] as const);
   let doubt: [place: string, text: string] | undefined;
   let rows = 0;

@@ -19,8 +19,8 @@ export interface Plan {
 
 /** With a comma between cells, a row such as 0,25,5 has one too many. */
 export function checkWidth(table: Table, row: Row): void {
-  const { headings, delimiter, dialect } = table;
-  if (dialect || delimiter === ' ' || headings.length === 0 || row.cells.length <= headings.length) return;
+  const { headings, delimiter } = table;
+  if (delimiter === ' ' || headings.length === 0 || row.cells.length <= headings.length) return;
   if (!row.cells.slice(headings.length).some((cell) => /^[-+]?\d/.test(cell))) return;
   const hint = delimiter === ',' ? '. Decimal commas need quotes, or semicolons between the cells' : '';
   refuse(

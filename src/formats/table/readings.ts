@@ -16,9 +16,6 @@ export interface Reading {
   timeNs: number;
   /** Empty unless the file mixes the rows of several sources. */
   channel: string;
-  isLocked: boolean;
-  /** Since this source's last reading, the program has said that it has no source of time. */
-  wasLost: boolean;
   /** One for each field, and NaN where the row has none. At least one is a number. */
   readonly values: number[];
 }
@@ -50,8 +47,8 @@ export interface Tally {
   /** The earliest and the latest time of any row, with a reading or without. */
   readonly startNs: number;
   readonly endNs: number;
-  /** For each source whose last rows have no reading: how many, the last one's time, and whether any says it was lost. */
-  readonly silent: Map<string, { readonly rows: number; readonly timeNs: number; readonly isLost: boolean }>;
+  /** For each source whose last rows have no reading: how many. */
+  readonly silent: Map<string, number>;
 }
 
 /** Instruments that follow SCPI write 9.9e37 for an overload, and 9.91e37 for no reading. */
@@ -66,7 +63,7 @@ const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temper
 
 function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, options: ReadOptions): number {
   const text = row.cells[field.column] ?? '';
-  if (text === '' || table.dialect?.isStale?.(row.cells, field.column)) return Number.NaN;
+  if (text === '') return Number.NaN;
   let number = numberIn(text, mark);
   let unit = field.unitColumn === undefined ? '' : (row.cells[field.unitColumn] ?? '');
   if (Number.isNaN(number)) {
@@ -80,18 +77,18 @@ function valueIn(table: Table, row: Row, field: Field, mark: DecimalMark, option
 }
 
 /** What stands in place of a reading, unless it says that there is none. */
-function unreadIn({ delimiter, sample, dialect }: Table, { cells }: Row, column: number): string | undefined {
+function unreadIn({ delimiter, sample }: Table, { cells }: Row, column: number): string | undefined {
   const isSplit = delimiter === ' ' && cells.length > (sample[0]?.cells.length ?? 0);
   const cell = cells[column] ?? '';
-  if (NO_VALUE.test(cell) || dialect?.isStale?.(cells, column)) return undefined;
+  if (NO_VALUE.test(cell)) return undefined;
   return isSplit ? cells.slice(column).join(' ') : cell;
 }
 
 /** A line with no time names columns or units, and not as the heading does. */
-function isNewHeading({ headings, delimiter, dialect }: Table, { cells }: Row, fields: readonly Field[]): boolean {
+function isNewHeading({ headings, delimiter }: Table, { cells }: Row, fields: readonly Field[]): boolean {
   const isPart = (whole = '', part = '') => ` ${whole} `.includes(` ${part} `);
   const words = cells.filter(Boolean);
-  if (dialect || words.some(isNumber) || isPart([...new Set(headings)].join(' '), words.join(' '))) return false;
+  if (words.some(isNumber) || isPart([...new Set(headings)].join(' '), words.join(' '))) return false;
   if (cells.every((cell, i) => cell === '' || isPart(headings[i], cell))) return false;
   const named = words.filter((cell) => headings.some((heading) => isPart(heading, cell))).length;
   if (named >= (delimiter === ' ' ? words.length / 2 : 1)) return true;
@@ -107,9 +104,8 @@ function isBeyond({ cells }: Row, { column, unit, toBase }: Field, largest: numb
   return Math.abs(toBase(roughNumberIn(text, mark), unitIn(splitUnit(text)[1], ALL_UNITS) ?? unit)) > 1.1 * largest;
 }
 
-/** A cell or a delimiter that is lost moves the rest along. A program's rows are all of one width. */
-function hasLostCell({ dialect }: Table, { cells }: Row, usual: readonly string[]): boolean {
-  if (dialect) return cells.length !== usual.length;
+/** A cell or a delimiter that is lost moves the rest along. */
+function hasLostCell({ cells }: Row, usual: readonly string[]): boolean {
   return cells.length < usual.length && cells.filter(isNumber).length < usual.filter(isNumber).length;
 }
 
@@ -170,7 +166,7 @@ export function readReadings(
   };
   const doubt = (row: Row, doubt: string, timeNs = latestNs) => skip(row, row.cells.join(' '), { doubt, timeNs });
   if (table.stray) doubt(table.stray, 'may be a row, and is above the heading', Number.NaN);
-  const width = table.dialect ? Infinity : Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
+  const width = Math.max(usual.length, table.headings.length, ...columns.map((i) => i + 1));
   const largest = columns.map(() => 0);
   const isDoubted = doubterOf(table, columns);
   let lastText: Row | undefined;
@@ -181,8 +177,6 @@ export function readReadings(
     row: table.sample[0] as Row,
     timeNs: 0,
     channel: '',
-    isLocked: true,
-    wasLost: false,
     values: columns.map(() => 0),
   };
   const latest = new Map<string, { timeNs: number; stepNs: number; row: Row }>();
@@ -192,9 +186,7 @@ export function readReadings(
       textIn(row, clock.columns),
     );
     const [interval, timeColumn] = [options.nameOf('interval'), options.nameOf('timeColumn')];
-    const hint = table.dialect
-      ? 'Split the log there'
-      : `Set ${interval} if the logger's clock was put back, or ${timeColumn} if these are not the times`;
+    const hint = `Set ${interval} if the logger's clock was put back, or ${timeColumn} if these are not the times`;
     return refuse(placeOf(table, row), `${reason}. ${hint}`);
   };
   let firstFall: [Row, Row] | undefined;
@@ -209,8 +201,7 @@ export function readReadings(
       if (isNewHeading(table, row, fields)) newHeading ??= row;
       if (tally.rows > 0 && fields.some((field, i) => isBeyond(row, field, largest[i] as number, mark)))
         skip(row, row.cells.join(' '));
-      // A source's name starts with that of its program.
-      if (row.unread?.includes(options.channel?.split(' ')[0] ?? '') ?? true) skip(row, text, { doubt: row.doubt });
+      skip(row, text, { doubt: row.doubt });
       tally.other++;
       continue;
     }
@@ -231,19 +222,16 @@ export function readReadings(
     const isWide = row.cells.length > width && isKept;
     if (isWide && (row.cells.slice(width).some(isNumber) || unitIn(row.cells[width] ?? '', ALL_UNITS)))
       skip(row, row.cells.join(table.delimiter));
-    if (isKept || !table.dialect?.silenceOf) extent.add(timeNs, known > 0);
+    extent.add(timeNs, known > 0);
     if (known === 0) {
       tally.empty++;
-      const { rows = 0, isLost = false } = silent.get(channel) ?? {};
-      if (isKept)
-        silent.set(channel, { rows: rows + 1, timeNs, isLost: isLost || table.dialect?.isLost?.(row.cells) === true });
+      if (isKept) silent.set(channel, (silent.get(channel) ?? 0) + 1);
       continue;
     }
-    reading.wasLost = silent.size > 0 && silent.get(channel)?.isLost === true;
     if (silent.size > 0) silent.delete(channel);
     checkWidth(table, row);
-    const isShifted = mayShift && hasLostCell(table, row, usual);
-    if (isShifted && table.delimiter === ' ' && !table.dialect) {
+    const isShifted = mayShift && hasLostCell(row, usual);
+    if (isShifted && table.delimiter === ' ') {
       refuse(
         placeOf(table, row),
         `a cell is missing, so ${shown(row.cells[columns[0] as number])} may not be ${labelOf(table, columns[0] as number)}. Write NaN in its place`,
@@ -258,7 +246,7 @@ export function readReadings(
       const stepNs = timeNs - last.timeNs;
       if (stepNs < 0) firstFall ??= [row, last.row];
       hasRisen ||= stepNs > 0;
-      if (firstFall && (hasRisen || table.dialect)) backwards(...firstFall);
+      if (firstFall && hasRisen) backwards(...firstFall);
       if (
         clock.isLocal &&
         last.stepNs > 0 &&
@@ -275,12 +263,8 @@ export function readReadings(
     reading.row = row;
     reading.timeNs = timeNs;
     reading.channel = channel;
-    reading.isLocked = table.dialect?.isLocked?.(row.cells) ?? true;
     tally.rows++;
     visit(reading);
-  }
-  for (const channel of table.dialect?.stuckSources?.() ?? []) {
-    if ((options.channel ?? channel) === channel) silent.set(channel, { rows: 0, timeNs: -Infinity, isLost: true });
   }
   if (tally.rows === 0 && silent.size === 0 && options.channel !== undefined) {
     refuse(table.path, mismatch(`${options.nameOf('channel')} to be a name that some rows hold`, options.channel));

@@ -135,8 +135,7 @@ export function stampClock(
     manner:
       ordersOf(first?.date ?? '').length > 1 ? `as ${ORDER_NAMES[order]}` : hasNoHours ? 'as minutes and seconds' : '',
     expected: `a time like the first, ${shown(example)}`,
-    isLocal:
-      Boolean(first?.date) && isTimed && !table.dialect && !/Z$|[-+]\d\d:?\d\d$|[A-Z]{3}/.test(example.slice(10)),
+    isLocal: Boolean(first?.date) && isTimed && !/Z$|[-+]\d\d:?\d\d$|[A-Z]{3}/.test(example.slice(10)),
     timeNsOf(row) {
       const stamp = stampOf(row);
       if (!stamp || (stamp.date === '') !== (first?.date === '')) return Number.NaN;

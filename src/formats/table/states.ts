@@ -9,12 +9,12 @@ const FOLLOWING =
   /^(|\w*slave|client|time.?receiver|9|s[23]|locked\w*|(in.?)?sync(ed|hroni[sz]ed)?|tracking|ok|good|normal|valid|true)$/i;
 
 /** Tells the rows whose state columns do not vouch for the readings in `columns`. */
-export function doubterOf({ dialect, headings }: Table, columns: readonly number[]): (row: Row) => boolean {
+export function doubterOf({ headings }: Table, columns: readonly number[]): (row: Row) => boolean {
   const headed = (pattern: RegExp) =>
     headings.flatMap((heading, i) => (pattern.test(heading) && !columns.includes(i) ? i : []));
-  const flags = dialect ? [] : headed(FLAG_HEADING);
+  const flags = headed(FLAG_HEADING);
   // An instrument's TE is true whatever state the device is in.
-  const isOwnOffset = !dialect && columns.some((i) => /offset/i.test(headings[i] ?? ''));
+  const isOwnOffset = columns.some((i) => /offset/i.test(headings[i] ?? ''));
   const ports = isOwnOffset ? headed(PORT_HEADING) : [];
   const states = isOwnOffset ? headed(STATE_HEADING).filter((i) => !ports.includes(i)) : [];
   return ({ cells }) =>

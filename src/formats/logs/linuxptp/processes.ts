@@ -1,8 +1,11 @@
+import { TRANSITION } from './parse-line.ts';
+
 const MAX_PROCESSES = 1000;
 /** A port in one of these states has no offset to measure. */
 const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
 /** A ptp4l that may not serve says the first too, and then the second. */
-const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/;
+const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/i;
+const SELECTION = /selected (?:best master|local) clock (\S+)/i;
 
 interface Process {
   readonly name: string;
@@ -13,25 +16,31 @@ interface Process {
   readonly firstLine: number;
   lastLine: number;
   isSampled: boolean;
+  grandmaster?: string;
+  /** It has had a sample since it started. Until then, its choices of grandmaster are its start-up. */
+  hasFollowed?: boolean;
 }
 
 export const hostOf = (origin: string): string => (origin.includes('[') ? origin.replace(/\[\d+\]/g, '') : origin);
 
 /** Follows each process and the states of its ports, which are all that a ptp4l logs when it cannot synchronize. */
-export class PortWatch {
+export class Processes {
   /** The sources whose first sample follows a port's turning to a grandmaster. */
   readonly started = new Set<string>();
   /** By name and origin. One with no samples has only its origin to tell it from another of its name. */
   private readonly processes = new Map<string, Process>();
 
-  heard(name: string, origin: string, line: number, text: string): void {
-    const { states } = this.processOf(name, origin, line);
-    const [role, port = '1', serves] = ROLE.exec(text) ?? [];
-    if (role && !(serves && states.size > 0)) states.set(port, serves ? 'GRAND_MASTER' : 'LISTENING');
-  }
-
-  entered(name: string, origin: string, line: number, port: string, state: string): void {
-    this.processOf(name, origin, line).states.set(port, state);
+  /** Takes any message but a sample. Returns true if it changes the grandmaster. */
+  heard(name: string, origin: string, line: number, message: string): boolean {
+    const process = this.processOf(name, origin, line);
+    const { states, grandmaster } = process;
+    const [, port, from = '', to = ''] = TRANSITION.exec(message.toUpperCase()) ?? [];
+    if (port) states.set(port, to);
+    if (from === 'INITIALIZING') process.hasFollowed = false;
+    const [role, rolePort = '1', serves] = ROLE.exec(message) ?? [];
+    if (role && !(serves && states.size > 0)) states.set(rolePort, serves ? 'GRAND_MASTER' : 'LISTENING');
+    process.grandmaster = SELECTION.exec(message)?.[1] ?? grandmaster;
+    return process.hasFollowed === true && process.grandmaster !== grandmaster;
   }
 
   sampled(name: string, origin: string, line: number): void {
@@ -39,6 +48,7 @@ export class PortWatch {
     const hasTurned = !process.isSampled && /UNCALIBRATED|SLAVE/.test([...process.states.values()].join());
     if (hasTurned && !this.namesakesOf(process).some(({ isSampled }) => isSampled)) this.started.add(name);
     process.isSampled = true;
+    process.hasFollowed = true;
     if (process.states.size > 0) process.states.clear();
   }
 

@@ -1,0 +1,68 @@
+/** In ns, but `adjustment` in ppm. `max` is the largest offset in one of a program's summaries. */
+export type Role = 'offset' | 'max' | 'delay' | 'adjustment' | 'phase';
+
+interface Line {
+  readonly line: number;
+  /** From any origin. NaN if the line has no time. */
+  readonly timeNs: number;
+  /** Empty if the program has only one. */
+  readonly source: string;
+}
+
+/** A line that is meant to hold measurements. It has none of the roles if the program measured nothing. */
+export interface Sample extends Line, Readonly<Partial<Record<Role, number>>> {
+  readonly kind: 'sample';
+  /** In holdover a servo is not locked, but has been. */
+  readonly state: 'locked' | 'unlocked' | 'holdover';
+  /** The interval at which the source is polled, if the line states it. */
+  readonly pollNs?: number;
+  /** How far ahead the clock still is, beside its offset, as earlier offsets are only slewed away. */
+  readonly pendingNs?: number;
+  /** One for each of the log's columns, for a user who chooses one that has no role. */
+  readonly cells?: readonly string[];
+}
+
+export type Trouble = 'tx-timestamp-timeout' | 'port-faulty' | 'clock-jump' | 'grandmaster-change';
+
+export type Entry =
+  | Sample
+  /** The program says that it has no source of time. */
+  | (Line & { readonly kind: 'lost' })
+  | (Line & { readonly kind: 'trouble'; readonly type: Trouble })
+  /** The line may hold an offset or hide one. `doubt` is a clause that says why, unless it was just not understood. */
+  | { readonly kind: 'hole'; readonly line: number; readonly text: string; readonly doubt?: string }
+  | { readonly kind: 'other' };
+
+/** What a whole log shows of one source, from lines other than its samples. */
+export interface Life {
+  /** It found its grandmaster before its first sample. */
+  readonly startsUp: boolean;
+  /** When it first left the state SLAVE, counted from its first sample. Negative if that was earlier. */
+  readonly leftS: number;
+  /** For how long the log goes on after its last sample. */
+  readonly afterS: number;
+}
+
+export interface LogColumn {
+  /** With its unit. */
+  readonly heading: string;
+  readonly role?: Role;
+}
+
+/** The log of a known program. It can be read once. */
+export interface Log {
+  readonly path: string;
+  /** Such as "a chrony tracking log". */
+  readonly name: string;
+  /** As `column` counts them. */
+  readonly columns: readonly LogColumn[];
+  /** The program makes its interval longer and shorter as it goes. */
+  readonly polls?: boolean;
+  /** What a user should know of the column with that role, as a sentence. */
+  readonly notes?: Partial<Record<Role, string>>;
+  readonly entries: Iterable<Entry>;
+  /** Known once the entries are read. Without it, every source should last to the end of the file. */
+  lifeOf?(source: string): Life;
+}
+
+export const OTHER = { kind: 'other' } as const;

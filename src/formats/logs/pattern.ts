@@ -1,0 +1,110 @@
+// Any other program's log is read by a regular expression from the user, as a table of its named groups.
+import { messageOf } from '../../errors.ts';
+import { escaped, mismatch, plainText, refuse, shown } from '../../refusal.ts';
+import { isNumber, splitUnit } from '../table/numbers.ts';
+import { firstOf, type Lines } from '../table/rows.ts';
+import type { ReadOptions, Row, Table } from '../table/types.ts';
+import { linesOf } from './lines.ts';
+
+const GROUPS = ['time', 'source', 'value'];
+const SAMPLE_ROWS = 1000;
+const VALUE = '[-+]?\\d[\\d.]*(?:[eE][-+]?\\d+)?';
+const TIMES = [
+  '\\d{4}-\\d\\d-\\d\\d[ T][\\d:.]+Z?',
+  '[A-Z][a-z]{2} +\\d+ [\\d:.]+',
+  '\\d+:\\d\\d:\\d\\d(?:\\.\\d+)?',
+  '\\d+\\.\\d+',
+];
+
+export function patternOf(text: string): RegExp {
+  // Python and PCRE spell a named group with a P.
+  const source = text.replaceAll('(?P<', '(?<');
+  let names: string[];
+  try {
+    names = Object.keys(new RegExp(`${source}|`).exec('')?.groups ?? {});
+    new RegExp(source);
+  } catch (error) {
+    refuse('--pattern', `not a regular expression: ${escaped(messageOf(error).split(': ').at(-1) ?? '')}`);
+  }
+  if (!names.includes('value')) refuse('--pattern', `expected a group named value, such as (?<value>-?\\d+)`);
+  const other = names.find((name) => !GROUPS.includes(name));
+  if (other) refuse('--pattern', mismatch('only groups named value, time and source', other));
+  return new RegExp(source, 'd');
+}
+
+/** The value in a line with its unit, if the line gives one. It is refused if the pattern has only part of it. */
+function valueIn(text: string, [start, end]: [number, number], place: string, { unit }: ReadOptions): string {
+  const [before, value, after] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
+  const isPart =
+    (/^[\d.]/.test(value) && /[-\d]$|\d\.$/.test(before)) || (/\d$/.test(value) && /^([.,]?\d|e[-+]?\d)/i.test(after));
+  const word = () => shown(`${/\S*$/.exec(before)?.[0]}${value}${/^\S*/.exec(after)?.[0]}`);
+  if (isPart) refuse(place, `--pattern takes only ${shown(value)} of ${word()}. Write its value as (?<value>${VALUE})`);
+  const [digits, within] = splitUnit(value.trim());
+  const own = within || /^ ?([pnum]?s|pp[mbt])\b(?![:=])/.exec(after)?.[1];
+  if (own && unit && own !== unit) refuse(place, `the value is in ${own}, but --unit is ${unit}. Leave --unit out`);
+  if (!own && !unit && isNumber(digits)) refuse(place, `${shown(value)} has no unit. Set --unit, such as ns`);
+  return own && !unit ? `${digits} ${own}` : digits;
+}
+
+/** The table of the lines that match, and the options that read it. */
+export function patternTable(source: Lines, pattern: RegExp, options: ReadOptions): [Table, ReadOptions] {
+  const { path } = source;
+  const headings = GROUPS.filter((name) => pattern.source.includes(`(?<${name}>`));
+  /** The word before the value in a line that matched, and the word that held the value. */
+  let example: { lead: string; word: string } | undefined;
+  function* rows(): Generator<Row> {
+    for (const { line, text: written, unfinished } of linesOf(source)) {
+      const text =
+        /[^\t -~]/.test(written) && !pattern.test(written) ? plainText(written) : written.replace(/[µμ]s/, 'us');
+      const { groups = {}, indices } = pattern.exec(text) ?? {};
+      const at = indices?.groups?.value;
+      if (!at) {
+        // A line that would match with another value is a sample that the pattern cannot read.
+        const [before = '', ...rest] = example ? text.split(example.lead) : [];
+        const mended = `${before}${example?.lead}${rest.join(example?.lead).replace(/^\s*\S+/, () => example?.word ?? '')}`;
+        yield { line, cells: [], ...(rest.length > 0 && !unfinished && pattern.test(mended) && { unread: text }) };
+        continue;
+      }
+      example ??= {
+        lead: /[A-Za-z_]+[^\w\s]*(?=\s*$)/.exec(text.slice(0, at[0]))?.[0] ?? '\n',
+        word: `${/\s*$/.exec(text.slice(0, at[0]))?.[0]}${/^\S*/.exec(text.slice(at[0]))?.[0]}`,
+      };
+      const value = valueIn(text, at, `${path}, line ${line}`, options);
+      // Zephyr puts a comma between milliseconds and microseconds.
+      const time = groups.time?.replace(/(?<=\.\d{3}),(?=\d{3})/, '');
+      const cells: Record<string, string | undefined> = { ...groups, time, value };
+      yield { line, cells: headings.map((name) => cells[name]?.replace(/\s+/g, ' ').trim() ?? '') };
+    }
+  }
+  function* matches() {
+    for (const row of rows()) if (row.cells.length > 0) yield row;
+  }
+  const sample = firstOf(matches(), SAMPLE_ROWS);
+  if (sample.length === 0) refuse(path, `no line matches --pattern${examplePattern(source)}`);
+  const timeColumn = headings.includes('time') ? 'time' : undefined;
+  return [
+    { path, delimiter: '\t', headings, titles: [], sample, rows },
+    { ...options, column: 'value', timeColumn },
+  ];
+}
+
+/** The end of a refusal: a pattern for a line of the file that has an offset, or else any number after a word. */
+export function examplePattern(source: Lines): string {
+  const lines = firstOf(linesOf(source), SAMPLE_ROWS);
+  const leads = ['\\w*offset\\w*', '\\w*(?:err|diff|phase|skew)\\w*', '[a-z_]{2,}'].map(
+    (word) => new RegExp(`\\b(${word.replaceAll('\\w*', '\\w{0,40}')})"?[ \\t:=]+${VALUE} ?([pnum]?s\\b)?`, 'i'),
+  );
+  const lead = leads.find((each) => lines.some(({ text }) => each.test(text)));
+  const example = lines.find(({ text }) => lead?.test(text));
+  const [, word = '', unit] = lead?.exec(example?.text ?? '') ?? [];
+  if (!example) return '';
+  const value = `\\b${word}["\\s:=]+(?<value>${VALUE})`;
+  const time = TIMES.map((each) => `^\\W*(?<time>${each})`).find((each) => new RegExp(each).test(example.text));
+  // Words between the time and the value that take turns are the names of sources.
+  const named = new RegExp(`${time ?? '^'}\\W*(?<source>.*?)\\W*${value}`);
+  const names = lines.flatMap(({ text }) => named.exec(text.slice(0, 500))?.groups?.source ?? []);
+  const kinds = new Set(names).size;
+  const pattern = kinds > 1 && kinds <= names.length / 3 ? named.source : `${time ? `${time}.*?` : ''}${value}`;
+  const flags = `--pattern '${pattern}' --unit ${unit?.toLowerCase() ?? 'ns'}`;
+  return `. To read lines such as line ${example.line}, ${shown(example.text.trim())}, give ${flags}${unit ? '' : ', if that is their unit'}`;
+}
