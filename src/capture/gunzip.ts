@@ -1,44 +1,51 @@
-import { createGunzip } from 'node:zlib';
-import { codeOf } from '../errors.ts';
+import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import { CaptureError } from './frame.ts';
 
-/** Deflate expands by 1032 at most, so a slice gives no more than 4 MB. */
-const SLICE_BYTES = 4096;
+const PIECE_BYTES = 2 ** 16;
+/** zlib's code for a gzip wrapper around a window of 2^15 bytes. */
+const GZIP_WINDOW_BITS = 16 + 15;
 
 export const isGzip = (start: Buffer): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
-/** Unlike a pipeline, which drops what it has buffered on an error, this gives all that precedes the damage. */
-export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const inflater = createGunzip({ chunkSize: 65_536 });
-  const output: Buffer[] = [];
-  let failure: Error | undefined;
-  let ended = false;
-  let wake = () => {};
-  const end = (error?: Error) => {
-    failure ??= error;
-    ended = true;
-    wake();
-  };
-  inflater.on('data', (chunk: Buffer) => output.push(chunk));
-  inflater.on('error', end).on('end', end);
-  const perform = (action: () => void) =>
-    new Promise<void>((resolve) => {
-      wake = resolve;
-      action();
-    });
-  try {
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length && !ended; at += SLICE_BYTES) {
-        await perform(() => inflater.write(chunk.subarray(at, at + SLICE_BYTES), wake));
-        yield* output.splice(0);
-      }
-      if (ended) break;
-    }
-    if (!ended) await perform(() => inflater.end());
-    yield* output;
-  } finally {
-    inflater.destroy();
+/**
+ * Unpacks a piece at a time, and gives all that precedes any damage before it throws.
+ * pako's own Inflate class silently drops the rest of a file if a member ends where a chunk does.
+ */
+export class Gunzip {
+  private readonly stream = new ZStream();
+  private isBetweenMembers = false;
+
+  constructor() {
+    zlibInflateInit2(this.stream, GZIP_WINDOW_BITS);
   }
-  if (codeOf(failure) === 'Z_BUF_ERROR') throw new CaptureError('the gzip data is cut short');
-  if (failure) throw new CaptureError(`the gzip data is damaged (${failure.message})`);
+
+  *push(input: Buffer): Generator<Buffer> {
+    const stream = Object.assign(this.stream, { input, next_in: 0, avail_in: input.length });
+    do {
+      const output = Buffer.allocUnsafe(PIECE_BYTES);
+      Object.assign(stream, { output, next_out: 0, avail_out: PIECE_BYTES });
+      let status: number | undefined;
+      do status = this.inflate();
+      while (status === Z_STREAM_END && stream.avail_out > 0);
+      if (stream.next_out > 0) yield output.subarray(0, stream.next_out);
+      if (status === Z_DATA_ERROR) throw new CaptureError(`the gzip data is damaged (${stream.msg})`);
+    } while (stream.avail_in > 0 || stream.avail_out === 0);
+  }
+
+  end(): void {
+    if (!this.isBetweenMembers) throw new CaptureError('the gzip data is cut short');
+  }
+
+  private inflate(): number | undefined {
+    const { stream } = this;
+    if (this.isBetweenMembers) {
+      // Zeros may pad a member to a whole block.
+      for (; stream.input[stream.next_in] === 0; stream.next_in++) stream.avail_in--;
+      if (stream.avail_in === 0) return undefined;
+      zlibInflateReset(stream);
+    }
+    const status = zlibInflate(stream, Z_NO_FLUSH);
+    this.isBetweenMembers = status === Z_STREAM_END;
+    return status;
+  }
 }

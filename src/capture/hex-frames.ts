@@ -1,4 +1,4 @@
-import { encodingOf } from '../formats/text/text-source.ts';
+import { decode } from '../formats/text/decode.ts';
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../wire/message-types.ts';
 import { CaptureError, type Frame, LINK_TYPES } from './frame.ts';
 import { findPayload, isKnownEtherType } from './framing.ts';
@@ -39,7 +39,7 @@ async function readText(chunks: AsyncIterable<Buffer>): Promise<string> {
     }
   }
   const bytes = Buffer.concat(parts);
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = decode(bytes);
   if (!text.includes('\0')) return text.replace(COLOUR_CODE, '');
   throw new CaptureError(`it is not pcap, pcapng or hex: it is binary, and begins ${bytes.toString('hex', 0, 8)}`);
 }

@@ -1,5 +1,5 @@
 import { CaptureError, CutShortError, type FormatParser, type Frame } from './frame.ts';
-import { gunzip, isGzip } from './gunzip.ts';
+import { Gunzip, isGzip } from './gunzip.ts';
 import { readHexFrames } from './hex-frames.ts';
 import { isPcap, parsePcap } from './pcap-format.ts';
 import { isPcapng, parsePcapng } from './pcapng-format.ts';
@@ -16,13 +16,19 @@ const OTHER_PACKERS = { zstd: '28b52ffd', lz4: '04224d18', xz: 'fd377a58', bzip2
  */
 export async function* readFrames(input: Chunks): AsyncGenerator<Frame[]> {
   let [start, chunks] = await peek(input);
-  if (isGzip(start)) [start, chunks] = await peek(gunzip(chunks));
+  if (isGzip(start)) [start, chunks] = await peek(unpacked(chunks));
   if (isPcap(start)) return yield* drive(parsePcap, chunks);
   if (isPcapng(start)) return yield* drive(parsePcapng, chunks);
   const signature = start.toString('hex', 0, 4);
   const packer = Object.entries(OTHER_PACKERS).find(([, magic]) => signature.startsWith(magic))?.[0];
   if (packer) throw new CaptureError(`it is packed with ${packer}; unpack it first, as only gzip is read directly`);
   yield* readHexFrames(chunks);
+}
+
+async function* unpacked(chunks: Chunks): Chunks {
+  const gunzip = new Gunzip();
+  for await (const chunk of chunks) yield* gunzip.push(chunk);
+  gunzip.end();
 }
 
 /** The first bytes, and then all of the chunks as if none had been read. */

@@ -8,7 +8,7 @@ import { isPcapng } from '../capture/pcapng-format.ts';
 import { findTable } from '../formats/table/layout.ts';
 import { firstOf } from '../formats/table/rows.ts';
 import type { KeyName } from '../formats/table/types.ts';
-import { encodingOf, TextSource } from '../formats/text/text-source.ts';
+import { TextSource } from '../formats/text/text-source.ts';
 import { refuse } from '../refusal.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
 import { MEASURES } from '../results/measures.ts';
@@ -49,9 +49,6 @@ async function measureFile(path: string, options: AnalyzeOptions): Promise<Measu
   source.onProgress = options.onProgress;
   const [start = Buffer.alloc(0)] = firstOf(source.pieces(), 1);
   if (start.length >= 8 && (isPcap(start) || isPcapng(start))) return measureCapture(source, options);
-  if (encodingOf(start) === 'utf-8' && start.subarray(0, 512).includes(0)) {
-    refuse(path, `it is binary. Save a workbook as CSV, and unpack any archive but gzip. Tried ${TRIED}`);
-  }
   const keys = { ...options, nameOf: flagOf };
   const table = findTable(source, keys);
   return table ? measureTable(table, keys) : refuse(path, `found nothing to analyze. Tried ${TRIED}`);

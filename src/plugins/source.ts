@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.ts';
+import { decode } from '../formats/text/decode.ts';
 import { refuse, shown } from '../refusal.ts';
 
 /** What run files record of a plug-in. */
@@ -32,10 +33,9 @@ function bytesOf(path: string): Buffer {
 export function readPlugins(paths: readonly string[] = []): PluginSource[] {
   const sources = paths.map((path) => {
     const bytes = bytesOf(path);
-    const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8';
     // Not imported, as most node processes have no plug-in and start quicker without it.
     const sha256 = process.getBuiltinModule('node:crypto').createHash('sha256').update(bytes).digest('hex');
-    return { name: basename(path), sha256, code: new TextDecoder(encoding).decode(bytes) };
+    return { name: basename(path), sha256, code: decode(bytes) };
   });
   return [...new Map(sources.map((source) => [source.sha256, source])).values()];
 }

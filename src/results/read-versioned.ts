@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../errors.ts';
-import { encodingOf } from '../formats/text/text-source.ts';
+import { decode } from '../formats/text/decode.ts';
 import { FORMAT_VERSION } from '../scenario/limits.ts';
 import { printable } from './text.ts';
 
@@ -9,8 +9,7 @@ import { printable } from './text.ts';
 export function readVersioned<T>(path: string, schema: z.ZodType<T>): T {
   let document: { formatVersion?: unknown; mode?: unknown };
   try {
-    const bytes = readFileSync(path);
-    document = Object(JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes)));
+    document = Object(JSON.parse(decode(readFileSync(path))));
   } catch (error) {
     throw new InputError(printable(`cannot read ${path} as JSON: ${messageOf(error)}`));
   }

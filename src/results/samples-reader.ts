@@ -1,15 +1,16 @@
-import { createReadStream } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import type { Sample } from '../device/contract.ts';
-import { codeOf, InputError, messageOf } from '../errors.ts';
-import { encodingOf } from '../formats/text/text-source.ts';
+import { InputError } from '../errors.ts';
+import { firstOf, type Lines, rowsOf } from '../formats/table/rows.ts';
+import { TextSource } from '../formats/text/text-source.ts';
+import { refuse } from '../refusal.ts';
 import { printable } from './text.ts';
 
 const REQUIRED = 'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync'.split(',');
-const MAX_LINE_LENGTH = 1 << 16;
+/** Signals and timers are served between turns. */
+const ROWS_PER_TURN = 1000;
 /** Lines that may stand above the header, such as a title. */
 const MAX_PREAMBLE = 20;
-
-const unquoted = (cell: string) => cell.trim().replace(/^"\s*(.*?)\s*"$/, '$1');
 
 /** Reads rows by their header's names, also as a spreadsheet saves them again. */
 class RowParser {
@@ -17,7 +18,7 @@ class RowParser {
 
   constructor(
     private readonly names: readonly string[],
-    private readonly separator: string,
+    readonly separator: string,
   ) {
     this.indexes = [
       ...REQUIRED,
@@ -30,20 +31,8 @@ class RowParser {
     ].map((name) => names.indexOf(name));
   }
 
-  static forHeader(line: string): RowParser | undefined {
-    for (const separator of [',', ';', '\t']) {
-      const names = line.split(separator).map((cell) => unquoted(cell).toLowerCase());
-      if (!names.includes('time_s')) continue;
-      const absent = REQUIRED.filter((name) => !names.includes(name));
-      if (absent.length > 0) throw new InputError(`the header lacks ${absent.join(', ')}`);
-      return new RowParser(names, separator);
-    }
-    return undefined;
-  }
-
-  parse(line: string): Sample {
-    const cells = line.split(this.separator);
-    if (cells.length < this.names.length || cells.slice(this.names.length).some(unquoted)) {
+  parse(cells: readonly string[]): Sample {
+    if (cells.length < this.names.length || cells.slice(this.names.length).some(Boolean)) {
       throw new InputError(`expected ${this.names.length} columns, but got ${cells.length}`);
     }
     const [domain, selected] = [this.number(cells, 13), this.number(cells, 14)];
@@ -75,57 +64,42 @@ class RowParser {
     const index = this.indexes[column] ?? -1;
     const cell = index < 0 ? '' : (cells[index] ?? '');
     if (cell === '') return Number.NaN;
-    const plain = Number(cell);
-    // Number takes a blank for zero.
-    if (Number.isFinite(plain) && (plain !== 0 || cell.trim() !== '')) return plain;
-    const text = unquoted(cell).replace('−', '-');
-    if (text === '') return Number.NaN;
-    const value = Number(this.separator === ';' ? text.replace(',', '.') : text);
+    const value = Number(this.separator === ';' ? cell.replace(',', '.') : cell);
     if (Number.isFinite(value)) return value;
     throw new InputError(
-      `expected a plain number as ${this.names[index]}, but got ${JSON.stringify(text.slice(0, 40))}`,
+      `expected a plain number as ${this.names[index]}, but got ${JSON.stringify(cell.slice(0, 40))}`,
     );
   }
 }
 
+function findHeader(lines: Lines): { line: number; parser: RowParser } {
+  for (const separator of [',', ';', '\t']) {
+    for (const { line, cells } of firstOf(rowsOf(lines, separator), MAX_PREAMBLE + 1)) {
+      const names = cells.map((cell) => cell.toLowerCase());
+      if (!names.includes('time_s')) continue;
+      const absent = REQUIRED.filter((name) => !names.includes(name));
+      if (absent.length > 0) refuse(`${lines.path}, line ${line}`, `the header lacks ${absent.join(', ')}`);
+      return { line, parser: new RowParser(names, separator) };
+    }
+  }
+  return refuse(`${lines.path}, line 1`, `expected a header with ${REQUIRED.join(', ')}`);
+}
+
 /** Streams samples.csv. Resolves to true if its last row is cut short, as when a run is killed while it writes. */
 export async function readSamples(path: string, onSample: (sample: Sample) => void): Promise<boolean> {
-  let decoder: TextDecoder | undefined;
-  let parser: RowParser | undefined;
-  let rest = '';
-  let lineNumber = 0;
-  const noHeader = `expected a header with ${REQUIRED.join(', ')}`;
-
-  function take(line: string): void {
-    lineNumber++;
-    if (parser === undefined) {
-      parser = RowParser.forHeader(line);
-      if (!parser && lineNumber > MAX_PREAMBLE) throw new InputError(`${noHeader} by this line`);
-    } else if (!/^[\s,;"]*$/.test(line)) {
-      onSample(parser.parse(line));
-    }
-  }
-
-  try {
-    for await (const chunk of createReadStream(path)) {
-      decoder ??= new TextDecoder(encodingOf(chunk));
-      const text = rest + decoder.decode(chunk, { stream: true });
-      // A CR at the very end may be half of a CRLF.
-      const lines = text.includes('\r') ? text.split(/\r\n|\n|\r(?!$)/) : text.split('\n');
-      rest = lines.pop() ?? '';
-      for (const line of lines) take(line);
-      if (rest.length > MAX_LINE_LENGTH) throw new InputError('the next line is too long to be a row');
-    }
+  const source = new TextSource(path);
+  // Zeros stand where rows were lost, so they must not pass for a line end.
+  const lines = { path, blocks: () => source.blocks({ keepsZeros: true }) };
+  const header = findHeader(lines);
+  let count = 0;
+  for (const { line, cells, unfinished } of rowsOf(lines, header.parser.separator)) {
     try {
-      take(rest);
+      if (line > header.line) onSample(header.parser.parse(cells));
     } catch (error) {
-      if (parser && error instanceof InputError) return true;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      return unfinished || refuse(`${path}, line ${line}`, printable(error.message));
     }
-    if (!parser) throw new InputError(noHeader);
-    return false;
-  } catch (error) {
-    if (error instanceof InputError) throw new InputError(printable(`${path}, line ${lineNumber}: ${error.message}`));
-    throw codeOf(error) ? new InputError(`cannot read ${path}: ${messageOf(error)}`) : error;
+    if (++count % ROWS_PER_TURN === 0) await setImmediate();
   }
+  return false;
 }

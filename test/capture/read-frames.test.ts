@@ -62,8 +62,7 @@ test.each([
   ['damaged', (packed) => join(packed.subarray(0, -8), '00'.repeat(8))],
 ])('gzip data that is %s at its end gives frames first', async (fault, spoil) => {
   const { frames, error } = await readAll(spoil(gzipSync(pcap(Array(5000).fill(sent[0])))));
-  // zlib withholds the last 64 KiB when their checksum is wrong.
-  expect(frames.length).toBeGreaterThanOrEqual(fault === 'damaged' ? 5000 - Math.ceil(65_536 / 74) : 5000);
+  expect(frames).toHaveLength(5000);
   expect(error.message).toContain(`after frame ${frames.length}: the gzip data is ${fault}`);
 });
 

@@ -37,7 +37,9 @@ test('what a bare column cannot say is assumed aloud, or refused where the assum
   await expect(analyzed([12, -7, 30])).rejects.toThrow(/line 1: .*--unit/);
   await expect(analyzed([10_000_000.12, 10_000_000.13])).rejects.toThrow(/--unit/);
   await expect(analyzed('hops: 2\nseed: 1.5\n')).rejects.toThrow(/Tried/);
-  await expect(analyzed(Buffer.from('PK\x03\x04\0\0'))).rejects.toThrow(/binary.*Tried/);
+  await expect(analyzed(Buffer.from('PK\x03\x04\0\0'))).rejects.toThrow(
+    /binary. Save a workbook as CSV, and unpack an archive/,
+  );
   await expect(analyzed('Dear reader\n')).rejects.toThrow(/Tried a pcap.*ptp4l.*column of numbers/);
 });
 

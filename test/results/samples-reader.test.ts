@@ -34,16 +34,28 @@ test.each([
   });
 });
 
-test('a last row that is cut short is reported and left out', async () => {
-  expect(await read(`${CLEAN}1,1,8,0.75,12`)).toMatchObject({ cutShort: true, samples: { length: 2 } });
+test.each(['1,1,8,0.75,12', '1,1,8,0.75,12\0\0\0', '\0\0\0'])(
+  'a last row that is cut short is reported and left out (%#)',
+  async (row) => {
+    expect(await read(CLEAN + row)).toMatchObject({ cutShort: true, samples: { length: 2 } });
+  },
+);
+
+test('other work goes on while a long file is read', async () => {
+  const path = join(scratchDir(), 'samples.csv');
+  writeFileSync(path, CLEAN + '1,1,8,0.75,1,2,3,4,1\n'.repeat(5000));
+  let [count, countAtTurn] = [0, Infinity];
+  await readSamples(path, () => ++count === 1 && setImmediate(() => (countAtTurn = count)));
+  expect(countAtTurn).toBeLessThan(count);
 });
 
 test.each([
   [CLEAN.replace('-1.500', 'n/a'), /line 2: expected a plain number as te_ns, but got "n\/a"/],
   [CLEAN.replace('-1.500', '-1,500'), /line 2: expected 9 columns, but got 10/],
   [CLEAN.replace(',te_ns', ''), /line 1: the header lacks te_ns/],
+  [CLEAN.replace('1\n1', '1\n\0\0\0\n1'), /line 3: expected 9 columns, but got 1/],
   ['', /expected a header with node, hop/],
-  ['x'.repeat(200_000), /too long/],
+  ['x'.repeat(2_000_000), /a line is over 1 MB long/],
 ])('refuses a damaged file, by line and cause (%#)', async (contents, message) => {
   await expect(read(contents)).rejects.toThrow(message);
 });

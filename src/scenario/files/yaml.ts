@@ -1,6 +1,6 @@
 import { type Document, isAlias, isMap, isPair, isScalar, LineCounter, type Node, parseDocument, visit } from 'yaml';
 import { InputError, messageOf } from '../../errors.ts';
-import { UNREADABLE } from '../../formats/text/text-source.ts';
+import { UNREADABLE } from '../../formats/text/decode.ts';
 import { escaped, refuse, shown } from '../../refusal.ts';
 import { LIMITS } from '../limits.ts';
 
