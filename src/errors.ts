@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** A file that cannot be read any further. What came before may still be of use. */
+export class DamagedError extends InputError {}
+
 /** A run could not go on, for a cause that the message explains, such as a full disk. Exit status 1. */
 export class RunError extends Error {
   override readonly name = 'RunError';

@@ -1,11 +1,8 @@
-import { InputError } from '../errors.ts';
+import { DamagedError } from '../errors.ts';
 import type { Timestamp } from '../wire/types.ts';
 
-/** A capture that cannot be read, or read any further. */
-export class CaptureError extends InputError {}
-
 /** The file ends inside its last record, as when the capturing program is killed. Nothing else is lost. */
-export class CutShortError extends CaptureError {}
+export class CutShortError extends DamagedError {}
 
 export const LINK_TYPES = {
   /** Not in any file format: a message with no framing, as given in hex. */

@@ -1,4 +1,4 @@
-import { CaptureError } from './frame.ts';
+import { DamagedError } from '../errors.ts';
 
 /** An offset, and then a colon, a wide gap, or single bytes: groups of four digits alone are plain hex. */
 const DUMP_LINE = /^\s*(?:0x)?([0-9a-f]{4,8})(?::\s+|\s{2,}|\s(?=[0-9a-f]{2}(?:\s|$))|$)(.*)$/is;
@@ -11,7 +11,7 @@ const MAX_FRAME_BYTES = 65_536;
 export function isDump(lines: readonly string[]): boolean {
   const first = lines.find((line) => HEX_START.test(line) && !SUMMARY.test(line)) ?? '';
   if (/^0{7} [0-9a-f]{4}\b/i.test(first)) {
-    throw new CaptureError('hexdump and od swap the bytes of each pair; use hexdump -C, or od -t x1');
+    throw new DamagedError('hexdump and od swap the bytes of each pair; use hexdump -C, or od -t x1');
   }
   const [, offset = '', rest] = DUMP_LINE.exec(first) ?? [];
   return /^0+$/.test(offset) && Boolean(rest);
@@ -52,7 +52,7 @@ export function* parseDump(lines: readonly string[]): Generator<Buffer> {
       rows.push(Buffer.alloc(span, last));
     } else {
       const expected = (lastOffset + last.length).toString(16);
-      throw new CaptureError(
+      throw new DamagedError(
         `line ${index + 1} has offset ${offsetText}, but the lines before it hold 0x${expected} bytes`,
       );
     }

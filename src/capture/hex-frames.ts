@@ -1,6 +1,7 @@
+import { DamagedError } from '../errors.ts';
 import { decode } from '../formats/text/decode.ts';
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../wire/message-types.ts';
-import { CaptureError, type Frame, LINK_TYPES } from './frame.ts';
+import { type Frame, LINK_TYPES } from './frame.ts';
 import { findPayload, isKnownEtherType } from './framing.ts';
 import { isDump, parseDump } from './hex-dump.ts';
 import { parsePlainLine } from './hex-plain.ts';
@@ -25,7 +26,7 @@ export async function* readHexFrames(chunks: AsyncIterable<Buffer>): AsyncGenera
     count++;
     yield [{ linkType: guessLinkType(bytes), time: undefined, bytes, originalLength: bytes.length }];
   }
-  if (count === 0) throw new CaptureError('it is empty; expected pcap, pcapng or hex');
+  if (count === 0) throw new DamagedError('it is empty; expected pcap, pcapng or hex');
 }
 
 async function readText(chunks: AsyncIterable<Buffer>): Promise<string> {
@@ -35,13 +36,13 @@ async function readText(chunks: AsyncIterable<Buffer>): Promise<string> {
     parts.push(chunk);
     length += chunk.length;
     if (length > MAX_TEXT_BYTES) {
-      throw new CaptureError('it is not pcap or pcapng, and is over the 8 MiB allowed for hex; text2pcap converts hex');
+      throw new DamagedError('it is not pcap or pcapng, and is over the 8 MiB allowed for hex; text2pcap converts hex');
     }
   }
   const bytes = Buffer.concat(parts);
   const text = decode(bytes);
   if (!text.includes('\0')) return text.replace(COLOUR_CODE, '');
-  throw new CaptureError(`it is not pcap, pcapng or hex: it is binary, and begins ${bytes.toString('hex', 0, 8)}`);
+  throw new DamagedError(`it is not pcap, pcapng or hex: it is binary, and begins ${bytes.toString('hex', 0, 8)}`);
 }
 
 /** The messageLength, if these bytes begin as a PTP message does. */

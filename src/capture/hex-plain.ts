@@ -1,4 +1,4 @@
-import { CaptureError } from './frame.ts';
+import { DamagedError } from '../errors.ts';
 
 const COMMENT_OR_FENCE = /(?:#|\/\/|```).*/s;
 /** What stands before the bytes in `uint8_t sync[44] = {`. It never begins with a byte, so no data is taken for it. */
@@ -18,11 +18,11 @@ export function parsePlainLine(line: string, lineNumber: number): Buffer {
     if (word === '' || word === '\\') continue;
     const [, prefix, group] = /^(0x|\\x)?([0-9a-f]+)$/i.exec(word) ?? [];
     if (group === undefined) {
-      throw new CaptureError(`it is not pcap, pcapng or hex: line ${lineNumber} has ${quoted(word)}`);
+      throw new DamagedError(`it is not pcap, pcapng or hex: line ${lineNumber} has ${quoted(word)}`);
     }
     const padded = prefix && group.length === 1 ? `0${group}` : group;
     if (padded.length % 2 !== 0) {
-      throw new CaptureError(
+      throw new DamagedError(
         `line ${lineNumber} has ${quoted(word)}, with ${group.length} hex digits; expected two for each byte`,
       );
     }

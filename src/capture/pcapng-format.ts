@@ -1,5 +1,6 @@
+import { DamagedError } from '../errors.ts';
 import type { Timestamp } from '../wire/types.ts';
-import { CaptureError, type FormatParser, type Frame, LINK_TYPES, MAX_RECORD_BYTES, u16, u32 } from './frame.ts';
+import { type FormatParser, type Frame, LINK_TYPES, MAX_RECORD_BYTES, u16, u32 } from './frame.ts';
 
 const BLOCK = { section: 0x0a0d0d0a, interface: 1, oldPacket: 2, simplePacket: 3, packet: 6 };
 const OPTION = { end: 0, timeResolution: 9, timeOffset: 14 };
@@ -33,18 +34,18 @@ export function* parsePcapng(onFrame: (frame: Frame) => void): FormatParser {
     const type = u32(start, 0, little);
     if (type === BLOCK.section) {
       little = start.readUInt32LE(8) === BYTE_ORDER_MAGIC;
-      if (u32(start, 8, little) !== BYTE_ORDER_MAGIC) throw new CaptureError('a section has no byte-order magic');
+      if (u32(start, 8, little) !== BYTE_ORDER_MAGIC) throw new DamagedError('a section has no byte-order magic');
       interfaces = [];
     }
     const length = u32(start, 4, little);
     if (length < 12 || length % 4 !== 0 || length > MAX_RECORD_BYTES) {
-      throw new CaptureError(`a block claims ${length} bytes`);
+      throw new DamagedError(`a block claims ${length} bytes`);
     }
     const block = Buffer.concat([start, yield { bytes: length - 12, inside: 'a block' }]);
-    if (u32(block, length - 4, little) !== length) throw new CaptureError('the two lengths of a block differ');
+    if (u32(block, length - 4, little) !== length) throw new DamagedError('the two lengths of a block differ');
     const body = block.subarray(8, length - 4);
     if (type === BLOCK.interface) {
-      if (interfaces.length === MAX_INTERFACES) throw new CaptureError(`it has over ${MAX_INTERFACES} interfaces`);
+      if (interfaces.length === MAX_INTERFACES) throw new DamagedError(`it has over ${MAX_INTERFACES} interfaces`);
       interfaces.push(readInterface(body, little));
     } else if (type === BLOCK.packet || type === BLOCK.oldPacket) {
       onFrame(readPacket(body, little, interfaces, type === BLOCK.packet ? u32 : u16));
@@ -57,12 +58,12 @@ export function* parsePcapng(onFrame: (frame: Frame) => void): FormatParser {
 }
 
 function need(body: Buffer, length: number): void {
-  if (body.length < length) throw new CaptureError(`a block has ${body.length} bytes, where its fields take ${length}`);
+  if (body.length < length) throw new DamagedError(`a block has ${body.length} bytes, where its fields take ${length}`);
 }
 
 function interfaceAt(interfaces: readonly Interface[], index: number): Interface {
   const found = interfaces[index];
-  if (!found) throw new CaptureError(`a frame names interface ${index}, which no block has described`);
+  if (!found) throw new DamagedError(`a frame names interface ${index}, which no block has described`);
   return found;
 }
 

@@ -1,5 +1,6 @@
-import { CaptureError, CutShortError, type FormatParser, type Frame } from './frame.ts';
-import { Gunzip, isGzip } from './gunzip.ts';
+import { DamagedError } from '../errors.ts';
+import { Gunzip, isGzip } from '../formats/text/gunzip.ts';
+import { CutShortError, type FormatParser, type Frame } from './frame.ts';
 import { readHexFrames } from './hex-frames.ts';
 import { isPcap, parsePcap } from './pcap-format.ts';
 import { isPcapng, parsePcapng } from './pcapng-format.ts';
@@ -12,7 +13,7 @@ const OTHER_PACKERS = { zstd: '28b52ffd', lz4: '04224d18', xz: 'fd377a58', bzip2
 
 /**
  * Reads pcap, pcapng or hex, gzipped or not, and yields the frames of each chunk as it arrives.
- * Where the input is damaged or cut short, it yields every whole frame first and then throws a CaptureError.
+ * Where the input is damaged or cut short, it yields every whole frame first and then throws a DamagedError.
  */
 export async function* readFrames(input: Chunks): AsyncGenerator<Frame[]> {
   let [start, chunks] = await peek(input);
@@ -21,7 +22,7 @@ export async function* readFrames(input: Chunks): AsyncGenerator<Frame[]> {
   if (isPcapng(start)) return yield* drive(parsePcapng, chunks);
   const signature = start.toString('hex', 0, 4);
   const packer = Object.entries(OTHER_PACKERS).find(([, magic]) => signature.startsWith(magic))?.[0];
-  if (packer) throw new CaptureError(`it is packed with ${packer}; unpack it first, as only gzip is read directly`);
+  if (packer) throw new DamagedError(`it is packed with ${packer}; unpack it first, as only gzip is read directly`);
   yield* readHexFrames(chunks);
 }
 
@@ -79,13 +80,13 @@ async function* drive(parse: (onFrame: (frame: Frame) => void) => FormatParser, 
       yield frames.splice(0);
     }
   } catch (error) {
-    if (!(error instanceof CaptureError)) throw error;
+    if (!(error instanceof DamagedError)) throw error;
     yield frames;
-    throw new CaptureError(`the capture cannot be read past byte ${takenBytes}, ${place()}: ${error.message}`);
+    throw new DamagedError(`the capture cannot be read past byte ${takenBytes}, ${place()}: ${error.message}`);
   }
   if (heldBytes > 0 || !want.optional) {
     // A damaged length can also reach past the end. It then leaves more unread than one record like the others.
-    throw new (heldBytes <= 2 * longestBytes ? CutShortError : CaptureError)(
+    throw new (heldBytes <= 2 * longestBytes ? CutShortError : DamagedError)(
       `the capture is truncated: it ends at byte ${takenBytes + heldBytes}, ${place()}, ` +
         `${want.bytes - heldBytes} bytes short of the end of ${want.inside}`,
     );

@@ -1,10 +1,9 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import { CaptureError } from '../capture/frame.ts';
 import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
-import { codeOf, InputError, messageOf } from '../errors.ts';
+import { codeOf, DamagedError, InputError, messageOf } from '../errors.ts';
 import { isStandardInput } from '../formats/text/input-file.ts';
 import { judge } from '../verdict/judge.ts';
 import { BASE_PROFILES } from '../wire/profiles.ts';
@@ -76,7 +75,7 @@ async function decode(words: string[], options: ListingOptions): Promise<void> {
       if (!(await flush()) && (!options.check || listing.verdict.failed)) break;
     }
   } catch (error) {
-    if (!(error instanceof CaptureError) && error !== stream.errored) throw error;
+    if (!(error instanceof DamagedError) && error !== stream.errored) throw error;
     if (counts.frames > 0) await finish();
     throw new InputError(`${name}: ${READ_FAILURES[codeOf(error) ?? ''] ?? messageOf(error)}`);
   } finally {

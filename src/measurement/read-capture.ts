@@ -1,9 +1,9 @@
 import { dissect, PTP_UDP_PORTS } from '../capture/dissect.ts';
-import { CaptureError, CutShortError, type Frame } from '../capture/frame.ts';
+import { CutShortError, type Frame } from '../capture/frame.ts';
 import { findPayload } from '../capture/framing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { counted } from '../counted.ts';
-import { InputError } from '../errors.ts';
+import { DamagedError, InputError } from '../errors.ts';
 import type { TextSource } from '../formats/text/text-source.ts';
 import { refuse } from '../refusal.ts';
 import { formatS } from '../results/text.ts';
@@ -72,7 +72,7 @@ export async function measureCapture(
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (!(error instanceof CaptureError) || messages === 0) refuse(path, error.message);
+    if (!(error instanceof DamagedError) || messages === 0) refuse(path, error.message);
     notes.push(`Only part was read, as ${error.message}.`);
     const why = `the file is damaged, and nothing after ${formatS(flows.lastNs / 1e9)} could be read`;
     if (!(error instanceof CutShortError) && toS > flows.lastNs / 1e9)

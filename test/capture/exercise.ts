@@ -1,9 +1,9 @@
 import assert from 'node:assert';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { CaptureError } from '../../src/capture/frame.ts';
 import { findPayload } from '../../src/capture/framing.ts';
 import { Listing } from '../../src/capture/listing.ts';
+import { DamagedError } from '../../src/errors.ts';
 import { encodeMessage } from '../../src/wire/index.ts';
 import { damaged } from '../wire/arbitraries.ts';
 import { bytesOf, parseFields, vectors } from '../wire/vectors.ts';
@@ -35,7 +35,7 @@ export const anyCapture = fc.tuple(
 /** Does all that `decode` does, and throws on any error but the parsers' own, or JSON that does not encode back. */
 export async function exerciseCapture([bytes, chunkBytes]) {
   const { frames, error } = await readAll(bytes, chunkBytes);
-  if (error && !(error instanceof CaptureError)) throw error;
+  if (error && !(error instanceof DamagedError)) throw error;
   const text = new Listing({ verbose: true, check: true, udpPorts: 'any' });
   const json = new Listing({ json: true, check: true, udpPorts: 'any' });
   for (const frame of frames) {

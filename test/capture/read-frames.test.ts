@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { CaptureError } from '../../src/capture/frame.ts';
+import { DamagedError } from '../../src/errors.ts';
 import { ethernet, join, pcap, pcapng, readAll } from './files.ts';
 import { followUp, mixedPcapng, sync } from './samples.ts';
 
@@ -78,7 +78,7 @@ test.each([
 ])('%s', async (reason, file) => {
   const { frames, error } = await readAll(file);
   expect(frames).toHaveLength(1);
-  expect(error).toBeInstanceOf(CaptureError);
+  expect(error).toBeInstanceOf(DamagedError);
   expect(error.message).toContain(`after frame 1: ${reason}`);
 });
 

@@ -1,8 +1,8 @@
 import { fstatSync, statSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { Gunzip, isGzip } from '../../capture/gunzip.ts';
 import { refuse } from '../../refusal.ts';
 import { decodePieces } from './decode.ts';
+import { Gunzip, isGzip } from './gunzip.ts';
 import { isStandardInput, PIECE_BYTES, piecesOf, readWhole, refuseFile } from './input-file.ts';
 
 /** The most that is held of a pipe, which cannot be read twice. */

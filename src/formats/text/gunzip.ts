@@ -1,5 +1,5 @@
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
-import { CaptureError } from './frame.ts';
+import { DamagedError } from '../../errors.ts';
 
 const PIECE_BYTES = 2 ** 16;
 /** zlib's code for a gzip wrapper around a window of 2^15 bytes. */
@@ -28,12 +28,12 @@ export class Gunzip {
       do status = this.inflate();
       while (status === Z_STREAM_END && stream.avail_out > 0);
       if (stream.next_out > 0) yield output.subarray(0, stream.next_out);
-      if (status === Z_DATA_ERROR) throw new CaptureError(`the gzip data is damaged (${stream.msg})`);
+      if (status === Z_DATA_ERROR) throw new DamagedError(`the gzip data is damaged (${stream.msg})`);
     } while (stream.avail_in > 0 || stream.avail_out === 0);
   }
 
   end(): void {
-    if (!this.isBetweenMembers) throw new CaptureError('the gzip data is cut short');
+    if (!this.isBetweenMembers) throw new DamagedError('the gzip data is cut short');
   }
 
   private inflate(): number | undefined {
