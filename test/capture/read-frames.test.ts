@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { CaptureError } from '../../src/capture/frame.ts';
+import { DamagedError } from '../../src/errors.ts';
 import { ethernet, join, pcap, pcapng, readAll } from './files.ts';
 import { followUp, mixedPcapng, sync } from './samples.ts';
 
@@ -62,8 +62,7 @@ test.each([
   ['damaged', (packed) => join(packed.subarray(0, -8), '00'.repeat(8))],
 ])('gzip data that is %s at its end gives frames first', async (fault, spoil) => {
   const { frames, error } = await readAll(spoil(gzipSync(pcap(Array(5000).fill(sent[0])))));
-  // zlib withholds the last 64 KiB when their checksum is wrong.
-  expect(frames.length).toBeGreaterThanOrEqual(fault === 'damaged' ? 5000 - Math.ceil(65_536 / 74) : 5000);
+  expect(frames).toHaveLength(5000);
   expect(error.message).toContain(`after frame ${frames.length}: the gzip data is ${fault}`);
 });
 
@@ -79,7 +78,7 @@ test.each([
 ])('%s', async (reason, file) => {
   const { frames, error } = await readAll(file);
   expect(frames).toHaveLength(1);
-  expect(error).toBeInstanceOf(CaptureError);
+  expect(error).toBeInstanceOf(DamagedError);
   expect(error.message).toContain(`after frame 1: ${reason}`);
 });
 
