@@ -1,11 +1,10 @@
-import { isIndex, numbersOf, stepsOf } from '../formats/table/columns.ts';
+// Which columns of a table an analysis reads, going by their headings and units.
+import { hasNumbers, isBlank, isIndex } from '../formats/table/columns.ts';
 import { statedUnitOf, UNITS_OF } from '../formats/table/fields.ts';
 import { isTimeHeading } from '../formats/table/heading.ts';
-import { unitNs } from '../formats/table/number-clock.ts';
 import type { Plan } from '../formats/table/plan.ts';
-import { cellsOf, columnsOf, type ReadOptions, type Table } from '../formats/table/types.ts';
-import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn } from '../formats/table/units.ts';
-import { isBlank } from '../formats/table/unread.ts';
+import type { Column, ReadOptions, Table } from '../formats/table/types.ts';
+import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn, unitNs } from '../formats/table/units.ts';
 
 /** These say that a column is an error of time, whatever else its heading holds. */
 export const PHASE_HEADING = /phase|(?<![a-z])[cd]?(te|tie|ti)(?![a-z])|time.?(err|int|dev|diff)/i;
@@ -27,124 +26,90 @@ const DURATION_HEADING =
 
 const OTHER_UNIT = /%|[[(_] ?(m?V|m?A|m?W|dB\w*|h?Pa|m?bar|RH|deg ?[CF]|[CFK]) ?([\])]|$)/;
 
-const ALL_UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency };
-
-/** Of time or of frequency. */
-export const statedUnitIn = (table: Table, column: number): string | undefined =>
-  statedUnitOf(table, column, ALL_UNITS).unit;
+const UNITS = { ...UNITS_OF.phase, ...UNITS_OF.frequency };
 
 /** An `adjustment` is a frequency that gets only a summary. `readings` are phase or frequency, as their unit says. */
 export type Use = 'readings' | 'delay' | 'adjustment';
 
-interface Candidate {
-  readonly column: number;
-  readonly heading: string;
-  readonly unit: string | undefined;
-  readonly holds: 'phase' | 'frequency' | 'delay' | undefined;
-}
-
-/** What a column holds, going by its heading and its unit. */
-function candidateOf(table: Table, column: number): Candidate {
-  const heading = table.headings[column] ?? '';
-  const unit = statedUnitIn(table, column);
-  // A capital starts a word, as in "delayReqTE".
-  const words = heading.replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ');
-  const isPhase = PHASE_HEADING.test(words);
-  const holds = (): Candidate['holds'] => {
-    if (SETTING_HEADING.test(words)) return undefined;
-    if (unit === undefined && (TEMPERATURE_HEADING.test(words) || isState(table, column))) return undefined;
-    if (unit === undefined ? !isPhase && FREQUENCY_HEADING.test(words) : !(unit in PHASE_UNITS)) return 'frequency';
-    if (/delay/i.test(words) && !isPhase && !/offset/i.test(words)) return 'delay';
-    return READINGS_HEADING.test(words) ? 'phase' : undefined;
-  };
-  return { column, heading, unit, holds: holds() };
-}
+/** Of time or of frequency. Empty if the file states none. */
+export const unitOf = (column: Column): string => statedUnitOf(column, UNITS).unit ?? '';
 
 /** Such as "CRC errors" or "phase locked", unlike an "offset when locked". */
-const isState = (table: Table, column: number): boolean =>
-  STATE_HEADING.test(table.headings[column] ?? '') && numbersOf(table, column).every(Number.isInteger);
+const isState = ({ heading, isWhole }: Column): boolean => STATE_HEADING.test(heading) && isWhole;
+
+const namesPhase = (heading: string): boolean => PHASE_HEADING.test(heading) || /offset/i.test(heading);
 
 /** Its heading says that it holds no readings. */
-const isOther = (table: Table, { column, heading }: Candidate): boolean =>
-  isState(table, column) || [SETTING_HEADING, TEMPERATURE_HEADING, DURATION_HEADING].some((each) => each.test(heading));
+const isOther = (column: Column): boolean =>
+  isState(column) || [SETTING_HEADING, TEMPERATURE_HEADING, DURATION_HEADING].some((each) => each.test(column.heading));
+
+/** What a column's heading and unit say that it holds. */
+function contentOf(column: Column): 'phase' | 'frequency' | 'delay' | undefined {
+  const unit = unitOf(column);
+  // A capital starts a word, as in "delayReqTE".
+  const words = column.heading.replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ');
+  if (SETTING_HEADING.test(words) || (!unit && (TEMPERATURE_HEADING.test(words) || isState(column)))) return undefined;
+  if (unit ? !(unit in PHASE_UNITS) : !PHASE_HEADING.test(words) && FREQUENCY_HEADING.test(words)) return 'frequency';
+  if (/delay/i.test(words) && !namesPhase(words)) return 'delay';
+  return READINGS_HEADING.test(words) ? 'phase' : undefined;
+}
 
 /** A column such as "DUT 1PPS (ns)" may be phase, and to leave it out could pass a device that is far off. */
-function isUnnamedPhase(table: Table, { column, heading, unit }: Candidate): boolean {
-  if (!unit || !(unit in PHASE_UNITS) || SETTING_HEADING.test(heading) || DURATION_HEADING.test(heading)) return false;
-  const numbers = numbersOf(table, column);
-  const steps = stepsOf(numbers);
+function isUnnamedPhase(column: Column, heading = column.heading): boolean {
+  const [{ numbers, steps, isWhole }, unit] = [column, unitOf(column)];
+  if (!(unit in PHASE_UNITS) || SETTING_HEADING.test(heading) || DURATION_HEADING.test(heading)) return false;
   // Timestamps rise faster than any clock drifts.
   if (steps.length > 0 && steps.every((step) => step * unitNs(unit) > 1e6)) return false;
-  return !(unit === 's' && numbers.some(Boolean) && numbers.every(Number.isInteger));
+  return !(unit === 's' && isWhole && numbers.some(Boolean));
 }
 
 /** Nothing in the file says that this column of numbers is no error of time, as "Supply (V)" or "CRC errors" would. */
-export function mayBePhase(table: Table, column: number): boolean {
-  const candidate = candidateOf(table, column);
+export function mayBePhase(column: Column): boolean {
+  const [{ heading, numbers, steps }, unit] = [column, unitOf(column)];
   // A state or a code fits in a byte, so larger numbers under "source offset" are what its other word says.
-  const isNamed = PHASE_HEADING.test(candidate.heading) || /offset/i.test(candidate.heading);
-  if (isNamed && isState(table, column) && numbersOf(table, column).some((n) => n < -1 || n > 255)) return true;
+  if (namesPhase(heading) && isState(column) && numbers.some((n) => n < -1 || n > 255)) return true;
   // A counter calls phase an interval, and holdover is also a state of the device that is measured.
-  const heading = candidate.heading.replace(/interval|holdover/gi, '');
-  if (candidate.unit)
-    return isUnnamedPhase(table, unitNs(candidate.unit) < 1e6 ? { ...candidate, heading } : candidate);
-  return !candidate.holds && !isOther(table, candidate) && !OTHER_UNIT.test(candidate.heading);
-}
-
-/** A column with no unit is harmless only if its heading says what else it is: its numbers could be a time in any unit. */
-export function isStatus(table: Table, column: number): boolean {
-  const heading = table.headings[column] ?? '';
-  if (statedUnitIn(table, column) || READINGS_HEADING.test(heading)) return false;
+  if (unit) return isUnnamedPhase(column, unitNs(unit) < 1e6 ? heading.replace(/interval|holdover/gi, '') : heading);
   // Readings may be headed "Sample" too, but a count falls only when it wraps.
-  const steps = stepsOf(numbersOf(table, column));
-  return (
-    STATUS_HEADING.test(heading) ||
-    (isIndex(table, column) && steps.filter((step) => step > 0).length >= 0.9 * steps.length)
-  );
+  const isCount = isIndex(column) && steps.filter((step) => step > 0).length >= 0.9 * steps.length;
+  const isStatus = !READINGS_HEADING.test(heading) && (STATUS_HEADING.test(heading) || isCount);
+  return !contentOf(column) && !isOther(column) && !OTHER_UNIT.test(heading) && !isStatus;
 }
 
-/** Columns with no reading at all that were meant to hold some, as from a dead device. */
-function deadColumns(table: Table, { clock }: Plan): number[] {
-  return columnsOf(table).filter((column) => {
-    const heading = table.headings[column] ?? '';
-    const isTime = clock?.columns.includes(column) || (isTimeHeading(heading) && !READINGS_HEADING.test(heading));
-    if (isTime || heading === '' || numbersOf(table, column).length > 0) return false;
-    const unit = unitIn(heading, ALL_UNITS);
-    // Any words may stand for no reading, under a heading that leaves no doubt. "Role (M/S)" is not in seconds.
-    if (!isBlank(table, column)) return unit !== undefined && (/^[pnu]s$/.test(unit) || READINGS_HEADING.test(heading));
-    // An empty column under "Error" awaits messages.
-    const isNamed = PHASE_HEADING.test(heading) || /offset/i.test(heading);
-    return unit !== undefined || isNamed || cellsOf(table, column).some((cell) => /nan/i.test(cell));
-  });
+/** It has no reading at all, and was meant to hold some, as from a dead device. */
+function isDead(column: Column): boolean {
+  const { heading, cells } = column;
+  if (heading === '' || hasNumbers(column) || (isTimeHeading(heading) && !READINGS_HEADING.test(heading))) return false;
+  const unit = unitIn(heading, UNITS);
+  // Any words may stand for no reading, under a heading that leaves no doubt. "Role (M/S)" is not in seconds.
+  if (!isBlank(column)) return unit !== undefined && (/^[pnu]s$/.test(unit) || READINGS_HEADING.test(heading));
+  // An empty column under "Error" awaits messages.
+  return unit !== undefined || namesPhase(heading) || cells.some((cell) => /nan/i.test(cell));
 }
 
-/** The columns of a table of no known program that are analyzed, from left to right. */
-export function chooseColumns(table: Table, plan: Plan, options: ReadOptions): { column: number; use: Use }[] {
-  const asReadings = (columns: readonly number[]) => columns.map((column) => ({ column, use: 'readings' as const }));
+/** The columns that are analyzed, from left to right. */
+export function chooseColumns(table: Table, plan: Plan, options: ReadOptions): (readonly [Column, Use])[] {
+  const asReadings = (columns: readonly Column[]) => columns.map((column) => [column, 'readings'] as const);
   if (options.column !== undefined) return asReadings(plan.values);
-  const all = [...plan.candidates, ...deadColumns(table, plan)]
-    .sort((a, b) => a - b)
-    .map((column) => candidateOf(table, column));
-  const holding = (holds: Candidate['holds']) => all.filter((each) => each.holds === holds);
+  const all = table.columns.filter(
+    (column) => plan.candidates.includes(column) || (isDead(column) && !plan.times?.columns.includes(column)),
+  );
+  const holding = (content?: string) => all.filter((column) => contentOf(column) === content);
   const [named, frequencies, delays] = [holding('phase'), holding('frequency'), holding('delay')];
   // A unit of frequency from the user says which columns are wanted.
-  if (options.unit !== undefined && !(options.unit in PHASE_UNITS) && frequencies.length > 0)
-    return asReadings(frequencies.map(({ column }) => column));
-  const namedUnits = named.map(({ unit }) => unit);
-  const isFine = ({ unit = '' }: Candidate) => unitNs(unit) < 1e6 || named.length === 0 || namedUnits.includes(unit);
-  const phases = [...named, ...holding(undefined).filter((each) => isUnnamedPhase(table, each) && isFine(each))];
-  // Beside an offset or a delay, a frequency is what a servo applied to keep time, and so adds nothing to the phase.
-  const isSteered = phases.length + delays.length > 0;
-  const chosen = all.flatMap((each): { column: number; use: Use }[] => {
-    const { column, holds, unit = '' } = each;
-    if (holds === 'delay') return [{ column, use: 'delay' }];
-    if (holds !== 'frequency') return phases.includes(each) ? asReadings([column]) : [];
-    const isCounted = options.nominalFrequencyHz !== undefined && !(unit in FREQUENCY_OFFSET_UNITS);
-    if (!isSteered || isCounted) return asReadings([column]);
-    return unit in FREQUENCY_OFFSET_UNITS ? [{ column, use: 'adjustment' }] : [];
+  if (options.unit && !(options.unit in PHASE_UNITS) && frequencies.length > 0) return asReadings(frequencies);
+  const isFine = (unit: string) => unitNs(unit) < 1e6 || named.length === 0 || named.map(unitOf).includes(unit);
+  const phases = [...named, ...holding().filter((column) => isUnnamedPhase(column) && isFine(unitOf(column)))];
+  const chosen = all.flatMap((column): (readonly [Column, Use])[] => {
+    if (delays.includes(column)) return [[column, 'delay']];
+    if (!frequencies.includes(column)) return phases.includes(column) ? asReadings([column]) : [];
+    const isOffset = unitOf(column) in FREQUENCY_OFFSET_UNITS;
+    // Beside an offset or a delay, a frequency is what a servo applied to keep time, and so adds nothing to the phase.
+    if (phases.length + delays.length === 0 || (options.nominalFrequencyHz && !isOffset)) return asReadings([column]);
+    return isOffset ? [[column, 'adjustment']] : [];
   });
   if (chosen.length > 0) return chosen;
   // No heading says what any readings are, so each column may hold them.
-  const rest = all.filter((each) => !isOther(table, each)).map(({ column }) => column);
-  return asReadings(rest.some((column) => plan.candidates.includes(column)) ? rest : plan.values);
+  const rest = all.filter((column) => !isOther(column));
+  return asReadings(rest.some(hasNumbers) ? rest : plan.values);
 }

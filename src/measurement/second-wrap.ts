@@ -1,4 +1,4 @@
-import type { Table } from '../formats/table/types.ts';
+import type { Column, Table } from '../formats/table/types.ts';
 import { shown } from '../refusal.ts';
 import { PHASE_HEADING } from './column-choice.ts';
 
@@ -29,19 +29,13 @@ function surveyOf(valuesNs: Float64Array) {
  * from such readings, in place, and returns the notes that say so. A clock can also be a whole second off, which must
  * not be hidden, so the file must speak of a time interval, or else keep between 0 and 1 s and jump from end to end.
  */
-export function unwrapSeconds(
-  valuesNs: Float64Array,
-  { headings, titles }: Table,
-  column: number,
-  name: string,
-): string[] {
+export function unwrapSeconds(valuesNs: Float64Array, { titles }: Table, { heading }: Column, name: string): string[] {
   const { maxAbsNs, hasOneSign, isNearSecond, jumps } = surveyOf(valuesNs);
   if (!isNearSecond || maxAbsNs > 1.01 * SECOND_NS) return [];
   if (maxAbsNs > SECOND_NS)
     return [
       `${shown(name)} has readings on both sides of 1 s. If they are a counter's 1PPS intervals or periods, take 1 s from each that is near it.`,
     ];
-  const heading = headings[column] ?? '';
   const isInterval = COUNTER.test(heading) || [heading, ...titles].some((text) => INTERVAL.test(text));
   const isOffset = PHASE_HEADING.test(heading) || /offset|err/i.test(heading);
   if (!isInterval && !(hasOneSign && maxAbsNs < SECOND_NS && jumps >= (isOffset ? SURE_JUMPS : 1))) {

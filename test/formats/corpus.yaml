@@ -7346,15 +7346,15 @@
   values: [25, 26, 27]
 - name: a remark in the first row, and no line end
   as: temperature-trace
-  keys: {column: T}
+  keys: {column: Temp}
   text: |-
-    t,T,note
+    t,Temp,note
     0,25,start
     60,26
     120,27
-  by: [f5b37f8]
-  timesS: [0, 1]
-  values: [0, 60]
+  by: [21994d4]
+  timesS: [0, 60, 120]
+  values: [25, 26, 27]
 - name: remarks among spaces
   as: temperature-trace
   keys: {column: 2}

@@ -188,7 +188,7 @@ test.each([
   ['Time in minutes\ntime,T\n0,20\n60,21\n', /timeUnit/],
   ['time_m,T\n0,20\n60,21\n', /timeUnit/],
   ['t,T (C x 10)\n0,200\n60,210\n', /gives no known unit/],
-  ['t,T\n01.20.2025 23:59:00,20\n01.21.2025 00:00:00,21\n', /no date as day.month.year.*dateOrder/],
+  ['t,T\n01.20.2025 23:59,20\n01.21.2025 00:00,21\n', /no date as day.month.year.*dateOrder/, { dateOrder: 'dmy' }],
   ['date,T\n2025-01-10,25\n2025-01-10,26\n', /line 2: all 2 readings have the same time.*timeColumn/],
   ['t,T\n0,1\n0,2\n0,3\n60,4\n60,5\n60,6\n', /6 readings share only 2 times.*interval/],
   ['10 85400 20\n10 86000 20\n11 200 21\n', /line 1: column 1 repeats.*timeUnit to d/, { column: 3 }],

@@ -1,6 +1,7 @@
 // Any other program's log is read by a regular expression from the user, as a table of its named groups.
 import { messageOf } from '../../errors.ts';
 import { escaped, mismatch, plainText, refuse, shown } from '../../refusal.ts';
+import { tableOf } from '../table/columns.ts';
 import { isNumber, splitUnit } from '../table/numbers.ts';
 import { firstOf, type Lines } from '../table/rows.ts';
 import type { ReadOptions, Row, Table } from '../table/types.ts';
@@ -83,7 +84,7 @@ export function patternTable(source: Lines, pattern: RegExp, options: ReadOption
   if (sample.length === 0) refuse(path, `no line matches --pattern${examplePattern(source)}`);
   const timeColumn = headings.includes('time') ? 'time' : undefined;
   return [
-    { path, delimiter: '\t', headings, titles: [], sample, rows },
+    tableOf({ path, delimiter: '\t', headings, titles: [], sample, rows }),
     { ...options, column: 'value', timeColumn },
   ];
 }

@@ -1,5 +1,5 @@
 // The statistics file of ptpd 2.1 to 2.3, as its sys.c writes it.
-import { sinceFirst } from '../table/clock.ts';
+import { sinceFirst } from '../table/time-parser.ts';
 import type { Entry, Role } from './log.ts';
 import { NUMBER, type Recognizer } from './row-log.ts';
 

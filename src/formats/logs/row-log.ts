@@ -1,6 +1,9 @@
 // Programs that write rows of fixed columns. A spreadsheet may have changed their separators, decimal marks and dates.
+
+import { tableOf } from '../table/columns.ts';
 import { firstOf, type Lines, rowsOf } from '../table/rows.ts';
-import { stampClock } from '../table/stamp-clock.ts';
+import { stampParser } from '../table/stamp-times.ts';
+import type { TimeParser } from '../table/time-parser.ts';
 import type { ReadOptions, Row } from '../table/types.ts';
 import { type Entry, type Log, OTHER } from './log.ts';
 
@@ -52,17 +55,13 @@ function logOf(path: string, program: RowProgram, rows: () => Iterable<Row>, opt
       if (cells) yield { line, cells };
     }
   }
-  let stamps: ReturnType<typeof stampClock> | undefined;
+  let stamps: TimeParser | undefined;
   const stampNs = (row: Row) => {
-    const table = () => ({
-      path,
-      delimiter: ' ',
-      headings: [],
-      titles: [],
-      sample: firstOf(own(), HEAD_ROWS),
-      rows: own,
-    });
-    stamps ??= stampClock(table(), [0], options);
+    if (!stamps) {
+      const sample = firstOf(own(), HEAD_ROWS);
+      const table = tableOf({ path, delimiter: ' ', headings: [], titles: [], sample, rows: own });
+      stamps = stampParser(table, table.columns.slice(0, 1), options);
+    }
     return stamps.timeNsOf(row);
   };
   function* entries(): Generator<Entry> {

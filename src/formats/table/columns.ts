@@ -1,86 +1,111 @@
 import { escaped, mismatch, oneOf, plainText, refuse, shown, suggestion } from '../../refusal.ts';
-import { isNumber, roughNumberIn } from './numbers.ts';
-import { type ColumnName, cellsOf, columnsOf, type ReadOptions, type Table } from './types.ts';
+import { isBlankCell, isNumber, roughNumberIn } from './numbers.ts';
+import { type Column, type ColumnName, placeOf, type Row, type Table } from './types.ts';
 
 const INDEX_HEADING =
   /^(#|no?\.?|nr\.?|num(ber)?|i|id|idx|index|row|line|rec(ord)?|scan|sweep|samples?|reading|point|count|seq\w*)( ?(#|no\.?|number|RN))?$/i;
-export const CHANNEL_HEADING =
+const CHANNEL_HEADING =
   /^(ch(an(nel)?)?|sensor|source|probe|address|node|device|port|host|name|location|kanal|interface|iface|dut|peer|server)([ _]?(id|name|no\.?|#))?$/i;
-
-/** How a message names a column. */
-export const labelOf = ({ headings }: Table, column: number): string =>
-  headings[column] ? shown(headings[column]) : `column ${column + 1}`;
-
-/** What to set a key to, to choose among columns. */
-export const choicesOf = ({ headings }: Table, columns: readonly number[]): string =>
-  oneOf(columns.slice(0, 20).map((i) => (headings[i] ? shown(headings[i]) : String(i + 1))));
-
-export function columnNamed(table: Table, name: ColumnName, key: string): number {
-  const { headings, path } = table;
-  const all = columnsOf(table);
-  if (typeof name === 'number') {
-    if (all.includes(name - 1)) return name - 1;
-  } else {
-    const wanted = plainText(name).toLowerCase();
-    const exact = headings.findIndex((heading) => heading.toLowerCase() === wanted);
-    const withoutUnit = all.filter((i) => headings[i]?.toLowerCase().replace(/ ([[(].*|pp[mb])$/, '') === wanted);
-    if (exact >= 0) return exact;
-    if (withoutUnit.length === 1) return withoutUnit[0] as number;
-  }
-  return refuse(path, mismatch(`${key} to be ${choicesOf(table, all)}`, name) + escaped(suggestion(name, headings)));
-}
-
-/** The numbers in a column of the sample, or none unless it mostly holds numbers. */
-export function numbersOf(table: Table, column: number): number[] {
-  const cells = cellsOf(table, column).filter((cell) => /\d/.test(cell));
-  const mark = table.delimiter === ';' || cells.some((cell) => /,(\d\d?|\d{4,})$/.test(cell)) ? 'comma' : 'point';
-  const numbers = cells.map((cell) => roughNumberIn(cell, mark)).filter(Number.isFinite);
-  return numbers.length >= cells.length / 2 ? numbers : [];
-}
+const UNIT_HEADING = /^(units?|einheit)$/i;
+const MAX_COLUMNS = 1000;
+/** Enough to judge a column by. */
+const LATE_CELLS = 100;
 
 export const stepsOf = (numbers: readonly number[]): number[] =>
   numbers.slice(1).map((number, i) => number - (numbers[i] as number));
 
-/** It counts the rows, by its heading or, with none, by going up in ones. */
-export function isIndex(table: Table, column: number): boolean {
-  const numbers = numbersOf(table, column);
-  const heading = table.headings[column] ?? '';
-  const steps = stepsOf(numbers);
-  if (numbers.length === 0 || !numbers.every(Number.isInteger)) return false;
-  if (heading !== '') return INDEX_HEADING.test(heading) && steps.some((step) => step !== 0);
-  return (numbers[0] as number) < 1e8 && steps.filter((step) => step === 1).length >= 0.9 * steps.length;
+function numbersIn(all: readonly string[], delimiter: string): number[] {
+  const cells = all.filter((cell) => /\d/.test(cell));
+  const mark = delimiter === ';' || cells.some((cell) => /,(\d\d?|\d{4,})$/.test(cell)) ? 'comma' : 'point';
+  const numbers = cells.map((cell) => roughNumberIn(cell, mark)).filter(Number.isFinite);
+  return numbers.length >= cells.length / 2 ? numbers : [];
 }
 
-/** The column that tells the rows of several sensors or sources apart, where a file mixes them. */
-export function channelColumnOf(
-  table: Table,
-  times: readonly number[],
-  values: readonly number[],
-  options: ReadOptions,
-) {
-  const { headings, sample, path } = table;
-  const others = columnsOf(table).filter((i) => !times.includes(i) && !values.includes(i));
-  if (options.channel !== undefined) {
-    const holding = others.find((i) => cellsOf(table, i).includes(options.channel ?? ''));
-    const column = holding ?? others.find((i) => CHANNEL_HEADING.test(headings[i] ?? ''));
-    return (
-      column ?? refuse(path, mismatch(`${options.nameOf('channel')} to be a name that some rows hold`, options.channel))
-    );
+/** The first readings of each column that is blank in the sample. With no such column, the file is not read for them. */
+function lateCellsOf(rows: Iterable<Row>, sampled: readonly string[][], isData: (row: Row) => boolean): string[][] {
+  const late = sampled.map((): string[] => []);
+  let blank = sampled.flatMap((cells, i) => (cells.every(isBlankCell) ? i : []));
+  for (const row of blank.length > 0 ? rows : []) {
+    for (const i of blank) {
+      const cell = row.cells[i];
+      if (!cell || isBlankCell(cell) || !isData(row)) continue;
+      // Words may come before the readings, but a column of units goes with the readings before it.
+      if (!isNumber(cell) && !(late[i - 1]?.length && isNumber(row.cells[i - 1] ?? ''))) continue;
+      if (late[i]?.push(cell) === LATE_CELLS) blank = blank.filter((each) => each !== i);
+    }
+    if (blank.length === 0) break;
   }
-  const timeOf = (row: number) => times.map((i) => sample[row]?.cells[i]).join();
-  return others.find((column) => {
-    const labels = cellsOf(table, column);
-    // Under "probe" may stand the probe's readings.
-    if (CHANNEL_HEADING.test(headings[column] ?? '')) return numbersOf(table, column).every(Number.isInteger);
-    const kinds = new Set(labels).size;
-    if (labels.length < sample.length || kinds < 2 || kinds > labels.length / 2) return false;
-    const changes = labels.flatMap((label, row) => (row > 0 && label !== labels[row - 1] ? [row] : []));
-    const together = changes.filter((row) => timeOf(row) === timeOf(row - 1)).length;
-    // A profile of steps also has two rows at each time, but its label holds from one step to the next.
-    const isProfile = timeOf(0) !== timeOf(1) && together === changes.length;
-    const atOneTime = times.length > 0 && together >= labels.length / 3 && !isProfile;
-    const isLabel = labels.every((label) => !isNumber(label) || /^\d{1,3}$/.test(label));
-    const takesTurns = labels.every((label, row) => label === labels[row % kinds]);
-    return isLabel && (atOneTime || (takesTurns && column < Math.min(...values) && !headings[column]));
+  return late;
+}
+
+/** Surveys the columns. With `isData`, which tells rows from footers, it also looks for readings below the sample. */
+export function tableOf(parts: Omit<Table, 'place' | 'columns'>, isData?: (row: Row) => boolean): Table {
+  const { sample, headings, delimiter } = parts;
+  // Rows may stop short of a column that has a heading, and no reading yet.
+  const width = Math.max(headings.findLastIndex(Boolean) + 1, ...sample.map(({ cells }) => cells.length));
+  const sampled = Array.from({ length: Math.min(MAX_COLUMNS, width) }, (_, i) =>
+    sample.flatMap(({ cells }) => cells[i] || []),
+  );
+  const late = isData ? lateCellsOf(parts.rows(), sampled, isData) : [];
+  const all = sampled.map((cells, i) => (late[i]?.length ? late[i] : cells));
+  const columns = all.map((cells, index): Column => {
+    const [heading = '', numbers] = [headings[index], numbersIn(cells, delimiter)];
+    const isUnitBefore = UNIT_HEADING.test(headings[index - 1] ?? '') && !UNIT_HEADING.test(headings[index + 1] ?? '');
+    const next = index + (isUnitBefore ? -1 : 1);
+    return {
+      index,
+      heading,
+      label: heading ? shown(heading) : `column ${index + 1}`,
+      cells,
+      numbers,
+      steps: stepsOf(numbers),
+      isWhole: numbers.every(Number.isInteger),
+      isLate: cells === late[index],
+      beside: { index: next, cells: all[next] ?? [] },
+    };
   });
+  return { ...parts, place: placeOf(parts, sample[0] as Row), columns };
+}
+
+export const hasNumbers = ({ numbers }: Column): boolean => numbers.length > 0;
+
+/** It has no reading anywhere in the file. */
+export const isBlank = ({ cells }: Column): boolean => cells.every(isBlankCell);
+
+/** A few steps back are allowed, so that their lines are reported. */
+export function rises({ steps }: Column): boolean {
+  const [ups, downs] = [steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length];
+  return ups > 0 && downs <= ups / 10;
+}
+
+export const alwaysRises = ({ steps }: Column): boolean => steps.length > 0 && steps.every((step) => step > 0);
+
+/** It counts the rows, by its heading or, with none, by going up in ones. */
+export function isIndex({ heading, numbers: [first], steps, isWhole }: Column): boolean {
+  if (first === undefined || !isWhole) return false;
+  if (heading !== '') return INDEX_HEADING.test(heading) && steps.some((step) => step !== 0);
+  return first < 1e8 && steps.filter((step) => step === 1).length >= 0.9 * steps.length;
+}
+
+/** Its heading says that it names sources. Under "probe" may also stand the probe's readings. */
+export const namesSources = ({ heading, isWhole }: Column): boolean => CHANNEL_HEADING.test(heading) && isWhole;
+
+export const labelsOf = (columns: readonly Column[]): string => columns.map(({ label }) => label).join(', ');
+
+/** What to set a key to, to choose among columns. */
+export const choicesOf = (columns: readonly Column[]): string =>
+  oneOf(columns.slice(0, 20).map(({ heading, label, index }) => (heading ? label : String(index + 1))));
+
+export function columnNamed({ headings, columns, path }: Table, name: ColumnName, key: string): Column {
+  const wanted = plainText(String(name));
+  const lower = (text: string) => text.toLowerCase();
+  // Case counts where it can, as in "t" beside "T".
+  const exact = columns[headings.indexOf(wanted)] ?? columns[headings.map(lower).indexOf(lower(wanted))];
+  const [unitless, other] = columns.filter(
+    ({ heading }) => lower(heading).replace(/ ([[(].*|pp[mb])$/, '') === lower(wanted),
+  );
+  const column = typeof name === 'number' ? columns[name - 1] : (exact ?? (other ? undefined : unitless));
+  return (
+    column ?? refuse(path, mismatch(`${key} to be ${choicesOf(columns)}`, name) + escaped(suggestion(name, headings)))
+  );
 }

@@ -1,6 +1,5 @@
 import { oneOf, refuse, shown } from '../../refusal.ts';
-import { DAY_S } from './clock.ts';
-import { dayOf, ordersOf, type Stamp } from './stamp.ts';
+import { DAY_S, dayOf, ordersOf, type Stamp } from './stamp.ts';
 import { type DateOrder, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
 
 const IN_HEADING = { dmy: /\b(dd?|tt)\W?mm?\W?(yy|jj)/i, mdy: /\bmm?\W?dd?\W?yy/i, ymd: /yy\W?mm?\W?dd?\b/i };
@@ -24,22 +23,24 @@ function preferring(readings: Reading[], test: (reading: Reading) => boolean): R
 /**
  * Which of 01/02/03 is the day. The file settles it when the other orders give a date that does not exist, or jump
  * by a month at midnight where this one keeps the logger's pace. Within one day it makes no difference.
+ * With dots, the day is first unless the file shows otherwise.
  */
 export function dateOrderOf(
   table: Table,
   heading: string,
+  firstDate: string,
   stampOf: (row: Row) => Stamp | undefined,
   options: ReadOptions,
 ): DateOrder {
-  const possible = ordersOf(stampOf(table.sample[0] as Row)?.date ?? '');
-  const isFixed = possible.length === 1 && possible[0] === 'ymd';
-  const stated = isFixed ? 'ymd' : (options.dateOrder ?? possible.find((order) => IN_HEADING[order].test(heading)));
+  const possible = ordersOf(firstDate);
+  if (possible.length === 1) return 'ymd';
+  const stated = options.dateOrder ?? possible.find((order) => IN_HEADING[order].test(heading));
   if (stated) return stated;
   let readings: Reading[] = possible.map((order) => ({ order, stepsS: [], lastDay: Number.NaN }));
   let last: { date: string; secondsS: number } | undefined;
   let doubt: [place: string, dates: string] | undefined;
   let paceS = 0;
-  for (const row of readings.length > 1 ? table.rows() : []) {
+  for (const row of table.rows()) {
     const stamp = stampOf(row);
     if (!stamp || readings.every(({ order }) => Number.isNaN(dayOf(stamp.date, order)))) continue;
     const { date } = stamp;
@@ -57,9 +58,11 @@ export function dateOrderOf(
     }
     last = { date, secondsS };
   }
-  readings = preferring(preferring(readings, isOneWay), (reading) => longestS(reading) < 300 * DAY_S);
+  const isWithinYear = (reading: Reading) => longestS(reading) < 300 * DAY_S;
+  readings = preferring(preferring(readings, isOneWay), isWithinYear);
   readings = preferring(readings, (reading) => longestS(reading) <= 2 * paceS);
   const [first, ...rest] = readings as [Reading, ...Reading[]];
+  if (firstDate.includes('.') && (first.order === 'dmy' || !isWithinYear(first))) return 'dmy';
   if (!doubt || rest.every(({ stepsS }) => stepsS.join() === first.stepsS.join())) return first.order;
   const orders = oneOf(readings.map(({ order }) => order));
   return refuse(

@@ -1,9 +1,9 @@
 import { counted } from '../../counted.ts';
-import type { Clock } from './clock.ts';
-import { labelOf } from './columns.ts';
+import { isBlank, isIndex, labelsOf } from './columns.ts';
 import type { Field } from './fields.ts';
 import type { Tally } from './readings.ts';
-import type { ReadOptions, Table } from './types.ts';
+import type { TimeParser } from './time-parser.ts';
+import type { Column, ReadOptions, Table } from './types.ts';
 
 const SPAN_UNITS = [
   [2 * 86_400, 86_400, 'd'],
@@ -15,17 +15,11 @@ export function spanText(spanS: number): string {
   return `${Number((spanS / unitS).toPrecision(6))} ${unit}`;
 }
 
-/** Such as `3 rows over 1200 s, with times from "Date" and "Time", and values from "Temp (C)" in C`. */
-export function describeReading(
-  table: Table,
-  clock: Clock,
-  fields: readonly Field[],
-  rows: number,
-  spanS: number,
-): string {
-  const labels = [...new Set(clock.columns.map((column) => labelOf(table, column)))].join(' and ');
-  const times = clock.countsRows ? 'evenly spaced' : `times from ${labels} ${clock.manner}`.trim();
-  const values = fields.map(({ column, unit }) => `${labelOf(table, column)} in ${unit}`).join(' and ');
+/** Such as `3 rows over 1200 s; times from "Date" and "Time"; values from "Temp (C)" in C`. */
+export function describeReading(parser: TimeParser, fields: readonly Field[], rows: number, spanS: number): string {
+  const labels = [...new Set(parser.columns.map(({ label }) => label))].join(' and ');
+  const times = parser.countsRows ? 'evenly spaced' : `times from ${labels} ${parser.manner}`.trim();
+  const values = fields.map(({ column, unit }) => `${column.label} in ${unit}`).join(' and ');
   return `${counted(rows, 'row')} over ${spanText(spanS)}; ${times}; values from ${values}`;
 }
 
@@ -46,4 +40,18 @@ export function tallyNotes({ newestFirst, hourJumps, ...tally }: Tally, { nameOf
       .slice(0, 1)
       .map((line) => `An hour is missing at line ${line}. If summer time began there, set ${nameOf('interval')}.`),
   ];
+}
+
+const REMARK_HEADING = /^$|comment|note|remark|event|message/i;
+
+/** Names each column that holds numbers, or was meant to, and was not `used`, so that none is passed over in silence. */
+export function unusedNotes(table: Table, used: readonly Column[], apt: RegExp, options: ReadOptions): string[] {
+  const unused = table.columns.filter((column) => {
+    const { heading, cells, numbers } = column;
+    const awaitsReadings = isBlank(column) && (cells.length > 0 || !REMARK_HEADING.test(heading));
+    return !used.includes(column) && !isIndex(column) && (numbers.length > 0 || awaitsReadings || apt.test(heading));
+  });
+  if (unused.length === 0 || options.column !== undefined) return [];
+  const advice = `To read ${unused.length === 1 ? 'it' : 'one'}, set ${options.nameOf('column')} to its heading or number.`;
+  return [`Did not read ${labelsOf(unused)}. ${advice}`];
 }

@@ -1,12 +1,12 @@
 import { oneOf, refuse, shown } from '../../refusal.ts';
-import { numbersOf } from './columns.ts';
 import { splitUnit } from './numbers.ts';
-import { cellsOf, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
+import type { Column, ReadOptions, Table } from './types.ts';
 import {
   FREQUENCY_OFFSET_UNITS,
   FREQUENCY_UNITS,
   hasStrangeUnit,
   hintsAtOtherUnit,
+  lackOfUnit,
   PHASE_UNITS,
   TEMPERATURE_UNITS,
   type Units,
@@ -24,9 +24,11 @@ export const UNITS_OF: Readonly<Record<Kind, Units>> = {
   phase: PHASE_UNITS,
 };
 
+export const ALL_UNITS: Units = { ...UNITS_OF.phase, ...UNITS_OF.frequency, ...UNITS_OF.temperature };
+
 /** A column of readings, and how to convert them. */
 export interface Field {
-  readonly column: number;
+  readonly column: Column;
   readonly unit: string;
   /** The unit stands in a neighbouring cell of each row, and may change from row to row. */
   readonly unitColumn: number | undefined;
@@ -35,18 +37,11 @@ export interface Field {
 }
 
 /** The unit that stands beside the readings, or in their heading. */
-export function statedUnitOf(table: Table, column: number, units: Units): { unit?: string; unitColumn?: number } {
-  const isUnitBefore =
-    /^(units?|einheit)$/i.test(table.headings[column - 1] ?? '') &&
-    !/^(units?|einheit)$/i.test(table.headings[column + 1] ?? '');
-  const unitColumn = isUnitBefore ? column - 1 : column + 1;
-  const next = cellsOf(table, unitColumn);
+export function statedUnitOf({ heading, cells, beside }: Column, units: Units): { unit?: string; unitColumn?: number } {
   const isUnit = (cell: string) => /^(°|deg ?)?[a-z]{1,3}$/i.test(cell) && unitIn(cell, units) !== undefined;
-  const headed = unitIn(table.headings[column] ?? '', units);
-  if (headed === undefined && next.length > 0 && next.every(isUnit)) {
-    return { unit: unitIn(next[0] as string, units), unitColumn };
-  }
-  return { unit: unitIn(splitUnit(cellsOf(table, column)[0] ?? '')[1], units) ?? headed };
+  const [headed, next] = [unitIn(heading, units), beside.cells[0]];
+  if (!headed && next && beside.cells.every(isUnit)) return { unit: unitIn(next, units), unitColumn: beside.index };
+  return { unit: unitIn(splitUnit(cells[0] ?? '')[1], units) ?? headed };
 }
 
 const OFFSET_HEADING = /offset|dev|err|delta|diff|Δ/i;
@@ -59,46 +54,38 @@ function rivalUnitsIn(heading: string, kind: Kind): string[] {
   return named.at(-1) === 'MHz' && OFFSET_HEADING.test(heading) && !/MHz|mega/.test(heading) ? ['mHz', 'MHz'] : [];
 }
 
-function converterOf(table: Table, column: number, kind: Kind, unit: string, options: ReadOptions): Field['toBase'] {
-  const units = UNITS_OF[kind];
-  if (!(unit in FREQUENCY_UNITS))
-    return (value, own) => (own in FREQUENCY_UNITS ? undefined : units[own]?.[1](value)) ?? Number.NaN;
-  const nominalHz = options.nominalFrequencyHz;
-  if (nominalHz === undefined) {
-    refuse(
-      placeOf(table, table.sample[0] as Row),
-      `the readings are in ${unit}. Set ${options.nameOf('nominalFrequency')}, such as 10MHz, or ${options.nameOf('unit')} if they are not`,
-    );
-  }
-  const isOffset = OFFSET_HEADING.test(table.headings[column] ?? '');
-  const fromHz = isOffset && Math.abs(numbersOf(table, column)[0] ?? 0) < nominalHz / 2 ? 0 : nominalHz;
+/** Converts readings in Hz or the like to an offset from the nominal frequency, in ppm. */
+function hertzConverter({ place }: Table, column: Column, unit: string, options: ReadOptions): Field['toBase'] {
+  const keys = `Set ${options.nameOf('nominalFrequency')}, such as 10MHz, or ${options.nameOf('unit')} if they are not`;
+  const nominalHz = options.nominalFrequencyHz ?? refuse(place, `the readings are in ${unit}. ${keys}`);
+  const isOffset = OFFSET_HEADING.test(column.heading) && Math.abs(column.numbers[0] ?? 0) < nominalHz / 2;
+  const fromHz = isOffset ? 0 : nominalHz;
   return (value, own) => (((FREQUENCY_UNITS[own]?.[1](value) ?? Number.NaN) - fromHz) / nominalHz) * 1e6;
 }
 
-/** The user's unit wins over the file's. `fallback` holds where neither gives one, and nothing hints at another. */
-export function fieldOf(table: Table, column: number, kind: Kind, options: ReadOptions, fallback?: string): Field {
-  const units = UNITS_OF[kind];
-  const heading = table.headings[column] ?? '';
-  const stated = statedUnitOf(table, column, units);
-  const isForeign = hasStrangeUnit(heading) || unitIn(heading, { ...UNITS_OF.frequency }) !== undefined;
-  const titled = unitInTitles(table.titles, units);
-  const isCount =
-    kind === 'frequency' &&
-    (options.nominalFrequencyHz !== undefined || (numbersOf(table, column)[0] ?? 0) > 1e4) &&
-    !isForeign;
-  const inHz = isCount && (options.nominalFrequencyHz !== undefined || /^(|f|freq\w*)$/i.test(heading));
+/** For a column whose heading and cells give none. `fallback` holds only if nothing hints at another, and '' is none. */
+function unstatedUnitOf(table: Table, column: Column, kind: Kind, options: ReadOptions, fallback?: string): string {
+  const [{ heading, numbers }, units] = [column, UNITS_OF[kind]];
+  if (!hasStrangeUnit(heading) && unitIn(heading, UNITS_OF.frequency) === undefined) {
+    if (kind === 'frequency' && (options.nominalFrequencyHz !== undefined || (numbers[0] ?? 0) > 1e4)) return 'Hz';
+    const titled = unitInTitles(table.titles, units) ?? fallback;
+    if (fallback && titled === fallback && !hintsAtOtherUnit(heading, units, fallback)) return fallback;
+  }
+  return '';
+}
+
+/** The user's unit wins over the file's. */
+export function fieldOf(table: Table, column: Column, kind: Kind, options: ReadOptions, fallback?: string): Field {
+  const [{ heading }, units, key] = [column, UNITS_OF[kind], options.nameOf('unit')];
   const rivals = options.unit === undefined ? rivalUnitsIn(heading, kind) : [];
-  if (rivals.length > 1) {
-    const reason = `the heading ${shown(heading)} could mean ${oneOf(rivals)}`;
-    refuse(placeOf(table, table.sample[0] as Row), `${reason}. Set ${options.nameOf('unit')}`);
-  }
-  const isInDoubt = isForeign || (titled ?? fallback) !== fallback || hintsAtOtherUnit(heading, units, fallback);
-  const unit = options.unit ?? stated.unit ?? (inHz ? 'Hz' : isInDoubt ? undefined : fallback);
-  if (unit !== undefined && unit in units) {
-    return { column, unit, unitColumn: stated.unitColumn, toBase: converterOf(table, column, kind, unit, options) };
-  }
-  const found =
-    heading === '' ? 'there is no heading to give a unit' : `the heading ${shown(heading)} gives no known unit`;
+  if (rivals.length > 1) refuse(table.place, `the heading ${shown(heading)} could mean ${oneOf(rivals)}. Set ${key}`);
+  const { unit: stated, unitColumn } = statedUnitOf(column, units);
+  const unit = options.unit ?? stated ?? unstatedUnitOf(table, column, kind, options, fallback);
   const names = kind === 'frequency' ? ['Hz', 'ppm', 'ppb', 'fraction'] : Object.keys(units);
-  return refuse(placeOf(table, table.sample[0] as Row), `${found}. Set ${options.nameOf('unit')} to ${oneOf(names)}`);
+  if (!(unit in units)) refuse(table.place, `${lackOfUnit(heading)}. Set ${key} to ${oneOf(names)}`);
+  if (unit in FREQUENCY_UNITS)
+    return { column, unit, unitColumn, toBase: hertzConverter(table, column, unit, options) };
+  const toBase = (value: number, own: string) =>
+    (own in FREQUENCY_UNITS ? undefined : units[own]?.[1](value)) ?? Number.NaN;
+  return { column, unit, unitColumn, toBase };
 }

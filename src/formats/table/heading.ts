@@ -1,5 +1,6 @@
-import { isNumber } from './numbers.ts';
+import { isBlankCell, isNumber, NO_READING } from './numbers.ts';
 import { NO_DELIMITER } from './rows.ts';
+import { stampKindOf, stampsAt } from './stamp.ts';
 import type { Row } from './types.ts';
 
 export interface Heading {
@@ -8,7 +9,7 @@ export interface Heading {
   readonly lastLine: number;
 }
 
-const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[umkM]?Hz|%|TS|RN)[\])]?$/i;
+export const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[umkM]?Hz|%|TS|RN)[\])]?$/i;
 
 /** A capital T is a temperature, and "Min (ns)" is a minimum. */
 export const isTimeHeading = (heading = ''): boolean =>
@@ -18,38 +19,49 @@ export const isTimeHeading = (heading = ''): boolean =>
   ) ||
   /time|(?<!up)date|elapsed|zeit|datum|epoch|unix|mjd/i.test(heading);
 
+export const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !== undefined;
+
+/** In a file of one column, it stands where a reading would. A rule of dashes does not. */
+export const isLoneBlank = ({ cells: [cell = '', ...rest] }: Row): boolean =>
+  rest.length === 0 && /^[-+]?\w/.test(cell) && isBlankCell(cell);
+
+export const isText = (row: Row): boolean =>
+  !row.cells.some(isDatum) && !row.cells.every((cell) => NO_READING.test(cell)) && !isLoneBlank(row);
+
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');
 
 /** Spaces also split a title into cells, so only a row with a word for each column can be a heading. */
-function alignedWords(row: Row, data: Row, isDatum: (cell: string) => boolean): string[] | undefined {
-  const words = filled(row)
-    .join(' ')
-    .replace(/^(#+|%|\/\/) ?/, '');
-  const joined = words.match(/[^ ]+(?: [[(][^\])]*[\])])?/g) ?? [];
-  // One heading may stand over a date and its time.
-  const inStamp = (cell = '') => (isDatum(cell) && !isNumber(cell)) || /^[AP]M$/i.test(cell);
-  let next = -1;
-  const spread = data.cells.map((cell, i) => joined[inStamp(cell) && inStamp(data.cells[i - 1]) ? next : ++next] ?? '');
-  const readings = [joined, ...(next === joined.length - 1 ? [spread] : []), words.split(' ')];
-  return readings.find(({ length }) => length === data.cells.length);
+function alignedWords(row: Row, { cells }: Row): string[] | undefined {
+  const text = filled(row).join(' ');
+  const words = text.replace(/^(#+|%|\/\/) ?/, '').match(/[^ ]+(?: [[(][^\])]*[\])])?/g) ?? [];
+  // One heading may stand over a number and its unit, over the words of a date or of a time, or over both of those.
+  const spread = (isApart: boolean) => {
+    const names: string[] = [];
+    let next = 0;
+    while (names.length < cells.length) {
+      const [i, cell = ''] = [names.length, cells[names.length]];
+      const isUnit = /\w/.test(cell) && UNIT.test(cell) && isNumber(cells[i - 1] ?? '');
+      const { length = 1 } = stampsAt(cells, i).find(({ kind }) => !isApart || kind !== 'both') ?? {};
+      names.push(...Array<string>(length).fill(isUnit ? '' : (words[next++] ?? '')));
+    }
+    return next === words.length ? names : undefined;
+  };
+  return words.length === cells.length ? words : (spread(true) ?? spread(false));
 }
 
 /** The last row of words above the data is the heading. A row of units goes with the row above it. */
-export function headingOf(
-  above: readonly Row[],
-  data: Row,
-  delimiter: string,
-  isText: (row: Row) => boolean,
-  isDatum: (cell: string) => boolean,
-): Heading | undefined {
-  const least = Math.min(2, filled(data).length);
+export function headingOf(above: readonly Row[], data: Row, delimiter: string): Heading | undefined {
+  const width = filled(data).length;
   const rows = above.flatMap((row) => {
     // Channels may be named by numbers, as in "Time,101,102".
     const isNamed = isText(row) || (row.cells.length > 2 && row === above.at(-1) && isTimeHeading(row.cells[0]));
     if (!isNamed || filled(row).every((cell) => /^[-=#]+$/.test(cell))) return [];
-    const cells = delimiter === ' ' ? alignedWords(row, data, isDatum) : row.cells;
-    const isTitle = filled(row).length < least && !(cells?.length === data.cells.length && cells.at(-1) !== '');
-    return cells && !isTitle ? [{ ...row, cells }] : [];
+    const cells = delimiter === ' ' ? alignedWords(row, data) : row.cells;
+    if (!cells) return [];
+    const isTitle = filled(row).length < Math.min(2, width) && !(cells.length === data.cells.length && cells.at(-1));
+    // Such as "Operator,Kim", with an empty line below it.
+    const isSetting = cells.length < width && (above.at(-1)?.line ?? 0) < data.line - 1 && !cells.some(isTimeHeading);
+    return isTitle || isSetting ? [] : [{ ...row, cells }];
   });
   const last = rows.at(-1);
   if (!last) return undefined;

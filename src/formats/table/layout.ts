@@ -1,10 +1,11 @@
-import type { TextSource } from '../text/text-source.ts';
-import { withoutDigitGroups } from './digit-groups.ts';
-import { headingOf, isTimeHeading } from './heading.ts';
-import { isBlankCell, lateCellsOf } from './late-columns.ts';
-import { isNumber, NO_READING } from './numbers.ts';
+import { tableOf } from './columns.ts';
+import { type Heading, headingOf, isDatum, isLoneBlank, isTimeHeading } from './heading.ts';
+import { isBlankCell, isNumber } from './numbers.ts';
+import { isProse } from './prose.ts';
+import { withoutDigitGroups } from './released/digit-groups.ts';
+import { picksOneWord } from './released/guesses.ts';
 import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
-import { stampKindOf } from './stamp.ts';
+import { withStable32Gaps } from './stable32.ts';
 import type { ReadOptions, Row, Table } from './types.ts';
 import { PHASE_UNITS, unitIn } from './units.ts';
 
@@ -13,10 +14,10 @@ const DELIMITERS = ['\t', ';', '|', ',', ' '];
 const DELIMITER_ROWS = 300;
 const SAMPLE_ROWS = 1000;
 
-const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !== undefined;
-
 /** A heading may start with # too, as in "#,Time,Temp", but it is looked for among the comments. */
 const isComment = ({ cells }: Row): boolean => /^(#(?![A-Z/0]+[!?]?$)|%|\/\/)/.test(cells[0] ?? '');
+
+const fits = ({ cells }: Row, columns: readonly number[]): boolean => columns.every((i) => isDatum(cells[i] ?? ''));
 
 /** A time, and then a number before any word. */
 function isRowLike({ cells }: Row, columns: readonly number[]): boolean {
@@ -43,10 +44,6 @@ function commentedHeading(row: Row, names: readonly string[], delimiter: string)
   return cells[0] === names[0] && !isRemark && !cells.some(isDatum) ? [{ ...row, cells }] : [];
 }
 
-/** In a file of one column, it stands where a reading would. A rule of dashes does not. */
-const isLoneBlank = ({ cells }: Row): boolean =>
-  cells.length === 1 && /^[-+]?\w/.test(cells[0] ?? '') && isBlankCell(cells[0] ?? '');
-
 /** The rows that show a file's layout. Of a run of blanks the first is enough, however long it is. */
 function* telling(rows: Iterable<Row>): Generator<Row> {
   let wasBlank = false;
@@ -61,6 +58,7 @@ function firstRows(source: Lines, delimiter: string): Row[] {
   try {
     return firstOf(telling(rowsOf(source, delimiter)), DELIMITER_ROWS).filter((row) => !isComment(row));
   } catch {
+    // A quote that is never closed is reported when the rows are read.
     return [];
   }
 }
@@ -69,11 +67,17 @@ function delimiterOf(source: Lines, { decimal }: ReadOptions): string {
   const lines = firstRows(source, NO_DELIMITER).map(({ cells }) => cells[0] ?? '');
   const numbers = lines.filter(isNumber).length;
   const splits = DELIMITERS.map((delimiter) => firstRows(source, delimiter));
+  // The comma is a decimal mark in "60 154,79", and in "154,79" if the user says so.
+  const words = lines.filter((line) => /,\S/.test(line)).map((line) => line.split(' '));
+  const isDecimal =
+    (decimal === 'comma' && numbers > lines.length / 2) ||
+    (words.length > 0 &&
+      words.every(
+        (each) => each.length > 1 && isDatum(each[0] ?? '') && each.every((w) => isNumber(w) || !w.includes(',')),
+      ));
   const scoresFor = (data: number) =>
-    splits.map((rows, i) =>
-      decimal === 'comma' && DELIMITERS[i] === ',' && numbers > lines.length / 2
-        ? 0
-        : rows.filter(({ cells }) => cells.length > 1 && cells.filter(isDatum).length >= data).length,
+    DELIMITERS.map((delimiter, i) => (isDecimal && delimiter === ',' ? [] : (splits[i] ?? []))).map(
+      (rows) => rows.filter(({ cells }) => cells.length > 1 && cells.filter(isDatum).length >= data).length,
     );
   // Titles such as "Gate 1 s, 10 MHz" must not split a file of one column.
   const alone = lines.filter((line) => isNumber(line) && !line.includes(' ')).length;
@@ -98,48 +102,43 @@ function dataColumnsOf(rows: readonly Row[]): number[] {
   return bulk === '' ? [] : bulk.split(',').map(Number);
 }
 
-/** Finds the table in a file, among its titles, comments and empty rows. Undefined if there is none. */
-export function findTable(file: TextSource, options: ReadOptions): Table | undefined {
-  const source = withoutDigitGroups(file, options);
-  const delimiter = delimiterOf(source, options);
-  const head = firstOf(telling(rowsOf(source, delimiter)), SAMPLE_ROWS);
-  const body = head.filter((row) => !isComment(row));
-  const columns = dataColumnsOf(body);
-  const fits = (row: Row, needed: readonly number[]) => needed.every((i) => isDatum(row.cells[i] ?? ''));
-  const firstWhole = body.find((row) => fits(row, columns));
-  if (!firstWhole || columns.length === 0) return undefined;
-
-  const above = head.filter(({ line }) => line < firstWhole.line);
-  const isText = (row: Row) =>
-    !row.cells.some(isDatum) && !row.cells.every((cell) => NO_READING.test(cell)) && !isLoneBlank(row);
-  const headingOver = (data: Row) => headingOf(head.slice(0, head.indexOf(data)), data, delimiter, isText, isDatum);
-  const stray = above.find((row, i) => (columns.length > 1 ? isRowLike(row, columns) : isLoneWord(above, i)));
-  const [early, late] = [stray && headingOver(stray), headingOver(firstWhole)];
+/** The heading above the first whole row, and any line above that row which may be a row too. */
+function startOf(head: readonly Row[], whole: Row, columns: readonly number[], delimiter: string) {
+  const above = (row: Row) => head.slice(0, head.indexOf(row));
+  const stray = above(whole).find((row, i, all) => (columns.length > 1 ? isRowLike(row, columns) : isLoneWord(all, i)));
+  const [early, late] = [stray, whole].map((row) => row && headingOf(above(row), row, delimiter));
   // Rows that lack a column may come first, and then an event, or the heading again with that column.
   const names = early?.names.every((name, i) => name === late?.names[i]) ? late?.names : undefined;
   const isEvent = early?.names.some(isTimeHeading) && !late?.names.some(isTimeHeading);
-  const heading = early && (names || isEvent) ? { ...early, names: names ?? early.names } : late;
+  const heading: Heading | undefined = early && (names || isEvent) ? { ...early, names: names ?? early.names } : late;
   // With no heading to mark the start, a row with a time but no reading is data, and any other is a title.
   const isData = (row: Row) =>
     !isComment(row) &&
     (columns.length > 1
       ? row.cells.length > 1 && fits(row, columns.slice(0, 1))
-      : isLoneBlank(row) || (!isText(row) && fits(row, columns)));
-  const firstLine = heading ? heading.lastLine + 1 : (above.find(isData) ?? firstWhole).line;
-  const sample = body.filter((row) => row.line >= firstLine && fits(row, columns.slice(0, 2)));
-  // Prose and files of settings hold some numbers too.
-  const isSetting = ({ cells }: Row) => /^[a-z]+:$/i.test(cells[0] ?? '');
-  const isSparse = !heading && sample.length < body.filter(({ line }) => line >= firstLine).length / 4;
-  if (isSparse || new Set(sample.filter(isSetting).map(({ cells }) => cells[0])).size > sample.length / 2)
-    return undefined;
-  const titles = above.filter(({ line }) => line < (heading?.firstLine ?? firstLine));
-  const table: Table = {
+      : isLoneBlank(row) || fits(row, columns));
+  const firstLine = heading ? heading.lastLine + 1 : (above(whole).find(isData) ?? whole).line;
+  return { heading, firstLine, stray: stray && stray.line < firstLine && !isComment(stray) ? stray : undefined };
+}
+
+/** Finds the table in a file, among its titles, comments and empty rows. Undefined if there is none. */
+export function findTable(file: Lines, options: ReadOptions): Table | undefined {
+  const source = withoutDigitGroups(file, firstRows(file, NO_DELIMITER), options);
+  const delimiter = delimiterOf(source, options);
+  const head = firstOf(telling(rowsOf(source, delimiter)), SAMPLE_ROWS);
+  const columns = dataColumnsOf(head.filter((row) => !isComment(row)));
+  const whole = head.find((row) => !isComment(row) && fits(row, columns));
+  if (!whole || columns.length === 0) return undefined;
+  const { heading, firstLine, stray } = startOf(head, whole, columns, delimiter);
+  const body = head.filter((row) => row.line >= firstLine && !isComment(row));
+  const titles = head.filter(({ line }) => line < (heading?.firstLine ?? firstLine));
+  const parts = {
     path: source.path,
     delimiter,
     headings: heading?.names ?? [],
     titles: titles.map(({ cells }) => cells.join(' ').trim()),
-    stray: stray && stray.line < firstLine && !isComment(stray) ? stray : undefined,
-    sample,
+    stray,
+    sample: body.filter((row) => fits(row, columns.slice(0, 2))),
     *rows() {
       for (const row of rowsOf(source, delimiter)) {
         if (row.line < firstLine) continue;
@@ -148,7 +147,9 @@ export function findTable(file: TextSource, options: ReadOptions): Table | undef
       }
     },
   };
+  // Any text holds some numbers.
+  if (!heading && parts.sample.length < body.length / 4) return undefined;
   // A repeated heading or a footer has no number or time where the rows have one.
-  const isRow = (cells: readonly string[]) => isDatum(cells[columns[0] as number] ?? '');
-  return { ...table, lateCells: lateCellsOf(table, isRow) };
+  const table = tableOf(parts, (row) => fits(row, columns.slice(0, 1)));
+  return isProse(table, body.length) && !picksOneWord(table, options) ? undefined : withStable32Gaps(table);
 }

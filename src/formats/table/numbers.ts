@@ -1,5 +1,5 @@
 import { refuse } from '../../refusal.ts';
-import { type DecimalMark, placeOf, type ReadOptions, type Table } from './types.ts';
+import { type Column, cellIn, type DecimalMark, placeOf, type ReadOptions, type Table } from './types.ts';
 
 const PLAIN = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;
 const NUMBERS = {
@@ -10,6 +10,12 @@ const WITH_UNIT = /^(.*[\d.]) ?(°? ?[CFK]|deg ?[CF]|[pnum]?s|min|h|d|pp[mbt]|[u
 
 /** How loggers, counters and spreadsheets write that there is no reading. */
 export const NO_READING = /^([-+]?(nan|inf(inity)?)|n\/?a|null|none|nil|err(or)?|-+|\?+|\*+|#[a-z/0]+[!?]?)?$/i;
+/** What an instrument writes until it has a signal. */
+const NO_SIGNAL =
+  /^(OVL?D|OL|over\w*|LOS|lost|no[ _-]?(signal|data|sync|lock|pps)|time[ -]?out|unlock\w*|missing|invalid)$/i;
+
+/** The cell stands where a reading would. */
+export const isBlankCell = (cell: string): boolean => NO_READING.test(cell) || NO_SIGNAL.test(cell);
 
 /** NaN if the text is not a number with this decimal mark. The other mark may group thousands. */
 export function numberIn(text: string, mark: DecimalMark): number {
@@ -38,14 +44,14 @@ export const aNumber = (mark: DecimalMark): string => `a number such as ${mark =
 const SEARCHED_ROWS = 250_000;
 
 /** One cell such as 0,5 settles it for the file. 1,234 alone does not, unless the delimiter goes with that reading. */
-export function decimalMarkOf(table: Table, columns: readonly number[], options: ReadOptions): DecimalMark {
+export function decimalMarkOf(table: Table, columns: readonly Column[], options: ReadOptions): DecimalMark {
   if (options.decimal) return options.decimal;
   const [usual, other] = table.delimiter === ';' ? (['comma', '.'] as const) : (['point', ','] as const);
   let doubt: [place: string, text: string] | undefined;
   let rows = 0;
   for (const row of table.rows()) {
     for (const column of columns) {
-      const [text] = splitUnit(row.cells[column] ?? '');
+      const [text] = splitUnit(cellIn(row, column));
       if (!/[.,]/.test(text)) continue;
       const [byPoint, byComma] = [NUMBERS.point.test(text), NUMBERS.comma.test(text)];
       if (byPoint !== byComma) return byPoint ? 'point' : 'comma';

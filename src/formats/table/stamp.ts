@@ -1,4 +1,5 @@
 import { DateTime } from 'luxon';
+import { ZONE_NAMES } from './released/zones.ts';
 import { DATE_ORDERS, type DateOrder } from './types.ts';
 
 /** A date, a time of day, or both. */
@@ -16,11 +17,7 @@ export interface Stamp {
   readonly inMinutes: boolean;
 }
 
-const ZONE_HOURS: Readonly<Record<string, number>> = {
-  ...{ Z: 0, UTC: 0, GMT: 0, TAI: 0, GPS: 0, WET: 0, WEST: 1, BST: 1, CET: 1, CEST: 2, MEZ: 1, MESZ: 2, EET: 2 },
-  ...{ EEST: 3, MSK: 3, IST: 5.5, SGT: 8, HKT: 8, JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
-  ...{ EST: -5, EDT: -4, CST: -6, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7 },
-};
+const ZONE_HOURS: Readonly<Record<string, number>> = { Z: 0, UTC: 0, GMT: 0, ...ZONE_NAMES };
 const ZONE = `(${Object.keys(ZONE_HOURS)
   .sort((a, b) => b.length - a.length)
   .join('|')})?(?: ?([-+])(\\d\\d?):?(\\d\\d)?)?`;
@@ -34,8 +31,11 @@ const DAYS_FIRST = /^(\d{1,3})(?: ?d(?:ays?)?,? |\.)(\d\d?)(?=:\d\d:\d\d(\.\d+)?
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const THREE_NUMBERS = /^(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})\.?$/;
 const NAMED_FORMATS = ['d MMM yy', 'MMM d yy', 'yyyy MMM d'];
+/** "Fri Jan 10 08:00:00 PM UTC 2025" has seven words. */
+const MAX_WORDS = 7;
 /** A log that gives no year is read in a leap year, so that every date exists. */
 export const UNKNOWN_YEAR = 1904;
+export const DAY_S = 86_400;
 
 function dateTimeOf(date: string, order: DateOrder): DateTime {
   const settings = { zone: 'utc', locale: 'en-US' };
@@ -66,11 +66,10 @@ export function dayOf(date: string, order: DateOrder): number {
   return day;
 }
 
-/** The orders that a date's shape allows. With dots the day comes first everywhere, unless the year does. */
+/** The orders that a date's shape allows. */
 export function ordersOf(date: string): readonly DateOrder[] {
   const [, first = '', mark, , third = ''] = THREE_NUMBERS.exec(date) ?? [];
   if (mark === undefined || first.length > 2) return ['ymd'];
-  if (mark === '.') return ['dmy'];
   return third.length > 2 || first.length < 2 ? ['dmy', 'mdy'] : DATE_ORDERS;
 }
 
@@ -108,4 +107,18 @@ export function stampKindOf(cell: string): StampKind | undefined {
   if (stamp.date === '') return 'time';
   if (DATE_ORDERS.every((order) => Number.isNaN(dayOf(stamp.date, order)))) return undefined;
   return Number.isNaN(stamp.secondsS) ? 'date' : 'both';
+}
+
+/** Each run of cells from `first` that is a date, a time or both. The longest is first. */
+export function stampsAt(cells: readonly string[], first: number): { kind: StampKind; length: number }[] {
+  const runs = cells.slice(first, first + MAX_WORDS).map((_, i, words) => words.slice(0, i + 1));
+  return runs.reverse().flatMap((words) => {
+    const [{ length }, end = ''] = [words, words.at(-1)];
+    // A reading after the time is neither a zone nor a year.
+    const endsInNumber = /^[-+]?[\d.,]+$/.test(end) && words.some((word) => word.includes(':'));
+    const isYear = /^(19|20)\d\d$/.test(end) && /^[a-z]{3}/i.test(words[0] ?? '');
+    const isZone = /^[-+](0\d|1[0-4]):?[03]0$/.test(end) && first + length < cells.length;
+    const kind = words.includes('') || (endsInNumber && !isYear && !isZone) ? undefined : stampKindOf(words.join(' '));
+    return kind ? { kind, length } : [];
+  });
 }

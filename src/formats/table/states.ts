@@ -1,5 +1,5 @@
 // A script that polls a stack goes on writing its last offset while the stack follows no grandmaster.
-import type { Row, Table } from './types.ts';
+import { type Column, cellIn, type Row, type Table } from './types.ts';
 
 const FLAG_HEADING = /gm.?present|(?<![a-z])(locked|valid)(?![a-z])/i;
 const PORT_HEADING = /port.*stat/i;
@@ -8,19 +8,18 @@ const STATE_HEADING = /state|status/i;
 const FOLLOWING =
   /^(|\w*slave|client|time.?receiver|9|s[23]|locked\w*|(in.?)?sync(ed|hroni[sz]ed)?|tracking|ok|good|normal|valid|true)$/i;
 
-/** Tells the rows whose state columns do not vouch for the readings in `columns`. */
-export function doubterOf({ headings }: Table, columns: readonly number[]): (row: Row) => boolean {
-  const headed = (pattern: RegExp) =>
-    headings.flatMap((heading, i) => (pattern.test(heading) && !columns.includes(i) ? i : []));
+/** Tells the rows whose state columns do not vouch for the readings in the columns that are `read`. */
+export function doubterOf({ columns }: Table, read: readonly Column[]): (row: Row) => boolean {
+  const headed = (pattern: RegExp) => columns.filter((each) => pattern.test(each.heading) && !read.includes(each));
   const flags = headed(FLAG_HEADING);
   // An instrument's TE is true whatever state the device is in.
-  const isOwnOffset = columns.some((i) => /offset/i.test(headings[i] ?? ''));
+  const isOwnOffset = read.some(({ heading }) => /offset/i.test(heading));
   const ports = isOwnOffset ? headed(PORT_HEADING) : [];
-  const states = isOwnOffset ? headed(STATE_HEADING).filter((i) => !ports.includes(i)) : [];
-  return ({ cells }) =>
-    flags.some((i) => /^(false|no|0)$/i.test(cells[i] ?? '')) ||
+  const states = isOwnOffset ? headed(STATE_HEADING).filter((each) => !ports.includes(each)) : [];
+  return (row) =>
+    flags.some((flag) => /^(false|no|0)$/i.test(cellIn(row, flag))) ||
     // A boundary clock follows on one port, and serves on the others.
-    (ports.length > 0 && !ports.some((i) => FOLLOWING.test(cells[i] ?? ''))) ||
+    (ports.length > 0 && !ports.some((port) => FOLLOWING.test(cellIn(row, port)))) ||
     // A bare number is a code of the logger's own, which says nothing either way.
-    states.some((i) => !FOLLOWING.test(cells[i] ?? '') && !/^\d+$/.test(cells[i] ?? ''));
+    states.some((state) => !FOLLOWING.test(cellIn(row, state)) && !/^\d+$/.test(cellIn(row, state)));
 }

@@ -37,34 +37,54 @@ export interface Row {
   readonly doubt?: string;
 }
 
+/** A column, with what its first cells show. Every choice among columns is made by these. */
+export interface Column {
+  /** From 0. */
+  readonly index: number;
+  /** Empty if it has none. */
+  readonly heading: string;
+  /** How a message names it. */
+  readonly label: string;
+  /** Those that hold anything. */
+  readonly cells: readonly string[];
+  /** None, unless the cells that have digits are mostly numbers. */
+  readonly numbers: readonly number[];
+  /** From each number to the next. */
+  readonly steps: readonly number[];
+  /** No number has a fraction. */
+  readonly isWhole: boolean;
+  /** Its readings begin below the table's sample, as when a device joins late. */
+  readonly isLate: boolean;
+  /** The column next to it, which may hold the unit of each reading. */
+  readonly beside: Pick<Column, 'index' | 'cells'>;
+}
+
 export interface Table {
   readonly path: string;
+  /** The path and the first row's line, for a message. */
+  readonly place: string;
   readonly delimiter: string;
   /** One for each column, or none if the file has no heading. */
   readonly headings: readonly string[];
+  readonly columns: readonly Column[];
   /** The lines above the data that are not its heading. */
   readonly titles: readonly string[];
   /** The first of those that has the shape of a row. */
   readonly stray?: Row;
-  /** The first rows of data, with no banner or event among them. The columns are judged by these. */
+  /** The first rows of data, with no banner or event among them. */
   readonly sample: readonly Row[];
-  /** The first cells of each column whose readings begin below the sample. */
-  readonly lateCells?: ReadonlyMap<number, readonly string[]>;
   /** Every row below the heading, from the start each time. */
   rows(): Iterable<Row>;
 }
 
-export const placeOf = ({ path }: Table, { line }: Row): string => `${path}, line ${line}`;
+export const placeOf = ({ path }: Pick<Table, 'path'>, { line }: Row): string => `${path}, line ${line}`;
 
-/** The first cells of a column that hold anything. */
-export const cellsOf = ({ sample, lateCells }: Table, column: number): readonly string[] =>
-  lateCells?.get(column) ?? sample.map(({ cells }) => cells[column] ?? '').filter((cell) => cell !== '');
+export const cellIn = ({ cells }: Row, { index }: Pick<Column, 'index'>): string => cells[index] ?? '';
 
-/** Rows may stop short of a column that has a heading, and no reading yet. */
-export function columnsOf({ sample, headings }: Table): number[] {
-  const headed = headings.findLastIndex((heading) => heading !== '') + 1;
-  return Array.from(
-    { length: Math.min(1000, Math.max(headed, ...sample.map(({ cells }) => cells.length))) },
-    (_, i) => i,
-  );
-}
+export const textIn = (row: Row, columns: readonly Column[]): string =>
+  columns.length === 1
+    ? cellIn(row, columns[0] as Column)
+    : columns
+        .map((column) => cellIn(row, column))
+        .join(' ')
+        .trim();

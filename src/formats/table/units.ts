@@ -1,3 +1,5 @@
+import { shown } from '../../refusal.ts';
+
 /** The units that a column may be in, each with the words that name it and its size in the base unit. */
 export type Units = Readonly<Record<string, readonly [word: RegExp, toBase: (value: number) => number]>>;
 
@@ -12,6 +14,8 @@ export const TIME_UNITS: Units = {
   h: [/^(h|hrs?|hours?|stunden?|heures?|horas?)$/, (hours) => hours * 3600e9],
   d: [/^(d|days?|m?jd|doy)$/, (days) => days * 86_400e9],
 };
+
+export const unitNs = (unit: string): number => TIME_UNITS[unit]?.[1](1) ?? Number.NaN;
 
 /** A phase is never given in minutes, and "min" in its heading is a minimum. */
 export const PHASE_UNITS: Units = Object.fromEntries(Object.entries(TIME_UNITS).slice(0, 5));
@@ -104,7 +108,7 @@ const withoutQuantities = (heading: string): string => heading.replace(QUANTITY,
 
 /** A serial number's S/N is no second, nor is the end of "DUT's", and a type K thermocouple reads no kelvins. */
 const withoutNames = (text: string): string =>
-  text.replace(/S\/N|(?<=\w)['’]s\b|(type|probe|sensor|channel|ch)[-_ ][CFKD]\b|\bK-type/gi, '');
+  text.replace(/S\/N|(?<=\w)['’]s\b|(?<![a-z])(type|probe|sensor|channel|ch)[-_ ][CFKD]\b|\bK-type/gi, '');
 
 /** Each unit that a heading could mean. One in brackets or after a degree sign wins, as in "Temp (F), probe C". */
 export function unitsIn(heading: string, units: Units): string[] {
@@ -117,6 +121,10 @@ export function unitsIn(heading: string, units: Units): string[] {
 export const unitIn = (heading: string, units: Units): string | undefined =>
   // A counter writes its unit in each of millions of rows, and a bare unit needs no parsing.
   Object.hasOwn(units, heading) ? heading : unitsIn(heading, units).at(-1);
+
+/** The unit of a heading that ends in one of it, such as ticks of "1ms". In a phase, that would be a window. */
+export const unitOfOneIn = (heading: string, units: Units): string | undefined =>
+  unitIn(heading.replace(/(?<=[ _([])1 ?(?=[a-z]+[\])]?$)/i, ''), units);
 
 /** A heading such as "offset_10ms" gives no unit, but makes it unsafe to assume `usual`. */
 export const hintsAtOtherUnit = (heading: string, units: Units, usual: string | undefined): boolean =>
@@ -136,3 +144,6 @@ export const unitInTitles = (titles: readonly string[], units: Units): string | 
 
 /** The heading seems to give a unit, though none that is known. */
 export const hasStrangeUnit = (heading: string): boolean => /[[(].*[\])]|^t(ime)?[_/ ]m$/i.test(heading);
+
+export const lackOfUnit = (heading: string): string =>
+  heading === '' ? 'there is no heading to give a unit' : `the heading ${shown(heading)} gives no known unit`;

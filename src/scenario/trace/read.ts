@@ -10,6 +10,9 @@ import { readLogPoints } from './log-points.ts';
 import { type Point, type PointsRead, VALUES } from './points.ts';
 import { readTablePoints } from './table-points.ts';
 
+const LONGEST = formatDuration(MAX_MODEL_NS);
+const CHECK_TIMES = 'check timeUnit and dateOrder';
+
 export interface Trace {
   /** From the first reading. */
   readonly timesS: number[];
@@ -42,6 +45,18 @@ function checkLength(timesS: readonly number[], skipped: number, place: string):
   if (instants < timesS.length / 2) refuse(place, `${timesS.length} readings share only ${instants} times. ${keys}`);
 }
 
+/** Ends a trace, in place, at the end of model time. False if it ends before that. */
+function cutToModelTime(timesS: number[], values: number[], place: string): boolean {
+  const endS = MAX_MODEL_NS / 1e9;
+  const past = timesS.findIndex((timeS) => timeS > endS);
+  if (past < 0) return false;
+  if (past === 1) refuse(place, `expected a second reading within ${LONGEST} of this one. If it is, ${CHECK_TIMES}`);
+  const [[lastS = 0, nextS = 0], [last = 0, next = 0]] = [timesS.slice(past - 1), values.slice(past - 1)];
+  timesS.splice(past, Infinity, ...(lastS < endS ? [endS] : []));
+  values.splice(past, Infinity, ...(lastS < endS ? [last + ((next - last) * (endS - lastS)) / (nextS - lastS)] : []));
+  return true;
+}
+
 function readPoints(path: string, term: TraceTerm, add: (point: Point) => void): PointsRead {
   const [source, options] = [new TextSource(path), optionsOf(term)];
   const log = findLog(source, options);
@@ -56,7 +71,7 @@ export function readTrace(path: string, term: TraceTerm): Trace {
   const { range, base } = VALUES[term.type];
   const all: Point[] = [];
   const read = readPoints(path, term, (point) => {
-    const { line, timeNs, source } = point;
+    const { line, source } = point;
     const [place, first = point] = [`${path}, line ${line}`, all[0]];
     // A change of unit leaves noise in the last digits.
     const value = Number(point.value.toPrecision(14)) + 0;
@@ -64,16 +79,13 @@ export function readTrace(path: string, term: TraceTerm): Trace {
       const names = oneOf([first.source, source].map(shown));
       refuse(place, `the file mixes several sources. Set the trace's channel to ${names}, or another`);
     }
+    // One point past the end of model time is enough.
+    if ((all.at(-1) ?? first).timeNs - first.timeNs > MAX_MODEL_NS) return;
     if (all.length === LIMITS.tracePoints) refuse(path, `more than the limit of ${LIMITS.tracePoints} points`);
     if (value < range[0] || value > range[1]) {
       const keys = 'nominalFrequency' in term && term.nominalFrequency ? 'nominalFrequency' : 'column';
       refuse(place, `${mismatch(`a value from ${range.join(' to ')} ${base}`, value)}. Check unit and ${keys}`);
     }
-    if (Math.abs(timeNs - first.timeNs) > MAX_MODEL_NS)
-      refuse(
-        place,
-        `expected a time within ${formatDuration(MAX_MODEL_NS)} of the first. Check timeUnit and dateOrder`,
-      );
     all.push({ ...point, value });
   });
   if (all.length === 0) refuse(path, 'expected readings, but every one is empty');
@@ -83,14 +95,19 @@ export function readTrace(path: string, term: TraceTerm): Trace {
   const place = `${path}, line ${all[0]?.line}`;
   if (read.newestFirst) points.reverse();
   const timesS = points.map(({ timeNs }) => (timeNs - (points[0]?.timeNs ?? 0)) / 1e9);
+  const values = points.map(({ value }) => value);
   checkLength(timesS, read.skipped, place);
+  const isCut = cutToModelTime(timesS, values, place);
   const notes = [
-    `read ${read.describe(points.length, timesS.at(-1) ?? 0)}.`,
+    `read ${read.describe(timesS.length, timesS.at(-1) ?? 0)}.`,
     ...(points.length === 1 ? ['Its one value holds throughout.'] : []),
+    ...(isCut
+      ? [`The rest is left out, as a run lasts at most ${LONGEST}. If the file is shorter, ${CHECK_TIMES}.`]
+      : []),
     ...read.notes,
     ...(points.length < all.length
       ? [`Skipped ${all.length - points.length} more where the servo was not locked.`]
       : []),
   ];
-  return { timesS, values: points.map(({ value }) => value), note: `${path}: ${notes.join(' ')}` };
+  return { timesS, values, note: `${path}: ${notes.join(' ')}` };
 }

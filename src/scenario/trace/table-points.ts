@@ -1,9 +1,9 @@
-import { describeReading, tallyNotes } from '../../formats/table/describe.ts';
-import { fieldOf } from '../../formats/table/fields.ts';
-import { clockOf, planOf } from '../../formats/table/plan.ts';
+import { describeReading, tallyNotes, unusedNotes } from '../../formats/table/describe.ts';
+import { fieldOf, UNITS_OF } from '../../formats/table/fields.ts';
+import { planOf, timesOf } from '../../formats/table/plan.ts';
 import { readReadings } from '../../formats/table/readings.ts';
-import { placeOf, type ReadOptions, type Row, type Table } from '../../formats/table/types.ts';
-import { unreadColumns, unreadNotes } from '../../formats/table/unread.ts';
+import { firstReleaseKeys, firstReleaseUnit, relayedSources } from '../../formats/table/released/first-traces.ts';
+import type { ReadOptions, Table } from '../../formats/table/types.ts';
 import { refuse } from '../../refusal.ts';
 import type { TraceTerm } from '../schema/oscillator.ts';
 import { type Point, type PointsRead, VALUES } from './points.ts';
@@ -12,30 +12,32 @@ import { valueColumnOf } from './value-column.ts';
 export function readTablePoints(
   table: Table,
   term: TraceTerm,
-  options: ReadOptions,
+  given: ReadOptions,
   add: (point: Point) => void,
 ): PointsRead {
   const { kind, apt } = VALUES[term.type];
+  const options = { ...given, ...firstReleaseKeys(table, given) };
   const plan = planOf(table, apt, options);
-  if (!plan.clock && options.intervalNs === undefined) {
+  if (!plan.times && options.intervalNs === undefined) {
     const inHz =
       kind === 'frequency' && !options.nominalFrequencyHz ? ', and its nominalFrequency if they are in Hz' : '';
     const keys = `Set the trace's interval to the time between readings${inHz}. If a column does hold times, set timeColumn`;
-    refuse(placeOf(table, table.sample[0] as Row), `found no column of times. ${keys}`);
+    refuse(table.place, `found no column of times. ${keys}`);
   }
   const column = valueColumnOf(table, plan, kind, options);
-  const field = fieldOf(table, column, kind, options, kind === 'temperature' ? 'C' : undefined);
-  const clock = clockOf(plan, column, options);
-  const tally = readReadings(table, clock, [field], options, ({ row, timeNs, channel, values: [read = 0] }) => {
+  const unit = options.unit ?? firstReleaseUnit(table, column, UNITS_OF[kind]);
+  const field = fieldOf(table, column, kind, { ...options, unit }, kind === 'temperature' ? 'C' : undefined);
+  const times = timesOf(plan, column, options);
+  const sourceOf = relayedSources();
+  const tally = readReadings(table, times, [field], options, (row, timeNs, channel, [read = 0]) => {
     // Taking a nominal frequency away leaves noise in more than the last digits.
     const value = field.unit.endsWith('Hz') ? Number(read.toFixed(9)) : read;
-    add({ line: row.line, timeNs, source: channel, value, isLocked: true });
+    add({ line: row.line, timeNs, source: sourceOf(channel, timeNs), value, isLocked: true });
   });
-  const unread = term.column === undefined ? unreadColumns(table, clock.columns, [column], apt, options) : [];
   return {
     skipped: tally.empty + tally.other,
     newestFirst: tally.newestFirst,
-    notes: [...tallyNotes(tally, options), ...unreadNotes(table, unread, options)],
-    describe: (points, spanS) => describeReading(table, clock, [field], points, spanS),
+    notes: [...tallyNotes(tally, options), ...unusedNotes(table, tally.used, apt, options)],
+    describe: (points, spanS) => describeReading(times, [field], points, spanS),
   };
 }

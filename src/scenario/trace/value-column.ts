@@ -1,7 +1,9 @@
-import { statedUnitOf, UNITS_OF } from '../../formats/table/fields.ts';
-import { onlyValueOf, type Plan } from '../../formats/table/plan.ts';
-import type { ReadOptions, Table } from '../../formats/table/types.ts';
+import { choicesOf } from '../../formats/table/columns.ts';
+import { type Kind, statedUnitOf, UNITS_OF } from '../../formats/table/fields.ts';
+import type { Plan } from '../../formats/table/plan.ts';
+import type { Column, ReadOptions, Table } from '../../formats/table/types.ts';
 import { hasStrangeUnit } from '../../formats/table/units.ts';
+import { refuse } from '../../refusal.ts';
 
 /** What was asked for, or worked out, and so is not what the oscillator felt or did. */
 const NOT_MEASURED =
@@ -10,27 +12,24 @@ const NOT_A_LEVEL = /(?<![a-z])(err(or)?|diff(erence)?|rate)(?![a-z])|delta|slop
 /** How a controller heads its readings, where it gives them no unit. */
 const MEASURED = /(?<![a-z])(pv|ist|tc|rtd)(?![a-z])|actual|meas|reading|chamber|oven|probe|sensor|thermo/i;
 
+const isIn = (column: Column, kind: Kind): boolean => statedUnitOf(column, UNITS_OF[kind]).unit !== undefined;
+
 /** The column that a trace follows. A heading that fits does not settle it if it names a setpoint or the like. */
-export function valueColumnOf(
-  table: Table,
-  plan: Plan,
-  kind: 'frequency' | 'temperature',
-  options: ReadOptions,
-): number {
-  const headingOf = (column: number) => table.headings[column] ?? '';
-  const isIn = (column: number, each: keyof typeof UNITS_OF) =>
-    statedUnitOf(table, column, UNITS_OF[each]).unit !== undefined;
+export function valueColumnOf({ path }: Table, plan: Plan, kind: Kind, options: ReadOptions): Column {
+  const only = (columns: readonly Column[]): Column =>
+    columns.length === 1
+      ? (columns[0] as Column)
+      : refuse(path, `expected ${options.nameOf('column')} to name the values: set it to ${choicesOf(columns)}`);
   // An offset in ns is no frequency, and a heading that names one wins over a column that is only in Hz.
-  const fitting = plan.values.filter((column) => isIn(column, kind) || !isIn(column, 'phase'));
-  const named = fitting.filter((column) => /freq|offset|pp[mb]|ffo/i.test(headingOf(column)));
-  const settled = [fitting, named].find((each) => each.length === 1 && isIn(each[0] as number, 'frequency'));
-  const column = onlyValueOf(table, kind === 'frequency' && settled ? { ...plan, values: settled } : plan, options);
-  const isSecondary = (i: number) =>
-    NOT_MEASURED.test(headingOf(i)) || (kind === 'temperature' && NOT_A_LEVEL.test(headingOf(i)));
+  const fitting = plan.values.filter((each) => kind === 'frequency' && (isIn(each, kind) || !isIn(each, 'phase')));
+  const named = fitting.filter(({ heading }) => /freq|offset|pp[mb]|ffo/i.test(heading));
+  const column = only([fitting, named].find((each) => each.length === 1 && isIn(only(each), kind)) ?? plan.values);
+  const isSecondary = ({ heading }: Column) =>
+    NOT_MEASURED.test(heading) || (kind === 'temperature' && NOT_A_LEVEL.test(heading));
   if (options.column !== undefined || !isSecondary(column)) return column;
-  const mayBeOfKind = (i: number) => isIn(i, kind) || (MEASURED.test(headingOf(i)) && !hasStrangeUnit(headingOf(i)));
-  const values = plan.candidates.filter((i) => i === column || (mayBeOfKind(i) && !isSecondary(i)));
-  const [other, ...more] = values.filter((i) => i !== column);
-  if (other !== undefined && more.length === 0 && isIn(other, kind) && MEASURED.test(headingOf(other))) return other;
-  return onlyValueOf(table, { ...plan, values }, options);
+  const mayBeOfKind = (each: Column) =>
+    isIn(each, kind) || (MEASURED.test(each.heading) && !hasStrangeUnit(each.heading));
+  const values = plan.candidates.filter((each) => each === column || (mayBeOfKind(each) && !isSecondary(each)));
+  const other = values.length === 2 ? values.find((each) => each !== column) : undefined;
+  return other && isIn(other, kind) && MEASURED.test(other.heading) ? other : only(values);
 }

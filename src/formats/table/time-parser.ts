@@ -1,9 +1,9 @@
-import type { Row } from './types.ts';
+import type { Column, Row } from './types.ts';
 
 /** Tells the time of each row of a table. It is given the rows in order. */
-export interface Clock {
+export interface TimeParser {
   /** The columns that it reads. */
-  readonly columns: readonly number[];
+  readonly columns: readonly Column[];
   /** Such as "in s", or "as month/day/year". */
   readonly manner: string;
   /** What a row's time should look like, for a message. */
@@ -18,21 +18,25 @@ export interface Clock {
   timeNsOf(row: Row, channel?: string): number;
 }
 
-export const DAY_S = 86_400;
-
-export const textIn = ({ cells }: Row, columns: readonly number[]): string =>
-  columns.length === 1
-    ? (cells[columns[0] as number] ?? '')
-    : columns
-        .map((i) => cells[i] ?? '')
-        .join(' ')
-        .trim();
-
 /** Counts from the first time that it is given. A time comes in two parts, as one double would round off an epoch's nanoseconds. */
 export function sinceFirst(coarseUnitNs: number): (coarse: number, fineNs: number) => number {
   let [firstCoarse, firstFineNs] = [Number.NaN, Number.NaN];
   return (coarse, fineNs) => {
     if (Number.isNaN(firstCoarse + firstFineNs)) [firstCoarse, firstFineNs] = [coarse, fineNs];
     return Math.round((coarse - firstCoarse) * coarseUnitNs + (fineNs - firstFineNs));
+  };
+}
+
+/** Adds to a coarse time, such as a day, what other columns count within it. */
+export function withFinerTime(coarse: TimeParser, columns: readonly Column[], nsOf: (row: Row) => number): TimeParser {
+  const since = sinceFirst(1);
+  return {
+    columns: [...coarse.columns, ...columns],
+    manner: coarse.manner,
+    expected: `${coarse.expected}, and then the time within it`,
+    timeNsOf(row) {
+      const fineNs = nsOf(row);
+      return Number.isNaN(fineNs) ? fineNs : since(coarse.timeNsOf(row), fineNs);
+    },
   };
 }

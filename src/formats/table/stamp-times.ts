@@ -1,55 +1,49 @@
 import { refuse, shown } from '../../refusal.ts';
-import { type Clock, DAY_S, sinceFirst, textIn } from './clock.ts';
 import { stepsOf } from './columns.ts';
 import { dateOrderOf } from './date-order.ts';
-import { dayOf, ordersOf, type Stamp, stampIn, stampKindOf, UNKNOWN_YEAR } from './stamp.ts';
-import { columnsOf, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
+import {
+  DAY_S,
+  dayOf,
+  ordersOf,
+  type Stamp,
+  type StampKind,
+  stampIn,
+  stampKindOf,
+  stampsAt,
+  UNKNOWN_YEAR,
+} from './stamp.ts';
+import { sinceFirst, type TimeParser } from './time-parser.ts';
+import { type Column, type ReadOptions, type Row, type Table, textIn } from './types.ts';
 
-/** "Fri Jan 10 08:00:00 PM UTC 2025" has seven words. */
-const MAX_WORDS = 7;
 const HOUR_S = 3600;
 const ORDER_NAMES = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
 const LEAP_DAY = dayOf(`${UNKNOWN_YEAR}-02-29`, 'ymd');
 const NEW_YEAR = dayOf(`${UNKNOWN_YEAR}-01-01`, 'ymd');
 
-function kindIn({ sample, headings }: Table, columns: readonly number[]) {
-  const texts = sample.slice(0, 3).map((row) => textIn(row, columns));
-  const kind = texts.map(stampKindOf).find((each) => each !== undefined);
-  // Eight digits alone are more often a reading than a date.
-  const isFirstOfSeveral = columns[0] === 0 && (sample[0]?.cells.length ?? 0) > 1 && headings.length === 0;
-  const isReading =
-    !isFirstOfSeveral &&
-    /^\d{8}$/.test(texts[0] ?? '') &&
-    !/date|day|datum/i.test(headings[columns[0] as number] ?? '');
-  return isReading ? undefined : kind;
+/** Neighbouring cells that are one date, one time of day, or both. */
+export interface StampRun {
+  readonly kind: StampKind;
+  readonly columns: readonly Column[];
 }
 
-/** The longest run of neighbouring cells from `first` that is one date or time. */
-function runFrom(table: Table, first: number) {
-  for (let length = Math.min(MAX_WORDS, columnsOf(table).length - first); length > 0; length--) {
-    const columns = Array.from({ length }, (_, i) => first + i);
-    const cells = columns.map((i) => table.sample[0]?.cells[i] ?? '');
-    // A reading after the time is neither a zone nor a year, and a row number before it is no day.
-    const isYear = (cell = '') => /^(19|20)\d\d$/.test(cell) && /^[a-z]{3}/i.test(cells[0] ?? '');
-    const hasZone = /^[-+](0\d|1[0-4]):?[03]0$/.test(cells.at(-1) ?? '') && first + length < columnsOf(table).length;
-    const endsInReading =
-      length > 1 && /^[-+]?[\d.,]+$/.test(cells.at(-1) ?? '') && cells.some((cell) => cell.includes(':'));
-    if (cells.includes('') || (endsInReading && !isYear(cells.at(-1)) && !hasZone)) continue;
-    const kind = kindIn(table, columns);
-    if (kind) return { kind, columns };
-  }
-  return undefined;
+/** The longest run that starts at a column. One of the first rows may be an event, so three are tried. */
+function runFrom({ columns, sample, headings }: Table, { index, heading, cells }: Column): StampRun | undefined {
+  const runs = sample.slice(0, 3).flatMap((row) => stampsAt(row.cells, index));
+  const { kind, length = 0 } = runs.sort((a, b) => b.length - a.length)[0] ?? {};
+  // Eight digits alone are more often a reading than a date.
+  const isDate = (index === 0 && columns.length > 1 && headings.length === 0) || /date|day|datum/i.test(heading);
+  const isReading = length === 1 && /^\d{8}$/.test(cells[0] ?? '') && !isDate;
+  return kind && !isReading ? { kind, columns: columns.slice(index, index + length) } : undefined;
 }
 
 /** The columns that hold a date, a time of day or both, as words or in cells apart. The date comes first. */
-export function stampColumnsOf(table: Table, among: readonly number[]) {
-  const runs: NonNullable<ReturnType<typeof runFrom>>[] = [];
+export function stampsAmong(table: Table, among: readonly Column[]): StampRun | undefined {
+  const runs: StampRun[] = [];
   for (const first of among) {
     const run = runs.at(-1)?.columns.includes(first) ? undefined : runFrom(table, first);
     if (run) runs.push(run);
   }
-  const varies = ({ columns }: { columns: number[] }) =>
-    new Set(table.sample.map((row) => textIn(row, columns))).size > 1;
+  const varies = ({ columns }: StampRun) => new Set(table.sample.map((row) => textIn(row, columns))).size > 1;
   const [both, date, time] = (['both', 'date', 'time'] as const).map((kind) => {
     const ofKind = runs.filter((run) => run.kind === kind);
     return ofKind.find(varies) ?? ofKind[0];
@@ -57,7 +51,7 @@ export function stampColumnsOf(table: Table, among: readonly number[]) {
   if (both && (varies(both) || !time)) return both;
   // With the hours left out, a date cannot place a time such as 59:59.0.
   if (time && varies(time) && stampIn(textIn(table.sample[0] as Row, time.columns))?.inMinutes) return time;
-  return date && time ? { kind: 'both' as const, columns: [...date.columns, ...time.columns] } : (time ?? date);
+  return date && time ? { kind: 'both', columns: [...date.columns, ...time.columns] } : (time ?? date);
 }
 
 /** 1:30 is an hour and a half or a minute and a half, as a share of the former. */
@@ -65,7 +59,7 @@ function twoPartScale(table: Table, heading: string, text: string, options: Read
   const unit = options.timeUnit ?? (/h:mm/i.test(heading) ? 'h' : /m:ss/i.test(heading) ? 'min' : undefined);
   if (unit === 'h' || unit === 'min') return unit === 'h' ? 1 : 1 / 60;
   const reason = `${shown(text)} could be hours and minutes, or minutes and seconds`;
-  return refuse(placeOf(table, table.sample[0] as Row), `${reason}. Set ${options.nameOf('timeUnit')} to h or min`);
+  return refuse(table.place, `${reason}. Set ${options.nameOf('timeUnit')} to h or min`);
 }
 
 /** Counts the days of a log that gives no date, or no year, on the rule that time goes on. */
@@ -102,18 +96,18 @@ function hourCounter(sampleS: readonly number[]): (secondsS: number) => number {
 }
 
 /** Reads dates and times of day. `textOf` puts a row's stamp together. */
-export function stampClock(
+export function stampParser(
   table: Table,
-  columns: readonly number[],
+  columns: readonly Column[],
   options: ReadOptions,
   textOf = (row: Row) => textIn(row, columns),
-): Clock {
+): TimeParser {
   const stampOf = (row: Row): Stamp | undefined => stampIn(textOf(row));
   const example = table.sample.map(textOf).find(stampKindOf) ?? '';
   const first = stampIn(example);
-  const heading = columns.map((i) => table.headings[i] ?? '').join(' ');
-  const order = first?.date ? dateOrderOf(table, heading, stampOf, options) : 'ymd';
-  const place = placeOf(table, table.sample[0] as Row);
+  const heading = columns.map((column) => column.heading).join(' ');
+  const order = first?.date ? dateOrderOf(table, heading, first.date, stampOf, options) : 'ymd';
+  const { place } = table;
   if (first?.date && Number.isNaN(dayOf(first.date, order)))
     refuse(place, `${shown(first.date)} is no date as ${ORDER_NAMES[order]}. Set ${options.nameOf('dateOrder')}`);
   if (/^\d+(:\d\d){3}$/.test(example) && options.intervalNs === undefined)

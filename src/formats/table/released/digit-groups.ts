@@ -1,7 +1,8 @@
-import { refuse, shown } from '../../refusal.ts';
-import { stepsOf } from './columns.ts';
-import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
-import type { ReadOptions } from './types.ts';
+// Kept only so that files which a release read still give the same numbers. Add nothing to this folder.
+import { refuse, shown } from '../../../refusal.ts';
+import { stepsOf } from '../columns.ts';
+import type { Lines } from '../rows.ts';
+import type { ReadOptions, Row } from '../types.ts';
 
 /**
  * A number with commas among its decimals, as the 53131A prints 10.000,000,010 MHz and 0.051,0 us. Only readings in Hz
@@ -9,24 +10,11 @@ import type { ReadOptions } from './types.ts';
  */
 const GROUPED =
   /(?<=^|[\s;|",])([-+]?\d{1,3}(?:(?:,\d{3})+(?![\d.,]* ?(?:[pnum]?s|[mkMG]Hz)))?\.\d{3})((?:,\d{3})*,\d{1,3})(?= ?([pnum]?s|[mkMG]?Hz)?(?:$|[\s;|"]))/gm;
-const JUDGED_LINES = 300;
-
-function firstLinesOf(source: Lines): { line: number; text: string }[] {
-  try {
-    return firstOf(rowsOf(source, NO_DELIMITER), JUDGED_LINES).map(({ line, cells }) => ({
-      line,
-      text: cells[0] ?? '',
-    }));
-  } catch {
-    // A quote that is never closed is reported when the rows are read.
-    return [];
-  }
-}
 
 /** Such a comma could also part a time from a reading, or be a decimal mark. */
-function isGrouped(source: Lines, options: ReadOptions): boolean {
+function isGrouped(path: string, head: readonly Row[], options: ReadOptions): boolean {
   if (options.decimal === 'comma') return false;
-  const lines = firstLinesOf(source);
+  const lines = head.map(({ line, cells: [text = ''] }) => ({ line, text }));
   const found = lines.flatMap(({ line, text }, i) =>
     [...text.matchAll(GROUPED)].slice(0, 1).map(({ 0: all, 1: start = '', 2: rest = '', 3: unit, index }) => {
       return { line, all, start, rest, unit, index, above: lines[i - 1]?.text ?? '', text };
@@ -42,7 +30,7 @@ function isGrouped(source: Lines, options: ReadOptions): boolean {
   const commasAbove = commasIn(first.above);
   if (first.text[first.index - 1] === ',')
     return hasUnit && commasAbove < commasIn(first.text) && (isPadded || commasAbove > 0);
-  const place = `${source.path}, line ${first.line}`;
+  const place = `${path}, line ${first.line}`;
   const trend = stepsOf(found.map(({ start }) => Number(start))).reduce((sum, step) => sum + Math.sign(step), 0);
   if (first.index === 0 && Math.abs(trend) > (found.length - 1) / 2) {
     if (commasAbove === commasIn(first.text) || options.timeColumn !== undefined) return false;
@@ -61,8 +49,8 @@ function isGrouped(source: Lines, options: ReadOptions): boolean {
 }
 
 /** The text of a file, without the commas that a counter puts among the digits of its readings. */
-export function withoutDigitGroups(source: Lines, options: ReadOptions): Lines {
-  if (!isGrouped(source, options)) return source;
+export function withoutDigitGroups(source: Lines, firstLines: readonly Row[], options: ReadOptions): Lines {
+  if (!isGrouped(source.path, firstLines, options)) return source;
   return {
     path: source.path,
     *blocks() {
