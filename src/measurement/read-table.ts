@@ -38,7 +38,7 @@ class Gatherer {
 
   constructor(
     readonly field: AnalyzedField,
-    private readonly table: Table,
+    private readonly titles: readonly string[],
     channel: string,
   ) {
     this.name = `${channel} ${field.column.heading || field.role}`.trim();
@@ -59,7 +59,7 @@ class Gatherer {
     if (role === 'adjustment' || (role === 'delay' && builder.length === 0)) return { series: [], figures };
     if (builder.length === 0) notes.push(`The file has no reading of "${name}".`);
     const samples = role === 'frequency' ? integrated(builder, originNs) : builder.finish(originNs);
-    if (role === 'phase') notes.push(...unwrapSeconds(samples.valuesNs, this.table, column, name));
+    if (role === 'phase') notes.push(...unwrapSeconds(samples.valuesNs, this.titles, column.heading, name));
     const quantity = role === 'delay' ? role : 'phase';
     return {
       series: [{ name: role === 'frequency' ? `phase from ${name}` : name, quantity, ...samples, assumed }],
@@ -75,7 +75,7 @@ function gather(table: Table, times: TimeParser, fields: readonly AnalyzedField[
   const sources = new Map<string, { gatherers: Gatherer[]; rows: number }>();
   const open = (channel: string) => {
     if (sources.size === MAX_SOURCES) refuse(path, `more than ${MAX_SOURCES} sources. Choose one with --channel`);
-    const source = { gatherers: fields.map((field) => new Gatherer(field, table, channel)), rows: 0 };
+    const source = { gatherers: fields.map((field) => new Gatherer(field, table.titles, channel)), rows: 0 };
     sources.set(channel, source);
     return source;
   };

@@ -1,4 +1,3 @@
-import type { Column, Table } from '../formats/table/types.ts';
 import { shown } from '../refusal.ts';
 import { PHASE_HEADING } from './column-choice.ts';
 
@@ -29,7 +28,7 @@ function surveyOf(valuesNs: Float64Array) {
  * from such readings, in place, and returns the notes that say so. A clock can also be a whole second off, which must
  * not be hidden, so the file must speak of a time interval, or else keep between 0 and 1 s and jump from end to end.
  */
-export function unwrapSeconds(valuesNs: Float64Array, { titles }: Table, { heading }: Column, name: string): string[] {
+export function unwrapSeconds(valuesNs: Float64Array, titles: readonly string[], heading: string, name: string) {
   const { maxAbsNs, hasOneSign, isNearSecond, jumps } = surveyOf(valuesNs);
   if (!isNearSecond || maxAbsNs > 1.01 * SECOND_NS) return [];
   if (maxAbsNs > SECOND_NS)

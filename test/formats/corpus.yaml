@@ -150,7 +150,7 @@
   values: [1.5]
 - name: a frequency trace
   as: frequency-trace
-  keys: {unit: fraction}
+  keys: { unit: fraction }
   text: |
     0,1.5e-6
   by: [21994d4, f5b37f8]
@@ -158,7 +158,7 @@
   values: [1.5]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: b ppm}
+  keys: { column: b ppm }
   text: |
     t,A ppm,B ppm
     0,9,1.5
@@ -167,7 +167,7 @@
   values: [1.5]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 3, unit: ppm}
+  keys: { column: 3, unit: ppm }
   text: |
     0,9,1.5
   by: [21994d4, f5b37f8]
@@ -175,7 +175,7 @@
   values: [1.5]
 - name: a frequency trace
   as: frequency-trace
-  keys: {decimal: comma}
+  keys: { decimal: comma }
   text: |
     t	ppm
     0	1,500
@@ -202,7 +202,7 @@
   values: [25]
 - name: version-1.test.ts
   as: frequency-trace
-  keys: {column: 2, timeUnit: ms, decimal: comma, unit: ppb}
+  keys: { column: 2, timeUnit: ms, decimal: comma, unit: ppb }
   text: |
     0;1,500;9
     250;-2000;9
@@ -649,7 +649,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {unit: fraction}
+  keys: { unit: fraction }
   text: |
     0,1.5e-6
     600,-2e-6
@@ -658,7 +658,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: b ppm}
+  keys: { column: b ppm }
   text: |
     t,A ppm,B ppm
     0,9,1.5
@@ -668,7 +668,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 3, unit: ppm}
+  keys: { column: 3, unit: ppm }
   text: |
     0,9,1.5
     600,10,-2
@@ -677,7 +677,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {decimal: comma}
+  keys: { decimal: comma }
   text: |
     t	ppm
     0	1,500
@@ -687,7 +687,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 2, timeColumn: 3, unit: ppm}
+  keys: { column: 2, timeColumn: 3, unit: ppm }
   text: |
     5,1.5,0
     4,-2,600
@@ -696,7 +696,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {dateOrder: dmy}
+  keys: { dateOrder: dmy }
   text: |
     t,ppm
     1/2/25 23:55,1.5
@@ -706,7 +706,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {timeUnit: min}
+  keys: { timeUnit: min }
   text: |
     t,ppm
     1:00,1.5
@@ -725,7 +725,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {channel: B}
+  keys: { channel: B }
   text: |
     t,sensor,ppm
     0,A,9
@@ -737,7 +737,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {interval: 300s, nominalFrequency: 10000000Hz}
+  keys: { interval: 300s, nominalFrequency: 10000000Hz }
   text: |
     # 10 MHz
     10000015.0
@@ -748,7 +748,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {interval: 10min, decimal: comma, nominalFrequency: 10000000Hz}
+  keys: { interval: 10min, decimal: comma, nominalFrequency: 10000000Hz }
   text: |
     Frequency (MHz)
     10,000015
@@ -758,7 +758,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {interval: 10min, nominalFrequency: 10000000Hz}
+  keys: { interval: 10min, nominalFrequency: 10000000Hz }
   text: |
     +1.00000150E+07 Hz
     +9.99998000E+06 Hz
@@ -767,7 +767,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {interval: 10min}
+  keys: { interval: 10min }
   text: |
     Sample,ppm
     1,1.5
@@ -785,7 +785,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 4, timeUnit: d, unit: ppm}
+  keys: { column: 4, timeUnit: d, unit: ppm }
   text: |
     60000 86000.0 0.000001 1.5 0.000003 0.002 3
     60001 200.0 0.000001 -2.0 0.000003 0.002 3
@@ -794,7 +794,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 5, unit: ppm}
+  keys: { column: 5, unit: ppm }
   text: |
     2025-01-10 08:00:00 PPS 1 1.5
     2025-01-10 08:10:00 PPS 1 -2.0
@@ -817,7 +817,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {column: 7, unit: ppb}
+  keys: { column: 7, unit: ppb }
   text: |
     ptp4l[101.000]: master offset        -12 s2 freq  +1500 path delay       500
     ptp4l[701.000]: master offset        -12 s2 freq  -2000 path delay       500
@@ -844,7 +844,7 @@
   values: [1.5, -2]
 - name: a frequency trace
   as: frequency-trace
-  keys: {channel: ptp4l}
+  keys: { channel: ptp4l }
   text: |
     ptp4l[101.000]: master offset        -12 s2 freq  +1500 path delay       500
     ptp4l[701.000]: master offset        -12 s2 freq  -2000 path delay       500
@@ -865,7 +865,7 @@
   values: [20.5, 21.5]
 - name: readings in Hz need a nominal frequency
   as: frequency-trace
-  keys: {interval: 1s, nominalFrequency: 10000000Hz}
+  keys: { interval: 1s, nominalFrequency: 10000000Hz }
   text: |
     10000000.12
     10000000.13
@@ -904,7 +904,7 @@
   values: [25]
 - name: the steps of
   as: temperature-trace
-  keys: {column: 2}
+  keys: { column: 2 }
   text: |
     t,T,state
     0,20,cold
@@ -918,7 +918,7 @@
   values: [20, 20, 80, 80, 20, 20]
 - name: the steps of
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     0 40 20
     10 41 20
@@ -958,7 +958,7 @@
   values: [20, 21]
 - name: '"Target temp" is not taken over "PV" without asking'
   as: temperature-trace
-  keys: {column: PV}
+  keys: { column: PV }
   text: |
     Time (s),Target temp,PV
     0,85,20
@@ -968,7 +968,7 @@
   values: [20, 21]
 - name: '"Temp setpoint (C)" is not taken over "Ambient (C)" without asking'
   as: temperature-trace
-  keys: {column: Ambient (C)}
+  keys: { column: Ambient (C) }
   text: |
     Time (s),Temp setpoint (C),Ambient (C)
     0,85,20
@@ -1214,7 +1214,7 @@
     - [B offset_ns, 30, 1, 10, 0, 10, 10]
 - name: a device of a table that stops
   as: analyze
-  keys: {channel: B}
+  keys: { channel: B }
   text: |
     time_s,device,offset_ns
     0,A,10
@@ -1530,7 +1530,7 @@
     - [B offset_ns, 70, 1, 10, 0, 10, 10]
 - name: a device of a table that starts late
   as: analyze
-  keys: {channel: B}
+  keys: { channel: B }
   text: |
     time_s,device,offset_ns
     0,A,10
@@ -1821,7 +1821,7 @@
     - [B offset_ns, 5, 20, 10, 0, 10, 10]
 - name: a device of a table that is read less often
   as: analyze
-  keys: {channel: B}
+  keys: { channel: B }
   text: |
     time_s,device,offset_ns
     0,A,10
@@ -2042,7 +2042,7 @@
     - [A offset_ns, 100, 1, 10, 0, 10, 10]
 - name: a span that starts within an outage holds the rest of it
   as: analyze
-  keys: {fromS: 40}
+  keys: { fromS: 40 }
   text: |
     time_s,phase_ns
     0,10
@@ -2150,7 +2150,7 @@
     - [phase_ns, 20, 1, 10, 0, 10, 10]
 - name: a span that starts within an outage holds the rest of it
   as: analyze
-  keys: {fromS: 20, toS: 70}
+  keys: { fromS: 20, toS: 70 }
   text: |
     time_s,phase_ns
     0,10
@@ -2258,7 +2258,7 @@
     - [phase_ns, 1, null, 10, null, 10, 10]
 - name: a chosen column with no reading cannot be judged
   as: analyze
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     time_s,A TE (ns),B TE (ns)
     0,10,NaN
@@ -2295,7 +2295,7 @@
     - [phase, 3, 1, 2.33333333, 1.52752523, 1, 4]
 - name: a counter's readings in Hz integrate to phase, and a missing one is a gap
   as: analyze
-  keys: {nominalFrequencyHz: 10000000, intervalNs: 2000000000}
+  keys: { nominalFrequencyHz: 10000000, intervalNs: 2000000000 }
   text: |
     10000000.1
     10000000.1
@@ -2994,7 +2994,7 @@
     - [phase_ns, 41, 1, 10, 0, 10, 10]
 - name: a limit on a record with a gap outside the span
   as: analyze
-  keys: {fromS: 80}
+  keys: { fromS: 80 }
   text: |
     time_s,phase_ns
     0,10
@@ -3549,7 +3549,7 @@
     - [TE (ns), 5, 0.001, 1, 0, 1, 1]
 - name: millihertz are not megahertz
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     time_s,Frequency offset (mHz)
     0,10
@@ -3564,7 +3564,7 @@
     - [Frequency offset (mHz), 5, 0.001]
 - name: millihertz are not megahertz
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     time_s,Frequency offset
     0,10 mHz
@@ -3579,7 +3579,7 @@
     - [Frequency offset, 5, 0.001]
 - name: millihertz are not megahertz
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     time_s,freq_mhz
     0,10.00001
@@ -4108,7 +4108,7 @@
     - [freq_ppb, 10, -12]
 - name: a servo's adjustment and a delay are summed up, and judged only when chosen
   as: analyze
-  keys: {column: freq_ppb}
+  keys: { column: freq_ppb }
   text: |
     time_s,offset_ns,freq_ppb,path_delay_ns
     0,3,-12000,500
@@ -4128,7 +4128,7 @@
     - [freq_ppb, 10, -12]
 - name: a servo's adjustment and a delay are summed up, and judged only when chosen
   as: analyze
-  keys: {column: 4}
+  keys: { column: 4 }
   text: |
     time_s,offset_ns,freq_ppb,path_delay_ns
     0,3,-12000,500
@@ -4146,7 +4146,7 @@
     - [path_delay_ns, 10, 1, 500, 0, 500, 500]
 - name: the user's unit is for the columns of its kind that lack one
   as: analyze
-  keys: {unit: ns}
+  keys: { unit: ns }
   text: |
     time,offset,freq,delay_us
     0,3,-12000,2
@@ -4165,7 +4165,7 @@
     - [delay_us, 10, 1, 2000, 0, 2000, 2000]
 - name: the user's unit is for the columns of its kind that lack one
   as: analyze
-  keys: {unit: ppb}
+  keys: { unit: ppb }
   text: |
     time,offset,freq,delay_us
     0,3,-12000,2
@@ -4424,7 +4424,7 @@
     - [ptp4l frequency adjustment, 12, -1]
 - name: a log that ends with SLAVE to LISTENING on ANNOUNCE_RECEIPT_TIMEOUT_EXPIRES, giv
   as: analyze
-  keys: {toS: 29}
+  keys: { toS: 29 }
   text: |
     ptp4l[100.000]: master offset 10 s2 freq -1000 path delay 500
     ptp4l[101.000]: master offset 10 s2 freq -1000 path delay 500
@@ -4989,7 +4989,7 @@
     - [frequency_ppb, 200, 0.005]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     10.000,000,010 MHz
     9.999,999,990 MHz
@@ -5001,7 +5001,7 @@
     - [frequency, 3, 0.00100000004]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     10,000,000.010,0 Hz
     9,999,999.990,0 Hz
@@ -5013,7 +5013,7 @@
     - [frequency, 3, 0.000999999978]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000, unit: MHz}
+  keys: { nominalFrequencyHz: 10000000, unit: MHz }
   text: |
     10.000,000,010
     9.999,999,990
@@ -5025,7 +5025,7 @@
     - [frequency, 3, 0.00100000004]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     08:00:00	10.000,000,010 MHz
     08:00:01	9.999,999,990 MHz
@@ -5037,7 +5037,7 @@
     - [frequency, 3, 0.00100000004]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     t,f
     0,10.000,000,010 MHz
@@ -5050,7 +5050,7 @@
     - [f, 3, 0.00100000004]
 - name: a counter's grouped digits
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     08:00:00,10.000,000,010 MHz
     08:00:01,9.999,999,990 MHz
@@ -5071,7 +5071,7 @@
     - [phase, 3, 1, 51, 0.5, 50.5, 51.5]
 - name: a comma among decimals is told from a decimal comma and from a delimiter, or els
   as: analyze
-  keys: {decimal: point}
+  keys: { decimal: point }
   text: |
     1.051,0 us
     1.051,5 us
@@ -5081,7 +5081,7 @@
     - [phase, 3, 1, 1051, 0.5, 1050.5, 1051.5]
 - name: a comma among decimals is told from a decimal comma and from a delimiter, or els
   as: analyze
-  keys: {decimal: comma}
+  keys: { decimal: comma }
   text: |
     1.051,0 us
     1.051,5 us
@@ -5091,7 +5091,7 @@
     - [phase, 3, 1, 1051000, 500, 1050500, 1051500]
 - name: a comma among decimals is told from a decimal comma and from a delimiter, or els
   as: analyze
-  keys: {intervalNs: 1000000000}
+  keys: { intervalNs: 1000000000 }
   text: |
     0.125,3 us
     0.250,4 us
@@ -5101,7 +5101,7 @@
     - [phase, 3, 1, 250.4, 125.1, 125.3, 375.5]
 - name: a comma among decimals is told from a decimal comma and from a delimiter, or els
   as: analyze
-  keys: {timeColumn: 1}
+  keys: { timeColumn: 1 }
   text: |
     0.125,3 us
     0.250,4 us
@@ -5121,7 +5121,7 @@
     - [TE, 3, 0.125, 4000, 1000, 3000, 5000]
 - name: a comma among decimals is told from a decimal comma and from a delimiter, or els
   as: analyze
-  keys: {intervalNs: 1000000000}
+  keys: { intervalNs: 1000000000 }
   text: |
     t,TE
     0.125,3 us
@@ -7073,7 +7073,7 @@
   values: [20, 21, 23]
 - name: sensors named by letters
   as: temperature-trace
-  keys: {column: Sensor F}
+  keys: { column: Sensor F }
   text: |
     time,Sensor E,Sensor F
     0,20,21
@@ -7213,7 +7213,7 @@
   values: [20, 21]
 - name: seconds in ones, and a rising column
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     0,1.5,50
     1,2.5,51
@@ -7223,7 +7223,7 @@
   values: [50, 51, 52]
 - name: seconds in ones, and the middle column
   as: temperature-trace
-  keys: {column: 2}
+  keys: { column: 2 }
   text: |
     0,20,50
     1,21,51
@@ -7233,7 +7233,7 @@
   values: [20, 21, 22]
 - name: minutes in ones, and a rising column
   as: temperature-trace
-  keys: {column: 3, timeUnit: min}
+  keys: { column: 3, timeUnit: min }
   text: |
     0 20 50
     1 30 51
@@ -7243,7 +7243,7 @@
   values: [50, 51, 52]
 - name: seconds in ones under other headings
   as: temperature-trace
-  keys: {column: b}
+  keys: { column: b }
   text: |
     x,a,b
     0,20,50
@@ -7254,7 +7254,7 @@
   values: [50, 51, 52]
 - name: a row number before seconds from zero
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     1,0,25
     2,90,26
@@ -7264,7 +7264,7 @@
   values: [25, 26, 27]
 - name: a row number before epoch seconds
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     1,1736496000,25
     2,1736496090,26
@@ -7283,7 +7283,7 @@
   values: [25, 26, 27]
 - name: days in ones, and another column
   as: temperature-trace
-  keys: {column: 3, timeUnit: d}
+  keys: { column: 3, timeUnit: d }
   text: |
     0 20 50
     1 30 51
@@ -7293,7 +7293,7 @@
   values: [50, 51, 52]
 - name: hours beside a column headed min
   as: temperature-trace
-  keys: {column: max}
+  keys: { column: max }
   text: |
     hours,min,max
     0,18,25
@@ -7304,7 +7304,7 @@
   values: [25, 26, 27]
 - name: days beside a column headed min
   as: temperature-trace
-  keys: {column: max}
+  keys: { column: max }
   text: |
     day,min,max
     0,18,25
@@ -7315,7 +7315,7 @@
   values: [25, 26, 27]
 - name: a date beside a column headed min
   as: temperature-trace
-  keys: {column: max}
+  keys: { column: max }
   text: |
     date,min,max
     2025-01-01,18,25
@@ -7326,7 +7326,7 @@
   values: [25, 26, 27]
 - name: a date, and two columns of readings
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     2025-01-01,18,25
     2025-01-02,19,26
@@ -7336,7 +7336,7 @@
   values: [25, 26, 27]
 - name: a date, and a pressure
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     2025-01-01,1013,25
     2025-01-02,1009,26
@@ -7346,7 +7346,7 @@
   values: [25, 26, 27]
 - name: a remark in the first row, and no line end
   as: temperature-trace
-  keys: {column: Temp}
+  keys: { column: Temp }
   text: |-
     t,Temp,note
     0,25,start
@@ -7357,7 +7357,7 @@
   values: [25, 26, 27]
 - name: remarks among spaces
   as: temperature-trace
-  keys: {column: 2}
+  keys: { column: 2 }
   text: |
     0 25 start of test
     60 26
@@ -7388,7 +7388,7 @@
   values: [20, 21, 40]
 - name: a numbered probe
   as: temperature-trace
-  keys: {column: probe}
+  keys: { column: probe }
   text: |
     time,probe,rh
     0,20,40
@@ -7494,7 +7494,7 @@
   values: [20, 21]
 - name: a timeUnit beside clock times
   as: temperature-trace
-  keys: {timeUnit: min}
+  keys: { timeUnit: min }
   text: |
     t,T
     0:00:00,20
@@ -7505,7 +7505,7 @@
   values: [20, 21.5, 23]
 - name: a unit against the heading
   as: temperature-trace
-  keys: {unit: F}
+  keys: { unit: F }
   text: |
     t,T (C)
     0,20
@@ -7516,7 +7516,7 @@
   values: [-6.66666667, -5.83333333, -5]
 - name: a timeUnit against the heading
   as: temperature-trace
-  keys: {timeUnit: h}
+  keys: { timeUnit: h }
   text: |
     t (s),T
     0,20
@@ -7527,7 +7527,7 @@
   values: [20, 21.5, 23]
 - name: an MJD with a timeUnit
   as: temperature-trace
-  keys: {timeUnit: d}
+  keys: { timeUnit: d }
   text: |
     60000,20
     60000.5,21.5
@@ -7537,7 +7537,7 @@
   values: [20, 21.5, 23]
 - name: seconds of the day with a timeUnit
   as: temperature-trace
-  keys: {timeUnit: s}
+  keys: { timeUnit: s }
   text: |
     36000,20
     36010,21.5
@@ -7547,7 +7547,7 @@
   values: [20, 21.5, 23]
 - name: seconds of the day, and a rising column
   as: temperature-trace
-  keys: {timeUnit: s, column: 3}
+  keys: { timeUnit: s, column: 3 }
   text: |
     36000,1,20
     36010,2,21
@@ -7557,7 +7557,7 @@
   values: [20, 21, 22]
 - name: a decimal point by key
   as: temperature-trace
-  keys: {decimal: point}
+  keys: { decimal: point }
   text: |
     t;T
     0;20.125
@@ -7604,7 +7604,7 @@
   values: [20, 21, 22]
 - name: a date order by key
   as: temperature-trace
-  keys: {dateOrder: mdy}
+  keys: { dateOrder: mdy }
   text: |
     03.06.24 22:00:00,20
     03.07.24 22:00:00,21
@@ -7662,7 +7662,7 @@
   values: [20, 21, 22]
 - name: hours and minutes
   as: temperature-trace
-  keys: {timeUnit: h}
+  keys: { timeUnit: h }
   text: |
     t,T
     1:30,20
@@ -7673,7 +7673,7 @@
   values: [20, 21.5, 23]
 - name: an interval over times that go back
   as: temperature-trace
-  keys: {interval: 30min}
+  keys: { interval: 30min }
   text: |
     time,T
     2025-10-26 02:30:00,20
@@ -7694,7 +7694,7 @@
   values: [20, -99, 21]
 - name: packed times with an interval
   as: temperature-trace
-  keys: {interval: 30s}
+  keys: { interval: 30s }
   text: |
     time,T
     125930,20
@@ -7705,7 +7705,7 @@
   values: [20, 21.5, 23]
 - name: a scaled unit with a key
   as: temperature-trace
-  keys: {timeUnit: d}
+  keys: { timeUnit: d }
   text: |
     t [weeks],T
     0,20
@@ -7716,7 +7716,7 @@
   values: [20, 21.5, 23]
 - name: kilohertz
   as: frequency-trace
-  keys: {unit: kHz, nominalFrequency: 32.768kHz}
+  keys: { unit: kHz, nominalFrequency: 32.768kHz }
   text: |
     t,f
     0,32.768
@@ -7727,7 +7727,7 @@
   values: [0, 0.305175781, 0.610351562]
 - name: grouped digits
   as: frequency-trace
-  keys: {interval: 1s, nominalFrequency: 10MHz}
+  keys: { interval: 1s, nominalFrequency: 10MHz }
   text: |
     10.000,000,010 MHz
     9.999,999,990 MHz
@@ -7826,7 +7826,7 @@
     - [DUT (ms), 4, 1, 2750000, 3304037.93, -1000000, 7000000]
 - name: hertz
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     time_s,Frequency (Hz)
     0,10000000.1
@@ -7839,7 +7839,7 @@
     - [Frequency (Hz), 3, 0.00666666664]
 - name: hertz beside an offset
   as: analyze
-  keys: {nominalFrequencyHz: 10000000}
+  keys: { nominalFrequencyHz: 10000000 }
   text: |
     time_s,offset_ns,Frequency (Hz)
     0,1,10000000.1
@@ -7863,7 +7863,7 @@
     - [TE (ns), 3, 1, 2.33333333, 1.52752523, 1, 4]
 - name: two units by key
   as: analyze
-  keys: {unit: ns}
+  keys: { unit: ns }
   text: |
     time_s,offset_ns_ms
     0,3
@@ -7875,7 +7875,7 @@
     - [offset_ns_ms, 4, 1, 2.75, 3.30403793, -1, 7]
 - name: a row number before even seconds
   as: analyze
-  keys: {column: 3, unit: ns}
+  keys: { column: 3, unit: ns }
   text: |
     1,60,3
     2,120,4
@@ -7966,7 +7966,7 @@
     - [B TE (ns), 3, 1, 60, 10, 50, 70]
 - name: one channel of two
   as: analyze
-  keys: {channel: B}
+  keys: { channel: B }
   text: |
     time_s,sensor,TE (ns)
     0,A,1
@@ -8130,7 +8130,7 @@
   values: [1.5, 1.51, 1.49]
 - name: a word of ptp4l by its number
   as: analyze
-  keys: {column: 4}
+  keys: { column: 4 }
   text: |
     ptp4l[100.000]: master offset 1 s2 freq +7 path delay 500
     ptp4l[101.000]: master offset 2 s2 freq +7 path delay 500
@@ -8241,7 +8241,7 @@
   values: [1.5, 1.51, 1.49]
 - name: a word of a log line, by its number
   as: analyze
-  keys: {column: 6, unit: ns}
+  keys: { column: 6, unit: ns }
   text: |
     2025-01-10 08:00:00 INFO servo offset 10 ns
     2025-01-10 08:00:01 INFO servo offset -20 ns
@@ -8251,7 +8251,7 @@
     - [phase, 3, 1, 16.6666667, 40.4145188, -20, 60]
 - name: a word of a log line with commas
   as: analyze
-  keys: {column: 5, unit: ns}
+  keys: { column: 5, unit: ns }
   text: |
     08:00:00 clock0: locked, offset 10 drift 4
     08:00:01 clock0: locked, offset -20 drift 4
@@ -8261,7 +8261,7 @@
     - [phase, 3, 1, 16.6666667, 40.4145188, -20, 60]
 - name: a named source among spaces
   as: analyze
-  keys: {unit: ns}
+  keys: { unit: ns }
   text: |
     2025-01-10 08:00:00 PPS 10
     2025-01-10 08:00:01 PPS -20
@@ -8298,7 +8298,7 @@
     - [phase, 3, 1, 30, 26.4575131, 10, 60]
 - name: a word of a log line, by its number
   as: temperature-trace
-  keys: {column: 6}
+  keys: { column: 6 }
   text: |
     2025-01-10 08:00:00 oven temperature is 20 C
     2025-01-10 08:00:01 oven temperature is 21 C
@@ -8317,7 +8317,7 @@
   values: [20, 21, 23]
 - name: bare3
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     1,20,50
     2,30,51
@@ -8327,7 +8327,7 @@
   values: [50, 51, 52]
 - name: bare3b
   as: temperature-trace
-  keys: {column: 3}
+  keys: { column: 3 }
   text: |
     0,20,50
     1,21,51
@@ -8356,7 +8356,7 @@
   values: [25.3, 25.4, 25.6]
 - name: a name and a reading
   as: analyze
-  keys: {unit: ns}
+  keys: { unit: ns }
   text: |
     master_offset 10
     master_offset -20
@@ -8366,7 +8366,7 @@
     - [phase, 3, 1, 16.6666667, 40.4145188, -20, 60]
 - name: a word of a log line, among events
   as: analyze
-  keys: {column: 5, unit: ns}
+  keys: { column: 5, unit: ns }
   text: |
     08:00:00 WARN servo offset 10 ns
     08:00:00 INFO link is up
@@ -8377,7 +8377,7 @@
     - [phase, 3, 1, 16.6666667, 40.4145188, -20, 60]
 - name: a word of a log line, with an interval
   as: analyze
-  keys: {column: 4, unit: ns, intervalNs: 1000000000}
+  keys: { column: 4, unit: ns, intervalNs: 1000000000 }
   text: |
     [0.500] app: offset 10
     [1.500] app: offset -20

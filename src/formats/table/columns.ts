@@ -27,10 +27,8 @@ function lateCellsOf(rows: Iterable<Row>, sampled: readonly string[][], isData: 
   let blank = sampled.flatMap((cells, i) => (cells.every(isBlankCell) ? i : []));
   for (const row of blank.length > 0 ? rows : []) {
     for (const i of blank) {
-      const cell = row.cells[i];
-      if (!cell || isBlankCell(cell) || !isData(row)) continue;
-      // Words may come before the readings, but a column of units goes with the readings before it.
-      if (!isNumber(cell) && !(late[i - 1]?.length && isNumber(row.cells[i - 1] ?? ''))) continue;
+      const cell = row.cells[i] ?? '';
+      if (!isNumber(cell) || !isData(row)) continue;
       if (late[i]?.push(cell) === LATE_CELLS) blank = blank.filter((each) => each !== i);
     }
     if (blank.length === 0) break;

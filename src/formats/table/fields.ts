@@ -5,8 +5,8 @@ import {
   FREQUENCY_OFFSET_UNITS,
   FREQUENCY_UNITS,
   hasStrangeUnit,
-  hintsAtOtherUnit,
   lackOfUnit,
+  mayHaveOtherUnit,
   PHASE_UNITS,
   TEMPERATURE_UNITS,
   type Units,
@@ -64,14 +64,12 @@ function hertzConverter({ place }: Table, column: Column, unit: string, options:
 }
 
 /** For a column whose heading and cells give none. `fallback` holds only if nothing hints at another, and '' is none. */
-function unstatedUnitOf(table: Table, column: Column, kind: Kind, options: ReadOptions, fallback?: string): string {
+function unstatedUnitOf(table: Table, column: Column, kind: Kind, options: ReadOptions, fallback = ''): string {
   const [{ heading, numbers }, units] = [column, UNITS_OF[kind]];
-  if (!hasStrangeUnit(heading) && unitIn(heading, UNITS_OF.frequency) === undefined) {
-    if (kind === 'frequency' && (options.nominalFrequencyHz !== undefined || (numbers[0] ?? 0) > 1e4)) return 'Hz';
-    const titled = unitInTitles(table.titles, units) ?? fallback;
-    if (fallback && titled === fallback && !hintsAtOtherUnit(heading, units, fallback)) return fallback;
-  }
-  return '';
+  if (hasStrangeUnit(heading) || unitIn(heading, UNITS_OF.frequency)) return '';
+  if (kind === 'frequency' && (options.nominalFrequencyHz || (numbers[0] ?? 0) > 1e4)) return 'Hz';
+  const isTitledOtherwise = (unitInTitles(table.titles, units) ?? fallback) !== fallback;
+  return isTitledOtherwise || mayHaveOtherUnit(heading, units, fallback) ? '' : fallback;
 }
 
 /** The user's unit wins over the file's. */

@@ -3,7 +3,7 @@ import { NO_DELIMITER } from './rows.ts';
 import { stampKindOf, stampsAt } from './stamp.ts';
 import type { Row } from './types.ts';
 
-export interface Heading {
+interface Heading {
   readonly names: readonly string[];
   readonly firstLine: number;
   readonly lastLine: number;
@@ -25,7 +25,7 @@ export const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(
 export const isLoneBlank = ({ cells: [cell = '', ...rest] }: Row): boolean =>
   rest.length === 0 && /^[-+]?\w/.test(cell) && isBlankCell(cell);
 
-export const isText = (row: Row): boolean =>
+const isText = (row: Row): boolean =>
   !row.cells.some(isDatum) && !row.cells.every((cell) => NO_READING.test(cell)) && !isLoneBlank(row);
 
 const filled = ({ cells }: Row): string[] => cells.filter((cell) => cell !== '');

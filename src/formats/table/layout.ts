@@ -1,5 +1,5 @@
 import { tableOf } from './columns.ts';
-import { type Heading, headingOf, isDatum, isLoneBlank, isTimeHeading } from './heading.ts';
+import { headingOf, isDatum, isLoneBlank, isTimeHeading } from './heading.ts';
 import { isBlankCell, isNumber } from './numbers.ts';
 import { isProse } from './prose.ts';
 import { withoutDigitGroups } from './released/digit-groups.ts';
@@ -63,22 +63,21 @@ function firstRows(source: Lines, delimiter: string): Row[] {
   }
 }
 
+/** Spaces part its cells, and each comma is within a number, as in "60 154,79". */
+function isSpaced(line: string): boolean {
+  const words = line.split(' ');
+  return words.length > 1 && isDatum(words[0] ?? '') && words.every((word) => isNumber(word) || !word.includes(','));
+}
+
 function delimiterOf(source: Lines, { decimal }: ReadOptions): string {
   const lines = firstRows(source, NO_DELIMITER).map(({ cells }) => cells[0] ?? '');
   const numbers = lines.filter(isNumber).length;
-  const splits = DELIMITERS.map((delimiter) => firstRows(source, delimiter));
-  // The comma is a decimal mark in "60 154,79", and in "154,79" if the user says so.
-  const words = lines.filter((line) => /,\S/.test(line)).map((line) => line.split(' '));
+  const withCommas = lines.filter((line) => /,\S/.test(line));
   const isDecimal =
-    (decimal === 'comma' && numbers > lines.length / 2) ||
-    (words.length > 0 &&
-      words.every(
-        (each) => each.length > 1 && isDatum(each[0] ?? '') && each.every((w) => isNumber(w) || !w.includes(',')),
-      ));
+    (decimal === 'comma' && numbers > lines.length / 2) || (withCommas.length > 0 && withCommas.every(isSpaced));
+  const splits = DELIMITERS.map((delimiter) => (isDecimal && delimiter === ',' ? [] : firstRows(source, delimiter)));
   const scoresFor = (data: number) =>
-    DELIMITERS.map((delimiter, i) => (isDecimal && delimiter === ',' ? [] : (splits[i] ?? []))).map(
-      (rows) => rows.filter(({ cells }) => cells.length > 1 && cells.filter(isDatum).length >= data).length,
-    );
+    splits.map((rows) => rows.filter(({ cells }) => cells.length > 1 && cells.filter(isDatum).length >= data).length);
   // Titles such as "Gate 1 s, 10 MHz" must not split a file of one column.
   const alone = lines.filter((line) => isNumber(line) && !line.includes(' ')).length;
   for (const scores of [scoresFor(2), scoresFor(1)]) {
@@ -110,7 +109,7 @@ function startOf(head: readonly Row[], whole: Row, columns: readonly number[], d
   // Rows that lack a column may come first, and then an event, or the heading again with that column.
   const names = early?.names.every((name, i) => name === late?.names[i]) ? late?.names : undefined;
   const isEvent = early?.names.some(isTimeHeading) && !late?.names.some(isTimeHeading);
-  const heading: Heading | undefined = early && (names || isEvent) ? { ...early, names: names ?? early.names } : late;
+  const heading = early && (names || isEvent) ? { ...early, names: names ?? early.names } : late;
   // With no heading to mark the start, a row with a time but no reading is data, and any other is a title.
   const isData = (row: Row) =>
     !isComment(row) &&

@@ -6,16 +6,7 @@ import { aNumber, numberIn, splitUnit } from './numbers.ts';
 import { DAY_S } from './stamp.ts';
 import { sinceFirst, type TimeParser } from './time-parser.ts';
 import { type Column, cellIn, type DecimalMark, type ReadOptions, type Table } from './types.ts';
-import {
-  hasStrangeUnit,
-  hintsAtOtherUnit,
-  lackOfUnit,
-  TIME_UNITS,
-  unitIn,
-  unitInTitles,
-  unitNs,
-  unitOfOneIn,
-} from './units.ts';
+import { lackOfUnit, mayHaveOtherUnit, TIME_UNITS, unitIn, unitInTitles, unitNs, unitOfOneIn } from './units.ts';
 
 const PACKED_FORMATS = ['HHmm', 'HHmmss', 'yyyyMMddHH', 'yyyyMMddHHmm', 'yyMMddHHmmss'];
 
@@ -76,8 +67,8 @@ function unitOf({ titles, place }: Table, column: Column, options: ReadOptions):
   const titled = unitInTitles(hints, TIME_UNITS);
   // A spreadsheet keeps a time of day as a fraction of one.
   const mayBeDays = mayBeDay(first) || (first > 0 && numbers.every((n) => n < 1) && stepsAsDays(column));
-  const isStrange = hasStrangeUnit(heading) || hintsAtOtherUnit(heading, TIME_UNITS, 's');
-  if (!mayBeDays && !isStrange && (titled ?? 's') === 's') return titled ?? (epochUnitOf(first) && 's');
+  if (!mayBeDays && !mayHaveOtherUnit(heading, TIME_UNITS, 's') && (titled ?? 's') === 's')
+    return titled ?? (epochUnitOf(first) && 's');
   const units = oneOf(Object.keys(TIME_UNITS).slice(1));
   return refuse(place, `${lackOfUnit(heading)}. Set ${options.nameOf('timeUnit')} to ${units}`);
 }

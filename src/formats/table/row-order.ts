@@ -3,23 +3,13 @@ import type { TimeParser } from './time-parser.ts';
 import { placeOf, type ReadOptions, type Row, type Table, textIn } from './types.ts';
 
 const HOUR_NS = 3600e9;
-
-class Range {
-  lowNs = Infinity;
-  highNs = -Infinity;
-
-  add(timeNs: number): void {
-    if (timeNs < this.lowNs) this.lowNs = timeNs;
-    if (timeNs > this.highNs) this.highNs = timeNs;
-  }
-}
+const emptyRange = () => ({ lowNs: Infinity, highNs: -Infinity });
 
 /** Follows the times of a table's rows. Those of each source must all rise, or all fall. */
 export class RowOrder {
   private readonly latest = new Map<string, { timeNs: number; stepNs: number; row: Row }>();
-  private readonly read = new Range();
-  private readonly emptyAbove = new Range();
-  private readonly emptyBelow = new Range();
+  /** Of the rows with a reading, and of those with none above the first reading and below it. */
+  private readonly ranges = { read: emptyRange(), above: emptyRange(), below: emptyRange() };
   private readonly hourJumps: number[] = [];
   private firstFall: [row: Row, above: Row] | undefined;
   private hasRisen = false;
@@ -32,8 +22,10 @@ export class RowOrder {
 
   /** Every row has a part in when the file starts and ends. */
   extend(timeNs: number, hasReading: boolean): void {
-    if (hasReading) this.read.add(timeNs);
-    else (this.read.lowNs === Infinity ? this.emptyAbove : this.emptyBelow).add(timeNs);
+    const { read, above, below } = this.ranges;
+    const range = hasReading ? read : read.lowNs === Infinity ? above : below;
+    if (timeNs < range.lowNs) range.lowNs = timeNs;
+    if (timeNs > range.highNs) range.highNs = timeNs;
   }
 
   check(row: Row, timeNs: number, channel: string): void {
@@ -64,10 +56,10 @@ export class RowOrder {
 
   /** A row with no reading counts only where it is in order, as a footer such as "600 samples" is not. */
   finish() {
-    const { read, emptyAbove, emptyBelow, hourJumps } = this;
+    const { read, above, below } = this.ranges;
     const newestFirst = this.firstFall !== undefined;
-    const [early, late] = newestFirst ? [emptyBelow, emptyAbove] : [emptyAbove, emptyBelow];
+    const [early, late] = newestFirst ? [below, above] : [above, below];
     const endNs = Math.max(read.highNs, read.lowNs === Infinity ? early.highNs : late.highNs);
-    return { startNs: Math.min(read.lowNs, early.lowNs), endNs, newestFirst, hourJumps };
+    return { startNs: Math.min(read.lowNs, early.lowNs), endNs, newestFirst, hourJumps: this.hourJumps };
   }
 }

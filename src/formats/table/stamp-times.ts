@@ -50,7 +50,7 @@ export function stampsAmong(table: Table, among: readonly Column[]): StampRun | 
   });
   if (both && (varies(both) || !time)) return both;
   // With the hours left out, a date cannot place a time such as 59:59.0.
-  if (time && varies(time) && stampIn(textIn(table.sample[0] as Row, time.columns))?.inMinutes) return time;
+  if (time && stampIn(textIn(table.sample[0] as Row, time.columns))?.inMinutes && varies(time)) return time;
   return date && time ? { kind: 'both', columns: [...date.columns, ...time.columns] } : (time ?? date);
 }
 
@@ -115,9 +115,7 @@ export function stampParser(
       place,
       `${shown(example)} could begin with days, or end in hundredths or frames. Set ${options.nameOf('interval')}`,
     );
-  const hasSeconds = table.sample.some((row) => stampOf(row)?.twoPart === false);
-  const scale = hasSeconds || !first?.twoPart ? 1 : twoPartScale(table, heading, example, options);
-  const isTimed = table.sample.some((row) => (stampOf(row)?.secondsS ?? 0) > 0);
+  const scale = first?.twoPart ? twoPartScale(table, heading, example, options) : 1;
   const [since, countDays] = [sinceFirst(1e9), dayCounter()];
   const secondsOf = ({ secondsS, twoPart }: Stamp) => secondsS * (twoPart ? scale : 1);
   const hasNoHours = first?.date === '' && (first.inMinutes || scale < 1);
@@ -129,7 +127,7 @@ export function stampParser(
     manner:
       ordersOf(first?.date ?? '').length > 1 ? `as ${ORDER_NAMES[order]}` : hasNoHours ? 'as minutes and seconds' : '',
     expected: `a time like the first, ${shown(example)}`,
-    isLocal: Boolean(first?.date) && isTimed && !/Z$|[-+]\d\d:?\d\d$|[A-Z]{3}/.test(example.slice(10)),
+    isLocal: Boolean(first?.date) && !/Z$|[-+]\d\d:?\d\d$|[A-Z]{3}/.test(example.slice(10)),
     timeNsOf(row) {
       const stamp = stampOf(row);
       if (!stamp || (stamp.date === '') !== (first?.date === '')) return Number.NaN;

@@ -126,8 +126,9 @@ export const unitIn = (heading: string, units: Units): string | undefined =>
 export const unitOfOneIn = (heading: string, units: Units): string | undefined =>
   unitIn(heading.replace(/(?<=[ _([])1 ?(?=[a-z]+[\])]?$)/i, ''), units);
 
-/** A heading such as "offset_10ms" gives no unit, but makes it unsafe to assume `usual`. */
-export const hintsAtOtherUnit = (heading: string, units: Units, usual: string | undefined): boolean =>
+/** A heading such as "offset_10ms" or "t [weeks]" gives no unit, but makes it unsafe to assume `usual`. */
+export const mayHaveOtherUnit = (heading: string, units: Units, usual: string): boolean =>
+  hasStrangeUnit(heading) ||
   mentionsIn(withoutNames(withoutQuantities(heading)), units).some(({ unit }) => unit !== usual);
 
 /** A unit that a title names for the data, as in "time in minutes", unlike the "24 h" of "a 24 h run". */

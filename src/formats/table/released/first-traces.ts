@@ -4,6 +4,7 @@ import { isIndex } from '../columns.ts';
 import { statedUnitOf } from '../fields.ts';
 import { isTimeHeading } from '../heading.ts';
 import { epochUnitOf } from '../number-times.ts';
+import { stampKindOf } from '../stamp.ts';
 import type { Column, Table, TableKeys } from '../types.ts';
 import { type Units, unitOfOneIn } from '../units.ts';
 
@@ -11,7 +12,7 @@ import { type Units, unitOfOneIn } from '../units.ts';
 const LEAST_KELVINS = 150;
 
 /** The keys that find the columns which the first release found, where today's rules would find others or none. */
-export function firstReleaseKeys({ columns, headings }: Table, given: TableKeys): TableKeys {
+export function firstReleaseKeys({ columns, headings, delimiter }: Table, given: TableKeys): TableKeys {
   const [first, second] = columns;
   if (!first || !second || (given.timeColumn ?? given.intervalNs) !== undefined) return {};
   // Beside the times, "Min" or "t [K]" is the reading.
@@ -19,21 +20,13 @@ export function firstReleaseKeys({ columns, headings }: Table, given: TableKeys)
     return { column: given.column ?? 2 };
   if (headings.length > 0) return {};
   // Times that count in ones are no row numbers, unless the next column starts as times do.
-  const [start] = second.numbers;
-  if (
-    given.column !== undefined &&
-    isIndex(first) &&
-    start &&
-    !epochUnitOf(start) &&
-    !/\d[-/:]\d|^\d{8}$/.test(second.cells[0] ?? '')
-  )
-    return { timeColumn: 1 };
+  const [[start], [text = '']] = [second.numbers, second.cells];
+  const isReading = start && !epochUnitOf(start) && !stampKindOf(text);
+  if (given.column !== undefined && isIndex(first) && isReading) return { timeColumn: 1 };
   // "0,20" and "0,80" are a step at the start, and have no decimal comma.
-  const isProfile =
-    first.cells[0] === '0' && first.steps[0] === 0 && first.steps.every((step) => step === 0 || step > 1);
-  return isProfile && columns.length === 2 && second.isWhole && second.cells.every((cell) => /^\d+$/.test(cell))
-    ? { decimal: given.decimal ?? 'point' }
-    : {};
+  const isProfile = first.cells[0] === '0' && first.steps.every((step) => step === 0 || step > 1);
+  const hasTwoCells = delimiter === ',' && columns.length === 2 && second.cells.every((cell) => /^\d+$/.test(cell));
+  return isProfile && hasTwoCells && !given.decimal ? { decimal: 'point' } : {};
 }
 
 /** The unit of "Sensor F", "Probe K" or "Temp 1F". The letter is a name if there is also a "Sensor E". */
