@@ -8,10 +8,10 @@ export type Quantity = 'te' | 'filtered' | 'clock' | 'jump' | 'offset' | 'captur
 
 /** Something that was found in a series, and kept out of its statistics. */
 export interface SeriesEvent {
-  readonly type: 'before-lock' | 'unlocked' | 'holdover' | 'step' | 'gap';
+  readonly type: 'before-lock' | 'unlocked' | 'holdover' | 'step' | 'upset' | 'gap';
   readonly fromS: number;
   readonly toS: number;
-  /** The size of a step. */
+  /** The level after a step less the level before it. An upset comes back to its level, and has none. */
   readonly stepNs?: number;
 }
 
@@ -78,7 +78,7 @@ export interface SeriesStatistics {
   readonly intervalS: number | null;
   /** For TE, this is cTE. */
   readonly meanNs: number | null;
-  /** This and `peakToPeakNs` are about the mean between steps. For TE, they are dTE. */
+  /** This and `peakToPeakNs` are about the mean between steps and upsets. For TE, they are dTE. */
   readonly sdNs: number | null;
   readonly peakToPeakNs: number | null;
   readonly minNs: number | null;

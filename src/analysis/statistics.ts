@@ -127,8 +127,8 @@ export function statisticsOf(
     lowNs = Math.min(lowNs, level.min - level.mean);
     highNs = Math.max(highNs, level.max - level.mean);
   }
-  // With no step, stretches that a loss of lock parts share one mean.
-  const hasLevels = division.events.some(({ type }) => type === 'step');
+  // With no step or upset, stretches that a loss of lock parts share one mean.
+  const hasLevels = division.events.some(({ type }) => type === 'step' || type === 'upset');
   const { events, ...gaps } = gapsIn(series, division);
   return {
     samples: all.count,

@@ -1,12 +1,12 @@
 import { Room } from './room.ts';
 import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
-import { pullInEnd, stepsIn } from './upsets.ts';
+import { pullInEnd, upsetsIn } from './upsets.ts';
 
 /** How a series divides. */
 export interface Division {
   readonly spacing: Spacing | undefined;
-  /** What the statistics are of: locked, and with no step inside any one. */
+  /** What the statistics are of: locked, and with no step or upset inside any one. */
   readonly steady: readonly Stretch[];
   /** All that follows a servo's start-up. Gaps are counted here. */
   readonly started: Stretch;
@@ -41,7 +41,7 @@ function without(whole: Stretch, holes: readonly Stretch[]): Stretch[] {
   return parts;
 }
 
-/** Finds the stretches before lock, the losses of lock and the steps in a span of a series. */
+/** Finds the stretches before lock, the losses of lock, the steps and the upsets in a span of a series. */
 export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Span): Division {
   const { timesNs, valuesNs, quantity, settled } = series;
   const span = stretchIn(series, { fromS, toS });
@@ -67,11 +67,10 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
     else if (start > locked.start) report('unlocked', { start: locked.start, end: start });
     // Only a servo is known to have a start-up.
     if (isFirst && quantity === 'offset') startedAt = start;
-    const steps = isLevel ? stepsIn(series, { start, end: locked.end }, spacing.intervalNs) : [];
-    for (const [i, step] of steps.entries()) {
-      steady.push({ start, end: step.start });
-      start = pullInEnd(series, { start: step.end, end: steps[i + 1]?.start ?? locked.end });
-      report('step', { start: step.start, end: start }, step.stepNs);
+    for (const upset of isLevel ? upsetsIn(series, { start, end: locked.end }, spacing.intervalNs) : []) {
+      steady.push({ start, end: upset.start });
+      start = upset.end;
+      report(upset.stepNs === undefined ? 'upset' : 'step', upset, upset.stepNs);
     }
     steady.push({ start, end: locked.end });
   }

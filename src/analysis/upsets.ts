@@ -1,3 +1,4 @@
+import { Moments } from './moments.ts';
 import type { Series, Stretch } from './series.ts';
 
 /** Fewer samples cannot show what is usual. */
@@ -7,7 +8,9 @@ const SURVEYED = 20_000;
 const LEAST_NS = 1;
 /** How many samples in a row show that a level holds. */
 const HOLD = 5;
-/** More steps than this of about one size are the nature of the series, as in a sawtooth. */
+/** A stretch is cut into this many parts to see how well its slope is known. */
+const PARTS = 5;
+/** More upsets than this of about one size are the nature of the series, as in a sawtooth. */
 const MAX_ALIKE = 5;
 /** A pull-in must come down to this share in every quarter of its length, as even a slew at a fixed rate does. */
 const FALL = 0.8;
@@ -64,34 +67,93 @@ export function pullInEnd(series: Series, { start, end }: Stretch): number {
   return start;
 }
 
-/** The new level starts at `end`. Any samples from `start` up to there belong to neither level. */
-export interface Step extends Stretch {
-  readonly stepNs: number;
+/** The samples from the first wild one until the series is steady again. A clean step has none. */
+export interface Upset extends Stretch {
+  /** The level after it less the level before it, if they differ. */
+  readonly stepNs?: number;
 }
 
-/** Moves from one sample to the next of over 20σ, after which the new level holds. A spike is no step. */
-export function stepsIn({ timesNs, valuesNs }: Series, { start, end }: Stretch, intervalNs: number): Step[] {
-  if (end - start < LEAST_SAMPLES) return [];
+/**
+ * The median slope of the parts of a stretch, and how far that of any part is from it. The noise of the samples
+ * cancels in a sum of moves, but not in their median, where an error of 2 ns a second becomes 173 µs in a day.
+ */
+function driftIn({ start, end }: Stretch, tameMoveNs: (i: number) => number): [slopeNs: number, doubtNs: number] {
+  const parts = Array.from({ length: PARTS }, () => new Moments());
+  for (let i = start; i < end; i++) parts[Math.floor((PARTS * (i - start)) / (end - start))]?.add(tameMoveNs(i));
+  const slopesNs = sorted(parts.filter(({ count }) => count > 0).map(({ mean }) => mean));
+  const slopeNs = quantile(slopesNs, 0.5);
+  return [slopeNs, Math.max(quantile(slopesNs, 1) - slopeNs, slopeNs - quantile(slopesNs, 0))];
+}
+
+/** How the level changes from one sample of a stretch to a later one, and whether noise and drift can explain that. */
+function changesIn({ timesNs, valuesNs }: Series, { start, end }: Stretch, intervalNs: number) {
   const intervals = (from: number, to: number) => ((timesNs[to] as number) - (timesNs[from] as number)) / intervalNs;
-  const moveNs = (i: number) => (valuesNs[i] as number) - (valuesNs[i - 1] as number);
-  const [slopeNs, reachNs] = usual(
-    { start: start + 1, end },
-    (i) => moveNs(i) / Math.max(1, Math.round(intervals(i - 1, i))),
-  );
+  const across = (from: number, to: number) => Math.max(to - from, Math.round(intervals(from, to)));
+  const riseNs = (from: number, to: number) => (valuesNs[to] as number) - (valuesNs[from] as number);
+  const moves = { start: start + 1, end };
+  const [usualNs, reachNs] = usual(moves, (i) => riseNs(i - 1, i) / across(i - 1, i));
   const leastNs = Math.max(10 * reachNs, LEAST_NS);
-  const levelNs = (from: number, at: number) =>
-    quantile(sorted(valuesNs.subarray(from, from + HOLD).map((ns, i) => ns - slopeNs * intervals(at, from + i))), 0.5);
-  const steps: Step[] = [];
-  for (let i = start + HOLD; i <= end - HOLD; i++) {
-    const across = Math.max(1, Math.round(intervals(i - 1, i)));
-    const jumpNs = moveNs(i) - slopeNs * across;
-    // The longer a gap, the further a clock wanders in it.
-    const boundNs = leastNs * Math.sqrt(across);
-    if (Math.abs(jumpNs) <= boundNs || Math.abs(levelNs(i, i) - levelNs(i - HOLD, i)) <= boundNs) continue;
-    const last = steps.at(-1);
-    if (last && i - last.end < HOLD) steps[steps.length - 1] = { ...last, end: i };
-    else steps.push({ start: i, end: i, stepNs: jumpNs });
+  const [slopeNs, doubtNs] = driftIn(moves, (i) =>
+    across(i - 1, i) === 1 && Math.abs(riseNs(i - 1, i) - usualNs) <= leastNs ? riseNs(i - 1, i) : Number.NaN,
+  );
+  const missing = (from: number, to: number) => across(from, to) - (to - from);
+  const gapSlopeNs = Math.abs(slopeNs) > doubtNs ? slopeNs : 0;
+  const changeNs = (from: number, to: number) =>
+    riseNs(from, to) - usualNs - slopeNs * (to - from - 1) - gapSlopeNs * missing(from, to);
+  const isWild = (from: number, to: number, ns = changeNs(from, to)) => {
+    const gap = missing(from, to);
+    // The longer a gap, the further a clock wanders in it, and the more an error in the slope adds up to.
+    const boundNs =
+      leastNs * Math.sqrt(1 + gap) + doubtNs * gap + Math.min(doubtNs, Math.abs(slopeNs)) * (to - from - 1);
+    // The slope need not have gone on through a gap, as that of a sawtooth does not.
+    return Math.abs(ns) > boundNs && Math.abs(ns + gapSlopeNs * gap) > boundNs;
+  };
+  const isSpike = (i: number) => i > start && i < end - 1 && !isWild(i - 1, i + 1, 2 * changeNs(i - 1, i + 1));
+  const isJump = (i: number) => isWild(i - 1, i) && !isSpike(i) && !isSpike(i - 1);
+  /** How far the level of the samples from `first` on is above sample `at`. */
+  const levelNs = (first: number, at: number) =>
+    quantile(
+      sorted(Array.from({ length: HOLD }, (_, i) => riseNs(at, first + i) - slopeNs * intervals(at, first + i))),
+      0.5,
+    );
+  const isStep = (from: number, to: number) =>
+    isWild(from, to) && isWild(from, to, changeNs(from, to) + levelNs(to, to) - levelNs(from - HOLD + 1, from));
+  return { changeNs, isWild, isJump, isStep };
+}
+
+/**
+ * An upset begins with a move of over 20σ from one sample to the next, and ends once such moves and the pull-in after them
+ * are over. It needs a steady level on each side, and must take the level with it for a time, which a spike does not.
+ */
+export function upsetsIn(series: Series, { start, end }: Stretch, intervalNs: number): Upset[] {
+  if (end - start < LEAST_SAMPLES) return [];
+  const { changeNs, isWild, isJump, isStep } = changesIn(series, { start, end }, intervalNs);
+  const hasSides = (first: number, last: number) => first >= start + HOLD && last <= end - HOLD;
+  const bursts: (Stretch & { largestNs: number })[] = [];
+  for (let i = start + 1; i < end; i++) {
+    if (!isJump(i)) continue;
+    const burst = { start: i, end: i, largestNs: 0 };
+    let holds = false;
+    // A swing is slow at its crest, so a burst goes on until the samples stay near one of them.
+    for (let calm = i; i < Math.min(calm + HOLD, end); i++) {
+      if (isJump(i)) {
+        burst.end = calm = i;
+        burst.largestNs = Math.max(burst.largestNs, Math.abs(changeNs(i - 1, i)));
+        holds ||= hasSides(i, i) && isStep(i - 1, i);
+      } else if (isWild(calm, i)) calm = i;
+    }
+    i--;
+    if (holds && hasSides(burst.start, burst.end)) bursts.push(burst);
   }
-  const commonNs = sorted(steps.map(({ stepNs }) => Math.abs(stepNs))).at(-MAX_ALIKE - 1) ?? 0;
-  return steps.filter(({ stepNs }) => Math.abs(stepNs) > 3 * commonNs);
+  const commonNs = sorted(bursts.map(({ largestNs }) => largestNs)).at(-MAX_ALIKE - 1) ?? 0;
+  return bursts
+    .filter(({ largestNs }) => largestNs > 3 * commonNs)
+    .map(({ start, end: last }, i, all) => {
+      const next = all[i + 1]?.start ?? end;
+      const steady = pullInEnd(series, { start: last, end: next });
+      // The last of a pull-in can hide in drift or wander, so the new level is read as long again after it.
+      const after = Math.min(2 * steady - start, next - HOLD);
+      const stepNs = changeNs(start - 1, after);
+      return { start, end: steady, ...(isStep(start - 1, after) && Math.abs(stepNs) > 3 * commonNs && { stepNs }) };
+    });
 }

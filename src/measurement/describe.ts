@@ -17,6 +17,7 @@ const EVENT_NAMES = {
   unlocked: 'not locked',
   holdover: 'no Syncs',
   step: 'a step',
+  upset: 'an upset',
   gap: 'a gap',
 };
 const LIMIT_NAMES = { maxAbs: 'max abs', mean: 'mean', peakToPeak: 'peak to peak', mtie: 'MTIE', tdev: 'TDEV' };
