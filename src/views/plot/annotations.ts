@@ -1,5 +1,5 @@
-import { type Frame, round } from './frame.ts';
-import { CHARACTER_PX } from './labels.ts';
+import { type Frame, MARK_ROW_PX, round } from './frame.ts';
+import { CHARACTER_PX, clipped } from './labels.ts';
 import { type Markup, markup } from './markup.ts';
 
 /** Of marks that lie too close to label each, the first is labelled with a plus sign, and the others not. */
@@ -15,6 +15,23 @@ export function drawMarks({ spec, view, left, right, top, bottom, toX }: Frame):
     if (hasRoom) freeFrom = x + width;
     const text = hasRoom && `${label}${(marks[i + 1]?.x ?? Infinity) < freeFrom ? '+' : ''}`;
     return markup`<g class="mark ${muted ? 'muted' : 'alarm'}"><rect class="span" x="${round(x)}" y="${top}" width="${round(end - x)}" height="${bottom - top}"/><path class="line thin" d="M${round(x)} ${top - 3}V${bottom}"/><text x="${round(labelX)}" y="${top - 6}">${text}</text></g>`;
+  });
+}
+
+/** A row with more marks than this in view has no lines down through the data, which they would bury. */
+const MAX_GUIDES = 20;
+
+/** Each label starts at the first mark in view, and says how many of them are. */
+export function drawMarkRows({ spec: { markRows = [] }, view, left, right, top, bottom, toX }: Frame): Markup[] {
+  return markRows.map(({ label, at, count }, i) => {
+    const inView = at.map(toX).filter((x) => x >= left - 0.5 && x <= right + 0.5);
+    const xs = [...new Set(inView.map(round))];
+    const y = top - 18 - MARK_ROW_PX * (markRows.length - 1 - i);
+    const tally = inView.length === count ? ` (${count})` : ` (${inView.length} of ${count})`;
+    const text = clipped(label, view.width - 28 - CHARACTER_PX * tally.length) + tally;
+    const textX = Math.min(xs.length > 0 ? Math.min(...xs) : left, view.width - 14 - CHARACTER_PX * text.length);
+    const lines = (from: number, to: number) => xs.map((x) => `M${x} ${from}V${to}`).join('');
+    return markup`<g class="mark-row ${xs.length > 0 ? 'alarm' : 'muted'}"><path class="grid" d="M${round(left)} ${y}H${right}"/><path class="line ticks" d="${lines(y - 6, y)}"/>${xs.length <= MAX_GUIDES && markup`<path class="line thin dashed guides" d="${lines(top, bottom)}"/>`}<text x="${round(textX)}" y="${y - 10}">${text}</text></g>`;
   });
 }
 

@@ -26,6 +26,8 @@ export interface Frame {
 /** The y axis stretches to a limit that is at most this many times the data's reach. */
 const LIMIT_REACH = 5;
 
+export const MARK_ROW_PX = 24;
+
 export const round = (px: number): number => Math.round(px * 10) / 10;
 
 export const coloured = ({ series }: PlotSpec): ColouredSeries[] =>
@@ -67,7 +69,7 @@ export function frameOf(spec: PlotSpec, view: View): Frame {
   const xs = points.map(([x]) => x);
   const xScale = scaleOf({ ...spec.x, range: xRange }, xs, Math.max(3, Math.floor((right - left) / 64)));
   const titleLines = view.titled ? wrapped(spec.title, (width - 28) / 1.2).slice(0, 3) : [];
-  const top = (view.titled ? 28 : 18) + 18 * titleLines.length;
+  const top = (view.titled ? 28 : 18) + 18 * titleLines.length + MARK_ROW_PX * (spec.markRows?.length ?? 0);
   const bottom = top + height;
   return {
     ...{ spec, view, titleLines, left, right, top, bottom, xScale, yScale, shown },

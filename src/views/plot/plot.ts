@@ -1,4 +1,4 @@
-import { drawLimits, drawMarks } from './annotations.ts';
+import { drawLimits, drawMarkRows, drawMarks } from './annotations.ts';
 import { type Frame, frameOf, round } from './frame.ts';
 import { CHARACTER_PX, clipped, labelOf, wrapped } from './labels.ts';
 import { drawLegend } from './legend.ts';
@@ -41,7 +41,7 @@ export function drawPlot(frame: Frame, style?: Markup): Markup {
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="plot" viewBox="0 0 ${view.width} ${height}" role="img" aria-label="${spec.title}">${style}
 <rect class="paper" width="${view.width}" height="${height}" rx="6"/>
 ${frame.titleLines.map((line, i) => markup`<text class="title" x="14" y="${22 + 18 * i}">${line}</text>`)}
-${drawAxes(frame)}${drawMarks(frame)}
+${drawAxes(frame)}${drawMarks(frame)}${drawMarkRows(frame)}
 <svg class="data" x="${x}" y="${y}" width="${width}" height="${tall}" viewBox="${x} ${y} ${width} ${tall}">${frame.shown.map((one) => drawSeries(one, frame))}</svg>
 ${drawLimits(frame)}${legend.keys}
 ${spec.notice && markup`<text class="notice" x="${round((left + right) / 2)}" y="${top + round(0.6 * view.height)}" text-anchor="middle">${spec.notice}</text>`}

@@ -57,5 +57,10 @@ export function readoutAt(frame: Frame, cursorXPx: number, cursorYPx: number): R
     .filter(({ from, to = from }) => toX(from) - 4 <= cursorXPx && cursorXPx <= toX(to) + 4)
     .slice(-3)
     .map(({ detail }) => ({ text: detail }));
-  return { xPx, lines: [{ text: `${spec.x.label}: ${xText(x)}` }, ...values, ...marks] };
+  const rows = (spec.markRows ?? []).flatMap(({ label, at }) => {
+    const near = at.filter((place) => Math.abs(toX(place) - cursorXPx) <= 4);
+    const more = near.length > 1 ? `, and ${near.length - 1} more` : '';
+    return near.slice(0, 1).map((place) => ({ text: `${label} at ${xText(place)}${more}` }));
+  });
+  return { xPx, lines: [{ text: `${spec.x.label}: ${xText(x)}` }, ...values, ...marks, ...rows] };
 }

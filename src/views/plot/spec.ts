@@ -43,6 +43,15 @@ export interface Mark {
   readonly muted?: boolean;
 }
 
+/** Events of one kind. They have a row of their own above the plot, so that no crowd of others hides their label. */
+export interface MarkRow {
+  readonly label: string;
+  /** Places on the x axis, which they do not stretch. */
+  readonly at: readonly number[];
+  /** How many there were, with those whose place is not known. */
+  readonly count: number;
+}
+
 export interface Limit {
   readonly y: number;
   readonly label: string;
@@ -54,6 +63,7 @@ export interface PlotSpec {
   readonly y: Axis;
   readonly series: readonly Series[];
   readonly marks?: readonly Mark[];
+  readonly markRows?: readonly MarkRow[];
   /** Level lines. One that would flatten the data is named at the plot's edge instead. */
   readonly limits?: readonly Limit[];
   /** Stands in the middle, to say why the plot is empty. */

@@ -22,7 +22,7 @@ export const PLOT_STYLE = [
   '.plot .limit text,.plot .notice{stroke:var(--paper);stroke-width:3;paint-order:stroke}',
   '.plot .line{fill:none;stroke:currentColor;stroke-width:1.6;stroke-linejoin:round;stroke-linecap:round}',
   '.plot .dot{stroke:currentColor;stroke-width:5;stroke-linecap:round}.plot .dot.thin{stroke-width:2}',
-  '.plot .line.thin{stroke-width:1}.plot .line.dashed{stroke-dasharray:5 4}',
+  '.plot .line.thin{stroke-width:1}.plot .line.dashed{stroke-dasharray:5 4}.plot .guides{stroke-opacity:.5}',
   '.plot .bars{stroke:currentColor;stroke-width:10}.plot .span{fill:currentColor;fill-opacity:.1}',
   '.plot .band{fill:currentColor;fill-opacity:.18;stroke:currentColor;stroke-opacity:.18}',
   '.plot .legend rect{fill:none;pointer-events:all}.plot .off{opacity:.45;text-decoration:line-through}',

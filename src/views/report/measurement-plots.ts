@@ -2,7 +2,7 @@ import { Histogram } from '../../analysis/histogram.ts';
 import type { SeriesEvent, Span } from '../../analysis/series.ts';
 import { divide } from '../../analysis/stretches.ts';
 import { describeEvent } from '../../measurement/describe.ts';
-import type { AnalyzedSeries } from '../../measurement/types.ts';
+import type { AnalyzedSeries, Finding } from '../../measurement/types.ts';
 import type { Mark, PlotSpec, Series } from '../plot/spec.ts';
 import { timeAxis } from '../plot/time-axis.ts';
 import { Envelope, thinningCaption } from './envelope.ts';
@@ -32,8 +32,13 @@ const markOf = (event: SeriesEvent): Mark => ({
   muted: event.type === 'before-lock',
 });
 
-/** The history and the histogram of series that are of one kind. The first one's events are marked. */
-export function measurementPlots(name: string, all: readonly AnalyzedSeries[], span: Span): PlotSpec[] {
+/** The history and the histogram of series that are of one kind. The first one's events are marked, and the file's findings. */
+export function measurementPlots(
+  name: string,
+  all: readonly AnalyzedSeries[],
+  span: Span,
+  findings: readonly Finding[],
+): PlotSpec[] {
   const [first] = all;
   if (!first) return [];
   const fromS = Math.max(span.fromS ?? -Infinity, Math.min(...all.map(({ timesNs }) => timesNs[0] ?? 0)) / 1e9);
@@ -55,6 +60,7 @@ export function measurementPlots(name: string, all: readonly AnalyzedSeries[], s
     y: { ...timeAxis(name, kept[0]?.points ?? []), tight: true },
     series: [...kept, ...leftOut],
     marks: events.slice(0, MAX_MARKS).map(markOf),
+    markRows: findings.map(({ label, timesS, count }) => ({ label, at: timesS, count })),
     limits: levelLines(first),
     caption: thinningCaption(traces.flatMap(({ kept, leftOut }) => [kept, leftOut])),
   };

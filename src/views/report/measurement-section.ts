@@ -36,13 +36,15 @@ function headlineOf({ name, quantity, statistics: { meanNs, sdNs, maxAbsNs, even
   const level = quantity === 'delay' ? `mean ${formatFineNs(meanNs)}` : `max abs ${formatFineNs(maxAbsNs)}`;
   const upsets = events.filter(({ type }) => type !== 'gap' && type !== 'before-lock').length;
   const without =
-    upsets > 0 ? `, with ${upsets === 1 ? 'a step or loss' : `${upsets} steps or losses`} of lock left out` : '';
+    upsets > 0
+      ? `, with ${upsets === 1 ? 'a step, upset or loss' : `${upsets} steps, upsets or losses`} of lock left out`
+      : '';
   return `${name}: ${level}, sd ${formatFineNs(sdNs)}${without}`;
 }
 
 /** A log, a table, a capture, or the samples of a run. */
 export function measurementSection(label: string, analysis: Analysis, span: Span, isJudged: boolean): Section {
-  const { description, series, figures, notes } = analysis;
+  const { description, series, figures, notes, findings = [] } = analysis;
   const groups = groupsOf(series);
   const judged = isJudged ? shownRulings(analysis) : [];
   const shown = groups.flatMap(({ group }) => group);
@@ -54,7 +56,8 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
   return {
     label,
     description,
-    headlines: leading.map(headlineOf),
+    findings,
+    headlines: leading.length > 0 ? leading.map(headlineOf) : ['no samples'],
     judgements: judged.map(({ ruling }) => ({ rulings: [ruling], asked: true })),
     warnings: [],
     notes: [
@@ -69,7 +72,7 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
     plots: [
       ...maskPlots(series),
       ...groups.flatMap(({ kind, group }) => [
-        ...measurementPlots(kind, group, span),
+        ...measurementPlots(kind, group, span, findings),
         ...stabilityPlots(` of ${kind}`, group.map(curvesOf)),
       ]),
     ],

@@ -15,7 +15,7 @@ figure{margin:0;border:1px solid var(--rule);border-radius:6px;background:var(--
 th,td{padding:3px 10px;border-bottom:1px solid var(--rule);text-align:right;white-space:nowrap}
 .overview{width:100%}.overview :is(th,td){padding-left:0;text-align:left;vertical-align:top}
 .overview td:not(:last-child){min-width:11em;white-space:normal;overflow-wrap:anywhere}
-ul{margin:6px 0;padding-left:20px}summary{cursor:pointer;margin:6px 0}pre{overflow:auto;max-height:480px;font-size:13px}
+ul{margin:6px 0;padding-left:20px}.findings li{margin:4px 0}summary{cursor:pointer;margin:6px 0}pre{overflow:auto;max-height:480px;font-size:13px}
 dt{font-weight:600}dd{margin:0 0 6px}
 @media screen and (max-width:640px){body{padding:8px 10px 32px}.overview thead{display:none}
 details table{font-size:12px}details :is(th,td){padding:3px 5px}details th{white-space:normal}

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
+import { counted } from '../../counted.ts';
+import type { Finding } from '../../measurement/types.ts';
 import { packagePath } from '../../package-path.ts';
+import { formatS } from '../../results/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';
@@ -41,17 +44,24 @@ ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</t
 
 /** `index` is that of the section's heading, or -1 if the report does not show it. */
 function overviewRow(section: Section, index: number): Markup {
-  const { label, description, headlines } = section;
+  const { label, description, headlines, findings = [] } = section;
+  const found = `${counted(findings.length, 'finding')}: ${findings.map(({ label }) => label).join('; ')}`;
   const result = section.judgements.length > 0 ? gradeOf(...section.judgements) : undefined;
   return markup`<tr><td>${index < 0 ? label : markup`<a href="#input-${index}">${label}</a>`}</td>
-<td class="soft">${description}</td><td>${headlines.map((line) => markup`<div>${line}</div>`)}</td>
+<td class="soft">${description}</td><td>${findings.length > 0 && markup`<div class="warning">${found}</div>`}${headlines.map((line) => markup`<div>${line}</div>`)}</td>
 <td class="${result ?? 'soft'}">${result ? RESULT_WORDS[result] : 'not judged'}</td></tr>\n`;
 }
 
+function findingItem({ label, count, timesS: [firstS], text }: Finding): Markup {
+  const when = firstS === undefined ? '' : `, ${count > 1 ? 'first ' : ''}at ${formatS(firstS)}`;
+  return markup`<li><span class="warning">${label}</span>: ${counted(count, 'time')}${when}. ${text}</li>`;
+}
+
 function drawSection(section: Section, index: number): Markup {
-  const { label, description, judgements, warnings, notes, plots, tables, scenario } = section;
+  const { label, description, findings = [], judgements, warnings, notes, plots, tables, scenario } = section;
   const scenarioLines = scenario === undefined ? [] : stringify(scenario).split('\n');
   return markup`<section><div><h2 id="input-${index}">${label}</h2><p class="soft">${description}</p>
+${findings.length > 0 && markup`<ul class="findings" aria-label="Findings">${findings.map(findingItem)}</ul>`}
 ${judgements.map((one) => markup`<p data-word="${RESULT_WORDS[gradeOf(one)]}" class="verdict ${gradeOf(one)}">${describeRulings(one.rulings)}</p>`)}
 ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
 <ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul></div>

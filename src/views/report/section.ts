@@ -1,3 +1,4 @@
+import type { Finding } from '../../measurement/types.ts';
 import type { Verdict } from '../../results/summary.ts';
 import type { Table } from '../../results/text.ts';
 import { rulingsOf } from '../../results/verdict.ts';
@@ -24,6 +25,7 @@ export interface TitledTable {
 export interface Section {
   readonly label: string;
   readonly description: string;
+  readonly findings?: readonly Finding[];
   /** The figures that stand for it in the overview. */
   readonly headlines: readonly string[];
   readonly judgements: readonly Judgement[];

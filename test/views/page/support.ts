@@ -42,6 +42,7 @@ export async function readPlot(plot) {
       y: all('.y-tick', (tick) => [Number(tick.getAttribute('y')), tick.textContent]),
       paths: paths('.data path'),
       marks: all('.mark.alarm rect', (rect) => [rect.getBBox().x, rect.getBBox().x + rect.getBBox().width]),
+      rows: all('.mark-row', (row) => [row.textContent, row.querySelector('.ticks').getAttribute('d')]),
       limits: all('.limit text', (text) => text.textContent).filter(Boolean),
     };
   });
@@ -73,6 +74,8 @@ export async function readPlot(plot) {
         .filter(([names]) => classes.split(' ').every((name) => names.split(' ').includes(name)))
         .flatMap(([, d]) => d.split('M').slice(1).map(pointsOf)),
     marks: drawn.marks.map((ends) => ends.map(x)),
+    /** Each row's label, and where its marks are. */
+    rows: drawn.rows.map(([label, d]) => [label, [...d.matchAll(/M(\S+)/g)].map(([, px]) => x(+px))]),
     limits: drawn.limits,
     xTicks: drawn.x.map(([, text]) => text),
     yTicks: drawn.y.map(([, text]) => text),
