@@ -2,6 +2,7 @@ import type { Quantity, SeriesEvent } from '../analysis/series.ts';
 import { MEASURE_NAMES } from '../results/measures.ts';
 import { formatNs, formatS } from '../results/text.ts';
 import type { MaskLimit } from '../verdict/masks/mask.ts';
+import type { Finding } from './types.ts';
 
 /** Only an error against true time is called TE. */
 export const QUANTITY_NAMES: Readonly<Record<Quantity, string>> = {
@@ -29,6 +30,12 @@ export const formatFineNs = (ns: number | null): string =>
 export function describeEvent({ type, fromS, toS, stepNs }: SeriesEvent): string {
   if (stepNs === undefined) return `${EVENT_NAMES[type]} from ${formatS(fromS)} to ${formatS(toS)}`;
   return `a step of ${formatFineNs(stepNs)} at ${formatS(fromS)}${toS > fromS ? `, steady again at ${formatS(toS)}` : ''}`;
+}
+
+/** Such as "5 times, first at 8 s". */
+export function describeTimes({ count, timesS: [firstS = 0] }: Finding): string {
+  const when = firstS < 0 ? `${formatS(-firstS)} before the first sample` : `at ${formatS(firstS)}`;
+  return `${count === 1 ? 'once,' : `${count} times, first`} ${when}`;
 }
 
 /** Such as "MTIE after a 0.1 Hz low-pass filter". */

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
 import { counted } from '../../counted.ts';
+import { describeTimes } from '../../measurement/describe.ts';
 import type { Finding } from '../../measurement/types.ts';
 import { packagePath } from '../../package-path.ts';
-import { formatS } from '../../results/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';
@@ -52,10 +52,8 @@ function overviewRow(section: Section, index: number): Markup {
 <td class="${result ?? 'soft'}">${result ? RESULT_WORDS[result] : 'not judged'}</td></tr>\n`;
 }
 
-function findingItem({ label, count, timesS: [firstS], text }: Finding): Markup {
-  const when = firstS === undefined ? '' : `, ${count > 1 ? 'first ' : ''}at ${formatS(firstS)}`;
-  return markup`<li><span class="warning">${label}</span>: ${counted(count, 'time')}${when}. ${text}</li>`;
-}
+const findingItem = (finding: Finding): Markup =>
+  markup`<li><span class="warning">${finding.label}</span>: ${describeTimes(finding)}. ${finding.text}</li>`;
 
 function drawSection(section: Section, index: number): Markup {
   const { label, description, findings = [], judgements, warnings, notes, plots, tables, scenario } = section;

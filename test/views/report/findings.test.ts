@@ -7,9 +7,10 @@ import { reportPage } from '../../../src/views/report/page.ts';
 import { analyzed, phaseRows, times } from '../../measurement/support.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { readPlot, usePages } from '../page/support.ts';
-import { expectFitForPhone } from './support.ts';
+import { expectFitForPhone, useReports } from './support.ts';
 
 const openPage = usePages();
+const openReport = useReports();
 const NAME = '</script></text><img src=x>&amp;';
 const near = (value) => expect.closeTo(value, -0.5);
 const finding = (label, timesS, count = timesS.length) => ({ type: 'any', label, timesS, count, text: `See ${NAME}.` });
@@ -40,10 +41,10 @@ async function opened(context, changes, pageOptions = {}) {
 test.for([true, false])('findings come first, and are marked, with script %s', async (javaScriptEnabled, context) => {
   const { page, problems, plot } = await opened(context, [{ findings: FINDINGS }, {}], { javaScriptEnabled });
   expect(await page.locator('h2 + .soft + .findings li').allInnerTexts()).toEqual([
-    `timeout: 3 times, first at -5000 s. See ${NAME}.`,
+    `timeout: 3 times, first 5000 s before the first sample. See ${NAME}.`,
     `port went FAULTY: 2 times, first at 100.001 s. See ${NAME}.`,
     `${NAME}: 2500 times, first at 200 s. See ${NAME}.`,
-    `late: 1 time, at 9000 s. See ${NAME}.`,
+    `late: once, at 9000 s. See ${NAME}.`,
   ]);
   const inOverview = (i) => page.locator('.overview tbody tr').nth(i).locator('.warning').allInnerTexts();
   expect([await inOverview(0), await inOverview(1)]).toEqual([
@@ -86,9 +87,21 @@ test('marks keep their times in a zoom, and their labels stay apart and whole on
   expect(problems).toEqual([]);
 });
 
-test('a log with findings and no samples has the list, and no plots', async (context) => {
-  const { page, problems } = await opened(context, [{ series: [], findings: [finding('no measurement', [], 1)] }]);
-  expect(await page.locator('.findings').innerText()).toBe(`no measurement: 1 time. See ${NAME}.`);
-  expect(await page.locator('.overview').innerText()).toMatch(/1 finding: no measurement\nno samples/);
-  expect([await page.locator('figure').count(), problems]).toEqual([0, []]);
+test('a log that never locks has its findings and no plots, and a slip is marked where it was', async (context) => {
+  const logs = ['never-locks', 'slip', 'two-days'].map((name) =>
+    join(import.meta.dirname, `../../measurement/fixtures/${name}.log`),
+  );
+  const { page, problems, figure } = await openReport(context, logs, { limits: { te: 100 } });
+  const section = page.locator('section').first();
+  expect(await section.locator('.findings').innerText()).toMatch(/FAULTY: 5 times, first at 7.911 s/);
+  expect([await section.locator('figure').count(), await section.locator('.verdict.unknown').count()]).toEqual([0, 1]);
+  expect(await page.locator('.overview tbody tr').allInnerTexts()).toEqual([
+    expect.stringMatching(/findings: .*FAULTY.*\nno samples/),
+    expect.stringMatching(/finding/),
+    expect.not.stringMatching(/finding/),
+  ]);
+  const { rows } = await readPlot(figure('Own offset over time').first());
+  expect(rows).toContainEqual([expect.stringMatching(/second/), [near(200)]]);
+  await expectFitForPhone(page);
+  expect(problems).toEqual([]);
 });
