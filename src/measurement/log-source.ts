@@ -60,7 +60,8 @@ export class LogSource {
   }
 
   idle(timeNs: number, isLost: boolean): void {
-    this.idleRows++;
+    // What only the whole log shows has no time, and is no row.
+    if (!Number.isNaN(timeNs)) this.idleRows++;
     this.isLost ||= isLost;
     if (timeNs > this.latestNs) this.latestNs = timeNs;
   }

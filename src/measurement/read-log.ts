@@ -84,7 +84,7 @@ export function measureLog(log: Log, options: ReadOptions & AnalyzeOptions): Mea
   const isSpanned = (options.fromS ?? options.toS) !== undefined;
   return {
     path,
-    description: `${log.name}, ${counted(rows, 'row')} over ${spanText(Math.max(0, spanNs) / 1e9)}`,
+    description: `${log.name}, ${rows > 0 ? `${counted(rows, 'row')} over ${spanText(spanNs / 1e9)}` : 'with no measurement'}`,
     findings: findings.finish(series, startNs),
     ledger: [
       ...holesOf({ unread: holes, startNs }, [], options),

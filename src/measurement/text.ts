@@ -1,8 +1,8 @@
 import { counted } from '../counted.ts';
 import { formatS, type Table, tableLines } from '../results/text.ts';
-import { describeEvent, formatFineNs } from './describe.ts';
+import { describeEvent, describeTimes, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';
-import type { Analysis, AnalyzedSeries, Figure, Finding } from './types.ts';
+import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
 
 const MAX_EVENTS = 6;
 
@@ -81,17 +81,15 @@ export function eventLines({ name, statistics: { events, gaps, missingSamples } 
   return parts.length === 0 ? [] : [`Left out of ${name}: ${parts.join('; ')}.`];
 }
 
-function findingLine({ label, count, timesS: [firstS = 0], text }: Finding): string {
-  const when = firstS < 0 ? `${formatS(-firstS)} before the first sample` : `at ${formatS(firstS)}`;
-  return `Found: ${label}, ${count === 1 ? when : `${count} times, first ${when}`}. ${text}`;
-}
-
-export const findingLines = ({ findings = [] }: Analysis): string[] => findings.map(findingLine);
+export const findingLines = ({ findings = [] }: Analysis): string[] =>
+  findings.map((finding) => `Found: ${finding.label}, ${describeTimes(finding)}. ${finding.text}`);
 
 /** An analysis for a terminal. */
 export function analysisLines(analysis: Analysis): string[] {
   const { path, description, series, figures, notes } = analysis;
-  const curved = series.filter(({ quantity, summarized }) => quantity !== 'delay' && !summarized);
+  const curved = series.filter(
+    ({ quantity, summarized, timesNs }) => quantity !== 'delay' && !summarized && timesNs.length > 0,
+  );
   const largestNs = ({ statistics }: AnalyzedSeries) => statistics.maxAbsNs ?? 0;
   const detailed =
     curved.length > MAX_DETAILED ? curved.toSorted((a, b) => largestNs(b) - largestNs(a)).slice(0, 1) : curved;

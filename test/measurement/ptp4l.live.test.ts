@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { analyzeInput } from '../../src/measurement/analyze.ts';
+import { overallResult } from '../../src/measurement/output.ts';
 import { needs } from '../support/needs.ts';
 import { createLinkedPair } from '../support/netns.ts';
 import { GPTP_SETTINGS, PTP4L_NEEDS, startPtp4l } from '../support/ptp4l.ts';
@@ -43,4 +44,34 @@ test.for([
   expectWithin(loggedNs, CABLE_NS, 10_000);
   // The capture sees a request a few microseconds before the kernel stamps it.
   expectWithin(capturedNs, loggedNs, 10_000);
+});
+
+test('a sound ptp4l has no findings, and one whose cable is pulled says so', async (context) => {
+  needs(context, PTP4L_NEEDS);
+  const { a, b, remove } = await createLinkedPair();
+  onTestFinished(remove);
+  const settings = { ...QUICK, network_transport: 'L2', announceReceiptTimeout: 20 };
+  startPtp4l(a.namespace, [a.interface], { ...settings, ...CABLE, priority1: 1 });
+  const receiver = startPtp4l(b.namespace, [b.interface], settings);
+  const until = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100 });
+  const measures = (count) => until(() => expect(receiver.offsetsNs().length, receiver.log()).toBeGreaterThan(count));
+  const analysisOf = (log) => analyzeInput(fileOf(log, 'ptp4l.log'), { limits: { te: 1e7 } });
+
+  await measures(4);
+  const sound = await analysisOf(receiver.log());
+  expect([sound.findings, overallResult([sound])], receiver.log()).toEqual([[], 'met']);
+
+  await a.namespace.ip('link', 'set', a.interface, 'down');
+  await until(() => expect(receiver.log()).toMatch(/to FAULTY[\s\S]*selected local clock/));
+  const pulled = await analysisOf(receiver.log());
+  const uptimeS = (pattern) => Number(new RegExp(`\\[([\\d.]+)\\].*${pattern}`).exec(receiver.log())[1]);
+  const faultS = uptimeS('to FAULTY') - uptimeS('master offset');
+  expect(
+    pulled.findings.filter(({ type }) => type !== 'tx-timestamp-timeout'),
+    receiver.log(),
+  ).toMatchObject([
+    { type: 'port-faulty', count: 1, timesS: [expect.closeTo(faultS, 3)] },
+    { type: 'grandmaster-change', count: 1 },
+  ]);
+  expect(overallResult([pulled])).toBe('unknown');
 });

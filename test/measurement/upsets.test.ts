@@ -8,7 +8,7 @@ import { expectWithin, fileOf, stream, times } from './support.ts';
 
 const DAY_S = 86_400;
 const offsetIn = async (name, options = {}) =>
-  (await analyzeInput(join(import.meta.dirname, 'fixtures', name), options)).series[0];
+  (await analyzeInput(join(import.meta.dirname, '../formats/logs/cases', name), options)).series[0];
 
 /** Of `count` phases with up to 10 ns of noise, one a second but for a gap before the middle one. Time 0 is that sample's. */
 function statisticsWith(phaseNsAt, { count = 2000, gapS = 0, seed = 0 } = {}) {

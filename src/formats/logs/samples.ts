@@ -12,7 +12,8 @@ export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOpt
     [heading, heading.replace(/ (\(.*|pp[mb])$/, '')].some((name) => name.toLowerCase() === wanted);
   const index = typeof column === 'number' ? column - 1 : columns.findIndex(isNamed);
   const choices = oneOf(columns.filter(({ role }) => role).map(({ heading }) => shown(heading)));
-  if (index < 0) refuse(path, mismatch(`${nameOf('column')} to be ${choices}`, column));
+  if (index < 0 || columns[index]?.heading === '')
+    refuse(path, mismatch(`${nameOf('column')} to be ${choices}`, column));
   return { heading: `column ${index + 1}`, ...columns[index], index };
 }
 
@@ -21,7 +22,7 @@ export function valueReader(log: Log, column: LogColumn & { index: number }, kin
   const units = kind === 'frequency' ? FREQUENCY_OFFSET_UNITS : UNITS_OF[kind];
   const [, toBase] = units[options.unit ?? unitIn(column.heading, units) ?? ''] ?? [];
   const keys = `Set ${options.nameOf('unit')} to ${oneOf(Object.keys(units))}, or choose another column`;
-  if (!toBase) refuse(log.path, `${shown(column.heading || column.index + 1)} has no unit of ${kind}. ${keys}`);
+  if (!toBase) refuse(log.path, `${shown(column.heading)} has no unit of ${kind}. ${keys}`);
   return ({ line, cells }: Sample): number | undefined => {
     const cell = cells?.[column.index] ?? '-';
     if (cell === '-') return undefined;

@@ -89,7 +89,7 @@ test('marks keep their times in a zoom, and their labels stay apart and whole on
 
 test('a log that never locks has its findings and no plots, and a slip is marked where it was', async (context) => {
   const logs = ['never-locks', 'slip', 'two-days'].map((name) =>
-    join(import.meta.dirname, `../../measurement/fixtures/${name}.log`),
+    join(import.meta.dirname, `../../formats/logs/cases/${name}.log`),
   );
   const { page, problems, figure } = await openReport(context, logs, { limits: { te: 100 } });
   const section = page.locator('section').first();
