@@ -1,6 +1,5 @@
 // The logs of chrony 2 to 4, as its reference.c, ntp_core.c, sourcestats.c and refclock.c write them.
-import type { Row } from '../table/types.ts';
-import { type LogColumn, OTHER, type Role } from './log.ts';
+import { type LogColumn, OTHER, type Role, sampleOf } from './log.ts';
 import { isHeaded, NUMBER, type Recognizer, type RowProgram, splitterOf } from './row-log.ts';
 
 const STAMP = '.{6,30}?\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: [AP]M|Z)?';
@@ -14,22 +13,20 @@ const columnsOf = (headings: string, roles: Record<number, Role>): LogColumn[] =
 
 const ns = (seconds: string | undefined): number => Number(seconds) * 1e9;
 
-const sampleOf = ({ line, cells }: Row, timeNs: number) =>
-  ({ kind: 'sample', line, timeNs, source: cells[2] as string, state: 'locked', cells }) as const;
-
 const TRACKING: RowProgram = {
   name: 'a chrony tracking log',
   polls: true,
   columns: columnsOf('IP Address|St|Freq ppm|Skew ppm|Offset (s)|L', { 4: 'adjustment', 6: 'offset' }),
   split: splitterOf(`\\S+ \\d+(?: ${NUMBER}){3} ${LEAP}`, STAMP, 2),
-  read(row, stampNs) {
-    const [, , reference, stratum, ppm, , offset, leap, , , remaining = '0'] = row.cells;
-    const sample = { ...sampleOf(row, stampNs(row)), source: '' };
+  read({ line, cells }, stampNs) {
+    const [, , reference, stratum, ppm, , offset, leap, , , remaining = '0'] = cells;
     const state = stratum === '0' || leap === '?' ? 'unlocked' : 'locked';
     // With no source, chrony logs an offset of zero that is no measurement.
-    if ((state === 'unlocked' || reference === LOCAL) && Number(offset) === 0) return [{ ...sample, kind: 'lost' }];
+    if ((state === 'unlocked' || reference === LOCAL) && Number(offset) === 0)
+      return [{ kind: 'lost', line, timeNs: stampNs(), source: '' }];
     // "Rem. corr." is positive for a slow clock, unlike the offset.
-    return [{ ...sample, state, offset: ns(offset), adjustment: Number(ppm), pendingNs: -ns(remaining) }];
+    const pendingNs = -ns(remaining);
+    return [sampleOf(line, stampNs(), '', { state, offset: ns(offset), adjustment: Number(ppm), pendingNs, cells })];
   },
 };
 
@@ -41,14 +38,13 @@ const MEASUREMENTS: RowProgram = {
     12: 'delay',
   }),
   split: splitterOf(`\\S+ ${LEAP} \\d+(?: [01]{1,5}){3}(?: ${NUMBER}){6}`, STAMP, 2),
-  read(row, stampNs) {
-    const [, , , , , tests123, tests567, , localPoll, remotePoll, , offset, delay] = row.cells;
-    const sample = sampleOf(row, stampNs(row));
+  read({ line, cells }, stampNs) {
+    const [, , source = '', , , tests123, tests567, , localPoll, remotePoll, , offset, delay] = cells;
     // An answer that fails one of the tests of RFC 5905 is no measurement.
-    if (!/^1{6,}$/.test(`${tests123}${tests567}`)) return [{ ...sample, cells: undefined }];
+    if (!/^1{6,}$/.test(`${tests123}${tests567}`)) return [sampleOf(line, stampNs(), source, {})];
     // Polls are powers of two, and the stamps cannot show less than a second.
     const pollNs = 2 ** Math.max(0, Number(localPoll), Number(remotePoll)) * 1e9;
-    return [{ ...sample, offset: ns(offset), delay: ns(delay), pollNs }];
+    return [sampleOf(line, stampNs(), source, { offset: ns(offset), delay: ns(delay), pollNs, cells })];
   },
 };
 
@@ -58,7 +54,7 @@ const statistics = (number: string): RowProgram => ({
   polls: true,
   columns: columnsOf("IP Address|Std dev'n (s)|Est offset (s)|Offset sd (s)|Diff freq (fraction)", { 4: 'offset' }),
   split: splitterOf(`(?!${NUMBER} )\\S+(?: ${number}){5}`, STAMP, 2),
-  read: (row, stampNs) => [{ ...sampleOf(row, stampNs(row)), offset: ns(row.cells[4]) }],
+  read: ({ line, cells }, stampNs) => [sampleOf(line, stampNs(), cells[2] ?? '', { offset: ns(cells[4]), cells })],
 });
 
 const splitRefclocks = splitterOf(`\\S+ (?:\\d+ ${LEAP} [01] ${NUMBER}|- ${LEAP} - -)(?: ${NUMBER}){2}`, STAMP, 2);
@@ -68,8 +64,8 @@ const refclocks = (hasRaw: boolean): RowProgram => ({
   name: 'a chrony refclocks log',
   columns: columnsOf('Refid|DP|L|P|Raw offset (s)|Cooked offset (s)', { 7: 'offset' }),
   split: splitRefclocks,
-  read: (row, stampNs) => [
-    hasRaw && row.cells[3] === '-' ? OTHER : { ...sampleOf(row, stampNs(row)), offset: ns(row.cells[7]) },
+  read: ({ line, cells }, stampNs) => [
+    hasRaw && cells[3] === '-' ? OTHER : sampleOf(line, stampNs(), cells[2] ?? '', { offset: ns(cells[7]), cells }),
   ],
 });
 

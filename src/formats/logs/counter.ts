@@ -1,6 +1,7 @@
 // A timestamping counter, such as the TAPR TICC, writes the time of each pulse. The phase is that less whole periods.
 import { refuse, shown } from '../../refusal.ts';
 import type { ReadOptions } from '../table/types.ts';
+import { sampleOf } from './log.ts';
 import type { Recognizer } from './row-log.ts';
 
 const TICC_ROW = /^\d+\.\d{9,} ch[A-Z]$/i;
@@ -56,7 +57,7 @@ export const counter =
         }
         const phaseNs = wholeNs - timeNs + fractionNs;
         latest.set(source, { timeNs, phaseNs });
-        return [{ kind: 'sample', line, timeNs, source, state: 'locked', phase: phaseNs }];
+        return [sampleOf(line, timeNs, source, { phase: phaseNs })];
       },
     };
   };

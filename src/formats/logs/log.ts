@@ -22,6 +22,8 @@ export interface Sample extends Line, Readonly<Partial<Record<Role, number>>> {
   readonly cells?: readonly string[];
 }
 
+export type Measured = Partial<Omit<Sample, keyof Line | 'kind'>>;
+
 export type Trouble = 'tx-timestamp-timeout' | 'port-faulty' | 'clock-jump' | 'grandmaster-change';
 
 export type Entry =
@@ -64,5 +66,22 @@ export interface Log {
   /** Known once the entries are read. Without it, every source should last to the end of the file. */
   lifeOf?(source: string): Life;
 }
+
+/** Every sample is made here, as V8 reads millions of objects of one shape several times as fast. */
+export const sampleOf = (line: number, timeNs: number, source: string, own: Measured): Sample => ({
+  kind: 'sample',
+  line,
+  timeNs,
+  source,
+  state: own.state ?? 'locked',
+  offset: own.offset,
+  max: own.max,
+  delay: own.delay,
+  adjustment: own.adjustment,
+  phase: own.phase,
+  pollNs: own.pollNs,
+  pendingNs: own.pendingNs,
+  cells: own.cells,
+});
 
 export const OTHER = { kind: 'other' } as const;

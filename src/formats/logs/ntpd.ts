@@ -1,5 +1,5 @@
 // The statistics files of ntpd 4 and NTPsec. They have no heading, and each row starts with an MJD and seconds.
-import type { Row } from '../table/types.ts';
+import { sampleOf } from './log.ts';
 import { isHeaded, NUMBER, type Recognizer, type RowProgram, splitterOf } from './row-log.ts';
 
 const DAY = '[3-7]\\d{4}';
@@ -10,10 +10,9 @@ const UNREACHED_DISPERSION_S = 15;
 
 export const ntpd: Recognizer = (head) => {
   let firstDay: number | undefined;
-  function sampleOf({ line, cells }: Row) {
-    firstDay ??= Number(cells[0]);
-    const timeNs = (Number(cells[0]) - firstDay) * 86_400e9 + Math.round(Number(cells[1]) * 1e9);
-    return { kind: 'sample', line, timeNs, state: 'locked', cells } as const;
+  function timeNsOf([day, seconds]: readonly string[]): number {
+    firstDay ??= Number(day);
+    return (Number(day) - firstDay) * 86_400e9 + Math.round(Number(seconds) * 1e9);
   }
   const loopstats = (number: string, seconds: string): RowProgram => ({
     name: 'an ntpd loopstats file',
@@ -29,8 +28,8 @@ export const ntpd: Recognizer = (head) => {
       ...['Jitter (s)', 'Wander (ppm)', 'Time constant'].map((heading) => ({ heading })),
     ],
     split: splitterOf(`${seconds}(?: ${number}){4} -?\\d\\d?$`, DAY, 1),
-    read: (row) => [
-      { ...sampleOf(row), source: '', offset: Number(row.cells[2]) * 1e9, adjustment: Number(row.cells[3]) },
+    read: ({ line, cells }) => [
+      sampleOf(line, timeNsOf(cells), '', { offset: Number(cells[2]) * 1e9, adjustment: Number(cells[3]), cells }),
     ],
   });
   const peerstats: RowProgram = {
@@ -42,11 +41,11 @@ export const ntpd: Recognizer = (head) => {
       { heading: 'Delay (s)', role: 'delay' },
     ],
     split: splitterOf(`${NUMBER} (?!${NUMBER} )\\S+ [\\da-f]{2,4}(?: ${NUMBER}){3}`, DAY, 1),
-    read(row) {
-      const [offset = 0, delay = 0, dispersion = 0] = row.cells.slice(4).map(Number);
-      const sample = { ...sampleOf(row), source: row.cells[2] as string };
+    read({ line, cells }) {
+      const [offset = 0, delay = 0, dispersion = 0] = cells.slice(4, 7).map(Number);
       const isUnreached = offset === 0 && delay === 0 && dispersion > UNREACHED_DISPERSION_S;
-      return [isUnreached ? { ...sample, cells: undefined } : { ...sample, offset: offset * 1e9, delay: delay * 1e9 }];
+      const measured = isUnreached ? {} : { offset: offset * 1e9, delay: delay * 1e9, cells };
+      return [sampleOf(line, timeNsOf(cells), cells[2] ?? '', measured)];
     },
   };
   const wrote = ({ split }: RowProgram) => head.some(({ cells }) => split(cells)) && !isHeaded(head, split);

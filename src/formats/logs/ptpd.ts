@@ -1,6 +1,6 @@
 // The statistics file of ptpd 2.1 to 2.3, as its sys.c writes it.
 import { sinceFirst } from '../table/clock.ts';
-import type { Entry, Role } from './log.ts';
+import { type Entry, type Role, sampleOf } from './log.ts';
 import { NUMBER, type Recognizer } from './row-log.ts';
 
 /** For a file that was rotated, and so has lost its heading. */
@@ -58,12 +58,11 @@ export const ptpd: Recognizer = (head) => {
       // A system log or Docker puts its own words first.
       return cells.with(0, cells[0]?.replace(/^.*[:|] /, '') ?? '');
     },
-    read(row, stampNs) {
-      const { line, cells } = row;
+    read({ line, cells }, stampNs) {
       const [, seconds, fraction = '0'] = UNIX_TIME.exec(cells[0] ?? '') ?? [];
       const timeNs = seconds
         ? since(Number(seconds), inNs ? Number(fraction) : Number(`.${fraction}`) * 1e9)
-        : stampNs(row);
+        : stampNs();
       const at = { line, timeNs, source: '' };
       const [before, now] = [last, cells[state]?.toLowerCase() ?? ''];
       last = { state: now, parent: now === 'slv' ? (cells[parent] ?? '') : before.parent };
@@ -72,18 +71,18 @@ export const ptpd: Recognizer = (head) => {
       if (before.parent && last.parent !== before.parent)
         entries.push({ kind: 'trouble', type: 'grandmaster-change', ...at });
       if (/^(lstn|flt|p?mst|pass)/.test(now)) return [...entries, { kind: 'lost', ...at }];
-      if (now !== 'slv') return [...entries, { kind: 'sample', state: 'unlocked', ...at }];
+      if (now !== 'slv') return [...entries, sampleOf(line, timeNs, '', {})];
       // Each row repeats what the other kind measured. Until it has measured the delay, ptpd logs zero for it.
       const packet = packetOf(cells);
       const [isSync, delayNs] = [!/[IDP]/i.test(packet), Number(cells[delay]) * 1e9];
-      entries.push({
-        kind: 'sample',
-        ...at,
+      const sample = sampleOf(line, timeNs, '', {
         state: delayNs === 0 ? 'unlocked' : 'locked',
-        ...(isSync && { offset: Number(cells[offset]) * 1e9, adjustment: Number(cells[drift]) / 1e3, cells }),
-        ...((hasDelayRows ? !/[IS]/i.test(packet) : isSync) && { delay: delayNs }),
+        offset: isSync ? Number(cells[offset]) * 1e9 : undefined,
+        adjustment: isSync ? Number(cells[drift]) / 1e3 : undefined,
+        delay: (hasDelayRows ? !/[IS]/i.test(packet) : isSync) ? delayNs : undefined,
+        cells: isSync ? cells : undefined,
       });
-      return entries;
+      return [...entries, sample];
     },
   };
 };

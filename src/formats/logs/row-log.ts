@@ -7,8 +7,8 @@ import { type Entry, type Log, OTHER } from './log.ts';
 export interface RowProgram extends Omit<Log, 'path' | 'entries'> {
   /** The cells of one of the program's rows, in the order of `columns`. Undefined for any other row. */
   split(cells: readonly string[]): readonly string[] | undefined;
-  /** `stampNs` reads a row's first cell as a date and a time. */
-  read(row: Row, stampNs: (row: Row) => number): Entry[];
+  /** `stampNs` reads the row's first cell as a date and a time. */
+  read(row: Row, stampNs: () => number): Entry[];
 }
 
 /** The program that may have written a file that starts with these rows. */
@@ -71,7 +71,7 @@ function logOf(path: string, program: RowProgram, rows: () => Iterable<Row>, opt
       const cells = program.split(written);
       // The last line of a log that is still being written may be cut short.
       if (unfinished && (cells?.length ?? 0) < width) yield OTHER;
-      else if (cells) yield* program.read({ line, cells }, stampNs);
+      else if (cells) yield* program.read({ line, cells }, () => stampNs({ line, cells }));
       else yield holdsReadings(written.join(' ')) ? { kind: 'hole', line, text: written.join(' ') } : OTHER;
       width = cells?.length ?? width;
     }

@@ -3,7 +3,7 @@ import { type Kind, UNITS_OF } from '../table/fields.ts';
 import { numberIn } from '../table/numbers.ts';
 import type { ReadOptions } from '../table/types.ts';
 import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/units.ts';
-import type { Entry, Log, LogColumn, Sample } from './log.ts';
+import { type Entry, type Log, type LogColumn, type Sample, sampleOf } from './log.ts';
 
 /** The column that the user names, by its number, or by its heading with or without the unit. */
 export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOptions): LogColumn & { index: number } {
@@ -73,7 +73,7 @@ export function* timedEntries(log: Log, options: ReadOptions, onUntimed: (line: 
     if (isChosen || (kind === 'trouble' && channel.startsWith(`${source} `)))
       yield intervalNs ? { ...entry, timeNs: nowNs } : entry;
     // The file lasts as long as any of its sources.
-    else if (kind === 'sample' && !log.lifeOf) yield { kind, line, timeNs: nowNs, source: channel, state: 'unlocked' };
+    else if (kind === 'sample' && !log.lifeOf) yield sampleOf(line, nowNs, channel, {});
   }
   if (!isNamed) {
     const names = oneOf([...latestNs.keys()].slice(0, 20).map(shown)) || 'a source in the log';

@@ -15,6 +15,8 @@ const MAX_QUOTED_LENGTH = 2 ** 20;
 /** A spreadsheet may keep a cell as text with an apostrophe or a formula. */
 const plainCell = (cell: string): string =>
   plainText(cell)
+    // Of all that a code page may have lost, only µ stands before a unit. Without it, the unit would be seconds.
+    .replace(/(?<![A-Za-z\ufffd])\ufffd{1,2}(?=(s|secs?|Hz)\b)/g, 'u')
     .replace(/^=?"(.*)"$|^'(?=[-+\d])(.*?)'?$/, '$1$2')
     .replace(/^[\u2010-\u2013](?=[\d.,])/, '-')
     .replace(/[\u200b-\u200f\ufeff]/g, '')

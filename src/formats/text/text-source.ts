@@ -54,10 +54,11 @@ export class TextSource {
   *blocks({ keepsZeros = false } = {}): Generator<string> {
     // A logger that lost its power leaves a run of zeros. A CR at the very end may be half of a CRLF.
     const lineEnds = keepsZeros ? /\r+\n|\r(?!$)/g : /\r+\n|\r(?!$)|\0+/g;
-    let rest: string | undefined;
+    let [rest, isFirst] = ['', true];
     for (const piece of decodePieces(this.pieces())) {
-      if (rest === undefined && !keepsZeros) refuseBinary(this.path, piece.slice(0, 512));
-      const text: string = ((rest ?? '') + piece).replace(lineEnds, '\n');
+      if (isFirst && !keepsZeros) refuseBinary(this.path, piece.slice(0, 512));
+      isFirst &&= piece === '';
+      const text = (rest + piece).replace(lineEnds, '\n');
       const end = text.lastIndexOf('\n') + 1;
       rest = text.slice(end);
       if (rest.length > MAX_LINE_LENGTH) refuse(this.path, 'expected rows of text, but a line is over 1 MB long');

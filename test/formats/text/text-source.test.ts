@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { decode, decodePieces } from '../../../src/formats/text/decode.ts';
 import { TextSource } from '../../../src/formats/text/text-source.ts';
+import { analyzed } from '../../measurement/support.ts';
 import { saved, utf16be, utf16le } from '../../scenario/support.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -31,8 +32,12 @@ test.each([
   ['mesuré\u00a0µs', 'mesur\ufffd\u00a0µs'],
   ['écoulé\u00a0s', '\ufffdcoul\ufffds'],
   ['cafés, café', 'caf\ufffds, caf\ufffd'],
-  ['DOS (\xe6s), Shift JIS (\x83\xcas), GBK (\xa6\xccs)', 'DOS (µs), Shift JIS (µs), GBK (µs)'],
 ])('a code page keeps the unit of %j', (bytes, text) => expect(decode(latin1(bytes))).toBe(text));
+
+test.each(['\xe6', '\x83\xca', '\xa6\xcc'])('the µ of DOS, Shift JIS or GBK is not lost from a unit', async (micro) => {
+  const [{ valuesNs }] = (await analyzed(latin1(`time_s,TE (${micro}s)\n0,1\n1,2\n`))).series;
+  expect([...valuesNs]).toEqual([1000, 2000]);
+});
 
 test('a damaged byte costs UTF-8 nothing else', () => {
   expect(decode(Buffer.concat([Buffer.from('TE (μs)\n'), Buffer.of(0xff)]))).toBe('TE (μs)\n\ufffd');

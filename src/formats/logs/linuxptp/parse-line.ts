@@ -1,5 +1,6 @@
 // The lines of ptp4l, phc2sys and ts2phc, as linuxptp 1.6 to 4.4 print them, and as system logs and Docker keep them.
 import { plainText } from '../../../refusal.ts';
+import type { Measured } from '../log.ts';
 import { unwrapped } from './json-line.ts';
 
 /** "master offset -12 s2 freq -10000 path delay 500". phc2sys and ts2phc name a clock first, and may have no delay. */
@@ -27,14 +28,6 @@ export interface Writer {
   readonly name: string;
   /** The host, container or file that stands before the program's name, and the id of its process. */
   readonly origin: string;
-}
-
-export interface Measured {
-  readonly state: 'locked' | 'unlocked' | 'holdover';
-  readonly offset?: number;
-  readonly max?: number;
-  readonly delay?: number;
-  readonly adjustment?: number;
 }
 
 export interface OwnLine {

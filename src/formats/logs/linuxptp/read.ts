@@ -1,7 +1,7 @@
 import { refuse } from '../../../refusal.ts';
 import { firstOf, type Lines } from '../../table/rows.ts';
 import { linesOf } from '../lines.ts';
-import { type Entry, type Life, type Log, type LogColumn, OTHER } from '../log.ts';
+import { type Entry, type Life, type Log, type LogColumn, OTHER, sampleOf } from '../log.ts';
 import { lineParser, type OwnLine, plainLine, TRANSITION, type Writer } from './parse-line.ts';
 import { Processes } from './processes.ts';
 import { type Moment, Timeline } from './timeline.ts';
@@ -127,7 +127,7 @@ class Pass {
   }
 
   private sampleEntries(own: OwnLine, line: number): Entry[] {
-    const { writer, measured = { state: 'unlocked' } } = own;
+    const { writer, measured = {} } = own;
     const digit = writer.name.search(/:[0-57-9]\]/);
     if (digit >= 0) this.naming.numbered.add(writer.name.slice(0, digit));
     const { name, source, moment, timeNs, entries } = this.place(own, line);
@@ -144,9 +144,8 @@ class Pass {
       source.lastLine = own;
       this.hasSamples = true;
     }
-    const { state, offset, max, delay, adjustment } = measured;
     // The hole lies at this sample, and so follows it.
-    return [{ kind: 'sample', line, timeNs, source: name, state, offset, max, delay, adjustment }, ...entries];
+    return [sampleOf(line, timeNs, name, measured), ...entries];
   }
 
   private messageEntries(own: OwnLine, line: number): Entry[] {

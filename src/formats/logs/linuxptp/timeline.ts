@@ -43,10 +43,12 @@ export class Timeline {
   private readonly hosts = new Map<string, Host>();
   /** The least time that can have gone by, given the order of the hosts' lines. */
   private elapsedS = 0;
+  private last = { before: '', wallS: Number.NaN };
 
   /** `isRestart` says that a new process has taken the place of the writer's last one. */
   momentOf({ writer, uptimeS: own, before }: OwnLine, line: number, isRestart: boolean): Moment {
-    const wallS = wallClockS(before);
+    if (before !== this.last.before) this.last = { before, wallS: wallClockS(before) };
+    const { wallS } = this.last;
     const uptimeS = own ?? wallS;
     const name = own === undefined ? `${hostOf(writer.origin)} wall` : hostOf(writer.origin);
     let host = this.hosts.get(name);
