@@ -111,6 +111,9 @@ describe('a trace', () => {
     ['a heading over numbers and their units', ['Time (min) Sensor_1', '0 68 F', '1 77 F']],
     ['decimal commas among spaces', ['minutes temp_F', '100 68,0', '101 77,0']],
     ['settings above rows with no heading', ['Operator,Kim', '', '2025-01-10,08:00:00,20', '2025-01-10,08:01:00,25']],
+    ['units in the cells, and no heading', ['0,68 F', '60,77 F']],
+    ['# over row numbers', ['# Date Time Temp (F)', '1 2025-01-20 8:00:00 AM 68', '2 2025-01-20 8:01:00 AM 77']],
+    ['the reading before a day and seconds', ['Sensor F,MJD,seconds', '68,60000,86370', '77,60001,30']],
     ['a footer under the parts of a time', ['n,sec,nsec,temp', '1,0,5,20', '2,60,5,25', 'Average,22.5']],
     ['headings that differ only in case', ['t,T,RH', '0,20,40', '60,25,41'], { column: 'T' }],
   ])('with %s is 20 and 25 °C, a minute apart', (_, lines, keys = {}) => {

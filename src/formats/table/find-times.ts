@@ -1,4 +1,4 @@
-import { alwaysRises, columnNamed, hasNumbers, rises } from './columns.ts';
+import { alwaysRises, columnNamed, hasNumbers, isIndex, namesSources, rises } from './columns.ts';
 import { isTimeHeading } from './heading.ts';
 import { mayBeDay, numberParser } from './number-times.ts';
 import { decimalMarkOf, numberIn, roughNumberIn } from './numbers.ts';
@@ -124,7 +124,11 @@ class TimeFinder {
   private nextAfter(columns: readonly Column[]): Column | undefined {
     const all = this.table.columns;
     const next = all[Math.max(...columns.map(({ index }) => index)) + 1];
-    const isLeft = next === all.at(-1) && this.among.length === all.length;
+    const [first] = all as [Column];
+    const isLabel = isIndex(first) || namesSources(first) || columns.includes(first) || isHeadedAsTime(first);
+    const areFirst = first.heading !== '' && hasNumbers(first) && !isLabel;
+    const isLeft =
+      next === all.at(-1) && this.among.length === all.length && !(areFirst && next && isHeadedAsTime(next));
     return next && this.among.includes(next) && !isLeft ? next : undefined;
   }
 

@@ -11,9 +11,9 @@ interface Heading {
 
 export const UNIT = /^[[(]?(|-|[pnum]?s|sec|min|h|d|(°|deg ?)?[CFK]|pp[mbt]|[umkM]?Hz|%|TS|RN)[\])]?$/i;
 
-/** A capital T is a temperature, and "Min (ns)" is a minimum. */
+/** A capital T or a "t [k]" is a temperature, and "Min (ns)" is a minimum. */
 export const isTimeHeading = (heading = ''): boolean =>
-  /^t(?![a-z])/.test(heading) ||
+  /^t(?![a-z]|[ _([°]+[cfk]\b)/.test(heading) ||
   /^([sh](?!\d)|[mun]s|secs?|seconds?|millis|min(?!.*[ _([/][pnum]?s\b)s?|minutes?|hours?|days?|ts|utc|tai)(?![a-z])/i.test(
     heading,
   ) ||
@@ -35,18 +35,22 @@ function alignedWords(row: Row, { cells }: Row): string[] | undefined {
   const text = filled(row).join(' ');
   const words = text.replace(/^(#+|%|\/\/) ?/, '').match(/[^ ]+(?: [[(][^\])]*[\])])?/g) ?? [];
   // One heading may stand over a number and its unit, over the words of a date or of a time, or over both of those.
-  const spread = (isApart: boolean) => {
+  const spread = (heads: readonly string[], isApart: boolean) => {
     const names: string[] = [];
     let next = 0;
     while (names.length < cells.length) {
       const [i, cell = ''] = [names.length, cells[names.length]];
       const isUnit = /\w/.test(cell) && UNIT.test(cell) && isNumber(cells[i - 1] ?? '');
       const { length = 1 } = stampsAt(cells, i).find(({ kind }) => !isApart || kind !== 'both') ?? {};
-      names.push(...Array<string>(length).fill(isUnit ? '' : (words[next++] ?? '')));
+      names.push(...Array<string>(length).fill(isUnit ? '' : (heads[next++] ?? '')));
     }
-    return next === words.length ? names : undefined;
+    return next === heads.length ? names : undefined;
   };
-  return words.length === cells.length ? words : (spread(true) ?? spread(false));
+  if (words.length === cells.length) return words;
+  // Over a row number before the stamps, # is a heading and starts no comment.
+  const isNumbered = row.cells[0] === '#' && /^[01]$/.test(cells[0] ?? '') && cells.some((cell) => cell.includes(':'));
+  const all = isNumbered ? ['#', ...words] : words;
+  return spread(words, true) ?? spread(all, true) ?? spread(all, false);
 }
 
 /** The last row of words above the data is the heading. A row of units goes with the row above it. */

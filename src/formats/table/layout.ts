@@ -65,8 +65,8 @@ function firstRows(source: Lines, delimiter: string): Row[] {
 
 /** Spaces part its cells, and each comma is within a number, as in "60 154,79". */
 function isSpaced(line: string): boolean {
-  const words = line.split(' ');
-  return words.length > 1 && isDatum(words[0] ?? '') && words.every((word) => isNumber(word) || !word.includes(','));
+  const words = line.replace(/ [AP]M(?= )/i, '').split(' ');
+  return [0, 1].every((i) => isDatum(words[i] ?? '')) && words.every((word) => isNumber(word) || !word.includes(','));
 }
 
 function delimiterOf(source: Lines, { decimal }: ReadOptions): string {

@@ -1,6 +1,5 @@
 // A program's log has numbers too, but what each means is in the words around it, so none may be read as a column.
 import { isDatum, isTimeHeading, UNIT } from './heading.ts';
-import { isNumber } from './numbers.ts';
 import { stampsAmong } from './stamp-times.ts';
 import { cellIn, type Row, type Table } from './types.ts';
 import { hasStrangeUnit } from './units.ts';
@@ -25,7 +24,7 @@ export function isProse(table: Table, lines: number): boolean {
   const wordsBeforeNumbers = (row: Row) => {
     const cells = others.map((column) => cellIn(row, column));
     return cells
-      .slice(0, cells.findLastIndex(isNumber) + 1)
+      .slice(0, cells.findLastIndex((cell) => /^[-+]?\.?\d/.test(cell)) + 1)
       .filter((cell) => /\p{L}/u.test(cell) && !isDatum(cell) && !UNIT.test(cell));
   };
   const words = sample.map(wordsBeforeNumbers);

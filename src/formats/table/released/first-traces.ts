@@ -15,8 +15,8 @@ const LEAST_KELVINS = 150;
 export function firstReleaseKeys({ columns, headings, delimiter }: Table, given: TableKeys): TableKeys {
   const [first, second] = columns;
   if (!first || !second || (given.timeColumn ?? given.intervalNs) !== undefined) return {};
-  // Beside the times, "Min" or "t [K]" is the reading.
-  if (columns.length === 2 && isTimeHeading(first.heading) && /^(min|h|t)\b/i.test(second.heading))
+  // Beside the times, "Min" or "H" is the reading.
+  if (columns.length === 2 && isTimeHeading(first.heading) && /^(min|h)\b/i.test(second.heading))
     return { column: given.column ?? 2 };
   if (headings.length > 0) return {};
   // Times that count in ones are no row numbers, unless the next column starts as times do.

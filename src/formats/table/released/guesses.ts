@@ -69,10 +69,12 @@ export function picksOneWord({ columns, sample }: Table, { column: name, channel
   if (!column || !hasNumbers(column)) return false;
   const lines = sample.filter((row) => /\d/.test(cellIn(row, column)) || isBlankCell(cellIn(row, column)));
   const before = lines.map(({ cells }) => cells.slice(0, column.index).map((cell) => (isDatum(cell) ? '' : cell)));
-  const names = before.map((words) => words.filter((word) => /\d/.test(word)).join());
+  // An interval stands in for stamps such as [12.500], which are not read.
+  const named = (word: string) => /\d/.test(intervalNs ? word.replace(/[\d:]+\.[\d,]+/, '') : word);
+  const names = before.map((words) => words.filter(named).join());
   return (
     column.numbers.length === column.cells.filter((cell) => /\d/.test(cell)).length &&
     new Set(before.map((words) => words.at(-1))).size === 1 &&
-    (new Set(names).size === 1 || (channel ?? intervalNs) !== undefined)
+    (new Set(names).size === 1 || channel !== undefined)
   );
 }
