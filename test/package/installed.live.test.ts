@@ -21,7 +21,24 @@ import { missing, needs } from '../support/needs.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'ptpemu-package-'));
 const tree = join(root, 'tree');
+const SOURCES = { 'npm pack': tarball, 'a git URL': () => `git+file://${tree}` };
 let engine;
+
+// A space and a dollar sign, which the paths in a stack file must survive.
+const folderFor = (way) => join(root, `$from ${way}`);
+
+async function install(way) {
+  const cwd = folderFor(way);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
+  await execa('npm', ['install', '--prefer-offline', '--no-audit', await SOURCES[way]()], { cwd });
+}
+
+async function prepareEngine() {
+  if (missing(ENGINE_NEEDS)) return;
+  engine = await startEngine();
+  await importNode(engine);
+}
 
 // `prepare` empties dist/, so packing works on a copy of what git would commit.
 beforeAll(async () => {
@@ -36,9 +53,10 @@ beforeAll(async () => {
   await git('init');
   await git('add', '--all');
   await git('commit', '--no-gpg-sign', '--no-verify', '--message', 'Copy');
-  if (missing(ENGINE_NEEDS)) return;
-  engine = await startEngine();
-  await importNode(engine);
+  // All must end before a failure is thrown, or an engine that starts late would not be stopped.
+  const steps = [prepareEngine(), ...Object.keys(SOURCES).map(install)];
+  await Promise.allSettled(steps);
+  await Promise.all(steps);
 });
 
 afterAll(async () => {
@@ -56,19 +74,9 @@ async function tarball() {
   );
 }
 
-describe.each([
-  ['npm pack', tarball],
-  ['a git URL', () => `git+file://${tree}`],
-])('installed from %s', (way, source) => {
-  // A space and a dollar sign, which the paths in a stack file must survive.
-  const cwd = join(root, `$from ${way}`);
+describe.each(Object.keys(SOURCES))('installed from %s', (way) => {
+  const cwd = folderFor(way);
   const ptpemu = (...args) => execa(join(cwd, 'node_modules/.bin/ptpemu'), args, { cwd });
-
-  beforeAll(async () => {
-    mkdirSync(cwd);
-    writeFileSync(join(cwd, 'package.json'), '{ "private": true, "type": "module" }');
-    await execa('npm', ['install', '--prefer-offline', '--no-audit', await source()], { cwd });
-  });
 
   test('every preset is there', async () => {
     const presets = (dir) => readdirSync(join(dir, 'scenarios'), { recursive: true }).sort();

@@ -21,7 +21,7 @@ export async function eventually(check, timeoutS = 90) {
       return await check();
     } catch (error) {
       if (performance.now() > deadlineMs) throw error;
-      await sleep(500);
+      await sleep(200);
     }
   }
 }

@@ -20,9 +20,10 @@ export const checkout = resolve(import.meta.dirname, '../..');
 /** The variables that make a stack use the stand-ins, so that nothing is pulled. */
 export const STAND_INS = { PTPEMU_NODE_IMAGE: 'stand-in/node', PTPEMU_PROMETHEUS_IMAGE: 'stand-in/prometheus' };
 
-/** An npm cache with all that package-lock.json names, kept until the lock or the registry changes. */
+/** An npm cache with all that package-lock.json names: that of .ci/run, or one kept until the lock or the registry changes. */
 async function npmCache(project) {
   const registry = (await execa('npm', ['config', 'get', 'registry'])).stdout;
+  if (process.env.PTPEMU_NPM_CACHE) return { cache: process.env.PTPEMU_NPM_CACHE, registry };
   const key = createHash('sha256')
     .update(registry)
     .update(readFileSync(join(project, 'package-lock.json')));
@@ -59,9 +60,9 @@ async function rootWith(engine, programs) {
 
 async function importRoot(engine, root, tag, instructions) {
   const changes = ['ENV PATH=/usr/local/bin:/usr/bin', ...instructions].flatMap((line) => ['--change', line]);
-  await execa('tar', ['-C', root, '-cf', `${root}.tar`, '.']);
-  await engine.docker(['import', ...changes, `${root}.tar`, tag]);
-  for (const path of [root, `${root}.tar`]) rmSync(path, { recursive: true });
+  const tar = execa('tar', ['-C', root, '-cf', '-', '.'], { buffer: { stdout: false } });
+  await tar.pipe(engine.docker(['import', ...changes, '-', tag]));
+  rmSync(root, { recursive: true });
 }
 
 /** Stands in for the official slim image, with only programs that it has too, and an npm that works offline. */

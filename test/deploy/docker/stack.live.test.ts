@@ -25,8 +25,7 @@ afterAll(() => engine?.stop());
 beforeAll(async () => {
   if (missing(STACK_NEEDS)) return;
   engine = await startEngine();
-  await importNode(engine);
-  await importPrometheus(engine);
+  await Promise.all([importNode(engine), importPrometheus(engine)]);
   const cwd = engine.dir;
   writeFileSync(
     join(cwd, 'named.json'),

@@ -29,7 +29,7 @@ test('101 processes bring 100 hops in sync, with the TE of the simulation', asyn
   expect(readSummary(out).interrupted).toBe(false);
 });
 
-// promises.test.ts tries many more of these, with no sockets. Together, the two hosts meet every type of fault.
+// promises.long.test.ts tries many more of these, with no sockets. Together, the two hosts meet every type of fault.
 test.for(
   FAULT_TYPES.map((_, index) => [
     101 + index,

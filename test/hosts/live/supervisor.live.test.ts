@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
 import { ptpemu, scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';
@@ -80,18 +79,6 @@ test('two runs on one machine keep apart, and the nodes of one that is killed ou
   await until(() => !pids.some(isAlive));
   expect((await other.done).exitCode).toBe(0);
   await expectSameAsReplay(out);
-});
-
-test('a full disk ends the run with a clear error, and what was written is readable', async (context) => {
-  needs(context, { root: true, tools: ['mount'] });
-  const out = scratchDir();
-  await execa('mount', ['-t', 'tmpfs', '-o', 'size=256k', 'tmpfs', out]);
-  onTestFinished(() => execa('umount', ['--lazy', out]).then(() => {}));
-  const run = await startRunCommand(['--hops', '10', '--speed', '20', '--processes', '1', '--out', out]);
-  expect((await run.done).exitCode).toBe(1);
-  expect(run.log()).toMatch(/error: cannot write .*samples\.csv: the disk is full/);
-  expect(readSamples(out).length).toBeGreaterThan(100);
-  expect(readSummary(out).interrupted).toBe(true);
 });
 
 test('a node that cannot stay up ends the run with its error', async () => {

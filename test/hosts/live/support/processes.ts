@@ -9,7 +9,7 @@ import { seriesOf } from '../../../views/state/support.ts';
 
 const nodePath = join(cliPath, '../node.cjs');
 
-export const until = (condition) => vi.waitUntil(condition, { timeout: 200_000, interval: 200 });
+export const until = (condition) => vi.waitUntil(condition, { timeout: 200_000, interval: 100 });
 
 /** Starts Node, and kills it when the test ends. `log()` is its stderr so far. */
 export function startProcess(args, options = {}) {
