@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
-import { generateCodecs } from '../src/hosts/live/protocol/generate-codecs.mjs';
+import { generateCodecs } from './generate-codecs.mjs';
 import { licencesOf } from './licences.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'esm' };

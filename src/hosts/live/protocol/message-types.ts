@@ -1,4 +1,4 @@
-// In dist/node.cjs, generate-codecs.mjs replaces this module with the same code, generated at build time.
+// In dist/node.cjs, scripts/generate-codecs.mjs replaces this module with code that pbjs generates at build time.
 import protobuf from 'protobufjs';
 import source from './ptpemu.proto?raw';
 

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { setupOf } from '../../../../src/hosts/live/coordinator/setup.ts';
 import * as parsed from '../../../../src/hosts/live/protocol/control.ts';
 import { FrameReader } from '../../../../src/hosts/live/protocol/frame-reader.ts';
-import { generateCodecs } from '../../../../src/hosts/live/protocol/generate-codecs.mjs';
+import { generateCodecs } from '../../../../scripts/generate-codecs.mjs';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
 import { compile } from '../../../../src/scenario/compile.ts';
 import { loadScenario } from '../../../../src/scenario/load.ts';
@@ -39,5 +39,6 @@ test("the codecs of a node's bundle and those of the monitor understand each oth
       decoded.push(to.decode(frame)),
     );
     expect(decoded).toEqual([message]);
+    expect(to.encodeAfter(0, message)).toEqual(from.encodeAfter(0, message));
   }
 });
