@@ -9,7 +9,7 @@ import {
   type FaultKey,
   faultFromText,
   fetchFaults,
-  Refusal,
+  HttpError,
   sendFault,
 } from '../views/http/fault-client.ts';
 import type { FaultStatus } from '../views/state/api-types.ts';
@@ -57,7 +57,7 @@ function entriesOf(words: string[], options: Options): Map<string, string> {
 }
 
 function explain(error: unknown, origin: string): Error {
-  if (error instanceof Refusal) {
+  if (error instanceof HttpError) {
     const message = error.message.split('\n').map(printable).join('\n');
     if (error.status === 401) return new InputError(`${message}. Give it in PTPEMU_TOKEN or with --token-file`);
     return error.status === 400 ? new InputError(message) : new RunError(message);

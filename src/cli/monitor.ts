@@ -7,7 +7,8 @@ import { Monitor } from '../hosts/live/monitor.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
-import { isLoopback } from '../views/http/access.ts';
+import { isLoopback } from '../transport/access.ts';
+import { LIVE_VIEWS } from '../views/live.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
 import { addResultOptions, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
 import { addScenarioOptions } from './scenario-options.ts';
@@ -29,6 +30,7 @@ async function start(scenario: Scenario, options: Options): Promise<Monitor> {
     { host, port: controlPort, token },
   ];
   const monitor = await Monitor.start(scenario, network, {
+    views: LIVE_VIEWS,
     speed,
     http,
     control,

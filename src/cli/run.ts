@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { provideToken } from '../hosts/live/coordinator/token-file.ts';
 import { parseLogFormat } from '../hosts/live/logging.ts';
 import { launch } from '../hosts/live/start-run.ts';
+import { LIVE_VIEWS } from '../views/live.ts';
 import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
 import { addResultOptions, judgedScenario, printSummary } from './result-options.ts';
@@ -31,6 +32,7 @@ export function define(command: Command): void {
       verbose: true,
     };
     const starting = launch(scenario, settings, {
+      views: LIVE_VIEWS,
       openCapture: (network) => captureFromOptions(options, network),
       log: { format: parseLogFormat(options.logFormat) ?? 'text', file: options.logFile },
     });

@@ -10,9 +10,8 @@ import { numberList } from '../../results/text.ts';
 import { describeFault } from '../../scenario/faults.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import { type HttpServer, startHttpServer } from '../../views/http/http.ts';
 import { RunState } from '../../views/state/run-state.ts';
-import { startTerminalView, type TerminalView } from '../../views/terminal/terminal.ts';
+import type { HttpServer, MonitorViews, TerminalView } from '../../views/state/views.ts';
 import { Collector } from './coordinator/collector.ts';
 import { Coordinator } from './coordinator/coordinator.ts';
 import { dateFault } from './coordinator/live-fault.ts';
@@ -25,6 +24,7 @@ import { wallMs } from './model-clock.ts';
 import { createLog, type LogOptions, openLogFile } from './monitor-log.ts';
 
 export interface MonitorOptions {
+  readonly views: MonitorViews;
   readonly speed: Speed;
   readonly http: { readonly host: string; readonly port: number; readonly token: string | undefined };
   readonly control: { readonly host: string; readonly port: number; readonly token: string | undefined };
@@ -75,7 +75,7 @@ export class Monitor {
     const control = await listenForNodes(options.control.host, options.control.port, network.nodes.length);
     let http: HttpServer | undefined;
     try {
-      http = await startHttpServer({ state, ...options.http, injectFault });
+      http = await options.views.startHttpServer({ state, ...options.http, injectFault });
       monitor = new Monitor(scenario, state, options, http, control, logFile);
       return monitor;
     } catch (error) {
@@ -99,7 +99,7 @@ export class Monitor {
     const recorder = new RunRecorder(scenario, network, { out, plugins, mode: 'run' });
     const capture = options.openCapture?.(network);
     this.view = verbose
-      ? startTerminalView(state, { url: pageUrl ?? http.url, token: pageUrl && options.http.token })
+      ? options.views.startTerminalView(state, { url: pageUrl ?? http.url, token: pageUrl && options.http.token })
       : undefined;
     this.log = createLog(options.log.format, this.view, logFile);
     const advice = tuningAdvice(network);

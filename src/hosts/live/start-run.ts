@@ -63,14 +63,11 @@ function countProcesses(asked: number | undefined, nodes: number): number {
   throw new InputError(`--processes: ${processes} processes do not fit in ${memory} of memory. Try --processes 2`);
 }
 
-/** Starts a live run, and resolves as soon as its page is served. */
-export const startRun = (scenario: Scenario, options: RunOptions = {}): Promise<LiveRun> => launch(scenario, options);
-
-/** `startRun`, with what only the command offers. */
+/** Starts a live run, for the library's `startRun` and for `ptpemu run`. */
 export async function launch(
   scenario: Scenario,
   options: RunOptions,
-  { openCapture, log = { format: 'text' } }: Partial<Pick<MonitorOptions, 'openCapture' | 'log'>> = {},
+  { views, openCapture, log }: Pick<MonitorOptions, 'views' | 'openCapture' | 'log'>,
 ): Promise<LiveRun> {
   const { host = DEFAULT_HOST, port = 0, speed = 'auto', out, limitNs, verbose = false } = options;
   const network = compile(scenario);
@@ -86,6 +83,7 @@ export async function launch(
     withLimits(scenario, { ...(limitNs !== undefined && { te: limitNs }), ...options.limits }),
     network,
     {
+      views,
       speed: parseSpeed(speed),
       http: { host, port: parsePort(port, '--port'), token: options.token },
       control: { host: DEFAULT_HOST, port: 0, token },

@@ -1,36 +1,7 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
-import type { IncomingHttpHeaders } from 'node:http';
-import { BlockList, isIP } from 'node:net';
-
-const loopback = new BlockList();
-loopback.addSubnet('127.0.0.0', 8);
-loopback.addAddress('::1', 'ipv6');
-
-/** For an IP address, IPv4-mapped ones included, or the name `localhost`. */
-export function isLoopback(address: string | undefined): boolean {
-  if (address === undefined) return false;
-  const version = isIP(address);
-  if (version === 0) return address.toLowerCase() === 'localhost';
-  return loopback.check(address, version === 4 ? 'ipv4' : 'ipv6');
-}
-
-const digest = (text: string) => createHash('sha256').update(text).digest();
-
-/**
- * Why a peer may not control the run, or undefined if it may. With a token set, every peer must give it, as a proxy
- * makes remote peers look local. Without one, only loopback is answered.
- */
-export function refusalOf(
-  peerAddress: string | undefined,
-  givenToken: string | undefined,
-  token: string | undefined,
-): string | undefined {
-  if (!token) {
-    return isLoopback(peerAddress) ? undefined : 'only loopback is answered, as no token is set (see PTPEMU_TOKEN)';
-  }
-  if (!givenToken) return 'this run needs its token';
-  return timingSafeEqual(digest(givenToken), digest(token)) ? undefined : 'the token is wrong';
-}
+// Keeps other web sites, and clients without the token, away from the API.
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { isLoopback, refusalOf } from '../../transport/access.ts';
+import { HttpError } from './fault-client.ts';
 
 const urlOf = (text: string) => (URL.canParse(text) ? new URL(text) : undefined);
 
@@ -42,4 +13,17 @@ export const namesLoopback = (host: string | undefined): boolean =>
 export function isCrossSite({ origin, host, 'sec-fetch-site': site }: IncomingHttpHeaders): boolean {
   if (site !== undefined && site !== 'same-origin' && site !== 'none') return true;
   return origin !== undefined && urlOf(origin)?.host !== (host ?? '').toLowerCase();
+}
+
+export function authorize({ headers, socket }: IncomingMessage, token: string | undefined): void {
+  const given = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+  // Node reads header bytes as Latin-1.
+  const refusal = refusalOf(socket.remoteAddress, given && Buffer.from(given, 'latin1').toString(), token);
+  if (refusal) throw new HttpError(token ? 401 : 403, refusal);
+  if (!token) requireLoopbackHost(headers.host);
+}
+
+export function requireLoopbackHost(host: string | undefined): void {
+  if (namesLoopback(host)) return;
+  throw new HttpError(403, `expected Host to be localhost or a loopback address, as no token is set, got "${host}"`);
 }

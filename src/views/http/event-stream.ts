@@ -1,10 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import type { LagRow, RunStatus, SampleRow, Update } from '../state/api-types.ts';
-import { faultStatusOf, stateOf } from '../state/fault-log.ts';
 import type { History } from '../state/history.ts';
 import type { RunState } from '../state/run-state.ts';
 import { networkInfoOf, statusOf } from '../state/status.ts';
-import { HttpError } from './reply.ts';
+import { HttpError } from './fault-client.ts';
 
 const MAX_STREAMS = 64;
 const MAX_NODES = 16;
@@ -70,14 +69,12 @@ export class EventStreams {
       // JSON writes NaN as null.
       return rows.map((row) => row.map((value, column) => (column ? Math.round(value * perUnit) / perUnit : value)));
     };
-    const faultStates = faults.entries.map((entry) => stateOf(entry, modelNs)[0]).join('');
+    const statuses = faults.statusesAt(modelNs);
+    const faultStates = statuses.map(({ state }) => state[0]).join('');
     const update: Update = {
       network: client.faultStates === undefined ? networkInfoOf(this.state) : undefined,
       status,
-      faults:
-        faultStates === client.faultStates
-          ? undefined
-          : faults.entries.slice(-MAX_FAULTS_SHOWN).map((entry) => faultStatusOf(entry, modelNs)),
+      faults: faultStates === client.faultStates ? undefined : statuses.slice(-MAX_FAULTS_SHOWN),
       samples: Object.fromEntries(
         [...client.histories].map(([node, history]) => [node, news(history, 1e3) as SampleRow[]]),
       ),

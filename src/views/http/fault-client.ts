@@ -34,13 +34,13 @@ function readValue(key: string, text: string): unknown {
 export const faultFromText = (entries: Iterable<readonly [key: string, text: string]>): Record<string, unknown> =>
   Object.fromEntries([...entries].map(([key, text]) => [key, readValue(key, text.trim())]));
 
-/** The monitor answered, and said no. */
-export class Refusal extends Error {
-  readonly status: number;
-
-  constructor(status: number, message: string) {
+/** A request that the monitor refuses. It is sent as the status, and the message as `{ "error": ... }`. */
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
     super(message);
-    this.status = status;
   }
 }
 
@@ -59,7 +59,7 @@ async function call(url: string, token: string | undefined, document?: object): 
   const answer: unknown = await response.json().catch(() => undefined);
   if (typeof answer === 'object' && answer !== null) {
     if (response.ok && (document ? 'description' : 'faults') in answer) return answer;
-    if ('error' in answer && typeof answer.error === 'string') throw new Refusal(response.status, answer.error);
+    if ('error' in answer && typeof answer.error === 'string') throw new HttpError(response.status, answer.error);
   }
   throw new Error(`the answer, with status ${response.status}, is not ptpemu's`);
 }

@@ -2,27 +2,11 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { codeOf, InputError, messageOf, RunError } from '../../errors.ts';
-import type { RunState } from '../state/run-state.ts';
-import { isCrossSite, isLoopback } from './access.ts';
-import { type InjectFault, requireLoopbackHost } from './fault-api.ts';
-import { HttpError, replyJson } from './reply.ts';
-import { createRoutes, type Routes } from './routes.ts';
-
-export interface HttpOptions {
-  readonly state: RunState;
-  readonly host: string;
-  /** 0 picks a free one. */
-  readonly port: number;
-  /** When set, the fault API needs it from every client, and otherwise it answers loopback only. */
-  readonly token?: string | undefined;
-  readonly injectFault: InjectFault;
-}
-
-export interface HttpServer {
-  /** With no trailing slash. */
-  readonly url: string;
-  close(): Promise<void>;
-}
+import { isLoopback } from '../../transport/access.ts';
+import type { HttpOptions, HttpServer } from '../state/views.ts';
+import { isCrossSite, requireLoopbackHost } from './access.ts';
+import { HttpError } from './fault-client.ts';
+import { createRoutes, type Routes, replyJson } from './routes.ts';
 
 const HEADERS = new Map([
   ['cache-control', 'no-store'],
@@ -61,8 +45,9 @@ function listenError(error: unknown, host: string, port: number): Error {
 }
 
 /** Serves the page, /metrics and the API. */
-export async function startHttpServer({ state, host, port, token, injectFault }: HttpOptions): Promise<HttpServer> {
-  const routes = createRoutes(state, token, injectFault);
+export async function startHttpServer(options: HttpOptions): Promise<HttpServer> {
+  const { host, port, token } = options;
+  const routes = createRoutes(options);
   const localOnly = !token && isLoopback(host);
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 30_000 }, (request, response) => {
     response.setHeaders(HEADERS);

@@ -1,16 +1,25 @@
+// What the monitor serves at each path.
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { packagePath } from '../../package-path.ts';
 import { createScraper, METRICS_CONTENT_TYPE } from '../metrics/metrics.ts';
-import type { RunState } from '../state/run-state.ts';
 import { networkInfoOf, statusOf } from '../state/status.ts';
+import type { HttpOptions } from '../state/views.ts';
 import { MAX_PEAK_WINDOW_S, PEAK_WINDOW_S } from '../state/windows.ts';
+import { authorize } from './access.ts';
 import { EventStreams } from './event-stream.ts';
-import { authorize, type InjectFault, listFaults, postFault } from './fault-api.ts';
-import { HttpError, reply, replyJson } from './reply.ts';
+import { postFault } from './fault-api.ts';
+import { HttpError } from './fault-client.ts';
 
 type Handler = (response: ServerResponse, query: URLSearchParams, request: IncomingMessage) => void | Promise<void>;
 export type Routes = ReadonlyMap<string, Readonly<Record<string, Handler>>>;
+
+function reply(response: ServerResponse, status: number, contentType: string, body: string | Buffer): void {
+  response.writeHead(status, { 'content-type': contentType, 'content-length': Buffer.byteLength(body) }).end(body);
+}
+
+export const replyJson = (response: ServerResponse, status: number, value: unknown): void =>
+  reply(response, status, 'application/json; charset=utf-8', `${JSON.stringify(value)}\n`);
 
 const pageFile = (name: string, type: string): Record<string, Handler> => ({
   GET: async (response) => reply(response, 200, type, await readFile(packagePath('dist', 'page', name))),
@@ -23,7 +32,7 @@ function peakWindowOf(text: string | null): number {
   throw new HttpError(400, `window: expected whole seconds from 1 to ${MAX_PEAK_WINDOW_S}, got "${text}"`);
 }
 
-export function createRoutes(state: RunState, token: string | undefined, injectFault: InjectFault): Routes {
+export function createRoutes({ state, token, injectFault }: HttpOptions): Routes {
   const scrape = createScraper(state);
   const streams = new EventStreams(state);
   const routes: Record<string, Record<string, Handler>> = {
@@ -41,7 +50,7 @@ export function createRoutes(state: RunState, token: string | undefined, injectF
     '/api/faults': {
       GET(response, _query, request) {
         authorize(request, token);
-        replyJson(response, 200, { faults: listFaults(state) });
+        replyJson(response, 200, { faults: state.faults.statusesAt(state.modelNs) });
       },
       async POST(response, _query, request) {
         authorize(request, token);

@@ -1,3 +1,4 @@
+// Every metric's name, type, labels and help text.
 import type { StandbyState } from '../../device/contract.ts';
 import { HEALTHS, NODE_STATES } from '../state/api-types.ts';
 
@@ -124,3 +125,8 @@ export const METRICS = {
 } as const satisfies Record<string, MetricSpec>;
 
 export type MetricName = keyof typeof METRICS;
+
+export type Labels = Record<string, string | number>;
+
+/** Takes one series. A value that is undefined or NaN is left out. */
+export type Emit = (name: MetricName, value: number | undefined, labels?: Labels) => void;

@@ -1,3 +1,4 @@
+// The values of the metrics that describe the whole run.
 import { MEASURES } from '../../results/measures.ts';
 import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../state/api-types.ts';
 import {
@@ -11,13 +12,14 @@ import {
 import type { NodeRecord } from '../state/node-record.ts';
 import type { RunState } from '../state/run-state.ts';
 import { CTE_WINDOW_S } from '../state/windows.ts';
-import { type Emit, seconds } from './emit.ts';
-import { emitNode } from './node-values.ts';
+import type { Emit } from './metric-catalog.ts';
+import { emitNode, seconds } from './node-values.ts';
 
 const NODE_GROUPS = 5;
 
 export function emitMetrics(state: RunState, windowS: number, emit: Emit): void {
   const { network, modelNs } = state;
+  const limits = judgeLimits(state, windowS);
   emit('ptpemu_run_info', 1, { scenario: network.name, seed: network.seed });
   emit('ptpemu_nodes', network.nodes.length);
   emit('ptpemu_followers', state.followers);
@@ -26,7 +28,7 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptpemu_speed_ratio', state.managedSpeed);
   emit('ptpemu_cte_window_seconds', CTE_WINDOW_S);
   emit('ptpemu_peak_window_seconds', windowS);
-  emit('ptpemu_health', HEALTHS.indexOf(healthOf(state, windowS).health));
+  emit('ptpemu_health', HEALTHS.indexOf(healthOf(state, limits).health));
   emit('ptp_grandmasters', grandmasterCount(state));
   if (network.hotStandby) emit('ptp_nodes_not_redundant', nodesNotRedundant(state).length);
   const { largest, compared } = state.differences;
@@ -41,7 +43,7 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
     const worstNs = measure === 'apart' ? apartNs : worstIn(state, measure, windowS)?.absNs;
     emit('ptp_worst_error_seconds', seconds(worstNs), { measure });
   }
-  for (const { measure, nodes } of judgeLimits(state, windowS)) {
+  for (const { measure, nodes } of limits) {
     for (const node of new Set(nodes)) {
       const absNs =
         measure === 'apart' ? apartNs : state.judgedPeakOf(state.nodes[node] as NodeRecord, measure, windowS);
@@ -57,9 +59,10 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
 function emitFaults({ faults, modelNs, managedSpeed }: RunState, windowS: number, emit: Emit): void {
   const begun = faults.entries.filter(({ fault }) => fault.atNs <= modelNs);
   emit('ptpemu_faults_total', begun.length);
-  for (const { id, fault, description, endNs } of begun) {
+  for (const { fault, shown, endNs } of begun) {
+    const { id, type, description } = shown;
     const shownUntilNs = Math.max(endNs, fault.atNs + (windowS + 1) * managedSpeed * 1e9);
-    if (modelNs < shownUntilNs) emit('ptpemu_fault_active', 1, { id, type: fault.type, description });
+    if (modelNs < shownUntilNs) emit('ptpemu_fault_active', 1, { id, type, description });
   }
 }
 

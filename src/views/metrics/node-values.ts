@@ -1,3 +1,4 @@
+// The values of one node's metrics.
 import type { DeviceStatus, Sample } from '../../device/contract.ts';
 import { NODE_STATES } from '../state/api-types.ts';
 import type { NodeRecord } from '../state/node-record.ts';
@@ -5,9 +6,10 @@ import type { Peak } from '../state/peaks.ts';
 import type { RunState } from '../state/run-state.ts';
 import { pathOf } from '../state/status.ts';
 import type { SyncRecord } from '../state/sync-record.ts';
-import { type Emit, type Labels, seconds } from './emit.ts';
-import { type MetricName, STANDBY_STATES } from './metric-catalog.ts';
+import { type Emit, type Labels, type MetricName, STANDBY_STATES } from './metric-catalog.ts';
 
+/** To the picosecond, which keeps the text short. */
+export const seconds = (ns: number | undefined): number => Math.round((ns ?? NaN) * 1e3) / 1e12;
 const ratio = (ppm: number | undefined) => Math.round((ppm ?? NaN) * 1e9) / 1e15;
 const wallSeconds = (s: number) => Math.round(s * 1e6) / 1e6;
 
@@ -66,7 +68,7 @@ function emitSample(sample: Sample, { path }: SyncRecord, emit: Emit): void {
   emit('ptp_filtered_time_error_seconds', seconds(sample.filteredTeNs));
   emit('ptp_constant_time_error_seconds', seconds(path.window.meanNs));
   emit('ptp_dynamic_time_error_seconds', seconds(sample.teNs - path.window.meanNs));
-  emit('ptp_time_error_stddev_seconds', seconds(path.window.sdNs));
+  emit('ptp_time_error_stddev_seconds', seconds(path.window.all.sd));
 }
 
 /** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */

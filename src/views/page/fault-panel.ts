@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.ts';
-import { FAULT_KEYS, type FaultKey, faultFromText, Refusal, sendFault } from '../http/fault-client.ts';
+import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
 import { button, find, html } from '../plot/dom.ts';
 import type { FaultStatus } from '../state/api-types.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
@@ -87,9 +87,9 @@ export class FaultPanel {
       result.textContent = `Fault #${id} is set for ${atS.toFixed(1)} s.`;
       result.classList.remove('bad');
     } catch (error) {
-      const needsToken = error instanceof Refusal && error.status === 401;
+      const needsToken = error instanceof HttpError && error.status === 401;
       const advice = needsToken ? '. Open the link that the monitor printed, or enter its token here.' : '';
-      result.textContent = `${error instanceof Refusal ? 'Refused' : 'No answer'}: ${messageOf(error)}${advice}`;
+      result.textContent = `${error instanceof HttpError ? 'Refused' : 'No answer'}: ${messageOf(error)}${advice}`;
       result.classList.add('bad');
       if (!needsToken) return;
       find('#token-field').hidden = false;

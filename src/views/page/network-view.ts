@@ -1,7 +1,7 @@
-import { formatNs } from '../format.ts';
 import { find, setAttribute, setText, svg } from '../plot/dom.ts';
 import { colourClass } from '../plot/style.ts';
 import type { NetworkInfo } from '../state/api-types.ts';
+import { briefNs } from '../state/format.ts';
 import { type Label, placeLabels } from './labels.ts';
 import { type Layout, layOut, type Point, routesOf } from './layout.ts';
 import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS, stateName } from './marks.ts';
@@ -142,9 +142,9 @@ export class NetworkView {
       `${this.store.nameOf(status.node)}: ${stateName(status.state)}`,
       status.standbyState && `standby ${status.standbyState.replaceAll('-', ' ')}, on domain ${status.selectedDomain}`,
       status.hop !== undefined && `hop ${status.hop}`,
-      status.teNs !== undefined && `TE ${formatNs(status.teNs)}`,
-      status.clockErrorNs !== undefined && `clock error ${formatNs(status.clockErrorNs)}`,
-      status.teNs === undefined && status.offsetNs !== undefined && `offset ${formatNs(status.offsetNs)}`,
+      status.teNs !== undefined && `TE ${briefNs(status.teNs)}`,
+      status.clockErrorNs !== undefined && `clock error ${briefNs(status.clockErrorNs)}`,
+      status.teNs === undefined && status.offsetNs !== undefined && `offset ${briefNs(status.offsetNs)}`,
       this.store.network?.nodes[status.node]?.external && 'has an external port',
     ];
     setText(find('#pointed'), parts ? parts.filter(Boolean).join(' · ') : HINT);

@@ -1,7 +1,7 @@
-import { formatNs, formatSeconds } from '../format.ts';
 import { button, find, html, setText } from '../plot/dom.ts';
 import { colourClass } from '../plot/style.ts';
 import type { NodeStatus } from '../state/api-types.ts';
+import { briefNs, briefSeconds } from '../state/format.ts';
 import { stateName } from './marks.ts';
 import type { Store } from './store.ts';
 
@@ -13,16 +13,16 @@ type Column = readonly [heading: string, cell: (node: NodeStatus) => string];
 const COLUMNS: readonly Column[] = [
   ['State', ({ state }) => stateName(state)],
   ['Hop', ({ hop }) => fixed(hop, 0)],
-  ['TE', ({ teNs }) => formatNs(teNs)],
-  ['cTE', ({ cteNs }) => formatNs(cteNs)],
-  ['Deviation', ({ sdNs }) => formatNs(sdNs)],
-  ['Filtered TE', ({ filteredTeNs }) => formatNs(filteredTeNs)],
-  ['Clock error', ({ clockErrorNs }) => formatNs(clockErrorNs)],
-  ['Offset', ({ offsetNs }) => formatNs(offsetNs)],
-  ['Link delay', ({ linkDelayNs }) => formatNs(linkDelayNs)],
+  ['TE', ({ teNs }) => briefNs(teNs)],
+  ['cTE', ({ cteNs }) => briefNs(cteNs)],
+  ['Deviation', ({ sdNs }) => briefNs(sdNs)],
+  ['Filtered TE', ({ filteredTeNs }) => briefNs(filteredTeNs)],
+  ['Clock error', ({ clockErrorNs }) => briefNs(clockErrorNs)],
+  ['Offset', ({ offsetNs }) => briefNs(offsetNs)],
+  ['Link delay', ({ linkDelayNs }) => briefNs(linkDelayNs)],
   ['Rate ratio − 1', ({ rateRatioPpm }) => fixed(rateRatioPpm, 3, 'ppm')],
   ['Temperature', ({ temperatureC }) => fixed(temperatureC, 1, '°C')],
-  ['Lag', ({ lagS }) => formatSeconds(lagS)],
+  ['Lag', ({ lagS }) => briefSeconds(lagS)],
 ];
 
 const STANDBY_COLUMNS: readonly Column[] = [

@@ -1,6 +1,6 @@
-import { formatNs, formatSeconds, inDomain } from '../format.ts';
 import { find, setAttribute, setText } from '../plot/dom.ts';
 import { judgedStateOf, type Measure, type NetworkInfo, type RunStatus, type Worst } from '../state/api-types.ts';
+import { briefNs, briefSeconds, inDomain } from '../state/format.ts';
 import { markOf, stateName } from './marks.ts';
 import type { Store } from './store.ts';
 
@@ -45,15 +45,15 @@ function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus):
 function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus): void {
   const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
   const limitText = (measure: Measure) =>
-    `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${formatNs(limitsNs[measure])}`;
+    `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${briefNs(limitsNs[measure])}`;
   const showWorst = (measure: Measure, worst: Worst | undefined) => {
     const note = worst ? `${store.nameOf(worst.node)} · ${limitText(measure)}` : '';
-    setTile(measure, formatNs(worst?.absNs), note, overLimit.includes(measure));
+    setTile(measure, briefNs(worst?.absNs), note, overLimit.includes(measure));
   };
   // With an outside grandmaster, true time is unknown.
   const offsetOnly = worstClockError ? undefined : worstOffset;
   setText(find('#tile-clock dt'), offsetOnly ? 'Worst |offset|' : 'Worst clock error');
-  if (offsetOnly) setTile('clock', formatNs(offsetOnly.absNs), `${store.nameOf(offsetOnly.node)} · its own estimate`);
+  if (offsetOnly) setTile('clock', briefNs(offsetOnly.absNs), `${store.nameOf(offsetOnly.node)} · its own estimate`);
   else showWorst('clock', worstClockError);
   showWorst('te', worstTe);
 
@@ -62,12 +62,12 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   const limit = limitsNs.apart === undefined ? '' : ` · ${limitText('apart')}`;
   setTile(
     'difference',
-    formatNs(difference?.ns),
+    briefNs(difference?.ns),
     pair + inDomain(difference?.domain) + limit,
     overLimit.includes('apart'),
   );
   const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
-  setTile('sd', formatNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
+  setTile('sd', briefNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
 }
 
 function showPace({ autoSpeed, speed: aim, nodes, seed }: NetworkInfo, { modelTimeS, lagS, speed }: RunStatus): void {
@@ -81,7 +81,7 @@ function showPace({ autoSpeed, speed: aim, nodes, seed }: NetworkInfo, { modelTi
   setText(find('#run'), parts.filter(Boolean).join(' · '));
   const late = (lagS ?? 0) > HIGH_LAG_S && !autoSpeed;
   const pace = autoSpeed && held < aim ? `Slowed to ${held} of real time` : 'Slowest node';
-  setTile('lag', formatSeconds(lagS), late ? 'If this lasts, use --speed auto' : lagS === undefined ? '' : pace, late);
+  setTile('lag', briefSeconds(lagS), late ? 'If this lasts, use --speed auto' : lagS === undefined ? '' : pace, late);
 }
 
 /** The heading, the run's health, and the figures under them. */

@@ -1,71 +1,60 @@
 import { endNsOf } from '../../scenario/fault-ends.ts';
-import { describeFault, type FaultDocument, faultToDocument } from '../../scenario/faults.ts';
+import { describeFault, faultToDocument } from '../../scenario/faults.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import type { FaultStatus } from './api-types.ts';
 
-export interface LoggedFault {
-  readonly id: number;
+interface LoggedFault {
   readonly fault: Fault;
-  readonly origin: FaultStatus['origin'];
-  readonly description: string;
-  readonly document: FaultDocument;
+  /** The part of its status that never changes. */
+  readonly shown: Omit<FaultStatus, 'state' | 'endS'>;
   /** Infinity while no end is known. */
   endNs: number;
 }
 
+/** These are over as soon as they begin. */
 const EVENTS: ReadonlySet<Fault['type']> = new Set(['restore', 'start', 'phase-step', 'frequency-step']);
 
-const linkOf = (fault: Fault) => ('link' in fault ? fault.link : undefined);
-const nodeOf = (fault: Fault) => ('node' in fault ? fault.node : undefined);
+const stateAt = ({ fault, endNs }: LoggedFault, modelNs: number): FaultStatus['state'] =>
+  modelNs >= endNs ? 'over' : modelNs >= fault.atNs ? 'active' : 'pending';
 
 /** A run's faults, each with the time at which it ends. */
 export class FaultLog {
   readonly entries: LoggedFault[] = [];
 
   constructor(private readonly network: Network) {
-    for (const fault of network.faults) this.append(fault, 'scenario');
-    this.dateEnds();
+    this.add(network.faults, 'scenario');
   }
 
-  add(fault: Fault, origin: FaultStatus['origin']): void {
-    this.append(fault, origin);
-    this.dateEnds();
-  }
-
-  activeAt(modelNs: number): LoggedFault[] {
-    return this.entries.filter((entry) => stateOf(entry, modelNs) === 'active');
-  }
-
-  private append(fault: Fault, origin: FaultStatus['origin']): void {
-    const [description, document] = [describeFault(fault), faultToDocument(fault, this.network)];
-    this.entries.push({ id: this.entries.length + 1, fault, origin, description, document, endNs: Infinity });
-  }
-
-  private dateEnds(): void {
-    const faults = this.entries.map(({ fault }) => fault);
+  /** A new fault may end an earlier one, as a restore ends a cut. */
+  add(faults: readonly Fault[], origin: FaultStatus['origin']): void {
+    for (const fault of faults) {
+      const shown = {
+        id: this.entries.length + 1,
+        type: fault.type,
+        description: describeFault(fault),
+        origin,
+        atS: fault.atNs / 1e9,
+        node: 'node' in fault ? fault.node : undefined,
+        link: 'link' in fault ? fault.link : undefined,
+        fault: faultToDocument(fault, this.network),
+      };
+      this.entries.push({ fault, shown, endNs: Infinity });
+    }
+    const all = this.entries.map(({ fault }) => fault);
     for (const [index, entry] of this.entries.entries()) {
-      entry.endNs = EVENTS.has(entry.fault.type) ? entry.fault.atNs : endNsOf(faults, index);
+      entry.endNs = EVENTS.has(entry.fault.type) ? entry.fault.atNs : endNsOf(all, index);
     }
   }
-}
 
-export function stateOf({ fault, endNs }: LoggedFault, modelNs: number): FaultStatus['state'] {
-  if (modelNs >= endNs) return 'over';
-  return modelNs >= fault.atNs ? 'active' : 'pending';
-}
+  activeAt(modelNs: number): LoggedFault['shown'][] {
+    return this.entries.filter((entry) => stateAt(entry, modelNs) === 'active').map(({ shown }) => shown);
+  }
 
-export function faultStatusOf(entry: LoggedFault, modelNs: number): FaultStatus {
-  const { id, fault, origin, description, document, endNs } = entry;
-  return {
-    id,
-    type: fault.type,
-    description,
-    origin,
-    state: stateOf(entry, modelNs),
-    atS: fault.atNs / 1e9,
-    endS: endNs === Infinity ? undefined : endNs / 1e9,
-    node: nodeOf(fault),
-    link: linkOf(fault),
-    fault: document,
-  };
+  statusesAt(modelNs: number): FaultStatus[] {
+    return this.entries.map((entry) => ({
+      ...entry.shown,
+      state: stateAt(entry, modelNs),
+      endS: entry.endNs === Infinity ? undefined : entry.endNs / 1e9,
+    }));
+  }
 }

@@ -1,14 +1,17 @@
+// The verdict on a live run over its last few seconds, which the page, the terminal and the metrics all show.
+import { groups } from 'd3-array';
 import { MEASURE_NAMES, MEASURES, type Measure, type SampleMeasure } from '../../results/measures.ts';
 import { patienceNs } from '../../results/start-up.ts';
 import { numberList } from '../../results/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../verdict/judge.ts';
 import type { Segment } from '../../verdict/ledger.ts';
-import { formatNs, inDomain } from '../format.ts';
 import type { RunStatus, Worst } from './api-types.ts';
 import { ownGrandmasters } from './domain-states.ts';
+import { briefNs, inDomain } from './format.ts';
 import type { NodeRecord } from './node-record.ts';
 import type { Peak } from './peaks.ts';
 import type { RunState } from './run-state.ts';
+import { PEAK_WINDOW_S } from './windows.ts';
 
 const TROUBLED_STATES = { down: 'down', stopped: 'stopped', holdover: 'in holdover', 'out-of-sync': 'out of sync' };
 
@@ -112,20 +115,23 @@ function judgeStates(state: RunState): Judgement<string> {
 }
 
 /** Judges the run as it is now. It is good only when every node is in sync with one grandmaster, within the limits. */
-export function healthOf(state: RunState, windowS: number): Pick<RunStatus, 'health' | 'problems' | 'overLimit'> {
+export function healthOf(
+  state: RunState,
+  limits = judgeLimits(state, PEAK_WINDOW_S),
+): Pick<RunStatus, 'health' | 'problems' | 'overLimit'> {
   if (Number.isNaN(state.modelNs)) return { health: 'starting', problems: [], overLimit: [] };
   const { limitsNs } = state;
-  const [limits, states] = [judgeLimits(state, windowS), judgeStates(state)];
+  const states = judgeStates(state);
   const having = (wanted: Result) => limits.filter(({ result }) => result === wanted).map(({ measure }) => measure);
   const namesOf = (measures: readonly Measure[]) => measures.map((measure) => MEASURE_NAMES[measure]).join(', ');
   const overLimit = having('missed');
   const result = worstResult([states, ...limits].map(({ result }) => result));
   if (result === 'unknown' && isMet(states.result) && isPastStartUp(state))
     return { health: 'unknown', problems: [`${namesOf(having('unknown'))} not known`], overLimit };
-  const excesses = [...new Set(overLimit.map((measure) => limitsNs[measure]))].map(
-    (limitNs) =>
-      `${namesOf(overLimit.filter((measure) => limitsNs[measure] === limitNs))} over the limit of ${formatNs(limitNs)}`,
-  );
+  const excesses = groups(overLimit, (measure) => limitsNs[measure]).map(([limitNs, measures]) => {
+    const verb = measures.length > 1 || measures[0] === 'jump' ? 'are' : 'is';
+    return `${namesOf(measures)} ${verb} over the limit of ${briefNs(limitNs)}`;
+  });
   const health = ({ met: 'good', missed: 'bad', unknown: 'starting' } as const)[result];
   return { health, problems: [...excesses, ...states.broken], overLimit };
 }

@@ -1,15 +1,14 @@
 /** The latest rows of a table of numbers, in a ring of fixed size. */
 export class History {
   private readonly values: Float64Array;
-  private readonly columns: number;
-  private readonly capacity: number;
   /** Rows ever added. A reader keeps this as its cursor. */
   count = 0;
 
-  constructor(columns: number, capacity: number) {
+  constructor(
+    private readonly columns: number,
+    private readonly capacity: number,
+  ) {
     this.values = new Float64Array(columns * capacity);
-    this.columns = columns;
-    this.capacity = capacity;
   }
 
   add(row: readonly number[]): void {

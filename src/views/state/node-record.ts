@@ -1,8 +1,8 @@
 import type { DeviceStatus, Sample, StandbyStatus, StateChange } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
-import { PeakWindow } from './peak-window.ts';
 import type { StartUpTimes } from './shown-start-up.ts';
 import { SyncRecord } from './sync-record.ts';
+import { PeakWindow } from './windows.ts';
 
 /** What a node's process says of itself. The counts are totals since it started. */
 export interface HostStatus {

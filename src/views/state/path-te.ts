@@ -1,12 +1,12 @@
 import type { Sample } from '../../device/contract.ts';
 import { Peaks } from './peaks.ts';
-import { TeWindow } from './te-window.ts';
+import { TeWindow } from './windows.ts';
 
 const newPeaks = () => new Peaks(['signedTe', 'negatedTe']);
 
 /** A node's TE on its present path. Each path has its own constant error, so nothing is kept from the one before. */
 export class PathTe {
-  readonly window = new TeWindow();
+  window = new TeWindow();
   private peaks = newPeaks();
   private latest: Sample | undefined;
   private locked = false;
@@ -37,7 +37,7 @@ export class PathTe {
   }
 
   clear(): void {
-    this.window.clear();
+    this.window = new TeWindow();
     this.peaks = newPeaks();
     this.latest = undefined;
     this.locked = false;

@@ -1,6 +1,7 @@
+import { max } from 'd3-array';
 import type { Sample } from '../../device/contract.ts';
 import { measuredNs } from '../../results/measures.ts';
-import { largestKnown, PeakWindow } from './peak-window.ts';
+import { PeakWindow } from './windows.ts';
 
 /** Each measure that a limit can judge, the absolute offset, and TE with either sign. */
 const VALUES = {
@@ -32,6 +33,6 @@ export class Peaks<Name extends Peak> {
 
   /** `current` is the sample that still describes the node. It counts at any age, as Syncs may be rarer than the window. */
   max(name: Name, wallS: number, windowS: number, current: Sample | undefined): number {
-    return largestKnown([this.windows.get(name)?.max(wallS, windowS) ?? NaN, current ? VALUES[name](current) : NaN]);
+    return max([this.windows.get(name)?.max(wallS, windowS) ?? NaN, current ? VALUES[name](current) : NaN]) ?? NaN;
   }
 }

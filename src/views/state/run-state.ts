@@ -1,26 +1,29 @@
+import { max } from 'd3-array';
 import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../device/contract.ts';
 import { ClockDifferences } from '../../results/clock-differences.ts';
-import type { Limits } from '../../results/measures.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { electionNs } from '../../results/time-scales.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import type { ShownLimits, ShownState } from './api-types.ts';
-import { DifferenceWindow } from './difference-window.ts';
 import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
-import { shownLimitsOf } from './limits.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
-import { largestKnown } from './peak-window.ts';
 import type { Peak } from './peaks.ts';
 import { Routes } from './routes.ts';
-import { SpeedMeter } from './speed-meter.ts';
 import type { SyncRecord } from './sync-record.ts';
-import { PEAK_WINDOW_S } from './windows.ts';
+import { DifferenceWindow, SpeedMeter } from './windows.ts';
 
 export type { HostStatus };
 
 /** A node that has said nothing for this much wall time is frozen or cut off, and its values are unknown. */
 const SILENCE_S = 4;
+
+/** A measure with no limit of its own is held to the widest that was given, so that it cannot hide behind another. */
+function shownLimitsOf({ te, filtered, clock, jump, apart }: Limits = {}): ShownLimits {
+  const otherNs = Math.max(te ?? 0, filtered ?? 0, clock ?? 0) || DEFAULT_LIMITS.te;
+  return { te: te ?? otherNs, filtered: filtered ?? otherNs, clock: clock ?? otherNs, jump, apart };
+}
 
 /** What is known of a live run now, for /metrics, the page and the terminal. Its memory does not grow with time. */
 export class RunState {
@@ -122,7 +125,7 @@ export class RunState {
 
   /** For a live fault. */
   addFault(fault: Fault): void {
-    this.faults.add(fault, 'live');
+    this.faults.add([fault], 'live');
   }
 
   /** A process that has fallen silent is down too, as its last state may no longer hold. */
@@ -144,7 +147,7 @@ export class RunState {
 
   /** The same over the domains that are judged. */
   judgedPeakOf(record: NodeRecord, name: Peak, windowS: number): number {
-    return largestKnown(record.judged.map((sync) => this.peakOf(record, sync, name, windowS)));
+    return max(record.judged, (sync) => this.peakOf(record, sync, name, windowS)) ?? NaN;
   }
 
   /** The node's latest report, if it still describes the node. */
@@ -190,11 +193,6 @@ export class RunState {
     return this.nodes[0]?.main.domain;
   }
 
-  /** The largest lag of any node in the peak window, or 0 when none is known. */
-  get worstLagS(): number {
-    return this.nodes.reduce((worst, record) => Math.max(worst, this.maxLagOf(record, PEAK_WINDOW_S) || 0), 0);
-  }
-
   /** Nodes may speak just before the first `setModelTime`. */
   private get nowNs(): number {
     return this.modelNs || this.network.startNs;
@@ -207,8 +205,8 @@ export class RunState {
   /** Adds a row for the second of wall time that has just ended. */
   private recordSecond(modelNs: number): void {
     const { wallS } = this;
-    const lagS = largestKnown(this.nodes.map(({ lag }) => lag.max(wallS, 0)));
-    const clockErrorNs = largestKnown(this.nodes.map((record) => this.judgedPeakOf(record, 'clock', 0)));
+    const lagS = max(this.nodes, ({ lag }) => lag.max(wallS, 0)) ?? NaN;
+    const clockErrorNs = max(this.nodes, (record) => this.judgedPeakOf(record, 'clock', 0)) ?? NaN;
     this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, this.differences.largest.max(wallS, 0)?.ns ?? NaN]);
   }
 }

@@ -1,12 +1,14 @@
+// Turns the state of a run into the JSON of /api/network and /api/status.
+
+import { max } from 'd3-array';
 import { joins } from '../../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './api-types.ts';
-import type { DifferenceWindow } from './difference-window.ts';
 import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
 import { receiverPortOf } from './routes.ts';
 import type { RunState } from './run-state.ts';
 import type { SyncRecord } from './sync-record.ts';
-import { CTE_WINDOW_S, PEAK_WINDOW_S } from './windows.ts';
+import { CTE_WINDOW_S, type DifferenceWindow, PEAK_WINDOW_S } from './windows.ts';
 
 const known = (value: number | undefined, perUnit = 1000) =>
   value !== undefined && Number.isFinite(value) ? Math.round(value * perUnit) / perUnit : undefined;
@@ -60,9 +62,9 @@ function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncRecord): Sy
     cteNs: known(window?.meanNs),
     dteNs: known(synced && window && synced.teNs - window.meanNs),
     windowS: known(window?.spanS),
-    sdNs: known(window?.sdNs),
-    minTeNs: known(window?.minNs),
-    maxTeNs: known(window?.maxNs),
+    sdNs: known(window?.all.sd),
+    minTeNs: known(window?.all.min),
+    maxTeNs: known(window?.all.max),
     filteredTeNs: known(synced?.filteredTeNs),
     clockErrorNs: known(sample?.clockErrorNs),
     maxAbsClockErrorNs: known(state.peakOf(record, sync, 'clock', PEAK_WINDOW_S)),
@@ -89,14 +91,15 @@ function nodeStatusOf(state: RunState, record: NodeRecord): NodeStatus {
 }
 
 export function statusOf(state: RunState): RunStatus {
-  const cuts = state.faults.activeAt(state.modelNs).flatMap(({ fault }) => (fault.type === 'cut' ? [fault.link] : []));
+  const cuts = state.faults.activeAt(state.modelNs).flatMap(({ type, link }) => (type === 'cut' && link ? [link] : []));
   const nodes = state.nodes.map((record) => nodeStatusOf(state, record));
+  const worstLagS = max(state.nodes, (record) => state.maxLagOf(record, PEAK_WINDOW_S));
   const differenceIn = (window: DifferenceWindow) => {
     const difference = window.max(state.wallS, PEAK_WINDOW_S);
     return difference && { ...difference, domain: state.mainDomain };
   };
   return {
-    ...healthOf(state, PEAK_WINDOW_S),
+    ...healthOf(state),
     speed: state.managedSpeed,
     modelTimeS: known(state.modelNs / 1e9),
     nodesUp: state.nodesUp,
@@ -109,7 +112,7 @@ export function statusOf(state: RunState): RunStatus {
     worstOffset: rounded(worstIn(state, 'offset', PEAK_WINDOW_S)),
     largestDifference: differenceIn(state.differences.largest),
     comparedDifference: differenceIn(state.differences.compared),
-    lagS: nodes.some(({ lagS }) => lagS !== undefined) ? known(state.worstLagS, 1e6) : undefined,
+    lagS: known(worstLagS, 1e6),
     cutLinks: state.network.links.flatMap((link, index) => (cuts.some((cut) => joins(cut, link.nodes)) ? [index] : [])),
     nodes,
   };

@@ -1,6 +1,8 @@
+// The text that shows a live run on a terminal or in a log.
+import { groups, max, range } from 'd3-array';
 import { printable } from '../../results/text.ts';
-import { formatNs, formatSeconds, inDomain } from '../format.ts';
 import { judgedStateOf, type RunStatus, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
+import { briefNs, briefSeconds, inDomain, stateName } from '../state/format.ts';
 import type { RunState } from '../state/run-state.ts';
 import { PEAK_WINDOW_S } from '../state/windows.ts';
 
@@ -18,16 +20,13 @@ const BARS = '▁▂▃▄▅▆▇█';
 const LABEL_WIDTH = 7;
 const MAX_FAULT_LINES = 3;
 
+/** Shares the items among at most `width` characters. */
 function cellsOf<T>(items: readonly T[], width: number): T[][] {
   const size = Math.ceil(items.length / Math.max(1, width));
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, cell) =>
-    items.slice(cell * size, (cell + 1) * size),
-  );
+  return range(0, items.length, size).map((first) => items.slice(first, first + size));
 }
 
 const row = (label: string, text: string) => label.padEnd(LABEL_WIDTH) + text;
-const countOf = (states: readonly ShownState[], wanted: ShownState) =>
-  states.filter((state) => state === wanted).length;
 
 const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT', unknown: 'limits cannot be judged' };
 
@@ -38,7 +37,7 @@ function headline({ speed }: RunState, status: RunStatus): string {
     `${modelTimeS.toFixed(0)} s`,
     HEALTH_WORDS[health],
     `${nodesInSync}/${followers} in sync`,
-    ...(lagS === undefined ? [] : [`lag ${formatSeconds(lagS)}`]),
+    ...(lagS === undefined ? [] : [`lag ${briefSeconds(lagS)}`]),
     ...(speed === 'auto' ? [`speed ${status.speed}`] : []),
   ].join(', ');
 }
@@ -52,14 +51,14 @@ function worstErrors({ worstClockError, worstTe, worstFilteredTe, worstOffset, o
     offset: worstClockError ? undefined : worstOffset,
   };
   return Object.entries(named)
-    .flatMap(([name, worst]) => (worst ? [`${name} ${formatNs(worst.absNs)} at node ${worst.node}`] : []))
+    .flatMap(([name, worst]) => (worst ? [`${name} ${briefNs(worst.absNs)} at node ${worst.node}`] : []))
     .join(', ');
 }
 
 function differences({ largestDifference, comparedDifference }: RunStatus): string {
   const known = [largestDifference, comparedDifference].flatMap((difference) => difference ?? []);
   const pairs = known.map(
-    ({ ns, nodes }) => `${formatNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`,
+    ({ ns, nodes }) => `${briefNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`,
   );
   return pairs.join(', ') + inDomain(known[0]?.domain);
 }
@@ -67,11 +66,10 @@ function differences({ largestDifference, comparedDifference }: RunStatus): stri
 /** Such as "60 redundant, 40 not redundant; 100 on domain 0". */
 function standby({ nodes }: RunStatus): string {
   const tally = (words: readonly string[]) =>
-    [...new Set(words)]
-      .sort()
-      .map((word) => `${words.filter((each) => each === word).length} ${word}`)
+    groups(words.toSorted(), String)
+      .map(([word, all]) => `${all.length} ${word}`)
       .join(', ');
-  const states = nodes.flatMap(({ standbyState }) => standbyState?.replaceAll('-', ' ') ?? []);
+  const states = nodes.flatMap(({ standbyState }) => (standbyState ? stateName(standbyState) : []));
   const domains = nodes.flatMap(({ selectedDomain }) =>
     selectedDomain === undefined ? [] : `on domain ${selectedDomain}`,
   );
@@ -97,12 +95,12 @@ function teByHop(state: RunState, status: RunStatus): number[] {
 
 /** Up to four hops, evenly spaced and ending with the last. */
 function teAlong(peaks: number[]): string {
-  const known = peaks.flatMap((peakNs, hop) => (Number.isNaN(peakNs) ? [] : [`hop ${hop}: ${formatNs(peakNs)}`]));
+  const known = peaks.flatMap((peakNs, hop) => (Number.isNaN(peakNs) ? [] : [`hop ${hop}: ${briefNs(peakNs)}`]));
   return [...new Set([0.25, 0.5, 0.75, 1].map((part) => known[Math.ceil(part * known.length) - 1]))].join('  ');
 }
 
 function teBars(peaks: number[], width: number): string {
-  const topNs = peaks.reduce((top, peakNs) => Math.max(top, peakNs || 0), Number.MIN_VALUE);
+  const topNs = max(peaks) || Number.MIN_VALUE;
   const bars = cellsOf(peaks, width).map((cell) => {
     const peakNs = Math.max(...cell.filter(Number.isFinite));
     return BARS[Math.min(BARS.length - 1, Math.floor((peakNs / topNs) * BARS.length))] ?? ' ';
@@ -120,10 +118,10 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
     return [`${'█'.repeat(done)}${'░'.repeat(cells - done)} ${headline(state, status)}`];
   }
   const states = nodes.map((node) => judgedStateOf(node, state.network.hotStandby));
-  const statesIn = (some: readonly ShownState[]) => STATES_WORST_FIRST.filter((shown) => countOf(some, shown) > 0);
+  const statesIn = (some: readonly ShownState[]) => STATES_WORST_FIRST.filter((shown) => some.includes(shown));
   const strip = cellsOf(states, width).map((cell) => MARKS[statesIn(cell)[0] ?? 'down']);
   const legend = statesIn(states).map(
-    (shown) => `${MARKS[shown]} ${shown.replaceAll('-', ' ')} (${countOf(states, shown)})`,
+    (shown) => `${MARKS[shown]} ${stateName(shown)} (${states.filter((each) => each === shown).length})`,
   );
   const peaks = teByHop(state, status);
   const faults = state.faults.activeAt(state.modelNs);

@@ -2,15 +2,8 @@ import { printable } from '../../results/text.ts';
 import { healthOf } from '../state/health.ts';
 import type { RunState } from '../state/run-state.ts';
 import { statusOf } from '../state/status.ts';
-import { PEAK_WINDOW_S } from '../state/windows.ts';
+import type { TerminalView } from '../state/views.ts';
 import { logLine, viewLines } from './terminal-lines.ts';
-
-export interface TerminalView {
-  /** Prints whole lines above the view. A logger's output must go through here, so this is a pino destination. */
-  write(text: string): void;
-  /** Leaves the view as it last was. `write` goes on working. */
-  stop(): void;
-}
 
 interface Output {
   readonly isTTY?: boolean;
@@ -53,7 +46,7 @@ function startPlainView(state: RunState, output: Output, link: string): Terminal
   let lastCounts = '';
   let quietTicks = CHANGE_TICKS;
   const draw = () => {
-    const { health } = healthOf(state, PEAK_WINDOW_S);
+    const { health } = healthOf(state);
     const counts = `${Number.isNaN(state.modelNs)} ${state.nodesUp} ${state.nodesInSync} ${health}`;
     if (++quietTicks < (counts === lastCounts ? STEADY_TICKS : CHANGE_TICKS)) return;
     [lastCounts, quietTicks] = [counts, 0];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
+import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';
 import { drawnScenario, FAULT_TYPES } from './support/drawn-scenario.ts';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
+import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';
 import { nodePids, scenarioFile, startRunCommand, until } from './support/processes.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { simulate } from '../../../src/hosts/sim/simulate.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
 import { presetNames } from '../../../src/scenario/presets.ts';
+import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { sortedLines } from './support/results.ts';
 

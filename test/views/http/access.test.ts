@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { isCrossSite, isLoopback, namesLoopback, refusalOf } from '../../../src/views/http/access.ts';
+import { isLoopback, refusalOf } from '../../../src/transport/access.ts';
+import { isCrossSite, namesLoopback } from '../../../src/views/http/access.ts';
 
 test.for(['127.0.0.1', '127.9.8.7', '::1', '::ffff:127.0.0.1', 'localhost'])('%s is loopback', (address) => {
   expect(isLoopback(address)).toBe(true);

@@ -73,7 +73,10 @@ test('with a token, faults need it and reading does not, under any host name', a
 });
 
 test('a run that cannot take a fault says why', async () => {
-  const { post } = await running({ injectFault: () => Promise.reject(new RunError('the run has not started')) });
+  const injectFault = () => {
+    throw new RunError('the run has not started');
+  };
+  const { post } = await running({ injectFault });
   expect(await post()).toEqual({ status: 409, body: '{"error":"the run has not started"}\n' });
 });
 

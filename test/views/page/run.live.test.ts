@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
+import { startRun } from '../../../src/start-run.ts';
 import { attributes, PATIENT, readPlot, usePages } from './support.ts';
 
 const open = usePages();

@@ -55,7 +55,7 @@ test.for([
   [
     'an error that no node can see',
     { linkAsymmetry: '400ns' },
-    'TE, filtered TE, clock error over the limit of 1.00 µs',
+    'TE, filtered TE, clock error are over the limit of 1.00 µs',
   ],
 ])('%s is not good', ([, document, problem]) => {
   expect(statusesOf(document, 25).at(25)).toMatchObject({ health: 'bad', problems: expect.arrayContaining([problem]) });

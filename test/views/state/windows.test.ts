@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { History } from '../../../src/views/state/history.ts';
-import { PeakWindow } from '../../../src/views/state/peak-window.ts';
-import { TeWindow } from '../../../src/views/state/te-window.ts';
+import { PeakWindow, TeWindow } from '../../../src/views/state/windows.ts';
 
 /** Values at rising times, with pauses both shorter and longer than the windows. */
 const timeline = fc
@@ -28,9 +27,9 @@ test('the cTE window equals a direct computation over the last 60 whole seconds'
     const mean = values.reduce((sum, value) => sum + value) / values.length;
     const sd = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
     expect(window.meanNs).toBeCloseTo(mean, 6);
-    expect([window.minNs, window.maxNs]).toEqual([Math.min(...values), Math.max(...values)]);
-    if (values.length > 1) expect(window.sdNs).toBeCloseTo(sd, 6);
-    else expect(window.sdNs).toBeNaN();
+    expect([window.all.min, window.all.max]).toEqual([Math.min(...values), Math.max(...values)]);
+    if (values.length > 1) expect(window.all.sd).toBeCloseTo(sd, 6);
+    else expect(window.all.sd).toBeNaN();
   });
   fc.assert(property, { seed: 1 });
 });
@@ -40,14 +39,14 @@ test('a cTE of a whole second leaves a deviation of 1 ns exact', () => {
   for (let index = 0; index < 400; index++) window.add(index * 125e6, 1e9 + (index % 2 ? 1 : -1));
   expect(window.meanNs).toBe(1e9);
   // Doubles near 10^9 are 1.2e-7 apart.
-  expect(window.sdNs).toBeCloseTo(Math.sqrt(400 / 399), 6);
+  expect(window.all.sd).toBeCloseTo(Math.sqrt(400 / 399), 6);
 });
 
 test.for([0, 1])('an outlier of a second at sample %i leaves no trace once it is out of the window', (outlier) => {
   const window = new TeWindow();
   for (let index = 0; index < 1040; index++) window.add(index * 125e6, index === outlier ? 1e9 : index % 2 ? 1 : -1);
   expect(window.meanNs).toBeCloseTo(0, 9);
-  expect(window.sdNs).toBeCloseTo(Math.sqrt(480 / 479), 9);
+  expect(window.all.sd).toBeCloseTo(Math.sqrt(480 / 479), 9);
 });
 
 test('a peak window equals a direct search, and is unknown when it is empty', () => {

@@ -39,7 +39,7 @@ test('the view is redrawn in place, below the log', () => {
     /^20 s, FAULT, 2\/3 in sync, lag 4.00 ms$/,
     /^worst {2}clock error [\d.]+ µs at node 3, TE [\d.]+ µs at node 3, filtered TE/,
     /^apart {2}[\d.]+ µs between nodes 0 and 3$/,
-    /^! +TE, filtered TE, clock error over the limit of 1.00 µs$/,
+    /^! +TE, filtered TE, clock error are over the limit of 1.00 µs$/,
     /^! +node 3 in holdover$/,
     /^nodes {2}G==h$/,
     /h holdover \(1\)/,

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { PluginRecord } from '../../../plugins/source.ts';
-import { isLoopback, refusalOf } from '../../../views/http/access.ts';
+import { isLoopback, refusalOf } from '../../../transport/access.ts';
 import { type Hello, PROTOCOL_VERSION } from '../protocol/control.ts';
 
 const isPort = (port: number) => port > 0 && port < 2 ** 16;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNs } from '../../src/views/format.ts';
+import { briefNs } from '../../../src/views/state/format.ts';
 
 test.for([
   [-0.01, '0 ns'],
@@ -12,5 +12,5 @@ test.for([
   [4e12, '4000 s'],
   [NaN, '–'],
 ])('%d ns reads as %s', ([ns, text]) => {
-  expect(formatNs(ns)).toBe(text);
+  expect(briefNs(ns)).toBe(text);
 });
