@@ -1,7 +1,8 @@
 import { messageOf } from '../../errors.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
 import { button, find, html } from '../plot/dom.ts';
-import type { FaultStatus } from '../state/api-types.ts';
+import type { FaultStatus, NetworkInfo } from '../state/api-types.ts';
+import { capitalized } from '../state/format.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
 import type { Store } from './store.ts';
 import { storedToken, storeToken } from './token.ts';
@@ -13,7 +14,6 @@ export class FaultPanel {
   private readonly token = find<HTMLInputElement>('#token');
   /** The link and the node that the user last clicked or typed. They outlast a change of type. */
   private targets: Preset = {};
-  private network: Store['network'];
   private faults: Store['faults'] | undefined;
 
   constructor(private readonly store: Store) {
@@ -32,14 +32,14 @@ export class FaultPanel {
     if (field instanceof HTMLInputElement) field.value = text;
   }
 
+  aimAtMiddle(links: NetworkInfo['links']): void {
+    const middle = links[Math.floor((links.length - 1) / 2)];
+    this.targets = { link: middle?.join('-'), node: String(middle?.[1] ?? 0) };
+    this.drawFields();
+  }
+
   render(): void {
-    const { network, faults } = this.store;
-    if (network && network !== this.network) {
-      this.network = network;
-      const middle = network.links[Math.floor((network.links.length - 1) / 2)];
-      this.targets = { link: middle?.join('-'), node: String(middle?.[1] ?? 0) };
-      this.drawFields();
-    }
+    const { faults } = this.store;
     if (faults === this.faults) return;
     this.faults = faults;
     find('#fault-list').replaceChildren(...faults.toReversed().map((fault) => this.item(fault)));
@@ -47,7 +47,7 @@ export class FaultPanel {
 
   private drawFields(): void {
     const preset = PRESETS[this.type.value as keyof typeof PRESETS];
-    const hasDomains = (this.network?.domains.length ?? 0) > 1;
+    const hasDomains = (this.store.network?.domains.length ?? 0) > 1;
     const entries = (Object.entries(preset) as [FaultKey, string][]).filter(([key]) => hasDomains || key !== 'domain');
     const fields = entries.map(([key, text]) => {
       const placeholder = key === 'link' && !('direction' in preset) ? '' : (WHEN_EMPTY[key] ?? '');
@@ -57,7 +57,7 @@ export class FaultPanel {
           ? html('select', attributes, ...['both', 'downstream', 'upstream'].map((way) => html('option', {}, way)))
           : html('input', { ...attributes, value: this.targets[key] ?? text, placeholder, autocomplete: 'off' });
       if (key === 'link' || key === 'node') field.onchange = () => this.aim(key, field.value);
-      return html('label', {}, key.charAt(0).toUpperCase() + key.slice(1), field);
+      return html('label', {}, capitalized(key), field);
     });
     find('#fault-fields').replaceChildren(...fields);
   }

@@ -1,9 +1,8 @@
 import { find } from '../plot/dom.ts';
 import { PlotView } from '../plot/plot-view.ts';
-import type { Point, Series } from '../plot/spec.ts';
-import { limitLines, onBothSides } from '../plot/time-axis.ts';
+import type { PlotSeries, Point } from '../plot/spec.ts';
+import { limitLines, onBothSides, steadyAxis } from '../plot/time-axis.ts';
 import type { NodeStatus } from '../state/api-types.ts';
-import { steadyAxis } from './steady-axis.ts';
 import type { Store } from './store.ts';
 
 type Value = (node: NodeStatus) => number | undefined;
@@ -41,13 +40,13 @@ export class HopPlot {
     const { network, nodes } = this.store;
     if (!network) return;
     const measured = nodes.filter(({ sdNs }) => sdNs !== undefined);
-    const adrift = nodes.filter(({ state, clockErrorNs }) => state !== 'in-sync' && clockErrorNs !== undefined);
-    const lastHop = Math.max(1, ...[...network.nodes, ...measured, ...adrift].map(({ hop }) => hop ?? 0));
+    const unsynced = nodes.filter(({ state, clockErrorNs }) => state !== 'in-sync' && clockErrorNs !== undefined);
+    const lastHop = Math.max(1, ...[...network.nodes, ...measured, ...unsynced].map(({ hop }) => hop ?? 0));
     const byHop = Array.from({ length: lastHop + 1 }, (): NodeStatus[] => []);
     for (const node of measured) byHop[node.hop ?? -1]?.push(node);
     const deviation = ({ sdNs = 0 }: NodeStatus) => sdNs;
     const extremes = band(byHop, lowest, highest);
-    const series: Series[] = [
+    const series: PlotSeries[] = [
       { label: 'latest Sync', style: 'dots', colour: 'good', points: dots(measured, ({ dteNs }) => dteNs) },
       { label: '±1 deviation', style: 'band', colour: 'good', points: band(byHop, (at) => -deviation(at), deviation) },
       { label: `range in ${network.cteWindowS} s`, style: 'band', colour: 'muted', points: extremes },
@@ -55,7 +54,7 @@ export class HopPlot {
         label: 'clock error, not in sync',
         style: 'dots',
         colour: 'warn',
-        points: dots(adrift, (at) => at.clockErrorNs),
+        points: dots(unsynced, (at) => at.clockErrorNs),
       },
     ];
     const outside = nodes.some(({ offsetNs }) => offsetNs !== undefined);
@@ -63,10 +62,10 @@ export class HopPlot {
     this.plot.show({
       title: 'dTE against hop',
       x: { label: 'hop', whole: true, range: [0, lastHop] },
-      y: steadyAxis(adrift.length > 0 ? 'error' : 'dTE', series, extremes),
+      y: steadyAxis(unsynced.length > 0 ? 'error' : 'dTE', series, extremes),
       series,
-      limits: adrift.length > 0 ? onBothSides(limitLines(network.limitsNs.clock)) : [],
-      notice: measured.length + adrift.length > 0 ? undefined : whyEmpty,
+      limits: unsynced.length > 0 ? onBothSides(limitLines(network.limitsNs.clock)) : [],
+      notice: measured.length + unsynced.length > 0 ? undefined : whyEmpty,
     });
   }
 }

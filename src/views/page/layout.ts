@@ -1,6 +1,6 @@
+// Places a network's nodes in a picture: a chain in rows, a small ring as a loop, and anything else in layers.
+import type { Pixel } from '../plot/spec.ts';
 import type { NetworkInfo } from '../state/api-types.ts';
-
-export type Point = readonly [x: number, y: number];
 
 /** In pixels. */
 export interface Layout {
@@ -8,9 +8,9 @@ export interface Layout {
   readonly height: number;
   /** The room that each node has. */
   readonly cell: number;
-  readonly points: readonly Point[];
+  readonly points: readonly Pixel[];
   /** For each link, the corners that it turns between its first node and its second. */
-  readonly corners: ReadonlyMap<number, readonly Point[]>;
+  readonly corners: ReadonlyMap<number, readonly Pixel[]>;
 }
 
 type Graph = Pick<NetworkInfo, 'nodes' | 'links'>;
@@ -42,8 +42,8 @@ function walk(neighbours: number[][], root: number): number[] | undefined {
   return seen.size === neighbours.length ? [...seen] : undefined;
 }
 
-function place(order: number[], pointAt: (index: number) => Point): Point[] {
-  const points: Point[] = [];
+function place(order: number[], pointAt: (index: number) => Pixel): Pixel[] {
+  const points: Pixel[] = [];
   for (const [index, node] of order.entries()) points[node] = pointAt(index);
   return points;
 }
@@ -63,7 +63,7 @@ function snake(order: number[], { links }: Graph, width: number): Layout {
   const closing = order.length > 2 ? links.findIndex((link) => link.includes(first) && link.includes(last)) : -1;
   const [x, y] = points[last] ?? [0, 0];
   const below = y + Math.max(0.7 * cell, Math.min(cell, 27));
-  const round: Point[] = [
+  const round: Pixel[] = [
     [x, below],
     [2, below],
     [2, 0.45 * cell],
@@ -72,7 +72,7 @@ function snake(order: number[], { links }: Graph, width: number): Layout {
   return { width: (columns + 0.5) * step, height: below + (closing < 0 ? 0 : 8), cell, points, corners };
 }
 
-/** A stadium, on which the nodes are evenly spaced, with the first at its left end. */
+/** An oval with straight sides, on which the nodes are evenly spaced, with the first at its left end. */
 function loop(order: number[], available: number): Layout {
   const radius = Math.min(80, available / 2 - MAX_CELL);
   const arc = Math.PI * radius;
@@ -137,8 +137,8 @@ function layers(neighbours: number[][], root: number, { links }: Graph, width: n
   const [columns, rows] = [Math.max(breadth, depthCount), Math.min(breadth, depthCount)];
   const step = Math.max(MIN_CELL, Math.min(3 * MAX_CELL, width / (columns + 0.5)));
   const rise = clampCell((2 * CHAIN_HEIGHT) / (rows + 0.5));
-  const points = xs.map((x, node): Point => [(x + 0.75) * step, ((ys[node] ?? 0) + 0.7) * rise]);
-  const corners = new Map<number, Point[]>();
+  const points = xs.map((x, node): Pixel => [(x + 0.75) * step, ((ys[node] ?? 0) + 0.7) * rise]);
+  const corners = new Map<number, Pixel[]>();
   for (const [index, [a, b]] of links.entries()) {
     // A link within a layer bows out, or it would run through the nodes between its ends.
     if (depths[a] !== depths[b] || Math.abs((places[a] ?? 0) - (places[b] ?? 0)) <= 1) continue;
@@ -168,5 +168,5 @@ export function layOut(graph: Graph, width: number): Layout {
 }
 
 /** The points that each link passes, from its first node to its second. */
-export const routesOf = ({ points, corners }: Layout, { links }: Graph): Point[][] =>
-  links.map(([a, b], index) => [points[a], ...(corners.get(index) ?? []), points[b]] as Point[]);
+export const routesOf = ({ points, corners }: Layout, { links }: Graph): Pixel[][] =>
+  links.map(([a, b], index) => [points[a], ...(corners.get(index) ?? []), points[b]] as Pixel[]);

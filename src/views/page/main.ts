@@ -1,11 +1,11 @@
-import './theme.css';
+// The live page's script. It follows the monitor's event stream, and redraws each part at every update.
 import './page.css';
 import './controls.css';
 import './network.css';
-import { find, setText } from '../plot/dom.ts';
+import { find, html, setText } from '../plot/dom.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
+import type { NetworkInfo } from '../state/api-types.ts';
 import { Connection } from './connection.ts';
-import { DomainChoice } from './domain-choice.ts';
 import { FaultPanel } from './fault-panel.ts';
 import { HopPlot } from './hop-plot.ts';
 import { NetworkView } from './network-view.ts';
@@ -26,7 +26,6 @@ addEventListener('hashchange', takeTokenFromLink);
 const store = new Store();
 const faultPanel = new FaultPanel(store);
 const views = [
-  new DomainChoice(store, refresh),
   new NetworkView(store, toggle, (link) => faultPanel.aim('link', store.network?.links[link]?.join('-') ?? '')),
   new HopPlot(store, toggle),
   new TimePlots(store),
@@ -36,13 +35,31 @@ const views = [
 
 const connection = new Connection(
   (update) => {
+    const before = store.network;
     store.apply(update);
+    if (store.network && store.network !== before) showNetwork(store.network);
     showConnected(true);
     refresh();
   },
   () => showConnected(false),
 );
 connection.follow([]);
+
+/** With several domains, this chooses the one that the network, the plots of nodes and the table show. */
+const domainList = find<HTMLSelectElement>('#domain');
+domainList.onchange = () => {
+  store.domain = domainList.value === '' ? undefined : Number(domainList.value);
+  refresh();
+};
+
+function showNetwork({ domains, hotStandby, links }: NetworkInfo): void {
+  domainList.hidden = domains.length < 2;
+  domainList.replaceChildren(
+    ...(hotStandby ? [html('option', { value: '' }, "Application's clock")] : []),
+    ...domains.map((domain) => html('option', { value: domain }, `Domain ${domain}`)),
+  );
+  faultPanel.aimAtMiddle(links);
+}
 
 function refresh(): void {
   connection.follow([...store.chosen.keys()], store.domain);

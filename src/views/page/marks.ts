@@ -1,5 +1,7 @@
-import { html, svg } from '../plot/dom.ts';
+// The symbols for the states of nodes and links.
+import { type Markup, markup } from '../plot/markup.ts';
 import type { NodeStatus, ShownState } from '../state/api-types.ts';
+import { stateName } from '../state/format.ts';
 
 export type NodeMark = ShownState | 'not-redundant';
 
@@ -35,33 +37,18 @@ export function markOf({ state, standbyState }: NodeStatus, modelTimeS: number |
 /** The marks that only some networks have. The key lists them once they are seen. */
 export const RARE_MARKS: readonly NodeMark[] = ['not-redundant', 'switch'];
 
-export const stateName = (state: NodeMark): string => state.replaceAll('-', ' ');
-
-export function keyItems(leftOut: readonly NodeMark[]): HTMLElement[] {
-  const item = (text: string, width: number, drawing: SVGElement) =>
-    html(
-      'li',
-      {},
-      svg(
-        'svg',
-        { width, height: 16, viewBox: `${-width * 0.6} -9.6 ${width * 1.2} 19.2`, 'aria-hidden': 'true' },
-        drawing,
-      ),
+/** The key to the picture of the network, as list items. */
+export function keyItems(leftOut: readonly NodeMark[]): Markup {
+  const item = (text: string, width: number, drawing: Markup) =>
+    markup`<li><svg width="${width}" height="16" viewBox="${-width * 0.6} -9.6 ${width * 1.2} 19.2" aria-hidden="true">${drawing}</svg>${text}</li>`;
+  const link = (text: string, kind: string, sign: string) =>
+    item(
       text,
+      24,
+      markup`<g class="link" data-link="${kind}"><path class="wire" d="M-14 0H14"/><path class="sign" d="${sign}"/></g>`,
     );
-  const link = (kind: string, sign: string) =>
-    svg(
-      'g',
-      { class: 'link', 'data-link': kind },
-      svg('path', { class: 'wire', d: 'M-14 0H14' }),
-      svg('path', { class: 'sign', d: sign }),
-    );
-  return [
-    ...(Object.keys(MARKS) as NodeMark[])
-      .filter((state) => !leftOut.includes(state))
-      .map((state) => item(stateName(state), 16, svg('path', { class: 'mark', 'data-state': state, d: MARKS[state] }))),
-    item('active path', 24, link('active', SIGNS.forward)),
-    item('no Sync', 24, link('idle', SIGNS.none)),
-    item('cut', 24, link('cut', SIGNS.cut)),
-  ];
+  const nodes = (Object.keys(MARKS) as NodeMark[])
+    .filter((state) => !leftOut.includes(state))
+    .map((state) => item(stateName(state), 16, markup`<path class="mark" data-state="${state}" d="${MARKS[state]}"/>`));
+  return markup`${nodes}${link('active path', 'active', SIGNS.forward)}${link('no Sync', 'idle', SIGNS.none)}${link('cut', 'cut', SIGNS.cut)}`;
 }

@@ -1,12 +1,12 @@
 import { find, setAttribute, setText, svg } from '../plot/dom.ts';
+import type { Pixel } from '../plot/spec.ts';
 import { colourClass } from '../plot/style.ts';
-import type { NetworkInfo } from '../state/api-types.ts';
-import { briefNs } from '../state/format.ts';
+import type { NetworkInfo, NodeStatus } from '../state/api-types.ts';
+import { briefNs, stateName } from '../state/format.ts';
 import { type Label, placeLabels } from './labels.ts';
-import { type Layout, layOut, type Point, routesOf } from './layout.ts';
-import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS, stateName } from './marks.ts';
+import { type Layout, layOut, routesOf } from './layout.ts';
+import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS } from './marks.ts';
 import type { Store } from './store.ts';
-import { upstreamsOf } from './upstreams.ts';
 
 const HINT = 'Click a node to plot it, or a link to aim a fault at it. With the keyboard: arrow keys, then Enter.';
 const MOVES: Readonly<Record<string, number>> = {
@@ -18,13 +18,13 @@ const MOVES: Readonly<Record<string, number>> = {
   End: Infinity,
 };
 
-const scaleOf = ({ cell }: Layout) => Math.min(1, cell / 26);
+const symbolSize = ({ cell }: Layout) => Math.min(1, cell / 26);
 
-function drawLink(layout: Layout, route: readonly Point[], ends: string) {
+function drawLink(layout: Layout, route: readonly Pixel[], ends: string) {
   const middle = Math.floor(route.length / 2);
-  const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Point, Point];
+  const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Pixel, Pixel];
   const degrees = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
-  const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${degrees}) scale(${scaleOf(layout)})`;
+  const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${degrees}) scale(${symbolSize(layout)})`;
   const d = `M${route.join('L')}`;
   const sign = svg('path', { class: 'sign', transform });
   const paths = [svg('path', { class: 'reach', d }), svg('path', { class: 'wire', d }), sign];
@@ -34,16 +34,29 @@ function drawLink(layout: Layout, route: readonly Point[], ends: string) {
 function drawNode(layout: Layout, label: Label | undefined, node: number) {
   const halo = svg('circle', { class: 'halo', r: 10.5 });
   const mark = svg('path', { class: 'mark' });
-  const transform = `translate(${layout.points[node]}) scale(${scaleOf(layout)})`;
+  const transform = `translate(${layout.points[node]}) scale(${symbolSize(layout)})`;
   const group = svg(
     'g',
     { class: 'node', role: 'button', tabindex: node ? -1 : 0, 'data-node': node, transform },
     halo,
     mark,
   );
-  const [x, y] = layout.points[node] as Point;
+  const [x, y] = layout.points[node] as Pixel;
   if (label) group.append(svg('text', { x: label.at[0] - x, y: label.at[1] - y + 3.5 }, label.text));
   return { group, halo, mark };
+}
+
+/** The neighbour that each node's Syncs come from. A switch reports none, so the path is traced back through it. */
+function upstreamsOf({ nodes: places, links }: NetworkInfo, nodes: readonly NodeStatus[]): Map<number, number> {
+  const upstreams = new Map(nodes.flatMap(({ node, upstream }) => (upstream === undefined ? [] : [[node, upstream]])));
+  // Iteration also visits the entries that it adds.
+  for (const node of upstreams.values()) {
+    if (nodes[node]?.state !== 'switch') continue;
+    const neighbours = links.filter((link) => link.includes(node)).flat();
+    const nearer = neighbours.find((other) => places[other]?.hop === (places[node]?.hop ?? 0) - 1);
+    if (nearer !== undefined) upstreams.set(node, nearer);
+  }
+  return upstreams;
 }
 
 /** The picture of the network. It is drawn once for a network and a width, and then only what changes is touched. */
@@ -92,7 +105,7 @@ export class NetworkView {
 
   private drawKey(seen?: NodeMark): void {
     this.unseen = this.unseen.filter((mark) => mark !== seen);
-    find('#network-key').replaceChildren(...keyItems(this.unseen));
+    find('#network-key').innerHTML = keyItems(this.unseen).text;
   }
 
   private draw(network: NetworkInfo, width: number): void {
@@ -100,11 +113,8 @@ export class NetworkView {
     const layout = layOut(network, width);
     this.drawn = { network, width };
     const routes = routesOf(layout, network);
-    const labels = placeLabels(
-      layout,
-      routes,
-      network.nodes.map(({ name }) => name),
-    );
+    const names = network.nodes.map(({ name }) => name);
+    const labels = placeLabels(layout, routes, names);
     this.links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-') ?? ''));
     this.nodes = network.nodes.map((_, node) => drawNode(layout, labels[node], node));
     for (const [index, { group }] of this.links.entries()) group.onclick = () => this.onLink(index);
@@ -140,7 +150,7 @@ export class NetworkView {
     const status = this.store.nodes[node ?? -1];
     const parts = status && [
       `${this.store.nameOf(status.node)}: ${stateName(status.state)}`,
-      status.standbyState && `standby ${status.standbyState.replaceAll('-', ' ')}, on domain ${status.selectedDomain}`,
+      status.standbyState && `standby ${stateName(status.standbyState)}, on domain ${status.selectedDomain}`,
       status.hop !== undefined && `hop ${status.hop}`,
       status.teNs !== undefined && `TE ${briefNs(status.teNs)}`,
       status.clockErrorNs !== undefined && `clock error ${briefNs(status.clockErrorNs)}`,

@@ -1,8 +1,7 @@
 import { button, find, html, setText } from '../plot/dom.ts';
 import { colourClass } from '../plot/style.ts';
 import type { NodeStatus } from '../state/api-types.ts';
-import { briefNs, briefSeconds } from '../state/format.ts';
-import { stateName } from './marks.ts';
+import { briefNs, briefSeconds, stateName } from '../state/format.ts';
 import type { Store } from './store.ts';
 
 const fixed = (value: number | undefined, digits: number, unit = '') =>
@@ -26,7 +25,7 @@ const COLUMNS: readonly Column[] = [
 ];
 
 const STANDBY_COLUMNS: readonly Column[] = [
-  ['Standby', ({ standbyState }) => standbyState?.replaceAll('-', ' ') ?? '–'],
+  ['Standby', ({ standbyState }) => stateName(standbyState ?? '–')],
   ['Domain', ({ selectedDomain }) => fixed(selectedDomain, 0)],
 ];
 

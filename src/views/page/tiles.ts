@@ -1,7 +1,7 @@
 import { find, setAttribute, setText } from '../plot/dom.ts';
 import { judgedStateOf, type Measure, type NetworkInfo, type RunStatus, type Worst } from '../state/api-types.ts';
-import { briefNs, briefSeconds, inDomain } from '../state/format.ts';
-import { markOf, stateName } from './marks.ts';
+import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../state/format.ts';
+import { markOf } from './marks.ts';
 import type { Store } from './store.ts';
 
 const HIGH_LAG_S = 1;
@@ -15,7 +15,7 @@ function setTile(name: string, value: string, note: string, bad = false): void {
 
 function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
   const { health, problems, modelTimeS, nodesUp, nodesInSync, followers } = status;
-  if (health === 'bad') return `✗ ${problems.join('; ').replace(/^./, (first) => first.toUpperCase())}`;
+  if (health === 'bad') return `✗ ${capitalized(problems.join('; '))}`;
   if (health === 'unknown') return `? Every node is in sync, but the limits cannot be judged: ${problems.join('; ')}`;
   if (health === 'good') return `✓ Every node is in sync${status.worstClockError ? ' and within the limits' : ''}`;
   if (modelTimeS === undefined) return `Starting: ${nodesUp} of ${nodes.length} nodes are up`;

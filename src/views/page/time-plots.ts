@@ -1,21 +1,20 @@
 import { find, html, setText } from '../plot/dom.ts';
 import { PlotView } from '../plot/plot-view.ts';
-import type { Mark, PlotSpec, Series } from '../plot/spec.ts';
-import { limitLines, onBothSides } from '../plot/time-axis.ts';
+import type { Mark, PlotSeries, PlotSpec } from '../plot/spec.ts';
+import { limitLines, onBothSides, steadyAxis } from '../plot/time-axis.ts';
 import type { LagRow, NetworkInfo } from '../state/api-types.ts';
-import { steadyAxis } from './steady-axis.ts';
 import type { Store } from './store.ts';
 import { lineOf, QUANTITIES, type Quantity, traceOf } from './traces.ts';
 
-type Content = Omit<PlotSpec, 'x' | 'marks'>;
+type TimePlotSpec = Omit<PlotSpec, 'x' | 'marks'>;
 
-const isEmpty = (series: readonly Series[]) => series.every(({ points }) => points.length === 0);
+const isEmpty = (series: readonly PlotSeries[]) => series.every(({ points }) => points.length === 0);
 
 /** These rows come once in a second of wall time, which is `speed` seconds of model time at most. */
 const lagLine = (rows: readonly LagRow[], { speed }: NetworkInfo, value: (row: LagRow) => number | null | undefined) =>
   lineOf(rows, 2.5 * speed, value);
 
-function lagContent(network: NetworkInfo, rows: readonly LagRow[]): Content {
+function lagContent(network: NetworkInfo, rows: readonly LagRow[]): TimePlotSpec {
   const points = lagLine(rows, network, ([, lagS]) => (lagS === null ? null : Math.max(0, lagS) * 1e9));
   const series = [{ colour: 'muted', points }] as const;
   const { range } = steadyAxis('lag', [...series, { points: [[0, 1e7]] }], [], false);
@@ -71,7 +70,10 @@ export class TimePlots {
     this.lagPlot.show({ ...shared, ...lagContent(network, lag.filter(inSpan)) });
   }
 
-  private nodeContent({ limitsNs }: NetworkInfo, inSpan: (row: readonly [number, ...unknown[]]) => boolean): Content {
+  private nodeContent(
+    { limitsNs }: NetworkInfo,
+    inSpan: (row: readonly [number, ...unknown[]]) => boolean,
+  ): TimePlotSpec {
     const { chosen, samples } = this.store;
     const quantity = this.quantity.value as Quantity;
     const traces = [...chosen].map(([node, colour]) => ({
@@ -79,7 +81,7 @@ export class TimePlots {
       colour,
       ...traceOf(samples.get(node)?.filter(inSpan) ?? [], quantity),
     }));
-    const series = traces.flatMap(({ name, colour, synced, holdover }): Series[] => [
+    const series = traces.flatMap(({ name, colour, synced, holdover }): PlotSeries[] => [
       { label: name, style: 'thin', colour, points: synced },
       { label: `${name}: holdover clock error`, style: 'dashed', colour, points: holdover },
     ]);
@@ -96,9 +98,9 @@ export class TimePlots {
     };
   }
 
-  private clockContent(network: NetworkInfo, rows: readonly LagRow[]): Content {
+  private clockContent(network: NetworkInfo, rows: readonly LagRow[]): TimePlotSpec {
     const worst = lagLine(rows, network, ([, , clockErrorNs]) => clockErrorNs);
-    const series: Series[] = [
+    const series: PlotSeries[] = [
       { label: 'worst clock error', colour: 'warn', points: worst },
       {
         label: 'largest difference of two clocks',

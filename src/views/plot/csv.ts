@@ -1,5 +1,5 @@
 import { csvText } from '../../results/csv.ts';
-import type { Frame } from './frame.ts';
+import type { PlotFrame } from './frame.ts';
 import type { Axis } from './spec.ts';
 
 const heading = ({ label, unit }: Axis) => (unit ? `${label} (${unit})` : label);
@@ -7,7 +7,7 @@ const cell = ({ names }: Axis, value: number | null | undefined) =>
   value === null || value === undefined ? '' : (names?.[Math.round(value)] ?? value);
 
 /** A row for each point in view. A row with no value is a gap. */
-export function plotCsv({ spec: { x, y, caption }, view, shown }: Frame): string {
+export function plotCsv({ spec: { x, y, caption }, view, shown }: PlotFrame): string {
   const [low, high] = view.zoom?.x ?? x.range ?? [-Infinity, Infinity];
   const hasBand = shown.some(({ style }) => style === 'band');
   const header = ['series', heading(x), heading(y) || 'name', ...(hasBand ? ['upper edge'] : [])];

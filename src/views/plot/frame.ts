@@ -1,11 +1,12 @@
-import { CHARACTER_PX, labelOf, wrapped } from './labels.ts';
+import { max } from 'd3-array';
+import { labelOf, TITLE_FONT, textWidth, wrapped } from './labels.ts';
 import { type Scale, scaleOf } from './scale.ts';
-import type { Axis, Limit, PlotSpec, Point, Range, Series, View } from './spec.ts';
+import type { Axis, Limit, PlotSeries, PlotSpec, Point, Range, View } from './spec.ts';
 
-export type ColouredSeries = Series & Required<Pick<Series, 'colour'>>;
+export type ColouredSeries = PlotSeries & Required<Pick<PlotSeries, 'colour'>>;
 
 /** Where everything in a plot goes, in pixels from its top left corner. */
-export interface Frame {
+export interface PlotFrame {
   readonly spec: PlotSpec;
   readonly view: View;
   readonly titleLines: readonly string[];
@@ -17,10 +18,9 @@ export interface Frame {
   readonly yScale: Scale;
   /** The series that are not hidden, each with the points that are in view and one more on either side. */
   readonly shown: readonly ColouredSeries[];
-  toX(x: number): number;
-  toY(y: number): number;
-  fromX(px: number): number;
-  fromY(px: number): number;
+  /** From values to pixels, and back with `invert`. */
+  readonly toX: Scale['position'];
+  readonly toY: Scale['position'];
 }
 
 /** The y axis stretches to a limit that is at most this many times the data's reach. */
@@ -42,14 +42,14 @@ function pointsAround(points: readonly Point[], [low, high]: Range): readonly Po
 function yScaleOf(axis: Axis, points: readonly Point[], limits: readonly Limit[], mostTicks: number): Scale {
   const values: number[] = [];
   for (const [, y, yHigh] of points) values.push(y ?? Number.NaN, yHigh ?? Number.NaN);
-  const reach = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
+  const reach = max(values, Math.abs) ?? 0;
   const levels = limits.map(({ y }) => y).filter((y) => Math.abs(y) <= LIMIT_REACH * reach);
   // Only the data can make an axis logarithmic.
-  const knee = scaleOf(axis, values).compressed ? axis.knee : undefined;
+  const knee = scaleOf(axis, values).isSymlog ? axis.knee : undefined;
   return scaleOf({ ...axis, knee }, values.concat(levels), mostTicks);
 }
 
-export function frameOf(spec: PlotSpec, view: View): Frame {
+export function frameOf(spec: PlotSpec, view: View): PlotFrame {
   const { width, height, zoom, hidden } = view;
   const xRange = zoom?.x ?? spec.x.range;
   const shown = coloured(spec)
@@ -62,20 +62,16 @@ export function frameOf(spec: PlotSpec, view: View): Frame {
   const inView = xRange ? points.filter(([x]) => x >= xRange[0] && x <= xRange[1]) : [];
   const mostTicks = y.names ? height / 14 : Math.max(3, Math.round(height / 34));
   const yScale = yScaleOf(y, inView.length > 0 ? inView : points, zoom ? [] : (spec.limits ?? []), mostTicks);
-  const longestTick = Math.max(6, ...yScale.ticks.map((tick) => labelOf(y, tick).length));
-  const left = Math.min(0.48 * width, (y.label ? 34 : 14) + CHARACTER_PX * longestTick);
+  // The least width keeps a live plot still while its ticks change.
+  const tickWidth = Math.max(44, ...yScale.ticks.map((tick) => Math.ceil(textWidth(labelOf(y, tick)))));
+  const left = Math.min(0.48 * width, (y.label ? 34 : 14) + tickWidth);
   const right = width - 22;
 
   const xs = points.map(([x]) => x);
   const xScale = scaleOf({ ...spec.x, range: xRange }, xs, Math.max(3, Math.floor((right - left) / 64)));
-  const titleLines = view.titled ? wrapped(spec.title, (width - 28) / 1.2).slice(0, 3) : [];
+  const titleLines = view.titled ? wrapped(spec.title, width - 28, TITLE_FONT).slice(0, 3) : [];
   const top = (view.titled ? 28 : 18) + 18 * titleLines.length + MARK_ROW_PX * (spec.markRows?.length ?? 0);
   const bottom = top + height;
-  return {
-    ...{ spec, view, titleLines, left, right, top, bottom, xScale, yScale, shown },
-    toX: (value) => left + xScale.position(value) * (right - left),
-    toY: (value) => bottom - yScale.position(value) * height,
-    fromX: (px) => xScale.valueAt((px - left) / (right - left)),
-    fromY: (px) => yScale.valueAt((bottom - px) / height),
-  };
+  const [toX, toY] = [xScale.position.copy().range([left, right]), yScale.position.copy().range([bottom, top])];
+  return { spec, view, titleLines, left, right, top, bottom, xScale, yScale, shown, toX, toY };
 }

@@ -1,10 +1,10 @@
-export type Place = readonly [xPx: number, yPx: number];
+import type { Pixel } from './spec.ts';
 
 export interface GestureHandlers {
   /** The pointer is at `to`, with its button held since `from` if that is given. */
-  point(to: Place | undefined, from?: Place): void;
-  select(from: Place, to: Place): void;
-  tap(place: Place): void;
+  point(to: Pixel | undefined, from?: Pixel): void;
+  select(from: Pixel, to: Pixel): void;
+  tap(place: Pixel): void;
 }
 
 /** A shorter movement is a tap. */
@@ -12,23 +12,23 @@ const DRAG_PX = 8;
 
 /** Turns the events of a mouse, a pen or a finger on an element into pointing, tapping and dragging. */
 export function watchGestures(element: HTMLElement, { point, select, tap }: GestureHandlers): void {
-  let start: Place | undefined;
-  const placeOf = ({ clientX, clientY }: PointerEvent): Place => {
+  let start: Pixel | undefined;
+  const pixelOf = ({ clientX, clientY }: PointerEvent): Pixel => {
     const { left, top } = element.getBoundingClientRect();
     return [clientX - left, clientY - top];
   };
-  const dragStart = ([xPx]: Place) => (start && Math.abs(xPx - start[0]) >= DRAG_PX ? start : undefined);
+  const dragStart = ([xPx]: Pixel) => (start && Math.abs(xPx - start[0]) >= DRAG_PX ? start : undefined);
 
   element.onpointerdown = (event) => {
     if (event.button !== 0) return;
-    start = placeOf(event);
+    start = pixelOf(event);
     // A live plot replaces what is inside the element, and with it the target of a touch.
     element.setPointerCapture(event.pointerId);
     point(start);
   };
-  element.onpointermove = (event) => point(placeOf(event), dragStart(placeOf(event)));
+  element.onpointermove = (event) => point(pixelOf(event), dragStart(pixelOf(event)));
   element.onpointerup = (event) => {
-    const [end, from] = [placeOf(event), dragStart(placeOf(event))];
+    const [end, from] = [pixelOf(event), dragStart(pixelOf(event))];
     if (from) select(from, end);
     else if (start) tap(end);
     start = undefined;

@@ -1,14 +1,6 @@
+// The text in a plot: how values are written, and how much room text takes.
+import { timeUnitOf } from '../state/format.ts';
 import type { Axis } from './spec.ts';
-
-/** A little more than the mean width of a character, as text cannot be measured outside a browser. */
-export const CHARACTER_PX = 6.9;
-
-const TIME_UNITS = [
-  [1e9, 's'],
-  [1e6, 'ms'],
-  [1e3, 'µs'],
-  [1, 'ns'],
-] as const;
 
 function plain(value: number, figures: number): string {
   const rounded = Number(value.toPrecision(figures));
@@ -21,22 +13,43 @@ export function labelOf({ unit, names }: Axis, value: number, figures = 12): str
   if (names) return names[Math.round(value)] ?? '';
   if (unit === undefined || value === 0) return plain(value, figures);
   if (unit !== 'ns') return `${plain(value, figures)} ${unit}`;
-  const [size, name] = TIME_UNITS.find(([size]) => Math.abs(value) >= size * 0.999999) ?? [1e-3, 'ps'];
+  const [size, name] = timeUnitOf(value / 0.999999) ?? [1e-3, 'ps'];
   return `${plain(value / size, figures)} ${name}`;
 }
 
-export function clipped(text: string, roomPx: number): string {
-  const [characters, room] = [[...text], Math.max(3, Math.floor(roomPx / CHARACTER_PX))];
-  return characters.length > room ? `${characters.slice(0, room - 1).join('')}…` : text;
+/** A size in pixels, and a weight. */
+export type Font = readonly [sizePx: number, weight: number];
+
+export const TEXT_FONT: Font = [12, 400];
+export const TITLE_FONT: Font = [14, 600];
+export const cssFont = ([sizePx, weight]: Font): string => `${weight} ${sizePx}px system-ui,sans-serif`;
+
+const canvas = globalThis.document?.createElement('canvas').getContext('2d');
+
+/** A browser measures it. Elsewhere the reader's font is unknown, and each character gets a little more than the mean. */
+export function textWidth(text: string, font = TEXT_FONT): number {
+  if (!canvas) return 0.575 * font[0] * [...text].length;
+  canvas.font = cssFont(font);
+  return canvas.measureText(text).width;
+}
+
+/** Cuts text that is too wide, and ends it with an ellipsis. */
+export function clipped(text: string, roomPx: number, font = TEXT_FONT): string {
+  if (textWidth(text, font) <= roomPx) return text;
+  const characters = [...text];
+  const cutAt = (length: number) => `${characters.slice(0, length).join('')}…`;
+  let length = 2;
+  while (textWidth(cutAt(length + 1), font) <= roomPx) length++;
+  return length < characters.length ? cutAt(length) : text;
 }
 
 /** Breaks text between words into lines that fit. */
-export function wrapped(text: string, roomPx: number): string[] {
+export function wrapped(text: string, roomPx: number, font = TEXT_FONT): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ')) {
     const joined = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && joined.length * CHARACTER_PX <= roomPx) lines[lines.length - 1] = joined;
-    else if (word !== '') lines.push(clipped(word, roomPx));
+    if (lines.length > 0 && textWidth(joined, font) <= roomPx) lines[lines.length - 1] = joined;
+    else if (word !== '') lines.push(clipped(word, roomPx, font));
   }
   return lines;
 }

@@ -1,5 +1,6 @@
-import { type ColouredSeries, coloured, type Frame } from './frame.ts';
-import { CHARACTER_PX, clipped } from './labels.ts';
+import { groups } from 'd3-array';
+import { type ColouredSeries, coloured, type PlotFrame } from './frame.ts';
+import { clipped, textWidth } from './labels.ts';
 import { type Markup, markup } from './markup.ts';
 import { drawSeries } from './series.ts';
 import type { PlotSpec, Point } from './spec.ts';
@@ -8,18 +9,18 @@ const [MARGIN, ROW] = [14, 22];
 
 /** The first series of each label that has something to show. */
 export function legendSeries(spec: PlotSpec): (ColouredSeries & { readonly label: string })[] {
-  const labelled = coloured(spec).flatMap(({ label, ...one }) =>
-    label !== undefined && one.points.some(([, y]) => y !== null) ? { ...one, label } : [],
+  const filled = coloured(spec).filter(({ points }) => points.some(([, y]) => y !== null));
+  return groups(filled, ({ label }) => label).flatMap(([label, [first]]) =>
+    label === undefined || !first ? [] : { ...first, label },
   );
-  return labelled.filter(({ label }, i) => labelled.findIndex((other) => other.label === label) === i);
 }
 
 /** Keys in rows from `top` down. `data-key` is the index into `legendSeries`. */
-export function drawLegend({ spec, view }: Frame, top: number): { keys: Markup[]; bottom: number } {
+export function drawLegend({ spec, view }: PlotFrame, top: number): { keys: Markup[]; bottom: number } {
   let [x, y] = [MARGIN, top];
   const keys = legendSeries(spec).map((series, index) => {
     const label = clipped(series.label, view.width - 2 * MARGIN - 26);
-    const width = Math.ceil(38 + CHARACTER_PX * label.length);
+    const width = Math.ceil(44 + textWidth(label));
     if (x > MARGIN && x + width > view.width) [x, y] = [MARGIN, y + ROW];
     const half = series.style === 'band' ? 5 : 0;
     const places = series.style === 'dots' || series.style === 'marked' ? [10] : [0, 20];

@@ -1,11 +1,11 @@
 import { plotCsv } from './csv.ts';
 import { button, download, html } from './dom.ts';
-import { type Frame, frameOf } from './frame.ts';
-import { type Place, watchGestures } from './gestures.ts';
+import { frameOf, type PlotFrame } from './frame.ts';
+import { watchGestures } from './gestures.ts';
 import { legendSeries } from './legend.ts';
 import { drawPlot, STANDARD_VIEW, svgFile } from './plot.ts';
 import { readoutAt } from './readout.ts';
-import type { PlotSpec, View } from './spec.ts';
+import type { Pixel, PlotSpec, View } from './spec.ts';
 import { colourClass } from './style.ts';
 import { boxOf, zoomBy, zoomTo } from './zoom.ts';
 
@@ -30,8 +30,8 @@ export class PlotView {
   private readonly hidden = new Set<string>();
   private zoom: View['zoom'];
   private fixedWidth: number | undefined;
-  private frame: Frame | undefined;
-  private pointer: [to: Place | undefined, from?: Place | undefined] = [undefined];
+  private frame: PlotFrame | undefined;
+  private pointer: [to: Pixel | undefined, from?: Pixel | undefined] = [undefined];
 
   constructor(
     container: HTMLElement,
@@ -90,11 +90,11 @@ export class PlotView {
     this.redraw();
   }
 
-  private tap([xPx, yPx]: Place): void {
+  private tap([xPx, yPx]: Pixel): void {
     const { left, top } = this.canvas.getBoundingClientRect();
     const key = document.elementFromPoint(left + xPx, top + yPx)?.closest<SVGElement>('[data-key]')?.dataset.key;
     if (key !== undefined) this.toggle(Number(key));
-    else if (this.frame && yPx <= this.frame.bottom) this.options.onTap?.(this.frame.fromX(xPx));
+    else if (this.frame && yPx <= this.frame.bottom) this.options.onTap?.(this.frame.toX.invert(xPx));
   }
 
   private press(event: KeyboardEvent): void {
@@ -111,7 +111,7 @@ export class PlotView {
     event.preventDefault();
   }
 
-  private point(to: Place | undefined, from?: Place): void {
+  private point(to: Pixel | undefined, from?: Pixel): void {
     const { frame, cursor, readout } = this;
     this.pointer = [to, from];
     cursor.hidden = readout.hidden = true;

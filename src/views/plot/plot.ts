@@ -1,6 +1,7 @@
+// Draws a whole plot as SVG text, in Node and in a browser alike.
 import { drawLimits, drawMarkRows, drawMarks } from './annotations.ts';
-import { type Frame, frameOf, round } from './frame.ts';
-import { CHARACTER_PX, clipped, labelOf, wrapped } from './labels.ts';
+import { frameOf, type PlotFrame, round } from './frame.ts';
+import { clipped, labelOf, textWidth, wrapped } from './labels.ts';
 import { drawLegend } from './legend.ts';
 import { Markup, markup } from './markup.ts';
 import { drawSeries } from './series.ts';
@@ -12,26 +13,26 @@ export const STANDARD_VIEW: View = { width: 640, height: 240, titled: true };
 /** The room beside the x axis's label that `PlotView` takes for its buttons. */
 const TOOLS_PX = 80;
 
-function drawAxes({ spec: { x, y }, view, left, right, top, bottom, xScale, yScale, toX, toY }: Frame): Markup {
+function drawAxes({ spec: { x, y }, view, left, right, top, bottom, xScale, yScale, toX, toY }: PlotFrame): Markup {
   const xTicks = xScale.ticks.map((tick) => {
     const at = round(toX(tick));
     const text = clipped(labelOf(x, tick), x.names ? (right - left) / xScale.ticks.length : Infinity);
-    return markup`<path class="grid" d="M${at} ${top}V${bottom + 4}"/><text class="x-tick" x="${at}" dx="${round(Math.min(0, view.width - 3 - at - (CHARACTER_PX * text.length) / 2))}" y="${bottom + 17}" text-anchor="middle">${text}</text>`;
+    return markup`<path class="grid" d="M${at} ${top}V${bottom + 4}"/><text class="x-tick" x="${at}" dx="${round(Math.min(0, view.width - 3 - at - textWidth(text) / 2))}" y="${bottom + 17}" text-anchor="middle">${text}</text>`;
   });
   const yTicks = yScale.ticks.map((tick) => {
     const at = round(toY(tick));
     return markup`<path class="grid" d="M${round(left) - 4} ${at}H${right}"/><text class="y-tick" x="${round(left) - 7}" y="${at}" dy="4" text-anchor="end">${clipped(labelOf(y, tick), left - 12)}</text>`;
   });
-  const yLabel = yScale.compressed ? `${y.label} (log away from 0)` : y.label;
+  const yLabel = yScale.isSymlog ? `${y.label} (log away from 0)` : y.label;
   const xLabel = clipped(x.label, right - TOOLS_PX);
-  const xLabelPx = Math.min((left + right) / 2, right - TOOLS_PX - (CHARACTER_PX * xLabel.length) / 2);
+  const xLabelPx = Math.min((left + right) / 2, right - TOOLS_PX - textWidth(xLabel) / 2);
   return markup`${xTicks}${yTicks}
 <text x="${round(xLabelPx)}" y="${bottom + 37}" text-anchor="middle">${xLabel}</text>
 <text transform="translate(15 ${(top + bottom) / 2}) rotate(-90)" text-anchor="middle">${clipped(yLabel, bottom - top + 70)}</text>`;
 }
 
 /** An SVG for a page that has `PLOT_STYLE`, or with `style` for a file of its own. */
-export function drawPlot(frame: Frame, style?: Markup): Markup {
+export function drawPlot(frame: PlotFrame, style?: Markup): Markup {
   const { spec, view, left, right, top, bottom } = frame;
   const legend = drawLegend(frame, bottom + 46);
   const caption = wrapped(spec.caption ?? '', view.width - 28);

@@ -1,4 +1,5 @@
-import type { ColouredSeries, Frame } from './frame.ts';
+import { least } from 'd3-array';
+import type { ColouredSeries, PlotFrame } from './frame.ts';
 import { labelOf } from './labels.ts';
 import type { Point } from './spec.ts';
 
@@ -17,17 +18,17 @@ export interface Readout {
 /** A point that is further than this from the cursor counts only if its line passes the cursor. */
 const REACH_PX = 12;
 
-function pointUnder({ points, style }: ColouredSeries, { toX }: Frame, xPx: number): Point | undefined {
+function pointUnder({ points, style }: ColouredSeries, { toX }: PlotFrame, xPx: number): Point | undefined {
   const next = points.findIndex(([x]) => toX(x) >= xPx);
   const around = next < 0 ? [points.at(-1)] : [points[next - 1], points[next]];
   const known = around.filter((point): point is Point => point !== undefined && point[1] !== null);
   const distance = ([x]: Point) => Math.abs(toX(x) - xPx);
-  const [nearest] = known.toSorted((a, b) => distance(a) - distance(b));
+  const nearest = least(known, distance);
   return nearest && ((known.length === 2 && style !== 'dots') || distance(nearest) <= REACH_PX) ? nearest : undefined;
 }
 
-function barsUnder({ spec, shown, fromY }: Frame, yPx: number): ReadoutLine[] {
-  const row = Math.round(fromY(yPx));
+function barsUnder({ spec, shown, toY }: PlotFrame, yPx: number): ReadoutLine[] {
+  const row = Math.round(toY.invert(yPx));
   const lines = shown.flatMap(({ label = spec.x.label, colour, points }) =>
     points
       .filter(([, y]) => y !== null && Math.round(y) === row)
@@ -36,17 +37,16 @@ function barsUnder({ spec, shown, fromY }: Frame, yPx: number): ReadoutLine[] {
   return [{ text: labelOf(spec.y, row) }, ...lines];
 }
 
-export function readoutAt(frame: Frame, cursorXPx: number, cursorYPx: number): Readout {
-  const { spec, shown, toX, fromX, left, right } = frame;
+export function readoutAt(frame: PlotFrame, cursorXPx: number, cursorYPx: number): Readout {
+  const { spec, shown, toX, left, right } = frame;
   if (spec.y.names) return { xPx: cursorXPx, lines: barsUnder(frame, cursorYPx) };
   const found = shown.flatMap((series) => {
     const point = pointUnder(series, frame, cursorXPx);
     return point ? { series, point, px: toX(point[0]) } : [];
   });
-  const [nearest] = found
-    .filter(({ px }) => px >= left - 1 && px <= right + 1)
-    .sort((a, b) => Math.abs(a.px - cursorXPx) - Math.abs(b.px - cursorXPx));
-  const [x, xPx] = nearest ? [nearest.point[0], nearest.px] : [fromX(cursorXPx), cursorXPx];
+  const inView = found.filter(({ px }) => px >= left - 1 && px <= right + 1);
+  const nearest = least(inView, ({ px }) => Math.abs(px - cursorXPx));
+  const [x, xPx] = nearest ? [nearest.point[0], nearest.px] : [toX.invert(cursorXPx), cursorXPx];
   const xText = (value: number) => labelOf(spec.x, spec.x.whole ? Math.round(value) : value, spec.x.unit ? 5 : 7);
   const yText = (value: number | null | undefined) => labelOf(spec.y, value ?? 0, spec.y.tight ? 7 : 4);
   const values = found.map(({ series: { label = spec.y.label, colour, style }, point: [at, y, yHigh], px }) => {

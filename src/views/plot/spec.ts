@@ -2,12 +2,15 @@
 
 export type Range = readonly [low: number, high: number];
 
+/** From the top left corner of a picture. */
+export type Pixel = readonly [xPx: number, yPx: number];
+
 export interface Axis {
   readonly label: string;
   /** Values in `ns` are written in the unit that suits each. Any other unit follows the number. */
   readonly unit?: string;
   readonly scale?: 'linear' | 'log';
-  /** The usual size of a value. When the largest dwarfs it, a linear axis turns logarithmic beyond this size. */
+  /** The usual size of a value. When the largest is far above it, a linear axis turns logarithmic beyond this size. */
   readonly knee?: number;
   /** Exact ends. By default they enclose the data, and zero too unless the axis is `log` or `tight`. */
   readonly range?: Range;
@@ -21,7 +24,7 @@ export interface Axis {
 /** A null `y` breaks a line. A band lies between `y` and `yHigh`. */
 export type Point = readonly [x: number, y: number | null, yHigh?: number | null];
 
-export interface Series {
+export interface PlotSeries {
   /** Without one, the series stays out of the legend. Series that share one are shown and hidden together. */
   readonly label?: string;
   /** By default, `line`. `marked` is a line with a dot at each point. `bars` run from the y axis to each point. */
@@ -46,7 +49,7 @@ export interface Mark {
 /** Events of one kind. They have a row of their own above the plot, so that no crowd of others hides their label. */
 export interface MarkRow {
   readonly label: string;
-  /** Places on the x axis, which they do not stretch. */
+  /** Values of x. They do not stretch the axis. */
   readonly at: readonly number[];
   /** How many there were, with those whose place is not known. */
   readonly count: number;
@@ -61,7 +64,7 @@ export interface PlotSpec {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
-  readonly series: readonly Series[];
+  readonly series: readonly PlotSeries[];
   readonly marks?: readonly Mark[];
   readonly markRows?: readonly MarkRow[];
   /** Level lines. One that would flatten the data is named at the plot's edge instead. */

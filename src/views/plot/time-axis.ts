@@ -1,12 +1,33 @@
+// Axes and limit lines for time errors.
+import { max, quantile } from 'd3-array';
 import { labelOf } from './labels.ts';
-import type { Axis, Limit, Point } from './spec.ts';
+import type { Axis, Limit, PlotSeries, Point } from './spec.ts';
 
-/** An axis of time errors, whose knee is a size that nine points in ten exceed. */
-export function timeAxis(label: string, points: readonly Point[]): Axis {
-  const sizesNs = points
-    .flatMap(([, y, yHigh]) => (y === null ? [] : Math.max(Math.abs(y), Math.abs(yHigh ?? 0))))
-    .sort((a, b) => a - b);
-  return { label, unit: 'ns', knee: Math.max(10, 2 * (sizesNs[Math.floor(sizesNs.length / 10)] ?? 0)) };
+/** Where the axis of an empty live plot ends. */
+const EMPTY_NS = 100;
+
+const sizeOf = ([, y, yHigh]: Point) => (y === null ? undefined : Math.max(Math.abs(y), Math.abs(yHigh ?? 0)));
+
+/** Its knee is twice the size that nine points in ten exceed. */
+export const timeAxis = (label: string, points: readonly Point[]): Axis => ({
+  label,
+  unit: 'ns',
+  knee: Math.max(10, 2 * (quantile(points, 0.1, sizeOf) ?? 0)),
+});
+
+function roundUp(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(Math.max(value, 1)));
+  return decade * ([1, 1.5, 2, 3, 4, 6, 8].find((step) => step * decade >= value) ?? 10);
+}
+
+/**
+ * An axis of time errors that ends at round numbers, so that it holds still while the data move.
+ * When a fault takes errors far beyond the `usual` points, it turns logarithmic, and so shows both.
+ */
+export function steadyAxis(label: string, series: readonly PlotSeries[], usual: readonly Point[], signed = true): Axis {
+  const topNs = roundUp(max(series, ({ points }) => max(points, sizeOf)) ?? EMPTY_NS);
+  const knee = roundUp(Math.max(10, quantile(usual, 0.75, sizeOf) ?? EMPTY_NS));
+  return { label, unit: 'ns', range: [signed ? -topNs : 0, topNs], knee };
 }
 
 export const limitLines = (limitNs: number | undefined, name = 'limit'): Limit[] =>

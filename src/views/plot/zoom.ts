@@ -1,6 +1,6 @@
-import { type Frame, frameOf } from './frame.ts';
-import type { Place } from './gestures.ts';
-import type { Range, View } from './spec.ts';
+// Turns a drag or a key press into the ranges that a plot shows.
+import { frameOf, type PlotFrame } from './frame.ts';
+import type { Pixel, Range, View } from './spec.ts';
 
 /** A drag that is less tall than this chooses a stretch of x alone, and y then fits the data in it. */
 const TALL_PX = 40;
@@ -11,7 +11,7 @@ const between = (a: number, b: number, low: number, high: number): Range => [
 ];
 
 /** The part of the plot that a drag covers. */
-export function boxOf(frame: Frame, from: Place, to: Place) {
+export function boxOf(frame: PlotFrame, from: Pixel, to: Pixel) {
   const [left, right] = between(from[0], to[0], frame.left, frame.right);
   const [upper, lower] = between(from[1], to[1], frame.top, frame.bottom);
   const [top, bottom] = lower - upper < TALL_PX || frame.spec.y.names ? [frame.top, frame.bottom] : [upper, lower];
@@ -21,19 +21,18 @@ export function boxOf(frame: Frame, from: Place, to: Place) {
 /** Ticks have 12 figures, and could not be told apart in a narrower range. */
 const isWideEnough = ([low, high]: Range) => high - low > 1e-10 * Math.max(Math.abs(low), Math.abs(high), 1e-20);
 
-export function zoomTo(frame: Frame, from: Place, to: Place): View['zoom'] {
+export function zoomTo(frame: PlotFrame, from: Pixel, to: Pixel): View['zoom'] {
   const { left, top, width, height } = boxOf(frame, from, to);
-  const x = [frame.fromX(left), frame.fromX(left + width)] as const;
-  const y = [frame.fromY(top + height), frame.fromY(top)] as const;
+  const x = [frame.toX.invert(left), frame.toX.invert(left + width)] as const;
+  const y = [frame.toY.invert(top + height), frame.toY.invert(top)] as const;
   if (!isWideEnough(x)) return frame.view.zoom;
   return { x, y: height < frame.view.height && isWideEnough(y) ? y : undefined };
 }
 
 /** Magnifies x about a pixel, or with a factor below 1 widens it, up to the whole plot. */
-export function zoomBy(frame: Frame, aboutPx: number, factor: number): View['zoom'] {
-  const edge = (px: number) => frame.fromX(aboutPx + (px - aboutPx) / factor);
-  const { xScale } = frameOf(frame.spec, { ...frame.view, zoom: undefined });
-  const [first, last] = [xScale.valueAt(0), xScale.valueAt(1)];
+export function zoomBy(frame: PlotFrame, aboutPx: number, factor: number): View['zoom'] {
+  const edge = (px: number) => frame.toX.invert(aboutPx + (px - aboutPx) / factor);
+  const [first = 0, last = 0] = frameOf(frame.spec, { ...frame.view, zoom: undefined }).toX.domain();
   const x = between(edge(frame.left), edge(frame.right), first, last);
   if (x[0] <= first && x[1] >= last) return undefined;
   return isWideEnough(x) ? { x } : frame.view.zoom;

@@ -1,3 +1,4 @@
+// What a report shows of an error budget.
 import { limitsOf, limitTitle } from '../../results/limits.ts';
 import { hasLimits, type Limits } from '../../results/measures.ts';
 import { formatNs } from '../../results/text.ts';
@@ -12,7 +13,7 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../study/budget/summary.t
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../study/budget/verdict.ts';
 import { unjudged } from '../../verdict/wording.ts';
 import type { PlotSpec, Point } from '../plot/spec.ts';
-import type { Judgement, Section } from './section.ts';
+import type { Section, ShownVerdict } from './section.ts';
 
 type Bar = readonly [name: string, ...valuesNs: number[]];
 
@@ -39,7 +40,7 @@ function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
   return { ...budget, limit: { ...limit, ...heldAgainst({ ...limit, others }, given.te ?? limit.limitNs) } };
 }
 
-function judgementOf(budget: BudgetSummary, given: Limits): Judgement {
+function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
   const { limit } = budget;
   const lacking = OTHER_MEASURES.flatMap((measure) => {
     const limitNs = given[measure];
@@ -51,10 +52,10 @@ function judgementOf(budget: BudgetSummary, given: Limits): Judgement {
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
   });
   const rulings = [...budgetRulings(budget), ...lacking];
-  // The default limit on TE, whose ruling comes first, is only a yardstick.
-  const isYardstick = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
+  // The default limit on TE, whose ruling comes first, is shown only for comparison.
+  const isDefaultLimit = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
   return {
-    rulings: rulings.slice(isYardstick ? 1 : 0),
+    rulings: rulings.slice(isDefaultLimit ? 1 : 0),
     asked: hasLimits(given),
     qualified: unjudgedOf(limit).length > 0,
   };

@@ -1,4 +1,5 @@
-import type { PlotSpec, Series } from '../plot/spec.ts';
+import { groups } from 'd3-array';
+import type { PlotSeries, PlotSpec } from '../plot/spec.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 import { timeAxis } from '../plot/time-axis.ts';
 import type { Section } from './section.ts';
@@ -16,16 +17,13 @@ const unique = <Item>(items: readonly Item[]): Item[] => [
 
 /** Draws together the overlays that share a title. A section has the same colour in each plot. */
 export function comparisonPlots(sections: readonly Section[]): PlotSpec[] {
-  const titles = new Set(sections.flatMap(({ overlays }) => overlays.map(({ title }) => title)));
-  return [...titles].flatMap((title) => {
-    const parts = sections.flatMap(({ label, overlays }, colour) =>
-      overlays.filter((plot) => plot.title === title).map((plot) => ({ label, colour, plot })),
-    );
+  const all = sections.flatMap(({ label, overlays }, colour) => overlays.map((plot) => ({ label, colour, plot })));
+  return groups(all, ({ plot }) => plot.title).flatMap(([title, parts]) => {
     const [first, second] = parts;
     if (!first || !second) return [];
     const series = parts.flatMap(({ label, colour, plot }) =>
       plot.series.map(
-        (one, i): Series => ({
+        (one, i): PlotSeries => ({
           ...one,
           label: one.label ? `${label}: ${one.label}` : label,
           colour,

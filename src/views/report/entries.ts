@@ -17,18 +17,18 @@ import { recounted } from '../../study/share.ts';
 import { pointsOf, type SweepPoint } from '../../study/summary.ts';
 import { evidenceOfStudy } from '../../study/verdict.ts';
 import { isMet } from '../../verdict/judge.ts';
-import { readTraces, type Span, type Traces } from './traces.ts';
+import { type PlottedSpan, readTraces, type Traces } from './traces.ts';
 
 const BEFORE_FAULT_S = 2;
 
-export type Result = Summary | SweepPoint;
-export const isStudy = (result: Result): result is SweepPoint => 'replications' in result;
+export type RunOrStudy = Summary | SweepPoint;
+export const isStudy = (result: RunOrStudy): result is SweepPoint => 'replications' in result;
 
 /** A run, a study, or one point of a sweep. */
 export interface Entry {
   readonly label: string;
   readonly description: string;
-  readonly result: Result;
+  readonly result: RunOrStudy;
   readonly limitsNs: Limits;
   readonly verdict: Verdict;
   /** Whether a limit was given for the report. */
@@ -37,18 +37,18 @@ export interface Entry {
   readonly traces: Traces | undefined;
   /** What `--find` came to, if this is a point of its search. */
   readonly found?: string | undefined;
-  /** What is amiss with samples.csv. */
+  /** What is wrong with samples.csv. */
   readonly sampleNotes: readonly string[];
 }
 
-export interface RunOptions extends RunPart {
+export interface EntryOptions extends RunPart {
   /** They replace a result's own limits on the same measures. */
   readonly limits?: Limits;
   /** Those to plot. All are judged. */
   readonly nodes?: readonly number[];
 }
 
-function chosenNodes(result: Result, wanted: readonly number[] | undefined, dir: string): readonly number[] {
+function chosenNodes(result: RunOrStudy, wanted: readonly number[] | undefined, dir: string): readonly number[] {
   const { hops } = result;
   const absent = wanted?.find((node) => !result.nodes.some((other) => other.node === node));
   if (absent !== undefined) throw new InputError(`--nodes: expected nodes of ${dir}, but it has no node ${absent}`);
@@ -58,14 +58,14 @@ function chosenNodes(result: Result, wanted: readonly number[] | undefined, dir:
   return [...new Set(picks.flatMap((hop) => hop?.node ?? []))].sort((a, b) => a - b);
 }
 
-/** Start-up would swamp the scale, so histories begin after the settling time, unless a fault or the end comes first. */
-function spanOf({ startS, durationS, settleS, faults }: Result): Span {
+/** Start-up would flatten everything else, so histories begin after the settling time, unless a fault or the end comes first. */
+function spanOf({ startS, durationS, settleS, faults }: RunOrStudy): PlottedSpan {
   const settledS = startS + settleS;
   const earliestS = Math.min(settledS, ...faults.map(({ atS }) => atS - BEFORE_FAULT_S));
   return { fromS: durationS > settleS ? Math.max(startS, earliestS) : startS, settledS, toS: startS + durationS };
 }
 
-function sampleNotesOf(result: Result, traces: Traces | undefined): string[] {
+function sampleNotesOf(result: RunOrStudy, traces: Traces | undefined): string[] {
   if (!traces) return isStudy(result) ? [] : [`There is no ${SAMPLES_FILE}, so nothing is plotted over time.`];
   const expected = samplesIn(result.hops);
   return [
@@ -83,13 +83,18 @@ function judgedAgain(dir: string, point: SweepPoint, limit: Verdict, limitsNs: L
 }
 
 /** Reads the summary of a run, a study or a sweep, and the samples beside it. Labels start with `name`. */
-export async function loadEntries(summaryPath: string, options: RunOptions, name: string): Promise<Entry[]> {
+export async function loadEntries(summaryPath: string, options: EntryOptions, name: string): Promise<Entry[]> {
   const dir = dirname(summaryPath);
   const samplesPath = join(dir, SAMPLES_FILE);
   const summary = readVersioned(summaryPath, anySummarySchema);
   const hasSamples = summary.mode !== 'sweep' && basename(summaryPath) === SUMMARY_FILE && existsSync(samplesPath);
 
-  async function entryOf(given: Result, evidence: Evidence, description: string, notes: string[] = []): Promise<Entry> {
+  async function entryOf(
+    given: RunOrStudy,
+    evidence: Evidence,
+    description: string,
+    notes: string[] = [],
+  ): Promise<Entry> {
     const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits });
     const verdict = verdictOf(evidence, limitsNs) as Verdict;
     const result = isStudy(given) ? judgedAgain(dir, given, verdict, limitsNs) : given;

@@ -1,5 +1,6 @@
+// The plots of a run against model time.
 import type { Measure } from '../../results/measures.ts';
-import type { PlotSpec, Series } from '../plot/spec.ts';
+import type { PlotSeries, PlotSpec } from '../plot/spec.ts';
 import { limitLines, onBothSides, timeAxis } from '../plot/time-axis.ts';
 import type { Entry } from './entries.ts';
 import { thinningCaption } from './envelope.ts';
@@ -34,7 +35,7 @@ function historyPlot(entry: Entry, { span, nodes, allNodes }: Traces, waveform: 
   if (range.length === 0) return [];
   const [name, measure] = WAVEFORMS[waveform];
   const lines = nodes.map(
-    (trace, colour): Series => ({
+    (trace, colour): PlotSeries => ({
       label: traceLabel(entry, trace),
       style: 'thin',
       colour,

@@ -1,14 +1,15 @@
+// The plots of a run or a study against hop number.
 import { worstOf } from '../../results/extremes.ts';
 import type { Measure } from '../../results/measures.ts';
 import type { HopSummary } from '../../results/summary.ts';
 import type { StudyHop } from '../../study/summary.ts';
-import type { Limit, PlotSpec, Point, Series } from '../plot/spec.ts';
+import type { Limit, PlotSeries, PlotSpec, Point } from '../plot/spec.ts';
 import { limitLines, timeAxis } from '../plot/time-axis.ts';
 import { type Entry, isStudy } from './entries.ts';
 
 type Value<Hop> = (hop: Hop) => number | null | undefined;
 
-/** Where several nodes share a hop, the value that is largest in magnitude stands for it. A hop with none is a gap. */
+/** Where several nodes share a hop, the value that is largest in magnitude is shown. A hop with none is a gap. */
 export function byHop<Hop extends { readonly hop: number }>(hops: readonly Hop[], value: Value<Hop>): Point[] {
   const worst = new Map<number, number>();
   for (const hop of hops) {
@@ -33,9 +34,9 @@ function lasting<Hop extends HopSummary>(hops: readonly Hop[]): Hop[] {
 }
 
 /** No plot, if no series has a point. The first series says what size is usual. */
-export function hopPlot(title: string, label: string, all: readonly Series[], limits: Limit[] = []): PlotSpec[] {
+export function hopPlot(title: string, label: string, all: readonly PlotSeries[], limits: Limit[] = []): PlotSpec[] {
   const series = all
-    .map((one, colour): Series => ({ colour, style: one.points.length <= 30 ? 'marked' : 'line', ...one }))
+    .map((one, colour): PlotSeries => ({ colour, style: one.points.length <= 30 ? 'marked' : 'line', ...one }))
     .filter(({ points }) => points.length > 0);
   if (!series[0]) return [];
   return [{ title, x: { label: 'hop', whole: true }, y: timeAxis(label, series[0].points), series, limits }];
@@ -47,7 +48,7 @@ export const maximumOverlay = (points: Point[], limitNs: number | undefined): Pl
 export const deviationOverlay = (points: Point[]): PlotSpec[] =>
   hopPlot('Deviation of TE against hop', 'standard deviation', [{ points }]);
 
-function spreadSeries(hops: readonly StudyHop[], filtered: boolean): Series[] {
+function spreadSeries(hops: readonly StudyHop[], filtered: boolean): PlotSeries[] {
   const quantile = (hop: StudyHop) => (filtered ? hop.filteredQuantile : hop.quantile);
   const highs = new Map(byHop(hops, (hop) => quantile(hop)?.highNs).map(([hop, ns]) => [hop, ns]));
   const interval = byHop(hops, (hop) => quantile(hop)?.lowNs).map(
@@ -64,7 +65,7 @@ function spreadSeries(hops: readonly StudyHop[], filtered: boolean): Series[] {
 function tePlots({ result, limitsNs }: Entry): PlotSpec[] {
   const [te, filtered] = [limitLines(limitsNs.te), limitLines(limitsNs.filtered)];
   const held = byHop<HopSummary>(result.hops, (hop) => hop.holdoverErrorMaxAbsNs);
-  const holdover: Series = { label: 'clock error in holdover', style: 'dots', colour: 3, points: held };
+  const holdover: PlotSeries = { label: 'clock error in holdover', style: 'dots', colour: 3, points: held };
   if (isStudy(result)) {
     const { hops } = result;
     return [
@@ -72,7 +73,7 @@ function tePlots({ result, limitsNs }: Entry): PlotSpec[] {
       ...hopPlot('Filtered TE against hop', "replications' max|filtered TE|", spreadSeries(hops, true), filtered),
     ];
   }
-  const series: Series[] = [
+  const series: PlotSeries[] = [
     { label: 'TE', points: byHop(result.hops, (hop) => hop.maxAbsNs) },
     { label: 'filtered TE', style: 'dashed', points: byHop(result.hops, judged('filtered')) },
     holdover,
@@ -81,7 +82,7 @@ function tePlots({ result, limitsNs }: Entry): PlotSpec[] {
   return hopPlot('TE against hop', 'largest magnitude', series, limitsNs.te === limitsNs.filtered ? te : apart);
 }
 
-function partsSeries({ result }: Entry): Series[] {
+function partsSeries({ result }: Entry): PlotSeries[] {
   const [deviations, constants] = isStudy(result)
     ? [byHop(lasting(result.hops), (hop) => hop.dteSdNs), byHop(lasting(result.hops), (hop) => hop.cteMaxAbsNs)]
     : [byHop(lasting(result.hops), (hop) => hop.sdNs), byHop(lasting(result.hops), (hop) => hop.meanNs)];
@@ -93,7 +94,7 @@ function partsSeries({ result }: Entry): Series[] {
 }
 
 /** Under hot standby the other plots show what each node had selected, and this one what there was to select from. */
-function domainSeries({ result }: Entry): Series[] {
+function domainSeries({ result }: Entry): PlotSeries[] {
   const hops: readonly HopSummary[] = (!isStudy(result) && result.domainHops) || result.hops;
   const domains = [...new Set(hops.flatMap(({ domain }) => domain ?? []))].sort((a, b) => a - b);
   return domains.map((domain) => ({
@@ -104,7 +105,7 @@ function domainSeries({ result }: Entry): Series[] {
 
 export function hopPlots(entry: Entry): PlotSpec[] {
   const hops: readonly HopSummary[] = entry.result.hops;
-  const clocks: Series[] = [
+  const clocks: PlotSeries[] = [
     { label: 'clock error', points: byHop(hops, (hop) => hop.clockErrorMaxAbsNs) },
     { label: 'ClockTarget error', points: byHop(hops, (hop) => hop.targetErrorMaxAbsNs) },
     { label: 'offset', style: 'dashed', points: byHop(hops, (hop) => hop.offsetMaxAbsNs) },

@@ -1,3 +1,4 @@
+// Tells what kind of input each path is, and turns it into sections of the report.
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import * as z from 'zod';
@@ -14,9 +15,9 @@ import { loadEntries } from './entries.ts';
 import { measurementSection } from './measurement-section.ts';
 import { monteCarloInput } from './montecarlo-section.ts';
 import { runInput } from './run-section.ts';
-import type { Input, Judgement } from './section.ts';
+import type { Input, ShownVerdict } from './section.ts';
 
-const NO_SAMPLES: Judgement = {
+const NO_SAMPLES: ShownVerdict = {
   rulings: [
     unjudged('A mask', {
       why: 'these results hold no samples',

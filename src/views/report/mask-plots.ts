@@ -1,6 +1,7 @@
+// The plots of a measurement against its masks.
 import type { AnalyzedSeries } from '../../measurement/types.ts';
 import { type CurveLimit, type LimitVerdict, limitAtNs, type MaskLimit } from '../../verdict/masks/mask.ts';
-import type { Limit, PlotSpec, Point, Series } from '../plot/spec.ts';
+import type { Limit, PlotSeries, PlotSpec, Point } from '../plot/spec.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 import { limitLines, onBothSides } from '../plot/time-axis.ts';
 import { STATISTICS, stabilityPlot } from './stability-plots.ts';
@@ -39,13 +40,13 @@ export function maskPlots(all: readonly AnalyzedSeries[]): PlotSpec[] {
         .sort((a, b) => shareOfLimit(b.verdict) - shareOfLimit(a.verdict))
         .slice(0, COLOUR_COUNT)
         .map(
-          ({ name, verdict }): Series => ({
+          ({ name, verdict }): PlotSeries => ({
             label: name,
             points: (verdict.curve ?? []).map(({ tauS, ns }) => [tauS, ns]),
           }),
         );
       const tausS = measured.flatMap(({ points }) => points.map(([tauS]) => tauS));
-      const line: Series = { label: mask, style: 'dashed', colour: 'alarm', points: maskLine(limit, tausS) };
+      const line: PlotSeries = { label: mask, style: 'dashed', colour: 'alarm', points: maskLine(limit, tausS) };
       const title = `${STATISTICS[limit.measure]} against ${mask}`;
       return stabilityPlot(limit.measure, title, [...measured, line]).map((plot) => ({
         ...plot,

@@ -3,13 +3,25 @@ import type { SeriesEvent, Span } from '../../analysis/series.ts';
 import { divide } from '../../analysis/stretches.ts';
 import { describeEvent } from '../../measurement/describe.ts';
 import type { AnalyzedSeries, Finding } from '../../measurement/types.ts';
-import type { Mark, PlotSpec, Series } from '../plot/spec.ts';
+import type { Mark, PlotSeries, PlotSpec, Range } from '../plot/spec.ts';
 import { timeAxis } from '../plot/time-axis.ts';
+import { capitalized } from '../state/format.ts';
 import { Envelope, thinningCaption } from './envelope.ts';
 import { levelLines } from './mask-plots.ts';
 import { histogramPlot } from './stability-plots.ts';
 
 const MAX_MARKS = 200;
+/** The time axis takes in findings that lie up to this many times the samples' own span before or after them. */
+const FINDING_REACH = 4;
+
+/** A log goes on after its last sample when a cable is pulled for good. The axis stays within `--from` and `--to`. */
+function reachingFindings([fromS, toS]: Range, span: Span, findings: readonly Finding[]): Range {
+  const reachS = FINDING_REACH * (toS - fromS);
+  const earliestS = Math.max(span.fromS ?? -Infinity, fromS - reachS);
+  const latestS = Math.min(span.toS ?? Infinity, toS + reachS);
+  const timesS = findings.flatMap(({ timesS }) => timesS).filter((timeS) => timeS >= earliestS && timeS <= latestS);
+  return [Math.min(fromS, ...timesS), Math.max(toS, ...timesS)];
+}
 
 function traceOf(series: AnalyzedSeries, fromS: number, toS: number, span: Span) {
   const { timesNs, valuesNs } = series;
@@ -44,9 +56,9 @@ export function measurementPlots(
   const fromS = Math.max(span.fromS ?? -Infinity, Math.min(...all.map(({ timesNs }) => timesNs[0] ?? 0)) / 1e9);
   const toS = Math.min(span.toS ?? Infinity, Math.max(...all.map(({ timesNs }) => timesNs.at(-1) ?? 0)) / 1e9);
   const traces = all.map((series) => traceOf(series, fromS, toS, span));
-  const kept = traces.map(({ label, kept, gapS }): Series => ({ label, style: 'thin', points: kept.line(gapS) }));
+  const kept = traces.map(({ label, kept, gapS }): PlotSeries => ({ label, style: 'thin', points: kept.line(gapS) }));
   const leftOut = traces.map(
-    ({ leftOut, gapS }): Series => ({
+    ({ leftOut, gapS }): PlotSeries => ({
       label: 'left out of the statistics',
       style: 'thin',
       colour: 'muted',
@@ -55,8 +67,8 @@ export function measurementPlots(
   );
   const events = first.statistics.events.filter(({ type }) => type !== 'gap');
   const history: PlotSpec = {
-    title: `${name.charAt(0).toUpperCase()}${name.slice(1)} over time`,
-    x: { label: 'time from the start (s)', range: [fromS, toS] },
+    title: `${capitalized(name)} over time`,
+    x: { label: 'time from the start (s)', range: reachingFindings([fromS, toS], span, findings) },
     y: { ...timeAxis(name, kept[0]?.points ?? []), tight: true },
     series: [...kept, ...leftOut],
     marks: events.slice(0, MAX_MARKS).map(markOf),

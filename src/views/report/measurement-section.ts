@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import type { Span } from '../../analysis/series.ts';
 import { formatFineNs, QUANTITY_NAMES } from '../../measurement/describe.ts';
 import { shownRulings } from '../../measurement/rulings.ts';
@@ -20,35 +21,30 @@ function groupsOf(all: readonly AnalyzedSeries[]): { kind: string; group: Analyz
   const sorted = all
     .filter(({ timesNs }) => timesNs.length > 0)
     .sort((a, b) => isDelay(a) - isDelay(b) || sizeNs(b) - sizeNs(a));
-  return [...new Set(sorted.map(kindOf))].map((kind) => ({
-    kind,
-    group: sorted.filter((series) => kindOf(series) === kind).slice(0, COLOUR_COUNT),
-  }));
+  return groups(sorted, kindOf).map(([kind, group]) => ({ kind, group: group.slice(0, COLOUR_COUNT) }));
 }
 
 function curvesOf({ name, statistics: { mtie, tdev, adev } }: AnalyzedSeries): LabelledCurves {
-  const inNs = (curve: typeof mtie) => curve.map(({ tauS, ns }) => ({ tauNs: tauS * 1e9, value: ns }));
-  const allan = adev.map(({ tauS, value }) => ({ tauNs: tauS * 1e9, value }));
-  return { label: name, curves: { mtie: inNs(mtie), tdev: inNs(tdev), allan } };
+  const pairs = (curve: typeof mtie) => curve.map(({ tauS, ns }) => [tauS, ns] as const);
+  const allan = adev.map(({ tauS, value }) => [tauS, value] as const);
+  return { label: name, curves: { mtie: pairs(mtie), tdev: pairs(tdev), allan } };
 }
 
 function headlineOf({ name, quantity, statistics: { meanNs, sdNs, maxAbsNs, events } }: AnalyzedSeries): string {
   const level = quantity === 'delay' ? `mean ${formatFineNs(meanNs)}` : `max abs ${formatFineNs(maxAbsNs)}`;
   const upsets = events.filter(({ type }) => type !== 'gap' && type !== 'before-lock').length;
-  const without =
-    upsets > 0
-      ? `, with ${upsets === 1 ? 'a step, upset or loss' : `${upsets} steps, upsets or losses`} of lock left out`
-      : '';
+  const what = upsets === 1 ? 'a step, upset or loss' : `${upsets} steps, upsets or losses`;
+  const without = upsets > 0 ? `, with ${what} of lock left out` : '';
   return `${name}: ${level}, sd ${formatFineNs(sdNs)}${without}`;
 }
 
 /** A log, a table, a capture, or the samples of a run. */
 export function measurementSection(label: string, analysis: Analysis, span: Span, isJudged: boolean): Section {
   const { description, series, figures, notes, findings = [] } = analysis;
-  const groups = groupsOf(series);
+  const kinds = groupsOf(series);
   const judged = isJudged ? shownRulings(analysis) : [];
-  const shown = groups.flatMap(({ group }) => group);
-  const leading = groups.flatMap(({ group }) => group.slice(0, 1));
+  const shown = kinds.flatMap(({ group }) => group);
+  const leading = kinds.flatMap(({ group }) => group.slice(0, 1));
   const tables = [
     { title: 'Statistics', table: levelTable(series), open: series.length <= COLOUR_COUNT },
     { title: 'Messages', table: figureTable(figures), open: figures.length <= 2 * COLOUR_COUNT },
@@ -71,7 +67,7 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
     ],
     plots: [
       ...maskPlots(series),
-      ...groups.flatMap(({ kind, group }) => [
+      ...kinds.flatMap(({ kind, group }) => [
         ...measurementPlots(kind, group, span, findings),
         ...stabilityPlots(` of ${kind}`, group.map(curvesOf)),
       ]),

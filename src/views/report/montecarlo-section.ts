@@ -1,3 +1,4 @@
+// What a report shows of Monte Carlo runs.
 import { worstHop } from '../../results/extremes.ts';
 import { limitsOf } from '../../results/limits.ts';
 import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../results/measures.ts';
@@ -7,33 +8,33 @@ import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../..
 import type { MonteCarloSummary, MonteCarloSweep } from '../../study/montecarlo/monte-carlo.ts';
 import { monteCarloVerdict } from '../../study/montecarlo/verdict.ts';
 import { describeShare, recounted } from '../../study/share.ts';
-import type { Series } from '../plot/spec.ts';
+import type { PlotSeries } from '../plot/spec.ts';
 import { limitLines } from '../plot/time-axis.ts';
 import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
 import { type Input, judgementOf, type Section } from './section.ts';
 import { histogramPlot } from './stability-plots.ts';
 import { sweepPlots } from './sweep-plots.ts';
 
-type Point = MonteCarloSweep['points'][number];
+type MonteCarloPoint = MonteCarloSweep['points'][number];
 
 /** Monte Carlo runs have no clocks, so the default holds TE alone. */
-function limitsFor({ scenario }: Point, given: Limits | undefined): Limits {
+function limitsFor({ scenario }: MonteCarloPoint, given: Limits | undefined): Limits {
   const limits = { ...limitsOf(scenario), ...given };
   return hasLimits(limits) ? limits : { te: DEFAULT_LIMITS.te };
 }
 
-function sectionOf(name: string, point: Point, interrupted: boolean, given: Limits | undefined): Section {
+function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, given: Limits | undefined): Section {
   const { hops, scenario, beyondLimit } = point;
   const limits = limitsFor(point, given);
   const worst = worstHop(hops);
   const [maxima, deviations] = [byHop(hops, (hop) => hop.maxAbsNs), byHop(hops, (hop) => hop.sdNs)];
-  const quantiles: Series[] = [
+  const quantiles: PlotSeries[] = [
     { label: 'largest of all', points: maxima },
     { label: '99.9% within', points: byHop(hops, (hop) => hop.abs999Ns) },
     { label: '99% within', points: byHop(hops, (hop) => hop.abs99Ns) },
     { label: '95% within', points: byHop(hops, (hop) => hop.abs95Ns) },
   ];
-  const moments: Series[] = [
+  const moments: PlotSeries[] = [
     { label: 'standard deviation', points: deviations },
     { label: 'mean', points: byHop(hops, (hop) => hop.meanNs) },
   ];
@@ -75,7 +76,7 @@ export function monteCarloInput(label: string, summary: MonteCarloSummary | Mont
   return {
     label,
     sections: points.map((point) => sectionOf(label, point, summary.interrupted, given)),
-    plots: sweepPlots(label, points, limitsFor(points[0] as Point, given)),
+    plots: sweepPlots(label, points, limitsFor(points[0] as MonteCarloPoint, given)),
     tables: summary.mode === 'montecarlo' ? [] : [table],
   };
 }

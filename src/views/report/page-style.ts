@@ -1,25 +1,25 @@
+/** The report's layout. Its colours come with `PLOT_STYLE`. */
 export const PAGE_STYLE = `
-:root{color-scheme:light dark;--ink:#1c2128;--soft:#59636e;--rule:#d8dee4;--page:#f6f8fa;--card:#fff;--good:#116329;--warn:#9a5b00;--bad:#c0262d}
-@media screen and (prefers-color-scheme:dark){:root{--ink:#e6edf3;--soft:#9aa5b1;--rule:#30363d;--page:#0d1117;--card:#171d26;--good:#56d364;--warn:#f0b13e;--bad:#ff7b72}}
-body{margin:0 auto;padding:16px 24px 48px;max-width:1500px;background:var(--page);color:var(--ink);font:15px/1.45 system-ui,sans-serif}
+:root{color-scheme:light dark}
+body{margin:0 auto;padding:16px 24px 48px;max-width:1500px;background:var(--page);color:var(--text);font:15px/1.45 system-ui,sans-serif}
 h1,h2,p,li,summary{overflow-wrap:anywhere}h1{font-size:24px}h2{font-size:19px;margin:28px 0 4px}p{margin:6px 0}a{color:inherit}
-.soft{color:var(--soft)}.met{color:var(--good);font-weight:600}.verdict{padding-left:10px;border-left:4px solid}p.verdict{font-weight:500}
+.soft{color:var(--muted)}.met{color:var(--good);font-weight:600}.verdict{padding-left:10px;border-left:4px solid}p.verdict{font-weight:500}
 .verdict::before{content:attr(data-word);display:block;font-weight:700}
 .qualified{color:var(--warn);font-weight:600}
 .missed,.unknown,.warning{color:var(--bad);font-weight:600}
 .plots,.inputs{display:grid;gap:14px;grid-template-columns:repeat(auto-fill,minmax(min(500px,100%),1fr))}
 .plots{margin:12px 0;align-items:start}.inputs>section{display:grid;grid-row:span 3;grid-template-rows:subgrid;gap:0;min-width:0}
 .inputs>section:nth-child(odd):last-child{grid-column:1/-1}.inputs>section>*{min-width:0;align-content:start}
-figure{margin:0;border:1px solid var(--rule);border-radius:6px;background:var(--card);break-inside:avoid}.plot{display:block}
+figure{margin:0;border:1px solid var(--border);border-radius:6px;background:var(--card);break-inside:avoid}.plot{display:block}
 .scroll{overflow-x:auto}table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
-th,td{padding:3px 10px;border-bottom:1px solid var(--rule);text-align:right;white-space:nowrap}
+th,td{padding:3px 10px;border-bottom:1px solid var(--border);text-align:right;white-space:nowrap}
 .overview{width:100%}.overview :is(th,td){padding-left:0;text-align:left;vertical-align:top}
 .overview td:not(:last-child){min-width:11em;white-space:normal;overflow-wrap:anywhere}
 ul{margin:6px 0;padding-left:20px}.findings li{margin:4px 0}summary{cursor:pointer;margin:6px 0}pre{overflow:auto;max-height:480px;font-size:13px}
 dt{font-weight:600}dd{margin:0 0 6px}
 @media screen and (max-width:640px){body{padding:8px 10px 32px}.overview thead{display:none}
 details table{font-size:12px}details :is(th,td){padding:3px 5px}details th{white-space:normal}
-.overview tr{display:grid;grid-template-columns:1fr auto;padding:6px 0;border-bottom:1px solid var(--rule)}
+.overview tr{display:grid;grid-template-columns:1fr auto;padding:6px 0;border-bottom:1px solid var(--border)}
 .overview td{grid-column:1/-1;padding:0;border:0}.overview td:first-child{grid-column:1;font-weight:600}
 .overview td:last-child{grid-area:1/2}}
 @media print{:root{color-scheme:light;--page:#fff}body{padding:0;font-size:12px}table{font-size:11px}a{text-decoration:none}

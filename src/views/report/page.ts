@@ -1,3 +1,4 @@
+// Writes the report's HTML.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
@@ -92,7 +93,7 @@ export function reportPage(inputs: readonly Input[]): string {
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
 <title>Time error: ${inputs.map(({ label }) => label).join(', ')}</title>
-<style>${new Markup(PAGE_STYLE + PLOT_STYLE + PLOT_VIEW_STYLE)}</style></head>
+<style>${new Markup(PLOT_STYLE + PLOT_VIEW_STYLE + PAGE_STYLE)}</style></head>
 <body><h1>Time error report</h1>
 <table class="overview"><thead><tr><th>input</th><th>what it is</th><th>in short</th><th>verdict</th></tr></thead>
 ${sections.map((section) => overviewRow(section, detailed.indexOf(section)))}</table>

@@ -1,3 +1,4 @@
+// What a report shows of a run, a study or a sweep.
 import { describeDivergence, describeFaultOutcome, faultTitle, hopTable, runNotes } from '../../results/describe.ts';
 import { worstOf } from '../../results/extremes.ts';
 import { MEASURE_NAMES } from '../../results/measures.ts';

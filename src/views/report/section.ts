@@ -6,11 +6,11 @@ import { isMet, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 
-export interface Judgement {
+export interface ShownVerdict {
   readonly rulings: readonly Ruling[];
   /** By a flag of the command, whose exit status it then sets. */
   readonly asked: boolean;
-  /** Something that was not judged is beyond the limit, so that meeting it must not look like a clean bill. */
+  /** Something that was not judged is beyond the limit, so "met" comes with a warning. */
   readonly qualified?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Section {
   readonly findings?: readonly Finding[];
   /** The figures that stand for it in the overview. */
   readonly headlines: readonly string[];
-  readonly judgements: readonly Judgement[];
+  readonly judgements: readonly ShownVerdict[];
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
   readonly plots: readonly PlotSpec[];
@@ -44,14 +44,14 @@ export interface Input extends Partial<Pick<Section, 'notes' | 'plots' | 'tables
   readonly sections: readonly Section[];
 }
 
-export const judgementOf = (verdict: Verdict, asked: boolean): Judgement => ({
+export const judgementOf = (verdict: Verdict, asked: boolean): ShownVerdict => ({
   rulings: rulingsOf(verdict),
   asked,
   qualified: verdict.notJudged.length > 0,
 });
 
 /** The worst of these verdicts. */
-export function gradeOf(...judgements: readonly Judgement[]) {
+export function gradeOf(...judgements: readonly ShownVerdict[]) {
   const result = worstResult(judgements.flatMap(({ rulings }) => rulings.map(({ result }) => result)));
   return isMet(result) && judgements.some(({ qualified }) => qualified) ? 'qualified' : result;
 }

@@ -1,13 +1,14 @@
-import type { CurvePoint } from '../../analysis/curve.ts';
+// The plots and tables of MTIE, TDEV and Allan deviation, and histograms.
+import { sum } from 'd3-array';
 import type { HistogramData } from '../../analysis/histogram.ts';
 import { labelOf } from '../plot/labels.ts';
-import type { Axis, PlotSpec, Point, Series } from '../plot/spec.ts';
+import type { Axis, PlotSeries, PlotSpec, Point } from '../plot/spec.ts';
 import type { TitledTable } from './section.ts';
 
 export const STATISTICS = { mtie: 'MTIE', tdev: 'TDEV', allan: 'Allan deviation' } as const;
 export type Statistic = keyof typeof STATISTICS;
 
-export type Curves = Readonly<Record<Statistic, readonly Pick<CurvePoint, 'tauNs' | 'value'>[]>>;
+export type Curves = Readonly<Record<Statistic, readonly (readonly [tauS: number, value: number])[]>>;
 
 export interface LabelledCurves {
   readonly label: string;
@@ -22,10 +23,7 @@ const axisOf = (statistic: Statistic): Axis => ({
   scale: 'log',
 });
 
-export const curvePoints = (curve: Curves[Statistic] = []): Point[] =>
-  curve.map(({ tauNs, value }) => [tauNs / 1e9, value]);
-
-export function stabilityPlot(statistic: Statistic, title: string, series: readonly Series[]): PlotSpec[] {
+export function stabilityPlot(statistic: Statistic, title: string, series: readonly PlotSeries[]): PlotSpec[] {
   const hasValue = series.some(({ points, colour }) => colour !== 'alarm' && points.some(([, value]) => value));
   return hasValue ? [{ title, x: TAU, y: axisOf(statistic), series }] : [];
 }
@@ -33,21 +31,21 @@ export function stabilityPlot(statistic: Statistic, title: string, series: reado
 /** Each title ends with `subject`. */
 export const stabilityPlots = (subject: string, all: readonly LabelledCurves[]): PlotSpec[] =>
   ALL.flatMap((statistic) => {
-    const series = all.map(({ label, curves }) => ({ label, points: curvePoints(curves?.[statistic]) }));
+    const series = all.map(({ label, curves }) => ({ label, points: curves?.[statistic] ?? [] }));
     return stabilityPlot(statistic, `${STATISTICS[statistic]}${subject}`, series);
   });
 
 /** A table for each of `all`, as each has its own intervals. */
 export const stabilityTables = (all: readonly LabelledCurves[]): TitledTable[] =>
   all.flatMap(({ label, curves }) => {
-    const tausNs = [...new Set(ALL.flatMap((statistic) => curves?.[statistic].map(({ tauNs }) => tauNs) ?? []))];
-    const cell = (statistic: Statistic, tauNs: number) => {
-      const point = curves?.[statistic].find((other) => other.tauNs === tauNs);
-      return point ? labelOf(axisOf(statistic), point.value, 4) : '-';
+    const tausS = [...new Set(ALL.flatMap((statistic) => curves?.[statistic].map(([tauS]) => tauS) ?? []))];
+    const cell = (statistic: Statistic, tauS: number) => {
+      const point = curves?.[statistic].find(([at]) => at === tauS);
+      return point ? labelOf(axisOf(statistic), point[1], 4) : '-';
     };
-    const rows = tausNs
+    const rows = tausS
       .sort((a, b) => a - b)
-      .map((tauNs) => [labelOf(TAU, tauNs / 1e9, 4), ...ALL.map((statistic) => cell(statistic, tauNs))]);
+      .map((tauS) => [labelOf(TAU, tauS, 4), ...ALL.map((statistic) => cell(statistic, tauS))]);
     const table = [['interval', ...Object.values(STATISTICS)], ...rows];
     return rows.length > 0 ? { title: `MTIE, TDEV and Allan deviation: ${label}`, table } : [];
   });
@@ -55,7 +53,7 @@ export const stabilityTables = (all: readonly LabelledCurves[]): TitledTable[] =
 type Bins = Pick<HistogramData, 'start' | 'width' | 'counts'>;
 
 function densitySteps({ start, width, counts }: Bins): Point[] {
-  const total = counts.reduce((sum, count) => sum + count, 0);
+  const total = sum(counts);
   return [...counts].flatMap((count, i) =>
     [i, i + 1].map((edge): Point => [start + edge * width, count > 0 ? count / total / width : null]),
   );

@@ -1,8 +1,9 @@
+// The plots of a sweep against the key that it varies.
 import { type HopExtreme, worstHop, worstOf } from '../../results/extremes.ts';
 import { type Limits, MEASURE_NAMES, type Measure } from '../../results/measures.ts';
 import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../../scenario/units.ts';
 import type { StudyHop } from '../../study/summary.ts';
-import type { Axis, PlotSpec, Point, Series } from '../plot/spec.ts';
+import type { Axis, PlotSeries, PlotSpec, Point } from '../plot/spec.ts';
 import { limitLines, timeAxis } from '../plot/time-axis.ts';
 import { spread } from './comparison.ts';
 
@@ -36,7 +37,7 @@ export function sweepAxis(label: string, texts: readonly string[]): { axis: Axis
 }
 
 /** A point of a sweep of studies, or of Monte Carlo runs. */
-interface SweepPoint {
+interface SweptResult {
   readonly set: readonly string[];
   readonly hops: readonly (HopExtreme & Partial<Pick<StudyHop, 'quantile' | 'meanMaxAbsNs'>>)[];
 }
@@ -45,7 +46,7 @@ const keyOf = (assignment = '') => assignment.replace(/=.*/s, '');
 const textOf = (assignment = '') => assignment.replace(/^[^=]*=/, '');
 
 /** The swept key with the most values is the x axis. With other keys, each of their combinations is a line. */
-export function sweepPlots(label: string, points: readonly SweepPoint[], limitsNs: Limits): PlotSpec[] {
+export function sweepPlots(label: string, points: readonly SweptResult[], limitsNs: Limits): PlotSpec[] {
   const keys = (points[0]?.set ?? []).map((assignment, index) => ({
     index,
     key: keyOf(assignment),
@@ -54,12 +55,16 @@ export function sweepPlots(label: string, points: readonly SweepPoint[], limitsN
   const along = keys.toSorted((a, b) => a.texts.length - b.texts.length).at(-1);
   if (!along) return [];
   const { axis, places } = sweepAxis(along.key, along.texts);
-  const othersOf = ({ set }: SweepPoint) => set.toSpliced(along.index, 1).join(' ');
+  const othersOf = ({ set }: SweptResult) => set.toSpliced(along.index, 1).join(' ');
   const allLines = [...new Set(points.map(othersOf))];
   const lines = spread(allLines);
   const caption = lines.length < allLines.length ? `${lines.length} of the ${allLines.length} lines.` : undefined;
 
-  const seriesOf = (name: string, others: string, value: (point: SweepPoint) => number | null | undefined): Series => ({
+  const seriesOf = (
+    name: string,
+    others: string,
+    value: (point: SweptResult) => number | null | undefined,
+  ): PlotSeries => ({
     label: others || name,
     style: axis.names ? 'dots' : 'marked',
     points: points
@@ -67,7 +72,7 @@ export function sweepPlots(label: string, points: readonly SweepPoint[], limitsN
       .map((point): Point => [places[along.texts.indexOf(textOf(point.set[along.index]))] ?? 0, value(point) ?? null])
       .sort(([a], [b]) => a - b),
   });
-  const plotOf = (measure: Measure, more: Series[] = []) => {
+  const plotOf = (measure: Measure, more: PlotSeries[] = []) => {
     const name = MEASURE_NAMES[measure];
     const worst = lines.map((others) =>
       seriesOf('largest of all', others, ({ hops }) => worstOf({ hops }, measure).maxAbsNs),

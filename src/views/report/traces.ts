@@ -1,3 +1,4 @@
+// Reads a run's samples.csv into what the report plots of it.
 import { allanDeviation } from '../../analysis/allan.ts';
 import { Histogram } from '../../analysis/histogram.ts';
 import { mtie } from '../../analysis/mtie.ts';
@@ -12,7 +13,7 @@ import type { Curves } from './stability-plots.ts';
 /** For MTIE, TDEV and Allan deviation: 36 hours of Syncs at 125 ms. */
 const MAX_SERIES = 2 ** 20;
 
-export interface Span {
+export interface PlottedSpan {
   readonly fromS: number;
   readonly settledS: number;
   readonly toS: number;
@@ -40,14 +41,14 @@ export interface NodeTrace {
 
 /** What a report shows of a samples.csv. Its size does not depend on the file's. */
 export interface Traces {
-  readonly span: Span;
+  readonly span: PlottedSpan;
   readonly nodes: readonly NodeTrace[];
   readonly allNodes: Waveforms;
   readonly settledRows: number;
   readonly cutShort: boolean;
 }
 
-function waveformsOver({ fromS, toS }: Span): Waveforms {
+function waveformsOver({ fromS, toS }: PlottedSpan): Waveforms {
   const next = () => new Envelope(fromS, toS);
   return { teNs: next(), filteredTeNs: next(), clockErrorNs: next(), offsetNs: next(), targetErrorNs: next() };
 }
@@ -64,8 +65,9 @@ function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): Stability |
   const even = resample(timesNs, valuesNs);
   if (!even) return undefined;
   const { values, intervalNs, gaps } = even;
-  const allan = allanDeviation(values, intervalNs);
-  return { mtie: mtie(values, intervalNs), tdev: tdev(values, intervalNs), allan, gaps };
+  const curve = (statistic: typeof tdev) =>
+    statistic(values, intervalNs).map(({ tauNs, value }) => [tauNs / 1e9, value] as const);
+  return { mtie: curve(mtie), tdev: curve(tdev), allan: curve(allanDeviation), gaps };
 }
 
 class NodeTracer {
@@ -79,7 +81,7 @@ class NodeTracer {
   constructor(
     readonly node: number,
     readonly domain: number | undefined,
-    private readonly span: Span,
+    private readonly span: PlottedSpan,
   ) {
     this.waveforms = waveformsOver(span);
   }
@@ -108,7 +110,7 @@ class NodeTracer {
 }
 
 /** Under hot standby a node has one trace, that of its application's clock. Otherwise it has one for each domain. */
-export async function readTraces(path: string, span: Span, nodes: readonly number[]): Promise<Traces> {
+export async function readTraces(path: string, span: PlottedSpan, nodes: readonly number[]): Promise<Traces> {
   const tracers = new Map(nodes.map((node) => [node, new Map<number | undefined, NodeTracer>()]));
   const allNodes = waveformsOver(span);
   let settledRows = 0;

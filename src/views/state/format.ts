@@ -26,3 +26,5 @@ export const inDomain = (domain: number | undefined): string => (domain === unde
 
 /** Such as "out of sync". */
 export const stateName = (state: string): string => state.replaceAll('-', ' ');
+
+export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

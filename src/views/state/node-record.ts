@@ -19,7 +19,7 @@ export class NodeRecord {
   restarts = 0;
   status: DeviceStatus | undefined;
   standby: StandbyStatus | undefined;
-  /** At any time in the run, restarts notwithstanding. */
+  /** At any time in the run, even before a restart. */
   wasRedundant = false;
   host: HostStatus | undefined;
   reportWallS = 0;

@@ -10,8 +10,8 @@ import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 import type { Peak } from './peaks.ts';
-import { Routes } from './routes.ts';
 import type { SyncRecord } from './sync-record.ts';
+import { SyncTree } from './sync-tree.ts';
 import { DifferenceWindow, SpeedMeter } from './windows.ts';
 
 export type { HostStatus };
@@ -42,7 +42,7 @@ export class RunState {
   private wallOriginS = NaN;
   private readonly clocks: ClockDifferences;
   /** In the order of `Network.domains`. */
-  private readonly routes: readonly Routes[];
+  private readonly trees: readonly SyncTree[];
   private readonly meter = new SpeedMeter();
 
   constructor(
@@ -53,7 +53,7 @@ export class RunState {
     this.limitsNs = shownLimitsOf(givenLimits);
     const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
-    this.routes = network.domains.map(({ number }) => new Routes(network, number));
+    this.trees = network.domains.map(({ number }) => new SyncTree(network, number));
     this.faults = new FaultLog(network);
     this.clocks = new ClockDifferences(network, (difference) =>
       this.differences[difference.named ? 'compared' : 'largest'].add(this.wallS, difference),
@@ -101,8 +101,8 @@ export class RunState {
   /** Expected about once a second of wall time from each node. */
   report(status: DeviceStatus, host: HostStatus): void {
     this.nodes[status.node]?.report(status, host, this.wallS);
-    for (const [index, routes] of this.routes.entries()) {
-      for (const [node, untilNs] of routes.take(status)) this.nodes[node]?.domains[index]?.path.restartAfter(untilNs);
+    for (const [index, tree] of this.trees.entries()) {
+      for (const [node, untilNs] of tree.take(status)) this.nodes[node]?.domains[index]?.path.restartAfter(untilNs);
     }
   }
 

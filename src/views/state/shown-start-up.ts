@@ -8,7 +8,7 @@ export interface StartUpTimes {
 
 /**
  * What the live views leave out after one start of a node, when its clock may be seconds off. A node that takes too
- * long to come in sync is shown as it is, errors and all, or a broken network would seem to be starting for ever.
+ * long to come in sync is shown as it is, with its errors, or a broken network would never stop starting.
  */
 export class ShownStartUp {
   private readonly startUp: StartUp;

@@ -5,9 +5,9 @@ import { joins } from '../../scenario/fault-ends.ts';
 import type { NetworkInfo, NodeStatus, RunStatus, SyncStatus, Worst } from './api-types.ts';
 import { grandmasterCount, healthOf, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
-import { receiverPortOf } from './routes.ts';
 import type { RunState } from './run-state.ts';
 import type { SyncRecord } from './sync-record.ts';
+import { receiverPortOf } from './sync-tree.ts';
 import { CTE_WINDOW_S, type DifferenceWindow, PEAK_WINDOW_S } from './windows.ts';
 
 const known = (value: number | undefined, perUnit = 1000) =>

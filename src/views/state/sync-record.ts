@@ -17,7 +17,7 @@ const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: N
 export class SyncRecord {
   state: NodeState | undefined;
   syncLosses = 0;
-  /** At any time in the run, restarts notwithstanding. */
+  /** At any time in the run, even before a restart. */
   wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;

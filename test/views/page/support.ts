@@ -63,7 +63,7 @@ export async function readPlot(plot) {
   };
   const [x, y] = [axis(drawn.x), axis(drawn.y)];
   const pointsOf = (run) =>
-    [...run.replace(/(\S+)H(\S+)/, '$1 $2 $1').matchAll(/(-?[\d.]+) (-?[\d.]+)/g)].map(([, xPx, yPx]) => [
+    [...run.replace(/([^,]+)H(.+)/, '$1L$2,$1').matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, xPx, yPx]) => [
       x(+xPx),
       y(+yPx),
     ]);

@@ -12,7 +12,7 @@ export function receiverPortOf(report: DeviceStatus, domain: number | undefined)
  * The tree of one domain, as the nodes' reports give it. A sample tells only its grandmaster and hop, so this is how a
  * change to another path of the same length is found.
  */
-export class Routes {
+export class SyncTree {
   /** By node, the latest port on which it took its time. */
   private readonly receivers = new Map<number, number>();
 
