@@ -1,13 +1,24 @@
 import type { ServerResponse } from 'node:http';
-import type { LagRow, RunStatus, SampleRow, Update } from '../state/api-types.ts';
+import type { FaultStatus, LagRow, SampleRow } from '../state/api-types.ts';
 import type { History } from '../state/history.ts';
 import type { RunState } from '../state/run-state.ts';
-import { networkInfoOf, statusOf } from '../state/status.ts';
+import { type NetworkInfo, networkInfoOf, type RunStatus, statusOf } from '../state/status.ts';
 import { HttpError } from './fault-client.ts';
 
 const MAX_STREAMS = 64;
 const MAX_NODES = 16;
 const MAX_FAULTS_SHOWN = 500;
+
+/** One event of the stream. The first has `network` and all the history; later ones have only new rows. */
+export interface Update {
+  readonly network?: NetworkInfo;
+  readonly status: RunStatus;
+  /** Left out when nothing about them has changed. */
+  readonly faults?: readonly FaultStatus[];
+  /** For the nodes that the stream was asked for, in ns. */
+  readonly samples: Readonly<Record<number, readonly SampleRow[]>>;
+  readonly lag: readonly LagRow[];
+}
 
 interface Client {
   readonly response: ServerResponse;

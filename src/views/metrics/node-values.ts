@@ -1,10 +1,10 @@
 // The values of one node's metrics.
-import type { DeviceStatus, Sample } from '../../device/contract.ts';
+import type { DeviceStatus } from '../../device/contract.ts';
 import { NODE_STATES } from '../state/api-types.ts';
 import type { NodeRecord } from '../state/node-record.ts';
 import type { Peak } from '../state/peaks.ts';
 import type { RunState } from '../state/run-state.ts';
-import { pathOf } from '../state/status.ts';
+import { syncStatusOf } from '../state/status.ts';
 import type { SyncRecord } from '../state/sync-record.ts';
 import { type Emit, type Labels, type MetricName, STANDBY_STATES } from './metric-catalog.ts';
 
@@ -36,39 +36,32 @@ export function emitNode(state: RunState, record: NodeRecord, windowS: number, e
   }
   for (const sync of record.domains) {
     const emitInDomain = sync.domain === undefined ? emit : withLabels(emit, { domain: sync.domain });
-    emitState(state, record, sync, emitInDomain);
+    emitSync(state, record, sync, emitInDomain);
     emitPeaks(state, record, sync, windowS, emitInDomain);
-    const sample = state.sampleOf(record, sync);
-    if (sample) emitSample(sample, sync, emitInDomain);
   }
 }
 
-function emitState(state: RunState, record: NodeRecord, sync: SyncRecord, emit: Emit): void {
-  const shown = state.stateOf(record, sync);
+function emitSync(state: RunState, record: NodeRecord, sync: SyncRecord, emit: Emit): void {
+  const status = syncStatusOf(state, record, sync);
+  const { state: shown, hop, grandmaster = 'external' } = status;
   emit('ptpemu_node_state', NODE_STATES.indexOf(shown));
   emit('ptp_sync_losses_total', sync.syncLosses);
   if (['in-sync', 'out-of-sync', 'holdover', 'stopped'].includes(shown))
     emit('ptp_in_sync', Number(shown === 'in-sync'));
-  const { hop, grandmaster } = pathOf(state, record, sync);
   emit('ptp_hop', hop);
-  if (hop !== undefined) emit('ptp_path_info', 1, { hop, grandmaster: grandmaster ?? 'external' });
-}
-
-function emitSample(sample: Sample, { path }: SyncRecord, emit: Emit): void {
-  emit('ptp_clock_error_seconds', seconds(sample.clockErrorNs));
-  if (!Number.isNaN(sample.targetErrorNs)) {
-    emit('ptp_clock_target_error_seconds', seconds(sample.targetErrorNs));
-    emit('ptp_clock_target_in_sync', Number(sample.targetInSync));
-  }
-  if (Number.isNaN(sample.sequenceId)) return;
-  emit('ptp_offset_seconds', seconds(sample.offsetNs));
-  emit('ptp_link_delay_seconds', seconds(sample.linkDelayNs));
-  if (Number.isNaN(sample.teNs)) return;
-  emit('ptp_time_error_seconds', seconds(sample.teNs));
-  emit('ptp_filtered_time_error_seconds', seconds(sample.filteredTeNs));
-  emit('ptp_constant_time_error_seconds', seconds(path.window.meanNs));
-  emit('ptp_dynamic_time_error_seconds', seconds(sample.teNs - path.window.meanNs));
-  emit('ptp_time_error_stddev_seconds', seconds(path.window.all.sd));
+  if (hop !== undefined) emit('ptp_path_info', 1, { hop, grandmaster });
+  emit('ptp_clock_error_seconds', seconds(status.clockErrorNs));
+  emit('ptp_offset_seconds', seconds(status.offsetNs));
+  emit('ptp_link_delay_seconds', seconds(status.linkDelayNs));
+  emit('ptp_time_error_seconds', seconds(status.teNs));
+  emit('ptp_filtered_time_error_seconds', seconds(status.filteredTeNs));
+  emit('ptp_constant_time_error_seconds', seconds(status.cteNs));
+  emit('ptp_dynamic_time_error_seconds', seconds(status.dteNs));
+  emit('ptp_time_error_stddev_seconds', seconds(status.sdNs));
+  const sample = state.sampleOf(record, sync);
+  if (!sample || Number.isNaN(sample.targetErrorNs)) return;
+  emit('ptp_clock_target_error_seconds', seconds(sample.targetErrorNs));
+  emit('ptp_clock_target_in_sync', Number(sample.targetInSync));
 }
 
 /** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */

@@ -1,4 +1,4 @@
-import type { Update } from '../state/api-types.ts';
+import type { Update } from '../http/event-stream.ts';
 
 const RETRY_MS = 1000;
 /** A connection that was dropped on the way gives no error. It only goes quiet. */

@@ -1,11 +1,24 @@
 import { messageOf } from '../../errors.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
 import { button, find, html } from '../plot/dom.ts';
-import type { FaultStatus, NetworkInfo } from '../state/api-types.ts';
+import type { FaultStatus } from '../state/api-types.ts';
 import { capitalized } from '../state/format.ts';
+import type { NetworkInfo } from '../state/status.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
 import type { Store } from './store.ts';
-import { storedToken, storeToken } from './token.ts';
+
+const TOKEN_KEY = 'ptpemu-token';
+
+/**
+ * Takes the token from a link that ends in `#token=...`, a part that a browser sends to no server.
+ * It then leaves the address bar, so that it is not bookmarked or seen on a shared screen.
+ */
+function takeTokenFromLink(): void {
+  const token = new URLSearchParams(location.hash.slice(1).replaceAll('+', '%2B')).get('token');
+  if (!token) return;
+  sessionStorage.setItem(TOKEN_KEY, token);
+  history.replaceState(null, '', location.pathname + location.search);
+}
 
 /** The form that injects a fault, and the list of the run's faults. */
 export class FaultPanel {
@@ -17,6 +30,8 @@ export class FaultPanel {
   private faults: Store['faults'] | undefined;
 
   constructor(private readonly store: Store) {
+    takeTokenFromLink();
+    addEventListener('hashchange', takeTokenFromLink);
     this.type.append(...Object.keys(PRESETS).map((type) => html('option', {}, type)));
     this.type.onchange = () => this.drawFields();
     this.form.onsubmit = (event) => {
@@ -79,10 +94,10 @@ export class FaultPanel {
 
   private async send(fault: object): Promise<void> {
     const result = find('#fault-result');
-    const token = this.token.value.trim() || storedToken();
+    const token = this.token.value.trim() || sessionStorage.getItem(TOKEN_KEY) || undefined;
     try {
       const { id, atS } = await sendFault('api/faults', token, fault);
-      if (token) storeToken(token);
+      if (token) sessionStorage.setItem(TOKEN_KEY, token);
       find('#token-field').hidden = true;
       result.textContent = `Fault #${id} is set for ${atS.toFixed(1)} s.`;
       result.classList.remove('bad');

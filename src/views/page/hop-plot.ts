@@ -2,7 +2,7 @@ import { find } from '../plot/dom.ts';
 import { PlotView } from '../plot/plot-view.ts';
 import type { PlotSeries, Point } from '../plot/spec.ts';
 import { limitLines, onBothSides, steadyAxis } from '../plot/time-axis.ts';
-import type { NodeStatus } from '../state/api-types.ts';
+import type { NodeStatus } from '../state/status.ts';
 import type { Store } from './store.ts';
 
 type Value = (node: NodeStatus) => number | undefined;

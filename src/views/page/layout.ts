@@ -1,6 +1,6 @@
 // Places a network's nodes in a picture: a chain in rows, a small ring as a loop, and anything else in layers.
 import type { Pixel } from '../plot/spec.ts';
-import type { NetworkInfo } from '../state/api-types.ts';
+import type { NetworkInfo } from '../state/status.ts';
 
 /** In pixels. */
 export interface Layout {

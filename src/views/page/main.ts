@@ -4,7 +4,7 @@ import './controls.css';
 import './network.css';
 import { find, html, setText } from '../plot/dom.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
-import type { NetworkInfo } from '../state/api-types.ts';
+import type { NetworkInfo } from '../state/status.ts';
 import { Connection } from './connection.ts';
 import { FaultPanel } from './fault-panel.ts';
 import { HopPlot } from './hop-plot.ts';
@@ -13,15 +13,11 @@ import { NodeTable } from './node-table.ts';
 import { Store } from './store.ts';
 import { renderTiles } from './tiles.ts';
 import { TimePlots } from './time-plots.ts';
-import { takeTokenFromLink } from './token.ts';
 
 // The page's security policy allows no <style> element.
 const plotSheet = new CSSStyleSheet();
 plotSheet.replaceSync(PLOT_STYLE + PLOT_VIEW_STYLE);
 document.adoptedStyleSheets = [plotSheet];
-
-takeTokenFromLink();
-addEventListener('hashchange', takeTokenFromLink);
 
 const store = new Store();
 const faultPanel = new FaultPanel(store);

@@ -1,7 +1,8 @@
 // The symbols for the states of nodes and links.
 import { type Markup, markup } from '../plot/markup.ts';
-import type { NodeStatus, ShownState } from '../state/api-types.ts';
+import type { ShownState } from '../state/api-types.ts';
 import { stateName } from '../state/format.ts';
+import type { NodeStatus } from '../state/status.ts';
 
 export type NodeMark = ShownState | 'not-redundant';
 

@@ -1,8 +1,9 @@
-import { find, setAttribute, setText, svg } from '../plot/dom.ts';
+import { find, setAttribute, setText } from '../plot/dom.ts';
+import { type Markup, markup } from '../plot/markup.ts';
 import type { Pixel } from '../plot/spec.ts';
 import { colourClass } from '../plot/style.ts';
-import type { NetworkInfo, NodeStatus } from '../state/api-types.ts';
 import { briefNs, stateName } from '../state/format.ts';
+import type { NetworkInfo, NodeStatus } from '../state/status.ts';
 import { type Label, placeLabels } from './labels.ts';
 import { type Layout, layOut, routesOf } from './layout.ts';
 import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS } from './marks.ts';
@@ -20,30 +21,19 @@ const MOVES: Readonly<Record<string, number>> = {
 
 const symbolSize = ({ cell }: Layout) => Math.min(1, cell / 26);
 
-function drawLink(layout: Layout, route: readonly Pixel[], ends: string) {
+function drawLink(layout: Layout, route: readonly Pixel[], ends = ''): Markup {
   const middle = Math.floor(route.length / 2);
   const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Pixel, Pixel];
   const degrees = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
   const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${degrees}) scale(${symbolSize(layout)})`;
   const d = `M${route.join('L')}`;
-  const sign = svg('path', { class: 'sign', transform });
-  const paths = [svg('path', { class: 'reach', d }), svg('path', { class: 'wire', d }), sign];
-  return { group: svg('g', { class: 'link', 'data-ends': ends }, ...paths), sign };
+  return markup`<g class="link" data-ends="${ends}"><path class="reach" d="${d}"/><path class="wire" d="${d}"/><path class="sign" transform="${transform}"/></g>`;
 }
 
-function drawNode(layout: Layout, label: Label | undefined, node: number) {
-  const halo = svg('circle', { class: 'halo', r: 10.5 });
-  const mark = svg('path', { class: 'mark' });
-  const transform = `translate(${layout.points[node]}) scale(${symbolSize(layout)})`;
-  const group = svg(
-    'g',
-    { class: 'node', role: 'button', tabindex: node ? -1 : 0, 'data-node': node, transform },
-    halo,
-    mark,
-  );
+function drawNode(layout: Layout, label: Label | undefined, node: number): Markup {
   const [x, y] = layout.points[node] as Pixel;
-  if (label) group.append(svg('text', { x: label.at[0] - x, y: label.at[1] - y + 3.5 }, label.text));
-  return { group, halo, mark };
+  const text = label && markup`<text x="${label.at[0] - x}" y="${label.at[1] - y + 3.5}">${label.text}</text>`;
+  return markup`<g class="node" role="button" tabindex="${node ? -1 : 0}" data-node="${node}" transform="translate(${x} ${y}) scale(${symbolSize(layout)})"><circle class="halo" r="10.5"/><path class="mark"/>${text}</g>`;
 }
 
 /** The neighbour that each node's Syncs come from. A switch reports none, so the path is traced back through it. */
@@ -63,8 +53,8 @@ function upstreamsOf({ nodes: places, links }: NetworkInfo, nodes: readonly Node
 export class NetworkView {
   private readonly container = find('#network');
   private drawn: { network: NetworkInfo; width: number } | undefined;
-  private nodes: ReturnType<typeof drawNode>[] = [];
-  private links: ReturnType<typeof drawLink>[] = [];
+  private nodes: SVGElement[] = [];
+  private links: SVGElement[] = [];
   private pointed: number | undefined;
   private unseen = RARE_MARKS;
 
@@ -82,23 +72,23 @@ export class NetworkView {
     if (!network || !status) return;
     const width = this.container.clientWidth;
     if (this.drawn?.network !== network || this.drawn.width !== width) this.draw(network, width);
-    for (const [node, { group, halo, mark }] of this.nodes.entries()) {
+    for (const [node, group] of this.nodes.entries()) {
       const state = markOf(nodes[node] ?? { node, state: 'down' }, status.modelTimeS);
       if (this.unseen.includes(state)) this.drawKey(state);
       const colour = chosen.get(node);
       setAttribute(group, 'data-state', state);
       setAttribute(group, 'aria-pressed', String(colour !== undefined));
       setAttribute(group, 'aria-label', `${this.store.nameOf(node)}, ${stateName(state)}`);
-      setAttribute(halo, 'class', colour === undefined ? 'halo' : `halo ${colourClass(colour)}`);
-      setAttribute(mark, 'd', MARKS[state]);
+      setAttribute(find('circle', group), 'class', colour === undefined ? 'halo' : `halo ${colourClass(colour)}`);
+      setAttribute(find('.mark', group), 'd', MARKS[state]);
     }
     const upstreams = upstreamsOf(network, nodes);
-    for (const [index, { group, sign }] of this.links.entries()) {
+    for (const [index, group] of this.links.entries()) {
       const [a, b] = network.links[index] ?? [0, 0];
       const flow = upstreams.get(b) === a ? 'forward' : upstreams.get(a) === b ? 'backward' : 'none';
       const cut = status.cutLinks.includes(index);
       setAttribute(group, 'data-link', cut ? 'cut' : flow === 'none' ? 'idle' : 'active');
-      setAttribute(sign, 'd', SIGNS[cut ? 'cut' : flow]);
+      setAttribute(find('.sign', group), 'd', SIGNS[cut ? 'cut' : flow]);
     }
     this.describe(this.pointed);
   }
@@ -109,25 +99,26 @@ export class NetworkView {
   }
 
   private draw(network: NetworkInfo, width: number): void {
-    const focused = this.nodes.findIndex(({ group }) => group === document.activeElement);
+    const focused = this.nodes.indexOf(document.activeElement as SVGElement);
     const layout = layOut(network, width);
     this.drawn = { network, width };
     const routes = routesOf(layout, network);
     const names = network.nodes.map(({ name }) => name);
     const labels = placeLabels(layout, routes, names);
-    this.links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-') ?? ''));
-    this.nodes = network.nodes.map((_, node) => drawNode(layout, labels[node], node));
-    for (const [index, { group }] of this.links.entries()) group.onclick = () => this.onLink(index);
-    for (const [node, { group }] of this.nodes.entries()) {
+    const links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-')));
+    const nodes = names.map((_, node) => drawNode(layout, labels[node], node));
+    this.container.innerHTML =
+      markup`<svg width="${Math.floor(layout.width)}" height="${Math.ceil(layout.height)}" role="group" aria-label="Nodes">${links}${nodes}</svg>`.text;
+    this.links = [...this.container.querySelectorAll<SVGElement>('.link')];
+    this.nodes = [...this.container.querySelectorAll<SVGElement>('.node')];
+    for (const [index, group] of this.links.entries()) group.onclick = () => this.onLink(index);
+    for (const [node, group] of this.nodes.entries()) {
       group.onclick = () => this.onNode(node);
       group.onkeydown = (event) => this.press(event, node);
       // Chromium makes an SVG element with a focus listener a tab stop, so only nodes have one.
       group.onpointerenter = group.onfocus = () => this.describe(node);
       group.onpointerleave = group.onblur = () => this.describe(undefined);
     }
-    const size = { width: Math.floor(layout.width), height: Math.ceil(layout.height) };
-    const groups = [...this.links, ...this.nodes].map(({ group }) => group);
-    this.container.replaceChildren(svg('svg', { ...size, role: 'group', 'aria-label': 'Nodes' }, ...groups));
     if (focused >= 0) this.focus(focused);
   }
 
@@ -141,8 +132,8 @@ export class NetworkView {
 
   /** The picture is one tab stop, however many nodes it has. */
   private focus(node: number): void {
-    for (const [other, { group }] of this.nodes.entries()) setAttribute(group, 'tabindex', other === node ? '0' : '-1');
-    this.nodes[node]?.group.focus();
+    for (const [other, group] of this.nodes.entries()) setAttribute(group, 'tabindex', other === node ? '0' : '-1');
+    this.nodes[node]?.focus();
   }
 
   private describe(node: number | undefined): void {

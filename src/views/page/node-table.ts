@@ -1,7 +1,7 @@
 import { button, find, html, setText } from '../plot/dom.ts';
 import { colourClass } from '../plot/style.ts';
-import type { NodeStatus } from '../state/api-types.ts';
 import { briefNs, briefSeconds, stateName } from '../state/format.ts';
+import type { NodeStatus } from '../state/status.ts';
 import type { Store } from './store.ts';
 
 const fixed = (value: number | undefined, digits: number, unit = '') =>

@@ -1,6 +1,8 @@
+import type { Measure } from '../../results/measures.ts';
 import { find, setAttribute, setText } from '../plot/dom.ts';
-import { judgedStateOf, type Measure, type NetworkInfo, type RunStatus, type Worst } from '../state/api-types.ts';
+import { judgedStateOf } from '../state/api-types.ts';
 import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../state/format.ts';
+import type { NetworkInfo, RunStatus } from '../state/status.ts';
 import { markOf } from './marks.ts';
 import type { Store } from './store.ts';
 
@@ -46,7 +48,7 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
   const limitText = (measure: Measure) =>
     `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${briefNs(limitsNs[measure])}`;
-  const showWorst = (measure: Measure, worst: Worst | undefined) => {
+  const showWorst = (measure: Measure, worst: RunStatus['worstTe']) => {
     const note = worst ? `${store.nameOf(worst.node)} · ${limitText(measure)}` : '';
     setTile(measure, briefNs(worst?.absNs), note, overLimit.includes(measure));
   };

@@ -2,7 +2,8 @@ import { find, html, setText } from '../plot/dom.ts';
 import { PlotView } from '../plot/plot-view.ts';
 import type { Mark, PlotSeries, PlotSpec } from '../plot/spec.ts';
 import { limitLines, onBothSides, steadyAxis } from '../plot/time-axis.ts';
-import type { LagRow, NetworkInfo } from '../state/api-types.ts';
+import type { LagRow } from '../state/api-types.ts';
+import type { NetworkInfo } from '../state/status.ts';
 import type { Store } from './store.ts';
 import { lineOf, QUANTITIES, type Quantity, traceOf } from './traces.ts';
 

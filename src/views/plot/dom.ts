@@ -1,27 +1,20 @@
-// Text only ever enters the page as text nodes, so a name from a scenario cannot become markup.
+// Small helpers for the DOM. They take text only as text nodes, so a name from a scenario cannot become markup.
 
 type Attributes = Readonly<Record<string, string | number>>;
 
-function fill<T extends Element>(element: T, attributes: Attributes, children: (Node | string)[]): T {
+export function html<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+) {
+  const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
 }
 
-export const html = <K extends keyof HTMLElementTagNameMap>(
-  tag: K,
-  attributes: Attributes = {},
-  ...children: (Node | string)[]
-) => fill(document.createElement(tag), attributes, children);
-
-export const svg = <K extends keyof SVGElementTagNameMap>(
-  tag: K,
-  attributes: Attributes = {},
-  ...children: (Node | string)[]
-) => fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
-
-export function find<T extends HTMLElement = HTMLElement>(selector: string): T {
-  const element = document.querySelector<T>(selector);
+export function find<T extends HTMLElement = HTMLElement>(selector: string, parent: ParentNode = document): T {
+  const element = parent.querySelector<T>(selector);
   if (!element) throw new Error(`the page has no ${selector}`);
   return element;
 }

@@ -1,5 +1,5 @@
 // Chooses each axis's kind of scale, its ends and its ticks.
-import { extent, range, ticks } from 'd3-array';
+import { cross, extent, range, tickStep, ticks } from 'd3-array';
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog, scaleSymlog } from 'd3-scale';
 import type { Axis, Range } from './spec.ts';
 
@@ -14,19 +14,20 @@ export interface Scale {
 /** An axis turns logarithmic when its largest value is this many times its knee. */
 const SYMLOG_RATIO = 50;
 
-/** d3 gives up to about √2 times as many ticks as it is asked for. */
-const tickCount = (mostTicks: number, span: number, whole = false) =>
-  Math.min(mostTicks / Math.SQRT2, whole ? Math.max(1, span) : Infinity);
+/** A round step. d3's gives up to about √2 times as many ticks as it is asked for. */
+const stepOver = (span: number, mostTicks: number, whole = false) =>
+  Math.max(whole ? 1 : 0, tickStep(0, span, mostTicks / Math.SQRT2));
 
 const inView = (position: Scale['position'], values: readonly number[]) =>
   values.filter((value) => Math.abs(position(value) - 0.5) < 0.500001);
 
 function linearScale({ range: exact, whole }: Axis, [min, max]: Range, mostTicks: number): Scale {
   const span = max - min || Math.abs(min) / 100 || 1;
-  const count = tickCount(mostTicks, span, whole);
-  const position = scaleLinear().domain([min, min + span]);
-  if (!exact) position.nice(count);
-  return { position, ticks: position.ticks(count).filter((tick) => !whole || Number.isInteger(tick)) };
+  const step = stepOver(span, mostTicks, whole);
+  // d3's `nice` would choose a larger step for the wider range, and could leave a third of the plot empty.
+  const [low, high] = [Math.floor(min / step) * step, Math.ceil((min + span) / step) * step];
+  const position = scaleLinear().domain(exact ? [min, min + span] : [low, high]);
+  return { position, ticks: inView(position, ticks(low, high, (high - low) / step)) };
 }
 
 function logScale(axis: Axis, [min, max]: Range, mostTicks: number): Scale {
@@ -34,15 +35,11 @@ function logScale(axis: Axis, [min, max]: Range, mostTicks: number): Scale {
   if (!axis.range || max <= min) position.nice();
   const [low = 0, high = 0] = position.domain().map(Math.log10);
   if (high - low < 0.999) return { position, ticks: linearScale(axis, [min, max], mostTicks - 1).ticks };
-  const powers = ticks(Math.floor(low), Math.ceil(high), tickCount(mostTicks + 1, high - low, true));
+  const step = stepOver(high - low, mostTicks + 1, true);
+  const powers = range(Math.floor(low / step) * step, high + 1, step);
   const factors = 3 * (high - low) <= mostTicks ? [1, 2, 5] : [1];
-  return {
-    position,
-    ticks: inView(
-      position,
-      powers.flatMap((power) => factors.map((factor) => factor * 10 ** power)),
-    ),
-  };
+  const round = cross(powers, factors, (power, factor) => factor * 10 ** power);
+  return { position, ticks: inView(position, round) };
 }
 
 /** d3 would space these ticks evenly, and so crowd them at the ends. They stand at the powers of ten that have room. */

@@ -30,7 +30,7 @@ function notesOf({ result, traces }: Entry): string[] {
       `Plots over time, and those after them, show the replication with seed ${result.seed}.`,
     nodes.some(({ stability }) => stability?.gaps) &&
       'TE has gaps where Syncs were missing. TDEV and Allan deviation leave them out, and MTIE is a lower bound.',
-    nodes.some(({ shortened }) => shortened) &&
+    nodes.some(({ reachedMaxSeries }) => reachedMaxSeries) &&
       "MTIE, TDEV and Allan deviation use each node's first 1,048,576 Syncs after the settling time.",
     ...result.faults.map((fault, i) => `F${i + 1} ${faultTitle(fault)}. ${outcomes[i]}`),
   ].filter((note) => typeof note === 'string');

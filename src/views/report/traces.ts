@@ -22,31 +22,9 @@ export interface PlottedSpan {
 export type Waveform = 'teNs' | 'filteredTeNs' | 'clockErrorNs' | 'offsetNs' | 'targetErrorNs';
 export type Waveforms = Readonly<Record<Waveform, Envelope>>;
 
-type Stability = Curves & { readonly gaps: number };
-
-export interface NodeTrace {
-  readonly node: number;
-  readonly domain: number | undefined;
-  readonly waveforms: Waveforms;
-  /** Of TE after the settling time, as is `stability`. */
-  readonly histogram: Histogram;
-  readonly stability: Stability | undefined;
-  /** What the node itself would log, to set beside a real device's log. */
-  readonly offsetStability: Stability | undefined;
-  /** The record was longer than the part that `stability` covers. */
-  readonly shortened: boolean;
-  /** Rows that are further apart have lost one between them. */
-  readonly gapS: number;
-}
-
-/** What a report shows of a samples.csv. Its size does not depend on the file's. */
-export interface Traces {
-  readonly span: PlottedSpan;
-  readonly nodes: readonly NodeTrace[];
-  readonly allNodes: Waveforms;
-  readonly settledRows: number;
-  readonly cutShort: boolean;
-}
+export type NodeTrace = ReturnType<NodeTracer['finish']>;
+/** Its size does not depend on the file's. */
+export type Traces = Awaited<ReturnType<typeof readTraces>>;
 
 function waveformsOver({ fromS, toS }: PlottedSpan): Waveforms {
   const next = () => new Envelope(fromS, toS);
@@ -61,7 +39,7 @@ function addTo(waveforms: Waveforms, timeS: number, sample: Sample): void {
   waveforms.targetErrorNs.add(timeS, sample.targetErrorNs);
 }
 
-function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): Stability | undefined {
+function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): (Curves & { readonly gaps: number }) | undefined {
   const even = resample(timesNs, valuesNs);
   if (!even) return undefined;
   const { values, intervalNs, gaps } = even;
@@ -72,6 +50,7 @@ function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): Stability |
 
 class NodeTracer {
   private readonly waveforms: Waveforms;
+  /** Of TE after the settling time. */
   private readonly histogram = new Histogram(80);
   private readonly timesNs: number[] = [];
   /** NaN where a row has none, or comes before the settling time. */
@@ -96,21 +75,23 @@ class NodeTracer {
     this.offsetsNs.push(timeS < this.span.settledS ? Number.NaN : sample.offsetNs);
   }
 
-  finish(): NodeTrace {
+  finish() {
     const { node, domain, waveforms, histogram } = this;
     // A late Follow_Up puts its Sync's row after later ones.
     const order = Uint32Array.from(this.timesNs.keys()).sort((a, b) => (this.timesNs[a] ?? 0) - (this.timesNs[b] ?? 0));
     const sorted = (values: number[]) => Float64Array.from(order, (i) => values[i] ?? Number.NaN);
     const [timesNs, tesNs] = [sorted(this.timesNs), sorted(this.tesNs)];
+    // Rows that are further apart than this have lost one between them.
     const gapS = ((spacingOf(timesNs, tesNs) ?? spacingOf(timesNs, timesNs))?.gapAboveNs ?? 0) / 1e9;
-    const [stability, shortened] = [stabilityOf(timesNs, tesNs), timesNs.length === MAX_SERIES];
+    const [stability, reachedMaxSeries] = [stabilityOf(timesNs, tesNs), timesNs.length === MAX_SERIES];
+    // The offset is what the node itself would log, to set beside a real device's log.
     const offsetStability = stabilityOf(timesNs, sorted(this.offsetsNs));
-    return { node, domain, waveforms, histogram, stability, offsetStability, shortened, gapS };
+    return { node, domain, waveforms, histogram, stability, offsetStability, reachedMaxSeries, gapS };
   }
 }
 
 /** Under hot standby a node has one trace, that of its application's clock. Otherwise it has one for each domain. */
-export async function readTraces(path: string, span: PlottedSpan, nodes: readonly number[]): Promise<Traces> {
+export async function readTraces(path: string, span: PlottedSpan, nodes: readonly number[]) {
   const tracers = new Map(nodes.map((node) => [node, new Map<number | undefined, NodeTracer>()]));
   const allNodes = waveformsOver(span);
   let settledRows = 0;

@@ -1,11 +1,11 @@
 // The verdict on a live run over its last few seconds, which the page, the terminal and the metrics all show.
-import { groups } from 'd3-array';
+import { greatest, groups } from 'd3-array';
 import { MEASURE_NAMES, MEASURES, type Measure, type SampleMeasure } from '../../results/measures.ts';
 import { patienceNs } from '../../results/start-up.ts';
 import { numberList } from '../../results/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../verdict/judge.ts';
 import type { Segment } from '../../verdict/ledger.ts';
-import type { RunStatus, Worst } from './api-types.ts';
+import type { HEALTHS } from './api-types.ts';
 import { ownGrandmasters } from './domain-states.ts';
 import { briefNs, inDomain } from './format.ts';
 import type { NodeRecord } from './node-record.ts';
@@ -15,13 +15,10 @@ import { PEAK_WINDOW_S } from './windows.ts';
 
 const TROUBLED_STATES = { down: 'down', stopped: 'stopped', holdover: 'in holdover', 'out-of-sync': 'out of sync' };
 
-export function worstIn(state: RunState, name: Peak, windowS: number): Worst | undefined {
-  let worst: Worst | undefined;
-  for (const [node, record] of state.nodes.entries()) {
-    const absNs = state.judgedPeakOf(record, name, windowS);
-    if (absNs > (worst?.absNs ?? -1)) worst = { node, absNs };
-  }
-  return worst;
+/** The largest absolute value at any node in the window. */
+export function worstIn(state: RunState, name: Peak, windowS: number) {
+  const peaks = state.nodes.map((record) => ({ node: record.node, absNs: state.judgedPeakOf(record, name, windowS) }));
+  return greatest(peaks, ({ absNs }) => absNs);
 }
 
 const indexesOf = <Item>(items: readonly Item[], wanted: Item) =>
@@ -114,11 +111,15 @@ function judgeStates(state: RunState): Judgement<string> {
   return judge({ subjects }, ledger);
 }
 
-/** Judges the run as it is now. It is good only when every node is in sync with one grandmaster, within the limits. */
-export function healthOf(
-  state: RunState,
-  limits = judgeLimits(state, PEAK_WINDOW_S),
-): Pick<RunStatus, 'health' | 'problems' | 'overLimit'> {
+interface Health {
+  /** `good` only while every node is in sync with one grandmaster, within the limits. */
+  readonly health: (typeof HEALTHS)[number];
+  /** Why the health is `bad` or `unknown`, as short phrases. */
+  readonly problems: readonly string[];
+  readonly overLimit: readonly Measure[];
+}
+
+export function healthOf(state: RunState, limits = judgeLimits(state, PEAK_WINDOW_S)): Health {
   if (Number.isNaN(state.modelNs)) return { health: 'starting', problems: [], overLimit: [] };
   const { limitsNs } = state;
   const states = judgeStates(state);

@@ -4,7 +4,7 @@ import { ClockDifferences } from '../../results/clock-differences.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { electionNs } from '../../results/time-scales.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import type { ShownLimits, ShownState } from './api-types.ts';
+import type { ShownState } from './api-types.ts';
 import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
@@ -20,14 +20,14 @@ export type { HostStatus };
 const SILENCE_S = 4;
 
 /** A measure with no limit of its own is held to the widest that was given, so that it cannot hide behind another. */
-function shownLimitsOf({ te, filtered, clock, jump, apart }: Limits = {}): ShownLimits {
+function shownLimitsOf({ te, filtered, clock, jump, apart }: Limits) {
   const otherNs = Math.max(te ?? 0, filtered ?? 0, clock ?? 0) || DEFAULT_LIMITS.te;
   return { te: te ?? otherNs, filtered: filtered ?? otherNs, clock: clock ?? otherNs, jump, apart };
 }
 
 /** What is known of a live run now, for /metrics, the page and the terminal. Its memory does not grow with time. */
 export class RunState {
-  readonly limitsNs: ShownLimits;
+  readonly limitsNs: ReturnType<typeof shownLimitsOf>;
   readonly nodes: readonly NodeRecord[];
   /** The scenario's faults are here from the start. */
   readonly faults: FaultLog;

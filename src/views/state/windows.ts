@@ -3,7 +3,6 @@
 import { greatest } from 'd3-array';
 import { Moments } from '../../analysis/moments.ts';
 import type { Difference } from '../../results/clock-differences.ts';
-import type { ShownDifference } from './api-types.ts';
 
 /** cTE is the mean of TE over this much model time. */
 export const CTE_WINDOW_S = 60;
@@ -98,7 +97,7 @@ export class DifferenceWindow {
   }
 
   /** Covers the current second and `windowS` whole ones before it. */
-  max(wallS: number, windowS: number): ShownDifference | undefined {
+  max(wallS: number, windowS: number): Pick<Difference, 'nodes' | 'ns'> | undefined {
     const recent = this.seconds.filter(({ second }) => second >= Math.floor(wallS) - windowS);
     const most = greatest([...recent.map(({ largest }) => largest), ...this.held], ({ ns }) => ns);
     return most && { nodes: most.nodes, ns: Math.round(most.ns * 1000) / 1000 };

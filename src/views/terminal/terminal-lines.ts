@@ -1,9 +1,10 @@
 // The text that shows a live run on a terminal or in a log.
 import { groups, max, range } from 'd3-array';
 import { printable } from '../../results/text.ts';
-import { judgedStateOf, type RunStatus, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
+import { judgedStateOf, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
 import { briefNs, briefSeconds, inDomain, stateName } from '../state/format.ts';
 import type { RunState } from '../state/run-state.ts';
+import type { RunStatus } from '../state/status.ts';
 import { PEAK_WINDOW_S } from '../state/windows.ts';
 
 const MARKS: Record<ShownState, string> = {

@@ -64,6 +64,16 @@ test.for([true, false])('findings come first, and are marked, with script %s', a
   expect([await page.locator('img').count(), problems]).toEqual([0, []]);
 });
 
+test.for([
+  [{}, [-30, 700]],
+  [{ fromS: 0, toS: 500 }, [0, 400]],
+])('with %j, the time axis reaches the findings that are near the samples', async ([span, range]) => {
+  const analysis = await analyzed(phaseRows(401, Math.sin));
+  const findings = [finding('timeout', [-30]), finding('port went FAULTY', [700, 9000])];
+  const { plots } = measurementSection('log', { ...analysis, findings }, span, false);
+  expect(plots.find(({ title }) => title === 'Phase over time').x.range).toEqual(range);
+});
+
 test('marks keep their times in a zoom, and their labels stay apart and whole on a phone', async (context) => {
   const { page, problems, plot } = await opened(context, [{ findings: FINDINGS }]);
   const { x, y, width } = await plot.locator('.x-tick').getByText('100', { exact: true }).boundingBox();

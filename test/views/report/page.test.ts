@@ -99,6 +99,19 @@ test('a plot zooms, reads a value, hides a series, and downloads what is in view
   expect(await page.$eval('.data .line', (line) => getComputedStyle(line).stroke)).toBe('rgb(213, 94, 0)');
 });
 
+test('a legend of wide letters and one of narrow letters both fit their text', async (context) => {
+  const out = scratchDir();
+  const { recorder } = recorderFor({ nodes: { 1: { name: 'W'.repeat(16) }, 2: { name: 'i'.repeat(30) } } }, { out });
+  for (let s = 0; s < 60; s++) for (const node of [1, 2]) recorder.sample(sampleAt(node, s, { teNs: s }));
+  recorder.finish(60e9, false);
+  const { figure } = await openReport(context, [out]);
+  const spare = await figure('TE over time')
+    .locator('.legend')
+    .evaluateAll((keys) => keys.map((key) => key.firstChild.getBBox().width - key.lastChild.getBBox().width));
+  expect(spare).toHaveLength(3);
+  expect(Math.max(...spare) - Math.min(...spare)).toBeLessThan(3);
+});
+
 test('runs, studies and sweeps stand side by side, in the dark, on paper and on a phone', async (context) => {
   const dirs = ['run', 'study', 'sweep'].map((name) => join(fixtureDir, name));
   const { page, problems, figure } = await openReport(context, dirs, {}, { colorScheme: 'dark' });

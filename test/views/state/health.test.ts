@@ -191,7 +191,11 @@ test("an outside grandmaster in one domain does not make a rival of the other's 
 test('a limit on the difference between clocks is judged live, though each clock is within its own', () => {
   const topology = [1, -1].map((sign, i) => ({ link: [0, i + 1], delay: '1us', asymmetry: `${700 * sign}ns` }));
   const document = { hops: 2, topology, limits: { te: '1us', apart: '1us' } };
-  expect(statusesOf(document, 15).at(15)).toMatchObject({ health: 'bad', overLimit: ['apart'] });
+  expect(statusesOf(document, 15).at(15)).toMatchObject({
+    health: 'bad',
+    overLimit: ['apart'],
+    problems: ['the difference between clocks is over the limit of 1.00 µs'],
+  });
   expect(statusesOf({ ...document, comparedNodes: [0, 1] }, 15).at(15)).toMatchObject({ health: 'good' });
 });
 
