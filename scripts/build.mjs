@@ -1,12 +1,15 @@
 // Bundles src/ into dist/. With --clean, it first removes what earlier builds left.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import { generateCodecs } from './generate-codecs.mjs';
 import { licencesOf } from './licences.mjs';
 
 const forNode = { platform: 'node', target: 'node20', format: 'esm' };
+// A report is passed on without dist/LICENSES.txt, so its script carries d3's notice.
+const d3Notice = `/*! d3: ${readFileSync('node_modules/d3-scale/LICENSE', 'utf8')}*/`;
+const forBrowser = { platform: 'browser', minify: true, banner: { js: d3Notice } };
 
 const bundles = [
   {
@@ -40,8 +43,8 @@ const bundles = [
     legalComments: 'eof',
     lineLimit: 200,
   },
-  { platform: 'browser', format: 'esm', minify: true, entryPoints: { 'page/app': 'src/views/page/main.ts' } },
-  { platform: 'browser', format: 'iife', minify: true, entryPoints: { 'page/report': 'src/views/report/script.ts' } },
+  { ...forBrowser, format: 'esm', entryPoints: { 'page/app': 'src/views/page/main.ts' } },
+  { ...forBrowser, format: 'iife', entryPoints: { 'page/report': 'src/views/report/script.ts' } },
   { loader: { '.html': 'copy' }, entryPoints: { 'page/index': 'src/views/page/index.html' } },
 ];
 

@@ -62,7 +62,7 @@ export const plot = ({ title, description }: Caption, unit: Unit, lines: Lines) 
     .span(12)
     .height(8);
 
-/** What is well is dull, so that a fault stands out. */
+/** Healthy states have a dull colour, so that a fault stands out. */
 const STATE_COLORS: Record<ShownState | StandbyState, string> = {
   down: 'dark-red',
   starting: 'gray',

@@ -64,7 +64,7 @@ function emitSync(state: RunState, record: NodeRecord, sync: SyncRecord, emit: E
   emit('ptp_clock_target_in_sync', Number(sample.targetInSync));
 }
 
-/** Extremes outlast their node by a window, or the peak just before a failure would be the one that is lost. */
+/** Extremes are kept for a window after their node goes down, or the peak just before a failure would be lost. */
 function emitPeaks(state: RunState, record: NodeRecord, sync: SyncRecord, windowS: number, emit: Emit): void {
   const dte = sync.path.dteRange(state.wallS, windowS, state.sampleOf(record, sync));
   const peakNs = (name: Peak) => state.peakOf(record, sync, name, windowS);

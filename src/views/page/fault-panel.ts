@@ -25,7 +25,7 @@ export class FaultPanel {
   private readonly form = find<HTMLFormElement>('#fault-form');
   private readonly type = find<HTMLSelectElement>('#fault-type');
   private readonly token = find<HTMLInputElement>('#token');
-  /** The link and the node that the user last clicked or typed. They outlast a change of type. */
+  /** The link and the node that the user last clicked or typed. They are kept when the type changes. */
   private targets: Preset = {};
   private faults: Store['faults'] | undefined;
 

@@ -29,7 +29,7 @@ export const SIGNS = {
   none: '',
 };
 
-/** Until the run starts, a node whose process has not connected is on its way, and no fault. */
+/** Until the run starts, a node whose process has not connected is starting, and not down. */
 export function markOf({ state, standbyState }: NodeStatus, modelTimeS: number | undefined): NodeMark {
   if (state === 'down' && modelTimeS === undefined) return 'starting';
   return state === 'in-sync' && standbyState === 'not-redundant' ? standbyState : state;

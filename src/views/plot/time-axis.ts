@@ -1,5 +1,5 @@
 // Axes and limit lines for time errors.
-import { max, quantile } from 'd3-array';
+import { max } from 'd3-array';
 import { labelOf } from './labels.ts';
 import type { Axis, Limit, PlotSeries, Point } from './spec.ts';
 
@@ -8,11 +8,17 @@ const EMPTY_NS = 100;
 
 const sizeOf = ([, y, yHigh]: Point) => (y === null ? undefined : Math.max(Math.abs(y), Math.abs(yHigh ?? 0)));
 
+/** The size that this share of the points stay below. It is not interpolated, or an outlier would pull it up. */
+function sizeAt(points: readonly Point[], share: number): number | undefined {
+  const sizes = Float64Array.from(points.flatMap((point) => sizeOf(point) ?? [])).sort();
+  return sizes[Math.floor(share * sizes.length)];
+}
+
 /** Its knee is twice the size that nine points in ten exceed. */
 export const timeAxis = (label: string, points: readonly Point[]): Axis => ({
   label,
   unit: 'ns',
-  knee: Math.max(10, 2 * (quantile(points, 0.1, sizeOf) ?? 0)),
+  knee: Math.max(10, 2 * (sizeAt(points, 0.1) ?? 0)),
 });
 
 function roundUp(value: number): number {
@@ -26,7 +32,7 @@ function roundUp(value: number): number {
  */
 export function steadyAxis(label: string, series: readonly PlotSeries[], usual: readonly Point[], signed = true): Axis {
   const topNs = roundUp(max(series, ({ points }) => max(points, sizeOf)) ?? EMPTY_NS);
-  const knee = roundUp(Math.max(10, quantile(usual, 0.75, sizeOf) ?? EMPTY_NS));
+  const knee = roundUp(Math.max(10, sizeAt(usual, 0.75) ?? EMPTY_NS));
   return { label, unit: 'ns', range: [signed ? -topNs : 0, topNs], knee };
 }
 

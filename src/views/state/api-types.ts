@@ -1,4 +1,4 @@
-// The states and the rows that the monitor serves. What is unknown is null in a row.
+// The states, faults and rows that the monitor serves. What is unknown is null in a row.
 
 /** The value of `ptpemu_node_state` is an index into this list. */
 export const NODE_STATES = [

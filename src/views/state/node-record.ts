@@ -4,7 +4,7 @@ import type { StartUpTimes } from './shown-start-up.ts';
 import { SyncRecord } from './sync-record.ts';
 import { PeakWindow } from './windows.ts';
 
-/** What a node's process says of itself. The counts are totals since it started. */
+/** What a node's process reports of itself. The counts are totals since it started. */
 export interface HostStatus {
   readonly lagS: number;
   /** The largest since the last report. */
@@ -60,7 +60,7 @@ export class NodeRecord {
     this.lag.add(wallS, Math.max(host.lagS, host.maxLagS));
   }
 
-  /** The process is gone, and what it last said no longer holds. */
+  /** The process is gone, so its last report no longer holds. */
   forget(): void {
     this.up = false;
     this.status = this.standby = this.host = undefined;

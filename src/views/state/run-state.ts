@@ -16,7 +16,7 @@ import { DifferenceWindow, SpeedMeter } from './windows.ts';
 
 export type { HostStatus };
 
-/** A node that has said nothing for this much wall time is frozen or cut off, and its values are unknown. */
+/** A node that has not reported for this much wall time is frozen or cut off, and its values are unknown. */
 const SILENCE_S = 4;
 
 /** A measure with no limit of its own is held to the widest that was given, so that it cannot hide behind another. */
@@ -193,7 +193,7 @@ export class RunState {
     return this.nodes[0]?.main.domain;
   }
 
-  /** Nodes may speak just before the first `setModelTime`. */
+  /** Nodes may report just before the first `setModelTime`. */
   private get nowNs(): number {
     return this.modelNs || this.network.startNs;
   }

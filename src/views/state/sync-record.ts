@@ -68,7 +68,7 @@ export class SyncRecord {
     this.heardNs = timeNs;
   }
 
-  /** The process is gone, and what it last said no longer holds. */
+  /** The process is gone, so its last report no longer holds. */
   forget(): void {
     this.state = this.sample = undefined;
     this.heardNs = -Infinity;

@@ -7,6 +7,7 @@ import { labelOf } from '../../../src/views/plot/labels.ts';
 import { STANDARD_VIEW, svgFile } from '../../../src/views/plot/plot.ts';
 import { readoutAt } from '../../../src/views/plot/readout.ts';
 import { scaleOf } from '../../../src/views/plot/scale.ts';
+import { timeAxis } from '../../../src/views/plot/time-axis.ts';
 import { zoomBy } from '../../../src/views/plot/zoom.ts';
 
 const specOf = (points, more = {}) => ({
@@ -38,6 +39,11 @@ test('values of any size lie inside the axis, and give a plot with no NaN', () =
     expect(svgFile(specOf([...ys.entries()], { y }))).not.toMatch(/NaN|Infinity/);
   };
   fc.assert(fc.property(axes, values, check), { seed: 1, numRuns: 400 });
+});
+
+test('a few small errors among large ones keep their place on the axis', () => {
+  const ys = [80, 7000, 8000, 9000];
+  expect(scaleOf(timeAxis('', [...ys.entries()]), ys).ticks).toEqual([0, 100, 1000, 10_000]);
 });
 
 test('a limit that would flatten the data is named at the edge, and a near one is drawn', () => {
