@@ -80,7 +80,7 @@ test("hot standby shows its states and the clocks' difference, and each domain o
   await page.locator('#fault-type').selectOption('loss');
   await page.getByRole('textbox', { name: 'Domain' }).fill('1');
   await page.getByRole('button', { name: 'Inject' }).click();
-  await expect.poll(() => state.faults.entries.at(-1).document, PATIENT).toMatchObject({ type: 'loss', domain: 1 });
+  await expect.poll(() => state.faults.entries.at(-1).shown.fault, PATIENT).toMatchObject({ type: 'loss', domain: 1 });
   expect(problems).toEqual([]);
 });
 
