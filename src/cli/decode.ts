@@ -1,10 +1,10 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';
-import { Listing, type ListingOptions } from '../capture/listing.ts';
 import { readFrames } from '../capture/read-frames.ts';
 import { codeOf, DamagedError, InputError, messageOf } from '../errors.ts';
 import { isStandardInput } from '../formats/text/input-file.ts';
+import { Listing, type ListingOptions } from '../traffic/listing/listing.ts';
 import { judge } from '../verdict/judge.ts';
 import { BASE_PROFILES } from '../wire/profiles.ts';
 import { RULES } from '../wire/rules.ts';

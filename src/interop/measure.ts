@@ -1,5 +1,6 @@
-import { carriedBy, type Exchange, nsBetween, Pairing } from '../capture/pairing.ts';
-import type { Message, Timestamp } from '../wire/types.ts';
+import { type Carried, carriedBy } from '../traffic/pairing.ts';
+import { nsBetween } from '../traffic/seen.ts';
+import type { Timestamp } from '../wire/types.ts';
 import type { Of, Port } from './port.ts';
 import type { Recorded } from './recording.ts';
 
@@ -22,16 +23,6 @@ export function timeText(seconds: number): string {
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
-export const hasMessage = (recorded: Recorded): recorded is Recorded<Message> => recorded.message !== undefined;
-
-function exchangesOf(frames: readonly Recorded[], sinceS: number): Exchange[] {
-  const pairing = new Pairing();
-  return frames
-    .filter(hasMessage)
-    .filter(({ atS }) => atS >= sinceS)
-    .flatMap((recorded) => pairing.add(recorded) ?? []);
-}
-
 /** One of our Pdelay_Reqs, and what the stack's answers say. */
 export interface Answered {
   readonly request: Of<'Pdelay_Req'>;
@@ -46,13 +37,12 @@ export interface Answered {
 }
 
 export function answeredRequests(port: Port, sinceS = 0): Answered[] {
-  const frames = [...port.sent('Pdelay_Req'), ...port.fromStack].sort((a, b) => a.frame - b.frame);
-  return exchangesOf(frames, sinceS).flatMap((exchange) => {
-    if (exchange.kind !== 'pdelay' || !exchange.response?.time) return [];
+  return port.exchanges.flatMap((exchange) => {
+    if (exchange.kind !== 'pdelay') return [];
     const { response, followUp } = exchange;
-    const request = exchange.request as Of<'Pdelay_Req'>;
-    if (!request.sentByUs) return [];
-    const arrivalTime = response.time as Timestamp;
+    const request = port.recorded(exchange.request);
+    if (!request.sentByUs || request.atS < sinceS) return [];
+    const arrivalTime = port.recorded(response).time;
     const departureTime = followUp?.message.responseOriginTimestamp;
     // The two profiles differ in the sign of a fraction of a nanosecond, which software timestamps cannot show.
     const turnaroundNs =
@@ -68,24 +58,17 @@ export function answeredRequests(port: Port, sinceS = 0): Answered[] {
 }
 
 /** A Sync of the stack's, and the time that it and its Follow_Up carry. */
-export interface Carried {
+export interface Served extends Carried {
   readonly sync: Of<'Sync'>;
   /** The frame that holds the timestamp. */
   readonly frame: number;
-  readonly origin: Timestamp;
-  readonly correctionNs: number;
 }
 
-export function carriedTimes(port: Port, sinceS: number): Carried[] {
-  return exchangesOf(port.fromStack, sinceS).flatMap((exchange) => {
+export function carriedTimes(port: Port, sinceS: number): Served[] {
+  return port.exchanges.flatMap((exchange) => {
     if (exchange.kind !== 'sync') return [];
-    const { followUp } = exchange;
-    const sync = exchange.sync as Of<'Sync'>;
-    return {
-      sync,
-      frame: (followUp ?? sync).frame,
-      ...carriedBy(sync.message, followUp?.message),
-    };
+    const [sync, carried] = [port.recorded(exchange.sync), carriedBy(exchange)];
+    return carried && sync.atS >= sinceS ? { ...carried, sync, frame: (exchange.followUp ?? sync).frame } : [];
   });
 }
 

@@ -1,3 +1,6 @@
+import type { Whole } from '../traffic/pairing.ts';
+import type { Seen } from '../traffic/seen.ts';
+import { Traffic } from '../traffic/traffic.ts';
 import { destinationOf } from '../transport/destination.ts';
 import type { Received, Transport } from '../transport/types.ts';
 import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
@@ -19,6 +22,17 @@ export class Port {
   /** The stack's frames, but for those of another domain, profile or VLAN. */
   readonly fromStack: Recorded[] = [];
   readonly fromUs: Recorded<Message>[] = [];
+  /** The stack's Syncs with their times, and our Pdelay_Reqs with its answers. */
+  readonly exchanges: Whole[] = [];
+  /** Its Pdelay_Resps and their follow-ups to us. */
+  readonly answers: Seen[] = [];
+  private readonly traffic = new Traffic({
+    message: (seen) => {
+      const requester = 'requestingPortIdentity' in seen.message && seen.message.requestingPortIdentity;
+      if (requester && requester.clockIdentity === this.identity.clockIdentity) this.answers.push(seen);
+    },
+    whole: (exchange) => this.exchanges.push(exchange),
+  });
   /** Why the last frame that was not meant for this test was left out. */
   stray: string | undefined;
   /** Chooses what to leave out of the answer to the next Pdelay_Req. */
@@ -44,6 +58,11 @@ export class Port {
 
   sent<Type extends MessageType>(type: Type, sinceS = 0): Of<Type>[] {
     return ofType(this.fromUs, type, sinceS);
+  }
+
+  /** The frame of a message, whose time is the transmit timestamp if we sent it. */
+  recorded<M extends Message>({ frame }: Seen<M>): Recorded<M> {
+    return this.recording.frames[frame - 1] as Recorded<M>;
   }
 
   /** A header with the next sequenceId of this type. */
@@ -75,6 +94,7 @@ export class Port {
     const route = { source: transport.macAddress, destination: destinationOf(bytes, options), vlans };
     const recorded = recording.add(transport.now(), { sentByUs: true, route, bytes, message });
     this.fromUs.push(recorded);
+    if (message.messageType === 'Pdelay_Req') this.traffic.add(recorded);
     transport.send(bytes, {
       onSent: isEvent(message.messageType)
         ? (at) => {
@@ -106,6 +126,7 @@ export class Port {
       return;
     }
     this.fromStack.push(recorded);
+    if (message) this.traffic.add({ ...recorded, message });
     if (message?.messageType === 'Pdelay_Req') this.answer(message, recorded.time);
   }
 

@@ -55,12 +55,12 @@ export async function measureCapture(
         if ('message' in found && found.time) {
           messages++;
           tickNs = Math.max(tickNs, each.tickNs ?? 0);
-          flows.add({ ...found, time: found.time, frame });
+          flows.traffic.add({ ...found, frame });
           continue;
         }
         malformed++;
         // A frame before the first message counts as at the start.
-        const timeS = Math.max(0, each.time ? flows.timeNsOf(each) || 0 : flows.lastNs) / 1e9;
+        const timeS = Math.max(0, each.time ? flows.traffic.timeNsOf(each.time) || 0 : flows.lastNs) / 1e9;
         if (timeS < fromS || timeS > toS || holes.length === MAX_HOLES || !mayHoldOffset(each)) continue;
         const why = `frame ${frame} may be a Sync or a Follow_Up, and cannot be read (${'reason' in found ? found.reason : 'it has no time'})`;
         holes.push({
@@ -95,7 +95,7 @@ export async function measureCapture(
   if (found.series.length === 0)
     notes.push('It holds no whole Sync or delay exchange. ptpemu decode lists what it does hold.');
   const description = `a capture, ${counted(messages, 'PTP message')} over ${formatS(flows.lastNs / 1e9)}`;
-  const leadS = -flows.timeNsOf({ time: firstTime }) / 1e9;
+  const leadS = -flows.traffic.timeNsOf(firstTime) / 1e9;
   const origin = leadS > 0 && `the first PTP message, which follows ${formatS(leadS)} of capture with none`;
   if (origin) notes.push(`Times count from ${origin}.`);
   const more = { ...(tickNs > 1 && { resolutionNs: tickNs }), ...(origin && { origin }) };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { PTP_UDP_PORTS } from '../../src/capture/dissect.ts';
-import { Listing } from '../../src/capture/listing.ts';
 import { overallResult } from '../../src/measurement/output.ts';
+import { Listing } from '../../src/traffic/listing/listing.ts';
 import { FLAGS } from '../../src/wire/flags.ts';
 import { readAll } from '../capture/files.ts';
 import { announce, blocksOf, changed, delays, MS, ofType, pdelays, S, syncs } from './frames.ts';

@@ -1,5 +1,5 @@
-import { RATE_TOLERANCE } from '../../capture/check/streams.ts';
-import { nsBetween } from '../../capture/pairing.ts';
+import { RATE_TOLERANCE } from '../../traffic/check/streams.ts';
+import { nsBetween } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';

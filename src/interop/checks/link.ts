@@ -1,4 +1,4 @@
-import { isTwoStep, nsBetween } from '../../capture/pairing.ts';
+import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
 import { type Answered, answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
 import {
   type Check,
@@ -13,7 +13,7 @@ import {
 } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
-import { judgeSteady, MAX_RATE_OFFSET, type Reading } from './steady.ts';
+import { judgeSteady, type Reading } from './steady.ts';
 
 const CONTACT_S = 10;
 /** A script with little to do still runs this long, so that one slow or lost answer does not decide a check. */

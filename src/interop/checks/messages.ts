@@ -1,7 +1,6 @@
-import { CaptureChecker } from '../../capture/check/checker.ts';
-import type { CaptureFinding } from '../../capture/check/tally.ts';
-import { isTwoStep } from '../../capture/pairing.ts';
-import { carriedTimes, hasMessage, successive } from '../measure.ts';
+import { CaptureChecker } from '../../traffic/check/checker.ts';
+import { idsBetween, isTwoStep } from '../../traffic/seen.ts';
+import { carriedTimes, successive } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
 import { LET_IT_ANNOUNCE, whyNotLeading } from './leading.ts';
 import { ANSWER_S } from './link.ts';
@@ -17,16 +16,18 @@ export const encodings: Check = {
     const malformed = frames.find((recorded) => recorded.malformed);
     if (malformed) return fail(`a malformed message: ${malformed.malformed}`, malformed.frame);
     const checker = new CaptureChecker(settings.profile);
-    const findings: CaptureFinding[] = frames.filter(hasMessage).flatMap((recorded) => {
-      const { frame, message } = recorded;
-      return checker.add(recorded).map((finding) => ({ ...finding, frame, messageType: message.messageType }));
-    });
+    const findings = frames.flatMap(({ message, ...rest }) =>
+      message ? checker.add({ ...rest, message }).map((finding) => ({ ...finding, frame: rest.frame, message })) : [],
+    );
     const errors = findings.filter(({ severity }) => severity === 'error');
     const [error] = errors;
     if (error) {
-      const { messageType, field, expected, found, rule } = error;
+      const { message, field, expected, found, rule } = error;
       const more = errors.length > 1 ? `, and ${errors.length - 1} more` : '';
-      return fail(`${messageType} ${field}: expected ${expected}, found ${found} [${rule}]${more}`, error.frame);
+      return fail(
+        `${message.messageType} ${field}: expected ${expected}, found ${found} [${rule}]${more}`,
+        error.frame,
+      );
     }
     const warnings = [...new Set(findings.map(({ rule }) => rule))].join(', ');
     return pass(`${frames.length} messages${warnings && `, with warnings: ${warnings}`}`);
@@ -44,9 +45,7 @@ export const sequenceIds: Check = {
         const own = port
           .heard(type)
           .filter(({ message }) => message.sourcePortIdentity.clockIdentity !== near.identity.clockIdentity);
-        const wrong = successive(own).filter(
-          ([a, b]) => ((b.message.sequenceId - a.message.sequenceId) & 0xffff) !== 1,
-        );
+        const wrong = successive(own).filter(([a, b]) => idsBetween(a.message.sequenceId, b.message.sequenceId) !== 1);
         const [before, after] = wrong[0] ?? [];
         if (before && after && wrong.length > Math.max(ROLE_CHANGES, own.length / 10)) {
           return mistimed(`${type} ${after.message.sequenceId} after ${before.message.sequenceId}`, after.frame);

@@ -1,8 +1,8 @@
-import { nsBetween } from '../../capture/pairing.ts';
+import { nsBetween } from '../../traffic/seen.ts';
 import { pathOf } from '../../wire/check-announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
-import { answeredRequests, type Carried, carriedTimes, longestGap, medianBy, timeText } from '../measure.ts';
+import { answeredRequests, carriedTimes, longestGap, medianBy, type Served, timeText } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import type { Tester } from '../tester.ts';
@@ -17,7 +17,7 @@ const RESOLUTION_NS = 5e3;
 /** The most by which a stray Sync may be beyond the tolerance. On a loaded host, one software timestamp strays by up to 40 us. */
 const OUTLIER_NS = 200e3;
 
-interface Relayed extends Carried {
+interface Relayed extends Served {
   /** The time that it passed on, less ours at that moment. */
   readonly errorNs: number;
   /** It sent this Sync in its own name and with a timestamp of its own, as a boundary clock does. */

@@ -1,9 +1,7 @@
+import { MAX_JITTER_NS, MAX_RATE_OFFSET } from '../../traffic/seen.ts';
 import { successive, timeText } from '../measure.ts';
 import { mistimed, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
-
-export const MAX_RATE_OFFSET = 1000e-6;
-const MAX_JITTER_NS = 1e6;
 
 /** How far the time in a frame of the stack's was ahead of ours. */
 export interface Reading {

@@ -1,4 +1,5 @@
 import { Moments } from '../../analysis/moments.ts';
+import { idsBetween, type Seen } from '../../traffic/seen.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 
@@ -45,8 +46,8 @@ export class Cadence {
     private readonly maySkip = false,
   ) {}
 
-  add(sequenceId: number, timeNs: number): void {
-    const step = (sequenceId - this.lastId + 65_536) % 65_536;
+  add({ message: { sequenceId }, timeNs }: Seen): void {
+    const step = idsBetween(this.lastId, sequenceId);
     if (this.awaited.delete(sequenceId)) {
       this.lost--;
       return;
@@ -57,8 +58,8 @@ export class Cadence {
     if (this.maySkip && step < MAX_JUMP) this.strides.push({ step, gapS });
     else if (step === 1) this.intervalsS.add(gapS);
     else if (step < MAX_JUMP && (sequenceId > this.lastId || this.couldWrap(step, timeNs))) this.lost += step - 1;
-    for (const id of this.awaited) if ((sequenceId - id + 65_536) % 65_536 > MAX_LATE) this.awaited.delete(id);
-    for (let back = 1; back < step && step <= MAX_LATE; back++) this.awaited.add((sequenceId - back + 65_536) % 65_536);
+    for (const id of this.awaited) if (idsBetween(id, sequenceId) > MAX_LATE) this.awaited.delete(id);
+    for (let back = 1; back < step && step <= MAX_LATE; back++) this.awaited.add((sequenceId - back) & 0xffff);
     [this.lastId, this.lastNs] = [sequenceId, timeNs];
   }
 

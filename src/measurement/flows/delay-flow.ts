@@ -1,15 +1,16 @@
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Captured, type Exchange, nsBetween, SEEN_AGAIN_WITHIN_NS } from '../../capture/pairing.ts';
+import type { WholeDelay, WholePdelay } from '../../traffic/pairing.ts';
+import { MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type Seen } from '../../traffic/seen.ts';
 import { correctionRulesOf } from '../../wire/profiles.ts';
 import type { PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
-import { isSteady, MAX_RATE_OFFSET, type SyncPoint } from './sync-flow.ts';
+import { isSteady, type SyncPoint } from './sync-flow.ts';
 
 /**
  * `--pcap` writes the address 02, the node in three bytes and the portNumber in two, and a node's clock identity ends
  * in the same three bytes. An identity that is made from an address ends in the address's last three.
  */
-function isFromOwnNode({ route, message }: Captured): boolean {
+function isFromOwnNode({ route, message }: Seen): boolean {
   const { clockIdentity, portNumber } = message.sourcePortIdentity;
   return (
     route.source?.replaceAll(':', '') === `02${clockIdentity.slice(-6)}${portNumber.toString(16).padStart(4, '0')}`
@@ -61,8 +62,8 @@ export class DelayFlow {
   private held: Turn | undefined;
   private trips: Trip[] = [];
 
-  addPdelay({ request, response, followUp }: Extract<Exchange, { kind: 'pdelay' }>, timeNs: number): void {
-    if (!request?.time || !response?.time) return;
+  addPdelay({ request, response, followUp }: WholePdelay): void {
+    if (!request.time || !response.time) return;
     const received = response.message.requestReceiptTimestamp;
     const sent = followUp?.message.responseOriginTimestamp ?? received;
     const turnaroundNs =
@@ -75,20 +76,16 @@ export class DelayFlow {
     if (Math.abs(rate - 1) < MAX_RATE_OFFSET) this.rate = rate;
     this.lastAnswer = { captured: response.time, sent };
     const crossings = this.crossingsOf(request, response);
-    const turn = { timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
+    const turn = { timeNs: request.timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
     if (this.held) this.addTurn(this.held);
     this.held = lastAnswer ? undefined : turn;
     if (lastAnswer) this.addTurn(turn);
   }
 
-  /** `before` is the responder's latest Sync, and `correctionsNs` are the Delay_Resp's at each sighting. */
-  addDelay(
-    { request, response }: Extract<Exchange, { kind: 'delay' }>,
-    timeNs: number,
-    before: SyncPoint,
-    correctionsNs: readonly number[],
-  ): void {
-    if (!request?.time || !response || this.trips.length > 1000) return;
+  /** `before` is the responder's latest Sync. */
+  addDelay({ request, response }: WholeDelay, before: SyncPoint): void {
+    if (!request.time || this.trips.length > 1000) return;
+    const [{ timeNs }, { correctionsNs }] = [request, response];
     // The Delay_Resp hands back the request's correctionField, which arose before the point of capture.
     const backNs = request.message.correctionNs - before.flow.aheadNs(request.time, response.message.receiveTimestamp);
     this.trips.push({ timeNs, backNs, correctionsNs, before, crossings: this.crossingsOf(request, response) });
@@ -114,8 +111,8 @@ export class DelayFlow {
   }
 
   /** A transparent clock passes on a request from its own address. An outside stack's begins with 06. */
-  private crossingsOf(request: Captured, response: Captured): number {
-    const isOwn = ({ route }: Captured) => route.source?.startsWith('02:') === true;
+  private crossingsOf(request: Seen, response: Seen): number {
+    const isOwn = ({ route }: Seen) => route.source?.startsWith('02:') === true;
     const isOnce = isOwn(request) && isFromOwnNode(response);
     this.isStampedAtSenders ||= isOnce;
     this.lacksLastLink ||= !isOnce && isFromOwnNode(request) && isOwn(response);

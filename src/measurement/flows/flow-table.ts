@@ -1,19 +1,24 @@
-import { type Captured, initiatorOf, portText, vlanText } from '../../capture/pairing.ts';
 import { InputError } from '../../errors.ts';
+import { Records } from '../../traffic/records.ts';
+import { type Seen, vlanText } from '../../traffic/seen.ts';
 
 const MAX_FLOWS = 20_000;
 
-export function checkRoom({ size }: ReadonlyMap<string, unknown>): void {
-  if (size >= MAX_FLOWS) throw new InputError(`it has more than ${MAX_FLOWS} flows. Filter it first`);
+/** A flow that was not kept could not be judged, so a capture with too many is refused. */
+export class FlowRecords<Value, From extends unknown[] = []> extends Records<Value, From> {
+  protected override hasRoom(): boolean {
+    if (this.size < MAX_FLOWS) return true;
+    throw new InputError(`it has more than ${MAX_FLOWS} flows. Filter it first`);
+  }
 }
 
 /** What may tell one port's flows apart. */
-function marksOf(captured: Captured, sighting: number): string[] {
-  const { interfaceId, route, message } = captured;
+function marksOf(seen: Seen): string[] {
+  const { interfaceId, route, message, sighting } = seen;
   return [
     `majorSdoId ${message.majorSdoId}`,
     `interface ${interfaceId}`,
-    vlanText(captured) ? `VLAN ${vlanText(captured)}` : 'no VLAN',
+    vlanText(seen) ? `VLAN ${vlanText(seen)}` : 'no VLAN',
     [route.source, route.destination].filter(Boolean).join(' to '),
     `sighting ${sighting + 1}`,
   ];
@@ -21,32 +26,26 @@ function marksOf(captured: Captured, sighting: number): string[] {
 
 /** The flows of one type of message. */
 export class FlowTable<Flow> {
-  private readonly flows = new Map<string, { flow: Flow; port: string; marks: string[] }>();
-  /** By port and domain, the values that each mark takes. */
-  private readonly marks = new Map<string, Set<string>[]>();
+  private readonly flows = new FlowRecords((first: Seen) => ({ first, flow: this.make(first) }));
 
-  constructor(private readonly make: (first: Captured) => Flow) {}
+  constructor(private readonly make: (first: Seen) => Flow) {}
 
-  of(captured: Captured, sighting = 0): Flow {
-    const key = `${initiatorOf(captured)} ${sighting}`;
-    const known = this.flows.get(key);
-    if (known) return known.flow;
-    checkRoom(this.flows);
-    const { sourcePortIdentity, domainNumber } = captured.message;
-    const port = `${portText(sourcePortIdentity)}${domainNumber === 0 ? '' : ` domain ${domainNumber}`}`;
-    const [flow, marks] = [this.make(captured), marksOf(captured, sighting)];
-    this.flows.set(key, { flow, port, marks });
-    this.marks.set(
-      port,
-      marks.map((mark, i) => (this.marks.get(port)?.[i] ?? new Set<string>()).add(mark)),
-    );
-    return flow;
+  of(seen: Seen): Flow {
+    return this.flows.of(`${seen.flow} ${seen.sighting}`, seen).flow;
   }
 
   /** Each is named after its port, and after whatever differs between that port's flows. */
   named(): { name: string; flow: Flow }[] {
-    return [...this.flows.values()].map(({ flow, port, marks }) => {
-      const telling = marks.filter((_, i) => this.marks.get(port)?.[i]?.size !== 1);
+    const valuesByPort = new Records<Set<string>[]>(() => []);
+    const all = [...this.flows.values()].map(({ first, flow }) => {
+      const { domainNumber } = first.message;
+      const port = `${first.port}${domainNumber === 0 ? '' : ` domain ${domainNumber}`}`;
+      const [marks, values] = [marksOf(first), valuesByPort.of(port)];
+      for (const [i, mark] of marks.entries()) values[i] = (values[i] ?? new Set<string>()).add(mark);
+      return { flow, port, marks, values };
+    });
+    return all.map(({ flow, port, marks, values }) => {
+      const telling = marks.filter((_, i) => values[i]?.size !== 1);
       return { name: telling.length > 0 ? `${port} (${telling.join(', ')})` : port, flow };
     });
   }

@@ -1,22 +1,22 @@
 import type { Moments } from '../../analysis/moments.ts';
-import {
-  type Captured,
-  type Exchange,
-  isComplete,
-  nsBetween,
-  Pairing,
-  placeOf,
-  portText,
-} from '../../capture/pairing.ts';
 import { counted } from '../../counted.ts';
+import {
+  carriedBy,
+  type Exchange,
+  isWhole,
+  type WholeDelay,
+  type WholePdelay,
+  type WholeSync,
+} from '../../traffic/pairing.ts';
+import type { Seen } from '../../traffic/seen.ts';
+import { Traffic } from '../../traffic/traffic.ts';
 import { FLAGS } from '../../wire/flags.ts';
-import type { Timestamp } from '../../wire/types.ts';
+import type { MessageType, Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../types.ts';
 import { Cadence } from './cadence.ts';
 import { DelayFlow, delayNotes } from './delay-flow.ts';
-import { checkRoom, FlowTable } from './flow-table.ts';
+import { FlowRecords, FlowTable } from './flow-table.ts';
 import { Residences } from './residences.ts';
-import { Sightings } from './sightings.ts';
 import { domainOf, SyncFlow, type SyncPoint } from './sync-flow.ts';
 import { Syncless } from './syncless.ts';
 import { disagreement, secondsNote } from './whole-seconds.ts';
@@ -24,25 +24,35 @@ import { disagreement, secondsNote } from './whole-seconds.ts';
 /** The answer to a request this close to the end of a capture may simply have come after it. */
 const EDGE_NS = 1e9;
 
+const BEGINS: { [Type in MessageType]?: Exchange['kind'] } = { Sync: 'sync', Delay_Req: 'delay', Pdelay_Req: 'pdelay' };
+
 /** One port's requests, and by the port that answers, the delays that they give. */
-const newRequests = ({ message }: Captured) => ({
+const newRequests = ({ message }: Seen) => ({
   cadence: new Cadence(message.messageType),
   kind: message.messageType === 'Delay_Req' ? 'path' : 'link',
-  delays: new Map<string, DelayFlow>(),
+  delays: new FlowRecords(() => new DelayFlow()),
 });
+
+/** A port's first Announce, its latest Sync, and the flows of the Delay_Reqs that it answers. */
+type Served = { announcedNs?: number; sync?: SyncPoint; readonly requesters: Set<DelayFlow> };
 
 /** Sorts the messages of a capture into flows, and measures each. */
 export class Flows {
   lastNs = 0;
-  private start: Timestamp | undefined;
-  private readonly sightings = new Sightings();
-  /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
-  private readonly pairings = [new Pairing((exchange) => this.closed(exchange))];
-  private readonly syncs = new FlowTable((first) => new SyncFlow(first, this.fromNs));
-  private readonly requests = { delay: new FlowTable(newRequests), pdelay: new FlowTable(newRequests) };
+  readonly traffic = new Traffic({
+    countsSightings: true,
+    message: (seen) => this.addMessage(seen),
+    whole: (exchange) => (exchange.kind === 'sync' ? this.addSync(exchange) : this.addAnswer(exchange)),
+    closed: (exchange) => this.addClosed(exchange),
+  });
+  private readonly tables = {
+    sync: new FlowTable((first) => new SyncFlow(first, this.fromNs)),
+    delay: new FlowTable(newRequests),
+    pdelay: new FlowTable(newRequests),
+  };
   private readonly residences = new Residences();
-  /** By the responder's port, domain, address and place: its first Announce, its Syncs, and the Delay_Reqs that it answers. */
-  private readonly served = new Map<string, { announcedNs?: number; sync?: SyncPoint; requesters: Set<DelayFlow> }>();
+  /** By the responder's port, domain, address and link. */
+  private readonly served = new FlowRecords<Served>(() => ({ requesters: new Set() }));
   private readonly syncless = new Syncless();
   private readonly taiDomains = new Set<string>();
   private unmeasuredCopies = 0;
@@ -55,37 +65,18 @@ export class Flows {
 
   /** Takes the time of each frame, of any traffic, as that shows how long the capture went on. */
   reach(time: Timestamp): void {
-    if (this.start) this.lastNs = Math.max(this.lastNs, nsBetween(this.start, time));
-  }
-
-  add(captured: Captured & { time: Timestamp }): void {
-    const { message } = captured;
-    const { messageType, sequenceId } = message;
-    this.start ??= captured.time;
-    const timeNs = this.timeNsOf(captured);
-    if (messageType === 'Announce') this.addAnnounce(captured, timeNs);
-    this.syncless.add(message, timeNs);
-    const sighting = this.sightings.add(captured, timeNs);
-    if (sighting === 0) {
-      if (messageType === 'Sync') this.syncs.of(captured).cadence.add(sequenceId, timeNs);
-      if (messageType === 'Delay_Req') this.requests.delay.of(captured).cadence.add(sequenceId, timeNs);
-      if (messageType === 'Pdelay_Req') this.requests.pdelay.of(captured).cadence.add(sequenceId, timeNs);
-    } else if (messageType === 'Sync') this.unmeasuredCopies++;
-    this.pairings[sighting] ??= new Pairing();
-    const exchange = this.pairings[sighting].add(captured);
-    if (exchange?.kind === 'sync') this.addSync(exchange, sighting);
-    else if (exchange && sighting === 0) this.addAnswer(exchange);
+    this.lastNs = Math.max(this.lastNs, this.traffic.timeNsOf(time) || 0);
   }
 
   finish(): Pick<Measurement, 'series' | 'figures' | 'notes' | 'ledger'> {
-    this.pairings[0]?.end();
-    const syncs = this.syncs.named();
+    this.traffic.end();
+    const syncs = this.tables.sync.named();
     const whole = syncs.filter(({ flow }) => flow.hasOffsets);
     // One message alone may have lost its partner to an end of the capture.
     const broken = syncs.filter(({ flow }) => flow.unpaired.count > Math.max(1, flow.paired.count));
     const inSpan = ({ min, max }: Moments) => max >= this.fromNs && min <= this.toNs;
-    const pdelays = this.requests.pdelay.named();
-    const requests = [...this.requests.delay.named(), ...pdelays];
+    const pdelays = this.tables.pdelay.named();
+    const requests = [...this.tables.delay.named(), ...pdelays];
     const delays = requests.flatMap(({ name, flow: { kind, delays } }) =>
       [...delays].map(([peer, flow]) => ({ name: `${name} ${kind} delay to ${peer}`, flow })),
     );
@@ -122,39 +113,35 @@ export class Flows {
     return { series, figures, notes, ledger: holes.map((hole) => ({ kind: 'unknown', ...hole })) };
   }
 
-  timeNsOf({ time }: Pick<Captured, 'time'>): number {
-    return time && this.start ? nsBetween(this.start, time) : Number.NaN;
+  private servedBy({ port, message, route, link }: Seen): Served {
+    return this.served.of(`${port} ${message.domainNumber} ${route.source} ${link}`);
   }
 
-  private servedBy(captured: Captured) {
-    const { message, route } = captured;
-    const key = `${portText(message.sourcePortIdentity)} ${message.domainNumber} ${route.source} ${placeOf(captured)}`;
-    if (!this.served.has(key)) checkRoom(this.served);
-    const served = this.served.get(key) ?? { requesters: new Set<DelayFlow>() };
-    this.served.set(key, served);
-    return served;
+  private addMessage(seen: Seen): void {
+    const { messageType, flags } = seen.message;
+    this.syncless.add(seen);
+    if (messageType === 'Announce') {
+      if (flags & FLAGS.ptpTimescale) this.taiDomains.add(domainOf(seen.message));
+      // A unicast client may ask for Announces long before it asks for Syncs.
+      if (!(flags & FLAGS.unicast)) this.servedBy(seen).announcedNs ??= seen.timeNs;
+    }
+    const kind = BEGINS[messageType];
+    if (kind && seen.sighting === 0) this.tables[kind].of(seen).cadence.add(seen);
+    else if (kind === 'sync') this.unmeasuredCopies++;
   }
 
-  private addAnnounce(announce: Captured, timeNs: number): void {
-    const { message } = announce;
-    if (message.flags & FLAGS.ptpTimescale) this.taiDomains.add(domainOf(message));
-    // A unicast client may ask for Announces long before it asks for Syncs.
-    if (!(message.flags & FLAGS.unicast)) this.servedBy(announce).announcedNs ??= timeNs;
-  }
-
-  private addSync(exchange: Extract<Exchange, { kind: 'sync' }>, sighting: number): void {
+  private addSync(exchange: WholeSync): void {
     const { sync, followUp } = exchange;
+    const carried = carriedBy(exchange);
     // A later sighting is a flow of its own if it has a new correctionField, and so has been through a transparent clock.
-    const isNew = (part?: Captured) =>
-      part && this.sightings.correctionsNsOf(part).indexOf(part.message.correctionNs) === sighting;
-    if (!sync || (sighting > 0 && !isNew(sync) && !isNew(followUp))) return;
-    const flow = this.syncs.of(sync, sighting);
-    const point = flow.add(exchange, this.timeNsOf(sync));
-    if (!point) return;
+    const isNew = (part?: Seen) => part?.correctionsNs.indexOf(part.message.correctionNs) === sync.sighting;
+    if (!carried || !(isNew(sync) || isNew(followUp))) return;
+    const flow = this.tables.sync.of(sync);
+    const point = flow.add(carried, sync.timeNs);
     this.residences.addSync(sync, point);
-    if (sighting > 0) {
+    if (sync.sighting > 0) {
       this.unmeasuredCopies--;
-      flow.cadence.add(sync.message.sequenceId, point.timeNs);
+      flow.cadence.add(sync);
       return;
     }
     const served = this.servedBy(sync);
@@ -163,30 +150,25 @@ export class Flows {
     for (const requester of served.requesters) requester.addSync(point);
   }
 
-  private addAnswer(exchange: Exclude<Exchange, { kind: 'sync' }>): void {
+  private addAnswer(exchange: WholeDelay | WholePdelay): void {
     const { kind, request, response } = exchange;
-    if (!request || !response) return;
-    const { delays } = this.requests[kind].of(request);
-    const peer = portText(response.message.sourcePortIdentity);
-    if (!delays.has(peer)) checkRoom(delays);
-    const flow = delays.get(peer) ?? new DelayFlow();
-    delays.set(peer, flow);
+    if (request.sighting > 0) return;
+    const flow = this.tables[kind].of(request).delays.of(response.port);
     if (kind === 'pdelay') {
-      flow.addPdelay(exchange, this.timeNsOf(request));
+      flow.addPdelay(exchange);
       this.residences.addLink(request, response, flow);
       return;
     }
     const { sync, requesters } = this.servedBy(response);
-    if (sync) flow.addDelay(exchange, this.timeNsOf(request), sync, this.sightings.correctionsNsOf(response));
+    if (sync) flow.addDelay(exchange, sync);
     requesters.add(flow);
   }
 
-  private closed(exchange: Exchange): void {
-    if (isComplete(exchange)) return;
-    const first = exchange.kind === 'sync' ? exchange.sync : exchange.request;
-    const alone = exchange.kind === 'sync' && (exchange.sync ?? exchange.followUp);
-    if (alone) this.syncs.of(alone).unpaired.add(this.timeNsOf(alone));
-    if (!first || this.timeNsOf(first) > this.lastNs - EDGE_NS) return;
-    (exchange.kind === 'sync' ? this.syncs : this.requests[exchange.kind]).of(first).cadence.incomplete++;
+  private addClosed(exchange: Exchange): void {
+    const { kind, sync, followUp, request } = exchange;
+    if (isWhole(exchange)) return;
+    const [first, alone] = [sync ?? request, kind === 'sync' && (sync ?? followUp)];
+    if (alone) this.tables.sync.of(alone).unpaired.add(alone.timeNs);
+    if (first && first.timeNs <= this.lastNs - EDGE_NS) this.tables[kind].of(first).cadence.incomplete++;
   }
 }

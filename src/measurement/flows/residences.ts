@@ -1,4 +1,4 @@
-import { type Captured, portText } from '../../capture/pairing.ts';
+import type { Seen } from '../../traffic/seen.ts';
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DelayFlow } from './delay-flow.ts';
 import type { SyncPoint } from './sync-flow.ts';
@@ -20,16 +20,15 @@ export class Residences {
   /** By origin timestamp, the latest copies of each Sync on its way through relays. */
   private readonly relayed = new Map<string, Copy[]>();
 
-  addLink(request: Captured, response: Captured, flow: DelayFlow): void {
+  addLink(request: Seen, response: Seen, flow: DelayFlow): void {
     for (const { route, message } of [request, response])
       this.clocks.set(route.source, message.sourcePortIdentity.clockIdentity);
-    for (const responder of [portText(response.message.sourcePortIdentity), response.route.source])
+    for (const responder of [response.port, response.route.source])
       this.links.set(`${request.message.sourcePortIdentity.clockIdentity} ${responder}`, flow);
   }
 
-  addSync({ message, route }: Captured, point: SyncPoint): void {
+  addSync({ message, route, port }: Seen, point: SyncPoint): void {
     const key = `${message.domainNumber} ${point.origin.seconds} ${point.origin.nanoseconds}`;
-    const port = portText(message.sourcePortIdentity);
     const linkTo = (upstream: Copy) =>
       this.links.get(
         upstream.port === port

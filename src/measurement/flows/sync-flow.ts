@@ -1,25 +1,19 @@
 import { Moments } from '../../analysis/moments.ts';
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Captured, carriedBy, type Exchange, nsBetween } from '../../capture/pairing.ts';
+import type { Carried } from '../../traffic/pairing.ts';
+import { MAX_JITTER_NS, MAX_RATE_OFFSET, nsBetween, type Seen } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Message, Timestamp } from '../../wire/types.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 import { Cadence } from './cadence.ts';
 
-/** No two clocks that work differ in rate by this much. A larger difference is a step. */
-export const MAX_RATE_OFFSET = 1e-3;
-const MAX_JITTER_NS = 1e6;
-
 /** A whole Sync, as the capture saw it. */
-export interface SyncPoint {
+export interface SyncPoint extends Carried {
   readonly flow: SyncFlow;
   /** From the first frame. */
   readonly timeNs: number;
-  readonly captured: Timestamp;
-  readonly origin: Timestamp;
-  readonly correctionNs: number;
 }
 
 /** Neither clock was stepped between these Syncs of one flow. */
@@ -55,7 +49,7 @@ export class SyncFlow {
   private readonly statedPpm = new Moments();
 
   constructor(
-    { message }: Captured,
+    { message }: Seen,
     private readonly fromNs: number,
   ) {
     this.cadence = new Cadence('Sync', (message.flags & FLAGS.unicast) !== 0);
@@ -76,27 +70,24 @@ export class SyncFlow {
     return nsBetween({ ...time, seconds: time.seconds + baseS }, captured);
   }
 
-  offsetNs({ captured, origin, correctionNs }: SyncPoint): number {
-    return this.aheadNs(captured, origin) - correctionNs;
+  offsetNs({ at, origin, correctionNs }: SyncPoint): number {
+    return this.aheadNs(at, origin) - correctionNs;
   }
 
-  add({ sync, followUp }: Extract<Exchange, { kind: 'sync' }>, timeNs: number): SyncPoint | undefined {
-    if (!sync?.time) return undefined;
-    const { origin, correctionNs } = carriedBy(sync.message, followUp?.message);
-    const point = { flow: this, timeNs, captured: sync.time, origin, correctionNs };
+  add(carried: Carried, timeNs: number): SyncPoint {
+    const { at, origin, correctionNs, rateOffset } = carried;
+    const point = { flow: this, timeNs, at, origin, correctionNs, rateOffset };
     const isEarly = this.earlySyncs === this.offsets.length && timeNs < this.fromNs;
     if (!this.latest || (!isEarly && this.earlySyncs === this.offsets.length))
-      this.firstOffsetS = (nsBetween(origin, sync.time) - correctionNs) / 1e9;
+      this.firstOffsetS = (nsBetween(origin, at) - correctionNs) / 1e9;
     if (isEarly) this.earlySyncs++;
     if (this.latest) this.addGain(this.latest, point);
     else this.fixedS = this.baseS;
     this.latest = point;
     this.paired.add(timeNs);
-    this.offsets.add(timeNs, this.aheadNs(sync.time, origin, this.baseS) - correctionNs);
+    this.offsets.add(timeNs, this.aheadNs(at, origin, this.baseS) - correctionNs);
     this.corrections.add(timeNs, correctionNs);
-    for (const tlv of (followUp ?? sync).message.tlvs) {
-      if (tlv.type === 'FollowUpInformation') this.statedPpm.add((tlv.cumulativeScaledRateOffset / 2 ** 41) * 1e6);
-    }
+    if (rateOffset !== undefined) this.statedPpm.add(rateOffset * 1e6);
     return point;
   }
 

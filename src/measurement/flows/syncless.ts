@@ -1,8 +1,7 @@
 import { Moments } from '../../analysis/moments.ts';
-import { portText } from '../../capture/pairing.ts';
+import type { Seen } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
-import type { Message } from '../../wire/types.ts';
-import { checkRoom } from './flow-table.ts';
+import { FlowRecords } from './flow-table.ts';
 
 /** A port that loses an election gives way within the Announce receipt timeout, and may never send a Sync. */
 const START_UP_MESSAGES = 3;
@@ -10,12 +9,11 @@ const START_UP_MESSAGES = 3;
 /** Finds the ports and clocks whose other messages show that they should have Syncs, and that have none. */
 export class Syncless {
   /** By its name: the times of those messages, and the ports and clocks whose Syncs would do. */
-  private readonly due = new Map<string, { times: Moments; senders: Set<string> }>();
+  private readonly due = new FlowRecords(() => ({ times: new Moments(), senders: new Set<string>() }));
   private readonly senders = new Set<string>();
 
-  add(message: Message, timeNs: number): void {
+  add({ message, port, timeNs }: Seen): void {
     const { messageType, sourcePortIdentity, domainNumber } = message;
-    const port = portText(sourcePortIdentity);
     const inDomain = `${port} in domain ${domainNumber}`;
     if (messageType === 'Sync') this.senders.add(port).add(inDomain).add(sourcePortIdentity.clockIdentity);
     // A unicast client may ask for Announces alone.
@@ -42,9 +40,7 @@ export class Syncless {
   }
 
   private expect(why: string, timeNs: number, ...senders: string[]): void {
-    if (!this.due.has(why)) checkRoom(this.due);
-    const due = this.due.get(why) ?? { times: new Moments(), senders: new Set<string>() };
-    this.due.set(why, due);
+    const due = this.due.of(why);
     due.times.add(timeNs);
     for (const sender of senders) due.senders.add(sender);
   }

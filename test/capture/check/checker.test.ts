@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { CaptureChecker } from '../../../src/capture/check/checker.ts';
-import { nsBetween } from '../../../src/capture/pairing.ts';
+import { CaptureChecker } from '../../../src/traffic/check/checker.ts';
+import { nsBetween } from '../../../src/traffic/seen.ts';
 import { FLAGS } from '../../../src/wire/flags.ts';
 import { RULES } from '../../../src/wire/rules.ts';
 import { vector } from '../../wire/vectors.ts';

@@ -1,8 +1,9 @@
 import { pathOf } from '../../wire/check-announce.ts';
 import { type Finding, finding } from '../../wire/departure.ts';
 import type { Announce, ClockIdentity } from '../../wire/types.ts';
-import { type Captured, initiatorOf } from '../pairing.ts';
-import { type CaptureFinding, Records } from './tally.ts';
+import { Records } from '../records.ts';
+import type { Seen } from '../seen.ts';
+import type { CaptureFinding } from './tally.ts';
 
 /** A relay may still pass on a path that its neighbour has since replaced. */
 const PATHS_KEPT = 4;
@@ -29,8 +30,8 @@ export class PathChecks {
   private readonly ports = new Records<PortHistory>(() => ({ staleCount: 0, unexcused: [] }));
 
   /** Takes the findings of this Announce alone, and returns those that stand. */
-  add(captured: Captured<Announce>, found: Finding[]): Finding[] {
-    return [...this.excuseStalePath(captured, found), ...this.checkContinuity(captured.message)];
+  add(seen: Seen<Announce>, found: Finding[]): Finding[] {
+    return [...this.excuseStalePath(seen, found), ...this.checkContinuity(seen.message)];
   }
 
   findings(): CaptureFinding[] {
@@ -38,9 +39,9 @@ export class PathChecks {
   }
 
   /** A stale path is only a warning if it comes with a change of grandmaster, or is soon put right. */
-  private excuseStalePath(captured: Captured<Announce>, found: Finding[]): Finding[] {
-    const { message, frame, route } = captured;
-    const port = this.ports.of(`${initiatorOf(captured)} ${route.source}`);
+  private excuseStalePath(seen: Seen<Announce>, found: Finding[]): Finding[] {
+    const { message, frame, route } = seen;
+    const port = this.ports.of(`${seen.flow} ${route.source}`);
     const mayHaveChanged = port.grandmaster !== message.grandmasterIdentity;
     const isFirst = port.grandmaster === undefined;
     const faults = found.filter(({ rule }) => rule === 'path-trace');

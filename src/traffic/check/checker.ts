@@ -8,13 +8,15 @@ import {
   PROFILES,
 } from '../../wire/profiles.ts';
 import type { CheckProfileName, Message, ProfileName } from '../../wire/types.ts';
-import { type Captured, portText } from '../pairing.ts';
-import { ExchangeChecks } from './exchanges.ts';
+import { Records } from '../records.ts';
+import type { Captured, Seen } from '../seen.ts';
+import { Traffic } from '../traffic.ts';
+import { checkAnswers, ExchangeChecks } from './exchanges.ts';
 import { PathChecks } from './paths.ts';
 import { checkRoute, goesToOneHost } from './route.ts';
 import { StreamChecks } from './streams.ts';
 import { SyncChecks } from './syncs.ts';
-import { type CaptureFinding, Records } from './tally.ts';
+import type { CaptureFinding } from './tally.ts';
 
 const profileNamedBy = ({ majorSdoId }: Message): ProfileName =>
   majorSdoId === PROFILES.gptp.majorSdoId || majorSdoId === COMMON_LINK_DELAY_SDO_ID ? 'gptp' : 'default';
@@ -26,51 +28,67 @@ export class CaptureChecker {
   private readonly ports = new Records<{ profile?: CheckProfileName }>(() => ({}));
   private readonly domains = new Records<{ profile?: ProfileName }>(() => ({}));
   private readonly syncs = new SyncChecks();
-  private readonly exchanges = new ExchangeChecks((exchange) => this.syncs.addExchange(exchange));
+  private readonly exchanges = new ExchangeChecks();
   private readonly streams = new StreamChecks();
   private readonly paths = new PathChecks();
   private sawGptpAnnounce = false;
+  private found: Finding[] = [];
+  private readonly traffic = new Traffic({
+    message: (seen) => this.check(seen),
+    whole: (exchange) => exchange.kind === 'pdelay' && this.found.push(...checkAnswers(exchange)),
+    closed: (exchange) => {
+      this.exchanges.count(exchange);
+      this.syncs.addExchange(exchange);
+    },
+  });
 
   /** With no profile given, each port is held to the one that its first message names. */
   constructor(private readonly given?: CheckProfileName) {}
 
   /** What this message shows, alone or with earlier ones. */
   add(captured: Captured): Finding[] {
-    const { message, route } = captured;
-    const found: Finding[] = [];
-    const profile = this.given ?? this.profileOf(captured, found);
-    this.profiles.add(profile);
-    this.streams.add(captured);
-    this.syncs.add(captured);
-    // 802.1AS knows no UDP, so one who sends its messages to an IP address sets the flag as 1588 asks.
-    const unicastIsDue = BASE_PROFILES[profile] === 'gptp' && route.transport !== 'ethernet' && goesToOneHost(route);
-    const alone = findingsOf(message, profile).filter(({ rule }) => !(unicastIsDue && rule === 'unicast'));
-    return found.concat(
-      checkRoute(route, message.messageType, profile),
-      message.messageType === 'Announce' ? this.paths.add({ ...captured, message }, alone) : alone,
-      this.exchanges.add(captured),
-    );
+    this.found = [];
+    this.traffic.add(captured);
+    return this.found;
   }
 
   /** What only the whole capture shows. */
   end(): CaptureFinding[] {
+    this.traffic.end();
     return [this.exchanges, this.syncs, this.streams, this.paths]
       .flatMap((checks) => checks.findings())
       .sort((a, b) => a.frame - b.frame);
   }
 
-  private profileOf({ message, route }: Captured, found: Finding[]): CheckProfileName {
+  private check(seen: Seen): void {
+    const { message, route } = seen;
+    const profile = this.given ?? this.profileOf(seen);
+    this.profiles.add(profile);
+    this.streams.add(seen);
+    this.syncs.add(seen);
+    // 802.1AS knows no UDP, so one who sends its messages to an IP address sets the flag as 1588 asks.
+    const unicastIsDue = BASE_PROFILES[profile] === 'gptp' && route.transport !== 'ethernet' && goesToOneHost(route);
+    const alone = findingsOf(message, profile).filter(({ rule }) => !(unicastIsDue && rule === 'unicast'));
+    this.found = this.found.concat(
+      checkRoute(route, message.messageType, profile),
+      message.messageType === 'Announce' ? this.paths.add({ ...seen, message }, alone) : alone,
+      this.exchanges.add(seen),
+    );
+  }
+
+  private profileOf({ message, route, port: name }: Seen): CheckProfileName {
     const { messageType, domainNumber } = message;
     const named = profileNamedBy(message);
     if (isOfCommonService(message) || messageType === 'Management') return named;
-    const place = `${domainNumber} ${route.transport} ${route.vlans}`;
-    const port = this.ports.of(`${portText(message.sourcePortIdentity)} ${place}`);
+    const network = `${domainNumber} ${route.transport} ${route.vlans}`;
+    const port = this.ports.of(`${name} ${network}`);
     if (!port.profile) {
       port.profile = named;
-      const domain = this.domains.of(place);
+      const domain = this.domains.of(network);
       domain.profile ??= named;
       if (domain.profile !== named) {
-        found.push(finding('mixed-profiles', 'majorSdoId', `${domain.profile}, as others in this domain use`, named));
+        const expected = `${domain.profile}, as others in this domain use`;
+        this.found.push(finding('mixed-profiles', 'majorSdoId', expected, named));
       }
     }
     if (port.profile === 'default') return 'default';

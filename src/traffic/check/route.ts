@@ -1,10 +1,10 @@
+import { MULTICAST } from '../../capture/addresses.ts';
+import { PTP_UDP_PORTS } from '../../capture/dissect.ts';
+import type { Route } from '../../capture/framing.ts';
 import { type Finding, Findings } from '../../wire/departure.ts';
 import { isPdelay, MESSAGE_TYPES } from '../../wire/message-types.ts';
 import { BASE_PROFILES } from '../../wire/profiles.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';
-import { MULTICAST } from '../addresses.ts';
-import { PTP_UDP_PORTS } from '../dissect.ts';
-import type { Route } from '../framing.ts';
 
 const IS_MULTICAST = { ethernet: /^.[13579bdf]/, udp4: /^2(?:2[4-9]|3\d)\./, udp6: /^ff..:/ };
 

@@ -1,4 +1,4 @@
-import { toHex } from '../wire/hex.ts';
+import { toHex } from '../../wire/hex.ts';
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;

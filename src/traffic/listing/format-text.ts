@@ -1,12 +1,12 @@
-import { timestampOf } from '../wire/check.ts';
-import { encodedMessageLength } from '../wire/codec.ts';
-import { FLAGS } from '../wire/flags.ts';
-import { hexNumber, toHex } from '../wire/hex.ts';
-import { ACTIONS } from '../wire/management.ts';
-import { describeTlv } from '../wire/tlv-names.ts';
-import type { Message, PortIdentity, Timestamp, Tlv, UnknownTlv } from '../wire/types.ts';
-import type { DecodedFrame } from './dissect.ts';
-import { portText } from './pairing.ts';
+import type { DecodedFrame } from '../../capture/dissect.ts';
+import { timestampOf } from '../../wire/check.ts';
+import { encodedMessageLength } from '../../wire/codec.ts';
+import { FLAGS } from '../../wire/flags.ts';
+import { hexNumber, toHex } from '../../wire/hex.ts';
+import { ACTIONS } from '../../wire/management.ts';
+import { describeTlv } from '../../wire/tlv-names.ts';
+import type { Message, PortIdentity, Timestamp, Tlv, UnknownTlv } from '../../wire/types.ts';
+import { portText } from '../seen.ts';
 
 const ACTION_NAMES = Object.keys(ACTIONS);
 

@@ -1,11 +1,10 @@
 import { finding } from '../../wire/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
-import type { Message, MessageType } from '../../wire/types.ts';
-import { type Captured, initiatorOf, isMirrored, nsBetween, portText } from '../pairing.ts';
-import { type CaptureFinding, Records, Tally } from './tally.ts';
-
-const NUMBERED: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req'];
+import type { Message } from '../../wire/types.ts';
+import { Records } from '../records.ts';
+import { portText, type Seen, type Step } from '../seen.ts';
+import { type CaptureFinding, Tally } from './tally.ts';
 
 /** Fewer than these say too little about a port's habits. */
 const LEAST_STEPS = 3;
@@ -29,7 +28,6 @@ const isNews = (last: Message, next: Message): boolean =>
 
 /** The messages of one type from one port. */
 class Stream {
-  private last: Captured | undefined;
   private steps = 0;
   private intervals = 0;
   private readonly repeats = new Tally();
@@ -37,22 +35,16 @@ class Stream {
   private readonly offRate = new Tally();
   private readonly timeouts = new Tally();
 
-  add(next: Captured): void {
-    const { last } = this;
-    if (last && isMirrored(last, next)) return;
-    this.last = next;
-    if (!last) return;
+  add(next: Seen, { from: last, ids: step, gapNs }: Step): void {
     const { sequenceId, logMessageInterval, flags, messageType } = next.message;
-    const step = (sequenceId - last.message.sequenceId) & 0xffff;
-    const gapNs = last.time && next.time && nsBetween(last.time, next.time);
     this.steps++;
     // A unicast server may number its messages to all clients in one series.
     if (step !== 1 && !(step > 0 && flags & FLAGS.unicast)) {
-      (step === 0 ? this.repeats : this.jumps).add(next, `${sequenceId} after ${last.message.sequenceId}`);
+      (step === 0 ? this.repeats : this.jumps).add(next, `${sequenceId} after ${last.sequenceId}`);
       return;
     }
-    if (!gapNs || logMessageInterval === NO_INTERVAL || logMessageInterval !== last.message.logMessageInterval) return;
-    if (isNews(last.message, next.message)) return;
+    if (!gapNs || logMessageInterval === NO_INTERVAL || logMessageInterval !== last.logMessageInterval) return;
+    if (isNews(last, next.message)) return;
     this.intervals++;
     const statedNs = 2 ** logMessageInterval * 1e9;
     if (Math.abs(gapNs / statedNs - 1) <= RATE_TOLERANCE) return;
@@ -77,25 +69,20 @@ class Stream {
 
 /** The Delay_Resps to one port, which state how often it may ask. It spaces its requests at random, so the mean counts. */
 class DelayAnswers {
-  private first: Captured | undefined;
-  private last: Captured | undefined;
   private intervals = 0;
   private spannedIntervals = 0;
 
-  add(next: Captured): void {
-    const { last } = this;
-    const { sequenceId, logMessageInterval } = next.message;
-    this.first ??= next;
-    this.last = next;
-    if (!last?.time || !next.time || logMessageInterval === NO_INTERVAL || sequenceId === last.message.sequenceId)
-      return;
+  constructor(private readonly first: Seen) {}
+
+  add({ message: { logMessageInterval } }: Seen, { ids, gapNs }: Step): void {
+    if (gapNs === undefined || logMessageInterval === NO_INTERVAL || ids === 0) return;
     this.intervals++;
-    this.spannedIntervals += nsBetween(last.time, next.time) / (2 ** logMessageInterval * 1e9);
+    this.spannedIntervals += gapNs / (2 ** logMessageInterval * 1e9);
   }
 
   findings(): CaptureFinding[] {
     const { first, intervals, spannedIntervals } = this;
-    if (first?.message.messageType !== 'Delay_Resp' || intervals < LEAST_RANDOM_INTERVALS) return [];
+    if (first.message.messageType !== 'Delay_Resp' || intervals < LEAST_RANDOM_INTERVALS) return [];
     if (spannedIntervals >= intervals / 2) return [];
     const found = `${(intervals / spannedIntervals).toFixed(1)} times as many from ${portText(first.message.requestingPortIdentity)}`;
     const expected = 'no more Delay_Reqs than it allows';
@@ -106,16 +93,13 @@ class DelayAnswers {
 /** Checks the sequenceIds and the rate of what each port sends unasked. */
 export class StreamChecks {
   private readonly streams = new Records(() => new Stream());
-  private readonly delayAnswers = new Records(() => new DelayAnswers());
+  private readonly delayAnswers = new Records((first: Seen) => new DelayAnswers(first));
 
-  add(captured: Captured): void {
-    const { message, route } = captured;
-    if (message.messageType === 'Delay_Resp')
-      this.delayAnswers.of(`${initiatorOf(captured)} ${route.source}`).add(captured);
-    if (!NUMBERED.includes(message.messageType)) return;
-    this.streams
-      .of(`${message.messageType} ${initiatorOf(captured)} ${route.source} ${route.destination}`)
-      .add(captured);
+  add(seen: Seen): void {
+    const { message, stream, step } = seen;
+    if (stream === undefined) return;
+    const check = message.messageType === 'Delay_Resp' ? this.delayAnswers.of(stream, seen) : this.streams.of(stream);
+    if (step) check.add(seen, step);
   }
 
   findings(): CaptureFinding[] {

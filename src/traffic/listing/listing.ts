@@ -1,14 +1,14 @@
-import { counted } from '../counted.ts';
-import { encodedMessageLength } from '../wire/codec.ts';
-import type { Finding } from '../wire/departure.ts';
-import type { RuleName } from '../wire/rules.ts';
-import type { CheckProfileName, MessageType } from '../wire/types.ts';
-import { CaptureChecker } from './check/checker.ts';
-import { Verdict } from './check/verdict.ts';
-import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from './dissect.ts';
+import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '../../capture/dissect.ts';
+import type { Frame } from '../../capture/frame.ts';
+import { isKnownLinkType } from '../../capture/framing.ts';
+import { counted } from '../../counted.ts';
+import { encodedMessageLength } from '../../wire/codec.ts';
+import type { Finding } from '../../wire/departure.ts';
+import type { RuleName } from '../../wire/rules.ts';
+import type { CheckProfileName, MessageType } from '../../wire/types.ts';
+import { CaptureChecker } from '../check/checker.ts';
+import { Verdict } from '../check/verdict.ts';
 import { allFieldsText, lineStart, messageText, timeText, withNamedTlvs } from './format-text.ts';
-import type { Frame } from './frame.ts';
-import { isKnownLinkType } from './framing.ts';
 import { TextBuffer } from './text-buffer.ts';
 
 export interface ListingOptions {

@@ -1,18 +1,11 @@
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
-import {
-  type Captured,
-  carriedBy,
-  type Exchange,
-  initiatorOf,
-  isTwoStep,
-  nsBetween,
-  portText,
-  SEEN_AGAIN_WITHIN_NS,
-} from '../pairing.ts';
+import { type Carried, carriedBy, type Exchange, isWhole, type WholeSync } from '../pairing.ts';
+import { Records } from '../records.ts';
+import { isTwoStep, MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type Seen } from '../seen.ts';
 import { RECEIPT_TIMEOUT } from './streams.ts';
-import { type CaptureFinding, Records, Tally } from './tally.ts';
+import { type CaptureFinding, Tally } from './tally.ts';
 
 /** The longest Sync interval of the default profiles, for a port that has stated none. */
 const LONGEST_SYNC_INTERVAL_S = 2;
@@ -21,8 +14,6 @@ const LONGEST_SYNC_INTERVAL_S = 2;
 const SLACK_NS = SEEN_AGAIN_WITHIN_NS;
 /** A time that moves by less than this share of the capture's has stopped, whatever its corrections add. */
 const LEAST_PACE = 0.1;
-/** Ten times the rate offset of a poor oscillator, so that drift across a long silence is no jump. */
-const MOST_DRIFT = 0.001;
 /** A restart, a failover or a step of the capturing clock explains fewer stops in a row, or jumps there and back. */
 const LEAST_FAULTS = 3;
 /** Syncs are judged some seconds late, and an election in a long chain may bring this many grandmasters meanwhile. */
@@ -31,13 +22,13 @@ const CHANGES_KEPT = 256;
 /** A port that announces a grandmaster owes Syncs. */
 class Master {
   private syncIntervalS = LONGEST_SYNC_INTERVAL_S;
-  private last: Captured<Announce> | undefined;
+  private last: Seen<Announce> | undefined;
   private announces = 0;
   /** Each Announce adds at most its interval, as the port may be something else than a master between two of them. */
   private announcedS: number | undefined;
   private readonly silent = new Tally();
   /** Its latest Announces of a new grandmaster. The first counts, as a port may send Sync before it announces. */
-  private changes: Captured[] = [];
+  private changes: Seen[] = [];
 
   /** Whether it changed its grandmaster between these times, or within a receipt timeout of them. */
   changedGrandmaster(from: Timestamp, to: Timestamp): boolean {
@@ -47,33 +38,31 @@ class Master {
     });
   }
 
-  addSync({ message }: Captured): void {
+  addSync({ message }: Seen): void {
     if (message.logMessageInterval !== NO_INTERVAL) this.syncIntervalS = 2 ** message.logMessageInterval;
     this.announcedS = undefined;
   }
 
-  addAnnounce(captured: Captured, announce: Announce): void {
+  addAnnounce(seen: Seen, announce: Announce): void {
     const { logMessageInterval, sequenceId, grandmasterPriority1 } = announce;
     if (sequenceId === this.last?.message.sequenceId || logMessageInterval === NO_INTERVAL) return;
     if (announce.majorSdoId !== 0 && grandmasterPriority1 === NOT_GRANDMASTER_CAPABLE) return;
-    const sinceS = this.last?.time && captured.time ? nsBetween(this.last.time, captured.time) / 1e9 : Infinity;
+    const sinceS = this.last?.time && seen.time ? nsBetween(this.last.time, seen.time) / 1e9 : Infinity;
     if (this.last?.message.grandmasterIdentity !== announce.grandmasterIdentity)
-      this.changes = [...this.changes.slice(1 - CHANGES_KEPT), captured];
-    this.last = { ...captured, message: announce };
+      this.changes = [...this.changes.slice(1 - CHANGES_KEPT), seen];
+    this.last = { ...seen, message: announce };
     this.announces++;
     this.announcedS =
       this.announcedS === undefined ? 0 : this.announcedS + Math.min(Math.abs(sinceS), 2 ** logMessageInterval);
     // A port may announce for a while before roles settle, so the Announces get a timeout too.
     const timeoutS = RECEIPT_TIMEOUT * Math.max(this.syncIntervalS, 2 ** logMessageInterval);
-    if (this.announcedS > timeoutS) this.silent.add(captured);
+    if (this.announcedS > timeoutS) this.silent.add(seen);
   }
 
   findings(): CaptureFinding[] {
     return this.silent.report('no-sync', 'pairing', 'Syncs from a port that announces', this.announces);
   }
 }
-
-type Carried = ReturnType<typeof carriedBy> & { readonly at: Timestamp };
 
 function advance(from: Carried, to: Carried) {
   const capturedNs = Math.abs(nsBetween(from.at, to.at));
@@ -95,35 +84,36 @@ class CarriedTime {
   private readonly returns = new Tally();
   private readonly unflagged = new Tally();
 
-  add({ sync, followUp }: Exchange & { kind: 'sync' }, master: Master): void {
-    if (!sync?.time || (isTwoStep(sync.message) && !followUp)) return;
+  add(exchange: WholeSync, master: Master): void {
+    const { sync, followUp } = exchange;
+    const next = carriedBy(exchange);
+    if (!next) return;
     this.count++;
     if (followUp && !isTwoStep(sync.message)) this.unflagged.add(sync, 'it clear');
-    const next = { at: sync.time, ...carriedBy(sync.message, followUp?.message) };
     this.checkPace(next, followUp ?? sync);
     this.checkJump(next, followUp ?? sync, master);
   }
 
-  private checkPace(next: Carried, captured: Captured): void {
+  private checkPace(next: Carried, seen: Seen): void {
     this.paceFrom ??= next;
     const { capturedNs, hasStopped } = advance(this.paceFrom, next);
     if (capturedNs >= SLACK_NS) {
       this.stopsInRow = hasStopped ? this.stopsInRow + 1 : 0;
       this.paceFrom = next;
     }
-    if (this.stopsInRow >= LEAST_FAULTS) this.stops.add(captured, 'the same time in each');
+    if (this.stopsInRow >= LEAST_FAULTS) this.stops.add(seen, 'the same time in each');
   }
 
-  private checkJump(next: Carried, captured: Captured, master: Master): void {
+  private checkJump(next: Carried, seen: Seen, master: Master): void {
     const { last = next, lastJump, count } = this;
     const { capturedNs, jumpNs, hasStopped } = advance(last, next);
     this.last = next;
-    if (hasStopped || Math.abs(jumpNs) <= SLACK_NS + MOST_DRIFT * capturedNs) return;
+    if (hasStopped || Math.abs(jumpNs) <= SLACK_NS + MAX_RATE_OFFSET * capturedNs) return;
     const detail = `a jump of ${Number((jumpNs / 1e9).toPrecision(4))} s`;
     // No other grandmaster can come and go within a receipt timeout.
     const isBack = count - lastJump.count <= RECEIPT_TIMEOUT && Math.abs(jumpNs + lastJump.ns) <= SLACK_NS;
-    if (!master.changedGrandmaster(last.at, next.at)) this.jumps.add(captured, detail);
-    if (isBack) this.returns.add(captured, `${detail} that undoes the last`);
+    if (!master.changedGrandmaster(last.at, next.at)) this.jumps.add(seen, detail);
+    if (isBack) this.returns.add(seen, `${detail} that undoes the last`);
     this.lastJump = { ns: isBack ? 0 : jumpNs, count };
   }
 
@@ -144,23 +134,23 @@ export class SyncChecks {
   private readonly masters = new Records(() => new Master());
   private readonly times = new Records(() => new CarriedTime());
 
-  add(captured: Captured): void {
-    const { message } = captured;
+  add(seen: Seen): void {
+    const { message } = seen;
     // A unicast client may ask for Announces alone.
     const isAnnounce = message.messageType === 'Announce' && !(message.flags & FLAGS.unicast);
     if (!isAnnounce && message.messageType !== 'Sync') return;
-    const master = this.masterOf(captured);
-    if (isAnnounce) master.addAnnounce(captured, message);
-    else master.addSync(captured);
+    const master = this.masterOf(seen);
+    if (isAnnounce) master.addAnnounce(seen, message);
+    else master.addSync(seen);
   }
 
   addExchange(exchange: Exchange): void {
-    if (exchange.kind !== 'sync' || !exchange.sync) return;
-    this.times.of(initiatorOf(exchange.sync)).add(exchange, this.masterOf(exchange.sync));
+    if (isWhole(exchange) && exchange.kind === 'sync')
+      this.times.of(exchange.sync.flow).add(exchange, this.masterOf(exchange.sync));
   }
 
-  private masterOf({ message }: Captured): Master {
-    return this.masters.of(`${portText(message.sourcePortIdentity)} ${message.domainNumber}`);
+  private masterOf({ message, port }: Seen): Master {
+    return this.masters.of(`${port} ${message.domainNumber}`);
   }
 
   findings(): CaptureFinding[] {

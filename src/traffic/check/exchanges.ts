@@ -1,0 +1,99 @@
+import { type Finding, finding } from '../../wire/departure.ts';
+import type { RuleName } from '../../wire/rules.ts';
+import type { MessageType } from '../../wire/types.ts';
+import type { Exchange, WholePdelay } from '../pairing.ts';
+import { Records } from '../records.ts';
+import { isTwoStep, nsBetween, type Seen } from '../seen.ts';
+import { type CaptureFinding, Tally } from './tally.ts';
+
+/** The rest of an exchange this near to either end of a capture may lie outside it. */
+const EDGE_NS = 0.5e9;
+/** A port that is never answered in so many tries is not just unlucky. */
+const LEAST_TRIES = 3;
+
+/** How often a message of one port had the message that belongs with it. */
+interface Partners {
+  total: number;
+  paired: number;
+  readonly unpaired: Tally;
+  /** Those of `unpaired` that the capture's edges do not explain. */
+  readonly lost: Tally;
+  about?: { readonly wanted: MessageType; readonly rule: RuleName };
+}
+
+/** Checks that each Sync has its Follow_Up and each request its answers, and that these agree. */
+export class ExchangeChecks {
+  private readonly partners = new Records<Partners>(() => ({
+    total: 0,
+    paired: 0,
+    unpaired: new Tally(),
+    lost: new Tally(),
+  }));
+  private readonly lastResponses = new Records<{ response?: Seen }>(() => ({}));
+  private firstSender: string | undefined;
+  private hasTwoSenders = false;
+  private endNs = Number.NaN;
+
+  /** What this message shows at once. */
+  add(seen: Seen): Finding[] {
+    const { message, port } = seen;
+    this.firstSender ??= port;
+    this.hasTwoSenders ||= port !== this.firstSender && message.messageType !== 'Management';
+    this.endNs = seen.timeNs;
+    if (message.messageType !== 'Pdelay_Resp') return [];
+    const record = this.lastResponses.of(seen.flow);
+    const last = record.response;
+    record.response = seen;
+    if (last?.message.sequenceId !== message.sequenceId || last.port === port) return [];
+    return [finding('several-responders', 'sourcePortIdentity', 'one responder on a link', `${last.port} and ${port}`)];
+  }
+
+  findings(): CaptureFinding[] {
+    return [...this.partners.values()].flatMap(({ about, total, paired, unpaired, lost }) => {
+      if (!about) return [];
+      const expected = `a ${about.wanted}`;
+      if (paired > 0 || total < LEAST_TRIES) {
+        // A request may go unanswered while the peer is down, but a follow-up message is the sender's own duty.
+        const isMostlyLost = about.rule === 'no-follow-up' && lost.count >= LEAST_TRIES && lost.count > total / 2;
+        return lost.report(isMostlyLost ? about.rule : 'unpaired', 'pairing', expected, total);
+      }
+      // With no other port in the capture, the cable may be open, or only one direction captured.
+      const rule = about.rule === 'no-response' && !this.hasTwoSenders ? 'unpaired' : about.rule;
+      return unpaired.report(rule, 'pairing', expected, total);
+    });
+  }
+
+  count({ kind, sync, request, response, followUp }: Exchange): void {
+    const mechanism = kind === 'delay' ? 'Delay' : 'Pdelay';
+    this.note(request, response, `${mechanism}_Resp`, 'no-response');
+    this.note(response, request, `${mechanism}_Req`, 'unpaired');
+    if (kind === 'delay') return;
+    const event = sync ?? response;
+    if (event && isTwoStep(event.message))
+      this.note(event, followUp, sync ? 'Follow_Up' : 'Pdelay_Resp_Follow_Up', 'no-follow-up');
+    this.note(followUp, event, kind === 'sync' ? 'Sync' : 'Pdelay_Resp', 'no-response');
+  }
+
+  /** `rule` is broken if this port's message never has its partner. */
+  private note(one: Seen | undefined, partner: Seen | undefined, wanted: MessageType, rule: RuleName): void {
+    if (!one) return;
+    const record = this.partners.of(`${one.message.messageType} ${wanted} ${one.flow}`);
+    record.about ??= { wanted, rule };
+    record.total++;
+    if (partner) record.paired++;
+    else record.unpaired.add(one);
+    if (!partner && Math.min(Math.abs(one.timeNs), Math.abs(this.endNs - one.timeNs)) >= EDGE_NS) record.lost.add(one);
+  }
+}
+
+export function checkAnswers({ response, followUp }: WholePdelay): Finding[] {
+  if (!followUp) return [];
+  if (response.port !== followUp.port) {
+    // A second address is a second responder, which has its own rule.
+    if (response.route.source !== followUp.route.source) return [];
+    return [finding('responder', 'sourcePortIdentity', `${response.port}, as in the Pdelay_Resp`, followUp.port)];
+  }
+  const turnaroundNs = nsBetween(response.message.requestReceiptTimestamp, followUp.message.responseOriginTimestamp);
+  if (turnaroundNs >= 0) return [];
+  return [finding('turnaround', 'responseOriginTimestamp', 'one after the receipt', `${-turnaroundNs} ns before it`)];
+}

@@ -1,0 +1,72 @@
+// A message of a capture, with what the messages before it say about it.
+import type { DecodedFrame } from '../capture/dissect.ts';
+import { FLAGS } from '../wire/flags.ts';
+import { NO_INTERVAL } from '../wire/profiles.ts';
+import type { Message, PortIdentity, Timestamp } from '../wire/types.ts';
+
+/** A message, with the number of its frame in the capture. */
+export interface Captured<M extends Message = Message> extends DecodedFrame {
+  readonly frame: number;
+  readonly message: M;
+}
+
+export interface Seen<M extends Message = Message> extends Captured<M> {
+  /** From the first message. NaN in a capture without times. */
+  readonly timeNs: number;
+  /** Its sourcePortIdentity. */
+  readonly port: string;
+  /** The port that began its exchange, in its domain. A transparent clock's copy of a Sync counts apart, by its address. */
+  readonly initiator: string;
+  /** The interface and VLAN on which it was seen. */
+  readonly link: string;
+  /** The key of its flow: the initiator and the link. */
+  readonly flow: string;
+  /** How often it was seen before, where sightings are counted. */
+  sighting: number;
+  /** Its correctionField at each sighting. The list grows with later ones. */
+  correctionsNs: number[];
+  /** The key of its stream: the messages of one type, from one port to one address. Most answers have none. */
+  stream?: string;
+  /** Absent for the first of a stream, and for a mirror port's copy. */
+  step?: Step;
+  /** Its exchange already had such a message. This is known once it has been paired. */
+  isRepeat?: boolean;
+}
+
+/** From one message to the next of its stream. */
+export interface Step {
+  readonly from: Message;
+  /** How far the sequenceId moved. */
+  readonly ids: number;
+  readonly gapNs: number | undefined;
+}
+
+/** Longer than a frame stays in a switch. */
+export const SEEN_AGAIN_WITHIN_NS = 100e6;
+/** No profile repeats a message this soon. */
+const SOONER_THAN_NEXT_NS = 5e6;
+
+/** Ten times the rate offset of a poor oscillator. Clocks that part faster than this, and the jitter, were stepped. */
+export const MAX_RATE_OFFSET = 1e-3;
+export const MAX_JITTER_NS = 1e6;
+
+export const nsBetween = (from: Timestamp, to: Timestamp): number =>
+  (to.seconds - from.seconds) * 1e9 + (to.nanoseconds - from.nanoseconds);
+
+/** How far a sequenceId has moved on, from 0 to 65535. */
+export const idsBetween = (from: number, to: number): number => (to - from + 65_536) % 65_536;
+
+export const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;
+
+export const isTwoStep = ({ flags }: Message): boolean => (flags & FLAGS.twoStep) !== 0;
+
+/** A tag with the identifier 0 carries only a priority. */
+export const vlanText = ({ route }: Captured): string => route.vlans?.filter((id) => id !== 0).join('.') ?? '';
+
+/** A mirror port shows a frame twice, as it enters and as it leaves. That takes less time than the next message would. */
+export function isMirrored(first: Captured, second: Captured): boolean {
+  if (!first.time || !second.time || first.message.sequenceId !== second.message.sequenceId) return false;
+  const { logMessageInterval } = first.message;
+  const halfNs = logMessageInterval === NO_INTERVAL ? 0 : 2 ** logMessageInterval * 0.5e9;
+  return nsBetween(first.time, second.time) < Math.min(Math.max(halfNs, SOONER_THAN_NEXT_NS), SEEN_AGAIN_WITHIN_NS);
+}
