@@ -112,15 +112,15 @@ export class Pairing {
    * where its port begins no exchange goes to a link where it does.
    */
   private keyOf(seen: Seen, kind: Exchange['kind'], part: Part): string {
-    const initiator = `${kind} ${seen.initiator}`;
+    const initiator = `${kind} ${seen.keys.initiator}`;
     const keyAt = (link: string) => `${initiator} ${link} ${seen.message.sequenceId}`;
     const links = this.links.get(initiator) ?? [];
-    if (links.includes(seen.link)) return keyAt(seen.link);
+    if (links.includes(seen.keys.link)) return keyAt(seen.keys.link);
     if (part === 'response' || part === 'followUp')
-      return keyAt(links.findLast((link) => !this.find(keyAt(link))?.[part]) ?? seen.link);
+      return keyAt(links.findLast((link) => !this.find(keyAt(link))?.[part]) ?? seen.keys.link);
     if (this.links.size === KEEP_EXCHANGES) this.links.clear();
-    this.links.set(initiator, [...links.slice(1 - KEEP_LINKS), seen.link]);
-    return keyAt(seen.link);
+    this.links.set(initiator, [...links.slice(1 - KEEP_LINKS), seen.keys.link]);
+    return keyAt(seen.keys.link);
   }
 
   private age(time: Timestamp | undefined): void {

@@ -2,7 +2,8 @@
 import type { DecodedFrame } from '../capture/dissect.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
-import type { Message, PortIdentity, Timestamp } from '../wire/types.ts';
+import type { Message, Timestamp } from '../wire/types.ts';
+import type { keysOf } from './keys.ts';
 
 /** A message, with the number of its frame in the capture. */
 export interface Captured<M extends Message = Message> extends DecodedFrame {
@@ -13,21 +14,12 @@ export interface Captured<M extends Message = Message> extends DecodedFrame {
 export interface Seen<M extends Message = Message> extends Captured<M> {
   /** From the first message. NaN in a capture without times. */
   readonly timeNs: number;
-  /** Its sourcePortIdentity. */
-  readonly port: string;
-  /** The port that began its exchange, in its domain. A transparent clock's copy of a Sync counts apart, by its address. */
-  readonly initiator: string;
-  /** The interface and VLAN on which it was seen. */
-  readonly link: string;
-  /** The key of its flow: the initiator and the link. */
-  readonly flow: string;
+  readonly keys: ReturnType<typeof keysOf>;
   /** How often it was seen before, where sightings are counted. */
   sighting: number;
   /** Its correctionField at each sighting. The list grows with later ones. */
   correctionsNs: number[];
-  /** The key of its stream: the messages of one type, from one port to one address. Most answers have none. */
-  stream?: string;
-  /** Absent for the first of a stream, and for a mirror port's copy. */
+  /** Absent for the first of a stream, for a mirror port's copy, and where sightings are counted. */
   step?: Step;
   /** Its exchange already had such a message. This is known once it has been paired. */
   isRepeat?: boolean;
@@ -56,12 +48,7 @@ export const nsBetween = (from: Timestamp, to: Timestamp): number =>
 /** How far a sequenceId has moved on, from 0 to 65535. */
 export const idsBetween = (from: number, to: number): number => (to - from + 65_536) % 65_536;
 
-export const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;
-
 export const isTwoStep = ({ flags }: Message): boolean => (flags & FLAGS.twoStep) !== 0;
-
-/** A tag with the identifier 0 carries only a priority. */
-export const vlanText = ({ route }: Captured): string => route.vlans?.filter((id) => id !== 0).join('.') ?? '';
 
 /** A mirror port shows a frame twice, as it enters and as it leaves. That takes less time than the next message would. */
 export function isMirrored(first: Captured, second: Captured): boolean {

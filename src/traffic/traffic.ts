@@ -1,4 +1,5 @@
-import type { MessageType, Timestamp } from '../wire/types.ts';
+import type { Timestamp } from '../wire/types.ts';
+import { fullKeyOf, keysOf } from './keys.ts';
 import { type Exchange, Pairing, type Whole } from './pairing.ts';
 import { Records } from './records.ts';
 import {
@@ -6,14 +7,10 @@ import {
   idsBetween,
   isMirrored,
   nsBetween,
-  portText,
   SEEN_AGAIN_WITHIN_NS,
   type Seen,
-  vlanText,
+  type Step,
 } from './seen.ts';
-
-/** What a port sends unasked, and the Delay_Resps that state how often it may ask. */
-const STREAM_TYPES: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req', 'Delay_Resp'];
 
 /** For a port whose sequenceId has not yet moved, and may be stuck: less than the interval at 128 messages a second. */
 const SHORTEST_INTERVAL_NS = 7e6;
@@ -37,6 +34,7 @@ export interface TrafficListener {
 /** The one pass over messages. It sorts them into flows, follows their sequenceIds and intervals, and pairs them. */
 export class Traffic {
   private start: Timestamp | undefined;
+  private readonly keys = new Records(keysOf);
   private readonly streams = new Records<{ last?: Seen }>(() => ({}));
   private readonly sightings = new Map<string, Seen[]>();
   /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
@@ -45,10 +43,22 @@ export class Traffic {
   constructor(private readonly listener: TrafficListener) {}
 
   add(captured: Captured): void {
-    this.start ??= captured.time;
-    const seen = sorted(captured, this.timeNsOf(captured.time));
+    const { frame, time, interfaceId, route, message } = captured;
+    const keys = this.keys.of(fullKeyOf(captured), captured);
+    this.start ??= time;
+    const seen: Seen = {
+      frame,
+      time,
+      interfaceId,
+      route,
+      message,
+      keys,
+      timeNs: this.timeNsOf(time),
+      sighting: 0,
+      correctionsNs: [message.correctionNs],
+    };
     if (this.listener.countsSightings) this.countSighting(seen);
-    if (STREAM_TYPES.includes(seen.message.messageType)) this.follow(seen);
+    else if (keys.stream) seen.step = this.stepTo(seen, this.streams.of(keys.stream));
     this.listener.message(seen);
     const pairing = this.pairings[seen.sighting] ?? new Pairing();
     this.pairings[seen.sighting] = pairing;
@@ -66,22 +76,18 @@ export class Traffic {
     return time && this.start ? nsBetween(this.start, time) : Number.NaN;
   }
 
-  private follow(seen: Seen): void {
-    const { message, route, time } = seen;
-    seen.stream = `${message.messageType} ${seen.flow} ${route.source} ${route.destination}`;
-    const stream = this.streams.of(seen.stream);
+  private stepTo(seen: Seen, stream: { last?: Seen }): Step | undefined {
     const { last } = stream;
-    if (last && isMirrored(last, seen)) return;
+    if (last && isMirrored(last, seen)) return undefined;
     stream.last = seen;
-    if (!last) return;
-    const ids = idsBetween(last.message.sequenceId, message.sequenceId);
-    seen.step = { from: last.message, ids, gapNs: last.time && time && nsBetween(last.time, time) };
+    const gapNs = last?.time && seen.time && nsBetween(last.time, seen.time);
+    return last && { from: last.message, ids: idsBetween(last.message.sequenceId, seen.message.sequenceId), gapNs };
   }
 
   /** A mirror port shows a message as it enters a switch and as it leaves. Only their order tells the two apart. */
   private countSighting(seen: Seen): void {
-    const { messageType, sequenceId, correctionNs } = seen.message;
-    const key = `${messageType} ${seen.port} ${seen.flow}`;
+    const { sequenceId, correctionNs } = seen.message;
+    const key = seen.keys.sightings;
     const recent = this.sightings.get(key) ?? [];
     const first = recent.findLast(({ message }) => message.sequenceId === sequenceId);
     const hasMoved = recent.some(({ message }) => message.sequenceId !== sequenceId);
@@ -95,16 +101,4 @@ export class Traffic {
     if (this.sightings.size === KEPT_STREAMS) this.sightings.clear();
     this.sightings.set(key, recent);
   }
-}
-
-function sorted(captured: Captured, timeNs: number): Seen {
-  const { frame, time, interfaceId, route, message } = captured;
-  const port = portText(message.sourcePortIdentity);
-  const requester = 'requestingPortIdentity' in message ? portText(message.requestingPortIdentity) : port;
-  const isSync = message.messageType === 'Sync' || message.messageType === 'Follow_Up';
-  const addresses = isSync ? ` ${route.source} ${route.destination}` : '';
-  const initiator = `${requester} ${message.majorSdoId} ${message.domainNumber}${addresses}`;
-  const link = `${interfaceId ?? ''}/${vlanText(captured)}`;
-  const [flow, correctionsNs] = [`${initiator} ${link}`, [message.correctionNs]];
-  return { frame, time, interfaceId, route, message, timeNs, port, initiator, link, flow, correctionsNs, sighting: 0 };
 }

@@ -2,7 +2,7 @@ import { checkClockIdentity } from './check-header.ts';
 import type { Findings } from './departure.ts';
 import { hexNumber } from './hex.ts';
 import { ETHERNET_PAYLOAD_BYTES, MESSAGE_TYPES } from './message-types.ts';
-import { TLV_HEAD_BYTES } from './tlv-types.ts';
+import { TLV_HEAD_BYTES } from './tlvs.ts';
 import type { Announce, ClockIdentity, ProfileName } from './types.ts';
 
 /** An Announce goes without its path trace once that would not fit in a frame. */

@@ -5,7 +5,7 @@ import { hexNumber, toHex } from './hex.ts';
 import { ETHERNET_PAYLOAD_BYTES } from './message-types.ts';
 import { PROFILES } from './profiles.ts';
 import { Reader } from './reader.ts';
-import { ORGANIZATION_TLVS, organizationTlvOf, PATH_TRACE } from './tlv-types.ts';
+import { ORGANIZATION_TLVS, organizationTlvOf, PATH_TRACE } from './tlvs.ts';
 import type { Message, ProfileName, Timestamp, Tlv, UnknownTlv } from './types.ts';
 
 const WITH_TIME = 'Follow_Up or one-step Sync';

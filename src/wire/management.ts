@@ -1,18 +1,7 @@
-import {
-  clockIdentity,
-  type FieldsOf,
-  i8,
-  i16,
-  i32,
-  portIdentity,
-  timeIntervalNs,
-  u8,
-  u16,
-  u32,
-  writeFields,
-} from './layout.ts';
+import { type FieldsOf, type Layout, lengthOfLayout, writeFields } from './layout.ts';
 import { MANAGEMENT_ERRORS, MANAGEMENT_IDS } from './management-ids.ts';
 import type { Management, UnknownTlv } from './types.ts';
+import { Writer } from './writer.ts';
 
 export const MANAGEMENT = 0x0001;
 export const MANAGEMENT_ERROR_STATUS = 0x0002;
@@ -37,51 +26,51 @@ export const DELAY_MECHANISMS = { e2e: 1, p2p: 2, none: 0xfe } as const;
 /** The bits of the default data set's `flags`. Those of the time properties are the low byte of FLAGS. */
 export const DEFAULT_DATA_SET_FLAGS = { twoStep: 0x01, slaveOnly: 0x02 } as const;
 
-const clockQuality = { clockClass: u8, clockAccuracy: u8, offsetScaledLogVariance: u16 };
+const clockQuality = { clockClass: 'u8', clockAccuracy: 'u8', offsetScaledLogVariance: 'u16' } as const;
 
 export const DATA_SETS = {
   DEFAULT_DATA_SET: {
-    flags: u8,
-    reserved1: u8,
-    numberPorts: u16,
-    priority1: u8,
+    flags: 'u8',
+    reserved1: 1,
+    numberPorts: 'u16',
+    priority1: 'u8',
     ...clockQuality,
-    priority2: u8,
-    clockIdentity,
-    domainNumber: u8,
-    reserved2: u8,
+    priority2: 'u8',
+    clockIdentity: 'clockIdentity',
+    domainNumber: 'u8',
+    reserved2: 1,
   },
-  CURRENT_DATA_SET: { stepsRemoved: u16, offsetFromMasterNs: timeIntervalNs, meanPathDelayNs: timeIntervalNs },
+  CURRENT_DATA_SET: { stepsRemoved: 'u16', offsetFromMasterNs: 'timeIntervalNs', meanPathDelayNs: 'timeIntervalNs' },
   PARENT_DATA_SET: {
-    parentPortIdentity: portIdentity,
-    parentStats: u8,
-    reserved: u8,
-    observedParentOffsetScaledLogVariance: u16,
-    observedParentClockPhaseChangeRate: i32,
-    grandmasterPriority1: u8,
+    parentPortIdentity: 'portIdentity',
+    parentStats: 'u8',
+    reserved: 1,
+    observedParentOffsetScaledLogVariance: 'u16',
+    observedParentClockPhaseChangeRate: 'i32',
+    grandmasterPriority1: 'u8',
     ...clockQuality,
-    grandmasterPriority2: u8,
-    grandmasterIdentity: clockIdentity,
+    grandmasterPriority2: 'u8',
+    grandmasterIdentity: 'clockIdentity',
   },
-  TIME_PROPERTIES_DATA_SET: { currentUtcOffset: i16, flags: u8, timeSource: u8 },
+  TIME_PROPERTIES_DATA_SET: { currentUtcOffset: 'i16', flags: 'u8', timeSource: 'u8' },
   PORT_DATA_SET: {
-    portIdentity,
-    portState: u8,
-    logMinDelayReqInterval: i8,
-    peerMeanPathDelayNs: timeIntervalNs,
-    logAnnounceInterval: i8,
-    announceReceiptTimeout: u8,
-    logSyncInterval: i8,
-    delayMechanism: u8,
-    logMinPdelayReqInterval: i8,
-    versionNumber: u8,
+    portIdentity: 'portIdentity',
+    portState: 'u8',
+    logMinDelayReqInterval: 'i8',
+    peerMeanPathDelayNs: 'timeIntervalNs',
+    logAnnounceInterval: 'i8',
+    announceReceiptTimeout: 'u8',
+    logSyncInterval: 'i8',
+    delayMechanism: 'u8',
+    logMinPdelayReqInterval: 'i8',
+    versionNumber: 'u8',
   },
-};
+} as const;
 
 export type DataSetName = keyof typeof DATA_SETS;
 export type DataSet<Name extends DataSetName> = FieldsOf<(typeof DATA_SETS)[Name]>;
 
-export const ERROR_STATUS = { managementErrorId: u16, managementId: u16, reserved: u32 };
+export const ERROR_STATUS = { managementErrorId: 'u16', managementId: 'u16', reserved: 4 } as const;
 
 /** The data set that a managementId names, if it is one of the five. */
 export const dataSetNameOf = (managementId: number): DataSetName | undefined =>
@@ -97,11 +86,17 @@ export function managementTlv(managementId: number, data: Uint8Array = new Uint8
   return { type: 'Unknown', tlvType: MANAGEMENT, value: Uint8Array.of(managementId >> 8, managementId, ...data) };
 }
 
+function bytesOf(layout: Layout, fields: object): Uint8Array {
+  const bytes = new Uint8Array(lengthOfLayout(layout));
+  writeFields(new Writer(bytes, 0), layout, fields);
+  return bytes;
+}
+
 export function dataSetTlv<Name extends DataSetName>(name: Name, fields: DataSet<Name>): UnknownTlv {
-  return managementTlv(MANAGEMENT_IDS[name], writeFields(DATA_SETS[name], fields));
+  return managementTlv(MANAGEMENT_IDS[name], bytesOf(DATA_SETS[name], fields));
 }
 
 export function managementErrorTlv(error: keyof typeof MANAGEMENT_ERRORS, managementId: number): UnknownTlv {
-  const value = writeFields(ERROR_STATUS, { managementErrorId: MANAGEMENT_ERRORS[error], managementId });
+  const value = bytesOf(ERROR_STATUS, { managementErrorId: MANAGEMENT_ERRORS[error], managementId });
   return { type: 'Unknown', tlvType: MANAGEMENT_ERROR_STATUS, value };
 }

@@ -64,6 +64,11 @@ export class Reader {
     return { seconds: this.u48(), nanoseconds: this.u48() / 2 ** 16 };
   }
 
+  /** Sent in units of 2^-16 ns. */
+  timeIntervalNs(): number {
+    return this.i32() * 2 ** 16 + this.u32() / 2 ** 16;
+  }
+
   clockIdentity(): ClockIdentity {
     return identityFromWords(this.i32(), this.i32());
   }
@@ -86,6 +91,3 @@ export class Reader {
     return undefined;
   }
 }
-
-export const withReserved = <T extends object>(fields: T, reserved: Uint8Array | undefined): T =>
-  reserved ? Object.assign(fields, { reserved }) : fields;

@@ -108,6 +108,12 @@ export class Writer {
     } else refuse(`${field}.nanoseconds`, nanoseconds, 'a number from 0 to under 2^32');
   }
 
+  /** A time too long for the field is sent as the longest of its sign. */
+  timeIntervalNs(ns: number): void {
+    const scaled = Math.abs(ns) < 2 ** 47 ? BigInt(Math.round(ns * 2 ** 16)) : 2n ** 63n - 1n;
+    this.putBigInt(ns <= -(2 ** 47) ? -scaled : scaled, 2);
+  }
+
   private seconds(value: Timestamp, field: string): void {
     if (typeof value !== 'object' || value === null) refuse(field, value, '{ seconds, nanoseconds }');
     this.put48(whole(value.seconds, 0, 2 ** 48 - 1, field, '.seconds'));

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
+import { vlanText } from '../../traffic/keys.ts';
 import { Records } from '../../traffic/records.ts';
-import { type Seen, vlanText } from '../../traffic/seen.ts';
+import type { Seen } from '../../traffic/seen.ts';
 
 const MAX_FLOWS = 20_000;
 
@@ -31,7 +32,7 @@ export class FlowTable<Flow> {
   constructor(private readonly make: (first: Seen) => Flow) {}
 
   of(seen: Seen): Flow {
-    return this.flows.of(`${seen.flow} ${seen.sighting}`, seen).flow;
+    return this.flows.of(`${seen.keys.flow} ${seen.sighting}`, seen).flow;
   }
 
   /** Each is named after its port, and after whatever differs between that port's flows. */
@@ -39,7 +40,7 @@ export class FlowTable<Flow> {
     const valuesByPort = new Records<Set<string>[]>(() => []);
     const all = [...this.flows.values()].map(({ first, flow }) => {
       const { domainNumber } = first.message;
-      const port = `${first.port}${domainNumber === 0 ? '' : ` domain ${domainNumber}`}`;
+      const port = `${first.keys.port}${domainNumber === 0 ? '' : ` domain ${domainNumber}`}`;
       const [marks, values] = [marksOf(first), valuesByPort.of(port)];
       for (const [i, mark] of marks.entries()) values[i] = (values[i] ?? new Set<string>()).add(mark);
       return { flow, port, marks, values };

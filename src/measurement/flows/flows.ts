@@ -113,8 +113,8 @@ export class Flows {
     return { series, figures, notes, ledger: holes.map((hole) => ({ kind: 'unknown', ...hole })) };
   }
 
-  private servedBy({ port, message, route, link }: Seen): Served {
-    return this.served.of(`${port} ${message.domainNumber} ${route.source} ${link}`);
+  private servedBy({ keys, message, route }: Seen): Served {
+    return this.served.of(`${keys.port} ${message.domainNumber} ${route.source} ${keys.link}`);
   }
 
   private addMessage(seen: Seen): void {
@@ -153,7 +153,7 @@ export class Flows {
   private addAnswer(exchange: WholeDelay | WholePdelay): void {
     const { kind, request, response } = exchange;
     if (request.sighting > 0) return;
-    const flow = this.tables[kind].of(request).delays.of(response.port);
+    const flow = this.tables[kind].of(request).delays.of(response.keys.port);
     if (kind === 'pdelay') {
       flow.addPdelay(exchange);
       this.residences.addLink(request, response, flow);

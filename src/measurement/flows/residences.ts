@@ -23,11 +23,12 @@ export class Residences {
   addLink(request: Seen, response: Seen, flow: DelayFlow): void {
     for (const { route, message } of [request, response])
       this.clocks.set(route.source, message.sourcePortIdentity.clockIdentity);
-    for (const responder of [response.port, response.route.source])
+    for (const responder of [response.keys.port, response.route.source])
       this.links.set(`${request.message.sourcePortIdentity.clockIdentity} ${responder}`, flow);
   }
 
-  addSync({ message, route, port }: Seen, point: SyncPoint): void {
+  addSync({ message, route, keys }: Seen, point: SyncPoint): void {
+    const { port } = keys;
     const key = `${message.domainNumber} ${point.origin.seconds} ${point.origin.nanoseconds}`;
     const linkTo = (upstream: Copy) =>
       this.links.get(

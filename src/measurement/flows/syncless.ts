@@ -12,7 +12,8 @@ export class Syncless {
   private readonly due = new FlowRecords(() => ({ times: new Moments(), senders: new Set<string>() }));
   private readonly senders = new Set<string>();
 
-  add({ message, port, timeNs }: Seen): void {
+  add({ message, keys, timeNs }: Seen): void {
+    const { port } = keys;
     const { messageType, sourcePortIdentity, domainNumber } = message;
     const inDomain = `${port} in domain ${domainNumber}`;
     if (messageType === 'Sync') this.senders.add(port).add(inDomain).add(sourcePortIdentity.clockIdentity);

@@ -76,12 +76,12 @@ export class CaptureChecker {
     );
   }
 
-  private profileOf({ message, route, port: name }: Seen): CheckProfileName {
+  private profileOf({ message, route, keys }: Seen): CheckProfileName {
     const { messageType, domainNumber } = message;
     const named = profileNamedBy(message);
     if (isOfCommonService(message) || messageType === 'Management') return named;
     const network = `${domainNumber} ${route.transport} ${route.vlans}`;
-    const port = this.ports.of(`${name} ${network}`);
+    const port = this.ports.of(`${keys.port} ${network}`);
     if (!port.profile) {
       port.profile = named;
       const domain = this.domains.of(network);

@@ -36,16 +36,19 @@ export class ExchangeChecks {
 
   /** What this message shows at once. */
   add(seen: Seen): Finding[] {
-    const { message, port } = seen;
+    const { message } = seen;
+    const { port } = seen.keys;
     this.firstSender ??= port;
     this.hasTwoSenders ||= port !== this.firstSender && message.messageType !== 'Management';
     this.endNs = seen.timeNs;
     if (message.messageType !== 'Pdelay_Resp') return [];
-    const record = this.lastResponses.of(seen.flow);
+    const record = this.lastResponses.of(seen.keys.flow);
     const last = record.response;
     record.response = seen;
-    if (last?.message.sequenceId !== message.sequenceId || last.port === port) return [];
-    return [finding('several-responders', 'sourcePortIdentity', 'one responder on a link', `${last.port} and ${port}`)];
+    if (last?.message.sequenceId !== message.sequenceId || last.keys.port === port) return [];
+    return [
+      finding('several-responders', 'sourcePortIdentity', 'one responder on a link', `${last.keys.port} and ${port}`),
+    ];
   }
 
   findings(): CaptureFinding[] {
@@ -77,7 +80,7 @@ export class ExchangeChecks {
   /** `rule` is broken if this port's message never has its partner. */
   private note(one: Seen | undefined, partner: Seen | undefined, wanted: MessageType, rule: RuleName): void {
     if (!one) return;
-    const record = this.partners.of(`${one.message.messageType} ${wanted} ${one.flow}`);
+    const record = this.partners.of(`${one.message.messageType} ${wanted} ${one.keys.flow}`);
     record.about ??= { wanted, rule };
     record.total++;
     if (partner) record.paired++;
@@ -88,10 +91,12 @@ export class ExchangeChecks {
 
 export function checkAnswers({ response, followUp }: WholePdelay): Finding[] {
   if (!followUp) return [];
-  if (response.port !== followUp.port) {
+  if (response.keys.port !== followUp.keys.port) {
     // A second address is a second responder, which has its own rule.
     if (response.route.source !== followUp.route.source) return [];
-    return [finding('responder', 'sourcePortIdentity', `${response.port}, as in the Pdelay_Resp`, followUp.port)];
+    return [
+      finding('responder', 'sourcePortIdentity', `${response.keys.port}, as in the Pdelay_Resp`, followUp.keys.port),
+    ];
   }
   const turnaroundNs = nsBetween(response.message.requestReceiptTimestamp, followUp.message.responseOriginTimestamp);
   if (turnaroundNs >= 0) return [];

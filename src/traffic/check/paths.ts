@@ -41,7 +41,7 @@ export class PathChecks {
   /** A stale path is only a warning if it comes with a change of grandmaster, or is soon put right. */
   private excuseStalePath(seen: Seen<Announce>, found: Finding[]): Finding[] {
     const { message, frame, route } = seen;
-    const port = this.ports.of(`${seen.flow} ${route.source}`);
+    const port = this.ports.of(`${seen.keys.flow} ${route.source}`);
     const mayHaveChanged = port.grandmaster !== message.grandmasterIdentity;
     const isFirst = port.grandmaster === undefined;
     const faults = found.filter(({ rule }) => rule === 'path-trace');

@@ -2,8 +2,9 @@ import { finding } from '../../wire/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import type { Message } from '../../wire/types.ts';
+import { portText } from '../keys.ts';
 import { Records } from '../records.ts';
-import { portText, type Seen, type Step } from '../seen.ts';
+import type { Seen, Step } from '../seen.ts';
 import { type CaptureFinding, Tally } from './tally.ts';
 
 /** Fewer than these say too little about a port's habits. */
@@ -96,7 +97,8 @@ export class StreamChecks {
   private readonly delayAnswers = new Records((first: Seen) => new DelayAnswers(first));
 
   add(seen: Seen): void {
-    const { message, stream, step } = seen;
+    const { message, step } = seen;
+    const { stream } = seen.keys;
     if (stream === undefined) return;
     const check = message.messageType === 'Delay_Resp' ? this.delayAnswers.of(stream, seen) : this.streams.of(stream);
     if (step) check.add(seen, step);

@@ -146,11 +146,11 @@ export class SyncChecks {
 
   addExchange(exchange: Exchange): void {
     if (isWhole(exchange) && exchange.kind === 'sync')
-      this.times.of(exchange.sync.flow).add(exchange, this.masterOf(exchange.sync));
+      this.times.of(exchange.sync.keys.flow).add(exchange, this.masterOf(exchange.sync));
   }
 
-  private masterOf({ message, port }: Seen): Master {
-    return this.masters.of(`${port} ${message.domainNumber}`);
+  private masterOf({ message, keys }: Seen): Master {
+    return this.masters.of(`${keys.port} ${message.domainNumber}`);
   }
 
   findings(): CaptureFinding[] {

@@ -23,7 +23,7 @@ export class Tally {
   report(rule: RuleName, field: string, expected: string, total: number): CaptureFinding[] {
     if (!this.first) return [];
     const { at, detail } = this.first;
-    const found = `${detail || 'none'} (${this.count} of ${total} from ${at.port})`;
+    const found = `${detail || 'none'} (${this.count} of ${total} from ${at.keys.port})`;
     return [{ frame: at.frame, messageType: at.message.messageType, ...finding(rule, field, expected, found) }];
   }
 }

@@ -6,7 +6,7 @@ import { hexNumber, toHex } from '../../wire/hex.ts';
 import { ACTIONS } from '../../wire/management.ts';
 import { describeTlv } from '../../wire/tlv-names.ts';
 import type { Message, PortIdentity, Timestamp, Tlv, UnknownTlv } from '../../wire/types.ts';
-import { portText } from '../seen.ts';
+import { portText } from '../keys.ts';
 
 const ACTION_NAMES = Object.keys(ACTIONS);
 
