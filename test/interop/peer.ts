@@ -20,6 +20,11 @@ const TEMPLATES = {
 const stamp = (ns) => ({ seconds: 1000 + Math.floor(ns / 1e9), nanoseconds: Math.floor(ns % 1e9) });
 const between = (a, b) => (b.seconds - a.seconds) * 1e9 + b.nanoseconds - a.nanoseconds;
 
+/** The Follow_Up information for a grandmaster that runs this many times as fast as the sender's clock. */
+export const rateTlvs = (ratio) => [
+  { ...vector(TEMPLATES.Follow_Up).message.tlvs[0], cumulativeScaledRateOffset: Math.round((ratio - 1) * 2 ** 41) },
+];
+
 /** Changes the messages of one type, or drops them when `change` gives nothing. */
 export const on = (type, change) => (message, peer) => {
   if (message.messageType !== type) return message;
@@ -98,7 +103,7 @@ export class Peer {
   Sync(port) {
     if (this.parent || this.flaws.receiverOnly || !this.isCapable(port)) return;
     const sequenceId = this.send(port, 'Sync', {});
-    this.send(port, 'Follow_Up', { sequenceId, preciseOriginTimestamp: stamp(this.localNs) });
+    this.send(port, 'Follow_Up', { sequenceId, preciseOriginTimestamp: stamp(this.localNs), tlvs: rateTlvs(1) });
   }
 
   Announce(port) {
@@ -161,6 +166,7 @@ export class Peer {
         sequenceId: this.send(1, 'Sync', {}),
         preciseOriginTimestamp,
         correctionNs: correctionNs + link.delayNs + residenceNs,
+        tlvs: rateTlvs(1 / RATE),
       });
     });
   }

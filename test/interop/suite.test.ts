@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CHECKS } from '../../src/interop/suite.ts';
 import { encodeMessage, FLAGS } from '../../src/wire/index.ts';
-import { discards, on } from './peer.ts';
+import { discards, on, rateTlvs } from './peer.ts';
 import { runAgainst } from './virtual.ts';
 
 const has = (message, type) => message.tlvs.some((tlv) => tlv.type === type);
@@ -15,6 +15,13 @@ const refusesWrap = (type) =>
     peer.highest = Math.max(peer.highest ?? 0, sequenceId);
     return sequenceId < peer.highest;
   });
+
+const sendsTwice = (type, afterS) => ({
+  sends: on(type, (message, peer) => {
+    peer.world.after(afterS, () => peer.cables[0](message));
+    return {};
+  }),
+});
 
 function diesOfUnknownTlv(message, peer) {
   peer.dead ||= has(message, 'Unknown');
@@ -104,6 +111,9 @@ const BROKEN = [
   ['sequence-wrap', 'takes a wrapped Announce for an old one', refusesWrap('Announce'), 'Sync'],
   ['sequence-wrap', 'takes a wrapped Pdelay_Req for an old one', refusesWrap('Pdelay_Req'), 'Pdelay_Req'],
   ['pdelay-answers', 'misses every fifth request', discards('Pdelay_Req', (m) => m.sequenceId % 5 === 4), 'Pdelay_Req'],
+  ['pdelay-answers', 'sends each answer twice at once', sendsTwice('Pdelay_Resp', 0), 'Pdelay_Resp'],
+  ['pdelay-answers', 'sends each answer again after 0.3 s', sendsTwice('Pdelay_Resp', 0.3), 'Pdelay_Resp'],
+  ['pdelay-answers', 'sends each follow-up twice', sendsTwice('Pdelay_Resp_Follow_Up', 0), 'Pdelay_Resp_Follow_Up'],
   ['pdelay-turnaround', 'answers after 15 ms', { turnaroundS: 0.015 }, 'Pdelay_Resp'],
   [
     'pdelay-timestamps',
@@ -118,6 +128,16 @@ const BROKEN = [
     'Pdelay_Resp_Follow_Up',
   ],
   ['neighbor-rate', 'has a clock that is 0.2% fast', { rate: 1.002 }, 'Pdelay_Resp_Follow_Up'],
+  ...[
+    ['states a rate ratio of 20 ppm as a grandmaster', false, (peer) => !peer.parent, 1 + 20e-6],
+    ['relays with no rate ratio', relay, (peer) => peer.parent, 1],
+    ['relays with the inverse rate ratio', relay, (peer) => peer.parent, 1 + 50e-6],
+  ].map(([flaw, relay, when, ratio]) => [
+    'neighbor-rate',
+    flaw,
+    { relay, sends: on('Follow_Up', (_, peer) => (when(peer) ? { tlvs: rateTlvs(ratio) } : {})) },
+    'Follow_Up',
+  ]),
   [
     'encodings',
     'leaves out the Follow_Up information TLV',

@@ -13,6 +13,7 @@ import {
 } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
+import { wrongRateRatio } from './rate-ratio.ts';
 import { judgeSteady, type Reading } from './steady.ts';
 
 const CONTACT_S = 10;
@@ -66,6 +67,10 @@ export const contact: Check = {
 };
 
 function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
+  // A requester takes a second answer for a second neighbour, and stops using the link.
+  const second = port.answers.find(({ isRepeat }) => isRepeat);
+  if (second)
+    return fail(`a second ${second.message.messageType} to request ${second.message.sequenceId}`, second.frame);
   const answered = new Set(answeredRequests(port).map(({ request }) => request));
   const [first] = answered;
   const requests = port.sent('Pdelay_Req', first?.atS).filter(({ atS }) => atS < nowS - ANSWER_S);
@@ -76,7 +81,7 @@ function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
 
 export const pdelayAnswers: Check = {
   name: 'pdelay-answers',
-  expected: 'a whole answer to 19 in 20 of our Pdelay_Reqs',
+  expected: 'a whole answer to 19 in 20 of our Pdelay_Reqs, and two answers to none',
   async run(tester) {
     await tester.sleep(LEAST_RUN_S - tester.nowS);
     return onEachPort(judgeAnswers)(tester);
@@ -128,7 +133,8 @@ export const pdelayTimestamps: Check = {
 
 export const neighborRate: Check = {
   name: 'neighbor-rate',
-  expected: 'answers whose timestamps advance within 1000 ppm of our clock',
+  expected:
+    'answers whose timestamps advance within 1000 ppm of our clock, and a cumulativeScaledRateOffset that fits them',
   run: onEachPort((port, tester) => {
     const readings = answeredRequests(port).flatMap(({ request: { atS }, arrivalTime, departureTime, lastFrame }) =>
       departureTime ? { atS, frame: lastFrame, offsetNs: nsBetween(arrivalTime, departureTime) } : [],
@@ -152,6 +158,7 @@ export const neighborRate: Check = {
     const weServed = (before: Reading, after: Reading) =>
       tester.port.sent('Sync', before.atS - 1).some(({ atS }) => atS < after.atS);
     const steady = judgeSteady(tester, readings, weServed);
-    return steady.status === 'pass' ? pass(got) : steady;
+    if (steady.status === 'fail') return steady;
+    return wrongRateRatio(tester, port) ?? (steady.status === 'pass' ? pass(got) : steady);
   }),
 };
