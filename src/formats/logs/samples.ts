@@ -3,7 +3,7 @@ import { type Kind, UNITS_OF } from '../table/fields.ts';
 import { numberIn } from '../table/numbers.ts';
 import type { ReadOptions } from '../table/types.ts';
 import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/units.ts';
-import type { Entry, Log, LogColumn, Sample } from './log.ts';
+import { type Entry, type Log, type LogColumn, type Sample, sampleOf } from './log.ts';
 
 /** The column that the user names, by its number, or by its heading with or without the unit. */
 export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOptions): LogColumn & { index: number } {
@@ -12,7 +12,8 @@ export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOpt
     [heading, heading.replace(/ (\(.*|pp[mb])$/, '')].some((name) => name.toLowerCase() === wanted);
   const index = typeof column === 'number' ? column - 1 : columns.findIndex(isNamed);
   const choices = oneOf(columns.filter(({ role }) => role).map(({ heading }) => shown(heading)));
-  if (index < 0) refuse(path, mismatch(`${nameOf('column')} to be ${choices}`, column));
+  if (index < 0 || columns[index]?.heading === '')
+    refuse(path, mismatch(`${nameOf('column')} to be ${choices}`, column));
   return { heading: `column ${index + 1}`, ...columns[index], index };
 }
 
@@ -21,7 +22,7 @@ export function valueReader(log: Log, column: LogColumn & { index: number }, kin
   const units = kind === 'frequency' ? FREQUENCY_OFFSET_UNITS : UNITS_OF[kind];
   const [, toBase] = units[options.unit ?? unitIn(column.heading, units) ?? ''] ?? [];
   const keys = `Set ${options.nameOf('unit')} to ${oneOf(Object.keys(units))}, or choose another column`;
-  if (!toBase) refuse(log.path, `${shown(column.heading || column.index + 1)} has no unit of ${kind}. ${keys}`);
+  if (!toBase) refuse(log.path, `${shown(column.heading)} has no unit of ${kind}. ${keys}`);
   return ({ line, cells }: Sample): number | undefined => {
     const cell = cells?.[column.index] ?? '-';
     if (cell === '-') return undefined;
@@ -72,7 +73,7 @@ export function* timedEntries(log: Log, options: ReadOptions, onUntimed: (line: 
     if (isChosen || (kind === 'trouble' && channel.startsWith(`${source} `)))
       yield intervalNs ? { ...entry, timeNs: nowNs } : entry;
     // The file lasts as long as any of its sources.
-    else if (kind === 'sample' && !log.lifeOf) yield { kind, line, timeNs: nowNs, source: channel, state: 'unlocked' };
+    else if (kind === 'sample' && !log.lifeOf) yield sampleOf(line, nowNs, channel, {});
   }
   if (!isNamed) {
     const names = oneOf([...latestNs.keys()].slice(0, 20).map(shown)) || 'a source in the log';
