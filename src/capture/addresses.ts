@@ -14,6 +14,12 @@ export const MIN_FRAME_BYTES = 60;
 
 export const macBytes = (text: string): Buffer => Buffer.from(text.replaceAll(':', ''), 'hex');
 
+/** Each of `tags` is a VLAN's priority and identifier. */
+export function ethernetHeader(destination: string, source: string, tags: readonly number[]): Buffer {
+  const shorts = [...tags.flatMap((tag) => [VLAN_ETHER_TYPE, tag]), PTP_ETHER_TYPE];
+  return Buffer.concat([macBytes(destination + source), Buffer.from(shorts.flatMap((value) => [value >> 8, value]))]);
+}
+
 const macTexts = new Map<number, string>();
 const MAX_MAC_TEXTS = 4096;
 

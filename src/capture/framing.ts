@@ -1,3 +1,4 @@
+// Finds the PTP message in a frame, behind its link, VLAN, IP and tunnel headers.
 import { ipv4Text, ipv6Text, macText, PTP_ETHER_TYPE } from './addresses.ts';
 import { LINK_TYPES } from './frame.ts';
 import { openGre, openVxlan, type Tunnelled, VXLAN_PORTS } from './tunnels.ts';

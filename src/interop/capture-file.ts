@@ -1,4 +1,4 @@
-import { macBytes, PTP_ETHER_TYPE, VLAN_ETHER_TYPE } from '../capture/addresses.ts';
+import { ethernetHeader } from '../capture/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
 import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
 import { destinationOf } from '../transport/destination.ts';
@@ -6,19 +6,12 @@ import type { Recorded } from './recording.ts';
 
 const IS_MAC = /^([0-9a-f]{2}:){5}[0-9a-f]{2}$/;
 
-const u16 = (value: number): Buffer => Buffer.from([value >> 8, value]);
-
 /** A datagram is written as an Ethernet frame too, since Wireshark shows the 802.1AS TLVs only in those. */
 function ethernetFrame({ route, bytes }: Recorded, senders: Map<string, string>): Buffer {
   const { source = '', destination = '', vlans = [] } = route;
   if (!IS_MAC.test(source) && !senders.has(source)) senders.set(source, `06${`${senders.size + 1}`.padStart(10, '0')}`);
-  return Buffer.concat([
-    macBytes(IS_MAC.test(destination) ? destination : destinationOf(bytes, { interface: '', transport: 'ethernet' })),
-    macBytes(senders.get(source) ?? source),
-    ...vlans.flatMap((id) => [u16(VLAN_ETHER_TYPE), u16(id)]),
-    u16(PTP_ETHER_TYPE),
-    bytes,
-  ]);
+  const to = IS_MAC.test(destination) ? destination : destinationOf(bytes, { interface: '', transport: 'ethernet' });
+  return Buffer.concat([ethernetHeader(to, senders.get(source) ?? source, vlans), bytes]);
 }
 
 export function writeCapture(path: string, frames: readonly Recorded[]): void {

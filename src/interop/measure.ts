@@ -1,17 +1,16 @@
+// What the checks measure in a port's exchanges: link delays, the times in Syncs, and gaps.
 import { type Carried, carriedBy } from '../traffic/pairing.ts';
 import { nsBetween } from '../traffic/seen.ts';
 import type { Timestamp } from '../wire/types.ts';
 import type { Of, Port } from './port.ts';
 import type { Recorded } from './recording.ts';
 
-/** The least value that this share of the values do not exceed. NaN when there are none. */
-export const quantile = (values: readonly number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN;
+/** The item with the least value that this share of the items do not exceed. */
+export const quantileBy = <Item>(items: readonly Item[], measure: (item: Item) => number, share: number) =>
+  items.toSorted((a, b) => measure(a) - measure(b))[Math.ceil(share * items.length) - 1];
 
-/** The item whose value is the median. */
-export function medianBy<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
-  return items.toSorted((a, b) => measure(a) - measure(b))[Math.ceil(items.length / 2) - 1];
-}
+export const medianBy = <Item>(items: readonly Item[], measure: (item: Item) => number) =>
+  quantileBy(items, measure, 0.5);
 
 /** Each item with the one before it. */
 export const successive = <Item>(items: readonly Item[]): [Item, Item][] =>

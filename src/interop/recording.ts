@@ -4,7 +4,7 @@ import type { HostTime } from '../transport/types.ts';
 import type { Message, Timestamp } from '../wire/types.ts';
 
 /** Two minutes of a working stack at the highest rates are a third of this. */
-export const MAX_FRAMES = 200_000;
+const MAX_FRAMES = 200_000;
 const MAX_BYTES = 32 * 2 ** 20;
 
 /** A frame that the tester sent or received. */

@@ -1,5 +1,5 @@
+// Turns the errors of sockets into messages that say what to do.
 import { codeOf, messageOf, RunError } from '../errors.ts';
-import { bringUp } from './interfaces.ts';
 
 export function udpOpenError(error: unknown, name: string, udpPort: number): RunError {
   const where = `UDP port ${udpPort} on ${name}`;
@@ -41,6 +41,3 @@ export function sendError(error: unknown): Error {
   const advice = SEND_ADVICE[codeOf(error) ?? ''];
   return new Error(advice ? `${messageOf(error)}. ${advice}` : messageOf(error));
 }
-
-export const linkAdvice = (name: string, up: boolean): string =>
-  up ? `${name} is up again` : `${name} is down. ${bringUp(name)}. The port carries on when it is back`;

@@ -1,7 +1,9 @@
+// The machine's network interfaces: their names, their addresses, and whether they are up.
 import { readFileSync } from 'node:fs';
 import { BlockList, isIPv6 } from 'node:net';
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 import { InputError } from '../errors.ts';
+import type { Transport } from './types.ts';
 
 export type UdpName = 'udp4' | 'udp6';
 
@@ -66,4 +68,19 @@ export function subnetsOf(name: string, transport: UdpName): [NetworkInterfaceIn
       ? `${name} has no ${family} address. Give it one, ${addAddress}`
       : `${name} is down, has no carrier, or has no ${family} address. ${bringUp(name)}. Give it an address, ${addAddress}`,
   );
+}
+
+const LINK_CHECK_MS = 250;
+
+/** Tells a transport's listener when its link goes down or comes back. Returns a function that stops it. */
+export function watchLink(transport: Transport, isUp: () => boolean): () => void {
+  let told = true;
+  const timer = setInterval(() => {
+    if (isUp() === told || !transport.listener) return;
+    told = !told;
+    const name = transport.options.interface;
+    const down = `${name} is down. ${bringUp(name)}. The port carries on when it is back`;
+    transport.listener.linkChanged(told, told ? `${name} is up again` : down);
+  }, LINK_CHECK_MS).unref();
+  return () => clearInterval(timer);
 }

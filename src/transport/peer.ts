@@ -1,3 +1,4 @@
+// Finds the local address from which a unicast peer is reached.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { InputError } from '../errors.ts';

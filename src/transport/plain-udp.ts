@@ -7,8 +7,15 @@ import { FLAGS } from '../wire/flags.ts';
 import { sendError, udpOpenError } from './advice.ts';
 import { destinationOf, UDP_PORTS, udpPayloadOf, udpPortOf } from './destination.ts';
 import { processClock } from './host-time.ts';
-import { contains, type Subnet, subnetsByInterface, subnetsOf, type UdpName, withoutZone } from './interfaces.ts';
-import { watchLink } from './link-watch.ts';
+import {
+  contains,
+  type Subnet,
+  subnetsByInterface,
+  subnetsOf,
+  type UdpName,
+  watchLink,
+  withoutZone,
+} from './interfaces.ts';
 import { isMulticast, withZone } from './peer.ts';
 import type { SendOptions, Transport, TransportListener, TransportOptions } from './types.ts';
 

@@ -1,3 +1,4 @@
+// Checks the header of one message against its profile.
 import type { Findings } from './departure.ts';
 import { FLAGS } from './flags.ts';
 import { hexNumber } from './hex.ts';

@@ -1,3 +1,4 @@
+// Checks that the stack yields to a better grandmaster, and takes over when that stops.
 import { carriedTimes, longestGap, timeText } from '../measure.ts';
 import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';

@@ -1,3 +1,4 @@
+// Checks the rates and timestamps that the stack sends while it is the grandmaster.
 import { RATE_TOLERANCE } from '../../traffic/check/streams.ts';
 import { nsBetween } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';

@@ -1,5 +1,6 @@
+// Checks the stack's answers to our Pdelay_Reqs.
 import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
-import { type Answered, answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
+import { type Answered, answeredRequests, medianBy, quantileBy, successive, timeText } from '../measure.ts';
 import {
   type Check,
   combined,
@@ -93,10 +94,7 @@ export const pdelayTurnaround: Check = {
   expected: '9 in 10 Pdelay_Resps within 10 ms of the request',
   run: onEachPort((port, tester) => {
     const answers = answeredRequests(port);
-    const usualNs = quantile(
-      answers.map(({ roundTripNs }) => roundTripNs),
-      0.9,
-    );
+    const usualNs = quantileBy(answers, ({ roundTripNs }) => roundTripNs, 0.9)?.roundTripNs ?? Number.NaN;
     const got = `9 in 10 within ${timeText(usualNs / 1e9)}`;
     if (usualNs <= MAX_TURNAROUND_NS) return pass(got);
     // The stack may run on this host, and wait for a processor. Only the slow answers of quiet seconds count against it.

@@ -1,3 +1,4 @@
+// Checks what the stack does when we withhold Pdelay answers.
 import { timeText } from '../measure.ts';
 import { type Check, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
 import type { Tester } from '../tester.ts';

@@ -1,3 +1,4 @@
+// Checks the encodings, sequenceIds and Follow_Ups of all that the stack sent.
 import { CaptureChecker } from '../../traffic/check/checker.ts';
 import { idsBetween, isTwoStep } from '../../traffic/seen.ts';
 import { carriedTimes, successive } from '../measure.ts';

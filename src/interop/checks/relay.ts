@@ -1,3 +1,4 @@
+// Checks the time and the Announces that a relay passes on to our second interface.
 import { nsBetween } from '../../traffic/seen.ts';
 import { pathOf } from '../../wire/check-announce.ts';
 import { FLAGS } from '../../wire/flags.ts';

@@ -1,3 +1,4 @@
+// Checks that the stack keeps following valid but unusual messages.
 import type { Timestamp, Tlv } from '../../wire/types.ts';
 import { answeredRequests, timeText } from '../measure.ts';
 import { type Check, combined, mistimed, type Outcome, pass } from '../outcome.ts';

@@ -28,7 +28,8 @@ function turnaroundCorrectionNs(request: PdelayReq, response: PdelayResp, follow
   return followUp.correctionNs - response.correctionNs - (isHandedBack ? request.correctionNs : 0);
 }
 
-interface Turn {
+/** A Pdelay_Req that was answered. */
+interface PeerRoundTrip {
   readonly timeNs: number;
   readonly roundNs: number;
   readonly turnaroundNs: number;
@@ -36,7 +37,7 @@ interface Turn {
 }
 
 /** A Delay_Req that was answered. */
-interface Trip {
+interface PathRoundTrip {
   readonly timeNs: number;
   /** From the point of capture to the responder, with the residences on the way still in it. */
   readonly backNs: number;
@@ -59,8 +60,8 @@ export class DelayFlow {
   private readonly delays = new SeriesBuilder();
   private rate = Number.NaN;
   private lastAnswer: { captured: Timestamp; sent: Timestamp } | undefined;
-  private held: Turn | undefined;
-  private trips: Trip[] = [];
+  private held: PeerRoundTrip | undefined;
+  private trips: PathRoundTrip[] = [];
 
   addPdelay({ request, response, followUp }: WholePdelay): void {
     if (!request.time || !response.time) return;
@@ -76,10 +77,10 @@ export class DelayFlow {
     if (Math.abs(rate - 1) < MAX_RATE_OFFSET) this.rate = rate;
     this.lastAnswer = { captured: response.time, sent };
     const crossings = this.crossingsOf(request, response);
-    const turn = { timeNs: request.timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
-    if (this.held) this.addTurn(this.held);
-    this.held = lastAnswer ? undefined : turn;
-    if (lastAnswer) this.addTurn(turn);
+    const trip = { timeNs: request.timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
+    if (this.held) this.addPeerRoundTrip(this.held);
+    this.held = lastAnswer ? undefined : trip;
+    if (lastAnswer) this.addPeerRoundTrip(trip);
   }
 
   /** `before` is the responder's latest Sync. */
@@ -100,13 +101,13 @@ export class DelayFlow {
       const drift = (flow.offsetNs(after) - flow.offsetNs(before)) / (after.timeNs - before.timeNs);
       trip.forthNs = isSteady(before, after) ? flow.offsetNs(before) + drift * (timeNs - before.timeNs) : Number.NaN;
     }
-    this.addTrips(after.timeNs - SEEN_AGAIN_WITHIN_NS);
+    this.addPathRoundTrips(after.timeNs - SEEN_AGAIN_WITHIN_NS);
   }
 
   series(name: string): Series[] {
-    if (this.held) this.addTurn(this.held);
+    if (this.held) this.addPeerRoundTrip(this.held);
     this.held = undefined;
-    this.addTrips(Infinity);
+    this.addPathRoundTrips(Infinity);
     return this.delays.length === 0 ? [] : [{ name, quantity: 'delay', ...this.delays.finish() }];
   }
 
@@ -120,8 +121,8 @@ export class DelayFlow {
   }
 
   /** A two-step transparent clock adds a request's residence to the answer, so the answer's last sighting is awaited. */
-  private addTrips(untilNs: number): void {
-    const waiting: Trip[] = [];
+  private addPathRoundTrips(untilNs: number): void {
+    const waiting: PathRoundTrip[] = [];
     for (const trip of this.trips) {
       const { timeNs, forthNs, backNs, correctionsNs, crossings } = trip;
       if (forthNs === undefined || timeNs > untilNs) waiting.push(trip);
@@ -130,7 +131,7 @@ export class DelayFlow {
     this.trips = waiting;
   }
 
-  private addTurn({ timeNs, roundNs, turnaroundNs, crossings }: Turn): void {
+  private addPeerRoundTrip({ timeNs, roundNs, turnaroundNs, crossings }: PeerRoundTrip): void {
     this.lacksRate ||= Number.isNaN(this.rate);
     this.latestNs = (roundNs - turnaroundNs / (this.rate || 1)) / crossings;
     this.delays.add(timeNs, this.latestNs);

@@ -14,7 +14,7 @@ export class FlowRecords<Value, From extends unknown[] = []> extends Records<Val
 }
 
 /** What may tell one port's flows apart. */
-function marksOf(seen: Seen): string[] {
+function labelsOf(seen: Seen): string[] {
   const { interfaceId, route, message, sighting } = seen;
   return [
     `majorSdoId ${message.majorSdoId}`,
@@ -41,13 +41,13 @@ export class FlowTable<Flow> {
     const all = [...this.flows.values()].map(({ first, flow }) => {
       const { domainNumber } = first.message;
       const port = `${first.keys.port}${domainNumber === 0 ? '' : ` domain ${domainNumber}`}`;
-      const [marks, values] = [marksOf(first), valuesByPort.of(port)];
-      for (const [i, mark] of marks.entries()) values[i] = (values[i] ?? new Set<string>()).add(mark);
-      return { flow, port, marks, values };
+      const [labels, values] = [labelsOf(first), valuesByPort.of(port)];
+      for (const [i, label] of labels.entries()) values[i] = (values[i] ?? new Set<string>()).add(label);
+      return { flow, port, labels, values };
     });
-    return all.map(({ flow, port, marks, values }) => {
-      const telling = marks.filter((_, i) => values[i]?.size !== 1);
-      return { name: telling.length > 0 ? `${port} (${telling.join(', ')})` : port, flow };
+    return all.map(({ flow, port, labels, values }) => {
+      const differing = labels.filter((_, i) => values[i]?.size !== 1);
+      return { name: differing.length > 0 ? `${port} (${differing.join(', ')})` : port, flow };
     });
   }
 }

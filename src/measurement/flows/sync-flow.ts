@@ -23,7 +23,7 @@ export const isSteady = (before: SyncPoint, after: SyncPoint): boolean =>
 
 export const domainOf = ({ majorSdoId, domainNumber }: Message): string => `${majorSdoId} ${domainNumber}`;
 
-/** The Syncs of one port in one domain, as seen at one place. */
+/** The Syncs of one port in one domain, as seen on one link. */
 export class SyncFlow {
   readonly cadence: Cadence;
   readonly domain: string;

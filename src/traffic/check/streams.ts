@@ -7,7 +7,7 @@ import { Records } from '../records.ts';
 import type { Seen, Step } from '../seen.ts';
 import { type CaptureFinding, Tally } from './tally.ts';
 
-/** Fewer than these say too little about a port's habits. */
+/** Fewer than these are too few to judge a port by. */
 const LEAST_STEPS = 3;
 const LEAST_INTERVALS = 8;
 const LEAST_RANDOM_INTERVALS = 16;
@@ -22,13 +22,13 @@ export const RECEIPT_TIMEOUT = 3;
 const msText = (ns: number): string => `${Number((ns / 1e6).toPrecision(4))} ms`;
 
 /** A port announces a new grandmaster, or a new path to it, without waiting for its turn. */
-const isNews = (last: Message, next: Message): boolean =>
+const announcesChange = (last: Message, next: Message): boolean =>
   last.messageType === 'Announce' &&
   next.messageType === 'Announce' &&
   (last.grandmasterIdentity !== next.grandmasterIdentity || last.stepsRemoved !== next.stepsRemoved);
 
-/** The messages of one type from one port. */
-class Stream {
+/** Checks the sequenceIds and intervals of one stream. */
+class StreamCheck {
   private steps = 0;
   private intervals = 0;
   private readonly repeats = new Tally();
@@ -45,7 +45,7 @@ class Stream {
       return;
     }
     if (!gapNs || logMessageInterval === NO_INTERVAL || logMessageInterval !== last.logMessageInterval) return;
-    if (isNews(last, next.message)) return;
+    if (announcesChange(last, next.message)) return;
     this.intervals++;
     const statedNs = 2 ** logMessageInterval * 1e9;
     if (Math.abs(gapNs / statedNs - 1) <= RATE_TOLERANCE) return;
@@ -93,7 +93,7 @@ class DelayAnswers {
 
 /** Checks the sequenceIds and the rate of what each port sends unasked. */
 export class StreamChecks {
-  private readonly streams = new Records(() => new Stream());
+  private readonly streams = new Records(() => new StreamCheck());
   private readonly delayAnswers = new Records((first: Seen) => new DelayAnswers(first));
 
   add(seen: Seen): void {

@@ -19,7 +19,7 @@ const LEAST_FAULTS = 3;
 /** Syncs are judged some seconds late, and an election in a long chain may bring this many grandmasters meanwhile. */
 const CHANGES_KEPT = 256;
 
-/** A port that announces a grandmaster owes Syncs. */
+/** Checks that a port which announces a grandmaster also sends Syncs. */
 class Master {
   private syncIntervalS = LONGEST_SYNC_INTERVAL_S;
   private last: Seen<Announce> | undefined;

@@ -7,7 +7,7 @@ import type { Finding } from '../../wire/departure.ts';
 import type { RuleName } from '../../wire/rules.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';
 import { CaptureChecker } from '../check/checker.ts';
-import { Verdict } from '../check/verdict.ts';
+import { FindingCounts } from '../check/counts.ts';
 import { allFieldsText, lineStart, messageText, timeText, withNamedTlvs } from './format-text.ts';
 import { TextBuffer } from './text-buffer.ts';
 
@@ -31,14 +31,14 @@ export class Listing {
   readonly counts = { frames: 0, messages: 0, malformed: 0 };
   readonly stdout = new TextBuffer();
   readonly stderr = new TextBuffer();
-  readonly verdict: Verdict;
+  readonly verdict: FindingCounts;
   private readonly checker: CaptureChecker | undefined;
   /** For what is not about one message. Each line of JSON is a message, so that readers need not test for another kind. */
   private readonly remarks: TextBuffer;
   private unknownLinkType: number | undefined;
 
   constructor(private readonly options: ListingOptions) {
-    this.verdict = new Verdict(options.ignore, options.strict);
+    this.verdict = new FindingCounts(options.ignore, options.strict);
     this.checker = options.check ? new CaptureChecker(options.profile) : undefined;
     this.remarks = options.json ? this.stderr : this.stdout;
   }

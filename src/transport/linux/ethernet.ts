@@ -1,4 +1,5 @@
 import {
+  ethernetHeader,
   MIN_FRAME_BYTES,
   MULTICAST,
   macBytes,
@@ -11,7 +12,6 @@ import { ethernetOpenError } from '../advice.ts';
 import type { TransportOptions } from '../types.ts';
 import { ints, type Libc } from './libc.ts';
 import type { Link } from './link.ts';
-import type { Medium } from './medium.ts';
 import {
   linkAddress,
   ONLY_PTP,
@@ -20,11 +20,9 @@ import {
   SOL_PACKET,
   vlanIdOf,
 } from './packet-socket.ts';
-import type { KernelSocket } from './socket.ts';
+import type { KernelSocket, Medium } from './socket.ts';
 
 const HEADER_BYTES = 14;
-
-const shorts = (values: number[]): Buffer => Buffer.from(values.flatMap((value) => [value >> 8, value & 0xff]));
 
 function openSocket(libc: Libc, link: Link): KernelSocket {
   let socket: KernelSocket | undefined;
@@ -44,14 +42,13 @@ function openSocket(libc: Libc, link: Link): KernelSocket {
 export function openEthernet(libc: Libc, link: Link, { vlan }: TransportOptions): Medium {
   if (!link.carriesEthernet) throw new InputError(`${link.name} carries no Ethernet frames. Use udp4 or udp6 on it`);
   const socket = openSocket(libc, link);
-  const tag = vlan ? [VLAN_ETHER_TYPE, (vlan.priority << 13) | vlan.id] : [];
-  const afterDestination = Buffer.concat([macBytes(link.macAddress), shorts([...tag, PTP_ETHER_TYPE])]);
+  const tags = vlan ? [(vlan.priority << 13) | vlan.id] : [];
   const address = linkAddress(link, vlan ? VLAN_ETHER_TYPE : PTP_ETHER_TYPE);
   return {
     sockets: [socket],
     send(bytes, to) {
-      const length = Math.max(MIN_FRAME_BYTES, 6 + afterDestination.length + bytes.length);
-      socket.send(Buffer.concat([macBytes(to), afterDestination, bytes], length), address);
+      const header = ethernetHeader(to, link.macAddress, tags);
+      socket.send(Buffer.concat([header, bytes], Math.max(MIN_FRAME_BYTES, header.length + bytes.length)), address);
     },
     unpack(packet) {
       const { data } = packet;

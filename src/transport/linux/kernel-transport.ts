@@ -1,12 +1,11 @@
 import { sendError } from '../advice.ts';
 import { destinationOf } from '../destination.ts';
 import { nsBetween } from '../host-time.ts';
-import { watchLink } from '../link-watch.ts';
+import { watchLink } from '../interfaces.ts';
 import type { HostTime, Received, SendOptions, Transport, TransportListener, TransportOptions } from '../types.ts';
 import type { Libc } from './libc.ts';
 import { type Link, readLink } from './link.ts';
-import type { Medium } from './medium.ts';
-import { readTimespec, whenAnyReadable } from './socket.ts';
+import { type Medium, readTimespec, whenAnyReadable } from './socket.ts';
 
 const CLOCK_REALTIME = 0;
 /** A flood must leave the process time for its other work. What the kernel cannot hold meanwhile, it drops. */

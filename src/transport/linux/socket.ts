@@ -1,4 +1,4 @@
-import type { HostTime } from '../types.ts';
+import type { HostTime, Received } from '../types.ts';
 import { ints, type Libc } from './libc.ts';
 
 export const AF_UNIX = 1;
@@ -22,6 +22,15 @@ export interface Packet {
   readonly at: HostTime | undefined;
   /** The data of a control message. */
   control(level: number, type: number): Buffer | undefined;
+}
+
+/** What differs between Ethernet and UDP: the open sockets, and how a message goes into and comes out of them. */
+export interface Medium {
+  readonly sockets: readonly KernelSocket[];
+  /** Throws if the kernel refuses it. */
+  send(bytes: Uint8Array, to: string): void;
+  /** Undefined for a packet that is not for this port. */
+  unpack(packet: Packet, socket: KernelSocket): Omit<Received, 'at'> | undefined;
 }
 
 export const readTimespec = (bytes: Buffer): HostTime => ({ s: bytes.readUIntLE(0, 6), ns: bytes.readUInt32LE(8) });

@@ -5,8 +5,7 @@ import type { UdpName } from '../interfaces.ts';
 import { isMulticast } from '../peer.ts';
 import { ints, type Libc } from './libc.ts';
 import type { Link } from './link.ts';
-import type { Medium } from './medium.ts';
-import { KernelSocket, SOCK_DGRAM, SOL_SOCKET } from './socket.ts';
+import { KernelSocket, type Medium, SOCK_DGRAM, SOL_SOCKET } from './socket.ts';
 
 const SO_BINDTODEVICE = 25;
 const IPV6_V6ONLY = 26;

@@ -3,7 +3,7 @@ import type { Finding } from '../../wire/departure.ts';
 import { RULES, type RuleName, type Severity } from '../../wire/rules.ts';
 
 /** Counts findings by rule, and leaves out those that the user ignores. */
-export class Verdict {
+export class FindingCounts {
   private readonly counts = new Map<RuleName, number>();
   private ignoredCount = 0;
 
