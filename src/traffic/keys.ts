@@ -1,6 +1,6 @@
 // The keys by which messages are sorted into flows and streams.
 import type { DecodedFrame } from '../capture/dissect.ts';
-import type { MessageType, PortIdentity } from '../wire/types.ts';
+import type { Message, MessageType, PortIdentity } from '../wire/types.ts';
 
 /** What a port sends unasked, and the Delay_Resps that state how often it may ask. */
 const STREAM_TYPES: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req', 'Delay_Resp'];
@@ -10,18 +10,45 @@ export const portText = ({ clockIdentity, portNumber }: PortIdentity): string =>
 /** A tag with the identifier 0 carries only a priority. */
 export const vlanText = ({ route }: DecodedFrame): string => route.vlans?.filter((id) => id !== 0).join('.') ?? '';
 
-/** All that the keys depend on. A capture repeats a few of these millions of times, so their keys are made once. */
-export function fullKeyOf({ interfaceId, route, message }: DecodedFrame): string {
-  const requester = 'requestingPortIdentity' in message ? portText(message.requestingPortIdentity) : '';
-  const sender = `${portText(message.sourcePortIdentity)} ${message.majorSdoId} ${message.domainNumber}`;
-  return `${message.messageType} ${sender} ${requester} ${route.source} ${route.destination} ${route.vlans} ${interfaceId}`;
+const requesterOf = (message: Message): PortIdentity =>
+  'requestingPortIdentity' in message ? message.requestingPortIdentity : message.sourcePortIdentity;
+
+const isSamePort = (a: PortIdentity, b: PortIdentity): boolean =>
+  a.portNumber === b.portNumber && a.clockIdentity === b.clockIdentity;
+
+const hasSameKeys = (a: DecodedFrame, b: DecodedFrame): boolean =>
+  a.message.messageType === b.message.messageType &&
+  isSamePort(a.message.sourcePortIdentity, b.message.sourcePortIdentity) &&
+  isSamePort(requesterOf(a.message), requesterOf(b.message)) &&
+  a.message.majorSdoId === b.message.majorSdoId &&
+  a.message.domainNumber === b.message.domainNumber &&
+  a.route.source === b.route.source &&
+  a.route.destination === b.route.destination &&
+  a.interfaceId === b.interfaceId &&
+  vlanText(a) === vlanText(b);
+
+export type Keys = ReturnType<typeof makeKeys>;
+
+const CACHED_CLOCKS = 4096;
+const CACHED_FOR_EACH_CLOCK = 32;
+const cache = new Map<string, { decoded: DecodedFrame; keys: Keys }[]>();
+
+/** Cached, as a capture repeats a few keys millions of times, and a new string must be hashed again. */
+export function keysOf(decoded: DecodedFrame): Keys {
+  const { clockIdentity } = requesterOf(decoded.message);
+  const known = cache.get(clockIdentity) ?? [];
+  for (const each of known) if (hasSameKeys(each.decoded, decoded)) return each.keys;
+  const keys = makeKeys(decoded);
+  if (cache.size === CACHED_CLOCKS) cache.clear();
+  cache.set(clockIdentity, [{ decoded, keys }, ...known.slice(0, CACHED_FOR_EACH_CLOCK - 1)]);
+  return keys;
 }
 
-export function keysOf(decoded: DecodedFrame) {
+function makeKeys(decoded: DecodedFrame) {
   const { interfaceId, route, message } = decoded;
   const { messageType, majorSdoId, domainNumber } = message;
   const port = portText(message.sourcePortIdentity);
-  const requester = 'requestingPortIdentity' in message ? portText(message.requestingPortIdentity) : port;
+  const requester = portText(requesterOf(message));
   const addresses = `${route.source} ${route.destination}`;
   // The port that began the exchange, in its domain. A transparent clock's copy of a Sync counts apart, by its address.
   const isSync = messageType === 'Sync' || messageType === 'Follow_Up';

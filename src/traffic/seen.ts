@@ -3,7 +3,7 @@ import type { DecodedFrame } from '../capture/dissect.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
 import type { Message, Timestamp } from '../wire/types.ts';
-import type { keysOf } from './keys.ts';
+import type { Keys } from './keys.ts';
 
 /** A message, with the number of its frame in the capture. */
 export interface Captured<M extends Message = Message> extends DecodedFrame {
@@ -14,15 +14,15 @@ export interface Captured<M extends Message = Message> extends DecodedFrame {
 export interface Seen<M extends Message = Message> extends Captured<M> {
   /** From the first message. NaN in a capture without times. */
   readonly timeNs: number;
-  readonly keys: ReturnType<typeof keysOf>;
+  readonly keys: Keys;
   /** How often it was seen before, where sightings are counted. */
   sighting: number;
   /** Its correctionField at each sighting. The list grows with later ones. */
   correctionsNs: number[];
   /** Absent for the first of a stream, for a mirror port's copy, and where sightings are counted. */
-  step?: Step;
+  step: Step | undefined;
   /** Its exchange already had such a message. This is known once it has been paired. */
-  isRepeat?: boolean;
+  isRepeat: boolean;
 }
 
 /** From one message to the next of its stream. */

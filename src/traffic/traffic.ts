@@ -1,5 +1,5 @@
 import type { Timestamp } from '../wire/types.ts';
-import { fullKeyOf, keysOf } from './keys.ts';
+import { keysOf } from './keys.ts';
 import { type Exchange, Pairing, type Whole } from './pairing.ts';
 import { Records } from './records.ts';
 import {
@@ -34,7 +34,6 @@ export interface TrafficListener {
 /** The one pass over messages. It sorts them into flows, follows their sequenceIds and intervals, and pairs them. */
 export class Traffic {
   private start: Timestamp | undefined;
-  private readonly keys = new Records(keysOf);
   private readonly streams = new Records<{ last?: Seen }>(() => ({}));
   private readonly sightings = new Map<string, Seen[]>();
   /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
@@ -44,7 +43,7 @@ export class Traffic {
 
   add(captured: Captured): void {
     const { frame, time, interfaceId, route, message } = captured;
-    const keys = this.keys.of(fullKeyOf(captured), captured);
+    const keys = keysOf(captured);
     this.start ??= time;
     const seen: Seen = {
       frame,
@@ -54,6 +53,8 @@ export class Traffic {
       message,
       keys,
       timeNs: this.timeNsOf(time),
+      step: undefined,
+      isRepeat: false,
       sighting: 0,
       correctionsNs: [message.correctionNs],
     };
