@@ -1,5 +1,6 @@
-import { isTwoStep, nsBetween } from '../../capture/pairing.ts';
-import { type Answered, answeredRequests, medianBy, quantile, successive, timeText } from '../measure.ts';
+// Checks the stack's answers to our Pdelay_Reqs.
+import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
+import { type Answered, answeredRequests, medianBy, quantileBy, successive, timeText } from '../measure.ts';
 import {
   type Check,
   combined,
@@ -13,7 +14,8 @@ import {
 } from '../outcome.ts';
 import type { Port } from '../port.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
-import { judgeSteady, MAX_RATE_OFFSET, type Reading } from './steady.ts';
+import { wrongRateRatio } from './rate-ratio.ts';
+import { judgeSteady, type Reading } from './steady.ts';
 
 const CONTACT_S = 10;
 /** A script with little to do still runs this long, so that one slow or lost answer does not decide a check. */
@@ -66,6 +68,10 @@ export const contact: Check = {
 };
 
 function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
+  // A requester takes a second answer for a second neighbour, and stops using the link.
+  const second = port.answers.find(({ isRepeat }) => isRepeat);
+  if (second)
+    return fail(`a second ${second.message.messageType} to request ${second.message.sequenceId}`, second.frame);
   const answered = new Set(answeredRequests(port).map(({ request }) => request));
   const [first] = answered;
   const requests = port.sent('Pdelay_Req', first?.atS).filter(({ atS }) => atS < nowS - ANSWER_S);
@@ -76,7 +82,7 @@ function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
 
 export const pdelayAnswers: Check = {
   name: 'pdelay-answers',
-  expected: 'a whole answer to 19 in 20 of our Pdelay_Reqs',
+  expected: 'a whole answer to 19 in 20 of our Pdelay_Reqs, and two answers to none',
   async run(tester) {
     await tester.sleep(LEAST_RUN_S - tester.nowS);
     return onEachPort(judgeAnswers)(tester);
@@ -88,10 +94,7 @@ export const pdelayTurnaround: Check = {
   expected: '9 in 10 Pdelay_Resps within 10 ms of the request',
   run: onEachPort((port, tester) => {
     const answers = answeredRequests(port);
-    const usualNs = quantile(
-      answers.map(({ roundTripNs }) => roundTripNs),
-      0.9,
-    );
+    const usualNs = quantileBy(answers, ({ roundTripNs }) => roundTripNs, 0.9)?.roundTripNs ?? Number.NaN;
     const got = `9 in 10 within ${timeText(usualNs / 1e9)}`;
     if (usualNs <= MAX_TURNAROUND_NS) return pass(got);
     // The stack may run on this host, and wait for a processor. Only the slow answers of quiet seconds count against it.
@@ -128,7 +131,8 @@ export const pdelayTimestamps: Check = {
 
 export const neighborRate: Check = {
   name: 'neighbor-rate',
-  expected: 'answers whose timestamps advance within 1000 ppm of our clock',
+  expected:
+    'answers whose timestamps advance within 1000 ppm of our clock, and a cumulativeScaledRateOffset that fits them',
   run: onEachPort((port, tester) => {
     const readings = answeredRequests(port).flatMap(({ request: { atS }, arrivalTime, departureTime, lastFrame }) =>
       departureTime ? { atS, frame: lastFrame, offsetNs: nsBetween(arrivalTime, departureTime) } : [],
@@ -152,6 +156,7 @@ export const neighborRate: Check = {
     const weServed = (before: Reading, after: Reading) =>
       tester.port.sent('Sync', before.atS - 1).some(({ atS }) => atS < after.atS);
     const steady = judgeSteady(tester, readings, weServed);
-    return steady.status === 'pass' ? pass(got) : steady;
+    if (steady.status === 'fail') return steady;
+    return wrongRateRatio(tester, port) ?? (steady.status === 'pass' ? pass(got) : steady);
   }),
 };
