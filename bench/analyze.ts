@@ -28,8 +28,24 @@ try {
     for (let first = 0; first < samples; first += BATCH) {
       appendFileSync(path, Array.from({ length: BATCH - 1 }, (_, i) => `${lineOf(first + i)}\n`).join(''));
     }
-    const args = ['--import', USAGE, 'dist/cli.js', 'analyze', path, '--json', '--mask', 'g8273.2-a', '--unit', 's', '--time-unit', 's'];
-    const { stderr, durationMs } = await execa(process.execPath, [...args, ...(name === 'one column' ? ['--interval', '125ms'] : [])]);
+    const args = [
+      '--import',
+      USAGE,
+      'dist/cli.js',
+      'analyze',
+      path,
+      '--json',
+      '--mask',
+      'g8273.2-a',
+      '--unit',
+      's',
+      '--time-unit',
+      's',
+    ];
+    const { stderr, durationMs } = await execa(process.execPath, [
+      ...args,
+      ...(name === 'one column' ? ['--interval', '125ms'] : []),
+    ]);
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.split('\n').at(-1) ?? '') as NodeJS.ResourceUsage;
     const cpuS = (userCPUTime + systemCPUTime) / 1e6;
     console.log(

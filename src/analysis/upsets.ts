@@ -133,6 +133,8 @@ export function upsetsIn(series: Series, { start, end }: Stretch, intervalNs: nu
   for (let i = start + 1; i < end; i++) {
     if (!isJump(i)) continue;
     const burst = { start: i, end: i, largestNs: 0 };
+    // A spike is part of the upset that it sets off, as when a servo answers one bad timestamp.
+    while (burst.start > start + HOLD && isWild(burst.start - 2, burst.start - 1)) burst.start--;
     let holds = false;
     // A swing is slow at its crest, so a burst goes on until the samples stay near one of them.
     for (let calm = i; i < Math.min(calm + HOLD, end); i++) {

@@ -33,7 +33,7 @@ const READING = 0.6;
 const TRIED =
   'a pcap or pcapng capture; a log of ptp4l, phc2sys, ts2phc, chrony, ntpd or ptpd; a table of times and readings; and a column of numbers';
 const NO_TIMESTAMPS =
-  'expected rows of rising timestamps in seconds, each perhaps with a channel such as chA. If a row has several numbers, set --column';
+  'expected rows of rising timestamps in seconds, with decimals. If a row has several such numbers, set --column';
 
 const NOTHING = unjudged('The input', {
   why: 'it has no offset, phase or TE to hold to a mask or a bare --limit',

@@ -24,6 +24,10 @@ const KINDS = {
     'grandmaster changed',
     'The daemon turned to another source of time, or to its own clock. Usually Announces were lost, or a better clock appeared.',
   ],
+  holdover: [
+    'in holdover',
+    'ts2phc lost its time of day, and steered by the pulses alone. Usually the GNSS receiver lost its fix, so the pulses may drift too.',
+  ],
   'whole-seconds': [
     'offset of whole seconds',
     'The offset was a whole number of seconds. 37 s usually means that UTC and TAI are mixed up, and 1 s that a 1PPS was given the wrong second.',
@@ -115,10 +119,12 @@ export class Findings {
       const start = lockedAt(each) + Math.min(FILLING_SAMPLES, (valuesNs.length - lockedAt(each)) >> 2);
       // NTP's delays are unfiltered, and jump on any network.
       const jumpNs = polled ? Infinity : delayJumpNs(valuesNs.subarray(start));
-      for (let i = start; i < valuesNs.length; i++) {
+      for (let i = start, wasJump = false; i < valuesNs.length; i++) {
         const [ns, lastNs] = [valuesNs[i] as number, i > start ? (valuesNs[i - 1] as number) : Number.NaN];
         if (ns < 0 && !(lastNs < 0)) add('negative-delay', i);
-        if (Math.abs(ns - lastNs) > jumpNs) add('delay-jump', i);
+        const isJump = Math.abs(ns - lastNs) > jumpNs;
+        if (isJump && !wasJump) add('delay-jump', i);
+        wasJump = isJump;
       }
     }
     return Object.entries(KINDS).flatMap(([type, [label, text]]) => {

@@ -1,13 +1,16 @@
+import { integrated } from '../analysis/integrate.ts';
 import { Moments } from '../analysis/moments.ts';
 import type { Series } from '../analysis/series.ts';
 import { SeriesBuilder } from '../analysis/series-builder.ts';
 import type { Life, Log, Role, Sample } from '../formats/logs/log.ts';
+import { shown } from '../refusal.ts';
 import { figuresOf } from './figure.ts';
 import type { Measurement } from './types.ts';
 
 /** Something to take from each sample. */
 export interface Reading {
-  readonly role: Role;
+  /** A `frequency` is integrated to phase, unlike an adjustment. */
+  readonly role: Role | 'frequency';
   readonly name: string;
   of(sample: Sample): number | undefined;
 }
@@ -16,6 +19,8 @@ const ALL_ZERO = {
   why: 'every offset is exactly 0, as a program logs when it measures nothing',
   remedy: 'Give it a source of time, or choose another with --channel',
 };
+
+const isFrequency = (role: Reading['role']): boolean => role === 'adjustment' || role === 'frequency';
 
 /** A program may go on from samples to summaries, or back, which is no silence. So one series hands over to the next. */
 function handedOver(series: Series, all: readonly Series[]): Series {
@@ -47,7 +52,7 @@ export class LogSource {
   private lockedNs = Infinity;
   private wasLostAtFirst = false;
   private readonly builders: SeriesBuilder[];
-  private readonly adjustments = { locked: new Moments(), all: new Moments() };
+  private readonly frequencies = { locked: new Moments(), all: new Moments() };
   private readonly pollsNs: number[] = [];
   private readonly uncorrectedNs: number[] = [];
 
@@ -76,8 +81,8 @@ export class LogSource {
       if (value === undefined) continue;
       hasReading = true;
       if (role !== 'adjustment') this.builders[i]?.add(timeNs, value, state === 'locked' ? state : 'unlocked');
-      else this.adjustments.all.add(value);
-      if (role === 'adjustment' && state === 'locked') this.adjustments.locked.add(value);
+      if (isFrequency(role)) this.frequencies.all.add(value);
+      if (isFrequency(role) && state === 'locked') this.frequencies.locked.add(value);
       if (role === 'offset' && pollNs) this.pollsNs.push(pollNs);
       if (role === 'offset' && pendingNs !== undefined) this.uncorrectedNs.push(value + pendingNs);
     }
@@ -92,13 +97,22 @@ export class LogSource {
   /** The file lasts from `startNs` to `endNs`. `notes` is told what a user should know of the series. */
   finish(log: Log, startNs: number, endNs: number, notes: Set<string>): Pick<Measurement, 'series' | 'figures'> {
     const { readings, builders, pollsNs, uncorrectedNs } = this;
-    const coverage = this.coverage(log.lifeOf?.(this.name), startNs, endNs);
+    const life = log.lifeOf?.(this.name);
+    if (life && life.hosts.length > 1) {
+      const hosts = life.hosts.slice(0, 5).map(shown).join(' and then ');
+      notes.add(
+        `The samples of ${this.name} come from ${hosts}. If those are different clocks, give each its own file.`,
+      );
+    }
+    const coverage = this.coverage(life, startNs, endNs);
     const nameOf = ({ name }: Reading) => `${this.name} ${name}`.trim();
     // A source with no offsets still gives a series, so that no limit is met without it.
     const hasOffsets = readings.some(({ role }, i) => role !== 'delay' && builders[i]?.length);
     const series = readings.flatMap((reading, i): Series[] => {
       const [{ role }, name, builder] = [reading, nameOf(reading), builders[i] as SeriesBuilder];
       if (role === 'adjustment' || (builder.length === 0 && (hasOffsets || i > 0))) return [];
+      if (role === 'frequency')
+        return [{ name: `phase from ${name}`, quantity: 'phase', ...integrated(builder, startNs), ...coverage }];
       const { timesNs, valuesNs, unlocked = [] } = builder.finish(startNs);
       const neverLocks = unlocked[0]?.start === 0 && unlocked[0].end === builder.length;
       if (neverLocks && role === 'offset')
@@ -117,9 +131,9 @@ export class LogSource {
         { name, quantity, timesNs, valuesNs, unlocked: neverLocks ? [] : unlocked, ...kind, ...own, ...coverage },
       ];
     });
-    const { locked, all } = this.adjustments;
+    const { locked, all } = this.frequencies;
     const figures = readings
-      .filter(({ role }) => role === 'adjustment')
+      .filter(({ role }) => isFrequency(role))
       .flatMap((reading) => figuresOf(nameOf(reading), 'ppm', locked.count > 0 ? locked : all));
     return { series: series.map((each) => handedOver(each, series)), figures };
   }

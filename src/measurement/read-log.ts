@@ -3,6 +3,7 @@ import type { Log, Role } from '../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../formats/table/describe.ts';
 import type { ReadOptions } from '../formats/table/types.ts';
+import { FREQUENCY_OFFSET_UNITS, unitIn } from '../formats/table/units.ts';
 import type { Unread } from '../formats/table/unread.ts';
 import { refuse } from '../refusal.ts';
 import { COVERED_INTERVALS } from '../verdict/masks/cover.ts';
@@ -27,8 +28,10 @@ function readingsOf(log: Log, options: ReadOptions): Reading[] {
   const roles = (Object.keys(NAMES) as Role[]).filter((role) => log.columns.some((column) => column.role === role));
   if (options.column === undefined || roles.includes('phase')) return roles.map(byRole);
   const column = chosenColumn(log, options);
-  if (column.role) return [byRole(column.role)];
-  return [{ role: 'phase', name: column.heading, of: valueReader(log, column, 'phase', options) }];
+  const { role, heading: name } = column;
+  if (role) return [role === 'adjustment' ? { ...byRole(role), role: 'frequency', name } : byRole(role)];
+  const kind = unitIn(options.unit ?? name, FREQUENCY_OFFSET_UNITS) ? 'frequency' : 'phase';
+  return [{ role: kind, name, of: valueReader(log, column, kind, options) }];
 }
 
 /** The series and the findings in the log of a known program. */

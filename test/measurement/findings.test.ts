@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { analyzeInput } from '../../src/measurement/analyze.ts';
-import { found } from '../formats/logs/support.ts';
+import { casePath, found } from '../formats/logs/support.ts';
 import { ptpemu } from '../support/cli.ts';
 import { analyzed, fileOf, stream, times } from './support.ts';
 
@@ -46,6 +46,20 @@ test.each([
   ],
 ])('a ptp4l with %s', async (_, lines, expected) => {
   expect(found(await analyzed(lines))).toEqual(expected);
+});
+
+test.each([
+  [[], []],
+  [['port 1: new foreign master 020000.fffe.000009-1'], [['grandmaster-change', 1, 9]]],
+])("an excerpt's first choice of grandmaster, after %j", async (before, expected) => {
+  const texts = [...before, 'selected best master clock 020000.fffe.000009'];
+  expect(found(await analyzed([...times(9, (s) => sample(s)), ...texts.map((text) => said(9, text))]))).toEqual(
+    expected,
+  );
+});
+
+test("ts2phc's holdover is one finding, however long it lasts", async () => {
+  expect(found(await analyzeInput(casePath('holdover-lost.log')))).toEqual([['holdover', 1, 15]]);
 });
 
 test('a line that the journal has twice counts once', async () => {

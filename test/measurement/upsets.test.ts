@@ -93,3 +93,10 @@ test('a spike just before a step stays in the statistics', () => {
 test('a decay that the record ends in has no level after it, and is kept whole', () => {
   expect(statisticsWith((s) => decay(s - 990))).toMatchObject({ samples: 2000, events: [] });
 });
+
+test("a spike is left out with the servo's answer to it", async () => {
+  const answerNs = [4000, -100, -1205, -1097, -729, -353, -202];
+  const rows = times(200, (s) => `${s},${answerNs[s - 100] ?? Math.round(12 * stream.normal(s, 1))}`);
+  const [{ statistics }] = (await analyzeInput(fileOf(['time_s,te_ns', ...rows]))).series;
+  expect(statistics.events).toEqual([{ type: 'upset', fromS: 100, toS: 107 }]);
+});

@@ -13,22 +13,26 @@ const columnsOf = (headings: string, roles: Record<number, Role>): LogColumn[] =
 
 const ns = (seconds: string | undefined): number => Number(seconds) * 1e9;
 
-const TRACKING: RowProgram = {
+/** The log is of one clock, whichever reference it follows, unless the user asks for the rows of one. */
+const tracking = (isByReference: boolean): RowProgram => ({
   name: 'a chrony tracking log',
   polls: true,
   columns: columnsOf('IP Address|St|Freq ppm|Skew ppm|Offset (s)|L', { 4: 'adjustment', 6: 'offset' }),
   split: splitterOf(`\\S+ \\d+(?: ${NUMBER}){3} ${LEAP}`, STAMP, 2),
   read({ line, cells }, stampNs) {
-    const [, , reference, stratum, ppm, , offset, leap, , , remaining = '0'] = cells;
+    const [, , reference = '', stratum, ppm, , offset, leap, , , remaining = '0'] = cells;
+    const source = isByReference ? reference : '';
     const state = stratum === '0' || leap === '?' ? 'unlocked' : 'locked';
     // With no source, chrony logs an offset of zero that is no measurement.
     if ((state === 'unlocked' || reference === LOCAL) && Number(offset) === 0)
-      return [{ kind: 'lost', line, timeNs: stampNs(), source: '' }];
+      return [{ kind: 'lost', line, timeNs: stampNs(), source }];
     // "Rem. corr." is positive for a slow clock, unlike the offset.
     const pendingNs = -ns(remaining);
-    return [sampleOf(line, stampNs(), '', { state, offset: ns(offset), adjustment: Number(ppm), pendingNs, cells })];
+    return [
+      sampleOf(line, stampNs(), source, { state, offset: ns(offset), adjustment: Number(ppm), pendingNs, cells }),
+    ];
   },
-};
+});
 
 const MEASUREMENTS: RowProgram = {
   name: 'a chrony measurements log',
@@ -69,10 +73,10 @@ const refclocks = (hasRaw: boolean): RowProgram => ({
   ],
 });
 
-export const chrony: Recognizer = (head) => {
+export const chrony: Recognizer = (head, { channel }) => {
   const banner = head.map(({ cells }) => cells.join(' ')).find((text) => /Date \(UTC\)/i.test(text)) ?? '';
   const programs = [
-    [/Skew ppm/i, TRACKING],
+    [/Skew ppm/i, tracking(channel !== undefined)],
     [/Peer del/i, MEASUREMENTS],
     [/Est offset/i, statistics(banner ? NUMBER : SCIENTIFIC)],
     [/Cooked offset/i, refclocks(head.some(({ cells }) => /\d/.test(splitRefclocks(cells)?.[3] ?? '')))],

@@ -1,29 +1,31 @@
 // A timestamping counter, such as the TAPR TICC, writes the time of each pulse. The phase is that less whole periods.
 import { refuse, shown } from '../../refusal.ts';
-import type { ReadOptions } from '../table/types.ts';
+import type { ReadOptions, Row } from '../table/types.ts';
 import { sampleOf } from './log.ts';
 import type { Recognizer } from './row-log.ts';
 
 const TICC_ROW = /^\d+\.\d{9,} ch[A-Z]$/i;
-const SECONDS = /^\+?(\d+)(\.\d+)?$|^\+?\d\.\d+e[-+]\d+$/i;
+const SECONDS = /^\+?(\d+)(\.\d+)$|^\+?\d\.\d+e[-+]\d+$/i;
 /** In its period mode a TICC writes the same rows, but their numbers do not rise. */
 const LEAST_RISE_S = 1e-3;
 
-/** The timestamp and the channel of a row. The timestamp is its last number, or the one in `column`. */
-function splitOf({ column }: ReadOptions) {
-  return (all: readonly string[]) => {
-    const cells = all.filter(Boolean);
-    const stamp = typeof column === 'number' ? all[column - 1] : cells.findLast((cell) => SECONDS.test(cell));
-    const words = cells.filter((cell) => !SECONDS.test(cell));
-    const isRow = SECONDS.test(stamp ?? '') && words.every((word) => /^(ch\w*|[A-Z])$/i.test(word));
-    return isRow ? [stamp as string, words.join(' ')] : undefined;
+/** A row's timestamp and channel. The timestamp is in `column`, or else is its only number with decimals. */
+function splitterFor(head: readonly Row[], { column }: ReadOptions) {
+  const isNamed = (cell: string) => cell.toLowerCase() === String(column).toLowerCase();
+  const index =
+    typeof column === 'string' ? Math.max(...head.map(({ cells }) => cells.findIndex(isNamed))) : (column ?? 0) - 1;
+  return (cells: readonly string[]) => {
+    const numbers = column === undefined ? cells : [cells[index]?.replace(/,$/, '') ?? ''];
+    const [stamp, ...more] = numbers.filter((cell) => SECONDS.test(cell));
+    const channel = cells.filter((cell) => /^(ch[A-Z\d]|[A-Z])$/i.test(cell)).join(' ');
+    return stamp && more.length === 0 && !cells[0]?.startsWith('#') ? [stamp, channel] : undefined;
   };
 }
 
 export const counter =
   (path: string, options: ReadOptions & { timestampPeriodNs?: number }): Recognizer =>
   (head) => {
-    const split = splitOf(options);
+    const split = splitterFor(head, options);
     const { timestampPeriodNs: givenNs } = options;
     const own = head.filter(({ cells }) => (givenNs ? split(cells) : TICC_ROW.test(cells.join(' ').trim())));
     const stamps = own

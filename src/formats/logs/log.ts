@@ -24,7 +24,7 @@ export interface Sample extends Line, Readonly<Partial<Record<Role, number>>> {
 
 export type Measured = Partial<Omit<Sample, keyof Line | 'kind'>>;
 
-export type Trouble = 'tx-timestamp-timeout' | 'port-faulty' | 'clock-jump' | 'grandmaster-change';
+export type Trouble = 'tx-timestamp-timeout' | 'port-faulty' | 'clock-jump' | 'grandmaster-change' | 'holdover';
 
 export type Entry =
   | Sample
@@ -43,6 +43,8 @@ export interface Life {
   readonly leftS: number;
   /** For how long the log goes on after its last sample. */
   readonly afterS: number;
+  /** The hosts, containers or files that had samples under its name, one after another. */
+  readonly hosts: readonly string[];
 }
 
 export interface LogColumn {

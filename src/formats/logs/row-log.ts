@@ -15,7 +15,7 @@ export interface RowProgram extends Omit<Log, 'path' | 'entries'> {
 }
 
 /** The program that may have written a file that starts with these rows. */
-export type Recognizer = (head: readonly Row[]) => RowProgram | undefined;
+export type Recognizer = (head: readonly Row[], options: ReadOptions) => RowProgram | undefined;
 
 const DELIMITERS = [' ', ',', ';', '\t', '|'];
 const HEAD_ROWS = 1000;
@@ -91,7 +91,7 @@ export function rowLogIn(source: Lines, recognizers: readonly Recognizer[], opti
     }
     const readings = head.filter(({ cells }) => holdsReadings(cells.join(' ')));
     for (const recognize of recognizers) {
-      const program = recognize(head);
+      const program = recognize(head, options);
       if (program && readings.filter(({ cells }) => program.split(cells)).length >= readings.length / 4)
         return logOf(source.path, program, rows, options);
     }

@@ -56,6 +56,7 @@ test.each([
   ['7.9 ns', /line 10: --pattern takes only "7" of "7\.9"/],
   ['7e6 ns', /line 10: --pattern takes only "7"/],
   ['7 us', /line 10: the value is in us, but --unit is ns/],
+  ['7 sec', /line 10: the value is in s,/],
 ])('a pattern that would misread %j is refused', async (odd, message) => {
   await expect(analyzed(lines(odd), by('\\d+'))).rejects.toThrow(message);
 });
@@ -83,6 +84,16 @@ test.each([
   ['offset (\\d+)', /a group named value/],
   ['(?<tme>\\S+) (?<value>\\d+)', /value, time and source, but got "tme"/],
 ])('the pattern %j is refused', (text, message) => expect(() => patternOf(text)).toThrow(message));
+
+test.each([
+  [(s) => `ntpdate[5]: adjust time server 192.0.2.1 offset ${s} msec`, 4.5e6],
+  [(s) => `servo is running, offset_us=${s}`, 4500],
+  [(s) => `sync: utc_offset 37 clock offset ${s} ns`, 4.5],
+  [(s) => `2025-01-20 13:00:0${s >> 1},${s % 2 ? 500 : '000'} INFO ptp offset: ${s} ns state ok`, 4.5],
+])('the pattern that is shown takes the offset, in its own unit: %#', async (lineOf, meanNs) => {
+  const path = fileOf(times(10, lineOf));
+  expect(await firstBy(path, (await analyzeInput(path).catch((error) => error)).message)).toEqual([10, meanNs]);
+});
 
 test('a pattern that matches nothing is refused with one that does', async () => {
   await expect(analyzed(lines(7), by('x'))).rejects.toThrow(/no line matches --pattern\. To read lines such as line 1/);

@@ -159,6 +159,22 @@ test('the flags choose a column, a source and an interval of a log', async () =>
   await expect(analyzed(both, { column: 2 })).rejects.toThrow(/--column to be "offset \(ns\)"/);
 });
 
+test("a priority in BusyBox's syslog is no host, and hosts that follow one another get a note", async () => {
+  const from = (host) => logOf((s, ns) => `Jan 20 ${utc(s).slice(11)} ${host(s)} daemon.info ${LINUXPTP.ptp4l(s, ns)}`);
+  const notice = 'Jan 20 08:00:00 a daemon.notice ptp4l[0.000]: port 1: UNCALIBRATED to SLAVE on MASTER_CLOCK_SELECTED';
+  expect(await analyzed([notice, ...from(() => 'a')])).toMatchObject({ findings: [], series: { length: 2 } });
+  expect((await analyzed(from((s) => (s < 9 ? 'a' : 'b')))).notes.join()).toMatch(/come from "a" and then "b"/);
+});
+
+test("chrony's tracking may be kept to one reference, and a frequency that is chosen is integrated", async () => {
+  const tracking = logOf(SPACED['chrony 4 tracking']).map((line, s) => (s < 9 ? line.replace('GPS', 'PPS') : line));
+  expect(means(await analyzed(tracking, { channel: 'GPS' }))).toMatchObject([
+    ['GPS own offset', 21, expect.any(Number)],
+  ]);
+  const [{ name, valuesNs }] = (await analyzed(logOf(SPACED.loopstats), { column: 4 })).series;
+  expect([name, valuesNs[10]]).toEqual(['phase from Frequency (ppm)', expect.closeTo(-301_250, 3)]);
+});
+
 test('a time that goes back is refused with its line', async () => {
   const lines = logOf(SPACED.loopstats);
   await expect(analyzed([...lines, ...lines])).rejects.toThrow(/line 31: the time goes back by 29 s\. Split/);
@@ -175,9 +191,15 @@ describe("a counter's timestamps", () => {
   test('of another counter, or at another rate, need their period', async () => {
     const stamps = times(20, (i) => (7 + i / 10 + 3e-9 * i).toFixed(9));
     await expect(analyzed(stamps.map((stamp) => `${stamp} chA`))).rejects.toThrow(/line 2: .*Set --timestamps/);
-    const rows = ['n,timestamp', ...stamps.map((stamp, i) => `${i},${stamp}`)];
+    const rows = ['timestamp,seq', ...stamps.map((stamp, i) => `${stamp},${i}`)];
     const [{ statistics }] = (await analyzed(rows, { timestampPeriodNs: 1e8 })).series;
     expect(statistics).toMatchObject({ samples: 20, intervalS: 0.1, maxNs: expect.closeTo(57, 5) });
+  });
+
+  test('need --column among other numbers with decimals', async () => {
+    const lines = times(9, (i) => `source 0 - assert 170000000${i}.00000500${i}, sequence: ${i} - clear 0.000000000`);
+    await expect(analyzed(lines, { timestampPeriodNs: 1e9 })).rejects.toThrow(/set --column/);
+    expect(means(await analyzed(lines, { timestampPeriodNs: 1e9, column: 5 }))).toEqual([['phase', 9, 5004]]);
   });
 
   test("are not a counter's periods", async () => {

@@ -22,6 +22,9 @@ const BARE_PREFIX = /^\[\d+\.\d{3}\]/;
 const TAG =
   /^:? *(\[[^\]]+\]|[^\s:].{0,80}?(?= (?:selected (?:local|best master) clock|Waiting for ptp4l|port \d+(?: \(\S+\))?: )))/i;
 
+/** BusyBox's syslog puts a priority between the host and the program. */
+const AFTER_HOST = /(\s(daemon|user|local\d)\.(debug|info|notice|warn\w*|err\w*|crit|alert|emerg))?[\s|:]+$/;
+
 /** Who wrote a line. */
 export interface Writer {
   /** The program, and any tag or clock that it names. */
@@ -50,7 +53,7 @@ export function plainLine(written: string): string {
 function writerOf(before: string, between: string): Writer {
   const names = between.replace(/\b(master|phc|sys)\s*$/i, '').replace(/\s+/g, ' ');
   const match = /(?:ptp4l|phc2sys|ts2phc)(\[\d+\])?(?::|$)/i.exec(before);
-  const word = /[^ ]*$/.exec(before.slice(0, match?.index ?? 0).replace(/[\s|:]+$/, ''))?.[0] ?? '';
+  const word = /[^ ]*$/.exec(before.slice(0, match?.index ?? 0).replace(AFTER_HOST, ''))?.[0] ?? '';
   return {
     name: `${PROGRAM.exec(before)?.[1]?.toLowerCase() ?? 'ptp4l'} ${names.trim()}`.trim(),
     origin: (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? ''),

@@ -5,7 +5,8 @@ const MAX_PROCESSES = 1000;
 const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
 /** A ptp4l that may not serve says the first too, and then the second. */
 const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/i;
-const SELECTION = /selected (?:best master|local) clock (\S+)/i;
+const SELECTION = /selected (?:best master|(local)) clock (\S+)/i;
+const NEWCOMER = /new foreign master (\S+)-/i;
 
 interface Process {
   readonly name: string;
@@ -17,6 +18,7 @@ interface Process {
   lastLine: number;
   isSampled: boolean;
   grandmaster?: string;
+  newcomer?: string;
   /** It has had a sample since it started. Until then, its choices of grandmaster are its start-up. */
   hasFollowed?: boolean;
 }
@@ -39,8 +41,12 @@ export class Processes {
     if (from === 'INITIALIZING') process.hasFollowed = false;
     const [role, rolePort = '1', serves] = ROLE.exec(message) ?? [];
     if (role && !(serves && states.size > 0)) states.set(rolePort, serves ? 'GRAND_MASTER' : 'LISTENING');
-    process.grandmaster = SELECTION.exec(message)?.[1] ?? grandmaster;
-    return process.hasFollowed === true && process.grandmaster !== grandmaster;
+    process.newcomer = NEWCOMER.exec(message)?.[1] ?? process.newcomer;
+    const [, local, selected] = SELECTION.exec(message) ?? [];
+    process.grandmaster = selected ?? grandmaster;
+    // ptp4l 3 repeats its choice, so in an excerpt the first is a change only if it cannot be the clock that was followed.
+    const isOther = grandmaster ? selected !== grandmaster : local !== undefined || selected === process.newcomer;
+    return process.hasFollowed === true && selected !== undefined && isOther;
   }
 
   sampled(name: string, origin: string, line: number): void {

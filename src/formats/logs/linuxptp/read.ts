@@ -3,7 +3,7 @@ import { firstOf, type Lines } from '../../table/rows.ts';
 import { linesOf } from '../lines.ts';
 import { type Entry, type Life, type Log, type LogColumn, OTHER, sampleOf } from '../log.ts';
 import { lineParser, type OwnLine, plainLine, TRANSITION, type Writer } from './parse-line.ts';
-import { Processes } from './processes.ts';
+import { hostOf, Processes } from './processes.ts';
 import { type Moment, Timeline } from './timeline.ts';
 
 /** Any line that may hold an offset, such as one that is garbled, or of a version that is not known. */
@@ -92,9 +92,10 @@ class Pass {
   }
 
   lifeOf(name: string): Life {
-    const { firstS = Number.NaN, last, leftS = Infinity } = this.sources.get(name) ?? {};
+    const { firstS = Number.NaN, last, leftS = Infinity, origins = [] } = this.sources.get(name) ?? {};
     const afterS = last ? this.timeline.afterS(last) : 0;
-    return { startsUp: this.processes.started.has(name), leftS: last ? leftS - firstS || 0 : Infinity, afterS };
+    const hosts = [...new Set(origins.map(hostOf).reverse())];
+    return { hosts, startsUp: this.processes.started.has(name), leftS: last ? leftS - firstS || 0 : Infinity, afterS };
   }
 
   /** A servo's line that stops after its offset looks like that of a ts2phc that runs free, but for its padding. */
@@ -137,6 +138,8 @@ class Pass {
       if (source.origins.includes(writer.origin)) this.onShared(name, line);
       source.origins = [writer.origin, ...source.origins.slice(0, 100)];
     }
+    if (measured.state === 'holdover' && source.lastLine?.measured?.state !== 'holdover')
+      entries.push({ kind: 'trouble', type: 'holdover', line, timeNs, source: name });
     if ((measured.offset ?? measured.max) !== undefined) {
       this.processes.sampled(name, writer.origin, line);
       if (!source.last) source.firstS = moment.timeS;
