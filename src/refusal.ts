@@ -1,3 +1,4 @@
+import leven from 'leven';
 import { InputError } from './errors.ts';
 
 /** Control characters in a user's text could drive the terminal. */
@@ -23,19 +24,6 @@ export function refuse(key: string, reason: string): never {
 export const oneOf = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const above = row as [number, ...number[]];
-    row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      const replace = (above[j] as number) + (a[i] === b[j] ? 0 : 1);
-      row.push(Math.min(replace, (above[j + 1] as number) + 1, (row[j] as number) + 1));
-    }
-  }
-  return row[b.length] as number;
-}
-
 /** The known word that is closest to a mistyped one, if any is close. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const plain = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
@@ -44,7 +32,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   const scored = known.map((candidate) => {
     const other = plain(candidate);
     const contained = Math.min(given.length, other.length) >= 3 && (other.includes(given) || given.includes(other));
-    const distance = editDistance(given, other);
+    const distance = leven(given, other);
     return { candidate, score: contained ? Math.min(distance, allowed - 1 / (distance + 1)) : distance };
   });
   return scored.filter(({ score }) => score <= allowed && score < given.length).sort((a, b) => a.score - b.score)[0]

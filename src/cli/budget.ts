@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { badFlag } from '../flag-values.ts';
 import { readPlugins } from '../plugins/source.ts';
-import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { cellsOf } from '../results/hop-csv.ts';
 import { limitsOf } from '../results/limits.ts';
-import { makeFolder, noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import { makeFolder, noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { compile } from '../scenario/compile.ts';
 import { LIMITS } from '../scenario/limits.ts';
@@ -20,8 +18,8 @@ import { casesOf, conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { analyticTermLines } from './print-analytic.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, isQuiet, judgedScenario, printResult, type ResultOptions, warn } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
 import { warnOfUnusedPlugins } from './unused-plugins.ts';
@@ -45,7 +43,7 @@ function parseMarginNs(text: string): number {
 
 async function action(argument: string | undefined, options: Options): Promise<void> {
   const { atHop, runs, replications, workers, cteMargin, out } = options;
-  const scenario = judgedScenario(argument, options);
+  const scenario = scenarioFromOptions(argument, options);
   const analytic = options.analytic ? analyticTe(compile(scenario)) : undefined;
   await warnOfUnusedPlugins(options, [scenario]);
   const bar = new ProgressBar(true);
@@ -88,7 +86,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
   );
   if (out !== undefined) {
     prepareFolder(out, false, noticeOnStderr);
-    replaceFile(join(out, SUMMARY_FILE), toJson(result));
+    saveSummary(out, result);
   }
   // The default limit on TE is only a yardstick, so it counts for nothing here.
   const asked = rulings.slice(limitsOf(scenario).te === undefined ? 1 : 0);

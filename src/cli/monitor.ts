@@ -9,8 +9,8 @@ import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { isLoopback } from '../views/http/access.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
-import { addResultOptions, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, printSummary, type ResultOptions } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 type Options = LiveOptions & ResultOptions & { readonly controlPort: number; readonly pageUrl?: string };
@@ -61,7 +61,7 @@ export function define(command: Command): void {
   );
   addResultOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    const scenario = judgedScenario(argument, options);
+    const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
     printSummary(await untilFinished(start(scenario, options)), options);
   });

@@ -1,12 +1,10 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { notableHops } from '../results/describe.ts';
-import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
 import { hopRows } from '../results/hop-csv.ts';
-import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import { noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import { describeVerdict } from '../results/verdict.ts';
@@ -88,7 +86,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
 
   if (summary.mode === 'montecarlo') printResult(summary, summaryLines(summary), hopRows(summary), options);
   else printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
-  if (out !== undefined) replaceFile(join(out, SUMMARY_FILE), toJson(summary));
+  if (out !== undefined) saveSummary(out, summary);
   const judged = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
   for (const { set, unsteady } of judged)
     if (unsteady) warn([...set, `these figures assume a steady state, but ${unsteady}`].join(': '));

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
 import { mismatch, oneOf, refuse } from '../refusal.ts';
 import { csvText } from '../results/csv.ts';
@@ -13,21 +12,18 @@ import {
   notableHops,
   runNotes,
 } from '../results/describe.ts';
-import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson } from '../results/files.ts';
+import { replaceFile, SAMPLES_FILE, toJson } from '../results/files.ts';
 import { csvTable, hopRows, type Row } from '../results/hop-csv.ts';
-import { limitsOf, withLimits } from '../results/limits.ts';
-import { hasLimits, type Limits, MEASURES } from '../results/measures.ts';
+import { type Limits, MEASURES } from '../results/measures.ts';
 import { makeFolder } from '../results/out-folder.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
 import type { Summary, Verdict } from '../results/summary.ts';
 import { printable, tableLines } from '../results/text.ts';
 import { describeVerdict, rulingsOf } from '../results/verdict.ts';
-import type { Scenario } from '../scenario/load.ts';
 import { parseDurationNs } from '../scenario/units.ts';
 import { isMet } from '../verdict/judge.ts';
 import type { TestCase } from '../verdict/junit.ts';
 import { addJunitOption, casesOf, conclude } from './conclude.ts';
-import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
 export interface ResultOptions {
   readonly out?: string;
@@ -74,25 +70,6 @@ export function addOutputOptions(command: Command): Command {
 export function addResultOptions(command: Command, limitHelp = LIMIT_HELP): Command {
   command.option('--out <dir>', 'write the results to this folder');
   return addOutputOptions(command).option(LIMIT_FLAG, limitHelp, parseLimit);
-}
-
-/** The scenario of a command line, with its `--limit` flags. `more` are further assignments, as for `--set`. */
-export function judgedScenario(
-  argument: string | undefined,
-  options: ScenarioOptions & ResultOptions & { readonly find?: string },
-  more: readonly string[] = [],
-): Scenario {
-  const unreached: string[] = [];
-  const set = [...(options.set ?? []), ...more];
-  const scenario = withLimits(scenarioFromOptions(argument, { ...options, set }, unreached), options.limit);
-  // A run's summary cannot tell what its nodes inherited from what they were given, so the verdict might be of neither.
-  const isRun = argument && (basename(argument) === SUMMARY_FILE || existsSync(join(argument, SUMMARY_FILE)));
-  if (isRun && unreached.length > 0 && (hasLimits(limitsOf(scenario)) || options.find))
-    refuse(
-      '--set',
-      'no limit is judged while a change misses some nodes of a run. Add the flags above or, to keep those values, start from the output of `ptpemu scenarios`',
-    );
-  return scenario;
 }
 
 export const printLines = (lines: readonly string[]): void =>

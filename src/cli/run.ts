@@ -4,8 +4,8 @@ import { parseLogFormat } from '../hosts/live/logging.ts';
 import { launch } from '../hosts/live/start-run.ts';
 import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
-import { addResultOptions, judgedScenario, printSummary } from './result-options.ts';
-import { addScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, printSummary } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 export function define(command: Command): void {
@@ -17,7 +17,7 @@ export function define(command: Command): void {
   addResultOptions(command);
   addPcapOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    const scenario = judgedScenario(argument, options);
+    const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
     const { host, port, speed, processes, out } = options;
     const settings = {

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
 import { mismatch, refuse } from '../refusal.ts';
+import { withLimits } from '../results/limits.ts';
+import type { Limits } from '../results/measures.ts';
 import { printable } from '../results/text.ts';
 import { loadScenario, type Scenario, type ScenarioOverrides } from '../scenario/load.ts';
 import { DEFAULT_PRESET } from '../scenario/presets.ts';
 import { parseDurationNs } from '../scenario/units.ts';
 import { scenarioWarnings } from '../scenario/warnings.ts';
 
-export type ScenarioOptions = ScenarioOverrides;
+export type ScenarioOptions = ScenarioOverrides & { readonly limit?: Limits };
 
 const wholeNumber = (flag: string) => (text: string) =>
   /^\s*\d+\s*$/.test(text) ? Number(text) : refuse(flag, mismatch('a whole number', text));
@@ -38,25 +40,25 @@ function tell(text: string): void {
   told.add(text);
 }
 
-const tellWarning = (text: string): void => tell(`warning: ${text}`);
-
-export function warnAbout(scenario: Scenario): void {
-  for (const warning of scenarioWarnings(scenario)) tellWarning(warning);
+export function warnAbout(scenario: Scenario): Scenario {
+  for (const warning of scenarioWarnings(scenario)) tell(`warning: ${warning}`);
+  return scenario;
 }
 
-/** Says on stderr what was read from each trace's file, and which keys have no effect. `unreached` gets the changes that miss some nodes. */
+/**
+ * The scenario of a command line, with its `--limit` flags. `more` are further assignments, as for `--set`. It says on
+ * stderr what was read from each trace's file, and which keys have no effect.
+ */
 export function scenarioFromOptions(
   argument: string | undefined,
   options: ScenarioOptions,
-  unreached: string[] = [],
+  more: readonly string[] = [],
 ): Scenario {
   const scenario = loadScenario(
     argument,
-    options,
+    { ...options, set: [...(options.set ?? []), ...more] },
     (note) => tell(`note: ${note}`),
-    (text) => unreached.push(text),
+    (warning) => tell(`warning: ${warning}`),
   );
-  for (const text of unreached) tellWarning(text);
-  warnAbout(scenario);
-  return scenario;
+  return withLimits(warnAbout(scenario), options.limit);
 }

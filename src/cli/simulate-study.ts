@@ -7,8 +7,8 @@ import { runPoints, type StudyOptions } from '../study/run-study.ts';
 import type { PluginOptions } from './plugin-options.ts';
 import { printStudy } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { judgedScenario, type ResultOptions } from './result-options.ts';
-import type { ScenarioOptions } from './scenario-options.ts';
+import type { ResultOptions } from './result-options.ts';
+import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import type { StudyFlags } from './study-options.ts';
 import { refuseOverruled, sweptPoints } from './swept-points.ts';
 import { timedScenario } from './timed-scenario.ts';
@@ -34,9 +34,11 @@ async function begin(argument: string | undefined, options: Options, settings: S
   const wanted = parseFind(options.find);
   refuseOverruled(wanted.key, '--find', options);
   const { key, range } = wanted;
-  const ends = [range.low, range.high].map((end) => judgedScenario(argument, options, [`${key}=${range.spell(end)}`]));
+  const ends = [range.low, range.high].map((end) =>
+    scenarioFromOptions(argument, options, [`${key}=${range.spell(end)}`]),
+  );
   await warnOfUnusedPlugins(options, ends);
-  return findValue(wanted, (set) => timedScenario(judgedScenario(argument, options, set)), settings);
+  return findValue(wanted, (set) => timedScenario(scenarioFromOptions(argument, options, set)), settings);
 }
 
 /** `simulate` with --replications, --sweep or --find. */

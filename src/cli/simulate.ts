@@ -9,8 +9,8 @@ import { addPcapOptions, captureFromOptions, type PcapOptions } from './pcap-opt
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { printAnalytic } from './print-analytic.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, isQuiet, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, isQuiet, printSummary, type ResultOptions } from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addStudyOptions, type StudyFlags } from './study-options.ts';
 import { timedScenario } from './timed-scenario.ts';
@@ -26,7 +26,7 @@ async function simulateOne(argument: string | undefined, options: Options, signa
   if (options.shard || options.workers) {
     throw new InputError(`${options.shard ? '--shard' : '--workers'} is for a study: add --replications or --sweep`);
   }
-  const scenario = timedScenario(judgedScenario(argument, options));
+  const scenario = timedScenario(scenarioFromOptions(argument, options));
   const network = compile(scenario);
   const analytic = options.analytic ? analyticTe(network) : undefined;
   await warnOfUnusedPlugins(options, [scenario]);

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { Point } from '../study/plan.ts';
 import { sweepAssignments } from '../study/sweep.ts';
-import { judgedScenario, type ResultOptions } from './result-options.ts';
-import type { ScenarioOptions } from './scenario-options.ts';
+import type { ResultOptions } from './result-options.ts';
+import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 import type { StudyFlags } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags;
@@ -22,5 +22,5 @@ export function refuseOverruled(key: string, by: string, options: Options): void
 export function sweptPoints(argument: string | undefined, options: Options): Point[] {
   const sets = sweepAssignments(options.sweep ?? []);
   for (const assignment of sets[0] ?? []) refuseOverruled(assignment.replace(/=.*/s, ''), '--sweep', options);
-  return sets.map((set) => ({ set, scenario: judgedScenario(argument, options, set) }));
+  return sets.map((set) => ({ set, scenario: scenarioFromOptions(argument, options, set) }));
 }

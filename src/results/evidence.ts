@@ -1,5 +1,5 @@
 // What a run or a study claims, and what its summary proves of that.
-import { InputError } from '../errors.ts';
+import { unlessRefused } from '../errors.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
@@ -41,14 +41,8 @@ export interface Recorded
 }
 
 /** Undefined for a scenario that this version cannot load, whose results are still shown. */
-export function networkOf(scenario: Scenario): Network | undefined {
-  try {
-    return compile(loadScenario(scenario));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+export const networkOf = (scenario: Scenario): Network | undefined =>
+  unlessRefused(() => compile(loadScenario(scenario)));
 
 const RERUN = 'Run the scenario again';
 export const FOREIGN: Doubt = { why: 'this ptpemu cannot load the scenario of these results', remedy: RERUN };

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { codeOf, messageOf, RunError } from '../errors.ts';
 
 export const SUMMARY_FILE = 'summary.json';
@@ -18,11 +18,12 @@ export const toJson = (value: unknown): string => `${JSON.stringify(value, null,
 /** Shards on several machines may share a folder, so a process id would not be unique. */
 export const partialPath = (path: string): string => `${path}.${randomUUID()}.partial`;
 
-/** Readers see the old contents or the new, never a part. */
-export function replaceFile(path: string, text: string): void {
+/** Readers see the old contents or the new, never a part. `content` is the text, or a file to copy. */
+export function replaceFile(path: string, content: string | { readonly copyOf: string }): void {
   const partial = partialPath(path);
   try {
-    writeFileSync(partial, text);
+    if (typeof content === 'string') writeFileSync(partial, content);
+    else copyFileSync(content.copyOf, partial);
     renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });

@@ -1,5 +1,5 @@
 import { refuse } from '../refusal.ts';
-import { loadScenario, type Scenario } from '../scenario/load.ts';
+import { type Scenario, withKeys } from '../scenario/load.ts';
 import { formatDuration, nsOf } from '../scenario/units.ts';
 import { hasLimits, type Limits, MEASURE_NAMES, MEASURES, type Measure } from './measures.ts';
 
@@ -21,8 +21,7 @@ export function withLimits(scenario: Scenario, changes: Limits = {}): Scenario {
   if (!hasLimits(changes)) return scenario;
   const { te, ...others } = { ...limitsOf(scenario), ...changes };
   const texts = Object.entries(others).map(([measure, ns]) => [measure, formatDuration(ns)]);
-  return loadScenario({
-    ...scenario,
+  return withKeys(scenario, {
     limit: te === undefined ? null : formatDuration(te),
     limits: texts.length > 0 ? Object.fromEntries(texts) : null,
   });

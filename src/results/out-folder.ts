@@ -1,7 +1,9 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../errors.ts';
-import { isDiskFull, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, writeFailure } from './files.ts';
+import { asWritten, WRITTEN_FILE } from '../scenario/as-written.ts';
+import type { Scenario } from '../scenario/load.ts';
+import { isDiskFull, replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from './files.ts';
 
 /** A file's JSON, or undefined if it has none. */
 export function peekJson(path: string): Record<string, unknown> | undefined {
@@ -15,7 +17,7 @@ export function peekJson(path: string): Record<string, unknown> | undefined {
 const previous = (dir: string, number: number) => join(dir, `previous-${number}`);
 
 function setAside(dir: string): string | undefined {
-  const present = [SUMMARY_FILE, SAMPLES_FILE, STUDY_FILE].filter((name) => existsSync(join(dir, name)));
+  const present = [SUMMARY_FILE, SAMPLES_FILE, STUDY_FILE, WRITTEN_FILE].filter((name) => existsSync(join(dir, name)));
   if (present.length === 0) return undefined;
   let number = 1;
   while (existsSync(previous(dir, number))) number++;
@@ -54,6 +56,18 @@ export function prepareFolder(dir: string, reuse: boolean, onNotice: (text: stri
   makeFolder(dir);
   const aside = reuse ? undefined : clearFolder(dir);
   if (aside) onNotice(asideNotice(dir, aside));
+}
+
+/** Keeps the scenario as it was written, if that is known. `loaded` is the scenario before a run changed it. */
+export function keepScenario(dir: string, scenario: Scenario, loaded = scenario): void {
+  const written = asWritten(scenario, loaded);
+  if (written) replaceFile(join(dir, WRITTEN_FILE), toJson(written));
+}
+
+/** Writes summary.json and, unless it is of a sweep, the scenario beside it. */
+export function saveSummary(dir: string, summary: { readonly mode: string; readonly scenario?: Scenario }): void {
+  replaceFile(join(dir, SUMMARY_FILE), toJson(summary));
+  if (summary.scenario) keepScenario(dir, summary.scenario);
 }
 
 /** The folder that has the samples.csv with this inode now, as a later run may have set it aside. */

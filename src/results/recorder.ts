@@ -41,7 +41,8 @@ export class RunRecorder {
     this.statistics = new RunStatistics(network);
     this.plannedEndNs = network.startNs + (network.durationNs ?? Infinity);
     const { out, onNotice = noticeOnStderr } = options;
-    if (out !== undefined) this.files = new RunFiles(out, network, this.summary(network.startNs, true), onNotice);
+    if (out !== undefined)
+      this.files = new RunFiles(out, scenario, network, this.summary(network.startNs, true), onNotice);
   }
 
   /** Samples must be in order for each node. Throws a RunError, once, if the disk is full: call `finish` after it. */

@@ -1,9 +1,11 @@
 import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { WRITTEN_FILE } from '../scenario/as-written.ts';
+import type { Scenario } from '../scenario/load.ts';
 import type { Network } from '../scenario/model.ts';
 import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson, writeFailure } from './files.ts';
-import { asideNotice, clearFolder, folderHolding, peekJson } from './out-folder.ts';
+import { asideNotice, clearFolder, folderHolding, keepScenario, peekJson } from './out-folder.ts';
 import { SamplesWriter } from './samples-writer.ts';
 import type { Summary } from './summary.ts';
 
@@ -32,6 +34,7 @@ export class RunFiles {
   /** `opening` is the summary of a run with no samples yet. It stands if the process is killed outright. */
   constructor(
     private readonly dir: string,
+    private readonly loaded: Scenario,
     network: Network,
     private readonly opening: Summary,
     private readonly onNotice: (text: string) => void,
@@ -41,29 +44,33 @@ export class RunFiles {
     const aside = clearFolder(dir);
     if (repeats) this.repeated = aside;
     else if (aside) onNotice(asideNotice(dir, aside));
-    this.writeOpening(summaryPath, opening);
+    this.writeOpening(dir, opening);
     this.samples = new SamplesWriter(samplesPath, network, opening.mode === 'run' ? 1e9 : Infinity);
     this.samplesInode = statSync(samplesPath, { bigint: true }).ino;
   }
 
   /** A run that is killed is judged by the scenario in its opening summary, which must therefore have its live faults. */
-  changeScenario(scenario: Summary['scenario']): void {
-    this.writeOpening(join(folderHolding(this.dir, this.samplesInode), SUMMARY_FILE), { ...this.opening, scenario });
+  changeScenario(scenario: Scenario): void {
+    this.writeOpening(folderHolding(this.dir, this.samplesInode), { ...this.opening, scenario });
   }
 
-  private writeOpening(path: string, opening: Summary): void {
+  private writeOpening(dir: string, opening: Summary): void {
     // Trailing blanks keep room for the final summary, should the samples fill the disk.
     const roomBytes = 8192 + (1500 + 50 * opening.scenario.faults.length) * opening.nodes.length;
-    replaceFile(path, toJson(opening) + ' '.repeat(Math.min(roomBytes, 2 ** 24)));
+    replaceFile(join(dir, SUMMARY_FILE), toJson(opening) + ' '.repeat(Math.min(roomBytes, 2 ** 24)));
+    keepScenario(dir, opening.scenario, this.loaded);
   }
 
   writeSummary(summary: Summary): void {
-    const path = join(folderHolding(this.dir, this.samplesInode), SUMMARY_FILE);
-    const text = toJson(summary);
+    const dir = folderHolding(this.dir, this.samplesInode);
+    const [path, text] = [join(dir, SUMMARY_FILE), toJson(summary)];
     try {
       replaceFile(path, text);
+      if (summary.scenario.duration !== this.loaded.duration) keepScenario(dir, summary.scenario, this.loaded);
     } catch (error) {
       if (!existsSync(path)) throw error;
+      // On a full disk, the written scenario cannot be given the duration that the run reached.
+      if (summary.scenario.duration !== this.loaded.duration) rmSync(join(dir, WRITTEN_FILE), { force: true });
       overwrite(path, Buffer.from(text));
     }
     const { repeated } = this;

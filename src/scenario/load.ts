@@ -1,87 +1,19 @@
-import { refuse } from '../refusal.ts';
+import { escaped, refuse } from '../refusal.ts';
+import { ambiguousKeys, WRITTEN_FILE, withTracePoints, writtenBeside, writtenForms } from './as-written.ts';
 import { compile } from './compile.ts';
-import { droppedSettings } from './dropped-settings.ts';
 import { layersOf } from './files/layers.ts';
 import { checkSize } from './files/yaml.ts';
-import { isMapping, type Mapping, merge } from './merge.ts';
-import { completeOverrides } from './overrides.ts';
+import type { Mapping } from './merge.ts';
 import { DEFAULT_PRESET } from './presets.ts';
-import { nodeSettings } from './schema/node.ts';
-import { parseWith } from './schema/parse.ts';
-import { type Scenario, scenarioSchema } from './schema/scenario.ts';
-import { layerOf, parseSettings } from './set-option.ts';
-import { lastNodeOf, linksOf } from './topology.ts';
+import { mergeLayers, resolve, type ScenarioOverrides } from './resolve.ts';
+import type { Scenario } from './schema/scenario.ts';
 import { inlineTraces } from './trace/inline.ts';
-import { formatDuration, nsOf } from './units.ts';
-import { unreachedNodes } from './unreached-nodes.ts';
 
-export type { Scenario };
+export type { Scenario, ScenarioOverrides };
 
-/** The command line's flags of the same names. They apply after `set`. */
-export interface ScenarioOverrides {
-  /** Each is KEY=VALUE, with a dotted key and a YAML value. */
-  readonly set?: readonly string[];
-  readonly hops?: number;
-  readonly seed?: number;
-  readonly duration?: string;
-  readonly settle?: string;
-}
-
-interface Stacked {
-  readonly document: Mapping;
-  /** The document as it stood after each file. */
-  readonly bases: readonly Mapping[];
-  /** True when `settle` was chosen without this `duration` in mind. */
-  readonly settleInherited: boolean;
-}
-
-function stack(source: string | object, overrides: ScenarioOverrides, onNote: (text: string) => void): Stacked {
-  const { set = [], hops, seed, duration, settle } = overrides;
-  let document: Mapping = nodeSettings.parse({});
-  const add = (layer: Mapping): Mapping => {
-    const before = document;
-    document = merge(document, layer) as Mapping;
-    for (const note of droppedSettings(before, document)) onNote(note);
-    return layer;
-  };
-  const bases: Mapping[] = [];
-  const files = layersOf(source).map((layer) => {
-    // A list of links says how many nodes there are, whatever was inherited.
-    if (Array.isArray(layer.topology)) add({ hops: null });
-    add(layer);
-    bases.push(document);
-    return layer;
-  });
-  const settings = parseSettings(set);
-  const changes = settings.map((setting) => add(layerOf(document, setting)));
-  const flags: Mapping = Object.assign({}, ...changes, JSON.parse(JSON.stringify({ hops, seed, duration, settle })));
-  if (Array.isArray(flags.topology) && !('hops' in flags)) add({ hops: null });
-  add({ hops, seed, duration, settle });
-  const lastToGive = (key: string) => [...files, flags].findLastIndex((layer) => (layer[key] ?? null) !== null);
-  return { document, bases, settleInherited: lastToGive('settle') < lastToGive('duration') };
-}
-
-function resolve({ document: { nodes = {}, ...document }, settleInherited }: Stacked): Scenario {
-  const common = parseWith(scenarioSchema, document);
-  const links = linksOf(common);
-  const hops = lastNodeOf(links);
-  if ('hops' in document && hops !== common.hops) {
-    refuse(
-      'hops',
-      `the links in topology name nodes 0 to ${hops}, so expected ${hops} or no hops, but got ${common.hops}`,
-    );
-  }
-  const laysOutTrees = common.hotStandby || common.domains?.some(({ blocked }) => blocked !== undefined);
-  const durationNs = common.duration === undefined ? Infinity : nsOf(common.duration);
-  return parseWith(scenarioSchema, {
-    ...common,
-    hops,
-    // A connected network with as many links as nodes has a loop, which needs an election unless the domains cut it.
-    roles: common.roles ?? (links.length > hops && !laysOutTrees ? 'elected' : 'configured'),
-    ...(settleInherited && nsOf(common.settle) >= durationNs && { settle: formatDuration(Math.floor(durationNs / 2)) }),
-    nodes: isMapping(nodes) ? completeOverrides(nodes, common, hops) : nodes,
-  });
-}
+const describeAmbiguous = (keys: readonly string[]): string =>
+  `the change does not reach ${keys.join(', ')}, where the earlier value is spelt out. ` +
+  `Add --set ${keys[0]}.KEY=null for each value there that should follow the change, or give the value that it should keep`;
 
 /**
  * Resolves and checks a scenario: a preset's name, the path of a YAML or JSON file or of a run's summary.json, or a
@@ -95,16 +27,34 @@ export function loadScenario(
   onNote: (text: string) => void = () => {},
   onWarning: (text: string) => void = onNote,
 ): Scenario {
-  const stacked = stack(source, overrides, onNote);
-  const resolved = resolve(stacked);
+  const { layers: given, summary } = layersOf(source);
+  const kept = summary === undefined ? undefined : writtenBeside(summary, given[0] as Mapping, onNote);
+  const layers = kept ? given.with(0, kept) : given;
+  const isOnlyResolved = summary !== undefined && !kept;
+  const merged = mergeLayers(layers, overrides, onNote);
+  const resolved = resolve(merged);
+  if (layers.length > 1 || overrides.set?.length || overrides.hops !== undefined) {
+    const ambiguous = ambiguousKeys(layers, overrides, resolved);
+    const lack = `there is no ${WRITTEN_FILE} for ${summary}`;
+    if (ambiguous.length > 0 && isOnlyResolved)
+      refuse('scenario', `${escaped(lack)}, so ${describeAmbiguous(ambiguous)}`);
+    if (ambiguous.length > 0) onWarning(describeAmbiguous(ambiguous));
+    if (isOnlyResolved) onNote(`${lack}, so defaults that follow from other keys, such as roles, stay as in that run`);
+  }
   const nodes = Object.entries(resolved.nodes).map(
     ([key, own]) => [key, inlineTraces(own, onNote, `nodes.${key}.`)] as const,
   );
   const scenario = { ...inlineTraces(resolved, onNote), nodes: Object.fromEntries(nodes) };
   checkSize(scenario, 'scenario');
   compile(scenario);
-  const changed = { ...resolved, nodes: stacked.document.nodes };
-  for (const text of new Set(stacked.bases.flatMap((base) => unreachedNodes(base, changed, resolved.hops))))
-    onWarning(text);
+  if (!isOnlyResolved) writtenForms.set(scenario, withTracePoints(merged.written, resolved, scenario) as Mapping);
   return scenario;
+}
+
+/** A loaded scenario with some of its keys replaced. It keeps the written form of the original. */
+export function withKeys(scenario: Scenario, changes: Mapping): Scenario {
+  const [changed, written] = [loadScenario({ ...scenario, ...changes }), writtenForms.get(scenario)];
+  if (written) writtenForms.set(changed, written);
+  else writtenForms.delete(changed);
+  return changed;
 }

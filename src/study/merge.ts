@@ -1,13 +1,14 @@
-import { copyFileSync, existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../counted.ts';
 import { InputError } from '../errors.ts';
 import { networkOf } from '../results/evidence.ts';
-import { partialPath, STUDY_FILE, writeFailure } from '../results/files.ts';
+import { replaceFile, STUDY_FILE } from '../results/files.ts';
 import type { Limits } from '../results/measures.ts';
 import { noticeOnStderr, peekJson } from '../results/out-folder.ts';
 import { readVersioned } from '../results/read-versioned.ts';
+import { WRITTEN_FILE } from '../scenario/as-written.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { type Job, jobCount, jobsOf, type Plan } from './plan.ts';
 import { StudyPool } from './pool.ts';
@@ -56,17 +57,6 @@ export function countBeyond(dir: string, scenario: Scenario, replications: numbe
   return kept.length === replications ? beyond.length : undefined;
 }
 
-function copyWhole(from: string, to: string): void {
-  const partial = partialPath(to);
-  try {
-    copyFileSync(from, partial);
-    renameSync(partial, to);
-  } catch (error) {
-    rmSync(partial, { force: true });
-    throw writeFailure(to, error);
-  }
-}
-
 /** Pools the shards of a study. `out` gets the files that the unsplit study would have written. */
 export function mergeShards(dirs: readonly string[], out: string | undefined): StudySummary | SweepSummary {
   const plan = commonPlan(dirs);
@@ -93,9 +83,11 @@ export function mergeShards(dirs: readonly string[], out: string | undefined): S
   for (const job of jobsOf(plan)) {
     const found = find([target, ...stores], job);
     if (!found || found.store === target) continue;
-    if (job.keepsSamples) copyWhole(found.store.samplesPath, target.samplesPath);
+    if (job.keepsSamples) replaceFile(target.samplesPath, { copyOf: found.store.samplesPath });
     target.save(job, found.findings);
   }
   target.saveSummary(summary);
+  const written = dirs.map((dir) => join(dir, WRITTEN_FILE)).find(existsSync);
+  if (written) replaceFile(join(out, WRITTEN_FILE), { copyOf: written });
   return summary;
 }

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from '../results/files.ts';
-import { peekJson, prepareFolder } from '../results/out-folder.ts';
+import { peekJson, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import type { Findings } from '../results/summary.ts';
 import { findingsSchema } from '../results/summary-schema.ts';
 import type { Job, Plan, Point } from './plan.ts';
@@ -55,8 +55,7 @@ export class StudyStore {
 
   /** A part of the study, such as a shard or an interrupted repeat, never takes the place of the whole. */
   saveSummary(summary: StudySummary | SweepSummary): void {
-    const path = join(this.dir, SUMMARY_FILE);
-    if (isWhole(summary) || !isWhole(peekJson(path))) replaceFile(path, toJson(summary));
+    if (isWhole(summary) || !isWhole(peekJson(join(this.dir, SUMMARY_FILE)))) saveSummary(this.dir, summary);
   }
 
   private pathOf({ point, seed }: Job): string {

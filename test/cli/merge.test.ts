@@ -58,5 +58,5 @@ test('Ctrl-C ends a study in the middle of a replication, and leaves no partial 
   await until(() => readdirSync(out).some((name) => name.startsWith('samples.csv.')));
   study.kill('SIGINT');
   expect(await study).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('The same command resumes') });
-  expect(readdirSync(out)).toEqual(['study.json', 'summary.json']);
+  expect(readdirSync(out)).toEqual(['scenario-as-written.json', 'study.json', 'summary.json']);
 });

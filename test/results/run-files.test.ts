@@ -32,7 +32,7 @@ test('a run whose files were moved while it went on writes its summary beside it
 test('the same simulation again replaces its files', async () => {
   const out = scratchDir();
   for (let i = 0; i < 2; i++) await simulate(scenarioOf({ duration: '2s' }), { out });
-  expect(readdirSync(out)).toEqual(['samples.csv', 'summary.json']);
+  expect(readdirSync(out)).toEqual(['samples.csv', 'scenario-as-written.json', 'summary.json']);
 });
 
 test('a live run has readable files before it ends', () => {

@@ -9,7 +9,7 @@ import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
 import { clockReadingIntervalNs } from '../../results/time-scales.ts';
 import { compile } from '../../scenario/compile.ts';
-import { loadScenario, type Scenario } from '../../scenario/load.ts';
+import { type Scenario, withKeys } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { encodeMessage } from '../../wire/codec.ts';
 import type { Message } from '../../wire/types.ts';
@@ -36,7 +36,7 @@ const YIELD_EVERY_MS = 50;
 const CAPTURE_DELAY_NS = 10e9;
 
 export const withDefaultDuration = (scenario: Scenario): Scenario =>
-  scenario.duration === undefined ? loadScenario({ ...scenario, duration: '360s' }) : scenario;
+  scenario.duration === undefined ? withKeys(scenario, { duration: '360s' }) : scenario;
 
 /** Lets the simulation refuse a network before any file is touched. */
 export const checkSimulable = (network: Network, methodsOf: MethodsOf): void =>

@@ -35,7 +35,14 @@ function checkVersion({ formatVersion }: Mapping, source: string): void {
   refuse(source, `formatVersion is ${formatVersion}, but this ptpemu reads up to ${FORMAT_VERSION}. Upgrade ptpemu`);
 }
 
-/** A run's summary stands for the scenario in it. */
+/** The documents that make up a scenario, the most basic first. */
+export interface Layers {
+  readonly layers: readonly Mapping[];
+  /** The name of the summary that the first layer was taken from, if it was. */
+  readonly summary?: string;
+}
+
+/** A summary of results stands for the scenario in it. */
 function scenarioIn(document: unknown, source: string): Mapping {
   if (!isMapping(document))
     refuse(source, mismatch('keys and their values, such as "hops: 10"', document ?? undefined));
@@ -43,34 +50,30 @@ function scenarioIn(document: unknown, source: string): Mapping {
   return 'formatVersion' in document && isMapping(document.scenario) ? scenarioIn(document.scenario, source) : document;
 }
 
-function withBases(document: Mapping, dir: string, source: string, through: readonly string[]): Mapping[] {
-  const { extends: base, $schema: _, ...own } = document;
-  const layer = withFilesIn(dir, own) as Mapping;
-  if (base === undefined || base === null) return [layer];
+function withBases(given: unknown, own: Mapping, dir: string, source: string, through: readonly string[]): Layers {
+  const document = scenarioIn(given, source);
+  const { extends: base, $schema: _, ...keys } = { ...own, ...document };
+  const layer = withFilesIn(dir, keys) as Mapping;
+  if (base === undefined || base === null) return { layers: [layer], ...(document !== given && { summary: source }) };
   if (typeof base !== 'string') refuse(`${source}: extends`, mismatch("a preset's name or a file", base));
-  return [...layersOfFile(locate(base, dir, `${source}: extends`), through), layer];
+  const bases = layersOfFile(locate(base, dir, `${source}: extends`), through);
+  return { ...bases, layers: [...bases.layers, layer] };
 }
 
-function layersOfFile(path: string, through: readonly string[]): Mapping[] {
+function layersOfFile(path: string, through: readonly string[]): Layers {
   const chain = [...through, path];
   if (through.some((earlier) => resolve(earlier) === resolve(path))) {
     refuse('extends', `these files form a cycle: ${escaped(chain.join(' -> '))}`);
   }
   if (chain.length > LIMITS.extendsDepth)
     refuse('extends', `more than the limit of ${LIMITS.extendsDepth} files in a row`);
-  const document = scenarioIn(parseYaml(readTextFile(path), path), path);
-  // A name and a description speak of one file, so they are not inherited.
-  return withBases(
-    { name: parse(path).name.slice(0, 200), description: null, ...document },
-    dirname(path),
-    path,
-    chain,
-  );
+  // A name and a description belong to one file, so they are not inherited.
+  const own = { name: parse(path).name.slice(0, 200), description: null };
+  return withBases(parseYaml(readTextFile(path), path), own, dirname(path), path, chain);
 }
 
-/** The documents that make up a scenario, the most basic first. */
-export function layersOf(source: string | object): Mapping[] {
+export function layersOf(source: string | object): Layers {
   if (typeof source === 'string') return layersOfFile(locate(source, '.', 'scenario'), []);
   checkSize(source, 'scenario');
-  return withBases(scenarioIn(source, 'scenario'), '.', 'scenario', []);
+  return withBases(source, {}, '.', 'scenario', []);
 }
