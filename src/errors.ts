@@ -26,3 +26,10 @@ export function unlessRefused<Result>(work: () => Result): Result | undefined {
     throw error;
   }
 }
+
+export const isDiskFull = (error: unknown): boolean => codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
+
+export const writeFailure = (path: string, error: unknown, outcome = ''): RunError =>
+  new RunError(`cannot write ${path}: ${isDiskFull(error) ? 'the disk is full' : messageOf(error)}${outcome}`, {
+    cause: error,
+  });

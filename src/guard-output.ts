@@ -1,6 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
-import { codeOf } from './errors.ts';
-import { writeFailure } from './results/files.ts';
+import { codeOf, writeFailure } from './errors.ts';
 
 /** Node's own stream takes a short write for a whole one, so a disk that fills would cut the results off unnoticed. */
 function writeWhole(chunk: Buffer, _: string, done: (error?: Error) => void): void {

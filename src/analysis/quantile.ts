@@ -32,6 +32,10 @@ export function quantileWithInterval(values: ArrayLike<number>, share = 0.95, co
   };
 }
 
+/** Of sorted values, taking the lower of two neighbours. 0 if there are none. */
+export const quantileOf = (sorted: ArrayLike<number>, share: number): number =>
+  sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
+
 /** The largest r for which P(B < r) ≤ risk, where B is binomial. In logarithms, as the first terms underflow. */
 function rankBelow(count: number, share: number, risk: number): number {
   let logTerm = count * Math.log1p(-share);

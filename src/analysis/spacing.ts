@@ -1,3 +1,5 @@
+import { quantileOf } from './quantile.ts';
+
 /** How the samples of a record are spaced. */
 export interface Spacing {
   /** The mean time from a sample to the next, where none is missing. */
@@ -22,8 +24,7 @@ function forEachSpacing(timesNs: ArrayLike<number>, values: ArrayLike<number>, v
 }
 
 function boundsOf(sortedNs: Float64Array): Omit<Spacing, 'intervalNs'> {
-  const quantile = (share: number) => sortedNs[Math.floor(share * (sortedNs.length - 1))] ?? 0;
-  const [shortNs, medianNs] = [quantile(0.05), quantile(0.5)];
+  const [shortNs, medianNs] = [quantileOf(sortedNs, 0.05), quantileOf(sortedNs, 0.5)];
   const within = (low: number, high: number) => sortedNs.filter((ns) => ns >= low * shortNs && ns < high * shortNs);
   const single = within(0.5, 1.5);
   // Steady samples lie one interval apart, or two or more, and hardly ever one and a half. That holds at any loss.
@@ -33,7 +34,7 @@ function boundsOf(sortedNs: Float64Array): Omit<Spacing, 'intervalNs'> {
   }
   // Otherwise a gap must stand out from the jitter, by four deviations. Those come from the short side, where losses
   // play no part. A loss that hides in so much jitter moves a sample little further than the jitter does.
-  const deviationNs = medianNs - quantile(0.16);
+  const deviationNs = medianNs - quantileOf(sortedNs, 0.16);
   return { gapAboveNs: Math.max(1.5 * medianNs, medianNs + 4 * deviationNs), crowdedBelowNs: 0 };
 }
 

@@ -1,4 +1,5 @@
 import { Moments } from './moments.ts';
+import { quantileOf } from './quantile.ts';
 import type { Series, Stretch } from './series.ts';
 
 /** Fewer samples cannot show what is usual. */
@@ -20,7 +21,6 @@ const LEAST_FALL_SAMPLES = 10;
 const [MOST_FALL_NS, MOST_FALL_SAMPLES] = [60e9, 60];
 
 const sorted = (values: Iterable<number>): Float64Array => Float64Array.from(values).sort();
-const quantile = (values: Float64Array, share: number): number => values[Math.floor(share * (values.length - 1))] ?? 0;
 
 /** The median of `valueAt` in a stretch, and the distance from it that 95% stay within: for Gaussian noise, 2σ. */
 function usual({ start, end }: Stretch, valueAt: (i: number) => number): [median: number, reach: number] {
@@ -28,8 +28,8 @@ function usual({ start, end }: Stretch, valueAt: (i: number) => number): [median
   const values = sorted(
     Array.from({ length: count }, (_, i) => valueAt(start + Math.floor((i * (end - start)) / count))),
   );
-  const median = quantile(values, 0.5);
-  return [median, quantile(sorted(values.map((value) => Math.abs(value - median))), 0.95)];
+  const median = quantileOf(values, 0.5);
+  return [median, quantileOf(sorted(values.map((value) => Math.abs(value - median))), 0.95)];
 }
 
 /** The first sample from which the largest distance still to come falls too slowly, as in a steady oscillation. */
@@ -81,8 +81,8 @@ function driftIn({ start, end }: Stretch, tameMoveNs: (i: number) => number): [s
   const parts = Array.from({ length: PARTS }, () => new Moments());
   for (let i = start; i < end; i++) parts[Math.floor((PARTS * (i - start)) / (end - start))]?.add(tameMoveNs(i));
   const slopesNs = sorted(parts.filter(({ count }) => count > 0).map(({ mean }) => mean));
-  const slopeNs = quantile(slopesNs, 0.5);
-  return [slopeNs, Math.max(quantile(slopesNs, 1) - slopeNs, slopeNs - quantile(slopesNs, 0))];
+  const slopeNs = quantileOf(slopesNs, 0.5);
+  return [slopeNs, Math.max(quantileOf(slopesNs, 1) - slopeNs, slopeNs - quantileOf(slopesNs, 0))];
 }
 
 /** How the level changes from one sample of a stretch to a later one, and whether noise and drift can explain that. */
@@ -112,7 +112,7 @@ function changesIn({ timesNs, valuesNs }: Series, { start, end }: Stretch, inter
   const isJump = (i: number) => isWild(i - 1, i) && !isSpike(i) && !isSpike(i - 1);
   /** How far the level of the samples from `first` on is above sample `at`. */
   const levelNs = (first: number, at: number) =>
-    quantile(
+    quantileOf(
       sorted(Array.from({ length: HOLD }, (_, i) => riseNs(at, first + i) - slopeNs * intervals(at, first + i))),
       0.5,
     );

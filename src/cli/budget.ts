@@ -88,8 +88,8 @@ async function action(argument: string | undefined, options: Options): Promise<v
     prepareFolder(out, false, noticeOnStderr);
     saveSummary(out, result);
   }
-  // The default limit on TE is only a yardstick, so it counts for nothing here.
-  const asked = rulings.slice(limitsOf(scenario).te === undefined ? 1 : 0);
+  // The default limit on TE is only for comparison, so it does not set the exit status.
+  const asked = budgetRulings(summary, limitsOf(scenario).te !== undefined);
   const isClear = asked.every(({ result }) => isMet(result)) && summary.limit.doubts.length === 0;
   if (isQuiet(options) && !isClear) warn(describeRulings(rulings));
   conclude(casesOf(asked));

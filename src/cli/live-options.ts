@@ -42,7 +42,5 @@ export async function untilFinished(
   starting: Promise<{ finished: Promise<Summary>; stop(): unknown }>,
 ): Promise<Summary> {
   onInterrupt(() => void starting.then((run) => run.stop()).catch(() => {}));
-  // A terminal that has hung up must not keep the run files from being closed.
-  process.stderr.on('error', () => {});
   return (await starting).finished;
 }

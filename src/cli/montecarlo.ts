@@ -11,12 +11,8 @@ import { describeVerdict } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { METHOD_KINDS } from '../study/montecarlo/applies.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../study/montecarlo/describe.ts';
-import {
-  type MonteCarloSummary,
-  type MonteCarloSweep,
-  monteCarlo,
-  monteCarloSweep,
-} from '../study/montecarlo/monte-carlo.ts';
+import { monteCarlo, monteCarloSweep } from '../study/montecarlo/monte-carlo.ts';
+import type { MonteCarloSummary, MonteCarloSweep } from '../study/montecarlo/schema.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
 import { conclude } from './conclude.ts';

@@ -1,4 +1,5 @@
 // Why a log is bad: what its program reports, and what its numbers show.
+import { quantileOf } from '../analysis/quantile.ts';
 import type { Series } from '../analysis/series.ts';
 import type { Sample } from '../formats/logs/log.ts';
 import type { Finding } from './types.ts';
@@ -71,7 +72,7 @@ function* wholeSecondsIn(series: Series): Generator<number> {
 function delayJumpNs(valuesNs: Float64Array): number {
   const surveyed = valuesNs.subarray(0, 20_000);
   const changes = surveyed.map((ns, i) => Math.abs(ns - (surveyed[i - 1] ?? ns))).filter(Boolean);
-  const median = (values: Float64Array) => values.toSorted()[(values.length - 1) >> 1] ?? 0;
+  const median = (values: Float64Array) => quantileOf(values.toSorted(), 0.5);
   const noiseNs = changes.length < FILLING_SAMPLES ? Infinity : DELAY_JUMP_CHANGES * median(changes);
   return Math.max(LEAST_DELAY_JUMP_NS, Math.min(noiseNs, Math.abs(median(surveyed))));
 }

@@ -7,7 +7,7 @@ import type { Sample } from '../device/contract.ts';
 import { refuse } from '../refusal.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files.ts';
 import { limitsOf } from '../results/limits.ts';
-import { isHoldover, type Measure, SAMPLE_MEASURES } from '../results/measures.ts';
+import { isHoldover, SAMPLE_MEASURES } from '../results/measures.ts';
 import { readVersioned } from '../results/read-versioned.ts';
 import { RowCheck } from '../results/row-check.ts';
 import { readSamples } from '../results/samples-reader.ts';
@@ -15,8 +15,8 @@ import { savedRun } from '../results/saved-run.ts';
 import { sumS } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
 import { formatS, numberList } from '../results/text.ts';
-import { type Evidence, rulingsOf, verdictOf } from '../results/verdict.ts';
-import type { Ledger, Span } from '../verdict/ledger.ts';
+import { obstaclesOf, rulingsOf, verdictOf } from '../results/verdict.ts';
+import type { Span } from '../verdict/ledger.ts';
 import { QUANTITY_NAMES } from './describe.ts';
 import type { AnalyzeOptions } from './options.ts';
 import type { Measurement } from './types.ts';
@@ -29,15 +29,6 @@ const VALUES = {
   offset: (sample: Sample) => sample.offsetNs,
   jump: (sample: Sample) => sample.stepNs ?? Number.NaN,
 };
-
-/** What keeps the run from meeting any limit on a measure, however wide. */
-function objectionsOf(evidence: Evidence, measure: Measure): Ledger<string> {
-  const { splits = [], doubts = [] } = verdictOf(evidence, { [measure]: Infinity }) ?? {};
-  return [
-    ...splits.map(() => ({ kind: 'broken', why: 'the network was split between grandmasters' }) as const),
-    ...doubts.map((doubt) => ({ kind: 'unknown', ...doubt }) as const),
-  ];
-}
 
 /** A series for each node of a run. */
 export async function measureRun(dir: string, options: AnalyzeOptions): Promise<Measurement> {
@@ -94,7 +85,10 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   ];
   const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(run.durationS)}`;
   const ledger = [
-    ...quantities.flatMap((quantity) => objectionsOf(evidence, quantity === 'offset' ? 'te' : quantity)),
+    ...obstaclesOf(
+      evidence,
+      quantities.map((quantity) => (quantity === 'offset' ? 'te' : quantity)),
+    ),
     ...check.objections,
     // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.
     ...series.flatMap(({ name, quantity }) =>

@@ -40,5 +40,5 @@ export function readPlugins(paths: readonly string[] = []): PluginSource[] {
   return [...new Map(sources.map((source) => [source.sha256, source])).values()];
 }
 
-export const recordsOf = (sources: readonly PluginSource[]): PluginRecord[] =>
+export const recordsOf = (sources: readonly PluginRecord[]): PluginRecord[] =>
   sources.map(({ name, sha256 }) => ({ name, sha256 }));

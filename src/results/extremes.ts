@@ -1,5 +1,5 @@
 import type { Measure } from './measures.ts';
-import type { Differences, Finding, HopSummary, NodeSummary, Step } from './summary.ts';
+import type { Differences, HopSummary, LimitResult, NodeSummary, Step } from './summary.ts';
 
 /** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
 export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'> & Partial<HopSummary>;
@@ -15,7 +15,7 @@ export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | un
   return known.reduce((worst, hop) => ((hop.maxAbsNs ?? 0) > (worst?.maxAbsNs ?? 0) ? hop : worst), known[0]);
 }
 
-type Peak = readonly [ns: number | null | undefined, during: Finding['during']];
+type Peak = readonly [ns: number | null | undefined, during: LimitResult['during']];
 
 const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Peak[]>> = {
   te: (hop) => [
@@ -38,7 +38,7 @@ const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Pea
 export const judgedDifference = ({ pairDifference, clockDifference }: Differences) =>
   pairDifference === undefined ? clockDifference : pairDifference;
 
-type Worst = Pick<Finding, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'>;
+type Worst = Pick<LimitResult, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'>;
 
 /** The largest value of a measure, and where it was. */
 export function worstOf(extremes: Extremes, measure: Measure): Worst {

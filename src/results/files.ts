@@ -1,17 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { copyFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { codeOf, messageOf, RunError } from '../errors.ts';
+import { writeFailure } from '../errors.ts';
 
 export const SUMMARY_FILE = 'summary.json';
 export const SAMPLES_FILE = 'samples.csv';
 export const STUDY_FILE = 'study.json';
-
-export const isDiskFull = (error: unknown): boolean => codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
-
-export const writeFailure = (path: string, error: unknown, outcome = ''): RunError =>
-  new RunError(`cannot write ${path}: ${isDiskFull(error) ? 'the disk is full' : messageOf(error)}${outcome}`, {
-    cause: error,
-  });
 
 export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 

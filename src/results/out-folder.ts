@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf, InputError, messageOf } from '../errors.ts';
+import { codeOf, InputError, isDiskFull, messageOf, writeFailure } from '../errors.ts';
 import { asWritten, WRITTEN_FILE } from '../scenario/as-written.ts';
 import type { Scenario } from '../scenario/load.ts';
-import { isDiskFull, replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from './files.ts';
+import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson } from './files.ts';
 
 /** A file's JSON, or undefined if it has none. */
 export function peekJson(path: string): Record<string, unknown> | undefined {

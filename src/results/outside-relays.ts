@@ -1,25 +1,9 @@
-import * as z from 'zod';
 import { Moments } from '../analysis/moments.ts';
 import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
-import { knownNs } from './summary.ts';
+import { knownNs, type OutsideRelaySummary } from './summary.ts';
 import { formatNs } from './text.ts';
-
-const known = z.number().nullable();
-
-/** The error that an outside relay added, with its two cables: the TE behind it, less the error of what it was sent. */
-export const outsideRelaySchema = z.object({
-  fromNode: z.number(),
-  toNode: z.number(),
-  /** Syncs that came through after the settling time. */
-  samples: z.number(),
-  meanNs: known,
-  sdNs: known,
-  maxAbsNs: known,
-});
-
-export type OutsideRelaySummary = z.infer<typeof outsideRelaySchema>;
 
 /** Minutes of Syncs, which is far longer than one node's reports can be behind another's. */
 const MAX_WAITING = 4096;
@@ -101,14 +85,8 @@ export class OutsideRelays {
   }
 }
 
-export function describeOutsideRelay({
-  fromNode,
-  toNode,
-  samples,
-  meanNs,
-  sdNs,
-  maxAbsNs,
-}: OutsideRelaySummary): string {
+export function describeOutsideRelay(summary: OutsideRelaySummary): string {
+  const { fromNode, toNode, samples, meanNs, sdNs, maxAbsNs } = summary;
   const relay = `The outside relay between nodes ${fromNode} and ${toNode}`;
   if (samples === 0) return `${relay} passed on no usable Sync after the settling time.`;
   return (

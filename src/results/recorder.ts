@@ -1,7 +1,6 @@
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import { faultToDocument } from '../scenario/faults.ts';
-import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
@@ -14,7 +13,7 @@ import { type Summary, seconds } from './summary.ts';
 import { ticksKeepStep } from './ticks.ts';
 import { oscillatorCycleNs } from './time-scales.ts';
 import { verdictOf } from './verdict.ts';
-import { ptpemuVersion } from './version.ts';
+import { versionsOf } from './version.ts';
 
 export interface RecorderOptions {
   readonly out?: string;
@@ -100,9 +99,7 @@ export class RunRecorder {
       oscillatorCycleS: seconds(oscillatorCycleNs(this.network)),
     };
     const summary = {
-      formatVersion: FORMAT_VERSION,
-      ptpemuVersion,
-      ...(this.options.plugins?.length ? { plugins: this.options.plugins } : {}),
+      ...versionsOf(this.options.plugins),
       mode: this.options.mode,
       seed,
       interrupted,

@@ -1,10 +1,11 @@
 import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { writeFailure } from '../errors.ts';
 import { WRITTEN_FILE } from '../scenario/as-written.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Network } from '../scenario/model.ts';
-import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson, writeFailure } from './files.ts';
+import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson } from './files.ts';
 import { asideNotice, clearFolder, folderHolding, keepScenario, peekJson } from './out-folder.ts';
 import { SamplesWriter } from './samples-writer.ts';
 import type { Summary } from './summary.ts';

@@ -1,7 +1,7 @@
 import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import type { Sample } from '../device/contract.ts';
+import { writeFailure } from '../errors.ts';
 import type { Network } from '../scenario/model.ts';
-import { writeFailure } from './files.ts';
 import { MAX_ROW_BYTES, samplesHeader, writeRow } from './sample-row.ts';
 
 const BUFFER_BYTES = 1 << 16;

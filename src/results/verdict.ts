@@ -7,15 +7,15 @@ import { type Extremes, worstOf } from './extremes.ts';
 import { limitTitle } from './limits.ts';
 import { hasLimits, type Limits, MEASURES, type Measure } from './measures.ts';
 import { episodesOf } from './splits.ts';
-import type { Episode, Finding, Verdict } from './summary.ts';
+import type { Episode, LimitResult, Verdict } from './summary.ts';
 import { formatNs, formatS, numberList } from './text.ts';
 
 /** The keys of a verdict that do not depend on the limits. */
-type Circumstances = Omit<Verdict, keyof Finding | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
+type Circumstances = Omit<Verdict, keyof LimitResult | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
 
 /** All that a verdict rests on. Subjects are nodes. */
 export interface Evidence extends Extremes, Partial<Circumstances> {
-  claimOn(measure: Measure): Claim<number> & Pick<Finding, 'covers'>;
+  claimOn(measure: Measure): Claim<number> & Pick<LimitResult, 'covers'>;
   ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
   slowServosOn?(measure: Measure): Verdict['slowServos'];
   /** Words a time of which the ledger says nothing. */
@@ -28,7 +28,7 @@ export const INCOMPLETE: Doubt = {
   remedy: 'Run the scenario again',
 };
 
-function findingOf(evidence: Evidence, measure: Measure, limitNs: number): Finding {
+function limitResultOf(evidence: Evidence, measure: Measure, limitNs: number): LimitResult {
   const claim = { ...evidence.claimOn(measure), limitNs };
   const { result, gaps } = judge(claim, evidence.ledgerOf(measure, limitNs));
   const holes = gaps.flatMap(({ doubt, subject, span }) =>
@@ -52,21 +52,21 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   const { nodesWithoutTe = [], splits = [], unmeasured = [], shortOfCycle = null } = evidence;
   const judged = MEASURES.flatMap((measure) => {
     const limitNs = limits[measure];
-    return limitNs === undefined ? [] : [findingOf(evidence, measure, limitNs)];
+    return limitNs === undefined ? [] : [limitResultOf(evidence, measure, limitNs)];
   });
   const result = worstResult(judged.map(({ result }) => result));
-  const deciding = judged.filter((finding) => finding.result === result);
-  const { during: _, ...leading } = deciding.find(isBeyond) ?? (deciding[0] as Finding);
+  const deciding = judged.filter((each) => each.result === result);
+  const { during: _, ...leading } = deciding.find(isBeyond) ?? (deciding[0] as LimitResult);
   const yardstickNs = limits.te ?? Math.max(...judged.map(({ limitNs }) => limitNs));
   const others = MEASURES.filter((measure) => limits[measure] === undefined);
-  const steady = judged.find((finding) => isBeyond(finding) && finding.during === null);
+  const steady = judged.find((each) => isBeyond(each) && each.during === null);
   return {
     ...leading,
     nodesWithoutTe,
     judged,
     notJudged: others
       .filter((measure) => isBeyond({ ...worstOf(evidence, measure), limitNs: yardstickNs }))
-      .map((measure) => findingOf(evidence, measure, yardstickNs)),
+      .map((measure) => limitResultOf(evidence, measure, yardstickNs)),
     splits,
     unmeasured,
     incomplete: judged.some(({ doubts }) => doubts.some(({ why }) => why === INCOMPLETE.why)),
@@ -75,7 +75,19 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   };
 }
 
-const isBeyond = ({ maxAbsNs, limitNs }: Pick<Finding, 'maxAbsNs' | 'limitNs'>): boolean => (maxAbsNs ?? 0) > limitNs;
+/** What keeps these results from meeting any limit on these measures, however wide. */
+export function obstaclesOf(evidence: Evidence, measures: readonly Measure[]) {
+  const { splits = [], judged = [] } =
+    verdictOf(evidence, Object.fromEntries(measures.map((each) => [each, Infinity]))) ?? {};
+  const why = `the network was split between ${describeEpisodes('grandmaster', splits)}`;
+  return [
+    ...(splits.length > 0 ? [{ kind: 'broken', why, remedy: 'Join its parts' } as const] : []),
+    ...judged.flatMap(({ doubts }) => doubts).map((doubt) => ({ kind: 'unknown', ...doubt }) as const),
+  ];
+}
+
+const isBeyond = ({ maxAbsNs, limitNs }: Pick<LimitResult, 'maxAbsNs' | 'limitNs'>): boolean =>
+  (maxAbsNs ?? 0) > limitNs;
 
 const LARGEST: Readonly<Record<Measure, string>> = {
   te: 'max|TE|',
@@ -85,18 +97,20 @@ const LARGEST: Readonly<Record<Measure, string>> = {
   apart: 'the largest difference between clocks',
 };
 
+export const describeHop = ({ hop, node }: Pick<LimitResult, 'hop' | 'node'>): string =>
+  hop === null ? `node ${node}` : `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+
 export function describeWorst({ measure, maxAbsNs, hop, node, behind, during }: WorstOfMeasure): string {
   if (maxAbsNs === null) return `${LARGEST[measure]} is not known`;
   if (measure === 'jump' && maxAbsNs === 0) return 'no clock was stepped';
   const what =
     measure === 'te' && during === 'holdover' ? 'the clock error, which stands in for TE,' : LARGEST[measure];
-  const place = hop === null ? `at node ${node}` : `at hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
-  const where = behind === undefined ? place : `with node ${node} ahead of node ${behind}`;
+  const where = behind === undefined ? `at ${describeHop({ hop, node })}` : `with node ${node} ahead of node ${behind}`;
   const when = !during ? '' : during === 'holdover' ? ' in holdover' : ' during its start-up';
   return `${what} is ${formatNs(maxAbsNs)}, ${where}${when}`;
 }
 
-type WorstOfMeasure = Pick<Finding, 'measure' | 'maxAbsNs' | 'hop' | 'node' | 'behind'> & Partial<Finding>;
+type WorstOfMeasure = Pick<LimitResult, 'measure' | 'maxAbsNs' | 'hop' | 'node' | 'behind'> & Partial<LimitResult>;
 
 export function describeEpisodes(noun: string, [first, ...later]: readonly Episode[]): string {
   if (!first) return '';
@@ -122,11 +136,11 @@ function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdic
 }
 
 export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
-  verdict?.judged.map((finding) => {
-    const { measure, limitNs, result, firstHopOver, covers, doubts } = finding;
-    const cause = result === 'missed' && !isBeyond(finding) ? 'there were several grandmasters, though ' : '';
+  verdict?.judged.map((each) => {
+    const { measure, limitNs, result, firstHopOver, covers, doubts } = each;
+    const cause = result === 'missed' && !isBeyond(each) ? 'there were several grandmasters, though ' : '';
     const where = firstHopOver === null ? undefined : `first at hop ${firstHopOver}`;
-    const found = `${cause}${describeWorst(finding)}`;
+    const found = `${cause}${describeWorst(each)}`;
     return {
       title: limitTitle(measure, limitNs),
       result,

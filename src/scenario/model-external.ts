@@ -1,6 +1,22 @@
 import type { DelayMechanism } from '../ptp/config.ts';
-import type { TransportOptions } from '../transport/types.ts';
 import type { ClockIdentity, ProfileName } from '../wire/types.ts';
+
+export type TransportName = 'udp4' | 'udp6' | 'ethernet';
+
+export interface VlanTag {
+  /** 0 tags a frame for its priority alone. */
+  readonly id: number;
+  readonly priority: number;
+}
+
+export interface TransportOptions {
+  readonly interface: string;
+  readonly transport: TransportName;
+  /** For Ethernet. Frames leave with this tag. */
+  readonly vlan?: VlanTag;
+  /** For UDP. All messages go to this address, and no other is heard. Multicast when absent. */
+  readonly peerAddress?: string;
+}
 
 export interface ExternalPortConfig extends TransportOptions {
   readonly kind: 'external';

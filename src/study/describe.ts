@@ -19,7 +19,7 @@ import type {
 } from './summary.ts';
 import { nodesWith } from './summary.ts';
 
-const formatInterval = (quantile: Quantile | null) =>
+const formatInterval = (quantile: Quantile) =>
   quantile === null || quantile.lowNs === null || quantile.highNs === null
     ? '-'
     : `${formatNs(quantile.lowNs)} to ${formatNs(quantile.highNs)}`;

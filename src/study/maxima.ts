@@ -35,7 +35,7 @@ export class Maxima {
     return knownNs(this.sumNs / this.count);
   }
 
-  quantile(): Quantile | null {
+  quantile(): Quantile {
     // Zeros stand for the dropped values, which matter only by their number.
     const valuesNs = new Float64Array(this.count);
     valuesNs.set(this.largestNs, this.count - this.largestNs.length);

@@ -1,26 +1,23 @@
+// A study's plan, which is kept as study.json, and its division into replications and shards.
+import * as z from 'zod';
 import type { PluginRecord } from '../plugins/source.ts';
-import { ptpemuVersion } from '../results/version.ts';
-import { FORMAT_VERSION } from '../scenario/limits.ts';
-import type { Scenario } from '../scenario/load.ts';
+import type { Saved } from '../results/summary.ts';
+import { count, keptScenario, versionFields } from '../results/summary-schema.ts';
+import { versionsOf } from '../results/version.ts';
 import type { Shard } from './summary.ts';
 
 export const MAX_REPLICATIONS = 1_000_000;
 
-export interface Point {
-  /** The assignments of a sweep. Empty for a plain study. */
-  readonly set: readonly string[];
-  readonly scenario: Scenario;
-}
+/** All that decides a study's results, and so the same for all its shards. */
+export const planSchema = z.object({
+  ...versionFields,
+  replications: count.min(1).max(MAX_REPLICATIONS),
+  /** `set` has the assignments of a sweep, and is empty for a plain study. */
+  points: z.array(z.object({ set: z.array(z.string()), scenario: keptScenario })).min(1),
+});
 
-/** All that decides a study's results, and so the same for all its shards. It is kept as study.json. */
-export interface Plan {
-  readonly formatVersion: number;
-  readonly ptpemuVersion: string;
-  /** Absent when there are none. */
-  readonly plugins?: readonly PluginRecord[];
-  readonly replications: number;
-  readonly points: readonly Point[];
-}
+export type Plan = Saved<typeof planSchema>;
+export type Point = Plan['points'][number];
 
 export interface Job {
   readonly point: Point;
@@ -29,14 +26,8 @@ export interface Job {
   readonly keepsSamples: boolean;
 }
 
-export const planOf = (
-  points: readonly Point[],
-  replications: number,
-  plugins: readonly PluginRecord[] = [],
-): Plan => ({
-  formatVersion: FORMAT_VERSION,
-  ptpemuVersion,
-  ...(plugins.length > 0 && { plugins }),
+export const planOf = (points: readonly Point[], replications: number, plugins?: readonly PluginRecord[]): Plan => ({
+  ...versionsOf(plugins),
   replications,
   points,
 });

@@ -2,7 +2,6 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
 import { Plugins } from '../plugins/registry.ts';
-import { type PluginSource, recordsOf } from '../plugins/source.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import { compile } from '../scenario/compile.ts';
 import { holdsPoints } from './held-points.ts';
@@ -11,6 +10,7 @@ import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from
 import { StudyPool } from './pool.ts';
 import { StudyStore } from './store.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
+import type { WorkOptions } from './threads.ts';
 import { Workers } from './workers.ts';
 
 export interface StudyProgress {
@@ -20,18 +20,14 @@ export interface StudyProgress {
   readonly resumed: number;
 }
 
-export interface StudyOptions {
+/** After an abort a study still resolves, with `interrupted` set and the finished replications pooled. */
+export interface StudyOptions extends WorkOptions {
   readonly replications: number;
-  /** By default, one for each core. */
-  readonly workers?: number;
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
   /** Writes only replications, for a caller whose study goes on after these points. Other results still move aside. */
   readonly replicationsOnly?: boolean;
   readonly shard?: Shard;
-  readonly plugins?: readonly PluginSource[];
-  /** Ends the study early. It still resolves, with `interrupted` set and the finished replications pooled. */
-  readonly signal?: AbortSignal;
   readonly onProgress?: (progress: StudyProgress) => void;
 }
 
@@ -57,7 +53,7 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   const { replications, out, shard, signal, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
   const checked = points.map((point) => checkedPoint(point, replications, loaded));
-  const plan = planOf(checked, replications, recordsOf(plugins));
+  const plan = planOf(checked, replications, plugins);
   const store = out === undefined ? undefined : new StudyStore(out, plan);
   if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);

@@ -5,26 +5,18 @@ import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
 import { formatDuration } from '../scenario/units.ts';
 
 /** How many independent runs did not meet their limits, and what that says of all runs. Shares are from 0 to 1. */
-export interface Share {
-  readonly limitsNs: Limits;
-  readonly runs: number;
-  readonly beyond: number;
-  readonly share: number;
-  /** Each bound by itself holds with this confidence. */
-  readonly lowerBound: number;
-  readonly upperBound: number;
-  readonly confidence: number;
-}
-
 export const shareSchema = z.object({
   limitsNs: z.partialRecord(z.enum(MEASURES), z.number()),
   runs: z.number(),
   beyond: z.number(),
   share: z.number(),
+  /** Each bound by itself holds with `confidence`. */
   lowerBound: z.number(),
   upperBound: z.number(),
   confidence: z.number(),
 });
+
+export type Share = Readonly<z.infer<typeof shareSchema>>;
 
 const CONFIDENCE = 0.95;
 

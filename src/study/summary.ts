@@ -1,132 +1,111 @@
-import type { Differences, Divergence, HopSummary, Summary, Verdict } from '../results/summary.ts';
-import type { Share } from './share.ts';
+// The contents of a study's summary.json, which docs/studies.md defines.
+import * as z from 'zod';
+import type { Saved } from '../results/summary.ts';
+import {
+  count,
+  divergenceSchema,
+  faultSchema,
+  hopSchema,
+  known,
+  networkFields,
+  nodeSchema,
+  resultSchema,
+  summarySchema,
+  versionFields,
+} from '../results/summary-schema.ts';
+import { shareSchema } from './share.ts';
 
 /** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
-export interface Quantile {
-  readonly valueNs: number;
-  readonly lowNs: number | null;
-  readonly highNs: number | null;
-}
+const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).nullable();
 
-/** The values of `HopSummary` are pooled: the mean and deviation of all samples, and the largest of each maximum. */
-export interface StudyHop extends HopSummary {
+/** A run's values are pooled: the mean and deviation of all samples, and the largest of each maximum. */
+const studyHop = hopSchema.extend({
   /** Those in which this node had a TE at this hop. */
-  readonly replications: number;
+  replications: count,
   /** The seed of the replication that gave `maxAbsNs`. */
-  readonly worstSeed: number | null;
-  readonly cteMaxAbsNs: number | null;
+  worstSeed: known,
+  cteMaxAbsNs: known,
   /** The deviation of TE about each replication's own cTE. */
-  readonly dteSdNs: number | null;
-  readonly meanMaxAbsNs: number | null;
-  readonly meanFilteredMaxAbsNs: number | null;
-  readonly quantile: Quantile | null;
-  readonly filteredQuantile: Quantile | null;
-}
+  dteSdNs: known,
+  meanMaxAbsNs: known,
+  meanFilteredMaxAbsNs: known,
+  quantile,
+  filteredQuantile: quantile,
+});
 
-export interface StudyNode {
-  readonly node: number;
-  readonly name: string;
-  /** The longest, among the replications in which it locked. */
-  readonly lockS: number | null;
+/** `lockS` is the longest, among the replications in which the node locked. */
+const studyNode = nodeSchema.omit({ finalState: true, finalStandbyState: true }).extend({
   /** Replications that it ended as a follower without ever having locked. */
-  readonly neverLocked: number;
+  neverLocked: count,
   /** Replications in which it should have had a TE after the settling time, and had none. */
-  readonly withoutTe: number;
-  /** Its Syncs and holdover samples in `hops`. */
-  readonly samples?: number;
-}
+  withoutTe: count,
+});
 
-/** The worst of each value over the replications. */
-export interface StudyFault extends Differences {
-  readonly description: string;
-  readonly atS: number;
-  readonly endS: number | null;
-  readonly observed: boolean;
-  /** Null if any replication has none. */
-  readonly recoveryS: number | null;
-  /** The nodes that are so in any replication. */
-  readonly unreachable: readonly number[];
-  readonly notRecovered: readonly number[];
-  /** Those of `notRecovered` that no replication saw without a lock. */
-  readonly unconfirmed?: readonly number[];
-  readonly worstTeNs: number | null;
-  readonly worstClockErrorNs: number | null;
-  readonly worstStepNs?: number | null;
-}
-
-/** `splits`, `unmeasured`, `unread` and `refusedPorts` are those of the first replication that has any. `grandmasterSteps` has the largest. */
-export interface StudyResult
-  extends Pick<
-    Summary,
-    | 'seed'
-    | 'startS'
-    | 'durationS'
-    | 'settleS'
-    | 'oscillatorCycleS'
-    | 'scenario'
-    | 'splits'
-    | 'unmeasured'
-    | 'unread'
-    | 'grandmasterSteps'
-    | 'refusedPorts'
-    | 'ticksKeepStep'
-    | keyof Differences
-  > {
-  /** Those pooled here. Replication i, from 0, has the seed `seed` + i. */
-  readonly replications: number;
-  readonly limit: Verdict | null;
+const studyResult = resultSchema.extend({
+  /** Each list is that of the first replication that has one, but `grandmasterSteps` has the largest step of all. */
+  ...networkFields,
   /** Of the replications. Null when there are none. */
-  readonly beyondLimit?: Share | null;
+  beyondLimit: shareSchema.nullable().optional(),
+  /** Those pooled here. Replication i, from 0, has the seed `seed` + i. */
+  replications: count,
   /** That of the replication that diverges nearest the grandmaster, and how many diverge. */
-  readonly divergence: (Divergence & { readonly seed: number; readonly replications: number }) | null;
-  readonly hops: readonly StudyHop[];
-  readonly nodes: readonly StudyNode[];
-  readonly faults: readonly StudyFault[];
-}
+  divergence: divergenceSchema.extend({ seed: z.number(), replications: count }).nullable(),
+  hops: z.array(studyHop),
+  nodes: z.array(studyNode),
+  /** The worst of each value over the replications. `recoveryS` is null if that of any replication is. */
+  faults: z.array(faultSchema.omit({ grandmasters: true })),
+});
 
-/** Part `index` of `count`, from 1. */
-export interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
-
-interface Heading extends Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'plugins' | 'interrupted'> {
-  /** For each point of a sweep, over all shards. */
-  readonly plannedReplications: number;
-  readonly shard: Shard | null;
-}
-
-export interface StudySummary extends Heading, StudyResult {
-  readonly mode: 'study';
-}
-
-export interface SweepPoint extends StudyResult {
-  /** As for --set. */
-  readonly set: readonly string[];
-}
+const value = z.union([z.string(), z.number()]);
 
 /** The answer of a search. Values are as a scenario would give them. */
-export interface Found {
-  readonly key: string;
+const found = z.object({
+  key: z.string(),
   /** Null when all the values tried met the limits, or none did. */
-  readonly value: string | number | null;
-  readonly result: 'largest' | 'smallest' | 'all-met' | 'none-met';
-  readonly nearestMiss: string | number | null;
+  value: value.nullable(),
+  result: z.enum(['largest', 'smallest', 'all-met', 'none-met']),
+  nearestMiss: value.nullable(),
   /** Set when the verdict at `nearestMiss` was unknown. */
-  readonly nearestIsUnknown?: boolean;
-  readonly range: readonly [string | number, string | number];
+  nearestIsUnknown: z.boolean().optional(),
+  range: z.tuple([value, value]),
   /** False if the verdict changed more than once among the values tried. */
-  readonly monotonic: boolean;
+  monotonic: z.boolean(),
   /** At `value`. */
-  readonly beyondLimit: Share | null;
-}
+  beyondLimit: shareSchema.nullable(),
+});
 
-export interface SweepSummary extends Heading {
+const heading = z.object({
+  ...versionFields,
+  interrupted: z.boolean(),
+  /** For each point of a sweep, over all shards. */
+  plannedReplications: count,
+  /** Part `index` of `count`, from 1. */
+  shard: z.object({ index: count, count }).nullable(),
+});
+
+const study = heading.extend({ mode: z.literal('study'), ...studyResult.shape });
+
+const sweep = heading.extend({
+  mode: z.literal('sweep'),
+  /** `set` is as for --set. */
+  points: z.array(z.object({ set: z.array(z.string()), ...studyResult.shape })).min(1),
   /** Only from a search, whose points are the values that it tried. */
-  readonly found?: Found;
-  readonly mode: 'sweep';
-  readonly points: readonly SweepPoint[];
-}
+  found: found.optional(),
+});
+
+/** The summary.json of a run, a study or a sweep. */
+export const anySummarySchema = z.discriminatedUnion('mode', [summarySchema, study, sweep]);
+
+export type StudySummary = Saved<typeof study>;
+export type SweepSummary = Saved<typeof sweep>;
+export type StudyResult = Saved<typeof studyResult>;
+export type StudyHop = Saved<typeof studyHop>;
+export type StudyNode = Saved<typeof studyNode>;
+export type Quantile = Saved<typeof quantile>;
+export type Found = Saved<typeof found>;
+export type StudyFault = StudyResult['faults'][number];
+export type SweepPoint = SweepSummary['points'][number];
+export type Shard = NonNullable<StudySummary['shard']>;
 
 export const pointsOf = (summary: StudySummary | SweepSummary): readonly SweepPoint[] =>
   summary.mode === 'sweep' ? summary.points : [{ ...summary, set: [] }];

@@ -1,5 +1,14 @@
 import { Piscina } from 'piscina';
 import { packagePath } from '../package-path.ts';
+import type { PluginSource } from '../plugins/source.ts';
+
+/** What studies, Monte Carlo runs and budgets all take. */
+export interface WorkOptions {
+  /** By default, one for each core. */
+  readonly workers?: number;
+  readonly plugins?: readonly PluginSource[];
+  readonly signal?: AbortSignal;
+}
 
 /** Worker threads that run one of the bundles in dist/. They start with the first task. */
 export class Threads<Task, Result> {

@@ -1,19 +1,6 @@
-export type TransportName = 'udp4' | 'udp6' | 'ethernet';
+import type { TransportName, TransportOptions, VlanTag } from '../scenario/model-external.ts';
 
-export interface VlanTag {
-  /** 0 tags a frame for its priority alone. */
-  readonly id: number;
-  readonly priority: number;
-}
-
-export interface TransportOptions {
-  readonly interface: string;
-  readonly transport: TransportName;
-  /** For Ethernet. Frames leave with this tag. */
-  readonly vlan?: VlanTag;
-  /** For UDP. All messages go to this address, and no other is heard. Multicast when absent. */
-  readonly peerAddress?: string;
-}
+export type { TransportName, TransportOptions, VlanTag };
 
 /** A reading of the host's clock: UTC since 1970, with `ns` in [0, 10^9). */
 export interface HostTime {

@@ -15,14 +15,7 @@ export interface Claim<Subject> {
 }
 
 /** The user, the scenario or a program's own state grants an excuse. The shape of the data never does. */
-export type Excuse =
-  | 'settling'
-  | 'stopped'
-  | 'grandmaster'
-  | 'keeps-no-time'
-  | 'before-first-lock'
-  | 'left-out-by-user'
-  | 'does-not-apply';
+export type Excuse = 'settling' | 'stopped' | 'grandmaster' | 'keeps-no-time' | 'left-out-by-user' | 'does-not-apply';
 
 /** What is missing, as a clause, and what would settle it, as a sentence. Neither has a full stop. */
 export interface Doubt {

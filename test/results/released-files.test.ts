@@ -7,7 +7,8 @@ import { findingsSchema } from '../../src/results/summary-schema.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { budgetSchema } from '../../src/study/budget/summary.ts';
 import { monteCarloSchema, monteCarloSweepSchema } from '../../src/study/montecarlo/schema.ts';
-import { anySummarySchema, planSchema } from '../../src/study/schema.ts';
+import { planSchema } from '../../src/study/plan.ts';
+import { anySummarySchema } from '../../src/study/summary.ts';
 import { ptpemu } from '../support/cli.ts';
 import { readJson } from './support.ts';
 

@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Moments } from '../../analysis/moments.ts';
 import { messageOf, RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
-import { type PluginSource, recordsOf } from '../../plugins/source.ts';
-import { FORMAT_VERSION, knownNs, seconds } from '../../results/summary.ts';
-import { ptpemuVersion } from '../../results/version.ts';
+import { knownNs, seconds } from '../../results/summary.ts';
+import { versionsOf } from '../../results/version.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { peakNsOf } from '../../verdict/sampled.ts';
+import type { WorkOptions } from '../threads.ts';
 import { REMOVALS, remediesFor } from './changes.ts';
 import { Sampler } from './sampler.ts';
 import { momentsOf, type Series } from './series.ts';
@@ -17,12 +17,9 @@ import type { BudgetSummary } from './summary.ts';
 import { choosePlaces, survey } from './survey.ts';
 import { surveyedLimit, withResult } from './verdict.ts';
 
-export interface BudgetOptions extends Choices {
+interface BudgetOptions extends Choices, WorkOptions {
   /** The part of the limit that is reserved for constant errors which the scenario does not model. */
   readonly cteMarginNs?: number;
-  readonly workers?: number;
-  readonly plugins?: readonly PluginSource[];
-  readonly signal?: AbortSignal;
   readonly onProgress?: (fraction: number) => void;
 }
 
@@ -97,7 +94,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   const remedies = remediesFor(network).filter(
     (remedy) =>
       !isDeepStrictEqual(remedy.network, network) &&
-      (method === 'simulation' || !whyNotMonteCarlo(remedy.network, loaded)),
+      (method === 'simulation' || !whyNotMonteCarlo(scenario, remedy.network, loaded)),
   );
   const variants = [network, ...steps.map(({ after }) => after), ...remedies.map((remedy) => remedy.network)];
   const last = steps.find(({ name, before, after }) => name === 'oscillator' && !isDeepStrictEqual(before, after));
@@ -141,9 +138,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   ];
   const peakNs = rounded(peakNsOf(total));
   const summary = {
-    formatVersion: FORMAT_VERSION,
-    ptpemuVersion,
-    ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
+    ...versionsOf(plugins),
     mode: 'budget' as const,
     method,
     runs: setup.runs,

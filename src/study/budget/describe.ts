@@ -1,7 +1,7 @@
 import { counted } from '../../counted.ts';
 import { formatNs, formatS, type Table } from '../../results/text.ts';
+import { describeHop } from '../../results/verdict.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';
-import { placeOf } from './verdict.ts';
 
 export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
   timestampError: 'dynamic timestamp error',
@@ -15,7 +15,7 @@ export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
 const percent = (share: number): string => `${Math.round(100 * share) + 0}%`;
 
 export const describeBudget = ({ hop, node, method, runs, durationS }: BudgetSummary): string =>
-  `TE at ${placeOf({ hop, node })}, from ` +
+  `TE at ${describeHop({ hop, node })}, from ` +
   (method === 'montecarlo'
     ? counted(runs, 'Monte Carlo run')
     : `${counted(runs, 'simulation')} of ${formatS(durationS)}`) +

@@ -37,9 +37,9 @@ export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> 
 }
 
 /** Undefined if Monte Carlo applies. */
-export function whyNotMonteCarlo(network: Network, plugins: Plugins): InputError | undefined {
+export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: Plugins): InputError | undefined {
   try {
-    checkMonteCarlo(network, plugins);
+    checkMonteCarlo(scenario, network, plugins);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error;
@@ -52,7 +52,7 @@ export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): S
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');
-  const obstacle = whyNotMonteCarlo(steady, plugins);
+  const obstacle = whyNotMonteCarlo(scenario, steady, plugins);
   if (choices.runs !== undefined && choices.replications !== undefined)
     refuse('--runs', 'give either it or --replications');
   if (choices.runs !== undefined && obstacle)

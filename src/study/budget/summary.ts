@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { count, known, scenarioSchema, versionFields } from '../../results/summary-schema.ts';
+import { count, keptScenario, known, versionFields } from '../../results/summary-schema.ts';
 import { RESULTS } from '../../verdict/judge.ts';
 
 const SOURCE_NAMES = [
@@ -94,7 +94,7 @@ export const budgetSchema = z.object({
   ),
   limit: limitSchema,
   notes: z.array(z.string()),
-  scenario: scenarioSchema,
+  scenario: keptScenario,
 });
 
 export type BudgetSummary = z.output<typeof budgetSchema>;

@@ -4,7 +4,7 @@ import { limitsOf, limitTitle } from '../../results/limits.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { knownNs } from '../../results/summary.ts';
 import { formatNs, formatS } from '../../results/text.ts';
-import { describeEpisodes, describeWorst, INCOMPLETE, verdictOf } from '../../results/verdict.ts';
+import { describeHop, describeWorst, INCOMPLETE, obstaclesOf } from '../../results/verdict.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { judge, worstResult } from '../../verdict/judge.ts';
@@ -19,18 +19,11 @@ import { type Place, type Survey, worstPlace } from './survey.ts';
 type Found = Omit<BudgetLimit, 'result'>;
 type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS'> & { readonly limit: Found };
 
-export const placeOf = ({ hop, node }: { hop: number | null; node: number | null }): string =>
-  `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
-
 /** What keeps the simulations from showing any limit as met, however wide. */
 function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulation }: Setup, limits: Limits): Doubt[] {
-  const widest = Object.fromEntries(['te', ...Object.keys(limits)].map((measure) => [measure, Infinity]));
-  const { judged = [], splits = [] } = verdictOf(evidence, widest) ?? {};
   const drawn = judgesSimulation && replications < LEAST_DRAWS && drawnOnce(network);
-  const split = `the network was split between ${describeEpisodes('grandmaster', splits)}`;
   return [
-    ...(splits.length > 0 ? [{ why: split, remedy: 'Join its parts' }] : []),
-    ...judged.flatMap(({ doubts }) => doubts),
+    ...obstaclesOf(evidence, ['te', ...OTHER_MEASURES.filter((measure) => limits[measure] !== undefined)]),
     ...(drawn
       ? [{ why: `each replication is one draw of ${drawn}`, remedy: `It takes --replications ${LEAST_DRAWS} or more` }]
       : []),
@@ -81,7 +74,7 @@ function peakOf({ limit, method, runs }: Budget): Measured {
 function describePeak({ limit, node }: Budget): string {
   const { cteMarginNs, peakNs, spareNs, domain } = limit;
   const basis = peakNs === limit.maxAbsNs ? 'the largest seen' : `the mean and ${PEAK_DEVIATIONS} deviations`;
-  const where = `${placeOf(limit)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
+  const where = `${describeHop(limit)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
   const margin = cteMarginNs > 0 ? `With ${formatDuration(cteMarginNs)} reserved for cTE, that` : 'That';
   return (
     `the highest peak of TE, taken as ${basis}, is ${formatNs(peakNs)}, at ${where}. ` +
@@ -93,8 +86,8 @@ function describePeak({ limit, node }: Budget): string {
 export const unjudgedOf = ({ others, limitNs }: Found) =>
   others.filter((other) => other.limitNs === undefined && (other.maxAbsNs ?? 0) > limitNs);
 
-/** The ruling on TE, and then one on each other measure that has a limit. */
-export function budgetRulings(budget: Budget): Ruling[] {
+/** The rulings on TE and on each other measure that has a limit. TE always has one, by default if not from the user. */
+export function budgetRulings(budget: Budget, withTe = true): Ruling[] {
   const { limit, method, runs, durationS } = budget;
   const objections = limit.doubts.map(
     (why, i) => ({ kind: 'unknown', why, remedy: limit.remedies?.[i] ?? INCOMPLETE.remedy }) as const,
@@ -109,7 +102,7 @@ export function budgetRulings(budget: Budget): Ruling[] {
     return { title, result, found, covers, notes, doubts: gaps.map(({ doubt = unmeasured }) => doubt) };
   };
   return [
-    rule(limitTitle('te', limit.limitNs), limit.limitNs, peakOf(budget), describePeak(budget)),
+    ...(withTe ? [rule(limitTitle('te', limit.limitNs), limit.limitNs, peakOf(budget), describePeak(budget))] : []),
     ...limit.others.flatMap((other) => {
       const { measure, limitNs, maxAbsNs } = other;
       const measured = { kind: 'measured', valueNs: maxAbsNs ?? Number.NaN } as const;

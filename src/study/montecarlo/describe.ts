@@ -3,8 +3,7 @@ import { tableOf } from '../../results/describe.ts';
 import { worstHop } from '../../results/extremes.ts';
 import { formatNs, type Table } from '../../results/text.ts';
 import { formatShare } from '../share.ts';
-import type { MonteCarloResult, MonteCarloSweep } from './monte-carlo.ts';
-import type { MonteCarloHop } from './tally.ts';
+import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 
 const COLUMNS = [
   ['mean', 'meanNs'],

@@ -1,63 +1,38 @@
 import { availableParallelism } from 'node:os';
 import { messageOf, RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
-import { type PluginSource, recordsOf } from '../../plugins/source.ts';
 import { limitsOf, teLimitOf } from '../../results/limits.ts';
 import { DEFAULT_LIMITS } from '../../results/measures.ts';
-import { FORMAT_VERSION, type Summary } from '../../results/summary.ts';
 import { ticksKeepStep } from '../../results/ticks.ts';
-import { ptpemuVersion } from '../../results/version.ts';
+import { versionsOf } from '../../results/version.ts';
 import { compile } from '../../scenario/compile.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { inOrder } from '../in-order.ts';
 import type { Point } from '../plan.ts';
-import { type Share, shareOf } from '../share.ts';
-import { Threads } from '../threads.ts';
+import { shareOf } from '../share.ts';
+import { Threads, type WorkOptions } from '../threads.ts';
 import { METHOD_KINDS, MONTE_CARLO, requireSteadyState } from './applies.ts';
 import { Chain } from './chain.ts';
+import type { MonteCarloSummary, MonteCarloSweep } from './schema.ts';
 import { whyUnsteady } from './steady.ts';
-import { type MonteCarloHop, Tally } from './tally.ts';
+import { Tally } from './tally.ts';
 import { monteCarloVerdict } from './verdict.ts';
 import type { Block, BlockResult } from './worker.ts';
 
-export interface MonteCarloOptions {
+/** After an abort it still resolves, with `interrupted` set and the runs made so far. */
+interface MonteCarloOptions extends WorkOptions {
   readonly runs: number;
-  /** By default, one for each core. */
-  readonly workers?: number;
-  readonly plugins?: readonly PluginSource[];
-  /** Ends it early. It still resolves, with `interrupted` set and the runs made so far. */
-  readonly signal?: AbortSignal;
   /** Called with 0 once the scenario has been accepted, and then now and again with the runs of all points. */
   readonly onProgress?: (runs: number) => void;
-}
-
-type Heading = Pick<Summary, 'formatVersion' | 'ptpemuVersion' | 'plugins' | 'interrupted'>;
-
-export interface MonteCarloResult extends Pick<Summary, 'seed' | 'ticksKeepStep' | 'limit' | 'scenario'> {
-  readonly runs: number;
-  /** Of the runs. Null when there are none. */
-  readonly beyondLimit?: Share | null;
-  /** Why the network does not reach the steady state that the runs assume. Absent if it does. */
-  readonly unsteady?: string;
-  readonly hops: readonly MonteCarloHop[];
-}
-
-export interface MonteCarloSummary extends Heading, MonteCarloResult {
-  readonly mode: 'montecarlo';
-}
-
-export interface MonteCarloSweep extends Heading {
-  readonly mode: 'montecarlo-sweep';
-  readonly points: readonly (MonteCarloResult & Pick<Point, 'set'>)[];
 }
 
 /** Blocks are the same, and are merged in the same order, for any number of workers. So then are the results. */
 const BLOCK_RUNS = 2000;
 
-/** Throws an InputError for a network that single-Sync runs cannot model. */
-export function checkMonteCarlo(network: Network, plugins: Plugins): void {
-  requireSteadyState(network);
+/** Throws an InputError for what single-Sync runs cannot model. `network` is the scenario's, or a budget's variant of it. */
+export function checkMonteCarlo(scenario: Scenario, network: Network, plugins: Plugins): void {
+  requireSteadyState(scenario, network);
   void new Chain(network, plugins.methodsFor(network, METHOD_KINDS));
 }
 
@@ -67,7 +42,7 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
   const loaded = await Plugins.load(plugins);
   const pools = points.map(({ set, scenario }) => {
     const network = compile(scenario);
-    checkMonteCarlo(network, loaded);
+    checkMonteCarlo(scenario, network, loaded);
     const limitNs = teLimitOf(scenario, MONTE_CARLO.name) ?? DEFAULT_LIMITS.te;
     return { set, scenario, network, limitNs, tallies: network.links.map(() => new Tally()), runs: 0, beyond: 0 };
   });
@@ -110,9 +85,7 @@ export async function monteCarloSweep(points: readonly Point[], options: MonteCa
 
   const interrupted = finished < pools.length * options.runs;
   return {
-    formatVersion: FORMAT_VERSION,
-    ptpemuVersion,
-    ...(plugins.length > 0 && { plugins: recordsOf(plugins) }),
+    ...versionsOf(plugins),
     mode: 'montecarlo-sweep',
     interrupted,
     points: pools.map(({ set, scenario, network, limitNs, tallies, runs, beyond }, i) => {

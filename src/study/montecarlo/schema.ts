@@ -1,42 +1,39 @@
+// The contents of the summary.json of Monte Carlo runs.
 import * as z from 'zod';
-import { count, known, scenarioSchema, verdictSchema, versionFields } from '../../results/summary-schema.ts';
+import type { Saved } from '../../results/summary.ts';
+import { count, hopSchema, known, resultSchema, versionFields } from '../../results/summary-schema.ts';
 import { shareSchema } from '../share.ts';
-import type { MonteCarloSummary, MonteCarloSweep } from './monte-carlo.ts';
 
-const hopSchema = z.object({
-  hop: count,
-  node: count,
-  samples: count,
-  meanNs: known,
-  sdNs: known,
-  minNs: known,
-  maxNs: known,
-  maxAbsNs: known,
-  abs95Ns: known,
-  abs99Ns: known,
-  abs999Ns: known,
-  histogram: z.object({ startNs: z.number(), widthNs: z.number(), counts: z.array(count) }),
-});
+/** The distribution of TE at one hop, with one sample for each run. */
+const hop = hopSchema
+  .pick({ hop: true, node: true, samples: true, meanNs: true, sdNs: true, minNs: true, maxNs: true, maxAbsNs: true })
+  .extend({
+    /** Quantiles of abs TE. Null unless ten runs lie beyond. */
+    abs95Ns: known,
+    abs99Ns: known,
+    abs999Ns: known,
+    histogram: z.object({ startNs: z.number(), widthNs: z.number(), counts: z.array(count) }),
+  });
 
-const resultFields = {
-  seed: z.number(),
+const result = resultSchema.pick({ seed: true, ticksKeepStep: true, limit: true, scenario: true }).extend({
   runs: count,
-  ticksKeepStep: z.boolean().optional(),
-  limit: verdictSchema.nullable(),
+  /** Of the runs. Null when there are none. */
   beyondLimit: shareSchema.nullable().optional(),
+  /** Why the network does not reach the steady state that the runs assume. Absent if it does. */
   unsteady: z.string().optional(),
-  scenario: scenarioSchema,
-  hops: z.array(hopSchema),
-};
+  hops: z.array(hop),
+});
 
 const heading = z.object({ ...versionFields, interrupted: z.boolean() });
 
-export const monteCarloSchema = heading.extend({
-  mode: z.literal('montecarlo'),
-  ...resultFields,
-}) satisfies z.ZodType<MonteCarloSummary>;
+export const monteCarloSchema = heading.extend({ mode: z.literal('montecarlo'), ...result.shape });
 
 export const monteCarloSweepSchema = heading.extend({
   mode: z.literal('montecarlo-sweep'),
-  points: z.array(z.object({ set: z.array(z.string()), ...resultFields })).min(1),
-}) satisfies z.ZodType<MonteCarloSweep>;
+  points: z.array(result.extend({ set: z.array(z.string()) })).min(1),
+});
+
+export type MonteCarloHop = Saved<typeof hop>;
+export type MonteCarloResult = Saved<typeof result>;
+export type MonteCarloSummary = Saved<typeof monteCarloSchema>;
+export type MonteCarloSweep = Saved<typeof monteCarloSweepSchema>;

@@ -1,29 +1,12 @@
 import { Histogram, type HistogramData } from '../../analysis/histogram.ts';
 import { Moments, type MomentsData } from '../../analysis/moments.ts';
 import { knownNs } from '../../results/summary.ts';
+import type { MonteCarloHop } from './schema.ts';
 
 /** Plain data, for a worker's message. */
 export interface TallyData {
   readonly moments: MomentsData;
   readonly histogram: HistogramData;
-}
-
-/** The distribution of TE at one hop. What is unknown is null. */
-export interface MonteCarloHop {
-  readonly hop: number;
-  readonly node: number;
-  /** One for each run. */
-  readonly samples: number;
-  readonly meanNs: number | null;
-  readonly sdNs: number | null;
-  readonly minNs: number | null;
-  readonly maxNs: number | null;
-  readonly maxAbsNs: number | null;
-  /** Quantiles of abs TE. Null unless ten runs lie beyond. */
-  readonly abs95Ns: number | null;
-  readonly abs99Ns: number | null;
-  readonly abs999Ns: number | null;
-  readonly histogram: { readonly startNs: number; readonly widthNs: number; readonly counts: readonly number[] };
 }
 
 /** Quantiles come from the fine bins, and the summary gives the coarse ones. */

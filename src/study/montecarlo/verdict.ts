@@ -7,7 +7,7 @@ import { verdictOf } from '../../results/verdict.ts';
 import type { Segment } from '../../verdict/ledger.ts';
 import { doubtOfDraws, peakBoundsOf } from '../../verdict/sampled.ts';
 import { MONTE_CARLO } from './applies.ts';
-import type { MonteCarloResult } from './monte-carlo.ts';
+import type { MonteCarloResult } from './schema.ts';
 
 type Runs = Pick<MonteCarloResult, 'scenario' | 'runs' | 'hops' | 'unsteady'>;
 

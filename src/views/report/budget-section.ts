@@ -50,11 +50,10 @@ function judgementOf(budget: BudgetSummary, given: Limits): Judgement {
     const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
   });
-  const rulings = [...budgetRulings(budget), ...lacking];
-  // The default limit on TE, whose ruling comes first, is only a yardstick.
+  // The default limit on TE is only a yardstick.
   const isYardstick = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
   return {
-    rulings: rulings.slice(isYardstick ? 1 : 0),
+    rulings: [...budgetRulings(budget, !isYardstick), ...lacking],
     asked: hasLimits(given),
     qualified: unjudgedOf(limit).length > 0,
   };

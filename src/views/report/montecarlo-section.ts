@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../results/measures.t
 import type { Verdict } from '../../results/summary.ts';
 import { formatNs } from '../../results/text.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../../study/montecarlo/describe.ts';
-import type { MonteCarloSummary, MonteCarloSweep } from '../../study/montecarlo/monte-carlo.ts';
+import type { MonteCarloSummary, MonteCarloSweep } from '../../study/montecarlo/schema.ts';
 import { monteCarloVerdict } from '../../study/montecarlo/verdict.ts';
 import { describeShare, recounted } from '../../study/share.ts';
 import type { Series } from '../plot/spec.ts';

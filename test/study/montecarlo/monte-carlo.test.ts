@@ -174,3 +174,24 @@ test.each([
     message: expect.stringMatching(reason),
   });
 });
+
+test.each([
+  [(scenario) => ({ ...scenario, stack: { type: 'ptp4l' } }), /^stack: Monte Carlo needs none/],
+  [(scenario) => ({ ...scenario, servo: { ...scenario.servo, maxFrequency: '1ppm' } }), /^servo\.maxFrequency: /],
+  [(scenario) => ({ ...scenario, nodes: { 2: { stack: 'ptp4l' } } }), /^stack: .*node 2 has ptp4l/],
+])('refuses a key that it has not been told of: %#', async (withKey, reason) => {
+  await expect(monteCarlo(withKey(loadScenario({ hops: 2 })), { runs: 1 })).rejects.toThrow(reason);
+});
+
+test('keys that do not bear on TE change no result', async () => {
+  const idle = {
+    ...{ description: 'idle', start: '5s', duration: '9s', settle: '1s', comparedNodes: [0, 1], hotStandby: false },
+    ...{ announce: true, announceInterval: '2s', announceReceiptTimeout: 4, priority1: 1, priority2: 2, clockClass: 6 },
+    ...{ twoStep: false, timeOffset: '1s', firstSequenceId: 9, domainNumber: 3, clockIdentityPrefix: '020001fffe' },
+    ...{ servo: { type: 'kalman', noise: '9ns' }, clockTarget: {}, endpointFilter: { kpKo: 1, kiKo: 1 } },
+    ...{ syncReceiptTimeout: 5, syncThreshold: '2us', allowedLostResponses: 3, pdelayRate: { window: 2 } },
+    ...{ forwarding: 'forward', nodes: { '0-last': { forwarding: 'hold' }, 1: { name: 'first' } } },
+  };
+  const hopsOf = async (keys) => (await monteCarlo(loadScenario({ hops: 2, ...keys }), { runs: 20 })).hops;
+  expect(await hopsOf(idle)).toEqual(await hopsOf({}));
+});
