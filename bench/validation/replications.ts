@@ -9,8 +9,8 @@ import { replaceFile } from '../../src/results/files.ts';
 import type { HopSummary } from '../../src/results/summary.ts';
 import type { Scenario } from '../../src/scenario/load.ts';
 import { HopPool } from '../../src/study/hop-pool.ts';
-import { inOrder } from '../../src/study/in-order.ts';
 import type { StudyHop } from '../../src/study/summary.ts';
+import { inOrder } from '../../src/study/threads.ts';
 
 export interface Study {
   readonly scenario: Scenario;

@@ -9,7 +9,7 @@ import { mismatch, refuse } from '../refusal.ts';
 import { FREQUENCY } from '../scenario/schema/oscillator.ts';
 import { amountOf, expectedOf, parseDurationNs } from '../scenario/units.ts';
 import type { Mask } from '../verdict/masks/mask.ts';
-import { warn } from './result-options.ts';
+import { warn } from './print-result.ts';
 
 /** As commander names them. */
 export interface AnalyzeFlags

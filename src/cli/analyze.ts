@@ -12,8 +12,9 @@ import { printable } from '../results/text.ts';
 import { isMet } from '../verdict/judge.ts';
 import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
 import { addJunitOption, casesOf, conclude } from './conclude.ts';
+import { printLines, warn } from './print-result.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { LIMIT_FLAG, parseLimit, printLines, warn } from './result-options.ts';
+import { LIMIT_FLAG, parseLimit } from './result-options.ts';
 import { udpPortsOption } from './udp-ports-option.ts';
 
 interface Options extends AnalyzeFlags, Pick<AnalyzeOptions, 'nodes' | 'udpPorts'> {

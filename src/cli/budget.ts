@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { badFlag } from '../flag-values.ts';
 import { readPlugins } from '../plugins/source.ts';
-import { cellsOf } from '../results/hop-csv.ts';
+import { cellsOf } from '../results/csv.ts';
 import { limitsOf } from '../results/limits.ts';
 import { makeFolder, noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
@@ -17,12 +17,17 @@ import { describeRulings } from '../verdict/wording.ts';
 import { casesOf, conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { analyticTermLines } from './print-analytic.ts';
+import { isQuiet, printResult, type ResultOptions, warn } from './print-result.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { addResultOptions } from './result-options.ts';
+import {
+  addScenarioOptions,
+  type ScenarioOptions,
+  scenarioFromOptions,
+  warnOfUnusedPlugins,
+} from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 interface Options extends ScenarioOptions, ResultOptions, PluginOptions, StudyFlags {
   readonly atHop?: number;

@@ -1,11 +1,9 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { composeFile } from '../deploy/compose-file.ts';
-import { writeStackFolder } from '../deploy/folder.ts';
+import { pluginFiles, writeStackFolder } from '../deploy/folder.ts';
 import { inNeighbourOrder, MAX_CONTAINERS, nodeContainers } from '../deploy/layout.ts';
-import { pluginFiles } from '../deploy/plugin-files.ts';
-import { inlineScenario, SCENARIO_FILE, type ScenarioSource } from '../deploy/scenario-source.ts';
-import type { Stack } from '../deploy/stack.ts';
+import { inlineScenario, SCENARIO_FILE, type ScenarioSource, type Stack } from '../deploy/stack.ts';
 import { swarmFile } from '../deploy/swarm-file.ts';
 import { InputError } from '../errors.ts';
 import { parseSpeed } from '../hosts/live/flags.ts';
@@ -16,8 +14,12 @@ import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { DEFAULT_PRESET, presetNames } from '../scenario/presets.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
-import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import {
+  addScenarioOptions,
+  type ScenarioOptions,
+  scenarioFromOptions,
+  warnOfUnusedPlugins,
+} from './scenario-options.ts';
 
 interface Options extends ScenarioOptions, PluginOptions {
   readonly out?: string;

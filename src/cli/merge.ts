@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { mergeShards } from '../study/merge.ts';
+import type { ResultOptions } from './print-result.ts';
 import { printStudy } from './print-study.ts';
-import { addOutputOptions, type ResultOptions } from './result-options.ts';
+import { addOutputOptions } from './result-options.ts';
 
 export function define(command: Command): void {
   addOutputOptions(command)

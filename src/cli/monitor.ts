@@ -9,9 +9,9 @@ import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { isLoopback } from '../views/http/access.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
-import { addResultOptions, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { printSummary, type ResultOptions } from './print-result.ts';
+import { addResultOptions } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 
 type Options = LiveOptions & ResultOptions & { readonly controlPort: number; readonly pageUrl?: string };
 

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
+import { hopRows } from '../results/csv.ts';
 import { notableHops } from '../results/describe.ts';
-import { hopRows } from '../results/hop-csv.ts';
 import { noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
@@ -17,21 +17,13 @@ import { describeShare, describeShareColumn } from '../study/share.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
 import { conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
+import { casesOfVerdict, printResult, type ResultOptions, warn } from './print-result.ts';
 import { notesByPoint, verdictNotes } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import {
-  addResultOptions,
-  casesOfVerdict,
-  printResult,
-  type ResultOptions,
-  TE_LIMIT_HELP,
-  warn,
-} from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, TE_LIMIT_HELP } from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
-import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
-import { sweptPoints } from './swept-points.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { addSweepOption, addWorkersOption, countOption, type StudyFlags, sweptPoints } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & PluginOptions & StudyFlags & { readonly runs: number };
 

@@ -2,7 +2,7 @@ import { notableHops, tableOf } from '../results/describe.ts';
 import type { HopSummary, Summary } from '../results/summary.ts';
 import { formatNs, tableLines } from '../results/text.ts';
 import type { AnalyticHop } from '../study/analytic.ts';
-import { printLines } from './result-options.ts';
+import { printLines } from './print-result.ts';
 
 const extremeNs = ({ minNs, maxNs }: HopSummary) => (-(minNs ?? 0) > (maxNs ?? 0) ? minNs : maxNs);
 

@@ -1,6 +1,6 @@
+import { hopRows } from '../results/csv.ts';
 import { differenceNotes, faultTitle, leftOutDomainNotes, notableHops } from '../results/describe.ts';
 import { worstHop } from '../results/extremes.ts';
-import { hopRows } from '../results/hop-csv.ts';
 import type { Verdict } from '../results/summary.ts';
 import { tableLines } from '../results/text.ts';
 import { describeShortOfCycle, describeVerdict } from '../results/verdict.ts';
@@ -9,18 +9,18 @@ import {
   describeStudy,
   describeStudyDivergence,
   describeStudyFault,
+  idleKeyWarnings,
   studyNotes,
   studyTable,
   sweepTable,
 } from '../study/describe.ts';
-import { idleKeyWarnings } from '../study/idle-keys.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../study/summary.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
 import { isMet } from '../verdict/judge.ts';
 import { describeCovers } from '../verdict/wording.ts';
 import { conclude } from './conclude.ts';
-import { casesOfVerdict, isQuiet, printResult, type ResultOptions, warn } from './result-options.ts';
+import { casesOfVerdict, isQuiet, printResult, type ResultOptions, warn } from './print-result.ts';
 
 function studyLines(summary: StudySummary): string[] {
   const worst = worstHop(summary.hops);

@@ -11,8 +11,9 @@ import { reportPage } from '../views/report/page.ts';
 import { reportPath } from '../views/report/report-path.ts';
 import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from './analyze-options.ts';
 import { addJunitOption, casesOf, conclude } from './conclude.ts';
+import { printLines, warn } from './print-result.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { LIMIT_FLAG, LIMIT_HELP, parseLimit, printLines, warn } from './result-options.ts';
+import { LIMIT_FLAG, LIMIT_HELP, parseLimit } from './result-options.ts';
 
 interface Options extends AnalyzeFlags {
   readonly out?: string;

@@ -4,9 +4,9 @@ import { parseLogFormat } from '../hosts/live/logging.ts';
 import { launch } from '../hosts/live/start-run.ts';
 import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
-import { addResultOptions, printSummary } from './result-options.ts';
-import { addScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { printSummary } from './print-result.ts';
+import { addResultOptions } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 
 export function define(command: Command): void {
   addScenarioOptions(command);

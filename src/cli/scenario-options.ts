@@ -1,12 +1,30 @@
 import type { Command } from 'commander';
+import type { MethodKind } from '../plugins/plugin.ts';
+import { Plugins } from '../plugins/registry.ts';
+import { readPlugins } from '../plugins/source.ts';
 import { mismatch, refuse } from '../refusal.ts';
 import { withLimits } from '../results/limits.ts';
 import type { Limits } from '../results/measures.ts';
 import { printable } from '../results/text.ts';
+import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario, type ScenarioOverrides } from '../scenario/load.ts';
 import { DEFAULT_PRESET } from '../scenario/presets.ts';
 import { parseDurationNs } from '../scenario/units.ts';
 import { scenarioWarnings } from '../scenario/warnings.ts';
+import type { PluginOptions } from './plugin-options.ts';
+import { warn } from './print-result.ts';
+
+/** `scenarios` are all that the command runs, and `kinds` the methods that it runs them with, if not every kind. */
+export async function warnOfUnusedPlugins(
+  { plugin }: PluginOptions,
+  scenarios: readonly Scenario[],
+  kinds?: readonly MethodKind[],
+): Promise<void> {
+  if (!plugin) return;
+  const plugins = await Plugins.load(readPlugins(plugin));
+  const networks = scenarios.map((scenario) => compile(scenario));
+  for (const warning of plugins.warningsFor(networks, kinds)) warn(warning);
+}
 
 export type ScenarioOptions = ScenarioOverrides & { readonly limit?: Limits };
 

@@ -7,7 +7,7 @@ import { scenarioJsonSchema } from '../scenario/json-schema.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
 import { presetNames } from '../scenario/presets.ts';
 import { scenarioToYaml } from '../scenario/to-yaml.ts';
-import { warn } from './result-options.ts';
+import { warn } from './print-result.ts';
 import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
 
 interface Options extends ScenarioOptions {

@@ -5,14 +5,11 @@ import { noticeOnStderr } from '../results/out-folder.ts';
 import { findValue, parseFind } from '../study/find.ts';
 import { runPoints, type StudyOptions } from '../study/run-study.ts';
 import type { PluginOptions } from './plugin-options.ts';
+import type { ResultOptions } from './print-result.ts';
 import { printStudy } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import type { ResultOptions } from './result-options.ts';
-import { type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
-import type { StudyFlags } from './study-options.ts';
-import { refuseOverruled, sweptPoints } from './swept-points.ts';
-import { timedScenario } from './timed-scenario.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { type ScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
+import { refuseOverruled, type StudyFlags, sweptPoints, timedScenario } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
 

@@ -8,13 +8,17 @@ import { analyticTe } from '../study/analytic.ts';
 import { addPcapOptions, captureFromOptions, type PcapOptions } from './pcap-options.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { printAnalytic } from './print-analytic.ts';
+import { isQuiet, printSummary, type ResultOptions } from './print-result.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, isQuiet, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions, scenarioFromOptions } from './scenario-options.ts';
+import { addResultOptions } from './result-options.ts';
+import {
+  addScenarioOptions,
+  type ScenarioOptions,
+  scenarioFromOptions,
+  warnOfUnusedPlugins,
+} from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
-import { addStudyOptions, type StudyFlags } from './study-options.ts';
-import { timedScenario } from './timed-scenario.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { addStudyOptions, type StudyFlags, timedScenario } from './study-options.ts';
 
 type Options = ScenarioOptions &
   ResultOptions &

@@ -1,8 +1,41 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { parseWhole } from '../flag-values.ts';
-import { MAX_REPLICATIONS } from '../study/plan.ts';
+import { withDefaultDuration } from '../hosts/sim/simulate.ts';
+import { MAX_REPLICATIONS } from '../scenario/limits.ts';
+import type { Scenario } from '../scenario/load.ts';
+import type { Point } from '../study/plan.ts';
 import type { Shard } from '../study/summary.ts';
+import { sweepAssignments } from '../study/sweep.ts';
+import type { ResultOptions } from './print-result.ts';
+import { type ScenarioOptions, scenarioFromOptions, warnAbout } from './scenario-options.ts';
+
+type Options = ScenarioOptions & ResultOptions & StudyFlags;
+
+/** A flag would win over every value that is tried for its key. */
+export function refuseOverruled(key: string, by: string, options: Options): void {
+  const flag = (['hops', 'seed', 'duration', 'settle'] as const).find(
+    (name) => name === key && options[name] !== undefined,
+  );
+  const limited = Object.keys(options.limit ?? {}).some(
+    (measure) => `limits.${measure}` === key.replace(/^limit$/, 'limits.te'),
+  );
+  if (flag || limited) throw new InputError(`--${flag ?? 'limit'} and ${by} both set ${key}: give only one of them`);
+}
+
+/** One point with no assignments, if there is no --sweep. */
+export function sweptPoints(argument: string | undefined, options: Options): Point[] {
+  const sets = sweepAssignments(options.sweep ?? []);
+  for (const assignment of sets[0] ?? []) refuseOverruled(assignment.replace(/=.*/s, ''), '--sweep', options);
+  return sets.map((set) => ({ set, scenario: scenarioFromOptions(argument, options, set) }));
+}
+
+/** The scenario as `simulate` runs it. A default duration may cut a fault short, which gets a warning as any other does. */
+export function timedScenario(scenario: Scenario): Scenario {
+  const timed = withDefaultDuration(scenario);
+  if (timed !== scenario) warnAbout(timed);
+  return timed;
+}
 
 export interface StudyFlags {
   readonly replications?: number;

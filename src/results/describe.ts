@@ -1,8 +1,8 @@
 import { counted } from '../counted.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from './extremes.ts';
 import { neverLocked } from './node-history.ts';
-import { describeUnconfirmed, unlockedOf } from './not-recovered.ts';
 import { describeOutsideRelay } from './outside-relays.ts';
+import { describeUnconfirmed, unlockedOf } from './recovery.ts';
 import { refusedPortNotes } from './refused-ports.ts';
 import type {
   ClockDifference,

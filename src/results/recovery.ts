@@ -2,11 +2,26 @@ import { maxOf } from '../physics/distribution.ts';
 import { endNsOf } from '../scenario/fault-ends.ts';
 import { describeFault } from '../scenario/faults.ts';
 import type { Fault, Network } from '../scenario/model.ts';
-import type { DifferencePeaks } from './difference-peaks.ts';
 import { HOLD_SYNCS, type NodeHistory, type Stretch } from './node-history.ts';
-import { notRecoveredOf, union } from './not-recovered.ts';
 import { Reachability } from './reachability.ts';
-import { type FaultSummary, knownNs, type Recovery, seconds } from './summary.ts';
+import { type Differences, type FaultSummary, knownNs, type NotRecovered, type Recovery, seconds } from './summary.ts';
+import { numberList } from './text.ts';
+
+export const union = (...lists: readonly (readonly number[])[]): number[] =>
+  [...new Set(lists.flat())].sort((a, b) => a - b);
+
+/** A node in both lists, as from two domains or replications, counts as unlocked. */
+export function notRecoveredOf(unlocked: readonly number[], doubtful: readonly number[]): NotRecovered {
+  const unconfirmed = doubtful.filter((node) => !unlocked.includes(node));
+  return { notRecovered: union(unlocked, unconfirmed), ...(unconfirmed.length > 0 && { unconfirmed }) };
+}
+
+/** The nodes that were seen to have no lock. */
+export const unlockedOf = ({ notRecovered, unconfirmed = [] }: NotRecovered): number[] =>
+  notRecovered.filter((node) => !unconfirmed.includes(node));
+
+export const describeUnconfirmed = (nodes: readonly number[]): string =>
+  `${numberList('node', nodes)} watched too briefly to confirm a lock`;
 
 /** All that was seen of a run, from its first report at `firstNs`. */
 export interface RunHistory {
@@ -15,8 +30,7 @@ export interface RunHistory {
   readonly boundariesNs: readonly number[];
   /** By node, for each domain that is judged. With hot standby that is one: whichever each node has selected. */
   readonly domains: readonly (readonly NodeHistory[])[];
-  readonly anyPair: DifferencePeaks;
-  readonly namedPair: DifferencePeaks | undefined;
+  readonly differencesBetween: (fromNs: number, toNs: number) => Differences;
   readonly firstNs: number;
   readonly endNs: number;
 }
@@ -113,8 +127,7 @@ export function summarizeFault(history: RunHistory, index: number): FaultSummary
     worstClockErrorNode: clockError.node,
     worstStepNs: step.ns,
     worstStepNode: step.ns ? step.node : null,
-    clockDifference: history.anyPair.between(atNs, untilNs),
-    ...(history.namedPair && { pairDifference: history.namedPair.between(atNs, untilNs) }),
+    ...history.differencesBetween(atNs, untilNs),
     during: observed && lastChangeNs > atNs ? recoveryOver(history, atNs, lastChangeNs) : null,
   };
 }

@@ -1,8 +1,7 @@
 import type { ClockReading, Sample, StandbyState, StateChange } from '../device/contract.ts';
 import type { Fault, Network } from '../scenario/model.ts';
-import { ClockDifferences } from './clock-differences.ts';
+import { ClockDifferences, DifferencePeaks } from './clock-differences.ts';
 import { Coverage } from './coverage.ts';
-import { DifferencePeaks } from './difference-peaks.ts';
 import { findDivergence } from './divergence.ts';
 import { DomainStatistics } from './domain-statistics.ts';
 import { hopsByNode, samplesIn } from './extremes.ts';
@@ -101,7 +100,11 @@ export class RunStatistics {
     const byNode = hopsByNode(hops);
     const [overflow] = judged.flatMap((domain) => domain.overflow ?? []);
     const domains = (selected ? [selected] : judged).map(({ histories }) => histories);
-    const history = { network, faults, boundariesNs, domains, anyPair, namedPair, firstNs, endNs };
+    const differencesBetween = (fromNs: number, toNs: number) => ({
+      clockDifference: anyPair.between(fromNs, toNs),
+      ...(namedPair && { pairDifference: namedPair.between(fromNs, toNs) }),
+    });
+    const history = { network, faults, boundariesNs, domains, differencesBetween, firstNs, endNs };
     return {
       divergence: findDivergence(hops) ?? (overflow ? { hop: overflow.hop, node: overflow.node, sdNs: null } : null),
       hops,

@@ -1,11 +1,52 @@
+import type { OscillatorSpec } from '../physics/specs.ts';
 import type { ProtocolSettings } from '../ptp/config.ts';
-import { type CompileOscillator, clockTargetOf, methodSettingsOf } from './compile-methods.ts';
+import type { MethodSettings, RateRatioConfig } from '../ptp/method-config.ts';
 import type { NodeConfig } from './model.ts';
 import { toDistribution } from './schema/distribution.ts';
-import { toLoopGains } from './schema/estimators.ts';
+import { toLoopGains, toServoGains } from './schema/estimators.ts';
 import type { NodeSettings } from './schema/node.ts';
+import type { OscillatorDocument } from './schema/oscillator.ts';
 import { toQueueSpec } from './schema/queue.ts';
-import { nsOf, TIME } from './units.ts';
+import { amountOf, DRIFT, FREQUENCY_OFFSET, nsOf, TIME } from './units.ts';
+
+type CompileOscillator = (document: OscillatorDocument) => OscillatorSpec[];
+
+function rateRatioOf({ rateRatio }: NodeSettings): RateRatioConfig {
+  if (rateRatio.method !== 'successive-syncs') return rateRatio;
+  const { minSpan, maxOffset, ...counts } = rateRatio;
+  const maxOffsetPpm = maxOffset === 'any' ? Infinity : amountOf(FREQUENCY_OFFSET, maxOffset);
+  return { ...counts, minSpanNs: nsOf(minSpan), maxOffsetPpm };
+}
+
+function methodSettingsOf(settings: NodeSettings): MethodSettings {
+  const { gains, tick, stepThreshold, noise, drift, oscillator: _, ...plain } = settings.servo;
+  const { packetSelection } = settings;
+  return {
+    rateRatio: rateRatioOf(settings),
+    driftTracking: settings.driftTracking,
+    pdelayRate: settings.pdelayRate,
+    linkDelayFilter: settings.linkDelayFilter,
+    ...(packetSelection && { packetSelection: { percentile: 0, ...packetSelection } }),
+    servo: {
+      ...plain,
+      ...(noise !== undefined && { noiseNs: nsOf(noise) }),
+      ...(drift !== undefined && { driftPpmPerS: amountOf(DRIFT, drift) }),
+      ...(gains !== 'auto' && { gains: toServoGains(gains) }),
+      tickNs: nsOf(tick),
+      stepThresholdNs: nsOf(stepThreshold),
+    },
+  };
+}
+
+function clockTargetOf(
+  { recouple, oscillator }: Exclude<NodeSettings['clockTarget'], 'none'>,
+  oscillatorOf: CompileOscillator,
+): NodeConfig['clockTarget'] {
+  return {
+    maxJumpNs: recouple === 'always' ? Infinity : recouple === 'never' ? -1 : nsOf(recouple.maxJump),
+    ...(oscillator !== 'shared' && { oscillator: oscillatorOf(oscillator) }),
+  };
+}
 
 /** All of a node but its place in the network. */
 export type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;

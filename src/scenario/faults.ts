@@ -1,7 +1,7 @@
 import { minOf } from '../physics/distribution.ts';
 import { refuse } from '../refusal.ts';
 import { tooAsymmetric } from './checks/network.ts';
-import { checkReach } from './checks/oscillator.ts';
+import { checkReach } from './compile-oscillator.ts';
 import { checkSize } from './files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from './limits.ts';
 import { isMapping, merge } from './merge.ts';

@@ -27,3 +27,5 @@ export const DAY_NS = 86_400e9;
 export const MAX_MODEL_NS = 100 * DAY_NS;
 
 export const FORMAT_VERSION = 1;
+
+export const MAX_REPLICATIONS = 1_000_000;

@@ -1,15 +1,38 @@
 // Merges a scenario's files and flags into one document, and fills in what that leaves out.
+
+import { isDeepStrictEqual } from 'node:util';
 import { unlessRefused } from '../errors.ts';
 import { refuse } from '../refusal.ts';
-import { droppedSettings } from './dropped-settings.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
 import { completeOverrides } from './overrides.ts';
+import { linkDelayFilter, packetSelection, servo } from './schema/estimators.ts';
 import { nodeSettings } from './schema/node.ts';
 import { parseWith } from './schema/parse.ts';
 import { type Scenario, scenarioSchema } from './schema/scenario.ts';
 import { layerOf, parseSettings } from './set-option.ts';
 import { lastNodeOf, linksOf } from './topology.ts';
 import { formatDuration, nsOf } from './units.ts';
+
+/** The parts whose types have settings in common. */
+const PARTS = { servo, linkDelayFilter, packetSelection };
+
+/** Another type starts from its own defaults. These notes name the settings that it lost so, and would have taken. */
+function droppedSettings(before: Mapping, after: Mapping): string[] {
+  return Object.entries(PARTS).flatMap(([part, schema]) => {
+    const [from, to] = [before[part], after[part]];
+    if (!isMapping(from) || !isMapping(to) || to.type === undefined || from.type === to.type) return [];
+    const alone = schema.safeParse(to);
+    const matters = (key: string) => {
+      const kept = schema.safeParse({ [key]: from[key], ...to });
+      return alone.success && kept.success && !isDeepStrictEqual(kept.data, alone.data);
+    };
+    const dropped = Object.keys(from).filter(matters);
+    const keys = dropped.map((key) => `${part}.${key}`).join(' and ');
+    return dropped.length > 0
+      ? `another ${part}.type does not inherit ${keys}. To keep a setting, give it together with the type`
+      : [];
+  });
+}
 
 /** The command line's flags of the same names. They apply after `set`. */
 export interface ScenarioOverrides {

@@ -1,23 +1,51 @@
+import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../counted.ts';
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
 import { worstHop, worstOf } from '../results/extremes.ts';
-import { describeUnconfirmed, unlockedOf } from '../results/not-recovered.ts';
+import { describeUnconfirmed, unlockedOf } from '../results/recovery.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
 import { formatNs, formatS, numberList, type Table } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
-import { ENOUGH_REPLICATIONS } from './maxima.ts';
+import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
 import { describeShare, formatShare } from './share.ts';
-import type {
-  Found,
-  Quantile,
-  StudyFault,
-  StudyHop,
-  StudyResult,
-  StudySummary,
-  SweepPoint,
-  SweepSummary,
+import {
+  type Found,
+  nodesWith,
+  type Quantile,
+  type StudyFault,
+  type StudyHop,
+  type StudyResult,
+  type StudySummary,
+  type SweepPoint,
+  type SweepSummary,
 } from './summary.ts';
-import { nodesWith } from './summary.ts';
+
+/** What was measured and judged, without what only repeats the scenario. */
+const outcomeOf = ({ hops, nodes, limit, clockDifference, pairDifference, faults }: SweepPoint) => [
+  { hops, nodes, limit, clockDifference, pairDifference },
+  faults.map(({ description: _, atS: _at, endS: _end, ...outcome }) => outcome),
+];
+
+/** Whether the assignment at this place varies, and changes nothing whatever the others are. */
+function isIdle(points: readonly SweepPoint[], place: number): boolean {
+  const firstWith = new Map<string, SweepPoint>();
+  for (const point of points) {
+    const others = JSON.stringify(point.set.toSpliced(place, 1));
+    const first = firstWith.get(others) ?? point;
+    if (!isDeepStrictEqual(outcomeOf(first), outcomeOf(point))) return false;
+    firstWith.set(others, first);
+  }
+  return firstWith.size < points.length;
+}
+
+/** A warning for each key of a sweep or search whose values all gave the same results. */
+export function idleKeyWarnings({ points, plannedReplications }: SweepSummary): string[] {
+  if (points.some(({ replications }) => replications < plannedReplications)) return [];
+  return (points[0]?.set ?? [])
+    .filter((_, place) => isIdle(points, place))
+    .map((assignment) => assignment.replace(/=.*/s, ''))
+    .map((key) => `every value tried of ${key} gives identical results. Check that the key is used and not overridden`);
+}
 
 const formatInterval = (quantile: Quantile) =>
   quantile === null || quantile.lowNs === null || quantile.highNs === null

@@ -2,13 +2,36 @@ import { mismatch, refuse } from '../refusal.ts';
 import { limitsOf, withLimits } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
+import { compile } from '../scenario/compile.ts';
+import { outlastsRun } from '../scenario/fault-ends.ts';
 import type { Scenario } from '../scenario/load.ts';
-import { refuseOutlasted, survived } from './find-outlasted.ts';
+import { isMet } from '../verdict/judge.ts';
 import { planOf } from './plan.ts';
 import { parseRange, type Range } from './range.ts';
 import { runPoints, type StudyOptions } from './run-study.ts';
 import { StudyStore } from './store.ts';
 import { type Found, pointsOf, type SweepPoint, type SweepSummary } from './summary.ts';
+
+function outlastingFault({ scenario }: SweepPoint): number {
+  const network = compile(scenario);
+  return network.faults.findIndex((_, index) => outlastsRun(network, index));
+}
+
+const meets = (point: SweepPoint | undefined): point is SweepPoint => isMet(point?.limit?.result);
+
+/** A miss stands however early the run ended, but the rest of a fault might have broken a limit that was met. */
+const survived = (point: SweepPoint | undefined): boolean => meets(point) && outlastingFault(point) < 0;
+
+/** Refuses an answer that takes any of these points for a miss, if its run only ended too soon to tell. */
+function refuseOutlasted(misses: readonly (SweepPoint | undefined)[]): void {
+  const point = misses.find(meets);
+  if (!point) return;
+  refuse(
+    '--find',
+    `with ${point.set.join(' ')}, the limits hold until the run ends at ${point.scenario.duration}, but ` +
+      `faults.${outlastingFault(point)} outlasts it, so there is no answer. Give a --duration that covers the fault and the recovery`,
+  );
+}
 
 /** The search ends when a value that meets the limits is this close to one that does not, as a share of its size. */
 const RESOLUTION = 0.01;

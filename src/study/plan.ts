@@ -1,12 +1,12 @@
 // A study's plan, which is kept as study.json, and its division into replications and shards.
+
 import * as z from 'zod';
 import type { PluginRecord } from '../plugins/source.ts';
 import type { Saved } from '../results/summary.ts';
 import { count, keptScenario, versionFields } from '../results/summary-schema.ts';
 import { versionsOf } from '../results/version.ts';
+import { MAX_REPLICATIONS } from '../scenario/limits.ts';
 import type { Shard } from './summary.ts';
-
-export const MAX_REPLICATIONS = 1_000_000;
 
 /** All that decides a study's results, and so the same for all its shards. */
 export const planSchema = z.object({

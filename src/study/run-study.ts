@@ -1,17 +1,54 @@
+import { renameSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { InputError } from '../errors.ts';
+import { InputError, messageOf, RunError } from '../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
 import { Plugins } from '../plugins/registry.ts';
+import type { PluginSource } from '../plugins/source.ts';
+import { partialPath } from '../results/files.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import type { Findings } from '../results/summary.ts';
 import { compile } from '../scenario/compile.ts';
-import { holdsPoints } from './held-points.ts';
-import { inOrder } from './in-order.ts';
-import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
+import { MAX_REPLICATIONS } from '../scenario/limits.ts';
+import { type Job, jobCount, jobsOf, type Point, planOf } from './plan.ts';
 import { StudyPool } from './pool.ts';
-import { StudyStore } from './store.ts';
+import { holdsPoints, StudyStore } from './store.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
-import type { WorkOptions } from './threads.ts';
-import { Workers } from './workers.ts';
+import { inOrder, Threads, type WorkOptions } from './threads.ts';
+import type { Task } from './worker.ts';
+
+/** Runs replications on worker threads. */
+class Workers {
+  private readonly threads: Threads<Task, Findings>;
+  private partial: string | undefined;
+
+  constructor(
+    count: number,
+    private readonly plugins: readonly PluginSource[],
+  ) {
+    this.threads = new Threads('study-worker.js', count);
+  }
+
+  /** Undefined if the workers were stopped first. */
+  async run({ point, seed }: Job, samplesPath: string | undefined): Promise<Findings | undefined> {
+    const partial = samplesPath && partialPath(samplesPath);
+    this.partial ??= partial;
+    try {
+      const scenario = { ...point.scenario, seed };
+      const findings = await this.threads.run({ scenario, plugins: this.plugins, samplesPath: partial });
+      if (findings && samplesPath && partial) renameSync(partial, samplesPath);
+      return findings;
+    } catch (error) {
+      const which = [...point.set, `seed ${seed}`].join(' and ');
+      throw new RunError(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  /** Abandons the replications under way. */
+  async stop(): Promise<void> {
+    await this.threads.stop();
+    if (this.partial) rmSync(this.partial, { force: true });
+  }
+}
 
 export interface StudyProgress {
   readonly total: number;

@@ -10,6 +10,17 @@ import { findingsSchema } from '../results/summary-schema.ts';
 import type { Job, Plan, Point } from './plan.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
 
+/** Whether the study in a folder includes all of this plan, as it does in each round of a repeated search. */
+export function holdsPoints(dir: string, plan: Plan): boolean {
+  const { points: held, ...heldHeading } = peekJson(join(dir, STUDY_FILE)) ?? {};
+  const { points, ...heading }: Plan = JSON.parse(toJson(plan));
+  return (
+    Array.isArray(held) &&
+    isDeepStrictEqual(heldHeading, heading) &&
+    points.every((point) => held.some((each) => isDeepStrictEqual(each, point)))
+  );
+}
+
 const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined): boolean =>
   summary?.interrupted === false && summary.shard === null;
 

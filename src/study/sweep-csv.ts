@@ -1,5 +1,5 @@
+import { cellsOf, type Row } from '../results/csv.ts';
 import { type Extremes, worstHop, worstOf } from '../results/extremes.ts';
-import { cellsOf, type Row } from '../results/hop-csv.ts';
 import { SAMPLE_MEASURES } from '../results/measures.ts';
 import type { Verdict } from '../results/summary.ts';
 import { amountOf, TIME } from '../scenario/units.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { nodeContainers } from '../../src/deploy/layout.ts';
-import { inlineScenario } from '../../src/deploy/scenario-source.ts';
+import { inlineScenario } from '../../src/deploy/stack.ts';
 import { evenRuns } from '../../src/even-runs.ts';
 import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { quantileWithInterval } from '../../src/analysis/quantile.ts';
-import { inOrder } from '../../src/study/in-order.ts';
-import { Maxima } from '../../src/study/maxima.ts';
+import { Maxima } from '../../src/study/hop-pool.ts';
 import { jobCount, jobsOf, planOf } from '../../src/study/plan.ts';
 import { sweepAssignments } from '../../src/study/sweep.ts';
+import { inOrder } from '../../src/study/threads.ts';
 
 /** The numbers 1 to `count`, out of order. */
 const shuffled = (count) => Array.from({ length: count }, (_, i) => ((i * 7919) % count) + 1);

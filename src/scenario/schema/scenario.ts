@@ -1,11 +1,47 @@
 import * as z from 'zod';
-import { FORMAT_VERSION, LIMITS } from '../limits.ts';
-import { domainsShape } from './domains.ts';
+import { DAY_NS, FORMAT_VERSION, LIMITS } from '../limits.ts';
 import { externalShape } from './external-port.ts';
 import { fault, link, nodeNumber } from './fault.ts';
-import { expecting, flag, integer, list, mapping, modelTime, text, word } from './fields.ts';
+import { expecting, flag, integer, list, mapping, modelTime, pair, text, time, word } from './fields.ts';
 import { delay, nodeOverride, nodeShape, signedDelay } from './node.ts';
-import { verdictShape } from './verdict.ts';
+
+const MAX_DOMAINS = 4;
+
+const nodeOrLast = z.union([nodeNumber, word('last')], expecting("a node's number, or last"));
+
+const domain = mapping({
+  number: integer(0, 127).optional().describe('The domainNumber. By default, its place in the list, from 0.'),
+  grandmaster: nodeOrLast.optional().describe("The domain's grandmaster. By default, the scenario's."),
+  blocked: list(pair(nodeOrLast, "a link's two nodes, such as [last, 0]"), 0, 1000)
+    .optional()
+    .describe("Links that the domain's configured roles leave out."),
+});
+
+const domainsShape = {
+  domains: list(domain, 1, MAX_DOMAINS).optional().describe('Several domains, which share the link delay measurement.'),
+  hotStandby: flag().optional().describe('The first domain is the primary, and the second its hot standby.'),
+};
+
+const limit = () => time(1e-3, DAY_NS).optional();
+
+/** The keys that say what a run is judged by. */
+const verdictShape = {
+  limit: limit().describe('The run fails if max abs TE passes this. It is short for limits.te.'),
+  limits: mapping({
+    te: limit().describe('On TE. While a node has no Syncs, its clock error stands in.'),
+    filtered: limit().describe('On filtered TE.'),
+    clock: limit().describe('On the error of the steered clock.'),
+    jump: limit().describe('On the largest step of a steered clock. Its first setting is not one.'),
+    apart: limit().describe('On the largest difference between two running clocks: of comparedNodes, or else of all.'),
+  })
+    .optional()
+    .describe('The run fails if any running node passes one of these after the settling time.'),
+  comparedNodes: list(nodeNumber, 2, LIMITS.hops + 1)
+    .optional()
+    .describe(
+      'The summary gives the largest difference between the clocks of these nodes, and limits.apart judges it.',
+    ),
+};
 
 const SHAPES = ['chain', 'ring', 'tree'] as const;
 

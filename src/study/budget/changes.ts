@@ -2,7 +2,7 @@
 import { constant } from '../../physics/distribution.ts';
 import type { Distribution, OscillatorSpec } from '../../physics/specs.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
-import { canBeToldDelays, type Variant } from '../true-delays.ts';
+import { canBeToldDelays, type Variant } from '../trace.ts';
 import type { SourceName } from './summary.ts';
 
 type Change = (network: Network) => Network;

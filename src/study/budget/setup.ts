@@ -12,7 +12,7 @@ import type { Scenario } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { checkMonteCarlo } from '../montecarlo/monte-carlo.ts';
-import { canBeToldDelays } from '../true-delays.ts';
+import { canBeToldDelays } from '../trace.ts';
 import { describeDraws, drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
 import { affordableNs, defaultReplications, defaultRuns } from './sampler.ts';
 import { type BudgetSummary, OTHER_MEASURES } from './summary.ts';

@@ -5,7 +5,7 @@ import { worstOf } from '../../results/extremes.ts';
 import type { Evidence } from '../../results/verdict.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import { type Draws, peakNsOf } from '../../verdict/sampled.ts';
-import { PointPool } from '../point-pool.ts';
+import { PointPool } from '../pool.ts';
 import { evidenceOfStudy } from '../verdict.ts';
 import { drawnOnce } from './drawn-once.ts';
 import type { Sampler } from './sampler.ts';

@@ -2,14 +2,13 @@ import type { MethodsOf } from '../../device/world.ts';
 import { draw, meanOf } from '../../physics/distribution.ts';
 import { RandomStream } from '../../physics/random.ts';
 import type { LinkConfig } from '../../scenario/model.ts';
-import type { Variant } from '../true-delays.ts';
+import type { Variant } from '../trace.ts';
 import { DrawnClock } from './drawn-clock.ts';
 import { lagNsOf } from './estimator-probe.ts';
 import { type FilterResponse, filterResponse } from './filter-probe.ts';
 import { Hop, type Station } from './hop.ts';
 import { type LinkMemory, matters } from './lasting-error.ts';
-import { oncePerKey } from './once.ts';
-import { type Train, trainLength } from './train.ts';
+import { oncePerKey, type Train, trainLength } from './train.ts';
 
 /** The single-Sync runs of McCall 2023. A run is a pure function of the network, its seed and the run's number. */
 export class Chain {

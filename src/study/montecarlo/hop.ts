@@ -12,8 +12,7 @@ import {
 } from '../../ptp/rate/carry.ts';
 import type { RateEstimator } from '../../ptp/rate/estimator.ts';
 import type { LinkConfig, NodeConfig } from '../../scenario/model.ts';
-import type { DrawnClock } from './drawn-clock.ts';
-import { drawAll } from './draws.ts';
+import { type DrawnClock, drawAll } from './drawn-clock.ts';
 import { type LinkMemory, lastingErrorNs } from './lasting-error.ts';
 import type { Train } from './train.ts';
 

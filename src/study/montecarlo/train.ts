@@ -7,7 +7,16 @@ import { refuseFor } from '../../scenario/assumptions.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { MONTE_CARLO } from './applies.ts';
 import { isUnbiased, MEMORIES, memoryOf } from './estimator-probe.ts';
-import { oncePerKey } from './once.ts';
+
+/** Works a value out once for each key. Keys are compared by content, as most nodes have the same settings. */
+export function oncePerKey<Value>(): (key: unknown, compute: () => Value) => Value {
+  const values = new Map<string, Value>();
+  return (key, compute) => {
+    const text = JSON.stringify(key);
+    if (!values.has(text)) values.set(text, compute());
+    return values.get(text) as Value;
+  };
+}
 
 /** The last Syncs that left a node, oldest first. Only the newest is judged, so only its fields are carried. */
 export interface Train {
