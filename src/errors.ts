@@ -1,3 +1,5 @@
+// The errors that end a command with a message and an exit status.
+
 /** Something that the user gave is wrong. The message names it, what was given and what was expected. Exit status 2. */
 export class InputError extends Error {
   override readonly name = 'InputError';

@@ -1,3 +1,4 @@
+// The wording of errors about bad input: what was expected, what was given, and a likely spelling.
 import leven from 'leven';
 import { InputError } from './errors.ts';
 

@@ -43,7 +43,7 @@ export const casesOf = (rulings: readonly Ruling[], label = ''): TestCase[] =>
     message: describeRulings([ruling]),
   }));
 
-/** Every command ends its verdicts here: the exit status is 1 unless each case that was judged is met. */
+/** Every command passes its verdicts to this: the exit status is 1 unless each case that was judged is met. */
 export function conclude(cases: readonly TestCase[], title?: string): void {
   if (cases.some(({ result }) => result !== undefined && !isMet(result))) process.exitCode = 1;
   if (junit) replaceFile(junit.path, junitOf(junit.command, cases.length > 0 ? cases : [NO_LIMIT], title));

@@ -1,3 +1,4 @@
+// The folder of `ptpemu compose --out`.
 import {
   chmodSync,
   cpSync,

@@ -1,3 +1,4 @@
+// Shares the nodes among containers.
 import { InputError } from '../errors.ts';
 import { evenRuns } from '../even-runs.ts';
 import { parseWhole } from '../flag-values.ts';

@@ -1,3 +1,4 @@
+// What Compose and Swarm files have in common: the scenario, the mounted files and the quoting.
 import { basename } from 'node:path';
 import { InputError } from '../errors.ts';
 import type { NodeContainer } from './layout.ts';

@@ -51,3 +51,15 @@ export function maxOf(distribution: Distribution): number {
   if (distribution.kind === 'constant') return distribution.value;
   return distribution.kind === 'choice' ? distribution.values.reduce((a, b) => Math.max(a, b)) : distribution.max;
 }
+
+/** The distribution of the draws times `factor`. Adding zero turns -0 into 0. */
+export function scaledBy(from: Distribution, factor: number): Distribution {
+  const times = (value: number) => value * factor + 0;
+  if (from.kind === 'constant') return constant(times(from.value));
+  if (from.kind === 'choice') return { ...from, values: from.values.map(times) };
+  const ends = [times(from.min), times(from.max)];
+  const bounded = { ...from, min: Math.min(...ends), max: Math.max(...ends) };
+  return bounded.kind === 'uniform'
+    ? bounded
+    : { ...bounded, mean: times(bounded.mean), sd: Math.abs(times(bounded.sd)) };
+}

@@ -6,11 +6,11 @@ import { MAX_RATE_OFFSET } from '../ptp/rate/tracker.ts';
 import { limitRate, type Servo } from '../ptp/servo/servo.ts';
 import { escaped, shown } from '../refusal.ts';
 
-/** A plug-in's object may be of any size, or circular, so only its type is told. */
+/** A plug-in's object may be of any size, or circular, so a message gives only its type. */
 const described = (value: unknown): string =>
   typeof value === 'number' || value === undefined || value === null ? shown(value) : `a value of type ${typeof value}`;
 
-/** Stands between the protocol and one of a user's methods, so that its failure ends the run and says where. */
+/** Wraps one of a user's methods, so that its failure ends the run and says where. */
 export class Guard {
   /** `what` names the method, and `where` gives the node and the model time. */
   constructor(

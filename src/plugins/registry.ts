@@ -1,3 +1,4 @@
+// Loads users' modules, and gives each node its servo, rate estimator and link delay filter.
 import type { MethodsOf } from '../device/world.ts';
 import { messageOf } from '../errors.ts';
 import { importModule } from '../import-module.ts';
@@ -65,7 +66,7 @@ export class Plugins {
     return (node, nowNs?: () => number) => {
       const where = () => `node ${node}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;
       const find = <Of extends MethodKind>(kind: Of, name = '') => {
-        const { file = '', plugin } = this.giverOf(kind, name) ?? {};
+        const { file = '', plugin } = this.moduleWith(kind, name) ?? {};
         const factory = plugin?.[kind]?.[name] as NonNullable<Plugin[Of]>[string] | undefined;
         return factory && { factory, guard: new Guard(`the ${KINDS[kind].noun} ${name} of ${escaped(file)}`, where) };
       };
@@ -111,7 +112,7 @@ export class Plugins {
     );
     if (methods.length === 0) refuse(key, `expected it to export ${oneOf(ALL_KINDS)}, each with factories by name`);
     for (const [kind, name, factory] of methods) {
-      const taken = KINDS[kind].builtIn.includes(name) ? 'ptpemu' : this.giverOf(kind, name)?.file;
+      const taken = KINDS[kind].builtIn.includes(name) ? 'ptpemu' : this.moduleWith(kind, name)?.file;
       if (taken) refuse(key, escaped(`${taken} already has a ${KINDS[kind].noun} named ${name}. Choose another name`));
       if (typeof factory !== 'function')
         refuse(key, escaped(`expected ${kind}.${name} to be a function that makes one`));
@@ -119,13 +120,13 @@ export class Plugins {
     this.modules.push({ file, plugin });
   }
 
-  private giverOf(kind: MethodKind, name: string) {
+  private moduleWith(kind: MethodKind, name: string) {
     return this.modules.find(({ plugin }) => Object.hasOwn(plugin[kind] ?? {}, name));
   }
 
   private require(kind: MethodKind, name: string | undefined): void {
     const { noun, key, builtIn } = KINDS[kind];
-    if (name === undefined || builtIn.includes(name) || this.giverOf(kind, name)) return;
+    if (name === undefined || builtIn.includes(name) || this.moduleWith(kind, name)) return;
     const known = [...builtIn, ...this.modules.flatMap(({ plugin }) => Object.keys(plugin[kind] ?? {}))];
     const choice =
       known.length > 0 ? `expected ${oneOf(known)}, but got ${name}. For a ${noun} of your own, give` : 'give';

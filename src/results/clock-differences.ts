@@ -1,3 +1,4 @@
+// The largest difference between nodes' clocks, which the measure `apart` judges.
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 import { type StartUp, startUpsOf } from './start-up.ts';
@@ -47,11 +48,11 @@ export interface Difference {
   readonly named: boolean;
 }
 
-/** Nodes report one instant at different moments. One that is this many readings behind the others is left out. */
+/** Nodes report the same model time at different wall times. One that is this many readings behind the others is left out. */
 const INSTANTS = 4096;
 
 /** The clocks that are furthest behind and ahead at one instant. The nodes' numbers break a tie. */
-class Extremes {
+class FurthestClocks {
   private behind: ClockReading | undefined;
   private ahead: ClockReading | undefined;
 
@@ -82,8 +83,8 @@ class Extremes {
 export class ClockDifferences {
   private readonly startUps: readonly StartUp[];
   private readonly intervalNs: number;
-  private readonly all: Extremes[] = [];
-  private readonly named: Extremes[] = [];
+  private readonly all: FurthestClocks[] = [];
+  private readonly named: FurthestClocks[] = [];
 
   constructor(
     private readonly network: Network,
@@ -109,9 +110,9 @@ export class ClockDifferences {
     if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
   }
 
-  private compare(instants: Extremes[], reading: ClockReading, named: boolean): void {
+  private compare(instants: FurthestClocks[], reading: ClockReading, named: boolean): void {
     const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
-    instants[slot] ??= new Extremes(named);
+    instants[slot] ??= new FurthestClocks(named);
     const difference = instants[slot].add(reading);
     if (difference) this.onDifference(difference);
   }

@@ -6,23 +6,23 @@ import { episodesOf } from './splits.ts';
 import { type Episode, seconds } from './summary.ts';
 import type { Waits } from './time-scales.ts';
 
-interface Watched {
+interface NodeCoverage {
   /** Undefined while the node has no process. */
   role: Role | undefined;
   /** The start of the span that is being covered, and its latest value. */
   fromNs: number;
   latestNs: number;
   /** Whether it has given a value in this role. */
-  isHeard: boolean;
+  hasValue: boolean;
   readonly covered: Span[];
 }
 
 /**
- * The times for which each node is accounted for: by values that came soon enough after each other, or by a role that
- * excuses it from giving any. All other time is a hole, whatever its cause.
+ * Finds the gaps in each node's measurements. A span is covered if values came often enough in it, or if the node's
+ * role gives none, as a stopped node's does. All other time is a hole, whatever its cause.
  */
 export class Coverage {
-  private readonly watched: readonly Watched[];
+  private readonly watched: readonly NodeCoverage[];
 
   constructor(
     private readonly network: Network,
@@ -34,7 +34,7 @@ export class Coverage {
       role: 'follower',
       fromNs,
       latestNs: fromNs,
-      isHeard: false,
+      hasValue: false,
       covered: [],
     }));
   }
@@ -42,10 +42,10 @@ export class Coverage {
   measured(node: number, timeNs: number): void {
     const watched = this.watched[node];
     if (!watched?.role || timeNs < watched.latestNs) return;
-    if (timeNs - watched.latestNs > (watched.isHeard ? this.waits.nextNs : this.waits.firstNs))
+    if (timeNs - watched.latestNs > (watched.hasValue ? this.waits.nextNs : this.waits.firstNs))
       this.beginSpan(watched, timeNs);
     watched.latestNs = timeNs;
-    watched.isHeard = true;
+    watched.hasValue = true;
   }
 
   /** A node whose process is lost has no state. */
@@ -55,7 +55,7 @@ export class Coverage {
     if (!watched || role === watched.role) return;
     this.beginSpan(watched, Math.max(timeNs, watched.latestNs));
     watched.role = role;
-    watched.isHeard = false;
+    watched.hasValue = false;
   }
 
   /** The holes that reach past the settling time. The wait for a first value is one if the run ends in it. */
@@ -68,13 +68,13 @@ export class Coverage {
     return episodesOf(holes.filter(({ toS }) => toS > seconds(startNs + settleNs)));
   }
 
-  private beginSpan(watched: Watched, timeNs: number): void {
+  private beginSpan(watched: NodeCoverage, timeNs: number): void {
     watched.covered.push(this.spanUntil(watched, timeNs, this.waits.firstNs));
     watched.fromNs = watched.latestNs = timeNs;
   }
 
-  private spanUntil({ role, fromNs, latestNs, isHeard }: Watched, timeNs: number, firstNs: number): Span {
-    const waitNs = isHeard ? this.waits.nextNs : firstNs;
+  private spanUntil({ role, fromNs, latestNs, hasValue }: NodeCoverage, timeNs: number, firstNs: number): Span {
+    const waitNs = hasValue ? this.waits.nextNs : firstNs;
     const reaches = role !== undefined && (this.excused.includes(role) || timeNs - latestNs <= waitNs);
     return { fromS: seconds(fromNs), toS: seconds(reaches ? timeNs : latestNs) };
   }

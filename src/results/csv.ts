@@ -1,3 +1,5 @@
+// The tables of --csv.
+
 export type Row = Readonly<Record<string, Cell>>;
 
 const snakeCase = (key: string): string => key.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase();

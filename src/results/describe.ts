@@ -1,3 +1,4 @@
+// A run's summary as a table and notes, for the terminal and the report.
 import { counted } from '../counted.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from './extremes.ts';
 import { neverLocked } from './node-history.ts';

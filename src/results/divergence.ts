@@ -1,3 +1,4 @@
+// Detects a chain in which TE grows exponentially with the hops.
 import type { Divergence, HopSummary } from './summary.ts';
 
 /** Ten times the usual budget. */

@@ -1,4 +1,4 @@
-// What a run or a study claims, and what its summary proves of that.
+// Turns the summary of a run or study into the judge's input: the nodes and time to cover, and what was measured there.
 import { unlessRefused } from '../errors.ts';
 import { compile } from '../scenario/compile.ts';
 import { loadScenario, type Scenario } from '../scenario/load.ts';
@@ -9,34 +9,30 @@ import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from './extremes.ts';
 import { MEASURE_NAMES, type Measure } from './measures.ts';
 import { Reachability } from './reachability.ts';
 import { boundariesOf } from './recovery.ts';
-import { type Episode, type NodeSummary, type Step, type Summary, seconds, sumS } from './summary.ts';
+import {
+  type Episode,
+  type NetworkFindings,
+  type NodeSummary,
+  type Step,
+  type Summary,
+  seconds,
+  sumS,
+} from './summary.ts';
 import { formatS, numberList } from './text.ts';
 import { faultShowsNs, oscillatorCycleNs, servoTimeConstantS } from './time-scales.ts';
 import { describeEpisodes, type Evidence, INCOMPLETE } from './verdict.ts';
 
 /** What runs and studies have in common. */
 export interface Recorded
-  extends Pick<
-    Summary,
-    | 'scenario'
-    | 'startS'
-    | 'durationS'
-    | 'settleS'
-    | 'hops'
-    | 'splits'
-    | 'unmeasured'
-    | 'unread'
-    | 'grandmasterSteps'
-    | 'clockDifference'
-    | 'pairDifference'
-  > {
+  extends NetworkFindings,
+    Pick<Summary, 'scenario' | 'startS' | 'durationS' | 'settleS' | 'hops'> {
   readonly nodes: readonly (Pick<NodeSummary, 'node' | 'samples'> & Partial<NodeSummary>)[];
   readonly nodesWithoutTe: readonly number[];
-  /** The length that is claimed. */
+  /** The duration that the verdict must cover. */
   readonly plannedS: number;
-  /** By default, all are claimed. */
+  /** The nodes to judge. By default, all. */
   readonly chosenNodes?: readonly number[];
-  /** What else stands against the claim, such as missing replications. */
+  /** Other reasons why no limit can be met, such as missing replications. */
   readonly objections?: Ledger<number>;
 }
 
@@ -76,7 +72,7 @@ function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, 
   );
 }
 
-/** The steps that faults made in the clocks of running nodes. A clock on an oscillator of its own escapes them. */
+/** The steps that faults made in the clocks of running nodes. A steered clock with its own oscillator is not stepped. */
 const faultSteps = (network: Network): Step[] =>
   network.faults.flatMap((fault) => {
     if (fault.type !== 'phase-step') return [];
@@ -178,8 +174,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
     const neededS = Math.ceil(SETTLING_TIME_CONSTANTS * timeConstantS);
     return settleS < neededS ? { timeConstantS, neededS } : null;
   };
-  const { comparedNodes } = network ?? {};
-  const { faults = [] } = network ?? {};
+  const { comparedNodes, faults = [] } = network ?? {};
   const begun = faults.filter(({ atNs }) => seconds(atNs) < span.toS);
   const stops = begun.some(({ type }) => type === 'stop') ? ', except while a fault stops them' : '';
   const untried =
@@ -215,12 +210,8 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
   };
 }
 
-/** A run with no duration claims the time that it reached. Earlier versions did not say what an interrupted run had planned. */
-function plannedSOf({
-  plannedDurationS,
-  interrupted,
-  durationS,
-}: Pick<Summary, 'plannedDurationS' | 'interrupted' | 'durationS'>): number {
+/** A run with no duration is judged up to the time that it reached. Earlier versions did not say what an interrupted run had planned. */
+function plannedSOf({ plannedDurationS, interrupted, durationS }: Omit<Summary, 'limit'>): number {
   if (plannedDurationS === undefined) return interrupted ? Infinity : durationS;
   return plannedDurationS ?? durationS;
 }

@@ -1,3 +1,4 @@
+// Finds the largest value of each measure among a summary's hops.
 import type { Measure } from './measures.ts';
 import type { Differences, HopSummary, LimitResult, NodeSummary, Step } from './summary.ts';
 
@@ -35,7 +36,7 @@ const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Pea
 };
 
 /** What `apart` judges: the scenario's `comparedNodes` if it names any, and otherwise all clocks. */
-export const judgedDifference = ({ pairDifference, clockDifference }: Differences) =>
+const judgedDifference = ({ pairDifference, clockDifference }: Differences) =>
   pairDifference === undefined ? clockDifference : pairDifference;
 
 type Worst = Pick<LimitResult, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'>;
@@ -68,7 +69,7 @@ export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly Node
   const unmeasured = nodes.filter(
     ({ node, finalState }) => !measured.has(node) && finalState !== 'stopped' && finalState !== 'switch',
   );
-  // Only one grandmaster is excused. A second one serves a time that nothing has compared with the first's.
+  // Only one grandmaster may lack a TE. A second one serves a time that nothing has compared with the first's.
   const grandmaster = unmeasured.find(({ finalState }) => finalState === 'grandmaster');
   return unmeasured.filter((each) => each !== grandmaster).map(({ node }) => node);
 }

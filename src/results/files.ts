@@ -1,3 +1,4 @@
+// The names of the files in a folder of results, and how one is written.
 import { randomUUID } from 'node:crypto';
 import { copyFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { writeFailure } from '../errors.ts';
@@ -12,10 +13,10 @@ export const toJson = (value: unknown): string => `${JSON.stringify(value, null,
 export const partialPath = (path: string): string => `${path}.${randomUUID()}.partial`;
 
 /** Readers see the old contents or the new, never a part. `content` is the text, or a file to copy. */
-export function replaceFile(path: string, content: string | { readonly copyOf: string }): void {
+export function replaceFile(path: string, content: string | { readonly copyOf: string }, mode?: number): void {
   const partial = partialPath(path);
   try {
-    if (typeof content === 'string') writeFileSync(partial, content);
+    if (typeof content === 'string') writeFileSync(partial, content, { mode, flag: 'wx' });
     else copyFileSync(content.copyOf, partial);
     renameSync(partial, path);
   } catch (error) {

@@ -1,3 +1,4 @@
+// Reads and replaces a scenario's limits.
 import { refuse } from '../refusal.ts';
 import { type Scenario, withKeys } from '../scenario/load.ts';
 import { formatDuration, nsOf } from '../scenario/units.ts';

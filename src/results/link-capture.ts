@@ -1,3 +1,4 @@
+// The capture file of --pcap.
 import { MIN_FRAME_BYTES, MULTICAST, macBytes, PTP_ETHER_TYPE } from '../capture/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
 import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';

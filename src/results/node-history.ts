@@ -1,3 +1,4 @@
+// Records each node's roles and locks, from which lock and recovery times follow.
 import type { NodeState, Sample, StateChange } from '../device/contract.ts';
 import type { NodeSummary, Summary } from './summary.ts';
 
@@ -5,18 +6,18 @@ import type { NodeSummary, Summary } from './summary.ts';
 export const neverLocked = ({ lockS, finalState }: NodeSummary, mode: Summary['mode']): boolean =>
   lockS === null && (finalState === 'out-of-sync' || (finalState === 'in-sync' && mode === 'simulate'));
 
-/** A lock counts once it has held for this many Syncs, so that a servo's overshoot does not pass for one. */
+/** A lock counts once it has held for this many Syncs, so that a servo's overshoot is not taken for one. */
 export const HOLD_SYNCS = 5;
 
 /** A node's samples from one start or end of a fault up to the next. The worst values leave start-up out. */
-export class Stretch {
+export class Period {
   worstTeNs = -Infinity;
   worstClockErrorNs = -Infinity;
   worstStepNs = -Infinity;
   lastSampleNs = -Infinity;
-  /** Syncs in this stretch since the node was last unlocked. */
+  /** Syncs in this period since the node was last unlocked. */
   lockedSyncs = 0;
-  /** The first sample of the lock in which the stretch ends, or NaN if it ends unlocked. */
+  /** The first sample of the lock in which the period ends, or NaN if it ends unlocked. */
   lockedSinceNs = Number.NaN;
 
   constructor(readonly fromNs: number) {}
@@ -26,17 +27,17 @@ export type Role = Exclude<NodeState, 'in-sync' | 'out-of-sync'> | 'follower';
 
 export const roleIn = (state: NodeState): Role => (state === 'in-sync' || state === 'out-of-sync' ? 'follower' : state);
 
-export interface RoleChange {
+interface RoleChange {
   readonly timeNs: number;
   readonly role: Role;
 }
 
 /** When one node was locked: in sync, and with a true clock error within its sync threshold. */
 export class NodeHistory {
-  readonly stretches: Stretch[] = [];
+  readonly periods: Period[] = [];
   readonly roles: RoleChange[] = [];
   state: NodeState | null = null;
-  private stretch = new Stretch(-Infinity);
+  private period = new Period(-Infinity);
   private nextBoundaryNs = -Infinity;
   private grandmaster = Number.NaN;
   private lockedSinceNs = Number.NaN;
@@ -57,18 +58,18 @@ export class NodeHistory {
 
   add(sample: Sample, startingUp: boolean): void {
     const { timeNs } = sample;
-    if (timeNs >= this.nextBoundaryNs) this.enterStretch(timeNs);
-    const { stretch } = this;
+    if (timeNs >= this.nextBoundaryNs) this.enterPeriod(timeNs);
+    const { period } = this;
     const clockErrorNs = Math.abs(sample.clockErrorNs);
     if (!startingUp) {
       const stepNs = Math.abs(sample.stepNs ?? 0);
-      if (Math.abs(sample.teNs) > stretch.worstTeNs) stretch.worstTeNs = Math.abs(sample.teNs);
-      if (clockErrorNs > stretch.worstClockErrorNs) stretch.worstClockErrorNs = clockErrorNs;
-      if (stepNs > stretch.worstStepNs) stretch.worstStepNs = stepNs;
+      if (Math.abs(sample.teNs) > period.worstTeNs) period.worstTeNs = Math.abs(sample.teNs);
+      if (clockErrorNs > period.worstClockErrorNs) period.worstClockErrorNs = clockErrorNs;
+      if (stepNs > period.worstStepNs) period.worstStepNs = stepNs;
     }
 
     // During the first election a node may follow a neighbour for a while. That is not yet its lock.
-    if (stretch.fromNs <= this.startNs && !Object.is(sample.grandmaster, this.grandmaster)) {
+    if (period.fromNs <= this.startNs && !Object.is(sample.grandmaster, this.grandmaster)) {
       this.grandmaster = sample.grandmaster;
       this.firstLockNs = Number.NaN;
       this.unlock();
@@ -78,10 +79,10 @@ export class NodeHistory {
     } else if (!Number.isNaN(sample.sequenceId)) {
       if (this.lockedSyncs++ === 0) this.lockedSinceNs = timeNs;
       if (this.lockedSyncs === HOLD_SYNCS && Number.isNaN(this.firstLockNs)) this.firstLockNs = this.lockedSinceNs;
-      stretch.lockedSyncs++;
+      period.lockedSyncs++;
     }
-    stretch.lockedSinceNs = this.lockedSinceNs;
-    stretch.lastSampleNs = timeNs;
+    period.lockedSinceNs = this.lockedSinceNs;
+    period.lastSampleNs = timeNs;
   }
 
   stateChange({ state, timeNs }: StateChange): void {
@@ -98,15 +99,15 @@ export class NodeHistory {
   private unlock(): void {
     this.lockedSinceNs = Number.NaN;
     this.lockedSyncs = 0;
-    this.stretch.lockedSyncs = 0;
+    this.period.lockedSyncs = 0;
   }
 
-  private enterStretch(timeNs: number): void {
+  private enterPeriod(timeNs: number): void {
     const fromNs = this.boundariesNs.findLast((ns) => ns <= timeNs) ?? -Infinity;
     this.nextBoundaryNs = this.boundariesNs.find((ns) => ns > timeNs) ?? Infinity;
-    if (this.stretches.length === 0) this.firstSampleNs = timeNs;
-    else if (fromNs === this.stretch.fromNs) return;
-    this.stretch = new Stretch(fromNs);
-    this.stretches.push(this.stretch);
+    if (this.periods.length === 0) this.firstSampleNs = timeNs;
+    else if (fromNs === this.period.fromNs) return;
+    this.period = new Period(fromNs);
+    this.periods.push(this.period);
   }
 }

@@ -1,3 +1,4 @@
+// Prepares the --out folder. Earlier results in it are moved aside, never overwritten.
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError, isDiskFull, messageOf, writeFailure } from '../errors.ts';

@@ -47,7 +47,7 @@ class Relay {
     return { fromNode, toNode, samples: added.count, meanNs, sdNs: knownNs(added.sd), maxAbsNs: knownNs(added.maxAbs) };
   }
 
-  /** Sets each Sync that came out of the relay against the latest that went in before it. */
+  /** Compares each Sync that came out of the relay with the latest that went in before it. */
   private pairUntil(untilNs: number): void {
     const { sent, passed, network } = this;
     while (passed[0] && passed[0].timeNs <= untilNs) {

@@ -1,3 +1,4 @@
+// Works out a run's statistics again from its samples.csv.
 import type { NodeState, Sample } from '../device/contract.ts';
 import { PowerSchedule } from '../device/power.ts';
 import { InputError } from '../errors.ts';
@@ -21,7 +22,7 @@ import { sampleWaits } from './time-scales.ts';
 class InferredStates {
   private readonly power: PowerSchedule;
   private switches = 0;
-  private heardNs: number;
+  private lastSampleNs: number;
 
   constructor(
     private readonly network: Network,
@@ -30,7 +31,7 @@ class InferredStates {
     private readonly statistics: RunStatistics,
   ) {
     this.power = new PowerSchedule(network.faults, node.id);
-    this.heardNs = network.startNs;
+    this.lastSampleNs = network.startNs;
     this.enter(network.startNs, false);
   }
 
@@ -38,7 +39,7 @@ class InferredStates {
     if (selected !== false && this.advance(timeNs)) this.enter(timeNs, false);
   }
 
-  /** Returns whether the node was silent for long before this time. */
+  /** Returns whether the node gave no sample for longer than `waitNs` before this time. */
   advance(timeNs: number): boolean {
     for (let atNs = this.power.switchNs(this.switches); atNs <= timeNs; atNs = this.power.switchNs(this.switches)) {
       this.silentUntil(atNs);
@@ -49,9 +50,9 @@ class InferredStates {
   }
 
   private silentUntil(timeNs: number): boolean {
-    const silent = timeNs - this.heardNs > this.waitNs;
-    if (silent) this.enter(this.heardNs + this.waitNs, true);
-    this.heardNs = Math.max(this.heardNs, timeNs);
+    const silent = timeNs - this.lastSampleNs > this.waitNs;
+    if (silent) this.enter(this.lastSampleNs + this.waitNs, true);
+    this.lastSampleNs = Math.max(this.lastSampleNs, timeNs);
     return silent;
   }
 
@@ -67,12 +68,12 @@ class InferredStates {
   }
 }
 
-/** A run that was killed, or is still going, has only its opening summary. An earlier version's lacks what a verdict needs. */
+/** A run that was killed, or is still going, has only the summary written at its start. An earlier version's lacks what a verdict needs. */
 export const needsRebuilding = ({ durationS, splits }: Summary): boolean => durationS === 0 || splits === undefined;
 
 /**
  * What samples.csv shows of the time from `fromS` to `toS`, which count from the run's start. A run that has not ended
- * has no `toS`: its nodes' last rows come at different times, so a silence counts only up to a little before the latest.
+ * has no `toS`: its nodes' last rows come at different times, so gaps count only up to one sample timeout before the latest.
  */
 export async function replaySamples(samplesPath: string, summary: Summary, fromS: number, toS: number | undefined) {
   const check = new RowCheck(summary);

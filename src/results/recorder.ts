@@ -15,7 +15,7 @@ import { oscillatorCycleNs } from './time-scales.ts';
 import { verdictOf } from './verdict.ts';
 import { versionsOf } from './version.ts';
 
-export interface RecorderOptions {
+interface RecorderOptions {
   readonly out?: string;
   readonly mode: 'run' | 'simulate';
   readonly plugins?: readonly PluginRecord[];

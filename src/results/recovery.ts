@@ -1,8 +1,9 @@
+// The effect of each fault: the worst errors, and the time that nodes took to lock again.
 import { maxOf } from '../physics/distribution.ts';
 import { endNsOf } from '../scenario/fault-ends.ts';
 import { describeFault } from '../scenario/faults.ts';
 import type { Fault, Network } from '../scenario/model.ts';
-import { HOLD_SYNCS, type NodeHistory, type Stretch } from './node-history.ts';
+import { HOLD_SYNCS, type NodeHistory, type Period } from './node-history.ts';
 import { Reachability } from './reachability.ts';
 import { type Differences, type FaultSummary, knownNs, type NotRecovered, type Recovery, seconds } from './summary.ts';
 import { numberList } from './text.ts';
@@ -24,7 +25,7 @@ export const describeUnconfirmed = (nodes: readonly number[]): string =>
   `${numberList('node', nodes)} watched too briefly to confirm a lock`;
 
 /** All that was seen of a run, from its first report at `firstNs`. */
-export interface RunHistory {
+interface RunHistory {
   readonly network: Network;
   readonly faults: readonly Fault[];
   readonly boundariesNs: readonly number[];
@@ -39,20 +40,20 @@ export interface RunHistory {
 export const boundariesOf = (faults: readonly Fault[]): number[] =>
   faults.flatMap(({ atNs }, index) => [atNs, endNsOf(faults, index)]).sort((a, b) => a - b);
 
-const stretchesIn = (node: NodeHistory, fromNs: number, toNs: number) =>
-  node.stretches.filter((stretch) => stretch.fromNs >= fromNs && stretch.fromNs < toNs);
+const periodsIn = (node: NodeHistory, fromNs: number, toNs: number) =>
+  node.periods.filter((period) => period.fromNs >= fromNs && period.fromNs < toNs);
 
-/** The start of the lock in which these stretches end, if it has held and the node was still heard from. Else NaN. */
-function finalLockNs(stretches: readonly Stretch[], heardAfterNs: number): number {
-  const last = stretches.at(-1);
-  if (!last || last.lastSampleNs < heardAfterNs) return Number.NaN;
-  const held = stretches.filter((stretch) => stretch.lockedSinceNs === last.lockedSinceNs);
-  return held.reduce((sum, stretch) => sum + stretch.lockedSyncs, 0) >= HOLD_SYNCS ? last.lockedSinceNs : Number.NaN;
+/** The start of the lock in which these periods end, if it has held and the node still gave samples. Else NaN. */
+function finalLockNs(periods: readonly Period[], sampledAfterNs: number): number {
+  const last = periods.at(-1);
+  if (!last || last.lastSampleNs < sampledAfterNs) return Number.NaN;
+  const held = periods.filter((period) => period.lockedSinceNs === last.lockedSinceNs);
+  return held.reduce((sum, period) => sum + period.lockedSyncs, 0) >= HOLD_SYNCS ? last.lockedSinceNs : Number.NaN;
 }
 
-function isLockedAt(node: NodeHistory, timeNs: number, heardAfterNs: number): boolean {
-  const last = node.stretches.findLast(({ fromNs }) => fromNs < timeNs);
-  return last !== undefined && last.lastSampleNs >= heardAfterNs && !Number.isNaN(last.lockedSinceNs);
+function isLockedAt(node: NodeHistory, timeNs: number, sampledAfterNs: number): boolean {
+  const last = node.periods.findLast(({ fromNs }) => fromNs < timeNs);
+  return last !== undefined && last.lastSampleNs >= sampledAfterNs && !Number.isNaN(last.lockedSinceNs);
 }
 
 function recoveryIn({ network, faults, domains }: RunHistory, domain: number, fromNs: number, toNs: number) {
@@ -70,9 +71,9 @@ function recoveryIn({ network, faults, domains }: RunHistory, domain: number, fr
     } else if (role?.role === 'grandmaster') {
       grandmasters.push(id);
     } else if (role?.role !== 'switch') {
-      const heardAfterNs = Math.max(toNs - silenceNs, role?.timeNs ?? -Infinity);
-      const lockNs = finalLockNs(stretchesIn(node, fromNs, toNs), heardAfterNs);
-      if (Number.isNaN(lockNs)) (isLockedAt(node, toNs, heardAfterNs) ? unconfirmed : unlocked).push(id);
+      const sampledAfterNs = Math.max(toNs - silenceNs, role?.timeNs ?? -Infinity);
+      const lockNs = finalLockNs(periodsIn(node, fromNs, toNs), sampledAfterNs);
+      if (Number.isNaN(lockNs)) (isLockedAt(node, toNs, sampledAfterNs) ? unconfirmed : unlocked).push(id);
       else recoveredNs = Math.max(recoveredNs, lockNs, fromNs);
     }
   });
@@ -91,15 +92,15 @@ function recoveryOver(history: RunHistory, fromNs: number, toNs: number): Recove
   return { recoveryS, ...missing, unreachable: inAny('unreachable'), grandmasters };
 }
 
-function worstOf(stretchesByNode: readonly Stretch[][], key: 'worstTeNs' | 'worstClockErrorNs' | 'worstStepNs') {
-  const valuesNs = stretchesByNode.map((stretches) => Math.max(...stretches.map((stretch) => stretch[key])));
+function worstNodeOf(periodsByNode: readonly Period[][], key: 'worstTeNs' | 'worstClockErrorNs' | 'worstStepNs') {
+  const valuesNs = periodsByNode.map((periods) => Math.max(...periods.map((period) => period[key])));
   const worstNs = Math.max(...valuesNs);
   return { ns: knownNs(worstNs), node: worstNs >= 0 ? valuesNs.indexOf(worstNs) : null };
 }
 
 const UNSEEN: Recovery = { recoveryS: null, notRecovered: [], unreachable: [], grandmasters: [] };
 
-/** A fault is watched from its start until, once it is over, another fault starts or ends, or the run does. */
+/** A fault's statistics run from its start until, once it is over, another fault starts or ends, or the run does. */
 export function summarizeFault(history: RunHistory, index: number): FaultSummary {
   const fault = history.faults[index] as Fault;
   const { atNs } = fault;
@@ -108,12 +109,12 @@ export function summarizeFault(history: RunHistory, index: number): FaultSummary
   const lastChangeNs = ended ? endNs : atNs;
   const untilNs = Math.min(history.endNs, history.boundariesNs.find((ns) => ns > lastChangeNs) ?? Infinity);
   const observed = atNs >= history.firstNs && atNs < history.endNs;
-  const stretchesOf = (id: number) =>
-    history.domains.flatMap((nodes) => stretchesIn(nodes[id] as NodeHistory, atNs, untilNs));
-  const stretches = observed ? history.network.nodes.map(({ id }) => stretchesOf(id)) : [];
-  const te = worstOf(stretches, 'worstTeNs');
-  const clockError = worstOf(stretches, 'worstClockErrorNs');
-  const step = worstOf(stretches, 'worstStepNs');
+  const periodsOf = (id: number) =>
+    history.domains.flatMap((nodes) => periodsIn(nodes[id] as NodeHistory, atNs, untilNs));
+  const periods = observed ? history.network.nodes.map(({ id }) => periodsOf(id)) : [];
+  const te = worstNodeOf(periods, 'worstTeNs');
+  const clockError = worstNodeOf(periods, 'worstClockErrorNs');
+  const step = worstNodeOf(periods, 'worstStepNs');
   return {
     description: describeFault(fault),
     atS: seconds(atNs),

@@ -32,7 +32,7 @@ export class RunFiles {
   /** Where the folder's earlier results went, if this run may turn out to repeat them. */
   private readonly repeated: string | undefined;
 
-  /** `opening` is the summary of a run with no samples yet. It stands if the process is killed outright. */
+  /** `opening` is the summary of a run with no samples yet. It remains if the process is killed outright. */
   constructor(
     private readonly dir: string,
     private readonly loaded: Scenario,

@@ -1,3 +1,4 @@
+// Formats the rows of samples.csv.
 import type { Sample } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 

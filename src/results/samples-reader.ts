@@ -1,3 +1,4 @@
+// Reads samples.csv.
 import { setImmediate } from 'node:timers/promises';
 import type { Sample } from '../device/contract.ts';
 import { InputError } from '../errors.ts';
@@ -7,52 +8,44 @@ import { refuse } from '../refusal.ts';
 import { printable } from './text.ts';
 
 const REQUIRED = 'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync'.split(',');
-/** Signals and timers are served between turns. */
+/** The event loop runs after this many rows, so that signals and timers are served. */
 const ROWS_PER_TURN = 1000;
 /** Lines that may stand above the header, such as a title. */
 const MAX_PREAMBLE = 20;
 
 /** Reads rows by their header's names, also as a spreadsheet saves them again. */
 class RowParser {
-  private readonly indexes: number[];
+  private readonly indexes: ReadonlyMap<string, number>;
 
   constructor(
     private readonly names: readonly string[],
     readonly separator: string,
   ) {
-    this.indexes = [
-      ...REQUIRED,
-      'outstanding_syncs',
-      'target_error_ns',
-      'grandmaster',
-      'step_ns',
-      'domain',
-      'selected',
-    ].map((name) => names.indexOf(name));
+    this.indexes = new Map(names.map((name) => [name, names.indexOf(name)]));
   }
 
   parse(cells: readonly string[]): Sample {
     if (cells.length < this.names.length || cells.slice(this.names.length).some(Boolean)) {
       throw new InputError(`expected ${this.names.length} columns, but got ${cells.length}`);
     }
-    const [domain, selected] = [this.number(cells, 13), this.number(cells, 14)];
+    const [domain, selected] = [this.number(cells, 'domain'), this.number(cells, 'selected')];
     const sample: Sample = {
-      node: this.number(cells, 0),
-      hop: this.number(cells, 1),
-      grandmaster: this.number(cells, 11),
-      sequenceId: this.number(cells, 2),
-      timeNs: Math.round(this.number(cells, 3) * 1e9),
-      teNs: this.number(cells, 4),
-      filteredTeNs: this.number(cells, 5),
-      clockErrorNs: this.number(cells, 6),
-      offsetNs: this.number(cells, 7),
-      inSync: this.number(cells, 8) === 1,
+      node: this.number(cells, 'node'),
+      hop: this.number(cells, 'hop'),
+      grandmaster: this.number(cells, 'grandmaster'),
+      sequenceId: this.number(cells, 'sequence_id'),
+      timeNs: Math.round(this.number(cells, 'time_s') * 1e9),
+      teNs: this.number(cells, 'te_ns'),
+      filteredTeNs: this.number(cells, 'filtered_te_ns'),
+      clockErrorNs: this.number(cells, 'clock_error_ns'),
+      offsetNs: this.number(cells, 'offset_ns'),
+      inSync: this.number(cells, 'in_sync') === 1,
       linkDelayNs: Number.NaN,
       rateRatioPpm: Number.NaN,
-      outstandingSyncs: this.number(cells, 9),
-      targetErrorNs: this.number(cells, 10),
+      outstandingSyncs: this.number(cells, 'outstanding_syncs'),
+      targetErrorNs: this.number(cells, 'target_error_ns'),
       targetInSync: false,
-      stepNs: this.number(cells, 12),
+      stepNs: this.number(cells, 'step_ns'),
       ...(domain >= 0 && { domain }),
       ...(selected >= 0 && { selected: selected === 1 }),
     };
@@ -60,15 +53,13 @@ class RowParser {
     throw new InputError('expected a whole number as node, and a time_s');
   }
 
-  private number(cells: readonly string[], column: number): number {
-    const index = this.indexes[column] ?? -1;
-    const cell = index < 0 ? '' : (cells[index] ?? '');
+  private number(cells: readonly string[], name: string): number {
+    const index = this.indexes.get(name);
+    const cell = index === undefined ? '' : (cells[index] ?? '');
     if (cell === '') return Number.NaN;
     const value = Number(this.separator === ';' ? cell.replace(',', '.') : cell);
     if (Number.isFinite(value)) return value;
-    throw new InputError(
-      `expected a plain number as ${this.names[index]}, but got ${JSON.stringify(cell.slice(0, 40))}`,
-    );
+    throw new InputError(`expected a plain number as ${name}, but got ${JSON.stringify(cell.slice(0, 40))}`);
   }
 }
 
@@ -88,7 +79,7 @@ function findHeader(lines: Lines): { line: number; parser: RowParser } {
 /** Streams samples.csv. Resolves to true if its last row is cut short, as when a run is killed while it writes. */
 export async function readSamples(path: string, onSample: (sample: Sample) => void): Promise<boolean> {
   const source = new TextSource(path);
-  // Zeros stand where rows were lost, so they must not pass for a line end.
+  // A crash can leave zero bytes in place of rows, and they must not be read as a line end.
   const lines = { path, blocks: () => source.blocks({ keepsZeros: true }) };
   const header = findHeader(lines);
   let count = 0;

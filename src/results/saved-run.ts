@@ -1,10 +1,10 @@
+// Reads a run's folder back, so that all of it or a part can be judged.
 import { InputError } from '../errors.ts';
 import { evidenceOf, networkOf, type Recorded, recordedOf } from './evidence.ts';
 import { nodesWithoutTe } from './extremes.ts';
 import { SAMPLES_FILE } from './files.ts';
 import { needsRebuilding, rebuildSummary, replaySamples } from './rebuild.ts';
 import type { ClockDifference, Summary } from './summary.ts';
-import type { Evidence } from './verdict.ts';
 
 /** A part of a run. Times count from its start. */
 export interface RunPart {
@@ -63,6 +63,5 @@ export async function savedRun(summary: Summary, samplesPath: string | undefined
   const network = networkOf(run.scenario);
   const isSpanned = samplesPath && network && (part.fromS ?? part.toS ?? part.settleS) !== undefined;
   const recorded = isSpanned ? await narrowed(samplesPath, run, part) : recordedOf(run);
-  const evidence: Evidence = evidenceOf({ ...recorded, chosenNodes: part.nodes }, network);
-  return { run, notes, evidence };
+  return { run, notes, evidence: evidenceOf({ ...recorded, chosenNodes: part.nodes }, network) };
 }

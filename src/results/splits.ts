@@ -1,3 +1,4 @@
+// Finds the times at which a network had several grandmasters.
 import { endNsOf } from '../scenario/fault-ends.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import type { Span } from '../verdict/ledger.ts';
@@ -23,20 +24,20 @@ export function episodesOf(spans: readonly NodeSpan[]): Episode[] {
   return joined.map(({ nodes, ...span }) => ({ ...span, nodes: [...nodes].sort((a, b) => a - b) }));
 }
 
-/** The times for which nodes were grandmasters. One that `yielded` gave way to another, and was not merely stopped. */
-const tenuresOf = (histories: readonly NodeHistory[], endNs: number) =>
+/** The times for which nodes were grandmasters. `yielded` means that the node then became a follower, and was not stopped. */
+const grandmasterSpansOf = (histories: readonly NodeHistory[], endNs: number) =>
   histories.flatMap(({ roles }, node) =>
     roles.flatMap(({ role, timeNs }, i) => {
       const next = roles[i + 1];
-      const tenure = { node, fromNs: timeNs, toNs: next?.timeNs ?? endNs, yielded: next?.role === 'follower' };
-      return role === 'grandmaster' ? [tenure] : [];
+      const term = { node, fromNs: timeNs, toNs: next?.timeNs ?? endNs, yielded: next?.role === 'follower' };
+      return role === 'grandmaster' ? [term] : [];
     }),
   );
 
 /**
  * The times after settling at which two nodes were grandmasters at once, other than in an election. In an election,
  * one of the two soon gives way, and not merely because a broken path between them has been mended. A path with a fault
- * such as loss on it may be broken, so there it takes a cut, a stop or the end of one to explain an election.
+ * such as loss on it may be broken, so an election across it needs a recent cut or stop, or the end of one, as its cause.
  */
 export function findSplits(
   network: Network,
@@ -46,7 +47,7 @@ export function findSplits(
 ): Episode[] {
   const settledNs = network.startNs + network.settleNs;
   const longestNs = electionNs(network);
-  const tenures = tenuresOf(histories, endNs)
+  const terms = grandmasterSpansOf(histories, endNs)
     .filter(({ toNs }) => toNs > settledNs)
     .sort((a, b) => a.toNs - b.toNs);
   const changesNs = faults.flatMap(({ type, atNs }, i) =>
@@ -54,11 +55,11 @@ export function findSplits(
   );
   changesNs.push(network.startNs);
   const spans: NodeSpan[] = [];
-  for (const [index, { node, toNs, yielded, ...tenure }] of tenures.entries()) {
+  for (const [index, { node, toNs, yielded, ...term }] of terms.entries()) {
     const reaches = (other: number, timeNs: number, intactOnly = false) =>
       new Reachability(network, faults, timeNs, intactOnly).from([node]).has(other);
-    for (const other of tenures.slice(index + 1)) {
-      const fromNs = Math.max(tenure.fromNs, other.fromNs);
+    for (const other of terms.slice(index + 1)) {
+      const fromNs = Math.max(term.fromNs, other.fromNs);
       if (fromNs >= toNs) continue;
       const hasCause = changesNs.some((atNs) => atNs <= fromNs && fromNs - atNs <= 2 * longestNs);
       const wasJoined = () => !reaches(other.node, toNs) || reaches(other.node, fromNs, !hasCause);

@@ -6,7 +6,7 @@ import { electionNs } from './time-scales.ts';
 export const patienceNs = (settleNs: number): number => Math.max(settleNs, 10e9);
 
 /**
- * Tells a node's start-up from the rest of its life. Start-up lasts from each of its starts until it first comes in
+ * Tracks whether a node is starting up. Start-up lasts from each of its starts until it first comes in
  * sync. A later loss of sync is not start-up. A node that has been grandmaster for a while has started up as well.
  */
 export class StartUp {
@@ -17,7 +17,7 @@ export class StartUp {
 
   /**
    * In a network that elects, every node begins as a grandmaster, and `electionNs` is how long that may last. A node
-   * that is not in sync `patienceNs` after its first sample is failing, and no longer starting.
+   * that is not in sync `patienceNs` after its first sample counts as failed, so its errors are no longer left out.
    */
   constructor(
     private readonly electionNs: number,

@@ -1,7 +1,7 @@
 // The types of a run's summary, whose keys summary-schema.ts explains, and the rounding of its numbers.
 import type * as z from 'zod';
 import type { Scenario } from '../scenario/load.ts';
-import type { findingsSchema, hopSchema, summarySchema } from './summary-schema.ts';
+import type { findingsSchema, hopSchema, networkFields, summarySchema } from './summary-schema.ts';
 
 /** Read-only at every depth. A scenario keeps its own type, so that it can be run again. */
 type Frozen<T> = T extends Scenario ? T : T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
@@ -14,6 +14,8 @@ export interface Summary extends Saved<typeof summarySchema> {}
 /** One node at one distance from its grandmaster, after the settling time. What is unknown is null. */
 export interface HopSummary extends Saved<typeof hopSchema> {}
 export type Findings = Saved<typeof findingsSchema>;
+/** Those that a study has too. */
+export type NetworkFindings = Pick<Findings, keyof typeof networkFields>;
 
 type ItemOf<Key extends keyof Findings> = Extract<Findings[Key], readonly unknown[]>[number];
 

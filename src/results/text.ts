@@ -1,3 +1,5 @@
+// Numbers, lists and tables as text for people.
+
 /** A time error for people: ns up to 10 µs, so that the figures of one chain compare at a glance. */
 export function formatNs(ns: number | null): string {
   if (ns === null) return '-';

@@ -1,8 +1,9 @@
+// Detects scenarios in which the errors of timestamp granularity cancel.
 import { createOscillator } from '../physics/oscillator.ts';
 import type { Distribution } from '../physics/specs.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 
-/** Enough nodes and moments to tell a network whose ticks keep step from one whose ticks do so by chance. */
+/** Enough nodes and moments to tell ticks that stay in phase with the messages from a chance alignment. */
 const NODES = 16;
 const MOMENTS = 16;
 /** The variance of a span between two ticks, in ticks squared, when their errors are independent. */
@@ -30,7 +31,7 @@ function tickVariances(
 
 /**
  * Whether the residence time or the Sync interval is so nearly a whole number of ticks that the errors of granularity
- * at its two ends cancel. Real clocks seldom oblige, so such a run understates TE.
+ * at its two ends cancel. Real clocks seldom do this, so such a run understates TE.
  */
 export function ticksKeepStep(network: Network): boolean {
   const { nodes, grandmaster } = network;

@@ -10,10 +10,10 @@ import type { Network, NodeConfig } from '../scenario/model.ts';
 const largest = ({ nodes }: Network, read: (node: NodeConfig) => number): number =>
   nodes.reduce((most, node) => Math.max(most, read(node)), 0);
 
-/** A port that comes up needs a few exchanges before it has a delay and carries anything. */
+/** A port that comes up needs a few exchanges before it has a delay and carries Syncs. */
 const linkUpNs = (network: Network): number => 4 * largest(network, (node) => maxOf(node.pdelayIntervalNs));
 
-/** Two grandmasters that can hear each other settle which is the better within this time. */
+/** Two grandmasters that receive each other's Announces elect the better one within this time. */
 export const electionNs = (network: Network): number =>
   Math.max(
     linkUpNs(network),

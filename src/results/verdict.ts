@@ -11,14 +11,14 @@ import type { Episode, LimitResult, Verdict } from './summary.ts';
 import { formatNs, formatS, numberList } from './text.ts';
 
 /** The keys of a verdict that do not depend on the limits. */
-type Circumstances = Omit<Verdict, keyof LimitResult | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
+type Context = Omit<Verdict, keyof LimitResult | 'judged' | 'notJudged' | 'slowServos' | 'incomplete'>;
 
 /** All that a verdict rests on. Subjects are nodes. */
-export interface Evidence extends Extremes, Partial<Circumstances> {
+export interface Evidence extends Extremes, Partial<Context> {
   claimOn(measure: Measure): Claim<number> & Pick<LimitResult, 'covers'>;
   ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
   slowServosOn?(measure: Measure): Verdict['slowServos'];
-  /** Words a time of which the ledger says nothing. */
+  /** Says why nothing was measured in a span, and what would help. */
   explain(hole: Episode, measure: Measure): Doubt;
 }
 
@@ -57,7 +57,7 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   const result = worstResult(judged.map(({ result }) => result));
   const deciding = judged.filter((each) => each.result === result);
   const { during: _, ...leading } = deciding.find(isBeyond) ?? (deciding[0] as LimitResult);
-  const yardstickNs = limits.te ?? Math.max(...judged.map(({ limitNs }) => limitNs));
+  const comparisonNs = limits.te ?? Math.max(...judged.map(({ limitNs }) => limitNs));
   const others = MEASURES.filter((measure) => limits[measure] === undefined);
   const steady = judged.find((each) => isBeyond(each) && each.during === null);
   return {
@@ -65,8 +65,8 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
     nodesWithoutTe,
     judged,
     notJudged: others
-      .filter((measure) => isBeyond({ ...worstOf(evidence, measure), limitNs: yardstickNs }))
-      .map((measure) => limitResultOf(evidence, measure, yardstickNs)),
+      .filter((measure) => isBeyond({ ...worstOf(evidence, measure), limitNs: comparisonNs }))
+      .map((measure) => limitResultOf(evidence, measure, comparisonNs)),
     splits,
     unmeasured,
     incomplete: judged.some(({ doubts }) => doubts.some(({ why }) => why === INCOMPLETE.why)),

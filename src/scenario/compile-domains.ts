@@ -1,14 +1,15 @@
+// The tree of port roles in each domain, and each node's PTP instances.
 import type { PortRole } from '../ptp/config.ts';
 import { refuse } from '../refusal.ts';
 import { joins } from './fault-ends.ts';
 import type { DomainConfig, InstanceConfig, NodeConfig, PortConfig } from './model.ts';
 import type { ExternalPortConfig } from './model-external.ts';
 import type { Scenario } from './schema/scenario.ts';
-import { type ListedLink, linksByNode, linksOf, otherEnd, type Place, placesOf } from './topology.ts';
+import { type ListedLink, linksByNode, linksOf, otherEnd, positionsOf, type TreePosition } from './topology.ts';
 
 /** A domain, and where each node is in its tree of configured roles. */
 export interface Tree extends DomainConfig {
-  readonly places: readonly Place[];
+  readonly positions: readonly TreePosition[];
 }
 
 /** For hot standby where no domains are given: the standby is the grandmaster's first neighbour, and neither relays the other's domain. */
@@ -30,9 +31,9 @@ export function treesOf(scenario: Scenario): Tree[] {
   const domains = scenario.domains ?? (hotStandby ? standbyDomains(scenario, links) : undefined);
   const byNode = linksByNode(links);
   const whole = { number: domainNumber, grandmaster: scenario.grandmaster };
-  if (!domains) return [{ ...whole, places: placesOf(links, byNode, scenario.grandmaster) }];
+  if (!domains) return [{ ...whole, positions: positionsOf(links, byNode, scenario.grandmaster) }];
   // A network that is not connected is refused as such, and not for what a domain blocks.
-  placesOf(links, byNode, scenario.grandmaster);
+  positionsOf(links, byNode, scenario.grandmaster);
   const nodeOf = (node: number | 'last'): number => (node === 'last' ? hops : node);
   const advice = scenario.domains
     ? 'expected the other links to connect all nodes'
@@ -55,13 +56,13 @@ export function treesOf(scenario: Scenario): Tree[] {
     return {
       number,
       grandmaster,
-      places: placesOf(links, open, grandmaster, scenario.domains ? `${key}.blocked` : 'hotStandby', advice),
+      positions: positionsOf(links, open, grandmaster, scenario.domains ? `${key}.blocked` : 'hotStandby', advice),
     };
   });
 }
 
-export function roleIn({ places }: Tree, node: number, link: number, peerNode: number): PortRole {
-  const feeds = (receiver: number) => places[receiver]?.upstreamLink === link;
+export function roleIn({ positions }: Tree, node: number, link: number, peerNode: number): PortRole {
+  const feeds = (receiver: number) => positions[receiver]?.upstreamLink === link;
   return feeds(node) ? 'receiver' : feeds(peerNode) ? 'transmitter' : 'passive';
 }
 
@@ -74,7 +75,7 @@ function fallbackOf(scenario: Scenario, [primary, secondary]: readonly Tree[], p
   const standby = secondary.grandmaster;
   const links = linksOf(scenario);
   const isBehindStandby = (node: number): boolean => {
-    const link = links[primary.places[node]?.upstreamLink ?? -1]?.link;
+    const link = links[primary.positions[node]?.upstreamLink ?? -1]?.link;
     return node === standby || (link !== undefined && isBehindStandby(otherEnd(link, node)));
   };
   const own = ports[standby] ?? [];

@@ -1,3 +1,4 @@
+// Places the ports that connect to outside equipment.
 import { refuse } from '../refusal.ts';
 import type { LinkConfig, PortConfig } from './model.ts';
 import type { ExternalPortConfig, ExternalSettings } from './model-external.ts';

@@ -1,4 +1,4 @@
-import type { Distribution } from '../physics/specs.ts';
+import { scaledBy } from '../physics/distribution.ts';
 import { roleIn, type Tree } from './compile-domains.ts';
 import { addExternalPorts } from './compile-external.ts';
 import type { LinkConfig, PortConfig } from './model.ts';
@@ -14,19 +14,12 @@ interface Wiring {
   readonly ports: PortConfig[][];
 }
 
-function negated(of: Distribution): Distribution {
-  if (of.kind === 'constant') return { ...of, value: 0 - of.value };
-  if (of.kind === 'choice') return { ...of, values: of.values.map((value) => 0 - value) };
-  const bounds = { min: 0 - of.max, max: 0 - of.min };
-  return of.kind === 'uniform' ? { ...of, ...bounds } : { ...of, ...bounds, mean: 0 - of.mean };
-}
-
 /** Configured roles follow the shortest paths from the grandmaster. Every other link is passive at both ends. */
 export function compileLinks(scenario: Scenario, overrides: readonly NodeOverride[], tree: Tree): Wiring {
   const listed = linksOf(scenario);
   const byNode = linksByNode(listed);
-  const { places } = tree;
-  const hopOf = (node: number) => places[node]?.hop ?? 0;
+  const { positions } = tree;
+  const hopOf = (node: number) => positions[node]?.hop ?? 0;
   const commonDelayNs = toDistribution(TIME, scenario.linkDelay);
   const commonAsymmetryNs = toDistribution(TIME, scenario.linkAsymmetry);
   const compiled = (document?: DistributionDocument) => (document ? toDistribution(TIME, document) : undefined);
@@ -34,13 +27,13 @@ export function compileLinks(scenario: Scenario, overrides: readonly NodeOverrid
   const links = listed.map(({ link: [a, b], delay, asymmetry }, index): LinkConfig => {
     const reversed = hopOf(a) > hopOf(b);
     const nodes = reversed ? ([b, a] as const) : ([a, b] as const);
-    const override = places[nodes[1]]?.upstreamLink === index ? overrides[nodes[1]] : undefined;
+    const override = positions[nodes[1]]?.upstreamLink === index ? overrides[nodes[1]] : undefined;
     const ownNs = compiled(asymmetry);
     return {
       nodes,
       delayNs: compiled(delay ?? override?.linkDelay) ?? commonDelayNs,
       asymmetryNs:
-        (ownNs && reversed ? negated(ownNs) : ownNs) ?? compiled(override?.linkAsymmetry) ?? commonAsymmetryNs,
+        (ownNs && reversed ? scaledBy(ownNs, -1) : ownNs) ?? compiled(override?.linkAsymmetry) ?? commonAsymmetryNs,
     };
   });
 

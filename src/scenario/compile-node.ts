@@ -1,3 +1,4 @@
+// Turns one node's keys into numbers.
 import type { OscillatorSpec } from '../physics/specs.ts';
 import type { ProtocolSettings } from '../ptp/config.ts';
 import type { MethodSettings, RateRatioConfig } from '../ptp/method-config.ts';
@@ -49,7 +50,7 @@ function clockTargetOf(
 }
 
 /** All of a node but its place in the network. */
-export type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;
+type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;
 
 function protocolOf(settings: NodeSettings): ProtocolSettings {
   const { meanLinkDelayThresh, linkDelayOutlier, standbyOffsetThreshold = '2us' } = settings;

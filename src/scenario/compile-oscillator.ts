@@ -1,3 +1,4 @@
+// Turns an oscillator's terms into numbers, and checks the frequency offset that they reach.
 import { maxOf, minOf } from '../physics/distribution.ts';
 import { curvePpm } from '../physics/oscillators/crystal.ts';
 import type { CrystalCurve, OscillatorSpec } from '../physics/specs.ts';

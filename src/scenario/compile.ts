@@ -31,14 +31,14 @@ export function compile(scenario: Scenario): Network {
   checkDomains(scenario);
   const trees = treesOf(scenario);
   const first = trees[0] as Tree;
-  const { grandmaster, places } = first;
+  const { grandmaster, positions } = first;
   const { links, ports } = compileLinks({ ...scenario, grandmaster }, overrides, first);
   const oscillatorOf = memoized((document: OscillatorDocument) => compileOscillator(document, startNs));
   const behaviourOf = memoized((override: NodeOverride) => compileNode({ ...scenario, ...override }, oscillatorOf));
   const nodes = overrides.map((override, id) => ({
     id,
     name: override.name ?? String(id),
-    hop: places[id]?.hop ?? 0,
+    hop: positions[id]?.hop ?? 0,
     ports: ports[id] ?? [],
     ...behaviourOf(override),
   }));

@@ -1,3 +1,4 @@
+// When faults end.
 import type { Fault, Network } from './model.ts';
 
 type NodePair = readonly [number, number];
@@ -6,7 +7,7 @@ export const joins = (link: NodePair | undefined, [a, b]: NodePair): boolean =>
   link !== undefined && ((link[0] === a && link[1] === b) || (link[0] === b && link[1] === a));
 
 /** Whether `by` is a `restore` or `start` that ends `fault`. Of two faults at one time, the one listed first is earlier. */
-export function endsEarly(fault: Fault, by: Fault, listedFirst: boolean): boolean {
+function endsEarly(fault: Fault, by: Fault, listedFirst: boolean): boolean {
   if (fault.atNs > by.atNs || (fault.atNs === by.atNs && !listedFirst)) return false;
   if (by.type === 'restore') return 'link' in fault && joins(fault.link, by.link);
   return by.type === 'start' && fault.type === 'stop' && fault.node === by.node;
@@ -16,7 +17,7 @@ export function endsEarly(fault: Fault, by: Fault, listedFirst: boolean): boolea
 export function endNsOf(faults: readonly Fault[], index: number): number {
   const fault = faults[index] as Fault;
   const ownEndNs = fault.atNs + (fault.forNs ?? Infinity);
-  // A fault on every link is asked about by every link, and nothing ends it.
+  // Only a stop or a fault on a named link can be ended early. Skipping the search matters, as every link calls this.
   if (fault.type !== 'stop' && !('link' in fault && fault.link)) return ownEndNs;
   return faults.reduce(
     (endNs, by, other) => (endsEarly(fault, by, index < other) ? Math.min(endNs, by.atNs) : endNs),

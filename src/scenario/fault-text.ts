@@ -1,3 +1,4 @@
+// Turns a compiled fault back into its keys in a scenario, or into words.
 import type { Fault, MessageFault, Network } from './model.ts';
 import type { FaultDocument } from './schema/fault.ts';
 import { FREQUENCY_OFFSET, formatDuration, HEATING_RATE, SENSITIVITY } from './units.ts';
@@ -46,7 +47,7 @@ export function faultToDocument(fault: Fault, { startNs }: Pick<Network, 'startN
   } as FaultDocument;
 }
 
-function placeOf({ link, direction }: Pick<MessageFault, 'link' | 'direction'>): string {
+function describeLinks({ link, direction }: Pick<MessageFault, 'link' | 'direction'>): string {
   const [from, to] = direction === 'upstream' ? (link?.toReversed() ?? []) : (link ?? []);
   const everywhere = direction === 'both' ? 'on every link' : `${direction} on every link`;
   return !link ? everywhere : direction === 'both' ? `on link ${from}-${to}` : `from node ${from} to node ${to}`;
@@ -56,7 +57,7 @@ function describeMessageFault({ type, link, direction, messages, domain, probabi
   const share = probability === 1 ? 'all' : `${percent(probability)} of`;
   const of = domain === undefined ? '' : `of domain ${domain} `;
   const by = type === 'delay' || type === 'reorder' ? ` by ${formatDuration(delayNs)}` : '';
-  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${placeOf({ link, direction })}${by}`;
+  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${describeLinks({ link, direction })}${by}`;
 }
 
 function describeEffect(fault: Fault): string {
@@ -70,7 +71,7 @@ function describeEffect(fault: Fault): string {
     case 'start':
       return `${fault.type} node ${fault.node}`;
     case 'load':
-      return `set the load to ${percent(fault.load)} ${placeOf(fault)}`;
+      return `set the load to ${percent(fault.load)} ${describeLinks(fault)}`;
     case 'phase-step':
       return `step the clock of node ${fault.node} by ${formatDuration(fault.stepNs)}`;
     case 'frequency-step':

@@ -1,3 +1,4 @@
+// Checks a scenario's faults against its network, and turns them into numbers.
 import { minOf } from '../physics/distribution.ts';
 import { refuse } from '../refusal.ts';
 import { tooAsymmetric } from './checks/network.ts';

@@ -1,3 +1,4 @@
+// The rules by which a file or a flag changes the scenario that it extends.
 import { DISTRIBUTION_KINDS } from './schema/distribution.ts';
 import { GAIN_FORMS } from './schema/estimators.ts';
 import { TRACE_FILE_KEYS } from './schema/oscillator.ts';

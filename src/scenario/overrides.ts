@@ -1,3 +1,4 @@
+// The entries of `nodes`: which nodes each selects, and what it inherits.
 import { mismatch, refuse } from '../refusal.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
 import type { NodeOverride } from './schema/node.ts';
@@ -25,7 +26,7 @@ const selectionsOf = (nodes: object, lastNode: number): Selection[] =>
     .sort((a, b) => b.last - b.first - (a.last - a.first) || a.first - b.first || (a.key < b.key ? -1 : 1));
 
 /** Makes the whole value of one key of an entry of `nodes`, from what the entry inherits and what it gives. */
-export type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => unknown;
+type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => unknown;
 
 /** Fills in each overridden part, such as `servo: { tick: 4ns }`, from the ranges around it and then the scenario. */
 export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: number, fill: Fill = merge): Mapping {

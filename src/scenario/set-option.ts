@@ -1,9 +1,10 @@
+// Parses --set KEY=VALUE into a change to a scenario.
 import { escaped, mismatch, refuse } from '../refusal.ts';
 import { parseYaml } from './files/yaml.ts';
 import { LIMITS } from './limits.ts';
 import { isMapping, KIND_KEYS, type Mapping, merge } from './merge.ts';
 
-export interface Setting {
+interface Setting {
   readonly path: readonly string[];
   readonly value: unknown;
 }

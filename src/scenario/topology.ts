@@ -1,3 +1,4 @@
+// The links of a topology, and the shortest paths over them.
 import { refuse } from '../refusal.ts';
 import { LIMITS } from './limits.ts';
 import type { DistributionDocument } from './schema/distribution.ts';
@@ -10,7 +11,7 @@ export interface ListedLink {
 }
 
 /** Where a node is in the tree of shortest paths from the grandmaster. */
-export interface Place {
+export interface TreePosition {
   readonly hop: number;
   /** An index into the links. The grandmaster has none. */
   readonly upstreamLink?: number;
@@ -56,21 +57,22 @@ export function linksByNode(links: readonly ListedLink[]): number[][] {
 export const otherEnd = ([a, b]: readonly [number, number], node: number): number => (a === node ? b : a);
 
 /** Breadth first, so that of two paths of equal length the one whose links are listed first is taken. */
-export function placesOf(
+export function positionsOf(
   links: readonly ListedLink[],
   byNode: readonly number[][],
   grandmaster: number,
   key = 'topology',
   expected = `expected nodes numbered from 0 to ${byNode.length - 1} with no gap, all connected`,
-): Place[] {
-  const places = new Map<number, Place>([[grandmaster, { hop: 0 }]]);
-  for (const [node, { hop }] of places) {
+): TreePosition[] {
+  const positions = new Map<number, TreePosition>([[grandmaster, { hop: 0 }]]);
+  for (const [node, { hop }] of positions) {
     for (const index of byNode[node] ?? []) {
       const peer = otherEnd((links[index] as ListedLink).link, node);
-      if (!places.has(peer)) places.set(peer, { hop: hop + 1, upstreamLink: index });
+      if (!positions.has(peer)) positions.set(peer, { hop: hop + 1, upstreamLink: index });
     }
   }
   return byNode.map(
-    (_, node) => places.get(node) ?? refuse(key, `no links lead from node ${grandmaster} to node ${node}; ${expected}`),
+    (_, node) =>
+      positions.get(node) ?? refuse(key, `no links lead from node ${grandmaster} to node ${node}; ${expected}`),
   );
 }

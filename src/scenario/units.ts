@@ -1,3 +1,4 @@
+// Parses and formats quantities with units, such as 125ms or 50ppm.
 import { mismatch, plainText, refuse } from '../refusal.ts';
 
 /** A unit is `factor` × 10^`power` of the base unit. Powers of ten shift the decimal text, so they round nothing. */

@@ -1,3 +1,4 @@
+// Warnings about keys of a valid scenario that have no effect.
 import { isDeepStrictEqual } from 'node:util';
 import { NO_EFFECT, type Rule } from './checks/no-effect.ts';
 import { queueScatterWarnings } from './checks/queue-scatter.ts';

@@ -1,3 +1,4 @@
+// A study's summary as tables and notes, for the terminal and the report.
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../counted.ts';
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
@@ -26,11 +27,11 @@ const outcomeOf = ({ hops, nodes, limit, clockDifference, pairDifference, faults
   faults.map(({ description: _, atS: _at, endS: _end, ...outcome }) => outcome),
 ];
 
-/** Whether the assignment at this place varies, and changes nothing whatever the others are. */
-function isIdle(points: readonly SweepPoint[], place: number): boolean {
+/** Whether the assignment at this index varies, and changes nothing whatever the others are. */
+function hasNoEffect(points: readonly SweepPoint[], index: number): boolean {
   const firstWith = new Map<string, SweepPoint>();
   for (const point of points) {
-    const others = JSON.stringify(point.set.toSpliced(place, 1));
+    const others = JSON.stringify(point.set.toSpliced(index, 1));
     const first = firstWith.get(others) ?? point;
     if (!isDeepStrictEqual(outcomeOf(first), outcomeOf(point))) return false;
     firstWith.set(others, first);
@@ -42,7 +43,7 @@ function isIdle(points: readonly SweepPoint[], place: number): boolean {
 export function idleKeyWarnings({ points, plannedReplications }: SweepSummary): string[] {
   if (points.some(({ replications }) => replications < plannedReplications)) return [];
   return (points[0]?.set ?? [])
-    .filter((_, place) => isIdle(points, place))
+    .filter((_, index) => hasNoEffect(points, index))
     .map((assignment) => assignment.replace(/=.*/s, ''))
     .map((key) => `every value tried of ${key} gives identical results. Check that the key is used and not overridden`);
 }

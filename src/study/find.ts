@@ -1,3 +1,4 @@
+// The search of --find for the value at which a limit is just met.
 import { mismatch, refuse } from '../refusal.ts';
 import { limitsOf, withLimits } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';
@@ -19,7 +20,7 @@ function outlastingFault({ scenario }: SweepPoint): number {
 
 const meets = (point: SweepPoint | undefined): point is SweepPoint => isMet(point?.limit?.result);
 
-/** A miss stands however early the run ended, but the rest of a fault might have broken a limit that was met. */
+/** A miss is valid however early the run ended, but the rest of a fault might have broken a limit that was met. */
 const survived = (point: SweepPoint | undefined): boolean => meets(point) && outlastingFault(point) < 0;
 
 /** Refuses an answer that takes any of these points for a miss, if its run only ended too soon to tell. */
@@ -64,7 +65,7 @@ const refined = (amounts: readonly number[], range: Range): number[] =>
     return middle === undefined ? [amount] : [amount, middle];
   });
 
-export interface Trial {
+interface Trial {
   readonly amount: number;
   readonly met: boolean;
 }

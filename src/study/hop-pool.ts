@@ -1,3 +1,4 @@
+// Pools one hop's statistics over a study's replications.
 import { Moments } from '../analysis/moments.ts';
 import { quantileWithInterval } from '../analysis/quantile.ts';
 import { type HopSummary, knownNs } from '../results/summary.ts';

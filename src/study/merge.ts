@@ -1,3 +1,4 @@
+// Joins the folders of a study's shards.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';

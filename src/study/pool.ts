@@ -1,3 +1,4 @@
+// Pools the findings of a study's replications into its summary.
 import { nodesWithoutTe } from '../results/extremes.ts';
 import { limitsOf } from '../results/limits.ts';
 import { orDefaultLimits } from '../results/measures.ts';

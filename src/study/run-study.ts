@@ -1,9 +1,9 @@
+// Runs a study's replications on worker threads.
 import { renameSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { InputError, messageOf, RunError } from '../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
 import { Plugins } from '../plugins/registry.ts';
-import type { PluginSource } from '../plugins/source.ts';
 import { partialPath } from '../results/files.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
 import type { Findings } from '../results/summary.ts';
@@ -16,41 +16,7 @@ import type { Shard, StudySummary, SweepSummary } from './summary.ts';
 import { inOrder, Threads, type WorkOptions } from './threads.ts';
 import type { Task } from './worker.ts';
 
-/** Runs replications on worker threads. */
-class Workers {
-  private readonly threads: Threads<Task, Findings>;
-  private partial: string | undefined;
-
-  constructor(
-    count: number,
-    private readonly plugins: readonly PluginSource[],
-  ) {
-    this.threads = new Threads('study-worker.js', count);
-  }
-
-  /** Undefined if the workers were stopped first. */
-  async run({ point, seed }: Job, samplesPath: string | undefined): Promise<Findings | undefined> {
-    const partial = samplesPath && partialPath(samplesPath);
-    this.partial ??= partial;
-    try {
-      const scenario = { ...point.scenario, seed };
-      const findings = await this.threads.run({ scenario, plugins: this.plugins, samplesPath: partial });
-      if (findings && samplesPath && partial) renameSync(partial, samplesPath);
-      return findings;
-    } catch (error) {
-      const which = [...point.set, `seed ${seed}`].join(' and ');
-      throw new RunError(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
-    }
-  }
-
-  /** Abandons the replications under way. */
-  async stop(): Promise<void> {
-    await this.threads.stop();
-    if (this.partial) rmSync(this.partial, { force: true });
-  }
-}
-
-export interface StudyProgress {
+interface StudyProgress {
   readonly total: number;
   readonly finished: number;
   /** Those of the finished that were found in `out`. */
@@ -95,12 +61,27 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
-  const threads = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
-  const workers = new Workers(threads, plugins);
+  const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
+  const threads = new Threads<Task, Findings>('study-worker.js', workers);
+  // The samples get their name only once they are whole.
+  const partial = store && partialPath(store.samplesPath);
+
+  /** Undefined if the threads were stopped first. */
+  async function replicate({ point, seed, keepsSamples }: Job): Promise<Findings | undefined> {
+    const samplesPath = keepsSamples ? partial : undefined;
+    try {
+      const findings = await threads.run({ scenario: { ...point.scenario, seed }, plugins, samplesPath });
+      if (findings && store && samplesPath) renameSync(samplesPath, store.samplesPath);
+      return findings;
+    } catch (error) {
+      const which = [...point.set, `seed ${seed}`].join(' and ');
+      throw new RunError(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
+    }
+  }
 
   async function obtain(job: Job) {
     const kept = store?.load(job);
-    const findings = kept ?? (await workers.run(job, job.keepsSamples ? store?.samplesPath : undefined));
+    const findings = kept ?? (await replicate(job));
     if (!findings) return undefined;
     if (kept) progress.resumed++;
     else store?.save(job, findings);
@@ -110,17 +91,18 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   }
 
   const pool = new StudyPool(plan);
-  const stop = () => void workers.stop();
+  const stop = () => void threads.stop();
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
   try {
     options.onProgress?.({ ...progress });
-    for await (const done of inOrder(jobsOf(plan, shard), 4 * threads, obtain)) {
+    for await (const done of inOrder(jobsOf(plan, shard), 4 * workers, obtain)) {
       if (done) pool.add(done.job, done.findings);
     }
   } finally {
     signal?.removeEventListener('abort', stop);
-    await workers.stop();
+    await threads.stop();
+    if (partial) rmSync(partial, { force: true });
   }
   const summary = pool.summary(progress.finished < progress.total, shard);
   if (!options.replicationsOnly) store?.saveSummary(summary);

@@ -1,3 +1,4 @@
+// The share of runs beyond a limit, with its confidence bounds.
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { counted } from '../counted.ts';

@@ -1,3 +1,4 @@
+// Keeps a study's plan and finished replications in its --out folder.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -1,3 +1,4 @@
+// Simulations that keep each Sync's error at some nodes, for budgets and Monte Carlo.
 import { type MethodsOf, World } from '../device/world.ts';
 import { Simulation } from '../hosts/sim/simulation.ts';
 import { Plugins } from '../plugins/registry.ts';

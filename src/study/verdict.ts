@@ -1,3 +1,4 @@
+// What the judge is given for a study.
 import { counted } from '../counted.ts';
 import { evidenceOf, networkOf } from '../results/evidence.ts';
 import { nodesWithoutTe } from '../results/extremes.ts';

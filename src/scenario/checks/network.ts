@@ -6,7 +6,7 @@ import type { LinkConfig, Network } from '../model.ts';
 import { keepsTime, winnerOf } from '../roles.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { formatDuration, nsOf } from '../units.ts';
-import { NODE_RULES } from './node.ts';
+import { NODE_CHECKS } from './node.ts';
 
 /** What must hold before the links can be laid out. */
 export function checkOutline({
@@ -41,10 +41,10 @@ export function checkOutline({
 }
 
 function checkNodes(network: Network): void {
-  for (const rule of NODE_RULES) {
-    const failing = network.nodes.filter((node) => rule(node, network));
+  for (const check of NODE_CHECKS) {
+    const failing = network.nodes.filter((node) => check(node, network));
     const [node] = failing;
-    const problem = node && rule(node, network);
+    const problem = node && check(node, network);
     if (problem)
       refuse(failing.length < network.nodes.length ? `${problem[0]} of node ${node.id}` : problem[0], problem[1]);
   }

@@ -1,3 +1,4 @@
+// Combinations of one node's keys that are refused.
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import { DAY_NS } from '../limits.ts';
 import type { Network, NodeConfig } from '../model.ts';
@@ -6,15 +7,15 @@ import { formatDuration, nsOf } from '../units.ts';
 import { unreachableLoop } from './servo.ts';
 
 /** The key to blame, and the reason. */
-export type Problem = readonly [key: string, reason: string];
+type Problem = readonly [key: string, reason: string];
 
-type Rule = (node: NodeConfig, network: Network) => Problem | false;
+type Check = (node: NodeConfig, network: Network) => Problem | false;
 
 const hasExternalPort = ({ nodes }: Network): boolean =>
   nodes.some(({ ports }) => ports.some(({ kind }) => kind === 'external'));
 
 /** A run starts a day after the PTP epoch, or at the host's time if it has an external port. */
-const timeBeforeEpoch: Rule = ({ timeOffsetNs }, network) => {
+const timeBeforeEpoch: Check = ({ timeOffsetNs }, network) => {
   if (timeOffsetNs >= -DAY_NS) return false;
   const least = hasExternalPort(network) ? '-50y' : '-1d';
   return (
@@ -27,7 +28,7 @@ const timeBeforeEpoch: Rule = ({ timeOffsetNs }, network) => {
 
 const usesNrr = ({ protocol }: NodeConfig): boolean => protocol.rateRatio.method.endsWith('-nrr');
 
-const SWITCH_RULES: readonly Rule[] = [
+const SWITCH_CHECKS: readonly Check[] = [
   ({ protocol: { relay, delayMechanism } }) =>
     relay === 'unaware' &&
     delayMechanism === 'p2p' && [
@@ -59,7 +60,7 @@ const SWITCH_RULES: readonly Rule[] = [
 ];
 
 /** The nodes behind a boundary clock cannot tell that it has lost its grandmaster, and so would never switch. */
-const boundaryHidesLoss: Rule = ({ protocol, instances }, { hotStandby }) =>
+const boundaryHidesLoss: Check = ({ protocol, instances }, { hotStandby }) =>
   hotStandby &&
   protocol.relay === 'boundary' &&
   instances.slice(0, 2).some(({ roles }) => roles.includes('receiver') && roles.includes('transmitter')) && [
@@ -68,8 +69,8 @@ const boundaryHidesLoss: Rule = ({ protocol, instances }, { hotStandby }) =>
       'the hot standby. Use bridge',
   ];
 
-export const NODE_RULES: readonly Rule[] = [
-  ...SWITCH_RULES,
+export const NODE_CHECKS: readonly Check[] = [
+  ...SWITCH_CHECKS,
   boundaryHidesLoss,
   ({ protocol: { relay } }, { roles }) =>
     relay === 'transparent' &&

@@ -1,3 +1,4 @@
+// Finds and reads a scenario and the files that it extends.
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import { escaped, mismatch, refuse, suggestion } from '../../refusal.ts';

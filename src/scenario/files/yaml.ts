@@ -1,3 +1,4 @@
+// Parses YAML or JSON within limits on its size.
 import { type Document, isAlias, isMap, isPair, isScalar, LineCounter, type Node, parseDocument, visit } from 'yaml';
 import { InputError, messageOf } from '../../errors.ts';
 import { UNREADABLE } from '../../formats/text/decode.ts';

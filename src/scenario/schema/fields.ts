@@ -1,9 +1,10 @@
+// The building blocks of the scenario's schema.
 import * as z from 'zod';
 import { mismatch, oneOf, suggestion } from '../../refusal.ts';
 import { MAX_MODEL_NS } from '../limits.ts';
 import { amountOf, type Dimension, expectedOf, TIME } from '../units.ts';
 
-/** Makes every complaint of a schema say what was expected and what was given. */
+/** Makes every error of a schema say what was expected and what was given. */
 export const expecting = (expected: string, known: readonly string[] = []) => ({
   error: ({ input }: { input?: unknown }) => mismatch(expected, input) + suggestion(input, known),
 });

@@ -6,7 +6,7 @@ type Issue = z.core.$ZodIssue;
 
 const MAX_REPORTED = 5;
 
-/** The value is not of this branch's kind at all, so the branch has nothing useful to say. */
+/** The value is not of this branch's kind at all, so the branch's errors would only mislead. */
 const isOtherKind = (issues: readonly Issue[]): boolean =>
   issues.some(({ path, code }) => path.length === 0 && (code === 'invalid_type' || code === 'invalid_value'));
 

@@ -10,10 +10,10 @@ import type { Network } from '../../scenario/model.ts';
 import { peakNsOf } from '../../verdict/sampled.ts';
 import type { WorkOptions } from '../threads.ts';
 import { REMOVALS, remediesFor } from './changes.ts';
-import { momentsOf, Sampler, type Series } from './sampler.ts';
+import { momentsOf, type NodeErrors, Sampler } from './sampler.ts';
 import { type Choices, type Setup, setUp, whyNotMonteCarlo } from './setup.ts';
 import type { BudgetSummary } from './summary.ts';
-import { choosePlaces, survey } from './survey.ts';
+import { chooseNodes, survey } from './survey.ts';
 import { surveyedLimit, withResult } from './verdict.ts';
 
 interface BudgetOptions extends Choices, WorkOptions {
@@ -25,10 +25,10 @@ interface BudgetOptions extends Choices, WorkOptions {
 const rounded = (ns: number): number => knownNs(ns) ?? 0;
 const signedRoot = (variance: number): number => Math.sign(variance) * Math.sqrt(Math.abs(variance));
 /** Below a picosecond there is only rounding to share out. */
-const shareOf = (part: number, whole: number): number => (whole > 1e-6 ? Number((part / whole).toFixed(4)) + 0 : 0);
+const fractionOf = (part: number, whole: number): number => (whole > 1e-6 ? Number((part / whole).toFixed(4)) + 0 : 0);
 
 /** The network with its sources taken away one after another. A source's error is what its removal changes. */
-function peeled(network: Network) {
+function removalSteps(network: Network) {
   let before = network;
   return REMOVALS.flatMap(([name, remove]) => {
     const step = { name, before, after: remove(before) };
@@ -46,7 +46,7 @@ function servoOf(te: Moments, clock: Moments): BudgetSummary['servo'] {
     clockErrorMaxAbsNs: rounded(clock.maxAbs),
     teSdNs: rounded(te.sd),
     sdNs: rounded(signedRoot(variance)),
-    share: shareOf(variance, clock.sd ** 2),
+    share: fractionOf(variance, clock.sd ** 2),
   };
 }
 
@@ -69,8 +69,8 @@ async function measure(
     if (method === 'montecarlo') return sampler.monteCarlo(variant, runs, nodes);
     return (await (variant === network ? simulation : sampler.simulate(variant, runs, nodes))).teNs;
   };
-  const placeOf = (variant: Network) => variants.findIndex((other) => isDeepStrictEqual(other, variant));
-  const started = variants.map((variant, i) => (placeOf(variant) === i ? teOf(variant) : []));
+  const indexOf = (variant: Network) => variants.findIndex((other) => isDeepStrictEqual(other, variant));
+  const started = variants.map((variant, i) => (indexOf(variant) === i ? teOf(variant) : []));
   const longer =
     oscillatorsAlone && method === 'montecarlo'
       ? sampler.monteCarlo(oscillatorsAlone, OSCILLATOR_RUNS * runs, nodes)
@@ -79,7 +79,7 @@ async function measure(
   return {
     simulated,
     oscillators,
-    teOf: (variant: Network, node = 0): Series => results[placeOf(variant)]?.[node] ?? [],
+    teOf: (variant: Network, node = 0): NodeErrors => results[indexOf(variant)]?.[node] ?? [],
   };
 }
 
@@ -89,7 +89,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   const loaded = await Plugins.load(plugins);
   const setup = setUp(scenario, options, loaded);
   const { network, method } = setup;
-  const steps = peeled(network);
+  const steps = removalSteps(network);
   const remedies = remediesFor(network).filter(
     (remedy) =>
       !isDeepStrictEqual(remedy.network, network) &&
@@ -108,7 +108,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   };
   const work = async () => {
     const surveyed = await finished(survey(scenario, setup, sampler));
-    const { place, halfway } = choosePlaces(surveyed, setup, options.hop);
+    const { place, halfway } = chooseNodes(surveyed, setup, options.hop);
     const nodes = halfway ? [place.node, halfway.node] : [place.node];
     share = 1;
     return { surveyed, place, halfway, ...(await finished(measure(setup, variants, last?.before, nodes, sampler))) };
@@ -127,7 +127,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
   const partOf = (variance: number, meanNs: number) => ({
     sdNs: rounded(signedRoot(variance)),
     meanNs: rounded(meanNs),
-    share: shareOf(variance, total.sd ** 2),
+    share: fractionOf(variance, total.sd ** 2),
   });
   const sumOf = (read: (moments: Moments) => number) =>
     parts.reduce((sum, { moments }) => sum + (read(moments) || 0), 0);
@@ -160,7 +160,7 @@ export async function budget(scenario: Scenario, options: BudgetOptions = {}): P
         totalSdNs: rounded(moments.sd),
         totalMeanNs: rounded(moments.mean),
         peakNs: rounded(peakNsOf(moments)),
-        gain: shareOf(peakNs - peakNsOf(moments), peakNs),
+        gain: fractionOf(peakNs - peakNsOf(moments), peakNs),
       }))
       .sort((a, b) => a.peakNs - b.peakNs),
     limit: surveyedLimit(scenario, setup, surveyed, cteMarginNs),

@@ -1,5 +1,5 @@
 // The variants of a network that a budget compares. They change the compiled network, and so every node's own settings.
-import { constant } from '../../physics/distribution.ts';
+import { constant, scaledBy } from '../../physics/distribution.ts';
 import type { Distribution, OscillatorSpec } from '../../physics/specs.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { canBeToldDelays, type Variant } from '../trace.ts';
@@ -45,14 +45,7 @@ export const REMOVALS: readonly (readonly [SourceName, Change])[] = [
   ['oscillator', ofOscillators(() => [])],
 ];
 
-function halved(from: Distribution): Distribution {
-  if (from.kind === 'constant') return constant(from.value / 2);
-  if (from.kind === 'choice') return { ...from, values: from.values.map((value) => value / 2) };
-  const bounds = { min: from.min / 2, max: from.max / 2 };
-  return from.kind === 'uniform'
-    ? { ...from, ...bounds }
-    : { ...from, ...bounds, mean: from.mean / 2, sd: from.sd / 2 };
-}
+const halved = (from: Distribution): Distribution => scaledBy(from, 0.5);
 
 /** Half the frequency offset at every moment, and so half the drift. */
 function halvedTerm(term: OscillatorSpec): OscillatorSpec {
@@ -86,7 +79,7 @@ const HALVINGS: Readonly<Record<string, Change>> = {
   ),
 };
 
-export interface Remedy {
+interface Remedy {
   /** The scenario's key. */
   readonly key: string;
   readonly change: string;

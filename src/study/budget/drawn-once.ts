@@ -1,3 +1,4 @@
+// Finds values that are drawn once for each seed, so that one simulation cannot show their spread.
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
 import { ticksKeepStep } from '../../results/ticks.ts';

@@ -1,3 +1,4 @@
+// Runs the variants of a budget's network, and compares their errors Sync by Sync.
 import { Moments } from '../../analysis/moments.ts';
 import { meanOf } from '../../physics/distribution.ts';
 import type { PluginSource } from '../../plugins/source.ts';
@@ -16,7 +17,7 @@ interface Batch {
 }
 
 /** One node's errors. Two variants make the same random draws for the same run, or for the Sync of the same time. */
-export type Series = readonly Batch[];
+export type NodeErrors = readonly Batch[];
 
 /**
  * For each error of a batch, that of the same Sync in another, or NaN. Syncs are matched by time, because a variant
@@ -35,7 +36,7 @@ function partnersNs({ timesNs }: Batch, other: Batch): ArrayLike<number> {
 }
 
 /** Of a series, or of its difference from another, Sync by Sync. */
-export function momentsOf(series: Series, less?: Series): Moments {
+export function momentsOf(series: NodeErrors, less?: NodeErrors): Moments {
   const moments = new Moments();
   for (const [index, batch] of series.entries()) {
     const othersNs = less && partnersNs(batch, less[index] ?? { errorsNs: [] });
@@ -96,7 +97,7 @@ export class Sampler {
   }
 
   /** A series for each node. */
-  async monteCarlo(network: Network, runs: number, nodes: readonly number[]): Promise<Series[]> {
+  async monteCarlo(network: Network, runs: number, nodes: readonly number[]): Promise<NodeErrors[]> {
     const batches = await this.inBatches(network, runs, nodes, (batch) => batch);
     return nodes.map((_, node) => batches.map((batch) => ({ errorsNs: batch[node] ?? [] })));
   }
@@ -116,7 +117,7 @@ export class Sampler {
     network: Network,
     replications: number,
     nodes: readonly number[],
-  ): Promise<Record<'teNs' | 'clockErrorNs', Series[]>> {
+  ): Promise<Record<'teNs' | 'clockErrorNs', NodeErrors[]>> {
     const results = await this.replicate({ network, nodes }, replications);
     const seriesOf = (key: 'teNs' | 'clockErrorNs') =>
       nodes.map((_, node) =>

@@ -59,7 +59,7 @@ export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): S
     refuse('--runs', `use --replications, as this scenario must be simulated (${obstacle.message.split('. ')[0]})`);
   const simulated = obstacle !== undefined || choices.replications !== undefined;
   const judgesSimulation = simulated || OTHER_MEASURES.some((measure) => limitsOf(scenario)[measure] !== undefined);
-  // Where a seed is one draw, many short simulations tell more than a long one.
+  // Where each seed gives only one sample of a lasting error, many short simulations tell more than a long one.
   const sharers = judgesSimulation && drawnOnce(steady) ? Math.min(WANTED_DRAWS, choices.replications ?? Infinity) : 1;
   const network = choices.wholeDuration ? steady : { ...steady, durationNs: affordableNs(steady, sharers) };
   const replications = judgesSimulation ? (choices.replications ?? defaultReplications(network)) : 1;

@@ -1,4 +1,4 @@
-// The network as it is, at every node. It shows where to break the error down, and it is what a limit judges.
+// Measures TE at every node of the unchanged network. Limits are judged on this, and it picks the node to break down.
 import { RunError } from '../../errors.ts';
 import { mismatch, refuse } from '../../refusal.ts';
 import { worstOf } from '../../results/extremes.ts';
@@ -12,7 +12,7 @@ import type { Sampler } from './sampler.ts';
 import type { Setup } from './setup.ts';
 
 /** A node's TE, at the hop that the roles gave it. */
-export interface Place {
+export interface NodeTe {
   readonly domain?: number;
   readonly hop: number;
   readonly node: number;
@@ -24,14 +24,14 @@ export interface Place {
 
 export interface Survey {
   /** By the budget's method. */
-  readonly places: readonly Place[];
+  readonly nodes: readonly NodeTe[];
   /** By simulation, which alone shows holdover, clock errors and nodes that get no time. */
-  readonly simulatedPlaces: readonly Place[];
+  readonly simulatedNodes: readonly NodeTe[];
   readonly evidence: Evidence;
 }
 
-export const worstPlace = (places: readonly Place[]): Place | undefined =>
-  places.toSorted((a, b) => a.peakNs - b.peakNs).at(-1);
+export const highestPeak = (nodes: readonly NodeTe[]): NodeTe | undefined =>
+  nodes.toSorted((a, b) => a.peakNs - b.peakNs).at(-1);
 
 export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler): Promise<Survey> {
   const { network, method, runs, replications } = setup;
@@ -42,7 +42,7 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
   const pool = new PointPool(scenario, replications, network);
   for (const [i, each] of findings.entries()) pool.add(network.seed + i, each);
   const study = pool.result();
-  const simulatedPlaces = study.hops.map((entry): Place => {
+  const simulatedNodes = study.hops.map((entry): NodeTe => {
     const { domain, hop, node, samples, meanNs, sdNs } = entry;
     const maxAbsNs = worstOf({ hops: [entry] }, 'te').maxAbsNs ?? 0;
     const draws = {
@@ -53,7 +53,7 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
     };
     return { ...(domain !== undefined && { domain }), hop, node, samples, maxAbsNs, peakNs: peakNsOf(draws), draws };
   });
-  const places = chain?.map((te, i) => ({
+  const nodes = chain?.map((te, i) => ({
     hop: i + 1,
     node: i + 1,
     samples: te.count,
@@ -63,16 +63,16 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
   }));
   // Samples from before the settling time leave an entry with none, at a hop that an election has since changed.
   return {
-    places: places ?? simulatedPlaces.filter(({ samples }) => samples > 0),
-    simulatedPlaces,
+    nodes: nodes ?? simulatedNodes.filter(({ samples }) => samples > 0),
+    simulatedNodes,
     evidence: evidenceOfStudy(study, { replications }, network),
   };
 }
 
 /** The worst node at a hop of the first domain, by default the furthest hop, and the worst that is half as far along. */
-export function choosePlaces({ places }: Survey, { network }: Setup, wantedHop: number | undefined) {
+export function chooseNodes({ nodes }: Survey, { network }: Setup, wantedHop: number | undefined) {
   const first = network.domains[0]?.number;
-  const measured = places.filter(({ domain = first, hop, samples }) => domain === first && hop > 0 && samples > 1);
+  const measured = nodes.filter(({ domain = first, hop, samples }) => domain === first && hop > 0 && samples > 1);
   // While an election goes on, a node may spend a few Syncs at another hop.
   const settled = measured.filter(
     ({ node, samples }) => !measured.some((other) => other.node === node && other.samples > samples),
@@ -80,7 +80,7 @@ export function choosePlaces({ places }: Survey, { network }: Setup, wantedHop: 
   const furthest = Math.max(0, ...settled.map(({ hop }) => hop));
   if (furthest === 0) throw new RunError('no node got Syncs after the settling time. `ptpemu simulate` says why');
   const hop = wantedHop ?? furthest;
-  const at = (wanted: number) => worstPlace(settled.filter((place) => place.hop === wanted));
+  const at = (wanted: number) => highestPeak(settled.filter((place) => place.hop === wanted));
   return {
     place: at(hop) ?? refuse('--at-hop', mismatch(`the hop of a node that gets the time, up to ${furthest}`, hop)),
     halfway: hop > 1 ? at(Math.ceil(hop / 2)) : undefined,

@@ -1,3 +1,4 @@
+// Judges a budget's peak of TE, and its other measures, against the limits.
 import { counted } from '../../counted.ts';
 import { worstOf } from '../../results/extremes.ts';
 import { limitsOf, limitTitle } from '../../results/limits.ts';
@@ -14,7 +15,7 @@ import type { Ruling } from '../../verdict/wording.ts';
 import { drawnOnce } from './drawn-once.ts';
 import type { Setup } from './setup.ts';
 import { type BudgetLimit, type BudgetSummary, OTHER_MEASURES } from './summary.ts';
-import { type Place, type Survey, worstPlace } from './survey.ts';
+import { highestPeak, type NodeTe, type Survey } from './survey.ts';
 
 type Found = Omit<BudgetLimit, 'result'>;
 type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS'> & { readonly limit: Found };
@@ -33,10 +34,10 @@ function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulatio
 /** What was found at every node of every domain, wherever the error is broken down. */
 export function surveyedLimit(scenario: Scenario, setup: Setup, survey: Survey, cteMarginNs: number): Found {
   const limits: Limits = limitsOf(scenario);
-  const seen = survey.simulatedPlaces.map((place) => ({ ...place, peakNs: place.maxAbsNs }));
-  const { domain, hop, node, peakNs, maxAbsNs } = worstPlace([...seen, ...survey.places]) as Place;
+  const seen = survey.simulatedNodes.map((place) => ({ ...place, peakNs: place.maxAbsNs }));
+  const { domain, hop, node, peakNs, maxAbsNs } = highestPeak([...seen, ...survey.nodes]) as NodeTe;
   const highest = (bound: 'lowNs' | 'highNs') =>
-    survey.places.map(({ draws }) => draws).sort((a, b) => peakBoundsOf(b)[bound] - peakBoundsOf(a)[bound] || 0)[0];
+    survey.nodes.map(({ draws }) => draws).sort((a, b) => peakBoundsOf(b)[bound] - peakBoundsOf(a)[bound] || 0)[0];
   const doubts = doubtsOf(survey, setup, limits);
   const found = {
     ...{ domain, hop, node, cteMarginNs, peakNs: knownNs(peakNs) ?? 0, maxAbsNs: knownNs(maxAbsNs) ?? 0 },

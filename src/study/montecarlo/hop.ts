@@ -21,7 +21,7 @@ export interface Station {
   readonly clock: DrawnClock;
 }
 
-export interface HopParts {
+interface HopParts {
   readonly seed: number;
   readonly methods: Methods;
   readonly trainLength: number;

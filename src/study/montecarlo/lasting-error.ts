@@ -1,5 +1,6 @@
+// The error of a filtered link delay that averaging does not remove.
 import type { DrawnClock } from './drawn-clock.ts';
-import type { FilterResponse, Stretch } from './filter-probe.ts';
+import type { AgeBin, FilterResponse } from './filter-probe.ts';
 
 export interface LinkMemory extends FilterResponse {
   readonly own: DrawnClock;
@@ -12,16 +13,16 @@ export interface LinkMemory extends FilterResponse {
   readonly rateAgeNs: number;
 }
 
-const NEWEST: readonly Stretch[] = [{ from: 0, to: 1, weight: 1 }];
+const NEWEST: readonly AgeBin[] = [{ from: 0, to: 1, weight: 1 }];
 const TRIAL_RUNS = 32;
 /** Working the error out takes longer than all the rest of a run, so one whose root mean square is less is left out. */
 const NEGLIGIBLE_NS = 0.25;
 
 /** A clock's frequency offset, as a filter with these weights would give it at this time. */
-function filteredOffset(clock: DrawnClock, stretches: readonly Stretch[], intervalNs: number, timeNs: number): number {
+function filteredOffset(clock: DrawnClock, bins: readonly AgeBin[], intervalNs: number, timeNs: number): number {
   let offset = 0;
   let laterNs = clock.phaseNs(timeNs);
-  for (const { from, to, weight } of stretches) {
+  for (const { from, to, weight } of bins) {
     const earlierNs = clock.phaseNs(timeNs - to * intervalNs);
     offset += (weight * (laterNs - earlierNs)) / ((to - from) * intervalNs);
     laterNs = earlierNs;
@@ -35,17 +36,17 @@ function filteredOffset(clock: DrawnClock, stretches: readonly Stretch[], interv
  * NRR that lagged. Both follow from the oscillators' past. It is added to the error of a run's one exchange.
  */
 export function lastingErrorNs(link: LinkMemory, timeNs: number, delayNs: number): number {
-  const { own, upstream, stretches, noiseGain, pdelayIntervalNs, turnaroundNs, rateAgeNs } = link;
-  const offsetOf = (clock: DrawnClock, weights: readonly Stretch[], atNs: number) =>
+  const { own, upstream, bins, noiseGain, pdelayIntervalNs, turnaroundNs, rateAgeNs } = link;
+  const offsetOf = (clock: DrawnClock, weights: readonly AgeBin[], atNs: number) =>
     filteredOffset(clock, weights, pdelayIntervalNs, atNs);
-  const rateErrorOf = (weights: readonly Stretch[], lagNs: number) =>
+  const rateErrorOf = (weights: readonly AgeBin[], lagNs: number) =>
     offsetOf(upstream, weights, timeNs - lagNs) -
     offsetOf(own, weights, timeNs - lagNs) -
     (offsetOf(upstream, weights, timeNs) - offsetOf(own, weights, timeNs));
   const presentNs = own.phaseNs(timeNs + delayNs) - own.phaseNs(timeNs);
-  const staleNs = delayNs * offsetOf(own, stretches, timeNs) - presentNs;
+  const staleNs = delayNs * offsetOf(own, bins, timeNs) - presentNs;
   // A device takes its NRR as the turnaround ends. The run's exchange takes it as that begins, and has its own lag.
-  const remembered = rateErrorOf(stretches, rateAgeNs - turnaroundNs / 2);
+  const remembered = rateErrorOf(bins, rateAgeNs - turnaroundNs / 2);
   const counted = noiseGain * rateErrorOf(NEWEST, rateAgeNs + turnaroundNs / 2);
   return staleNs + (turnaroundNs / 2) * (remembered - counted);
 }

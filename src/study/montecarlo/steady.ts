@@ -7,7 +7,7 @@ import { traceRun } from '../trace.ts';
 const WATCHED_SYNCS = 100;
 
 /**
- * The equations take for granted that every link comes up and every Sync arrives in time. A short simulation shows
+ * The equations assume that every link comes up and every Sync arrives in time. A short simulation shows
  * whether they do, and this says what went wrong if not. Servos play no part, so the simplest stands in for each.
  */
 export async function whyUnsteady(network: Network, plugins: readonly PluginSource[]): Promise<string | undefined> {

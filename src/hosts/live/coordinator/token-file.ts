@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { renameSync, writeFileSync } from 'node:fs';
 import { InputError, messageOf } from '../../../errors.ts';
+import { replaceFile } from '../../../results/files.ts';
 import { readToken } from '../token.ts';
 
 /** The token, if one is set. A token file that is missing or empty gets a random one, which only its owner can read. */
@@ -9,10 +9,8 @@ export function provideToken(file: string | undefined): string | undefined {
   if (existing || file === undefined) return existing;
   const token = randomBytes(24).toString('base64url');
   try {
-    // By renaming, as nodes may be reading the file already.
-    const draft = `${file}.${randomBytes(4).toString('hex')}`;
-    writeFileSync(draft, `${token}\n`, { mode: 0o600, flag: 'wx' });
-    renameSync(draft, file);
+    // Nodes may be reading the file already.
+    replaceFile(file, `${token}\n`, 0o600);
   } catch (error) {
     throw new InputError(`--token-file: expected a file that can be written, got ${file} (${messageOf(error)})`);
   }
