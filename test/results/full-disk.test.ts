@@ -27,7 +27,7 @@ test.for(['1h', '22s'])('a full disk ends a run of %s with a clear error and who
     limit: { result: 'unknown' },
   });
   // There is no room to give the written scenario a shorter duration, so it stays only if the run reached its end.
-  const written = duration === '22s' ? ['scenario-as-written.json'] : [];
+  const written = time === '22s' ? ['scenario-as-written.json'] : [];
   expect(readdirSync(copy)).toEqual(['samples.csv', ...written, 'summary.json']);
   expect((await ptpemu(['report', copy, '--out', join(copy, 'report.html')])).exitCode).toBe(0);
   const judged = await ptpemu(['report', copy, '--limit', '1us', '--out', join(copy, 'report.html')]);
