@@ -1,15 +1,16 @@
 import type { Series } from '../../analysis/series.ts';
 import { SeriesBuilder } from '../../analysis/series-builder.ts';
-import { type Captured, type Exchange, nsBetween, SEEN_AGAIN_WITHIN_NS } from '../../capture/pairing.ts';
+import type { WholeDelay, WholePdelay } from '../../traffic/pairing.ts';
+import { MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type Seen } from '../../traffic/seen.ts';
 import { correctionRulesOf } from '../../wire/profiles.ts';
 import type { PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
-import { isSteady, MAX_RATE_OFFSET, type SyncPoint } from './sync-flow.ts';
+import { isSteady, type SyncPoint } from './sync-flow.ts';
 
 /**
  * `--pcap` writes the address 02, the node in three bytes and the portNumber in two, and a node's clock identity ends
  * in the same three bytes. An identity that is made from an address ends in the address's last three.
  */
-function isFromOwnNode({ route, message }: Captured): boolean {
+function isFromOwnNode({ route, message }: Seen): boolean {
   const { clockIdentity, portNumber } = message.sourcePortIdentity;
   return (
     route.source?.replaceAll(':', '') === `02${clockIdentity.slice(-6)}${portNumber.toString(16).padStart(4, '0')}`
@@ -27,7 +28,8 @@ function turnaroundCorrectionNs(request: PdelayReq, response: PdelayResp, follow
   return followUp.correctionNs - response.correctionNs - (isHandedBack ? request.correctionNs : 0);
 }
 
-interface Turn {
+/** A Pdelay_Req that was answered. */
+interface PeerRoundTrip {
   readonly timeNs: number;
   readonly roundNs: number;
   readonly turnaroundNs: number;
@@ -35,7 +37,7 @@ interface Turn {
 }
 
 /** A Delay_Req that was answered. */
-interface Trip {
+interface PathRoundTrip {
   readonly timeNs: number;
   /** From the point of capture to the responder, with the residences on the way still in it. */
   readonly backNs: number;
@@ -58,11 +60,11 @@ export class DelayFlow {
   private readonly delays = new SeriesBuilder();
   private rate = Number.NaN;
   private lastAnswer: { captured: Timestamp; sent: Timestamp } | undefined;
-  private held: Turn | undefined;
-  private trips: Trip[] = [];
+  private held: PeerRoundTrip | undefined;
+  private trips: PathRoundTrip[] = [];
 
-  addPdelay({ request, response, followUp }: Extract<Exchange, { kind: 'pdelay' }>, timeNs: number): void {
-    if (!request?.time || !response?.time) return;
+  addPdelay({ request, response, followUp }: WholePdelay): void {
+    if (!request.time || !response.time) return;
     const received = response.message.requestReceiptTimestamp;
     const sent = followUp?.message.responseOriginTimestamp ?? received;
     const turnaroundNs =
@@ -75,20 +77,16 @@ export class DelayFlow {
     if (Math.abs(rate - 1) < MAX_RATE_OFFSET) this.rate = rate;
     this.lastAnswer = { captured: response.time, sent };
     const crossings = this.crossingsOf(request, response);
-    const turn = { timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
-    if (this.held) this.addTurn(this.held);
-    this.held = lastAnswer ? undefined : turn;
-    if (lastAnswer) this.addTurn(turn);
+    const trip = { timeNs: request.timeNs, roundNs: nsBetween(request.time, response.time), turnaroundNs, crossings };
+    if (this.held) this.addPeerRoundTrip(this.held);
+    this.held = lastAnswer ? undefined : trip;
+    if (lastAnswer) this.addPeerRoundTrip(trip);
   }
 
-  /** `before` is the responder's latest Sync, and `correctionsNs` are the Delay_Resp's at each sighting. */
-  addDelay(
-    { request, response }: Extract<Exchange, { kind: 'delay' }>,
-    timeNs: number,
-    before: SyncPoint,
-    correctionsNs: readonly number[],
-  ): void {
-    if (!request?.time || !response || this.trips.length > 1000) return;
+  /** `before` is the responder's latest Sync. */
+  addDelay({ request, response }: WholeDelay, before: SyncPoint): void {
+    if (!request.time || this.trips.length > 1000) return;
+    const [{ timeNs }, { correctionsNs }] = [request, response];
     // The Delay_Resp hands back the request's correctionField, which arose before the point of capture.
     const backNs = request.message.correctionNs - before.flow.aheadNs(request.time, response.message.receiveTimestamp);
     this.trips.push({ timeNs, backNs, correctionsNs, before, crossings: this.crossingsOf(request, response) });
@@ -103,19 +101,19 @@ export class DelayFlow {
       const drift = (flow.offsetNs(after) - flow.offsetNs(before)) / (after.timeNs - before.timeNs);
       trip.forthNs = isSteady(before, after) ? flow.offsetNs(before) + drift * (timeNs - before.timeNs) : Number.NaN;
     }
-    this.addTrips(after.timeNs - SEEN_AGAIN_WITHIN_NS);
+    this.addPathRoundTrips(after.timeNs - SEEN_AGAIN_WITHIN_NS);
   }
 
   series(name: string): Series[] {
-    if (this.held) this.addTurn(this.held);
+    if (this.held) this.addPeerRoundTrip(this.held);
     this.held = undefined;
-    this.addTrips(Infinity);
+    this.addPathRoundTrips(Infinity);
     return this.delays.length === 0 ? [] : [{ name, quantity: 'delay', ...this.delays.finish() }];
   }
 
   /** A transparent clock passes on a request from its own address. An outside stack's begins with 06. */
-  private crossingsOf(request: Captured, response: Captured): number {
-    const isOwn = ({ route }: Captured) => route.source?.startsWith('02:') === true;
+  private crossingsOf(request: Seen, response: Seen): number {
+    const isOwn = ({ route }: Seen) => route.source?.startsWith('02:') === true;
     const isOnce = isOwn(request) && isFromOwnNode(response);
     this.isStampedAtSenders ||= isOnce;
     this.lacksLastLink ||= !isOnce && isFromOwnNode(request) && isOwn(response);
@@ -123,8 +121,8 @@ export class DelayFlow {
   }
 
   /** A two-step transparent clock adds a request's residence to the answer, so the answer's last sighting is awaited. */
-  private addTrips(untilNs: number): void {
-    const waiting: Trip[] = [];
+  private addPathRoundTrips(untilNs: number): void {
+    const waiting: PathRoundTrip[] = [];
     for (const trip of this.trips) {
       const { timeNs, forthNs, backNs, correctionsNs, crossings } = trip;
       if (forthNs === undefined || timeNs > untilNs) waiting.push(trip);
@@ -133,7 +131,7 @@ export class DelayFlow {
     this.trips = waiting;
   }
 
-  private addTurn({ timeNs, roundNs, turnaroundNs, crossings }: Turn): void {
+  private addPeerRoundTrip({ timeNs, roundNs, turnaroundNs, crossings }: PeerRoundTrip): void {
     this.lacksRate ||= Number.isNaN(this.rate);
     this.latestNs = (roundNs - turnaroundNs / (this.rate || 1)) / crossings;
     this.delays.add(timeNs, this.latestNs);

@@ -17,7 +17,7 @@ const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: N
 export class SyncRecord {
   state: NodeState | undefined;
   syncLosses = 0;
-  /** At any time in the run, restarts notwithstanding. */
+  /** At any time in the run, even before a restart. */
   wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
@@ -68,7 +68,7 @@ export class SyncRecord {
     this.heardNs = timeNs;
   }
 
-  /** The process is gone, and what it last said no longer holds. */
+  /** The process is gone, so its last report no longer holds. */
   forget(): void {
     this.state = this.sample = undefined;
     this.heardNs = -Infinity;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { startRun } from '../../../src/hosts/live/start-run.ts';
 import { loadScenario } from '../../../src/scenario/load.ts';
+import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';
 import { drawnScenario, FAULT_TYPES } from './support/drawn-scenario.ts';
@@ -29,7 +29,7 @@ test('101 processes bring 100 hops in sync, with the TE of the simulation', asyn
   expect(readSummary(out).interrupted).toBe(false);
 });
 
-// promises.test.ts tries many more of these, with no sockets. Together, the two hosts meet every type of fault.
+// promises.long.test.ts tries many more of these, with no sockets. Together, the two hosts meet every type of fault.
 test.for(
   FAULT_TYPES.map((_, index) => [
     101 + index,
