@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { badFlag } from '../flag-values.ts';
 import { readPlugins } from '../plugins/source.ts';
-import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
-import { cellsOf } from '../results/hop-csv.ts';
+import { cellsOf } from '../results/csv.ts';
 import { limitsOf } from '../results/limits.ts';
-import { makeFolder, noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import { makeFolder, noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { compile } from '../scenario/compile.ts';
 import { LIMITS } from '../scenario/limits.ts';
@@ -19,12 +17,17 @@ import { describeRulings } from '../verdict/wording.ts';
 import { casesOf, conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
 import { analyticTermLines } from './print-analytic.ts';
+import { isQuiet, printResult, type ResultOptions, warn } from './print-result.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { addResultOptions, isQuiet, judgedScenario, printResult, type ResultOptions, warn } from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { addResultOptions } from './result-options.ts';
+import {
+  addScenarioOptions,
+  type ScenarioOptions,
+  scenarioFromOptions,
+  warnOfUnusedPlugins,
+} from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
 import { addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
 
 interface Options extends ScenarioOptions, ResultOptions, PluginOptions, StudyFlags {
   readonly atHop?: number;
@@ -45,7 +48,7 @@ function parseMarginNs(text: string): number {
 
 async function action(argument: string | undefined, options: Options): Promise<void> {
   const { atHop, runs, replications, workers, cteMargin, out } = options;
-  const scenario = judgedScenario(argument, options);
+  const scenario = scenarioFromOptions(argument, options);
   const analytic = options.analytic ? analyticTe(compile(scenario)) : undefined;
   await warnOfUnusedPlugins(options, [scenario]);
   const bar = new ProgressBar(true);
@@ -88,10 +91,10 @@ async function action(argument: string | undefined, options: Options): Promise<v
   );
   if (out !== undefined) {
     prepareFolder(out, false, noticeOnStderr);
-    replaceFile(join(out, SUMMARY_FILE), toJson(result));
+    saveSummary(out, result);
   }
-  // The default limit on TE is only a yardstick, so it counts for nothing here.
-  const asked = rulings.slice(limitsOf(scenario).te === undefined ? 1 : 0);
+  // The default limit on TE is only for comparison, so it does not set the exit status.
+  const asked = budgetRulings(summary, limitsOf(scenario).te !== undefined);
   const isClear = asked.every(({ result }) => isMet(result)) && summary.limit.doubts.length === 0;
   if (isQuiet(options) && !isClear) warn(describeRulings(rulings));
   conclude(casesOf(asked));

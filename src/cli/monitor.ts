@@ -10,9 +10,9 @@ import type { Scenario } from '../scenario/load.ts';
 import { isLoopback } from '../transport/access.ts';
 import { LIVE_VIEWS } from '../views/live.ts';
 import { addLiveOptions, type LiveOptions, untilFinished } from './live-options.ts';
-import { addResultOptions, judgedScenario, printSummary, type ResultOptions } from './result-options.ts';
-import { addScenarioOptions } from './scenario-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { printSummary, type ResultOptions } from './print-result.ts';
+import { addResultOptions } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 
 type Options = LiveOptions & ResultOptions & { readonly controlPort: number; readonly pageUrl?: string };
 
@@ -63,7 +63,7 @@ export function define(command: Command): void {
   );
   addResultOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    const scenario = judgedScenario(argument, options);
+    const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
     printSummary(await untilFinished(start(scenario, options)), options);
   });

@@ -1,43 +1,29 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
+import { hopRows } from '../results/csv.ts';
 import { notableHops } from '../results/describe.ts';
-import { replaceFile, SUMMARY_FILE, toJson } from '../results/files.ts';
-import { hopRows } from '../results/hop-csv.ts';
-import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import { noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import { tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import { describeVerdict } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { METHOD_KINDS } from '../study/montecarlo/applies.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../study/montecarlo/describe.ts';
-import {
-  type MonteCarloSummary,
-  type MonteCarloSweep,
-  monteCarlo,
-  monteCarloSweep,
-} from '../study/montecarlo/monte-carlo.ts';
+import { monteCarlo, monteCarloSweep } from '../study/montecarlo/monte-carlo.ts';
+import type { MonteCarloSummary, MonteCarloSweep } from '../study/montecarlo/schema.ts';
 import { describeShare, describeShareColumn } from '../study/share.ts';
 import { sweepRows } from '../study/sweep-csv.ts';
 import { conclude } from './conclude.ts';
 import { addPluginOption, type PluginOptions } from './plugin-options.ts';
+import { casesOfVerdict, printResult, type ResultOptions, warn } from './print-result.ts';
 import { notesByPoint, verdictNotes } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import {
-  addResultOptions,
-  casesOfVerdict,
-  printResult,
-  type ResultOptions,
-  TE_LIMIT_HELP,
-  warn,
-} from './result-options.ts';
-import { addScenarioOptions, type ScenarioOptions } from './scenario-options.ts';
+import { addResultOptions, TE_LIMIT_HELP } from './result-options.ts';
+import { addScenarioOptions, type ScenarioOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 import { interruptSignal } from './signals.ts';
-import { addSweepOption, addWorkersOption, countOption, type StudyFlags } from './study-options.ts';
-import { sweptPoints } from './swept-points.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { addSweepOption, addWorkersOption, countOption, type StudyFlags, sweptPoints } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & PluginOptions & StudyFlags & { readonly runs: number };
 
@@ -88,7 +74,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
 
   if (summary.mode === 'montecarlo') printResult(summary, summaryLines(summary), hopRows(summary), options);
   else printResult(summary, sweepLines(summary), sweepRows(summary.points), options);
-  if (out !== undefined) replaceFile(join(out, SUMMARY_FILE), toJson(summary));
+  if (out !== undefined) saveSummary(out, summary);
   const judged = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
   for (const { set, unsteady } of judged)
     if (unsteady) warn([...set, `these figures assume a steady state, but ${unsteady}`].join(': '));

@@ -5,9 +5,9 @@ import { launch } from '../hosts/live/start-run.ts';
 import { LIVE_VIEWS } from '../views/live.ts';
 import { addLiveOptions, untilFinished } from './live-options.ts';
 import { addPcapOptions, captureFromOptions } from './pcap-options.ts';
-import { addResultOptions, judgedScenario, printSummary } from './result-options.ts';
-import { addScenarioOptions } from './scenario-options.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { printSummary } from './print-result.ts';
+import { addResultOptions } from './result-options.ts';
+import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
 
 export function define(command: Command): void {
   addScenarioOptions(command);
@@ -18,7 +18,7 @@ export function define(command: Command): void {
   addResultOptions(command);
   addPcapOptions(command);
   command.action(async (argument: string | undefined, options) => {
-    const scenario = judgedScenario(argument, options);
+    const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
     const { host, port, speed, processes, out } = options;
     const settings = {

@@ -5,14 +5,11 @@ import { noticeOnStderr } from '../results/out-folder.ts';
 import { findValue, parseFind } from '../study/find.ts';
 import { runPoints, type StudyOptions } from '../study/run-study.ts';
 import type { PluginOptions } from './plugin-options.ts';
+import type { ResultOptions } from './print-result.ts';
 import { printStudy } from './print-study.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { judgedScenario, type ResultOptions } from './result-options.ts';
-import type { ScenarioOptions } from './scenario-options.ts';
-import type { StudyFlags } from './study-options.ts';
-import { refuseOverruled, sweptPoints } from './swept-points.ts';
-import { timedScenario } from './timed-scenario.ts';
-import { warnOfUnusedPlugins } from './unused-plugins.ts';
+import { type ScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from './scenario-options.ts';
+import { refuseOverruled, type StudyFlags, sweptPoints, timedScenario } from './study-options.ts';
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
 
@@ -34,9 +31,11 @@ async function begin(argument: string | undefined, options: Options, settings: S
   const wanted = parseFind(options.find);
   refuseOverruled(wanted.key, '--find', options);
   const { key, range } = wanted;
-  const ends = [range.low, range.high].map((end) => judgedScenario(argument, options, [`${key}=${range.spell(end)}`]));
+  const ends = [range.low, range.high].map((end) =>
+    scenarioFromOptions(argument, options, [`${key}=${range.spell(end)}`]),
+  );
   await warnOfUnusedPlugins(options, ends);
-  return findValue(wanted, (set) => timedScenario(judgedScenario(argument, options, set)), settings);
+  return findValue(wanted, (set) => timedScenario(scenarioFromOptions(argument, options, set)), settings);
 }
 
 /** `simulate` with --replications, --sweep or --find. */

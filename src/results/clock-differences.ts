@@ -1,7 +1,43 @@
+// The largest difference between nodes' clocks, which the measure `apart` judges.
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 import { type StartUp, startUpsOf } from './start-up.ts';
+import { type ClockDifference, knownNs, seconds } from './summary.ts';
 import { clockReadingIntervalNs } from './time-scales.ts';
+
+/** Ties are broken so that the result does not depend on the order in which nodes reported. */
+const wider = (a: Difference | undefined, b: Difference): Difference =>
+  a && (a.ns - b.ns || b.timeNs - a.timeNs || b.nodes[0] - a.nodes[0] || a.nodes[1] - b.nodes[1]) > 0 ? a : b;
+
+const summaryOf = (peak: Difference | undefined): ClockDifference | null =>
+  peak ? { ns: knownNs(peak.ns), atS: seconds(peak.timeNs), behind: peak.nodes[0], ahead: peak.nodes[1] } : null;
+
+/** The largest difference between clocks after the settling time, and from each start or end of a fault to the next. */
+export class DifferencePeaks {
+  private settled: Difference | undefined;
+  private readonly byBoundary = new Map<number, Difference>();
+
+  /** `boundariesNs` is sorted, and its owner may add to it. */
+  constructor(
+    private readonly settledNs: number,
+    private readonly boundariesNs: readonly number[],
+  ) {}
+
+  add(difference: Difference): void {
+    if (difference.timeNs >= this.settledNs) this.settled = wider(this.settled, difference);
+    const fromNs = this.boundariesNs.findLast((ns) => ns <= difference.timeNs);
+    if (fromNs !== undefined) this.byBoundary.set(fromNs, wider(this.byBoundary.get(fromNs), difference));
+  }
+
+  afterSettling(): ClockDifference | null {
+    return summaryOf(this.settled);
+  }
+
+  between(fromNs: number, toNs: number): ClockDifference | null {
+    const peaks = [...this.byBoundary.values()].filter(({ timeNs }) => timeNs >= fromNs && timeNs < toNs);
+    return summaryOf(peaks.reduce<Difference | undefined>(wider, undefined));
+  }
+}
 
 /** How far the second node's clock was ahead of the first's. */
 export interface Difference {
@@ -12,11 +48,11 @@ export interface Difference {
   readonly named: boolean;
 }
 
-/** Nodes report one instant at different moments. One that is this many readings behind the others is left out. */
+/** Nodes report the same model time at different wall times. One that is this many readings behind the others is left out. */
 const INSTANTS = 4096;
 
 /** The clocks that are furthest behind and ahead at one instant. The nodes' numbers break a tie. */
-class Extremes {
+class FurthestClocks {
   private behind: ClockReading | undefined;
   private ahead: ClockReading | undefined;
 
@@ -47,8 +83,8 @@ class Extremes {
 export class ClockDifferences {
   private readonly startUps: readonly StartUp[];
   private readonly intervalNs: number;
-  private readonly all: Extremes[] = [];
-  private readonly named: Extremes[] = [];
+  private readonly all: FurthestClocks[] = [];
+  private readonly named: FurthestClocks[] = [];
 
   constructor(
     private readonly network: Network,
@@ -74,9 +110,9 @@ export class ClockDifferences {
     if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
   }
 
-  private compare(instants: Extremes[], reading: ClockReading, named: boolean): void {
+  private compare(instants: FurthestClocks[], reading: ClockReading, named: boolean): void {
     const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
-    instants[slot] ??= new Extremes(named);
+    instants[slot] ??= new FurthestClocks(named);
     const difference = instants[slot].add(reading);
     if (difference) this.onDifference(difference);
   }

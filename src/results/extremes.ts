@@ -1,5 +1,6 @@
+// Finds the largest value of each measure among a summary's hops.
 import type { Measure } from './measures.ts';
-import type { Differences, Finding, HopSummary, NodeSummary, Step } from './summary.ts';
+import type { Differences, HopSummary, LimitResult, NodeSummary, Step } from './summary.ts';
 
 /** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
 export type HopExtreme = Pick<HopSummary, 'hop' | 'node' | 'maxAbsNs'> & Partial<HopSummary>;
@@ -15,7 +16,7 @@ export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | un
   return known.reduce((worst, hop) => ((hop.maxAbsNs ?? 0) > (worst?.maxAbsNs ?? 0) ? hop : worst), known[0]);
 }
 
-type Peak = readonly [ns: number | null | undefined, during: Finding['during']];
+type Peak = readonly [ns: number | null | undefined, during: LimitResult['during']];
 
 const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Peak[]>> = {
   te: (hop) => [
@@ -35,10 +36,10 @@ const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Pea
 };
 
 /** What `apart` judges: the scenario's `comparedNodes` if it names any, and otherwise all clocks. */
-export const judgedDifference = ({ pairDifference, clockDifference }: Differences) =>
+const judgedDifference = ({ pairDifference, clockDifference }: Differences) =>
   pairDifference === undefined ? clockDifference : pairDifference;
 
-type Worst = Pick<Finding, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'>;
+type Worst = Pick<LimitResult, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'>;
 
 /** The largest value of a measure, and where it was. */
 export function worstOf(extremes: Extremes, measure: Measure): Worst {
@@ -68,7 +69,7 @@ export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly Node
   const unmeasured = nodes.filter(
     ({ node, finalState }) => !measured.has(node) && finalState !== 'stopped' && finalState !== 'switch',
   );
-  // Only one grandmaster is excused. A second one serves a time that nothing has compared with the first's.
+  // Only one grandmaster may lack a TE. A second one serves a time that nothing has compared with the first's.
   const grandmaster = unmeasured.find(({ finalState }) => finalState === 'grandmaster');
   return unmeasured.filter((each) => each !== grandmaster).map(({ node }) => node);
 }

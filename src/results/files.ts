@@ -1,28 +1,23 @@
+// The names of the files in a folder of results, and how one is written.
 import { randomUUID } from 'node:crypto';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { codeOf, messageOf, RunError } from '../errors.ts';
+import { copyFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFailure } from '../errors.ts';
 
 export const SUMMARY_FILE = 'summary.json';
 export const SAMPLES_FILE = 'samples.csv';
 export const STUDY_FILE = 'study.json';
-
-export const isDiskFull = (error: unknown): boolean => codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
-
-export const writeFailure = (path: string, error: unknown, outcome = ''): RunError =>
-  new RunError(`cannot write ${path}: ${isDiskFull(error) ? 'the disk is full' : messageOf(error)}${outcome}`, {
-    cause: error,
-  });
 
 export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Shards on several machines may share a folder, so a process id would not be unique. */
 export const partialPath = (path: string): string => `${path}.${randomUUID()}.partial`;
 
-/** Readers see the old contents or the new, never a part. */
-export function replaceFile(path: string, text: string): void {
+/** Readers see the old contents or the new, never a part. `content` is the text, or a file to copy. */
+export function replaceFile(path: string, content: string | { readonly copyOf: string }, mode?: number): void {
   const partial = partialPath(path);
   try {
-    writeFileSync(partial, text);
+    if (typeof content === 'string') writeFileSync(partial, content, { mode, flag: 'wx' });
+    else copyFileSync(content.copyOf, partial);
     renameSync(partial, path);
   } catch (error) {
     rmSync(partial, { force: true });

@@ -1,7 +1,6 @@
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import { faultToDocument } from '../scenario/faults.ts';
-import { FORMAT_VERSION } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
@@ -14,9 +13,9 @@ import { type Summary, seconds } from './summary.ts';
 import { ticksKeepStep } from './ticks.ts';
 import { oscillatorCycleNs } from './time-scales.ts';
 import { verdictOf } from './verdict.ts';
-import { ptpemuVersion } from './version.ts';
+import { versionsOf } from './version.ts';
 
-export interface RecorderOptions {
+interface RecorderOptions {
   readonly out?: string;
   readonly mode: 'run' | 'simulate';
   readonly plugins?: readonly PluginRecord[];
@@ -41,7 +40,8 @@ export class RunRecorder {
     this.statistics = new RunStatistics(network);
     this.plannedEndNs = network.startNs + (network.durationNs ?? Infinity);
     const { out, onNotice = noticeOnStderr } = options;
-    if (out !== undefined) this.files = new RunFiles(out, network, this.summary(network.startNs, true), onNotice);
+    if (out !== undefined)
+      this.files = new RunFiles(out, scenario, network, this.summary(network.startNs, true), onNotice);
   }
 
   /** Samples must be in order for each node. Throws a RunError, once, if the disk is full: call `finish` after it. */
@@ -99,9 +99,7 @@ export class RunRecorder {
       oscillatorCycleS: seconds(oscillatorCycleNs(this.network)),
     };
     const summary = {
-      formatVersion: FORMAT_VERSION,
-      ptpemuVersion,
-      ...(this.options.plugins?.length ? { plugins: this.options.plugins } : {}),
+      ...versionsOf(this.options.plugins),
       mode: this.options.mode,
       seed,
       interrupted,

@@ -1,37 +1,36 @@
+// Runs a study's replications on worker threads.
+import { renameSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { InputError } from '../errors.ts';
+import { InputError, messageOf, RunError } from '../errors.ts';
 import { checkSimulable, withDefaultDuration } from '../hosts/sim/simulate.ts';
 import { Plugins } from '../plugins/registry.ts';
-import { type PluginSource, recordsOf } from '../plugins/source.ts';
+import { partialPath } from '../results/files.ts';
 import { noticeOnStderr, prepareFolder } from '../results/out-folder.ts';
+import type { Findings } from '../results/summary.ts';
 import { compile } from '../scenario/compile.ts';
-import { holdsPoints } from './held-points.ts';
-import { inOrder } from './in-order.ts';
-import { type Job, jobCount, jobsOf, MAX_REPLICATIONS, type Point, planOf } from './plan.ts';
+import { MAX_REPLICATIONS } from '../scenario/limits.ts';
+import { type Job, jobCount, jobsOf, type Point, planOf } from './plan.ts';
 import { StudyPool } from './pool.ts';
-import { StudyStore } from './store.ts';
+import { holdsPoints, StudyStore } from './store.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
-import { Workers } from './workers.ts';
+import { inOrder, Threads, type WorkOptions } from './threads.ts';
+import type { Task } from './worker.ts';
 
-export interface StudyProgress {
+interface StudyProgress {
   readonly total: number;
   readonly finished: number;
   /** Those of the finished that were found in `out`. */
   readonly resumed: number;
 }
 
-export interface StudyOptions {
+/** After an abort a study still resolves, with `interrupted` set and the finished replications pooled. */
+export interface StudyOptions extends WorkOptions {
   readonly replications: number;
-  /** By default, one for each core. */
-  readonly workers?: number;
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
   /** Writes only replications, for a caller whose study goes on after these points. Other results still move aside. */
   readonly replicationsOnly?: boolean;
   readonly shard?: Shard;
-  readonly plugins?: readonly PluginSource[];
-  /** Ends the study early. It still resolves, with `interrupted` set and the finished replications pooled. */
-  readonly signal?: AbortSignal;
   readonly onProgress?: (progress: StudyProgress) => void;
 }
 
@@ -57,17 +56,32 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   const { replications, out, shard, signal, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
   const checked = points.map((point) => checkedPoint(point, replications, loaded));
-  const plan = planOf(checked, replications, recordsOf(plugins));
+  const plan = planOf(checked, replications, plugins);
   const store = out === undefined ? undefined : new StudyStore(out, plan);
   if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
-  const threads = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
-  const workers = new Workers(threads, plugins);
+  const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
+  const threads = new Threads<Task, Findings>('study-worker.js', workers);
+  // The samples get their name only once they are whole.
+  const partial = store && partialPath(store.samplesPath);
+
+  /** Undefined if the threads were stopped first. */
+  async function replicate({ point, seed, keepsSamples }: Job): Promise<Findings | undefined> {
+    const samplesPath = keepsSamples ? partial : undefined;
+    try {
+      const findings = await threads.run({ scenario: { ...point.scenario, seed }, plugins, samplesPath });
+      if (findings && store && samplesPath) renameSync(samplesPath, store.samplesPath);
+      return findings;
+    } catch (error) {
+      const which = [...point.set, `seed ${seed}`].join(' and ');
+      throw new RunError(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
+    }
+  }
 
   async function obtain(job: Job) {
     const kept = store?.load(job);
-    const findings = kept ?? (await workers.run(job, job.keepsSamples ? store?.samplesPath : undefined));
+    const findings = kept ?? (await replicate(job));
     if (!findings) return undefined;
     if (kept) progress.resumed++;
     else store?.save(job, findings);
@@ -77,17 +91,18 @@ export async function runPoints(points: readonly Point[], options: StudyOptions)
   }
 
   const pool = new StudyPool(plan);
-  const stop = () => void workers.stop();
+  const stop = () => void threads.stop();
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
   try {
     options.onProgress?.({ ...progress });
-    for await (const done of inOrder(jobsOf(plan, shard), 4 * threads, obtain)) {
+    for await (const done of inOrder(jobsOf(plan, shard), 4 * workers, obtain)) {
       if (done) pool.add(done.job, done.findings);
     }
   } finally {
     signal?.removeEventListener('abort', stop);
-    await workers.stop();
+    await threads.stop();
+    if (partial) rmSync(partial, { force: true });
   }
   const summary = pool.summary(progress.finished < progress.total, shard);
   if (!options.replicationsOnly) store?.saveSummary(summary);

@@ -1,13 +1,26 @@
+// Keeps a study's plan and finished replications in its --out folder.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson, writeFailure } from '../results/files.ts';
-import { peekJson, prepareFolder } from '../results/out-folder.ts';
+import { writeFailure } from '../errors.ts';
+import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson } from '../results/files.ts';
+import { peekJson, prepareFolder, saveSummary } from '../results/out-folder.ts';
 import type { Findings } from '../results/summary.ts';
 import { findingsSchema } from '../results/summary-schema.ts';
 import type { Job, Plan, Point } from './plan.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
+
+/** Whether the study in a folder includes all of this plan, as it does in each round of a repeated search. */
+export function holdsPoints(dir: string, plan: Plan): boolean {
+  const { points: held, ...heldHeading } = peekJson(join(dir, STUDY_FILE)) ?? {};
+  const { points, ...heading }: Plan = JSON.parse(toJson(plan));
+  return (
+    Array.isArray(held) &&
+    isDeepStrictEqual(heldHeading, heading) &&
+    points.every((point) => held.some((each) => isDeepStrictEqual(each, point)))
+  );
+}
 
 const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined): boolean =>
   summary?.interrupted === false && summary.shard === null;
@@ -55,8 +68,7 @@ export class StudyStore {
 
   /** A part of the study, such as a shard or an interrupted repeat, never takes the place of the whole. */
   saveSummary(summary: StudySummary | SweepSummary): void {
-    const path = join(this.dir, SUMMARY_FILE);
-    if (isWhole(summary) || !isWhole(peekJson(path))) replaceFile(path, toJson(summary));
+    if (isWhole(summary) || !isWhole(peekJson(join(this.dir, SUMMARY_FILE)))) saveSummary(this.dir, summary);
   }
 
   private pathOf({ point, seed }: Job): string {

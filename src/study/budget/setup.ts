@@ -12,7 +12,7 @@ import type { Scenario } from '../../scenario/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { checkMonteCarlo } from '../montecarlo/monte-carlo.ts';
-import { canBeToldDelays } from '../true-delays.ts';
+import { canBeToldDelays } from '../trace.ts';
 import { describeDraws, drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
 import { affordableNs, defaultReplications, defaultRuns } from './sampler.ts';
 import { type BudgetSummary, OTHER_MEASURES } from './summary.ts';
@@ -37,9 +37,9 @@ export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> 
 }
 
 /** Undefined if Monte Carlo applies. */
-export function whyNotMonteCarlo(network: Network, plugins: Plugins): InputError | undefined {
+export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: Plugins): InputError | undefined {
   try {
-    checkMonteCarlo(network, plugins);
+    checkMonteCarlo(scenario, network, plugins);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error;
@@ -52,14 +52,14 @@ export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): S
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');
-  const obstacle = whyNotMonteCarlo(steady, plugins);
+  const obstacle = whyNotMonteCarlo(scenario, steady, plugins);
   if (choices.runs !== undefined && choices.replications !== undefined)
     refuse('--runs', 'give either it or --replications');
   if (choices.runs !== undefined && obstacle)
     refuse('--runs', `use --replications, as this scenario must be simulated (${obstacle.message.split('. ')[0]})`);
   const simulated = obstacle !== undefined || choices.replications !== undefined;
   const judgesSimulation = simulated || OTHER_MEASURES.some((measure) => limitsOf(scenario)[measure] !== undefined);
-  // Where a seed is one draw, many short simulations tell more than a long one.
+  // Where each seed gives only one sample of a lasting error, many short simulations tell more than a long one.
   const sharers = judgesSimulation && drawnOnce(steady) ? Math.min(WANTED_DRAWS, choices.replications ?? Infinity) : 1;
   const network = choices.wholeDuration ? steady : { ...steady, durationNs: affordableNs(steady, sharers) };
   const replications = judgesSimulation ? (choices.replications ?? defaultReplications(network)) : 1;

@@ -51,11 +51,10 @@ function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
     const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
   });
-  const rulings = [...budgetRulings(budget), ...lacking];
-  // The default limit on TE, whose ruling comes first, is shown only for comparison.
+  // The default limit on TE is shown only for comparison.
   const isDefaultLimit = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
   return {
-    rulings: rulings.slice(isDefaultLimit ? 1 : 0),
+    rulings: [...budgetRulings(budget, !isDefaultLimit), ...lacking],
     asked: hasLimits(given),
     qualified: unjudgedOf(limit).length > 0,
   };
