@@ -5,8 +5,9 @@ import { execa } from 'execa';
 import { packagePath } from '../src/package-path.ts';
 import { cliPath } from '../test/support/cli.ts';
 
-/** The folder of that commit's checkout. It is built once, and kept. */
+/** The folder of that commit's checkout, which is built once and kept. A folder that holds a build is taken as it is. */
 export async function buildBaseline(commit: string): Promise<string> {
+  if (existsSync(join(commit, 'dist', 'cli.js'))) return commit;
   const git = (...args: string[]) => execa('git', args, { cwd: packagePath() });
   const { stdout: hash } = await git('rev-parse', '--verify', '--end-of-options', `${commit}^{commit}`);
   const dir = packagePath('runs', 'baseline', hash);
@@ -28,6 +29,17 @@ export async function alternately<Result>(
   for (let pair = 0; pair < pairs; pair++) {
     results.before.push(await measure(join(baselineDir, 'dist', 'cli.js')));
     results.now.push(await measure(cliPath));
+  }
+  return results;
+}
+
+/** As `alternately`, with both at the same time. A noisy machine changes its speed by a third from one run to the next. */
+export async function together<Result>(baselineDir: string, pairs: number, measure: (cli: string) => Promise<Result>) {
+  const results = { before: [] as Result[], now: [] as Result[] };
+  for (let pair = 0; pair < pairs; pair++) {
+    const [before, now] = await Promise.all([measure(join(baselineDir, 'dist', 'cli.js')), measure(cliPath)]);
+    results.before.push(before);
+    results.now.push(now);
   }
   return results;
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [PART...] [--minutes N] [--baseline COMMIT] [--pairs N]. Prints Markdown. Run it on Linux, with nothing else running.
+// npm run bench -- [PART...] [--minutes N] [--baseline COMMIT|FOLDER] [--pairs N]. Prints Markdown. Run it on Linux, with nothing else running.
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { missing } from '../test/support/needs.ts';
@@ -141,7 +141,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
 
 if (!(minutes > 0 && pairs >= 1) || positionals.some((name) => !Object.hasOwn(parts, name))) {
   console.error(
-    `usage: npm run bench -- [${Object.keys(parts).join('] [')}] [--minutes N] [--baseline COMMIT] [--pairs N]`,
+    `usage: npm run bench -- [${Object.keys(parts).join('] [')}] [--minutes N] [--baseline COMMIT|FOLDER] [--pairs N]`,
   );
   process.exit(2);
 }

@@ -1,6 +1,7 @@
 // This build against the baseline.
-import { alternately } from './baseline.ts';
-import { type Row, timed } from './batch.ts';
+import { execa } from 'execa';
+import { alternately, together } from './baseline.ts';
+import type { Row } from './batch.ts';
 import { type LivePlan, measureLive, type Period } from './live-chain.ts';
 
 const median = (values: readonly number[]) => {
@@ -22,15 +23,24 @@ function ratioRow<Result>(
   ];
 }
 
+const PRINT_CPU = 'data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.cpuUsage())))';
+
+/** The CPU time of a whole command on the first core, its start-up and its helper threads included. */
+async function cpuS(cli: string, args: readonly string[]): Promise<number> {
+  const command = ['-c', '0', process.execPath, '--import', PRINT_CPU, cli, ...args];
+  const { stderr } = await execa('taskset', command, { stdout: 'ignore', lines: true });
+  const { user, system } = JSON.parse(stderr.at(-1) as string);
+  return (user + system) / 1e6;
+}
+
 export async function batchRatios(baselineDir: string, pairs: number): Promise<Row[]> {
   const rows: Row[] = [];
   for (const args of [
     ['simulate', 'iec60802', '--duration', '1000s'],
     ['montecarlo', '--runs', '20000', '--workers', '1'],
   ]) {
-    const run = (cli: string) => timed(['taskset', '-c', '0', process.execPath, cli, ...args]);
-    const results = await alternately(baselineDir, pairs, run);
-    rows.push(ratioRow(`\`${args.join(' ')}\`, one core`, 's', results, ({ seconds }) => seconds));
+    const results = await together(baselineDir, pairs, (cli) => cpuS(cli, args));
+    rows.push(ratioRow(`\`${args.join(' ')}\`, CPU on one core`, 's', results, (seconds) => seconds));
   }
   return rows;
 }

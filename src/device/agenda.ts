@@ -1,34 +1,44 @@
+// A device's pending work, in order of model time.
 import type { Countdown, Timer } from '../ptp/platform.ts';
 import type { Message } from '../wire/types.ts';
 import type { LinkStamp } from './contract.ts';
 
-/** The `madeNs` of items that give way to all others at their time: a message that comes just in time is not late. */
-export const TIMEOUT = Number.MAX_SAFE_INTEGER;
+/** The `madeNs` of items that give way to all others at their time. */
+const TIMEOUT = Number.MAX_SAFE_INTEGER;
 export const HOLDOVER = Infinity;
 
 /** A message on its way to the protocol code. */
-export interface Arrival {
+export interface Incoming {
   readonly message: Message;
   readonly stamp: LinkStamp;
   readonly arrivalNs: number;
 }
 
-/** Something that a device will do at a model time. It has one of `timer`, `arrival` and `action`. */
+/** Something that a device will do at a model time. It has one of `timer`, `incoming` and `action`. */
 export class Item implements Countdown {
   constructor(
     private readonly agenda: Agenda,
-    readonly atNs: number,
+    public atNs: number,
     /** When it was caused: when the timer was set, or the message sent. */
-    readonly madeNs: number,
-    /** The port that an arrival comes by, or that an action sends on. Otherwise -1. */
+    public madeNs: number,
+    /** The port that a message comes in by, or in whose queue an action's message waits. Otherwise -1. */
     readonly port: number,
     readonly timer: Timer | undefined,
-    readonly arrival: Arrival | undefined,
+    readonly incoming: Incoming | undefined,
     readonly action: (() => void) | undefined,
   ) {}
 
+  /** Whether it is a message in a port's queue, which may be of any type. */
+  get isQueued(): boolean {
+    return this.action !== undefined && this.port >= 0;
+  }
+
   cancel(): void {
     this.agenda.remove(this);
+  }
+
+  restart(afterNs: number): void {
+    this.agenda.move(this, this.agenda.nowNs + Math.round(afterNs));
   }
 
   remainingNs(): number {
@@ -39,32 +49,33 @@ export class Item implements Countdown {
   follows(other: Item): boolean {
     if (this.atNs !== other.atNs) return this.atNs > other.atNs;
     if (this.madeNs !== other.madeNs) return this.madeNs > other.madeNs;
-    return !this.arrival || (other.arrival !== undefined && this.port >= other.port);
+    return !this.incoming || (other.incoming !== undefined && this.port >= other.port);
   }
 }
 
-/** A device's few pending items, by model time. */
 export class Agenda {
   /** The model time of the work in hand. */
   nowNs = 0;
   nextNs = Infinity;
-  /** Latest first, so that the next is the cheapest to take. */
+  /** They are few. Latest first, so that the next is the cheapest to take. */
   readonly items: Item[] = [];
 
-  get first(): Item | undefined {
-    return this.items[this.items.length - 1];
-  }
-
-  addTimer(atNs: number, madeNs: number, timer: Timer): Item {
+  addTimer(atNs: number, timer: Timer): Item {
+    const madeNs = timer.effects.runs === 'timeout' ? TIMEOUT : this.nowNs;
     return this.add(new Item(this, atNs, madeNs, -1, timer, undefined, undefined));
   }
 
-  addArrival(atNs: number, port: number, arrival: Arrival): void {
-    this.add(new Item(this, atNs, arrival.stamp.sentNs, port, undefined, arrival, undefined));
+  addIncoming(atNs: number, port: number, incoming: Incoming): void {
+    this.add(new Item(this, atNs, incoming.stamp.sentNs, port, undefined, incoming, undefined));
   }
 
   addAction(atNs: number, madeNs: number, port: number, action: () => void): Item {
     return this.add(new Item(this, atNs, madeNs, port, undefined, undefined, action));
+  }
+
+  /** The time of the first item of this kind, or Infinity. */
+  firstNs(isWanted: (item: Item) => boolean): number {
+    return this.items.findLast(isWanted)?.atNs ?? Infinity;
   }
 
   take(): Item {
@@ -73,19 +84,27 @@ export class Agenda {
     return item;
   }
 
+  /** Each Sync puts off the receipt timeout. That is usually the latest item already, and so stays where it is. */
+  move(item: Item, atNs: number): void {
+    const stays = this.items[0] === item && atNs > item.atNs;
+    item.atNs = atNs;
+    if (item.madeNs !== TIMEOUT) item.madeNs = this.nowNs;
+    if (stays) this.findNext();
+    else {
+      this.remove(item);
+      this.add(item);
+    }
+  }
+
   remove(item: Item): void {
-    const { items } = this;
-    let index = 0;
-    while (index < items.length && items[index] !== item) index++;
-    if (index === items.length) return;
-    for (; index < items.length - 1; index++) items[index] = items[index + 1] as Item;
-    items.pop();
+    const index = this.items.indexOf(item);
+    if (index >= 0) this.items.splice(index, 1);
     this.findNext();
   }
 
-  /** What is on its way outlasts a stop of the node, and its own plans do not. */
-  keepOnlyArrivals(): void {
-    for (const item of this.items.filter(({ arrival }) => !arrival)) this.remove(item);
+  /** Messages that are on their way outlast a stop of the node, and its own timers do not. */
+  keepOnlyIncoming(): void {
+    for (const item of this.items.filter(({ incoming }) => !incoming)) this.remove(item);
   }
 
   private add(item: Item): Item {

@@ -12,7 +12,7 @@ import { TrueClock } from './true-clock.ts';
 import { Waits } from './waits.ts';
 import type { World } from './world.ts';
 
-/** The parts of a device that outlast a stop. */
+/** The hardware of a device: the parts that outlast a stop of its protocol code. */
 export class Chassis {
   readonly agenda = new Agenda();
   readonly phy: EmulatedPhy;
@@ -34,7 +34,9 @@ export class Chassis {
     const { id, ports, clockTarget } = config;
     this.phy = new EmulatedPhy(world, config);
     this.waits = new Waits(network, config);
-    this.early = ports.map((_, port) => (pdelayRunsEarly(network, config, port) ? new EarlyPdelay(port) : undefined));
+    this.early = ports.map((_, port) =>
+      pdelayRunsEarly(world, config, port) ? new EarlyPdelay(port, this.agenda) : undefined,
+    );
     this.transmitter = new Transmitter(world, config, host, this.phy, this.agenda, this.early);
     const oscillator = clockTarget?.oscillator;
     this.targetClock = oscillator && new TrueClock(createOscillator(oscillator, seed, id, 'clock target'));

@@ -1,7 +1,7 @@
+// What passes between a host and a device: messages with their link stamps, results, and the calls that drive it.
 import type { Instant } from '../ptp/instant.ts';
 import type { StandbyState } from '../ptp/views.ts';
 import type { Message, MessageType } from '../wire/types.ts';
-import type { Lookahead } from './lookahead.ts';
 
 /** How a grandmaster's served time relates to its oscillator: served + (its local time - local) x (1 + rateOffset). */
 export interface TimeSource {
@@ -144,7 +144,7 @@ export interface DeviceStatus {
 
 /** What a host offers a device. Ports are indexes into `NodeConfig.ports`. */
 export interface DeviceHost {
-  /** Carries a message to the peer's `Device.receive`. Pdelay messages may be stamped in the future. */
+  /** Carries a message to the peer's `NetworkDevice.receive`. Pdelay messages may be stamped in the future. */
   send(port: number, message: Message, stamp: LinkStamp): void;
   /**
    * Sends on an external port now. It returns the model time at which the message really left, in whole nanoseconds,
@@ -166,19 +166,26 @@ export interface DeviceOptions {
   readonly resultsOnly?: boolean;
 }
 
+/** A device of any kind, as a simulation drives it. Its results must depend on which messages it gets, and not on when. */
+export interface NetworkDevice {
+  /** Takes a message as it leaves the peer. The receiver applies the link's delay and faults, and the sender never does. */
+  receive(port: number, message: Message, stamp: LinkStamp): void;
+  /** The model time of its next work, if nothing reaches it before, or Infinity. */
+  readonly wakeNs: number;
+  /** Does all its work up to and including this time. It has been given every message that was sent before then. */
+  workAt(nowNs: number): void;
+  status(): DeviceStatus;
+}
+
 /**
- * One emulated device, as a host drives it. Its results depend on which messages it gets, and not on when.
+ * What a live host needs besides, to run a device one item at a time in a process of its own.
  *
  * - Pdelay may run early. Requests leave at model times known in advance, a responder answers inside `receive`, and
  *   the device holds each result until its model time. Before `step`, the host runs `sendPdelay` up to `nextEventNs`,
  *   and hands over the answers.
  * - Everything else is an item on one agenda in order of model time, timeouts and holdover samples included.
- *
- * A promise P on a port says that every message sent to it before P, but for early Pdelay, has been handed over.
  */
-export interface DeviceDriver {
-  /** Takes a message from an emulated link, and applies the link's delay and faults. Senders never apply them. */
-  receive(port: number, message: Message, stamp: LinkStamp): void;
+export interface LiveDevice extends NetworkDevice {
   /** Takes a message that reached an external port at this model time. */
   receiveExternal(port: number, message: Message, arrivalNs: number): void;
   /** Takes the time at which an event message left. It must be the object that `sendExternal` was given. */
@@ -193,8 +200,41 @@ export interface DeviceDriver {
   /** The model time of the first item on the agenda, or Infinity. */
   readonly nextEventNs: number;
   step(): void;
-  /** What a live host needs in order to keep promises. */
   readonly lookahead: Lookahead;
+}
 
-  status(): DeviceStatus;
+/**
+ * When a device may next send, and what it must have received before it may go on. Early Pdelay is left out.
+ *
+ * A **promise** is a model time before which a node will send nothing more on a link: the null message of parallel
+ * simulation (Chandy, Misra and Bryant). A node that holds one may safely work up to that time.
+ */
+export interface Lookahead {
+  /** By port: whether anything ever comes in by it, whether anything goes out, and whether delay requests do. */
+  readonly hears: readonly boolean[];
+  readonly sends: readonly boolean[];
+  readonly requests: readonly boolean[];
+  /** The least promise that the first item needs on this port, or -Infinity if nothing there can affect it. */
+  neededPromiseNs(port: number): number;
+  /**
+   * What the device can promise on this port, given the promises that it holds, by port. An answer needs a request, so
+   * the port's own peer counts only from `noRequestBeforeNs`. Otherwise each end's promise would wait for the other's.
+   */
+  promiseNs(port: number, heldNs: readonly number[], noRequestBeforeNs: number): number;
+  /** The earliest send on this port that needs no further message, and the earliest delay request. */
+  nextSendNs(port: number): number;
+  nextRequestNs(port: number): number;
+  /** For a device that has run every item from before `nowNs`. */
+  electionOutlook(nowNs: number): ElectionOutlook;
+}
+
+/** What a live host needs in order to tell how long the roles of an elected network will stay as they are. */
+export interface ElectionOutlook {
+  /** The first item that could change roles or trigger an Announce: a timeout, an Announce, a flipped bit, or the power switch. */
+  readonly changeNs: number;
+  /** When the node next sends Announce, and Syncs of its own. */
+  readonly announceNs: number;
+  readonly ownSyncNs: number;
+  /** By port and then by domain, the content of the Announce that it would send and of the one it holds, or ''. */
+  readonly ports: readonly { readonly says: readonly string[]; readonly holds: readonly string[] }[];
 }

@@ -1,8 +1,9 @@
 import { meanOf, minOf } from '../physics/distribution.ts';
 import { LEAST_STATED_LOG } from '../ptp/config.ts';
-import type { Timer } from '../ptp/platform.ts';
+import type { SyncToken, Timer } from '../ptp/platform.ts';
 import { MESSAGE_TYPES } from '../wire/message-types.ts';
 import type { Chassis } from './chassis.ts';
+import { truthOf } from './probe.ts';
 import type { RunningNode } from './running-node.ts';
 
 /** How many of a node's own Syncs and Announces are looked at in advance. */
@@ -45,29 +46,24 @@ export function corruptionChangeNs(
   const carry = (atNs: number, logMessageInterval: number, index: number) => {
     if (statedNs(logMessageInterval) < leastTrueNs || syncIsHit(index)) syncNs = Math.min(syncNs, atNs);
   };
-  for (const { atNs, port, timer, arrival, action } of agenda.items) {
-    if (arrival?.message.messageType === 'Sync') carry(atNs, arrival.message.logMessageInterval, arrival.stamp.index);
-    else if (timer?.ingress) {
-      const { logMessageInterval, stamp } = node.observer.truthOf(timer.ingress);
-      carry(atNs, logMessageInterval, stamp.index);
-    } else if (timer?.kind === 'sync') {
+  const carryHeld = (atNs: number, token: SyncToken) =>
+    carry(atNs, truthOf(token).logMessageInterval, truthOf(token).stamp.index);
+  for (const { atNs, timer, incoming, isQueued } of agenda.items) {
+    if (isQueued) syncNs = Math.min(syncNs, atNs);
+    else if (incoming?.message.messageType === 'Sync')
+      carry(atNs, incoming.message.logMessageInterval, incoming.stamp.index);
+    else if (timer?.token) carryHeld(atNs, timer.token);
+    else if (timer?.effects.runs === 'starts-syncs') syncNs = nowNs;
+    else if (timer?.effects.sends === 'Sync') {
       syncNs = Math.min(syncNs, firstHitNs(timer, atNs, minOf(config.syncIntervalNs), syncIsHit));
-    } else if (timer?.kind.endsWith('announce')) {
+    } else if (timer?.effects.sends === 'Announce') {
       announceNs = Math.min(announceNs, firstHitNs(timer, atNs, config.protocol.announceIntervalNs, announceIsHit));
-    } else if (timer?.kind === 'start-up') {
-      syncNs = nowNs;
-    } else if (action && port >= 0) {
-      // What waits in a port's queue may be any Sync.
-      syncNs = Math.min(syncNs, atNs);
     }
   }
-  for (const [index, instance] of node.system.instances.entries()) {
+  for (const { mayStartSyncs, waitingSyncs } of node.system.instances) {
     // Its own Syncs may begin at any moment, and have no index yet.
-    if (config.protocol.relay === 'boundary' && instance.reactsToSyncs) syncNs = nowNs;
-    if (!instance.awaitsFollowUp) continue;
-    for (const { logMessageInterval, stamp } of node.observer.probes[index]?.log.unused ?? []) {
-      carry(nowNs, logMessageInterval, stamp.index);
-    }
+    if (mayStartSyncs) syncNs = nowNs;
+    for (const token of waitingSyncs) carryHeld(nowNs, token);
   }
   return Math.min(syncNs + Math.floor(leastMissed * statedNs(LEAST_STATED_LOG)), announceNs);
 }

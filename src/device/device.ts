@@ -3,23 +3,25 @@ import type { Timer } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message } from '../wire/types.ts';
-import type { Agenda, Item } from './agenda.ts';
+import type { Agenda, Incoming, Item } from './agenda.ts';
 import { Chassis } from './chassis.ts';
-import type { DeviceDriver, DeviceHost, DeviceOptions, DeviceStatus, LinkStamp } from './contract.ts';
+import type { DeviceHost, DeviceOptions, DeviceStatus, LinkStamp, LiveDevice, Lookahead } from './contract.ts';
 import { type EarlyPdelay, unreadPdelayPorts } from './early-pdelay.ts';
-import { Lookahead, type Powered } from './lookahead.ts';
+import { AgendaLookahead } from './lookahead.ts';
 import type { PowerSchedule } from './power.ts';
 import { Reception } from './reception.ts';
-import { RunningNode } from './running-node.ts';
+import { type Powered, RunningNode } from './running-node.ts';
 import { ConditionWatch, conditionOf, measuredStatus } from './status.ts';
 import { ORIGIN_S } from './true-clock.ts';
 import type { World } from './world.ts';
 
 /** Bounds the Pdelay results of a port whose node has nothing else to do for thousands of exchanges. */
 const MAX_HELD = 3072;
+/** A simulation sends early Pdelay with a device's other work, and wakes the device for it only once it is this overdue. */
+const PDELAY_SLACK_NS = 500e6;
 
 /** One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this. */
-export class Device implements DeviceDriver, Powered {
+export class Device implements LiveDevice, Powered {
   node: RunningNode;
   readonly lookahead: Lookahead;
   private readonly config: NodeConfig;
@@ -30,7 +32,6 @@ export class Device implements DeviceDriver, Powered {
   private readonly early: readonly EarlyPdelay[];
   /** Their Pdelay stops once they are asCapable. */
   private readonly idlePorts: readonly number[];
-  private nextEarly: EarlyPdelay | undefined = undefined;
   /** How many switches of the power schedule have been carried out. */
   private switches: number;
   private readonly watch = new ConditionWatch();
@@ -48,10 +49,10 @@ export class Device implements DeviceDriver, Powered {
     this.power = world.power(id);
     this.chassis = new Chassis(world, config, host, epoch);
     this.agenda = this.chassis.agenda;
-    this.reception = new Reception(this.chassis, this);
+    this.reception = new Reception(this.chassis, (port, incoming) => this.deliver(port, incoming));
     this.early = this.chassis.early.filter((early) => early !== undefined);
     this.idlePorts = resultsOnly ? unreadPdelayPorts(world, config) : [];
-    this.lookahead = new Lookahead(this.chassis, this);
+    this.lookahead = new AgendaLookahead(this.chassis, this);
     this.latestNs = Math.max(startNs, joinNs);
     this.switches = this.power.switchesBy(this.latestNs);
     const bootNs = this.switches === 0 ? startNs : this.power.switchNs(this.switches - 1);
@@ -70,12 +71,21 @@ export class Device implements DeviceDriver, Powered {
   }
 
   get nextPdelayNs(): number {
-    const nextNs = this.nextEarly ? this.nextEarly.nextNs : Infinity;
+    const nextNs = this.nextEarly()?.nextNs ?? Infinity;
     return nextNs < this.nextSwitchNs ? nextNs : Infinity;
   }
 
   get nextEventNs(): number {
     return Math.min(this.agenda.nextNs, this.nextSwitchNs);
+  }
+
+  get wakeNs(): number {
+    return Math.min(this.nextEventNs, this.nextPdelayNs + PDELAY_SLACK_NS);
+  }
+
+  workAt(nowNs: number): void {
+    while (this.nextPdelayNs <= nowNs) this.sendPdelay();
+    while (this.nextEventNs <= nowNs) this.step();
   }
 
   runsEarly(port: number, message: Message): boolean {
@@ -93,11 +103,11 @@ export class Device implements DeviceDriver, Powered {
   transmittedExternal(port: number, message: Message, leftNs: number): void {
     if (!this.on) return;
     this.agenda.nowNs = Math.max(leftNs, this.latestNs);
-    this.chassis.transmitter.stampExternal(this.node.system, port, message, leftNs);
+    this.chassis.transmitter.stampExternal(port, message, leftNs);
   }
 
   sendPdelay(): void {
-    const early = this.nextEarly;
+    const early = this.nextEarly();
     if (!early) return;
     const { agenda } = this;
     const { nowNs } = agenda;
@@ -105,7 +115,6 @@ export class Device implements DeviceDriver, Powered {
     if (this.idlePorts.includes(early.port) && this.node.system.links[early.port]?.asCapable) early.cancel();
     else this.node.expire(early.timer as Timer);
     agenda.nowNs = nowNs;
-    this.findNextEarly();
     while (early.heldCount > MAX_HELD) this.handOver(early);
   }
 
@@ -116,7 +125,7 @@ export class Device implements DeviceDriver, Powered {
     if (atNs === Infinity) return;
     const item = atNs === switchNs ? undefined : agenda.take();
     agenda.nowNs = atNs;
-    if (item?.timer?.kind === 'relay') {
+    if (item?.timer?.effects.runs === 'prepared') {
       // A live host may run this ahead of earlier arrivals, so it must leave all else as it is.
       this.node.expire(item.timer);
     } else {
@@ -152,10 +161,14 @@ export class Device implements DeviceDriver, Powered {
     this.reception.count(this.node.handOver(early.port, early.take()));
   }
 
-  private carryOut({ timer, arrival, action, port }: Item): void {
+  private carryOut({ timer, incoming, action, port }: Item): void {
     if (timer) this.node.expire(timer);
     else if (action) action();
-    else if (arrival && this.on) this.reception.deliver(port, arrival);
+    else if (incoming && this.on) this.deliver(port, incoming);
+  }
+
+  private deliver(port: number, incoming: Incoming): void {
+    this.reception.count(this.node.receive(port, incoming));
   }
 
   private reportState(): void {
@@ -170,7 +183,8 @@ export class Device implements DeviceDriver, Powered {
       this.node = new RunningNode(this.chassis, atNs, atNs);
       this.start(atNs);
     } else {
-      this.agenda.keepOnlyArrivals();
+      this.agenda.keepOnlyIncoming();
+      this.chassis.transmitter.forgetUnstamped();
       for (const early of this.early) early.cancel();
     }
   }
@@ -179,12 +193,11 @@ export class Device implements DeviceDriver, Powered {
     this.agenda.nowNs = atNs;
     this.chassis.waits.boot = this.switches >> 1;
     this.node.system.start();
-    this.findNextEarly();
   }
 
-  private findNextEarly(): void {
+  private nextEarly(): EarlyPdelay | undefined {
     let next: EarlyPdelay | undefined;
     for (const early of this.early) if (!next || early.nextNs < next.nextNs) next = early;
-    this.nextEarly = next;
+    return next;
   }
 }

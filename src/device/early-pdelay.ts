@@ -1,23 +1,29 @@
+// Pdelay that runs apart from the agenda, and holds its results until their model time. A live node sends its requests
+// in bursts, and a simulation together with the node's other work.
 import { maxOf, minOf } from '../physics/distribution.ts';
-import type { Countdown, Timer } from '../ptp/platform.ts';
-import type { Network, NodeConfig } from '../scenario/model.ts';
+import type { Countdown, OnTimestamp, Timer } from '../ptp/platform.ts';
+import type { NodeConfig } from '../scenario/model.ts';
 import type { Message } from '../wire/types.ts';
+import type { Agenda } from './agenda.ts';
 import type { World } from './world.ts';
 
-/** A request's transmit timestamp, or a part of an answer. */
+/** A request that has left, with `onTimestamp`, or a part of an answer. */
 export interface HeldResult {
   readonly atNs: number;
   readonly message: Message;
   readonly index: number;
+  readonly onTimestamp: OnTimestamp | undefined;
 }
 
 /**
  * Whether a link's Pdelay may run ahead of model time. That needs answers that depend on nothing that the responder
- * has learnt, and one that puts its turnaround in the correctionField scales it by its present rate.
+ * has learnt, and one that puts its turnaround in the correctionField scales it by its present rate. Another kind of
+ * device takes its messages only in order of model time.
  */
-export function pdelayRunsEarly({ nodes }: Network, { ports, protocol }: NodeConfig, index: number): boolean {
+export function pdelayRunsEarly(world: World, { ports, protocol }: NodeConfig, index: number): boolean {
+  const { nodes } = world.network;
   const port = ports[index];
-  if (port?.kind !== 'link' || protocol.delayMechanism !== 'p2p') return false;
+  if (port?.kind !== 'link' || protocol.delayMechanism !== 'p2p' || world.otherDevices.has(port.peerNode)) return false;
   return protocol.turnaroundIn !== 'correction' && nodes[port.peerNode]?.protocol.turnaroundIn !== 'correction';
 }
 
@@ -48,7 +54,10 @@ export class EarlyPdelay implements Countdown {
   dueNs = Infinity;
   private readonly held: HeldResult[] = [];
 
-  constructor(readonly port: number) {}
+  constructor(
+    readonly port: number,
+    private readonly agenda: Agenda,
+  ) {}
 
   get heldCount(): number {
     return this.held.length;
@@ -64,14 +73,18 @@ export class EarlyPdelay implements Countdown {
     this.nextNs = Infinity;
   }
 
+  restart(afterNs: number): void {
+    this.nextNs = this.agenda.nowNs + Math.round(afterNs);
+  }
+
   remainingNs(): number {
-    throw new Error('A timer that runs early has no present to count from');
+    return this.nextNs - this.agenda.nowNs;
   }
 
   /** At one time a request goes before any answer, in whichever order the host gave them. */
-  hold(result: HeldResult, isRequest: boolean): void {
+  hold(result: HeldResult): void {
     const { held } = this;
-    const latestBeforeNs = isRequest ? result.atNs - 1 : result.atNs;
+    const latestBeforeNs = result.onTimestamp ? result.atNs - 1 : result.atNs;
     let index = held.length;
     for (; index > 0 && (held[index - 1] as HeldResult).atNs > latestBeforeNs; index--) {
       held[index] = held[index - 1] as HeldResult;

@@ -1,19 +1,10 @@
+// What could next change a node's port roles, for a live run with Announce.
+import { MESSAGE_EFFECTS } from '../ptp/system.ts';
 import type { Announce } from '../wire/types.ts';
-import type { Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
+import type { ElectionOutlook } from './contract.ts';
 import { corruptionChangeNs } from './corruption-outlook.ts';
-import type { RunningNode } from './running-node.ts';
-
-/** What a live host needs in order to tell how long the roles of an elected network will stay as they are. */
-export interface ElectionOutlook {
-  /** The first item that could change roles or trigger an Announce: a timeout, an Announce, a flipped bit, or the power switch. */
-  readonly changeNs: number;
-  /** When the node next sends Announce, and Syncs of its own. */
-  readonly announceNs: number;
-  readonly ownSyncNs: number;
-  /** By port and then by domain, the content of the Announce that it would send and of the one it holds, or ''. */
-  readonly ports: readonly { readonly says: readonly string[]; readonly holds: readonly string[] }[];
-}
+import type { Powered } from './running-node.ts';
 
 /** Equal for two Announces that differ only in their sequenceId. */
 const contentOf = (announce: Announce | undefined): string =>
@@ -37,30 +28,24 @@ const contentOf = (announce: Announce | undefined): string =>
 
 export function electionOutlookOf(
   chassis: Chassis,
-  node: RunningNode,
-  on: boolean,
-  nextSwitchNs: number,
+  { node, on, nextSwitchNs }: Powered,
   nowNs: number,
 ): ElectionOutlook {
   const { agenda, config } = chassis;
-  const firstNs = (isWanted: (item: Item) => boolean): number => agenda.items.findLast(isWanted)?.atNs ?? Infinity;
-  const changeNs = firstNs(
-    ({ timer, arrival }) => arrival?.message.messageType === 'Announce' || Boolean(timer?.kind.endsWith('-receipt')),
+  const changeNs = agenda.firstNs(({ timer, incoming }) =>
+    incoming ? MESSAGE_EFFECTS[incoming.message.messageType].changesRoles : timer?.effects.runs === 'timeout',
   );
-  // What waits in a port's queue may be an Announce, from before the roles last changed.
-  const isQueued = ({ action, port }: Item) => action !== undefined && port >= 0;
-  // It may strike at a node that reacts sooner than this one, so it counts as a send too.
+  const ownSyncNs = agenda.firstNs(({ timer }) => timer?.effects.sends === 'Sync' && !timer.token);
+  // A flipped bit may strike at a node that reacts sooner than this one, so it counts as a send too.
   const corruptionNs = corruptionChangeNs(chassis, node, nowNs);
   return {
     changeNs: Math.min(changeNs, nextSwitchNs, corruptionNs),
-    announceNs: firstNs((item) => isQueued(item) || Boolean(item.timer?.kind.endsWith('announce'))),
-    ownSyncNs: Math.min(
-      firstNs(({ timer }) => timer?.kind === 'sync'),
-      corruptionNs,
-    ),
+    // What waits in a port's queue may be an Announce, from before the roles last changed.
+    announceNs: agenda.firstNs(({ isQueued, timer }) => isQueued || timer?.effects.sends === 'Announce'),
+    ownSyncNs: Math.min(ownSyncNs, corruptionNs),
     ports: config.ports.map((_, port) => {
       const both = node.system.instances.map((instance) => (on ? instance.announces(port) : undefined));
-      const queues = agenda.items.some((item) => isQueued(item) && item.port === port);
+      const queues = agenda.items.some((item) => item.isQueued && item.port === port);
       return {
         says: both.map((each) => (queues ? 'unknown' : contentOf(each?.says))),
         holds: both.map((each) => contentOf(each?.holds)),

@@ -18,7 +18,7 @@ const drawOf = (type: MessageType): number =>
   type === 'Sync' ? 0 : type === 'Pdelay_Req' ? 2 : type === 'Pdelay_Resp' ? 4 : type === 'Delay_Req' ? 6 : -1;
 const GRANULARITY_DRAWS = 8;
 
-/** Where model time ends: it turns into readings of the local clock, and into timestamps with their errors. */
+/** Turns model time into readings of the local clock, and into timestamps with their errors. */
 export class EmulatedPhy {
   /** Undefined for an external port, whose timestamps have the host's errors. */
   private readonly errors: (RandomStream | undefined)[];
@@ -56,7 +56,7 @@ export class EmulatedPhy {
     return this.clock.read(timeNs, this.phaseNs(timeNs));
   }
 
-  /** For a general message, the local clock. For an event message, always a new object. */
+  /** For a general message, the local clock. */
   ingressTimestamp(port: number, type: MessageType, timeNs: number, index: number): Instant {
     const which = drawOf(type);
     return which < 0 ? this.local(timeNs) : this.timestamp(port, timeNs, index, which);

@@ -1,6 +1,7 @@
 import { EndpointFilter } from '../physics/endpoint-filter.ts';
 import { elapsedNs } from '../ptp/instant.ts';
-import { estimateAt, type SyncResult } from '../ptp/views.ts';
+import type { SyncResult } from '../ptp/platform.ts';
+import { estimateAt } from '../ptp/views.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import type { TimeSource } from './contract.ts';
 import type { EmulatedPhy } from './emulated-phy.ts';

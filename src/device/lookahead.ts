@@ -1,32 +1,43 @@
 import { minOf } from '../physics/distribution.ts';
+import { followUpTrails, switchForwards } from '../ptp/config.ts';
+import type { Timer } from '../ptp/platform.ts';
+import { MESSAGE_EFFECTS } from '../ptp/system.ts';
 import type { InstanceView } from '../ptp/views.ts';
 import type { NodeConfig, PortConfig } from '../scenario/model.ts';
 import type { Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
-import { type ElectionOutlook, electionOutlookOf } from './election-outlook.ts';
-import { mayRequest, maySend } from './link-traffic.ts';
-import type { RunningNode } from './running-node.ts';
+import type { ElectionOutlook, Lookahead } from './contract.ts';
+import { pdelayRunsEarly } from './early-pdelay.ts';
+import { electionOutlookOf } from './election-outlook.ts';
+import type { Powered } from './running-node.ts';
+import type { World } from './world.ts';
 
-/** What lookahead needs to know of its device. */
-export interface Powered {
-  readonly node: RunningNode;
-  readonly on: boolean;
-  readonly nextSwitchNs: number;
+/** Whether a node ever sends a delay request on this port, other than one that runs early. */
+function mayRequest(world: World, node: NodeConfig, port: number): boolean {
+  const { delayMechanism } = node.protocol;
+  if (delayMechanism !== 'e2e') return delayMechanism === 'p2p' && !pdelayRunsEarly(world, node, port);
+  return (
+    world.network.roles === 'elected' ||
+    node.instances.some(({ roles, fallbackPort }) => roles[port] === 'receiver' || fallbackPort === port)
+  );
 }
 
-/**
- * Tells a live host when a device may next send, and what it must have received before it may go on. It works from
- * the ports' present roles, and leaves early Pdelay out.
- */
-export class Lookahead {
-  /** By port: whether anything but early Pdelay ever comes in by it, or goes out by it. */
+/** Whether a node ever sends anything but early Pdelay on this port. */
+const maySend = (world: World, node: NodeConfig, port: number): boolean =>
+  world.network.roles === 'elected' ||
+  mayRequest(world, node, port) ||
+  node.instances.some(({ roles }) => roles[port] === 'transmitter');
+
+/** Works out a device's lookahead from its agenda, its ports' present roles, and the effects that the protocol declares. */
+export class AgendaLookahead implements Lookahead {
   readonly hears: readonly boolean[];
   readonly sends: readonly boolean[];
-  /** By port: whether delay requests go out by it that do not run early. */
   readonly requests: readonly boolean[];
   private readonly leastResidenceNs: number;
   /** Promises that can go round a loop must gain something on each link, even one with no delay. */
   private readonly leastStepNs: number;
+  /** Whether nothing that the node relays leaves ahead of a Sync that it already holds. */
+  private readonly keepsOrder: boolean;
 
   constructor(
     private readonly chassis: Chassis,
@@ -35,36 +46,31 @@ export class Lookahead {
     const { config, world } = chassis;
     const { network } = world;
     this.hears = config.ports.map(
-      (port) => port.kind === 'link' && maySend(network, network.nodes[port.peerNode] as NodeConfig, port.peerPort),
+      (port) => port.kind === 'link' && maySend(world, network.nodes[port.peerNode] as NodeConfig, port.peerPort),
     );
-    this.sends = config.ports.map((_, port) => maySend(network, config, port));
-    this.requests = config.ports.map((_, port) => mayRequest(network, config, port));
+    this.sends = config.ports.map((_, port) => maySend(world, config, port));
+    this.requests = config.ports.map((_, port) => mayRequest(world, config, port));
     this.leastResidenceNs = Math.floor(minOf(config.residenceNs));
     this.leastStepNs = network.announce || network.domains.length > 1 ? 1 : 0;
+    this.keepsOrder = !followUpTrails(config.protocol);
   }
 
-  /** The least promise that the first item needs on this port, or -Infinity if nothing there can affect it. */
   neededPromiseNs(port: number): number {
     if (!this.hears[port]) return -Infinity;
     const { agenda } = this.chassis;
     const { nextSwitchNs } = this.device;
-    const item = agenda.nextNs < nextSwitchNs ? agenda.first : undefined;
-    if (item?.timer?.kind === 'relay') return -Infinity;
+    const item = agenda.nextNs < nextSwitchNs ? agenda.items.at(-1) : undefined;
+    if (item?.timer?.effects.runs === 'prepared') return -Infinity;
     const atNs = item ? item.atNs : nextSwitchNs;
     const sentNs = atNs - this.leastDelayNs(port, atNs);
     // A message that leaves then would arrive at the item's very time. The agenda's rule for ties says which is first.
-    const wouldWin = item && (sentNs < item.madeNs || (sentNs === item.madeNs && !(item.arrival && item.port <= port)));
+    const wouldWin =
+      item && (sentNs < item.madeNs || (sentNs === item.madeNs && !(item.incoming && item.port <= port)));
     return wouldWin ? sentNs + 1 : sentNs;
   }
 
-  /**
-   * What the device can promise on this port, given the promises that it holds, by port. An answer needs a request, so
-   * the port's own peer counts only from `noRequestBeforeNs`. Otherwise each end's promise would wait for the other's.
-   */
   promiseNs(port: number, heldNs: readonly number[], noRequestBeforeNs: number): number {
-    let promiseNs = this.nextSendNs(port);
-    const startsServing = this.awaitsPrimary && this.chassis.config.instances[1]?.roles[port] === 'transmitter';
-    if (startsServing) promiseNs = Math.min(promiseNs, this.firstStandbySyncNs(heldNs));
+    let promiseNs = Math.min(this.nextSendNs(port), this.earlyStartNs(port, heldNs));
     for (let from = 0; from < heldNs.length; from++) {
       if (!this.hears[from] && this.chassis.config.ports[from]?.kind === 'link') continue;
       const sentNs = Math.max(heldNs[from] as number, from === port ? noRequestBeforeNs : -Infinity);
@@ -73,7 +79,6 @@ export class Lookahead {
     return promiseNs;
   }
 
-  /** The earliest send on this port that needs no further message. */
   nextSendNs(port: number): number {
     const { items } = this.chassis.agenda;
     let nextNs = this.restartNs;
@@ -83,32 +88,29 @@ export class Lookahead {
     return nextNs;
   }
 
-  /** The earliest delay request on this port. A switch passes on those of others, so it cannot tell. */
+  /** A switch passes on the requests of others, so it cannot tell. */
   nextRequestNs(port: number): number {
     if (!this.device.node.system.application) return -Infinity;
-    // An action that sends is a message in the port's queue, which may be a request.
-    const next = this.chassis.agenda.items.findLast(({ timer, action, port: own }) =>
-      timer ? timer.port === port && (timer.kind === 'delay' || timer.kind === 'pdelay') : action && own === port,
+    const isRequest = ({ effects: { sends } }: Timer) => sends === 'Delay_Req' || sends === 'Pdelay_Req';
+    const nextNs = this.chassis.agenda.firstNs((item) =>
+      item.timer ? item.timer.port === port && isRequest(item.timer) : item.isQueued && item.port === port,
     );
-    return Math.min(this.restartNs, next?.atNs ?? Infinity);
+    return Math.min(this.restartNs, nextNs);
   }
 
-  /** For a device that has run every item from before `nowNs`. */
   electionOutlook(nowNs: number): ElectionOutlook {
-    const { node, on, nextSwitchNs } = this.device;
-    return electionOutlookOf(this.chassis, node, on, nextSwitchNs, nowNs);
+    return electionOutlookOf(this.chassis, this.device, nowNs);
   }
 
-  /** Whether this is a standby grandmaster that will start its Syncs once a Sync of the primary has locked it. */
-  private get awaitsPrimary(): boolean {
-    const { world, agenda } = this.chassis;
-    return world.network.hotStandby && agenda.items.some(({ timer }) => timer?.kind === 'start-up');
-  }
-
-  private firstStandbySyncNs(heldNs: readonly number[]): number {
+  /** Syncs that a timer is due to start may start sooner, one interval after any message. */
+  private earlyStartNs(port: number, heldNs: readonly number[]): number {
     const { agenda, config } = this.chassis;
-    const heardNs = heldNs.filter((_, port) => this.hears[port]);
-    return Math.min(agenda.nextNs, ...heardNs) + Math.floor(minOf(config.syncIntervalNs));
+    for (const { timer } of agenda.items) {
+      if (timer?.effects.runs !== 'starts-syncs' || !this.sendsOn(timer, port)) continue;
+      const heardNs = heldNs.filter((_, from) => this.hears[from]);
+      return Math.min(agenda.nextNs, ...heardNs) + Math.floor(minOf(config.syncIntervalNs));
+    }
+    return Infinity;
   }
 
   private get restartNs(): number {
@@ -125,21 +127,35 @@ export class Lookahead {
     return Math.max(this.leastStepNs, world.channel(link.link, link.peerNode).leastDelayNs(aroundNs));
   }
 
-  private sendNsOf({ atNs, port: itemPort, timer, arrival }: Item, port: number): number {
-    if (arrival) {
-      const type = arrival.message.messageType;
-      if (!this.device.node.system.application) return itemPort === port ? Infinity : atNs;
-      if (type === 'Pdelay_Req' || type === 'Delay_Req') return itemPort === port ? atNs : Infinity;
-      if (type !== 'Sync' && type !== 'Follow_Up') return Infinity;
-      return this.relayNs(itemPort, port, atNs, type === 'Follow_Up');
+  private sendNsOf({ atNs, port: itemPort, timer, incoming }: Item, port: number): number {
+    if (timer) return this.sendsOn(timer, port) ? atNs : Infinity;
+    if (!incoming) return itemPort === port ? atNs : Infinity;
+    if (!this.device.node.system.application) return itemPort === port ? Infinity : atNs;
+    switch (MESSAGE_EFFECTS[incoming.message.messageType].sends) {
+      case 'nothing':
+        return Infinity;
+      case 'answer':
+        return itemPort === port ? atNs : Infinity;
+      case 'sync-after-residence':
+        return this.relayNs(itemPort, port, atNs, this.leastResidenceNs);
+      case 'sync-at-once':
+        return this.relayNs(itemPort, port, atNs, 0);
     }
-    if (!timer) return itemPort === port ? atNs : Infinity;
-    if (timer.kind === 'sync-receipt' || timer.kind === 'announce-receipt') return Infinity;
-    const view = this.device.node.system.instances[timer.instance]?.ports[port];
-    if (timer.port >= 0) return timer.port === port && (timer.kind !== 'delay' || view?.listens) ? atNs : Infinity;
-    // A Sync leaves by the ports that were transmitters as it came.
-    const mayHaveBeen = timer.ingress !== undefined && this.chassis.world.network.roles === 'elected';
-    return view?.role === 'transmitter' || mayHaveBeen ? atNs : Infinity;
+  }
+
+  private sendsOn({ effects, instance, port: ownPort }: Timer, port: number): boolean {
+    if (effects.sends === 'nothing') return false;
+    const view = this.device.node.system.instances[instance]?.ports[port];
+    switch (effects.on) {
+      case 'own-port':
+        return ownPort === port;
+      case 'own-port-if-listening':
+        return ownPort === port && view?.listens === true;
+      case 'transmitter-ports':
+        return view?.role === 'transmitter';
+      case 'ports-at-arrival':
+        return view?.role === 'transmitter' || this.chassis.world.network.roles === 'elected';
+    }
   }
 
   /** The earliest send on `to` that a message can cause which arrives on `from` at this time or later. */
@@ -148,31 +164,23 @@ export class Lookahead {
     const { node, on } = this.device;
     if (!on) return Infinity;
     if (!node.system.application) {
-      const passes = config.instances.some(
-        ({ roles }) => roles[from] !== roles[to] && ![roles[from], roles[to]].includes('passive'),
-      );
+      const passes = config.instances.some(({ roles }) => switchForwards(roles, from, to));
       return passes ? arrivalNs + this.leastResidenceNs : Infinity;
     }
-    if (from !== to) return this.relayNs(from, to, arrivalNs, false);
-    const { delayMechanism } = config.protocol;
-    if (delayMechanism === 'p2p') return early[to] ? Infinity : arrivalNs + Math.floor(minOf(config.turnaroundNs));
-    const serves = node.system.instances.some(({ ports }) => ports[to]?.role === 'transmitter');
-    return delayMechanism === 'e2e' && serves ? arrivalNs : Infinity;
+    if (from !== to) return this.relayNs(from, to, arrivalNs, this.leastResidenceNs);
+    if (node.system.instances.some(({ ports }) => ports[to]?.answersDelayReq)) return arrivalNs;
+    const answersPdelay = config.protocol.delayMechanism === 'p2p' && !early[to];
+    return answersPdelay ? arrivalNs + Math.floor(minOf(config.turnaroundNs)) : Infinity;
   }
 
-  private relayNs(from: number, to: number, arrivalNs: number, isFollowUp: boolean): number {
-    const { node } = this.device;
-    const { relay, forwarding } = this.chassis.config.protocol;
-    const { instances } = node.system;
+  private relayNs(from: number, to: number, arrivalNs: number, residenceNs: number): number {
+    const { system, relayedUntilNs } = this.device.node;
     let earliestNs = Infinity;
-    for (let index = 0; index < instances.length; index++) {
-      const instance = instances[index] as InstanceView;
-      if (!instance.ports[from]?.listens) continue;
-      if (instance.ports[to]?.role !== 'transmitter' || !instance.reactsToSyncs) continue;
-      // A Follow_Up can release a Sync whose residence time has passed.
-      const atOnce = relay === 'boundary' || isFollowUp || instance.awaitsFollowUp;
-      const sendNs = arrivalNs + (atOnce ? 0 : this.leastResidenceNs);
-      const notBeforeNs = forwarding === 'hold' ? (node.relayedUntilNs[index] as number) : -Infinity;
+    for (let index = 0; index < system.instances.length; index++) {
+      const instance = system.instances[index] as InstanceView;
+      if (!instance.relays(from, to)) continue;
+      const sendNs = arrivalNs + (instance.relaysAtOnce ? 0 : residenceNs);
+      const notBeforeNs = this.keepsOrder ? (relayedUntilNs[index] as number) : -Infinity;
       earliestNs = Math.min(earliestNs, Math.max(sendNs, notBeforeNs));
     }
     return earliestNs;

@@ -1,11 +1,11 @@
 import type { InstanceSettings } from '../ptp/config.ts';
-import { advance, elapsedNs, type Instant, instant } from '../ptp/instant.ts';
-import type { ApplicationView, InstanceView, PtpSystem, SyncResult } from '../ptp/views.ts';
+import { advance, elapsedNs, instant } from '../ptp/instant.ts';
+import type { SyncResult } from '../ptp/platform.ts';
+import type { ApplicationView, InstanceView, PtpSystem } from '../ptp/views.ts';
 import { HOLDOVER, type Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
 import { OVERDUE_SYNCS, overdueNsOf } from './overdue.ts';
 import { Probe } from './probe.ts';
-import type { SyncTruth } from './sync-log.ts';
 
 /** Every node is grandmaster for a moment when an election begins. One that stays so for this long means it. */
 export const SERVING_AFTER_NS = 2e9;
@@ -35,15 +35,6 @@ export class Observer {
     const isPatient = chassis.config.protocol.syncReceiptTimeout > OVERDUE_SYNCS;
     this.overdueNs = isPatient ? overdueNsOf(chassis.world.network) : undefined;
     this.nextReadingNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
-  }
-
-  /** Of the Sync that has this receive timestamp. */
-  truthOf(ingress: Instant): SyncTruth {
-    for (const probe of this.probes) {
-      const truth = probe.log.find(ingress);
-      if (truth) return truth;
-    }
-    throw new Error('The protocol code refers to a Sync that it cannot still hold');
   }
 
   syncUsed(instance: number, result: SyncResult): void {

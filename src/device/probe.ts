@@ -1,11 +1,24 @@
-import { maxOf } from '../physics/distribution.ts';
 import { elapsedNs, type Instant } from '../ptp/instant.ts';
-import { type ApplicationView, estimateAt, type InstanceView, type SyncResult } from '../ptp/views.ts';
+import type { SyncResult, SyncToken } from '../ptp/platform.ts';
+import { type ApplicationView, estimateAt, type InstanceView } from '../ptp/views.ts';
 import type { Chassis } from './chassis.ts';
 import type { LinkStamp, Sample, TimeSource } from './contract.ts';
 import { FilteredTe } from './filtered-te.ts';
-import { SyncLog, type SyncTruth } from './sync-log.ts';
 import { standbyAheadNs, trueTime } from './time-source.ts';
+
+/** The truth about a Sync's arrival. The protocol code carries it as the Sync's token, and cannot read it. */
+export interface SyncTruth {
+  readonly stamp: LinkStamp;
+  readonly logMessageInterval: number;
+  readonly arrivalNs: number;
+  readonly local: Instant;
+  readonly grandmasterTime: Instant | undefined;
+  /** Of the instance's clock, and of the application's. */
+  readonly clockErrorNs: number;
+  readonly applicationErrorNs: number;
+}
+
+export const truthOf = (token: SyncToken): SyncTruth => token as SyncTruth;
 
 type Draft = { -readonly [Key in keyof Sample]: Sample[Key] };
 
@@ -18,7 +31,6 @@ export class Probe {
   latestTruth: SyncTruth | undefined = undefined;
   /** The clock has been served as a grandmaster's, so even its first setting is a step. */
   hasServed = false;
-  readonly log: SyncLog;
   private readonly filtered: FilteredTe;
   private sampledNs = 0;
 
@@ -29,37 +41,25 @@ export class Probe {
     private readonly application: ApplicationView,
   ) {
     this.filtered = new FilteredTe(chassis.world, chassis.config, chassis.phy);
-    this.log = new SyncLog(maxOf(chassis.config.residenceNs) + maxOf(chassis.config.followUpProcessingNs) + 1);
   }
 
   private get selected(): boolean {
     return this.application.selected === this.index;
   }
 
-  observeArrival(ingress: Instant, stamp: LinkStamp, arrivalNs: number, logMessageInterval: number): void {
+  observeArrival(stamp: LinkStamp, arrivalNs: number, logMessageInterval: number): SyncTruth {
     const { clock } = this.application;
     const local = this.chassis.phy.local(arrivalNs);
     const grandmasterTime = this.timeOf(stamp.source, arrivalNs);
     const clockErrorNs = errorNs(grandmasterTime, this.instance.clock.read(local));
     const applicationErrorNs =
       clock === this.instance.clock ? clockErrorNs : errorNs(grandmasterTime, clock.read(local));
-    this.log.add({
-      ingress,
-      stamp,
-      logMessageInterval,
-      arrivalNs,
-      local,
-      grandmasterTime,
-      clockErrorNs,
-      applicationErrorNs,
-      usedNs: Infinity,
-    });
+    return { stamp, logMessageInterval, arrivalNs, local, grandmasterTime, clockErrorNs, applicationErrorNs };
   }
 
   /** `applicationStepped` is whether this Sync stepped the application's clock. */
   syncSample(result: SyncResult, applicationStepped: boolean): Sample {
-    const truth = this.log.find(result.ingress) as SyncTruth;
-    this.log.use(truth, this.chassis.agenda.nowNs);
+    const truth = truthOf(result.token);
     const { stamp, arrivalNs, local, grandmasterTime } = truth;
     const { filtered, selected, latest } = this;
     const { inSync } = this.instance;

@@ -3,14 +3,13 @@ import type { Refusal } from '../ptp/views.ts';
 import type { ExternalPortConfig } from '../scenario/model-external.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message } from '../wire/types.ts';
-import type { Arrival } from './agenda.ts';
+import type { Incoming } from './agenda.ts';
 import { type Channel, corrupt } from './channel.ts';
 import type { Chassis } from './chassis.ts';
 import type { DropReason, LinkStamp } from './contract.ts';
 import { MessageCounter } from './counters.ts';
 import type { DrawnDuration } from './draws.ts';
 import type { PowerSchedule } from './power.ts';
-import type { RunningNode } from './running-node.ts';
 import { configuredSourceOf } from './time-source.ts';
 
 /** Takes messages off the wire. It applies a link's delay and faults, and keeps each message for its time. */
@@ -31,7 +30,8 @@ export class Reception {
 
   constructor(
     private readonly chassis: Chassis,
-    private readonly device: { readonly node: RunningNode },
+    /** Gives a message to the protocol code. */
+    private readonly deliver: (port: number, incoming: Incoming) => void,
   ) {
     const { world, config } = chassis;
     this.power = world.power(config.id);
@@ -68,11 +68,6 @@ export class Reception {
     this.arrive(port, message, stamp, arrivalNs);
   }
 
-  /** Gives a message to the protocol code. */
-  deliver(port: number, arrival: Arrival): void {
-    this.count(this.device.node.receive(port, arrival));
-  }
-
   count(refusal: Refusal | undefined): void {
     if (refusal) this.dropped[refusal]++;
   }
@@ -85,21 +80,21 @@ export class Reception {
     const { index } = stamp;
     const early = isPdelay(type) ? this.chassis.early[port] : undefined;
     if (early && type !== 'Pdelay_Req') {
-      early.hold({ atNs: arrivalNs, message, index }, false);
+      early.hold({ atNs: arrivalNs, message, index, onTimestamp: undefined });
       return;
     }
     // A message has its timestamp from its arrival, but may take a while to reach the protocol code, which acts at once.
     let atNs = arrivalNs;
     if (this.passesOn) atNs += waits.residence.ns(index);
     else if (type === 'Pdelay_Req' && this.channels[port]) atNs += (waits.turnarounds[port] as DrawnDuration).ns(index);
-    const arrival = { message, stamp, arrivalNs };
+    const incoming = { message, stamp, arrivalNs };
     if (!early) {
-      agenda.addArrival(atNs, port, arrival);
+      agenda.addIncoming(atNs, port, incoming);
       return;
     }
     const { nowNs } = agenda;
     agenda.nowNs = atNs;
-    this.deliver(port, arrival);
+    this.deliver(port, incoming);
     agenda.nowNs = nowNs;
   }
 }

@@ -1,13 +1,23 @@
 import { type Instant, plus } from '../ptp/instant.ts';
-import type { Countdown, Platform, SourceReading, Timer } from '../ptp/platform.ts';
+import type {
+  Countdown,
+  OnTimestamp,
+  Platform,
+  SourceReading,
+  SyncResult,
+  SyncToken,
+  Timer,
+  Wait,
+} from '../ptp/platform.ts';
 import { createSystem } from '../ptp/system.ts';
-import type { InstanceView, PtpSystem, Refusal, SyncResult } from '../ptp/views.ts';
+import type { InstanceView, PtpSystem, Refusal } from '../ptp/views.ts';
 import type { Message } from '../wire/types.ts';
-import { type Arrival, TIMEOUT } from './agenda.ts';
+import type { Incoming } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
 import type { TimeSource } from './contract.ts';
 import type { HeldResult } from './early-pdelay.ts';
 import { Observer } from './observer.ts';
+import { truthOf } from './probe.ts';
 import { systemConfig } from './system-config.ts';
 import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 
@@ -15,7 +25,7 @@ import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 export class RunningNode implements Platform {
   readonly system: PtpSystem;
   readonly observer: Observer;
-  /** By instance: when its latest held Sync leaves, and how long it has then been held. */
+  /** By instance: when the latest Sync that it relays leaves, and how long it has then been held. */
   readonly relayedUntilNs: number[];
   readonly residencesNs: (number | undefined)[];
   private steppedNs: number;
@@ -41,41 +51,38 @@ export class RunningNode implements Platform {
     this.steppedNs = world.servedClock(config.id).steppedNs(bootNs);
   }
 
-  receive(port: number, { message, stamp, arrivalNs }: Arrival): Refusal | undefined {
+  receive(port: number, { message, stamp, arrivalNs }: Incoming): Refusal | undefined {
     const { phy, transmitter, config } = this.chassis;
     const type = message.messageType;
     const at = phy.ingressTimestamp(port, type, arrivalNs, stamp.index);
     transmitter.index = stamp.index;
-    if (type !== 'Sync') return this.system.receive(port, message, at);
+    if (type !== 'Sync') return this.system.receive(port, message, at, undefined);
     // A switch passes it on at once.
     transmitter.source = stamp.source;
     transmitter.hop = stamp.hop + 1;
     const probe =
       this.observer.probes[config.instances.findIndex((each) => each.domainNumber === message.domainNumber)];
-    probe?.observeArrival(at, stamp, arrivalNs, message.logMessageInterval);
-    const refusal = this.system.receive(port, message, at);
-    if (refusal) probe?.log.dropLatest();
-    return refusal;
+    return this.system.receive(port, message, at, probe?.observeArrival(stamp, arrivalNs, message.logMessageInterval));
   }
 
-  handOver(port: number, { atNs, message, index }: HeldResult): Refusal | undefined {
+  handOver(port: number, { atNs, message, index, onTimestamp }: HeldResult): Refusal | undefined {
     const { phy } = this.chassis;
     const type = message.messageType;
-    if (type !== 'Pdelay_Req') return this.system.receive(port, message, phy.ingressTimestamp(port, type, atNs, index));
-    this.system.transmitted(port, message, phy.egressTimestamp(port, type, atNs, index));
-    return undefined;
+    if (onTimestamp) return void onTimestamp(phy.egressTimestamp(port, type, atNs, index));
+    return this.system.receive(port, message, phy.ingressTimestamp(port, type, atNs, index), undefined);
   }
 
   expire(timer: Timer): void {
     const { transmitter, waits } = this.chassis;
-    if (timer.ingress) {
-      const { stamp } = this.observer.truthOf(timer.ingress);
+    const { token, effects } = timer;
+    if (token) {
+      const { stamp } = truthOf(token);
       transmitter.index = stamp.index;
       transmitter.source = stamp.source;
       transmitter.hop = stamp.hop + 1;
     } else {
       transmitter.index = waits.indexOf(timer);
-      if (timer.kind === 'sync' || timer.kind === 'requested') this.prepareOwnSync(timer.instance);
+      if (effects.sends === 'Sync') this.prepareOwnSync(timer.instance);
     }
     timer.expire();
   }
@@ -100,43 +107,44 @@ export class RunningNode implements Platform {
     return { time: own.read(agenda.nowNs, 0), ...trueRate(own, 0, world.clock(config.id), agenda.nowNs) };
   }
 
-  send(port: number, message: Message): void {
-    this.chassis.transmitter.send(this.system, port, message, undefined);
+  send(port: number, message: Message, onTimestamp: OnTimestamp | undefined): void {
+    this.chassis.transmitter.send(port, message, onTimestamp, undefined);
   }
 
   sendOneStep(port: number, blank: Message, complete: (egress: Instant) => Message): void {
-    this.chassis.transmitter.send(this.system, port, blank, complete);
+    this.chassis.transmitter.send(port, blank, undefined, complete);
   }
 
   setTimer(timer: Timer, afterNs: number): Countdown {
     const { agenda, early } = this.chassis;
-    const { kind, instance, ingress } = timer;
+    const { effects, instance, token } = timer;
     const atNs = agenda.nowNs + Math.round(afterNs);
-    const ahead = kind === 'pdelay' ? early[timer.port] : undefined;
+    const ahead = effects.sends === 'Pdelay_Req' ? early[timer.port] : undefined;
     if (ahead) return ahead.setTimer(timer, atNs);
-    if (kind === 'relay') this.relayedUntilNs[instance] = atNs;
-    if (ingress && kind !== 'follow-up') this.residencesNs[instance] = atNs - this.observer.truthOf(ingress).arrivalNs;
-    const isTimeout = kind === 'sync-receipt' || kind === 'announce-receipt';
-    return agenda.addTimer(atNs, isTimeout ? TIMEOUT : agenda.nowNs, timer);
+    if (token && effects.sends === 'Sync') {
+      this.relayedUntilNs[instance] = atNs;
+      this.residencesNs[instance] = atNs - truthOf(token).arrivalNs;
+    }
+    return agenda.addTimer(atNs, timer);
   }
 
-  waitNs(timer: Timer): number {
+  waitNs(wait: Wait, timer: Timer): number {
     const { waits } = this.chassis;
-    return waits.of(timer).ns(waits.indexOf(timer));
+    return waits.of(wait, timer).ns(waits.indexOf(timer));
   }
 
-  phaseNs(timer: Timer): number {
+  phaseNs(wait: Wait, timer: Timer): number {
     const { waits } = this.chassis;
-    return waits.of(timer).phaseNs(waits.indexOf(timer));
+    return waits.of(wait, timer).phaseNs(waits.indexOf(timer));
   }
 
-  residenceLeftNs(ingress: Instant): number {
-    const { arrivalNs, stamp } = this.observer.truthOf(ingress);
+  residenceLeftNs(token: SyncToken): number {
+    const { arrivalNs, stamp } = truthOf(token);
     return arrivalNs + this.chassis.waits.residence.ns(stamp.index) - this.chassis.agenda.nowNs;
   }
 
-  processingNs(ingress: Instant): number {
-    return this.chassis.waits.processing.ns(this.observer.truthOf(ingress).stamp.index);
+  processingNs(token: SyncToken): number {
+    return this.chassis.waits.processing.ns(truthOf(token).stamp.index);
   }
 
   syncUsed(instance: number, result: SyncResult): void {
@@ -162,4 +170,11 @@ export class RunningNode implements Platform {
     const phaseNs = config.servoOscillator ? 0 : phy.phaseNs(agenda.nowNs);
     return { node: config.id, local: plus(local, -phaseNs), served: time, rateOffset };
   }
+}
+
+/** A device's protocol code and power switch, as they stand. */
+export interface Powered {
+  readonly node: RunningNode;
+  readonly on: boolean;
+  readonly nextSwitchNs: number;
 }

@@ -1,5 +1,5 @@
 import { maxOf, meanOf, minOf } from '../physics/distribution.ts';
-import type { InstanceSettings, LinkSettings, SystemConfig } from '../ptp/config.ts';
+import type { InstanceSettings, LinkSettings, PortOptions, ProtocolSettings, SystemConfig } from '../ptp/config.ts';
 import { type Instant, instant } from '../ptp/instant.ts';
 import type { DomainConfig, InstanceConfig, NodeConfig, PortConfig } from '../scenario/model.ts';
 import { clockIdentityOf } from '../scenario/model-external.ts';
@@ -7,6 +7,29 @@ import type { World } from './world.ts';
 
 /** How far a timestamp taken by the host may be off, short of a stall. */
 const HOST_TIMESTAMP_SPREAD_NS = 250_000;
+
+/** A host's network interface has no PTP hardware, and leads to equipment that may be of any kind. */
+const EXTERNAL_OPTIONS: PortOptions = {
+  twoStep: true,
+  softwareTimestamps: true,
+  syncsOnlyFromParent: true,
+  answersWorseAnnounce: false,
+  keepsSyncIdentity: false,
+  obeysDelayRespInterval: true,
+  pdelayFollowsPeer: true,
+  offersGptpCapable: true,
+};
+
+export const emulatedOptions = ({ twoStep, relay }: ProtocolSettings): PortOptions => ({
+  twoStep,
+  softwareTimestamps: false,
+  syncsOnlyFromParent: false,
+  answersWorseAnnounce: true,
+  keepsSyncIdentity: relay === 'transparent',
+  obeysDelayRespInterval: false,
+  pdelayFollowsPeer: false,
+  offersGptpCapable: false,
+});
 
 export interface Boot {
   readonly bootNs: number;
@@ -23,8 +46,8 @@ function linkSettings(world: World, config: NodeConfig, port: PortConfig): LinkS
   return {
     profile,
     delayMechanism,
+    ...(emulated ? emulatedOptions(config.protocol) : EXTERNAL_OPTIONS),
     automotive: !emulated && port.automotive,
-    external: !emulated,
     delayIntervalNs: meanOf(config.pdelayIntervalNs),
     configuredDelayNs: config.configuredLinkDelayNs ?? (emulated ? world.channel(port.link, config.id).meanDelayNs : 0),
     timestampSpreadNs: emulated

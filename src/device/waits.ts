@@ -1,5 +1,5 @@
 import { constant } from '../physics/distribution.ts';
-import type { Timer } from '../ptp/platform.ts';
+import type { Timer, Wait } from '../ptp/platform.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { neighboursOf } from '../scenario/neighbours.ts';
 import { keepsTime } from '../scenario/roles.ts';
@@ -40,14 +40,21 @@ export class Waits {
   }
 
   /** The index that keys the draws of a timer, and of the messages that it sends. */
-  indexOf({ kind, instance, count }: Timer): number {
-    const index = kind === 'delay' ? this.firstRequest + count : count;
+  indexOf({ effects, instance, count }: Timer): number {
+    const index = effects.sends === 'Delay_Req' ? this.firstRequest + count : count;
     return instance === 0 && this.boot === 0 ? index : instance * PER_INSTANCE + this.boot * PER_BOOT + index;
   }
 
-  of({ kind, port }: Timer): DrawnDuration {
-    if (kind === 'pdelay' || kind === 'delay') return this.requests[port] as DrawnDuration;
-    if (kind === 'sync') return this.sync;
-    return kind === 'announce' ? this.announce : this.triggeredAnnounce;
+  of(wait: Wait, { port }: Timer): DrawnDuration {
+    switch (wait) {
+      case 'delay-interval':
+        return this.requests[port] as DrawnDuration;
+      case 'sync-interval':
+        return this.sync;
+      case 'announce-interval':
+        return this.announce;
+      case 'announce-delay':
+        return this.triggeredAnnounce;
+    }
   }
 }

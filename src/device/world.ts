@@ -9,7 +9,10 @@ import { TrueClock } from './true-clock.ts';
 /** Gives a node its servo, estimators and filters. `nowNs` tells the model time, for the message if one fails. */
 export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
 
-/** The truth about a run: every oscillator and link, as pure functions of the seed, the fault log and model time. */
+/**
+ * The physical truth of a run, which the protocol code never sees: every oscillator, link and power switch, as pure
+ * functions of the seed, the fault log and model time. Each process can therefore work out all of it for itself.
+ */
 export class World {
   faults: readonly Fault[];
   /** Each is made when first asked for, as a node process needs only a few. It lasts, so a device may keep it. */
@@ -22,6 +25,8 @@ export class World {
   constructor(
     readonly network: Network,
     readonly methodsOf: MethodsOf = () => BUILT_IN_METHODS,
+    /** The nodes that another kind of device than `Device` stands for. */
+    readonly otherDevices: ReadonlySet<number> = new Set(),
   ) {
     this.faults = network.faults;
     this.servedClocks = network.nodes.map(() => undefined);

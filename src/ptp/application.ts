@@ -6,12 +6,13 @@ import type { Transit } from './instance/transit.ts';
 import { elapsedNs } from './instant.ts';
 import { receiptTimeoutNs } from './interval.ts';
 import type { Methods } from './methods.ts';
-import { ALL, type Platform } from './platform.ts';
+import { ALL, type Platform, type TimerEffects } from './platform.ts';
 import { Alarm } from './timers.ts';
 import type { ApplicationView, StandbyState } from './views.ts';
 
 const PRIMARY = 0;
 const SECONDARY = 1;
+const START_UP_TIMER: TimerEffects = { sends: 'Sync', on: 'transmitter-ports', runs: 'starts-syncs' };
 
 /**
  * The clock that the application reads. With one domain it is that instance's own. With hot standby it has a servo of
@@ -47,7 +48,7 @@ export class Application implements ApplicationView, InstanceOwner {
     this.target =
       clockTarget &&
       new ClockTarget(clockTarget, settings.servo, clockTarget.sharesOscillator, clockTarget.boot, methods);
-    this.startUp = new Alarm(platform, 'start-up', SECONDARY, ALL, () => this.startServing());
+    this.startUp = new Alarm(platform, START_UP_TIMER, SECONDARY, ALL, () => this.startServing());
   }
 
   private get followsPrimary(): boolean {

@@ -64,13 +64,48 @@ export interface ProtocolSettings extends MethodSettings {
 export const isSwitch = ({ relay, delayMechanism }: ProtocolSettings): boolean =>
   relay === 'unaware' || (relay === 'transparent' && delayMechanism === 'e2e');
 
-export interface LinkSettings {
+/** A switch passes a domain's messages from its receiver port to its transmitter ports, and back. */
+export const switchForwards = (roles: readonly PortRole[], from: number, to: number): boolean =>
+  roles[from] !== roles[to] && roles[from] !== 'passive' && roles[to] !== 'passive';
+
+/** Whether a node may send as soon as its roles change. Any other first waits for a residence time, or for a timer. */
+export const sendsOnRoleChange = ({ relay, delayMechanism }: ProtocolSettings): boolean =>
+  ({ bridge: false, transparent: false, unaware: false, boundary: true })[relay] ||
+  { p2p: false, none: false, e2e: true }[delayMechanism];
+
+/** Whether a Follow_Up may leave later than its Sync, and so ahead of a Sync that the node holds. */
+export const followUpTrails = ({ forwarding }: ProtocolSettings): boolean =>
+  ({ hold: false, forward: true })[forwarding];
+
+/** No receipt timeout is shorter, if messages come at this interval. The power of two that they state is within √2 of it. */
+export const shortestTimeoutNs = (settings: ProtocolSettings, intervalNs: number): number =>
+  Math.min(settings.syncReceiptTimeout, settings.announceReceiptTimeout) * (intervalNs / Math.SQRT2);
+
+/** Where stacks differ, or must allow for equipment that they do not know. Any port may have any of these. */
+export interface PortOptions {
+  /** False if the port puts the transmit timestamp into the Sync itself, which takes hardware. */
+  readonly twoStep: boolean;
+  /** Its timestamps may be milliseconds late, and a transmit timestamp may come after the answer, or never. */
+  readonly softwareTimestamps: boolean;
+  /** Takes Syncs only from the port that its parent's Announce names, as the link may have several senders. */
+  readonly syncsOnlyFromParent: boolean;
+  /** Answers the Announce of a worse grandmaster without waiting for the next Announce interval. */
+  readonly answersWorseAnnounce: boolean;
+  /** Sends a relayed Sync under its sender's identity and sequenceId, as a transparent clock does. */
+  readonly keepsSyncIdentity: boolean;
+  /** Sends Delay_Req no more often than Delay_Resp allows. */
+  readonly obeysDelayRespInterval: boolean;
+  /** Sends Pdelay_Req in the domain that it serves and then in that of its peer's requests, not once for all domains. */
+  readonly pdelayFollowsPeer: boolean;
+  /** Outside domain 0, sends gPTP-capable messages without waiting for its peer's. */
+  readonly offersGptpCapable: boolean;
+}
+
+export interface LinkSettings extends PortOptions {
   readonly profile: ProfileName;
   readonly delayMechanism: DelayMechanism;
   /** The automotive profile of 802.1AS: the port sends no Announce, and is always asCapable. */
   readonly automotive: boolean;
-  /** The port faces other people's equipment: there may be several peers, and it has no one-step hardware. */
-  readonly external: boolean;
   readonly delayIntervalNs: number;
   /** For `delayMechanism: none`. */
   readonly configuredDelayNs: number;

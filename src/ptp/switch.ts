@@ -1,6 +1,6 @@
 import { FLAGS } from '../wire/flags.ts';
 import type { FollowUp, Message, Sync } from '../wire/types.ts';
-import type { InstanceSettings, SystemConfig } from './config.ts';
+import { type InstanceSettings, type SystemConfig, switchForwards } from './config.ts';
 import { SyncMatcher } from './instance/matcher.ts';
 import { departureOf } from './instance/transit.ts';
 import { elapsedNs, type Instant } from './instant.ts';
@@ -76,7 +76,6 @@ export class Switch implements PtpSystem {
   }
 
   start(): void {}
-  transmitted(): void {}
   clockStepped(): void {}
 
   receive(port: number, message: Message, ingress: Instant): Refusal | undefined {
@@ -90,10 +89,9 @@ export class Switch implements PtpSystem {
     const syncs = this.syncs[found];
     syncs?.note(message, ingress);
     const rateRatio = 1 + (syncs?.rate.estimator.offset ?? 0);
-    const onward = roles[port] === 'receiver' ? 'transmitter' : 'receiver';
-    for (const [index, role] of roles.entries()) {
-      if (role !== onward) continue;
-      if (!corrects) this.platform.send(index, message);
+    for (const index of roles.keys()) {
+      if (!switchForwards(roles, port, index)) continue;
+      if (!corrects) this.platform.send(index, message, undefined);
       else {
         this.platform.sendOneStep(index, message, (egress) => ({
           ...message,

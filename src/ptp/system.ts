@@ -1,5 +1,5 @@
 import { isOfCommonService, PROFILES } from '../wire/profiles.ts';
-import type { Message } from '../wire/types.ts';
+import type { Message, MessageType } from '../wire/types.ts';
 import { Application } from './application.ts';
 import { isSwitch, type SystemConfig } from './config.ts';
 import type { DisciplinedClock } from './disciplined-clock.ts';
@@ -9,9 +9,30 @@ import type { Instant } from './instant.ts';
 import { Link } from './link/link.ts';
 import type { KnownRate, TurnaroundRates } from './link/peer-delay.ts';
 import type { Methods } from './methods.ts';
-import type { Platform } from './platform.ts';
+import type { Platform, SyncToken } from './platform.ts';
 import { Switch } from './switch.ts';
 import type { PtpSystem, Refusal } from './views.ts';
+
+/** What a message can lead to when a node that keeps time receives it. A live host needs this as it does `TimerEffects`. */
+export interface MessageEffects {
+  /** An `answer` leaves at once, by the same port. The others are Syncs, where `InstanceView.relays` says so. */
+  readonly sends: 'nothing' | 'answer' | 'sync-after-residence' | 'sync-at-once';
+  /** A change of roles may lead to any message on any port. */
+  readonly changesRoles: boolean;
+}
+
+export const MESSAGE_EFFECTS: Readonly<Record<MessageType, MessageEffects>> = {
+  Sync: { sends: 'sync-after-residence', changesRoles: false },
+  Follow_Up: { sends: 'sync-at-once', changesRoles: false },
+  Announce: { sends: 'nothing', changesRoles: true },
+  Delay_Req: { sends: 'answer', changesRoles: false },
+  Delay_Resp: { sends: 'nothing', changesRoles: false },
+  Pdelay_Req: { sends: 'answer', changesRoles: false },
+  Pdelay_Resp: { sends: 'nothing', changesRoles: false },
+  Pdelay_Resp_Follow_Up: { sends: 'nothing', changesRoles: false },
+  Signaling: { sends: 'answer', changesRoles: false },
+  Management: { sends: 'answer', changesRoles: false },
+};
 
 /** A node that keeps time: a link for each port, an instance for each domain, and the application's clock. */
 class TimeAwareSystem implements PtpSystem, TurnaroundRates {
@@ -39,7 +60,7 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     for (const link of this.links) link.start();
   }
 
-  receive(port: number, message: Message, at: Instant): Refusal | undefined {
+  receive(port: number, message: Message, at: Instant, token: SyncToken): Refusal | undefined {
     if (message.sourcePortIdentity.clockIdentity === this.config.identity) return 'own-message';
     const link = this.links[port] as Link;
     const type = message.messageType;
@@ -53,13 +74,9 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     const domainNumber = common && message.domainNumber === 0 ? link.servedDomainNumber : message.domainNumber;
     for (const instance of this.instances) {
       if (instance.domain.domainNumber !== domainNumber) continue;
-      return instance.receive(port, message, at) ? undefined : 'unexpected';
+      return instance.receive(port, message, at, token) ? undefined : 'unexpected';
     }
     return 'other-domain';
-  }
-
-  transmitted(port: number, message: Message, at: Instant): void {
-    (this.links[port] as Link).transmitted(message, at);
   }
 
   clockStepped(stepNs: number): void {

@@ -1,15 +1,14 @@
-import type { Instant } from './instant.ts';
-import type { Countdown, Platform, Timer, TimerKind } from './platform.ts';
+import type { Countdown, Platform, Timer, TimerEffects } from './platform.ts';
 
 /** A timer that can be set again and again, but runs only once at a time. */
 export class Alarm implements Timer {
   count = 0;
-  readonly ingress: Instant | undefined = undefined;
+  readonly token = undefined;
   private countdown: Countdown | undefined = undefined;
 
   constructor(
     private readonly platform: Platform,
-    readonly kind: TimerKind,
+    readonly effects: TimerEffects,
     readonly instance: number,
     readonly port: number,
     private readonly action: () => void,
@@ -20,8 +19,8 @@ export class Alarm implements Timer {
   }
 
   set(afterNs: number): void {
-    this.countdown?.cancel();
-    this.countdown = this.platform.setTimer(this, afterNs);
+    if (this.countdown) this.countdown.restart(afterNs);
+    else this.countdown = this.platform.setTimer(this, afterNs);
   }
 
   stop(): void {
@@ -35,35 +34,35 @@ export class Alarm implements Timer {
   }
 }
 
-/** Repeats an action at the node's own interval, unless it is given another. */
-export class Series {
-  /** Infinity stops the series. */
+/** Sends a port's delay requests at the node's own interval, unless it is given another. */
+export class RequestTimer {
+  /** Infinity stops the requests. */
   private intervalNs: number | undefined = undefined;
   private readonly alarm: Alarm;
 
   constructor(
     private readonly platform: Platform,
-    kind: TimerKind,
+    effects: TimerEffects,
     instance: number,
     port: number,
     action: () => void,
   ) {
-    this.alarm = new Alarm(platform, kind, instance, port, () => {
+    this.alarm = new Alarm(platform, effects, instance, port, () => {
       action();
       this.alarm.count++;
-      this.alarm.set(this.intervalNs ?? platform.waitNs(this.alarm));
+      this.alarm.set(this.intervalNs ?? platform.waitNs('delay-interval', this.alarm));
     });
   }
 
   start(): void {
-    this.alarm.set(this.platform.phaseNs(this.alarm));
+    this.alarm.set(this.platform.phaseNs('delay-interval', this.alarm));
   }
 
-  /** Undefined goes back to the node's own. To repeat the present interval changes nothing, so it cannot stall the series. */
+  /** Undefined goes back to the node's own. To repeat the present interval changes nothing, so it cannot stall them. */
   setInterval(intervalNs: number | undefined): void {
     if (intervalNs === this.intervalNs) return;
     this.intervalNs = intervalNs;
     if (intervalNs === Infinity) this.alarm.stop();
-    else this.alarm.set(intervalNs ?? this.platform.waitNs(this.alarm));
+    else this.alarm.set(intervalNs ?? this.platform.waitNs('delay-interval', this.alarm));
   }
 }

@@ -1,25 +1,8 @@
 // What can be seen of a PTP system from outside. Looking changes nothing.
-import type { Announce, Message, Sync } from '../wire/types.ts';
+import type { Announce, Message } from '../wire/types.ts';
 import type { PortRole } from './config.ts';
 import { elapsedNs, type Instant, plus } from './instant.ts';
-import type { Rate } from './rate/carry.ts';
-
-/** What an instance has made of a Sync. */
-export interface SyncResult {
-  readonly sync: Sync;
-  /** The very object that was handed in with the Sync, by which the caller can tell which one this is. */
-  readonly ingress: Instant;
-  readonly linkDelayNs: number;
-  readonly rate: Rate;
-  /** The grandmaster's time at `ingress`. */
-  readonly estimate: Instant;
-  /** The steered clock minus the estimate, before the servo's update. */
-  readonly offsetNs: number;
-  readonly stepped: boolean;
-  readonly outstandingSyncs: number;
-  /** The Sync interval that the sender states. */
-  readonly intervalNs: number;
-}
+import type { SyncResult, SyncToken } from './platform.ts';
 
 /** The estimate of the grandmaster's time, run on at the measured rate ratio. */
 export const estimateAt = ({ estimate, ingress, rate }: SyncResult, local: Instant): Instant =>
@@ -50,6 +33,7 @@ export interface PortView {
   /** Undefined until there is a sound measurement. */
   readonly delayNs: number | undefined;
   readonly lostSyncs: number;
+  readonly answersDelayReq: boolean;
 }
 
 export interface InstanceView {
@@ -60,10 +44,14 @@ export interface InstanceView {
   readonly rateKnown: boolean;
   readonly clock: ClockView;
   readonly ports: readonly PortView[];
-  /** Whether a Sync that arrives now could lead to one being sent. */
-  readonly reactsToSyncs: boolean;
-  /** Whether a Sync is waiting for its Follow_Up. */
-  readonly awaitsFollowUp: boolean;
+  /** Whether a Sync that arrives on `from` now could lead to one being sent on `to`. */
+  relays(from: number, to: number): boolean;
+  /** Whether that one could leave before a residence time has passed. */
+  readonly relaysAtOnce: boolean;
+  /** Whether it could be the first of the instance's own Syncs. */
+  readonly mayStartSyncs: boolean;
+  /** The tokens of the Syncs that wait for their Follow_Up. */
+  readonly waitingSyncs: readonly SyncToken[];
   /** What the instance would announce on a port now, and what it holds from there. */
   announces(port: number): { readonly says: Announce | undefined; readonly holds: Announce | undefined };
 }
@@ -84,10 +72,11 @@ export type Refusal = 'other-domain' | 'own-message' | 'unexpected';
 /** A node's protocol code. In come messages and timestamps, and through `Timer.expire` timers. */
 export interface PtpSystem {
   start(): void;
-  /** `at` is the receive timestamp of an event message, and otherwise the local time. Says why it was of no use. */
-  receive(port: number, message: Message, at: Instant): Refusal | undefined;
-  /** The transmit timestamp of an event message, which must be the object that was sent. */
-  transmitted(port: number, message: Message, at: Instant): void;
+  /**
+   * `at` is the receive timestamp of an event message, and otherwise the local time. A Sync's `token` comes back with
+   * its result, and with the timers that pass it on. Returns why the message was of no use, if it was.
+   */
+  receive(port: number, message: Message, at: Instant, token: SyncToken): Refusal | undefined;
   /** The local clock has been stepped by this much, and with it the time that a grandmaster serves. */
   clockStepped(stepNs: number): void;
 

@@ -1,7 +1,9 @@
 // A platform for one PTP system alone. Its clock is exact, and a test says what comes and when.
+import { expect } from 'vitest';
+import { emulatedOptions } from '../../src/device/system-config.ts';
 import { instant } from '../../src/ptp/instant.ts';
 import { BUILT_IN_METHODS } from '../../src/ptp/methods.ts';
-import { createSystem } from '../../src/ptp/system.ts';
+import { createSystem, MESSAGE_EFFECTS } from '../../src/ptp/system.ts';
 import { compile } from '../../src/scenario/compile.ts';
 import { loadScenario } from '../../src/scenario/load.ts';
 import { decodeMessage, encodeMessage } from '../../src/wire/codec.ts';
@@ -13,7 +15,12 @@ export const stamp = (ns) => ({ seconds: Math.floor(ns / 1e9), nanoseconds: ns %
 export const nsOf = ({ seconds, nanoseconds }) => seconds * 1e9 + nanoseconds;
 
 const ZERO = stamp(0);
-const WAITS_NS = { sync: 125 * MS, pdelay: 1000 * MS, delay: 1000 * MS, announce: 1000 * MS, 'triggered-announce': MS };
+const WAITS_NS = {
+  'sync-interval': 125 * MS,
+  'delay-interval': 1000 * MS,
+  'announce-interval': 1000 * MS,
+  'announce-delay': MS,
+};
 export const RESIDENCE_NS = 10 * MS;
 
 export const information = (fields = {}) => ({
@@ -24,6 +31,16 @@ export const information = (fields = {}) => ({
   scaledLastGmFreqChange: 0,
   ...fields,
 });
+
+const byTimer =
+  ({ effects: { sends, on }, port: ownPort }) =>
+  (port, type) => {
+    expect(sends === 'Sync' ? [sends, 'Follow_Up'] : [sends]).toContain(type);
+    if (on.startsWith('own-port')) expect(port).toBe(ownPort);
+  };
+
+/** A relayed Sync leaves by a timer, so only an answer is sent while a message is received. */
+const byMessage = (type, from) => (port) => expect([MESSAGE_EFFECTS[type].sends, port]).toEqual(['answer', from]);
 
 /** By default a gPTP bridge that receives on port 0 and transmits on port 1, and is told link delays of 500 ns. */
 export function bench({ settings = {}, link = {}, instances = [{}], ...system } = {}) {
@@ -38,13 +55,23 @@ export function bench({ settings = {}, link = {}, instances = [{}], ...system } 
   const roles = instances[0].roles ?? ['receiver', 'transmitter'];
   const [sent, results] = [[], []];
   let [timers, nowNs] = [[], 0];
-  const record = (port, message) =>
-    sent.push({ port, timeNs: nowNs, original: message, ...decodeMessage(encodeMessage(message)) });
+  /** What the timer or the message in hand has declared that it may send. Every test checks the sends against it. */
+  let declared;
+  const record = (port, message, onTimestamp = undefined) => {
+    declared?.(port, message.messageType);
+    sent.push({ port, timeNs: nowNs, original: message, onTimestamp, ...decodeMessage(encodeMessage(message)) });
+  };
+  const checked = (check, act) => {
+    declared = check;
+    const result = act();
+    declared = undefined;
+    return result;
+  };
   const platform = {
     now: () => instant(0, nowNs),
-    send(port, message) {
-      record(port, message);
-      if (rig.stampsAtOnce) ptp.transmitted(port, message, instant(0, nowNs));
+    send(port, message, onTimestamp) {
+      record(port, message, onTimestamp);
+      if (rig.stampsAtOnce) onTimestamp?.(instant(0, nowNs));
     },
     sendOneStep: (port, _, complete) => record(port, complete(instant(0, nowNs))),
     setTimer(timer, afterNs) {
@@ -53,11 +80,15 @@ export function bench({ settings = {}, link = {}, instances = [{}], ...system } 
       const cancel = () => {
         timers = timers.filter((other) => other !== entry);
       };
-      return { cancel, remainingNs: () => entry.atNs - nowNs };
+      const restart = (ns) => {
+        entry.atNs = nowNs + ns;
+        timers = [...timers.filter((other) => other !== entry), entry].sort((a, b) => a.atNs - b.atNs);
+      };
+      return { cancel, restart, remainingNs: () => entry.atNs - nowNs };
     },
-    waitNs: ({ kind }) => WAITS_NS[kind],
-    phaseNs: ({ kind }) => WAITS_NS[kind],
-    residenceLeftNs: ({ s, ns }) => s * 1e9 + ns + rig.residenceNs - nowNs,
+    waitNs: (wait) => WAITS_NS[wait],
+    phaseNs: (wait) => WAITS_NS[wait],
+    residenceLeftNs: ({ arrivalNs }) => arrivalNs + rig.residenceNs - nowNs,
     processingNs: () => 0,
     syncUsed: (instance, result) => results.push({ instance, ...result }),
   };
@@ -65,7 +96,12 @@ export function bench({ settings = {}, link = {}, instances = [{}], ...system } 
     {
       identity: OURS,
       settings: { ...protocol, rateRatio: { method: 'none' }, delayMechanism: links.delayMechanism, ...settings },
-      links: roles.map(() => ({ automotive: false, external: false, timestampSpreadNs: 0, ...links })),
+      links: roles.map(() => ({
+        automotive: false,
+        timestampSpreadNs: 0,
+        ...emulatedOptions({ ...protocol, ...settings }),
+        ...links,
+      })),
       instances: instances.map((own, domainNumber) => ({
         ...{ domainNumber, priority1: 248, part: 'follower', roles, syncIntervalNs: 125 * MS, bootTime: instant(0, 0) },
         ...own,
@@ -87,7 +123,7 @@ export function bench({ settings = {}, link = {}, instances = [{}], ...system } 
       while (timers[0]?.atNs <= timeNs) {
         const { timer, atNs } = timers.shift();
         nowNs = atNs;
-        timer.expire();
+        checked(byTimer(timer), () => timer.expire());
       }
       nowNs = timeNs;
       return rig;
@@ -106,7 +142,10 @@ export function bench({ settings = {}, link = {}, instances = [{}], ...system } 
         ...{ logMessageInterval: -3, tlvs: [], originTimestamp: ZERO, messageType, ...fields },
       };
       rig.until(timeNs);
-      return ptp.receive(port, decodeMessage(encodeMessage(message)), instant(0, timeNs));
+      const receive = () =>
+        ptp.receive(port, decodeMessage(encodeMessage(message)), instant(0, timeNs), { arrivalNs: timeNs });
+      // A switch passes every message on.
+      return ptp.application ? checked(byMessage(messageType, port), receive) : receive();
     },
     /** A two-step Sync that left the peer at `originNs` of the grandmaster's time. */
     sync(timeNs, originNs, { port = 0, tlv = {}, ...fields } = {}) {

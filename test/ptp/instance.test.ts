@@ -24,7 +24,7 @@ describe('a bridge', () => {
     rig.sync(125 * MS, 5e9);
     const [sync] = rig.until(140 * MS).sent('Sync');
     expect([sync.timeNs, rig.sent('Follow_Up')]).toEqual([135 * MS, []]);
-    rig.ptp.transmitted(1, sync.original, instant(0, 135 * MS + 42));
+    sync.onTimestamp(instant(0, 135 * MS + 42));
     expect(rig.sent('Follow_Up')).toMatchObject([{ correctionNs: 10_000_542 }]);
   });
 
@@ -142,8 +142,8 @@ describe('the end-to-end mechanism', () => {
     expect(rig.results).toHaveLength(1);
   });
 
-  test('keeps to the interval that an outside transmitter states', () => {
-    const rig = e2e({ external: true });
+  test('keeps to the interval that the transmitter states', () => {
+    const rig = e2e({ obeysDelayRespInterval: true });
     syncAt(rig, 875);
     answer(rig, 1000, { logMessageInterval: 2 });
     for (let ms = 1125; ms < 10_000; ms += 125) syncAt(rig, ms);
@@ -243,7 +243,6 @@ describe('an interval request', () => {
 
   test('slows, stops and restores the Syncs of its own port alone', () => {
     const rig = bench({
-      link: { external: true },
       instances: [{ part: 'grandmaster', roles: ['transmitter', 'transmitter'] }],
     });
     request(rig, 130, { timeSyncInterval: -1 });
@@ -261,7 +260,7 @@ describe('an interval request', () => {
   });
 
   test('makes a bridge repeat its latest Sync, with the time since as residence, until that times out', () => {
-    const rig = bench({ link: { external: true } });
+    const rig = bench();
     rig.sync(125 * MS, 5e9);
     request(rig, 200, { timeSyncInterval: -2 });
     const corrections = rig

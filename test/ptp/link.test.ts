@@ -52,11 +52,11 @@ test.each([
 });
 
 test("a request's transmit timestamp may come after the answer, or never", () => {
-  const rig = bench({ link: { ...p2p, external: true } });
+  const rig = bench({ link: { ...p2p, softwareTimestamps: true } });
   rig.stampsAtOnce = false;
   for (const second of [1, 2, 3]) {
     exchange(rig, second, 800);
-    if (second > 1) rig.ptp.transmitted(0, rig.sent('Pdelay_Req', 0).at(-1).original, instant(second, 0));
+    if (second > 1) rig.sent('Pdelay_Req', 0).at(-1).onTimestamp(instant(second, 0));
   }
   expect(delayOf(rig)).toBeCloseTo(800, 3);
   expect(rig.ptp.links[0].lostResponses).toBe(1);
@@ -73,14 +73,14 @@ test('a second responder takes asCapable away, though it always answers after th
 });
 
 test('the answer to a request waits for its own transmit timestamp, and is in the form of the request', () => {
-  const rig = bench({ link: { ...p2p, external: true } });
+  const rig = bench({ link: { ...p2p, pdelayFollowsPeer: true } });
   rig.stampsAtOnce = false;
   rig.receive(5 * MS, 'Pdelay_Req', { majorSdoId: 2, sequenceId: 77 });
   const [response] = rig.sent('Pdelay_Resp');
   expect(response).toMatchObject({ majorSdoId: 2, sequenceId: 77, requestingPortIdentity: PEER });
   expect(nsOf(response.requestReceiptTimestamp)).toBe(5 * MS);
   expect(rig.sent('Pdelay_Resp_Follow_Up')).toEqual([]);
-  rig.ptp.transmitted(0, response.original, instant(0, 6 * MS + 0.25));
+  response.onTimestamp(instant(0, 6 * MS + 0.25));
   expect(rig.sent('Pdelay_Resp_Follow_Up')).toMatchObject([
     { responseOriginTimestamp: { nanoseconds: 6 * MS }, correctionNs: 0.25 },
   ]);

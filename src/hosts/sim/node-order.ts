@@ -1,15 +1,15 @@
-import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
+import type { LinkStamp, NetworkDevice } from '../../device/contract.ts';
 import { meanOf } from '../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { isPdelay } from '../../wire/message-types.ts';
 import type { Message } from '../../wire/types.ts';
 import { ResultSorter } from './result-sorter.ts';
-import { type ResultObserver, type Scheduler, wakeNs, workAt } from './scheduler.ts';
+import type { ResultObserver, Scheduler } from './scheduler.ts';
 
 /** Enough to repay the fetching of a device into the cache, and few enough for their messages to stay in it. */
 const MESSAGES_PER_SLICE = 32;
 
-interface Letter {
+interface SentMessage {
   readonly port: number;
   readonly message: Message;
   readonly stamp: LinkStamp;
@@ -39,12 +39,12 @@ export class NodeOrder implements Scheduler {
   private readonly sorter: ResultSorter | undefined;
   private readonly order: readonly number[];
   /** What each node's one upstream neighbour has sent it in this slice, in order of time. */
-  private readonly inboxes: Letter[][];
+  private readonly inboxes: SentMessage[][];
   private reachedNs: number;
 
   constructor(
     { nodes, startNs }: Network,
-    private readonly devices: readonly DeviceDriver[],
+    private readonly devices: readonly NetworkDevice[],
     observer: ResultObserver,
   ) {
     const intervalNs = nodes.reduce((least, node) => Math.min(least, shortestIntervalNs(node)), Infinity);
@@ -57,8 +57,8 @@ export class NodeOrder implements Scheduler {
   }
 
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void {
-    if (isPdelay(message.messageType)) (this.devices[node] as DeviceDriver).receive(port, message, stamp);
-    else (this.inboxes[node] as Letter[]).push({ port, message, stamp });
+    if (isPdelay(message.messageType)) (this.devices[node] as NetworkDevice).receive(port, message, stamp);
+    else (this.inboxes[node] as SentMessage[]).push({ port, message, stamp });
   }
 
   runUntil(endNs: number): void {
@@ -70,8 +70,8 @@ export class NodeOrder implements Scheduler {
   }
 
   private advance(id: number): void {
-    const device = this.devices[id] as DeviceDriver;
-    const inbox = this.inboxes[id] as Letter[];
+    const device = this.devices[id] as NetworkDevice;
+    const inbox = this.inboxes[id] as SentMessage[];
     // Each is handed over at the time that it was sent, so that the device's agenda fills as it would in order of time.
     for (const { port, message, stamp } of inbox) {
       this.workUntil(device, stamp.sentNs - 1);
@@ -81,10 +81,10 @@ export class NodeOrder implements Scheduler {
     this.workUntil(device, this.reachedNs);
   }
 
-  private workUntil(device: DeviceDriver, endNs: number): void {
-    for (let nowNs = wakeNs(device); nowNs <= endNs; nowNs = wakeNs(device)) {
+  private workUntil(device: NetworkDevice, endNs: number): void {
+    for (let nowNs = device.wakeNs; nowNs <= endNs; nowNs = device.wakeNs) {
       if (this.sorter) this.sorter.nowNs = nowNs;
-      workAt(device, nowNs);
+      device.workAt(nowNs);
     }
   }
 }

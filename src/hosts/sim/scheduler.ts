@@ -1,8 +1,5 @@
-import type { DeviceDriver, DeviceHost, LinkStamp, Sample, StateChange } from '../../device/contract.ts';
+import type { DeviceHost, LinkStamp, Sample, StateChange } from '../../device/contract.ts';
 import type { Message } from '../../wire/types.ts';
-
-/** Pdelay rides on a device's other events, and wakes it only when it has fallen this far behind. */
-const PDELAY_SLACK_NS = 500e6;
 
 export interface ResultObserver {
   sample(sample: Sample): void;
@@ -21,14 +18,4 @@ export interface Scheduler {
   /** Takes a message for this port of this node. */
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void;
   runUntil(endNs: number): void;
-}
-
-/** When a device next has work, if nothing reaches it before. */
-export const wakeNs = (device: DeviceDriver): number =>
-  Math.min(device.nextEventNs, device.nextPdelayNs + PDELAY_SLACK_NS);
-
-/** The device must have been handed every message that was sent to it before this time. */
-export function workAt(device: DeviceDriver, nowNs: number): void {
-  while (device.nextPdelayNs <= nowNs) device.sendPdelay();
-  while (device.nextEventNs <= nowNs) device.step();
 }

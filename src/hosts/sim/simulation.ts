@@ -1,4 +1,4 @@
-import type { DeviceHost } from '../../device/contract.ts';
+import type { DeviceHost, DeviceOptions, NetworkDevice } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
 import { type MethodsOf, World } from '../../device/world.ts';
 import { InputError } from '../../errors.ts';
@@ -15,15 +15,21 @@ export interface SimulationObserver extends ResultObserver {
   readonly resultsOnly?: boolean;
 }
 
+export type MakeDevice = (world: World, node: number, host: DeviceHost, options: DeviceOptions) => NetworkDevice;
+
+const makeOwnDevice: MakeDevice = (...given) => new Device(...given);
+
 /** The virtual-time host: every device in one process, as fast as it can go. */
 export class Simulation {
-  readonly devices: readonly Device[];
+  readonly devices: readonly NetworkDevice[];
   private readonly scheduler: Scheduler;
 
   constructor(
     network: Network,
     private readonly observer: SimulationObserver,
     methodsOf?: MethodsOf,
+    /** By node, where another kind of device stands in place of `Device`. */
+    others: ReadonlyMap<number, MakeDevice> = new Map(),
   ) {
     const outside = network.nodes.find(({ ports }) => ports.some(({ kind }) => kind === 'external'));
     if (outside) {
@@ -31,11 +37,14 @@ export class Simulation {
         `node ${outside.id} has an external port, which needs real time; expected none, or use \`run\``,
       );
     }
-    const world = new World(network, methodsOf);
-    const resultsOnly = observer.resultsOnly && !observer.frame;
-    this.devices = network.nodes.map((config) => new Device(world, config.id, this.hostOf(config), { resultsOnly }));
-    // A capture cannot hold enough frames to sort them, if they come node by node.
-    const byNode = flowsOneWay(network) && !observer.frame;
+    const world = new World(network, methodsOf, new Set(others.keys()));
+    // A capture shows every message in order of time, and another kind of device may act on any message at any time.
+    const needsAll = observer.frame !== undefined || others.size > 0;
+    const options = { resultsOnly: observer.resultsOnly && !needsAll };
+    this.devices = network.nodes.map((node) =>
+      (others.get(node.id) ?? makeOwnDevice)(world, node.id, this.hostOf(node), options),
+    );
+    const byNode = flowsOneWay(network) && !needsAll;
     this.scheduler = byNode ? new NodeOrder(network, this.devices, observer) : new TimeOrder(this.devices, observer);
   }
 

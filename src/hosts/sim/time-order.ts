@@ -1,6 +1,6 @@
-import type { DeviceDriver, LinkStamp } from '../../device/contract.ts';
+import type { LinkStamp, NetworkDevice } from '../../device/contract.ts';
 import type { Message } from '../../wire/types.ts';
-import { type ResultObserver, type Scheduler, wakeNs, workAt } from './scheduler.ts';
+import type { ResultObserver, Scheduler } from './scheduler.ts';
 import { WakeQueue } from './wake-queue.ts';
 
 /** Always takes the device whose work is earliest in model time, which suits any network. */
@@ -9,26 +9,26 @@ export class TimeOrder implements Scheduler {
   private readonly queue: WakeQueue;
 
   constructor(
-    private readonly devices: readonly DeviceDriver[],
+    private readonly devices: readonly NetworkDevice[],
     readonly results: ResultObserver,
   ) {
     this.queue = new WakeQueue(devices.length);
-    for (const [id, device] of devices.entries()) this.queue.set(id, wakeNs(device));
+    for (const [id, device] of devices.entries()) this.queue.set(id, device.wakeNs);
   }
 
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void {
-    const device = this.devices[node] as DeviceDriver;
+    const device = this.devices[node] as NetworkDevice;
     device.receive(port, message, stamp);
-    const nextNs = device.nextEventNs;
+    const nextNs = device.wakeNs;
     if (nextNs < this.queue.timeOf(node)) this.queue.set(node, nextNs);
   }
 
   runUntil(endNs: number): void {
     const { queue, devices } = this;
     for (let id = queue.first; queue.timeOf(id) <= endNs; id = queue.first) {
-      const device = devices[id] as DeviceDriver;
-      workAt(device, queue.timeOf(id));
-      queue.set(id, wakeNs(device));
+      const device = devices[id] as NetworkDevice;
+      device.workAt(queue.timeOf(id));
+      queue.set(id, device.wakeNs);
     }
   }
 }

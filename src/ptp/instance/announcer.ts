@@ -1,11 +1,14 @@
 import type { Announce, ClockIdentity } from '../../wire/types.ts';
 import { Interval, receiptTimeoutNs } from '../interval.ts';
 import type { AnnounceContent } from '../messages.ts';
-import { ALL } from '../platform.ts';
+import { ALL, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import { buildAnnounce, ownAnnouncement, sayTheSame } from './announce.ts';
 import { Election } from './election.ts';
 import type { Domain, Port } from './port.ts';
+
+const ANNOUNCE_TIMER: TimerEffects = { sends: 'Announce', on: 'transmitter-ports', runs: 'in-turn' };
+const RECEIPT_TIMEOUT: TimerEffects = { sends: 'nothing', runs: 'timeout' };
 
 export interface ElectionEvents {
   /** After each change to what the election holds. */
@@ -33,18 +36,16 @@ export class Announcer {
     this.own = ownAnnouncement(identity, settings, domain.priority1);
     this.election = new Election(this.own, ports, domain.part === 'elected');
     this.interval = new Interval(settings.announceIntervalNs);
-    this.periodic = new Alarm(platform, 'announce', index, ALL, () => {
-      this.round();
+    this.periodic = new Alarm(platform, ANNOUNCE_TIMER, index, ALL, () => {
+      this.sendOnAllPorts();
       this.periodic.set(settings.announceIntervalNs);
     });
-    this.triggered = new Alarm(platform, 'triggered-announce', index, ALL, () => this.round());
-    this.receipts = ports.map(
-      (_, port) => new Alarm(platform, 'announce-receipt', index, port, () => this.forget(port)),
-    );
+    this.triggered = new Alarm(platform, ANNOUNCE_TIMER, index, ALL, () => this.sendOnAllPorts());
+    this.receipts = ports.map((_, port) => new Alarm(platform, RECEIPT_TIMEOUT, index, port, () => this.forget(port)));
   }
 
   start(): void {
-    this.periodic.set(this.domain.platform.phaseNs(this.periodic));
+    this.periodic.set(this.domain.platform.phaseNs('announce-interval', this.periodic));
   }
 
   /** What the port would announce now, if anything. */
@@ -74,7 +75,7 @@ export class Announcer {
     if (election.heardOn(port.index) === announce) {
       const intervalNs = this.interval.statedNs(announce.logMessageInterval);
       this.receipts[port.index]?.set(receiptTimeoutNs(this.domain.settings.announceReceiptTimeout, intervalNs));
-    } else if (valid && election.elected && !port.config.external) {
+    } else if (valid && election.elected && port.config.answersWorseAnnounce) {
       // The neighbour knows of no better grandmaster than this worse one, and need not wait to be told.
       this.trigger();
     }
@@ -98,12 +99,12 @@ export class Announcer {
   /** A change takes a residence time at each node, so it travels no faster than the Syncs that follow it. */
   private trigger(): void {
     for (const [port, receipt] of this.receipts.entries()) if (!this.election.heardOn(port)) receipt.stop();
-    const afterNs = this.domain.platform.waitNs(this.triggered);
+    const afterNs = this.domain.platform.waitNs('announce-delay', this.triggered);
     if (!this.triggered.running) this.triggered.set(afterNs);
     this.events.willAnnounce(afterNs);
   }
 
-  private round(): void {
+  private sendOnAllPorts(): void {
     for (const port of this.ports) if (port.requested.announceNs === undefined) this.send(port);
     this.triggered.count = ++this.periodic.count;
   }

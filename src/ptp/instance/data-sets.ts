@@ -30,16 +30,19 @@ function stateOf({ role, link }: Port, inSync: boolean): number {
   return role === 'transmitter' ? PORT_STATES.MASTER : PORT_STATES.PASSIVE;
 }
 
-/** The five data sets of IEEE 1588, as Management messages give them. */
-export function dataSetsOf(domain: Domain, { own, parent, latest, inSync, ports }: InstanceFacts): DataSets {
+/** The five data sets of IEEE 1588, as Management messages give them on the port that was `asked`. */
+export function dataSetsOf(
+  domain: Domain,
+  asked: Port,
+  { own, parent, latest, inSync, ports }: InstanceFacts,
+): DataSets {
   const { settings } = domain;
   const grandmaster = parent ? passedOn(parent) : own;
   const { twoStep, slaveOnly } = DEFAULT_DATA_SET_FLAGS;
   return {
     DEFAULT_DATA_SET: () => ({
       ...own,
-      // An external port, which is where Management comes from, is always two-step.
-      flags: twoStep | (domain.priority1 === NOT_GRANDMASTER_CAPABLE ? slaveOnly : 0),
+      flags: (asked.config.twoStep ? twoStep : 0) | (domain.priority1 === NOT_GRANDMASTER_CAPABLE ? slaveOnly : 0),
       numberPorts: ports.length,
       priority1: own.grandmasterPriority1,
       priority2: own.grandmasterPriority2,

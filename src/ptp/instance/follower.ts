@@ -4,6 +4,7 @@ import type { DisciplinedClock } from '../disciplined-clock.ts';
 import { PacketSelector } from '../filter/packet-selector.ts';
 import { samePort, UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant, plus } from '../instant.ts';
+import type { SyncToken } from '../platform.ts';
 import { fromScaledRate, type Rate, rateAtIngress } from '../rate/carry.ts';
 import { RateTracker } from '../rate/tracker.ts';
 import type { Domain, Port } from './port.ts';
@@ -42,12 +43,13 @@ export class Follower {
       settings.packetSelection && new PacketSelector(settings.packetSelection, 'inward', settings.rateJumpThresholdNs);
   }
 
-  arrive(sync: Sync, ingress: Instant): Arrival {
+  arrive(sync: Sync, ingress: Instant, token: SyncToken): Arrival {
     const { clock } = this;
     const residenceRateOffset = this.residenceRateOffset();
     return {
       sync,
       ingress,
+      token,
       serial: this.arrivals++,
       steered: clock.read(ingress),
       steps: clock.steps,
@@ -92,6 +94,7 @@ export class Follower {
       arrival,
       sync,
       ingress,
+      token: arrival.token,
       origin: followUp ? followUp.preciseOriginTimestamp : sync.originTimestamp,
       followUpCorrectionNs: followUp ? followUp.correctionNs : 0,
       information,

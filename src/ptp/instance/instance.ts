@@ -3,9 +3,10 @@ import type { ClockIdentity, DelayReq, Management, Message } from '../../wire/ty
 import type { SystemConfig } from '../config.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
 import type { Instant } from '../instant.ts';
-import type { Link } from '../link/link.ts';
+import type { Link, PdelayMessage } from '../link/link.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
 import { answerManagement } from '../management.ts';
+import type { SyncToken } from '../platform.ts';
 import { estimateAt, type InstanceView } from '../views.ts';
 import { Announcer, type ElectionEvents } from './announcer.ts';
 import { dataSetsOf } from './data-sets.ts';
@@ -65,7 +66,7 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
       sendAnnounce: (port: Port, log: number) => this.announcer.send(port, log),
     };
     this.signaling = this.ports.map((port) =>
-      port.config.external && port.config.profile === 'gptp' ? new PortSignaling(domain, port, senders) : undefined,
+      port.config.profile === 'gptp' ? new PortSignaling(domain, port, senders) : undefined,
     );
   }
 
@@ -100,12 +101,22 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
     return this.isGrandmaster ? { offset: this.clock.rateOffset, known: true } : this.follower.rate;
   }
 
-  get reactsToSyncs(): boolean {
-    return this.relay !== undefined || !this.origin.running;
+  relays(from: number, to: number): boolean {
+    const passes = this.relay !== undefined || this.mayStartSyncs;
+    return passes && (this.ports[from] as Port).listens && (this.ports[to] as Port).role === 'transmitter';
   }
 
-  get awaitsFollowUp(): boolean {
-    return this.ports.some(({ matcher }) => matcher.awaitsFollowUp);
+  /** A boundary clock has no residence time, and a Follow_Up can release a Sync whose residence time has passed. */
+  get relaysAtOnce(): boolean {
+    return !this.relay || this.ports.some(({ matcher }) => matcher.waiting.length > 0);
+  }
+
+  get mayStartSyncs(): boolean {
+    return !this.relay && !this.origin.running;
+  }
+
+  get waitingSyncs(): SyncToken[] {
+    return this.ports.flatMap(({ matcher }) => matcher.waiting.map(({ token }) => token));
   }
 
   announces(port: number): ReturnType<InstanceView['announces']> {
@@ -120,12 +131,12 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
     for (const signaling of this.signaling) signaling?.start();
   }
 
-  /** Takes any message of its domain but the Pdelay ones. False if it was of no use. */
-  receive(index: number, message: Message, at: Instant): boolean {
+  /** False if the message was of no use. What each type can lead to is declared in `MESSAGE_EFFECTS`. */
+  receive(index: number, message: Exclude<Message, PdelayMessage>, at: Instant, token: SyncToken): boolean {
     const port = this.ports[index] as Port;
     switch (message.messageType) {
       case 'Sync':
-        return this.receiver.receiveSync(port, message, at);
+        return this.receiver.receiveSync(port, message, at, token);
       case 'Follow_Up':
         return this.receiver.receiveFollowUp(port, message, at);
       case 'Announce':
@@ -138,8 +149,6 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
         return this.signaling[index]?.receive(message) ?? false;
       case 'Management':
         return this.answerManagement(port, message);
-      default:
-        return false;
     }
   }
 
@@ -147,8 +156,8 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
   egressPorts(): readonly Port[] {
     let count = 0;
     let same = true;
-    for (const port of this.ports) if (port.takesRounds && this.egress[count++] !== port) same = false;
-    if (!same || count !== this.egress.length) this.egress = this.ports.filter((port) => port.takesRounds);
+    for (const port of this.ports) if (port.sharesSyncs && this.egress[count++] !== port) same = false;
+    if (!same || count !== this.egress.length) this.egress = this.ports.filter((port) => port.sharesSyncs);
     return this.egress;
   }
 
@@ -202,7 +211,7 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
 
   /** A bridge serves its latest estimate, run on. */
   private answerDelay(port: Port, request: DelayReq, at: Instant): boolean {
-    if (port.role !== 'transmitter' || !port.endToEnd) return false;
+    if (!port.answersDelayReq) return false;
     const time = this.servesTime ? this.clock.read(at) : this.latest && estimateAt(this.latest, at);
     if (time) port.answerDelay(request, time);
     return time !== undefined;
@@ -212,7 +221,7 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
     const { own, election } = this.announcer;
     const { ports, inSync } = this;
     const latest = this.receivesSyncs ? this.latest : undefined;
-    const dataSets = dataSetsOf(this.domain, { own, parent: election.parent, latest, inSync, ports });
+    const dataSets = dataSetsOf(this.domain, port, { own, parent: election.parent, latest, inSync, ports });
     const answers = answerManagement(request, dataSets, port.build.header);
     for (const answer of answers) port.link.send(answer);
     return answers.length > 0;

@@ -14,13 +14,9 @@ export class SyncMatcher<Arrival extends { readonly sync: Header; readonly ingre
   lostSyncs = 0;
   /** How many Syncs were waiting when the last match was made, counting from that one. */
   outstanding = 1;
-  private readonly waiting: Arrival[] = [];
+  readonly waiting: Arrival[] = [];
   private early: { readonly followUp: FollowUp; readonly at: Instant } | undefined = undefined;
   private last: Arrival | undefined = undefined;
-
-  get awaitsFollowUp(): boolean {
-    return this.waiting.length > 0;
-  }
 
   /** `timeoutNs` is the silence after which a sender may have restarted its sequenceIds. */
   isFresh(sync: Header, ingress: Instant, timeoutNs: number): boolean {

@@ -3,12 +3,14 @@ import type { DisciplinedClock } from '../disciplined-clock.ts';
 import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, fractionNs, toTimestamp } from '../instant.ts';
 import { logIntervalOf } from '../interval.ts';
-import { ALL } from '../platform.ts';
+import { ALL, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import type { Domain, Port } from './port.ts';
 import type { SyncSender } from './sender.ts';
 import { FIRST_TIME_BASE, nextTimeBase, type TimeBase } from './time-base.ts';
 import type { Transit } from './transit.ts';
+
+const SYNC_TIMER: TimerEffects = { sends: 'Sync', on: 'transmitter-ports', runs: 'in-turn' };
 
 /** What the origin asks of its instance. */
 export interface Server {
@@ -19,7 +21,7 @@ export interface Server {
   readonly hasTimeSource: boolean;
   readonly latest: Transit | undefined;
   egressPorts(): readonly Port[];
-  /** A round of Syncs is about to leave. */
+  /** The instance is about to send a Sync on each transmitter port. */
   serving(): void;
 }
 
@@ -38,7 +40,7 @@ export class Origin {
     private readonly server: Server,
     private readonly sender: SyncSender,
   ) {
-    this.alarm = new Alarm(domain.platform, 'sync', domain.index, ALL, () => this.round());
+    this.alarm = new Alarm(domain.platform, SYNC_TIMER, domain.index, ALL, () => this.sendOnAllPorts());
   }
 
   get running(): boolean {
@@ -51,11 +53,11 @@ export class Origin {
   }
 
   startAfterInterval(): void {
-    this.startAfter(this.domain.platform.waitNs(this.alarm));
+    this.startAfter(this.domain.platform.waitNs('sync-interval', this.alarm));
   }
 
   startWithinInterval(): void {
-    if (!this.running) this.startAfter(this.domain.platform.phaseNs(this.alarm));
+    if (!this.running) this.startAfter(this.domain.platform.phaseNs('sync-interval', this.alarm));
   }
 
   /** The node follows another, so its next turn as grandmaster is a change of grandmaster. */
@@ -117,13 +119,13 @@ export class Origin {
     });
   }
 
-  private round(): void {
+  private sendOnAllPorts(): void {
     const { server, alarm, domain } = this;
     if (!server.servesTime) return;
     this.refresh();
     server.serving();
     for (const port of server.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
     alarm.count++;
-    alarm.set(domain.platform.waitNs(alarm));
+    alarm.set(domain.platform.waitNs('sync-interval', alarm));
   }
 }

@@ -8,15 +8,17 @@ import { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
 import { blankHeader, MessageBuilder } from '../messages.ts';
 import type { Methods } from '../methods.ts';
-import type { Platform } from '../platform.ts';
+import type { Platform, TimerEffects } from '../platform.ts';
 import type { RateEstimator } from '../rate/estimator.ts';
 import { RateTracker } from '../rate/tracker.ts';
-import { Series } from '../timers.ts';
+import { RequestTimer } from '../timers.ts';
 import type { PortView } from '../views.ts';
 import { EndToEndDelay } from './end-to-end.ts';
 import { LateSyncGate } from './late-gate.ts';
 import { SyncMatcher } from './matcher.ts';
 import type { Arrival } from './transit.ts';
+
+const DELAY_REQ_TIMER: TimerEffects = { sends: 'Delay_Req', on: 'own-port-if-listening', runs: 'in-turn' };
 
 /** What the parts of an instance share. */
 export interface Domain extends InstanceSettings {
@@ -29,7 +31,7 @@ export interface Domain extends InstanceSettings {
 /** A link as one domain sees it: the port's role, its Syncs, and the delay and rate that apply to them. */
 export class Port implements PortView {
   role: PortRole;
-  /** The intervals that the peer has asked for, with Infinity for no messages. They keep the port out of the node's rounds. */
+  /** The intervals that the peer has asked for, with Infinity for no messages. They replace the node's own. */
   readonly requested: { syncNs?: number; announceNs?: number; delayNs?: number } = {};
   readonly index: number;
   readonly config: LinkSettings;
@@ -38,10 +40,9 @@ export class Port implements PortView {
   /** NRR from the Drift_Tracking TLVs of Syncs. */
   readonly syncRate: RateTracker;
   readonly endToEnd: EndToEndDelay | undefined;
-  /** Only where the host takes the timestamps. */
   readonly lateGate: LateSyncGate | undefined;
   private readonly syncRateLifeNs: number;
-  private readonly delayRequests: Series;
+  private readonly delayRequests: RequestTimer;
 
   constructor(
     readonly link: Link,
@@ -65,8 +66,10 @@ export class Port implements PortView {
       config.delayMechanism === 'e2e'
         ? new EndToEndDelay(new MeanLinkDelay(config, settings, methods), settings)
         : undefined;
-    this.lateGate = config.external ? new LateSyncGate() : undefined;
-    this.delayRequests = new Series(domain.platform, 'delay', domain.index, index, () => this.requestDelay());
+    this.lateGate = config.softwareTimestamps ? new LateSyncGate() : undefined;
+    this.delayRequests = new RequestTimer(domain.platform, DELAY_REQ_TIMER, domain.index, index, () =>
+      this.requestDelay(),
+    );
   }
 
   get identity() {
@@ -88,7 +91,7 @@ export class Port implements PortView {
   }
 
   /** Whether the Syncs that the node sends on all ports leave by this one. */
-  get takesRounds(): boolean {
+  get sharesSyncs(): boolean {
     return this.transmits && this.requested.syncNs === undefined;
   }
 
@@ -96,6 +99,10 @@ export class Port implements PortView {
     if (this.config.delayMechanism === 'none') return this.config.configuredDelayNs;
     const { delay } = this.endToEnd ?? this.link.peerDelay;
     return delay.known ? delay.valueNs : undefined;
+  }
+
+  get answersDelayReq(): boolean {
+    return this.role === 'transmitter' && this.endToEnd !== undefined;
   }
 
   get lostSyncs(): number {
@@ -124,7 +131,7 @@ export class Port implements PortView {
   receiveDelayResp(message: DelayResp): boolean {
     if (!samePort(message.requestingPortIdentity, this.identity)) return false;
     if (!this.endToEnd?.receive(message, this.grandmasterRate())) return false;
-    if (this.config.external) {
+    if (this.config.obeysDelayRespInterval) {
       // The transmitter states the shortest interval that it allows.
       const { delayIntervalNs } = this.config;
       const leastNs = plausibleIntervalNs(message.logMessageInterval) ?? 0;
@@ -139,6 +146,6 @@ export class Port implements PortView {
     if (this.role !== 'receiver' || !endToEnd?.mayRequest) return;
     const message = this.build.delayReq();
     const request = endToEnd.open(message.sequenceId);
-    this.link.sendEvent(message, (t3) => endToEnd.transmitted(request, t3, this.grandmasterRate()));
+    this.link.send(message, (t3) => endToEnd.transmitted(request, t3, this.grandmasterRate()));
   }
 }

@@ -3,12 +3,14 @@ import type { FollowUp, Sync } from '../../wire/types.ts';
 import { samePort } from '../identity.ts';
 import type { Instant } from '../instant.ts';
 import { Interval, receiptTimeoutNs } from '../interval.ts';
-import { ALL } from '../platform.ts';
+import { ALL, type SyncToken, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import type { Election } from './election.ts';
 import type { Follower } from './follower.ts';
 import type { Domain, Port } from './port.ts';
 import { type Arrival, departureOf, type Transit } from './transit.ts';
+
+const RECEIPT_TIMEOUT: TimerEffects = { sends: 'nothing', runs: 'timeout' };
 
 export interface SyncEvents {
   /** A two-step Sync has come, and its Follow_Up has not. */
@@ -29,11 +31,11 @@ export class SyncReceiver {
     private readonly events: SyncEvents,
   ) {
     this.interval = new Interval(domain.syncIntervalNs);
-    this.timeout = new Alarm(domain.platform, 'sync-receipt', domain.index, ALL, () => events.syncTimedOut());
+    this.timeout = new Alarm(domain.platform, RECEIPT_TIMEOUT, domain.index, ALL, () => events.syncTimedOut());
   }
 
   /** False, here and for a Follow_Up, if the message was of no use. */
-  receiveSync(port: Port, sync: Sync, ingress: Instant): boolean {
+  receiveSync(port: Port, sync: Sync, ingress: Instant, token: SyncToken): boolean {
     if (port.role === 'passive' && port.standsBy) {
       if (port.index === this.domain.fallbackPort && this.timeout.running) return true;
       this.election.receiveBy(port.index);
@@ -42,7 +44,7 @@ export class SyncReceiver {
     const { matcher } = port;
     if (!this.follows(port, sync) || !port.link.asCapable) return false;
     if (!matcher.isFresh(sync, ingress, this.timeoutNs(intervalNs))) return false;
-    const arrival = this.follower.arrive(sync, ingress);
+    const arrival = this.follower.arrive(sync, ingress, token);
     if (!(sync.flags & FLAGS.twoStep)) {
       this.resolve(port, arrival, undefined, ingress);
       return true;
@@ -63,7 +65,7 @@ export class SyncReceiver {
 
   private follows(port: Port, message: Sync | FollowUp): boolean {
     if (port.role !== 'receiver') return false;
-    const parent = port.config.external ? this.election.parent : undefined;
+    const parent = port.config.syncsOnlyFromParent ? this.election.parent : undefined;
     return !parent || samePort(parent.sourcePortIdentity, message.sourcePortIdentity);
   }
 

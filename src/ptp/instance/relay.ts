@@ -1,8 +1,11 @@
-import type { Instant } from '../instant.ts';
-import { ALL, type Countdown, type Timer, type TimerKind } from '../platform.ts';
+import { ALL, type Countdown, type SyncToken, type TimerEffects } from '../platform.ts';
 import type { Domain, Port } from './port.ts';
 import type { SyncSender } from './sender.ts';
 import type { Arrival, Transit } from './transit.ts';
+
+const HELD_SYNC_TIMER: TimerEffects = { sends: 'Sync', on: 'ports-at-arrival', runs: 'prepared' };
+const FORWARD_TIMER: TimerEffects = { sends: 'Sync', on: 'ports-at-arrival', runs: 'in-turn' };
+const FOLLOW_UP_TIMER: TimerEffects = { sends: 'Follow_Up', on: 'ports-at-arrival', runs: 'in-turn' };
 
 interface Forwarded {
   readonly departure: Countdown;
@@ -28,7 +31,7 @@ export class Relay {
     const ports = this.egressPorts();
     if (ports.length === 0) return;
     const followUps: Forwarded['followUps'] = [];
-    const departure = this.depart('forward', arrival.ingress, 0, () => {
+    const departure = this.depart(FORWARD_TIMER, arrival.token, 0, () => {
       for (const port of ports) followUps.push(this.sender.forward(port, arrival));
     });
     this.forwarded.set(arrival, { departure, followUps });
@@ -36,31 +39,31 @@ export class Relay {
 
   resolved(transit: Transit): void {
     const { platform, settings } = this.domain;
-    const { ingress } = transit;
-    const processingNs = platform.processingNs(ingress);
+    const { token } = transit;
+    const processingNs = platform.processingNs(token);
     const forwarded = settings.forwarding === 'forward' ? this.forwarded.get(transit.arrival) : undefined;
     if (forwarded) {
       const afterNs = Math.max(processingNs, forwarded.departure.remainingNs(), this.lastFollowUp?.remainingNs() ?? 0);
-      this.lastFollowUp = this.after(afterNs, 'follow-up', ingress, () => {
+      this.lastFollowUp = this.after(afterNs, FOLLOW_UP_TIMER, token, () => {
         for (const send of forwarded.followUps) send(transit);
       });
       return;
     }
     const ports = this.egressPorts();
     if (ports.length === 0) return;
-    this.depart('relay', ingress, processingNs, () => {
+    this.depart(HELD_SYNC_TIMER, token, processingNs, () => {
       for (const port of ports) this.sender.relay(port, transit, transit.sync.logMessageInterval);
     });
   }
 
-  private depart(kind: TimerKind, ingress: Instant, readyNs: number, send: () => void): Countdown {
-    const residenceNs = this.domain.platform.residenceLeftNs(ingress);
-    this.lastSync = this.after(Math.max(readyNs, residenceNs, this.lastSync?.remainingNs() ?? 0), kind, ingress, send);
+  private depart(effects: TimerEffects, token: SyncToken, readyNs: number, send: () => void): Countdown {
+    const residenceNs = this.domain.platform.residenceLeftNs(token);
+    this.lastSync = this.after(Math.max(readyNs, residenceNs, this.lastSync?.remainingNs() ?? 0), effects, token, send);
     return this.lastSync;
   }
 
-  private after(afterNs: number, kind: TimerKind, ingress: Instant, expire: () => void): Countdown {
-    const timer: Timer = { kind, instance: this.domain.index, port: ALL, count: 0, ingress, expire };
-    return this.domain.platform.setTimer(timer, afterNs);
+  private after(afterNs: number, effects: TimerEffects, token: SyncToken, expire: () => void): Countdown {
+    const { platform, index } = this.domain;
+    return platform.setTimer({ effects, instance: index, port: ALL, count: 0, token, expire }, afterNs);
   }
 }

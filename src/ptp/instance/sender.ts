@@ -28,8 +28,8 @@ export class SyncSender {
   ) {}
 
   send(port: Port, sync: Sync, contentAt: (egress: Instant) => Content): void {
-    if (this.settings.twoStep || port.config.external) {
-      port.link.sendEvent(sync, (egress) => this.sendFollowUp(port, sync, egress, contentAt(egress)));
+    if (port.config.twoStep) {
+      port.link.send(sync, (egress) => this.sendFollowUp(port, sync, egress, contentAt(egress)));
       return;
     }
     this.platform.sendOneStep(port.index, sync, (egress) => {
@@ -55,7 +55,7 @@ export class SyncSender {
     const finish = (): void => {
       if (egress && transit) this.sendFollowUp(port, sync, egress, this.relayedContent(transit, sync, egress));
     };
-    port.link.sendEvent(sync, (at) => {
+    port.link.send(sync, (at) => {
       egress = at;
       finish();
     });
@@ -67,7 +67,7 @@ export class SyncSender {
 
   /** A transparent clock keeps the sender's identity and sequenceId, and leaves earlier corrections in the Sync. */
   private relayedSync(port: Port, { sync }: Arrival, foldedNs: number, logInterval: number): Sync {
-    return this.settings.relay === 'transparent' && !port.config.external
+    return port.config.keepsSyncIdentity
       ? port.build.sync(sync, logInterval, sync.correctionNs + foldedNs)
       : port.build.sync(undefined, logInterval, 0);
   }

@@ -1,5 +1,5 @@
 import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';
-import type { Signaling } from '../../wire/types.ts';
+import type { MessageType, Signaling } from '../../wire/types.ts';
 import { NS_PER_S } from '../instant.ts';
 import { logIntervalOf } from '../interval.ts';
 import { Alarm } from '../timers.ts';
@@ -19,15 +19,16 @@ function requestedNs(log: number): number | undefined {
 }
 
 /** Messages that one port sends at an interval of their own. */
-class PortSeries {
+class RequestedMessages {
   intervalNs: number | undefined = undefined;
   private readonly alarm: Alarm;
 
-  constructor({ platform, index }: Domain, port: Port, send: (logInterval: number) => void) {
-    this.alarm = new Alarm(platform, 'requested', index, port.index, () => {
+  constructor({ platform, index }: Domain, port: Port, sends: MessageType, send: (logInterval: number) => void) {
+    this.alarm = new Alarm(platform, { sends, on: 'own-port', runs: 'in-turn' }, index, port.index, () => {
       const intervalNs = this.intervalNs as number;
       this.alarm.set(intervalNs);
       send(logIntervalOf(intervalNs));
+      this.alarm.count++;
     });
   }
 
@@ -47,25 +48,27 @@ export interface PortSenders {
 
 /** The Signaling of 802.1AS on one port: requests for other intervals, and gPTP-capable messages. */
 export class PortSignaling {
-  private readonly syncs: PortSeries;
-  private readonly announces: PortSeries;
-  private readonly capable: PortSeries;
+  private readonly syncs: RequestedMessages;
+  private readonly announces: RequestedMessages;
+  private readonly capable: RequestedMessages;
 
   constructor(
     private readonly domain: Domain,
     private readonly port: Port,
     senders: PortSenders,
   ) {
-    this.syncs = new PortSeries(domain, port, (log) => senders.sendSync(port, log));
-    this.announces = new PortSeries(domain, port, (log) => senders.sendAnnounce(port, log));
-    this.capable = new PortSeries(domain, port, (logGptpCapableMessageInterval) =>
+    this.syncs = new RequestedMessages(domain, port, 'Sync', (log) => senders.sendSync(port, log));
+    this.announces = new RequestedMessages(domain, port, 'Announce', (log) => senders.sendAnnounce(port, log));
+    this.capable = new RequestedMessages(domain, port, 'Signaling', (logGptpCapableMessageInterval) =>
       port.link.send(port.build.signaling({ type: 'GptpCapable', logGptpCapableMessageInterval, flags: 0 })),
     );
   }
 
   /** Outside domain 0 a peer may wait for this message. In domain 0 it may not know it, so it has to speak first. */
   start(): void {
-    if (this.domain.domainNumber !== 0 && this.port.role !== 'passive') this.capable.request(CAPABLE_LOG);
+    const { config, role } = this.port;
+    if (config.offersGptpCapable && this.domain.domainNumber !== 0 && role !== 'passive')
+      this.capable.request(CAPABLE_LOG);
   }
 
   /**

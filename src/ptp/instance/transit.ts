@@ -1,12 +1,13 @@
 import type { ClockIdentity, FollowUp, FollowUpInformationTlv, Sync, Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../disciplined-clock.ts';
 import { fromTimestamp, type Instant } from '../instant.ts';
-import type { SyncResult } from '../views.ts';
+import type { SyncResult, SyncToken } from '../platform.ts';
 
 /** A Sync that has been received. */
 export interface Arrival {
   readonly sync: Sync;
   readonly ingress: Instant;
+  readonly token: SyncToken;
   /** How many came before it, by any port. */
   readonly serial: number;
   /** The steered clock as the Sync came in, and how often it had been stepped. */

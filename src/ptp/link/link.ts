@@ -7,32 +7,27 @@ import { elapsedNs, fractionNs, type Instant, toTimestamp } from '../instant.ts'
 import { ZERO } from '../message-shape.ts';
 import { blankHeader } from '../messages.ts';
 import type { Methods } from '../methods.ts';
-import type { Platform } from '../platform.ts';
-import { Series } from '../timers.ts';
+import type { OnTimestamp, Platform, TimerEffects } from '../platform.ts';
+import { RequestTimer } from '../timers.ts';
 import type { LinkView, Refusal } from '../views.ts';
 import { PdelayMessages } from './pdelay-messages.ts';
 import { PeerDelay, type TurnaroundRates } from './peer-delay.ts';
 
-/** A transmit timestamp may never come, so only this many messages wait for theirs. */
-const MAX_UNSTAMPED = 1024;
+export type PdelayMessage = PdelayReq | PdelayResp | PdelayRespFollowUp;
 
-interface Unstamped {
-  readonly message: Message;
-  readonly finish: (egress: Instant) => void;
-}
+const PDELAY_REQ_TIMER: TimerEffects = { sends: 'Pdelay_Req', on: 'own-port', runs: 'in-turn' };
 
-/** What all domains share of a port: its transmit timestamps, Pdelay, the NRR from that, and asCapable. */
+/** What all domains share of a port: Pdelay, the NRR from that, and asCapable. */
 export class Link implements LinkView {
   readonly identity: PortIdentity;
   readonly config: LinkSettings;
   readonly peerDelay: PeerDelay;
-  /** The first domain in which the port is not passive. An external port has only that one. */
+  /** The first domain in which the port is not passive. */
   readonly servedDomainNumber: number | undefined;
   private readonly settings: ProtocolSettings;
   private readonly domainNumbers: readonly number[];
   private readonly build: PdelayMessages;
-  private readonly requests: Series;
-  private readonly unstamped: Unstamped[] = [];
+  private readonly requests: RequestTimer;
 
   constructor(
     readonly index: number,
@@ -51,16 +46,16 @@ export class Link implements LinkView {
     const gptp = config.profile === 'gptp';
     const own = instances.map(({ domainNumber }) => domainNumber);
     this.servedDomainNumber = instances.find(({ roles }) => roles[index] !== 'passive')?.domainNumber;
-    const domainNumber = (config.external ? this.servedDomainNumber : gptp ? 0 : own[0]) ?? 0;
+    const domainNumber = (config.pdelayFollowsPeer ? this.servedDomainNumber : gptp ? 0 : own[0]) ?? 0;
     const header = blankHeader(this.identity, config, domainNumber);
-    const common = gptp && !config.external && instances.length > 1;
+    const common = gptp && !config.pdelayFollowsPeer && instances.length > 1;
     this.domainNumbers = gptp ? [0, ...own] : own;
     this.build = new PdelayMessages(
       common ? changed(header, { majorSdoId: COMMON_LINK_DELAY_SDO_ID }) : header,
       config,
       settings.firstSequenceId,
     );
-    this.requests = new Series(platform, 'pdelay', 0, index, () => this.request());
+    this.requests = new RequestTimer(platform, PDELAY_REQ_TIMER, 0, index, () => this.request());
   }
 
   get refusedDelayNs(): number | undefined {
@@ -95,34 +90,11 @@ export class Link implements LinkView {
     this.build.stateInterval(intervalNs ?? this.config.delayIntervalNs);
   }
 
-  send(message: Message): void {
-    this.platform.send(this.index, message);
+  send(message: Message, onTimestamp?: OnTimestamp): void {
+    this.platform.send(this.index, message, onTimestamp);
   }
 
-  /** Sends an event message, and calls `finish` when its transmit timestamp has come. */
-  sendEvent(message: Message, finish: (egress: Instant) => void): void {
-    if (this.unstamped.push({ message, finish }) > MAX_UNSTAMPED) this.unstamped.shift();
-    this.platform.send(this.index, message);
-  }
-
-  transmitted(message: Message, at: Instant): void {
-    if (message.messageType === 'Pdelay_Req') {
-      if (!this.config.external) this.peerDelay.open(message.sequenceId);
-      this.peerDelay.transmitted(message.sequenceId, at);
-      return;
-    }
-    const { unstamped } = this;
-    for (let index = unstamped.length - 1; index >= 0; index--) {
-      const waiting = unstamped[index] as Unstamped;
-      if (waiting.message !== message) continue;
-      if (index === unstamped.length - 1) unstamped.pop();
-      else unstamped.splice(index, 1);
-      waiting.finish(at);
-      return;
-    }
-  }
-
-  receive(message: PdelayReq | PdelayResp | PdelayRespFollowUp, at: Instant): Refusal | undefined {
+  receive(message: PdelayMessage, at: Instant): Refusal | undefined {
     const { profile, delayMechanism } = this.config;
     const { majorSdoId } = message;
     const ours =
@@ -134,18 +106,23 @@ export class Link implements LinkView {
     return used ? undefined : 'unexpected';
   }
 
-  /** An exchange begins with its transmit timestamp. A host's may come after the answer, or never, so it begins here. */
+  /** An exchange begins with its transmit timestamp, or at once where that may come after the answer. */
   private request(): void {
+    const { peerDelay } = this;
+    const { softwareTimestamps } = this.config;
     const request = this.build.request();
-    if (this.config.external) this.peerDelay.open(request.sequenceId);
-    this.send(request);
+    if (softwareTimestamps) peerDelay.open(request.sequenceId);
+    this.send(request, (t1) => {
+      if (!softwareTimestamps) peerDelay.open(request.sequenceId);
+      peerDelay.transmitted(request.sequenceId, t1);
+    });
   }
 
   private answer(request: PdelayReq, t2: Instant): void {
     const { build, config } = this;
-    if (config.external) build.requestLike(request);
+    if (config.pdelayFollowsPeer) build.requestLike(request);
     if (config.profile !== 'gptp' && this.settings.turnaroundIn === 'correction') {
-      this.sendEvent(build.response(request, ZERO, 0), (t3) => {
+      this.send(build.response(request, ZERO, 0), (t3) => {
         const turnaroundNs = elapsedNs(t2, t3) * (1 + this.rates.grandmasterRate().offset);
         this.send(build.followUp(request, ZERO, request.correctionNs + turnaroundNs));
       });
@@ -153,7 +130,7 @@ export class Link implements LinkView {
     }
     const rules = correctionRulesOf(request);
     const sign = PROFILES[rules].requestReceiptFractionSign;
-    this.sendEvent(build.response(request, toTimestamp(t2), sign * fractionNs(t2)), (t3) => {
+    this.send(build.response(request, toTimestamp(t2), sign * fractionNs(t2)), (t3) => {
       this.send(
         build.followUp(request, toTimestamp(t3), fractionNs(t3) + (rules === 'gptp' ? 0 : request.correctionNs)),
       );

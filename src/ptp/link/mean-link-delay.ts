@@ -11,8 +11,8 @@ export const MAX_DELAY_NS = 3600e9;
 const OUTLIER_MARGIN_NS = 1000;
 /** The scatter is a mean over about this many measurements. */
 const SCATTER_WINDOW = 16;
-/** With a host's timestamps, the median of this many delays keeps the late ones out of the mean. */
-const HOST_DELAY_WINDOW = 15;
+/** With software timestamps, the median of this many delays keeps the late ones out of the mean. */
+const SOFTWARE_DELAY_WINDOW = 15;
 
 /** The delay of a link or path, in the local time base. It may be negative, as timestamp errors can exceed it. */
 export class MeanLinkDelay {
@@ -29,7 +29,7 @@ export class MeanLinkDelay {
 
   constructor(link: LinkSettings, { linkDelayFilter, linkDelayOutlierNs }: ProtocolSettings, methods: Methods) {
     this.filter = methods.linkDelayFilter(linkDelayFilter);
-    this.screen = link.external ? new SlidingPercentile(HOST_DELAY_WINDOW, 50) : undefined;
+    this.screen = link.softwareTimestamps ? new SlidingPercentile(SOFTWARE_DELAY_WINDOW, 50) : undefined;
     this.adapts = linkDelayOutlierNs === 'auto';
     if (linkDelayOutlierNs === 'auto') this.leastOutlierNs = OUTLIER_MARGIN_NS + 8 * link.timestampSpreadNs;
     else this.leastOutlierNs = linkDelayOutlierNs === 'off' ? Infinity : linkDelayOutlierNs;

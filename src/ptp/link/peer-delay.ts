@@ -46,14 +46,11 @@ export class PeerDelay {
     this.delay = new MeanLinkDelay(link, settings, methods);
   }
 
-  /** Opens the exchange of this request, if it is not open. The one before is lost unless it has been answered. */
-  open(sequenceId: number): Exchange {
-    const { exchange } = this;
-    if (exchange?.sequenceId === sequenceId) return exchange;
-    if (exchange) this.close(exchange);
+  /** Opens the exchange of this request. The one before is lost unless it has been answered. */
+  open(sequenceId: number): void {
+    if (this.exchange) this.close(this.exchange);
     this.applied = false;
     this.exchange = new Exchange(sequenceId);
-    return this.exchange;
   }
 
   transmitted(sequenceId: number, t1: Instant): void {

@@ -22,22 +22,27 @@ export const deviation = (values) => {
 };
 
 /** Starts a simulation. `tap` sees each message as it is sent, and may hand more to the same peer with `deliver`. */
-export function start(document, tap = undefined) {
+export function start(document, tap = undefined, others = undefined) {
   const network = compile(loadScenario({ extends: 'iec60802', ...document }));
   const samples = [];
   const changes = [];
-  const simulation = new Simulation(network, {
-    sample: (sample) => samples.push(sample),
-    stateChange: (change) => changes.push(change),
-    frame:
-      tap &&
-      ((node, port, message, sentNs) => {
-        const { peerNode, peerPort } = network.nodes[node].ports[port];
-        const deliver = (extra, index = 0) =>
-          simulation.devices[peerNode].receive(peerPort, extra, { sentNs, index, hop: 1, source: undefined });
-        tap({ node, peerNode, message, timeS: sentNs / 1e9, deliver });
-      }),
-  });
+  const simulation = new Simulation(
+    network,
+    {
+      sample: (sample) => samples.push(sample),
+      stateChange: (change) => changes.push(change),
+      frame:
+        tap &&
+        ((node, port, message, sentNs) => {
+          const { peerNode, peerPort } = network.nodes[node].ports[port];
+          const deliver = (extra, index = 0) =>
+            simulation.devices[peerNode].receive(peerPort, extra, { sentNs, index, hop: 1, source: undefined });
+          tap({ node, peerNode, message, timeS: sentNs / 1e9, deliver });
+        }),
+    },
+    undefined,
+    others,
+  );
   const secondsOf = ({ timeNs }) => (timeNs - network.startNs) / 1e9;
   const within = (items, node, fromS, toS) =>
     items.filter(

@@ -1,4 +1,5 @@
 import { meanOf, minOf } from '../../../physics/distribution.ts';
+import { followUpTrails, sendsOnRoleChange, shortestTimeoutNs } from '../../../ptp/config.ts';
 import { endNsOf } from '../../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../../scenario/model.ts';
 import { attachmentsOf } from '../external/attachments.ts';
@@ -25,17 +26,15 @@ function firstEffectNs(
   changeNs: number,
   followUpsTrail: boolean,
 ): number {
-  const actsAtOnce = followUpsTrail || protocol.relay === 'boundary' || protocol.delayMechanism === 'e2e';
-  const reactionNs = actsAtOnce ? 0 : Math.floor(minOf(residenceNs));
+  const reactionNs = followUpsTrail || sendsOnRoleChange(protocol) ? 0 : Math.floor(minOf(residenceNs));
   return Math.max(changeNs + 1, Math.min(changeNs + reactionNs, outlook.announceNs, outlook.ownSyncNs));
 }
 
-/** A message that comes later may set a timeout that no outlook knew of. A stated interval is within √2 of the true one. */
-function shortestTimeoutNs({ nodes }: Network): number {
+/** A message that comes later may set a timeout that no outlook knew of. */
+function unforeseenTimeoutNs({ nodes }: Network): number {
   const shortest = (of: (node: NodeConfig) => number) => Math.min(...nodes.map(of));
   const intervalNs = shortest((node) => Math.min(meanOf(node.syncIntervalNs), node.protocol.announceIntervalNs));
-  const count = shortest(({ protocol }) => Math.min(protocol.syncReceiptTimeout, protocol.announceReceiptTimeout));
-  return Math.floor(count * (intervalNs / Math.SQRT2));
+  return Math.floor(shortest(({ protocol }) => shortestTimeoutNs(protocol, intervalNs)));
 }
 
 /**
@@ -53,9 +52,9 @@ export function nextRoleHorizonNs(
   const spans = faults.map((fault, index) => ({ ...fault, endNs: endNsOf(faults, index) }));
   // A Follow_Up that comes after its Sync may release a Sync whose residence time has passed.
   const followUpsTrail =
-    network.nodes.some(({ protocol }) => protocol.forwarding === 'forward') ||
+    network.nodes.some(({ protocol }) => followUpTrails(protocol)) ||
     spans.some((fault) => 'delayNs' in fault && fault.delayNs > 0 && fault.atNs < reachedNs);
-  let horizonNs = reachedNs + Math.max(1, shortestTimeoutNs(network));
+  let horizonNs = reachedNs + Math.max(1, unforeseenTimeoutNs(network));
   for (const timeNs of spans.flatMap(({ atNs, endNs }) => [atNs, endNs])) {
     if (timeNs >= reachedNs) horizonNs = Math.min(horizonNs, timeNs + 1);
   }

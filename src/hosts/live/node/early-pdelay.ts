@@ -1,4 +1,4 @@
-import type { DeviceDriver } from '../../../device/contract.ts';
+import type { LiveDevice } from '../../../device/contract.ts';
 import { meanOf } from '../../../physics/distribution.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
 import type { Peer } from './peer.ts';
@@ -16,7 +16,7 @@ export class EarlyPdelay {
   private readonly burstNs: number;
 
   constructor(
-    private readonly device: DeviceDriver,
+    private readonly device: LiveDevice,
     private readonly peers: readonly (Peer | undefined)[],
     config: NodeConfig,
   ) {

@@ -1,4 +1,4 @@
-import type { DeviceDriver, DeviceHost, LinkStamp, Sample, StateChange } from '../../../device/contract.ts';
+import type { DeviceHost, LinkStamp, LiveDevice, Sample, StateChange } from '../../../device/contract.ts';
 import { Device } from '../../../device/device.ts';
 import { clockReadingIntervalNs } from '../../../results/time-scales.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
@@ -23,7 +23,7 @@ export class LiveNode implements DeviceHost {
   readonly clockReadings: DeviceHost['clockReadings'];
   private readonly id: number;
   private readonly externalPorts: ReadonlyMap<number, ExternalPort>;
-  private readonly device: DeviceDriver;
+  private readonly device: LiveDevice;
   private readonly promiser: Promiser;
   /** By port, with none for an external one. */
   private readonly peers: readonly (Peer | undefined)[];

@@ -1,4 +1,4 @@
-import type { DeviceDriver } from '../../../device/contract.ts';
+import type { LiveDevice } from '../../../device/contract.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
 import type { RunContext } from './context.ts';
 import { EarlyPdelay } from './early-pdelay.ts';
@@ -30,7 +30,7 @@ export class Pacer {
   constructor(
     private readonly run: Pick<RunContext, 'clock' | 'horizons' | 'flowWindowNs' | 'endNs' | 'world'>,
     config: NodeConfig,
-    private readonly device: DeviceDriver,
+    private readonly device: LiveDevice,
     private readonly peers: readonly (Peer | undefined)[],
   ) {
     this.lag = new LagMeter(run.clock);

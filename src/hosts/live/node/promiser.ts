@@ -1,4 +1,4 @@
-import type { DeviceDriver, LinkStamp } from '../../../device/contract.ts';
+import type { LinkStamp, LiveDevice } from '../../../device/contract.ts';
 import type { Message } from '../../../wire/types.ts';
 import type { RunContext } from './context.ts';
 import type { Links } from './links.ts';
@@ -27,7 +27,7 @@ export class Promiser {
 
   constructor(
     private readonly run: Pick<RunContext, 'clock' | 'horizons' | 'flowWindowNs'>,
-    private readonly device: DeviceDriver,
+    private readonly device: LiveDevice,
     private readonly pacer: Pacer,
     private readonly peers: readonly (Peer | undefined)[],
     private readonly links: Pick<Links, 'send' | 'sendBare'>,

@@ -1,5 +1,4 @@
-import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../../device/contract.ts';
-import type { ElectionOutlook } from '../../../device/election-outlook.ts';
+import type { ClockReading, DeviceStatus, ElectionOutlook, Sample, StateChange } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { HostStatus } from '../../../views/state/run-state.ts';
 import type { Pace } from '../model-clock.ts';
