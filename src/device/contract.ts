@@ -173,7 +173,7 @@ export interface NetworkDevice {
   /** The model time of its next work, if nothing reaches it before, or Infinity. */
   readonly wakeNs: number;
   /** Does all its work up to and including this time. It has been given every message that was sent before then. */
-  workAt(nowNs: number): void;
+  workUntil(endNs: number): void;
   status(): DeviceStatus;
 }
 

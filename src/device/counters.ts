@@ -1,19 +1,9 @@
+import { MESSAGE_TYPES } from '../wire/message-types.ts';
 import type { MessageType } from '../wire/types.ts';
 
 /** Counts messages by type. It is on the hot path, where a switch is much quicker than a lookup by name. */
 export class MessageCounter {
-  readonly counts: Record<MessageType, number> = {
-    Sync: 0,
-    Follow_Up: 0,
-    Pdelay_Req: 0,
-    Pdelay_Resp: 0,
-    Pdelay_Resp_Follow_Up: 0,
-    Delay_Req: 0,
-    Delay_Resp: 0,
-    Announce: 0,
-    Signaling: 0,
-    Management: 0,
-  };
+  readonly counts = Object.fromEntries(Object.keys(MESSAGE_TYPES).map((type) => [type, 0])) as Record<MessageType, number>;
 
   add(type: MessageType): void {
     const { counts } = this;

@@ -32,6 +32,7 @@ export class Device implements LiveDevice, Powered {
   private readonly early: readonly EarlyPdelay[];
   /** Their Pdelay stops once they are asCapable. */
   private readonly idlePorts: readonly number[];
+  private nextEarly: EarlyPdelay | undefined = undefined;
   /** How many switches of the power schedule have been carried out. */
   private switches: number;
   private readonly watch = new ConditionWatch();
@@ -71,7 +72,7 @@ export class Device implements LiveDevice, Powered {
   }
 
   get nextPdelayNs(): number {
-    const nextNs = this.nextEarly()?.nextNs ?? Infinity;
+    const nextNs = this.nextEarly ? this.nextEarly.nextNs : Infinity;
     return nextNs < this.nextSwitchNs ? nextNs : Infinity;
   }
 
@@ -83,9 +84,13 @@ export class Device implements LiveDevice, Powered {
     return Math.min(this.nextEventNs, this.nextPdelayNs + PDELAY_SLACK_NS);
   }
 
-  workAt(nowNs: number): void {
-    while (this.nextPdelayNs <= nowNs) this.sendPdelay();
-    while (this.nextEventNs <= nowNs) this.step();
+  workUntil(endNs: number): void {
+    for (;;) {
+      const { nextEventNs, nextPdelayNs } = this;
+      if (nextPdelayNs <= nextEventNs && nextPdelayNs <= endNs) this.sendPdelay();
+      else if (nextEventNs <= endNs) this.step();
+      else return;
+    }
   }
 
   runsEarly(port: number, message: Message): boolean {
@@ -107,7 +112,7 @@ export class Device implements LiveDevice, Powered {
   }
 
   sendPdelay(): void {
-    const early = this.nextEarly();
+    const early = this.nextEarly;
     if (!early) return;
     const { agenda } = this;
     const { nowNs } = agenda;
@@ -115,6 +120,7 @@ export class Device implements LiveDevice, Powered {
     if (this.idlePorts.includes(early.port) && this.node.system.links[early.port]?.asCapable) early.cancel();
     else this.node.expire(early.timer as Timer);
     agenda.nowNs = nowNs;
+    this.findNextEarly();
     while (early.heldCount > MAX_HELD) this.handOver(early);
   }
 
@@ -129,7 +135,7 @@ export class Device implements LiveDevice, Powered {
       // A live host may run this ahead of earlier arrivals, so it must leave all else as it is.
       this.node.expire(item.timer);
     } else {
-      this.catchUp(atNs);
+      if (atNs > this.latestNs) this.catchUp(atNs);
       if (item) this.carryOut(item);
       else this.switchPower(atNs);
       if (this.on) this.node.observer.updateHoldover(atNs);
@@ -152,7 +158,7 @@ export class Device implements LiveDevice, Powered {
 
   /** Hands over the Pdelay results from before this time. */
   private catchUp(timeNs: number): void {
-    if (timeNs > this.latestNs) this.latestNs = timeNs;
+    this.latestNs = timeNs;
     for (const early of this.early) while (early.dueNs < timeNs) this.handOver(early);
     if (this.on) this.node.observer.readClockBefore(timeNs);
   }
@@ -169,6 +175,8 @@ export class Device implements LiveDevice, Powered {
 
   private deliver(port: number, incoming: Incoming): void {
     this.reception.count(this.node.receive(port, incoming));
+    // The peer may have asked for another Pdelay interval.
+    if (incoming.message.messageType === 'Signaling') this.findNextEarly();
   }
 
   private reportState(): void {
@@ -193,11 +201,12 @@ export class Device implements LiveDevice, Powered {
     this.agenda.nowNs = atNs;
     this.chassis.waits.boot = this.switches >> 1;
     this.node.system.start();
+    this.findNextEarly();
   }
 
-  private nextEarly(): EarlyPdelay | undefined {
+  private findNextEarly(): void {
     let next: EarlyPdelay | undefined;
     for (const early of this.early) if (!next || early.nextNs < next.nextNs) next = early;
-    return next;
+    this.nextEarly = next;
   }
 }

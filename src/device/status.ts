@@ -1,7 +1,7 @@
 import type { InstanceView, LinkView, PortView, PtpSystem } from '../ptp/views.ts';
 import type { InstanceConfig } from '../scenario/model.ts';
 import type { Chassis } from './chassis.ts';
-import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StateChange } from './contract.ts';
+import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StandbyState, StateChange } from './contract.ts';
 import type { RunningNode } from './running-node.ts';
 import { trueRate } from './time-source.ts';
 
@@ -13,6 +13,8 @@ const stateIn = (instance: InstanceView): NodeState =>
 
 const stateOf = ({ application, instances }: PtpSystem, on: boolean): NodeState =>
   !on ? 'stopped' : application ? stateIn(instances[application.selected] as InstanceView) : 'switch';
+
+const isRefused = (link: LinkView): boolean => link.refusedDelayNs !== undefined;
 
 /** All that a StateChange tells. */
 export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean): Condition {
@@ -35,28 +37,26 @@ export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean)
 
 /** Tells when a StateChange is due. It looks after every event, so it keeps only what it needs to compare. */
 export class ConditionWatch {
-  private readonly seen: (string | number | boolean | undefined)[] = [];
-  private next = 0;
-  private changed = false;
+  private on: boolean | undefined = undefined;
+  private standbyState: StandbyState | undefined = undefined;
+  private selected: number | undefined = undefined;
+  private states: NodeState[] = [];
+  private refused: boolean[] = [];
 
-  hasChanged(system: PtpSystem, on: boolean): boolean {
-    this.next = 0;
-    this.changed = false;
-    this.see(on);
-    if (on) {
-      this.see(system.application?.standbyState);
-      this.see(system.application?.selected);
-      for (const instance of system.instances) this.see(stateIn(instance));
-      for (const link of system.links) this.see(link.refusedDelayNs !== undefined);
-    }
-    return this.changed;
-  }
-
-  private see(value: string | number | boolean | undefined): void {
-    const index = this.next++;
-    if (index < this.seen.length && this.seen[index] === value) return;
-    this.seen[index] = value;
-    this.changed = true;
+  hasChanged({ application, instances, links }: PtpSystem, on: boolean): boolean {
+    const { states, refused } = this;
+    let changed = on !== this.on;
+    this.on = on;
+    if (!on || !application) return changed;
+    changed ||= application.standbyState !== this.standbyState || application.selected !== this.selected;
+    for (let index = 0; index < instances.length; index++) changed ||= states[index] !== stateIn(instances[index] as InstanceView);
+    for (let port = 0; port < links.length; port++) changed ||= refused[port] !== isRefused(links[port] as LinkView);
+    if (!changed) return false;
+    this.standbyState = application.standbyState;
+    this.selected = application.selected;
+    this.states = instances.map(stateIn);
+    this.refused = links.map(isRefused);
+    return true;
   }
 }
 

@@ -82,9 +82,8 @@ export class NodeOrder implements Scheduler {
   }
 
   private workUntil(device: NetworkDevice, endNs: number): void {
-    for (let nowNs = device.wakeNs; nowNs <= endNs; nowNs = device.wakeNs) {
-      if (this.sorter) this.sorter.nowNs = nowNs;
-      device.workAt(nowNs);
-    }
+    const { sorter } = this;
+    if (!sorter) return void device.workUntil(endNs);
+    for (sorter.nowNs = device.wakeNs; sorter.nowNs <= endNs; sorter.nowNs = device.wakeNs) device.workUntil(sorter.nowNs);
   }
 }

@@ -27,7 +27,7 @@ export class TimeOrder implements Scheduler {
     const { queue, devices } = this;
     for (let id = queue.first; queue.timeOf(id) <= endNs; id = queue.first) {
       const device = devices[id] as NetworkDevice;
-      device.workAt(queue.timeOf(id));
+      device.workUntil(queue.timeOf(id));
       queue.set(id, device.wakeNs);
     }
   }

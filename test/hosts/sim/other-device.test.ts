@@ -34,10 +34,10 @@ class EndStation {
     this.work.sort((a, b) => a.atNs - b.atNs);
   }
 
-  workAt(nowNs) {
-    const send = (fields) => this.host.send(0, { ...HEADER, ...fields }, { sentNs: nowNs, index: 0, hop: 0 });
-    while (this.wakeNs <= nowNs) {
-      const { message, fields } = this.work.shift();
+  workUntil(endNs) {
+    while (this.wakeNs <= endNs) {
+      const { message, fields, atNs: nowNs } = this.work.shift();
+      const send = (own) => this.host.send(0, { ...HEADER, ...own }, { sentNs: nowNs, index: 0, hop: 0 });
       if (fields) send(fields);
       else this.heard.push({ ...message, timeNs: nowNs - this.startNs });
       if (message?.messageType !== 'Pdelay_Req') continue;
