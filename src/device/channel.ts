@@ -13,7 +13,7 @@ export interface Delivery {
   corruptAt?: number;
 }
 
-interface Effect {
+interface LinkFault {
   readonly fault: Fault;
   readonly endNs: number;
   /** Whether this channel runs from the first node of the fault's link to the second. */
@@ -22,8 +22,8 @@ interface Effect {
   readonly ordinal: number;
 }
 
-const strikes = (
-  { downstream }: Effect,
+const applies = (
+  { downstream }: LinkFault,
   { messages, direction }: Extract<Fault, { probability: number }>,
   type: MessageType,
 ): boolean => (messages?.includes(type) ?? true) && direction !== (downstream ? 'upstream' : 'downstream');
@@ -34,7 +34,7 @@ export class Channel {
   /** The delay of every message while `faultless`. */
   readonly delayNs: number;
   faultless = true;
-  private readonly effects: Effect[] = [];
+  private readonly effects: LinkFault[] = [];
   private readonly seed: number;
   private readonly nodes: LinkConfig['nodes'];
 
@@ -53,7 +53,7 @@ export class Channel {
   }
 
   /** Takes all of the network's faults, in place of those that it knew. */
-  learn(faults: readonly Fault[]): this {
+  setFaults(faults: readonly Fault[]): this {
     const { nodes, from } = this;
     this.effects.length = 0;
     for (const [ordinal, fault] of faults.entries()) {
@@ -100,7 +100,7 @@ export class Channel {
       if (sentNs < fault.atNs || sentNs >= endNs) continue;
       if (fault.type === 'cut') return [];
       if (fault.type === 'asymmetry') baseNs = this.meanDelayNs + (downstream ? 1 : -1) * Math.round(fault.asymmetryNs);
-      if (!('probability' in fault) || !strikes(effect, fault, type)) continue;
+      if (!('probability' in fault) || !applies(effect, fault, type)) continue;
       // Pdelay serves all domains, and so belongs to none.
       if (fault.domain !== undefined && (fault.domain !== domainNumber || isPdelay(type))) continue;
       const stream = this.streamOf(effect, type);
@@ -118,14 +118,14 @@ export class Channel {
   flips(type: MessageType, index: number, timeNs: number): number[] {
     return this.effects.flatMap((effect) => {
       const { fault, endNs } = effect;
-      if (fault.type !== 'corrupt' || timeNs < fault.atNs || timeNs >= endNs || !strikes(effect, fault, type))
+      if (fault.type !== 'corrupt' || timeNs < fault.atNs || timeNs >= endNs || !applies(effect, fault, type))
         return [];
       const stream = this.streamOf(effect, type);
       return stream.uniform(index) < fault.probability ? stream.uniform(index, 1) : [];
     });
   }
 
-  private streamOf({ streams, ordinal }: Effect, type: MessageType): RandomStream {
+  private streamOf({ streams, ordinal }: LinkFault, type: MessageType): RandomStream {
     const stream = streams.get(type) ?? new RandomStream(this.seed, this.from, this.link, `fault ${ordinal} ${type}`);
     streams.set(type, stream);
     return stream;

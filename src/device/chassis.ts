@@ -4,19 +4,18 @@ import type { Instant } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { Agenda } from './agenda.ts';
 import type { DeviceHost } from './contract.ts';
-import { WHOLE_NODE } from './draws.ts';
 import { EarlyPdelay, pdelayRunsEarly } from './early-pdelay.ts';
 import { EmulatedPhy, PHASE_SPREAD_NS } from './emulated-phy.ts';
 import { Transmitter } from './transmitter.ts';
 import { TrueClock } from './true-clock.ts';
-import { Waits } from './waits.ts';
+import { DrawnWaits, WHOLE_NODE } from './waits.ts';
 import type { World } from './world.ts';
 
 /** The hardware of a device: the parts that outlast a stop of its protocol code. */
 export class Chassis {
   readonly agenda = new Agenda();
   readonly phy: EmulatedPhy;
-  readonly waits: Waits;
+  readonly waits: DrawnWaits;
   /** By port, where Pdelay runs early. */
   readonly early: readonly (EarlyPdelay | undefined)[];
   readonly transmitter: Transmitter;
@@ -33,7 +32,7 @@ export class Chassis {
     const { seed } = network;
     const { id, ports, clockTarget } = config;
     this.phy = new EmulatedPhy(world, config);
-    this.waits = new Waits(network, config);
+    this.waits = new DrawnWaits(network, config);
     this.early = ports.map((_, port) =>
       pdelayRunsEarly(world, config, port) ? new EarlyPdelay(port, this.agenda) : undefined,
     );

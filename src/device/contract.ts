@@ -3,8 +3,8 @@ import type { Instant } from '../ptp/instant.ts';
 import type { StandbyState } from '../ptp/views.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 
-/** How a grandmaster's served time relates to its oscillator: served + (its local time - local) x (1 + rateOffset). */
-export interface TimeSource {
+/** The time that a grandmaster serves, from its oscillator: served + (its local time - local) x (1 + rateOffset). */
+export interface ServedTime {
   readonly node: number;
   readonly local: Instant;
   readonly served: Instant;
@@ -20,7 +20,7 @@ export interface LinkStamp {
   /** With a Sync, the links that it will have crossed on arrival. Otherwise 0. */
   readonly hop: number;
   /** With a Sync, unless its time comes from outside the emulation. */
-  readonly source: TimeSource | undefined;
+  readonly source: ServedTime | undefined;
 }
 
 /** One Sync received, or one Sync interval of holdover. NaN marks what is unknown, and is never written or exported. */

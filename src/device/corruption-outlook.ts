@@ -1,3 +1,4 @@
+// When a `corrupt` fault could next change port roles, for a live run with Announce.
 import { meanOf, minOf } from '../physics/distribution.ts';
 import { LEAST_STATED_LOG } from '../ptp/config.ts';
 import type { SyncToken, Timer } from '../ptp/platform.ts';

@@ -3,7 +3,10 @@ import type { MessageType } from '../wire/types.ts';
 
 /** Counts messages by type. It is on the hot path, where a switch is much quicker than a lookup by name. */
 export class MessageCounter {
-  readonly counts = Object.fromEntries(Object.keys(MESSAGE_TYPES).map((type) => [type, 0])) as Record<MessageType, number>;
+  readonly counts = Object.fromEntries(Object.keys(MESSAGE_TYPES).map((type) => [type, 0])) as Record<
+    MessageType,
+    number
+  >;
 
   add(type: MessageType): void {
     const { counts } = this;

@@ -156,7 +156,7 @@ export class Device implements LiveDevice, Powered {
     };
   }
 
-  /** Hands over the Pdelay results from before this time. */
+  /** Gives the protocol code the early Pdelay results, and the host the clock readings, from before this time. */
   private catchUp(timeNs: number): void {
     this.latestNs = timeNs;
     for (const early of this.early) while (early.dueNs < timeNs) this.handOver(early);

@@ -1,5 +1,7 @@
 // What could next change a node's port roles, for a live run with Announce.
 import { MESSAGE_EFFECTS } from '../ptp/system.ts';
+import { encodeMessage } from '../wire/codec.ts';
+import { toHex } from '../wire/hex.ts';
 import type { Announce } from '../wire/types.ts';
 import type { Chassis } from './chassis.ts';
 import type { ElectionOutlook } from './contract.ts';
@@ -8,23 +10,7 @@ import type { Powered } from './running-node.ts';
 
 /** Equal for two Announces that differ only in their sequenceId. */
 const contentOf = (announce: Announce | undefined): string =>
-  announce
-    ? JSON.stringify([
-        announce.sourcePortIdentity.clockIdentity,
-        announce.sourcePortIdentity.portNumber,
-        announce.flags,
-        announce.currentUtcOffset,
-        announce.grandmasterPriority1,
-        announce.clockClass,
-        announce.clockAccuracy,
-        announce.offsetScaledLogVariance,
-        announce.grandmasterPriority2,
-        announce.grandmasterIdentity,
-        announce.stepsRemoved,
-        announce.timeSource,
-        announce.tlvs.map((tlv) => (tlv.type === 'PathTrace' ? tlv.pathSequence : tlv.type)),
-      ])
-    : '';
+  announce ? toHex(encodeMessage({ ...announce, sequenceId: 0 })) : '';
 
 export function electionOutlookOf(
   chassis: Chassis,

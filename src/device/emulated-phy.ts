@@ -1,13 +1,13 @@
 import { draw } from '../physics/distribution.ts';
+import { nextTickNs } from '../physics/oscillator.ts';
 import { RandomStream } from '../physics/random.ts';
-import { nextTickNs } from '../physics/timestamp.ts';
 import { type Instant, instant, NS_PER_S, plus } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import type { ExternalPortConfig } from '../scenario/model-external.ts';
 import type { MessageType } from '../wire/types.ts';
-import { WHOLE_NODE } from './draws.ts';
 import type { PowerSchedule } from './power.ts';
 import type { TrueClock } from './true-clock.ts';
+import { WHOLE_NODE } from './waits.ts';
 import type { World } from './world.ts';
 
 /** Local clocks start this far apart at most, and anew at each start of a node. */

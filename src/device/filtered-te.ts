@@ -3,7 +3,7 @@ import { elapsedNs } from '../ptp/instant.ts';
 import type { SyncResult } from '../ptp/platform.ts';
 import { estimateAt } from '../ptp/views.ts';
 import type { NodeConfig } from '../scenario/model.ts';
-import type { TimeSource } from './contract.ts';
+import type { ServedTime } from './contract.ts';
 import type { EmulatedPhy } from './emulated-phy.ts';
 import { trueTime } from './time-source.ts';
 import type { World } from './world.ts';
@@ -41,8 +41,8 @@ export class FilteredTe {
     this.reachedNs = timeNs;
   }
 
-  /** The input is smooth only between the faults that strike the two clocks, so it is followed from one to the next. */
-  runUntil(result: SyncResult, source: TimeSource, timeNs: number): void {
+  /** The input is smooth only between the faults of the two clocks, so it is followed from one to the next. */
+  runUntil(result: SyncResult, source: ServedTime, timeNs: number): void {
     const ours = this.phy.clock;
     const theirs = this.world.servedClock(source.node);
     for (;;) {
@@ -55,7 +55,7 @@ export class FilteredTe {
   }
 
   /** Under a steady drift the error is a parabola, so three points give it. The last is read at `readNs`. */
-  private follow(result: SyncResult, source: TimeSource, endNs: number, readNs: number): void {
+  private follow(result: SyncResult, source: ServedTime, endNs: number, readNs: number): void {
     const spanNs = endNs - this.reachedNs;
     const endErrorNs = this.errorNs(result, source, readNs);
     const middleErrorNs = this.errorNs(result, source, Math.min(readNs, endNs - Math.floor(spanNs / 2)));
@@ -64,7 +64,7 @@ export class FilteredTe {
     this.inputNs = endErrorNs;
   }
 
-  private errorNs(result: SyncResult, source: TimeSource, timeNs: number): number {
+  private errorNs(result: SyncResult, source: ServedTime, timeNs: number): number {
     return elapsedNs(trueTime(this.world, source, timeNs), estimateAt(result, this.phy.local(timeNs)));
   }
 }

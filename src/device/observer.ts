@@ -1,13 +1,30 @@
+import { maxOf, minOf } from '../physics/distribution.ts';
 import type { InstanceSettings } from '../ptp/config.ts';
 import { advance, elapsedNs, instant } from '../ptp/instant.ts';
 import type { SyncResult } from '../ptp/platform.ts';
 import type { ApplicationView, InstanceView, PtpSystem } from '../ptp/views.ts';
+import type { Network, NodeConfig } from '../scenario/model.ts';
 import { HOLDOVER, type Item } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
-import { OVERDUE_SYNCS, overdueNsOf } from './overdue.ts';
 import { Probe } from './probe.ts';
 
-/** Every node is grandmaster for a moment when an election begins. One that stays so for this long means it. */
+/** The usual syncReceiptTimeout. A longer one makes a node wait longer, but must not keep its error from being read. */
+export const OVERDUE_SYNCS = 3;
+
+const relaySpreadNs = ({ residenceNs, followUpProcessingNs }: NodeConfig): number =>
+  maxOf(residenceNs) - minOf(residenceNs) + maxOf(followUpProcessingNs) - minOf(followUpProcessingNs);
+
+/** By hop, the silence after which Syncs have stopped coming, and have not only bunched up in the relays. */
+function overdueNsOf({ nodes }: Network): (hop: number) => number {
+  let [intervalNs, spreadNs] = [0, 0];
+  for (const node of nodes) {
+    intervalNs = Math.max(intervalNs, maxOf(node.syncIntervalNs));
+    spreadNs = Math.max(spreadNs, relaySpreadNs(node));
+  }
+  return (hop) => Math.round((OVERDUE_SYNCS + 0.5) * intervalNs + hop * spreadNs);
+}
+
+/** Every node is grandmaster for a moment when an election begins. Only one that stays so for this long counts as serving time. */
 export const SERVING_AFTER_NS = 2e9;
 const MODEL_ZERO = instant(0, 0);
 
@@ -32,8 +49,8 @@ export class Observer {
     const intervalNs = application && chassis.host.clockReadings?.intervalNs;
     this.probes = system.instances.map((instance, index) => new Probe(chassis, index, instance, application));
     this.holdovers = system.instances.map(() => undefined);
-    const isPatient = chassis.config.protocol.syncReceiptTimeout > OVERDUE_SYNCS;
-    this.overdueNs = isPatient ? overdueNsOf(chassis.world.network) : undefined;
+    const outwaitsOverdue = chassis.config.protocol.syncReceiptTimeout > OVERDUE_SYNCS;
+    this.overdueNs = outwaitsOverdue ? overdueNsOf(chassis.world.network) : undefined;
     this.nextReadingNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
   }
 

@@ -10,11 +10,11 @@ export class PowerSchedule {
     faults: readonly Fault[],
     private readonly node: number,
   ) {
-    this.learn(faults);
+    this.setFaults(faults);
   }
 
   /** Takes all of the network's faults, in place of those that it knew. */
-  learn(faults: readonly Fault[]): void {
+  setFaults(faults: readonly Fault[]): void {
     const own = faults.filter((fault) => 'node' in fault && fault.node === this.node).sort((a, b) => a.atNs - b.atNs);
     const { switchesNs } = this;
     switchesNs.length = 0;

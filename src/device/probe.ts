@@ -2,7 +2,7 @@ import { elapsedNs, type Instant } from '../ptp/instant.ts';
 import type { SyncResult, SyncToken } from '../ptp/platform.ts';
 import { type ApplicationView, estimateAt, type InstanceView } from '../ptp/views.ts';
 import type { Chassis } from './chassis.ts';
-import type { LinkStamp, Sample, TimeSource } from './contract.ts';
+import type { LinkStamp, Sample, ServedTime } from './contract.ts';
 import { FilteredTe } from './filtered-te.ts';
 import { standbyAheadNs, trueTime } from './time-source.ts';
 
@@ -159,7 +159,7 @@ export class Probe {
     return target && this.selected ? errorNs(truth, target.clock.read(this.chassis.targetLocal(timeNs))) : Number.NaN;
   }
 
-  private timeOf(source: TimeSource | undefined, timeNs: number): Instant | undefined {
+  private timeOf(source: ServedTime | undefined, timeNs: number): Instant | undefined {
     return source && trueTime(this.chassis.world, source, timeNs);
   }
 }

@@ -8,9 +8,9 @@ import { type Channel, corrupt } from './channel.ts';
 import type { Chassis } from './chassis.ts';
 import type { DropReason, LinkStamp } from './contract.ts';
 import { MessageCounter } from './counters.ts';
-import type { DrawnDuration } from './draws.ts';
 import type { PowerSchedule } from './power.ts';
 import { configuredSourceOf } from './time-source.ts';
+import type { DrawnDuration } from './waits.ts';
 
 /** Takes messages off the wire. It applies a link's delay and faults, and keeps each message for its time. */
 export class Reception {

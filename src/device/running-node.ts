@@ -14,14 +14,14 @@ import type { InstanceView, PtpSystem, Refusal } from '../ptp/views.ts';
 import type { Message } from '../wire/types.ts';
 import type { Incoming } from './agenda.ts';
 import type { Chassis } from './chassis.ts';
-import type { TimeSource } from './contract.ts';
+import type { ServedTime } from './contract.ts';
 import type { HeldResult } from './early-pdelay.ts';
 import { Observer } from './observer.ts';
 import { truthOf } from './probe.ts';
 import { systemConfig } from './system-config.ts';
 import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 
-/** A node from one start to the next stop: its protocol code, the platform that this runs on, and what watches it. */
+/** A node from one start to the next stop: its protocol code, the platform that this runs on, and its probes. */
 export class RunningNode implements Platform {
   readonly system: PtpSystem;
   readonly observer: Observer;
@@ -157,13 +157,13 @@ export class RunningNode implements Platform {
     if (steppedNs !== this.steppedNs) this.system.clockStepped(steppedNs - this.steppedNs);
     this.steppedNs = steppedNs;
     const instance = this.system.instances[index] as InstanceView;
-    // A boundary clock that has yielded as grandmaster still serves its own time, until it uses a Sync.
+    // A boundary clock that is no longer grandmaster still serves its own time, until it uses a Sync.
     const upstream = instance.isGrandmaster ? undefined : this.observer.probes[index]?.latestTruth?.stamp;
     transmitter.source = upstream ? upstream.source : this.sourceOf(instance);
     transmitter.hop = (upstream?.hop ?? 0) + 1;
   }
 
-  private sourceOf({ clock }: InstanceView): TimeSource {
+  private sourceOf({ clock }: InstanceView): ServedTime {
     const { local, time, rateOffset } = clock.counter;
     const { config, epoch, phy, agenda } = this.chassis;
     if (config.timeSource) return ownSourceOf(config, epoch);

@@ -1,3 +1,4 @@
+// A device's state and status, as its host reports them.
 import type { InstanceView, LinkView, PortView, PtpSystem } from '../ptp/views.ts';
 import type { InstanceConfig } from '../scenario/model.ts';
 import type { Chassis } from './chassis.ts';
@@ -16,7 +17,7 @@ const stateOf = ({ application, instances }: PtpSystem, on: boolean): NodeState 
 
 const isRefused = (link: LinkView): boolean => link.refusedDelayNs !== undefined;
 
-/** All that a StateChange tells. */
+/** The content of a StateChange. */
 export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean): Condition {
   const state = stateOf(system, on);
   const { application, instances, links } = system;
@@ -49,7 +50,8 @@ export class ConditionWatch {
     this.on = on;
     if (!on || !application) return changed;
     changed ||= application.standbyState !== this.standbyState || application.selected !== this.selected;
-    for (let index = 0; index < instances.length; index++) changed ||= states[index] !== stateIn(instances[index] as InstanceView);
+    for (let index = 0; index < instances.length; index++)
+      changed ||= states[index] !== stateIn(instances[index] as InstanceView);
     for (let port = 0; port < links.length; port++) changed ||= refused[port] !== isRefused(links[port] as LinkView);
     if (!changed) return false;
     this.standbyState = application.standbyState;
@@ -72,11 +74,11 @@ function portStatus(link: LinkView, port: Partial<PortView> & Pick<PortView, 'ro
   };
 }
 
-/** Nothing is given that no longer holds. */
+/** In one domain. A value that no longer holds is left undefined. */
 function statusIn({ world, config }: Chassis, node: RunningNode, index: number, on: boolean) {
   const { links, instances } = node.system;
   const instance = instances[index];
-  const leads = on && instance?.isGrandmaster;
+  const isGrandmaster = on && instance?.isGrandmaster;
   const probe = on && instance?.receivesSyncs ? node.observer.probes[index] : undefined;
   const truth = probe?.latestTruth;
   const source = truth?.stamp.source;
@@ -88,8 +90,8 @@ function statusIn({ world, config }: Chassis, node: RunningNode, index: number, 
   const { rateRatio, driftTracking } = config.protocol;
   const ports = instance?.ports ?? (config.instances[index] as InstanceConfig).roles.map((role) => ({ role }));
   return {
-    hop: leads ? 0 : truth?.stamp.hop,
-    grandmaster: leads ? config.id : source?.node,
+    hop: isGrandmaster ? 0 : truth?.stamp.hop,
+    grandmaster: isGrandmaster ? config.id : source?.node,
     ports: ports.map((port, at) => portStatus(links[at] as LinkView, port, on)),
     rateRatioPpm: rate && rate.offset * 1e6,
     trueRateRatioPpm: actual && actual.rateOffset * 1e6,

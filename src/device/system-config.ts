@@ -1,3 +1,4 @@
+// Turns a scenario's node into the settings of its protocol code.
 import { maxOf, meanOf, minOf } from '../physics/distribution.ts';
 import type { InstanceSettings, LinkSettings, PortOptions, ProtocolSettings, SystemConfig } from '../ptp/config.ts';
 import { type Instant, instant } from '../ptp/instant.ts';

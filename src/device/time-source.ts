@@ -2,12 +2,12 @@
 import { advance, elapsedNs, type Instant, instant, plus } from '../ptp/instant.ts';
 import type { SourceReading } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
-import type { TimeSource } from './contract.ts';
+import type { ServedTime } from './contract.ts';
 import { ORIGIN_S, type TrueClock } from './true-clock.ts';
 import type { World } from './world.ts';
 
 /** Of a node that has a time source apart from its local oscillator. */
-export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): TimeSource => ({
+export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): ServedTime => ({
   node: id,
   local: instant(ORIGIN_S, 0),
   served: plus(epoch, timeSource?.offsetNs ?? 0),
@@ -15,7 +15,7 @@ export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): Tim
 });
 
 /** Of a configured grandmaster, which follows nobody. An outside relay carries no link stamp to tell of it. */
-export function configuredSourceOf(world: World, epoch: Instant, timeNs: number): TimeSource {
+export function configuredSourceOf(world: World, epoch: Instant, timeNs: number): ServedTime {
   const { grandmaster, nodes, startNs } = world.network;
   const config = nodes[grandmaster] as NodeConfig;
   if (config.timeSource) return ownSourceOf(config, epoch);
@@ -26,7 +26,7 @@ export function configuredSourceOf(world: World, epoch: Instant, timeNs: number)
   return { node: grandmaster, local: world.servedClock(grandmaster).read(bootNs, 0), served, rateOffset: 0 };
 }
 
-export function trueTime(world: World, source: TimeSource, timeNs: number): Instant {
+export function trueTime(world: World, source: ServedTime, timeNs: number): Instant {
   const local = world.servedClock(source.node).read(timeNs, 0);
   return advance(source.served, source.local, local, elapsedNs(source.local, local) * source.rateOffset);
 }
@@ -38,8 +38,8 @@ export function trueTime(world: World, source: TimeSource, timeNs: number): Inst
 export function standbyAheadNs(world: World, epoch: Instant, timeNs: number): number | undefined {
   const { nodes, domains } = world.network;
   const [primary, standby] = domains.map(({ grandmaster }) => nodes[grandmaster]) as [NodeConfig, NodeConfig];
-  const leads = world.power(primary.id).isOn(timeNs) && !primary.instances[0]?.roles.includes('receiver');
-  if (!standby.timeSource || !leads) return undefined;
+  const isServing = world.power(primary.id).isOn(timeNs) && !primary.instances[0]?.roles.includes('receiver');
+  if (!standby.timeSource || !isServing) return undefined;
   const primaryTime = trueTime(world, configuredSourceOf(world, epoch, timeNs), timeNs);
   return elapsedNs(primaryTime, trueTime(world, ownSourceOf(standby, epoch), timeNs));
 }

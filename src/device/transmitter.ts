@@ -6,7 +6,7 @@ import type { NodeConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 import type { Agenda } from './agenda.ts';
-import type { DeviceHost, LinkStamp, TimeSource } from './contract.ts';
+import type { DeviceHost, LinkStamp, ServedTime } from './contract.ts';
 import { MessageCounter } from './counters.ts';
 import type { EarlyPdelay } from './early-pdelay.ts';
 import type { EmulatedPhy } from './emulated-phy.ts';
@@ -36,7 +36,7 @@ export class Transmitter {
   /** The link stamp of what is sent next. The device sets these before it calls the protocol code, which cannot see them. */
   index = 0;
   hop = 0;
-  source: TimeSource | undefined = undefined;
+  source: ServedTime | undefined = undefined;
   private readonly external: readonly boolean[];
   /** The messages on external ports whose transmit timestamps the host has yet to give. */
   private unstamped = new WeakMap<Message, OnTimestamp>();

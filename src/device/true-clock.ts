@@ -14,9 +14,9 @@ interface Step {
   readonly ppm: number;
 }
 
-/** An oscillator with the faults that struck it: what a clock on it truly reads at any model time. */
+/** An oscillator with its faults: what a clock on it truly reads at any model time. */
 export class TrueClock {
-  /** The reading that `seek` found. Timestamps start from these, and so spare an object. */
+  /** The reading that `seek` found. A timestamp reads these, which saves making an object. */
   s = 0;
   ns = 0;
   private readonly steps: Step[] = [];
@@ -26,12 +26,11 @@ export class TrueClock {
   /** A message and its follow-up arrive together, so one reading is often asked for twice. */
   private lastTimeNs = Number.NaN;
   private lastOffsetNs = Number.NaN;
-  private last: Instant | undefined = undefined;
 
   constructor(private readonly oscillator: Oscillator) {}
 
   /** Takes all of the node's faults, in place of those that it knew. */
-  learn(faults: readonly Fault[]): this {
+  setFaults(faults: readonly Fault[]): this {
     this.steps.length = this.heatings.length = this.breaksNs.length = 0;
     this.lastTimeNs = Number.NaN;
     for (const fault of faults) {
@@ -50,8 +49,7 @@ export class TrueClock {
   /** `offsetNs` is the phase at which the node's counter started. */
   read(timeNs: number, offsetNs: number): Instant {
     this.seek(timeNs, offsetNs);
-    this.last ??= { s: this.s, ns: this.ns };
-    return this.last;
+    return { s: this.s, ns: this.ns };
   }
 
   seek(timeNs: number, offsetNs: number): void {
@@ -73,7 +71,6 @@ export class TrueClock {
     const reading = instant(s + ORIGIN_S, ns);
     this.s = reading.s;
     this.ns = reading.ns;
-    this.last = undefined;
   }
 
   /** The first time after this one at which the phase, the frequency or its drift jumps, or Infinity. */

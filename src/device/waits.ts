@@ -1,18 +1,44 @@
-import { constant } from '../physics/distribution.ts';
+import { constant, draw } from '../physics/distribution.ts';
+import { RandomStream } from '../physics/random.ts';
+import type { Distribution } from '../physics/specs.ts';
 import type { Timer, Wait } from '../ptp/platform.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { neighboursOf } from '../scenario/neighbours.ts';
 import { keepsTime } from '../scenario/roles.ts';
-import { DrawnDuration, WHOLE_NODE } from './draws.ts';
 
-/** Each start of a node, and each domain, numbers its messages from a place of its own, and so gets draws of its own. */
+/** The port of a draw that belongs to the whole node. */
+export const WHOLE_NODE = -1;
+
+/** A duration that is drawn anew for each message, in the whole nanoseconds of model time. */
+export class DrawnDuration {
+  private readonly stream: RandomStream;
+
+  constructor(
+    private readonly distribution: Distribution,
+    key: { readonly seed: number; readonly node: number; readonly port: number },
+    purpose: string,
+  ) {
+    this.stream = new RandomStream(key.seed, key.node, key.port, purpose);
+  }
+
+  ns(index: number): number {
+    return Math.round(draw(this.distribution, this.stream, index));
+  }
+
+  /** The wait for the first message of a series, so that the nodes' series are not in step. */
+  phaseNs(index: number): number {
+    return Math.round(this.ns(index) * this.stream.uniform(index, 1));
+  }
+}
+
+/** Each start of a node, and each domain, numbers its messages from a different first index, and so gets draws of its own. */
 const PER_BOOT = 2 ** 32;
 const PER_INSTANCE = 2 ** 48;
 /** So does each node behind a switch for its Delay_Reqs, which share that switch's ports with those of other nodes. */
 const PER_REQUESTER = 2 ** 22;
 
 /** The durations that a device draws anew for each message. */
-export class Waits {
+export class DrawnWaits {
   readonly residence: DrawnDuration;
   readonly processing: DrawnDuration;
   readonly turnarounds: readonly DrawnDuration[];

@@ -15,7 +15,7 @@ export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
  */
 export class World {
   faults: readonly Fault[];
-  /** Each is made when first asked for, as a node process needs only a few. It lasts, so a device may keep it. */
+  /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
   private readonly clocks = new Map<number, TrueClock>();
   private readonly powers = new Map<number, PowerSchedule>();
   private readonly channels = new Map<number, Channel>();
@@ -34,19 +34,21 @@ export class World {
 
   addFault(fault: Fault): void {
     this.faults = [...this.faults, fault];
-    for (const channel of this.channels.values()) channel.learn(this.faults);
+    for (const channel of this.channels.values()) channel.setFaults(this.faults);
     if (!('node' in fault)) return;
-    this.clocks.get(fault.node)?.learn(this.faultsOf(fault.node));
-    this.powers.get(fault.node)?.learn(this.faults);
+    this.clocks.get(fault.node)?.setFaults(this.faultsOf(fault.node));
+    this.powers.get(fault.node)?.setFaults(this.faults);
   }
 
   clock(node: number): TrueClock {
-    return kept(this.clocks, node, () => this.clockOn(this.configOf(node).oscillator, node).learn(this.faultsOf(node)));
+    return cached(this.clocks, node, () =>
+      this.clockOn(this.configOf(node).oscillator, node).setFaults(this.faultsOf(node)),
+    );
   }
 
-  /** Of a node whose steered clock has an oscillator of its own, which no fault strikes. */
+  /** Of a node whose steered clock has an oscillator of its own, which no fault affects. */
   servoClock(node: number): TrueClock {
-    return kept(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
+    return cached(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
   }
 
   /** The oscillator behind the time that a node serves as grandmaster: its time source, or else its steered clock's. */
@@ -56,13 +58,13 @@ export class World {
   }
 
   power(node: number): PowerSchedule {
-    return kept(this.powers, node, () => new PowerSchedule(this.faults, node));
+    return cached(this.powers, node, () => new PowerSchedule(this.faults, node));
   }
 
   /** The direction of a link that leads away from the node `from`. */
   channel(link: number, from: number): Channel {
     const index = 2 * link + (this.network.links[link]?.nodes[0] === from ? 0 : 1);
-    return kept(this.channels, index, () => new Channel(this.network, link, from).learn(this.faults));
+    return cached(this.channels, index, () => new Channel(this.network, link, from).setFaults(this.faults));
   }
 
   private findServedClock(node: number): TrueClock {
@@ -84,7 +86,7 @@ export class World {
   }
 }
 
-function kept<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
+function cached<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
   const known = values.get(key);
   if (known) return known;
   const made = make();

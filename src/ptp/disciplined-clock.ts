@@ -16,7 +16,7 @@ export interface Measurement {
 }
 
 /**
- * A steered clock with the rule for when it is stepped. Its callers speak in local time and local rates, which it
+ * A steered clock with the rule for when it is stepped. Its callers give local time and local rates, which it
  * translates if the clock counts the ticks of an oscillator of its own.
  */
 export class DisciplinedClock implements ClockView {

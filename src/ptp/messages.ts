@@ -1,3 +1,4 @@
+// Builds the messages that a port sends.
 import { FLAGS } from '../wire/flags.ts';
 import { NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
 import { ALL_PORTS } from '../wire/signaling.ts';
@@ -7,17 +8,80 @@ import type {
   DelayResp,
   FollowUp,
   Header,
+  Message,
   PortIdentity,
   Signaling,
   Sync,
   Timestamp,
   Tlv,
 } from '../wire/types.ts';
-import { changed } from './changed.ts';
 import type { LinkSettings } from './config.ts';
 import { logIntervalOf } from './interval.ts';
 
-import { NO_TLVS, timingMessage, ZERO } from './message-shape.ts';
+export const samePort = (a: PortIdentity, b: PortIdentity): boolean =>
+  a === b || (a.portNumber === b.portNumber && a.clockIdentity === b.clockIdentity);
+
+/** What the Drift_Tracking TLV carries when the grandmaster is not known. */
+export const UNKNOWN_CLOCK = 'ffffffffffffffff';
+export const UNKNOWN_STEPS = 0xffff;
+
+/**
+ * A copy with some fields changed, for an object that every message reads. A literal that begins with a spread gets a
+ * hidden class of its own from V8, and code that meets hundreds of those finds each field by a slow lookup.
+ */
+export const changed = <Value extends object>(value: Value, changes: Partial<Value>): Value =>
+  Object.assign({}, value, changes);
+
+const MAX_CORRECTION_NS = 2 ** 47 - 1;
+
+export const NO_TLVS: readonly Tlv[] = [];
+export const ZERO: Timestamp = { seconds: 0, nanoseconds: 0 };
+
+/** Rounds as the correctionField does, so that a message is the same whether or not it goes through bytes. */
+export const onWire = (correctionNs: number): number =>
+  Math.round(Math.max(-MAX_CORRECTION_NS, Math.min(MAX_CORRECTION_NS, correctionNs)) * 65536) / 65536 + 0;
+
+type TimingType =
+  'Sync' | 'Follow_Up' | 'Delay_Req' | 'Delay_Resp' | 'Pdelay_Req' | 'Pdelay_Resp' | 'Pdelay_Resp_Follow_Up';
+
+/**
+ * One of the frequent messages, each of which holds one timestamp. All get the same properties, of which
+ * those of the other types are undefined, as code that meets objects of only one shape runs much quicker.
+ */
+export function timingMessage<Type extends TimingType>(
+  messageType: Type,
+  header: Header,
+  sequenceId: number,
+  flags: number,
+  timestamp: Timestamp,
+  correctionNs: number,
+  tlvs: readonly Tlv[],
+  requestingPortIdentity: PortIdentity | undefined,
+): Extract<Message, { messageType: Type }> {
+  const message: Header & Record<string, unknown> = {
+    messageType,
+    majorSdoId: header.majorSdoId,
+    minorVersionPTP: header.minorVersionPTP,
+    domainNumber: header.domainNumber,
+    minorSdoId: header.minorSdoId,
+    flags,
+    correctionNs: onWire(correctionNs),
+    messageTypeSpecific: 0,
+    sourcePortIdentity: header.sourcePortIdentity,
+    sequenceId,
+    controlField: header.controlField,
+    logMessageInterval: header.logMessageInterval,
+    tlvs,
+    originTimestamp:
+      messageType === 'Sync' || messageType === 'Pdelay_Req' || messageType === 'Delay_Req' ? timestamp : undefined,
+    preciseOriginTimestamp: messageType === 'Follow_Up' ? timestamp : undefined,
+    receiveTimestamp: messageType === 'Delay_Resp' ? timestamp : undefined,
+    requestReceiptTimestamp: messageType === 'Pdelay_Resp' ? timestamp : undefined,
+    responseOriginTimestamp: messageType === 'Pdelay_Resp_Follow_Up' ? timestamp : undefined,
+    requestingPortIdentity,
+  };
+  return message as unknown as Extract<Message, { messageType: Type }>;
+}
 
 export type AnnounceContent = Omit<Announce, keyof Header | 'messageType' | 'originTimestamp' | 'reserved'>;
 

@@ -1,8 +1,5 @@
-import { changed } from './changed.ts';
-import type { LinkDelayFilter } from './filter/filter.ts';
-import { RunningMean } from './filter/running-mean.ts';
-import { SlidingMean } from './filter/sliding-mean.ts';
-import { SlidingPercentile } from './filter/sliding-percentile.ts';
+import { type LinkDelayFilter, RunningMean, SlidingMean, SlidingPercentile } from './filter/filter.ts';
+import { changed } from './messages.ts';
 import type { LinkDelayFilterConfig, MethodSettings, ServoConfig } from './method-config.ts';
 import { DriftTrackingEstimator } from './rate/drift-tracking.ts';
 import type { RateEstimator } from './rate/estimator.ts';

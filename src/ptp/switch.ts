@@ -5,7 +5,7 @@ import { SyncMatcher } from './instance/matcher.ts';
 import { departureOf } from './instance/transit.ts';
 import { elapsedNs, type Instant } from './instant.ts';
 import { receiptTimeoutNs } from './interval.ts';
-import { onWire } from './message-shape.ts';
+import { onWire } from './messages.ts';
 import type { Methods } from './methods.ts';
 import type { Platform } from './platform.ts';
 import { RateTracker } from './rate/tracker.ts';

@@ -70,7 +70,7 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     const { profile } = link.config;
     const common = profile === 'gptp' && isOfCommonService(message);
     if (!common && message.majorSdoId !== PROFILES[profile].majorSdoId) return 'other-domain';
-    // The common service speaks in domain 0, whichever domain the port serves.
+    // The common mean link delay service uses domain 0, whichever domain the port serves.
     const domainNumber = common && message.domainNumber === 0 ? link.servedDomainNumber : message.domainNumber;
     for (const instance of this.instances) {
       if (instance.domain.domainNumber !== domainNumber) continue;

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { RunningMean } from '../../src/ptp/filter/running-mean.ts';
-import { SlidingMean } from '../../src/ptp/filter/sliding-mean.ts';
+import { RunningMean, SlidingMean } from '../../src/ptp/filter/filter.ts';
 import { SyncState } from '../../src/ptp/instance/sync-state.ts';
 import { rateAtEgress, rateAtIngress, toScaledRate, transitNs } from '../../src/ptp/rate/carry.ts';
 import { DriftTrackingEstimator } from '../../src/ptp/rate/drift-tracking.ts';

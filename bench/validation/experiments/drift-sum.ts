@@ -1,5 +1,5 @@
 import { Moments } from '../../../src/analysis/moments.ts';
-import { DrawnDuration } from '../../../src/device/draws.ts';
+import { DrawnDuration } from '../../../src/device/waits.ts';
 import { meanOf } from '../../../src/physics/distribution.ts';
 import { createOscillator } from '../../../src/physics/oscillator.ts';
 import { compile } from '../../../src/scenario/compile.ts';

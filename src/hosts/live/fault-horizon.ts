@@ -1,3 +1,4 @@
+// How far ahead of the present the nodes may work, so that a fault injected now can still reach them in time.
 import { maxOf } from '../../physics/distribution.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import type { ModelClock } from './model-clock.ts';

@@ -7,27 +7,27 @@ export interface Pace {
 }
 
 /** A stretch of the run at one speed. */
-interface Span {
+interface Stretch {
   readonly fromNs: number;
   fromMs: number;
   readonly nsPerMs: number;
 }
 
 /** Earlier speeds tell when late work was due. These cover far more than any lag that `--speed auto` allows. */
-const MAX_SPANS = 128;
+const MAX_STRETCHES = 128;
 
 /** Maps this process's monotonic clock to model time. It only paces the work: no result is read from it. */
 export class ModelClock {
   /** The latest first. The earliest also stands for all time before it. */
-  private readonly spans: [Span, ...Span[]];
+  private readonly stretches: [Stretch, ...Stretch[]];
 
   constructor(speed: number, modelNs: number, atMs = wallMs()) {
-    this.spans = [{ fromNs: modelNs, fromMs: atMs, nsPerMs: speed * 1e6 }];
+    this.stretches = [{ fromNs: modelNs, fromMs: atMs, nsPerMs: speed * 1e6 }];
   }
 
   /** Model nanoseconds in a millisecond of wall time, at the present speed. */
   get nsPerMs(): number {
-    return this.spans[0].nsPerMs;
+    return this.stretches[0].nsPerMs;
   }
 
   pace(atMs = wallMs()): Pace {
@@ -35,22 +35,24 @@ export class ModelClock {
   }
 
   setPace({ modelNs, speed }: Pace): void {
-    this.spans.unshift({ fromNs: modelNs, fromMs: this.wallMsOf(modelNs), nsPerMs: speed * 1e6 });
-    this.spans.splice(MAX_SPANS);
+    this.stretches.unshift({ fromNs: modelNs, fromMs: this.wallMsOf(modelNs), nsPerMs: speed * 1e6 });
+    this.stretches.splice(MAX_STRETCHES);
   }
 
   modelNs(atMs = wallMs()): number {
-    const { spans } = this;
-    let span = spans[0];
-    for (let index = 1; span.fromMs > atMs && index < spans.length; index++) span = spans[index] as Span;
-    return span.fromNs + (atMs - span.fromMs) * span.nsPerMs;
+    const { stretches } = this;
+    let stretch = stretches[0];
+    for (let index = 1; stretch.fromMs > atMs && index < stretches.length; index++)
+      stretch = stretches[index] as Stretch;
+    return stretch.fromNs + (atMs - stretch.fromMs) * stretch.nsPerMs;
   }
 
   wallMsOf(modelNs: number): number {
-    const { spans } = this;
-    let span = spans[0];
-    for (let index = 1; span.fromNs > modelNs && index < spans.length; index++) span = spans[index] as Span;
-    return span.fromMs + (modelNs - span.fromNs) / span.nsPerMs;
+    const { stretches } = this;
+    let stretch = stretches[0];
+    for (let index = 1; stretch.fromNs > modelNs && index < stretches.length; index++)
+      stretch = stretches[index] as Stretch;
+    return stretch.fromMs + (modelNs - stretch.fromNs) / stretch.nsPerMs;
   }
 
   /**
@@ -60,6 +62,6 @@ export class ModelClock {
   anchor(modelNs: number, askedMs: number, answeredMs: number): void {
     const readMs = this.wallMsOf(modelNs);
     const shiftMs = Math.min(Math.max(readMs, askedMs), answeredMs) - readMs;
-    for (const span of this.spans) span.fromMs += shiftMs;
+    for (const stretch of this.stretches) stretch.fromMs += shiftMs;
   }
 }

@@ -43,7 +43,7 @@ export interface MonitorOptions {
 const TICK_MS = 250;
 const WAITING_NOTICE_MS = 30_000;
 const LAST_REPORTS_MS = 3000;
-const LAST_WORDS_MS = 1000;
+const DISCONNECT_MS = 1000;
 /** A node that says nothing for this long is frozen, and the end of the run does not wait for it. */
 const GIVE_UP_MS = 30_000;
 /** A monitor that restarts after the end gives its nodes this long to come back with what they have kept. */
@@ -182,7 +182,7 @@ export class Monitor {
     const endNodes = complete || error !== undefined || this.options.ownsNodes;
     const nowNs = this.coordinator.timeline?.clock.modelNs() ?? this.state.network.startNs;
     await Promise.all([
-      this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : LAST_WORDS_MS),
+      this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS),
       this.http.close(),
     ]);
     const summary = this.collector.finish(Math.min(nowNs, this.collector.reachedNs), !complete);

@@ -13,7 +13,7 @@ const SMALL = ['--v8-pool-size=1', '--max-opt=2', '--predictable', '--expose-gc'
 
 /**
  * As a large network starts, V8 sees each node keep its first messages, and would make all later ones in its old
- * generation, where they are dear to collect.
+ * generation, where they are costly to collect.
  */
 export const NO_PRETENURING = '--no-allocation-site-pretenuring';
 

@@ -84,6 +84,7 @@ export class NodeOrder implements Scheduler {
   private workUntil(device: NetworkDevice, endNs: number): void {
     const { sorter } = this;
     if (!sorter) return void device.workUntil(endNs);
-    for (sorter.nowNs = device.wakeNs; sorter.nowNs <= endNs; sorter.nowNs = device.wakeNs) device.workUntil(sorter.nowNs);
+    for (sorter.nowNs = device.wakeNs; sorter.nowNs <= endNs; sorter.nowNs = device.wakeNs)
+      device.workUntil(sorter.nowNs);
   }
 }

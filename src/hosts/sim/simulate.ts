@@ -1,3 +1,4 @@
+// Runs a scenario in virtual time, and records its results.
 import { setImmediate } from 'node:timers/promises';
 import type { ClockReading, Sample, StateChange } from '../../device/contract.ts';
 import type { MethodsOf } from '../../device/world.ts';

@@ -1,7 +1,7 @@
 import { elapsedNs, type Instant } from '../instant.ts';
 import type { PacketSelectionConfig } from '../method-config.ts';
 import { MAX_RATE_OFFSET } from '../rate/tracker.ts';
-import { atPercentile } from './percentile.ts';
+import { atPercentile } from './filter.ts';
 
 /** This many messages in a row that no wait in a queue explains mean that a clock has jumped. */
 const JUMPS_TO_BELIEVE = 3;

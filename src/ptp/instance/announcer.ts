@@ -53,7 +53,7 @@ export class Announcer {
     const { parent, receiverPort } = this.election;
     if (port.role !== 'transmitter' || port.config.automotive) return undefined;
     if (!parent && this.domain.part === 'follower') {
-      // Behind a port that hears no Announce, the node speaks for the time that it gets there.
+      // Behind a port that hears no Announce, the node announces itself as the source of the time that it gets.
       if (!this.ports[receiverPort]?.config.automotive) return undefined;
     }
     return buildAnnounce(port.build, this.own, parent, logInterval);
@@ -64,7 +64,7 @@ export class Announcer {
     if (announce) port.link.send(port.build.numbered(announce));
   }
 
-  /** False if the message says nothing. */
+  /** False if the message was of no use. */
   receive(port: Port, announce: Announce): boolean {
     if (!port.link.enabled) return false;
     const { election } = this;

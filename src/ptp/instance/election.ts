@@ -1,15 +1,10 @@
 import { pathOf } from '../../wire/check-announce.ts';
-import type { Announce, PortIdentity } from '../../wire/types.ts';
-import type { PortRole } from '../config.ts';
-import { samePort } from '../identity.ts';
+import type { Announce } from '../../wire/types.ts';
+import { samePort } from '../messages.ts';
+import type { Port } from './port.ts';
 import { type Candidate, compareAnnounces, compareCandidates, comparePorts } from './priority.ts';
 
 const MAX_STEPS = 255;
-
-export interface ElectionPort {
-  readonly identity: PortIdentity;
-  role: PortRole;
-}
 
 /** Keeps the best Announce heard on each port and, unless roles are configured, gives the ports their roles. */
 export class Election {
@@ -19,7 +14,7 @@ export class Election {
 
   constructor(
     readonly own: Candidate,
-    private readonly ports: readonly ElectionPort[],
+    private readonly ports: readonly Port[],
     readonly elected: boolean,
   ) {
     this.heard = ports.map(() => undefined);
@@ -38,11 +33,11 @@ export class Election {
   /** Moves the receiver role to a passive port, where roles are configured. */
   receiveBy(port: number): void {
     for (const each of this.ports) if (each.role === 'receiver') each.role = 'passive';
-    (this.ports[port] as ElectionPort).role = 'receiver';
+    (this.ports[port] as Port).role = 'receiver';
     this.receiverPort = port;
   }
 
-  /** False if the message has been through this node before, or too far, and so says nothing. */
+  /** False if the message has been through this node before, or has come too many steps, and so is ignored. */
   receive(port: number, announce: Announce): boolean {
     const held = this.heard[port];
     const sameSender = held !== undefined && samePort(held.sourcePortIdentity, announce.sourcePortIdentity);

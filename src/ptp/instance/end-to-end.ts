@@ -1,10 +1,10 @@
 import type { DelayResp, PortIdentity } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
 import { PacketSelector } from '../filter/packet-selector.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
 import type { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
+import { samePort } from '../messages.ts';
 
 /** When a Sync left, in grandmaster time, and when it arrived. */
 interface Crossing {

@@ -2,8 +2,8 @@ import type { DriftTrackingTlv, FollowUp, FollowUpInformationTlv, PortIdentity, 
 import type { ProtocolSettings } from '../config.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
 import { PacketSelector } from '../filter/packet-selector.ts';
-import { samePort, UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant, plus } from '../instant.ts';
+import { samePort, UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../messages.ts';
 import type { SyncToken } from '../platform.ts';
 import { fromScaledRate, type Rate, rateAtIngress } from '../rate/carry.ts';
 import { RateTracker } from '../rate/tracker.ts';

@@ -11,7 +11,7 @@ import { estimateAt, type InstanceView } from '../views.ts';
 import { Announcer, type ElectionEvents } from './announcer.ts';
 import { dataSetsOf } from './data-sets.ts';
 import { Follower } from './follower.ts';
-import { Origin, type Server } from './origin.ts';
+import { Origin, type OriginOwner } from './origin.ts';
 import { type Domain, Port } from './port.ts';
 import { type SyncEvents, SyncReceiver } from './receiver.ts';
 import { Relay } from './relay.ts';
@@ -28,7 +28,7 @@ export interface InstanceOwner {
 }
 
 /** The PTP instance of one domain. It sees messages and its own timestamps, and nothing else. */
-export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEvents {
+export class PtpInstance implements InstanceView, OriginOwner, SyncEvents, ElectionEvents {
   readonly identity: ClockIdentity;
   readonly hasTimeSource: boolean;
   readonly ports: readonly Port[];
@@ -171,7 +171,7 @@ export class PtpInstance implements InstanceView, Server, SyncEvents, ElectionEv
 
   syncResolved(transit: Transit): void {
     this.parentSentSync = true;
-    this.origin.yield();
+    this.origin.stepDown();
     this.owner.syncUsed(this.domain.index, transit);
     if (this.relay) this.relay.resolved(transit);
     else this.origin.startWithinInterval();

@@ -1,6 +1,6 @@
 import { elapsedNs, type Instant } from '../instant.ts';
 
-/** What a host's timestamps scatter by, and what the rate may be off by. */
+/** What software timestamps scatter by, and what the rate may be off by. */
 const TOLERANCE_NS = 250_000;
 const RATE_TOLERANCE = 100e-6;
 /** The third Sync that is late by the same amount is believed, which is within the usual receipt timeout. */
@@ -9,8 +9,8 @@ const STEADY_INTERVALS = 1.5;
 const PATIENCE_INTERVALS = 8;
 
 /**
- * A host takes a receive timestamp when the process gets its turn: never early, and now and then milliseconds late.
- * Such a Sync would carry its error down the whole chain, so it is turned away. Lateness that stays the same is a step
+ * A software receive timestamp is taken when the process next runs: never early, and now and then milliseconds late.
+ * Such a Sync would carry its error down the whole chain, so it is dropped. Lateness that stays the same is a step
  * of the sender's time. That is judged by time and not by count, as the Syncs that queue up in a stall come at once.
  */
 export class LateSyncGate {

@@ -1,6 +1,6 @@
 import type { FollowUp, Header } from '../../wire/types.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, type Instant } from '../instant.ts';
+import { samePort } from '../messages.ts';
 
 /** Far fewer than the 65536 after which a sequenceId comes round again. */
 const MAX_WAITING = 1024;

@@ -1,8 +1,8 @@
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
-import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, fractionNs, toTimestamp } from '../instant.ts';
 import { logIntervalOf } from '../interval.ts';
+import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../messages.ts';
 import { ALL, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import type { Domain, Port } from './port.ts';
@@ -13,7 +13,7 @@ import type { Transit } from './transit.ts';
 const SYNC_TIMER: TimerEffects = { sends: 'Sync', on: 'transmitter-ports', runs: 'in-turn' };
 
 /** What the origin asks of its instance. */
-export interface Server {
+export interface OriginOwner {
   readonly identity: ClockIdentity;
   readonly clock: DisciplinedClock;
   readonly isGrandmaster: boolean;
@@ -29,15 +29,14 @@ export interface Server {
 export class Origin {
   private readonly alarm: Alarm;
   private timeBase: TimeBase = FIRST_TIME_BASE;
-  /** The steps of the clock that `timeBase` has told of. */
+  /** The steps of the clock that `timeBase` has reported. */
   private steps = 0;
-  /** Whether the latest Sync was sent as grandmaster. */
-  private leads = false;
+  private sentAsGrandmaster = false;
   private driftPerS = 0;
 
   constructor(
     private readonly domain: Domain,
-    private readonly server: Server,
+    private readonly owner: OriginOwner,
     private readonly sender: SyncSender,
   ) {
     this.alarm = new Alarm(domain.platform, SYNC_TIMER, domain.index, ALL, () => this.sendOnAllPorts());
@@ -49,7 +48,7 @@ export class Origin {
 
   /** Each starts the Syncs, if the node serves time and they are not running yet. */
   startAfter(afterNs: number): void {
-    if (!this.running && this.server.servesTime) this.alarm.set(afterNs);
+    if (!this.running && this.owner.servesTime) this.alarm.set(afterNs);
   }
 
   startAfterInterval(): void {
@@ -60,21 +59,21 @@ export class Origin {
     if (!this.running) this.startAfter(this.domain.platform.phaseNs('sync-interval', this.alarm));
   }
 
-  /** The node follows another, so its next turn as grandmaster is a change of grandmaster. */
-  yield(): void {
-    this.leads = false;
+  /** The node has used another's Sync, so when it next sends as grandmaster, that is a change of grandmaster. */
+  stepDown(): void {
+    this.sentAsGrandmaster = false;
   }
 
   clockStepped(stepNs: number): void {
-    if (this.leads) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
+    if (this.sentAsGrandmaster) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
   }
 
   /** Brings the clock and the time base up to date. A grandmaster with a time source takes that one's time. */
   refresh(): void {
-    const { clock, isGrandmaster, hasTimeSource, latest } = this.server;
+    const { clock, isGrandmaster, hasTimeSource, latest } = this.owner;
     const { platform } = this.domain;
-    const takesOver = isGrandmaster && !this.leads;
-    this.leads = isGrandmaster;
+    const takesOver = isGrandmaster && !this.sentAsGrandmaster;
+    this.sentAsGrandmaster = isGrandmaster;
     this.driftPerS = 0;
 
     if (isGrandmaster && hasTimeSource) {
@@ -100,7 +99,7 @@ export class Origin {
   }
 
   send(port: Port, logInterval: number): void {
-    const { clock, isGrandmaster, identity, latest } = this.server;
+    const { clock, isGrandmaster, identity, latest } = this.owner;
     const { timeBase, driftPerS } = this;
     const upstream = isGrandmaster ? undefined : latest;
     const grandmasterIdentity = isGrandmaster ? identity : (upstream?.grandmasterIdentity ?? UNKNOWN_CLOCK);
@@ -120,11 +119,11 @@ export class Origin {
   }
 
   private sendOnAllPorts(): void {
-    const { server, alarm, domain } = this;
-    if (!server.servesTime) return;
+    const { owner, alarm, domain } = this;
+    if (!owner.servesTime) return;
     this.refresh();
-    server.serving();
-    for (const port of server.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
+    owner.serving();
+    for (const port of owner.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
     alarm.count++;
     alarm.set(domain.platform.waitNs('sync-interval', alarm));
   }

@@ -1,12 +1,11 @@
 import type { DelayReq, DelayResp } from '../../wire/types.ts';
 import type { InstanceSettings, LinkSettings, PortRole, ProtocolSettings } from '../config.ts';
-import { samePort } from '../identity.ts';
 import { fractionNs, type Instant, toTimestamp } from '../instant.ts';
 import { plausibleIntervalNs, receiptTimeoutNs } from '../interval.ts';
 import type { Link } from '../link/link.ts';
 import { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
-import { blankHeader, MessageBuilder } from '../messages.ts';
+import { blankHeader, MessageBuilder, samePort } from '../messages.ts';
 import type { Methods } from '../methods.ts';
 import type { Platform, TimerEffects } from '../platform.ts';
 import type { RateEstimator } from '../rate/estimator.ts';

@@ -1,8 +1,8 @@
 import { FLAGS } from '../../wire/flags.ts';
 import type { FollowUp, Sync } from '../../wire/types.ts';
-import { samePort } from '../identity.ts';
 import type { Instant } from '../instant.ts';
 import { Interval, receiptTimeoutNs } from '../interval.ts';
+import { samePort } from '../messages.ts';
 import { ALL, type SyncToken, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import type { Election } from './election.ts';

@@ -1,9 +1,8 @@
 import { PROFILES } from '../../wire/profiles.ts';
 import type { ClockIdentity, Sync, Timestamp, Tlv } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
-import { UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, type Instant, wireSeconds } from '../instant.ts';
-import { NO_TLVS } from '../message-shape.ts';
+import { NO_TLVS, UNKNOWN_STEPS } from '../messages.ts';
 import type { Platform } from '../platform.ts';
 import { type Rate, rateAtEgress, toScaledRate, transitNs } from '../rate/carry.ts';
 import type { Port } from './port.ts';

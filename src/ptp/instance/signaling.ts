@@ -64,7 +64,7 @@ export class PortSignaling {
     );
   }
 
-  /** Outside domain 0 a peer may wait for this message. In domain 0 it may not know it, so it has to speak first. */
+  /** Outside domain 0 a peer may wait for this message. In domain 0 it may not know the message, so the port waits for the peer's. */
   start(): void {
     const { config, role } = this.port;
     if (config.offersGptpCapable && this.domain.domainNumber !== 0 && role !== 'passive')

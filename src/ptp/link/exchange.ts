@@ -1,8 +1,8 @@
 import { FLAGS } from '../../wire/flags.ts';
 import { correctionRulesOf, PROFILES } from '../../wire/profiles.ts';
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity, Timestamp } from '../../wire/types.ts';
-import { samePort } from '../identity.ts';
 import type { Instant } from '../instant.ts';
+import { samePort } from '../messages.ts';
 
 const NOT_YET: Instant = { s: 0, ns: 0 };
 

@@ -1,11 +1,8 @@
 import { COMMON_LINK_DELAY_SDO_ID, correctionRulesOf, PROFILES } from '../../wire/profiles.ts';
 import type { Message, PdelayReq, PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
-import { changed } from '../changed.ts';
 import type { LinkSettings, ProtocolSettings, SystemConfig } from '../config.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, fractionNs, type Instant, toTimestamp } from '../instant.ts';
-import { ZERO } from '../message-shape.ts';
-import { blankHeader } from '../messages.ts';
+import { blankHeader, changed, samePort, ZERO } from '../messages.ts';
 import type { Methods } from '../methods.ts';
 import type { OnTimestamp, Platform, TimerEffects } from '../platform.ts';
 import { RequestTimer } from '../timers.ts';

@@ -1,6 +1,5 @@
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
-import type { LinkDelayFilter } from '../filter/filter.ts';
-import { SlidingPercentile } from '../filter/sliding-percentile.ts';
+import { type LinkDelayFilter, SlidingPercentile } from '../filter/filter.ts';
 import type { Methods } from '../methods.ts';
 
 /** This many outliers in a row mean that the link has changed. */

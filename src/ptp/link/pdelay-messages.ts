@@ -1,10 +1,9 @@
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, PROFILES } from '../../wire/profiles.ts';
 import type { Header, PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
-import { changed } from '../changed.ts';
 import type { LinkSettings } from '../config.ts';
 import { logIntervalOf } from '../interval.ts';
-import { NO_TLVS, timingMessage, ZERO } from '../message-shape.ts';
+import { changed, NO_TLVS, timingMessage, ZERO } from '../messages.ts';
 
 /** Builds one port's Pdelay messages. An answer is in the domain of its request, and has the same majorSdoId. */
 export class PdelayMessages {
@@ -37,30 +36,14 @@ export class PdelayMessages {
 
   response(request: PdelayReq, t2: Timestamp, correctionNs: number): PdelayResp {
     const { sequenceId, sourcePortIdentity: to } = request;
-    return timingMessage(
-      'Pdelay_Resp',
-      this.headerFor(request),
-      sequenceId,
-      FLAGS.twoStep,
-      t2,
-      correctionNs,
-      NO_TLVS,
-      to,
-    );
+    const header = this.headerFor(request);
+    return timingMessage('Pdelay_Resp', header, sequenceId, FLAGS.twoStep, t2, correctionNs, NO_TLVS, to);
   }
 
   followUp(request: PdelayReq, t3: Timestamp, correctionNs: number): PdelayRespFollowUp {
     const { sequenceId, sourcePortIdentity: to } = request;
-    return timingMessage(
-      'Pdelay_Resp_Follow_Up',
-      this.headerFor(request),
-      sequenceId,
-      0,
-      t3,
-      correctionNs,
-      NO_TLVS,
-      to,
-    );
+    const header = this.headerFor(request);
+    return timingMessage('Pdelay_Resp_Follow_Up', header, sequenceId, 0, t3, correctionNs, NO_TLVS, to);
   }
 
   private headerFor({ domainNumber, majorSdoId }: PdelayReq): Header {

@@ -1,7 +1,7 @@
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
+import { samePort } from '../messages.ts';
 import type { Methods } from '../methods.ts';
 import type { RateEstimator } from '../rate/estimator.ts';
 import { RateTracker } from '../rate/tracker.ts';
@@ -30,7 +30,7 @@ export class PeerDelay {
   private exchange: Exchange | undefined = undefined;
   private applied = false;
   /** Two ports answered the last request, so the first answer to this one cannot be taken for the only one. */
-  private wary = false;
+  private wasContested = false;
   private lostInARow = 0;
   private neighbor: PortIdentity | undefined = undefined;
 
@@ -57,7 +57,7 @@ export class PeerDelay {
     const { exchange } = this;
     if (exchange?.sequenceId !== sequenceId) return;
     exchange.t1 = t1;
-    if (exchange.answered && !this.applied && !this.wary) this.apply(exchange);
+    if (exchange.answered && !this.applied && !this.wasContested) this.apply(exchange);
   }
 
   /** False if the message answers no open request. */
@@ -65,12 +65,12 @@ export class PeerDelay {
     const { exchange } = this;
     if (exchange?.sequenceId !== message.sequenceId) return false;
     exchange.add(message, at);
-    if (exchange.answered && !this.applied && !this.wary) this.apply(exchange);
+    if (exchange.answered && !this.applied && !this.wasContested) this.apply(exchange);
     return true;
   }
 
   private close(exchange: Exchange): void {
-    this.wary = exchange.contested;
+    this.wasContested = exchange.contested;
     if (exchange.answered) {
       if (!this.applied) this.apply(exchange);
       return;

@@ -7,7 +7,7 @@ const SCATTER_WINDOW = 16;
 /** Before this many, a step cannot be told from scatter, or from the swings of a chain that is starting up. */
 const LEAST_SURPRISES = 4;
 
-interface Span {
+interface HeldSpan {
   readonly spanNs: number;
   readonly gainNs: number;
   /** How much of the gain the rate of the span before does not explain. */
@@ -21,7 +21,7 @@ interface Span {
  */
 export class StepScreen {
   private rateOffset: number | undefined = undefined;
-  private held: Span | undefined = undefined;
+  private held: HeldSpan | undefined = undefined;
   /** The mean surprise. It tells of a peer's timestamps, and of queues on the path. */
   private scatterNs = 0;
   private surprises = 0;

@@ -1,8 +1,7 @@
-import { createOscillator } from '../../physics/oscillator.ts';
+import { createOscillator, nextTickNs } from '../../physics/oscillator.ts';
 import { TemperatureCycle } from '../../physics/oscillators/temperature-cycle.ts';
 import { RandomStream } from '../../physics/random.ts';
 import type { Oscillator } from '../../physics/specs.ts';
-import { nextTickNs } from '../../physics/timestamp.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import { drawAll } from './draws.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { SlidingPercentile } from '../../../src/ptp/filter/filter.ts';
 import { PacketSelector } from '../../../src/ptp/filter/packet-selector.ts';
-import { SlidingPercentile } from '../../../src/ptp/filter/sliding-percentile.ts';
 import { instant } from '../../../src/ptp/instant.ts';
 
 const DELAYS_NS = [900, 500, 2500, 700, 1500, 3000];

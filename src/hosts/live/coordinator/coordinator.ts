@@ -3,10 +3,17 @@ import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
 import { numberList } from '../../../results/text.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
-import { DEAD_AFTER_MS } from '../dead-after.ts';
 import type { Speed } from '../flags.ts';
 import { wallMs } from '../model-clock.ts';
-import type { Hello, Report, Run, Setup, ToMonitor, ToNode } from '../protocol/control.ts';
+import {
+  DEAD_AFTER_MS,
+  type Hello,
+  type Report,
+  type Run,
+  type Setup,
+  type ToMonitor,
+  type ToNode,
+} from '../protocol/control.ts';
 import { fromValue } from '../protocol/scenario-values.ts';
 import { objectionTo } from './admission.ts';
 import type { Collector } from './collector.ts';

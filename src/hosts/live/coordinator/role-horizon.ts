@@ -1,3 +1,4 @@
+// The role horizon: the model time up to which no change of port roles can make a node send what it has not foreseen.
 import { meanOf, minOf } from '../../../physics/distribution.ts';
 import { followUpTrails, sendsOnRoleChange, shortestTimeoutNs } from '../../../ptp/config.ts';
 import { endNsOf } from '../../../scenario/fault-ends.ts';
@@ -38,7 +39,7 @@ function unforeseenTimeoutNs({ nodes }: Network): number {
 }
 
 /**
- * With Announce, any message might change a node's roles, so promises alone would creep round the network by one
+ * With Announce, any message might change a node's roles, so promises alone would advance round the network by one
  * residence time a datagram. But roles change only at a timeout, a new Announce or a fault. Given the outlooks of nodes
  * that all stand at `reachedNs`, this is the time until which they may go on promising as if their roles were configured.
  */

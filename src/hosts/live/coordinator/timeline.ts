@@ -11,7 +11,7 @@ import { toValue } from '../protocol/scenario-values.ts';
 import { AutoSpeed, startingSpeed } from './auto-speed.ts';
 import { needsRoleHorizon } from './role-horizon.ts';
 
-/** Model time starts this much after the word goes out, so that every node has built its device by then. */
+/** Model time starts this much after the start message goes out, so that every node has built its device by then. */
 const startDelayMs = (nodes: number): number => Math.min(200 + 5 * nodes, 1000);
 
 /** What makes a run the same run for all its processes: an id, model time, and the faults injected so far. */

@@ -1,5 +1,10 @@
+// A network's external ports, and the opening of their sockets.
+
+import { InputError } from '../../../errors.ts';
 import type { Network } from '../../../scenario/model.ts';
 import type { ExternalPortConfig } from '../../../scenario/model-external.ts';
+import { openTransport } from '../../../transport/open.ts';
+import type { Transport } from '../../../transport/types.ts';
 
 /** An external port, and where it is in the network. */
 export interface Attachment {
@@ -13,3 +18,19 @@ export const attachmentsOf = ({ nodes }: Network): Attachment[] =>
   nodes.flatMap(({ id, ports }) =>
     ports.flatMap((config, port) => (config.kind === 'external' ? [{ node: id, port, config }] : [])),
   );
+
+/** The open sockets of an external port. A process opens them before it joins a run. */
+export type AttachedTransport = Transport & { readonly attachment: Attachment };
+
+/** Opens all, or none. */
+export async function openTransports(attachments: readonly Attachment[]): Promise<AttachedTransport[]> {
+  const opened: AttachedTransport[] = [];
+  try {
+    for (const attachment of attachments)
+      opened.push(Object.assign(await openTransport(attachment.config), { attachment }));
+    return opened;
+  } catch (error) {
+    for (const transport of opened) transport.close();
+    throw error instanceof InputError ? new InputError(`externalPorts: ${error.message}`) : error;
+  }
+}

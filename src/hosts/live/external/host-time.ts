@@ -5,7 +5,7 @@ import { processClock } from '../../../transport/host-time.ts';
 import type { HostTime } from '../../../transport/types.ts';
 import { type ModelClock, wallMs } from '../model-clock.ts';
 
-/** Far more than the word of a run's start takes to reach a node. */
+/** Far more than a run's start message takes to reach a node. */
 const MAX_DISAGREEMENT_NS = 10 * NS_PER_S;
 /** The host's clock and the monotonic one are slewed together, so any more between them is a step. */
 const MIN_STEP_NS = 1e6;

@@ -1,17 +1,18 @@
+// Connects a node's external ports to its device.
+import type { LiveDevice } from '../../../device/contract.ts';
 import { meanOf } from '../../../physics/distribution.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import { logIntervalOf } from '../../../ptp/interval.ts';
 import type { Network, NodeConfig } from '../../../scenario/model.ts';
 import { clockIdentityOf } from '../../../scenario/model-external.ts';
-import type { Message } from '../../../wire/types.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { NodeEvent } from '../protocol/control.ts';
+import type { AttachedTransport } from './attachments.ts';
 import { ExternalPort } from './external-port.ts';
 import { TimestampClock } from './host-time.ts';
-import type { AttachedTransport } from './transport.ts';
 
 /** What external ports need to know of the run. */
-interface Run {
+interface RunFacts {
   readonly world: { readonly network: Network };
   readonly clock: Pick<ModelClock, 'modelNs'>;
   readonly epoch: Instant | undefined;
@@ -23,17 +24,17 @@ interface Run {
 /** What they need of their node. Ports are indexes into its `ports`. */
 export interface PortsOwner {
   isCaptured(port: number): boolean;
-  receive(port: number, message: Message, arrivalNs: number): void;
-  transmitted(port: number, message: Message, leftNs: number): void;
-  linkDelayNs(port: number): number | undefined;
+  readonly device: Pick<LiveDevice, 'receiveExternal' | 'transmittedExternal' | 'status'>;
+  /** The device may have new work. */
+  wake(): void;
   warn(text: string): void;
 }
 
 /** A node's external ports, by their index, on those of the process's transports that are its own. */
-export function attachPorts(run: Run, config: NodeConfig, owner: PortsOwner): ReadonlyMap<number, ExternalPort> {
+export function attachPorts(run: RunFacts, config: NodeConfig, owner: PortsOwner): ReadonlyMap<number, ExternalPort> {
   const { network } = run.world;
   const isInRun = (timeNs: number) => timeNs >= network.startNs;
-  const warn = (text: string) => owner.warn(text);
+  const { device, wake, warn } = owner;
 
   function attach(transport: AttachedTransport): ExternalPort {
     const { node, port, config: portConfig } = transport.attachment;
@@ -46,13 +47,15 @@ export function attachPorts(run: Run, config: NodeConfig, owner: PortsOwner): Re
       domainNumber: portConfig.domainNumber ?? config.protocol.domainNumber,
       logSyncInterval: logIntervalOf(meanOf(config.syncIntervalNs)),
       isOwn: (identity) => identities.has(identity),
-      linkDelayNs: () => owner.linkDelayNs(port),
+      linkDelayNs: () => device.status().ports[port]?.linkDelayNs,
       modelNs: (at) => clock.modelNs(at),
       deliver(message, arrivalNs) {
-        if (isInRun(arrivalNs)) owner.receive(port, message, arrivalNs);
+        if (isInRun(arrivalNs)) device.receiveExternal(port, message, arrivalNs);
+        wake();
       },
       transmitted(message, leftNs) {
-        if (isInRun(leftNs)) owner.transmitted(port, message, leftNs);
+        if (isInRun(leftNs)) device.transmittedExternal(port, message, leftNs);
+        wake();
       },
       capture(bytes, sentNs, fromOutside) {
         if (!owner.isCaptured(port) || !isInRun(sentNs) || sentNs > run.endNs) return;

@@ -3,8 +3,7 @@ import { badFlag } from '../../../flag-values.ts';
 import type { Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import { contains, subnetsOf } from '../../../transport/interfaces.ts';
-import { attachmentsOf } from './attachments.ts';
-import { type AttachedTransport, openTransports } from './transport.ts';
+import { type AttachedTransport, attachmentsOf, openTransports } from './attachments.ts';
 
 /** The kernel's software timestamps are off by less than this, on all but a few frames. */
 const HOST_NOISE_NS = 20_000;

@@ -1,9 +1,9 @@
 import type { World } from '../../../device/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
-import type { AttachedTransport } from '../external/transport.ts';
+import type { AttachedTransport } from '../external/attachments.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Address, NodeEvent } from '../protocol/control.ts';
-import type { SendQueue } from './send-queue.ts';
+import type { SendQueue } from './sockets.ts';
 
 /** The times up to which the whole network may look ahead. They cap every item and every promise. */
 export interface Horizons {
@@ -23,6 +23,7 @@ export interface RunContext {
   /** The end of the run's duration, or Infinity. */
   readonly endNs: number;
   readonly horizons: Horizons;
+  /** How far a node may run ahead of a neighbour. */
   readonly flowWindowNs: number;
   readonly peers: ReadonlyMap<number, Address>;
   /** For the datagrams of emulated links. */

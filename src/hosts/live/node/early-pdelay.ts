@@ -10,9 +10,9 @@ const REFILL_SHARE = 0.25;
 
 /**
  * A Pdelay exchange depends on nothing that the nodes do meanwhile, so it needs no promises, and runs ahead of model
- * time. Requests go in bursts that share their wake-ups, and the device holds each result until its time.
+ * time. Requests go in bursts, so that a process wakes once for many, and the device holds each result until its time.
  */
-export class EarlyPdelay {
+export class PdelayBursts {
   private readonly burstNs: number;
 
   constructor(

@@ -2,28 +2,27 @@ import { type MethodsOf, World } from '../../../device/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
-import type { AttachedTransport } from '../external/transport.ts';
+import type { AttachedTransport } from '../external/attachments.ts';
 import { faultHorizonNs } from '../fault-horizon.ts';
 import { ModelClock, wallMs } from '../model-clock.ts';
 import type { Address, NodeEvent, Run, Start, ToNode } from '../protocol/control.ts';
 import { fromValue, type Value } from '../protocol/scenario-values.ts';
 import type { RunContext } from './context.ts';
-import { flowWindowNs } from './flow-window.ts';
 import { LiveNode } from './live-node.ts';
 import { log } from './log.ts';
+import { flowWindowNs } from './pacer.ts';
 import { type MonitorLink, Reporter } from './reporter.ts';
-import { SendQueue } from './send-queue.ts';
-import type { NodeSockets } from './sockets.ts';
+import { type NodeSockets, SendQueue } from './sockets.ts';
 
 /** What a process has ready before it joins a run. */
-export interface Equipment {
+interface Resources {
   readonly network: Network;
   readonly methodsOf?: MethodsOf;
   readonly sockets: readonly NodeSockets[];
   readonly transports: readonly AttachedTransport[];
 }
 
-/** This process's part in a run: its nodes, their turns, and what the monitor tells them. */
+/** This process's part in a run: its nodes, their turns (the work of one wake-up), and what the monitor tells them. */
 export class HostedRun implements RunContext {
   readonly id: number;
   readonly world: World;
@@ -43,7 +42,7 @@ export class HostedRun implements RunContext {
   private immediate: NodeJS.Immediate | undefined;
 
   constructor(
-    { network, methodsOf, sockets, transports }: Equipment,
+    { network, methodsOf, sockets, transports }: Resources,
     start: Start,
     monitor: MonitorLink,
     private readonly fail: (error: unknown) => void,

@@ -1,7 +1,7 @@
 import type { LinkStamp } from '../../../device/contract.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
-import type { Message, MessageType } from '../../../wire/types.ts';
-import type { Address } from '../protocol/control.ts';
+import { isEvent } from '../../../wire/message-types.ts';
+import type { Message } from '../../../wire/types.ts';
 import {
   CARRIER,
   type Datagram,
@@ -16,14 +16,12 @@ import { log } from './log.ts';
 import { Reorderer } from './reorder.ts';
 import type { NodeSockets } from './sockets.ts';
 
-const EVENT_MESSAGES: ReadonlySet<MessageType> = new Set(['Sync', 'Delay_Req', 'Pdelay_Req', 'Pdelay_Resp']);
-/** No honest stamp is further ahead than this. */
+/** No node of this run stamps a message further ahead than this. */
 const MAX_AHEAD_NS = 60e9;
 const MAX_AHEAD_MS = 10_000;
 
-interface Link {
-  readonly peerNode: number;
-  readonly peerPort: number;
+interface LinkEnd {
+  readonly config: { readonly peerNode: number; readonly peerPort: number };
   readonly inbox: Reorderer<Datagram>;
   counter: number;
 }
@@ -34,7 +32,7 @@ export class Links {
   /** The ports whose frames go to the monitor's capture. */
   captured: ReadonlySet<number> = new Set();
   private readonly session = arbitrary(2 ** 32);
-  private readonly links: readonly (Link | undefined)[];
+  private readonly links: readonly (LinkEnd | undefined)[];
 
   constructor(
     private readonly run: RunContext,
@@ -43,14 +41,7 @@ export class Links {
     deliver: (datagram: Datagram) => void,
   ) {
     this.links = config.ports.map((port) =>
-      port.kind === 'link'
-        ? {
-            peerNode: port.peerNode,
-            peerPort: port.peerPort,
-            inbox: new Reorderer(run.joinedLate, deliver),
-            counter: 0,
-          }
-        : undefined,
+      port.kind === 'link' ? { config: port, inbox: new Reorderer(run.joinedLate, deliver), counter: 0 } : undefined,
     );
   }
 
@@ -64,8 +55,8 @@ export class Links {
     const bare = message === CARRIER || undefined;
     const bytes = encodeDatagram(message, {
       runId: this.run.id,
-      node: link.peerNode,
-      port: link.peerPort,
+      node: link.config.peerNode,
+      port: link.config.peerPort,
       session: this.session,
       counter: link.counter,
       sentNs: stamp.sentNs,
@@ -75,16 +66,18 @@ export class Links {
       progress,
       bare,
     });
-    const peer = this.run.peers.get(link.peerNode);
+    const peer = this.run.peers.get(link.config.peerNode);
     if (peer) {
       link.counter = (link.counter + 1) >>> 0;
-      this.transmit(bytes, EVENT_MESSAGES.has(message.messageType), peer);
+      if (isEvent(message.messageType)) this.run.outgoing.add(this.sockets.event, bytes, peer.eventPort, peer.host);
+      else this.run.outgoing.add(this.sockets.general, bytes, peer.generalPort, peer.host);
     }
     if (!bare && this.captured.has(port) && stamp.sentNs <= this.run.endNs) {
       this.run.emit({ frame: { node: this.config.id, port, sentNs: stamp.sentNs, bytes: withoutStamp(bytes) } });
     }
   }
 
+  /** Sends a promise with no message of the device's. */
   sendBare(port: number, progress: Progress): void {
     this.send(port, CARRIER, { sentNs: progress.promiseNs, index: 0, hop: 0, source: undefined }, progress);
   }
@@ -114,10 +107,5 @@ export class Links {
 
   close(): void {
     for (const link of this.links) link?.inbox.close();
-  }
-
-  private transmit(bytes: Buffer, isEvent: boolean, peer: Address): void {
-    if (isEvent) this.run.outgoing.add(this.sockets.event, bytes, peer.eventPort, peer.host);
-    else this.run.outgoing.add(this.sockets.general, bytes, peer.generalPort, peer.host);
   }
 }

@@ -51,15 +51,8 @@ export class LiveNode implements DeviceHost {
     this.device = new Device(world, config.id, this, { joinNs, epoch });
     this.externalPorts = attachPorts(run, config, {
       isCaptured: (port) => this.links.captured.has(port),
-      receive: (port, message, arrivalNs) => {
-        this.device.receiveExternal(port, message, arrivalNs);
-        wake(this);
-      },
-      transmitted: (port, message, leftNs) => {
-        this.device.transmittedExternal(port, message, leftNs);
-        wake(this);
-      },
-      linkDelayNs: (port) => this.device.status().ports[port]?.linkDelayNs,
+      device: this.device,
+      wake: () => wake(this),
       warn: log.warn,
     });
     this.pacer = new Pacer(run, config, this.device, this.peers);
@@ -103,7 +96,7 @@ export class LiveNode implements DeviceHost {
           `Node ${this.id} goes on without node ${peer.node}, which is silent, so results may now differ from simulate's`,
         );
       }
-      if (peer?.isDead || peer?.isOwedWord) this.wake(this);
+      if (peer?.isDead || peer?.needsDatagram) this.wake(this);
     }
   }
 
@@ -145,7 +138,7 @@ export class LiveNode implements DeviceHost {
     const peer = this.peers[stamp.port] as Peer;
     if (!stamp.bare && stamp.sentNs >= peer.missedBeforeNs) this.device.receive(stamp.port, message, stamp);
     peer.hear(stamp.session, stamp.progress);
-    // One that was held for a gap comes outside `work`.
+    // A datagram that waited for a missing one is delivered outside `work`.
     if (this.unread.length === 0) this.wake(this);
   }
 

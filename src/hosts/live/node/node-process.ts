@@ -4,8 +4,7 @@ import { InputError, messageOf, RunError } from '../../../errors.ts';
 import { Plugins } from '../../../plugins/registry.ts';
 import { readPlugins } from '../../../plugins/source.ts';
 import type { Network } from '../../../scenario/model.ts';
-import { attachmentsOf } from '../external/attachments.ts';
-import { type AttachedTransport, openTransports } from '../external/transport.ts';
+import { type AttachedTransport, attachmentsOf, openTransports } from '../external/attachments.ts';
 import { PROTOCOL_VERSION, type Setup, type Start, type ToMonitor, type ToNode } from '../protocol/control.ts';
 import { unpackNetwork } from '../protocol/scenario-values.ts';
 import { readToken } from '../token.ts';
@@ -20,7 +19,7 @@ import { type NodeSockets, openSockets } from './sockets.ts';
 const EARLY_DATAGRAMS_PER_NODE = 1024;
 const MAX_EARLY_BYTES = 2048;
 
-/** A process of one or more nodes, as it joins a run, outlives monitors, and ends. */
+/** A process of one or more nodes, from joining a run to its end. It reconnects when the monitor restarts. */
 class NodeProcess implements MonitorListener {
   private readonly id = `${process.pid}-${arbitrary(2 ** 48)}`;
   private readonly monitor: MonitorClient;

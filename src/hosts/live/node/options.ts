@@ -1,3 +1,4 @@
+// The command line of a node process.
 import { isIP } from 'node:net';
 import { InputError } from '../../../errors.ts';
 import { badFlag, parseWhole } from '../../../flag-values.ts';

@@ -23,7 +23,7 @@ export class Outbox {
     if (this.events.push(event) > this.limit) this.droppedEvents += this.events.splice(0, this.limit / 10).length;
   }
 
-  /** The nodes' reports go last, as they vouch for the events before them. */
+  /** The nodes' reports go last, as each says that its node has sent all events up to a time. */
   take(nodes: readonly NodeReport[], probeMs: number | undefined): Report[] {
     const { events, droppedEvents } = this;
     this.events = [];

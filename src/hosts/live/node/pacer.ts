@@ -1,28 +1,68 @@
 import type { LiveDevice } from '../../../device/contract.ts';
-import type { NodeConfig } from '../../../scenario/model.ts';
+import { meanOf } from '../../../physics/distribution.ts';
+import type { Network, NodeConfig } from '../../../scenario/model.ts';
+import type { ModelClock } from '../model-clock.ts';
 import type { RunContext } from './context.ts';
-import { EarlyPdelay } from './early-pdelay.ts';
-import { LagMeter } from './lag.ts';
+import { PdelayBursts } from './early-pdelay.ts';
 import type { Peer } from './peer.ts';
+
+/** How late, in wall time, a node does its work. */
+class LagMeter {
+  latestMs = 0;
+  private maxMs = 0;
+
+  constructor(private readonly clock: ModelClock) {}
+
+  record(dueNs: number, nowMs: number): void {
+    this.latestMs = Math.max(0, nowMs - this.clock.wallMsOf(dueNs));
+    if (this.latestMs > this.maxMs) this.maxMs = this.latestMs;
+  }
+
+  /** The latest lag, and the worst since the last call. Work that is overdue and still waits counts too. */
+  take(waitingNs: number, nowMs: number): { lagS: number; maxLagS: number } {
+    const lagMs = Math.max(this.latestMs, nowMs - this.clock.wallMsOf(waitingNs));
+    const lag = { lagS: lagMs / 1000, maxLagS: Math.max(lagMs, this.maxMs) / 1000 };
+    this.latestMs = 0;
+    this.maxMs = 0;
+    return lag;
+  }
+}
+
+/** The messages of so many intervals fit in a socket's buffer of the usual size. */
+const MAX_INTERVALS_AHEAD = 48;
+
+function shortestIntervalNs({ announce }: Network, { protocol, syncIntervalNs, pdelayIntervalNs }: NodeConfig): number {
+  const delayOnAgenda = protocol.delayMechanism === 'e2e' || protocol.turnaroundIn === 'correction';
+  return Math.min(
+    meanOf(syncIntervalNs),
+    delayOnAgenda ? meanOf(pdelayIntervalNs) : Infinity,
+    announce ? protocol.announceIntervalNs : Infinity,
+  );
+}
+
+/** How far a node may run ahead of a neighbour whose promises it does not need, so that a slow one loses no datagrams. */
+export const flowWindowNs = (network: Network): number =>
+  (MAX_INTERVALS_AHEAD / network.domains.length) *
+  network.nodes.reduce((shortestNs, node) => Math.min(shortestNs, shortestIntervalNs(network, node)), Infinity);
 
 /** An item this close to its wall time runs at once, so that a Sync wakes most nodes once and not twice. */
 const EARLY_MS = 25;
-/** A dead peer, and the world behind an external port, promise the present. It moves in steps, which saves datagrams. */
+/** A dead peer or an external port sends no promises, so the present stands in for them. It moves in steps, to save datagrams. */
 const PRESENT_STEP_MS = 100;
 
 /**
- * Works through a device's agenda by the rule of Chandy, Misra and Bryant: an item runs when its wall time has come,
- * and every link that can affect it has promised to bring nothing earlier. It has no timers or sockets.
+ * Decides when a device does each item of its agenda: once the item's wall time has come, and every neighbour that can
+ * affect it has promised to send nothing earlier. `Lookahead` in device/contract.ts defines a promise.
  */
 export class Pacer {
   readonly lag: LagMeter;
-  /** Items up to this model time have had their wall time. */
+  /** Items up to this model time are due by the wall clock. */
   dueNs = -Infinity;
   /** Whether the first item waits for more than its wall time. */
   isBlocked = false;
   /** The promises that the node holds, by port. */
   readonly heldNs: number[];
-  private readonly pdelay: EarlyPdelay;
+  private readonly pdelay: PdelayBursts;
   /** The stack on an external port runs in real time, so its node can neither run early nor wait for promises. */
   private readonly isRealTime: boolean;
 
@@ -35,7 +75,7 @@ export class Pacer {
   ) {
     this.lag = new LagMeter(run.clock);
     this.heldNs = peers.map((peer) => peer?.promiseNs ?? run.world.network.startNs);
-    this.pdelay = new EarlyPdelay(device, peers, config);
+    this.pdelay = new PdelayBursts(device, peers, config);
     this.isRealTime = peers.includes(undefined);
   }
 
@@ -95,7 +135,7 @@ export class Pacer {
     return true;
   }
 
-  /** Gives the wall time at which a promise will have moved with no word from anyone, if one will. */
+  /** Gives the wall time at which a promise will have moved without any datagram, if one will. */
   private gatherPromises(nowMs: number): number {
     const { peers, heldNs } = this;
     let movesMs = Infinity;

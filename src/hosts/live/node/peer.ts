@@ -1,10 +1,10 @@
-import { DEAD_AFTER_MS } from '../dead-after.ts';
+import { DEAD_AFTER_MS } from '../protocol/control.ts';
 import type { Progress } from '../protocol/datagram.ts';
 
-/** A link is never idle for longer, which shows that the sender lives, and makes up for a datagram that was lost. */
+/** A link is never idle for longer, which shows that the sender is alive, and makes up for a datagram that was lost. */
 const HEARTBEAT_MS = 2500;
 
-/** What the two hosts of a link have told each other. */
+/** The neighbour on one link: how far it has come, what it has promised, and whether it is alive. */
 export class Peer {
   /** It will send nothing more that leaves before this time. */
   promiseNs: number;
@@ -18,11 +18,12 @@ export class Peer {
   missedBeforeNs: number;
   /** When the first of this node's early Pdelay requests left that it has not answered yet, or Infinity. */
   unansweredNs = Infinity;
+  /** What this node last sent it. */
   told: Progress;
   private requestedNs: number;
   private theirRequestedNs: number;
   private session: number | undefined;
-  private patienceMs = DEAD_AFTER_MS;
+  private timeoutMs = DEAD_AFTER_MS;
   private silentMs = 0;
   private idleMs = 0;
 
@@ -36,7 +37,7 @@ export class Peer {
   }
 
   /** Whether a datagram must go to it, even if there is no message to send and no new promise. */
-  get isOwedWord(): boolean {
+  get needsDatagram(): boolean {
     return this.idleMs >= HEARTBEAT_MS || this.told.answeredNs !== this.theirRequestedNs;
   }
 
@@ -54,16 +55,16 @@ export class Peer {
     this.theirRequestedNs = progress.requestedNs;
   }
 
-  /** A process that has just joined knows nothing of this node. Its reply also writes off the requests that it missed. */
+  /** A process that has just joined knows nothing of this node. Its reply also ends the wait for the requests that it missed. */
   greet(): void {
     this.idleMs = HEARTBEAT_MS;
-    this.patienceMs = DEAD_AFTER_MS;
+    this.timeoutMs = DEAD_AFTER_MS;
   }
 
-  /** Its process has left the monitor. Its last datagrams may still come, so they do not earn it the full timeout. */
+  /** Its process has left the monitor. Its last datagrams may still come, so they restart only a short timeout. */
   lose(): void {
     this.isDead = true;
-    this.patienceMs = HEARTBEAT_MS;
+    this.timeoutMs = HEARTBEAT_MS;
   }
 
   requested(sentNs: number): void {
@@ -87,12 +88,12 @@ export class Peer {
   pass(elapsedMs: number): boolean {
     this.idleMs += elapsedMs;
     this.silentMs += elapsedMs;
-    if (this.isDead || this.silentMs < this.patienceMs) return false;
+    if (this.isDead || this.silentMs < this.timeoutMs) return false;
     this.isDead = true;
     return true;
   }
 
-  /** Stands in for a dead peer's word. */
+  /** Takes a dead peer to have promised this time, and to owe no answers. */
   goOnWithout(untilNs: number): void {
     this.unansweredNs = Infinity;
     if (untilNs > this.promiseNs) this.promiseNs = this.missedBeforeNs = untilNs;

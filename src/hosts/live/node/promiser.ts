@@ -5,9 +5,9 @@ import type { Links } from './links.ts';
 import type { Pacer } from './pacer.ts';
 import type { Peer } from './peer.ts';
 
-/** A promise waits for a message that will leave within this time, rather than go bare. */
-const RIDE_WAIT_MS = 100;
-/** It does not wait if the last one ran out this long ago. That is less than the lag at which `--speed auto` slows down. */
+/** A promise waits for a message that will leave within this time, to save a datagram of its own. */
+const MESSAGE_WAIT_MS = 100;
+/** It does not wait if the last promise expired this long ago. That is less than the lag at which `--speed auto` slows down. */
 const OVERDUE_MS = 250;
 
 interface Outgoing {
@@ -17,7 +17,10 @@ interface Outgoing {
   readonly onlyEarly: boolean;
 }
 
-/** Sends a node's messages at the end of its turn. The last on each link carries the node's promise. */
+/**
+ * Sends a node's messages, and with the last of a turn on each link its promise: the model time before which it will
+ * send nothing more there. A turn is all the work that a process does at one wake-up.
+ */
 export class Promiser {
   /** When the device itself may next change its roles, as it told the monitor. */
   ownChangeNs = Infinity;
@@ -43,7 +46,7 @@ export class Promiser {
     this.latest[port] = { message, stamp, onlyEarly: isEarly && (earlier?.onlyEarly ?? true) };
   }
 
-  /** Gives the wall time at which a promise that could be renewed will run out. */
+  /** Gives the wall time at which a promise that could be renewed will expire. */
   endTurn(nowMs: number): number {
     const { peers } = this;
     const { reachedNs } = this.pacer;
@@ -65,7 +68,8 @@ export class Promiser {
     const last = this.latest[port];
     // A promise that went ahead of its Sync would wake every node up to the next Sync.
     const waits =
-      possibleNs <= told.promiseNs || ((last?.onlyEarly ?? true) && this.canRide(port, told.promiseNs, nowMs));
+      possibleNs <= told.promiseNs ||
+      ((last?.onlyEarly ?? true) && this.canWaitForMessage(port, told.promiseNs, nowMs));
     const promiseNs = waits ? told.promiseNs : Math.min(possibleNs, faultNs);
     const requestPromiseNs = Math.max(told.requestPromiseNs, Math.min(nextRequestNs, faultNs));
     if (last) {
@@ -75,7 +79,7 @@ export class Promiser {
       (promiseNs > told.promiseNs && told.promiseNs <= dueNs) ||
       (requestPromiseNs > told.requestPromiseNs && told.requestPromiseNs <= dueNs) ||
       reachedNs > told.reachedNs + this.run.flowWindowNs / 2 ||
-      peer.isOwedWord
+      peer.needsDatagram
     ) {
       this.links.sendBare(port, peer.tell(promiseNs, requestPromiseNs, reachedNs));
     }
@@ -83,7 +87,7 @@ export class Promiser {
     this.planRenewal(peer.told.requestPromiseNs, nextRequestNs);
   }
 
-  /** A promise that has run out, and was not renewed though it could be, is waiting for a ride. */
+  /** Wakes the node when a promise expires. One that has expired already will be renewed by the message that it waits for. */
   private planRenewal(toldNs: number, possibleNs: number): void {
     const canWait = toldNs > this.pacer.dueNs || toldNs >= this.run.horizons.faultNs;
     if (possibleNs > toldNs && canWait && toldNs < this.renewNs) this.renewNs = toldNs;
@@ -98,11 +102,11 @@ export class Promiser {
     return Math.min(promiseNs, isLastMoment ? ownChangeNs : roleNs);
   }
 
-  private canRide(port: number, toldNs: number, nowMs: number): boolean {
+  private canWaitForMessage(port: number, toldNs: number, nowMs: number): boolean {
     const { clock } = this.run;
     return (
       !this.pacer.isBlocked &&
-      clock.wallMsOf(this.device.lookahead.nextSendNs(port)) <= nowMs + RIDE_WAIT_MS &&
+      clock.wallMsOf(this.device.lookahead.nextSendNs(port)) <= nowMs + MESSAGE_WAIT_MS &&
       clock.wallMsOf(toldNs) > nowMs - OVERDUE_MS
     );
   }

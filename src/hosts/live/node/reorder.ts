@@ -35,7 +35,7 @@ export class Reorderer<T extends Counted> {
       else this.watchGap();
       return;
     }
-    // Far behind means that a wrong counter led us astray.
+    // If it is far behind, `expected` came from a wrong counter.
     if (ahead === 0 || ahead < -MAX_HELD) this.expected = (counter + 1) >>> 0;
     this.deliver(item);
     if (this.held.size > 0) this.release();

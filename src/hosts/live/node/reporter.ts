@@ -9,9 +9,9 @@ export type MonitorLink = Pick<MonitorClient, 'takesReports' | 'send'>;
 
 const REPORT_MS = 900;
 const URGENT_REPORT_MS = 100;
-/** Reports ride on wake-ups that happen anyway. This is for a process that has none. */
+/** A report is sent when the process wakes for other work. This timer is for a process that has none. */
 const IDLE_REPORT_MS = 1200;
-/** The first reports all ask for an anchor, as the start of a run is a busy time with slow answers. */
+/** Some reports ask for the monitor's model time, to pace by. The first ones all do, as the start of a run is a busy time with slow answers. */
 const REPORTS_PER_ANCHOR = 5;
 /** A lag beyond this is told between reports too, at most this often, so that `--speed auto` can act at once. */
 const LAG_NOTICE_MS = 250;

@@ -1,3 +1,4 @@
+// The UDP sockets of a process's emulated links.
 import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { codeOf, InputError, messageOf, RunError } from '../../../errors.ts';
@@ -67,4 +68,19 @@ export async function openSockets(
     opened.push({ node, event, general: port === 0 ? event : await bind(host, port + 1) });
   }
   return opened;
+}
+
+/** Datagrams that wait for the end of a turn's work, in the order in which they were made. */
+export class SendQueue {
+  private waiting: { socket: Sender; bytes: Buffer; port: number; host: string }[] = [];
+
+  add(socket: Sender, bytes: Buffer, port: number, host: string): void {
+    this.waiting.push({ socket, bytes, port, host });
+  }
+
+  flush(): void {
+    const { waiting } = this;
+    this.waiting = [];
+    for (const { socket, bytes, port, host } of waiting) socket.send(bytes, port, host);
+  }
 }

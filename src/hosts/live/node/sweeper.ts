@@ -1,3 +1,4 @@
+// Keeps the memory of a small node process low.
 import { getHeapSpaceStatistics } from 'node:v8';
 import { arbitrary } from './arbitrary.ts';
 

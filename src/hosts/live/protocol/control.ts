@@ -5,6 +5,9 @@ import type { Pace } from '../model-clock.ts';
 import type { PackedNetwork, Value } from './scenario-values.ts';
 import { schemaOf } from './schema.ts';
 
+/** A process that is silent for this long is taken for dead. Until then, it is more likely short of CPU. */
+export const DEAD_AFTER_MS = 10_000;
+
 // The types of the control messages, whose fields ptpemu.proto explains. An empty list arrives as an absent one.
 
 export const PROTOCOL_VERSION = 2;

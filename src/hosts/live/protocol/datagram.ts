@@ -1,3 +1,4 @@
+// The datagram of an emulated link in a live run.
 import type { LinkStamp } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import {
@@ -11,7 +12,7 @@ import type { Message } from '../../../wire/types.ts';
 import type { PortRef } from './control.ts';
 import { schemaOf } from './schema.ts';
 
-/** Where the sender stands. ptpemu.proto explains the fields. */
+/** How far the sender has come, and what it promises. ptpemu.proto explains the fields. */
 export interface Progress {
   readonly promiseNs: number;
   readonly reachedNs: number;
@@ -20,7 +21,7 @@ export interface Progress {
   readonly requestPromiseNs: number;
 }
 
-/** Carries a bare promise, so that every datagram on a link begins with a PTP message. */
+/** Fills a datagram that has only a promise, so that every datagram on a link begins with a PTP message. */
 export const CARRIER: Message = decodeMessage(Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex'));
 
 /** The device's stamp, and what the hosts add to it. */

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { ModelClock } from '../../../../src/hosts/live/model-clock.ts';
 import { Links } from '../../../../src/hosts/live/node/links.ts';
-import { SendQueue } from '../../../../src/hosts/live/node/send-queue.ts';
+import { SendQueue } from '../../../../src/hosts/live/node/sockets.ts';
 import { decodeMessage } from '../../../../src/wire/codec.ts';
 import { networkOf } from '../../../views/state/support.ts';
 
