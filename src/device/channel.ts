@@ -1,3 +1,4 @@
+// One direction of a link. What it does to a message is a pure function, which both ends can work out.
 import { draw } from '../physics/distribution.ts';
 import { RandomStream } from '../physics/random.ts';
 import { endNsOf, joins } from '../scenario/fault-ends.ts';
@@ -28,7 +29,6 @@ const applies = (
   type: MessageType,
 ): boolean => (messages?.includes(type) ?? true) && direction !== (downstream ? 'upstream' : 'downstream');
 
-/** One direction of a link. What it does to a message is a pure function, which both ends can work out. */
 export class Channel {
   readonly meanDelayNs: number;
   /** The delay of every message while `faultless`. */

@@ -1,3 +1,4 @@
+// One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this.
 import { instant } from '../ptp/instant.ts';
 import type { Timer } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
@@ -20,7 +21,6 @@ const MAX_HELD = 3072;
 /** A simulation sends early Pdelay with a device's other work, and wakes the device for it only once it is this overdue. */
 const PDELAY_SLACK_NS = 500e6;
 
-/** One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this. */
 export class Device implements LiveDevice, Powered {
   node: RunningNode;
   readonly lookahead: Lookahead;

@@ -1,3 +1,4 @@
+// Works out a device's lookahead from its agenda, its ports' present roles, and the effects that the protocol declares.
 import { minOf } from '../physics/distribution.ts';
 import { followUpTrails, switchForwards } from '../ptp/config.ts';
 import type { Timer } from '../ptp/platform.ts';
@@ -28,7 +29,6 @@ const maySend = (world: World, node: NodeConfig, port: number): boolean =>
   mayRequest(world, node, port) ||
   node.instances.some(({ roles }) => roles[port] === 'transmitter');
 
-/** Works out a device's lookahead from its agenda, its ports' present roles, and the effects that the protocol declares. */
 export class AgendaLookahead implements Lookahead {
   readonly hears: readonly boolean[];
   readonly sends: readonly boolean[];

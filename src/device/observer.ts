@@ -1,3 +1,4 @@
+// All that is measured on a running node: a probe for each domain, holdover samples and readings of its clock.
 import { maxOf, minOf } from '../physics/distribution.ts';
 import type { InstanceSettings } from '../ptp/config.ts';
 import { advance, elapsedNs, instant } from '../ptp/instant.ts';
@@ -28,7 +29,6 @@ function overdueNsOf({ nodes }: Network): (hop: number) => number {
 export const SERVING_AFTER_NS = 2e9;
 const MODEL_ZERO = instant(0, 0);
 
-/** All that is measured on a running node: a probe for each domain, holdover samples and readings of its clock. */
 export class Observer {
   readonly probes: readonly Probe[];
   private readonly holdovers: (Item | undefined)[];

@@ -1,3 +1,4 @@
+// Compares one instance's time with its grandmaster's true time. It looks at the protocol's results, and changes none.
 import { elapsedNs, type Instant } from '../ptp/instant.ts';
 import type { SyncResult, SyncToken } from '../ptp/platform.ts';
 import { type ApplicationView, estimateAt, type InstanceView } from '../ptp/views.ts';
@@ -24,7 +25,6 @@ type Draft = { -readonly [Key in keyof Sample]: Sample[Key] };
 
 const errorNs = (truth: Instant | undefined, time: Instant): number => (truth ? elapsedNs(truth, time) : Number.NaN);
 
-/** Compares one instance's time with its grandmaster's true time. It looks at the protocol's results, and changes none. */
 export class Probe {
   /** The latest Sync, whose estimate runs on until the next. */
   latest: SyncResult | undefined = undefined;

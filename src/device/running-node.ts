@@ -1,3 +1,4 @@
+// A node from one start to the next stop: its protocol code, the platform that this runs on, and its probes.
 import { type Instant, plus } from '../ptp/instant.ts';
 import type {
   Countdown,
@@ -21,7 +22,6 @@ import { truthOf } from './probe.ts';
 import { systemConfig } from './system-config.ts';
 import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 
-/** A node from one start to the next stop: its protocol code, the platform that this runs on, and its probes. */
 export class RunningNode implements Platform {
   readonly system: PtpSystem;
   readonly observer: Observer;

@@ -1,3 +1,4 @@
+// Puts messages on the wire with their link stamps, and gives the protocol code their transmit timestamps.
 import { Queue } from '../physics/queue.ts';
 import { RandomStream } from '../physics/random.ts';
 import type { Instant } from '../ptp/instant.ts';
@@ -30,7 +31,6 @@ function portQueueOf(world: World, { id, ports, queues }: NodeConfig, index: num
 
 type Complete = (egress: Instant) => Message;
 
-/** Puts messages on the wire with their link stamps, and gives the protocol code their transmit timestamps. */
 export class Transmitter {
   readonly sent = new MessageCounter();
   /** The link stamp of what is sent next. The device sets these before it calls the protocol code, which cannot see them. */

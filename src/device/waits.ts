@@ -1,3 +1,4 @@
+// The durations that a device draws anew for each message.
 import { constant, draw } from '../physics/distribution.ts';
 import { RandomStream } from '../physics/random.ts';
 import type { Distribution } from '../physics/specs.ts';
@@ -37,7 +38,6 @@ const PER_INSTANCE = 2 ** 48;
 /** So does each node behind a switch for its Delay_Reqs, which share that switch's ports with those of other nodes. */
 const PER_REQUESTER = 2 ** 22;
 
-/** The durations that a device draws anew for each message. */
 export class DrawnWaits {
   readonly residence: DrawnDuration;
   readonly processing: DrawnDuration;

@@ -1,3 +1,4 @@
+// Draws from a distribution, and its mean and bounds.
 import { normalDensity, normalProbability } from './normal.ts';
 import type { RandomStream } from './random.ts';
 import type { Distribution } from './specs.ts';

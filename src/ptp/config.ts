@@ -1,3 +1,4 @@
+// The settings that the protocol code is given: for the node, for each port and for each domain.
 import type { ClockIdentity, ProfileName } from '../wire/types.ts';
 import type { Instant } from './instant.ts';
 import type { CouplingConfig, MethodSettings } from './method-config.ts';

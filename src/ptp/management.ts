@@ -1,3 +1,4 @@
+// Answers to Management requests.
 import {
   ACTIONS,
   type DataSet,

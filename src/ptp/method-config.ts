@@ -1,3 +1,4 @@
+// The settings of servos, rate estimators and link delay filters.
 /** What a scenario passes on to a user's method. */
 export type MethodOptions = Readonly<Record<string, string | number | boolean>>;
 

@@ -1,3 +1,4 @@
+// The built-in servos, rate estimators and link delay filters, by the names that scenarios use.
 import { type LinkDelayFilter, RunningMean, SlidingMean, SlidingPercentile } from './filter/filter.ts';
 import { changed } from './messages.ts';
 import type { LinkDelayFilterConfig, MethodSettings, ServoConfig } from './method-config.ts';

@@ -1,3 +1,5 @@
+// A node that only passes messages on, along its domain's tree. An unaware switch leaves them as they are. An
+// end-to-end transparent clock adds its residence time to the correctionField of each Sync and Delay_Req as it leaves.
 import { FLAGS } from '../wire/flags.ts';
 import type { FollowUp, Message, Sync } from '../wire/types.ts';
 import { type InstanceSettings, type SystemConfig, switchForwards } from './config.ts';
@@ -49,10 +51,6 @@ class PassingSyncs {
   }
 }
 
-/**
- * A node that only passes messages on, along its domain's tree. An unaware switch leaves them as they are. An
- * end-to-end transparent clock adds its residence time to the correctionField of each Sync and Delay_Req as it leaves.
- */
 export class Switch implements PtpSystem {
   readonly links: readonly LinkView[];
   readonly instances = [];

@@ -1,3 +1,4 @@
+// A node that keeps time: a link for each port, an instance for each domain, and the application's clock.
 import { isOfCommonService, PROFILES } from '../wire/profiles.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 import { Application } from './application.ts';
@@ -34,7 +35,6 @@ export const MESSAGE_EFFECTS: Readonly<Record<MessageType, MessageEffects>> = {
   Management: { sends: 'answer', changesRoles: false },
 };
 
-/** A node that keeps time: a link for each port, an instance for each domain, and the application's clock. */
 class TimeAwareSystem implements PtpSystem, TurnaroundRates {
   readonly links: readonly Link[];
   readonly instances: readonly PtpInstance[];

@@ -1,3 +1,4 @@
+// Timers that are set again and again, on top of the platform's single ones.
 import type { Countdown, Platform, Timer, TimerEffects } from './platform.ts';
 
 /** A timer that can be set again and again, but runs only once at a time. */

@@ -1,3 +1,4 @@
+// What `ptpemu monitor` runs, and `run` with it: the coordinator of the nodes, the views and the run files.
 import type { DestinationStream, Logger } from 'pino';
 import { RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
@@ -49,7 +50,6 @@ const GIVE_UP_MS = 30_000;
 /** A monitor that restarts after the end gives its nodes this long to come back with what they have kept. */
 const RECONNECT_MS = 15_000;
 
-/** What `ptpemu monitor` runs, and `run` with it: the coordinator of the nodes, the views and the run files. */
 export class Monitor {
   readonly log: Logger;
   /** Resolves once the run files are closed. */

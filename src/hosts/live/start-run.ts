@@ -1,3 +1,4 @@
+// Starts a live run on this machine: the monitor, and the node processes.
 import { randomUUID } from 'node:crypto';
 import { totalmem } from 'node:os';
 import { resolve } from 'node:path';

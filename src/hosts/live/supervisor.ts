@@ -1,3 +1,4 @@
+// Starts the node processes of `run`, and starts again any that dies.
 import { createInterface } from 'node:readline';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
@@ -24,7 +25,6 @@ export interface SupervisorOptions {
   readonly fail: (error: RunError) => void;
 }
 
-/** Starts the node processes of `run`, and starts again any that dies. */
 export class Supervisor {
   private readonly killers = new Set<() => void>();
   private readonly done: Promise<unknown>;

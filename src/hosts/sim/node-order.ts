@@ -1,10 +1,14 @@
+// Takes each device through a slice of many Syncs, from the grandmaster down, in a network that `flowsOneWay`.
+//
+// In order of time, every other device works between two Syncs of one. In a large network its state has then left the
+// processor's cache, and what it kept of the last Sync has outlived a garbage collection and been copied.
 import type { LinkStamp, NetworkDevice } from '../../device/contract.ts';
 import { meanOf } from '../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { isPdelay } from '../../wire/message-types.ts';
 import type { Message } from '../../wire/types.ts';
-import { ResultSorter } from './result-sorter.ts';
-import type { ResultObserver, Scheduler } from './scheduler.ts';
+import type { ResultSorter } from './result-sorter.ts';
+import type { Scheduler } from './scheduler.ts';
 
 /** Enough to repay the fetching of a device into the cache, and few enough for their messages to stay in it. */
 const MESSAGES_PER_SLICE = 32;
@@ -27,16 +31,8 @@ export const flowsOneWay = ({ roles, nodes, domains }: Network): boolean =>
   roles === 'configured' &&
   nodes.every(({ protocol }) => protocol.delayMechanism !== 'e2e' && protocol.turnaroundIn !== 'correction');
 
-/**
- * Takes each device through a slice of many Syncs, from the grandmaster down, in a network that `flowsOneWay`.
- *
- * In order of time, every other device works between two Syncs of one. In a large network its state has then left the
- * processor's cache, and what it kept of the last Sync has outlived a garbage collection and been copied.
- */
 export class NodeOrder implements Scheduler {
   readonly sliceNs: number;
-  readonly results: ResultObserver;
-  private readonly sorter: ResultSorter | undefined;
   private readonly order: readonly number[];
   /** What each node's one upstream neighbour has sent it in this slice, in order of time. */
   private readonly inboxes: SentMessage[][];
@@ -45,12 +41,10 @@ export class NodeOrder implements Scheduler {
   constructor(
     { nodes, startNs }: Network,
     private readonly devices: readonly NetworkDevice[],
-    observer: ResultObserver,
+    private readonly sorter: ResultSorter | undefined,
   ) {
     const intervalNs = nodes.reduce((least, node) => Math.min(least, shortestIntervalNs(node)), Infinity);
     this.sliceNs = Math.ceil(MESSAGES_PER_SLICE * intervalNs);
-    this.sorter = observer.anyNodeOrder ? undefined : new ResultSorter(observer);
-    this.results = this.sorter ?? observer;
     this.order = nodes.toSorted((a, b) => a.hop - b.hop).map(({ id }) => id);
     this.inboxes = nodes.map(() => []);
     this.reachedNs = startNs;

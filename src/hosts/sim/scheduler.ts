@@ -13,8 +13,6 @@ export interface ResultObserver {
 export interface Scheduler {
   /** The span of model time that it prefers to be given at once. */
   readonly sliceNs: number;
-  /** Where the devices' results go. */
-  readonly results: ResultObserver;
   /** Takes a message for this port of this node. */
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void;
   runUntil(endNs: number): void;

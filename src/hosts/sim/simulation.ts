@@ -1,3 +1,4 @@
+// The virtual-time host: every device in one process, as fast as it can go.
 import type { DeviceHost, DeviceOptions, NetworkDevice } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
 import { type MethodsOf, World } from '../../device/world.ts';
@@ -5,6 +6,7 @@ import { InputError } from '../../errors.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import type { Message } from '../../wire/types.ts';
 import { flowsOneWay, NodeOrder } from './node-order.ts';
+import { ResultSorter } from './result-sorter.ts';
 import type { ResultObserver, Scheduler } from './scheduler.ts';
 import { TimeOrder } from './time-order.ts';
 
@@ -19,7 +21,6 @@ export type MakeDevice = (world: World, node: number, host: DeviceHost, options:
 
 const makeOwnDevice: MakeDevice = (...given) => new Device(...given);
 
-/** The virtual-time host: every device in one process, as fast as it can go. */
 export class Simulation {
   readonly devices: readonly NetworkDevice[];
   private readonly scheduler: Scheduler;
@@ -41,11 +42,12 @@ export class Simulation {
     // A capture shows every message in order of time, and another kind of device may act on any message at any time.
     const needsAll = observer.frame !== undefined || others.size > 0;
     const options = { resultsOnly: observer.resultsOnly && !needsAll };
-    this.devices = network.nodes.map((node) =>
-      (others.get(node.id) ?? makeOwnDevice)(world, node.id, this.hostOf(node), options),
-    );
     const byNode = flowsOneWay(network) && !needsAll;
-    this.scheduler = byNode ? new NodeOrder(network, this.devices, observer) : new TimeOrder(this.devices, observer);
+    const sorter = byNode && !observer.anyNodeOrder ? new ResultSorter(observer) : undefined;
+    this.devices = network.nodes.map((node) =>
+      (others.get(node.id) ?? makeOwnDevice)(world, node.id, this.hostOf(node, sorter ?? observer), options),
+    );
+    this.scheduler = byNode ? new NodeOrder(network, this.devices, sorter) : new TimeOrder(this.devices);
   }
 
   /** The step of model time by which `runUntil` is best called. */
@@ -58,24 +60,20 @@ export class Simulation {
     this.scheduler.runUntil(endNs);
   }
 
-  private hostOf({ id, ports }: NodeConfig): DeviceHost {
-    const { observer } = this;
+  private hostOf({ id, ports }: NodeConfig, results: ResultObserver): DeviceHost {
     return {
       send: (port, message, stamp) => {
         const config = ports[port];
         if (config?.kind !== 'link') return;
-        observer.frame?.(id, port, message, stamp.sentNs);
+        this.observer.frame?.(id, port, message, stamp.sentNs);
         this.scheduler.carry(config.peerNode, config.peerPort, message, stamp);
       },
       sendExternal: () => {
         throw new Error('A simulation has no external ports');
       },
-      sample: (sample) => this.scheduler.results.sample(sample),
-      stateChange: (change) => this.scheduler.results.stateChange?.(change),
-      clockReadings: observer.clockReadings && {
-        intervalNs: observer.clockReadings.intervalNs,
-        take: (reading) => this.scheduler.results.clockReadings?.take(reading),
-      },
+      sample: (sample) => results.sample(sample),
+      stateChange: (change) => results.stateChange?.(change),
+      clockReadings: results.clockReadings,
     };
   }
 }

@@ -1,6 +1,6 @@
 import type { LinkStamp, NetworkDevice } from '../../device/contract.ts';
 import type { Message } from '../../wire/types.ts';
-import type { ResultObserver, Scheduler } from './scheduler.ts';
+import type { Scheduler } from './scheduler.ts';
 import { WakeQueue } from './wake-queue.ts';
 
 /** Always takes the device whose work is earliest in model time, which suits any network. */
@@ -8,10 +8,7 @@ export class TimeOrder implements Scheduler {
   readonly sliceNs = 250e6;
   private readonly queue: WakeQueue;
 
-  constructor(
-    private readonly devices: readonly NetworkDevice[],
-    readonly results: ResultObserver,
-  ) {
+  constructor(private readonly devices: readonly NetworkDevice[]) {
     this.queue = new WakeQueue(devices.length);
     for (const [id, device] of devices.entries()) this.queue.set(id, device.wakeNs);
   }

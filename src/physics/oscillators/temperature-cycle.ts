@@ -1,3 +1,4 @@
+// The crystal of McCall 2023, section 5. The position counts from the start of the rising ramp.
 import type { CrystalCurve, Oscillator, OscillatorSpec } from '../specs.ts';
 import { curvePpm, curvePpmPerK } from './crystal.ts';
 
@@ -61,7 +62,6 @@ class HalfCycle {
   }
 }
 
-/** The crystal of McCall 2023, section 5. The position counts from the start of the rising ramp. */
 export class TemperatureCycle implements Oscillator {
   readonly periodNs: number;
   private readonly halfNs: number;

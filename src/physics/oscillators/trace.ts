@@ -1,3 +1,4 @@
+// There is at least one point, and times do not decrease. Two points at the same time make a step.
 import type { CrystalCurve, Oscillator, OscillatorSpec } from '../specs.ts';
 import { curvePpm, curvePpmPerK } from './crystal.ts';
 
@@ -27,7 +28,6 @@ function phasesAtPointsNs(spec: TraceSpec): Float64Array {
   return phasesNs;
 }
 
-/** There is at least one point, and times do not decrease. Two points at the same time make a step. */
 export class Trace implements Oscillator {
   private readonly curve: CrystalCurve;
   private readonly phasesNs: Float64Array;

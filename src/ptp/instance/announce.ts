@@ -1,3 +1,4 @@
+// The content of the Announce messages that a node sends.
 import { pathOf } from '../../wire/check-announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, ClockIdentity, Tlv } from '../../wire/types.ts';

@@ -1,3 +1,4 @@
+// An instance's data sets, for Management.
 import { DEFAULT_DATA_SET_FLAGS, DELAY_MECHANISMS, PORT_STATES } from '../../wire/management.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';

@@ -1,3 +1,4 @@
+// The requester's side of the end-to-end mechanism: a Sync one way, and a Delay_Req the other.
 import type { DelayResp, PortIdentity } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
 import { PacketSelector } from '../filter/packet-selector.ts';
@@ -21,7 +22,6 @@ export interface DelayRequest extends Crossing {
 
 const MAX_OPEN_REQUESTS = 16;
 
-/** The requester's side of the end-to-end mechanism: a Sync one way, and a Delay_Req the other. */
 export class EndToEndDelay {
   private sender: PortIdentity | undefined = undefined;
   private latest: Crossing | undefined = undefined;

@@ -1,3 +1,4 @@
+// The PTP instance of one domain. It sees messages and its own timestamps, and nothing else.
 import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { ClockIdentity, DelayReq, Management, Message } from '../../wire/types.ts';
 import type { SystemConfig } from '../config.ts';
@@ -27,7 +28,6 @@ export interface InstanceOwner {
   mayServe(instance: number): boolean;
 }
 
-/** The PTP instance of one domain. It sees messages and its own timestamps, and nothing else. */
 export class PtpInstance implements InstanceView, OriginOwner, SyncEvents, ElectionEvents {
   readonly identity: ClockIdentity;
   readonly hasTimeSource: boolean;

@@ -1,3 +1,4 @@
+// The Syncs that a grandmaster or a boundary clock sends from its own clock.
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
 import { elapsedNs, fractionNs, toTimestamp } from '../instant.ts';
@@ -25,7 +26,6 @@ export interface OriginOwner {
   serving(): void;
 }
 
-/** The Syncs that a grandmaster or a boundary clock sends from its own clock. */
 export class Origin {
   private readonly alarm: Alarm;
   private timeBase: TimeBase = FIRST_TIME_BASE;

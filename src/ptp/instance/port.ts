@@ -1,3 +1,4 @@
+// A link as one domain sees it: the port's role, its Syncs, and the delay and rate that apply to them.
 import type { DelayReq, DelayResp } from '../../wire/types.ts';
 import type { InstanceSettings, LinkSettings, PortRole, ProtocolSettings } from '../config.ts';
 import { fractionNs, type Instant, toTimestamp } from '../instant.ts';
@@ -27,7 +28,6 @@ export interface Domain extends InstanceSettings {
   readonly methods: Methods;
 }
 
-/** A link as one domain sees it: the port's role, its Syncs, and the delay and rate that apply to them. */
 export class Port implements PortView {
   role: PortRole;
   /** The intervals that the peer has asked for, with Infinity for no messages. They replace the node's own. */

@@ -1,3 +1,4 @@
+// The comparison of grandmasters in the BMCA.
 import type { Announce, PortIdentity } from '../../wire/types.ts';
 
 /** What an Announce says of a grandmaster and of the way to it. */

@@ -1,3 +1,4 @@
+// Decides which Syncs an instance takes, pairs them with their Follow_Ups, and notices when they stop.
 import { FLAGS } from '../../wire/flags.ts';
 import type { FollowUp, Sync } from '../../wire/types.ts';
 import type { Instant } from '../instant.ts';
@@ -19,7 +20,6 @@ export interface SyncEvents {
   syncTimedOut(): void;
 }
 
-/** Decides which Syncs an instance takes, pairs them with their Follow_Ups, and notices when they stop. */
 export class SyncReceiver {
   readonly timeout: Alarm;
   private readonly interval: Interval;

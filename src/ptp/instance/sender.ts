@@ -1,3 +1,4 @@
+// Sends Sync and Follow_Up, of the node's own or relayed.
 import { PROFILES } from '../../wire/profiles.ts';
 import type { ClockIdentity, Sync, Timestamp, Tlv } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
@@ -19,7 +20,6 @@ export interface Content {
   readonly stepsRemoved: number;
 }
 
-/** Sends Sync and Follow_Up, of the node's own or relayed. */
 export class SyncSender {
   constructor(
     private readonly settings: ProtocolSettings,

@@ -1,3 +1,4 @@
+// The Signaling of 802.1AS on one port: requests for other intervals, and gPTP-capable messages.
 import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';
 import type { MessageType, Signaling } from '../../wire/types.ts';
 import { NS_PER_S } from '../instant.ts';
@@ -46,7 +47,6 @@ export interface PortSenders {
   sendAnnounce(port: Port, logInterval: number): void;
 }
 
-/** The Signaling of 802.1AS on one port: requests for other intervals, and gPTP-capable messages. */
 export class PortSignaling {
   private readonly syncs: RequestedMessages;
   private readonly announces: RequestedMessages;

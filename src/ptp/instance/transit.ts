@@ -1,3 +1,4 @@
+// What an instance keeps of a Sync, from its arrival until it has been passed on.
 import type { ClockIdentity, FollowUp, FollowUpInformationTlv, Sync, Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../disciplined-clock.ts';
 import { fromTimestamp, type Instant } from '../instant.ts';

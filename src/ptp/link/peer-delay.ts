@@ -1,3 +1,4 @@
+// The requester's side of the peer delay mechanism.
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
@@ -20,7 +21,6 @@ export interface TurnaroundRates {
   grandmasterRate(): KnownRate;
 }
 
-/** The requester's side of the peer delay mechanism. */
 export class PeerDelay {
   /** Whether exactly one peer answers. */
   answered = false;

@@ -1,3 +1,4 @@
+// `--speed auto`: real time, or as near to it as keeps the lag short. Times are wall seconds.
 import { availableParallelism } from 'node:os';
 
 /** The lag that a host at the limit of its CPU is held to. Beyond 0.25 s every process sends notices, which cost CPU too. */
@@ -21,7 +22,6 @@ const COLD_NODES_PER_CORE = 30;
 export const startingSpeed = (nodes: number, cores = availableParallelism()): number =>
   Math.min(1, (COLD_NODES_PER_CORE * cores) / nodes);
 
-/** `--speed auto`: real time, or as near to it as keeps the lag short. Times are wall seconds. */
 export class AutoSpeed {
   private sustainable: number;
   private calmS = 0;

@@ -1,3 +1,4 @@
+// Brings node processes into one run: it admits them, starts or adopts the run, and keeps them up to date.
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
@@ -35,7 +36,6 @@ export interface CoordinatorOptions {
   fail(reason: string): void;
 }
 
-/** Brings node processes into one run: it admits them, starts or adopts the run, and keeps them up to date. */
 export class Coordinator implements SessionListener {
   readonly roster: Roster;
   timeline: Timeline | undefined;

@@ -1,3 +1,4 @@
+// A port to an outside stack: bare PTP messages, with the host's timestamps.
 import { isSameAddress } from '../../../transport/interfaces.ts';
 import type { HostTime, Received, Transport, TransportListener } from '../../../transport/types.ts';
 import { decodeMessage, encodeMessage, messageLengthOf, WireError } from '../../../wire/codec.ts';
@@ -26,7 +27,6 @@ export interface PortOwner extends HintsOwner {
 /** A line at 1, 10, 100 and so on, so that a flood cannot fill the log. */
 const isWorthALine = (count: number): boolean => Number.isInteger(Math.log10(count));
 
-/** A port to an outside stack: bare PTP messages, with the host's timestamps. */
 export class ExternalPort implements TransportListener {
   junkDatagrams = 0;
   private readonly hints: Hints;

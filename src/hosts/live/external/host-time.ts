@@ -1,3 +1,4 @@
+// Model time from the host's timestamps, for external ports.
 import { UTC_OFFSET_S } from '../../../ptp/config.ts';
 import { elapsedNs, type Instant, instant, NS_PER_S, plus } from '../../../ptp/instant.ts';
 import { formatDuration } from '../../../scenario/units.ts';

@@ -1,3 +1,4 @@
+// Checks of external ports before a run starts.
 import { InputError } from '../../../errors.ts';
 import { badFlag } from '../../../flag-values.ts';
 import type { Network } from '../../../scenario/model.ts';

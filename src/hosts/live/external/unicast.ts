@@ -1,3 +1,4 @@
+// Unicast on an external port.
 import { FLAGS } from '../../../wire/flags.ts';
 import { NO_INTERVAL } from '../../../wire/profiles.ts';
 import type { Message, MessageType, PortIdentity } from '../../../wire/types.ts';

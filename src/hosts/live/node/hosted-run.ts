@@ -1,3 +1,4 @@
+// This process's part in a run: its nodes, their turns (the work of one wake-up), and what the monitor tells them.
 import { type MethodsOf, World } from '../../../device/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
@@ -22,7 +23,6 @@ interface Resources {
   readonly transports: readonly AttachedTransport[];
 }
 
-/** This process's part in a run: its nodes, their turns (the work of one wake-up), and what the monitor tells them. */
 export class HostedRun implements RunContext {
   readonly id: number;
   readonly world: World;

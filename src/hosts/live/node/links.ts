@@ -1,3 +1,4 @@
+// The emulated links of one node, over its UDP sockets.
 import type { LinkStamp } from '../../../device/contract.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
 import { isEvent } from '../../../wire/message-types.ts';
@@ -26,7 +27,6 @@ interface LinkEnd {
   counter: number;
 }
 
-/** The emulated links of one node, over its UDP sockets. */
 export class Links {
   junkDatagrams = 0;
   /** The ports whose frames go to the monitor's capture. */

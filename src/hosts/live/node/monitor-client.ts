@@ -1,3 +1,4 @@
+// The node's end of the control connection. It connects again and again, looking the name up each time.
 import { connect, isIP, type Socket } from 'node:net';
 import { messageOf } from '../../../errors.ts';
 import { PREAMBLE, type ToMonitor, type ToNode, toMonitor, toNode } from '../protocol/control.ts';
@@ -22,7 +23,6 @@ export interface MonitorListener {
   closed(): void;
 }
 
-/** The node's end of the control connection. It connects again and again, looking the name up each time. */
 export class MonitorClient {
   private socket: Socket | undefined;
   private joined = false;

@@ -1,3 +1,4 @@
+// A process of one or more nodes, from joining a run to its end. It reconnects when the monitor restarts.
 import type { Socket } from 'node:dgram';
 import type { MethodsOf } from '../../../device/world.ts';
 import { InputError, messageOf, RunError } from '../../../errors.ts';
@@ -19,7 +20,6 @@ import { type NodeSockets, openSockets } from './sockets.ts';
 const EARLY_DATAGRAMS_PER_NODE = 1024;
 const MAX_EARLY_BYTES = 2048;
 
-/** A process of one or more nodes, from joining a run to its end. It reconnects when the monitor restarts. */
 class NodeProcess implements MonitorListener {
   private readonly id = `${process.pid}-${arbitrary(2 ** 48)}`;
   private readonly monitor: MonitorClient;

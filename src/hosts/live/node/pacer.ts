@@ -1,3 +1,5 @@
+// Decides when a device does each item of its agenda: once the item's wall time has come, and every neighbour that can
+// affect it has promised to send nothing earlier. `Lookahead` in device/contract.ts defines a promise.
 import type { LiveDevice } from '../../../device/contract.ts';
 import { meanOf } from '../../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../../scenario/model.ts';
@@ -50,10 +52,6 @@ const EARLY_MS = 25;
 /** A dead peer or an external port sends no promises, so the present stands in for them. It moves in steps, to save datagrams. */
 const PRESENT_STEP_MS = 100;
 
-/**
- * Decides when a device does each item of its agenda: once the item's wall time has come, and every neighbour that can
- * affect it has promised to send nothing earlier. `Lookahead` in device/contract.ts defines a promise.
- */
 export class Pacer {
   readonly lag: LagMeter;
   /** Items up to this model time are due by the wall clock. */

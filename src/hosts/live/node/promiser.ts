@@ -1,3 +1,5 @@
+// Sends a node's messages, and with the last of a turn on each link its promise: the model time before which it will
+// send nothing more there. A turn is all the work that a process does at one wake-up.
 import type { LinkStamp, LiveDevice } from '../../../device/contract.ts';
 import type { Message } from '../../../wire/types.ts';
 import type { RunContext } from './context.ts';
@@ -17,10 +19,6 @@ interface Outgoing {
   readonly onlyEarly: boolean;
 }
 
-/**
- * Sends a node's messages, and with the last of a turn on each link its promise: the model time before which it will
- * send nothing more there. A turn is all the work that a process does at one wake-up.
- */
 export class Promiser {
   /** When the device itself may next change its roles, as it told the monitor. */
   ownChangeNs = Infinity;

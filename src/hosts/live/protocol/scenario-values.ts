@@ -1,3 +1,4 @@
+// A compiled scenario as protobuf values. What several nodes share is sent once.
 import type { Network } from '../../../scenario/model.ts';
 import { schemaOf } from './schema.ts';
 

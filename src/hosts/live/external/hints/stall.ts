@@ -1,3 +1,4 @@
+// Hints for an external port through which no time flows.
 import type { Route } from '../../../../capture/framing.ts';
 import type { ExternalPortConfig } from '../../../../scenario/model-external.ts';
 import { formatDuration } from '../../../../scenario/units.ts';
