@@ -1,16 +1,16 @@
-import { carriedBy, type Exchange, nsBetween, Pairing } from '../capture/pairing.ts';
-import type { Message, Timestamp } from '../wire/types.ts';
+// What the checks measure in a port's exchanges: link delays, the times in Syncs, and gaps.
+import { type Carried, carriedBy } from '../traffic/pairing.ts';
+import { nsBetween } from '../traffic/seen.ts';
+import type { Timestamp } from '../wire/types.ts';
 import type { Of, Port } from './port.ts';
 import type { Recorded } from './recording.ts';
 
-/** The least value that this share of the values do not exceed. NaN when there are none. */
-export const quantile = (values: readonly number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN;
+/** The item with the least value that this share of the items do not exceed. */
+export const quantileBy = <Item>(items: readonly Item[], measure: (item: Item) => number, share: number) =>
+  items.toSorted((a, b) => measure(a) - measure(b))[Math.ceil(share * items.length) - 1];
 
-/** The item whose value is the median. */
-export function medianBy<Item>(items: readonly Item[], measure: (item: Item) => number): Item | undefined {
-  return items.toSorted((a, b) => measure(a) - measure(b))[Math.ceil(items.length / 2) - 1];
-}
+export const medianBy = <Item>(items: readonly Item[], measure: (item: Item) => number) =>
+  quantileBy(items, measure, 0.5);
 
 /** Each item with the one before it. */
 export const successive = <Item>(items: readonly Item[]): [Item, Item][] =>
@@ -20,16 +20,6 @@ export function timeText(seconds: number): string {
   const size = Math.abs(seconds);
   const [scale, unit] = size >= 1 ? [1, 's'] : size >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
-}
-
-export const hasMessage = (recorded: Recorded): recorded is Recorded<Message> => recorded.message !== undefined;
-
-function exchangesOf(frames: readonly Recorded[], sinceS: number): Exchange[] {
-  const pairing = new Pairing();
-  return frames
-    .filter(hasMessage)
-    .filter(({ atS }) => atS >= sinceS)
-    .flatMap((recorded) => pairing.add(recorded) ?? []);
 }
 
 /** One of our Pdelay_Reqs, and what the stack's answers say. */
@@ -46,13 +36,12 @@ export interface Answered {
 }
 
 export function answeredRequests(port: Port, sinceS = 0): Answered[] {
-  const frames = [...port.sent('Pdelay_Req'), ...port.fromStack].sort((a, b) => a.frame - b.frame);
-  return exchangesOf(frames, sinceS).flatMap((exchange) => {
-    if (exchange.kind !== 'pdelay' || !exchange.response?.time) return [];
+  return port.exchanges.flatMap((exchange) => {
+    if (exchange.kind !== 'pdelay') return [];
     const { response, followUp } = exchange;
-    const request = exchange.request as Of<'Pdelay_Req'>;
-    if (!request.sentByUs) return [];
-    const arrivalTime = response.time as Timestamp;
+    const request = port.recorded(exchange.request);
+    if (!request.sentByUs || request.atS < sinceS) return [];
+    const arrivalTime = port.recorded(response).time;
     const departureTime = followUp?.message.responseOriginTimestamp;
     // The two profiles differ in the sign of a fraction of a nanosecond, which software timestamps cannot show.
     const turnaroundNs =
@@ -68,24 +57,17 @@ export function answeredRequests(port: Port, sinceS = 0): Answered[] {
 }
 
 /** A Sync of the stack's, and the time that it and its Follow_Up carry. */
-export interface Carried {
+export interface Served extends Carried {
   readonly sync: Of<'Sync'>;
   /** The frame that holds the timestamp. */
   readonly frame: number;
-  readonly origin: Timestamp;
-  readonly correctionNs: number;
 }
 
-export function carriedTimes(port: Port, sinceS: number): Carried[] {
-  return exchangesOf(port.fromStack, sinceS).flatMap((exchange) => {
+export function carriedTimes(port: Port, sinceS: number): Served[] {
+  return port.exchanges.flatMap((exchange) => {
     if (exchange.kind !== 'sync') return [];
-    const { followUp } = exchange;
-    const sync = exchange.sync as Of<'Sync'>;
-    return {
-      sync,
-      frame: (followUp ?? sync).frame,
-      ...carriedBy(sync.message, followUp?.message),
-    };
+    const [sync, carried] = [port.recorded(exchange.sync), carriedBy(exchange)];
+    return carried && sync.atS >= sinceS ? { ...carried, sync, frame: (exchange.followUp ?? sync).frame } : [];
   });
 }
 
