@@ -1,13 +1,13 @@
 import { draw } from '../physics/distribution.ts';
+import { nextTickNs } from '../physics/oscillator.ts';
 import { RandomStream } from '../physics/random.ts';
-import { nextTickNs } from '../physics/timestamp.ts';
 import { type Instant, instant, NS_PER_S, plus } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import type { ExternalPortConfig } from '../scenario/model-external.ts';
 import type { MessageType } from '../wire/types.ts';
-import { WHOLE_NODE } from './draws.ts';
 import type { PowerSchedule } from './power.ts';
 import type { TrueClock } from './true-clock.ts';
+import { WHOLE_NODE } from './waits.ts';
 import type { World } from './world.ts';
 
 /** Local clocks start this far apart at most, and anew at each start of a node. */
@@ -18,7 +18,7 @@ const drawOf = (type: MessageType): number =>
   type === 'Sync' ? 0 : type === 'Pdelay_Req' ? 2 : type === 'Pdelay_Resp' ? 4 : type === 'Delay_Req' ? 6 : -1;
 const GRANULARITY_DRAWS = 8;
 
-/** Where model time ends: it turns into readings of the local clock, and into timestamps with their errors. */
+/** Turns model time into readings of the local clock, and into timestamps with their errors. */
 export class EmulatedPhy {
   /** Undefined for an external port, whose timestamps have the host's errors. */
   private readonly errors: (RandomStream | undefined)[];
@@ -56,7 +56,7 @@ export class EmulatedPhy {
     return this.clock.read(timeNs, this.phaseNs(timeNs));
   }
 
-  /** For a general message, the local clock. For an event message, always a new object. */
+  /** For a general message, the local clock. */
   ingressTimestamp(port: number, type: MessageType, timeNs: number, index: number): Instant {
     const which = drawOf(type);
     return which < 0 ? this.local(timeNs) : this.timestamp(port, timeNs, index, which);

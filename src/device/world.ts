@@ -9,10 +9,13 @@ import { TrueClock } from './true-clock.ts';
 /** Gives a node its servo, estimators and filters. `nowNs` tells the model time, for the message if one fails. */
 export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
 
-/** The truth about a run: every oscillator and link, as pure functions of the seed, the fault log and model time. */
+/**
+ * The physical truth of a run, which the protocol code never sees: every oscillator, link and power switch, as pure
+ * functions of the seed, the fault log and model time. Each process can therefore work out all of it for itself.
+ */
 export class World {
   faults: readonly Fault[];
-  /** Each is made when first asked for, as a node process needs only a few. It lasts, so a device may keep it. */
+  /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
   private readonly clocks = new Map<number, TrueClock>();
   private readonly powers = new Map<number, PowerSchedule>();
   private readonly channels = new Map<number, Channel>();
@@ -22,6 +25,8 @@ export class World {
   constructor(
     readonly network: Network,
     readonly methodsOf: MethodsOf = () => BUILT_IN_METHODS,
+    /** The nodes that another kind of device than `Device` stands for. */
+    readonly otherDevices: ReadonlySet<number> = new Set(),
   ) {
     this.faults = network.faults;
     this.servedClocks = network.nodes.map(() => undefined);
@@ -29,19 +34,21 @@ export class World {
 
   addFault(fault: Fault): void {
     this.faults = [...this.faults, fault];
-    for (const channel of this.channels.values()) channel.learn(this.faults);
+    for (const channel of this.channels.values()) channel.setFaults(this.faults);
     if (!('node' in fault)) return;
-    this.clocks.get(fault.node)?.learn(this.faultsOf(fault.node));
-    this.powers.get(fault.node)?.learn(this.faults);
+    this.clocks.get(fault.node)?.setFaults(this.faultsOf(fault.node));
+    this.powers.get(fault.node)?.setFaults(this.faults);
   }
 
   clock(node: number): TrueClock {
-    return kept(this.clocks, node, () => this.clockOn(this.configOf(node).oscillator, node).learn(this.faultsOf(node)));
+    return cached(this.clocks, node, () =>
+      this.clockOn(this.configOf(node).oscillator, node).setFaults(this.faultsOf(node)),
+    );
   }
 
-  /** Of a node whose steered clock has an oscillator of its own, which no fault strikes. */
+  /** Of a node whose steered clock has an oscillator of its own, which no fault affects. */
   servoClock(node: number): TrueClock {
-    return kept(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
+    return cached(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
   }
 
   /** The oscillator behind the time that a node serves as grandmaster: its time source, or else its steered clock's. */
@@ -51,13 +58,13 @@ export class World {
   }
 
   power(node: number): PowerSchedule {
-    return kept(this.powers, node, () => new PowerSchedule(this.faults, node));
+    return cached(this.powers, node, () => new PowerSchedule(this.faults, node));
   }
 
   /** The direction of a link that leads away from the node `from`. */
   channel(link: number, from: number): Channel {
     const index = 2 * link + (this.network.links[link]?.nodes[0] === from ? 0 : 1);
-    return kept(this.channels, index, () => new Channel(this.network, link, from).learn(this.faults));
+    return cached(this.channels, index, () => new Channel(this.network, link, from).setFaults(this.faults));
   }
 
   private findServedClock(node: number): TrueClock {
@@ -79,7 +86,7 @@ export class World {
   }
 }
 
-function kept<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
+function cached<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
   const known = values.get(key);
   if (known) return known;
   const made = make();

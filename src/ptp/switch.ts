@@ -1,11 +1,13 @@
+// A node that only passes messages on, along its domain's tree. An unaware switch leaves them as they are. An
+// end-to-end transparent clock adds its residence time to the correctionField of each Sync and Delay_Req as it leaves.
 import { FLAGS } from '../wire/flags.ts';
 import type { FollowUp, Message, Sync } from '../wire/types.ts';
-import type { InstanceSettings, SystemConfig } from './config.ts';
+import { type InstanceSettings, type SystemConfig, switchForwards } from './config.ts';
 import { SyncMatcher } from './instance/matcher.ts';
 import { departureOf } from './instance/transit.ts';
 import { elapsedNs, type Instant } from './instant.ts';
 import { receiptTimeoutNs } from './interval.ts';
-import { onWire } from './message-shape.ts';
+import { onWire } from './messages.ts';
 import type { Methods } from './methods.ts';
 import type { Platform } from './platform.ts';
 import { RateTracker } from './rate/tracker.ts';
@@ -49,10 +51,6 @@ class PassingSyncs {
   }
 }
 
-/**
- * A node that only passes messages on, along its domain's tree. An unaware switch leaves them as they are. An
- * end-to-end transparent clock adds its residence time to the correctionField of each Sync and Delay_Req as it leaves.
- */
 export class Switch implements PtpSystem {
   readonly links: readonly LinkView[];
   readonly instances = [];
@@ -76,7 +74,6 @@ export class Switch implements PtpSystem {
   }
 
   start(): void {}
-  transmitted(): void {}
   clockStepped(): void {}
 
   receive(port: number, message: Message, ingress: Instant): Refusal | undefined {
@@ -90,10 +87,9 @@ export class Switch implements PtpSystem {
     const syncs = this.syncs[found];
     syncs?.note(message, ingress);
     const rateRatio = 1 + (syncs?.rate.estimator.offset ?? 0);
-    const onward = roles[port] === 'receiver' ? 'transmitter' : 'receiver';
-    for (const [index, role] of roles.entries()) {
-      if (role !== onward) continue;
-      if (!corrects) this.platform.send(index, message);
+    for (const index of roles.keys()) {
+      if (!switchForwards(roles, port, index)) continue;
+      if (!corrects) this.platform.send(index, message, undefined);
       else {
         this.platform.sendOneStep(index, message, (egress) => ({
           ...message,

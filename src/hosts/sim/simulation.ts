@@ -1,10 +1,12 @@
-import type { DeviceHost } from '../../device/contract.ts';
+// The virtual-time host: every device in one process, as fast as it can go.
+import type { DeviceHost, DeviceOptions, NetworkDevice } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
 import { type MethodsOf, World } from '../../device/world.ts';
 import { InputError } from '../../errors.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import type { Message } from '../../wire/types.ts';
 import { flowsOneWay, NodeOrder } from './node-order.ts';
+import { ResultSorter } from './result-sorter.ts';
 import type { ResultObserver, Scheduler } from './scheduler.ts';
 import { TimeOrder } from './time-order.ts';
 
@@ -15,15 +17,20 @@ export interface SimulationObserver extends ResultObserver {
   readonly resultsOnly?: boolean;
 }
 
-/** The virtual-time host: every device in one process, as fast as it can go. */
+export type MakeDevice = (world: World, node: number, host: DeviceHost, options: DeviceOptions) => NetworkDevice;
+
+const makeOwnDevice: MakeDevice = (...given) => new Device(...given);
+
 export class Simulation {
-  readonly devices: readonly Device[];
+  readonly devices: readonly NetworkDevice[];
   private readonly scheduler: Scheduler;
 
   constructor(
     network: Network,
     private readonly observer: SimulationObserver,
     methodsOf?: MethodsOf,
+    /** By node, where another kind of device stands in place of `Device`. */
+    others: ReadonlyMap<number, MakeDevice> = new Map(),
   ) {
     const outside = network.nodes.find(({ ports }) => ports.some(({ kind }) => kind === 'external'));
     if (outside) {
@@ -31,12 +38,16 @@ export class Simulation {
         `node ${outside.id} has an external port, which needs real time; expected none, or use \`run\``,
       );
     }
-    const world = new World(network, methodsOf);
-    const resultsOnly = observer.resultsOnly && !observer.frame;
-    this.devices = network.nodes.map((config) => new Device(world, config.id, this.hostOf(config), { resultsOnly }));
-    // A capture cannot hold enough frames to sort them, if they come node by node.
-    const byNode = flowsOneWay(network) && !observer.frame;
-    this.scheduler = byNode ? new NodeOrder(network, this.devices, observer) : new TimeOrder(this.devices, observer);
+    const world = new World(network, methodsOf, new Set(others.keys()));
+    // A capture shows every message in order of time, and another kind of device may act on any message at any time.
+    const needsAll = observer.frame !== undefined || others.size > 0;
+    const options = { resultsOnly: observer.resultsOnly && !needsAll };
+    const byNode = flowsOneWay(network) && !needsAll;
+    const sorter = byNode && !observer.anyNodeOrder ? new ResultSorter(observer) : undefined;
+    this.devices = network.nodes.map((node) =>
+      (others.get(node.id) ?? makeOwnDevice)(world, node.id, this.hostOf(node, sorter ?? observer), options),
+    );
+    this.scheduler = byNode ? new NodeOrder(network, this.devices, sorter) : new TimeOrder(this.devices);
   }
 
   /** The step of model time by which `runUntil` is best called. */
@@ -49,24 +60,20 @@ export class Simulation {
     this.scheduler.runUntil(endNs);
   }
 
-  private hostOf({ id, ports }: NodeConfig): DeviceHost {
-    const { observer } = this;
+  private hostOf({ id, ports }: NodeConfig, results: ResultObserver): DeviceHost {
     return {
       send: (port, message, stamp) => {
         const config = ports[port];
         if (config?.kind !== 'link') return;
-        observer.frame?.(id, port, message, stamp.sentNs);
+        this.observer.frame?.(id, port, message, stamp.sentNs);
         this.scheduler.carry(config.peerNode, config.peerPort, message, stamp);
       },
       sendExternal: () => {
         throw new Error('A simulation has no external ports');
       },
-      sample: (sample) => this.scheduler.results.sample(sample),
-      stateChange: (change) => this.scheduler.results.stateChange?.(change),
-      clockReadings: observer.clockReadings && {
-        intervalNs: observer.clockReadings.intervalNs,
-        take: (reading) => this.scheduler.results.clockReadings?.take(reading),
-      },
+      sample: (sample) => results.sample(sample),
+      stateChange: (change) => results.stateChange?.(change),
+      clockReadings: results.clockReadings,
     };
   }
 }

@@ -1,10 +1,11 @@
+// The requester's side of the end-to-end mechanism: a Sync one way, and a Delay_Req the other.
 import type { DelayResp, PortIdentity } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
 import { PacketSelector } from '../filter/packet-selector.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
 import type { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
+import { samePort } from '../messages.ts';
 
 /** When a Sync left, in grandmaster time, and when it arrived. */
 interface Crossing {
@@ -21,7 +22,6 @@ export interface DelayRequest extends Crossing {
 
 const MAX_OPEN_REQUESTS = 16;
 
-/** The requester's side of the end-to-end mechanism: a Sync one way, and a Delay_Req the other. */
 export class EndToEndDelay {
   private sender: PortIdentity | undefined = undefined;
   private latest: Crossing | undefined = undefined;

@@ -1,17 +1,20 @@
+// The Syncs that a grandmaster or a boundary clock sends from its own clock.
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DisciplinedClock } from '../disciplined-clock.ts';
-import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, fractionNs, toTimestamp } from '../instant.ts';
 import { logIntervalOf } from '../interval.ts';
-import { ALL } from '../platform.ts';
+import { UNKNOWN_CLOCK, UNKNOWN_STEPS } from '../messages.ts';
+import { ALL, type TimerEffects } from '../platform.ts';
 import { Alarm } from '../timers.ts';
 import type { Domain, Port } from './port.ts';
 import type { SyncSender } from './sender.ts';
 import { FIRST_TIME_BASE, nextTimeBase, type TimeBase } from './time-base.ts';
 import type { Transit } from './transit.ts';
 
+const SYNC_TIMER: TimerEffects = { sends: 'Sync', on: 'transmitter-ports', runs: 'in-turn' };
+
 /** What the origin asks of its instance. */
-export interface Server {
+export interface OriginOwner {
   readonly identity: ClockIdentity;
   readonly clock: DisciplinedClock;
   readonly isGrandmaster: boolean;
@@ -19,26 +22,24 @@ export interface Server {
   readonly hasTimeSource: boolean;
   readonly latest: Transit | undefined;
   egressPorts(): readonly Port[];
-  /** A round of Syncs is about to leave. */
+  /** The instance is about to send a Sync on each transmitter port. */
   serving(): void;
 }
 
-/** The Syncs that a grandmaster or a boundary clock sends from its own clock. */
 export class Origin {
   private readonly alarm: Alarm;
   private timeBase: TimeBase = FIRST_TIME_BASE;
-  /** The steps of the clock that `timeBase` has told of. */
+  /** The steps of the clock that `timeBase` has reported. */
   private steps = 0;
-  /** Whether the latest Sync was sent as grandmaster. */
-  private leads = false;
+  private sentAsGrandmaster = false;
   private driftPerS = 0;
 
   constructor(
     private readonly domain: Domain,
-    private readonly server: Server,
+    private readonly owner: OriginOwner,
     private readonly sender: SyncSender,
   ) {
-    this.alarm = new Alarm(domain.platform, 'sync', domain.index, ALL, () => this.round());
+    this.alarm = new Alarm(domain.platform, SYNC_TIMER, domain.index, ALL, () => this.sendOnAllPorts());
   }
 
   get running(): boolean {
@@ -47,32 +48,32 @@ export class Origin {
 
   /** Each starts the Syncs, if the node serves time and they are not running yet. */
   startAfter(afterNs: number): void {
-    if (!this.running && this.server.servesTime) this.alarm.set(afterNs);
+    if (!this.running && this.owner.servesTime) this.alarm.set(afterNs);
   }
 
   startAfterInterval(): void {
-    this.startAfter(this.domain.platform.waitNs(this.alarm));
+    this.startAfter(this.domain.platform.waitNs('sync-interval', this.alarm));
   }
 
   startWithinInterval(): void {
-    if (!this.running) this.startAfter(this.domain.platform.phaseNs(this.alarm));
+    if (!this.running) this.startAfter(this.domain.platform.phaseNs('sync-interval', this.alarm));
   }
 
-  /** The node follows another, so its next turn as grandmaster is a change of grandmaster. */
-  yield(): void {
-    this.leads = false;
+  /** The node has used another's Sync, so when it next sends as grandmaster, that is a change of grandmaster. */
+  stepDown(): void {
+    this.sentAsGrandmaster = false;
   }
 
   clockStepped(stepNs: number): void {
-    if (this.leads) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
+    if (this.sentAsGrandmaster) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
   }
 
   /** Brings the clock and the time base up to date. A grandmaster with a time source takes that one's time. */
   refresh(): void {
-    const { clock, isGrandmaster, hasTimeSource, latest } = this.server;
+    const { clock, isGrandmaster, hasTimeSource, latest } = this.owner;
     const { platform } = this.domain;
-    const takesOver = isGrandmaster && !this.leads;
-    this.leads = isGrandmaster;
+    const takesOver = isGrandmaster && !this.sentAsGrandmaster;
+    this.sentAsGrandmaster = isGrandmaster;
     this.driftPerS = 0;
 
     if (isGrandmaster && hasTimeSource) {
@@ -98,7 +99,7 @@ export class Origin {
   }
 
   send(port: Port, logInterval: number): void {
-    const { clock, isGrandmaster, identity, latest } = this.server;
+    const { clock, isGrandmaster, identity, latest } = this.owner;
     const { timeBase, driftPerS } = this;
     const upstream = isGrandmaster ? undefined : latest;
     const grandmasterIdentity = isGrandmaster ? identity : (upstream?.grandmasterIdentity ?? UNKNOWN_CLOCK);
@@ -117,13 +118,13 @@ export class Origin {
     });
   }
 
-  private round(): void {
-    const { server, alarm, domain } = this;
-    if (!server.servesTime) return;
+  private sendOnAllPorts(): void {
+    const { owner, alarm, domain } = this;
+    if (!owner.servesTime) return;
     this.refresh();
-    server.serving();
-    for (const port of server.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
+    owner.serving();
+    for (const port of owner.egressPorts()) this.send(port, logIntervalOf(domain.syncIntervalNs));
     alarm.count++;
-    alarm.set(domain.platform.waitNs(alarm));
+    alarm.set(domain.platform.waitNs('sync-interval', alarm));
   }
 }

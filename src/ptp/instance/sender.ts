@@ -1,9 +1,9 @@
+// Sends Sync and Follow_Up, of the node's own or relayed.
 import { PROFILES } from '../../wire/profiles.ts';
 import type { ClockIdentity, Sync, Timestamp, Tlv } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
-import { UNKNOWN_STEPS } from '../identity.ts';
 import { elapsedNs, type Instant, wireSeconds } from '../instant.ts';
-import { NO_TLVS } from '../message-shape.ts';
+import { NO_TLVS, UNKNOWN_STEPS } from '../messages.ts';
 import type { Platform } from '../platform.ts';
 import { type Rate, rateAtEgress, toScaledRate, transitNs } from '../rate/carry.ts';
 import type { Port } from './port.ts';
@@ -20,7 +20,6 @@ export interface Content {
   readonly stepsRemoved: number;
 }
 
-/** Sends Sync and Follow_Up, of the node's own or relayed. */
 export class SyncSender {
   constructor(
     private readonly settings: ProtocolSettings,
@@ -28,8 +27,8 @@ export class SyncSender {
   ) {}
 
   send(port: Port, sync: Sync, contentAt: (egress: Instant) => Content): void {
-    if (this.settings.twoStep || port.config.external) {
-      port.link.sendEvent(sync, (egress) => this.sendFollowUp(port, sync, egress, contentAt(egress)));
+    if (port.config.twoStep) {
+      port.link.send(sync, (egress) => this.sendFollowUp(port, sync, egress, contentAt(egress)));
       return;
     }
     this.platform.sendOneStep(port.index, sync, (egress) => {
@@ -55,7 +54,7 @@ export class SyncSender {
     const finish = (): void => {
       if (egress && transit) this.sendFollowUp(port, sync, egress, this.relayedContent(transit, sync, egress));
     };
-    port.link.sendEvent(sync, (at) => {
+    port.link.send(sync, (at) => {
       egress = at;
       finish();
     });
@@ -67,7 +66,7 @@ export class SyncSender {
 
   /** A transparent clock keeps the sender's identity and sequenceId, and leaves earlier corrections in the Sync. */
   private relayedSync(port: Port, { sync }: Arrival, foldedNs: number, logInterval: number): Sync {
-    return this.settings.relay === 'transparent' && !port.config.external
+    return port.config.keepsSyncIdentity
       ? port.build.sync(sync, logInterval, sync.correctionNs + foldedNs)
       : port.build.sync(undefined, logInterval, 0);
   }

@@ -1,9 +1,8 @@
 import { draw } from '../../physics/distribution.ts';
-import { createOscillator } from '../../physics/oscillator.ts';
+import { createOscillator, nextTickNs } from '../../physics/oscillator.ts';
 import { TemperatureCycle } from '../../physics/oscillators/temperature-cycle.ts';
 import { RandomStream } from '../../physics/random.ts';
 import type { Distribution, Oscillator } from '../../physics/specs.ts';
-import { nextTickNs } from '../../physics/timestamp.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 
 /**

@@ -1,12 +1,20 @@
+// Brings node processes into one run: it admits them, starts or adopts the run, and keeps them up to date.
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
 import { numberList } from '../../../results/text.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
-import { DEAD_AFTER_MS } from '../dead-after.ts';
 import type { Speed } from '../flags.ts';
 import { wallMs } from '../model-clock.ts';
-import type { Hello, Report, Run, Setup, ToMonitor, ToNode } from '../protocol/control.ts';
+import {
+  DEAD_AFTER_MS,
+  type Hello,
+  type Report,
+  type Run,
+  type Setup,
+  type ToMonitor,
+  type ToNode,
+} from '../protocol/control.ts';
 import { fromValue } from '../protocol/scenario-values.ts';
 import { objectionTo } from './admission.ts';
 import type { Collector } from './collector.ts';
@@ -28,7 +36,6 @@ export interface CoordinatorOptions {
   fail(reason: string): void;
 }
 
-/** Brings node processes into one run: it admits them, starts or adopts the run, and keeps them up to date. */
 export class Coordinator implements SessionListener {
   readonly roster: Roster;
   timeline: Timeline | undefined;

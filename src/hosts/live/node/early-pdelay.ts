@@ -1,4 +1,4 @@
-import type { DeviceDriver } from '../../../device/contract.ts';
+import type { LiveDevice } from '../../../device/contract.ts';
 import { meanOf } from '../../../physics/distribution.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
 import type { Peer } from './peer.ts';
@@ -10,13 +10,13 @@ const REFILL_SHARE = 0.25;
 
 /**
  * A Pdelay exchange depends on nothing that the nodes do meanwhile, so it needs no promises, and runs ahead of model
- * time. Requests go in bursts that share their wake-ups, and the device holds each result until its time.
+ * time. Requests go in bursts, so that a process wakes once for many, and the device holds each result until its time.
  */
-export class EarlyPdelay {
+export class PdelayBursts {
   private readonly burstNs: number;
 
   constructor(
-    private readonly device: DeviceDriver,
+    private readonly device: LiveDevice,
     private readonly peers: readonly (Peer | undefined)[],
     config: NodeConfig,
   ) {

@@ -1,10 +1,12 @@
-import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../../device/contract.ts';
-import type { ElectionOutlook } from '../../../device/election-outlook.ts';
+import type { ClockReading, DeviceStatus, ElectionOutlook, Sample, StateChange } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { HostStatus } from '../../../views/state/run-state.ts';
 import type { Pace } from '../model-clock.ts';
 import type { PackedNetwork, Value } from './scenario-values.ts';
 import { schemaOf } from './schema.ts';
+
+/** A process that is silent for this long is taken for dead. Until then, it is more likely short of CPU. */
+export const DEAD_AFTER_MS = 10_000;
 
 // The types of the control messages, whose fields ptpemu.proto explains. An empty list arrives as an absent one.
 
