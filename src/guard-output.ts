@@ -1,6 +1,14 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { codeOf, writeFailure } from './errors.ts';
 
+declare global {
+  /** Code that V8 takes from a cache cannot call `import()` itself, so whatever loads it from one gives it this. */
+  var ptpemuImport: ((specifier: string) => Promise<unknown>) | undefined;
+}
+
+export const importModule = (specifier: string): Promise<unknown> =>
+  globalThis.ptpemuImport?.(specifier) ?? import(specifier);
+
 /** Node's own stream takes a short write for a whole one, so a disk that fills would cut the results off unnoticed. */
 function writeWhole(chunk: Buffer, _: string, done: (error?: Error) => void): void {
   try {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { badFlag } from '../flag-values.ts';
 import { readPlugins } from '../plugins/source.ts';
+import { badFlag } from '../refusal.ts';
 import { cellsOf } from '../results/csv.ts';
 import { limitsOf } from '../results/limits.ts';
 import { makeFolder, noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { codeOf, InputError, messageOf, RunError } from '../errors.ts';
-import { badFlag } from '../flag-values.ts';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../hosts/live/flags.ts';
 import { readToken } from '../hosts/live/token.ts';
+import { badFlag } from '../refusal.ts';
 import { printable } from '../results/text.ts';
 import {
   FAULT_KEYS,

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { badFlag } from '../flag-values.ts';
 import { provideToken } from '../hosts/live/coordinator/token-file.ts';
 import { DEFAULT_CONTROL_PORT, parsePort } from '../hosts/live/flags.ts';
 import { parseLogFormat, serviceLogFormat } from '../hosts/live/logging.ts';
 import { Monitor } from '../hosts/live/monitor.ts';
 import { readPlugins } from '../plugins/source.ts';
+import { badFlag } from '../refusal.ts';
 import { compile } from '../scenario/compile.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { isLoopback } from '../transport/access.ts';

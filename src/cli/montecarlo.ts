@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { hopRows } from '../results/csv.ts';
 import { notableHops } from '../results/describe.ts';
 import { noticeOnStderr, prepareFolder, saveSummary } from '../results/out-folder.ts';
-import { tableLines } from '../results/text.ts';
+import { counted, tableLines } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import { describeVerdict } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';

@@ -1,7 +1,7 @@
-import { counted } from '../counted.ts';
 import { InputError, RunError } from '../errors.ts';
 import { readPlugins } from '../plugins/source.ts';
 import { noticeOnStderr } from '../results/out-folder.ts';
+import { counted } from '../results/text.ts';
 import { findValue, parseFind } from '../study/find.ts';
 import { runPoints, type StudyOptions } from '../study/run-study.ts';
 import type { PluginOptions } from './plugin-options.ts';

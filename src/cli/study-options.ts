@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
-import { parseWhole } from '../flag-values.ts';
 import { withDefaultDuration } from '../hosts/sim/simulate.ts';
+import { parseWhole } from '../refusal.ts';
 import { MAX_REPLICATIONS } from '../scenario/limits.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Point } from '../study/plan.ts';

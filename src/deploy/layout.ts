@@ -1,7 +1,7 @@
 // Shares the nodes among containers.
 import { InputError } from '../errors.ts';
 import { evenRuns } from '../even-runs.ts';
-import { parseWhole } from '../flag-values.ts';
+import { parseWhole } from '../refusal.ts';
 import type { Network } from '../scenario/model.ts';
 
 /**

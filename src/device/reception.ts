@@ -1,6 +1,6 @@
 import { isSwitch } from '../ptp/config.ts';
 import type { Refusal } from '../ptp/views.ts';
-import type { ExternalPortConfig } from '../scenario/model-external.ts';
+import type { ExternalPortConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message } from '../wire/types.ts';
 import type { Incoming } from './agenda.ts';

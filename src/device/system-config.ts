@@ -2,8 +2,13 @@
 import { maxOf, meanOf, minOf } from '../physics/distribution.ts';
 import type { InstanceSettings, LinkSettings, PortOptions, ProtocolSettings, SystemConfig } from '../ptp/config.ts';
 import { type Instant, instant } from '../ptp/instant.ts';
-import type { DomainConfig, InstanceConfig, NodeConfig, PortConfig } from '../scenario/model.ts';
-import { clockIdentityOf } from '../scenario/model-external.ts';
+import {
+  clockIdentityOf,
+  type DomainConfig,
+  type InstanceConfig,
+  type NodeConfig,
+  type PortConfig,
+} from '../scenario/model.ts';
 import type { World } from './world.ts';
 
 /** How far a timestamp taken by the host may be off, short of a stall. */

@@ -4,8 +4,7 @@ import { RandomStream } from '../physics/random.ts';
 import type { Distribution } from '../physics/specs.ts';
 import type { Timer, Wait } from '../ptp/platform.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
-import { neighboursOf } from '../scenario/neighbours.ts';
-import { keepsTime } from '../scenario/roles.ts';
+import { keepsTime, neighboursOf } from '../scenario/roles.ts';
 
 /** The port of a draw that belongs to the whole node. */
 export const WHOLE_NODE = -1;

@@ -1,4 +1,3 @@
-import { counted } from '../counted.ts';
 import type { Log, Role } from '../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../formats/table/describe.ts';
@@ -6,6 +5,7 @@ import type { ReadOptions } from '../formats/table/types.ts';
 import { FREQUENCY_OFFSET_UNITS, unitIn } from '../formats/table/units.ts';
 import type { Unread } from '../formats/table/unread.ts';
 import { refuse } from '../refusal.ts';
+import { counted } from '../results/text.ts';
 import { COVERED_INTERVALS } from '../verdict/masks/cover.ts';
 import { holesOf, MAX_SOURCES, NO_TIMES, NO_TIMES_NOTE } from './coverage.ts';
 import { Findings } from './findings.ts';

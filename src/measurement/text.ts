@@ -1,5 +1,4 @@
-import { counted } from '../counted.ts';
-import { formatS, type Table, tableLines } from '../results/text.ts';
+import { counted, formatS, type Table, tableLines } from '../results/text.ts';
 import { describeEvent, describeTimes, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';
 import type { Analysis, AnalyzedSeries, Figure } from './types.ts';

@@ -1,7 +1,7 @@
 // Loads users' modules, and gives each node its servo, rate estimator and link delay filter.
 import type { MethodsOf } from '../device/world.ts';
 import { messageOf } from '../errors.ts';
-import { importModule } from '../import-module.ts';
+import { importModule } from '../guard-output.ts';
 import type { RateRatioConfig } from '../ptp/method-config.ts';
 import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods.ts';
 import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';

@@ -1,5 +1,5 @@
 // A run's summary as a table and notes, for the terminal and the report.
-import { counted } from '../counted.ts';
+
 import { type HopExtreme, nodesWithoutTe, worstHop } from './extremes.ts';
 import { neverLocked } from './node-history.ts';
 import { describeOutsideRelay } from './outside-relays.ts';
@@ -14,7 +14,7 @@ import type {
   Recovery,
   Summary,
 } from './summary.ts';
-import { formatNs, formatS, numberList, type Table } from './text.ts';
+import { counted, formatNs, formatS, numberList, type Table } from './text.ts';
 import { TICKS_NOTE } from './ticks.ts';
 import { describeEpisodes } from './verdict.ts';
 

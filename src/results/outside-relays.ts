@@ -1,9 +1,8 @@
 import { Moments } from '../analysis/moments.ts';
-import { counted } from '../counted.ts';
 import type { Sample } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 import { knownNs, type OutsideRelaySummary } from './summary.ts';
-import { formatNs } from './text.ts';
+import { counted, formatNs } from './text.ts';
 
 /** Minutes of Syncs, which is far longer than one node's reports can be behind another's. */
 const MAX_WAITING = 4096;

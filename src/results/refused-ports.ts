@@ -1,8 +1,7 @@
-import { counted } from '../counted.ts';
 import type { StateChange } from '../device/contract.ts';
 import type { Network } from '../scenario/model.ts';
 import { knownNs, type RefusedPort, seconds } from './summary.ts';
-import { formatNs, formatS } from './text.ts';
+import { counted, formatNs, formatS } from './text.ts';
 
 /** The ports that were not asCapable at some time, because their link delay was beyond `meanLinkDelayThresh`. */
 export class RefusedPorts {

@@ -1,5 +1,8 @@
 // Numbers, lists and tables as text for people.
 
+/** A number with its noun, such as "1 node" or "3 nodes". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 /** A time error for people: ns up to 10 µs, so that the figures of one chain compare at a glance. */
 export function formatNs(ns: number | null): string {
   if (ns === null) return '-';

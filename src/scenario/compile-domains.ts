@@ -2,8 +2,7 @@
 import type { PortRole } from '../ptp/config.ts';
 import { refuse } from '../refusal.ts';
 import { joins } from './fault-ends.ts';
-import type { DomainConfig, InstanceConfig, NodeConfig, PortConfig } from './model.ts';
-import type { ExternalPortConfig } from './model-external.ts';
+import type { DomainConfig, ExternalPortConfig, InstanceConfig, NodeConfig, PortConfig } from './model.ts';
 import type { Scenario } from './schema/scenario.ts';
 import { type ListedLink, linksByNode, linksOf, otherEnd, positionsOf, type TreePosition } from './topology.ts';
 

@@ -1,7 +1,6 @@
 // Places the ports that connect to outside equipment.
 import { refuse } from '../refusal.ts';
-import type { LinkConfig, PortConfig } from './model.ts';
-import type { ExternalPortConfig, ExternalSettings } from './model-external.ts';
+import type { ExternalPortConfig, ExternalSettings, LinkConfig, PortConfig } from './model.ts';
 import type { ExternalPortDocument } from './schema/external-port.ts';
 import type { Scenario } from './schema/scenario.ts';
 import { nsOf } from './units.ts';

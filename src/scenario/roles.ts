@@ -1,5 +1,8 @@
 import { isSwitch } from '../ptp/config.ts';
-import type { InstanceConfig, NodeConfig } from './model.ts';
+import type { InstanceConfig, Network, NodeConfig } from './model.ts';
+
+export const neighboursOf = ({ nodes }: Network, node: NodeConfig): NodeConfig[] =>
+  node.ports.flatMap((port) => (port.kind === 'link' ? (nodes[port.peerNode] ?? []) : []));
 
 /** False for an unaware switch and an end-to-end transparent clock, which have no clock to judge and give no samples. */
 export const keepsTime = ({ protocol }: NodeConfig): boolean => !isSwitch(protocol);

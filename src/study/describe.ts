@@ -1,11 +1,10 @@
 // A study's summary as tables and notes, for the terminal and the report.
 import { isDeepStrictEqual } from 'node:util';
-import { counted } from '../counted.ts';
 import { describeDivergence, describeSpan, differenceNotes, noSamplesNote, tableOf } from '../results/describe.ts';
 import { worstHop, worstOf } from '../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../results/recovery.ts';
 import { refusedPortNotes } from '../results/refused-ports.ts';
-import { formatNs, formatS, numberList, type Table } from '../results/text.ts';
+import { counted, formatNs, formatS, numberList, type Table } from '../results/text.ts';
 import { TICKS_NOTE } from '../results/ticks.ts';
 import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
 import { describeShare, formatShare } from './share.ts';

@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { counted } from '../counted.ts';
 import { InputError } from '../errors.ts';
 import { networkOf } from '../results/evidence.ts';
 import { replaceFile, STUDY_FILE } from '../results/files.ts';
 import type { Limits } from '../results/measures.ts';
 import { noticeOnStderr, peekJson } from '../results/out-folder.ts';
 import { readVersioned } from '../results/read-versioned.ts';
+import { counted } from '../results/text.ts';
 import { WRITTEN_FILE } from '../scenario/as-written.ts';
 import type { Scenario } from '../scenario/load.ts';
 import { type Job, jobCount, jobsOf, type Plan, planSchema } from './plan.ts';

@@ -1,8 +1,9 @@
 // The share of runs beyond a limit, with its confidence bounds.
+
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { counted } from '../counted.ts';
 import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
+import { counted } from '../results/text.ts';
 import { formatDuration } from '../scenario/units.ts';
 
 /** How many independent runs did not meet their limits, and what that says of all runs. Shares are from 0 to 1. */

@@ -1,9 +1,10 @@
 // What the judge is given for a study.
-import { counted } from '../counted.ts';
+
 import { evidenceOf, networkOf } from '../results/evidence.ts';
 import { nodesWithoutTe } from '../results/extremes.ts';
 import type { Limits } from '../results/measures.ts';
 import { type Findings, seconds } from '../results/summary.ts';
+import { counted } from '../results/text.ts';
 import { type Evidence, verdictOf } from '../results/verdict.ts';
 import type { Scenario } from '../scenario/load.ts';
 import type { Network } from '../scenario/model.ts';

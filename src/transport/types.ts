@@ -1,4 +1,4 @@
-import type { TransportName, TransportOptions, VlanTag } from '../scenario/model-external.ts';
+import type { TransportName, TransportOptions, VlanTag } from '../scenario/model.ts';
 
 export type { TransportName, TransportOptions, VlanTag };
 

@@ -1,4 +1,4 @@
-import { counted } from '../../counted.ts';
+import { counted } from '../../results/text.ts';
 import { isBlank, isIndex, labelsOf } from './columns.ts';
 import type { Field } from './fields.ts';
 import type { Tally } from './readings.ts';

@@ -1,5 +1,5 @@
 import type { DestinationStream } from 'pino';
-import { badFlag } from '../../flag-values.ts';
+import { badFlag } from '../../refusal.ts';
 import { printable } from '../../results/text.ts';
 
 export type LogFormat = 'text' | 'json';

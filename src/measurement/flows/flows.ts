@@ -1,5 +1,5 @@
 import type { Moments } from '../../analysis/moments.ts';
-import { counted } from '../../counted.ts';
+import { counted } from '../../results/text.ts';
 import {
   carriedBy,
   type Exchange,

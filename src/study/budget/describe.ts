@@ -1,5 +1,4 @@
-import { counted } from '../../counted.ts';
-import { formatNs, formatS, type Table } from '../../results/text.ts';
+import { counted, formatNs, formatS, type Table } from '../../results/text.ts';
 import { describeHop } from '../../results/verdict.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';
 

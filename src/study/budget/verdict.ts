@@ -1,10 +1,10 @@
 // Judges a budget's peak of TE, and its other measures, against the limits.
-import { counted } from '../../counted.ts';
+
 import { worstOf } from '../../results/extremes.ts';
 import { limitsOf, limitTitle } from '../../results/limits.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { knownNs } from '../../results/summary.ts';
-import { formatNs, formatS } from '../../results/text.ts';
+import { counted, formatNs, formatS } from '../../results/text.ts';
 import { describeHop, describeWorst, INCOMPLETE, obstaclesOf } from '../../results/verdict.ts';
 import type { Scenario } from '../../scenario/load.ts';
 import { formatDuration } from '../../scenario/units.ts';

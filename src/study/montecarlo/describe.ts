@@ -1,7 +1,6 @@
-import { counted } from '../../counted.ts';
 import { tableOf } from '../../results/describe.ts';
 import { worstHop } from '../../results/extremes.ts';
-import { formatNs, type Table } from '../../results/text.ts';
+import { counted, formatNs, type Table } from '../../results/text.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 

@@ -1,8 +1,7 @@
-import { counted } from '../../counted.ts';
 import { FOREIGN, networkOf } from '../../results/evidence.ts';
 import type { Limits } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';
-import { numberList } from '../../results/text.ts';
+import { counted, numberList } from '../../results/text.ts';
 import { verdictOf } from '../../results/verdict.ts';
 import type { Segment } from '../../verdict/ledger.ts';
 import { doubtOfDraws, peakBoundsOf } from '../../verdict/sampled.ts';

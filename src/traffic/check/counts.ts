@@ -1,4 +1,4 @@
-import { counted } from '../../counted.ts';
+import { counted } from '../../results/text.ts';
 import type { Finding } from '../../wire/departure.ts';
 import { RULES, type RuleName, type Severity } from '../../wire/rules.ts';
 

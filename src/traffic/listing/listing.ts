@@ -1,7 +1,7 @@
 import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '../../capture/dissect.ts';
 import type { Frame } from '../../capture/frame.ts';
 import { isKnownLinkType } from '../../capture/framing.ts';
-import { counted } from '../../counted.ts';
+import { counted } from '../../results/text.ts';
 import { encodedMessageLength } from '../../wire/codec.ts';
 import type { Finding } from '../../wire/departure.ts';
 import type { RuleName } from '../../wire/rules.ts';

@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { codeOf, messageOf } from '../../errors.ts';
-import { importModule } from '../../import-module.ts';
+import { importModule } from '../../guard-output.ts';
 
 type Koffi = typeof import('koffi').default;
 

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
-import { counted } from '../../counted.ts';
 import { describeTimes } from '../../measurement/describe.ts';
 import type { Finding } from '../../measurement/types.ts';
 import { packagePath } from '../../package-path.ts';
+import { counted } from '../../results/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';

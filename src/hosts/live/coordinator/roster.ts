@@ -1,5 +1,5 @@
 import type { Network, NodeConfig } from '../../../scenario/model.ts';
-import { neighboursOf } from '../../../scenario/neighbours.ts';
+import { neighboursOf } from '../../../scenario/roles.ts';
 import type { Address, AtRoleHorizon } from '../protocol/control.ts';
 import type { Session } from './session.ts';
 

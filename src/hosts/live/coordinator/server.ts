@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { codeOf, messageOf, RunError } from '../../../errors.ts';
-import { badFlag } from '../../../flag-values.ts';
+import { badFlag } from '../../../refusal.ts';
 
 export interface ControlServer {
   readonly port: number;

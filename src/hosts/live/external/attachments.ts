@@ -1,8 +1,7 @@
 // A network's external ports, and the opening of their sockets.
 
 import { InputError } from '../../../errors.ts';
-import type { Network } from '../../../scenario/model.ts';
-import type { ExternalPortConfig } from '../../../scenario/model-external.ts';
+import type { ExternalPortConfig, Network } from '../../../scenario/model.ts';
 import { openTransport } from '../../../transport/open.ts';
 import type { Transport } from '../../../transport/types.ts';
 

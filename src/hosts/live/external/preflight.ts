@@ -1,6 +1,6 @@
 // Checks of external ports before a run starts.
 import { InputError } from '../../../errors.ts';
-import { badFlag } from '../../../flag-values.ts';
+import { badFlag } from '../../../refusal.ts';
 import type { Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import { contains, subnetsOf } from '../../../transport/interfaces.ts';

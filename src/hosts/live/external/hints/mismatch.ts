@@ -1,5 +1,5 @@
 // Hints for a peer whose messages do not match an external port's settings.
-import type { ExternalPortConfig } from '../../../../scenario/model-external.ts';
+import type { ExternalPortConfig } from '../../../../scenario/model.ts';
 import { isPdelay } from '../../../../wire/message-types.ts';
 import { COMMON_LINK_DELAY_SDO_ID, isOfCommonService, PROFILES } from '../../../../wire/profiles.ts';
 import type { ClockIdentity, Message } from '../../../../wire/types.ts';

@@ -1,6 +1,6 @@
 // Hints for an external port through which no time flows.
 import type { Route } from '../../../../capture/framing.ts';
-import type { ExternalPortConfig } from '../../../../scenario/model-external.ts';
+import type { ExternalPortConfig } from '../../../../scenario/model.ts';
 import { formatDuration } from '../../../../scenario/units.ts';
 import type { MessageType } from '../../../../wire/types.ts';
 import type { Hint } from './mismatch.ts';
