@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
-import { evenRuns } from '../src/even-runs.ts';
+import { evenRuns } from '../src/support/even-runs.ts';
 import { coresOver, pssMb } from './processes.ts';
 
 /** Below the range from which Linux hands out free ports. */

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { packagePath } from '../src/package-path.ts';
+import { packagePath } from '../src/support/package-path.ts';
 import { cliPath } from '../test/support/cli.ts';
 
 /** The folder of that commit's checkout, which is built once and kept. A folder that holds a build is taken as it is. */

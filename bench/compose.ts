@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
-import { parseWhole } from '../src/refusal.ts';
+import { parseWhole } from '../src/support/refusal.ts';
 import { eventually, startEngine } from '../test/support/docker-engine.ts';
 import { checkout, importNode, importPrometheus } from '../test/support/docker-images.ts';
 import { agreement, syncsIn } from '../test/support/docker-samples.ts';

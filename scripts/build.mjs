@@ -17,7 +17,7 @@ const bundles = [
     entryPoints: {
       cli: 'src/cli/main.ts',
       index: 'src/index.ts',
-      'study-worker': 'src/study/worker.ts',
+      'study-worker': 'src/study/replications/worker.ts',
       'montecarlo-worker': 'src/study/montecarlo/worker.ts',
     },
     // The packages that read a scenario are some two hundred files, which take twice as long to load as their bundle.

@@ -1,11 +1,11 @@
 export type { Sample } from './device/contract.ts';
-export { InputError, RunError } from './errors.ts';
 export type { LiveRun, RunOptions } from './hosts/live/start-run.ts';
 export { type SimulateOptions, simulate } from './hosts/sim/simulate.ts';
 export type { Plugin } from './plugins/plugin.ts';
-export type { LinkDelayFilter } from './ptp/filter/filter.ts';
-export type { RateEstimator } from './ptp/rate/estimator.ts';
-export type { Servo, ServoInput } from './ptp/servo/servo.ts';
+export type { LinkDelayFilter } from './ptp/methods/filter/filter.ts';
+export type { RateEstimator } from './ptp/methods/rate/estimator.ts';
+export type { Servo, ServoInput } from './ptp/methods/servo/servo.ts';
 export type { HopSummary, Summary } from './results/summary.ts';
-export { loadScenario, type Scenario, type ScenarioOverrides } from './scenario/load.ts';
+export { loadScenario, type Scenario, type ScenarioOverrides } from './scenario/load/load.ts';
 export { startRun } from './start-run.ts';
+export { InputError, RunError } from './support/errors.ts';

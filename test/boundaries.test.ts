@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../src/package-path.ts';
+import { packagePath } from '../src/support/package-path.ts';
 
 /** Where two paths part, each one's folder. Undefined if either is a file there. */
 function siblingFolders(from, to) {

@@ -1,9 +1,9 @@
 // Regenerates docs/validation.md and its plots. Exits with 1 if a check against a reference misses its tolerance.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import { packagePath } from '../../src/package-path.ts';
-import { parseWhole } from '../../src/refusal.ts';
-import { MAX_REPLICATIONS } from '../../src/study/plan.ts';
+import { MAX_REPLICATIONS } from '../../src/study/replications/plan.ts';
+import { packagePath } from '../../src/support/package-path.ts';
+import { parseWhole } from '../../src/support/refusal.ts';
 import { Page, type Tally, table } from './page.ts';
 import { currentCache, fillCache } from './replications.ts';
 import { coelho } from './sections/coelho.ts';

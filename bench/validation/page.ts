@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { svgFile } from '../../src/views/plot/plot.ts';
 import type { PlotSpec, Point } from '../../src/views/plot/spec.ts';
 

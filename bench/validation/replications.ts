@@ -4,13 +4,13 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { Piscina } from 'piscina';
-import { packagePath } from '../../src/package-path.ts';
-import { replaceFile } from '../../src/results/files.ts';
+import { replaceFile } from '../../src/results/files/files.ts';
 import type { HopSummary } from '../../src/results/summary.ts';
-import type { Scenario } from '../../src/scenario/load.ts';
-import { HopPool } from '../../src/study/hop-pool.ts';
-import type { StudyHop } from '../../src/study/summary.ts';
+import type { Scenario } from '../../src/scenario/load/load.ts';
+import { HopPool } from '../../src/study/replications/hop-pool.ts';
+import type { StudyHop } from '../../src/study/replications/summary.ts';
 import { inOrder } from '../../src/study/threads.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 
 export interface Study {
   readonly scenario: Scenario;
@@ -22,7 +22,7 @@ const digest = (text: string) => createHash('sha256').update(text).digest('hex')
 /** Bundles the simulator into a folder named after the bundle's hash, so that any change of its code starts afresh. */
 export async function currentCache(): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [packagePath('src', 'study', 'worker.ts')],
+    entryPoints: [packagePath('src', 'study', 'replications', 'worker.ts')],
     ...{ bundle: true, write: false, minifyWhitespace: true, platform: 'node', format: 'esm', packages: 'external' },
   });
   const code = outputFiles.map(({ text }) => text).join('');

@@ -1,7 +1,7 @@
-import { Moments } from '../../src/analysis/moments.ts';
 import type { Sample } from '../../src/device/contract.ts';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { Moments } from '../../src/stats/moments.ts';
 
 export const NOISELESS = { timestampError: '0ns', timestampGranularity: '0ns' };
 

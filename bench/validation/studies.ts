@@ -1,4 +1,4 @@
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { GARNER, SCHEITERER } from './reference.ts';
 import type { Study } from './replications.ts';
 

@@ -11,11 +11,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf, InputError, messageOf, RunError } from '../errors.ts';
-import { packagePath } from '../package-path.ts';
 import { Plugins } from '../plugins/registry.ts';
 import { readPlugins } from '../plugins/source.ts';
 import type { Network } from '../scenario/model.ts';
+import { codeOf, InputError, messageOf, RunError } from '../support/errors.ts';
+import { packagePath } from '../support/package-path.ts';
 import type { MountedFile } from './stack.ts';
 
 /** Checks that the plug-ins give the network its methods, and places each under its hash in the stack's folder. */

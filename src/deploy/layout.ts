@@ -1,8 +1,9 @@
 // Shares the nodes among containers.
-import { InputError } from '../errors.ts';
-import { evenRuns } from '../even-runs.ts';
-import { parseWhole } from '../refusal.ts';
+
 import type { Network } from '../scenario/model.ts';
+import { InputError } from '../support/errors.ts';
+import { evenRuns } from '../support/even-runs.ts';
+import { parseWhole } from '../support/refusal.ts';
 
 /**
  * Linux's neighbour table holds 1024 entries for all of a host's containers, and each of ours needs about four.

@@ -1,6 +1,6 @@
 // What Compose and Swarm files have in common: the scenario, the mounted files and the quoting.
 import { basename } from 'node:path';
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import type { NodeContainer } from './layout.ts';
 
 /** How the monitor's container gets the scenario. The nodes get it from the monitor. */

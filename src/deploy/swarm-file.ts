@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { evenRuns } from '../even-runs.ts';
+import { InputError } from '../support/errors.ts';
+import { evenRuns } from '../support/even-runs.ts';
 import { grafanaSettings, monitorSettings, nodeSettings, prometheusSettings, ptpemuSettings } from './services.ts';
 import { indented, type MountedFile, monitorFiles, mountedAt, pathIn, type Stack, setting } from './stack.ts';
 

@@ -4,17 +4,17 @@ import type { Timer } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message } from '../wire/types.ts';
-import type { Agenda, Incoming, Item } from './agenda.ts';
-import { Chassis } from './chassis.ts';
 import type { DeviceHost, DeviceOptions, DeviceStatus, LinkStamp, LiveDevice, Lookahead } from './contract.ts';
-import { type EarlyPdelay, unreadPdelayPorts } from './early-pdelay.ts';
-import { AgendaLookahead } from './lookahead.ts';
-import type { PowerSchedule } from './power.ts';
-import { Reception } from './reception.ts';
+import type { Agenda, Incoming, Item } from './hardware/agenda.ts';
+import { Chassis } from './hardware/chassis.ts';
+import { type EarlyPdelay, unreadPdelayPorts } from './hardware/early-pdelay.ts';
+import type { PowerSchedule } from './hardware/power.ts';
+import { Reception } from './hardware/reception.ts';
+import { ORIGIN_S } from './hardware/true-clock.ts';
+import type { World } from './hardware/world.ts';
 import { type Powered, RunningNode } from './running-node.ts';
+import { AgendaLookahead } from './schedule/lookahead.ts';
 import { ConditionWatch, conditionOf, measuredStatus } from './status.ts';
-import { ORIGIN_S } from './true-clock.ts';
-import type { World } from './world.ts';
 
 /** Bounds the Pdelay results of a port whose node has nothing else to do for thousands of exchanges. */
 const MAX_HELD = 3072;

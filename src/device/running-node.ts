@@ -13,14 +13,14 @@ import type {
 import { createSystem } from '../ptp/system.ts';
 import type { InstanceView, PtpSystem, Refusal } from '../ptp/views.ts';
 import type { Message } from '../wire/types.ts';
-import type { Incoming } from './agenda.ts';
-import type { Chassis } from './chassis.ts';
 import type { ServedTime } from './contract.ts';
-import type { HeldResult } from './early-pdelay.ts';
-import { Observer } from './observer.ts';
-import { truthOf } from './probe.ts';
+import type { Incoming } from './hardware/agenda.ts';
+import type { Chassis } from './hardware/chassis.ts';
+import type { HeldResult } from './hardware/early-pdelay.ts';
+import { ownSourceOf, trueRate, trueTime } from './hardware/time-source.ts';
+import { Observer } from './probe/observer.ts';
+import { truthOf } from './probe/probe.ts';
 import { systemConfig } from './system-config.ts';
-import { ownSourceOf, trueRate, trueTime } from './time-source.ts';
 
 export class RunningNode implements Platform {
   readonly system: PtpSystem;

@@ -1,10 +1,10 @@
 // A device's state and status, as its host reports them.
 import type { InstanceView, LinkView, PortView, PtpSystem } from '../ptp/views.ts';
 import type { InstanceConfig } from '../scenario/model.ts';
-import type { Chassis } from './chassis.ts';
 import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StandbyState, StateChange } from './contract.ts';
+import type { Chassis } from './hardware/chassis.ts';
+import { trueRate } from './hardware/time-source.ts';
 import type { RunningNode } from './running-node.ts';
-import { trueRate } from './time-source.ts';
 
 type Measured = Omit<DeviceStatus, 'node' | 'timeNs' | 'temperatureC' | 'sent' | 'received' | 'dropped'>;
 type Condition = Omit<StateChange, 'node' | 'timeNs'>;

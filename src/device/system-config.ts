@@ -9,7 +9,7 @@ import {
   type NodeConfig,
   type PortConfig,
 } from '../scenario/model.ts';
-import type { World } from './world.ts';
+import type { World } from './hardware/world.ts';
 
 /** How far a timestamp taken by the host may be off, short of a stall. */
 const HOST_TIMESTAMP_SPREAD_NS = 250_000;

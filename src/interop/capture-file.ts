@@ -1,6 +1,6 @@
-import { ethernetHeader } from '../capture/addresses.ts';
-import { RECORD_HEADER_BYTES } from '../capture/pcap-format.ts';
-import { PcapWriter, pcapRecord } from '../capture/pcap-writer.ts';
+import { ethernetHeader } from '../formats/frames/addresses.ts';
+import { RECORD_HEADER_BYTES } from '../formats/pcap/pcap.ts';
+import { PcapWriter, pcapRecord } from '../formats/pcap/writer.ts';
 import { destinationOf } from '../transport/destination.ts';
 import type { Recorded } from './recording.ts';
 

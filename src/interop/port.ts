@@ -3,7 +3,7 @@ import type { Seen } from '../traffic/seen.ts';
 import { Traffic } from '../traffic/traffic.ts';
 import { destinationOf } from '../transport/destination.ts';
 import type { Received, Transport } from '../transport/types.ts';
-import { decodeMessage, encodeMessage, WireError } from '../wire/codec.ts';
+import { decodeMessage, encodeMessage, WireError } from '../wire/codec/codec.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { isEvent, isPdelay } from '../wire/message-types.ts';
 import { BASE_PROFILES, isOfCommonService, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';

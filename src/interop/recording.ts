@@ -1,4 +1,4 @@
-import type { Route } from '../capture/framing.ts';
+import type { Route } from '../formats/frames/framing.ts';
 import { nsBetween } from '../transport/host-time.ts';
 import type { HostTime } from '../transport/types.ts';
 import type { Message, Timestamp } from '../wire/types.ts';

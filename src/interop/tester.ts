@@ -1,4 +1,4 @@
-import { RunError } from '../errors.ts';
+import { RunError } from '../support/errors.ts';
 import type { Transport } from '../transport/types.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
 import { ALL_PORTS } from '../wire/signaling.ts';

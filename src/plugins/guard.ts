@@ -1,10 +1,10 @@
-import { messageOf, RunError } from '../errors.ts';
-import type { LinkDelayFilter } from '../ptp/filter/filter.ts';
 import { MAX_DELAY_NS } from '../ptp/link/mean-link-delay.ts';
-import type { RateEstimator } from '../ptp/rate/estimator.ts';
-import { MAX_RATE_OFFSET } from '../ptp/rate/tracker.ts';
-import { limitRate, type Servo } from '../ptp/servo/servo.ts';
-import { escaped, shown } from '../refusal.ts';
+import type { LinkDelayFilter } from '../ptp/methods/filter/filter.ts';
+import type { RateEstimator } from '../ptp/methods/rate/estimator.ts';
+import { MAX_RATE_OFFSET } from '../ptp/methods/rate/tracker.ts';
+import { limitRate, type Servo } from '../ptp/methods/servo/servo.ts';
+import { messageOf, RunError } from '../support/errors.ts';
+import { escaped, shown } from '../support/refusal.ts';
 
 /** A plug-in's object may be of any size, or circular, so a message gives only its type. */
 const described = (value: unknown): string =>

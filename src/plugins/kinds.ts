@@ -1,6 +1,6 @@
-import type { MethodSettings } from '../ptp/method-config.ts';
-import { LINK_DELAY_FILTERS, SERVOS } from '../ptp/methods.ts';
-import { NO_EFFECT, type Rule } from '../scenario/checks/no-effect.ts';
+import type { MethodSettings } from '../ptp/methods/method-config.ts';
+import { LINK_DELAY_FILTERS, SERVOS } from '../ptp/methods/methods.ts';
+import { NO_EFFECT, type Rule } from '../scenario/advice/no-effect.ts';
 import type { Network } from '../scenario/model.ts';
 import type { MethodKind } from './plugin.ts';
 

@@ -1,7 +1,7 @@
-import type { LinkDelayFilter } from '../ptp/filter/filter.ts';
-import type { MethodOptions } from '../ptp/method-config.ts';
-import type { RateEstimator } from '../ptp/rate/estimator.ts';
-import type { Servo } from '../ptp/servo/servo.ts';
+import type { LinkDelayFilter } from '../ptp/methods/filter/filter.ts';
+import type { MethodOptions } from '../ptp/methods/method-config.ts';
+import type { RateEstimator } from '../ptp/methods/rate/estimator.ts';
+import type { Servo } from '../ptp/methods/servo/servo.ts';
 
 /** What a user's module exports: factories by name. Each is given the `options` that the scenario sets beside the name. */
 export interface Plugin {

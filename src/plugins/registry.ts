@@ -1,12 +1,12 @@
 // Loads users' modules, and gives each node its servo, rate estimator and link delay filter.
-import type { MethodsOf } from '../device/world.ts';
-import { messageOf } from '../errors.ts';
-import { importModule } from '../guard-output.ts';
-import type { RateRatioConfig } from '../ptp/method-config.ts';
-import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods.ts';
-import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
-import { checkFeedForward } from '../scenario/checks/servo.ts';
+import type { MethodsOf } from '../device/hardware/world.ts';
+import type { RateRatioConfig } from '../ptp/methods/method-config.ts';
+import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods/methods.ts';
+import { checkFeedForward } from '../scenario/compile/checks/servo.ts';
 import type { Network } from '../scenario/model.ts';
+import { messageOf } from '../support/errors.ts';
+import { importModule } from '../support/process.ts';
+import { escaped, oneOf, refuse, suggestion } from '../support/refusal.ts';
 import { Guard } from './guard.ts';
 import { ALL_KINDS, KINDS, usesAny } from './kinds.ts';
 import type { MethodKind, Plugin } from './plugin.ts';

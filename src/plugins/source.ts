@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { codeOf, InputError, messageOf } from '../errors.ts';
 import { decode } from '../formats/text/decode.ts';
-import { refuse, shown } from '../refusal.ts';
+import { codeOf, InputError, messageOf } from '../support/errors.ts';
+import { refuse, shown } from '../support/refusal.ts';
 
 /** What run files record of a plug-in. */
 export interface PluginRecord {

@@ -1,7 +1,7 @@
 import { elapsedNs, type Instant } from './instant.ts';
-import type { CouplingConfig, ServoConfig } from './method-config.ts';
-import type { Methods } from './methods.ts';
-import { SteeredClock } from './servo/steered-clock.ts';
+import type { CouplingConfig, ServoConfig } from './methods/method-config.ts';
+import type { Methods } from './methods/methods.ts';
+import { SteeredClock } from './methods/servo/steered-clock.ts';
 
 /** The receiver's steered clock, just after a Sync has been through its servo. */
 interface Reference {

@@ -1,7 +1,7 @@
 // The settings that the protocol code is given: for the node, for each port and for each domain.
 import type { ClockIdentity, ProfileName } from '../wire/types.ts';
 import type { Instant } from './instant.ts';
-import type { CouplingConfig, MethodSettings } from './method-config.ts';
+import type { CouplingConfig, MethodSettings } from './methods/method-config.ts';
 
 /** The most identities that fit in an Announce in one Ethernet frame. A longer path goes without the TLV. */
 export const MAX_PATH = 179;

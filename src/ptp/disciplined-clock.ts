@@ -1,9 +1,9 @@
 import { elapsedNs, type Instant, plus } from './instant.ts';
-import type { ServoConfig } from './method-config.ts';
-import type { Methods } from './methods.ts';
+import type { ServoConfig } from './methods/method-config.ts';
+import type { Methods } from './methods/methods.ts';
+import type { Rate } from './methods/rate/carry.ts';
+import { SteeredClock } from './methods/servo/steered-clock.ts';
 import type { Platform } from './platform.ts';
-import type { Rate } from './rate/carry.ts';
-import { SteeredClock } from './servo/steered-clock.ts';
 import type { ClockView } from './views.ts';
 
 /** What a Sync has told a node: the grandmaster's time and rate at a local time. */

@@ -1,7 +1,7 @@
 // All that the protocol code can ask of the device that it runs on. Nothing in it tells true time.
 import type { Message, MessageType, Sync } from '../wire/types.ts';
 import type { Instant } from './instant.ts';
-import type { Rate } from './rate/carry.ts';
+import type { Rate } from './methods/rate/carry.ts';
 
 /** The platform's own record of a received Sync. The protocol code cannot read it, and only hands it back. */
 export type SyncToken = unknown;

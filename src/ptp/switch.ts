@@ -3,14 +3,14 @@
 import { FLAGS } from '../wire/flags.ts';
 import type { FollowUp, Message, Sync } from '../wire/types.ts';
 import { type InstanceSettings, type SystemConfig, switchForwards } from './config.ts';
-import { SyncMatcher } from './instance/matcher.ts';
-import { departureOf } from './instance/transit.ts';
+import { SyncMatcher } from './instance/sync/matcher.ts';
+import { departureOf } from './instance/sync/transit.ts';
 import { elapsedNs, type Instant } from './instant.ts';
 import { receiptTimeoutNs } from './interval.ts';
 import { onWire } from './messages.ts';
-import type { Methods } from './methods.ts';
+import type { Methods } from './methods/methods.ts';
+import { RateTracker } from './methods/rate/tracker.ts';
 import type { Platform } from './platform.ts';
-import { RateTracker } from './rate/tracker.ts';
 import type { LinkView, PtpSystem, Refusal } from './views.ts';
 
 const OPEN_LINK: LinkView = { asCapable: true, enabled: true, lostResponses: 0, refusedDelayNs: undefined };

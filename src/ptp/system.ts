@@ -9,7 +9,7 @@ import type { Port } from './instance/port.ts';
 import type { Instant } from './instant.ts';
 import { Link } from './link/link.ts';
 import type { KnownRate, TurnaroundRates } from './link/peer-delay.ts';
-import type { Methods } from './methods.ts';
+import type { Methods } from './methods/methods.ts';
 import type { Platform, SyncToken } from './platform.ts';
 import { Switch } from './switch.ts';
 import type { PtpSystem, Refusal } from './views.ts';

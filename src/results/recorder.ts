@@ -1,19 +1,19 @@
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
-import { faultToDocument } from '../scenario/faults.ts';
-import type { Scenario } from '../scenario/load.ts';
+import { faultToDocument } from '../scenario/compile/faults.ts';
+import type { Scenario } from '../scenario/load/load.ts';
 import type { Fault, Network } from '../scenario/model.ts';
 import { formatDuration } from '../scenario/units.ts';
-import { evidenceOf, recordedOf } from './evidence.ts';
-import { limitsOf } from './limits.ts';
-import { noticeOnStderr } from './out-folder.ts';
-import { RunFiles } from './run-files.ts';
-import { RunStatistics } from './run-statistics.ts';
+import { noticeOnStderr } from './files/out-folder.ts';
+import { RunFiles } from './files/run-files.ts';
+import { versionsOf } from './files/version.ts';
+import { evidenceOf, recordedOf } from './limits/evidence.ts';
+import { limitsOf } from './limits/limits.ts';
+import { verdictOf } from './limits/verdict.ts';
+import { RunStatistics } from './statistics/run-statistics.ts';
+import { ticksKeepStep } from './statistics/ticks.ts';
 import { type Summary, seconds } from './summary.ts';
-import { ticksKeepStep } from './ticks.ts';
 import { oscillatorCycleNs } from './time-scales.ts';
-import { verdictOf } from './verdict.ts';
-import { versionsOf } from './version.ts';
 
 interface RecorderOptions {
   readonly out?: string;

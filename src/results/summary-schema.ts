@@ -2,7 +2,7 @@
 // A key that is added later must be optional, as every older file has to open. So a key that may be absent is one that
 // files of earlier versions lack, unless its comment says otherwise.
 import * as z from 'zod';
-import type { Scenario } from '../scenario/load.ts';
+import type { Scenario } from '../scenario/load/load.ts';
 import { RESULTS } from '../verdict/judge.ts';
 import { MEASURES } from './measures.ts';
 

@@ -1,6 +1,6 @@
 // The types of a run's summary, whose keys summary-schema.ts explains, and the rounding of its numbers.
 import type * as z from 'zod';
-import type { Scenario } from '../scenario/load.ts';
+import type { Scenario } from '../scenario/load/load.ts';
 import type { findingsSchema, hopSchema, networkFields, summarySchema } from './summary-schema.ts';
 
 /** Read-only at every depth. A scenario keeps its own type, so that it can be run again. */

@@ -1,5 +1,5 @@
 // How long things take in a network that works, so that a verdict can tell them from a failure.
-import { OVERDUE_SYNCS, SERVING_AFTER_NS } from '../device/observer.ts';
+import { OVERDUE_SYNCS, SERVING_AFTER_NS } from '../device/probe/observer.ts';
 import { maxOf, meanOf } from '../physics/distribution.ts';
 import { gainsFrom } from '../physics/loop-gains.ts';
 import { cyclePeriodNs } from '../physics/oscillators/temperature-cycle.ts';

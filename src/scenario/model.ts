@@ -1,7 +1,7 @@
 import type { QueueSpec } from '../physics/queue.ts';
 import type { Distribution, LoopGains, OscillatorSpec } from '../physics/specs.ts';
 import type { DelayMechanism, InstanceSettings, PortRole, ProtocolSettings } from '../ptp/config.ts';
-import type { CouplingConfig } from '../ptp/method-config.ts';
+import type { CouplingConfig } from '../ptp/methods/method-config.ts';
 import type { ClockIdentity, MessageType, ProfileName } from '../wire/types.ts';
 
 export type TransportName = 'udp4' | 'udp6' | 'ethernet';

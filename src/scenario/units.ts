@@ -1,5 +1,5 @@
 // Parses and formats quantities with units, such as 125ms or 50ppm.
-import { mismatch, plainText, refuse } from '../refusal.ts';
+import { mismatch, plainText, refuse } from '../support/refusal.ts';
 
 /** A unit is `factor` × 10^`power` of the base unit. Powers of ten shift the decimal text, so they round nothing. */
 type Scale = readonly [power: number, factor?: number];

@@ -1,10 +1,10 @@
 // The error formula of Scheiterer et al. 2008, equation 29, with the sign of TE and taken at each Sync's arrival.
-import { World } from '../device/world.ts';
+import { World } from '../device/hardware/world.ts';
 import { meanOf } from '../physics/distribution.ts';
-import type { RateRatioConfig } from '../ptp/method-config.ts';
+import type { RateRatioConfig } from '../ptp/methods/method-config.ts';
 import { knownNs } from '../results/summary.ts';
-import { type Need, needing, refuseFor, requireAll, requirePlainChain } from '../scenario/assumptions.ts';
 import type { Network, NodeConfig } from '../scenario/model.ts';
+import { type Need, needing, refuseFor, requireAll, requirePlainChain } from './assumptions.ts';
 
 export interface AnalyticHop {
   readonly hop: number;

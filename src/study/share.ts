@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
-import { counted } from '../results/text.ts';
 import { formatDuration } from '../scenario/units.ts';
+import { counted } from '../support/text.ts';
 
 /** How many independent runs did not meet their limits, and what that says of all runs. Shares are from 0 to 1. */
 export const shareSchema = z.object({

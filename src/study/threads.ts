@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
-import { packagePath } from '../package-path.ts';
 import type { PluginSource } from '../plugins/source.ts';
+import { packagePath } from '../support/package-path.ts';
 
 /** Works on up to `ahead` items at once, and gives the results in the items' order. `work` starts when called. */
 export async function* inOrder<Item, Result>(

@@ -1,10 +1,10 @@
 // Simulations that keep each Sync's error at some nodes, for budgets and Monte Carlo.
-import { type MethodsOf, World } from '../device/world.ts';
+import { type MethodsOf, World } from '../device/hardware/world.ts';
 import { Simulation } from '../hosts/sim/simulation.ts';
 import { Plugins } from '../plugins/registry.ts';
 import type { PluginSource } from '../plugins/source.ts';
 import { isHoldover } from '../results/measures.ts';
-import { RunStatistics } from '../results/run-statistics.ts';
+import { RunStatistics } from '../results/statistics/run-statistics.ts';
 import type { Findings } from '../results/summary.ts';
 import { clockReadingIntervalNs } from '../results/time-scales.ts';
 import type { Network } from '../scenario/model.ts';

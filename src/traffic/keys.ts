@@ -1,5 +1,5 @@
 // The keys by which messages are sorted into flows and streams.
-import type { DecodedFrame } from '../capture/dissect.ts';
+import type { DecodedFrame } from '../formats/frames/dissect.ts';
 import type { Message, MessageType, PortIdentity } from '../wire/types.ts';
 
 /** What a port sends unasked, and the Delay_Resps that state how often it may ask. */

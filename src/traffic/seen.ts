@@ -1,5 +1,5 @@
 // A message of a capture, with what the messages before it say about it.
-import type { DecodedFrame } from '../capture/dissect.ts';
+import type { DecodedFrame } from '../formats/frames/dissect.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
 import type { Message, Timestamp } from '../wire/types.ts';

@@ -1,5 +1,5 @@
 // Turns the errors of sockets into messages that say what to do.
-import { codeOf, messageOf, RunError } from '../errors.ts';
+import { codeOf, messageOf, RunError } from '../support/errors.ts';
 
 export function udpOpenError(error: unknown, name: string, udpPort: number): RunError {
   const where = `UDP port ${udpPort} on ${name}`;

@@ -1,4 +1,4 @@
-import { MULTICAST } from '../capture/addresses.ts';
+import { MULTICAST } from '../formats/frames/addresses.ts';
 import { isPdelay, messageTypeOf } from '../wire/message-types.ts';
 import type { TransportName, TransportOptions } from './types.ts';
 

@@ -1,6 +1,6 @@
-import { PTP_ETHER_TYPE } from '../capture/addresses.ts';
-import { LINK_TYPES } from '../capture/frame.ts';
-import { findPayload, type Route } from '../capture/framing.ts';
+import { PTP_ETHER_TYPE } from '../formats/frames/addresses.ts';
+import { LINK_TYPES } from '../formats/frames/frame.ts';
+import { findPayload, type Route } from '../formats/frames/framing.ts';
 import { ints, loadLibc } from './linux/libc.ts';
 import { readLink } from './linux/link.ts';
 import { BPF, openPacketSocket, PACKET_ADD_MEMBERSHIP, SOL_PACKET, vlanIdOf } from './linux/packet-socket.ts';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { BlockList, isIPv6 } from 'node:net';
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import type { Transport } from './types.ts';
 
 export type UdpName = 'udp4' | 'udp6';

@@ -1,4 +1,4 @@
-import { InputError, RunError } from '../errors.ts';
+import { InputError, RunError } from '../support/errors.ts';
 import { bringUp, requireInterface, subnetsOf } from './interfaces.ts';
 import { openEthernet } from './linux/ethernet.ts';
 import { KernelTransport } from './linux/kernel-transport.ts';

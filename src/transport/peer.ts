@@ -1,7 +1,7 @@
 // Finds the local address from which a unicast peer is reached.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { InputError } from '../errors.ts';
+import { InputError } from '../support/errors.ts';
 import { isSameAddress, subnetsOf, type UdpName, withoutZone } from './interfaces.ts';
 
 export const isMulticast = (address: string): boolean => /^(22[4-9]\.|23\d\.|ff[\da-f]{2}:)/i.test(address);

@@ -1,8 +1,8 @@
 import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MULTICAST } from '../capture/addresses.ts';
-import { codeOf } from '../errors.ts';
+import { MULTICAST } from '../formats/frames/addresses.ts';
+import { codeOf } from '../support/errors.ts';
 import { FLAGS } from '../wire/flags.ts';
 import { sendError, udpOpenError } from './advice.ts';
 import { destinationOf, UDP_PORTS, udpPayloadOf, udpPortOf } from './destination.ts';

@@ -1,5 +1,5 @@
 // A sampled method sees only some of the errors that a network makes, so it gives bounds on their peak.
-import { counted } from '../results/text.ts';
+import { counted } from '../support/text.ts';
 import type { Doubt } from './ledger.ts';
 
 /** The peak is the mean and this many deviations. The worst of 40 runs of `iec60802`, each of six minutes, comes to nearly 7. */

@@ -1,5 +1,5 @@
+import type { MonitorViews } from '../hosts/live/state/views.ts';
 import { startHttpServer } from './http/http.ts';
-import type { MonitorViews } from './state/views.ts';
 import { startTerminalView } from './terminal/terminal.ts';
 
 /** The page, the metrics, the API and the terminal view of a live run. */

@@ -1,6 +1,6 @@
-export { checkMessage } from './check.ts';
-export { decodeMessage, encodeMessage } from './codec.ts';
-export type { Departure } from './departure.ts';
+export { checkMessage } from './check/check.ts';
+export type { Departure } from './check/departure.ts';
+export { decodeMessage, encodeMessage } from './codec/codec.ts';
 export { FLAGS } from './flags.ts';
 export type * from './types.ts';
 export { WireError } from './wire-error.ts';

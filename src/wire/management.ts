@@ -1,7 +1,7 @@
-import { type FieldsOf, type Layout, lengthOfLayout, writeFields } from './layout.ts';
+import { type FieldsOf, type Layout, lengthOfLayout, writeFields } from './codec/layout.ts';
+import { Writer } from './codec/writer.ts';
 import { MANAGEMENT_ERRORS, MANAGEMENT_IDS } from './management-ids.ts';
 import type { Management, UnknownTlv } from './types.ts';
-import { Writer } from './writer.ts';
 
 export const MANAGEMENT = 0x0001;
 export const MANAGEMENT_ERROR_STATUS = 0x0002;

@@ -1,10 +1,10 @@
+import { type Layout, lengthOfLayout, readFields } from './codec/layout.ts';
+import { Reader } from './codec/reader.ts';
+import { ORGANIZATION_EXTENSION } from './codec/tlvs.ts';
 import { hexNumber } from './hex.ts';
-import { type Layout, lengthOfLayout, readFields } from './layout.ts';
 import { DATA_SETS, dataSetNameOf, ERROR_STATUS, MANAGEMENT, MANAGEMENT_ERROR_STATUS } from './management.ts';
 import { MANAGEMENT_ERRORS, MANAGEMENT_IDS } from './management-ids.ts';
 import { messageTypeOf } from './message-types.ts';
-import { Reader } from './reader.ts';
-import { ORGANIZATION_EXTENSION } from './tlvs.ts';
 import type { UnknownTlv } from './types.ts';
 
 /** What a TLV that the codec keeps as bytes is called, and its fields if their layout is known and they fit it. */

@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { IMAGES } from '../../src/deploy/stack.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { cliPath, ptpemu, scratchDir } from '../support/cli.ts';
 import { clientEnv } from '../support/docker-client.ts';
 import { checkout } from '../support/docker-images.ts';

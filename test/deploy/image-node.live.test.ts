@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { cliPath, scratchDir } from '../support/cli.ts';
 
 test("on the image's Node, simulate and a live run give the samples of this Node", async (context) => {

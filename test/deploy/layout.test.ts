@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { nodeContainers } from '../../src/deploy/layout.ts';
 import { inlineScenario } from '../../src/deploy/stack.ts';
-import { evenRuns } from '../../src/even-runs.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { evenRuns } from '../../src/support/even-runs.ts';
 import { ptpemu } from '../support/cli.ts';
 
 test('runs keep every item in order, and differ in length by one at most', () => {

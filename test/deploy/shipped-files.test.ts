@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 const read = (...parts) => readFileSync(packagePath(...parts), 'utf8');

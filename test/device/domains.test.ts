@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Simulation } from '../../src/hosts/sim/simulation.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { constantOffsets, maxAbs, noiseless, start } from '../hosts/sim/harness.ts';
 
 const twoWays = { hops: 3, ...constantOffsets, ...noiseless, domains: [{}, { number: 20, grandmaster: 'last' }] };

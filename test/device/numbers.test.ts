@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ticksKeepStep } from '../../src/results/ticks.ts';
+import { ticksKeepStep } from '../../src/results/statistics/ticks.ts';
 import { deviation, maxAbs, start } from '../hosts/sim/harness.ts';
 
 const exact = { oscillator: 'ideal', timestampGranularity: '0ns', timestampError: '0ns' };

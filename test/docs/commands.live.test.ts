@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { cliPath, scratchDir } from '../support/cli.ts';
 import { eventually } from '../support/docker-engine.ts';
 

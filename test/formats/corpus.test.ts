@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { analyzeInput } from '../../src/measurement/analyze.ts';
+import { analyzeInput } from '../../src/analyze/analyze.ts';
 import { readTrace } from '../../src/scenario/trace/read.ts';
-import { fileOf } from '../measurement/support.ts';
+import { fileOf } from '../analyze/support.ts';
 
 const CORPUS = parse(readFileSync(new URL('corpus.yaml', import.meta.url), 'utf8'));
 

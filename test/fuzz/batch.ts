@@ -1,6 +1,6 @@
 // One seeded batch of `npm run fuzz`. A failure prints its shrunken input.
 import fc from 'fast-check';
-import { anyCapture, exerciseCapture } from '../capture/exercise.ts';
+import { anyCapture, exerciseCapture } from '../traffic/listing/exercise.ts';
 import { anyMessageBytes } from '../wire/arbitraries.ts';
 import { exerciseMessage } from '../wire/exercise.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { budget } from '../../src/study/budget/budget.ts';
 import { expectNear } from './support.ts';
 

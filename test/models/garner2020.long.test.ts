@@ -3,8 +3,8 @@ import { firstOrderSdNs, isStable } from '../../bench/validation/experiments/dri
 import { followingErrorNs, sweepFilter } from '../../bench/validation/experiments/loop.ts';
 import { GARNER, GARNER_HOPS, TOLERANCE } from '../../bench/validation/reference.ts';
 import { NOISELESS } from '../../bench/validation/samples.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { expectNear, replicate } from './support.ts';
 
 // Two periods of the oscillators, where the reference has ten. The link delay means are full after 17 s.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MCCALL, TOLERANCE } from '../../bench/validation/reference.ts';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { monteCarlo } from '../../src/study/montecarlo/monte-carlo.ts';
 import { expectNear, replicate } from './support.ts';
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { packagePath } from '../../src/package-path.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { keepsTime } from '../../src/scenario/roles.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 
 const presets = readdirSync(packagePath('scenarios')).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MCCALL, TOLERANCE } from '../../bench/validation/reference.ts';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { expectNear } from './support.ts';
 
 // Hops 50 and 100 take too long for a test. They are in docs/validation.md.

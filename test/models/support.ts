@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { HopPool } from '../../src/study/hop-pool.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { HopPool } from '../../src/study/replications/hop-pool.ts';
 
 /** `tolerance` is a part of `expected`. A miss does not end the test, so that all of a table's misses show. */
 export function expectNear(actual, expected, tolerance, what = '') {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Moments } from '../../src/analysis/moments.ts';
 import { Queue } from '../../src/physics/queue.ts';
 import { RandomStream } from '../../src/physics/random.ts';
+import { Moments } from '../../src/stats/moments.ts';
 
 /** The mean and the second moment of the wait in an M/G/1 queue, from the moments of the time that a frame takes. */
 function closedForm({ rateBitsPerS, load, frameBytes, priority }) {

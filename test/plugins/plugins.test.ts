@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { packagePath } from '../../src/package-path.ts';
 import { Plugins } from '../../src/plugins/registry.ts';
 import { readPlugins } from '../../src/plugins/source.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 const SHORT = { hops: 3, duration: '12s', settle: '6s' };

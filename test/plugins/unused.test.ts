@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
 import { Plugins } from '../../src/plugins/registry.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { ptpemu } from '../support/cli.ts';
 
 const MODULES = {

@@ -2,11 +2,11 @@
 import { expect } from 'vitest';
 import { emulatedOptions } from '../../src/device/system-config.ts';
 import { instant } from '../../src/ptp/instant.ts';
-import { BUILT_IN_METHODS } from '../../src/ptp/methods.ts';
+import { BUILT_IN_METHODS } from '../../src/ptp/methods/methods.ts';
 import { createSystem, MESSAGE_EFFECTS } from '../../src/ptp/system.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { decodeMessage, encodeMessage } from '../../src/wire/codec.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { decodeMessage, encodeMessage } from '../../src/wire/codec/codec.ts';
 
 export const MS = 1e6;
 export const OURS = '020000fffe000001';

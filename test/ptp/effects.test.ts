@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 
 const TIMERS = `import type { Platform } from './platform.ts'; import { Alarm } from './timers.ts'; declare const platform: Platform;
 new Alarm(platform, { sends: 'Announce', on: 'own-port', runs: 'in-turn' }, 0, 0, () => {});

@@ -2,9 +2,9 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { mergeShards } from '../../src/study/merge.ts';
-import { loadEntries } from '../../src/views/report/entries.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { mergeShards } from '../../src/study/replications/merge.ts';
+import { loadEntries } from '../../src/views/report/runs/entries.ts';
 import { scratchDir } from '../support/cli.ts';
 import { fixtureDir, readJson, readRows, readText, scenarioOf } from './support.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { runNotes } from '../../src/results/describe.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { parseFault } from '../../src/scenario/faults.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { runNotes } from '../../src/results/text/describe.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { parseFault } from '../../src/scenario/compile/faults.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { HOLDOVER, recorderFor, sampleAt } from './support.ts';
 
 function summaryOf(samples, document = {}, options = {}) {

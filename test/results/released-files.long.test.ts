@@ -1,14 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadMask } from '../../src/measurement/masks.ts';
-import { readVersioned } from '../../src/results/read-versioned.ts';
+import { loadMask } from '../../src/analyze/masks.ts';
+import { readVersioned } from '../../src/results/files/read-versioned.ts';
 import { findingsSchema } from '../../src/results/summary-schema.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { budgetSchema } from '../../src/study/budget/summary.ts';
 import { monteCarloSchema, monteCarloSweepSchema } from '../../src/study/montecarlo/schema.ts';
-import { planSchema } from '../../src/study/plan.ts';
-import { anySummarySchema } from '../../src/study/summary.ts';
+import { planSchema } from '../../src/study/replications/plan.ts';
+import { anySummarySchema } from '../../src/study/replications/summary.ts';
 import { ptpemu } from '../support/cli.ts';
 import { readJson } from './support.ts';
 

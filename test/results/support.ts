@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { RunRecorder } from '../../src/results/recorder.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 
 export const fixtureDir = join(import.meta.dirname, 'fixtures', 'format-1');
 

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { packagePath } from '../../src/package-path.ts';
-import { scenarioJsonSchema } from '../../src/scenario/json-schema.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { presetNames, presetPath } from '../../src/scenario/presets.ts';
+import { scenarioJsonSchema } from '../../src/scenario/files/json-schema.ts';
+import { presetNames, presetPath } from '../../src/scenario/files/presets.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 
 const read = (...parts) => readFileSync(packagePath(...parts), 'utf8');
 const committed = JSON.parse(read('scenarios/scenario.schema.json'));

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { InputError } from '../../src/errors.ts';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { InputError } from '../../src/support/errors.ts';
 import { scratchDir } from '../support/cli.ts';
 
 export const networkOf = (source, ...set) => compile(loadScenario(source, { set }));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compile } from '../../src/scenario/compile.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { compile } from '../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { constant } from './support.ts';
 
 const scenario = loadScenario(join(import.meta.dirname, 'fixtures/version-1.yaml'));

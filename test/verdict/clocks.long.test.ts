@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { describeVerdict } from '../../src/results/verdict.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { runPoints } from '../../src/study/run-study.ts';
+import { describeVerdict } from '../../src/results/limits/verdict.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { runPoints } from '../../src/study/replications/run-study.ts';
 import { caseOf, run, stepOf } from './support-commands.ts';
 
 describe('the difference between clocks', () => {

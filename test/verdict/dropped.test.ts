@@ -1,10 +1,10 @@
 // What a reader cannot use is either known to be harmless, or keeps a limit from being met.
 import { describe, expect, test } from 'vitest';
-import { loadMask } from '../../src/measurement/masks.ts';
-import { overallResult } from '../../src/measurement/output.ts';
-import { verdictLines } from '../../src/measurement/rulings.ts';
-import { announce, blocksOf, changed, pdelays, S, syncs } from '../measurement/frames.ts';
-import { analyzed, fileOf, times } from '../measurement/support.ts';
+import { loadMask } from '../../src/analyze/masks.ts';
+import { overallResult } from '../../src/analyze/output.ts';
+import { verdictLines } from '../../src/analyze/rulings.ts';
+import { announce, blocksOf, changed, pdelays, S, syncs } from '../analyze/capture/frames.ts';
+import { analyzed, fileOf, times } from '../analyze/support.ts';
 
 /** The result against 1 µs, and all that is printed with it. */
 async function said(lines, options = { limits: { te: 1000 } }) {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { loadMask } from '../../src/measurement/masks.ts';
-import { overallResult } from '../../src/measurement/output.ts';
-import { verdictLines } from '../../src/measurement/rulings.ts';
-import { analyzed, fileOf, phaseRows, times } from '../measurement/support.ts';
+import { loadMask } from '../../src/analyze/masks.ts';
+import { overallResult } from '../../src/analyze/output.ts';
+import { verdictLines } from '../../src/analyze/rulings.ts';
+import { analyzed, fileOf, phaseRows, times } from '../analyze/support.ts';
 
 /** The result against 100 ns, and all that is printed with it. */
 async function said(lines, options = {}) {

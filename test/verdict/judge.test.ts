@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { judge, worstResult } from '../../src/verdict/judge.ts';
 import { peakBoundsOf } from '../../src/verdict/sampled.ts';
 import { scratchDir } from '../support/cli.ts';

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { runPoints } from '../../src/study/run-study.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
+import { runPoints } from '../../src/study/replications/run-study.ts';
 import { loadInputs } from '../../src/views/report/inputs.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 import { report, says } from './support-commands.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { ptpemu, scratchDir } from '../support/cli.ts';
 
 export const caseOf = (name) => join(import.meta.dirname, 'cases', name);

@@ -1,10 +1,10 @@
 // Logs, tables and captures whose every sample is known, ways to damage them, and what a verdict claims of them.
 import fc from 'fast-check';
-import { InputError } from '../../src/errors.ts';
-import { overallResult } from '../../src/measurement/output.ts';
-import { rulingsOf } from '../../src/measurement/rulings.ts';
-import { blocksOf, MS, syncs } from '../measurement/frames.ts';
-import { analyzed, times } from '../measurement/support.ts';
+import { overallResult } from '../../src/analyze/output.ts';
+import { rulingsOf } from '../../src/analyze/rulings.ts';
+import { InputError } from '../../src/support/errors.ts';
+import { blocksOf, MS, syncs } from '../analyze/capture/frames.ts';
+import { analyzed, times } from '../analyze/support.ts';
 
 const [SAMPLES, LIMIT_NS, GOOD_NS, BAD_NS] = [80, 1000, 100, 5100];
 

@@ -2,11 +2,11 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { InputError } from '../../src/errors.ts';
-import { analyzeInput } from '../../src/measurement/analyze.ts';
-import { rulingsOf as rulingsOfAnalysis } from '../../src/measurement/rulings.ts';
-import { rulingsOf } from '../../src/results/verdict.ts';
-import { mergeShards } from '../../src/study/merge.ts';
+import { analyzeInput } from '../../src/analyze/analyze.ts';
+import { rulingsOf as rulingsOfAnalysis } from '../../src/analyze/rulings.ts';
+import { rulingsOf } from '../../src/results/limits/verdict.ts';
+import { mergeShards } from '../../src/study/replications/merge.ts';
+import { InputError } from '../../src/support/errors.ts';
 import { worstResult } from '../../src/verdict/judge.ts';
 import { loadInputs } from '../../src/views/report/inputs.ts';
 import { ptpemu } from '../support/cli.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { ORGANIZATION_TLVS } from '../../src/wire/codec/tlvs.ts';
 import { checkMessage, decodeMessage, encodeMessage, WireError } from '../../src/wire/index.ts';
 import { MESSAGE_TYPES } from '../../src/wire/message-types.ts';
-import { ORGANIZATION_TLVS } from '../../src/wire/tlvs.ts';
 import { bytesOf, malformed, vectors } from './vectors.ts';
 
 // The bytes come from the layout tables, field by field. Never regenerate them with the encoder.

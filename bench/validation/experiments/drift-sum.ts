@@ -1,10 +1,10 @@
-import { Moments } from '../../../src/analysis/moments.ts';
-import { DrawnDuration } from '../../../src/device/waits.ts';
+import { DrawnDuration } from '../../../src/device/hardware/waits.ts';
 import { meanOf } from '../../../src/physics/distribution.ts';
 import { createOscillator } from '../../../src/physics/oscillator.ts';
-import { compile } from '../../../src/scenario/compile.ts';
-import type { Scenario } from '../../../src/scenario/load.ts';
+import { compile } from '../../../src/scenario/compile/compile.ts';
+import type { Scenario } from '../../../src/scenario/load/load.ts';
 import type { NodeConfig } from '../../../src/scenario/model.ts';
+import { Moments } from '../../../src/stats/moments.ts';
 
 /** Case 6 is unstable, which a first-order sum cannot show. */
 export const isStable = ({ number }: { number: number }): boolean => number < 6;

@@ -1,5 +1,5 @@
-import { compile } from '../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { compile } from '../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { analyticTe } from '../../../src/study/analytic.ts';
 import { momentsOf, NOISELESS, record } from '../samples.ts';
 

@@ -1,4 +1,4 @@
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { monteCarlo } from '../../../src/study/montecarlo/monte-carlo.ts';
 import { byHop, difference, figure, HOP_AXIS, type Page, table } from '../page.ts';
 import { MCCALL, TOLERANCE } from '../reference.ts';

@@ -1,5 +1,5 @@
 // A timestamping counter, such as the TAPR TICC, writes the time of each pulse. The phase is that less whole periods.
-import { refuse, shown } from '../../refusal.ts';
+import { refuse, shown } from '../../support/refusal.ts';
 import type { ReadOptions, Row } from '../table/types.ts';
 import { sampleOf } from './log.ts';
 import type { Recognizer } from './row-log.ts';

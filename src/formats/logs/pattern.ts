@@ -1,11 +1,11 @@
 // Any other program's log is read by a regular expression from the user, as a table of its named groups.
-import { messageOf } from '../../errors.ts';
-import { escaped, mismatch, plainText, refuse, shown } from '../../refusal.ts';
+import { messageOf } from '../../support/errors.ts';
+import { escaped, mismatch, plainText, refuse, shown } from '../../support/refusal.ts';
 import { tableOf } from '../table/columns.ts';
-import { isNumber, splitUnit } from '../table/numbers.ts';
 import { firstOf, type Lines } from '../table/rows.ts';
 import type { ReadOptions, Row, Table } from '../table/types.ts';
-import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn } from '../table/units.ts';
+import { isNumber, splitUnit } from '../table/values/numbers.ts';
+import { FREQUENCY_OFFSET_UNITS, PHASE_UNITS, unitIn } from '../table/values/units.ts';
 import { linesOf } from './lines.ts';
 
 const GROUPS = ['time', 'source', 'value'];

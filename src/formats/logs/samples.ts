@@ -1,8 +1,8 @@
-import { mismatch, oneOf, plainText, refuse, shown } from '../../refusal.ts';
-import { type Kind, UNITS_OF } from '../table/fields.ts';
-import { numberIn } from '../table/numbers.ts';
+import { mismatch, oneOf, plainText, refuse, shown } from '../../support/refusal.ts';
 import type { ReadOptions } from '../table/types.ts';
-import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/units.ts';
+import { type Kind, UNITS_OF } from '../table/values/fields.ts';
+import { numberIn } from '../table/values/numbers.ts';
+import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/values/units.ts';
 import { type Entry, type Log, type LogColumn, type Sample, sampleOf } from './log.ts';
 
 /** The column that the user names, by its number, or by its heading with or without the unit. */

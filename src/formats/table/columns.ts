@@ -1,6 +1,6 @@
-import { escaped, mismatch, oneOf, plainText, refuse, shown, suggestion } from '../../refusal.ts';
-import { isBlankCell, isNumber, roughNumberIn } from './numbers.ts';
+import { escaped, mismatch, oneOf, plainText, refuse, shown, suggestion } from '../../support/refusal.ts';
 import { type Column, type ColumnName, placeOf, type Row, type Table } from './types.ts';
+import { isBlankCell, isNumber, roughNumberIn } from './values/numbers.ts';
 
 const INDEX_HEADING =
   /^(#|no?\.?|nr\.?|num(ber)?|i|id|idx|index|row|line|rec(ord)?|scan|sweep|samples?|reading|point|count|seq\w*)( ?(#|no\.?|number|RN))?$/i;

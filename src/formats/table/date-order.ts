@@ -1,4 +1,4 @@
-import { oneOf, refuse, shown } from '../../refusal.ts';
+import { oneOf, refuse, shown } from '../../support/refusal.ts';
 import { DAY_S, dayOf, ordersOf, type Stamp } from './stamp.ts';
 import { type DateOrder, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
 

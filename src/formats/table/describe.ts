@@ -1,9 +1,9 @@
-import { counted } from '../../results/text.ts';
+import { counted } from '../../support/text.ts';
 import { isBlank, isIndex, labelsOf } from './columns.ts';
-import type { Field } from './fields.ts';
-import type { Tally } from './readings.ts';
+import type { Tally } from './readings/readings.ts';
 import type { TimeParser } from './time-parser.ts';
 import type { Column, ReadOptions, Table } from './types.ts';
+import type { Field } from './values/fields.ts';
 
 const SPAN_UNITS = [
   [2 * 86_400, 86_400, 'd'],

@@ -1,13 +1,13 @@
 import { alwaysRises, columnNamed, hasNumbers, isIndex, namesSources, rises } from './columns.ts';
 import { isTimeHeading } from './heading.ts';
 import { mayBeDay, numberParser } from './number-times.ts';
-import { decimalMarkOf, numberIn, roughNumberIn } from './numbers.ts';
 import { checkNotCoarse, isSecondOfDay, timesBehindLabels } from './released/guesses.ts';
 import { stampIn } from './stamp.ts';
 import { type StampRun, stampParser, stampsAmong } from './stamp-times.ts';
 import { type TimeParser, withFinerTime } from './time-parser.ts';
 import { type Column, cellIn, type ReadOptions, type Row, type Table, textIn } from './types.ts';
-import { TIME_UNITS, unitIn, unitNs, wordsOf } from './units.ts';
+import { decimalMarkOf, numberIn, roughNumberIn } from './values/numbers.ts';
+import { TIME_UNITS, unitIn, unitNs, wordsOf } from './values/units.ts';
 
 const DAY_NS = unitNs('d');
 const DATE_HEADINGS = [/^(y|yr|year|yyyy)$/i, /^(m|mo|mon|month|mm)$/i, /^(d|day|dd)$/i];

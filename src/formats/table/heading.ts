@@ -1,7 +1,7 @@
-import { isBlankCell, isNumber, NO_READING } from './numbers.ts';
 import { NO_DELIMITER } from './rows.ts';
 import { stampKindOf, stampsAt } from './stamp.ts';
 import type { Row } from './types.ts';
+import { isBlankCell, isNumber, NO_READING } from './values/numbers.ts';
 
 interface Heading {
   readonly names: readonly string[];

@@ -1,13 +1,13 @@
 import { tableOf } from './columns.ts';
 import { headingOf, isDatum, isLoneBlank, isTimeHeading } from './heading.ts';
-import { isBlankCell, isNumber } from './numbers.ts';
 import { isProse } from './prose.ts';
 import { withoutDigitGroups } from './released/digit-groups.ts';
 import { picksOneWord } from './released/guesses.ts';
 import { firstOf, type Lines, NO_DELIMITER, rowsOf } from './rows.ts';
 import { withStable32Gaps } from './stable32.ts';
 import type { ReadOptions, Row, Table } from './types.ts';
-import { PHASE_UNITS, unitIn } from './units.ts';
+import { isBlankCell, isNumber } from './values/numbers.ts';
+import { PHASE_UNITS, unitIn } from './values/units.ts';
 
 /** Commas come late, as they may also be decimal marks. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];

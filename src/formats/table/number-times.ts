@@ -1,12 +1,12 @@
 import { DateTime } from 'luxon';
-import { oneOf, refuse } from '../../refusal.ts';
+import { oneOf, refuse } from '../../support/refusal.ts';
 import { stepsOf } from './columns.ts';
 import { isTimeHeading } from './heading.ts';
-import { aNumber, numberIn, splitUnit } from './numbers.ts';
 import { DAY_S } from './stamp.ts';
 import { sinceFirst, type TimeParser } from './time-parser.ts';
 import { type Column, cellIn, type DecimalMark, type ReadOptions, type Table } from './types.ts';
-import { lackOfUnit, mayHaveOtherUnit, TIME_UNITS, unitIn, unitInTitles, unitNs, unitOfOneIn } from './units.ts';
+import { aNumber, numberIn, splitUnit } from './values/numbers.ts';
+import { lackOfUnit, mayHaveOtherUnit, TIME_UNITS, unitIn, unitInTitles, unitNs, unitOfOneIn } from './values/units.ts';
 
 const PACKED_FORMATS = ['HHmm', 'HHmmss', 'yyyyMMddHH', 'yyyyMMddHHmm', 'yyMMddHHmmss'];
 

@@ -1,13 +1,13 @@
-import { mismatch, refuse } from '../../refusal.ts';
+import { mismatch, refuse } from '../../support/refusal.ts';
 import { columnNamed, hasNumbers, isIndex, namesSources } from './columns.ts';
 import { findTimes } from './find-times.ts';
 import { isTimeHeading } from './heading.ts';
 import { numberParser } from './number-times.ts';
-import { NO_READING } from './numbers.ts';
+import { checkWidth } from './readings/unread.ts';
 import { looksLikeSources } from './released/guesses.ts';
 import type { TimeParser } from './time-parser.ts';
 import { type Column, cellIn, type ReadOptions, type Row, type Table } from './types.ts';
-import { checkWidth } from './unread.ts';
+import { NO_READING } from './values/numbers.ts';
 
 /** Which columns of a table hold what. */
 export interface Plan {

@@ -2,7 +2,7 @@
 import { isDatum, isTimeHeading, UNIT } from './heading.ts';
 import { stampsAmong } from './stamp-times.ts';
 import { cellIn, type Row, type Table } from './types.ts';
-import { hasStrangeUnit } from './units.ts';
+import { hasStrangeUnit } from './values/units.ts';
 
 /** Such as "offset=5" or "offset is 5 ns". */
 const NAMED_NUMBER = /\p{L}"?[:= ]+[-+]?\d/u;

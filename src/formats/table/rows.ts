@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { codeOf, messageOf } from '../../errors.ts';
-import { escaped, plainText, refuse } from '../../refusal.ts';
+import { codeOf, messageOf } from '../../support/errors.ts';
+import { escaped, plainText, refuse } from '../../support/refusal.ts';
 import type { TextSource } from '../text/text-source.ts';
 import type { Row } from './types.ts';
 

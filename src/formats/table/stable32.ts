@@ -1,6 +1,6 @@
 // Stable32 and allantools keep readings with no times, below a header of settings.
 import { cellIn, type Row, type Table } from './types.ts';
-import { unitNs } from './units.ts';
+import { unitNs } from './values/units.ts';
 
 const INTERVAL = /\b(?:tau0?|sampl(?:e|ing) (?:interval|period))\s*[:=]\s*([\d.]+(?:e[-+]?\d+)?)\s*([num]?s)?$/i;
 

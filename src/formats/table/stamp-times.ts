@@ -1,4 +1,4 @@
-import { refuse, shown } from '../../refusal.ts';
+import { refuse, shown } from '../../support/refusal.ts';
 import { stepsOf } from './columns.ts';
 import { dateOrderOf } from './date-order.ts';
 import {

@@ -1,5 +1,5 @@
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
-import { DamagedError } from '../../errors.ts';
+import { DamagedError } from '../../support/errors.ts';
 
 const PIECE_BYTES = 2 ** 16;
 /** zlib's code for a gzip wrapper around a window of 2^15 bytes. */

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { codeOf, messageOf } from '../../errors.ts';
-import { escaped, refuse } from '../../refusal.ts';
+import { codeOf, messageOf } from '../../support/errors.ts';
+import { escaped, refuse } from '../../support/refusal.ts';
 
 const STANDARD_INPUT = 0;
 const RETRY_MS = 5;

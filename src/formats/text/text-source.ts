@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { refuse } from '../../refusal.ts';
+import { refuse } from '../../support/refusal.ts';
 import { decodePieces } from './decode.ts';
 import { Gunzip, isGzip } from './gunzip.ts';
 import { isStandardInput, PIECE_BYTES, piecesOf, readWhole, refuseFile } from './input-file.ts';

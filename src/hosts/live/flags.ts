@@ -1,4 +1,4 @@
-import { badFlag, parseWhole } from '../../refusal.ts';
+import { badFlag, parseWhole } from '../../support/refusal.ts';
 
 export const DEFAULT_HOST = '127.0.0.1';
 export const DEFAULT_PORT = 9319;

@@ -1,6 +1,6 @@
 import type { DestinationStream } from 'pino';
-import { badFlag } from '../../refusal.ts';
-import { printable } from '../../results/text.ts';
+import { badFlag } from '../../support/refusal.ts';
+import { printable } from '../../support/text.ts';
 
 export type LogFormat = 'text' | 'json';
 

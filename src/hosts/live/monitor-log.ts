@@ -1,7 +1,7 @@
 import { openSync } from 'node:fs';
 import { type DestinationStream, destination, type Logger, multistream, pino } from 'pino';
-import { messageOf } from '../../errors.ts';
-import { badFlag } from '../../refusal.ts';
+import { messageOf } from '../../support/errors.ts';
+import { badFlag } from '../../support/refusal.ts';
 import { inFormat, type LogFormat } from './logging.ts';
 
 export interface LogOptions {

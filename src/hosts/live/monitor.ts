@@ -1,28 +1,28 @@
 // What `ptpemu monitor` runs, and `run` with it: the coordinator of the nodes, the views and the run files.
 import type { DestinationStream, Logger } from 'pino';
-import { RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
 import { type PluginSource, recordsOf } from '../../plugins/source.ts';
-import { limitsOf } from '../../results/limits.ts';
-import type { LinkCapture } from '../../results/link-capture.ts';
+import type { LinkCapture } from '../../results/files/link-capture.ts';
+import { limitsOf } from '../../results/limits/limits.ts';
 import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
-import { numberList } from '../../results/text.ts';
-import { describeFault } from '../../scenario/faults.ts';
-import type { Scenario } from '../../scenario/load.ts';
+import { describeFault } from '../../scenario/compile/faults.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import { RunState } from '../../views/state/run-state.ts';
-import type { HttpServer, MonitorViews, TerminalView } from '../../views/state/views.ts';
+import { RunError } from '../../support/errors.ts';
+import { numberList } from '../../support/text.ts';
+import { type ControlServer, listenForNodes } from './coordinator/admission/server.ts';
 import { Collector } from './coordinator/collector.ts';
 import { Coordinator } from './coordinator/coordinator.ts';
-import { dateFault } from './coordinator/live-fault.ts';
-import { type ControlServer, listenForNodes } from './coordinator/server.ts';
-import { SlowHostWatch } from './coordinator/slow-host.ts';
+import { dateFault } from './coordinator/pacing/live-fault.ts';
+import { SlowHostWatch } from './coordinator/pacing/slow-host.ts';
 import { attachmentsOf } from './external/attachments.ts';
 import { checkSpeed, tuningAdvice } from './external/preflight.ts';
 import type { Speed } from './flags.ts';
 import { wallMs } from './model-clock.ts';
 import { createLog, type LogOptions, openLogFile } from './monitor-log.ts';
+import { RunState } from './state/run-state.ts';
+import type { HttpServer, MonitorViews, TerminalView } from './state/views.ts';
 
 export interface MonitorOptions {
   readonly views: MonitorViews;

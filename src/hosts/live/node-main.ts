@@ -1,7 +1,7 @@
 // The entry point of dist/node.cjs. A run starts it once for each node, so it loads only what a node needs.
 import { parseArgs } from 'node:util';
-import { codeOf, InputError, messageOf, RunError } from '../../errors.ts';
-import { guardOutput } from '../../guard-output.ts';
+import { codeOf, InputError, messageOf, RunError } from '../../support/errors.ts';
+import { guardOutput } from '../../support/process.ts';
 import { runNodes } from './node/node-process.ts';
 import { NODE_FLAGS, type NodeFlags, PLUGIN_FLAG, parseNodeOptions } from './node/options.ts';
 import { sweepEarly } from './node/sweeper.ts';

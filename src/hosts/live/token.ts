@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { codeOf, InputError, messageOf } from '../../errors.ts';
+import { codeOf, InputError, messageOf } from '../../support/errors.ts';
 
 /** The token in the file, or else in PTPEMU_TOKEN. Undefined if there is none, as when the file is missing or empty. */
 export function readToken(file: string | undefined): string | undefined {

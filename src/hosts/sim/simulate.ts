@@ -1,18 +1,18 @@
 // Runs a scenario in virtual time, and records its results.
 import { setImmediate } from 'node:timers/promises';
 import type { ClockReading, Sample, StateChange } from '../../device/contract.ts';
-import type { MethodsOf } from '../../device/world.ts';
+import type { MethodsOf } from '../../device/hardware/world.ts';
 import { Plugins } from '../../plugins/registry.ts';
 import { type PluginSource, readPlugins, recordsOf } from '../../plugins/source.ts';
-import type { LinkCapture } from '../../results/link-capture.ts';
-import { makeFolder } from '../../results/out-folder.ts';
+import type { LinkCapture } from '../../results/files/link-capture.ts';
+import { makeFolder } from '../../results/files/out-folder.ts';
 import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
 import { clockReadingIntervalNs } from '../../results/time-scales.ts';
-import { compile } from '../../scenario/compile.ts';
-import { type Scenario, withKeys } from '../../scenario/load.ts';
+import { compile } from '../../scenario/compile/compile.ts';
+import { type Scenario, withKeys } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
-import { encodeMessage } from '../../wire/codec.ts';
+import { encodeMessage } from '../../wire/codec/codec.ts';
 import type { Message } from '../../wire/types.ts';
 import { Simulation } from './simulation.ts';
 

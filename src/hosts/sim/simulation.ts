@@ -1,9 +1,9 @@
 // The virtual-time host: every device in one process, as fast as it can go.
 import type { DeviceHost, DeviceOptions, NetworkDevice } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
-import { type MethodsOf, World } from '../../device/world.ts';
-import { InputError } from '../../errors.ts';
+import { type MethodsOf, World } from '../../device/hardware/world.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { InputError } from '../../support/errors.ts';
 import type { Message } from '../../wire/types.ts';
 import { flowsOneWay, NodeOrder } from './node-order.ts';
 import { ResultSorter } from './result-sorter.ts';

@@ -1,6 +1,6 @@
 // Checks the time and the Announces that a relay passes on to our second interface.
 import { nsBetween } from '../../traffic/seen.ts';
-import { pathOf } from '../../wire/check-announce.ts';
+import { pathOf } from '../../wire/check/announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
 import { answeredRequests, carriedTimes, longestGap, medianBy, type Served, timeText } from '../measure.ts';

@@ -6,9 +6,9 @@ import type { Announce } from '../../wire/types.ts';
 import { logIntervalOf } from '../interval.ts';
 import type { DataSets } from '../management.ts';
 import type { AnnounceContent } from '../messages.ts';
-import { passedOn, timePropertyFlags } from './announce.ts';
+import { passedOn, timePropertyFlags } from './election/announce.ts';
 import type { Domain, Port } from './port.ts';
-import type { Transit } from './transit.ts';
+import type { Transit } from './sync/transit.ts';
 
 export interface InstanceFacts {
   readonly own: AnnounceContent;

@@ -1,11 +1,11 @@
 // The requester's side of the end-to-end mechanism: a Sync one way, and a Delay_Req the other.
 import type { DelayResp, PortIdentity } from '../../wire/types.ts';
 import type { ProtocolSettings } from '../config.ts';
-import { PacketSelector } from '../filter/packet-selector.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
 import type { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
 import { samePort } from '../messages.ts';
+import { PacketSelector } from '../methods/filter/packet-selector.ts';
 
 /** When a Sync left, in grandmaster time, and when it arrived. */
 interface Crossing {

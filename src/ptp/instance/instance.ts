@@ -9,16 +9,16 @@ import type { KnownRate } from '../link/peer-delay.ts';
 import { answerManagement } from '../management.ts';
 import type { SyncToken } from '../platform.ts';
 import { estimateAt, type InstanceView } from '../views.ts';
-import { Announcer, type ElectionEvents } from './announcer.ts';
 import { dataSetsOf } from './data-sets.ts';
-import { Follower } from './follower.ts';
-import { Origin, type OriginOwner } from './origin.ts';
+import { Announcer, type ElectionEvents } from './election/announcer.ts';
 import { type Domain, Port } from './port.ts';
-import { type SyncEvents, SyncReceiver } from './receiver.ts';
-import { Relay } from './relay.ts';
-import { SyncSender } from './sender.ts';
 import { PortSignaling } from './signaling.ts';
-import type { Arrival, Transit } from './transit.ts';
+import { Follower } from './sync/follower.ts';
+import { Origin, type OriginOwner } from './sync/origin.ts';
+import { type SyncEvents, SyncReceiver } from './sync/receiver.ts';
+import { Relay } from './sync/relay.ts';
+import { SyncSender } from './sync/sender.ts';
+import type { Arrival, Transit } from './sync/transit.ts';
 
 /** What an instance tells the node's application, and asks of it. */
 export interface InstanceOwner {

@@ -7,16 +7,16 @@ import type { Link } from '../link/link.ts';
 import { MeanLinkDelay } from '../link/mean-link-delay.ts';
 import type { KnownRate } from '../link/peer-delay.ts';
 import { blankHeader, MessageBuilder, samePort } from '../messages.ts';
-import type { Methods } from '../methods.ts';
+import type { Methods } from '../methods/methods.ts';
+import type { RateEstimator } from '../methods/rate/estimator.ts';
+import { RateTracker } from '../methods/rate/tracker.ts';
 import type { Platform, TimerEffects } from '../platform.ts';
-import type { RateEstimator } from '../rate/estimator.ts';
-import { RateTracker } from '../rate/tracker.ts';
 import { RequestTimer } from '../timers.ts';
 import type { PortView } from '../views.ts';
 import { EndToEndDelay } from './end-to-end.ts';
-import { LateSyncGate } from './late-gate.ts';
-import { SyncMatcher } from './matcher.ts';
-import type { Arrival } from './transit.ts';
+import { LateSyncGate } from './sync/late-gate.ts';
+import { SyncMatcher } from './sync/matcher.ts';
+import type { Arrival } from './sync/transit.ts';
 
 const DELAY_REQ_TIMER: TimerEffects = { sends: 'Delay_Req', on: 'own-port-if-listening', runs: 'in-turn' };
 

@@ -3,7 +3,7 @@ import type { Message, PdelayReq, PdelayResp, PdelayRespFollowUp, PortIdentity }
 import type { LinkSettings, ProtocolSettings, SystemConfig } from '../config.ts';
 import { elapsedNs, fractionNs, type Instant, toTimestamp } from '../instant.ts';
 import { blankHeader, changed, samePort, ZERO } from '../messages.ts';
-import type { Methods } from '../methods.ts';
+import type { Methods } from '../methods/methods.ts';
 import type { OnTimestamp, Platform, TimerEffects } from '../platform.ts';
 import { RequestTimer } from '../timers.ts';
 import type { LinkView, Refusal } from '../views.ts';

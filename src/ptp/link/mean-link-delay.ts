@@ -1,6 +1,6 @@
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
-import { type LinkDelayFilter, SlidingPercentile } from '../filter/filter.ts';
-import type { Methods } from '../methods.ts';
+import { type LinkDelayFilter, SlidingPercentile } from '../methods/filter/filter.ts';
+import type { Methods } from '../methods/methods.ts';
 
 /** This many outliers in a row mean that the link has changed. */
 const OUTLIERS_TO_BELIEVE = 3;

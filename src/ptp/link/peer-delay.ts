@@ -3,9 +3,9 @@ import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/ty
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
 import { samePort } from '../messages.ts';
-import type { Methods } from '../methods.ts';
-import type { RateEstimator } from '../rate/estimator.ts';
-import { RateTracker } from '../rate/tracker.ts';
+import type { Methods } from '../methods/methods.ts';
+import type { RateEstimator } from '../methods/rate/estimator.ts';
+import { RateTracker } from '../methods/rate/tracker.ts';
 import { Exchange } from './exchange.ts';
 import { MeanLinkDelay } from './mean-link-delay.ts';
 

@@ -1,10 +1,10 @@
 // Finds and reads a scenario and the files that it extends.
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
-import { escaped, mismatch, refuse, suggestion } from '../../refusal.ts';
+import { escaped, mismatch, refuse, suggestion } from '../../support/refusal.ts';
 import { FORMAT_VERSION, LIMITS } from '../limits.ts';
-import { isMapping, type Mapping } from '../merge.ts';
-import { presetNames, presetPath } from '../presets.ts';
+import { isMapping, type Mapping } from '../schema/merge.ts';
+import { presetNames, presetPath } from './presets.ts';
 import { readTextFile } from './text-file.ts';
 import { checkSize, parseYaml } from './yaml.ts';
 

@@ -1,8 +1,8 @@
 // Parses YAML or JSON within limits on its size.
 import { type Document, isAlias, isMap, isPair, isScalar, LineCounter, type Node, parseDocument, visit } from 'yaml';
-import { InputError, messageOf } from '../../errors.ts';
 import { UNREADABLE } from '../../formats/text/decode.ts';
-import { escaped, refuse, shown } from '../../refusal.ts';
+import { InputError, messageOf } from '../../support/errors.ts';
+import { escaped, refuse, shown } from '../../support/refusal.ts';
 import { LIMITS } from '../limits.ts';
 
 /** Below this size JSON is read as YAML, which is slower, but reports repeated keys and gives line numbers. */

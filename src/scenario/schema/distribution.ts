@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { constant } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
-import { mismatch } from '../../refusal.ts';
+import { mismatch } from '../../support/refusal.ts';
 import { LIMITS } from '../limits.ts';
 import { amountOf, type Dimension, expectedOf } from '../units.ts';
 import { expecting, list, mapping, pair, quantity } from './fields.ts';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { gainsFrom } from '../../physics/loop-gains.ts';
 import type { LoopGains } from '../../physics/specs.ts';
-import type { LoopResponse, PiGains } from '../../ptp/method-config.ts';
-import { LINK_DELAY_FILTERS, SERVOS } from '../../ptp/methods.ts';
-import { oneOf } from '../../refusal.ts';
+import type { LoopResponse, PiGains } from '../../ptp/methods/method-config.ts';
+import { LINK_DELAY_FILTERS, SERVOS } from '../../ptp/methods/methods.ts';
+import { oneOf } from '../../support/refusal.ts';
 import { DAY_NS, LIMITS } from '../limits.ts';
 import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, PEAKING } from '../units.ts';
 import { expecting, flag, integer, mapping, number, quantity, time, variants, word } from './fields.ts';

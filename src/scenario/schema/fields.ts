@@ -1,6 +1,6 @@
 // The building blocks of the scenario's schema.
 import * as z from 'zod';
-import { mismatch, oneOf, suggestion } from '../../refusal.ts';
+import { mismatch, oneOf, suggestion } from '../../support/refusal.ts';
 import { MAX_MODEL_NS } from '../limits.ts';
 import { amountOf, type Dimension, expectedOf, TIME } from '../units.ts';
 

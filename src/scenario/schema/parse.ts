@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { InputError } from '../../errors.ts';
-import { escaped } from '../../refusal.ts';
+import { InputError } from '../../support/errors.ts';
+import { escaped } from '../../support/refusal.ts';
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,4 +1,4 @@
-import { refuse } from '../../refusal.ts';
+import { refuse } from '../../support/refusal.ts';
 import type { NodeOverride } from '../schema/node.ts';
 import { type OscillatorTerm, TRACE_FILE_KEYS, type TraceTerm } from '../schema/oscillator.ts';
 import { readTrace } from './read.ts';

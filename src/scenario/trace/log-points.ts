@@ -2,8 +2,8 @@ import type { Log, Sample } from '../../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../../formats/table/describe.ts';
 import type { ReadOptions } from '../../formats/table/types.ts';
-import { refuse, shown } from '../../refusal.ts';
-import { counted } from '../../results/text.ts';
+import { refuse, shown } from '../../support/refusal.ts';
+import { counted } from '../../support/text.ts';
 import type { TraceTerm } from '../schema/oscillator.ts';
 import { type Point, type PointsRead, VALUES } from './points.ts';
 

@@ -2,7 +2,7 @@ import { findLog } from '../../formats/logs/find-log.ts';
 import { findTable } from '../../formats/table/layout.ts';
 import type { ReadOptions } from '../../formats/table/types.ts';
 import { TextSource } from '../../formats/text/text-source.ts';
-import { mismatch, oneOf, refuse, shown } from '../../refusal.ts';
+import { mismatch, oneOf, refuse, shown } from '../../support/refusal.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import { FREQUENCY, type TraceTerm } from '../schema/oscillator.ts';
 import { amountOf, formatDuration, nsOf } from '../units.ts';

@@ -1,10 +1,10 @@
 import { describeReading, tallyNotes, unusedNotes } from '../../formats/table/describe.ts';
-import { fieldOf, UNITS_OF } from '../../formats/table/fields.ts';
 import { planOf, timesOf } from '../../formats/table/plan.ts';
-import { readReadings } from '../../formats/table/readings.ts';
+import { readReadings } from '../../formats/table/readings/readings.ts';
 import { firstReleaseKeys, firstReleaseUnit, relayedSources } from '../../formats/table/released/first-traces.ts';
 import type { ReadOptions, Table } from '../../formats/table/types.ts';
-import { refuse } from '../../refusal.ts';
+import { fieldOf, UNITS_OF } from '../../formats/table/values/fields.ts';
+import { refuse } from '../../support/refusal.ts';
 import type { TraceTerm } from '../schema/oscillator.ts';
 import { type Point, type PointsRead, VALUES } from './points.ts';
 import { valueColumnOf } from './value-column.ts';

@@ -1,9 +1,9 @@
 import { choicesOf } from '../../formats/table/columns.ts';
-import { type Kind, statedUnitOf, UNITS_OF } from '../../formats/table/fields.ts';
 import type { Plan } from '../../formats/table/plan.ts';
 import type { Column, ReadOptions, Table } from '../../formats/table/types.ts';
-import { hasStrangeUnit } from '../../formats/table/units.ts';
-import { refuse } from '../../refusal.ts';
+import { type Kind, statedUnitOf, UNITS_OF } from '../../formats/table/values/fields.ts';
+import { hasStrangeUnit } from '../../formats/table/values/units.ts';
+import { refuse } from '../../support/refusal.ts';
 
 /** What was asked for, or worked out, and so is not what the oscillator felt or did. */
 const NOT_MEASURED =

@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
-import type { Moments } from '../../analysis/moments.ts';
-import { messageOf, RunError } from '../../errors.ts';
 import { Plugins } from '../../plugins/registry.ts';
+import { versionsOf } from '../../results/files/version.ts';
 import { knownNs, seconds } from '../../results/summary.ts';
-import { versionsOf } from '../../results/version.ts';
-import type { Scenario } from '../../scenario/load.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
+import type { Moments } from '../../stats/moments.ts';
+import { messageOf, RunError } from '../../support/errors.ts';
 import { peakNsOf } from '../../verdict/sampled.ts';
 import type { WorkOptions } from '../threads.ts';
 import { REMOVALS, remediesFor } from './changes.ts';

@@ -1,5 +1,5 @@
-import { counted, formatNs, formatS, type Table } from '../../results/text.ts';
-import { describeHop } from '../../results/verdict.ts';
+import { describeHop } from '../../results/limits/verdict.ts';
+import { counted, formatNs, formatS, type Table } from '../../support/text.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';
 
 export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {

@@ -1,7 +1,7 @@
 // Finds values that are drawn once for each seed, so that one simulation cannot show their spread.
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
-import { ticksKeepStep } from '../../results/ticks.ts';
+import { ticksKeepStep } from '../../results/statistics/ticks.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 
 /** With 95% confidence, these give a deviation to within 14%. */

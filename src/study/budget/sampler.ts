@@ -1,9 +1,10 @@
 // Runs the variants of a budget's network, and compares their errors Sync by Sync.
-import { Moments } from '../../analysis/moments.ts';
+
 import { meanOf } from '../../physics/distribution.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import type { Findings } from '../../results/summary.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
+import { Moments } from '../../stats/moments.ts';
 import { LEAST_DRAWS } from '../../verdict/sampled.ts';
 import type { Block } from '../montecarlo/worker.ts';
 import { Threads } from '../threads.ts';

@@ -1,12 +1,13 @@
 // Measures TE at every node of the unchanged network. Limits are judged on this, and it picks the node to break down.
-import { RunError } from '../../errors.ts';
-import { mismatch, refuse } from '../../refusal.ts';
+
 import { worstOf } from '../../results/extremes.ts';
-import type { Evidence } from '../../results/verdict.ts';
-import type { Scenario } from '../../scenario/load.ts';
+import type { Evidence } from '../../results/limits/verdict.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
+import { RunError } from '../../support/errors.ts';
+import { mismatch, refuse } from '../../support/refusal.ts';
 import { type Draws, peakNsOf } from '../../verdict/sampled.ts';
-import { PointPool } from '../pool.ts';
-import { evidenceOfStudy } from '../verdict.ts';
+import { PointPool } from '../replications/pool.ts';
+import { evidenceOfStudy } from '../replications/verdict.ts';
 import { drawnOnce } from './drawn-once.ts';
 import type { Sampler } from './sampler.ts';
 import type { Setup } from './setup.ts';

@@ -1,13 +1,13 @@
 // Judges a budget's peak of TE, and its other measures, against the limits.
 
 import { worstOf } from '../../results/extremes.ts';
-import { limitsOf, limitTitle } from '../../results/limits.ts';
+import { limitsOf, limitTitle } from '../../results/limits/limits.ts';
+import { describeHop, describeWorst, INCOMPLETE, obstaclesOf } from '../../results/limits/verdict.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { knownNs } from '../../results/summary.ts';
-import { counted, formatNs, formatS } from '../../results/text.ts';
-import { describeHop, describeWorst, INCOMPLETE, obstaclesOf } from '../../results/verdict.ts';
-import type { Scenario } from '../../scenario/load.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
 import { formatDuration } from '../../scenario/units.ts';
+import { counted, formatNs, formatS } from '../../support/text.ts';
 import { judge, worstResult } from '../../verdict/judge.ts';
 import type { Doubt, Measured } from '../../verdict/ledger.ts';
 import { doubtOfDraws, LEAST_DRAWS, PEAK_DEVIATIONS, peakBoundsOf } from '../../verdict/sampled.ts';

@@ -2,12 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
-import { shown } from '../../refusal.ts';
-import { type Need, refuseFor, requireAll, requirePlainChain } from '../../scenario/assumptions.ts';
-import { loadScenario, type Scenario } from '../../scenario/load.ts';
-import { isMapping } from '../../scenario/merge.ts';
+import { loadScenario, type Scenario } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
-import { overridesByNode } from '../../scenario/overrides.ts';
+import { isMapping } from '../../scenario/schema/merge.ts';
+import { overridesByNode } from '../../scenario/schema/overrides.ts';
+import { shown } from '../../support/refusal.ts';
+import { type Need, refuseFor, requireAll, requirePlainChain } from '../assumptions.ts';
 
 export const MONTE_CARLO = { name: 'Monte Carlo', advice: 'Use `ptpemu simulate --replications` for this scenario' };
 

@@ -1,6 +1,6 @@
-import { tableOf } from '../../results/describe.ts';
 import { worstHop } from '../../results/extremes.ts';
-import { counted, formatNs, type Table } from '../../results/text.ts';
+import { tableOf } from '../../results/text/describe.ts';
+import { counted, formatNs, type Table } from '../../support/text.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 

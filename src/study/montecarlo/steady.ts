@@ -1,7 +1,7 @@
 import type { PluginSource } from '../../plugins/source.ts';
-import { numberList } from '../../results/text.ts';
 import { longestSyncIntervalNs, sampleWaits } from '../../results/time-scales.ts';
 import type { Network } from '../../scenario/model.ts';
+import { numberList } from '../../support/text.ts';
 import { traceRun } from '../trace.ts';
 
 const WATCHED_SYNCS = 100;

@@ -1,6 +1,6 @@
-import { Histogram, type HistogramData } from '../../analysis/histogram.ts';
-import { Moments, type MomentsData } from '../../analysis/moments.ts';
 import { knownNs } from '../../results/summary.ts';
+import { Histogram, type HistogramData } from '../../stats/histogram.ts';
+import { Moments, type MomentsData } from '../../stats/moments.ts';
 import type { MonteCarloHop } from './schema.ts';
 
 /** Plain data, for a worker's message. */

@@ -1,8 +1,8 @@
-import { FOREIGN, networkOf } from '../../results/evidence.ts';
+import { FOREIGN, networkOf } from '../../results/limits/evidence.ts';
+import { verdictOf } from '../../results/limits/verdict.ts';
 import type { Limits } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';
-import { counted, numberList } from '../../results/text.ts';
-import { verdictOf } from '../../results/verdict.ts';
+import { counted, numberList } from '../../support/text.ts';
 import type { Segment } from '../../verdict/ledger.ts';
 import { doubtOfDraws, peakBoundsOf } from '../../verdict/sampled.ts';
 import { MONTE_CARLO } from './applies.ts';

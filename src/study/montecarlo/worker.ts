@@ -2,7 +2,7 @@ import { Plugins } from '../../plugins/registry.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import type { Network } from '../../scenario/model.ts';
 import { METHOD_KINDS } from './applies.ts';
-import { Chain } from './chain.ts';
+import { Chain } from './model/chain.ts';
 import { Tally, type TallyData } from './tally.ts';
 
 export interface Block {

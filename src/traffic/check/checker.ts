@@ -1,5 +1,5 @@
-import { findingsOf } from '../../wire/check.ts';
-import { type Finding, finding } from '../../wire/departure.ts';
+import { findingsOf } from '../../wire/check/check.ts';
+import { type Finding, finding } from '../../wire/check/departure.ts';
 import {
   BASE_PROFILES,
   COMMON_LINK_DELAY_SDO_ID,

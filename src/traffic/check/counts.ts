@@ -1,6 +1,6 @@
-import { counted } from '../../results/text.ts';
-import type { Finding } from '../../wire/departure.ts';
-import { RULES, type RuleName, type Severity } from '../../wire/rules.ts';
+import { counted } from '../../support/text.ts';
+import type { Finding } from '../../wire/check/departure.ts';
+import { RULES, type RuleName, type Severity } from '../../wire/check/rules.ts';
 
 /** Counts findings by rule, and leaves out those that the user ignores. */
 export class FindingCounts {

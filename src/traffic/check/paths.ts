@@ -1,5 +1,5 @@
-import { pathOf } from '../../wire/check-announce.ts';
-import { type Finding, finding } from '../../wire/departure.ts';
+import { pathOf } from '../../wire/check/announce.ts';
+import { type Finding, finding } from '../../wire/check/departure.ts';
 import type { Announce, ClockIdentity } from '../../wire/types.ts';
 import { Records } from '../records.ts';
 import type { Seen } from '../seen.ts';

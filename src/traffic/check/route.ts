@@ -1,7 +1,7 @@
-import { MULTICAST } from '../../capture/addresses.ts';
-import { PTP_UDP_PORTS } from '../../capture/dissect.ts';
-import type { Route } from '../../capture/framing.ts';
-import { type Finding, Findings } from '../../wire/departure.ts';
+import { MULTICAST } from '../../formats/frames/addresses.ts';
+import { PTP_UDP_PORTS } from '../../formats/frames/dissect.ts';
+import type { Route } from '../../formats/frames/framing.ts';
+import { type Finding, Findings } from '../../wire/check/departure.ts';
 import { isPdelay, MESSAGE_TYPES } from '../../wire/message-types.ts';
 import { BASE_PROFILES } from '../../wire/profiles.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';

@@ -1,4 +1,4 @@
-import { finding } from '../../wire/departure.ts';
+import { finding } from '../../wire/check/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import type { Message } from '../../wire/types.ts';

@@ -1,5 +1,5 @@
-import { type Finding, finding } from '../../wire/departure.ts';
-import type { RuleName } from '../../wire/rules.ts';
+import { type Finding, finding } from '../../wire/check/departure.ts';
+import type { RuleName } from '../../wire/check/rules.ts';
 import type { MessageType } from '../../wire/types.ts';
 import type { Seen } from '../seen.ts';
 

@@ -1,6 +1,6 @@
-import type { DecodedFrame } from '../../capture/dissect.ts';
-import { timestampOf } from '../../wire/check.ts';
-import { encodedMessageLength } from '../../wire/codec.ts';
+import type { DecodedFrame } from '../../formats/frames/dissect.ts';
+import { timestampOf } from '../../wire/check/check.ts';
+import { encodedMessageLength } from '../../wire/codec/codec.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { hexNumber, toHex } from '../../wire/hex.ts';
 import { ACTIONS } from '../../wire/management.ts';

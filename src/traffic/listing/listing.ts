@@ -1,10 +1,10 @@
-import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '../../capture/dissect.ts';
-import type { Frame } from '../../capture/frame.ts';
-import { isKnownLinkType } from '../../capture/framing.ts';
-import { counted } from '../../results/text.ts';
-import { encodedMessageLength } from '../../wire/codec.ts';
-import type { Finding } from '../../wire/departure.ts';
-import type { RuleName } from '../../wire/rules.ts';
+import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '../../formats/frames/dissect.ts';
+import type { Frame } from '../../formats/frames/frame.ts';
+import { isKnownLinkType } from '../../formats/frames/framing.ts';
+import { counted } from '../../support/text.ts';
+import type { Finding } from '../../wire/check/departure.ts';
+import type { RuleName } from '../../wire/check/rules.ts';
+import { encodedMessageLength } from '../../wire/codec/codec.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';
 import { CaptureChecker } from '../check/checker.ts';
 import { FindingCounts } from '../check/counts.ts';

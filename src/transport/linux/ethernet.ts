@@ -6,8 +6,8 @@ import {
   macText,
   PTP_ETHER_TYPE,
   VLAN_ETHER_TYPE,
-} from '../../capture/addresses.ts';
-import { InputError } from '../../errors.ts';
+} from '../../formats/frames/addresses.ts';
+import { InputError } from '../../support/errors.ts';
 import { ethernetOpenError } from '../advice.ts';
 import type { TransportOptions } from '../types.ts';
 import { ints, type Libc } from './libc.ts';

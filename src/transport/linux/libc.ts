@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
-import { codeOf, messageOf } from '../../errors.ts';
-import { importModule } from '../../guard-output.ts';
+import { codeOf, messageOf } from '../../support/errors.ts';
+import { importModule } from '../../support/process.ts';
 
 type Koffi = typeof import('koffi').default;
 

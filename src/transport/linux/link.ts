@@ -1,4 +1,4 @@
-import { macText } from '../../capture/addresses.ts';
+import { macText } from '../../formats/frames/addresses.ts';
 import type { Libc } from './libc.ts';
 import { AF_UNIX, SOCK_CLOEXEC, SOCK_DGRAM } from './socket.ts';
 

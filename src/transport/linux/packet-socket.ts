@@ -1,4 +1,4 @@
-import { PTP_ETHER_TYPE } from '../../capture/addresses.ts';
+import { PTP_ETHER_TYPE } from '../../formats/frames/addresses.ts';
 import { ints, type Libc } from './libc.ts';
 import type { Link } from './link.ts';
 import { KernelSocket, type Packet, SOL_SOCKET } from './socket.ts';

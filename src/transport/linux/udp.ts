@@ -1,4 +1,4 @@
-import { ipv4Text, ipv6Text, MULTICAST } from '../../capture/addresses.ts';
+import { ipv4Text, ipv6Text, MULTICAST } from '../../formats/frames/addresses.ts';
 import { udpOpenError } from '../advice.ts';
 import { UDP_PORTS, udpPayloadOf, udpPortOf } from '../destination.ts';
 import type { UdpName } from '../interfaces.ts';

@@ -1,4 +1,4 @@
-import type { Series } from '../../analysis/series.ts';
+import type { Series } from '../../stats/series.ts';
 import type { Span } from '../ledger.ts';
 
 const DEFAULT_SETTLE_S = 60;

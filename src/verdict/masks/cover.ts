@@ -1,5 +1,5 @@
-import type { Series, Stretch } from '../../analysis/series.ts';
-import { nearbySpacingNs, type Spacing, spacingOf } from '../../analysis/spacing.ts';
+import type { Series, Stretch } from '../../stats/series.ts';
+import { nearbySpacingNs, type Spacing, spacingOf } from '../../stats/spacing.ts';
 import { type Span, uncovered } from '../ledger.ts';
 
 /** A sample covers the time to the next for up to this many intervals, as real records lose a few. */

@@ -1,6 +1,6 @@
-import type { Series } from '../../analysis/series.ts';
-import { type Division, stretchIn } from '../../analysis/stretches.ts';
-import { counted } from '../../results/text.ts';
+import type { Series } from '../../stats/series.ts';
+import { type Division, stretchIn } from '../../stats/stretches.ts';
+import { counted } from '../../support/text.ts';
 import { judge, worstResult } from '../judge.ts';
 import { type Doubt, type Ledger, type Span, uncovered } from '../ledger.ts';
 import { coverOf } from './cover.ts';

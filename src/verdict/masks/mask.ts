@@ -1,5 +1,5 @@
-import type { Filter } from '../../analysis/filter.ts';
-import type { TauPoint } from '../../analysis/series.ts';
+import type { Filter } from '../../stats/filter.ts';
+import type { TauPoint } from '../../stats/series.ts';
 import type { Result } from '../judge.ts';
 import type { Doubt, Span } from '../ledger.ts';
 

@@ -1,9 +1,9 @@
-import { logLags } from '../../analysis/curve.ts';
-import { filterInPlace, MAX_CORNER_SHARE } from '../../analysis/filter.ts';
-import { bridgeDoubtNs } from '../../analysis/integrate.ts';
-import { type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from '../../analysis/pooled.ts';
-import type { Series, Stretch, TauPoint } from '../../analysis/series.ts';
-import type { Division } from '../../analysis/stretches.ts';
+import { logLags } from '../../stats/curve.ts';
+import { filterInPlace, MAX_CORNER_SHARE } from '../../stats/filter.ts';
+import { bridgeDoubtNs } from '../../stats/integrate.ts';
+import { type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from '../../stats/pooled.ts';
+import type { Series, Stretch, TauPoint } from '../../stats/series.ts';
+import type { Division } from '../../stats/stretches.ts';
 import type { Doubt } from '../ledger.ts';
 import { type CurveLimit, type LevelLimit, limitAtNs, type MaskLimit } from './mask.ts';
 

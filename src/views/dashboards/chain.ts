@@ -1,7 +1,7 @@
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
+import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import type { Measure } from '../../results/measures.ts';
 import { STANDBY_STATES } from '../metrics/metric-catalog.ts';
-import { NODE_STATES } from '../state/api-types.ts';
 import { frame, labelVariable } from './frame.ts';
 import { dteAgainstHop, dteOverTime, hopByTime } from './hop-panels.ts';
 import { fixedColor, plot, states } from './panels.ts';

@@ -3,7 +3,7 @@
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as heatmap from '@grafana/grafana-foundation-sdk/heatmap';
 import * as trend from '@grafana/grafana-foundation-sdk/trend';
-import { CTE_WINDOW_S } from '../state/windows.ts';
+import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import { type Caption, fixedColor, legend, plot, tooltip, withBand } from './panels.ts';
 import {
   byHop,

@@ -1,7 +1,7 @@
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
+import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
+import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { MetricName } from '../metrics/metric-catalog.ts';
-import { NODE_STATES } from '../state/api-types.ts';
-import { CTE_WINDOW_S } from '../state/windows.ts';
 import { frame, labelVariable } from './frame.ts';
 import { fixedColor, plot, states, withBand } from './panels.ts';
 import { highest, IN_DOMAIN, lowest, metric, toNs, toPpm } from './queries.ts';

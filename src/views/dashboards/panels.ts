@@ -3,7 +3,7 @@ import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as stateTimeline from '@grafana/grafana-foundation-sdk/statetimeline';
 import * as timeSeries from '@grafana/grafana-foundation-sdk/timeseries';
 import type { StandbyState } from '../../device/contract.ts';
-import type { ShownState } from '../state/api-types.ts';
+import type { ShownState } from '../../hosts/live/state/api-types.ts';
 import { DATA_SOURCE, rangeQuery, refIdAt } from './queries.ts';
 
 export interface Caption {

@@ -3,9 +3,9 @@
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as stat from '@grafana/grafana-foundation-sdk/stat';
+import { HEALTHS } from '../../hosts/live/state/api-types.ts';
+import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { Measure } from '../../results/measures.ts';
-import { HEALTHS } from '../state/api-types.ts';
-import { PEAK_WINDOW_S } from '../state/windows.ts';
 import { type Caption, fixedColor, type Lines, type Unit } from './panels.ts';
 import { DATA_SOURCE, instantQuery, metric, refIdAt, toNs, withLabel } from './queries.ts';
 

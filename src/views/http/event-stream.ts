@@ -1,8 +1,8 @@
 import type { ServerResponse } from 'node:http';
-import type { FaultStatus, LagRow, SampleRow } from '../state/api-types.ts';
-import type { History } from '../state/history.ts';
-import type { RunState } from '../state/run-state.ts';
-import { type NetworkInfo, networkInfoOf, type RunStatus, statusOf } from '../state/status.ts';
+import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
+import type { History } from '../../hosts/live/state/history.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import { type NetworkInfo, networkInfoOf, type RunStatus, statusOf } from '../../hosts/live/state/status.ts';
 import { HttpError } from './fault-client.ts';
 
 const MAX_STREAMS = 64;

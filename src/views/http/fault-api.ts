@@ -1,10 +1,10 @@
 // Takes a fault that is posted to /api/faults.
 import type { IncomingMessage } from 'node:http';
-import { messageOf } from '../../errors.ts';
+import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import type { InjectFault } from '../../hosts/live/state/views.ts';
 import { LIMITS } from '../../scenario/limits.ts';
-import type { FaultStatus } from '../state/api-types.ts';
-import type { RunState } from '../state/run-state.ts';
-import type { InjectFault } from '../state/views.ts';
+import { messageOf } from '../../support/errors.ts';
 import { HttpError } from './fault-client.ts';
 
 const MAX_BODY_BYTES = 16_384;

@@ -1,4 +1,4 @@
-import type { FaultStatus } from '../state/api-types.ts';
+import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 
 // What `ptpemu fault` and the page share: a fault from text, and the calls to the API. The monitor does the checking.
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { codeOf, InputError, messageOf, RunError } from '../../errors.ts';
+import type { HttpOptions, HttpServer } from '../../hosts/live/state/views.ts';
+import { codeOf, InputError, messageOf, RunError } from '../../support/errors.ts';
 import { isLoopback } from '../../transport/access.ts';
-import type { HttpOptions, HttpServer } from '../state/views.ts';
 import { isCrossSite, requireLoopbackHost } from './access.ts';
 import { HttpError } from './fault-client.ts';
 import { createRoutes, type Routes, replyJson } from './routes.ts';

@@ -1,11 +1,11 @@
 // What the monitor serves at each path.
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { packagePath } from '../../package-path.ts';
+import { networkInfoOf, statusOf } from '../../hosts/live/state/status.ts';
+import type { HttpOptions } from '../../hosts/live/state/views.ts';
+import { MAX_PEAK_WINDOW_S, PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
+import { packagePath } from '../../support/package-path.ts';
 import { createScraper, METRICS_CONTENT_TYPE } from '../metrics/metrics.ts';
-import { networkInfoOf, statusOf } from '../state/status.ts';
-import type { HttpOptions } from '../state/views.ts';
-import { MAX_PEAK_WINDOW_S, PEAK_WINDOW_S } from '../state/windows.ts';
 import { authorize } from './access.ts';
 import { EventStreams } from './event-stream.ts';
 import { postFault } from './fault-api.ts';

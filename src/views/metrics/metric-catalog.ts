@@ -1,6 +1,6 @@
 // Every metric's name, type, labels and help text.
 import type { StandbyState } from '../../device/contract.ts';
-import { HEALTHS, NODE_STATES } from '../state/api-types.ts';
+import { HEALTHS, NODE_STATES } from '../../hosts/live/state/api-types.ts';
 
 export interface MetricSpec {
   readonly type: 'gauge' | 'counter';

@@ -1,6 +1,6 @@
 // The values of the metrics that describe the whole run.
-import { MEASURES } from '../../results/measures.ts';
-import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../state/api-types.ts';
+
+import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../../hosts/live/state/api-types.ts';
 import {
   grandmasterCount,
   healthOf,
@@ -8,10 +8,11 @@ import {
   judgeLimits,
   nodesNotRedundant,
   worstIn,
-} from '../state/health.ts';
-import type { NodeRecord } from '../state/node-record.ts';
-import type { RunState } from '../state/run-state.ts';
-import { CTE_WINDOW_S } from '../state/windows.ts';
+} from '../../hosts/live/state/health.ts';
+import type { NodeRecord } from '../../hosts/live/state/node-record.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
+import { MEASURES } from '../../results/measures.ts';
 import type { Emit } from './metric-catalog.ts';
 import { emitNode, seconds } from './node-values.ts';
 

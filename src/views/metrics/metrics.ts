@@ -1,6 +1,6 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import type { RunState } from '../state/run-state.ts';
-import { PEAK_WINDOW_S } from '../state/windows.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import { METRICS, type MetricSpec } from './metric-catalog.ts';
 import { emitMetrics } from './metric-values.ts';
 

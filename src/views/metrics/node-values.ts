@@ -1,11 +1,11 @@
 // The values of one node's metrics.
 import type { DeviceStatus } from '../../device/contract.ts';
-import { NODE_STATES } from '../state/api-types.ts';
-import type { NodeRecord } from '../state/node-record.ts';
-import type { Peak } from '../state/peaks.ts';
-import type { RunState } from '../state/run-state.ts';
-import { syncStatusOf } from '../state/status.ts';
-import type { SyncRecord } from '../state/sync-record.ts';
+import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
+import type { NodeRecord } from '../../hosts/live/state/node-record.ts';
+import type { Peak } from '../../hosts/live/state/peaks.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import { syncStatusOf } from '../../hosts/live/state/status.ts';
+import type { SyncRecord } from '../../hosts/live/state/sync-record.ts';
 import { type Emit, type Labels, type MetricName, STANDBY_STATES } from './metric-catalog.ts';
 
 /** To the picosecond, which keeps the text short. */

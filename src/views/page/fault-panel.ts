@@ -1,9 +1,9 @@
-import { messageOf } from '../../errors.ts';
+import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
+import { capitalized } from '../../hosts/live/state/format.ts';
+import type { NetworkInfo } from '../../hosts/live/state/status.ts';
+import { messageOf } from '../../support/errors.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
 import { button, find, html } from '../plot/dom.ts';
-import type { FaultStatus } from '../state/api-types.ts';
-import { capitalized } from '../state/format.ts';
-import type { NetworkInfo } from '../state/status.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
 import type { Store } from './store.ts';
 

@@ -2,17 +2,17 @@
 import './page.css';
 import './controls.css';
 import './network.css';
+import type { NetworkInfo } from '../../hosts/live/state/status.ts';
 import { find, html, setText } from '../plot/dom.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
-import type { NetworkInfo } from '../state/status.ts';
 import { Connection } from './connection.ts';
 import { FaultPanel } from './fault-panel.ts';
-import { HopPlot } from './hop-plot.ts';
-import { NetworkView } from './network-view.ts';
+import { NetworkView } from './network/network-view.ts';
 import { NodeTable } from './node-table.ts';
+import { HopPlot } from './plots/hop-plot.ts';
+import { TimePlots } from './plots/time-plots.ts';
 import { Store } from './store.ts';
 import { renderTiles } from './tiles.ts';
-import { TimePlots } from './time-plots.ts';
 
 // The page's security policy allows no <style> element.
 const plotSheet = new CSSStyleSheet();

@@ -1,7 +1,7 @@
+import { briefNs, briefSeconds, stateName } from '../../hosts/live/state/format.ts';
+import type { NodeStatus } from '../../hosts/live/state/status.ts';
 import { button, find, html, setText } from '../plot/dom.ts';
 import { colourClass } from '../plot/style.ts';
-import { briefNs, briefSeconds, stateName } from '../state/format.ts';
-import type { NodeStatus } from '../state/status.ts';
 import type { Store } from './store.ts';
 
 const fixed = (value: number | undefined, digits: number, unit = '') =>

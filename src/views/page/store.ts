@@ -1,7 +1,7 @@
+import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
+import type { NetworkInfo, NodeStatus, RunStatus } from '../../hosts/live/state/status.ts';
 import type { Update } from '../http/event-stream.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
-import type { FaultStatus, LagRow, SampleRow } from '../state/api-types.ts';
-import type { NetworkInfo, NodeStatus, RunStatus } from '../state/status.ts';
 
 const MAX_ROWS = 10_000;
 

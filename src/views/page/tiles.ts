@@ -1,9 +1,9 @@
+import { judgedStateOf } from '../../hosts/live/state/api-types.ts';
+import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../../hosts/live/state/format.ts';
+import type { NetworkInfo, RunStatus } from '../../hosts/live/state/status.ts';
 import type { Measure } from '../../results/measures.ts';
 import { find, setAttribute, setText } from '../plot/dom.ts';
-import { judgedStateOf } from '../state/api-types.ts';
-import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../state/format.ts';
-import type { NetworkInfo, RunStatus } from '../state/status.ts';
-import { markOf } from './marks.ts';
+import { markOf } from './network/marks.ts';
 import type { Store } from './store.ts';
 
 const HIGH_LAG_S = 1;

@@ -1,4 +1,4 @@
-import { csvText } from '../../results/csv.ts';
+import { csvText } from '../../results/text/csv.ts';
 import type { PlotFrame } from './frame.ts';
 import type { Axis } from './spec.ts';
 

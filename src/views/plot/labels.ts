@@ -1,5 +1,5 @@
 // The text in a plot: how values are written, and how much room text takes.
-import { timeUnitOf } from '../state/format.ts';
+import { timeUnitOf } from '../../hosts/live/state/format.ts';
 import type { Axis } from './spec.ts';
 
 function plain(value: number, figures: number): string {

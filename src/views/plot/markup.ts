@@ -1,4 +1,4 @@
-import { printable } from '../../results/text.ts';
+import { printable } from '../../support/text.ts';
 
 /** HTML or SVG that is safe to embed. */
 export class Markup {

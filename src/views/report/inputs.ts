@@ -2,19 +2,19 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import * as z from 'zod';
-import { InputError } from '../../errors.ts';
-import { analyzeInput } from '../../measurement/analyze.ts';
-import type { AnalyzeOptions } from '../../measurement/options.ts';
-import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files.ts';
-import { readVersioned } from '../../results/read-versioned.ts';
+import { analyzeInput } from '../../analyze/analyze.ts';
+import type { AnalyzeOptions } from '../../analyze/options.ts';
+import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files/files.ts';
+import { readVersioned } from '../../results/files/read-versioned.ts';
 import { budgetSchema } from '../../study/budget/summary.ts';
 import { monteCarloSchema, monteCarloSweepSchema } from '../../study/montecarlo/schema.ts';
+import { InputError } from '../../support/errors.ts';
 import { unjudged } from '../../verdict/wording.ts';
-import { budgetSection } from './budget-section.ts';
-import { loadEntries } from './entries.ts';
-import { measurementSection } from './measurement-section.ts';
-import { monteCarloInput } from './montecarlo-section.ts';
-import { runInput } from './run-section.ts';
+import { measurementSection } from './measurements/measurement-section.ts';
+import { budgetSection } from './runs/budget-section.ts';
+import { loadEntries } from './runs/entries.ts';
+import { monteCarloInput } from './runs/montecarlo-section.ts';
+import { runInput } from './runs/run-section.ts';
 import type { Input, ShownVerdict } from './section.ts';
 
 const NO_SAMPLES: ShownVerdict = {

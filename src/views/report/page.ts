@@ -2,18 +2,18 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { stringify } from 'yaml';
-import { describeTimes } from '../../measurement/describe.ts';
-import type { Finding } from '../../measurement/types.ts';
-import { packagePath } from '../../package-path.ts';
-import { counted } from '../../results/text.ts';
+import { describeTimes } from '../../analyze/describe.ts';
+import type { Finding } from '../../analyze/types.ts';
+import { packagePath } from '../../support/package-path.ts';
+import { counted } from '../../support/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';
 import { drawPlot, STANDARD_VIEW } from '../plot/plot.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
-import { comparisonPlots, spread } from './comparison.ts';
 import { PAGE_STYLE } from './page-style.ts';
+import { comparisonPlots, spread } from './plots/comparison.ts';
 import { gradeOf, type Input, type Section, type TitledTable } from './section.ts';
 
 export const GENERATOR = '<meta name="generator" content="ptpemu report">';

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../support/errors.ts';
 import { GENERATOR } from './page.ts';
 
 const statOf = (path: string) => {

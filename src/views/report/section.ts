@@ -1,7 +1,7 @@
-import type { Finding } from '../../measurement/types.ts';
+import type { Finding } from '../../analyze/types.ts';
+import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
-import type { Table } from '../../results/text.ts';
-import { rulingsOf } from '../../results/verdict.ts';
+import type { Table } from '../../support/text.ts';
 import { isMet, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import type { PlotSpec } from '../plot/spec.ts';

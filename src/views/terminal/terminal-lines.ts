@@ -1,11 +1,11 @@
 // The text that shows a live run on a terminal or in a log.
 import { groups, max, range } from 'd3-array';
-import { printable } from '../../results/text.ts';
-import { judgedStateOf, type ShownState, STATES_WORST_FIRST } from '../state/api-types.ts';
-import { briefNs, briefSeconds, inDomain, stateName } from '../state/format.ts';
-import type { RunState } from '../state/run-state.ts';
-import type { RunStatus } from '../state/status.ts';
-import { PEAK_WINDOW_S } from '../state/windows.ts';
+import { judgedStateOf, type ShownState, STATES_WORST_FIRST } from '../../hosts/live/state/api-types.ts';
+import { briefNs, briefSeconds, inDomain, stateName } from '../../hosts/live/state/format.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import type { RunStatus } from '../../hosts/live/state/status.ts';
+import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
+import { printable } from '../../support/text.ts';
 
 const MARKS: Record<ShownState, string> = {
   down: 'X',

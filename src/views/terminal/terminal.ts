@@ -1,8 +1,8 @@
-import { printable } from '../../results/text.ts';
-import { healthOf } from '../state/health.ts';
-import type { RunState } from '../state/run-state.ts';
-import { statusOf } from '../state/status.ts';
-import type { TerminalView } from '../state/views.ts';
+import { healthOf } from '../../hosts/live/state/health.ts';
+import type { RunState } from '../../hosts/live/state/run-state.ts';
+import { statusOf } from '../../hosts/live/state/status.ts';
+import type { TerminalView } from '../../hosts/live/state/views.ts';
+import { printable } from '../../support/text.ts';
 import { logLine, viewLines } from './terminal-lines.ts';
 
 interface Output {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { RunState } from '../../../src/views/state/run-state.ts';
+import { RunState } from '../../../src/hosts/live/state/run-state.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { checkout } from '../../support/docker-images.ts';
 import { needs } from '../../support/needs.ts';

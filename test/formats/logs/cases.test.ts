@@ -1,7 +1,7 @@
 // Logs that were once misread.
 import { expect, test } from 'vitest';
-import { analyzeInput } from '../../../src/measurement/analyze.ts';
-import { overallResult } from '../../../src/measurement/output.ts';
+import { analyzeInput } from '../../../src/analyze/analyze.ts';
+import { overallResult } from '../../../src/analyze/output.ts';
 import { readTrace } from '../../../src/scenario/trace/read.ts';
 import { casePath, fileOf, found, means, times } from './support.ts';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { analyzeInput } from '../../../src/analyze/analyze.ts';
+import { overallResult } from '../../../src/analyze/output.ts';
 import { patternOf } from '../../../src/formats/logs/pattern.ts';
-import { analyzeInput } from '../../../src/measurement/analyze.ts';
-import { overallResult } from '../../../src/measurement/output.ts';
-import { packagePath } from '../../../src/package-path.ts';
+import { packagePath } from '../../../src/support/package-path.ts';
 import { ptpemu } from '../../support/cli.ts';
 import { analyzed, casePath, fileOf, means, times } from './support.ts';
 

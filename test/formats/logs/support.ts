@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
-export { analyzed, fileOf, named, stream, times } from '../../measurement/support.ts';
+export { analyzed, fileOf, named, stream, times } from '../../analyze/support.ts';
 
 export const casePath = (name) => fileURLToPath(new URL(`cases/${name}`, import.meta.url));
 

@@ -1,7 +1,7 @@
 // Each program's lines, in each version that is in use, and as people pass them on.
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { overallResult } from '../../../src/measurement/output.ts';
+import { overallResult } from '../../../src/analyze/output.ts';
 import { analyzed, means, named, times } from './support.ts';
 
 const OFFSETS_NS = times(30, (s) => ((s * 7) % 23) - 11);

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { decode, decodePieces } from '../../../src/formats/text/decode.ts';
 import { TextSource } from '../../../src/formats/text/text-source.ts';
-import { analyzed } from '../../measurement/support.ts';
+import { analyzed } from '../../analyze/support.ts';
 import { saved, utf16be, utf16le } from '../../scenario/support.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');

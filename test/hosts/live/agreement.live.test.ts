@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';

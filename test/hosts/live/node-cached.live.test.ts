@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { v8FlagsFor } from '../../../src/hosts/live/v8-flags.ts';
-import { packagePath } from '../../../src/package-path.ts';
+import { packagePath } from '../../../src/support/package-path.ts';
 import { scratchDir } from '../../support/cli.ts';
 
 test.for([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { simulate } from '../../../src/hosts/sim/simulate.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
-import { presetNames } from '../../../src/scenario/presets.ts';
+import { presetNames } from '../../../src/scenario/files/presets.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { startRun } from '../../../src/start-run.ts';
 import { scratchDir } from '../../support/cli.ts';
 import { sortedLines } from './support/results.ts';

@@ -1,6 +1,6 @@
 import { Simulation } from '../../../src/hosts/sim/simulation.ts';
-import { compile } from '../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { compile } from '../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 
 /** Offsets far apart, so that a wrong or stale rate shows as a large TE. */
 export const constantOffsets = { oscillator: { type: 'constant', offset: { uniform: ['-100ppm', '100ppm'] } } };

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { flowsOneWay } from '../../../src/hosts/sim/node-order.ts';
 import { Simulation } from '../../../src/hosts/sim/simulation.ts';
-import { compile } from '../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { compile } from '../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { start } from './harness.ts';
 
 /** A tap makes the simulation go in order of time. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { allanDeviation } from '../../../src/analysis/allan.ts';
+import { allanDeviation } from '../../../src/stats/allan.ts';
 import { correlation, DAY, expectWithin, mean, oscillatorOf, S, times } from '../helpers.ts';
 
 const COUNT = 20_000;

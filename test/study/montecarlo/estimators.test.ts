@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { NOISELESS } from '../../../bench/validation/samples.ts';
 import { Plugins } from '../../../src/plugins/registry.ts';
 import { readPlugins } from '../../../src/plugins/source.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { setUp } from '../../../src/study/budget/setup.ts';
 import { monteCarlo } from '../../../src/study/montecarlo/monte-carlo.ts';
 import { expectNear } from '../../models/support.ts';

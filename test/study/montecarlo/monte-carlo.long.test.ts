@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { NOISELESS } from '../../../bench/validation/samples.ts';
-import { Moments } from '../../../src/analysis/moments.ts';
-import { BUILT_IN_METHODS } from '../../../src/ptp/methods.ts';
-import { compile } from '../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../src/scenario/load.ts';
-import { Chain } from '../../../src/study/montecarlo/chain.ts';
+import { BUILT_IN_METHODS } from '../../../src/ptp/methods/methods.ts';
+import { compile } from '../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
+import { Moments } from '../../../src/stats/moments.ts';
+import { Chain } from '../../../src/study/montecarlo/model/chain.ts';
 import { monteCarlo } from '../../../src/study/montecarlo/monte-carlo.ts';
 import { expectNear, replicate } from '../../models/support.ts';
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { NODE_STATES } from '../../../src/hosts/live/state/api-types.ts';
 import { STANDBY_STATES } from '../../../src/views/metrics/metric-catalog.ts';
-import { NODE_STATES } from '../../../src/views/state/api-types.ts';
 import { missing, needs } from '../../support/needs.ts';
 import { startPrometheus } from '../../support/prometheus.ts';
 import { recordStack, WAITING_S } from '../metrics/recording.ts';

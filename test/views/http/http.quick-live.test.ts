@@ -3,8 +3,8 @@ import { request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { RunError } from '../../../src/errors.ts';
-import { serve, simulatedRun } from '../state/support.ts';
+import { RunError } from '../../../src/support/errors.ts';
+import { serve, simulatedRun } from '../../hosts/live/state/support.ts';
 
 const CUT = JSON.stringify({ type: 'cut', link: [1, 2], for: '5s' });
 const JSON_TYPE = { 'content-type': 'application/json' };

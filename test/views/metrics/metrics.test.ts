@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { NODE_STATES } from '../../../src/hosts/live/state/api-types.ts';
+import { RunState } from '../../../src/hosts/live/state/run-state.ts';
+import { statusOf } from '../../../src/hosts/live/state/status.ts';
 import { METRICS } from '../../../src/views/metrics/metric-catalog.ts';
 import { createScraper } from '../../../src/views/metrics/metrics.ts';
-import { NODE_STATES } from '../../../src/views/state/api-types.ts';
-import { RunState } from '../../../src/views/state/run-state.ts';
-import { statusOf } from '../../../src/views/state/status.ts';
 import { logLine } from '../../../src/views/terminal/terminal-lines.ts';
+import { HOST, networkOf, SECOND_DOMAIN_LOST, seriesOf, simulatedRun } from '../../hosts/live/state/support.ts';
 import { needs } from '../../support/needs.ts';
-import { HOST, networkOf, SECOND_DOMAIN_LOST, seriesOf, simulatedRun } from '../state/support.ts';
 
 const scrape = async (state, windowS?) => seriesOf(await createScraper(state)(windowS));
 const namesAt = (series, node) =>

@@ -1,5 +1,5 @@
 import { createScraper } from '../../../src/views/metrics/metrics.ts';
-import { seriesOf, simulatedRun } from '../state/support.ts';
+import { seriesOf, simulatedRun } from '../../hosts/live/state/support.ts';
 
 /** The nodes come up over this long, and then model time begins. */
 export const WAITING_S = 10;

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { PRESETS } from '../../../src/views/page/fault-presets.ts';
-import { serve, simulatedRun } from '../state/support.ts';
+import { serve, simulatedRun } from '../../hosts/live/state/support.ts';
 import { attributes, PATIENT, readPlot, spansOf, usePages } from './support.ts';
 
 const open = usePages();

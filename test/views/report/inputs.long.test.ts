@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadMask } from '../../../src/measurement/masks.ts';
+import { loadMask } from '../../../src/analyze/masks.ts';
 import { loadInputs } from '../../../src/views/report/inputs.ts';
 import { gradeOf } from '../../../src/views/report/section.ts';
 import { fixtureDir, readJson } from '../../results/support.ts';

@@ -1,10 +1,10 @@
 import pino from 'pino';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { RunState } from '../../../src/views/state/run-state.ts';
-import { statusOf } from '../../../src/views/state/status.ts';
+import { RunState } from '../../../src/hosts/live/state/run-state.ts';
+import { statusOf } from '../../../src/hosts/live/state/status.ts';
 import { startTerminalView } from '../../../src/views/terminal/terminal.ts';
 import { viewLines } from '../../../src/views/terminal/terminal-lines.ts';
-import { networkOf, SECOND_DOMAIN_LOST, simulatedRun } from '../state/support.ts';
+import { networkOf, SECOND_DOMAIN_LOST, simulatedRun } from '../../hosts/live/state/support.ts';
 
 beforeEach(() => void vi.useFakeTimers().stubEnv('TERM', 'xterm'));
 afterEach(() => void vi.useRealTimers().unstubAllEnvs());

@@ -1,5 +1,5 @@
 // The lines of ptp4l, phc2sys and ts2phc, as linuxptp 1.6 to 4.4 print them, and as system logs and Docker keep them.
-import { plainText } from '../../../refusal.ts';
+import { plainText } from '../../../support/refusal.ts';
 import type { Measured } from '../log.ts';
 import { unwrapped } from './json-line.ts';
 

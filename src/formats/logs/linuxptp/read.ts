@@ -1,4 +1,4 @@
-import { refuse } from '../../../refusal.ts';
+import { refuse } from '../../../support/refusal.ts';
 import { firstOf, type Lines } from '../../table/rows.ts';
 import { linesOf } from '../lines.ts';
 import { type Entry, type Life, type Log, type LogColumn, OTHER, sampleOf } from '../log.ts';

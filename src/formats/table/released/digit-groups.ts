@@ -1,5 +1,5 @@
 // Kept only so that files which a release read still give the same numbers. Add nothing to this folder.
-import { refuse, shown } from '../../../refusal.ts';
+import { refuse, shown } from '../../../support/refusal.ts';
 import { stepsOf } from '../columns.ts';
 import type { Lines } from '../rows.ts';
 import type { ReadOptions, Row } from '../types.ts';

@@ -1,12 +1,12 @@
 // Kept only so that files which a release read still give the same numbers. Add nothing to this folder.
 // The first release took a trace's times from its first column, and its unit from the last word of the heading.
 import { isIndex } from '../columns.ts';
-import { statedUnitOf } from '../fields.ts';
 import { isTimeHeading } from '../heading.ts';
 import { epochUnitOf } from '../number-times.ts';
 import { stampKindOf } from '../stamp.ts';
 import type { Column, Table, TableKeys } from '../types.ts';
-import { type Units, unitOfOneIn } from '../units.ts';
+import { statedUnitOf } from '../values/fields.ts';
+import { type Units, unitOfOneIn } from '../values/units.ts';
 
 /** No oscillator works below 150 K, and none above 150 °C. */
 const LEAST_KELVINS = 150;

@@ -1,11 +1,11 @@
 // Kept only so that files which a release read still give the same numbers. Add nothing to this folder.
 // These rules tell what a column holds from its cells, where no heading says it.
-import { refuse } from '../../../refusal.ts';
+import { refuse } from '../../../support/refusal.ts';
 import { alwaysRises, choicesOf, hasNumbers, isIndex, rises } from '../columns.ts';
 import { isDatum } from '../heading.ts';
 import { epochUnitOf, mayBeDay, packedFormatOf } from '../number-times.ts';
-import { isBlankCell, isNumber } from '../numbers.ts';
 import { type Column, cellIn, type ReadOptions, type Table, textIn } from '../types.ts';
+import { isBlankCell, isNumber } from '../values/numbers.ts';
 
 /** The times among columns of numbers, where a row number or a channel may come before them. */
 export function timesBehindLabels(table: Table, numeric: readonly Column[], options: ReadOptions): Column | undefined {

@@ -1,13 +1,13 @@
 import type { Logger } from 'pino';
 import type { StateChange } from '../../../device/contract.ts';
-import { RunError } from '../../../errors.ts';
-import type { LinkCapture } from '../../../results/link-capture.ts';
+import type { LinkCapture } from '../../../results/files/link-capture.ts';
 import type { RunRecorder } from '../../../results/recorder.ts';
 import type { Summary } from '../../../results/summary.ts';
-import { numberList } from '../../../results/text.ts';
 import type { Fault } from '../../../scenario/model.ts';
-import type { RunState } from '../../../views/state/run-state.ts';
+import { RunError } from '../../../support/errors.ts';
+import { numberList } from '../../../support/text.ts';
 import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
+import type { RunState } from '../state/run-state.ts';
 
 export interface Destinations {
   readonly state: RunState;

@@ -2,8 +2,8 @@
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
-import { numberList } from '../../../results/text.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
+import { numberList } from '../../../support/text.ts';
 import type { Speed } from '../flags.ts';
 import { wallMs } from '../model-clock.ts';
 import {
@@ -16,13 +16,13 @@ import {
   type ToNode,
 } from '../protocol/control.ts';
 import { fromValue } from '../protocol/scenario-values.ts';
-import { objectionTo } from './admission.ts';
+import { objectionTo } from './admission/admission.ts';
+import { type Member, Roster } from './admission/roster.ts';
+import { Session, type SessionListener } from './admission/session.ts';
 import type { Collector } from './collector.ts';
-import { nextRoleHorizonNs } from './role-horizon.ts';
-import { type Member, Roster } from './roster.ts';
-import { Session, type SessionListener } from './session.ts';
+import { nextRoleHorizonNs } from './pacing/role-horizon.ts';
+import { Timeline } from './pacing/timeline.ts';
 import { setupOf } from './setup.ts';
-import { Timeline } from './timeline.ts';
 
 /** A process that was heard this recently is alive, and keeps its nodes against another that claims them. */
 const ALIVE_MS = 3000;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { compile } from '../../../scenario/compile.ts';
-import { loadScenario } from '../../../scenario/load.ts';
+import { compile } from '../../../scenario/compile/compile.ts';
+import { loadScenario } from '../../../scenario/load/load.ts';
 import type { Network } from '../../../scenario/model.ts';
 import type { Speed } from '../flags.ts';
 import { type Setup, toNode } from '../protocol/control.ts';

@@ -1,7 +1,7 @@
 // A network's external ports, and the opening of their sockets.
 
-import { InputError } from '../../../errors.ts';
 import type { ExternalPortConfig, Network } from '../../../scenario/model.ts';
+import { InputError } from '../../../support/errors.ts';
 import { openTransport } from '../../../transport/open.ts';
 import type { Transport } from '../../../transport/types.ts';
 

@@ -1,7 +1,7 @@
 // A port to an outside stack: bare PTP messages, with the host's timestamps.
 import { isSameAddress } from '../../../transport/interfaces.ts';
 import type { HostTime, Received, Transport, TransportListener } from '../../../transport/types.ts';
-import { decodeMessage, encodeMessage, messageLengthOf, WireError } from '../../../wire/codec.ts';
+import { decodeMessage, encodeMessage, messageLengthOf, WireError } from '../../../wire/codec/codec.ts';
 import { isEvent, MESSAGE_TYPES } from '../../../wire/message-types.ts';
 import type { Message } from '../../../wire/types.ts';
 import { Hints, type HintsOwner } from './hints/hints.ts';

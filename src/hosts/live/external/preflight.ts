@@ -1,8 +1,9 @@
 // Checks of external ports before a run starts.
-import { InputError } from '../../../errors.ts';
-import { badFlag } from '../../../refusal.ts';
+
 import type { Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
+import { InputError } from '../../../support/errors.ts';
+import { badFlag } from '../../../support/refusal.ts';
 import { contains, subnetsOf } from '../../../transport/interfaces.ts';
 import { type AttachedTransport, attachmentsOf, openTransports } from './attachments.ts';
 

@@ -1,9 +1,9 @@
-import type { World } from '../../../device/world.ts';
+import type { World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { AttachedTransport } from '../external/attachments.ts';
 import type { ModelClock } from '../model-clock.ts';
 import type { Address, NodeEvent } from '../protocol/control.ts';
-import type { SendQueue } from './sockets.ts';
+import type { SendQueue } from './links/sockets.ts';
 
 /** The times up to which the whole network may look ahead. They cap every item and every promise. */
 export interface Horizons {

@@ -1,5 +1,5 @@
 // This process's part in a run: its nodes, their turns (the work of one wake-up), and what the monitor tells them.
-import { type MethodsOf, World } from '../../../device/world.ts';
+import { type MethodsOf, World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
@@ -9,11 +9,11 @@ import { ModelClock, wallMs } from '../model-clock.ts';
 import type { Address, NodeEvent, Run, Start, ToNode } from '../protocol/control.ts';
 import { fromValue, type Value } from '../protocol/scenario-values.ts';
 import type { RunContext } from './context.ts';
+import { type NodeSockets, SendQueue } from './links/sockets.ts';
 import { LiveNode } from './live-node.ts';
 import { log } from './log.ts';
-import { flowWindowNs } from './pacer.ts';
-import { type MonitorLink, Reporter } from './reporter.ts';
-import { type NodeSockets, SendQueue } from './sockets.ts';
+import { flowWindowNs } from './pacing/pacer.ts';
+import { type MonitorLink, Reporter } from './reporting/reporter.ts';
 
 /** What a process has ready before it joins a run. */
 interface Resources {

@@ -9,12 +9,12 @@ import { wallMs } from '../model-clock.ts';
 import type { NodeOutlook, NodeReport } from '../protocol/control.ts';
 import type { Datagram } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
-import { Links } from './links.ts';
+import { Links } from './links/links.ts';
+import { Peer } from './links/peer.ts';
+import type { NodeSockets } from './links/sockets.ts';
 import { log } from './log.ts';
-import { Pacer } from './pacer.ts';
-import { Peer } from './peer.ts';
-import { Promiser } from './promiser.ts';
-import type { NodeSockets } from './sockets.ts';
+import { Pacer } from './pacing/pacer.ts';
+import { Promiser } from './pacing/promiser.ts';
 
 /** One device, hosted on real sockets and a real timer. */
 export class LiveNode implements DeviceHost {

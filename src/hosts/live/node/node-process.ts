@@ -1,21 +1,21 @@
 // A process of one or more nodes, from joining a run to its end. It reconnects when the monitor restarts.
 import type { Socket } from 'node:dgram';
-import type { MethodsOf } from '../../../device/world.ts';
-import { InputError, messageOf, RunError } from '../../../errors.ts';
+import type { MethodsOf } from '../../../device/hardware/world.ts';
 import { Plugins } from '../../../plugins/registry.ts';
 import { readPlugins } from '../../../plugins/source.ts';
 import type { Network } from '../../../scenario/model.ts';
+import { InputError, messageOf, RunError } from '../../../support/errors.ts';
 import { type AttachedTransport, attachmentsOf, openTransports } from '../external/attachments.ts';
 import { PROTOCOL_VERSION, type Setup, type Start, type ToMonitor, type ToNode } from '../protocol/control.ts';
 import { unpackNetwork } from '../protocol/scenario-values.ts';
 import { readToken } from '../token.ts';
 import { arbitrary } from './arbitrary.ts';
 import { HostedRun } from './hosted-run.ts';
+import { type NodeSockets, openSockets } from './links/sockets.ts';
 import { log, setLogFormat } from './log.ts';
-import { MonitorClient, type MonitorListener } from './monitor-client.ts';
 import type { NodeOptions } from './options.ts';
 import { rehearse } from './rehearsal.ts';
-import { type NodeSockets, openSockets } from './sockets.ts';
+import { MonitorClient, type MonitorListener } from './reporting/monitor-client.ts';
 
 const EARLY_DATAGRAMS_PER_NODE = 1024;
 const MAX_EARLY_BYTES = 2048;

@@ -1,7 +1,7 @@
 // The command line of a node process.
 import { isIP } from 'node:net';
-import { InputError } from '../../../errors.ts';
-import { badFlag, parseWhole } from '../../../refusal.ts';
+import { InputError } from '../../../support/errors.ts';
+import { badFlag, parseWhole } from '../../../support/refusal.ts';
 import { DEFAULT_CONTROL_PORT, DEFAULT_HOST } from '../flags.ts';
 import { type LogFormat, parseLogFormat, serviceLogFormat } from '../logging.ts';
 

@@ -1,7 +1,7 @@
 import type { ClockReading, DeviceStatus, ElectionOutlook, Sample, StateChange } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
-import type { HostStatus } from '../../../views/state/run-state.ts';
 import type { Pace } from '../model-clock.ts';
+import type { HostStatus } from '../state/run-state.ts';
 import type { PackedNetwork, Value } from './scenario-values.ts';
 import { schemaOf } from './schema.ts';
 

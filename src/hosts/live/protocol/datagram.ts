@@ -7,7 +7,7 @@ import {
   encodedMessageLength,
   encodeInto,
   messageLengthOf,
-} from '../../../wire/codec.ts';
+} from '../../../wire/codec/codec.ts';
 import type { Message } from '../../../wire/types.ts';
 import type { PortRef } from './control.ts';
 import { schemaOf } from './schema.ts';

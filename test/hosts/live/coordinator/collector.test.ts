@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Collector } from '../../../../src/hosts/live/coordinator/collector.ts';
-import { runNotes } from '../../../../src/results/describe.ts';
-import { describeVerdict } from '../../../../src/results/verdict.ts';
+import { describeVerdict } from '../../../../src/results/limits/verdict.ts';
+import { runNotes } from '../../../../src/results/text/describe.ts';
 import { recorderFor, sampleAt } from '../../../results/support.ts';
 
 /** A monitor of three nodes, with no live view. Node 0 leads. */

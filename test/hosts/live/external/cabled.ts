@@ -1,9 +1,9 @@
 import { Device } from '../../../../src/device/device.ts';
-import { World } from '../../../../src/device/world.ts';
+import { World } from '../../../../src/device/hardware/world.ts';
 import { attachmentsOf } from '../../../../src/hosts/live/external/attachments.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
-import { decodeMessage, encodeMessage } from '../../../../src/wire/codec.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
+import { decodeMessage, encodeMessage } from '../../../../src/wire/codec/codec.ts';
 
 export const CABLE_NS = 20_000;
 export const EPOCH = { s: 1_800_000_000, ns: 0 };

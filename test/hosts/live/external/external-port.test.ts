@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { ExternalPort } from '../../../../src/hosts/live/external/external-port.ts';
-import { decodeMessage } from '../../../../src/wire/codec.ts';
+import { decodeMessage } from '../../../../src/wire/codec/codec.ts';
 
 const PEER = '192.0.2.2';
 

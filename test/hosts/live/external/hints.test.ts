@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Hints } from '../../../../src/hosts/live/external/hints/hints.ts';
 import { tuningAdvice } from '../../../../src/hosts/live/external/preflight.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 
 vi.mock('../../../../src/transport/eavesdrop.ts', () => ({ Eavesdropper: { open: async () => undefined } }));
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeMessage, WireError } from '../../../../src/wire/codec.ts';
+import { decodeMessage, WireError } from '../../../../src/wire/codec/codec.ts';
 import { runCabled } from './cabled.ts';
 
 const DEFAULT_E2E = { profile: 'default', delayMechanism: 'e2e' };

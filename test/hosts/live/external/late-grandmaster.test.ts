@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { RunStatistics } from '../../../../src/results/run-statistics.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { RunStatistics } from '../../../../src/results/statistics/run-statistics.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { runCabled } from './cabled.ts';
 
 test("the offset before a node's first step is start-up, however late the grandmaster comes", () => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { OutsideRelays } from '../../../../src/results/outside-relays.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { OutsideRelays } from '../../../../src/results/statistics/outside-relays.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { CABLE_NS, runCabled } from './cabled.ts';
 
 const EXACT = { oscillator: 'ideal', timestampError: '0ns', timestampGranularity: '0ns', settle: '20s' };

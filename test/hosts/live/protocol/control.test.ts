@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { toMonitor } from '../../../../src/hosts/live/protocol/control.ts';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 
 // A field that a device gains, and ptpemu.proto does not, would be lost without a word.
 test.for([

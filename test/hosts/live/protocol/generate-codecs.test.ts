@@ -7,8 +7,8 @@ import { setupOf } from '../../../../src/hosts/live/coordinator/setup.ts';
 import * as parsed from '../../../../src/hosts/live/protocol/control.ts';
 import { FrameReader } from '../../../../src/hosts/live/protocol/frame-reader.ts';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { scratchDir } from '../../../support/cli.ts';
 
 test("the codecs of a node's bundle and those of the monitor understand each other", async () => {

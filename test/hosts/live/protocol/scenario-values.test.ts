@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { packNetwork, unpackNetwork } from '../../../../src/hosts/live/protocol/scenario-values.ts';
 import { schemaOf } from '../../../../src/hosts/live/protocol/schema.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
-import { presetNames } from '../../../../src/scenario/presets.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { presetNames } from '../../../../src/scenario/files/presets.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 
 const schema = schemaOf('PackedNetwork');
 const encoded = (network) => schema.encodeAfter(0, packNetwork(network));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { onTestFinished, vi } from 'vitest';
 import { cliPath, scratchDir } from '../../../support/cli.ts';
-import { seriesOf } from '../../../views/state/support.ts';
+import { seriesOf } from '../state/support.ts';
 
 const nodePath = join(cliPath, '../node.cjs');
 

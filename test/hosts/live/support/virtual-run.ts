@@ -1,13 +1,13 @@
 import { Coordinator } from '../../../../src/hosts/live/coordinator/coordinator.ts';
-import { dateFault } from '../../../../src/hosts/live/coordinator/live-fault.ts';
+import { dateFault } from '../../../../src/hosts/live/coordinator/pacing/live-fault.ts';
 import { HostedRun } from '../../../../src/hosts/live/node/hosted-run.ts';
 import { PROTOCOL_VERSION, toMonitor, toNode } from '../../../../src/hosts/live/protocol/control.ts';
 import { decodeDatagram } from '../../../../src/hosts/live/protocol/datagram.ts';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
 import { RandomStream } from '../../../../src/physics/random.ts';
 import { clockReadingIntervalNs } from '../../../../src/results/time-scales.ts';
-import { compile } from '../../../../src/scenario/compile.ts';
-import { loadScenario } from '../../../../src/scenario/load.ts';
+import { compile } from '../../../../src/scenario/compile/compile.ts';
+import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { useVirtualClock } from './virtual-clock.ts';
 
 const byNode = (items) => items.toSorted((a, b) => a.node - b.node);

@@ -1,5 +1,5 @@
 // Hints for an external port through which no time flows.
-import type { Route } from '../../../../capture/framing.ts';
+import type { Route } from '../../../../formats/frames/framing.ts';
 import type { ExternalPortConfig } from '../../../../scenario/model.ts';
 import { formatDuration } from '../../../../scenario/units.ts';
 import type { MessageType } from '../../../../wire/types.ts';

@@ -1,0 +1,12 @@
+import type { Command } from 'commander';
+import { mergeShards } from '../../study/replications/merge.ts';
+import { addOutputOptions } from '../options/result.ts';
+import type { ResultOptions } from '../print/result.ts';
+import { printStudy } from '../print/study.ts';
+
+export function define(command: Command): void {
+  addOutputOptions(command)
+    .argument('<dir...>', 'the --out folders of all the shards')
+    .option('--out <dir>', 'write the whole study to this folder, which may be one of the shards')
+    .action((dirs: string[], options: ResultOptions) => printStudy(mergeShards(dirs, options.out), options));
+}

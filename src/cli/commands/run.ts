@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import { provideToken } from '../../hosts/live/coordinator/admission/token-file.ts';
+import { parseLogFormat } from '../../hosts/live/logging.ts';
+import { launch } from '../../hosts/live/start-run.ts';
+import { LIVE_VIEWS } from '../../views/live.ts';
+import { addLiveOptions, untilFinished } from '../options/live.ts';
+import { addPcapOptions, captureFromOptions } from '../options/pcap.ts';
+import { addResultOptions } from '../options/result.ts';
+import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from '../options/scenario.ts';
+import { printSummary } from '../print/result.ts';
+
+export function define(command: Command): void {
+  addScenarioOptions(command);
+  addLiveOptions(command).option(
+    '--processes <count>',
+    'share the nodes among this many processes (default: one each)',
+  );
+  addResultOptions(command);
+  addPcapOptions(command);
+  command.action(async (argument: string | undefined, options) => {
+    const scenario = scenarioFromOptions(argument, options);
+    await warnOfUnusedPlugins(options, [scenario]);
+    const { host, port, speed, processes, out } = options;
+    const settings = {
+      host,
+      port,
+      speed,
+      processes,
+      out,
+      token: provideToken(options.tokenFile),
+      plugins: options.plugin,
+      verbose: true,
+    };
+    const starting = launch(scenario, settings, {
+      views: LIVE_VIEWS,
+      openCapture: (network) => captureFromOptions(options, network),
+      log: { format: parseLogFormat(options.logFormat) ?? 'text', file: options.logFile },
+    });
+    printSummary(await untilFinished(starting), options);
+  });
+}

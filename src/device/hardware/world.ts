@@ -1,0 +1,95 @@
+import { createOscillator } from '../../physics/oscillator.ts';
+import type { OscillatorSpec } from '../../physics/specs.ts';
+import { BUILT_IN_METHODS, type Methods } from '../../ptp/methods/methods.ts';
+import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
+import { Channel } from './channel.ts';
+import { PowerSchedule } from './power.ts';
+import { TrueClock } from './true-clock.ts';
+
+/** Gives a node its servo, estimators and filters. `nowNs` tells the model time, for the message if one fails. */
+export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
+
+/**
+ * The physical truth of a run, which the protocol code never sees: every oscillator, link and power switch, as pure
+ * functions of the seed, the fault log and model time. Each process can therefore work out all of it for itself.
+ */
+export class World {
+  faults: readonly Fault[];
+  /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
+  private readonly clocks = new Map<number, TrueClock>();
+  private readonly powers = new Map<number, PowerSchedule>();
+  private readonly channels = new Map<number, Channel>();
+  private readonly servoClocks = new Map<number, TrueClock>();
+  private readonly servedClocks: (TrueClock | undefined)[];
+
+  constructor(
+    readonly network: Network,
+    readonly methodsOf: MethodsOf = () => BUILT_IN_METHODS,
+    /** The nodes that another kind of device than `Device` stands for. */
+    readonly otherDevices: ReadonlySet<number> = new Set(),
+  ) {
+    this.faults = network.faults;
+    this.servedClocks = network.nodes.map(() => undefined);
+  }
+
+  addFault(fault: Fault): void {
+    this.faults = [...this.faults, fault];
+    for (const channel of this.channels.values()) channel.setFaults(this.faults);
+    if (!('node' in fault)) return;
+    this.clocks.get(fault.node)?.setFaults(this.faultsOf(fault.node));
+    this.powers.get(fault.node)?.setFaults(this.faults);
+  }
+
+  clock(node: number): TrueClock {
+    return cached(this.clocks, node, () =>
+      this.clockOn(this.configOf(node).oscillator, node).setFaults(this.faultsOf(node)),
+    );
+  }
+
+  /** Of a node whose steered clock has an oscillator of its own, which no fault affects. */
+  servoClock(node: number): TrueClock {
+    return cached(this.servoClocks, node, () => this.clockOn(this.configOf(node).servoOscillator ?? [], node, 'servo'));
+  }
+
+  /** The oscillator behind the time that a node serves as grandmaster: its time source, or else its steered clock's. */
+  servedClock(node: number): TrueClock {
+    this.servedClocks[node] ??= this.findServedClock(node);
+    return this.servedClocks[node];
+  }
+
+  power(node: number): PowerSchedule {
+    return cached(this.powers, node, () => new PowerSchedule(this.faults, node));
+  }
+
+  /** The direction of a link that leads away from the node `from`. */
+  channel(link: number, from: number): Channel {
+    const index = 2 * link + (this.network.links[link]?.nodes[0] === from ? 0 : 1);
+    return cached(this.channels, index, () => new Channel(this.network, link, from).setFaults(this.faults));
+  }
+
+  private findServedClock(node: number): TrueClock {
+    const { timeSource, servoOscillator } = this.configOf(node);
+    if (timeSource) return this.clockOn(timeSource.oscillator, node, 'time source');
+    return servoOscillator ? this.servoClock(node) : this.clock(node);
+  }
+
+  private clockOn(specs: readonly OscillatorSpec[], node: number, purpose?: string): TrueClock {
+    return new TrueClock(createOscillator(specs, this.network.seed, node, purpose));
+  }
+
+  private configOf(node: number): NodeConfig {
+    return this.network.nodes[node] as NodeConfig;
+  }
+
+  private faultsOf(node: number): Fault[] {
+    return this.faults.filter((fault) => 'node' in fault && fault.node === node);
+  }
+}
+
+function cached<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
+  const known = values.get(key);
+  if (known) return known;
+  const made = make();
+  values.set(key, made);
+  return made;
+}

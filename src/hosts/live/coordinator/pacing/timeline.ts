@@ -1,0 +1,58 @@
+import { randomInt } from 'node:crypto';
+import type { Instant } from '../../../../ptp/instant.ts';
+import type { Fault, Network } from '../../../../scenario/model.ts';
+import { attachmentsOf } from '../../external/attachments.ts';
+import { hostEpoch } from '../../external/host-time.ts';
+import { horizonOnDeliveryNs } from '../../fault-horizon.ts';
+import type { Speed } from '../../flags.ts';
+import { ModelClock, type Pace, wallMs } from '../../model-clock.ts';
+import type { Run } from '../../protocol/control.ts';
+import { toValue } from '../../protocol/scenario-values.ts';
+import { AutoSpeed, startingSpeed } from './auto-speed.ts';
+import { needsRoleHorizon } from './role-horizon.ts';
+
+/** Model time starts this much after the start message goes out, so that every node has built its device by then. */
+const startDelayMs = (nodes: number): number => Math.min(200 + 5 * nodes, 1000);
+
+/** What makes a run the same run for all its processes: an id, model time, and the faults injected so far. */
+export class Timeline {
+  readonly id: number;
+  readonly clock: ModelClock;
+  readonly faults: Fault[] = [];
+  readonly autoSpeed: AutoSpeed | undefined;
+  roleHorizonNs: number;
+  private readonly epoch: Instant | undefined;
+  /** How far nodes may have looked ahead at an earlier, higher speed. */
+  private lookedAheadNs = -Infinity;
+
+  /** A new run, or the one that a node has `presented`. */
+  constructor(network: Network, asked: Speed, presented?: Run) {
+    const { startNs, nodes } = network;
+    const speed = asked !== 'auto' ? asked : (presented?.pace.speed ?? startingSpeed(nodes.length));
+    const modelNs = presented?.pace.modelNs ?? startNs - startDelayMs(nodes.length) * speed * 1e6;
+    this.id = presented?.id ?? randomInt(2 ** 32);
+    this.clock = new ModelClock(speed, modelNs);
+    this.autoSpeed = asked === 'auto' ? new AutoSpeed(speed, wallMs() / 1000) : undefined;
+    this.roleHorizonNs = needsRoleHorizon(network) ? Math.max(startNs, Math.floor(modelNs)) : Infinity;
+    this.epoch = presented?.epoch ?? (attachmentsOf(network).length > 0 ? hostEpoch(this.clock) : undefined);
+  }
+
+  /** No node will have looked beyond this time when it hears of a fault that is sent now. */
+  get faultHorizonNs(): number {
+    return Math.max(this.lookedAheadNs, horizonOnDeliveryNs(this.clock, wallMs()));
+  }
+
+  /** Gives the new pace, if `--speed auto` has changed it. */
+  adjustSpeed(nowMs: number): Pace | undefined {
+    const speed = this.autoSpeed?.check(nowMs / 1000);
+    if (speed === undefined) return undefined;
+    this.lookedAheadNs = this.faultHorizonNs;
+    const pace = { modelNs: this.clock.modelNs(nowMs), speed };
+    this.clock.setPace(pace);
+    return pace;
+  }
+
+  describe(): Run {
+    return { id: this.id, pace: this.clock.pace(), faults: this.faults.map(toValue), epoch: this.epoch };
+  }
+}

@@ -1,0 +1,101 @@
+import { DEAD_AFTER_MS } from '../../protocol/control.ts';
+import type { Progress } from '../../protocol/datagram.ts';
+
+/** A link is never idle for longer, which shows that the sender is alive, and makes up for a datagram that was lost. */
+const HEARTBEAT_MS = 2500;
+
+/** The neighbour on one link: how far it has come, what it has promised, and whether it is alive. */
+export class Peer {
+  /** It will send nothing more that leaves before this time. */
+  promiseNs: number;
+  /** The same for its delay requests alone. */
+  requestPromiseNs: number;
+  /** It has done all its work from before this time. */
+  reachedNs: number;
+  /** Its process has ended or fallen silent. It is not waited for until it is heard again. */
+  isDead = false;
+  /** The node went on to this time without it, so what it sent earlier is as good as lost. */
+  missedBeforeNs: number;
+  /** When the first of this node's early Pdelay requests left that it has not answered yet, or Infinity. */
+  unansweredNs = Infinity;
+  /** What this node last sent it. */
+  told: Progress;
+  private requestedNs: number;
+  private theirRequestedNs: number;
+  private session: number | undefined;
+  private timeoutMs = DEAD_AFTER_MS;
+  private silentMs = 0;
+  private idleMs = 0;
+
+  constructor(
+    readonly node: number,
+    startNs: number,
+  ) {
+    this.promiseNs = this.requestPromiseNs = this.reachedNs = this.missedBeforeNs = startNs;
+    this.requestedNs = this.theirRequestedNs = startNs - 1;
+    this.told = this.tell(startNs, startNs, startNs);
+  }
+
+  /** Whether a datagram must go to it, even if there is no message to send and no new promise. */
+  get needsDatagram(): boolean {
+    return this.idleMs >= HEARTBEAT_MS || this.told.answeredNs !== this.theirRequestedNs;
+  }
+
+  /** `session` changes when another process has taken over the peer's node. */
+  hear(session: number, progress: Progress | undefined): void {
+    if (session !== this.session && this.session !== undefined) this.greet();
+    this.session = session;
+    this.silentMs = 0;
+    this.isDead = false;
+    if (!progress) return;
+    if (progress.promiseNs > this.promiseNs) this.promiseNs = progress.promiseNs;
+    if (progress.requestPromiseNs > this.requestPromiseNs) this.requestPromiseNs = progress.requestPromiseNs;
+    if (progress.reachedNs > this.reachedNs) this.reachedNs = progress.reachedNs;
+    if (progress.answeredNs >= this.requestedNs) this.unansweredNs = Infinity;
+    this.theirRequestedNs = progress.requestedNs;
+  }
+
+  /** A process that has just joined knows nothing of this node. Its reply also ends the wait for the requests that it missed. */
+  greet(): void {
+    this.idleMs = HEARTBEAT_MS;
+    this.timeoutMs = DEAD_AFTER_MS;
+  }
+
+  /** Its process has left the monitor. Its last datagrams may still come, so they restart only a short timeout. */
+  lose(): void {
+    this.isDead = true;
+    this.timeoutMs = HEARTBEAT_MS;
+  }
+
+  requested(sentNs: number): void {
+    this.requestedNs = sentNs;
+    if (!this.isDead && sentNs < this.unansweredNs) this.unansweredNs = sentNs;
+  }
+
+  tell(promiseNs: number, requestPromiseNs: number, reachedNs: number): Progress {
+    this.idleMs = 0;
+    this.told = {
+      promiseNs,
+      reachedNs,
+      requestedNs: this.requestedNs,
+      answeredNs: this.theirRequestedNs,
+      requestPromiseNs,
+    };
+    return this.told;
+  }
+
+  /** Counts wall time in which this process could have heard it. True if that makes it dead. */
+  pass(elapsedMs: number): boolean {
+    this.idleMs += elapsedMs;
+    this.silentMs += elapsedMs;
+    if (this.isDead || this.silentMs < this.timeoutMs) return false;
+    this.isDead = true;
+    return true;
+  }
+
+  /** Takes a dead peer to have promised this time, and to owe no answers. */
+  goOnWithout(untilNs: number): void {
+    this.unansweredNs = Infinity;
+    if (untilNs > this.promiseNs) this.promiseNs = this.missedBeforeNs = untilNs;
+  }
+}

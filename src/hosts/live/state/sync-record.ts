@@ -1,0 +1,96 @@
+import type { NodeState, Sample, StateChange } from '../../../device/contract.ts';
+import { isHoldover, SAMPLE_MEASURES } from '../../../results/measures.ts';
+import type { Network } from '../../../scenario/model.ts';
+import type { ShownState } from './api-types.ts';
+import { History } from './history.ts';
+import { PathTe } from './path-te.ts';
+import { Peaks } from './peaks.ts';
+import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
+
+/** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
+const historyRowsFor = ({ nodes, domains }: Network) =>
+  Math.max(64, Math.min(2500, Math.floor(600_000 / nodes.length / domains.length)));
+
+const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN, stepNs: NaN };
+
+/** How well one node follows the time of one domain. Its errors leave start-up out. */
+export class SyncRecord {
+  state: NodeState | undefined;
+  syncLosses = 0;
+  /** At any time in the run, even before a restart. */
+  wasInSync = false;
+  /** The latest sample, with NaN for the errors that belong to start-up. */
+  sample: Sample | undefined;
+  readonly path = new PathTe();
+  readonly peaks = new Peaks([...SAMPLE_MEASURES, 'offset', 'signedTe', 'negatedTe']);
+  /** Rows of `SampleRow`. */
+  readonly history: History;
+  private startUp: ShownStartUp;
+  /** The node's own model time, as far as it has reported. */
+  private heardNs = -Infinity;
+
+  /** `domain` is left out when the network has one, and for the application's clock under hot standby. */
+  constructor(
+    network: Network,
+    private readonly times: StartUpTimes,
+    readonly domain?: number,
+  ) {
+    this.history = new History(7, historyRowsFor(network));
+    this.startUp = new ShownStartUp(network.startNs, times);
+  }
+
+  addSample(taken: Sample, wallS: number): void {
+    this.startUp.sample(taken);
+    const sample = this.withoutStartUp(taken);
+    this.sample = sample;
+    if (this.startUp.covers(sample.timeNs)) return;
+    const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
+    if (!Number.isNaN(teNs)) this.path.add(sample, wallS);
+    this.peaks.add(wallS, sample);
+    const dteNs = teNs - this.path.window.meanNs;
+    this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
+  }
+
+  /** A report and a change may arrive in either order, so the later in model time wins. */
+  setState(change: StateChange, reported: boolean): void {
+    const { state, timeNs } = change;
+    if (reported && timeNs < this.heardNs) return;
+    const before = this.state;
+    if (before === 'stopped' && state !== 'stopped') this.startAgain(timeNs);
+    this.startUp.stateChange(change);
+    if (before === 'in-sync' && state === 'out-of-sync') this.syncLosses++;
+    if (state === 'stopped' || state === 'grandmaster') {
+      this.sample = undefined;
+      this.path.unlock();
+    }
+    this.wasInSync ||= state === 'in-sync';
+    this.state = state;
+    this.heardNs = timeNs;
+  }
+
+  /** The process is gone, so its last report no longer holds. */
+  forget(): void {
+    this.state = this.sample = undefined;
+    this.heardNs = -Infinity;
+  }
+
+  startAgain(timeNs: number): void {
+    this.startUp = new ShownStartUp(timeNs, this.times);
+    this.sample = undefined;
+    this.path.clear();
+  }
+
+  /** For a node that is running at this model time. */
+  shownStateAt(modelNs: number): ShownState {
+    if (this.state !== 'out-of-sync') return this.state ?? 'starting';
+    if (this.startUp.covers(this.sample?.timeNs ?? modelNs)) return 'starting';
+    return this.sample && isHoldover(this.sample) ? 'holdover' : 'out-of-sync';
+  }
+
+  private withoutStartUp(sample: Sample): Sample {
+    if (this.startUp.covers(sample.timeNs)) {
+      return { ...sample, ...NO_ERRORS };
+    }
+    return this.startUp.coversFilter(sample.timeNs) ? { ...sample, filteredTeNs: NaN } : sample;
+  }
+}

@@ -1,0 +1,86 @@
+// Formats the rows of samples.csv.
+import type { Sample } from '../../device/contract.ts';
+import type { Network } from '../../scenario/model.ts';
+
+const COLUMNS =
+  'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync,' +
+  'grandmaster,link_delay_ns,rate_ratio_ppm,outstanding_syncs,target_error_ns,target_in_sync,step_ns,settled';
+
+export const samplesHeader = ({ domains, hotStandby }: Pick<Network, 'domains' | 'hotStandby'>): string =>
+  `${COLUMNS}${domains.length > 1 ? ',domain' : ''}${hotStandby ? ',selected' : ''}\n`;
+
+/** No column takes more than 25 characters and its comma. */
+export const MAX_ROW_BYTES = 26 * (COLUMNS.split(',').length + 2);
+
+const [ZERO, MINUS, POINT, COMMA, NEWLINE] = [0x30, 0x2d, 0x2e, 0x2c, 0x0a];
+
+// Digits go straight into the buffer: toFixed and joining strings would cost as much as simulating the sample.
+
+/** Writes a whole number below 2^31, padded with zeros to `width`. Each writer returns the next free offset. */
+function writeDigits(bytes: Buffer, offset: number, value: number, width: number): number {
+  let length = 1;
+  for (let bound = 10; bound <= value; bound *= 10) length++;
+  const end = offset + Math.max(length, width);
+  for (let at = end - 1, rest = value | 0; at >= offset; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+  return end;
+}
+
+function writeWhole(bytes: Buffer, offset: number, value: number): number {
+  const end = value >= 0 ? writeDigits(bytes, offset, value, 1) : offset;
+  bytes[end] = COMMA;
+  return end + 1;
+}
+
+/** `scale` is 10^decimals. */
+function writeFixed(bytes: Buffer, offset: number, value: number, scale: number, decimals: number): number {
+  let at = offset;
+  if (Math.abs(value) < 2e9) {
+    const scaled = Math.round(Math.abs(value) * scale);
+    const whole = Math.floor(scaled / scale);
+    if (value < 0 && scaled > 0) bytes[at++] = MINUS;
+    at = writeDigits(bytes, at, whole, 1);
+    bytes[at++] = POINT;
+    at = writeDigits(bytes, at, scaled - whole * scale, decimals);
+  } else if (Number.isFinite(value)) {
+    at += bytes.write(Math.abs(value) < 1e20 ? value.toFixed(decimals) : String(value), at, 'latin1');
+  }
+  bytes[at] = COMMA;
+  return at + 1;
+}
+
+/** Seconds and nanoseconds go apart, as a double in seconds loses the last digit after some weeks. */
+function writeTime(bytes: Buffer, offset: number, timeNs: number): number {
+  const wholeNs = Math.round(timeNs);
+  const ns = wholeNs % 1e9;
+  let at = writeDigits(bytes, offset, (wholeNs - ns) / 1e9, 1);
+  bytes[at++] = POINT;
+  at = writeDigits(bytes, at, ns, 9);
+  bytes[at] = COMMA;
+  return at + 1;
+}
+
+/** Writes a line of samples.csv, with what is unknown left empty, and returns the offset after it. */
+export function writeRow(bytes: Buffer, offset: number, sample: Sample, settledNs: number): number {
+  const hasTarget = sample.targetInSync || !Number.isNaN(sample.targetErrorNs);
+  let at = writeWhole(bytes, offset, sample.node);
+  at = writeWhole(bytes, at, sample.hop);
+  at = writeWhole(bytes, at, sample.sequenceId);
+  at = writeTime(bytes, at, sample.timeNs);
+  at = writeFixed(bytes, at, sample.teNs, 1e3, 3);
+  at = writeFixed(bytes, at, sample.filteredTeNs, 1e3, 3);
+  at = writeFixed(bytes, at, sample.clockErrorNs, 1e3, 3);
+  at = writeFixed(bytes, at, sample.offsetNs, 1e3, 3);
+  at = writeWhole(bytes, at, sample.inSync ? 1 : 0);
+  at = writeWhole(bytes, at, sample.grandmaster);
+  at = writeFixed(bytes, at, sample.linkDelayNs, 1e3, 3);
+  at = writeFixed(bytes, at, sample.rateRatioPpm, 1e6, 6);
+  at = writeWhole(bytes, at, sample.outstandingSyncs);
+  at = writeFixed(bytes, at, sample.targetErrorNs, 1e3, 3);
+  at = writeWhole(bytes, at, hasTarget ? Number(sample.targetInSync) : Number.NaN);
+  at = writeFixed(bytes, at, sample.stepNs ?? 0, 1e3, 3);
+  at = writeWhole(bytes, at, sample.timeNs >= settledNs ? 1 : 0);
+  if (sample.domain !== undefined) at = writeWhole(bytes, at, sample.domain);
+  if (sample.selected !== undefined) at = writeWhole(bytes, at, sample.selected ? 1 : 0);
+  bytes[at - 1] = NEWLINE;
+  return at;
+}

@@ -1,0 +1,119 @@
+// The largest difference between nodes' clocks, which the measure `apart` judges.
+import type { ClockReading, Sample, StateChange } from '../../device/contract.ts';
+import type { Network } from '../../scenario/model.ts';
+import { type ClockDifference, knownNs, seconds } from '../summary.ts';
+import { clockReadingIntervalNs } from '../time-scales.ts';
+import { type StartUp, startUpsOf } from './start-up.ts';
+
+/** Ties are broken so that the result does not depend on the order in which nodes reported. */
+const wider = (a: Difference | undefined, b: Difference): Difference =>
+  a && (a.ns - b.ns || b.timeNs - a.timeNs || b.nodes[0] - a.nodes[0] || a.nodes[1] - b.nodes[1]) > 0 ? a : b;
+
+const summaryOf = (peak: Difference | undefined): ClockDifference | null =>
+  peak ? { ns: knownNs(peak.ns), atS: seconds(peak.timeNs), behind: peak.nodes[0], ahead: peak.nodes[1] } : null;
+
+/** The largest difference between clocks after the settling time, and from each start or end of a fault to the next. */
+export class DifferencePeaks {
+  private settled: Difference | undefined;
+  private readonly byBoundary = new Map<number, Difference>();
+
+  /** `boundariesNs` is sorted, and its owner may add to it. */
+  constructor(
+    private readonly settledNs: number,
+    private readonly boundariesNs: readonly number[],
+  ) {}
+
+  add(difference: Difference): void {
+    if (difference.timeNs >= this.settledNs) this.settled = wider(this.settled, difference);
+    const fromNs = this.boundariesNs.findLast((ns) => ns <= difference.timeNs);
+    if (fromNs !== undefined) this.byBoundary.set(fromNs, wider(this.byBoundary.get(fromNs), difference));
+  }
+
+  afterSettling(): ClockDifference | null {
+    return summaryOf(this.settled);
+  }
+
+  between(fromNs: number, toNs: number): ClockDifference | null {
+    const peaks = [...this.byBoundary.values()].filter(({ timeNs }) => timeNs >= fromNs && timeNs < toNs);
+    return summaryOf(peaks.reduce<Difference | undefined>(wider, undefined));
+  }
+}
+
+/** How far the second node's clock was ahead of the first's. */
+export interface Difference {
+  readonly timeNs: number;
+  readonly ns: number;
+  readonly nodes: readonly [number, number];
+  /** True for the scenario's `comparedNodes`, and false for the two clocks that were furthest apart. */
+  readonly named: boolean;
+}
+
+/** Nodes report the same model time at different wall times. One that is this many readings behind the others is left out. */
+const INSTANTS = 4096;
+
+/** The clocks that are furthest behind and ahead at one instant. The nodes' numbers break a tie. */
+class FurthestClocks {
+  private behind: ClockReading | undefined;
+  private ahead: ClockReading | undefined;
+
+  constructor(private readonly named: boolean) {}
+
+  /** Returns the difference at this instant if the reading has changed it. */
+  add(reading: ClockReading): Difference | undefined {
+    const { behind, ahead } = this;
+    const { timeNs, aheadNs, node } = reading;
+    if (!behind || !ahead || timeNs > behind.timeNs) {
+      this.behind = reading;
+      this.ahead = reading;
+      return undefined;
+    }
+    if (timeNs < behind.timeNs) return undefined;
+    if ((aheadNs - behind.aheadNs || node - behind.node) < 0) this.behind = reading;
+    else if (behind === ahead || (aheadNs - ahead.aheadNs || node - ahead.node) > 0) this.ahead = reading;
+    else return undefined;
+    const [first, second] = [this.behind as ClockReading, this.ahead as ClockReading];
+    return { timeNs, ns: second.aheadNs - first.aheadNs, nodes: [first.node, second.node], named: this.named };
+  }
+}
+
+/**
+ * Compares the running nodes' clocks with each other, which needs no grandmaster as a reference. Nodes that are
+ * starting up are left out until `judgedFromNs`. An instant is reported again whenever a further node's reading widens its difference.
+ */
+export class ClockDifferences {
+  private readonly startUps: readonly StartUp[];
+  private readonly intervalNs: number;
+  private readonly all: FurthestClocks[] = [];
+  private readonly named: FurthestClocks[] = [];
+
+  constructor(
+    private readonly network: Network,
+    private readonly onDifference: (difference: Difference) => void,
+    private readonly judgedFromNs = Infinity,
+  ) {
+    this.startUps = startUpsOf(network);
+    this.intervalNs = clockReadingIntervalNs(network);
+  }
+
+  sample(sample: Sample): void {
+    if (sample.selected !== false) this.startUps[sample.node]?.includes(sample);
+  }
+
+  stateChange(change: StateChange): void {
+    this.startUps[change.node]?.stateChange(change);
+  }
+
+  reading(reading: ClockReading): void {
+    const startUp = this.startUps[reading.node];
+    if (!startUp || (reading.timeNs < this.judgedFromNs && startUp.activeAt(reading.timeNs))) return;
+    this.compare(this.all, reading, false);
+    if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
+  }
+
+  private compare(instants: FurthestClocks[], reading: ClockReading, named: boolean): void {
+    const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
+    instants[slot] ??= new FurthestClocks(named);
+    const difference = instants[slot].add(reading);
+    if (difference) this.onDifference(difference);
+  }
+}

@@ -1,0 +1,68 @@
+// Warnings about keys of a valid scenario that have no effect.
+import { isDeepStrictEqual } from 'node:util';
+import { compile } from '../compile/compile.ts';
+import { outlastsRun } from '../fault-ends.ts';
+import type { Network, NodeConfig } from '../model.ts';
+import { isMapping } from '../schema/merge.ts';
+import { type NodeSettings, nodeSettings } from '../schema/node.ts';
+import { overridesByNode, selectionOf } from '../schema/overrides.ts';
+import type { Scenario } from '../schema/scenario.ts';
+import { formatDuration } from '../units.ts';
+import { NO_EFFECT, type Rule } from './no-effect.ts';
+import { queueScatterWarnings } from './queue-scatter.ts';
+import { unusedParts } from './unused-parts.ts';
+
+const KEYS = Object.keys(NO_EFFECT) as (keyof NodeSettings)[];
+
+/** The reason that most nodes share, if the key has no effect on any. */
+function reasonFor(rule: Rule, nodes: readonly NodeConfig[], network: Network): string | false {
+  const reasons = nodes.map((node) => rule(node, network));
+  if (reasons.includes(false)) return false;
+  return reasons[reasons.length >> 1] ?? false;
+}
+
+function faultWarnings(network: Network): string[] {
+  const { faults, nodes, announce, startNs, durationNs = Infinity } = network;
+  const mechanisms = new Set(nodes.map(({ protocol }) => protocol.delayMechanism));
+  const isSent = (type: string): boolean => {
+    if (type.startsWith('Pdelay')) return mechanisms.has('p2p');
+    if (type.startsWith('Delay')) return mechanisms.has('e2e');
+    if (type === 'Follow_Up') return nodes.some(({ protocol }) => protocol.twoStep);
+    return type === 'Sync' || (type === 'Announce' && announce);
+  };
+  return faults.flatMap((fault, index) => {
+    if (fault.atNs >= startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
+    const messages = 'messages' in fault ? fault.messages : undefined;
+    if (messages && !messages.some(isSent))
+      return `faults.${index} has no effect: no link carries ${messages.join(' or ')}`;
+    if (!outlastsRun(network, index)) return [];
+    return `faults.${index} outlasts the run of ${formatDuration(durationNs)}, so the results cover only a part of it. Give a longer --duration`;
+  });
+}
+
+/**
+ * A line for each key that is set where it has no effect, or that does not suit the network. A key counts as set if it
+ * differs from what it replaces.
+ */
+export function scenarioWarnings(scenario: Scenario, network: Network = compile(scenario)): string[] {
+  const defaults = nodeSettings.parse({});
+  const overrides = overridesByNode(scenario);
+  const warnings = unusedParts(scenario);
+  for (const key of KEYS) {
+    const rule = NO_EFFECT[key] as Rule;
+    const inheriting = network.nodes.filter(({ id }) => overrides[id]?.[key] === undefined);
+    // A mapping is merged into those of single nodes, so it counts there too.
+    const reached = isMapping(scenario[key]) ? network.nodes : inheriting;
+    const reason = reached.length === 0 ? 'every node sets its own' : reasonFor(rule, reached, network);
+    if (reason && !isDeepStrictEqual(scenario[key], defaults[key])) warnings.push(`${key} has no effect: ${reason}`);
+  }
+  for (const [name, own] of Object.entries(scenario.nodes)) {
+    const { first, last } = selectionOf(name, scenario.hops);
+    const nodes = network.nodes.slice(first, last + 1);
+    for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
+      const reason = reasonFor(NO_EFFECT[key] as Rule, nodes, network);
+      if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
+    }
+  }
+  return [...warnings, ...faultWarnings(network), ...queueScatterWarnings(network)];
+}

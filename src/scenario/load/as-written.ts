@@ -1,0 +1,104 @@
+// A resolved scenario copies inherited values into the entries of `nodes`, where a later change no longer reaches
+// them. So a folder of results also keeps the scenario as it was written, and a new run starts from that.
+
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { unlessRefused } from '../../support/errors.ts';
+import { layersOf } from '../files/layers.ts';
+import { LIMITS } from '../limits.ts';
+import { isMapping, type Mapping, merge } from '../schema/merge.ts';
+import { nodeOverride } from '../schema/node.ts';
+import { completeOverrides } from '../schema/overrides.ts';
+import type { Scenario } from '../schema/scenario.ts';
+import { mergeLayers, resolvedOrNone, type ScenarioOverrides } from './resolve.ts';
+
+export const WRITTEN_FILE = 'scenario-as-written.json';
+
+/** The document that each loaded scenario came from. It is kept apart, as a scenario is plain JSON that users hold. */
+export const writtenForms = new WeakMap<Scenario, Mapping>();
+
+const partOf = (value: unknown, key: string | number): unknown => Object(value)[key];
+
+/** Puts the points of each trace, from the loaded scenario, in place of the keys that name its file. */
+export function withTracePoints(written: unknown, resolved: unknown, loaded: unknown): unknown {
+  if (partOf(resolved, 'file') !== undefined) return loaded;
+  const inner = (value: unknown, key: string | number) =>
+    withTracePoints(value, partOf(resolved, key), partOf(loaded, key));
+  if (Array.isArray(written)) return written.map(inner);
+  if (!isMapping(written)) return written;
+  return Object.fromEntries(Object.entries(written).map(([key, value]) => [key, inner(value, key)]));
+}
+
+/**
+ * One document that resolves to `scenario`: the one that `loaded` came from, with each key that has changed since, such
+ * as a live run's `faults`. Undefined for a scenario that was not loaded from a written one.
+ */
+export function asWritten(scenario: Scenario, loaded = scenario): Mapping | undefined {
+  const written = writtenForms.get(loaded);
+  const changed: Mapping = { formatVersion: scenario.formatVersion, name: scenario.name };
+  // One key may decide another's default, as `duration` does that of `settle`.
+  for (;;) {
+    const document = { ...changed, ...written, ...changed };
+    const resolved = written && resolvedOrNone([document]);
+    if (!resolved) return undefined;
+    const key = Object.keys({ ...resolved, ...scenario }).find(
+      (each) => !(each in changed) && !isDeepStrictEqual(partOf(resolved, each), partOf(scenario, each)),
+    );
+    if (key === undefined) return document;
+    changed[key] = partOf(scenario, key);
+  }
+}
+
+/** The written scenario beside a summary, if it resolves to the summary's own. An earlier release may have reused the folder. */
+export function writtenBeside(summary: string, resolved: Mapping, onNote: (text: string) => void): Mapping | undefined {
+  const path = join(dirname(summary), WRITTEN_FILE);
+  if (!existsSync(path)) return undefined;
+  const { layers = [] } = unlessRefused(() => layersOf(path)) ?? {};
+  if (layers.length === 1 && isDeepStrictEqual(resolvedOrNone(layers), resolvedOrNone([resolved]))) return layers[0];
+  onNote(`${path} is not the scenario of ${summary}, so it is not used. To run it, name the file itself`);
+  return undefined;
+}
+
+/** As little of `own` as gives the same value when it is merged into `inherited`. */
+function withoutCopies(inherited: unknown, own: unknown): unknown {
+  if (!isMapping(own)) return own;
+  const whole = merge(inherited, own);
+  let kept = own;
+  for (const key of Object.keys(own)) {
+    const { [key]: value, ...others } = kept;
+    const shorter = [others, { ...kept, [key]: withoutCopies(partOf(inherited, key), value) }];
+    kept = shorter.find((each) => isDeepStrictEqual(merge(inherited, each), whole)) ?? kept;
+  }
+  return kept;
+}
+
+/**
+ * Where an entry of `nodes` in the first layer repeats a value that it would inherit, the value may be meant or be a
+ * copy. This resolves the scenario with all such values left out, and names the keys that then differ from `resolved`.
+ */
+export function ambiguousKeys(
+  [first = {}, ...later]: readonly Mapping[],
+  overrides: ScenarioOverrides,
+  resolved: Scenario,
+): string[] {
+  const { nodes, ...common } = mergeLayers([first]).document;
+  if (!isMapping(nodes)) return [];
+  const shortest: Record<string, Mapping> = {};
+  unlessRefused(() =>
+    completeOverrides(nodes, common, Number(common.hops ?? LIMITS.hops), (inherited, own, entry, key) => {
+      shortest[entry] = { ...shortest[entry], [key]: withoutCopies(inherited, own) };
+      return merge(inherited, own);
+    }),
+  );
+  const changed = mergeLayers([{ ...first, nodes: { ...nodes, ...shortest } }, ...later], overrides).document.nodes;
+  const keys: string[] = [];
+  completeOverrides(Object(changed), resolved, resolved.hops, (inherited, own, entry, key) => {
+    const whole = merge(inherited, own);
+    const parsed = nodeOverride.safeParse({ [key]: whole }).data;
+    const given = partOf(resolved.nodes[entry], key);
+    if (isMapping(own) && !isDeepStrictEqual(partOf(parsed, key), given)) keys.push(`nodes.${entry}.${key}`);
+    return whole;
+  });
+  return keys;
+}

@@ -1,0 +1,174 @@
+// A study's summary as tables and notes, for the terminal and the report.
+import { isDeepStrictEqual } from 'node:util';
+import { worstHop, worstOf } from '../../results/extremes.ts';
+import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';
+import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
+import { TICKS_NOTE } from '../../results/statistics/ticks.ts';
+import {
+  describeDivergence,
+  describeSpan,
+  differenceNotes,
+  noSamplesNote,
+  tableOf,
+} from '../../results/text/describe.ts';
+import { counted, formatNs, formatS, numberList, type Table } from '../../support/text.ts';
+import { describeShare, formatShare } from '../share.ts';
+import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
+import {
+  type Found,
+  nodesWith,
+  type Quantile,
+  type StudyFault,
+  type StudyHop,
+  type StudyResult,
+  type StudySummary,
+  type SweepPoint,
+  type SweepSummary,
+} from './summary.ts';
+
+/** What was measured and judged, without what only repeats the scenario. */
+const outcomeOf = ({ hops, nodes, limit, clockDifference, pairDifference, faults }: SweepPoint) => [
+  { hops, nodes, limit, clockDifference, pairDifference },
+  faults.map(({ description: _, atS: _at, endS: _end, ...outcome }) => outcome),
+];
+
+/** Whether the assignment at this index varies, and changes nothing whatever the others are. */
+function hasNoEffect(points: readonly SweepPoint[], index: number): boolean {
+  const firstWith = new Map<string, SweepPoint>();
+  for (const point of points) {
+    const others = JSON.stringify(point.set.toSpliced(index, 1));
+    const first = firstWith.get(others) ?? point;
+    if (!isDeepStrictEqual(outcomeOf(first), outcomeOf(point))) return false;
+    firstWith.set(others, first);
+  }
+  return firstWith.size < points.length;
+}
+
+/** A warning for each key of a sweep or search whose values all gave the same results. */
+export function idleKeyWarnings({ points, plannedReplications }: SweepSummary): string[] {
+  if (points.some(({ replications }) => replications < plannedReplications)) return [];
+  return (points[0]?.set ?? [])
+    .filter((_, index) => hasNoEffect(points, index))
+    .map((assignment) => assignment.replace(/=.*/s, ''))
+    .map((key) => `every value tried of ${key} gives identical results. Check that the key is used and not overridden`);
+}
+
+const formatInterval = (quantile: Quantile) =>
+  quantile === null || quantile.lowNs === null || quantile.highNs === null
+    ? '-'
+    : `${formatNs(quantile.lowNs)} to ${formatNs(quantile.highNs)}`;
+
+export const studyTable = (hops: readonly StudyHop[]): Table =>
+  tableOf(hops, [
+    ['domain', (hop) => `${hop.domain ?? '-'}`],
+    ['hop', (hop) => `${hop.hop}`],
+    ['node', (hop) => `${hop.node}`],
+    ['sd', (hop) => formatNs(hop.sdNs)],
+    ['max|cTE|', (hop) => formatNs(hop.cteMaxAbsNs)],
+    ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
+    ['mean max', (hop) => formatNs(hop.meanMaxAbsNs)],
+    ['0.95 quantile', (hop) => formatNs(hop.quantile?.valueNs ?? null)],
+    ['99% interval', (hop) => formatInterval(hop.quantile)],
+    ['filtered max', (hop) => formatNs(hop.filteredMaxAbsNs)],
+    ['its mean', (hop) => formatNs(hop.meanFilteredMaxAbsNs)],
+    ['clock error', (hop) => formatNs(hop.clockErrorMaxAbsNs)],
+    ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
+  ]);
+
+/** A row for each point. TE is that of its worst hop, and each other measure is the worst of any hop. */
+export function sweepTable(points: readonly SweepPoint[]): Table {
+  const rows = points.map((point) => ({ point, hop: worstHop(point.hops) }));
+  return tableOf(rows, [
+    ['point', ({ point }) => point.set.join(' ')],
+    ['replications', ({ point }) => `${point.replications}`],
+    ['worst hop', ({ hop }) => `${hop?.hop ?? '-'}`],
+    ['seed', ({ hop }) => `${hop?.worstSeed ?? '-'}`],
+    ['sd', ({ hop }) => formatNs(hop?.sdNs ?? null)],
+    ['max|TE|', ({ hop }) => formatNs(hop?.maxAbsNs ?? null)],
+    ['mean max', ({ hop }) => formatNs(hop?.meanMaxAbsNs ?? null)],
+    ['0.95 quantile', ({ hop }) => formatNs(hop?.quantile?.valueNs ?? null)],
+    ['99% interval', ({ hop }) => formatInterval(hop?.quantile ?? null)],
+    ['filtered max', ({ point }) => formatNs(worstOf(point, 'filtered').maxAbsNs)],
+    ['clock error', ({ point }) => formatNs(worstOf(point, 'clock').maxAbsNs)],
+    ['step', ({ point }) => formatNs(worstOf(point, 'jump').maxAbsNs || null)],
+    [
+      'apart',
+      ({ point }) => formatNs(point.limit?.judged.find(({ measure }) => measure === 'apart')?.maxAbsNs ?? null),
+    ],
+    ['beyond limit', ({ point }) => formatShare(point.beyondLimit)],
+    ['limit', ({ point }) => point.limit?.result ?? '-'],
+  ]);
+}
+
+export function describeStudy(summary: StudySummary | SweepSummary, result: StudyResult): string {
+  const { plannedReplications: planned, shard, interrupted } = summary;
+  const part = result.replications < planned ? `${result.replications} of ` : '';
+  return (
+    `${part}${counted(planned, 'replication')} from seed ${result.seed}, each ${describeSpan(result)}` +
+    (shard ? ` (shard ${shard.index}/${shard.count})` : '') +
+    (interrupted ? ' (interrupted)' : '')
+  );
+}
+
+export const describeStudyDivergence = ({ divergence, replications }: StudyResult): string | undefined =>
+  divergence
+    ? `${divergence.replications} of ${counted(replications, 'replication')} diverged. ` +
+      `With seed ${divergence.seed}, ${describeDivergence(divergence)}`
+    : undefined;
+
+export function describeStudyFault(fault: StudyFault): string {
+  if (!fault.observed) return 'Outside the simulated time.';
+  const unlocked = unlockedOf(fault);
+  const parts = [
+    fault.unreachable.length > 0 && `Unreachable: ${numberList('node', fault.unreachable)}.`,
+    unlocked.length > 0 && `Not always recovered: ${numberList('node', unlocked)}.`,
+    fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed)}.`,
+    fault.recoveryS !== null &&
+      `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
+    `Worst TE ${formatNs(fault.worstTeNs)}, worst clock error ${formatNs(fault.worstClockErrorNs)}.`,
+    Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
+    ...differenceNotes(fault),
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+/** What the tables do not show. */
+export function studyNotes(result: StudyResult): string[] {
+  if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
+  if (!worstHop(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
+  return [
+    result.hops.some((hop) => hop.quantile?.highNs === null) &&
+      `Too few replications for the 0.95 quantile's 99% interval, which needs ${ENOUGH_REPLICATIONS} at a hop.`,
+    result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
+    withoutTe.length > 0 && `No TE after the settling time in some replication: ${numberList('node', withoutTe)}.`,
+    neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
+    ...refusedPortNotes(result.refusedPorts),
+    result.ticksKeepStep === true && TICKS_NOTE,
+  ].filter((note) => note !== false);
+}
+
+/** No miss in this many runs puts the share of misses below 5%, with 95% confidence. */
+const CONVINCING_REPLICATIONS = 59;
+
+export function describeFound(found: Found): string {
+  const { key, value, result, nearestMiss, range, monotonic, beyondLimit } = found;
+  const span = `${key} from ${range[0]} to ${range[1]}`;
+  if (result === 'all-met')
+    return `Every value tried of ${span} meets the limits. One between those tried, or outside that range, may not.`;
+  if (result === 'none-met')
+    return `No value tried of ${span} meets the limits. One between those tried, or outside that range, still may.`;
+  return [
+    found.nearestIsUnknown
+      ? `The ${result} value of ${key} that was shown to meet the limits is ${value}. The edge may lie further, as ${nearestMiss} cannot be judged.`
+      : `The ${result} value of ${key} that meets the limits is ${value}, and ${nearestMiss} does not.`,
+    !monotonic &&
+      'The results are not monotonic: the verdict changes more than once over the range, as the table shows.',
+    beyondLimit && `At ${value}, ${describeShare(beyondLimit, 'replication')}`,
+    beyondLimit &&
+      beyondLimit.runs < CONVINCING_REPLICATIONS &&
+      `It takes ${counted(CONVINCING_REPLICATIONS, 'replication')} to bring that to 5%.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

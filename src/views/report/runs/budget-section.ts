@@ -1,0 +1,94 @@
+// What a report shows of an error budget.
+import { limitsOf, limitTitle } from '../../../results/limits/limits.ts';
+import { hasLimits, type Limits } from '../../../results/measures.ts';
+import {
+  budgetNotes,
+  describeBudget,
+  improvementTable,
+  SOURCE_TITLES,
+  sourceTable,
+} from '../../../study/budget/describe.ts';
+import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summary.ts';
+import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
+import { formatNs } from '../../../support/text.ts';
+import { unjudged } from '../../../verdict/wording.ts';
+import type { PlotSpec, Point } from '../../plot/spec.ts';
+import type { Section, ShownVerdict } from '../section.ts';
+
+type Bar = readonly [name: string, ...valuesNs: number[]];
+
+/** The first row stands at the top. Each has a bar for each of `labels`. */
+function barPlot(title: string, xLabel: string, labels: readonly string[], bars: readonly Bar[]): PlotSpec {
+  const rows = bars.toReversed();
+  const series = labels.map((label, column) => ({
+    label,
+    style: 'bars' as const,
+    points: rows.map(
+      ([, ...valuesNs], row): Point => [valuesNs[column] ?? 0, row + 0.36 * ((labels.length - 1) / 2 - column)],
+    ),
+  }));
+  return { title, x: { label: xLabel, unit: 'ns' }, y: { label: '', names: rows.map(([name]) => name) }, series };
+}
+
+/** A limit that is given now replaces the budget's own. A measure that had none was simulated too little to judge. */
+function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
+  const { limit } = budget;
+  const others = limit.others.map((other) => ({
+    ...other,
+    limitNs: other.limitNs && (given[other.measure] ?? other.limitNs),
+  }));
+  return { ...budget, limit: { ...limit, ...heldAgainst({ ...limit, others }, given.te ?? limit.limitNs) } };
+}
+
+function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
+  const { limit } = budget;
+  const lacking = OTHER_MEASURES.flatMap((measure) => {
+    const limitNs = given[measure];
+    const doubt = {
+      why: 'this budget was made without such a limit',
+      remedy: `Make it again with --limit ${measure}=`,
+    };
+    const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
+    return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
+  });
+  // The default limit on TE is shown only for comparison.
+  const isDefaultLimit = hasLimits(given) && (given.te ?? limitsOf(budget.scenario).te) === undefined;
+  return {
+    rulings: [...budgetRulings(budget, !isDefaultLimit), ...lacking],
+    asked: hasLimits(given),
+    qualified: unjudgedOf(limit).length > 0,
+  };
+}
+
+export function budgetSection(label: string, summary: BudgetSummary, given: Limits = {}): Section {
+  const budget = withLimits(summary, given);
+  const { sources, remainder, improvements, totalSdNs, totalMeanNs, limit, scenario } = budget;
+  const parts: Bar[] = [
+    ['total', totalSdNs, totalMeanNs],
+    ...sources.map(({ name, sdNs, meanNs }): Bar => [SOURCE_TITLES[name], sdNs, meanNs]),
+    ['left over', remainder.sdNs, remainder.meanNs],
+  ];
+  const peaks: Bar[] = [
+    ['as it is', budget.totalPeakNs],
+    ...improvements.map(({ change, peakNs }): Bar => [change, peakNs]),
+  ];
+  const limitMark = { from: limit.limitNs, label: 'limit', detail: `Limit: ${formatNs(limit.limitNs)}` };
+  return {
+    label,
+    description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
+    headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`],
+    judgements: [judgementOf(budget, given)],
+    warnings: [],
+    notes: budgetNotes(budget),
+    plots: [
+      barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts),
+      { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] },
+    ],
+    overlays: [],
+    tables: [
+      { title: 'Sources', table: sourceTable(budget), open: true },
+      { title: 'What would help', table: improvementTable(budget), open: true },
+    ],
+    scenario,
+  };
+}

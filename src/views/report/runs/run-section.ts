@@ -1,0 +1,109 @@
+// What a report shows of a run, a study or a sweep.
+
+import { worstOf } from '../../../results/extremes.ts';
+import { MEASURE_NAMES } from '../../../results/measures.ts';
+import {
+  describeDivergence,
+  describeFaultOutcome,
+  faultTitle,
+  hopTable,
+  runNotes,
+} from '../../../results/text/describe.ts';
+import {
+  describeStudyDivergence,
+  describeStudyFault,
+  studyNotes,
+  studyTable,
+  sweepTable,
+} from '../../../study/replications/describe.ts';
+import { describeShare } from '../../../study/share.ts';
+import { formatNs } from '../../../support/text.ts';
+import { histogramPlot, type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
+import { type Input, judgementOf, type Section } from '../section.ts';
+import { type Entry, isStudy } from './entries.ts';
+import { historyPlots, traceLabel } from './history-plots.ts';
+import { hopOverlays, hopPlots } from './hop-plots.ts';
+import { sweepPlots } from './sweep-plots.ts';
+import type { NodeTrace } from './traces.ts';
+
+function notesOf({ result, traces }: Entry): string[] {
+  const nodes = traces?.nodes ?? [];
+  const outcomes = isStudy(result) ? result.faults.map(describeStudyFault) : result.faults.map(describeFaultOutcome);
+  return [
+    ...(isStudy(result) ? studyNotes(result) : runNotes(result)),
+    isStudy(result) && result.beyondLimit && describeShare(result.beyondLimit, 'replication'),
+    isStudy(result) &&
+      traces &&
+      `Plots over time, and those after them, show the replication with seed ${result.seed}.`,
+    nodes.some(({ stability }) => stability?.gaps) &&
+      'TE has gaps where Syncs were missing. TDEV and Allan deviation leave them out, and MTIE is a lower bound.',
+    nodes.some(({ reachedMaxSeries }) => reachedMaxSeries) &&
+      "MTIE, TDEV and Allan deviation use each node's first 1,048,576 Syncs after the settling time.",
+    ...result.faults.map((fault, i) => `F${i + 1} ${faultTitle(fault)}. ${outcomes[i]}`),
+  ].filter((note) => typeof note === 'string');
+}
+
+function headlinesOf({ result: { hops } }: Entry): string[] {
+  const errors = (['te', 'clock'] as const).flatMap((measure) => {
+    const { maxAbsNs, hop, during } = worstOf({ hops }, measure);
+    return maxAbsNs === null
+      ? []
+      : `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at hop ${hop}${during ? `, in ${during}` : ''}`;
+  });
+  return errors.length > 0 ? errors : ['no error against true time is known'];
+}
+
+/** The curves of the plotted node that is farthest from its grandmaster. */
+function farthestCurves(entry: Entry, withOffset: boolean): LabelledCurves[] {
+  const hopOf = ({ node }: NodeTrace) => entry.result.hops.findLast((hop) => hop.node === node)?.hop ?? 0;
+  const trace = entry.traces?.nodes.toSorted((a, b) => hopOf(a) - hopOf(b)).at(-1);
+  if (!trace) return [];
+  const te = { label: `TE of ${traceLabel(entry, trace)}`, curves: trace.stability };
+  const offset = { label: `offset of ${traceLabel(entry, trace)}`, curves: trace.offsetStability };
+  return !trace.stability ? [offset] : withOffset ? [te, offset] : [te];
+}
+
+function sectionOf(entry: Entry, withOffset: boolean): Section {
+  const { label, result, verdict, asked, traces } = entry;
+  const divergence = isStudy(result)
+    ? describeStudyDivergence(result)
+    : result.divergence && describeDivergence(result.divergence);
+  const nodes = (traces?.nodes ?? []).map((trace) => ({
+    label: traceLabel(entry, trace),
+    curves: trace.stability,
+    bins: trace.histogram.toJSON(),
+  }));
+  return {
+    label,
+    description: `${result.scenario.name}: ${entry.description}`,
+    headlines: headlinesOf(entry),
+    judgements: [judgementOf(verdict, asked)],
+    warnings: [divergence ?? [], entry.sampleNotes].flat(),
+    notes: notesOf(entry),
+    plots: [
+      ...hopPlots(entry),
+      ...(traces ? historyPlots(entry, traces) : []),
+      ...histogramPlot('TE', nodes),
+      ...stabilityPlots(' of TE', nodes),
+    ],
+    overlays: [...hopOverlays(entry), ...stabilityPlots('', farthestCurves(entry, withOffset))],
+    tables: [
+      { title: 'Every hop', table: isStudy(result) ? studyTable(result.hops) : hopTable(result.hops) },
+      ...stabilityTables(nodes),
+    ],
+    scenario: result.scenario,
+  };
+}
+
+/** A run, a study, or the points of a sweep. `withOffset` adds the offset to the overlays, for devices' logs to meet. */
+export function runInput(label: string, entries: readonly Entry[], withOffset: boolean): Input {
+  const points = entries.map(({ result }) => result).filter(isStudy);
+  const isSweep = points.some(({ set }) => set.length > 0);
+  return {
+    label,
+    sections: entries.map((entry) => sectionOf(entry, withOffset)),
+    notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
+    plots: sweepPlots(label, points, entries[0]?.limitsNs ?? {}),
+    tables: isSweep ? [{ title: `Every point of ${label}`, table: sweepTable(points) }] : [],
+  };
+}

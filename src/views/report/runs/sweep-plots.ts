@@ -1,0 +1,98 @@
+// The plots of a sweep against the key that it varies.
+import { type HopExtreme, worstHop, worstOf } from '../../../results/extremes.ts';
+import { type Limits, MEASURE_NAMES, type Measure } from '../../../results/measures.ts';
+import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../../../scenario/units.ts';
+import type { StudyHop } from '../../../study/replications/summary.ts';
+import type { Axis, PlotSeries, PlotSpec, Point } from '../../plot/spec.ts';
+import { limitLines, timeAxis } from '../../plot/time-axis.ts';
+import { spread } from '../plots/comparison.ts';
+
+/** The quantities that can be written in several units, by the unit that each is counted in. */
+const DIMENSIONS = { ns: TIME, ppm: FREQUENCY_OFFSET, 'ppm/s': DRIFT, 'K/s': HEATING_RATE, Hz: BANDWIDTH };
+/** Values that span this ratio get a logarithmic axis. */
+const LOG_RATIO = 50;
+
+function numbersOf(texts: readonly string[]): { unit: string | undefined; values: number[] } | undefined {
+  const suffix = texts.map((text) => /[^\d.]*$/.exec(text)?.[0].trim()).find(Boolean);
+  const plain = texts.map((text) =>
+    text.endsWith(suffix ?? '') ? Number(text.slice(0, text.length - (suffix?.length ?? 0)) || Number.NaN) : Number.NaN,
+  );
+  const readings = Object.entries(DIMENSIONS).map(([unit, dimension]) => ({
+    unit,
+    values: texts.map((text) => amountOf(dimension, text)),
+  }));
+  return [...(suffix ? readings : []), { unit: suffix, values: plain }].find(({ values }) =>
+    values.every(Number.isFinite),
+  );
+}
+
+/** The axis for a swept key, and where each of its values lies. Values that are not numbers are evenly spaced. */
+export function sweepAxis(label: string, texts: readonly string[]): { axis: Axis; places: number[] } {
+  const numbers = numbersOf(texts);
+  if (!numbers) return { axis: { label, names: texts }, places: [...texts.keys()] };
+  const { unit, values } = numbers;
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const scale = low > 0 && high >= LOG_RATIO * low ? 'log' : 'linear';
+  return { axis: { label, unit, scale, tight: true, whole: values.every(Number.isInteger) }, places: values };
+}
+
+/** A point of a sweep of studies, or of Monte Carlo runs. */
+interface SweptResult {
+  readonly set: readonly string[];
+  readonly hops: readonly (HopExtreme & Partial<Pick<StudyHop, 'quantile' | 'meanMaxAbsNs'>>)[];
+}
+
+const keyOf = (assignment = '') => assignment.replace(/=.*/s, '');
+const textOf = (assignment = '') => assignment.replace(/^[^=]*=/, '');
+
+/** The swept key with the most values is the x axis. With other keys, each of their combinations is a line. */
+export function sweepPlots(label: string, points: readonly SweptResult[], limitsNs: Limits): PlotSpec[] {
+  const keys = (points[0]?.set ?? []).map((assignment, index) => ({
+    index,
+    key: keyOf(assignment),
+    texts: [...new Set(points.map(({ set }) => textOf(set[index])))],
+  }));
+  const along = keys.toSorted((a, b) => a.texts.length - b.texts.length).at(-1);
+  if (!along) return [];
+  const { axis, places } = sweepAxis(along.key, along.texts);
+  const othersOf = ({ set }: SweptResult) => set.toSpliced(along.index, 1).join(' ');
+  const allLines = [...new Set(points.map(othersOf))];
+  const lines = spread(allLines);
+  const caption = lines.length < allLines.length ? `${lines.length} of the ${allLines.length} lines.` : undefined;
+
+  const seriesOf = (
+    name: string,
+    others: string,
+    value: (point: SweptResult) => number | null | undefined,
+  ): PlotSeries => ({
+    label: others || name,
+    style: axis.names ? 'dots' : 'marked',
+    points: points
+      .filter((point) => othersOf(point) === others)
+      .map((point): Point => [places[along.texts.indexOf(textOf(point.set[along.index]))] ?? 0, value(point) ?? null])
+      .sort(([a], [b]) => a - b),
+  });
+  const plotOf = (measure: Measure, more: PlotSeries[] = []) => {
+    const name = MEASURE_NAMES[measure];
+    const worst = lines.map((others) =>
+      seriesOf('largest of all', others, ({ hops }) => worstOf({ hops }, measure).maxAbsNs),
+    );
+    const all = worst.flatMap((series) => series.points);
+    if (all.every(([, ns]) => ns === null)) return [];
+    const [y, limits] = [timeAxis(`max|${name}| of any hop`, all), limitLines(limitsNs[measure])];
+    return {
+      title: `${label}: largest ${name} against ${along.key}`,
+      x: axis,
+      y,
+      series: [...worst, ...more],
+      limits,
+      caption,
+    };
+  };
+  const quantile = seriesOf('0.95 quantile', '', ({ hops }) => worstHop(hops)?.quantile?.valueNs);
+  const typical = [
+    { ...quantile, style: axis.names ? ('dots' as const) : ('dashed' as const) },
+    seriesOf('mean', '', ({ hops }) => worstHop(hops)?.meanMaxAbsNs),
+  ];
+  return [plotOf('te', keys.length === 1 ? typical : []), plotOf('filtered'), plotOf('clock')].flat();
+}
