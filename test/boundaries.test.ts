@@ -1,7 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { packagePath } from '../src/support/package-path.ts';
+import { scratchDir } from './support/cli.ts';
 
 /** Where two paths part, each one's folder. Undefined if either is a file there. */
 function siblingFolders(from, to) {
@@ -23,4 +25,29 @@ test('no two folders import each other', () => {
   expect(imports.has('device ptp')).toBe(true);
   const mutual = [...imports].filter(([pair]) => imports.has(pair.split(' ').reverse().join(' ')));
   expect(mutual.map(([, example]) => example)).toEqual([]);
+});
+
+test('the linter refuses an import from a layer above, and a cycle', async () => {
+  const dir = scratchDir();
+  for (const name of ['biome.json', 'scripts/lint']) cpSync(packagePath(name), join(dir, name), { recursive: true });
+  const imports = {
+    'wire/codec/a.ts': '../../support/errors.ts',
+    'ptp/link/a.ts': '../../device/device.ts',
+    'device/probe/a.ts': '../../ptp/link/link.ts',
+    'formats/logs/a.ts': '../../scenario/model.ts',
+    'scenario/a.ts': '../transport/udp.ts',
+    'results/files/a.ts': '../../hosts/sim/simulate.ts',
+    'hosts/sim/a.ts': '../../views/page/main.ts',
+    'study/a.ts': '../views/report/page.ts',
+    'cli/a.ts': './b.ts',
+    'cli/b.ts': './a.ts',
+  };
+  for (const [file, path] of Object.entries(imports)) {
+    mkdirSync(dirname(join(dir, 'src', file)), { recursive: true });
+    writeFileSync(join(dir, 'src', file), `import type { X as Y } from '${path}';\nexport type X = Y[];\n`);
+  }
+  const biome = packagePath('node_modules', '.bin', 'biome');
+  const { all } = await execa(biome, ['lint', '--vcs-enabled=false', 'src'], { cwd: dir, reject: false, all: true });
+  const refused = [...all.matchAll(/src\/(\S+\.ts):1:\S+ \S*(noRestrictedImports|noImportCycles)/g)];
+  expect(refused.map(([, file]) => file).sort()).toEqual(Object.keys(imports).sort());
 });

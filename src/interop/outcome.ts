@@ -1,5 +1,4 @@
-import type { Tester } from './tester.ts';
-
+// What one check of an outside stack found.
 export interface Outcome {
   readonly status: 'pass' | 'fail' | 'unknown' | 'not-applicable';
   /** What came, what is missing, or why the check does not apply. */
@@ -10,14 +9,6 @@ export interface Outcome {
   readonly remedy?: string;
   /** A dead link or a stalled host could have caused it. */
   readonly isTiming?: boolean;
-}
-
-export interface Check {
-  readonly name: string;
-  readonly expected: string;
-  /** Whether it acts on the stack, and so can be tried again after trouble on our side. */
-  readonly acts?: boolean;
-  run(tester: Tester): Outcome | Promise<Outcome>;
 }
 
 export const QUIET_HOST = 'Run it again on an idle machine, with a link that stays up';

@@ -8,7 +8,8 @@ import { relayAnnounce, relayCorrection, relayTime } from './checks/relay.ts';
 import { takesOrServes } from './checks/takes-or-serves.ts';
 import * as tolerance from './checks/tolerance.ts';
 import { answeredRequests } from './measure.ts';
-import { type Check, notApplicable, type Outcome, QUIET_HOST, unknown } from './outcome.ts';
+import { notApplicable, type Outcome, QUIET_HOST, unknown } from './outcome.ts';
+import type { Check } from './tester.ts';
 import { LATE_INTERVALS, type Tester } from './tester.ts';
 
 /** In the order of the script: the stack leads, then it follows us, and last all that it sent is judged. */

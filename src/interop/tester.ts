@@ -173,3 +173,11 @@ export class Tester {
     this.cancels.set(act, cancel);
   }
 }
+
+export interface Check {
+  readonly name: string;
+  readonly expected: string;
+  /** Whether it acts on the stack, and so can be tried again after trouble on our side. */
+  readonly acts?: boolean;
+  run(tester: Tester): Outcome | Promise<Outcome>;
+}

@@ -1,8 +1,8 @@
 // Checks that the stack yields to a better grandmaster, and takes over when that stops.
 import { carriedTimes, longestGap, timeText } from '../measure.ts';
-import { type Check, fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
+import { fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
-import type { Tester } from '../tester.ts';
+import type { Check, Tester } from '../tester.ts';
 import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
 export const BEST = { announce: 'best', sync: true } as const;

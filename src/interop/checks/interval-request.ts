@@ -1,7 +1,7 @@
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import { INTERVAL_REQUEST_FLAGS, REQUESTED_INTERVAL } from '../../wire/signaling.ts';
-import { type Check, combined, mistimed, notApplicable, type Outcome, unknown } from '../outcome.ts';
-import type { Tester } from '../tester.ts';
+import { combined, mistimed, notApplicable, type Outcome, unknown } from '../outcome.ts';
+import type { Check, Tester } from '../tester.ts';
 import { FASTER, judgeRate, type Periodic, whyNotLeading } from './leading.ts';
 
 type LogIntervals = ReadonlyMap<Periodic, number>;

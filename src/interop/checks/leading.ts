@@ -4,9 +4,9 @@ import { nsBetween } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
-import { type Check, combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
+import { combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
-import type { Tester } from '../tester.ts';
+import type { Check, Tester } from '../tester.ts';
 import { isOurTime, judgeSteady, type Reading } from './steady.ts';
 
 export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';

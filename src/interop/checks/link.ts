@@ -1,18 +1,9 @@
 // Checks the stack's answers to our Pdelay_Reqs.
 import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
 import { type Answered, answeredRequests, medianBy, quantileBy, successive, timeText } from '../measure.ts';
-import {
-  type Check,
-  combined,
-  fail,
-  mistimed,
-  notApplicable,
-  type Outcome,
-  pass,
-  QUIET_HOST,
-  unknown,
-} from '../outcome.ts';
+import { combined, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
+import type { Check } from '../tester.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
 import { wrongRateRatio } from './rate-ratio.ts';
 import { judgeSteady, type Reading } from './steady.ts';

@@ -1,7 +1,7 @@
 // Checks what the stack does when we withhold Pdelay answers.
 import { timeText } from '../measure.ts';
-import { type Check, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
-import type { Tester } from '../tester.ts';
+import { mistimed, notApplicable, pass, unknown } from '../outcome.ts';
+import type { Check, Tester } from '../tester.ts';
 import { lead, stoppedSyncs } from './election.ts';
 import { statedIntervalS, whyNotLeading } from './leading.ts';
 import { awaitRelay, judgeRelayedTime } from './relay.ts';

@@ -2,7 +2,8 @@
 import { CaptureChecker } from '../../traffic/check/checker.ts';
 import { idsBetween, isTwoStep } from '../../traffic/seen.ts';
 import { carriedTimes, successive } from '../measure.ts';
-import { type Check, fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
+import { fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
+import type { Check } from '../tester.ts';
 import { LET_IT_ANNOUNCE, whyNotLeading } from './leading.ts';
 import { ANSWER_S } from './link.ts';
 

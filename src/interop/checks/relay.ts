@@ -4,9 +4,9 @@ import { pathOf } from '../../wire/check/announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
 import { answeredRequests, carriedTimes, longestGap, medianBy, type Served, timeText } from '../measure.ts';
-import { type Check, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
+import { fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
-import type { Tester } from '../tester.ts';
+import type { Check, Tester } from '../tester.ts';
 import { lead } from './election.ts';
 import { NO_ELECTION } from './leading.ts';
 

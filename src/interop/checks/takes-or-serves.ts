@@ -1,7 +1,7 @@
 import { timeText } from '../measure.ts';
-import { type Check, mistimed, type Outcome, pass, unknown } from '../outcome.ts';
+import { mistimed, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';
-import type { Tester } from '../tester.ts';
+import type { Check, Tester } from '../tester.ts';
 import { stoppedSyncs } from './election.ts';
 import { LET_IT_ANNOUNCE, pdelayRate, statedIntervalS, syncTimestamps } from './leading.ts';
 

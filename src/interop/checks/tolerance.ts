@@ -1,8 +1,8 @@
 // Checks that the stack keeps following valid but unusual messages.
 import type { Timestamp, Tlv } from '../../wire/types.ts';
 import { answeredRequests, timeText } from '../measure.ts';
-import { type Check, combined, mistimed, type Outcome, pass } from '../outcome.ts';
-import type { Tester } from '../tester.ts';
+import { combined, mistimed, type Outcome, pass } from '../outcome.ts';
+import type { Check, Tester } from '../tester.ts';
 import { BEST, claims, lead, whyNotFollowing } from './election.ts';
 import { whySilent } from './leading.ts';
 import { ANSWER_S } from './link.ts';
