@@ -29,37 +29,45 @@ export const ptpd: Recognizer = (head) => {
   if (!written && !isBare) return undefined;
   const hasBothStamps = all.some((cells) => UNIX_TIME.test(cells[1] ?? ''));
   const headings = written ?? (hasBothStamps ? HEADINGS.toSpliced(1, 0, 'Unix timestamp') : HEADINGS);
-  const [state = -1, parent = -1, delay = -1, offset = -1, drift = -1] = [
+  const [time = -1, state = -1, parent = -1, packet = -1, delay = -1, offset = -1, drift = -1] = [
+    /time/i,
     /^state$/i,
     /^clock id$/i,
+    /^last packet/i,
     ...ROLES.map(([name]) => name),
   ].map((name) => headings.findIndex((heading) => name.test(heading)));
+  const timeColumn = Math.max(0, time);
   if (Math.min(state, delay, offset, drift) < 0) return undefined;
 
   // There is a row for each Sync (S), and one for each answer to a delay request (D or P). 2.2.2 has a count before that.
   const packetOf = (cells: readonly string[]) =>
-    cells.slice(drift + 1, drift + 3).find((cell) => /^[a-z]$/i.test(cell)) ?? '';
+    [packet, drift + 1, drift + 2].map((i) => cells[i] ?? '').find((cell) => /^[a-z]$/i.test(cell)) ?? '';
   const hasDelayRows = all.some((cells) => /[DP]/i.test(packetOf(cells)));
   // ptpd pads the nanoseconds of a Unix time to only six digits, so .40001919 is 40 ms.
-  const inNs = all.some((cells) => (UNIX_TIME.exec(cells[0] ?? '')?.[2]?.length ?? 0) > 6);
+  const inNs = all.some((cells) => (UNIX_TIME.exec(cells[timeColumn] ?? '')?.[2]?.length ?? 0) > 6);
   const since = sinceFirst(1e9);
   let last = { state: '', parent: '' };
   return {
     name: 'a ptpd statistics file',
+    timeColumn,
     columns: headings.map((heading): { heading: string; role?: Role } => {
       const [, role, unit] = ROLES.find(([name]) => name.test(heading)) ?? [];
       return role ? { heading: `${heading} (${unit})`, role } : { heading: heading.replace(/^# ?/, '') };
     }),
     split(written) {
       const cells = regular(written);
-      const isWhole = () => [delay, offset, offset + 1, drift].every((i) => IS_NUMBER.test(cells[i] ?? '0'));
-      if (!STATE.test(cells[state] ?? '') || (/slv/i.test(cells[state] ?? '') && !(cells[drift] && isWhole())))
+      const isWhole = () => [delay, offset, drift].every((i) => IS_NUMBER.test(cells[i] ?? '0'));
+      if (
+        !cells[timeColumn] ||
+        !STATE.test(cells[state] ?? '') ||
+        (/slv/i.test(cells[state] ?? '') && !(cells[drift] && isWhole()))
+      )
         return undefined;
       // A system log or Docker puts its own words first.
-      return cells.with(0, cells[0]?.replace(/^.*[:|] /, '') ?? '');
+      return cells.with(timeColumn, cells[timeColumn]?.replace(/^.*[:|] /, '') ?? '');
     },
     read({ line, cells }, stampNs) {
-      const [, seconds, fraction = '0'] = UNIX_TIME.exec(cells[0] ?? '') ?? [];
+      const [, seconds, fraction = '0'] = UNIX_TIME.exec(cells[timeColumn] ?? '') ?? [];
       const timeNs = seconds
         ? since(Number(seconds), inNs ? Number(fraction) : Number(`.${fraction}`) * 1e9)
         : stampNs();
@@ -73,13 +81,13 @@ export const ptpd: Recognizer = (head) => {
       if (/^(lstn|flt|p?mst|pass)/.test(now)) return [...entries, { kind: 'lost', ...at }];
       if (now !== 'slv') return [...entries, sampleOf(line, timeNs, '', {})];
       // Each row repeats what the other kind measured. Until it has measured the delay, ptpd logs zero for it.
-      const packet = packetOf(cells);
-      const [isSync, delayNs] = [!/[IDP]/i.test(packet), Number(cells[delay]) * 1e9];
+      const kind = packetOf(cells);
+      const [isSync, delayNs] = [!/[IDP]/i.test(kind), Number(cells[delay]) * 1e9];
       const sample = sampleOf(line, timeNs, '', {
         state: delayNs === 0 ? 'unlocked' : 'locked',
         offset: isSync ? Number(cells[offset]) * 1e9 : undefined,
         adjustment: isSync ? Number(cells[drift]) / 1e3 : undefined,
-        delay: (hasDelayRows ? !/[IS]/i.test(packet) : isSync) ? delayNs : undefined,
+        delay: (hasDelayRows ? !/[IS]/i.test(kind) : isSync) ? delayNs : undefined,
         cells: isSync ? cells : undefined,
       });
       return [...entries, sample];

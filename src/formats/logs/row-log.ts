@@ -10,7 +10,9 @@ import { type Entry, type Log, OTHER } from './log.ts';
 export interface RowProgram extends Omit<Log, 'path' | 'entries'> {
   /** The cells of one of the program's rows, in the order of `columns`. Undefined for any other row. */
   split(cells: readonly string[]): readonly string[] | undefined;
-  /** `stampNs` reads the row's first cell as a date and a time. */
+  /** Counted from 0, which is the default. */
+  readonly timeColumn?: number;
+  /** `stampNs` reads that cell of the row as a date and a time. */
   read(row: Row, stampNs: () => number): Entry[];
 }
 
@@ -60,7 +62,11 @@ function logOf(path: string, program: RowProgram, rows: () => Iterable<Row>, opt
     if (!stamps) {
       const sample = firstOf(own(), HEAD_ROWS);
       const table = tableOf({ path, delimiter: ' ', headings: [], titles: [], sample, rows: own });
-      stamps = stampParser(table, table.columns.slice(0, 1), options);
+      stamps = stampParser(
+        table,
+        table.columns.filter(({ index }) => index === (program.timeColumn ?? 0)),
+        options,
+      );
     }
     return stamps.timeNsOf(row);
   };

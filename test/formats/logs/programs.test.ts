@@ -35,6 +35,13 @@ test('the rows that ptpd writes for delay answers repeat its offset, and are no 
   expect(statistics.tdev[0].ns).toBeCloseTo(105.3, 1);
 });
 
+test("ptpd's columns may be put in another order", async () => {
+  const lines = readFileSync(fixture('ptpd.csv'), 'utf8').trimEnd().split('\n');
+  const reversed = lines.map((line) => Array.from({ length: 17 }, (_, i) => line.split(',')[16 - i] ?? '').join());
+  const statisticsOf = async (rows) => (await analyzed(rows)).series.map(({ statistics }) => statistics);
+  expect(await statisticsOf(reversed)).toEqual(await statisticsOf(lines));
+});
+
 test('a ptpd that lost its grandmaster meets no limit, unlike one that was shut down', async () => {
   const lines = readFileSync(fixture('ptpd.csv'), 'utf8').split('\n');
   const resultOf = async (rows) => (await analyzed(rows, { limits: { te: 1e4 } })).series[0].verdicts[0].result;
