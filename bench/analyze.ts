@@ -18,6 +18,8 @@ const FORMS: Record<string, (i: number) => string> = {
   'dates and phase': (i) => `${new Date(1.7e12 + 125 * i).toISOString()},${offsetNs(i)}e-9`,
   'a ptp4l log': (i) =>
     `ptp4l[${(i / 8).toFixed(3)}]: master offset ${Math.round(Number(offsetNs(i)))} s2 freq -10000 path delay 500`,
+  'a chrony tracking log': (i) =>
+    `${new Date(1.7e12 + 1000 * i).toISOString().slice(0, 19).replace('T', ' ')} PHC0 1 -3.541 0.075 ${offsetNs(i)}e-09 N 1 2.940e-09 0.000e+00`,
 };
 
 const dir = mkdtempSync(join(tmpdir(), 'ptpemu-bench-'));
