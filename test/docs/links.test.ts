@@ -5,7 +5,7 @@ import { packagePath } from '../../src/package-path.ts';
 
 const pages = [
   'README.md',
-  ...readdirSync(packagePath('docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(packagePath('docs'), { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 
 const proseOf = (page) => readFileSync(packagePath(page), 'utf8').replace(/^```[\s\S]*?^```/gm, '');
