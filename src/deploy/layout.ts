@@ -1,7 +1,9 @@
-import { InputError } from '../errors.ts';
-import { evenRuns } from '../even-runs.ts';
-import { parseWhole } from '../flag-values.ts';
+// Shares the nodes among containers.
+
 import type { Network } from '../scenario/model.ts';
+import { InputError } from '../support/errors.ts';
+import { evenRuns } from '../support/even-runs.ts';
+import { parseWhole } from '../support/refusal.ts';
 
 /**
  * Linux's neighbour table holds 1024 entries for all of a host's containers, and each of ours needs about four.

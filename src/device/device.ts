@@ -1,25 +1,27 @@
+// One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this.
 import { instant } from '../ptp/instant.ts';
 import type { Timer } from '../ptp/platform.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { isPdelay } from '../wire/message-types.ts';
 import type { Message } from '../wire/types.ts';
-import type { Agenda, Item } from './agenda.ts';
-import { Chassis } from './chassis.ts';
-import type { DeviceDriver, DeviceHost, DeviceOptions, DeviceStatus, LinkStamp } from './contract.ts';
-import { type EarlyPdelay, unreadPdelayPorts } from './early-pdelay.ts';
-import { Lookahead, type Powered } from './lookahead.ts';
-import type { PowerSchedule } from './power.ts';
-import { Reception } from './reception.ts';
-import { RunningNode } from './running-node.ts';
+import type { DeviceHost, DeviceOptions, DeviceStatus, LinkStamp, LiveDevice, Lookahead } from './contract.ts';
+import type { Agenda, Incoming, Item } from './hardware/agenda.ts';
+import { Chassis } from './hardware/chassis.ts';
+import { type EarlyPdelay, unreadPdelayPorts } from './hardware/early-pdelay.ts';
+import type { PowerSchedule } from './hardware/power.ts';
+import { Reception } from './hardware/reception.ts';
+import { ORIGIN_S } from './hardware/true-clock.ts';
+import type { World } from './hardware/world.ts';
+import { type Powered, RunningNode } from './running-node.ts';
+import { AgendaLookahead } from './schedule/lookahead.ts';
 import { ConditionWatch, conditionOf, measuredStatus } from './status.ts';
-import { ORIGIN_S } from './true-clock.ts';
-import type { World } from './world.ts';
 
 /** Bounds the Pdelay results of a port whose node has nothing else to do for thousands of exchanges. */
 const MAX_HELD = 3072;
+/** A simulation sends early Pdelay with a device's other work, and wakes the device for it only once it is this overdue. */
+const PDELAY_SLACK_NS = 500e6;
 
-/** One emulated device: its links, its power switch, and the node that runs while it is on. Both hosts drive this. */
-export class Device implements DeviceDriver, Powered {
+export class Device implements LiveDevice, Powered {
   node: RunningNode;
   readonly lookahead: Lookahead;
   private readonly config: NodeConfig;
@@ -48,10 +50,10 @@ export class Device implements DeviceDriver, Powered {
     this.power = world.power(id);
     this.chassis = new Chassis(world, config, host, epoch);
     this.agenda = this.chassis.agenda;
-    this.reception = new Reception(this.chassis, this);
+    this.reception = new Reception(this.chassis, (port, incoming) => this.deliver(port, incoming));
     this.early = this.chassis.early.filter((early) => early !== undefined);
     this.idlePorts = resultsOnly ? unreadPdelayPorts(world, config) : [];
-    this.lookahead = new Lookahead(this.chassis, this);
+    this.lookahead = new AgendaLookahead(this.chassis, this);
     this.latestNs = Math.max(startNs, joinNs);
     this.switches = this.power.switchesBy(this.latestNs);
     const bootNs = this.switches === 0 ? startNs : this.power.switchNs(this.switches - 1);
@@ -78,6 +80,19 @@ export class Device implements DeviceDriver, Powered {
     return Math.min(this.agenda.nextNs, this.nextSwitchNs);
   }
 
+  get wakeNs(): number {
+    return Math.min(this.nextEventNs, this.nextPdelayNs + PDELAY_SLACK_NS);
+  }
+
+  workUntil(endNs: number): void {
+    for (;;) {
+      const { nextEventNs, nextPdelayNs } = this;
+      if (nextPdelayNs <= nextEventNs && nextPdelayNs <= endNs) this.sendPdelay();
+      else if (nextEventNs <= endNs) this.step();
+      else return;
+    }
+  }
+
   runsEarly(port: number, message: Message): boolean {
     return this.chassis.early[port] !== undefined && isPdelay(message.messageType);
   }
@@ -93,7 +108,7 @@ export class Device implements DeviceDriver, Powered {
   transmittedExternal(port: number, message: Message, leftNs: number): void {
     if (!this.on) return;
     this.agenda.nowNs = Math.max(leftNs, this.latestNs);
-    this.chassis.transmitter.stampExternal(this.node.system, port, message, leftNs);
+    this.chassis.transmitter.stampExternal(port, message, leftNs);
   }
 
   sendPdelay(): void {
@@ -116,11 +131,11 @@ export class Device implements DeviceDriver, Powered {
     if (atNs === Infinity) return;
     const item = atNs === switchNs ? undefined : agenda.take();
     agenda.nowNs = atNs;
-    if (item?.timer?.kind === 'relay') {
+    if (item?.timer?.effects.runs === 'prepared') {
       // A live host may run this ahead of earlier arrivals, so it must leave all else as it is.
       this.node.expire(item.timer);
     } else {
-      this.catchUp(atNs);
+      if (atNs > this.latestNs) this.catchUp(atNs);
       if (item) this.carryOut(item);
       else this.switchPower(atNs);
       if (this.on) this.node.observer.updateHoldover(atNs);
@@ -141,9 +156,9 @@ export class Device implements DeviceDriver, Powered {
     };
   }
 
-  /** Hands over the Pdelay results from before this time. */
+  /** Gives the protocol code the early Pdelay results, and the host the clock readings, from before this time. */
   private catchUp(timeNs: number): void {
-    if (timeNs > this.latestNs) this.latestNs = timeNs;
+    this.latestNs = timeNs;
     for (const early of this.early) while (early.dueNs < timeNs) this.handOver(early);
     if (this.on) this.node.observer.readClockBefore(timeNs);
   }
@@ -152,10 +167,16 @@ export class Device implements DeviceDriver, Powered {
     this.reception.count(this.node.handOver(early.port, early.take()));
   }
 
-  private carryOut({ timer, arrival, action, port }: Item): void {
+  private carryOut({ timer, incoming, action, port }: Item): void {
     if (timer) this.node.expire(timer);
     else if (action) action();
-    else if (arrival && this.on) this.reception.deliver(port, arrival);
+    else if (incoming && this.on) this.deliver(port, incoming);
+  }
+
+  private deliver(port: number, incoming: Incoming): void {
+    this.reception.count(this.node.receive(port, incoming));
+    // The peer may have asked for another Pdelay interval.
+    if (incoming.message.messageType === 'Signaling') this.findNextEarly();
   }
 
   private reportState(): void {
@@ -170,7 +191,8 @@ export class Device implements DeviceDriver, Powered {
       this.node = new RunningNode(this.chassis, atNs, atNs);
       this.start(atNs);
     } else {
-      this.agenda.keepOnlyArrivals();
+      this.agenda.keepOnlyIncoming();
+      this.chassis.transmitter.forgetUnstamped();
       for (const early of this.early) early.cancel();
     }
   }

@@ -1,9 +1,10 @@
+// A device's state and status, as its host reports them.
 import type { InstanceView, LinkView, PortView, PtpSystem } from '../ptp/views.ts';
 import type { InstanceConfig } from '../scenario/model.ts';
-import type { Chassis } from './chassis.ts';
-import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StateChange } from './contract.ts';
+import type { DeviceStatus, DomainStatus, NodeState, PortStatus, StandbyState, StateChange } from './contract.ts';
+import type { Chassis } from './hardware/chassis.ts';
+import { trueRate } from './hardware/time-source.ts';
 import type { RunningNode } from './running-node.ts';
-import { trueRate } from './time-source.ts';
 
 type Measured = Omit<DeviceStatus, 'node' | 'timeNs' | 'temperatureC' | 'sent' | 'received' | 'dropped'>;
 type Condition = Omit<StateChange, 'node' | 'timeNs'>;
@@ -14,7 +15,9 @@ const stateIn = (instance: InstanceView): NodeState =>
 const stateOf = ({ application, instances }: PtpSystem, on: boolean): NodeState =>
   !on ? 'stopped' : application ? stateIn(instances[application.selected] as InstanceView) : 'switch';
 
-/** All that a StateChange tells. */
+const isRefused = (link: LinkView): boolean => link.refusedDelayNs !== undefined;
+
+/** The content of a StateChange. */
 export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean): Condition {
   const state = stateOf(system, on);
   const { application, instances, links } = system;
@@ -35,28 +38,27 @@ export function conditionOf({ config }: Chassis, system: PtpSystem, on: boolean)
 
 /** Tells when a StateChange is due. It looks after every event, so it keeps only what it needs to compare. */
 export class ConditionWatch {
-  private readonly seen: (string | number | boolean | undefined)[] = [];
-  private next = 0;
-  private changed = false;
+  private on: boolean | undefined = undefined;
+  private standbyState: StandbyState | undefined = undefined;
+  private selected: number | undefined = undefined;
+  private states: NodeState[] = [];
+  private refused: boolean[] = [];
 
-  hasChanged(system: PtpSystem, on: boolean): boolean {
-    this.next = 0;
-    this.changed = false;
-    this.see(on);
-    if (on) {
-      this.see(system.application?.standbyState);
-      this.see(system.application?.selected);
-      for (const instance of system.instances) this.see(stateIn(instance));
-      for (const link of system.links) this.see(link.refusedDelayNs !== undefined);
-    }
-    return this.changed;
-  }
-
-  private see(value: string | number | boolean | undefined): void {
-    const index = this.next++;
-    if (index < this.seen.length && this.seen[index] === value) return;
-    this.seen[index] = value;
-    this.changed = true;
+  hasChanged({ application, instances, links }: PtpSystem, on: boolean): boolean {
+    const { states, refused } = this;
+    let changed = on !== this.on;
+    this.on = on;
+    if (!on || !application) return changed;
+    changed ||= application.standbyState !== this.standbyState || application.selected !== this.selected;
+    for (let index = 0; index < instances.length; index++)
+      changed ||= states[index] !== stateIn(instances[index] as InstanceView);
+    for (let port = 0; port < links.length; port++) changed ||= refused[port] !== isRefused(links[port] as LinkView);
+    if (!changed) return false;
+    this.standbyState = application.standbyState;
+    this.selected = application.selected;
+    this.states = instances.map(stateIn);
+    this.refused = links.map(isRefused);
+    return true;
   }
 }
 
@@ -72,11 +74,11 @@ function portStatus(link: LinkView, port: Partial<PortView> & Pick<PortView, 'ro
   };
 }
 
-/** Nothing is given that no longer holds. */
+/** In one domain. A value that no longer holds is left undefined. */
 function statusIn({ world, config }: Chassis, node: RunningNode, index: number, on: boolean) {
   const { links, instances } = node.system;
   const instance = instances[index];
-  const leads = on && instance?.isGrandmaster;
+  const isGrandmaster = on && instance?.isGrandmaster;
   const probe = on && instance?.receivesSyncs ? node.observer.probes[index] : undefined;
   const truth = probe?.latestTruth;
   const source = truth?.stamp.source;
@@ -88,8 +90,8 @@ function statusIn({ world, config }: Chassis, node: RunningNode, index: number, 
   const { rateRatio, driftTracking } = config.protocol;
   const ports = instance?.ports ?? (config.instances[index] as InstanceConfig).roles.map((role) => ({ role }));
   return {
-    hop: leads ? 0 : truth?.stamp.hop,
-    grandmaster: leads ? config.id : source?.node,
+    hop: isGrandmaster ? 0 : truth?.stamp.hop,
+    grandmaster: isGrandmaster ? config.id : source?.node,
     ports: ports.map((port, at) => portStatus(links[at] as LinkView, port, on)),
     rateRatioPpm: rate && rate.offset * 1e6,
     trueRateRatioPpm: actual && actual.rateOffset * 1e6,

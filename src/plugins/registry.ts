@@ -1,14 +1,39 @@
-import type { MethodsOf } from '../device/world.ts';
-import type { RateRatioConfig } from '../ptp/method-config.ts';
-import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods.ts';
-import { escaped, oneOf, refuse, suggestion } from '../refusal.ts';
-import { checkFeedForward } from '../scenario/checks/servo.ts';
+// Loads users' modules, and gives each node its servo, rate estimator and link delay filter.
+import type { MethodsOf } from '../device/hardware/world.ts';
+import type { RateRatioConfig } from '../ptp/methods/method-config.ts';
+import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods/methods.ts';
+import { checkFeedForward } from '../scenario/compile/checks/servo.ts';
 import type { Network } from '../scenario/model.ts';
-import { evaluate } from './evaluate.ts';
+import { messageOf } from '../support/errors.ts';
+import { importModule } from '../support/process.ts';
+import { escaped, oneOf, refuse, suggestion } from '../support/refusal.ts';
 import { Guard } from './guard.ts';
 import { ALL_KINDS, KINDS, usesAny } from './kinds.ts';
 import type { MethodKind, Plugin } from './plugin.ts';
 import type { PluginSource } from './source.ts';
+
+function adviceFor(error: unknown, { name }: PluginSource): string {
+  if (name.endsWith('ts') && error instanceof SyntaxError) return '. Compile TypeScript to JavaScript first';
+  if (/\b(module|exports|require) is not defined/.test(messageOf(error))) return '. Write an ES module, with `export`';
+  return '';
+}
+
+/**
+ * Runs a plug-in's module from its text, not from its path. It can then import only Node's own modules, so that its
+ * hash covers all of the user's code.
+ */
+async function evaluate(source: PluginSource): Promise<Plugin> {
+  const url = `data:text/javascript;base64,${Buffer.from(source.code).toString('base64')}`;
+  try {
+    const exported = (await importModule(url)) as Plugin & { default?: Plugin };
+    return { ...exported.default, ...exported };
+  } catch (error) {
+    const reason = /module specifier|resolve/i.test(messageOf(error))
+      ? 'it imports another file or a package. A plug-in is one file, so bundle it, as with `esbuild --bundle --format=esm`'
+      : messageOf(error).replaceAll(url, source.name) + adviceFor(error, source);
+    return refuse(`--plugin ${source.name}`, escaped(reason));
+  }
+}
 
 /**
  * The sources that each method may take the rate ratio from: its own, and those that it falls back on. A user's
@@ -41,7 +66,7 @@ export class Plugins {
     return (node, nowNs?: () => number) => {
       const where = () => `node ${node}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;
       const find = <Of extends MethodKind>(kind: Of, name = '') => {
-        const { file = '', plugin } = this.giverOf(kind, name) ?? {};
+        const { file = '', plugin } = this.moduleWith(kind, name) ?? {};
         const factory = plugin?.[kind]?.[name] as NonNullable<Plugin[Of]>[string] | undefined;
         return factory && { factory, guard: new Guard(`the ${KINDS[kind].noun} ${name} of ${escaped(file)}`, where) };
       };
@@ -87,7 +112,7 @@ export class Plugins {
     );
     if (methods.length === 0) refuse(key, `expected it to export ${oneOf(ALL_KINDS)}, each with factories by name`);
     for (const [kind, name, factory] of methods) {
-      const taken = KINDS[kind].builtIn.includes(name) ? 'ptpemu' : this.giverOf(kind, name)?.file;
+      const taken = KINDS[kind].builtIn.includes(name) ? 'ptpemu' : this.moduleWith(kind, name)?.file;
       if (taken) refuse(key, escaped(`${taken} already has a ${KINDS[kind].noun} named ${name}. Choose another name`));
       if (typeof factory !== 'function')
         refuse(key, escaped(`expected ${kind}.${name} to be a function that makes one`));
@@ -95,13 +120,13 @@ export class Plugins {
     this.modules.push({ file, plugin });
   }
 
-  private giverOf(kind: MethodKind, name: string) {
+  private moduleWith(kind: MethodKind, name: string) {
     return this.modules.find(({ plugin }) => Object.hasOwn(plugin[kind] ?? {}, name));
   }
 
   private require(kind: MethodKind, name: string | undefined): void {
     const { noun, key, builtIn } = KINDS[kind];
-    if (name === undefined || builtIn.includes(name) || this.giverOf(kind, name)) return;
+    if (name === undefined || builtIn.includes(name) || this.moduleWith(kind, name)) return;
     const known = [...builtIn, ...this.modules.flatMap(({ plugin }) => Object.keys(plugin[kind] ?? {}))];
     const choice =
       known.length > 0 ? `expected ${oneOf(known)}, but got ${name}. For a ${noun} of your own, give` : 'give';

@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { codeOf, InputError, messageOf } from '../errors.ts';
 import { decode } from '../formats/text/decode.ts';
-import { refuse, shown } from '../refusal.ts';
+import { codeOf, InputError, messageOf } from '../support/errors.ts';
+import { refuse, shown } from '../support/refusal.ts';
 
 /** What run files record of a plug-in. */
 export interface PluginRecord {
@@ -40,5 +40,5 @@ export function readPlugins(paths: readonly string[] = []): PluginSource[] {
   return [...new Map(sources.map((source) => [source.sha256, source])).values()];
 }
 
-export const recordsOf = (sources: readonly PluginSource[]): PluginRecord[] =>
+export const recordsOf = (sources: readonly PluginRecord[]): PluginRecord[] =>
   sources.map(({ name, sha256 }) => ({ name, sha256 }));

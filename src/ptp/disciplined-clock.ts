@@ -1,9 +1,9 @@
 import { elapsedNs, type Instant, plus } from './instant.ts';
-import type { ServoConfig } from './method-config.ts';
-import type { Methods } from './methods.ts';
+import type { ServoConfig } from './methods/method-config.ts';
+import type { Methods } from './methods/methods.ts';
+import type { Rate } from './methods/rate/carry.ts';
+import { SteeredClock } from './methods/servo/steered-clock.ts';
 import type { Platform } from './platform.ts';
-import type { Rate } from './rate/carry.ts';
-import { SteeredClock } from './servo/steered-clock.ts';
 import type { ClockView } from './views.ts';
 
 /** What a Sync has told a node: the grandmaster's time and rate at a local time. */
@@ -16,7 +16,7 @@ export interface Measurement {
 }
 
 /**
- * A steered clock with the rule for when it is stepped. Its callers speak in local time and local rates, which it
+ * A steered clock with the rule for when it is stepped. Its callers give local time and local rates, which it
  * translates if the clock counts the ticks of an oscillator of its own.
  */
 export class DisciplinedClock implements ClockView {

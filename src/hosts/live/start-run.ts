@@ -1,17 +1,18 @@
+// Starts a live run on this machine: the monitor, and the node processes.
 import { randomUUID } from 'node:crypto';
 import { totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, RunError } from '../../errors.ts';
-import { evenRuns } from '../../even-runs.ts';
-import { parseWhole } from '../../flag-values.ts';
 import { readPlugins } from '../../plugins/source.ts';
-import { withLimits } from '../../results/limits.ts';
+import { withLimits } from '../../results/limits/limits.ts';
 import type { Limits } from '../../results/measures.ts';
 import type { Summary } from '../../results/summary.ts';
-import { compile } from '../../scenario/compile.ts';
-import { faultToDocument } from '../../scenario/faults.ts';
-import type { Scenario } from '../../scenario/load.ts';
+import { compile } from '../../scenario/compile/compile.ts';
+import { faultToDocument } from '../../scenario/compile/faults.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
+import { InputError, RunError } from '../../support/errors.ts';
+import { evenRuns } from '../../support/even-runs.ts';
+import { parseWhole } from '../../support/refusal.ts';
 import { tryExternalPorts } from './external/preflight.ts';
 import { DEFAULT_HOST, parsePort, parseSpeed } from './flags.ts';
 import { Monitor, type MonitorOptions } from './monitor.ts';

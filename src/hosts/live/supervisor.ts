@@ -1,10 +1,11 @@
+// Starts the node processes of `run`, and starts again any that dies.
 import { createInterface } from 'node:readline';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import type { Logger } from 'pino';
-import { RunError } from '../../errors.ts';
-import { packagePath } from '../../package-path.ts';
-import { numberList } from '../../results/text.ts';
+import { RunError } from '../../support/errors.ts';
+import { packagePath } from '../../support/package-path.ts';
+import { numberList } from '../../support/text.ts';
 import { DEFAULT_HOST } from './flags.ts';
 import { wallMs } from './model-clock.ts';
 import { v8FlagsFor } from './v8-flags.ts';
@@ -24,7 +25,6 @@ export interface SupervisorOptions {
   readonly fail: (error: RunError) => void;
 }
 
-/** Starts the node processes of `run`, and starts again any that dies. */
 export class Supervisor {
   private readonly killers = new Set<() => void>();
   private readonly done: Promise<unknown>;

@@ -1,3 +1,4 @@
+// An instance's data sets, for Management.
 import { DEFAULT_DATA_SET_FLAGS, DELAY_MECHANISMS, PORT_STATES } from '../../wire/management.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { REQUESTED_INTERVAL } from '../../wire/signaling.ts';
@@ -5,9 +6,9 @@ import type { Announce } from '../../wire/types.ts';
 import { logIntervalOf } from '../interval.ts';
 import type { DataSets } from '../management.ts';
 import type { AnnounceContent } from '../messages.ts';
-import { passedOn, timePropertyFlags } from './announce.ts';
+import { passedOn, timePropertyFlags } from './election/announce.ts';
 import type { Domain, Port } from './port.ts';
-import type { Transit } from './transit.ts';
+import type { Transit } from './sync/transit.ts';
 
 export interface InstanceFacts {
   readonly own: AnnounceContent;
@@ -30,16 +31,19 @@ function stateOf({ role, link }: Port, inSync: boolean): number {
   return role === 'transmitter' ? PORT_STATES.MASTER : PORT_STATES.PASSIVE;
 }
 
-/** The five data sets of IEEE 1588, as Management messages give them. */
-export function dataSetsOf(domain: Domain, { own, parent, latest, inSync, ports }: InstanceFacts): DataSets {
+/** The five data sets of IEEE 1588, as Management messages give them on the port that was `asked`. */
+export function dataSetsOf(
+  domain: Domain,
+  asked: Port,
+  { own, parent, latest, inSync, ports }: InstanceFacts,
+): DataSets {
   const { settings } = domain;
   const grandmaster = parent ? passedOn(parent) : own;
   const { twoStep, slaveOnly } = DEFAULT_DATA_SET_FLAGS;
   return {
     DEFAULT_DATA_SET: () => ({
       ...own,
-      // An external port, which is where Management comes from, is always two-step.
-      flags: twoStep | (domain.priority1 === NOT_GRANDMASTER_CAPABLE ? slaveOnly : 0),
+      flags: (asked.config.twoStep ? twoStep : 0) | (domain.priority1 === NOT_GRANDMASTER_CAPABLE ? slaveOnly : 0),
       numberPorts: ports.length,
       priority1: own.grandmasterPriority1,
       priority2: own.grandmasterPriority2,

@@ -1,10 +1,11 @@
+// The requester's side of the peer delay mechanism.
 import type { PdelayResp, PdelayRespFollowUp, PortIdentity } from '../../wire/types.ts';
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
-import { samePort } from '../identity.ts';
 import { elapsedNs, fromTimestamp, type Instant } from '../instant.ts';
-import type { Methods } from '../methods.ts';
-import type { RateEstimator } from '../rate/estimator.ts';
-import { RateTracker } from '../rate/tracker.ts';
+import { samePort } from '../messages.ts';
+import type { Methods } from '../methods/methods.ts';
+import type { RateEstimator } from '../methods/rate/estimator.ts';
+import { RateTracker } from '../methods/rate/tracker.ts';
 import { Exchange } from './exchange.ts';
 import { MeanLinkDelay } from './mean-link-delay.ts';
 
@@ -20,7 +21,6 @@ export interface TurnaroundRates {
   grandmasterRate(): KnownRate;
 }
 
-/** The requester's side of the peer delay mechanism. */
 export class PeerDelay {
   /** Whether exactly one peer answers. */
   answered = false;
@@ -30,7 +30,7 @@ export class PeerDelay {
   private exchange: Exchange | undefined = undefined;
   private applied = false;
   /** Two ports answered the last request, so the first answer to this one cannot be taken for the only one. */
-  private wary = false;
+  private wasContested = false;
   private lostInARow = 0;
   private neighbor: PortIdentity | undefined = undefined;
 
@@ -46,21 +46,18 @@ export class PeerDelay {
     this.delay = new MeanLinkDelay(link, settings, methods);
   }
 
-  /** Opens the exchange of this request, if it is not open. The one before is lost unless it has been answered. */
-  open(sequenceId: number): Exchange {
-    const { exchange } = this;
-    if (exchange?.sequenceId === sequenceId) return exchange;
-    if (exchange) this.close(exchange);
+  /** Opens the exchange of this request. The one before is lost unless it has been answered. */
+  open(sequenceId: number): void {
+    if (this.exchange) this.close(this.exchange);
     this.applied = false;
     this.exchange = new Exchange(sequenceId);
-    return this.exchange;
   }
 
   transmitted(sequenceId: number, t1: Instant): void {
     const { exchange } = this;
     if (exchange?.sequenceId !== sequenceId) return;
     exchange.t1 = t1;
-    if (exchange.answered && !this.applied && !this.wary) this.apply(exchange);
+    if (exchange.answered && !this.applied && !this.wasContested) this.apply(exchange);
   }
 
   /** False if the message answers no open request. */
@@ -68,12 +65,12 @@ export class PeerDelay {
     const { exchange } = this;
     if (exchange?.sequenceId !== message.sequenceId) return false;
     exchange.add(message, at);
-    if (exchange.answered && !this.applied && !this.wary) this.apply(exchange);
+    if (exchange.answered && !this.applied && !this.wasContested) this.apply(exchange);
     return true;
   }
 
   private close(exchange: Exchange): void {
-    this.wary = exchange.contested;
+    this.wasContested = exchange.contested;
     if (exchange.answered) {
       if (!this.applied) this.apply(exchange);
       return;

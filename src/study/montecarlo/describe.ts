@@ -1,10 +1,8 @@
-import { counted } from '../../counted.ts';
-import { tableOf } from '../../results/describe.ts';
 import { worstHop } from '../../results/extremes.ts';
-import { formatNs, type Table } from '../../results/text.ts';
+import { tableOf } from '../../results/text/describe.ts';
+import { counted, formatNs, type Table } from '../../support/text.ts';
 import { formatShare } from '../share.ts';
-import type { MonteCarloResult, MonteCarloSweep } from './monte-carlo.ts';
-import type { MonteCarloHop } from './tally.ts';
+import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 
 const COLUMNS = [
   ['mean', 'meanNs'],

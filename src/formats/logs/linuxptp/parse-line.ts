@@ -1,5 +1,5 @@
 // The lines of ptp4l, phc2sys and ts2phc, as linuxptp 1.6 to 4.4 print them, and as system logs and Docker keep them.
-import { plainText } from '../../../refusal.ts';
+import { plainText } from '../../../support/refusal.ts';
 import type { Measured } from '../log.ts';
 import { unwrapped } from './json-line.ts';
 
@@ -21,6 +21,9 @@ const BARE_PREFIX = /^\[\d+\.\d{3}\]/;
 /** A tag with no brackets can be told only from a message that is known. */
 const TAG =
   /^:? *(\[[^\]]+\]|[^\s:].{0,80}?(?= (?:selected (?:local|best master) clock|Waiting for ptp4l|port \d+(?: \(\S+\))?: )))/i;
+
+/** BusyBox's syslog puts a priority between the host and the program. */
+const AFTER_HOST = /(\s(daemon|user|local\d)\.(debug|info|notice|warn\w*|err\w*|crit|alert|emerg))?[\s|:]+$/;
 
 /** Who wrote a line. */
 export interface Writer {
@@ -50,7 +53,7 @@ export function plainLine(written: string): string {
 function writerOf(before: string, between: string): Writer {
   const names = between.replace(/\b(master|phc|sys)\s*$/i, '').replace(/\s+/g, ' ');
   const match = /(?:ptp4l|phc2sys|ts2phc)(\[\d+\])?(?::|$)/i.exec(before);
-  const word = /[^ ]*$/.exec(before.slice(0, match?.index ?? 0).replace(/[\s|:]+$/, ''))?.[0] ?? '';
+  const word = /[^ ]*$/.exec(before.slice(0, match?.index ?? 0).replace(AFTER_HOST, ''))?.[0] ?? '';
   return {
     name: `${PROGRAM.exec(before)?.[1]?.toLowerCase() ?? 'ptp4l'} ${names.trim()}`.trim(),
     origin: (/\d:\d\d|^[\d[.]*\]?$/.test(word) ? '' : word) + (match?.[1] ?? ''),

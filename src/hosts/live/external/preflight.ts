@@ -1,10 +1,11 @@
-import { InputError } from '../../../errors.ts';
-import { badFlag } from '../../../flag-values.ts';
+// Checks of external ports before a run starts.
+
 import type { Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
+import { InputError } from '../../../support/errors.ts';
+import { badFlag } from '../../../support/refusal.ts';
 import { contains, subnetsOf } from '../../../transport/interfaces.ts';
-import { attachmentsOf } from './attachments.ts';
-import { type AttachedTransport, openTransports } from './transport.ts';
+import { type AttachedTransport, attachmentsOf, openTransports } from './attachments.ts';
 
 /** The kernel's software timestamps are off by less than this, on all but a few frames. */
 const HOST_NOISE_NS = 20_000;

@@ -1,4 +1,4 @@
-import type { DeviceDriver, DeviceHost, LinkStamp, Sample, StateChange } from '../../../device/contract.ts';
+import type { DeviceHost, LinkStamp, LiveDevice, Sample, StateChange } from '../../../device/contract.ts';
 import { Device } from '../../../device/device.ts';
 import { clockReadingIntervalNs } from '../../../results/time-scales.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
@@ -9,12 +9,12 @@ import { wallMs } from '../model-clock.ts';
 import type { NodeOutlook, NodeReport } from '../protocol/control.ts';
 import type { Datagram } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
-import { Links } from './links.ts';
+import { Links } from './links/links.ts';
+import { Peer } from './links/peer.ts';
+import type { NodeSockets } from './links/sockets.ts';
 import { log } from './log.ts';
-import { Pacer } from './pacer.ts';
-import { Peer } from './peer.ts';
-import { Promiser } from './promiser.ts';
-import type { NodeSockets } from './sockets.ts';
+import { Pacer } from './pacing/pacer.ts';
+import { Promiser } from './pacing/promiser.ts';
 
 /** One device, hosted on real sockets and a real timer. */
 export class LiveNode implements DeviceHost {
@@ -23,7 +23,7 @@ export class LiveNode implements DeviceHost {
   readonly clockReadings: DeviceHost['clockReadings'];
   private readonly id: number;
   private readonly externalPorts: ReadonlyMap<number, ExternalPort>;
-  private readonly device: DeviceDriver;
+  private readonly device: LiveDevice;
   private readonly promiser: Promiser;
   /** By port, with none for an external one. */
   private readonly peers: readonly (Peer | undefined)[];
@@ -51,15 +51,8 @@ export class LiveNode implements DeviceHost {
     this.device = new Device(world, config.id, this, { joinNs, epoch });
     this.externalPorts = attachPorts(run, config, {
       isCaptured: (port) => this.links.captured.has(port),
-      receive: (port, message, arrivalNs) => {
-        this.device.receiveExternal(port, message, arrivalNs);
-        wake(this);
-      },
-      transmitted: (port, message, leftNs) => {
-        this.device.transmittedExternal(port, message, leftNs);
-        wake(this);
-      },
-      linkDelayNs: (port) => this.device.status().ports[port]?.linkDelayNs,
+      device: this.device,
+      wake: () => wake(this),
       warn: log.warn,
     });
     this.pacer = new Pacer(run, config, this.device, this.peers);
@@ -103,7 +96,7 @@ export class LiveNode implements DeviceHost {
           `Node ${this.id} goes on without node ${peer.node}, which is silent, so results may now differ from simulate's`,
         );
       }
-      if (peer?.isDead || peer?.isOwedWord) this.wake(this);
+      if (peer?.isDead || peer?.needsDatagram) this.wake(this);
     }
   }
 
@@ -145,7 +138,7 @@ export class LiveNode implements DeviceHost {
     const peer = this.peers[stamp.port] as Peer;
     if (!stamp.bare && stamp.sentNs >= peer.missedBeforeNs) this.device.receive(stamp.port, message, stamp);
     peer.hear(stamp.session, stamp.progress);
-    // One that was held for a gap comes outside `work`.
+    // A datagram that waited for a missing one is delivered outside `work`.
     if (this.unread.length === 0) this.wake(this);
   }
 
