@@ -1,5 +1,5 @@
 # Written by `ptpemu compose`. Start it with `docker compose up`, then open Grafana at http://localhost:3000.
-# docs/docker.md explains the PTPEMU_ variables.
+# docs/reference/monitor.md explains the PTPEMU_ variables.
 
 x-ptpemu: &ptpemu
   image: ${PTPEMU_IMAGE:-ptpemu:0.3.0}

@@ -1,4 +1,4 @@
-# For an outside grandmaster in front of the chain. Extend this, and add externalPorts: see docs/linuxptp.md.
+# For an outside grandmaster in front of the chain. Extend this, and add externalPorts: see docs/guide/11-connect-a-stack.md.
 # Node 0 then has the host's timestamps, and each Sync takes their error down the chain. They scatter by microseconds
 # when the kernel takes them, and by about 100 us when the process has to, for which these settings allow.
 extends: iec60802

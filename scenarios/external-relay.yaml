@@ -1,5 +1,5 @@
 # For an outside relay in the middle of the chain. Extend this, and add to externalPorts a transmitter on one node and a
-# receiver on the next: see docs/linuxptp.md.
+# receiver on the next: see docs/guide/11-connect-a-stack.md.
 # The nodes behind it get the scatter of software timestamps, so the chain is tuned as in external-grandmaster.
 extends: external-receiver
 description: 10 relays, tuned for an outside relay between two of them

@@ -4,7 +4,7 @@ import { execa } from 'execa';
 import { expect, test } from 'vitest';
 
 const root = resolve(import.meta.dirname, '..');
-const page = readFileSync(resolve(root, 'docs/library.md'), 'utf8');
+const page = readFileSync(resolve(root, 'docs/reference/library.md'), 'utf8');
 const examples = [...page.matchAll(/^## (.+)\n+```js\n([^`]*(?:`[^`]+)*?)```/gm)].map(([, title, code]) => [
   title,
   code,

@@ -22,9 +22,13 @@ export async function commandsText(): Promise<string> {
   const sections = program.commands.flatMap((command) => {
     const own = [
       ...command.registeredArguments.map((each) => [code(each.name()), help.argumentDescription(each)]),
-      ...optionsOf(command).map(rowOf).filter((row) => !isShared(row)),
+      ...optionsOf(command)
+        .map(rowOf)
+        .filter((row) => !isShared(row)),
     ];
-    const others = optionsOf(command).filter((option) => isShared(rowOf(option))).map(({ long }) => long ?? '');
+    const others = optionsOf(command)
+      .filter((option) => isShared(rowOf(option)))
+      .map(({ long }) => long ?? '');
     return [
       `## ${command.name()}`,
       `Use ${code(help.commandUsage(command))} to ${command.description()}.`,

@@ -1,10 +1,10 @@
 // The tables of the files of results, from their zod schemas and the list of columns.
 import * as z from 'zod';
-import { SAMPLE_COLUMNS } from '../../src/results/sample-row.ts';
+import { SAMPLE_COLUMNS } from '../../src/results/files/sample-row.ts';
 import { summarySchema } from '../../src/results/summary-schema.ts';
 import { budgetSchema } from '../../src/study/budget/summary.ts';
 import { monteCarloSchema } from '../../src/study/montecarlo/schema.ts';
-import { anySummarySchema } from '../../src/study/summary.ts';
+import { anySummarySchema } from '../../src/study/replications/summary.ts';
 import { code, codes, table } from './markdown.ts';
 
 /** What a value holds, whether or not it is optional or a list. */
@@ -34,7 +34,9 @@ export function fileTables(): Record<string, string> {
       const words = [schema.description];
       if (content instanceof z.ZodEnum) words.push(`One of ${codes(content.options.map(String))}.`);
       if (inner.others.length > 0)
-        words.push(`${path.endsWith('[]') ? 'Each' : 'It'}${inner.rows.length > 0 ? ' also' : ''} has ${codes(inner.others)}.`);
+        words.push(
+          `${path.endsWith('[]') ? 'Each' : 'It'}${inner.rows.length > 0 ? ' also' : ''} has ${codes(inner.others)}.`,
+        );
       rows.push([code(prefix + name), words.join(' ')], ...inner.rows);
     }
     return { rows, others };

@@ -1,6 +1,6 @@
 // Fills the generated parts of the pages in docs/reference. The prose around them is written by hand.
 import { readdirSync, readFileSync } from 'node:fs';
-import { packagePath } from '../../src/package-path.ts';
+import { packagePath } from '../../src/support/package-path.ts';
 import { METRICS } from '../../src/views/metrics/metric-catalog.ts';
 import { commandsText } from './commands.ts';
 import { fileTables } from './file-formats.ts';

@@ -1,8 +1,8 @@
 // The tables of presets and scenario keys, from the JSON Schema that the zod schema gives.
 import { stringify } from 'yaml';
-import { scenarioJsonSchema } from '../../src/scenario/json-schema.ts';
-import { loadScenario } from '../../src/scenario/load.ts';
-import { presetNames } from '../../src/scenario/presets.ts';
+import { scenarioJsonSchema } from '../../src/scenario/files/json-schema.ts';
+import { presetNames } from '../../src/scenario/files/presets.ts';
+import { loadScenario } from '../../src/scenario/load/load.ts';
 import { nodeShape } from '../../src/scenario/schema/node.ts';
 import * as units from '../../src/scenario/units.ts';
 import { code, codes, table } from './markdown.ts';
@@ -28,7 +28,10 @@ const oscillatorTerm = root.definitions.oscillatorTerm as Schema;
 /** The forms that a value may take. An oscillator's terms have a table of their own. */
 function formsOf(schema: Schema): Schema[] {
   if (schema.$ref) {
-    const target = schema.$ref.split('/').slice(1).reduce<Schema>((outer, name) => Object(outer)[name], root);
+    const target = schema.$ref
+      .split('/')
+      .slice(1)
+      .reduce<Schema>((outer, name) => Object(outer)[name], root);
     return target === oscillatorTerm ? [] : formsOf(target);
   }
   return (schema.anyOf ?? schema.allOf)?.flatMap(formsOf) ?? [schema];
@@ -102,8 +105,7 @@ function rowOf({ path, schema, variants }: Key): string[] {
   ];
 }
 
-const keyTable = (keys: Key[]) =>
-  table(['Key', 'Values', 'Default', 'Meaning'], keys.map(rowOf));
+const keyTable = (keys: Key[]) => table(['Key', 'Values', 'Default', 'Meaning'], keys.map(rowOf));
 
 const topLevel = (isWanted: (name: string) => boolean) =>
   keysInside({ properties: root.properties }, '').filter(({ path }) => isWanted(path.replace(/[.[].*/, '')));

@@ -8,7 +8,7 @@ import type { Analysis } from './types.ts';
 export const overallResult = (analyses: readonly Analysis[]): Result =>
   worstResult(analyses.flatMap(rulingsOf).map(({ result }) => result));
 
-/** What `--json` prints. docs/analyze.md defines each field. */
+/** What `--json` prints. docs/reference/files.md defines each field. */
 export const analysisJson = (analyses: readonly Analysis[], isJudged: boolean) => ({
   series: analyses.flatMap(({ path, series }) =>
     series.map(({ name, quantity, statistics, verdicts }) => ({ name, file: path, quantity, ...statistics, verdicts })),

@@ -22,7 +22,7 @@ export function composeFile(stack: Stack): string {
   const nodes = stack.containers.map(({ service, ids }) => `${service}: { <<: *node, command: --id ${ids} }`);
 
   return `# Written by \`ptpemu compose\`. Start it with \`docker compose up\`, then open Grafana at http://localhost:3000.
-# docs/docker.md explains the PTPEMU_ variables.
+# docs/reference/monitor.md explains the PTPEMU_ variables.
 
 x-ptpemu: &ptpemu
 ${indented(2, ptpemuSettings(stack))}

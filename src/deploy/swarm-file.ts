@@ -58,7 +58,7 @@ export function swarmFile(stack: Stack, hosts: readonly string[]): string {
     ({ name, path }) => `${name}: { file: ${pathIn(stack, path)} }`,
   );
 
-  return `# Written by \`ptpemu compose --swarm\`. docs/swarm.md says how to deploy it.
+  return `# Written by \`ptpemu compose --swarm\`. docs/guide/13-run-in-docker.md says how to deploy it.
 # Swarm cannot publish on loopback alone: Grafana and the live page answer on every interface of ${hosts[0]}.
 version: "3.8"
 

@@ -9,7 +9,7 @@ type Frozen<T> = T extends Scenario ? T : T extends object ? { readonly [Key in 
 /** The type of a part of a file of results. */
 export type Saved<Schema extends z.ZodType> = Frozen<z.infer<Schema>>;
 
-/** The contents of a run's summary.json. docs/run-files.md defines each value. */
+/** The contents of a run's summary.json. docs/reference/files.md defines each value. */
 export interface Summary extends Saved<typeof summarySchema> {}
 /** One node at one distance from its grandmaster, after the settling time. What is unknown is null. */
 export interface HopSummary extends Saved<typeof hopSchema> {}

@@ -1,6 +1,6 @@
 import { MAX_PATH } from '../ptp/config.ts';
 
-/** The stated sizes of a scenario. docs/scenarios.md lists them. */
+/** The stated sizes of a scenario. docs/limits.md lists them. */
 export const LIMITS = {
   hops: 5000,
   /** An Announce's path trace fits this many clocks in an Ethernet frame. */

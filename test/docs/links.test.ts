@@ -5,7 +5,9 @@ import { packagePath } from '../../src/support/package-path.ts';
 
 const pages = [
   'README.md',
-  ...readdirSync(packagePath('docs'), { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(packagePath('docs'), { recursive: true }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name}` : [],
+  ),
 ];
 
 const proseOf = (page) => readFileSync(packagePath(page), 'utf8').replace(/^```[\s\S]*?^```/gm, '');

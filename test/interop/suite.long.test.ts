@@ -210,7 +210,7 @@ test.each(BROKEN)('%s fails on a peer that %s', async (name, _, flaws, frameType
 test('every check has a peer that breaks it, and a row in the manual', () => {
   const names = CHECKS.map(({ name }) => name);
   expect(new Set(BROKEN.map(([name]) => name))).toEqual(new Set(names));
-  const page = readFileSync(new URL('../../docs/interop.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../docs/reference/interop.md', import.meta.url), 'utf8');
   expect([...page.matchAll(/^\| `([a-z][a-z-]+)` \|/gm)].map(([, name]) => name)).toEqual(names);
 });
 

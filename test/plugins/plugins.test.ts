@@ -34,7 +34,7 @@ async function samplesOf(document, plugins = []) {
 
 test("the manual's servo is the example file, and gives the samples of the built-in one", async () => {
   const example = packagePath('examples', 'my-pi.mjs');
-  const [, shown] = /```js\n([^`]*)```/.exec(readFileSync(packagePath('docs', 'plugins.md'), 'utf8'));
+  const [, shown] = /```js\n([^`]*)```/.exec(readFileSync(packagePath('docs/guide/07-try-an-algorithm.md'), 'utf8'));
   expect(readFileSync(example, 'utf8').endsWith(shown)).toBe(true);
   const builtIn = await samplesOf({});
   expect(await samplesOf({ servo: { type: 'my-pi' } }, [example])).toEqual(builtIn);

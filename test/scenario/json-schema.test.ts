@@ -10,8 +10,9 @@ import { packagePath } from '../../src/support/package-path.ts';
 const read = (...parts) => readFileSync(packagePath(...parts), 'utf8');
 const committed = JSON.parse(read('scenarios/scenario.schema.json'));
 const validate = new Ajv({ allowUnionTypes: true, validateFormats: false }).compile(committed);
-const manual = read('docs/scenarios.md');
-const examples = [...manual.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => parse(text));
+const manual = read('docs/reference/scenario-keys.md');
+const guide = read('docs/guide/02-describe-a-network.md');
+const examples = [...guide.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => parse(text));
 
 const propertiesOf = (schema) =>
   typeof schema === 'object' && schema !== null

@@ -115,7 +115,7 @@ ${table(['', 'Ours', 'Reference', 'Difference'], servoRows)}
 
 ### Monte Carlo against the time series
 
-The deviation of TE in ${runs.toLocaleString('en')} [Monte Carlo](montecarlo.md) runs. The last column has the same draws, with the exact forms
+The deviation of TE in ${runs.toLocaleString('en')} [Monte Carlo](reference/methods.md#monte-carlo-runs) runs. The last column has the same draws, with the exact forms
 of section 8.1 and multiplied ratios.
 
 ${table(

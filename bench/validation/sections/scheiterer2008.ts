@@ -82,7 +82,7 @@ ${await historyPlot(page, 'small', ['two', 'first'])}
 
 ### The analytic formula
 
-\`ptpemu simulate scheiterer2008-all --analytic\` prints equation 29 beside a run (see [Monte Carlo](montecarlo.md#scheiterers-formula)).
+\`ptpemu simulate scheiterer2008-all --analytic\` prints equation 29 beside a run (see [Monte Carlo](reference/methods.md#scheiterers-formula)).
 Here it stands beside the mean TE from 36.1 s to 40 s, with exact timestamps and no averaging of rate ratio or link
 delay, as the equation assumes.
 

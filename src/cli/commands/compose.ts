@@ -76,7 +76,7 @@ async function compose(argument: string | undefined, options: Options): Promise<
       ...Object.fromEntries(plugins.map(({ path, bytes }) => [path, bytes])),
     });
     note(
-      `Wrote the stack to ${out}. ${hosts ? 'docs/swarm.md says how to deploy it.' : 'Run `docker compose up` there.'}`,
+      `Wrote the stack to ${out}. ${hosts ? 'docs/guide/13-run-in-docker.md says how to deploy it.' : 'Run `docker compose up` there.'}`,
     );
   }
   if (hosts) note(`Grafana and the live page will answer on every interface of ${hosts[0]}, with no login.`);

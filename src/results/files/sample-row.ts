@@ -2,15 +2,37 @@
 import type { Sample } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
 
-const COLUMNS =
-  'node,hop,sequence_id,time_s,te_ns,filtered_te_ns,clock_error_ns,offset_ns,in_sync,' +
-  'grandmaster,link_delay_ns,rate_ratio_ppm,outstanding_syncs,target_error_ns,target_in_sync,step_ns,settled';
+/** The columns in their order, each with its meaning for the reference. */
+export const SAMPLE_COLUMNS = {
+  node: "The node's number.",
+  hop: 'The number of links that this Sync crossed, or in holdover the last one.',
+  sequence_id: "The Sync's sequenceId. Empty in holdover.",
+  time_s: 'The model time of arrival, to the nanosecond.',
+  te_ns: 'TE. Empty in holdover.',
+  filtered_te_ns: 'TE after the endpoint filter, which runs on in holdover.',
+  clock_error_ns: 'The true error of the clock that the servo steers.',
+  offset_ns: 'That clock minus the time worked out from the Sync. Empty in holdover.',
+  in_sync: "The node's own view of its state, 1 or 0. In holdover it is 0 after the receipt timeout.",
+  grandmaster: 'The node that the errors are measured against, which in holdover is the last grandmaster.',
+  link_delay_ns: 'The link delay that the node measured. Empty in holdover.',
+  rate_ratio_ppm: 'The rate ratio that the node measured. Empty in holdover.',
+  outstanding_syncs: 'The Syncs that awaited a Follow_Up, this one included. Empty in holdover.',
+  target_error_ns: "The ClockTarget's true error, if the node has one.",
+  target_in_sync: "The ClockTarget's state, if the node has one.",
+  step_ns:
+    "How far the servo stepped the clock at this Sync, or else a `phase-step` fault since the last row. The clock's first setting after a start counts as 0.",
+  settled: '0 during the settling time, and 1 after it.',
+  domain: 'The domainNumber. Only a run with several domains has this column.',
+  selected: "1 if this domain fed the application's clock. Only a run with hot standby has this column.",
+};
 
 export const samplesHeader = ({ domains, hotStandby }: Pick<Network, 'domains' | 'hotStandby'>): string =>
-  `${COLUMNS}${domains.length > 1 ? ',domain' : ''}${hotStandby ? ',selected' : ''}\n`;
+  `${Object.keys(SAMPLE_COLUMNS)
+    .filter((name) => (name !== 'domain' || domains.length > 1) && (name !== 'selected' || hotStandby))
+    .join(',')}\n`;
 
 /** No column takes more than 25 characters and its comma. */
-export const MAX_ROW_BYTES = 26 * (COLUMNS.split(',').length + 2);
+export const MAX_ROW_BYTES = 26 * Object.keys(SAMPLE_COLUMNS).length;
 
 const [ZERO, MINUS, POINT, COMMA, NEWLINE] = [0x30, 0x2d, 0x2e, 0x2c, 0x0a];
 

@@ -47,7 +47,7 @@ export const pair = <Item extends z.ZodType>(item: Item, expected: string) =>
 
 export function mapping<Shape extends z.ZodRawShape>(shape: Shape) {
   const keys = Object.keys(shape);
-  const expected = keys.length > 14 ? 'the keys in docs/scenarios.md' : oneOf(keys);
+  const expected = keys.length > 14 ? 'the keys in docs/reference/scenario-keys.md' : oneOf(keys);
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'

@@ -29,7 +29,7 @@ const octet = (fallback: number) => integer(0, 255).prefault(fallback);
 export const nodeShape = {
   syncInterval: interval
     .prefault({ uniform: ['119ms', '131ms'] })
-    .describe('Between the Syncs that a node originates.'),
+    .describe('Between the Syncs of a grandmaster or boundary clock.'),
   pdelayInterval: interval
     .prefault({ uniform: ['112.5ms', '162.5ms'] })
     .describe('Between Pdelay_Req messages, or Delay_Req messages with e2e.'),
@@ -117,7 +117,9 @@ export const nodeShape = {
     .prefault('none')
     .describe("An application's clock, coupled to the steered clock while that is in sync."),
   syncReceiptTimeout: integer(2, 255).prefault(3).describe('This many missed Syncs put a node out of sync.'),
-  syncThreshold: time(1, DAY_NS).prefault('1us').describe('Three offsets in a row beyond this put a node out of sync.'),
+  syncThreshold: time(1, DAY_NS)
+    .prefault('1us')
+    .describe('Three offsets in a row beyond this put a node out of sync, and three within it bring it back.'),
   standbyOffsetThreshold: time(1, DAY_NS)
     .optional()
     .describe('With hot standby, domains that differ by more are not redundant. By default, 2us.'),

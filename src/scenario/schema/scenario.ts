@@ -18,7 +18,9 @@ const domain = mapping({
 });
 
 const domainsShape = {
-  domains: list(domain, 1, MAX_DOMAINS).optional().describe('Several domains, which share the link delay measurement.'),
+  domains: list(domain, 1, MAX_DOMAINS)
+    .optional()
+    .describe('Up to four domains, which share the link delay measurement.'),
   hotStandby: flag().optional().describe('The first domain is the primary, and the second its hot standby.'),
 };
 
@@ -82,15 +84,21 @@ const scenarioShape = {
     .prefault(1)
     .describe('Decides every random draw.'),
   start: modelTime().prefault('0s').describe('The model time at which the run begins.'),
-  duration: modelTime(1).optional().describe('The length of the run. Without it, a live run goes on until stopped.'),
+  duration: modelTime(1)
+    .optional()
+    .describe('The length of the run. Without it, a live run goes on until stopped, and simulate runs for 360 s.'),
   settle: modelTime().prefault('10s').describe('The time at the start that is left out of statistics.'),
   ...verdictShape,
   hops: integer(0, LIMITS.hops).prefault(100).describe('The number of nodes, less one. They are numbered from 0.'),
   topology: topology.prefault('chain').describe('How the nodes are linked.'),
   roles: word('configured', 'elected')
     .optional()
-    .describe('How ports get their roles. By default elected if the links form a loop, and otherwise configured.'),
-  grandmaster: nodeNumber.prefault(0).describe('The node at hop 0.'),
+    .describe(
+      'How ports get their roles. By default elected if the links form a loop, unless hotStandby or blocked is set.',
+    ),
+  grandmaster: nodeNumber
+    .prefault(0)
+    .describe('The node at hop 0. With elected roles, the priorities decide who serves.'),
   announce: flag().prefault(false).describe('Sends Announce even with configured roles and no external port.'),
   ...domainsShape,
   ...nodeShape,

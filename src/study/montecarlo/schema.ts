@@ -8,20 +8,24 @@ import { shareSchema } from '../share.ts';
 const hop = hopSchema
   .pick({ hop: true, node: true, samples: true, meanNs: true, sdNs: true, minNs: true, maxNs: true, maxAbsNs: true })
   .extend({
-    /** Quantiles of abs TE. Null unless ten runs lie beyond. */
-    abs95Ns: known,
+    abs95Ns: known.describe(
+      'The 0.95 quantile of abs TE, to 0.2% of its range. Like the other two, it is null unless ten runs lie beyond it.',
+    ),
     abs99Ns: known,
     abs999Ns: known,
-    histogram: z.object({ startNs: z.number(), widthNs: z.number(), counts: z.array(count) }),
+    histogram: z
+      .object({ startNs: z.number(), widthNs: z.number(), counts: z.array(count) })
+      .describe('The counts of TE in up to 64 bins.'),
   });
 
 const result = resultSchema.pick({ seed: true, ticksKeepStep: true, limit: true, scenario: true }).extend({
   runs: count,
-  /** Of the runs. Null when there are none. */
-  beyondLimit: shareSchema.nullable().optional(),
-  /** Why the network does not reach the steady state that the runs assume. Absent if it does. */
-  unsteady: z.string().optional(),
-  hops: z.array(hop),
+  beyondLimit: shareSchema.nullable().optional().describe('How many runs passed the limit, as in a study.'),
+  unsteady: z
+    .string()
+    .optional()
+    .describe('Why the network does not reach the steady state that the runs assume. Absent if it does.'),
+  hops: z.array(hop).describe('The distribution of TE at each hop, with one sample for each run.'),
 });
 
 const heading = z.object({ ...versionFields, interrupted: z.boolean() });

@@ -1,7 +1,7 @@
 /** An error makes a working receiver drop the message, lose its time or get it wrong. A warning is tolerated. */
 export type Severity = 'error' | 'warning';
 
-/** Every rule of `decode --check`, by the name that `--ignore` takes. docs/decode.md says what each one asks. */
+/** Every rule of `decode --check`, by the name that `--ignore` takes. docs/reference/decode.md says what each one asks. */
 export const RULES = {
   malformed: 'error',
   'major-sdo-id': 'error',

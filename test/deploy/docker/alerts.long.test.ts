@@ -79,6 +79,6 @@ test('a run that never starts and a monitor that is gone fire theirs', async (co
 test('every alert is tested here, and is in the manual', () => {
   const names = parse(readFileSync(RULES, 'utf8')).groups[0].rules.map(({ alert }) => alert);
   expect(new Set([...CASES.flatMap((each) => each[2]), 'RunNotStarted', 'MonitorDown'])).toEqual(new Set(names));
-  const manual = readFileSync(join(checkout, 'docs/dashboards.md'), 'utf8');
+  const manual = readFileSync(join(checkout, 'docs/reference/metrics.md'), 'utf8');
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

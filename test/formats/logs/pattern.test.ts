@@ -25,7 +25,9 @@ async function firstBy(path, advice) {
 }
 
 test.each(OTHERS)("the manual's pattern reads %s", async (name, pathOf, ...expected) => {
-  const manual = readFileSync(packagePath('docs', 'logs.md'), 'utf8').replaceAll(' \\\n', '').replace(/ +/g, ' ');
+  const manual = readFileSync(packagePath('docs/guide/09-read-a-log.md'), 'utf8')
+    .replaceAll(' \\\n', '')
+    .replace(/ +/g, ' ');
   expect(await firstBy(pathOf(), manual.slice(manual.indexOf(`ptpemu analyze ${name}`)))).toEqual(expected);
 });
 

@@ -246,7 +246,7 @@ test('G.8275.1 runs on untagged Ethernet only', () => {
 });
 
 test('the manual lists every rule with its severity', () => {
-  const page = readFileSync(new URL('../../../docs/decode.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../docs/reference/decode.md', import.meta.url), 'utf8');
   const rows = [...page.matchAll(/^\| `([a-z-]+)` \| (error|warning) \|/gm)];
   expect(Object.fromEntries(rows.map(([, rule, severity]) => [rule, severity]))).toEqual(RULES);
 });

@@ -160,8 +160,8 @@ test('promtool accepts a scrape that holds every metric and an awkward name', as
   expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });
 });
 
-test('docs/metrics.md lists every metric with its labels and unit, and no other', () => {
-  const rows = readFileSync('docs/metrics.md', 'utf8').matchAll(/^\| `(ptp\w+)` \|(.*?)\|(.*?)\|/gm);
+test('docs/reference/metrics.md lists every metric with its labels and unit, and no other', () => {
+  const rows = readFileSync('docs/reference/metrics.md', 'utf8').matchAll(/^\| `(ptp\w+)` \|(.*?)\|(.*?)\|/gm);
   const listed = Object.fromEntries([...rows].map(([, name, labels, unit]) => [name, [labels.trim(), unit.trim()]]));
   const catalog = Object.entries(METRICS).map(([name, { labels, unit }]) => [name, [labels.join(', '), unit]]);
   expect(listed).toEqual(Object.fromEntries(catalog));

@@ -92,7 +92,7 @@ test('ptpemu/wire has these exports, and loads nothing else', async () => {
 });
 
 test("the manual's example prints what its comments say", async () => {
-  const [, script] = /```js\n(.*?)```/s.exec(readFileSync('docs/wire.md', 'utf8'));
+  const [, script] = /```js\n(.*?)```/s.exec(readFileSync('docs/reference/wire.md', 'utf8'));
   const { stdout } = await execa(process.execPath, ['--input-type=module', '-e', script], {
     env: { FORCE_COLOR: '0' },
   });

@@ -7,7 +7,7 @@ import { cliPath } from '../../../support/cli.ts';
 import { needs } from '../../../support/needs.ts';
 import { PTP4L_NEEDS } from '../../../support/ptp4l.ts';
 
-const page = readFileSync(resolve(import.meta.dirname, '../../../../docs/linuxptp.md'), 'utf8');
+const page = readFileSync(resolve(import.meta.dirname, '../../../../docs/guide/11-connect-a-stack.md'), 'utf8');
 
 /** The shell blocks under a heading of the page. */
 function commandsOf(heading) {
