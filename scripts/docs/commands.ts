@@ -1,7 +1,7 @@
 // The commands and their flags, from commander's definitions.
 import { Command, Help, type Option } from 'commander';
 import { COMMANDS } from '../../src/cli/command-list.ts';
-import { code, codes, table } from './markdown.ts';
+import { code, table } from './markdown.ts';
 
 const help = new Help();
 
@@ -26,14 +26,10 @@ export async function commandsText(): Promise<string> {
         .map(rowOf)
         .filter((row) => !isShared(row)),
     ];
-    const others = optionsOf(command)
-      .filter((option) => isShared(rowOf(option)))
-      .map(({ long }) => long ?? '');
     return [
       `## ${command.name()}`,
       `Use ${code(help.commandUsage(command))} to ${command.description()}.`,
       ...(own.length > 0 ? [table(['Argument or flag', 'Meaning'], own)] : []),
-      ...(others.length > 0 ? [`It also takes the [shared flags](#shared-flags) ${codes(others)}.`] : []),
     ];
   });
   const sharedRows = [...shared].map(([id, row]) => [
@@ -42,5 +38,5 @@ export async function commandsText(): Promise<string> {
       .map((command) => command.name())
       .join(', '),
   ]);
-  return [...sections, '## Shared flags', table(['Flag', 'Meaning', 'Commands'], sharedRows)].join('\n\n');
+  return ['## Shared flags', table(['Flag', 'Meaning', 'Commands'], sharedRows), ...sections].join('\n\n');
 }

@@ -17,6 +17,7 @@ const isOptional = (schema: z.ZodType) => Number(schema instanceof z.ZodOptional
 
 export function fileTables(): Record<string, string> {
   const explained = new Set<z.ZodType>();
+  const firstKeyOf = new Map<z.ZodType, string>();
 
   /** Rows for the keys that have a description and no row yet. The rest, whose names say enough, are only named. */
   function explain(shape: Record<string, z.ZodType>, prefix: string): { rows: string[][]; others: string[] } {
@@ -30,6 +31,12 @@ export function fileTables(): Record<string, string> {
       }
       explained.add(schema);
       const [content, path] = contentOf(schema, prefix + name);
+      const twin = firstKeyOf.get(content);
+      if (twin) {
+        rows.push([code(prefix + name), `${schema.description} It has the form of ${code(twin)}.`]);
+        continue;
+      }
+      if (content instanceof z.ZodObject) firstKeyOf.set(content, prefix + name);
       const inner = explain(content instanceof z.ZodObject ? content.shape : {}, `${path}.`);
       const words = [schema.description];
       if (content instanceof z.ZodEnum) words.push(`One of ${codes(content.options.map(String))}.`);
