@@ -22,14 +22,11 @@ export function fileTables(): Record<string, string> {
   /** Rows for the keys that have a description and no row yet. The rest, whose names say enough, are only named. */
   function explain(shape: Record<string, z.ZodType>, prefix: string): { rows: string[][]; others: string[] } {
     const rows: string[][] = [];
-    const others: string[] = [];
-    // Required keys come first, so that a part which an optional key repeats is explained where every file has it.
-    for (const [name, schema] of Object.entries(shape).sort(([, a], [, b]) => isOptional(a) - isOptional(b))) {
-      if (!schema.description || explained.has(schema)) {
-        others.push(name);
-        continue;
-      }
-      explained.add(schema);
+    const fresh = Object.entries(shape).filter(([, schema]) => schema.description && !explained.has(schema));
+    const others = Object.keys(shape).filter((name) => !fresh.some(([key]) => key === name));
+    // What stands in several places is explained in the outermost, and under a required key before an optional one.
+    for (const [, schema] of fresh) explained.add(schema);
+    for (const [name, schema] of fresh.sort(([, a], [, b]) => isOptional(a) - isOptional(b))) {
       const [content, path] = contentOf(schema, prefix + name);
       const twin = firstKeyOf.get(content);
       if (twin) {
