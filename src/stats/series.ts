@@ -42,9 +42,9 @@ export interface Series {
   /** Its source changes its interval as it goes, so a gap must stand out from the spacings beside it. */
   readonly polled?: boolean;
   /** The interval that its source states with each sample, if it does. */
-  readonly pollsNs?: readonly number[];
+  readonly pollsNs?: Float64Array;
   /** Each value, with the correction that its source had yet to apply. A verdict holds these to the mask too. */
-  readonly uncorrectedNs?: readonly number[];
+  readonly uncorrectedNs?: Float64Array;
   /** What its times count from, if that is later than the start of its file. */
   readonly origin?: string;
   /** Its start-up is known to be over where its span begins, so none is looked for. */

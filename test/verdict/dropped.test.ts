@@ -278,6 +278,8 @@ test.each([
 test.each([
   ['state', 's2', 's0', /^unknown/],
   ['locked', 'true', 'false', /^unknown/],
+  ['GPS Lock', 'Yes', 'No', /^unknown/],
+  ['in_sync', '1', '0', /^unknown/],
   ['status', 'OK', 'NO SIGNAL', /^unknown/],
   ['state', 'LOCKED', 'LOCKED_HOLDOVER_ACQUIRED', /^met/],
   ['port1_state,port2_state', 'SLAVE,MASTER', 'MASTER,SLAVE', /^met/],

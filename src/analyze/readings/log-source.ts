@@ -53,8 +53,9 @@ export class LogSource {
   private wasLostAtFirst = false;
   private readonly builders: SeriesBuilder[];
   private readonly frequencies = { locked: new Moments(), all: new Moments() };
-  private readonly pollsNs: number[] = [];
-  private readonly uncorrectedNs: number[] = [];
+  /** These have a value for each offset, or none. */
+  private readonly polls: SeriesBuilder;
+  private readonly uncorrected: SeriesBuilder;
 
   constructor(
     private readonly name: string,
@@ -62,6 +63,7 @@ export class LogSource {
   ) {
     const first = new SeriesBuilder();
     this.builders = readings.map((_, i) => (i === 0 ? first : new SeriesBuilder(first)));
+    [this.polls, this.uncorrected] = [new SeriesBuilder(first), new SeriesBuilder(first)];
   }
 
   idle(timeNs: number, isLost: boolean): void {
@@ -83,8 +85,8 @@ export class LogSource {
       if (role !== 'adjustment') this.builders[i]?.add(timeNs, value, state === 'locked' ? state : 'unlocked');
       if (isFrequency(role)) this.frequencies.all.add(value);
       if (isFrequency(role) && state === 'locked') this.frequencies.locked.add(value);
-      if (role === 'offset' && pollNs) this.pollsNs.push(pollNs);
-      if (role === 'offset' && pendingNs !== undefined) this.uncorrectedNs.push(value + pendingNs);
+      if (role === 'offset' && pollNs) this.polls.add(timeNs, pollNs);
+      if (role === 'offset' && pendingNs !== undefined) this.uncorrected.add(timeNs, value + pendingNs);
     }
     if (!hasReading) return false;
     if (this.rows++ === 0) [this.firstNs, this.wasLostAtFirst] = [timeNs, this.isLost];
@@ -96,7 +98,7 @@ export class LogSource {
 
   /** The file lasts from `startNs` to `endNs`. `notes` is told what a user should know of the series. */
   finish(log: Log, startNs: number, endNs: number, notes: Set<string>): Pick<Measurement, 'series' | 'figures'> {
-    const { readings, builders, pollsNs, uncorrectedNs } = this;
+    const { readings, builders, polls, uncorrected } = this;
     const life = log.lifeOf?.(this.name);
     if (life && life.hosts.length > 1) {
       const hosts = life.hosts.slice(0, 5).map(shown).join(' and then ');
@@ -126,7 +128,10 @@ export class LogSource {
         polled: log.polls,
         assumed: { values: isAllZero ? ALL_ZERO : undefined },
       };
-      const own = role === 'offset' && { pollsNs, ...(uncorrectedNs.length > 0 && { uncorrectedNs }) };
+      const own = role === 'offset' && {
+        pollsNs: polls.finish().valuesNs,
+        ...(uncorrected.length > 0 && { uncorrectedNs: uncorrected.finish().valuesNs }),
+      };
       return [
         { name, quantity, timesNs, valuesNs, unlocked: neverLocks ? [] : unlocked, ...kind, ...own, ...coverage },
       ];

@@ -63,23 +63,26 @@ const statistics = (number: string): RowProgram => ({
 
 const splitRefclocks = splitterOf(`\\S+ (?:\\d+ ${LEAP} [01] ${NUMBER}|- ${LEAP} - -)(?: ${NUMBER}){2}`, STAMP, 2);
 
-/** A filtered row sums up raw ones, and is stamped at their middle. It counts only in a log that has no raw rows. */
-const refclocks = (hasRaw: boolean): RowProgram => ({
+/** A filtered row sums up raw ones, and is stamped at their middle. It counts only for a source that has no raw rows. */
+const refclocks = (withRaw: ReadonlySet<string | undefined>): RowProgram => ({
   name: 'a chrony refclocks log',
   columns: columnsOf('Refid|DP|L|P|Raw offset (s)|Cooked offset (s)', { 7: 'offset' }),
   split: splitRefclocks,
   read: ({ line, cells }, stampNs) => [
-    hasRaw && cells[3] === '-' ? OTHER : sampleOf(line, stampNs(), cells[2] ?? '', { offset: ns(cells[7]), cells }),
+    withRaw.has(cells[2]) && cells[3] === '-'
+      ? OTHER
+      : sampleOf(line, stampNs(), cells[2] ?? '', { offset: ns(cells[7]), cells }),
   ],
 });
 
 export const chrony: Recognizer = (head, { channel }) => {
   const banner = head.map(({ cells }) => cells.join(' ')).find((text) => /Date \(UTC\)/i.test(text)) ?? '';
+  const raw = head.map(({ cells }) => splitRefclocks(cells)).filter((cells) => cells?.[3] !== '-');
   const programs = [
     [/Skew ppm/i, tracking(channel !== undefined)],
     [/Peer del/i, MEASUREMENTS],
     [/Est offset/i, statistics(banner ? NUMBER : SCIENTIFIC)],
-    [/Cooked offset/i, refclocks(head.some(({ cells }) => /\d/.test(splitRefclocks(cells)?.[3] ?? '')))],
+    [/Cooked offset/i, refclocks(new Set(raw.map((cells) => cells?.[2])))],
   ] as const;
   const wrote = ({ split }: RowProgram) => head.some(({ cells }) => split(cells)) && (banner || !isHeaded(head, split));
   return (programs.find(([, program]) => wrote(program)) ?? programs.find(([name]) => name.test(banner)))?.[1];

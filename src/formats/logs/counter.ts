@@ -15,8 +15,10 @@ function splitterFor(head: readonly Row[], { column }: ReadOptions) {
   const index =
     typeof column === 'string' ? Math.max(...head.map(({ cells }) => cells.findIndex(isNamed))) : (column ?? 0) - 1;
   return (cells: readonly string[]) => {
-    const numbers = column === undefined ? cells : [cells[index]?.replace(/,$/, '') ?? ''];
-    const [stamp, ...more] = numbers.filter((cell) => SECONDS.test(cell));
+    const numbers = column === undefined ? cells : [cells[index] ?? ''];
+    const all = numbers.map((cell) => cell.replace(/,$/, '')).filter((cell) => SECONDS.test(cell));
+    // ppstest writes zero for the edge that it does not time.
+    const [stamp, ...more] = all.length > 1 ? all.filter(Number) : all;
     const channel = cells.filter((cell) => /^(ch[A-Z\d]|[A-Z])$/i.test(cell)).join(' ');
     return stamp && more.length === 0 && !cells[0]?.startsWith('#') ? [stamp, channel] : undefined;
   };

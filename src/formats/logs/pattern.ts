@@ -11,6 +11,7 @@ import { linesOf } from './lines.ts';
 const GROUPS = ['time', 'source', 'value'];
 const SAMPLE_ROWS = 1000;
 const VALUE = '[-+]?\\d[\\d.]*(?:[eE][-+]?\\d+)?';
+const TIMESTAMP = /^\d{4,}\.\d{9,}$/;
 const TIMES = [
   '\\d{4}-\\d\\d-\\d\\d[ T][\\d:.]+(?:,\\d+|Z)?',
   '[A-Z][a-z]{2} +\\d+ [\\d:.]+',
@@ -134,6 +135,9 @@ export function examplePattern(source: Lines): string {
   const names = lines.flatMap(({ text }) => named.exec(text)?.groups?.source ?? []);
   const kinds = new Set(names).size;
   const pattern = kinds > 1 && kinds <= names.length / 3 ? named.source : `${time ? `${time}.*?` : ''}${value}`;
-  const flags = `--pattern '${pattern}' --unit ${unit ?? 'ns'}`;
-  return `. To read lines such as line ${example.line}, ${shown(example.text)}, give ${flags}${unit ? '' : ', if that is their unit'}`;
+  const advice = `. To read lines such as line ${example.line}, ${shown(example.text)}, give`;
+  if (TIMESTAMP.test(example.text.slice(start, end))) return `${advice} --timestamps with the period of the pulses`;
+  if (!/(?<!utc_?)offset/i.test(best?.word ?? ''))
+    return `${advice} --pattern '${pattern}' and --unit, with the name of the offset in place of ${best?.word} if that is another`;
+  return `${advice} --pattern '${pattern}' --unit ${unit ?? 'ns, if that is their unit'}`;
 }

@@ -80,7 +80,8 @@ export function timesOf({ times }: Plan, column: Column, { intervalNs }: ReadOpt
     expected: times?.expected ?? 'a number',
     countsRows: true,
     timeNsOf(row, channel = '') {
-      if (times ? Number.isNaN(times.timeNsOf(row)) : !isReading(cellIn(row, column))) return Number.NaN;
+      if (times ? Number.isNaN(times.timeNsOf(row)) : row.cells.length === 0 || !isReading(cellIn(row, column)))
+        return Number.NaN;
       const turn = turns.get(channel) ?? 0;
       turns.set(channel, turn + 1);
       return Math.round(turn * (intervalNs ?? 0));

@@ -76,7 +76,7 @@ export function judgeMasks(
     return { mask: mask.name, result, limits, reason: doubts[0]?.why ?? cover.broken[0], covers, span, doubts };
   });
   if (!uncorrectedNs) return verdicts;
-  const clock = { name: `${subject} with the remaining correction`, valuesNs: Float64Array.from(uncorrectedNs) };
+  const clock = { name: `${subject} with the remaining correction`, valuesNs: uncorrectedNs };
   const others = judgeMasks({ ...series, ...clock, uncorrectedNs: undefined }, division, span, known, masks);
   return verdicts.map((own, i) => (own.result !== 'missed' && others[i]?.result === 'missed' ? others[i] : own));
 }

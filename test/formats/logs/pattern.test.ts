@@ -97,6 +97,22 @@ test.each([
   expect(await firstBy(path, (await analyzeInput(path).catch((error) => error)).message)).toEqual([10, meanNs]);
 });
 
+test('lines that do not match take no time', async () => {
+  const options = { pattern: patternOf('master_offset\\s+(?<value>-?\\d+)'), unit: 'ns', intervalNs: 1e9 };
+  const [{ timesNs }] = (await analyzeInput(casePath('pmc.txt'), options)).series;
+  expect([...timesNs]).toEqual(times(10, (s) => s * 1e9));
+});
+
+test('a number that is not named as an offset is shown with no unit', async () => {
+  const log = times(9, (s) => `lnk:1 rx:${s} ss:'TRACK_PHASE' cko:${-s} temp: 44.8 C`);
+  await expect(analyzed(log)).rejects.toThrow(/' and --unit, with the name of the offset in place of rx/);
+});
+
+test('a word of each line may still be chosen by its number', async () => {
+  const log = times(9, (s) => `14 Mar 10:0${s}:00 ntpdate[12${s}]: adjust time server 10.0.0.1 offset 0.00001${s} sec`);
+  expect(means(await analyzed(log, { column: 10, unit: 's' }))).toEqual([['phase', 9, 14_000]]);
+});
+
 test('a pattern that matches nothing is refused with one that does', async () => {
   await expect(analyzed(lines(7), by('x'))).rejects.toThrow(/no line matches --pattern\. To read lines such as line 1/);
 });

@@ -84,7 +84,11 @@ const CSV = {
 describe.each([
   ...Object.entries(LINUXPTP).map((each) => [
     ...each,
-    { ...SPLIT, 'as one quoted cell': (text) => text.replace(/^.+$/gm, '"$&";;') },
+    {
+      ...SPLIT,
+      'in backticks': (text) => text.replace(/^.+$/gm, '`$&`'),
+      'as one quoted cell': (text) => text.replace(/^.+$/gm, '"$&";;'),
+    },
   ]),
   ...Object.entries(SPACED).map((each) => [...each, SPLIT]),
   ...Object.entries(PTPD).map((each) => [...each, CSV]),
@@ -175,6 +179,22 @@ test("chrony's tracking may be kept to one reference, and a frequency that is ch
   expect([name, valuesNs[10]]).toEqual(['phase from Frequency (ppm)', expect.closeTo(-301_250, 3)]);
 });
 
+test.each([
+  ['phc2sys[30.250]: source clock not ready, waiting...', /stop after 29 s/],
+  ['GM[1700000000]:[ts2phc.0.config] ens1f0 T-GM-STATUS s0', /line 31 says that the source of time is not locked/],
+])('a phc2sys that ends with %j meets no limit', async (last, reason) => {
+  const [{ verdicts }] = (await analyzed([...logOf(LINUXPTP['phc2sys 2 to 4']), last], { limits: { te: 100 } })).series;
+  expect(verdicts).toMatchObject([{ result: 'unknown', reason: expect.stringMatching(reason) }]);
+});
+
+test('a reference clock with only filtered rows is read beside one with raw rows', async () => {
+  const lines = [...logOf(SPACED['chrony refclocks']), ...logOf(SPACED['chrony refclocks, filtered'])];
+  expect(means(await analyzed(lines)).map(([name, samples]) => `${name} ${samples}`)).toEqual([
+    'GPS own offset 30',
+    'PPS own offset 30',
+  ]);
+});
+
 test('a time that goes back is refused with its line', async () => {
   const lines = logOf(SPACED.loopstats);
   await expect(analyzed([...lines, ...lines])).rejects.toThrow(/line 31: the time goes back by 29 s\. Split/);
@@ -198,8 +218,11 @@ describe("a counter's timestamps", () => {
 
   test('need --column among other numbers with decimals', async () => {
     const lines = times(9, (i) => `source 0 - assert 170000000${i}.00000500${i}, sequence: ${i} - clear 0.000000000`);
-    await expect(analyzed(lines, { timestampPeriodNs: 1e9 })).rejects.toThrow(/set --column/);
-    expect(means(await analyzed(lines, { timestampPeriodNs: 1e9, column: 5 }))).toEqual([['phase', 9, 5004]]);
+    await expect(analyzed(lines)).rejects.toThrow(/give --timestamps/);
+    expect(means(await analyzed(lines, { timestampPeriodNs: 1e9 }))).toEqual([['phase', 9, 5004]]);
+    const both = lines.map((line) => line.replace('clear 0', 'clear 5'));
+    await expect(analyzed(both, { timestampPeriodNs: 1e9 })).rejects.toThrow(/set --column/);
+    expect(means(await analyzed(both, { timestampPeriodNs: 1e9, column: 5 }))).toEqual([['phase', 9, 5004]]);
   });
 
   test("are not a counter's periods", async () => {

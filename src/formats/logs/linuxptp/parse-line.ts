@@ -45,9 +45,9 @@ export interface OwnLine {
 /** A line without the JSON around it, and without what a spreadsheet or a web page did to it. */
 export function plainLine(written: string): string {
   const text = unwrapped(written);
-  if (!/[^\t -~]|[",;]/.test(text)) return text;
+  if (!/[^\t -~]|[",;`]/.test(text)) return text;
   const unquoted = /^".*"[\s,;]*$/.test(text) ? text.replaceAll('"', '') : text;
-  return plainText(unquoted.replace(/(?<=\[\d+),(?=\d+\])|(?<=:\d\d),(?=\d{3})/g, '.').replace(/[,;]/g, ' '));
+  return plainText(unquoted.replace(/(?<=\[\d+),(?=\d+\])|(?<=:\d\d),(?=\d{3})/g, '.').replace(/[,;`]/g, ' '));
 }
 
 function writerOf(before: string, between: string): Writer {

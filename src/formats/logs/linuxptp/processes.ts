@@ -6,6 +6,7 @@ const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
 /** A ptp4l that may not serve says the first too, and then the second. */
 const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/i;
 const SELECTION = /selected (?:best master|(local)) clock (\S+)/i;
+const WAITING = /ready,? +waiting|Waiting for ptp4l/i;
 const NEWCOMER = /new foreign master (\S+)-/i;
 
 interface Process {
@@ -41,6 +42,9 @@ export class Processes {
     if (from === 'INITIALIZING') process.hasFollowed = false;
     const [role, rolePort = '1', serves] = ROLE.exec(message) ?? [];
     if (role && !(serves && states.size > 0)) states.set(rolePort, serves ? 'GRAND_MASTER' : 'LISTENING');
+    // phc2sys names its clocks only in samples, and like a port it has no time until the next.
+    for (const each of WAITING.test(message) ? this.namesakesOf(process).concat(process) : [])
+      if (each.origin === origin && each.isSampled) each.states.set('1', 'UNCALIBRATED');
     process.newcomer = NEWCOMER.exec(message)?.[1] ?? process.newcomer;
     const [, local, selected] = SELECTION.exec(message) ?? [];
     process.grandmaster = selected ?? grandmaster;

@@ -8,11 +8,17 @@ import { type Moment, Timeline } from './timeline.ts';
 
 /** Any line that may hold an offset, such as one that is garbled, or of a version that is not known. */
 const OFFSET = /(?<!UTC )\boffset[\s:=]+[-+]?\d|\brms\s+\d|\ss\d\s+freq\b/i;
-/** systemd's word that one of the programs has died, which logs nothing itself then. */
-const FAILED_UNIT =
-  /\b(?:ptp4l|phc2sys|ts2phc)\S*\.service: (?:Failed with|Main process exited,? code=(?!exited,? status=0))|Failed to start (?:ptp4l|phc2sys|ts2phc)/;
-/** The clock jumped or could not be steered, which the next offset need not show. */
-const CLOCK_FAULT = /clockcheck: clock |failed to (?:adjust|step) /i;
+const DOUBTS = [
+  // A program that dies logs nothing itself.
+  [
+    /\b(?:ptp4l|phc2sys|ts2phc)\S*\.service: (?:Failed with|Main process exited,? code=(?!exited,? status=0))|Failed to start (?:ptp4l|phc2sys|ts2phc)/,
+    'says that a program failed',
+  ],
+  // The next offset need not show it.
+  [/clockcheck: clock |failed to (?:adjust|step) /i, 'reports a fault of the clock'],
+  // OpenShift's daemon adds such lines to the log.
+  [/\b(?:dpll|gnss|GM)\[\d+\]:.* s[01]\s*$/, 'says that the source of time is not locked'],
+] as const;
 const TROUBLES = [
   [/timed out while polling for tx timestamp|poll tx timestamp timeout/i, 'tx-timestamp-timeout'],
   [/(?<!FAULTY) to FAULTY/i, 'port-faulty'],
@@ -77,15 +83,10 @@ class Pass {
         continue;
       }
       const entries = own ? this.messageEntries(own, line) : [];
-      const isFailure = FAILED_UNIT.test(text);
-      const doubt = isFailure
-        ? 'says that a program failed'
-        : CLOCK_FAULT.test(text)
-          ? 'reports a fault of the clock'
-          : '';
+      const doubt = DOUBTS.find(([pattern]) => pattern.test(text))?.[1];
       // The last line of a log that is still being written may be cut short.
       const isUnread = !unfinished && (own !== undefined || /\sfreq\s/i.test(text)) && OFFSET.test(text);
-      if (doubt || isUnread) entries.push({ kind: 'hole', line, text, doubt: doubt || undefined });
+      if (doubt || isUnread) entries.push({ kind: 'hole', line, text, doubt });
       yield* entries.length > 0 ? entries : [OTHER];
     }
     for (const name of this.processes.stuckSources()) yield { kind: 'lost', line: 0, timeNs: Number.NaN, source: name };

@@ -1,7 +1,7 @@
 // A script that polls a stack goes on writing its last offset while the stack follows no grandmaster.
 import { type Column, cellIn, type Row, type Table } from '../types.ts';
 
-const FLAG_HEADING = /gm.?present|(?<![a-z])(locked|valid)(?![a-z])/i;
+const FLAG_HEADING = /gm.?present|(?<![a-z])(lock(ed)?|valid|synced|in.?sync)(?![a-z])/i;
 const PORT_HEADING = /port.*stat/i;
 const STATE_HEADING = /state|status/i;
 /** The states that are known to be good. 9 is SLAVE in IEEE 1588, and s2 and s3 are linuxptp's locked servo. */

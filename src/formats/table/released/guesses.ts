@@ -75,6 +75,7 @@ export function picksOneWord({ columns, sample }: Table, { column: name, channel
   return (
     column.numbers.length === column.cells.filter((cell) => /\d/.test(cell)).length &&
     new Set(before.map((words) => words.at(-1))).size === 1 &&
-    (new Set(names).size === 1 || channel !== undefined)
+    // Words that differ in every line, as a process's id may, name no sources.
+    ([1, names.length].includes(new Set(names).size) || channel !== undefined)
   );
 }
