@@ -1,3 +1,5 @@
+// The public API of the `ptpemu` package.
+
 export type { Sample } from './device/contract.ts';
 export type { LiveRun, RunOptions } from './hosts/live/start-run.ts';
 export { type SimulateOptions, simulate } from './hosts/sim/simulate.ts';

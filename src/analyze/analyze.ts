@@ -1,3 +1,4 @@
+// The core of `ptpemu analyze`: reads one input, computes each series' statistics, and judges it against the masks.
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { counter } from '../formats/logs/counter.ts';
@@ -28,7 +29,7 @@ import { measureLog } from './readings/read-log.ts';
 import { measureTable } from './readings/read-table.ts';
 import type { Analysis, Measurement } from './types.ts';
 
-/** Reading takes about this share of the time. */
+/** The share of the progress bar that reading the file takes. */
 const READING = 0.6;
 const TRIED =
   'a pcap or pcapng capture; a log of ptp4l, phc2sys, ts2phc, chrony, ntpd or ptpd; a table of times and readings; and a column of numbers';

@@ -1,3 +1,4 @@
+// The wording of quantities, events and limits, which the output of `analyze` and the report share.
 import { MEASURE_NAMES } from '../results/measures.ts';
 import type { Quantity, SeriesEvent } from '../stats/series.ts';
 import { formatNs, formatS } from '../support/text.ts';

@@ -1,3 +1,4 @@
+// Loads and validates the limit masks of `--mask`, such as those on MTIE and TDEV.
 import { existsSync, readdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import type * as z from 'zod';

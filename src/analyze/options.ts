@@ -1,3 +1,4 @@
+// The options that say how `analyze` reads an input, and which limits it applies.
 import type { UdpPorts } from '../formats/frames/dissect.ts';
 import type { TableKeys } from '../formats/table/types.ts';
 import type { Limits } from '../results/measures.ts';

@@ -1,3 +1,4 @@
+// The JSON and CSV output of `analyze`.
 import { type Cell, csvText } from '../results/text/csv.ts';
 import { type Result, worstResult } from '../verdict/judge.ts';
 import type { Doubt } from '../verdict/ledger.ts';

@@ -1,3 +1,4 @@
+// Reads the samples.csv of an emulated run, so that `analyze` can treat it like a measurement.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../device/contract.ts';

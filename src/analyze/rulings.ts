@@ -1,3 +1,4 @@
+// Turns the mask verdicts of an analysis into the lines that are printed and that set the exit status.
 import { formatDuration } from '../scenario/units.ts';
 import { stretchIn } from '../stats/stretches.ts';
 import { formatS } from '../support/text.ts';
@@ -78,7 +79,7 @@ export const verdictLines = (analysis: Analysis): string[] =>
     ...details.map((line) => `  ${line}`),
   ]);
 
-/** All that count in the exit status. */
+/** Every verdict that counts towards the exit status. */
 export const rulingsOf = ({ series, ownRulings = [] }: Analysis): Ruling[] => [
   ...series.flatMap((each) => each.verdicts.map((verdict) => rulingOf(each, verdict))),
   ...ownRulings,

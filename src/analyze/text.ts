@@ -1,3 +1,4 @@
+// The tables that `analyze` prints on a terminal.
 import { counted, formatS, type Table, tableLines } from '../support/text.ts';
 import { describeEvent, describeTimes, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';

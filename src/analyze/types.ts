@@ -1,3 +1,4 @@
+// What the readers of logs, tables and captures return, and what `analyze` makes of it.
 import type { Series, SeriesStatistics } from '../stats/series.ts';
 import type { Ledger, Span } from '../verdict/ledger.ts';
 import type { MaskVerdict } from '../verdict/masks/mask.ts';
@@ -19,7 +20,9 @@ export interface Figure {
 export interface Finding {
   readonly type: string;
   readonly count: number;
-  /** Of the first thousand, on the time axis of the series. They are negative before the file's first sample. */
+  /**
+   * The times of the first thousand occurrences, on the series' time axis. They are negative before the first sample.
+   */
   readonly timesS: readonly number[];
   /** A few words, such as "port went FAULTY". */
   readonly label: string;

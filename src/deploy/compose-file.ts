@@ -1,3 +1,4 @@
+// Writes the compose.yaml that runs the nodes, the monitor, Prometheus and Grafana on one host.
 import { grafanaSettings, monitorSettings, nodeSettings, prometheusSettings, ptpemuSettings } from './services.ts';
 import { IMAGES, indented, literal, type MountedFile, monitorFiles, pathIn, type Stack, setting } from './stack.ts';
 

@@ -1,3 +1,4 @@
+// Writes the Docker Swarm stack file that spreads a run over several hosts.
 import { InputError } from '../support/errors.ts';
 import { evenRuns } from '../support/even-runs.ts';
 import { grafanaSettings, monitorSettings, nodeSettings, prometheusSettings, ptpemuSettings } from './services.ts';

@@ -1,3 +1,4 @@
+// Saves the frames of an interop test as the pcap file that its results refer to.
 import { ethernetHeader } from '../formats/frames/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../formats/pcap/pcap.ts';
 import { PcapWriter, pcapRecord } from '../formats/pcap/writer.ts';

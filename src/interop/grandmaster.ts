@@ -1,3 +1,4 @@
+// The grandmaster that `ptpemu interop` plays towards the stack under test.
 import { FLAGS } from '../wire/flags.ts';
 import type { Announce, FollowUpInformationTlv, Timestamp, Tlv } from '../wire/types.ts';
 import { type Port, ZERO_TIME } from './port.ts';

@@ -1,3 +1,4 @@
+// A network port of `ptpemu interop`, which sends to the stack under test and records its answers.
 import type { Whole } from '../traffic/pairing.ts';
 import type { Seen } from '../traffic/seen.ts';
 import { Traffic } from '../traffic/traffic.ts';

@@ -1,3 +1,4 @@
+// Keeps every frame of an interop test in memory, for the checks and the saved capture.
 import type { Route } from '../formats/frames/framing.ts';
 import { nsBetween } from '../transport/host-time.ts';
 import type { HostTime } from '../transport/types.ts';

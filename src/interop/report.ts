@@ -1,3 +1,4 @@
+// The results of an interop test as JSON, a table and JUnit cases.
 import type { TransportName } from '../transport/types.ts';
 import { judge } from '../verdict/judge.ts';
 import type { TestCase } from '../verdict/junit.ts';
@@ -28,7 +29,7 @@ function segmentOf({ name: subject, status, got, remedy = '' }: CheckResult): Se
   return { subject, kind: 'excused', why: got === SKIPPED ? 'left-out-by-user' : 'does-not-apply' };
 }
 
-/** The content of result.json. The claim is on every check, whichever of them ran. */
+/** The content of result.json. The verdict covers every check, including those that did not run. */
 export function reportOf(ran: readonly CheckResult[], run: Run) {
   const { result, broken, gaps } = judge({ subjects: CHECKS.map(({ name }) => name) }, ran.map(segmentOf));
   const resultOf = (check: string) => ran.find(({ name }) => name === check);

@@ -1,3 +1,5 @@
+// The settings of an interop test, and the timers that it runs on.
+
 export const INTEROP_PROFILES = ['gptp', 'automotive', 'default'] as const;
 
 export interface Settings {

@@ -1,3 +1,4 @@
+// Runs the checks of `ptpemu interop` in order, and repeats one that load on this host may have spoiled.
 import { announceTimeout, betterGrandmaster, syncTimeout, worseGrandmaster } from './checks/election.ts';
 import { intervalRequest } from './checks/interval-request.ts';
 import { announceRate, learnRole, pdelayRate, syncRate, syncTimestamps } from './checks/leading.ts';
@@ -33,14 +34,14 @@ export interface CheckResult extends Outcome {
 export const SKIPPED = 'left out by --skip';
 const MOST_TRIES = 3;
 
-/** A stack on this host may wait for a processor while we do not. Its slow answers show that. */
+/** Whether a stack on this host seems to wait for a processor while we do not, going by its slow answers. */
 const isStarved = ({ port, syncIntervalS }: Tester): boolean =>
   answeredRequests(port).some(({ roundTripNs }) => roundTripNs > LATE_INTERVALS * syncIntervalS * 1e9);
 
 /**
- * Trouble on our side may have caused a mistimed frame, and a dead link looks like the silence that some checks want.
- * A check that acts is then tried again. The others judge the whole run so far. The load is sampled each second,
- * so the second before a check counts too.
+ * Runs a check, allowing for trouble on our side, which can make a frame late or imitate the silence that some checks
+ * expect. A check that acts on the stack is then tried again. The others judge the whole run so far. The load is
+ * sampled each second, so the second before a check counts too.
  */
 async function fairly(check: Check, tester: Tester): Promise<Outcome> {
   for (let tries = 1; ; tries++) {
@@ -55,7 +56,7 @@ async function fairly(check: Check, tester: Tester): Promise<Outcome> {
   }
 }
 
-/** It ends early if there is no contact. */
+/** Runs the checks in order. It ends early if there is no contact with the stack. */
 export async function runSuite(tester: Tester, onResult: (result: CheckResult) => void): Promise<void> {
   for (const check of CHECKS) {
     const { name, expected } = check;

@@ -1,3 +1,4 @@
+// What the interop checks use to drive the stack under test, and to notice trouble on this host.
 import { RunError } from '../support/errors.ts';
 import type { Transport } from '../transport/types.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
@@ -37,7 +38,7 @@ export class Tester {
   readonly grandmaster: Grandmaster;
   /** What it did while it heard no grandmaster: whether it sent Sync or Announce, and whether as a grandmaster. */
   readonly stack = { speaks: false, leads: false };
-  /** Those of the checks so far, by name. */
+  /** The outcomes of the checks so far, by name. */
   readonly outcomes = new Map<string, Outcome>();
   private readonly troubles: { readonly kind: Trouble; readonly atS: number; readonly cause: string }[] = [];
   private idleS = -Infinity;
@@ -74,7 +75,10 @@ export class Tester {
     return 2 ** this.grandmaster.logAnnounceInterval;
   }
 
-  /** For a check that builds on an earlier one, unless that passed. It is excused only if the earlier one was. */
+  /**
+   * The outcome of a check whose prerequisite `name` did not pass, or undefined if it passed. The check counts as not
+   * applicable only if its prerequisite did.
+   */
   lacks(name: string): Outcome | undefined {
     const { status, got, remedy = `Mend what ${name} found` } = this.outcomes.get(name) as Outcome;
     if (status === 'not-applicable') return notApplicable(`it builds on ${name}: ${got}`);

@@ -1,3 +1,4 @@
+// The second-order low-pass filter that models an end station's PLL, solved exactly between Syncs.
 import type { LoopGains } from './specs.ts';
 
 /** Enough for full precision while no pole times the span is above 1. */

@@ -1,3 +1,4 @@
+// Converts between a second-order loop's gains and its bandwidth and gain peaking.
 import type { LoopGains } from './specs.ts';
 
 // KiKo = ωn² and KpKo = 2ζωn. With x = (ω/ωn)², |H|² = (1 + 4ζ²x) / ((1 - x)² + 4ζ²x).

@@ -1,3 +1,5 @@
+// The density, distribution function and quantiles of the standard normal distribution.
+
 const TAIL = 0.02425;
 
 export const normalDensity = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);

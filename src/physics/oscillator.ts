@@ -1,3 +1,4 @@
+// Builds a node's oscillator from the terms that a scenario gives.
 import { draw } from './distribution.ts';
 import { ConstantOffset } from './oscillators/constant-offset.ts';
 import { FrequencyNoise } from './oscillators/frequency-noise.ts';

@@ -1,3 +1,4 @@
+// Draws how long a PTP message waits behind other traffic at an egress port.
 import { draw } from './distribution.ts';
 import type { RandomStream } from './random.ts';
 import type { Distribution } from './specs.ts';

@@ -1,3 +1,4 @@
+// Reproducible random numbers, each a function of the seed and a key.
 import { normalQuantile } from './normal.ts';
 
 const TWO_TO_32 = 2 ** 32;

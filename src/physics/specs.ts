@@ -1,3 +1,5 @@
+// The types that describe oscillators, random distributions and loop gains.
+
 /** A random quantity. Values are in the unit that the field's name gives. */
 export type Distribution =
   | { readonly kind: 'constant'; readonly value: number }

@@ -1,3 +1,4 @@
+// Checks what a user's servo, estimator or filter returns, and names it in the error if it fails.
 import { MAX_DELAY_NS } from '../ptp/link/mean-link-delay.ts';
 import type { LinkDelayFilter } from '../ptp/methods/filter/filter.ts';
 import type { RateEstimator } from '../ptp/methods/rate/estimator.ts';

@@ -1,3 +1,4 @@
+// The three kinds of plug-in method, and whether a node uses each.
 import type { MethodSettings } from '../ptp/methods/method-config.ts';
 import { LINK_DELAY_FILTERS, SERVOS } from '../ptp/methods/methods.ts';
 import { NO_EFFECT, type Rule } from '../scenario/advice/no-effect.ts';

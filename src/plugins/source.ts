@@ -1,3 +1,4 @@
+// Reads and hashes the files of `--plugin`, so that results record which code made them.
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { decode } from '../formats/text/decode.ts';

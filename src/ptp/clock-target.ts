@@ -1,3 +1,4 @@
+// The ClockTarget: an application's own clock, which follows the PTP clock while that is in sync.
 import { elapsedNs, type Instant } from './instant.ts';
 import type { CouplingConfig, ServoConfig } from './methods/method-config.ts';
 import type { Methods } from './methods/methods.ts';

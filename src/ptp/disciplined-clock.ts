@@ -1,3 +1,4 @@
+// Steers a node's clock to the grandmaster's time, by a step at first and through the servo afterwards.
 import { elapsedNs, type Instant, plus } from './instant.ts';
 import type { ServoConfig } from './methods/method-config.ts';
 import type { Methods } from './methods/methods.ts';

@@ -1,3 +1,4 @@
+// Message intervals: conversion to and from logMessageInterval, and receipt timeouts.
 import { LEAST_STATED_LOG } from './config.ts';
 import { NS_PER_S } from './instant.ts';
 

@@ -1,7 +1,7 @@
 // What a limit can judge. This file runs in browsers too, so it imports only types.
 import type { Sample } from '../device/contract.ts';
 
-/** Those that each sample of a node has. */
+/** The measures that have a value in each sample of a node. */
 export const SAMPLE_MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
 export type SampleMeasure = (typeof SAMPLE_MEASURES)[number];
 export const MEASURES = [...SAMPLE_MEASURES, 'apart'] as const;

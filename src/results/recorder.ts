@@ -1,3 +1,4 @@
+// Records a run, simulated or live: its statistics, its summary and its files.
 import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import { faultToDocument } from '../scenario/compile/faults.ts';

@@ -14,7 +14,7 @@ export interface Summary extends Saved<typeof summarySchema> {}
 /** One node at one distance from its grandmaster, after the settling time. What is unknown is null. */
 export interface HopSummary extends Saved<typeof hopSchema> {}
 export type Findings = Saved<typeof findingsSchema>;
-/** Those that a study has too. */
+/** The findings that a study's summary has too. */
 export type NetworkFindings = Pick<Findings, keyof typeof networkFields>;
 
 type ItemOf<Key extends keyof Findings> = Extract<Findings[Key], readonly unknown[]>[number];

@@ -1,3 +1,4 @@
+// The compiled form of a scenario: the nodes, links, domains and faults of a network, in plain numbers.
 import type { QueueSpec } from '../physics/queue.ts';
 import type { Distribution, LoopGains, OscillatorSpec } from '../physics/specs.ts';
 import type { DelayMechanism, InstanceSettings, PortRole, ProtocolSettings } from '../ptp/config.ts';

@@ -1,3 +1,4 @@
+// Questions about a compiled network: a node's neighbours, whether it keeps time, and which wins the BMCA.
 import { isSwitch } from '../ptp/config.ts';
 import type { InstanceConfig, Network, NodeConfig } from './model.ts';
 

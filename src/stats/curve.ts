@@ -1,3 +1,5 @@
+// What MTIE, TDEV and Allan deviation share: a value for each observation interval τ.
+
 /** A statistic at one observation interval. */
 export interface CurvePoint {
   readonly tauNs: number;

@@ -1,3 +1,5 @@
+// The low-pass and high-pass measurement filters that masks apply to a series before it is judged.
+
 export interface Filter {
   readonly type: 'lowPass' | 'highPass';
   readonly hz: number;

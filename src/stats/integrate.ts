@@ -1,13 +1,17 @@
+// Integrates frequency readings into phase, and bounds the error that gaps in them cause.
 import type { Series, Stretch } from './series.ts';
 import type { SeriesBuilder } from './series-builder.ts';
 import { spacingOf } from './spacing.ts';
 
-/** Stamps that stray by more intervals than this from an even pace show a change of pace, and not jitter. */
+/**
+ * Timestamps that stray from an even spacing by more than this many intervals show a change of rate, and not jitter.
+ */
 const MAX_JITTER_INTERVALS = 2;
 
 /**
- * Turns readings in ppm into the phase before each, in place. A reading lasts for one interval, as jitter in its stamp
- * is none in its gate. Before a gap, it is taken to hold until the next.
+ * Turns frequency readings in ppm into the phase before each, in place. Each reading counts for one nominal interval,
+ * since jitter in its timestamp does not change the counter's gate time. Before a gap, it is taken to hold until the
+ * next.
  */
 export function integrated(
   builder: SeriesBuilder,

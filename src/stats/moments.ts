@@ -1,3 +1,5 @@
+// The running count, mean, standard deviation and extremes of a stream of values.
+
 /** Plain data, for a worker's message or a file. The other fields mean nothing when `count` is zero. */
 export interface MomentsData {
   readonly count: number;

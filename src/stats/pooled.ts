@@ -1,3 +1,4 @@
+// Computes one MTIE, TDEV or Allan deviation curve from several separate stretches of a series.
 import { allanDeviation } from './allan.ts';
 import type { CurvePoint } from './curve.ts';
 import { mtie } from './mtie.ts';
@@ -19,7 +20,7 @@ export interface Grids {
   readonly isBridged: boolean;
 }
 
-/** They take the place of the grids that were last laid in this room. */
+/** Resamples the stretches into `room`, overwriting the grids that it held. */
 export function gridsOf(
   { timesNs, valuesNs, bridged }: Series,
   stretches: readonly Stretch[],

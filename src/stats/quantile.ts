@@ -1,3 +1,5 @@
+// Quantiles of a set of values, with distribution-free confidence intervals.
+
 export interface QuantileEstimate {
   /** The smallest value that the given share of all values do not exceed. Undefined with no values. */
   readonly value: number | undefined;

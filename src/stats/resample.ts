@@ -1,3 +1,4 @@
+// Puts unevenly timed samples on the even grid that MTIE, TDEV and Allan deviation need.
 import { Room } from './room.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
 

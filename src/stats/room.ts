@@ -1,9 +1,9 @@
-/** Memory for grids that is used again and again. Ten million samples take 80 MB, and garbage is collected late. */
+/** A reusable buffer for resampled series. Ten million samples take 80 MB, and garbage is collected late. */
 export class Room {
   private buffer = new Float64Array();
   private used = 0;
 
-  /** What is not used of `expected` places takes no memory. */
+  /** `expected` is the number of values to reserve. The unused part takes no physical memory. */
   constructor(private readonly expected = 0) {}
 
   take(length: number): Float64Array {
@@ -13,7 +13,7 @@ export class Room {
     return this.buffer.subarray(this.used - length, this.used);
   }
 
-  /** What was taken before will be written over. */
+  /** Frees the buffer for reuse. Arrays that were taken before will be overwritten. */
   clear(): void {
     this.used = 0;
   }

@@ -1,3 +1,4 @@
+// Collects a time series sample by sample, in compact arrays.
 import type { Series } from './series.ts';
 
 const STATES = ['locked', 'unlocked', 'holdover'] as const;

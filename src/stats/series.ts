@@ -1,3 +1,4 @@
+// A time series of offsets, time errors or delays, and the statistics that are computed from one.
 import type { Spacing } from './spacing.ts';
 
 /**

@@ -1,3 +1,4 @@
+// Estimates a series' sampling interval, and how long a spacing must be to count as a gap.
 import { quantileOf } from './quantile.ts';
 
 /** How the samples of a record are spaced. */
@@ -44,7 +45,7 @@ export function spacingOf(timesNs: ArrayLike<number>, values: ArrayLike<number>)
     throw new RangeError(`Expected a value for each of ${timesNs.length} times, got ${values.length}`);
   }
   const surveyedNs: number[] = [];
-  // Steps of the golden ratio pick evenly, and keep step with no pattern of losses.
+  // Steps of the golden ratio sample the record evenly, and cannot alias with a periodic pattern of losses.
   let pick = 0;
   forEachSpacing(timesNs, values, (ns) => {
     pick += pick < 0.3819660113 ? 0.6180339887 : -0.3819660113;
@@ -60,7 +61,10 @@ export function spacingOf(timesNs: ArrayLike<number>, values: ArrayLike<number>)
   return sumNs > 0 ? { intervalNs: sumNs / count, ...bounds } : undefined;
 }
 
-/** The interval around the spacing that ends at sample `i`. It takes two to show a longer one, or two gaps would excuse each other. */
+/**
+ * The local interval around the spacing that ends at sample `i`. It takes two long spacings to show a longer interval,
+ * or two neighbouring gaps would hide each other.
+ */
 export function nearbySpacingNs(timesNs: Float64Array, i: number): number {
   const spacingNs = (at: number) => (timesNs[at] as number) - (timesNs[at - 1] as number) || 0;
   return [i - 2, i - 1, i + 1, i + 2].map(spacingNs).sort((a, b) => b - a)[1] as number;

@@ -1,3 +1,4 @@
+// Computes a series' mean, deviation, extremes, MTIE, TDEV and Allan deviation, and lists its gaps and steps.
 import { bridgeDoubtNs } from './integrate.ts';
 import { Moments } from './moments.ts';
 import { type CurveName, type Grids, gridsOf, longestLag, pooledCurve, tauSOf } from './pooled.ts';

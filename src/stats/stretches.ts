@@ -1,3 +1,4 @@
+// Splits a series into its steady stretches, leaving out start-up, losses of lock, steps and transients.
 import { Room } from './room.ts';
 import type { Series, SeriesEvent, Span, Stretch } from './series.ts';
 import { type Spacing, spacingOf } from './spacing.ts';
@@ -52,7 +53,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
     events.push({ type, fromS: timeS(start), toS: timeS(end), ...(stepNs !== undefined && { stepNs }) });
 
   const marked = series.unlocked ?? [];
-  // Only a level can have a step, and a delay's variation is what it is looked at for.
+  // Steps are looked for only in offsets and phases. In a delay, the variation is itself what is being measured.
   const isLevel = spacing && !series.summarized && quantity !== 'delay';
   const lockedAt = marked[0]?.start === 0 && marked[0].type === 'unlocked' ? marked[0].end : 0;
   const steady: Stretch[] = [];
@@ -60,7 +61,7 @@ export function divide(series: Series, { fromS = -Infinity, toS = Infinity }: Sp
   let readyAt = startedAt;
   for (const locked of without(span, marked)) {
     const isFirst = locked.start === startedAt && steady.length === 0;
-    // The user's own start is taken at its word.
+    // With a start from the user, no pull-in is looked for at the beginning.
     const mayPullIn = (isLevel || (spacing && quantity === 'offset')) && !settled && !(isFirst && fromS > -Infinity);
     let start = mayPullIn ? pullInEnd(series, locked) : locked.start;
     if (isFirst) readyAt = start;

@@ -1,3 +1,4 @@
+// Detects a servo's pull-in, and upsets: phase steps and transients that stand far out of a series' noise.
 import { Moments } from './moments.ts';
 import { quantileOf } from './quantile.ts';
 import type { Series, Stretch } from './series.ts';
@@ -13,11 +14,13 @@ const HOLD = 5;
 const PARTS = 5;
 /** More upsets than this of about one size are the nature of the series, as in a sawtooth. */
 const MAX_ALIKE = 5;
-/** A pull-in must come down to this share in every quarter of its length, as even a slew at a fixed rate does. */
+/**
+ * A pull-in must fall to this share of its error in every quarter of its length, as even a slew at a fixed rate does.
+ */
 const FALL = 0.8;
-/** It has at least this many samples for that, in which to overshoot. */
+/** That fall may always take this many samples, to allow for an overshoot. */
 const LEAST_FALL_SAMPLES = 10;
-/** It has at most a minute, or 60 samples if they take longer. */
+/** That fall may take at most a minute, or 60 samples if they take longer. */
 const [MOST_FALL_NS, MOST_FALL_SAMPLES] = [60e9, 60];
 
 const sorted = (values: Iterable<number>): Float64Array => Float64Array.from(values).sort();
@@ -136,7 +139,7 @@ export function upsetsIn(series: Series, { start, end }: Stretch, intervalNs: nu
     // A spike is part of the upset that it sets off, as when a servo answers one bad timestamp.
     while (burst.start > start + HOLD && isWild(burst.start - 2, burst.start - 1)) burst.start--;
     let holds = false;
-    // A swing is slow at its crest, so a burst goes on until the samples stay near one of them.
+    // An oscillation moves slowly at its crest, so a burst ends only once the samples stay near one value.
     for (let calm = i; i < Math.min(calm + HOLD, end); i++) {
       if (isJump(i)) {
         burst.end = calm = i;

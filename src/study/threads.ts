@@ -1,3 +1,4 @@
+// The pool of worker threads for replications, Monte Carlo runs and budgets.
 import { Piscina } from 'piscina';
 import type { PluginSource } from '../plugins/source.ts';
 import { packagePath } from '../support/package-path.ts';

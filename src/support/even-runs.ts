@@ -1,4 +1,4 @@
-/** Cuts a list into runs whose lengths differ by one at most. */
+/** Splits a list into `count` consecutive slices, whose lengths differ by one at most. */
 export function evenRuns<Item>(items: readonly Item[], count: number): Item[][] {
   const start = (run: number) => Math.ceil((run * items.length) / count);
   return Array.from({ length: count }, (_, run) => items.slice(start(run), start(run + 1)));

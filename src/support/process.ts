@@ -1,3 +1,4 @@
+// Process-wide helpers: dynamic imports, and output that survives a closed pipe or reports a full disk.
 import { fstatSync, writeFileSync } from 'node:fs';
 import { codeOf, writeFailure } from './errors.ts';
 

@@ -2,7 +2,7 @@
 import type { DecodedFrame } from '../formats/frames/dissect.ts';
 import type { Message, MessageType, PortIdentity } from '../wire/types.ts';
 
-/** What a port sends unasked, and the Delay_Resps that state how often it may ask. */
+/** The types that a port sends periodically, and Delay_Resp, which states how often it may send requests. */
 const STREAM_TYPES: readonly MessageType[] = ['Sync', 'Announce', 'Pdelay_Req', 'Delay_Req', 'Delay_Resp'];
 
 export const portText = ({ clockIdentity, portNumber }: PortIdentity): string => `${clockIdentity}-${portNumber}`;

@@ -1,3 +1,4 @@
+// Matches each captured Sync with its Follow_Up, and each delay request with its answers.
 import type { Message, MessageType, Timestamp } from '../wire/types.ts';
 import { isMirrored, isTwoStep, type Seen } from './seen.ts';
 
@@ -16,7 +17,7 @@ export type WholePdelay = {
 
 type Part = 'sync' | 'request' | 'response' | 'followUp';
 
-/** As many of them as have come. */
+/** An exchange in progress: those of its messages that have come so far. */
 export type Exchange = { readonly kind: Whole['kind'] } & { [Name in Part]?: Seen };
 
 const PARTS: Readonly<Partial<Record<MessageType, readonly [Exchange['kind'], Part]>>> = {
@@ -29,7 +30,10 @@ const PARTS: Readonly<Partial<Record<MessageType, readonly [Exchange['kind'], Pa
   Pdelay_Resp_Follow_Up: ['pdelay', 'followUp'],
 };
 
-/** An exchange is kept for one to two of these, which is longer than any answer takes and shorter than a wrap. */
+/**
+ * An exchange is kept for one to two times this, which is longer than any answer takes and shorter than a sequenceId
+ * wrap.
+ */
 const KEEP_S = 4;
 const KEEP_EXCHANGES = 50_000;
 const KEEP_LINKS = 16;
@@ -62,7 +66,7 @@ export function isWhole(exchange: Exchange): exchange is Whole {
   return last !== undefined && (kind === 'delay' || followUp !== undefined || !isTwoStep(last.message));
 }
 
-/** Matches each Sync with its Follow_Up and each request with its answers, in any order and in bounded memory. */
+/** Takes the messages in any order, and works in bounded memory. */
 export class Pairing {
   private recent = new Map<string, Exchange>();
   private older = new Map<string, Exchange>();

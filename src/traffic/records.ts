@@ -1,3 +1,5 @@
+// A map of bounded size, for state that is kept for each port or flow of a capture.
+
 /** Far more than the ports of any network. It keeps a capture of random identities from filling the memory. */
 const MAX_ENTRIES = 50_000;
 

@@ -12,14 +12,19 @@ export interface Captured<M extends Message = Message> extends DecodedFrame {
 }
 
 export interface Seen<M extends Message = Message> extends Captured<M> {
-  /** From the first message. NaN in a capture without times. */
+  /** The capture time, counted from the first message. NaN in a capture without times. */
   readonly timeNs: number;
   readonly keys: Keys;
-  /** How often it was seen before, where sightings are counted. */
+  /**
+   * How many copies of this message came before, as on the two sides of a switch. Counted only with `countsSightings`.
+   */
   sighting: number;
-  /** Its correctionField at each sighting. The list grows with later ones. */
+  /** The correctionField of each copy of this message. The list grows as later copies come. */
   correctionsNs: number[];
-  /** Absent for the first of a stream, for a mirror port's copy, and where sightings are counted. */
+  /**
+   * The step from the stream's previous message. Absent for its first, for a mirror port's copy, and with
+   * `countsSightings`.
+   */
   step: Step | undefined;
   /** Its exchange already had such a message. This is known once it has been paired. */
   isRepeat: boolean;

@@ -1,3 +1,4 @@
+// The single pass over captured messages that `decode --check`, `analyze` and `interop` share.
 import type { Timestamp } from '../wire/types.ts';
 import { keysOf } from './keys.ts';
 import { type Exchange, Pairing, type Whole } from './pairing.ts';
@@ -20,23 +21,24 @@ const KEPT_STREAMS = 100_000;
 
 export interface TrafficListener {
   /**
-   * Takes any repeat within a switch's residence time for another sighting of one message, and pairs each sighting
-   * apart. That suits a measurement of both sides of a switch. A check must not, as it would excuse a sender's repeats.
+   * Takes any repeat within a switch's residence time for another sighting (copy) of one message, and pairs each copy
+   * separately. That suits a measurement of both sides of a switch. A check must not, as it would excuse a sender's
+   * repeats.
    */
   readonly countsSightings?: boolean;
   message(seen: Seen): void;
-  /** Follows the message that made the exchange whole. */
+  /** Called after the message that completed the exchange. */
   whole(exchange: Whole): void;
-  /** Gets each exchange of first sightings, whole or not, once no more of it is expected. */
+  /** Gets each exchange of first copies, complete or not, once no more of it is expected. */
   closed?(exchange: Exchange): void;
 }
 
-/** The one pass over messages. It sorts them into flows, follows their sequenceIds and intervals, and pairs them. */
+/** Sorts messages into flows, follows their sequenceIds and intervals, and pairs them. */
 export class Traffic {
   private start: Timestamp | undefined;
   private readonly streams = new Records<{ last?: Seen }>(() => ({}));
   private readonly sightings = new Map<string, Seen[]>();
-  /** One for each sighting, as the second of a Sync belongs with the second of its Follow_Up. */
+  /** One for each sighting, as the second copy of a Sync belongs with the second copy of its Follow_Up. */
   private readonly pairings = [new Pairing((exchange) => this.listener.closed?.(exchange))];
 
   constructor(private readonly listener: TrafficListener) {}

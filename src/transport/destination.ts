@@ -1,3 +1,4 @@
+// The UDP port and the multicast address to which each type of PTP message is sent.
 import { MULTICAST } from '../formats/frames/addresses.ts';
 import { isPdelay, messageTypeOf } from '../wire/message-types.ts';
 import type { TransportName, TransportOptions } from './types.ts';

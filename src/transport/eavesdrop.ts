@@ -1,3 +1,4 @@
+// Listens for PTP on every transport of an interface, to explain why a port receives nothing.
 import { PTP_ETHER_TYPE } from '../formats/frames/addresses.ts';
 import { LINK_TYPES } from '../formats/frames/frame.ts';
 import { findPayload, type Route } from '../formats/frames/framing.ts';

@@ -1,3 +1,4 @@
+// Reads the host's clock to better than a millisecond, for when the kernel gives no timestamps.
 import type { HostTime } from './types.ts';
 
 const GOOD_ENOUGH_MS = 0.005;

@@ -1,3 +1,4 @@
+// The portable fallback for PTP over UDP, where the kernel's timestamps are not available.
 import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';

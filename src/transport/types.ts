@@ -1,3 +1,4 @@
+// The interface through which PTP messages are sent and received on a real network interface.
 import type { TransportName, TransportOptions, VlanTag } from '../scenario/model.ts';
 
 export type { TransportName, TransportOptions, VlanTag };

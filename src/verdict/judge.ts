@@ -1,4 +1,4 @@
-// The only maker of `met`. A lint rule refuses that word as a value anywhere else in the source.
+// Judges a claim against the evidence for it. No other file may produce the result `met`, which a lint rule enforces.
 import { ALWAYS, type Claim, type Doubt, type Ledger, type Span, uncovered } from './ledger.ts';
 
 export const RESULTS = ['missed', 'unknown', 'met'] as const;
@@ -51,7 +51,7 @@ export function judge<Subject>(claim: Claim<Subject>, ledger: Ledger<Subject>): 
       }
       hasProof ||= segment.kind !== 'excused';
     }
-    // A doubt about a subject is a gap already, and needs no hole beside it.
+    // A doubt about a subject is already a gap, so its uncovered time is not listed as a second one.
     if (subject !== undefined) covered.get(subject)?.push(span);
   }
   for (const [subject, spans] of covered) for (const span of uncovered(whole, spans)) gaps.push({ subject, span });

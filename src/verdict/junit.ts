@@ -1,3 +1,4 @@
+// Writes verdicts as JUnit XML, for CI systems.
 import type { Result } from './judge.ts';
 
 export interface TestCase {

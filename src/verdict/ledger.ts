@@ -1,3 +1,5 @@
+// The inputs of a verdict: the claim that must be shown, and the ledger of what was measured, excused or unknown.
+
 /** Seconds on the claim's own time axis. */
 export interface Span {
   readonly fromS: number;
@@ -14,7 +16,10 @@ export interface Claim<Subject> {
   readonly limitNs?: number;
 }
 
-/** The user, the scenario or a program's own state grants an excuse. The shape of the data never does. */
+/**
+ * Why a time needs no measurement. Only the user, the scenario or a program's logged state gives a reason, never the
+ * values.
+ */
 export type Excuse = 'settling' | 'stopped' | 'grandmaster' | 'keeps-no-time' | 'left-out-by-user' | 'does-not-apply';
 
 /** What is missing, as a clause, and what would settle it, as a sentence. Neither has a full stop. */

@@ -10,7 +10,7 @@ export const LEAST_DRAWS = 30;
 const Z_95 = 1.645;
 
 export interface Draws {
-  /** Independent ones. */
+  /** The number of independent draws. */
   readonly count: number;
   readonly mean: number;
   readonly sd: number;

@@ -1,3 +1,4 @@
+// Puts verdicts into words, in the same way for every command.
 import type { Result } from './judge.ts';
 import type { Doubt } from './ledger.ts';
 
@@ -40,7 +41,7 @@ function describeResult({ title, result, where, found, doubts }: Ruling): string
 
 export const describeCovers = (covers: string): string => `The verdict is on ${covers}.`;
 
-/** One line, so that what qualifies a verdict cannot be parted from it. What several rulings share stands once. */
+/** The verdicts as one line, so that a caveat cannot be separated from its verdict. What several share is said once. */
 export function describeRulings(rulings: readonly Ruling[]): string {
   const doubts = rulings.flatMap(({ result, doubts }) => (result === 'unknown' ? doubts.slice(0, MOST_DOUBTS) : []));
   return distinct([

@@ -1,3 +1,5 @@
+// Formats bytes and numbers as hexadecimal text.
+
 const PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
 export function toHex(bytes: Uint8Array, separator = ''): string {

@@ -1,3 +1,5 @@
+// The public API of `ptpemu/wire`: the PTP message codec and its conformance check.
+
 export { checkMessage } from './check/check.ts';
 export type { Departure } from './check/departure.ts';
 export { decodeMessage, encodeMessage } from './codec/codec.ts';

@@ -1,3 +1,4 @@
+// The layouts of IEEE 1588's Management TLVs and data sets.
 import { type FieldsOf, type Layout, lengthOfLayout, writeFields } from './codec/layout.ts';
 import { Writer } from './codec/writer.ts';
 import { MANAGEMENT_ERRORS, MANAGEMENT_IDS } from './management-ids.ts';

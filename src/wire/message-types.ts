@@ -1,3 +1,4 @@
+// The code and length of each type of PTP message, and which are event messages.
 import type { MessageType } from './types.ts';
 
 interface MessageTypeFacts {

@@ -1,3 +1,4 @@
+// The field values in which 802.1AS and the default profile of IEEE 1588 differ.
 import { isPdelay } from './message-types.ts';
 import type { CheckProfileName, Message, ProfileName } from './types.ts';
 

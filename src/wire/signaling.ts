@@ -1,3 +1,4 @@
+// The special values in Signaling and Management messages: wildcard targets and interval requests.
 import type { PortIdentity } from './types.ts';
 
 /** The targetPortIdentity that addresses every port of every clock. Each half may also stand alone. */

@@ -1,3 +1,4 @@
+// Names and decodes, for display, the TLVs that the codec keeps as bytes.
 import { type Layout, lengthOfLayout, readFields } from './codec/layout.ts';
 import { Reader } from './codec/reader.ts';
 import { ORGANIZATION_EXTENSION } from './codec/tlvs.ts';

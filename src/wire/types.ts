@@ -1,3 +1,5 @@
+// The types of decoded PTP messages and TLVs, with the standards' field names.
+
 /** Whole seconds (48 bits) and whole nanoseconds (32 bits). */
 export interface Timestamp {
   readonly seconds: number;

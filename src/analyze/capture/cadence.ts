@@ -1,14 +1,15 @@
+// Measures message intervals and counts lost messages, from the arrival times and sequenceIds in a capture.
 import { Moments } from '../../stats/moments.ts';
 import { idsBetween, type Seen } from '../../traffic/seen.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 
-/** A sequenceId that moves further than this has started again, and tells of no loss. */
+/** A larger jump in sequenceId means that the sender restarted its numbering, and is not counted as a loss. */
 const MAX_JUMP = 2 ** 14;
 /** How late a message may come, in sequenceIds. */
 const MAX_LATE = 16;
 
-/** From one message to the next. */
+/** The change in sequenceId, and the time, from one message to the next. */
 interface Stride {
   readonly step: number;
   readonly gapS: number;

@@ -1,3 +1,4 @@
+// Computes link and path delays from the Pdelay and Delay_Req exchanges in a capture.
 import type { Series } from '../../stats/series.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
 import type { WholeDelay, WholePdelay } from '../../traffic/pairing.ts';
@@ -41,7 +42,7 @@ interface PathRoundTrip {
   readonly timeNs: number;
   /** From the point of capture to the responder, with the residences on the way still in it. */
   readonly backNs: number;
-  /** Of the Delay_Resp, at each sighting. */
+  /** The Delay_Resp's correctionField, each time that the capture shows that message. */
   readonly correctionsNs: readonly number[];
   readonly before: SyncPoint;
   readonly crossings: number;
@@ -120,7 +121,9 @@ export class DelayFlow {
     return isOnce ? 1 : 2;
   }
 
-  /** A two-step transparent clock adds a request's residence to the answer, so the answer's last sighting is awaited. */
+  /**
+   * A two-step transparent clock adds a request's residence to the answer, so this waits for the answer's last copy.
+   */
   private addPathRoundTrips(untilNs: number): void {
     const waiting: PathRoundTrip[] = [];
     for (const trip of this.trips) {
@@ -138,7 +141,7 @@ export class DelayFlow {
   }
 }
 
-/** What a reader must know of these delays. */
+/** Notes for the user on what these delays include, and what may bias them. */
 export function delayNotes(delays: readonly DelayFlow[]): (string | false)[] {
   return [
     delays.some(({ isStampedAtSenders, lacksLastLink }) => !isStampedAtSenders && !lacksLastLink) &&

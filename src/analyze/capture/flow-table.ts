@@ -1,3 +1,5 @@
+// Groups a capture's messages into flows, and names them. A flow is what one port sends, as seen on one interface and
+// VLAN.
 import { InputError } from '../../support/errors.ts';
 import { vlanText } from '../../traffic/keys.ts';
 import { Records } from '../../traffic/records.ts';
@@ -5,7 +7,7 @@ import type { Seen } from '../../traffic/seen.ts';
 
 const MAX_FLOWS = 20_000;
 
-/** A flow that was not kept could not be judged, so a capture with too many is refused. */
+/** A record for each flow. A capture with too many flows is refused, as one that was dropped could not be judged. */
 export class FlowRecords<Value, From extends unknown[] = []> extends Records<Value, From> {
   protected override hasRoom(): boolean {
     if (this.size < MAX_FLOWS) return true;
@@ -13,7 +15,7 @@ export class FlowRecords<Value, From extends unknown[] = []> extends Records<Val
   }
 }
 
-/** What may tell one port's flows apart. */
+/** The labels that can distinguish two flows of the same port in their names. */
 function labelsOf(seen: Seen): string[] {
   const { interfaceId, route, message, sighting } = seen;
   return [
@@ -35,7 +37,7 @@ export class FlowTable<Flow> {
     return this.flows.of(`${seen.keys.flow} ${seen.sighting}`, seen).flow;
   }
 
-  /** Each is named after its port, and after whatever differs between that port's flows. */
+  /** Every flow, named after its port and after whatever differs between that port's flows. */
   named(): { name: string; flow: Flow }[] {
     const valuesByPort = new Records<Set<string>[]>(() => []);
     const all = [...this.flows.values()].map(({ first, flow }) => {

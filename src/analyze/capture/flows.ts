@@ -1,3 +1,4 @@
+// Sorts the messages of a capture by sending port, and collects the offsets, delays and intervals of each.
 import type { Moments } from '../../stats/moments.ts';
 import { counted } from '../../support/text.ts';
 import {
@@ -26,7 +27,7 @@ const EDGE_NS = 1e9;
 
 const BEGINS: { [Type in MessageType]?: Exchange['kind'] } = { Sync: 'sync', Delay_Req: 'delay', Pdelay_Req: 'pdelay' };
 
-/** One port's requests, and by the port that answers, the delays that they give. */
+/** The record of one port's delay requests: their intervals, and the delays to each port that answers. */
 const newRequests = ({ message }: Seen) => ({
   cadence: new Cadence(message.messageType),
   kind: message.messageType === 'Delay_Req' ? 'path' : 'link',
@@ -133,7 +134,8 @@ export class Flows {
   private addSync(exchange: WholeSync): void {
     const { sync, followUp } = exchange;
     const carried = carriedBy(exchange);
-    // A later sighting is a flow of its own if it has a new correctionField, and so has been through a transparent clock.
+    // A later copy of a message is a flow of its own if it has a new correctionField, as it has passed a transparent
+    // clock.
     const isNew = (part?: Seen) => part?.correctionsNs.indexOf(part.message.correctionNs) === sync.sighting;
     if (!carried || !(isNew(sync) || isNew(followUp))) return;
     const flow = this.tables.sync.of(sync);

@@ -1,3 +1,4 @@
+// Reads a pcap or pcapng file into the series of offsets and delays that `analyze` judges.
 import { dissect, PTP_UDP_PORTS } from '../../formats/frames/dissect.ts';
 import { CutShortError, type Frame } from '../../formats/frames/frame.ts';
 import { findPayload } from '../../formats/frames/framing.ts';

@@ -1,3 +1,4 @@
+// Computes relays' residence times, by comparing a Sync's correctionField before and after each relay in a capture.
 import type { Seen } from '../../traffic/seen.ts';
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DelayFlow } from './delay-flow.ts';

@@ -1,3 +1,4 @@
+// Computes the offset, rate and correctionField series of one port's Syncs in a capture, against the capturing clock.
 import { Moments } from '../../stats/moments.ts';
 import type { Series } from '../../stats/series.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
@@ -9,10 +10,10 @@ import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 import { Cadence } from './cadence.ts';
 
-/** A whole Sync, as the capture saw it. */
+/** A captured Sync, together with its Follow_Up if it is two-step. */
 export interface SyncPoint extends Carried {
   readonly flow: SyncFlow;
-  /** From the first frame. */
+  /** The capture time, counted from the first frame. */
   readonly timeNs: number;
 }
 
@@ -27,7 +28,7 @@ export const domainOf = ({ majorSdoId, domainNumber }: Message): string => `${ma
 export class SyncFlow {
   readonly cadence: Cadence;
   readonly domain: string;
-  /** The times of its whole Syncs, and of the Syncs and Follow_Ups that lack each other. */
+  /** The times of the complete Syncs, and of the Syncs and Follow_Ups whose partner is missing. */
   readonly paired = new Moments();
   readonly unpaired = new Moments();
   /** When its Syncs should have begun: with its port's first Announce, if that came before them. */

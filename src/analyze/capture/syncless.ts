@@ -1,3 +1,4 @@
+// Finds the ports in a capture that should be sending or receiving Syncs, and are not.
 import { Moments } from '../../stats/moments.ts';
 import type { Seen } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
@@ -6,9 +7,8 @@ import { FlowRecords } from './flow-table.ts';
 /** A port that loses an election gives way within the Announce receipt timeout, and may never send a Sync. */
 const START_UP_MESSAGES = 3;
 
-/** Finds the ports and clocks whose other messages show that they should have Syncs, and that have none. */
 export class Syncless {
-  /** By its name: the times of those messages, and the ports and clocks whose Syncs would do. */
+  /** By the text of the complaint: when Syncs were expected, and the ports and clocks of which any may send them. */
   private readonly due = new FlowRecords(() => ({ times: new Moments(), senders: new Set<string>() }));
   private readonly senders = new Set<string>();
 

@@ -1,3 +1,5 @@
+// Reports the whole seconds, such as TAI minus UTC, that were removed from a capture's offsets, and ports that differ
+// in them.
 import type { SyncFlow } from './sync-flow.ts';
 
 type Named = readonly { readonly name: string; readonly flow: SyncFlow }[];

@@ -1,3 +1,4 @@
+// `ptpemu analyze`: statistics and verdicts for logs, tables, captures and saved runs.
 import { type Command, Option } from 'commander';
 import { analyzeInput } from '../../analyze/analyze.ts';
 import { maskNames } from '../../analyze/masks.ts';

@@ -1,3 +1,4 @@
+// `ptpemu budget`: breaks the time error at one hop down by its sources.
 import type { Command } from 'commander';
 import { readPlugins } from '../../plugins/source.ts';
 import { makeFolder, noticeOnStderr, prepareFolder, saveSummary } from '../../results/files/out-folder.ts';

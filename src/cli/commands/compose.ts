@@ -1,3 +1,4 @@
+// `ptpemu compose`: writes the Docker Compose or Swarm files that run a scenario in containers.
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { composeFile } from '../../deploy/compose-file.ts';

@@ -1,3 +1,4 @@
+// `ptpemu decode`: lists the PTP messages in a capture or hex dump, and can check them against a profile.
 import { createReadStream, existsSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { type Command, Option } from 'commander';

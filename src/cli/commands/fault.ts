@@ -1,3 +1,4 @@
+// `ptpemu fault`: injects a fault into a live run, through the monitor's HTTP API.
 import { type Command, Option } from 'commander';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../../hosts/live/flags.ts';
 import type { FaultStatus } from '../../hosts/live/state/api-types.ts';

@@ -1,3 +1,4 @@
+// `ptpemu interop`: tests another PTP implementation over a real network interface.
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';

@@ -1,3 +1,4 @@
+// `ptpemu merge`: joins the results of a study that was split into shards.
 import type { Command } from 'commander';
 import { mergeShards } from '../../study/replications/merge.ts';
 import { addOutputOptions } from '../options/result.ts';

@@ -1,3 +1,4 @@
+// `ptpemu monitor`: coordinates and shows a live run whose node processes are started separately.
 import type { Command } from 'commander';
 import { provideToken } from '../../hosts/live/coordinator/admission/token-file.ts';
 import { DEFAULT_CONTROL_PORT, parsePort } from '../../hosts/live/flags.ts';

@@ -1,3 +1,4 @@
+// `ptpemu montecarlo`: estimates the distribution of time error along a chain from many independent Syncs.
 import type { Command } from 'commander';
 import { readPlugins } from '../../plugins/source.ts';
 import { noticeOnStderr, prepareFolder, saveSummary } from '../../results/files/out-folder.ts';

@@ -1,3 +1,4 @@
+// `ptpemu node`: runs one or more nodes of a live run, which join a monitor.
 import type { Command } from 'commander';
 import { runNodes } from '../../hosts/live/node/node-process.ts';
 import { NODE_FLAGS, parseNodeOptions } from '../../hosts/live/node/options.ts';

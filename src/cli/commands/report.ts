@@ -1,3 +1,4 @@
+// `ptpemu report`: writes results and measurements as one self-contained HTML file.
 import type { Command } from 'commander';
 import { replaceFile } from '../../results/files/files.ts';
 import { noticeOnStderr } from '../../results/files/out-folder.ts';

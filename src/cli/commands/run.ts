@@ -1,3 +1,4 @@
+// `ptpemu run`: emulates a network in real time on this machine, with a monitor and node processes.
 import type { Command } from 'commander';
 import { provideToken } from '../../hosts/live/coordinator/admission/token-file.ts';
 import { parseLogFormat } from '../../hosts/live/logging.ts';

@@ -1,3 +1,4 @@
+// `ptpemu scenarios`: lists the presets, and checks and prints scenarios.
 import type { Command } from 'commander';
 import { Plugins } from '../../plugins/registry.ts';
 import { toJson } from '../../results/files/files.ts';

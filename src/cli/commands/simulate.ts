@@ -1,3 +1,4 @@
+// `ptpemu simulate`: runs a scenario in virtual time, as fast as the machine allows.
 import type { Command } from 'commander';
 import { simulateNetwork } from '../../hosts/sim/simulate.ts';
 import { readPlugins } from '../../plugins/source.ts';

@@ -1,3 +1,4 @@
+// The flags that say how to read a measurement file and which limits to hold it to.
 import { type Command, Option } from 'commander';
 import { loadMask } from '../../analyze/masks.ts';
 import { type AnalyzeOptions, RUN_QUANTITIES } from '../../analyze/options.ts';
@@ -11,7 +12,7 @@ import { mismatch, refuse } from '../../support/refusal.ts';
 import type { Mask } from '../../verdict/masks/mask.ts';
 import { warn } from '../print/result.ts';
 
-/** As commander names them. */
+/** The parsed flags, under the names that Commander gives them. */
 export interface AnalyzeFlags
   extends Pick<
     AnalyzeOptions,
@@ -30,7 +31,7 @@ export interface AnalyzeFlags
 const columnName = (text: string): ColumnName => (/^\d+$/.test(text) ? Number(text) : text);
 const seconds = (flag: string) => (text: string) => parseDurationNs(text, flag) / 1e9;
 
-/** Commander keeps the last of a repeated flag, so what the first one named goes unjudged. */
+/** Refuses a repeated flag. Commander would keep only the last, so what the first one named would go unjudged. */
 const once =
   <Value>(flag: string, parse: (text: string) => Value) =>
   (text: string, earlier?: Value): Value => {

@@ -1,3 +1,4 @@
+// The flags and the signal handling that `run` and `monitor` share.
 import type { Command } from 'commander';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort, parseSpeed, type Speed } from '../../hosts/live/flags.ts';
 import type { Summary } from '../../results/summary.ts';

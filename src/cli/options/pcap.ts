@@ -1,3 +1,4 @@
+// The flags that save the messages of an emulated network as a pcap file.
 import type { Command } from 'commander';
 import { LinkCapture } from '../../results/files/link-capture.ts';
 import type { Network } from '../../scenario/model.ts';

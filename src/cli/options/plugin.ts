@@ -1,3 +1,4 @@
+// The `--plugin` flag, which loads a user's own servos, rate estimators and link delay filters.
 import type { Command } from 'commander';
 
 export interface PluginOptions {

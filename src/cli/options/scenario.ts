@@ -1,3 +1,4 @@
+// The flags that choose and change a scenario, and its loading with warnings on stderr.
 import type { Command } from 'commander';
 import type { MethodKind } from '../../plugins/plugin.ts';
 import { Plugins } from '../../plugins/registry.ts';

@@ -1,3 +1,4 @@
+// The flags for repeating a simulation: replications, parameter sweeps, searches and worker threads.
 import type { Command } from 'commander';
 import { withDefaultDuration } from '../../hosts/sim/simulate.ts';
 import { MAX_REPLICATIONS } from '../../scenario/limits.ts';
@@ -12,7 +13,7 @@ import { type ScenarioOptions, scenarioFromOptions, warnAbout } from './scenario
 
 type Options = ScenarioOptions & ResultOptions & StudyFlags;
 
-/** A flag would win over every value that is tried for its key. */
+/** Refuses to vary a key that a flag also sets, as the flag would override every value that is tried. */
 export function refuseOverruled(key: string, by: string, options: Options): void {
   const flag = (['hops', 'seed', 'duration', 'settle'] as const).find(
     (name) => name === key && options[name] !== undefined,

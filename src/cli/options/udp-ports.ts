@@ -1,3 +1,4 @@
+// The flag that says which UDP ports of a capture carry PTP.
 import { Option } from 'commander';
 import { PTP_UDP_PORTS, type UdpPorts } from '../../formats/frames/dissect.ts';
 import { InputError } from '../../support/errors.ts';

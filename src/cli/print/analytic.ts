@@ -1,3 +1,4 @@
+// Prints the time error that the closed formula of Scheiterer et al. 2008 predicts.
 import type { HopSummary, Summary } from '../../results/summary.ts';
 import { notableHops, tableOf } from '../../results/text/describe.ts';
 import type { AnalyticHop } from '../../study/analytic.ts';

@@ -1,3 +1,4 @@
+// Turns a command's verdicts into its exit status and, with `--junit`, a JUnit XML file.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -19,8 +20,8 @@ const mayReplace = (path: string): boolean =>
   !existsSync(path) || (statSync(path).isFile() && /^$|<testsuite/.test(readFileSync(path, 'utf8')));
 
 /**
- * The file says unknown from the start, so that a command that fails or is killed leaves no earlier pass behind. That
- * must come before Commander parses the other options, one of which may be refused.
+ * Adds `--junit`. The file is first written with the result "unknown", so that a command that fails or is killed leaves
+ * no earlier pass behind. That must happen before Commander parses the other options, one of which may be refused.
  */
 export function addJunitOption(command: Command): Command {
   command.parent?.hook('preSubcommand', (_, chosen) => {
@@ -35,7 +36,7 @@ export function addJunitOption(command: Command): Command {
   return command.option('--junit <file>', 'write the verdicts as JUnit XML, for a CI system');
 }
 
-/** `label` tells apart the inputs of one command. */
+/** One JUnit case for each verdict. `label` tells apart the inputs of one command. */
 export const casesOf = (rulings: readonly Ruling[], label = ''): TestCase[] =>
   rulings.map((ruling) => ({
     name: label ? `${label}: ${ruling.title}` : ruling.title,

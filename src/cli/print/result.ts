@@ -1,3 +1,4 @@
+// Prints a command's result as text, JSON or CSV, with warnings on stderr.
 import { replaceFile, toJson } from '../../results/files/files.ts';
 import { describeVerdict, rulingsOf } from '../../results/limits/verdict.ts';
 import type { Limits } from '../../results/measures.ts';
@@ -49,7 +50,10 @@ export function printResult(
   if (csv !== undefined && csv !== '-') replaceFile(csv, csvText(csvTable(rows)));
 }
 
-/** With data on stdout, a verdict that is not met, or that a measure with no limit casts doubt on, goes to stderr. */
+/**
+ * The JUnit cases of a verdict. When stdout holds data, this also warns on stderr if the verdict is not met, or if a
+ * measure that has no limit is large enough to cast doubt on it.
+ */
 export function casesOfVerdict(
   verdict: Verdict | null,
   options: ResultOptions,

@@ -1,3 +1,4 @@
+// Prints the table, notes and verdicts of a set of replications, a sweep or a search.
 import { worstHop } from '../../results/extremes.ts';
 import { describeShortOfCycle, describeVerdict } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';

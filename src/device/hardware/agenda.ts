@@ -3,7 +3,7 @@ import type { Countdown, Timer } from '../../ptp/platform.ts';
 import type { Message } from '../../wire/types.ts';
 import type { LinkStamp } from '../contract.ts';
 
-/** The `madeNs` of items that give way to all others at their time. */
+/** The `madeNs` of timeouts, which run after the other items at their time. */
 const TIMEOUT = Number.MAX_SAFE_INTEGER;
 export const HOLDOVER = Infinity;
 
@@ -54,10 +54,10 @@ export class Item implements Countdown {
 }
 
 export class Agenda {
-  /** The model time of the work in hand. */
+  /** The model time of the item that is being run. */
   nowNs = 0;
   nextNs = Infinity;
-  /** They are few. Latest first, so that the next is the cheapest to take. */
+  /** A sorted array, as there are few items. The latest is first, so that the next is the cheapest to take. */
   readonly items: Item[] = [];
 
   addTimer(atNs: number, timer: Timer): Item {

@@ -27,7 +27,7 @@ export function pdelayRunsEarly(world: World, { ports, protocol }: NodeConfig, i
   return protocol.turnaroundIn !== 'correction' && nodes[port.peerNode]?.protocol.turnaroundIn !== 'correction';
 }
 
-/** The ports whose delay nothing reads, and that nothing can stop being asCapable once they are. */
+/** The ports whose Pdelay a simulation may stop: nothing reads their delay, and once asCapable they stay so. */
 export function unreadPdelayPorts(world: World, config: NodeConfig): number[] {
   const { roles, nodes } = world.network;
   if (roles !== 'configured' || config.protocol.meanLinkDelayThreshNs !== undefined) return [];

@@ -1,3 +1,4 @@
+// Emulates hardware timestamping, with its granularity and errors.
 import { draw } from '../../physics/distribution.ts';
 import { nextTickNs } from '../../physics/oscillator.ts';
 import { RandomStream } from '../../physics/random.ts';

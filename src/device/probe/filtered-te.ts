@@ -1,3 +1,4 @@
+// Computes filtered TE: a node's time error as it would be after the endpoint filter.
 import { EndpointFilter } from '../../physics/endpoint-filter.ts';
 import { elapsedNs } from '../../ptp/instant.ts';
 import type { SyncResult } from '../../ptp/platform.ts';

@@ -1,3 +1,4 @@
+// PTP's multicast addresses and EtherTypes, and MAC and IP addresses as bytes and as text.
 import { toHex } from '../../wire/hex.ts';
 
 /** Where PTP messages are sent, as text in the form that the decoder prints. */

@@ -1,3 +1,4 @@
+// Decodes one captured frame into a PTP message with its addresses, or says why it is malformed.
 import { decodeMessage, WireError } from '../../wire/codec/codec.ts';
 import type { Message, Timestamp } from '../../wire/types.ts';
 import { type Frame, LINK_TYPES } from './frame.ts';

@@ -1,3 +1,4 @@
+// A captured frame, and the interface that the pcap and pcapng parsers share.
 import { DamagedError } from '../../support/errors.ts';
 import type { Timestamp } from '../../wire/types.ts';
 
@@ -41,7 +42,10 @@ export interface Want {
   readonly optional?: boolean;
 }
 
-/** Yields how many bytes it wants next, and is resumed with just those. So it needs to know nothing of streams. */
+/**
+ * A generator that yields how many bytes it wants next, and is resumed with just those. It needs no knowledge of
+ * streams.
+ */
 export type FormatParser = Generator<Want, never, Buffer>;
 
 export const u16 = (bytes: Buffer, at: number, little: boolean): number =>

@@ -1,3 +1,5 @@
+// Finds the inner frame in GRE, ERSPAN and VXLAN packets, as remote port mirroring produces.
+
 /** What a tunnel carries, and where in the frame that begins. */
 export interface Tunnelled {
   readonly tunnel: 'gre' | 'erspan' | 'vxlan';

@@ -1,3 +1,4 @@
+// Reads frames from hex dumps that have an offset at the start of each line.
 import { DamagedError } from '../../support/errors.ts';
 
 /** An offset, and then a colon, a wide gap, or single bytes: groups of four digits alone are plain hex. */

@@ -1,3 +1,4 @@
+// Reads a line of hex bytes that has no offset, such as one pasted from a log or a C array.
 import { DamagedError } from '../../support/errors.ts';
 
 const COMMENT_OR_FENCE = /(?:#|\/\/|```).*/s;

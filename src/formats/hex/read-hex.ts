@@ -1,3 +1,4 @@
+// Splits pasted hex into frames, for `ptpemu decode`.
 import { DamagedError } from '../../support/errors.ts';
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../../wire/message-types.ts';
 import { type Frame, LINK_TYPES } from '../frames/frame.ts';

@@ -1,3 +1,4 @@
+// Parses the classic pcap file format into frames.
 import { DamagedError } from '../../support/errors.ts';
 import { type FormatParser, type Frame, MAX_RECORD_BYTES, u32 } from '../frames/frame.ts';
 

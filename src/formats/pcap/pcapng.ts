@@ -1,3 +1,4 @@
+// Parses the blocks of a pcapng file into frames.
 import { DamagedError } from '../../support/errors.ts';
 import type { Timestamp } from '../../wire/types.ts';
 import { type FormatParser, type Frame, LINK_TYPES, MAX_RECORD_BYTES, u16, u32 } from '../frames/frame.ts';

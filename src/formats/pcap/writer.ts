@@ -1,3 +1,4 @@
+// Writes Ethernet frames to a pcap file.
 import { closeSync, ftruncateSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, InputError, messageOf, RunError } from '../../support/errors.ts';

@@ -1,3 +1,4 @@
+// Samples each column of a CSV or similar table, and tells row numbers and source names from data.
 import { escaped, mismatch, oneOf, plainText, refuse, shown, suggestion } from '../../support/refusal.ts';
 import { type Column, type ColumnName, placeOf, type Row, type Table } from './types.ts';
 import { isBlankCell, isNumber, roughNumberIn } from './values/numbers.ts';
@@ -8,7 +9,7 @@ const CHANNEL_HEADING =
   /^(ch(an(nel)?)?|sensor|source|probe|address|node|device|port|host|name|location|kanal|interface|iface|dut|peer|server)([ _]?(id|name|no\.?|#))?$/i;
 const UNIT_HEADING = /^(units?|einheit)$/i;
 const MAX_COLUMNS = 1000;
-/** Enough to judge a column by. */
+/** How many cells are read of a column that is blank in the first rows. */
 const LATE_CELLS = 100;
 
 export const stepsOf = (numbers: readonly number[]): number[] =>
@@ -67,10 +68,10 @@ export function tableOf(parts: Omit<Table, 'place' | 'columns'>, isData?: (row: 
 
 export const hasNumbers = ({ numbers }: Column): boolean => numbers.length > 0;
 
-/** It has no reading anywhere in the file. */
+/** Whether the column has no reading anywhere in the file. */
 export const isBlank = ({ cells }: Column): boolean => cells.every(isBlankCell);
 
-/** A few steps back are allowed, so that their lines are reported. */
+/** Whether a column's numbers mostly rise. A few steps back are allowed, so that their lines can be reported later. */
 export function rises({ steps }: Column): boolean {
   const [ups, downs] = [steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length];
   return ups > 0 && downs <= ups / 10;
@@ -78,14 +79,17 @@ export function rises({ steps }: Column): boolean {
 
 export const alwaysRises = ({ steps }: Column): boolean => steps.length > 0 && steps.every((step) => step > 0);
 
-/** It counts the rows, by its heading or, with none, by going up in ones. */
+/** Whether a column is a row number, going by its heading or, with none, by its rising in ones. */
 export function isIndex({ heading, numbers: [first], steps, isWhole }: Column): boolean {
   if (first === undefined || !isWhole) return false;
   if (heading !== '') return INDEX_HEADING.test(heading) && steps.some((step) => step !== 0);
   return first < 1e8 && steps.filter((step) => step === 1).length >= 0.9 * steps.length;
 }
 
-/** Its heading says that it names sources. Under "probe" may also stand the probe's readings. */
+/**
+ * Whether the heading says that the column names sources. A column headed "probe" may instead hold the probe's
+ * readings.
+ */
 export const namesSources = ({ heading, isWhole }: Column): boolean => CHANNEL_HEADING.test(heading) && isWhole;
 
 export const labelsOf = (columns: readonly Column[]): string => columns.map(({ label }) => label).join(', ');

@@ -1,3 +1,4 @@
+// Decides whether a table's dates have the day, the month or the year first.
 import { oneOf, refuse, shown } from '../../support/refusal.ts';
 import { DAY_S, dayOf, ordersOf, type Stamp } from './stamp.ts';
 import { type DateOrder, placeOf, type ReadOptions, type Row, type Table } from './types.ts';
@@ -7,7 +8,7 @@ const IN_HEADING = { dmy: /\b(dd?|tt)\W?mm?\W?(yy|jj)/i, mdy: /\bmm?\W?dd?\W?yy/
 /** One way to read the dates, and the steps from row to row that it gives. */
 interface Reading {
   readonly order: DateOrder;
-  /** Of those that cross midnight. */
+  /** The steps between rows whose dates differ. */
   readonly stepsS: number[];
   readonly lastDay: number;
 }
@@ -15,7 +16,7 @@ interface Reading {
 const longestS = ({ stepsS }: Reading): number => stepsS.reduce((most, stepS) => Math.max(most, Math.abs(stepS)), 0);
 const isOneWay = ({ stepsS }: Reading): boolean => stepsS.every((s) => s >= 0) || stepsS.every((s) => s <= 0);
 
-/** Those that pass, unless none does. */
+/** The candidates that pass the test, or all of them if none does. */
 function preferring(readings: Reading[], test: (reading: Reading) => boolean): Reading[] {
   return readings.some(test) ? readings.filter(test) : readings;
 }

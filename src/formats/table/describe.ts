@@ -1,3 +1,4 @@
+// The notes that tell the user how a table was read, and which rows and columns were left out.
 import { counted } from '../../support/text.ts';
 import { isBlank, isIndex, labelsOf } from './columns.ts';
 import type { Tally } from './readings/readings.ts';

@@ -1,3 +1,4 @@
+// Finds the columns of a table that hold its times, and chooses a parser for them.
 import { alwaysRises, columnNamed, hasNumbers, isIndex, namesSources, rises } from './columns.ts';
 import { isTimeHeading } from './heading.ts';
 import { mayBeDay, numberParser } from './number-times.ts';
@@ -11,7 +12,7 @@ import { TIME_UNITS, unitIn, unitNs, wordsOf } from './values/units.ts';
 
 const DAY_NS = unitNs('d');
 const DATE_HEADINGS = [/^(y|yr|year|yyyy)$/i, /^(m|mo|mon|month|mm)$/i, /^(d|day|dd)$/i];
-/** Of a year, a month, a day, an hour, a minute and a second. */
+/** The least valid year, month, day, hour, minute and second. */
 const LEAST = [1970, 1, 1, 0, 0, 0];
 const MOST = [2100, 12, 31, 24, 59, 60.999];
 

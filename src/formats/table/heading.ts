@@ -1,3 +1,4 @@
+// Finds a table's column headings among the lines above its data.
 import { NO_DELIMITER } from './rows.ts';
 import { stampKindOf, stampsAt } from './stamp.ts';
 import type { Row } from './types.ts';
@@ -21,7 +22,7 @@ export const isTimeHeading = (heading = ''): boolean =>
 
 export const isDatum = (cell: string): boolean => isNumber(cell) || stampKindOf(cell) !== undefined;
 
-/** In a file of one column, it stands where a reading would. A rule of dashes does not. */
+/** Whether a row is a lone "no reading" mark such as NaN, in a file of one column. A rule of dashes is not. */
 export const isLoneBlank = ({ cells: [cell = '', ...rest] }: Row): boolean =>
   rest.length === 0 && /^[-+]?\w/.test(cell) && isBlankCell(cell);
 

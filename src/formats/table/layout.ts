@@ -1,3 +1,4 @@
+// Finds a table's delimiter, heading and first data row in a text file.
 import { tableOf } from './columns.ts';
 import { headingOf, isDatum, isLoneBlank, isTimeHeading } from './heading.ts';
 import { isProse } from './prose.ts';
@@ -63,7 +64,7 @@ function firstRows(source: Lines, delimiter: string): Row[] {
   }
 }
 
-/** Spaces part its cells, and each comma is within a number, as in "60 154,79". */
+/** Whether spaces separate the row's cells, and each comma is within a number, as in "60 154,79". */
 function isSpaced(line: string): boolean {
   const words = line.replace(/ [AP]M(?= )/i, '').split(' ');
   return [0, 1].every((i) => isDatum(words[i] ?? '')) && words.every((word) => isNumber(word) || !word.includes(','));

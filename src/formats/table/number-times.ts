@@ -1,3 +1,4 @@
+// Parses time columns that hold plain numbers, such as Unix time, elapsed seconds or spreadsheet days.
 import { DateTime } from 'luxon';
 import { oneOf, refuse } from '../../support/refusal.ts';
 import { stepsOf } from './columns.ts';

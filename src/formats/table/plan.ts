@@ -1,3 +1,4 @@
+// Decides which columns of a table hold the times, the readings and the names of their sources.
 import { mismatch, refuse } from '../../support/refusal.ts';
 import { columnNamed, hasNumbers, isIndex, namesSources } from './columns.ts';
 import { findTimes } from './find-times.ts';
@@ -43,7 +44,10 @@ function candidatesOf({ columns, headings, sample }: Table, times: readonly Colu
   });
 }
 
-/** A row number gives times only with an interval. Numbers that never go up by one are no count, even under "n". */
+/**
+ * Treats a time column that is only a row number as times only if an interval is given. Numbers that never go up by one
+ * are no row numbers, even under the heading "n".
+ */
 function unlessRowNumbers(table: Table, times: TimeParser, options: ReadOptions): TimeParser | undefined {
   const [{ intervalNs, timeColumn, timeUnit }, [column, ...rest]] = [options, times.columns];
   if (!column || rest.length > 0 || !isIndex(column) || timeColumn !== undefined) return times;
@@ -69,7 +73,9 @@ export function planOf(table: Table, apt: RegExp, options: ReadOptions): Plan {
   return { times: times && unlessRowNumbers(table, times, options), candidates, values };
 }
 
-/** The times to read by. An interval spaces the rows evenly, and one that has no reading in `column` takes its turn. */
+/**
+ * The parser of each row's time. With an interval the rows are evenly spaced, and a row with no reading keeps its slot.
+ */
 export function timesOf({ times }: Plan, column: Column, { intervalNs }: ReadOptions): TimeParser {
   if (times && (intervalNs === undefined || times.countsRows)) return times;
   const turns = new Map<string, number>();

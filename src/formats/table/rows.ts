@@ -1,3 +1,4 @@
+// Splits a text file into rows of cells at a given delimiter.
 import { parse } from 'csv-parse/sync';
 import { codeOf, messageOf } from '../../support/errors.ts';
 import { escaped, plainText, refuse } from '../../support/refusal.ts';

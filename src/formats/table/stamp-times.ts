@@ -1,3 +1,4 @@
+// Parses time columns that hold dates and times of day, across midnight and with parts missing.
 import { refuse, shown } from '../../support/refusal.ts';
 import { stepsOf } from './columns.ts';
 import { dateOrderOf } from './date-order.ts';

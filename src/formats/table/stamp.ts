@@ -1,3 +1,4 @@
+// Parses one date or time of day, in the spellings that loggers and spreadsheets use.
 import { DateTime } from 'luxon';
 import { ZONE_NAMES } from './released/zones.ts';
 import { DATE_ORDERS, type DateOrder } from './types.ts';

@@ -1,3 +1,5 @@
+// The rows and columns of a CSV or similar table, and the user's options for reading one.
+
 export type DecimalMark = 'point' | 'comma';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -6,7 +8,7 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 /** A heading, or a number from 1. */
 export type ColumnName = string | number;
 
-/** What the user says of a file, where the file cannot say it itself. */
+/** The user's settings for reading a file, for what the file does not say itself. */
 export interface TableKeys {
   readonly column?: ColumnName;
   readonly timeColumn?: ColumnName;
@@ -45,11 +47,11 @@ export interface Column {
   readonly heading: string;
   /** How a message names it. */
   readonly label: string;
-  /** Those that hold anything. */
+  /** The sampled cells that are not empty. */
   readonly cells: readonly string[];
-  /** None, unless the cells that have digits are mostly numbers. */
+  /** The cells as numbers. Empty unless most cells that have digits are numbers. */
   readonly numbers: readonly number[];
-  /** From each number to the next. */
+  /** The differences between successive numbers. */
   readonly steps: readonly number[];
   /** No number has a fraction. */
   readonly isWhole: boolean;
@@ -69,7 +71,7 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The lines above the data that are not its heading. */
   readonly titles: readonly string[];
-  /** The first of those that has the shape of a row. */
+  /** The first of the `titles` that looks like a data row. */
   readonly stray?: Row;
   /** The first rows of data, with no banner or event among them. */
   readonly sample: readonly Row[];

@@ -1,3 +1,4 @@
+// Turns the bytes of a user's file into text.
 import { getBOMEncoding } from '@exodus/bytes/encoding-lite.js';
 import { asReleasesRead } from './released.ts';
 

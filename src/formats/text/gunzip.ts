@@ -1,3 +1,4 @@
+// Decompresses gzip input as a stream.
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import { DamagedError } from '../../support/errors.ts';
 

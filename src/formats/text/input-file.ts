@@ -1,3 +1,4 @@
+// Reads the bytes of a file or of standard input, with errors that name it.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { codeOf, messageOf } from '../../support/errors.ts';
 import { escaped, refuse } from '../../support/refusal.ts';

@@ -1,3 +1,4 @@
+// Gives the readers of logs and tables a file's text as blocks of lines, without holding it all in memory.
 import { fstatSync, statSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { refuse } from '../../support/refusal.ts';

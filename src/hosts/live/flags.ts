@@ -1,3 +1,4 @@
+// The default addresses of a live run, and the parsers of its port and speed flags.
 import { badFlag, parseWhole } from '../../support/refusal.ts';
 
 export const DEFAULT_HOST = '127.0.0.1';

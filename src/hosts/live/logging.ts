@@ -1,3 +1,4 @@
+// The log formats of a live run: JSON records or plain sentences.
 import type { DestinationStream } from 'pino';
 import { badFlag } from '../../support/refusal.ts';
 import { printable } from '../../support/text.ts';

@@ -1,3 +1,5 @@
+// Paces a live run, by mapping wall time to model time (true time in the emulated network).
+
 export const wallMs = (): number => performance.now();
 
 /** From this model time on, the run goes at this speed. */

@@ -1,3 +1,4 @@
+// Creates the monitor's logger, which can also write to a file.
 import { openSync } from 'node:fs';
 import { type DestinationStream, destination, type Logger, multistream, pino } from 'pino';
 import { messageOf } from '../../support/errors.ts';

@@ -1,3 +1,5 @@
+// The V8 flags with which node processes start, to keep the memory and CPU use of a hundred of them low.
+
 const SMALL_PROCESS_NODES = 8;
 const NODES_PER_YOUNG_MB = 8;
 const MAX_YOUNG_MB = 64;

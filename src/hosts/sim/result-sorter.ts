@@ -3,7 +3,7 @@ import type { ResultObserver } from './scheduler.ts';
 
 /** Holds results that come node by node, and passes them on in order of the model time at which each was made. */
 export class ResultSorter implements ResultObserver {
-  /** The model time of the work in hand. */
+  /** The model time that the simulation is working at. */
   nowNs = 0;
   private held: { readonly madeNs: number; readonly result: Sample | StateChange | ClockReading }[] = [];
   readonly clockReadings: ResultObserver['clockReadings'];

@@ -1,3 +1,4 @@
+// The interface of the two orders in which a simulation can run its devices: by time, or node by node.
 import type { DeviceHost, LinkStamp, Sample, StateChange } from '../../device/contract.ts';
 import type { Message } from '../../wire/types.ts';
 

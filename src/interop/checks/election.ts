@@ -7,12 +7,12 @@ import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
 export const BEST = { announce: 'best', sync: true } as const;
 
-/** Of announceReceiptTimeout, whose default is 3. */
+/** The announceReceiptTimeout that is allowed for. Its default is 3. */
 const RECEIPT_TIMEOUTS = { least: 2, most: 10 };
 /** A clock of a lower class never follows another. It falls silent instead. */
 const LOWEST_FOLLOWING_CLASS = 128;
 
-/** The Syncs and Announces by which it claims the role of the time transmitter on our link. */
+/** The Syncs and Announces by which the stack claims the role of the time transmitter on our link. */
 export const claims = (port: Port, sinceS: number) =>
   [...port.heard('Sync', sinceS), ...port.heard('Announce', sinceS)].sort((a, b) => a.frame - b.frame);
 
@@ -120,7 +120,7 @@ export const announceTimeout: Check = {
   },
 };
 
-/** Judges when it first speaks up after our last message of this type. */
+/** Judges how soon the stack starts sending after our last message of this type. */
 async function takeOver(
   tester: Tester,
   type: 'Sync' | 'Announce',

@@ -1,3 +1,4 @@
+// Checks that the stack under test obeys an 802.1AS message interval request.
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import { INTERVAL_REQUEST_FLAGS, REQUESTED_INTERVAL } from '../../wire/signaling.ts';
 import { combined, mistimed, notApplicable, type Outcome, unknown } from '../outcome.ts';

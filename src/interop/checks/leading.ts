@@ -16,7 +16,10 @@ export const LET_IT_ANNOUNCE =
   'Let it send Announce or Sync when it is alone (for ptp4l, slaveOnly 0), and check that it accepts the link delay';
 export const FASTER = 'Give it intervals of 2 s or less, or leave the check out with --skip';
 
-/** Silence declares no role: a stack that only receives time looks like one that refuses the link. */
+/**
+ * The outcome for a stack that sends no Sync or Announce. One that only receives time looks like one that refuses the
+ * link.
+ */
 export function whySilent({ stack, farPort }: Tester): Outcome | undefined {
   if (stack.speaks) return undefined;
   if (farPort) return notApplicable('a relay need not be a grandmaster');
@@ -32,7 +35,7 @@ export const whyNoElection = (tester: Tester): Outcome | undefined =>
 const WATCHED_INTERVALS = 5;
 const RECEIVER_ONLY_CLASS = 255;
 
-/** What the tester can keep up, and what lets a run end in minutes. */
+/** Clamps a log interval to what the tester can keep up with, and what lets a run end in minutes. */
 const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));
 
 /** Waits for the stack to make itself grandmaster, and then takes on its intervals and timescale. */

@@ -1,3 +1,4 @@
+// Checks that the time in the tested stack's messages advances steadily, with no unexplained step.
 import { MAX_JITTER_NS, MAX_RATE_OFFSET } from '../../traffic/seen.ts';
 import { successive, timeText } from '../measure.ts';
 import { mistimed, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';

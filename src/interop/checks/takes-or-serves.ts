@@ -1,3 +1,4 @@
+// Checks that the stack under test was seen to receive or to serve time, so that a silent one cannot pass.
 import { timeText } from '../measure.ts';
 import { mistimed, type Outcome, pass, unknown } from '../outcome.ts';
 import type { Port } from '../port.ts';

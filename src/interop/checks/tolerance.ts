@@ -27,7 +27,7 @@ function judgeFollowing(tester: Tester, sinceS: number): Outcome {
   return noTimeout ? combined([noRelay ?? noTimeout, noTimeout]) : pass('it kept following');
 }
 
-/** Enough for a receipt timeout of either kind, and for two Pdelay_Reqs. */
+/** How long each variant is tried: enough for a receipt timeout of either kind, and for two Pdelay_Reqs. */
 const trialS = (tester: Tester, announces: number): number =>
   Math.max(2.5, 10 * tester.syncIntervalS, announces * tester.announceIntervalS);
 

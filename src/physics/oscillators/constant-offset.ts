@@ -1,3 +1,4 @@
+// An oscillator with a fixed frequency offset, and no drift or noise.
 import type { Oscillator } from '../specs.ts';
 
 export class ConstantOffset implements Oscillator {

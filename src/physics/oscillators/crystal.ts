@@ -1,3 +1,4 @@
+// A crystal's frequency offset as a polynomial of its temperature.
 import type { CrystalCurve } from '../specs.ts';
 
 /** The temperature of a crystal that nothing heats (Scheiterer 2008). */

@@ -1,3 +1,4 @@
+// An oscillator term of random frequency noise, with a given Allan deviation.
 import type { RandomStream } from '../random.ts';
 import type { Oscillator } from '../specs.ts';
 import { NoiseOctave, secondDifferenceVariance } from './noise-octave.ts';

@@ -1,3 +1,4 @@
+// An oscillator whose temperature, and so its frequency, changes at a steady rate for a time.
 import type { Oscillator } from '../specs.ts';
 import { AMBIENT_C } from './crystal.ts';
 

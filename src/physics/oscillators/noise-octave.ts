@@ -1,3 +1,4 @@
+// One octave band of an oscillator's phase noise. frequency-noise.ts sums these into power-law noise.
 import type { RandomStream } from '../random.ts';
 
 /**

@@ -1,3 +1,4 @@
+// An oscillator whose frequency offset is the sum of several terms.
 import type { Oscillator } from '../specs.ts';
 import { AMBIENT_C } from './crystal.ts';
 

@@ -1,3 +1,4 @@
+// Filters delay measurements into the meanLinkDelay that a port uses, and rejects outliers.
 import type { LinkSettings, ProtocolSettings } from '../config.ts';
 import { type LinkDelayFilter, SlidingPercentile } from '../methods/filter/filter.ts';
 import type { Methods } from '../methods/methods.ts';

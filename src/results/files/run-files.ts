@@ -1,3 +1,4 @@
+// Writes one run's summary.json and samples.csv, so that they stay readable if it is killed or the disk fills.
 import { appendFileSync, existsSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -12,7 +13,7 @@ import { SamplesWriter } from './samples-writer.ts';
 
 const sameJson = (value: unknown, read: unknown) => isDeepStrictEqual(JSON.parse(toJson(value)), read);
 
-/** Writes into the room that a file already has. */
+/** Overwrites a file in place, which needs no new disk space if the text fits. */
 function overwrite(path: string, bytes: Buffer): void {
   try {
     // Growing comes first, so that a failure leaves the old JSON whole.

@@ -1,3 +1,4 @@
+// The version numbers that every file of results carries.
 import { readFileSync } from 'node:fs';
 import { type PluginRecord, recordsOf } from '../../plugins/source.ts';
 import { FORMAT_VERSION } from '../../scenario/limits.ts';

@@ -60,7 +60,10 @@ const SETTLING_TIME_CONSTANTS = 5;
 /** Steps and differences need only the clocks' readings, so they are known behind an outside grandmaster too. */
 const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'apart';
 
-/** Whether the version that recorded this could have overlooked a miss. Only later versions count a node's samples. */
+/**
+ * Whether the version that recorded this kept too little to rule out a missed limit. Only later versions count a node's
+ * samples.
+ */
 function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, measure: Measure): boolean {
   if (isOfReadings(measure) && hops.some((hop) => hop.stepMaxAbsNs === undefined)) return true;
   if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured)
@@ -115,7 +118,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
             ...(highNs > 0 && { bounds: { lowNs: valueNs, highNs, ...INCOMPLETE } }),
           } as const);
     const holes = holesOf(measure).filter(({ nodes }) => nodes.includes(subject));
-    // The value is of the whole span, so it can miss a limit even where no part of the span is covered.
+    // The value is the maximum over the whole span, so it can exceed a limit even where no part of the span is covered.
     const spans = [{ fromS: span.fromS, toS: span.fromS }, ...uncovered(reached, holes)];
     return spans.map((each): Segment<number> => ({ subject, span: each, ...known }));
   }

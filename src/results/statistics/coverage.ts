@@ -1,3 +1,4 @@
+// Finds the times for which a node has no measurements, as a verdict cannot be "met" over those.
 import type { NodeState } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
 import { type Span, uncovered } from '../../verdict/ledger.ts';

@@ -1,3 +1,4 @@
+// Measures the time error that a real relay adds, when it stands between two emulated nodes.
 import type { Sample } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
 import { Moments } from '../../stats/moments.ts';

@@ -1,8 +1,9 @@
+// Decides when a node's start-up is over, as the statistics leave out its errors until then.
 import type { Sample, StateChange } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
 import { electionNs } from '../time-scales.ts';
 
-/** A node has the settling time to come in sync, and at least ten seconds. */
+/** How long a node may take to come in sync before it counts as failed: the settling time, and at least ten seconds. */
 export const patienceNs = (settleNs: number): number => Math.max(settleNs, 10e9);
 
 /**
@@ -30,7 +31,7 @@ export class StartUp {
     this.grandmasterSinceNs = state === 'grandmaster' ? Math.min(this.grandmasterSinceNs, timeNs) : Infinity;
   }
 
-  /** Takes each of the node's samples in turn. */
+  /** Whether this sample belongs to the start-up. Call it with each of the node's samples in turn. */
   includes(sample: Sample): boolean {
     if (!this.active) return false;
     this.firstSampleNs = Math.min(this.firstSampleNs, sample.timeNs);

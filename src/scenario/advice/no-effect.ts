@@ -64,7 +64,10 @@ const noUpstreamLink: Rule = (node, { links, nodes }) =>
   !nodes.some(isExternal) &&
   'it reaches only the grandmaster, which has no upstream link';
 
-/** A node that has followed another serves that time from then on, so its own counts only if it is first to lead. */
+/**
+ * A node that has followed another serves that time from then on, so its own offset counts only if it is the first
+ * grandmaster.
+ */
 const timeOffset = any(
   neverLeads,
   ({ timeSource }) => timeSource !== undefined && 'timeSource.offset takes its place',

@@ -1,3 +1,4 @@
+// Builds a network's links and each node's ports from the topology.
 import { scaledBy } from '../../physics/distribution.ts';
 import type { LinkConfig, PortConfig } from '../model.ts';
 import { type DistributionDocument, toDistribution } from '../schema/distribution.ts';

@@ -1,3 +1,4 @@
+// Generates the JSON Schema of scenario files, for completion and checks in editors.
 import * as z from 'zod';
 import { isMapping, type Mapping } from '../schema/merge.ts';
 import { scenarioSchema } from '../schema/scenario.ts';

@@ -1,3 +1,4 @@
+// Finds the built-in scenarios, which ship in the folder scenarios/.
 import { readdirSync } from 'node:fs';
 import { packagePath } from '../../support/package-path.ts';
 

@@ -1,3 +1,4 @@
+// Writes a scenario as YAML.
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { escaped } from '../../support/refusal.ts';
 import type { Scenario } from '../schema/scenario.ts';

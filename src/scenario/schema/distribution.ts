@@ -1,3 +1,4 @@
+// The scenario syntax of a random quantity, such as a residence time.
 import * as z from 'zod';
 import { constant } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';

@@ -1,3 +1,4 @@
+// The scenario keys for rate ratio measurement, link delay filters, packet selection and servos.
 import * as z from 'zod';
 import { gainsFrom } from '../../physics/loop-gains.ts';
 import type { LoopGains } from '../../physics/specs.ts';

@@ -1,3 +1,4 @@
+// The scenario keys for ports that connect to real equipment.
 import { isIP } from 'node:net';
 import * as z from 'zod';
 import { LIMITS } from '../limits.ts';

@@ -1,3 +1,4 @@
+// The scenario keys of each type of fault.
 import * as z from 'zod';
 import { DAY_NS, LIMITS } from '../limits.ts';
 import { amountOf, FREQUENCY_OFFSET, HEATING_RATE, PERCENTAGE } from '../units.ts';

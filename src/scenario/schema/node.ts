@@ -1,3 +1,4 @@
+// The scenario keys that describe a node, with their defaults.
 import * as z from 'zod';
 import { DAY_NS } from '../limits.ts';
 import { TIME } from '../units.ts';

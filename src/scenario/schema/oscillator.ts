@@ -1,3 +1,4 @@
+// The scenario keys that describe an oscillator, and the named oscillators such as `xo`.
 import * as z from 'zod';
 import { DATE_ORDERS } from '../../formats/table/types.ts';
 import { LIMITS, MAX_MODEL_NS } from '../limits.ts';

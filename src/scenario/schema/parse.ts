@@ -1,3 +1,4 @@
+// Validates a document against a schema, and words the errors for the user.
 import type * as z from 'zod';
 import { InputError } from '../../support/errors.ts';
 import { escaped } from '../../support/refusal.ts';

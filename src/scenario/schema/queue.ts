@@ -1,3 +1,4 @@
+// The scenario keys for other traffic that PTP messages must queue behind.
 import * as z from 'zod';
 import type { QueueSpec } from '../../physics/queue.ts';
 import { LIMITS } from '../limits.ts';

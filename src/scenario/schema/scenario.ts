@@ -1,3 +1,4 @@
+// The schema of a whole scenario file.
 import * as z from 'zod';
 import { DAY_NS, FORMAT_VERSION, LIMITS } from '../limits.ts';
 import { externalShape } from './external-port.ts';

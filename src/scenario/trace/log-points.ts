@@ -1,3 +1,4 @@
+// Reads an oscillator's measured frequency from a PTP daemon's log, for replay in a scenario.
 import type { Log, Sample } from '../../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../../formats/table/describe.ts';

@@ -1,3 +1,4 @@
+// The types that the readers of oscillator traces share. A trace is measured frequency or temperature over time.
 import { MAX_PPM, TEMPERATURE_RANGE_C } from '../schema/oscillator.ts';
 
 export const VALUES = {

@@ -1,3 +1,4 @@
+// Reads a file of measured frequency or temperature over time, which an emulated oscillator then replays.
 import { findLog } from '../../formats/logs/find-log.ts';
 import { findTable } from '../../formats/table/layout.ts';
 import type { ReadOptions } from '../../formats/table/types.ts';
@@ -33,7 +34,10 @@ const optionsOf = ({
   nameOf: (key) => `the trace's ${key}`,
 });
 
-/** Two rows at one time are a step. Any more, in most of a file, and the times are not what they seem. */
+/**
+ * Refuses a file in which most rows share their times, which suggests a wrong time column. Two rows at one time are a
+ * step.
+ */
 function checkLength(timesS: readonly number[], skipped: number, place: string): void {
   // A file that is one point is a constant, as one point in the scenario is.
   if (timesS.length === 1 && skipped === 0) return;

@@ -1,3 +1,4 @@
+// Reads an oscillator's measured frequency or temperature from a CSV or similar table.
 import { describeReading, tallyNotes, unusedNotes } from '../../formats/table/describe.ts';
 import { planOf, timesOf } from '../../formats/table/plan.ts';
 import { readReadings } from '../../formats/table/readings/readings.ts';

@@ -1,3 +1,4 @@
+// Chooses the column of a table that holds an oscillator's measured frequency or temperature.
 import { choicesOf } from '../../formats/table/columns.ts';
 import type { Plan } from '../../formats/table/plan.ts';
 import type { Column, ReadOptions, Table } from '../../formats/table/types.ts';
@@ -5,7 +6,7 @@ import { type Kind, statedUnitOf, UNITS_OF } from '../../formats/table/values/fi
 import { hasStrangeUnit } from '../../formats/table/values/units.ts';
 import { refuse } from '../../support/refusal.ts';
 
-/** What was asked for, or worked out, and so is not what the oscillator felt or did. */
+/** Headings of setpoints and derived values, which are not measurements of the oscillator. */
 const NOT_MEASURED =
   /set[ _-]?(p(oin)?t|temp|freq|val)|(?<![a-z]|from )(set|sp|sv|cmd|nom(inal)?|id)(?![a-z])|soll|target|command|demand|desired|request|limit|thresh|alarm|dew|wet[ _-]?bulb|heat[ _-]?index/i;
 const NOT_A_LEVEL = /(?<![a-z])(err(or)?|diff(erence)?|rate)(?![a-z])|delta|slope|gradient/i;

@@ -1,3 +1,4 @@
+// Computes an error budget, by running a network again with one source of error after another removed.
 import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import { Plugins } from '../../plugins/registry.ts';
@@ -24,7 +25,7 @@ interface BudgetOptions extends Choices, WorkOptions {
 
 const rounded = (ns: number): number => knownNs(ns) ?? 0;
 const signedRoot = (variance: number): number => Math.sign(variance) * Math.sqrt(Math.abs(variance));
-/** Below a picosecond there is only rounding to share out. */
+/** A part's share of the whole. Below a picosecond there is only rounding error to divide up. */
 const fractionOf = (part: number, whole: number): number => (whole > 1e-6 ? Number((part / whole).toFixed(4)) + 0 : 0);
 
 /** The network with its sources taken away one after another. A source's error is what its removal changes. */

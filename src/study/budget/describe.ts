@@ -1,3 +1,4 @@
+// An error budget as tables and notes, for the terminal and the report.
 import { describeHop } from '../../results/limits/verdict.ts';
 import { counted, formatNs, formatS, type Table } from '../../support/text.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';

@@ -1,3 +1,4 @@
+// Decides whether an error budget uses Monte Carlo or simulation, and how many runs.
 import { checkSimulable, withDefaultDuration } from '../../hosts/sim/simulate.ts';
 import type { Plugins } from '../../plugins/registry.ts';
 import { limitsOf } from '../../results/limits/limits.ts';

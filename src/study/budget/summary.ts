@@ -1,3 +1,4 @@
+// The schema of an error budget's saved result.
 import * as z from 'zod';
 import { count, keptScenario, known, versionFields } from '../../results/summary-schema.ts';
 import { RESULTS } from '../../verdict/judge.ts';

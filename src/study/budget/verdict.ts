@@ -60,7 +60,10 @@ export const heldAgainst = (found: Omit<Found, 'limitNs' | 'spareNs'>, limitNs: 
   spareNs: knownNs(limitNs - found.cteMarginNs - found.peakNs) ?? 0,
 });
 
-/** The peak of TE and the margin. A budget of an earlier version has only the peak, which bounds 7 deviations. */
+/**
+ * The peak of TE, with the cTE margin. A budget of an earlier version kept only the peak, which is taken as 7
+ * deviations.
+ */
 function peakOf({ limit, method, runs }: Budget): Measured {
   const { peakNs, maxAbsNs, cteMarginNs, limitNs, seenNs = maxAbsNs } = limit;
   const all = limit.draws ?? [{ count: runs, mean: 0, sd: peakNs / PEAK_DEVIATIONS, maxAbs: maxAbsNs }];

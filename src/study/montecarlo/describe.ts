@@ -1,3 +1,4 @@
+// Monte Carlo results as text and tables, for the terminal and the report.
 import { worstHop } from '../../results/extremes.ts';
 import { tableOf } from '../../results/text/describe.ts';
 import { counted, formatNs, type Table } from '../../support/text.ts';

@@ -1,3 +1,4 @@
+// Spreads Monte Carlo runs over worker threads, and pools them into a summary of TE at each hop.
 import { availableParallelism } from 'node:os';
 import { Plugins } from '../../plugins/registry.ts';
 import { versionsOf } from '../../results/files/version.ts';

@@ -1,3 +1,4 @@
+// Accumulates the moments and the histogram of one hop's TE over Monte Carlo runs.
 import { knownNs } from '../../results/summary.ts';
 import { Histogram, type HistogramData } from '../../stats/histogram.ts';
 import { Moments, type MomentsData } from '../../stats/moments.ts';

@@ -1,3 +1,4 @@
+// Judges Monte Carlo results against a limit on TE.
 import { FOREIGN, networkOf } from '../../results/limits/evidence.ts';
 import { verdictOf } from '../../results/limits/verdict.ts';
 import type { Limits } from '../../results/measures.ts';

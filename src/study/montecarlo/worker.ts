@@ -1,3 +1,4 @@
+// The worker thread that computes a block of Monte Carlo runs.
 import { Plugins } from '../../plugins/registry.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import type { Network } from '../../scenario/model.ts';

@@ -19,7 +19,7 @@ import type { Task } from './worker.ts';
 interface StudyProgress {
   readonly total: number;
   readonly finished: number;
-  /** Those of the finished that were found in `out`. */
+  /** How many of the finished replications were found in `out`, and not run again. */
   readonly resumed: number;
 }
 

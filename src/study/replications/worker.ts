@@ -1,3 +1,4 @@
+// The worker thread that simulates one replication of a study.
 import { simulateNetwork } from '../../hosts/sim/simulate.ts';
 import type { PluginSource } from '../../plugins/source.ts';
 import { SamplesWriter } from '../../results/files/samples-writer.ts';

@@ -21,10 +21,16 @@ function outlastingFault({ scenario }: SweepPoint): number {
 
 const meets = (point: SweepPoint | undefined): point is SweepPoint => isMet(point?.limit?.result);
 
-/** A miss is valid however early the run ended, but the rest of a fault might have broken a limit that was met. */
+/**
+ * Whether the limits were met, and the run lasted until its faults ended. The rest of a fault might have broken a
+ * limit.
+ */
 const survived = (point: SweepPoint | undefined): boolean => meets(point) && outlastingFault(point) < 0;
 
-/** Refuses an answer that takes any of these points for a miss, if its run only ended too soon to tell. */
+/**
+ * Refuses the search's answer if any of these points counted as a miss only because its run ended before its faults
+ * did.
+ */
 function refuseOutlasted(misses: readonly (SweepPoint | undefined)[]): void {
   const point = misses.find(meets);
   if (!point) return;

@@ -1,3 +1,4 @@
+// Parses the `LOW..HIGH` ranges of `--sweep` and `--find`, and lists the values in one.
 import { amountOf, formatDuration, TIME } from '../../scenario/units.ts';
 import { mismatch, plainText, refuse } from '../../support/refusal.ts';
 

@@ -1,3 +1,4 @@
+// The CSV rows of a parameter sweep.
 import { type Extremes, worstHop, worstOf } from '../../results/extremes.ts';
 import { SAMPLE_MEASURES } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';

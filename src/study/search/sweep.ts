@@ -1,3 +1,4 @@
+// Expands the `--sweep` flags into the list of settings to simulate.
 import { isNode, isSeq, parseDocument } from 'yaml';
 import { InputError } from '../../support/errors.ts';
 import { isRange, parseRange, valuesIn } from './range.ts';

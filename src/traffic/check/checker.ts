@@ -1,3 +1,4 @@
+// The core of `decode --check`: applies every conformance rule to the messages of a capture.
 import { findingsOf } from '../../wire/check/check.ts';
 import { type Finding, finding } from '../../wire/check/departure.ts';
 import {

@@ -1,3 +1,4 @@
+// Checks that in a capture each Sync has its Follow_Up, and each delay request its answers.
 import { type Finding, finding } from '../../wire/check/departure.ts';
 import type { RuleName } from '../../wire/check/rules.ts';
 import type { MessageType } from '../../wire/types.ts';
@@ -8,7 +9,7 @@ import { type CaptureFinding, Tally } from './tally.ts';
 
 /** The rest of an exchange this near to either end of a capture may lie outside it. */
 const EDGE_NS = 0.5e9;
-/** A port that is never answered in so many tries is not just unlucky. */
+/** A port is reported as never answered only after this many requests. */
 const LEAST_TRIES = 3;
 
 /** How often a message of one port had the message that belongs with it. */
@@ -21,7 +22,7 @@ interface Partners {
   about?: { readonly wanted: MessageType; readonly rule: RuleName };
 }
 
-/** Checks that each Sync has its Follow_Up and each request its answers, and that these agree. */
+/** Also checks that the parts of each exchange agree. */
 export class ExchangeChecks {
   private readonly partners = new Records<Partners>(() => ({
     total: 0,

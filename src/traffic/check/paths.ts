@@ -1,3 +1,4 @@
+// Checks the path trace TLVs of the Announce messages in a capture.
 import { pathOf } from '../../wire/check/announce.ts';
 import { type Finding, finding } from '../../wire/check/departure.ts';
 import type { Announce, ClockIdentity } from '../../wire/types.ts';
@@ -13,7 +14,7 @@ const MOST_STALE_ANNOUNCES = 2;
 interface PortHistory {
   grandmaster?: ClockIdentity;
   staleCount: number;
-  /** The faults of a stale path that nothing in the capture excuses so far. */
+  /** The findings on a stale path trace that nothing in the capture has explained so far. */
   unexcused: CaptureFinding[];
 }
 

@@ -1,3 +1,4 @@
+// Checks a captured message's transport, UDP port and destination address against its profile.
 import { MULTICAST } from '../../formats/frames/addresses.ts';
 import { PTP_UDP_PORTS } from '../../formats/frames/dissect.ts';
 import type { Route } from '../../formats/frames/framing.ts';

@@ -1,3 +1,4 @@
+// Checks the sequenceIds and message rates of each port in a capture.
 import { finding } from '../../wire/check/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
@@ -7,7 +8,7 @@ import { Records } from '../records.ts';
 import type { Seen, Step } from '../seen.ts';
 import { type CaptureFinding, Tally } from './tally.ts';
 
-/** Fewer than these are too few to judge a port by. */
+/** The fewest intervals from which a port's rate is judged. */
 const LEAST_STEPS = 3;
 const LEAST_INTERVALS = 8;
 const LEAST_RANDOM_INTERVALS = 16;
@@ -91,7 +92,7 @@ class DelayAnswers {
   }
 }
 
-/** Checks the sequenceIds and the rate of what each port sends unasked. */
+/** Covers the messages that each port sends periodically, and not the answers to requests. */
 export class StreamChecks {
   private readonly streams = new Records(() => new StreamCheck());
   private readonly delayAnswers = new Records((first: Seen) => new DelayAnswers(first));

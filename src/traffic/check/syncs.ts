@@ -1,3 +1,4 @@
+// Checks that each master in a capture sends Syncs, and that the time in them advances as it should.
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
@@ -14,7 +15,10 @@ const LONGEST_SYNC_INTERVAL_S = 2;
 const SLACK_NS = SEEN_AGAIN_WITHIN_NS;
 /** A time that moves by less than this share of the capture's has stopped, whatever its corrections add. */
 const LEAST_PACE = 0.1;
-/** A restart, a failover or a step of the capturing clock explains fewer stops in a row, or jumps there and back. */
+/**
+ * The fewest stops in a row, or jumps there and back, that are reported. A restart, a failover or a step of the
+ * capturing clock explains fewer.
+ */
 const LEAST_FAULTS = 3;
 /** Syncs are judged some seconds late, and an election in a long chain may bring this many grandmasters meanwhile. */
 const CHANGES_KEPT = 256;
@@ -129,7 +133,6 @@ class CarriedTime {
   }
 }
 
-/** Checks that each master sends Syncs, and that a receiver can take the time from them. */
 export class SyncChecks {
   private readonly masters = new Records(() => new Master());
   private readonly times = new Records(() => new CarriedTime());

@@ -1,3 +1,4 @@
+// Reports a fault that many messages of a capture share as one finding, with a count.
 import { type Finding, finding } from '../../wire/check/departure.ts';
 import type { RuleName } from '../../wire/check/rules.ts';
 import type { MessageType } from '../../wire/types.ts';
@@ -9,7 +10,6 @@ export interface CaptureFinding extends Finding {
   readonly messageType: MessageType;
 }
 
-/** Counts the messages of one port that share a fault, so that it is reported once. */
 export class Tally {
   count = 0;
   private first: { readonly at: Seen; readonly detail: string } | undefined;

@@ -1,3 +1,4 @@
+// Formats a decoded PTP message as text, for `ptpemu decode`.
 import type { DecodedFrame } from '../../formats/frames/dissect.ts';
 import { timestampOf } from '../../wire/check/check.ts';
 import { encodedMessageLength } from '../../wire/codec/codec.ts';

@@ -1,3 +1,4 @@
+// Produces the output of `ptpemu decode`: an entry for each message, any findings, and a summary.
 import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '../../formats/frames/dissect.ts';
 import type { Frame } from '../../formats/frames/frame.ts';
 import { isKnownLinkType } from '../../formats/frames/framing.ts';

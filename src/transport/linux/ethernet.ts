@@ -1,3 +1,4 @@
+// Sends and receives PTP directly over Ethernet, on a Linux packet socket.
 import {
   ethernetHeader,
   MIN_FRAME_BYTES,

@@ -1,3 +1,4 @@
+// PTP on a real interface, with the Linux kernel's software timestamps.
 import { sendError } from '../advice.ts';
 import { destinationOf } from '../destination.ts';
 import { nsBetween } from '../host-time.ts';

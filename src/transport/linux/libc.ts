@@ -1,3 +1,4 @@
+// Calls the C library through koffi, for the socket features that Node lacks.
 import { getSystemErrorMap } from 'node:util';
 import { codeOf, messageOf } from '../../support/errors.ts';
 import { importModule } from '../../support/process.ts';

@@ -1,3 +1,4 @@
+// Asks the Linux kernel for a network interface's index, address and carrier.
 import { macText } from '../../formats/frames/addresses.ts';
 import type { Libc } from './libc.ts';
 import { AF_UNIX, SOCK_CLOEXEC, SOCK_DGRAM } from './socket.ts';

@@ -1,3 +1,4 @@
+// Opens Linux AF_PACKET sockets, with a BPF filter that passes only the wanted frames.
 import { PTP_ETHER_TYPE } from '../../formats/frames/addresses.ts';
 import { ints, type Libc } from './libc.ts';
 import type { Link } from './link.ts';

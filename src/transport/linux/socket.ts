@@ -1,3 +1,4 @@
+// Non-blocking Linux sockets with SO_TIMESTAMPING, for both Ethernet and UDP.
 import type { HostTime, Received } from '../types.ts';
 import { ints, type Libc } from './libc.ts';
 

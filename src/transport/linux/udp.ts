@@ -1,3 +1,4 @@
+// Sends and receives PTP over UDP on IPv4 or IPv6, on Linux sockets with kernel timestamps.
 import { ipv4Text, ipv6Text, MULTICAST } from '../../formats/frames/addresses.ts';
 import { udpOpenError } from '../advice.ts';
 import { UDP_PORTS, udpPayloadOf, udpPortOf } from '../destination.ts';

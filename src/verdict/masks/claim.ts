@@ -1,3 +1,4 @@
+// Decides which span of a measured series a verdict must cover.
 import type { Series } from '../../stats/series.ts';
 import type { Span } from '../ledger.ts';
 
@@ -8,7 +9,7 @@ export interface ClaimOptions extends Partial<Span> {
   readonly settleS?: number;
 }
 
-/** The user's own start is taken at its word, so with one there is no settling by default. */
+/** When settling ends. If the user gives the start with `--from`, no settling time is added by default. */
 function settledS({ lock }: Series, { fromS, toS = Infinity, settleS }: ClaimOptions): number {
   if (!lock) return -Infinity;
   const restS = Math.max(0, Math.min(toS, lock.lastS) - lock.atS);

@@ -1,17 +1,24 @@
+// Works out which times a series' samples account for, and where it has gaps.
 import type { Series, Stretch } from '../../stats/series.ts';
 import { nearbySpacingNs, type Spacing, spacingOf } from '../../stats/spacing.ts';
 import { type Span, uncovered } from '../ledger.ts';
 
 /** A sample covers the time to the next for up to this many intervals, as real records lose a few. */
 export const COVERED_INTERVALS = 10;
-/** With more missing than this, no gap is covered. A pace of 1.4 s in whole seconds seems to lack 29%. */
+/**
+ * With a larger share of samples missing, no gap is covered. Samples 1.4 s apart, stamped in whole seconds, seem to
+ * lack 29%.
+ */
 const MAX_MISSING_SHARE = 0.3;
-/** A source that does not poll may slow down by this factor. Samples that are further apart are strays in a silence. */
+/**
+ * A source that does not poll may slow down by this factor. Samples that are further apart count as isolated ones in a
+ * gap.
+ */
 const MAX_SLOWING = 20;
 
 /** For a span too short to show its own interval, or whose samples share their times. Zero for a lone sample. */
 function roughIntervalNs({ timesNs, valuesNs, summarized }: Series): number {
-  // A lone summary may stand for all of the time before it.
+  // A single summary line, such as ptp4l's "rms ... max ...", may cover all of the time before it.
   if (summarized && timesNs.length === 1) return timesNs[0] as number;
   const distinctNs = timesNs.filter((timeNs, i) => timeNs !== timesNs[i - 1]);
   return spacingOf(distinctNs, valuesNs.subarray(0, distinctNs.length))?.intervalNs ?? 0;

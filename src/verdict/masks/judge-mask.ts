@@ -1,3 +1,4 @@
+// Judges a measured series against limit masks.
 import type { Series } from '../../stats/series.ts';
 import { type Division, stretchIn } from '../../stats/stretches.ts';
 import { counted } from '../../support/text.ts';

@@ -1,3 +1,4 @@
+// The types of a mask, which is a set of limits on a series' level, MTIE or TDEV, and of its verdict.
 import type { Filter } from '../../stats/filter.ts';
 import type { TauPoint } from '../../stats/series.ts';
 import type { Result } from '../judge.ts';

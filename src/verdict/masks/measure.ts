@@ -1,3 +1,4 @@
+// Computes the values that a mask's limits apply to, such as a filtered peak or MTIE, with their uncertainty.
 import { logLags } from '../../stats/curve.ts';
 import { filterInPlace, MAX_CORNER_SHARE } from '../../stats/filter.ts';
 import { bridgeDoubtNs } from '../../stats/integrate.ts';
@@ -31,7 +32,7 @@ export interface Finding {
   readonly curve?: readonly TauPoint[];
   /** What the limit needs, and the record lacks. */
   readonly lack?: Doubt;
-  /** With what it lacks, the values could also be smaller, so they show no miss either. */
+  /** More data could also make the values smaller, so they do not prove a miss either. */
   readonly isProvisional?: boolean;
 }
 

@@ -1,3 +1,4 @@
+// The Grafana dashboard of the whole network.
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
 import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import type { Measure } from '../../results/measures.ts';

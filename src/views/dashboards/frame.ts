@@ -1,3 +1,4 @@
+// The variables and settings that both Grafana dashboards share.
 import type { Builder } from '@grafana/grafana-foundation-sdk/cog';
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import type { Caption } from './panels.ts';

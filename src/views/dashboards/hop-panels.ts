@@ -22,7 +22,10 @@ import {
 const DTE_MAX = metric('ptp_dynamic_time_error_max_seconds', IN_DOMAIN);
 const DTE_MIN = metric('ptp_dynamic_time_error_min_seconds', IN_DOMAIN);
 
-/** A trend or a heat map with no series shows an error. The grandmaster, at hop 0, has no dTE to speak of. */
+/**
+ * Adds hop 0, as Grafana shows an error for a trend or a heat map with no series. The grandmaster's dTE is taken as
+ * zero.
+ */
 const fromHopZero = (secondsByHop: string) => `${toNs(secondsByHop)} or ${withLabel('vector(0)', 'hop', '0')}`;
 
 /** Grafana puts ticks between the hops of a short chain. */

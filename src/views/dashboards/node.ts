@@ -1,3 +1,4 @@
+// The Grafana dashboard of a single node.
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
 import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';

@@ -1,3 +1,4 @@
+// Builders for the plots and state timelines of the Grafana dashboards.
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as stateTimeline from '@grafana/grafana-foundation-sdk/statetimeline';

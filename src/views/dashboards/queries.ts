@@ -1,3 +1,4 @@
+// Builders for the PromQL queries of the Grafana dashboards.
 import { DataqueryBuilder, PromQueryFormat } from '@grafana/grafana-foundation-sdk/prometheus';
 import type { MetricName } from '../metrics/metric-catalog.ts';
 

@@ -1,3 +1,4 @@
+// Streams a live run's status and samples to the page, as server-sent events.
 import type { ServerResponse } from 'node:http';
 import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
 import type { History } from '../../hosts/live/state/history.ts';

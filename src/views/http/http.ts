@@ -1,3 +1,4 @@
+// The monitor's HTTP server, for the live page, /metrics and the API.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';

@@ -1,3 +1,4 @@
+// Renders a live run's metrics in Prometheus's text format.
 import { Counter, Gauge, Registry } from 'prom-client';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';

@@ -1,3 +1,4 @@
+// The live page's connection to the monitor's event stream, which reconnects by itself.
 import type { Update } from '../http/event-stream.ts';
 
 const RETRY_MS = 1000;

@@ -1,1 +1,3 @@
+// Lets TypeScript import a style sheet.
+
 declare module '*.css';

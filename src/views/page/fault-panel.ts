@@ -1,3 +1,4 @@
+// The part of the live page that injects faults and lists them.
 import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 import { capitalized } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo } from '../../hosts/live/state/status.ts';

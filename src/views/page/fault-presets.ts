@@ -1,3 +1,4 @@
+// The fields and starting values that the live page's form shows for each type of fault.
 import type { Fault } from '../../scenario/model.ts';
 import type { FaultKey } from '../http/fault-client.ts';
 

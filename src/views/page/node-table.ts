@@ -1,3 +1,4 @@
+// The live page's table of the latest values at the nodes that the user has chosen.
 import { briefNs, briefSeconds, stateName } from '../../hosts/live/state/format.ts';
 import type { NodeStatus } from '../../hosts/live/state/status.ts';
 import { button, find, html, setText } from '../plot/dom.ts';

@@ -1,3 +1,4 @@
+// The live page's state: the latest data from the monitor, and the user's choice of nodes.
 import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
 import type { NetworkInfo, NodeStatus, RunStatus } from '../../hosts/live/state/status.ts';
 import type { Update } from '../http/event-stream.ts';

@@ -1,3 +1,4 @@
+// The live page's heading, health and headline figures.
 import { judgedStateOf } from '../../hosts/live/state/api-types.ts';
 import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo, RunStatus } from '../../hosts/live/state/status.ts';

@@ -1,3 +1,4 @@
+// Exports the visible points of a plot as CSV.
 import { csvText } from '../../results/text/csv.ts';
 import type { PlotFrame } from './frame.ts';
 import type { Axis } from './spec.ts';

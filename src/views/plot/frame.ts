@@ -1,3 +1,4 @@
+// Lays out a plot: its margins, its axes, and the mapping from values to pixels.
 import { max } from 'd3-array';
 import { labelOf, TITLE_FONT, textWidth, wrapped } from './labels.ts';
 import { type Scale, scaleOf } from './scale.ts';

@@ -1,3 +1,4 @@
+// Turns mouse, pen and touch events on a plot into pointing, tapping and dragging.
 import type { Pixel } from './spec.ts';
 
 export interface GestureHandlers {

@@ -1,3 +1,4 @@
+// Draws a plot's legend as SVG.
 import { groups } from 'd3-array';
 import { type ColouredSeries, coloured, type PlotFrame } from './frame.ts';
 import { clipped, textWidth } from './labels.ts';

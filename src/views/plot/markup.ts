@@ -1,3 +1,4 @@
+// Builds HTML and SVG from templates that escape users' text.
 import { printable } from '../../support/text.ts';
 
 /** HTML or SVG that is safe to embed. */

@@ -1,3 +1,4 @@
+// The interactive plot that the live page and the report both use.
 import { plotCsv } from './csv.ts';
 import { button, download, html } from './dom.ts';
 import { frameOf, type PlotFrame } from './frame.ts';

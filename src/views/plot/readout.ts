@@ -1,3 +1,4 @@
+// Finds the values to show for the pointer's position in a plot.
 import { least } from 'd3-array';
 import type { ColouredSeries, PlotFrame } from './frame.ts';
 import { labelOf } from './labels.ts';

@@ -1,3 +1,4 @@
+// The colours and CSS of plots, in light and dark schemes.
 import { cssFont, TEXT_FONT, TITLE_FONT } from './labels.ts';
 import type { PlotSeries } from './spec.ts';
 

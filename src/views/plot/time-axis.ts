@@ -14,7 +14,7 @@ function sizeAt(points: readonly Point[], share: number): number | undefined {
   return sizes[Math.floor(share * sizes.length)];
 }
 
-/** Its knee is twice the size that nine points in ten exceed. */
+/** An axis of time errors. It may turn logarithmic beyond twice the magnitude that nine points in ten exceed. */
 export const timeAxis = (label: string, points: readonly Point[]): Axis => ({
   label,
   unit: 'ns',

@@ -1,3 +1,4 @@
+// The content of one section of a report: its verdicts, headline figures, plots and tables.
 import type { Finding } from '../../analyze/types.ts';
 import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';

@@ -1,3 +1,4 @@
+// Shows a live run's progress on the terminal.
 import { healthOf } from '../../hosts/live/state/health.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { statusOf } from '../../hosts/live/state/status.ts';

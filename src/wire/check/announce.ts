@@ -1,3 +1,4 @@
+// Checks the fields and the path trace of one Announce message.
 import { TLV_HEAD_BYTES } from '../codec/tlvs.ts';
 import { hexNumber } from '../hex.ts';
 import { ETHERNET_PAYLOAD_BYTES, MESSAGE_TYPES } from '../message-types.ts';

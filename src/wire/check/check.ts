@@ -1,3 +1,4 @@
+// Checks one PTP message for conformance with a profile.
 import { ACTIONS } from '../management.ts';
 import { BASE_PROFILES } from '../profiles.ts';
 import type { CheckProfileName, Message, Timestamp } from '../types.ts';

@@ -1,3 +1,4 @@
+// The results of a conformance check: fields that depart from a profile, and the rules that they break.
 import { RULES, type RuleName, type Severity } from './rules.ts';
 
 /** A field of a message that is not as its profile says. */

@@ -1,3 +1,4 @@
+// The conformance checks that belong to one profile, such as 802.1AS or G.8275.1.
 import { FLAGS } from '../flags.ts';
 import { isPdelay } from '../message-types.ts';
 import { COMMON_LINK_DELAY_SDO_ID } from '../profiles.ts';

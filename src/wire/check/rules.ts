@@ -1,3 +1,5 @@
+// The names and severities of the conformance rules.
+
 /** An error makes a working receiver drop the message, lose its time or get it wrong. A warning is tolerated. */
 export type Severity = 'error' | 'warning';
 

@@ -1,3 +1,4 @@
+// Checks the TLVs of one message, and reserved and nanosecond fields, for conformance.
 import { encodedMessageLength } from '../codec/codec.ts';
 import { Reader } from '../codec/reader.ts';
 import { ORGANIZATION_TLVS, organizationTlvOf, PATH_TRACE } from '../codec/tlvs.ts';

@@ -1,3 +1,4 @@
+// Encodes PTP messages to bytes, and decodes them.
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../message-types.ts';
 import type { Message, Tlv } from '../types.ts';
 import { refuse, WireError } from '../wire-error.ts';
@@ -23,7 +24,10 @@ export function messageLengthOf(bytes: Uint8Array): number {
   return length >= HEADER_BYTES ? length : refuse('messageLength', length, `at least the header's ${HEADER_BYTES}`);
 }
 
-/** Keeps whatever the sender bent, so that the result encodes to the same bytes. It shares no memory with them. */
+/**
+ * Decodes a message, and keeps any non-conforming fields, so that the result encodes to the same bytes. It shares no
+ * memory with them.
+ */
 export function decodeMessage(bytes: Uint8Array): Message {
   const message = decodeWithoutTrailer(bytes);
   const length = messageLengthOf(bytes);

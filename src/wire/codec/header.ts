@@ -1,3 +1,4 @@
+// Reads and writes the 34-byte header that every PTP message has.
 import { MESSAGE_TYPES } from '../message-types.ts';
 import type { Header, Message, MessageType, Tlv } from '../types.ts';
 import { refuse } from '../wire-error.ts';

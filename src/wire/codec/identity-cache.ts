@@ -1,3 +1,4 @@
+// Converts clock identities between bytes and hex text, with a cache.
 import type { ClockIdentity } from '../types.ts';
 
 // A node hears the same few identities all day, and building or parsing the text costs more than the rest of a message.

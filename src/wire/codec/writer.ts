@@ -1,8 +1,12 @@
+// Writes PTP's field types as bytes, with range checks.
 import type { ClockIdentity, ExtendedTimestamp, PortIdentity, Timestamp } from '../types.ts';
 import { refuse } from '../wire-error.ts';
 import { wordsOfIdentity } from './identity-cache.ts';
 
-/** `part` is apart from `field` so that no text is built unless the value is refused. */
+/**
+ * Checks that a value is a whole number in range. `part` is apart from `field` so that no text is built unless it is
+ * refused.
+ */
 export function whole(value: number, min: number, max: number, field: string, part = ''): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   return refuse(field + part, value, `a whole number from ${min} to ${max}`);

@@ -1,3 +1,4 @@
+// Streams the data rows of a table as times and values, and counts the rows that it skips.
 import { mismatch, refuse } from '../../../support/refusal.ts';
 import { refuseChannel, sourceColumnOf } from '../plan.ts';
 import type { TimeParser } from '../time-parser.ts';

@@ -8,7 +8,7 @@ const emptyRange = () => ({ lowNs: Infinity, highNs: -Infinity });
 /** Follows the times of a table's rows. Those of each source must all rise, or all fall. */
 export class RowOrder {
   private readonly latest = new Map<string, { timeNs: number; stepNs: number; row: Row }>();
-  /** Of the rows with a reading, and of those with none above the first reading and below it. */
+  /** The time ranges of the rows with a reading, and of the rows without one above the first reading and below it. */
   private readonly ranges = { read: emptyRange(), above: emptyRange(), below: emptyRange() };
   private readonly hourJumps: number[] = [];
   private firstFall: [row: Row, above: Row] | undefined;

@@ -8,7 +8,7 @@ const STATE_HEADING = /state|status/i;
 const FOLLOWING =
   /^(|\w*slave|client|time.?receiver|9|s[23]|locked\w*|(in.?)?sync(ed|hroni[sz]ed)?|tracking|ok|good|normal|valid|true)$/i;
 
-/** Tells the rows whose state columns do not vouch for the readings in the columns that are `read`. */
+/** A test for rows whose state or validity columns say that the readings in the columns `read` may be stale. */
 export function doubterOf({ columns }: Table, read: readonly Column[]): (row: Row) => boolean {
   const headed = (pattern: RegExp) => columns.filter((each) => pattern.test(each.heading) && !read.includes(each));
   const flags = headed(FLAG_HEADING);

@@ -11,19 +11,19 @@ import { doubterOf } from './states.ts';
 export interface Unread {
   readonly line: number;
   readonly text: string;
-  /** Of its row, or else of the row above. NaN if it bears on the whole file. */
+  /** The time of its row, or else of the row above. NaN if it bears on the whole file. */
   readonly timeNs: number;
-  /** Of the last of the further lines that this one stands for, if there are too many to keep. */
+  /** When there are too many lines to keep, this entry stands for the rest, and this is the time of the last. */
   lastNs?: number;
-  /** If it stands in the cell of a reading. */
+  /** The column, if the text is in a cell where a reading belongs. */
   readonly column?: number;
   /** A clause about its line, if there is more to say than that it was not understood. */
   readonly doubt?: string;
 }
 
-/** All that says that there was no reading. Anything else in a reading's place may be an overload. */
+/** The spellings of "no reading". Any other text in a reading's place may mean an overload. */
 const NO_VALUE = /^([-+]?nan|#?n\/?a|null|none|nil|-+|\+?9[.,]910*e\+?0?37)?$/i;
-/** For each column. One more stands for all the rest. */
+/** The most entries kept for each column. One more stands for all the rest. */
 const MAX_UNREAD = 1000;
 const FOOTER = /^(grand |sub)?(total|sum|average|avg|mean|median|min|max|count|std|statisti|end\b|gesamt|mittel)/i;
 const EXTREME = /^(min|max)(imum)?\b[\s:=]*/i;
@@ -58,7 +58,7 @@ function isBeyond(row: Row, { column, unit, toBase }: Field, largest: number, ma
   return Math.abs(toBase(roughNumberIn(text, mark), unitIn(splitUnit(text)[1], ALL_UNITS) ?? unit)) > 1.1 * largest;
 }
 
-/** Is shown each line of a table in turn. */
+/** Checks each line of a table in turn, and collects the text that was not read and might hide a reading. */
 export class UnreadText {
   readonly all: Unread[] = [];
   private readonly counts = new Map<number | undefined, number>();

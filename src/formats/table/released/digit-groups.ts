@@ -11,7 +11,7 @@ import type { ReadOptions, Row } from '../types.ts';
 const GROUPED =
   /(?<=^|[\s;|",])([-+]?\d{1,3}(?:(?:,\d{3})+(?![\d.,]* ?(?:[pnum]?s|[mkMG]Hz)))?\.\d{3})((?:,\d{3})*,\d{1,3})(?= ?([pnum]?s|[mkMG]?Hz)?(?:$|[\s;|"]))/gm;
 
-/** Such a comma could also part a time from a reading, or be a decimal mark. */
+/** Whether a file's commas group digits. They could also separate a time from a reading, or be decimal marks. */
 function isGrouped(path: string, head: readonly Row[], options: ReadOptions): boolean {
   if (options.decimal === 'comma') return false;
   const lines = head.map(({ line, cells: [text = ''] }) => ({ line, text }));

@@ -1,3 +1,4 @@
+// Finds the unit of a column of readings, and converts its values to ns, ppm or °C.
 import { oneOf, refuse, shown } from '../../../support/refusal.ts';
 import type { Column, ReadOptions, Table } from '../types.ts';
 import { splitUnit } from './numbers.ts';

@@ -1,3 +1,4 @@
+// Parses the numbers in table cells, with either decimal mark, and recognizes cells that mean "no reading".
 import { refuse } from '../../../support/refusal.ts';
 import { type Column, cellIn, type DecimalMark, placeOf, type ReadOptions, type Table } from '../types.ts';
 

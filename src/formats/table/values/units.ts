@@ -1,3 +1,4 @@
+// Recognizes units of time, frequency and temperature in a table's headings and titles.
 import { shown } from '../../../support/refusal.ts';
 
 /** The units that a column may be in, each with the words that name it and its size in the base unit. */
@@ -76,7 +77,10 @@ function mentionsIn(text: string, units: Units): Mention[] {
   });
 }
 
-/** An amount, as in "1s_avg" or "at 10 MHz", or a side of a rate, as in "ns/s". The number in "ch1_ns" is no amount. */
+/**
+ * Whether a unit is part of an amount, as in "1s_avg" or "at 10 MHz", or of a rate, as in "ns/s", and so is not the
+ * readings' unit. The number in "ch1_ns" is no amount.
+ */
 function isAside({ unit, before, after }: Mention, i: number, all: readonly Mention[]): boolean {
   const isWindow = unit in TIME_UNITS && /^[ _-]?(av[eg]|mean|gate|window|filter|tau|rolling|moving)/.test(after);
   const isAmount =
@@ -103,10 +107,12 @@ function unitsAmong(words: string, units: Units): string[] {
   return mentions.filter((each) => !isName(each)).map(({ unit }) => unit);
 }
 
-/** An ordinal sign, typed for a degree sign, has become an o by now. */
+/**
+ * Removes amounts from a heading. An ordinal sign that was typed for a degree sign has already been normalized to "o".
+ */
 const withoutQuantities = (heading: string): string => heading.replace(QUANTITY, '').replace(/\bo(?=[CFK]\b)/, '°');
 
-/** A serial number's S/N is no second, nor is the end of "DUT's", and a type K thermocouple reads no kelvins. */
+/** Removes letters that only look like units: the S of "S/N", the s of "DUT's", and the K of a type K thermocouple. */
 const withoutNames = (text: string): string =>
   text.replace(/S\/N|(?<=\w)['’]s\b|(?<![a-z])(type|probe|sensor|channel|ch)[-_ ][CFKD]\b|\bK-type/gi, '');
 

@@ -1,3 +1,4 @@
+// Receives the nodes' reports in the monitor, and passes them to the live view, the run files and the capture.
 import type { Logger } from 'pino';
 import type { StateChange } from '../../../device/contract.ts';
 import type { LinkCapture } from '../../../results/files/link-capture.ts';
@@ -15,7 +16,7 @@ export interface Destinations {
   readonly capture: LinkCapture | undefined;
 }
 
-/** Passes what the nodes report to the live view, the run files and the capture, and knows how far all have come. */
+/** Also tracks the model time up to which every node has reported. */
 export class Collector {
   /** Set when a file could not be written. The run must then end. */
   failure: RunError | undefined;

@@ -215,7 +215,7 @@ export class Coordinator implements SessionListener {
     for (const member of new Set(members)) if (member?.stage === 'running') member.session.send(message);
   }
 
-  /** Strangers must not be able to fill the log. */
+  /** Logs each warning once, so that unknown peers cannot fill the log. */
   private warnOnce(text: string): void {
     if (this.loggedProblems.has(text) || this.loggedProblems.size >= MAX_LOGGED_PROBLEMS) return;
     this.loggedProblems.add(text);

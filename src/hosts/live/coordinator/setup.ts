@@ -1,3 +1,4 @@
+// Builds the message that gives a node process its scenario before it joins a run.
 import { createHash } from 'node:crypto';
 import { compile } from '../../../scenario/compile/compile.ts';
 import { loadScenario } from '../../../scenario/load/load.ts';
@@ -6,7 +7,7 @@ import type { Speed } from '../flags.ts';
 import { type Setup, toNode } from '../protocol/control.ts';
 import { packNetwork } from '../protocol/scenario-values.ts';
 
-/** The least that takes a process through the code of a relay: Pdelay, and a few Syncs in and out. */
+/** The shortest scenario that warms up a relay's code before the run: Pdelay, and a few Syncs in and out. */
 const REHEARSAL = { extends: 'iec60802', hops: 2, duration: '500ms', settle: '0s' };
 
 /** What a process needs before it can join. The digest tells whether one that reconnects has it already. */

@@ -10,7 +10,10 @@ import { asUnicast, ReturnAddresses, withSyncInterval } from './unicast.ts';
 
 /** The most that one Ethernet frame carries. */
 const MAX_BYTES = 1500;
-/** Each Sync is work for every node behind the port. This is twice what Sync and Pdelay need at 128 a second. */
+/**
+ * The most messages taken in a second, as each Sync is work for every node behind the port. This is twice what Sync and
+ * Pdelay need at 128 a second.
+ */
 const MAX_PER_S = 1300;
 
 /** What a port needs of its node. Times are model time. */

@@ -1,3 +1,4 @@
+// The state that all nodes in one process share during a live run.
 import type { World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { AttachedTransport } from '../external/attachments.ts';
@@ -5,15 +6,16 @@ import type { ModelClock } from '../model-clock.ts';
 import type { Address, NodeEvent } from '../protocol/control.ts';
 import type { SendQueue } from './links/sockets.ts';
 
-/** The times up to which the whole network may look ahead. They cap every item and every promise. */
+/**
+ * The model times up to which the whole network may work ahead. No node runs an event or makes a promise beyond them.
+ */
 export interface Horizons {
   /** The fault log is complete up to here. */
   readonly faultNs: number;
-  /** Before this, no node sends anything that its present port roles do not foresee. Infinity if roles are fixed. */
+  /** Before this time, no change of port roles affects what any node sends. Infinity if roles are fixed. */
   readonly roleNs: number;
 }
 
-/** What the nodes of one process share while they are in a run. */
 export interface RunContext {
   readonly id: number;
   readonly world: World;

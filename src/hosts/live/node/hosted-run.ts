@@ -1,4 +1,4 @@
-// This process's part in a run: its nodes, their turns (the work of one wake-up), and what the monitor tells them.
+// Runs this process's nodes in a live run, one turn at each wake-up, and applies the monitor's commands to them.
 import { type MethodsOf, World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';

@@ -1,3 +1,4 @@
+// Runs one emulated device in a live run, with UDP sockets for its links.
 import type { DeviceHost, LinkStamp, LiveDevice, Sample, StateChange } from '../../../device/contract.ts';
 import { Device } from '../../../device/device.ts';
 import { clockReadingIntervalNs } from '../../../results/time-scales.ts';
@@ -16,7 +17,6 @@ import { log } from './log.ts';
 import { Pacer } from './pacing/pacer.ts';
 import { Promiser } from './pacing/promiser.ts';
 
-/** One device, hosted on real sockets and a real timer. */
 export class LiveNode implements DeviceHost {
   readonly links: Links;
   readonly pacer: Pacer;

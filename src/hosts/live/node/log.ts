@@ -1,3 +1,4 @@
+// The logger of a node process.
 import type { Logger } from 'pino';
 import { inFormat, type LogFormat } from '../logging.ts';
 

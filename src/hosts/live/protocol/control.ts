@@ -1,3 +1,4 @@
+// The messages on the control connection between the monitor and a node process.
 import type { ClockReading, DeviceStatus, ElectionOutlook, Sample, StateChange } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Pace } from '../model-clock.ts';

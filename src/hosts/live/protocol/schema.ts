@@ -1,3 +1,4 @@
+// Typed protobuf encoders and decoders for the messages of ptpemu.proto.
 import protobuf from 'protobufjs/minimal.js';
 import { typeOf } from './message-types.ts';
 

@@ -1,3 +1,4 @@
+// Counts the grandmasters that a domain should have, and the nodes that are in sync.
 import type { Network } from '../../../scenario/model.ts';
 import { keepsTime } from '../../../scenario/roles.ts';
 import type { ShownState } from './api-types.ts';

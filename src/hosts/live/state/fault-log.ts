@@ -1,3 +1,4 @@
+// The monitor's list of a run's faults, for the page and the API.
 import { describeFault, faultToDocument } from '../../../scenario/compile/faults.ts';
 import { endNsOf } from '../../../scenario/fault-ends.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';

@@ -1,3 +1,4 @@
+// The monitor's record of one node: its state, its latest report and its errors in each domain.
 import type { DeviceStatus, Sample, StandbyStatus, StateChange } from '../../../device/contract.ts';
 import type { Network } from '../../../scenario/model.ts';
 import type { StartUpTimes } from './shown-start-up.ts';
@@ -13,13 +14,13 @@ export interface HostStatus {
   readonly lostDatagrams: number;
 }
 
-/** What the monitor knows of one node. Wall times are those of arrival at the monitor. */
+/** Wall times are those of arrival at the monitor. */
 export class NodeRecord {
   up = false;
   restarts = 0;
   status: DeviceStatus | undefined;
   standby: StandbyStatus | undefined;
-  /** At any time in the run, even before a restart. */
+  /** Whether it was redundant at any time in the run, even before a restart. */
   wasRedundant = false;
   host: HostStatus | undefined;
   reportWallS = 0;

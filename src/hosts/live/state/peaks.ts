@@ -1,3 +1,4 @@
+// Tracks a node's largest recent errors, for the live views and limits.
 import { max } from 'd3-array';
 import type { Sample } from '../../../device/contract.ts';
 import { measuredNs } from '../../../results/measures.ts';

@@ -1,3 +1,4 @@
+// The monitor's model of a live run, from which /metrics, the page and the terminal are all drawn.
 import { max } from 'd3-array';
 import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../../device/contract.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../../results/measures.ts';
@@ -19,13 +20,16 @@ export type { HostStatus };
 /** A node that has not reported for this much wall time is frozen or cut off, and its values are unknown. */
 const SILENCE_S = 4;
 
-/** A measure with no limit of its own is held to the widest that was given, so that it cannot hide behind another. */
+/**
+ * The limits to draw. A measure with no limit of its own takes the widest that was given, so that a large error still
+ * shows.
+ */
 function shownLimitsOf({ te, filtered, clock, jump, apart }: Limits) {
   const otherNs = Math.max(te ?? 0, filtered ?? 0, clock ?? 0) || DEFAULT_LIMITS.te;
   return { te: te ?? otherNs, filtered: filtered ?? otherNs, clock: clock ?? otherNs, jump, apart };
 }
 
-/** What is known of a live run now, for /metrics, the page and the terminal. Its memory does not grow with time. */
+/** Its memory does not grow with the length of the run. */
 export class RunState {
   readonly limitsNs: ReturnType<typeof shownLimitsOf>;
   readonly nodes: readonly NodeRecord[];

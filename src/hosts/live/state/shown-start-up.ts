@@ -1,3 +1,4 @@
+// Decides for how long the live views hide a node's errors after it starts.
 import type { Sample, StateChange } from '../../../device/contract.ts';
 import { patienceNs, StartUp } from '../../../results/statistics/start-up.ts';
 

@@ -1,3 +1,4 @@
+// The monitor's record of how well one node follows one domain: its state, recent samples and peaks.
 import type { NodeState, Sample, StateChange } from '../../../device/contract.ts';
 import { isHoldover, SAMPLE_MEASURES } from '../../../results/measures.ts';
 import type { Network } from '../../../scenario/model.ts';
@@ -13,11 +14,11 @@ const historyRowsFor = ({ nodes, domains }: Network) =>
 
 const NO_ERRORS = { teNs: NaN, filteredTeNs: NaN, clockErrorNs: NaN, offsetNs: NaN, targetErrorNs: NaN, stepNs: NaN };
 
-/** How well one node follows the time of one domain. Its errors leave start-up out. */
+/** The errors leave start-up out. */
 export class SyncRecord {
   state: NodeState | undefined;
   syncLosses = 0;
-  /** At any time in the run, even before a restart. */
+  /** Whether the node was in sync at any time in the run, even before a restart. */
   wasInSync = false;
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;

@@ -1,3 +1,4 @@
+// Tracks which neighbour each node takes its time from, to notice when a path changes.
 import type { DeviceStatus } from '../../../device/contract.ts';
 import { maxOf } from '../../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../../scenario/model.ts';

@@ -1,3 +1,4 @@
+// Sends and receives one domain's Announce messages, and runs the BMCA on them.
 import type { Announce, ClockIdentity } from '../../../wire/types.ts';
 import { Interval, receiptTimeoutNs } from '../../interval.ts';
 import type { AnnounceContent } from '../../messages.ts';

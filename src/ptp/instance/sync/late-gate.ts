@@ -1,3 +1,4 @@
+// Drops Syncs whose software receive timestamp was taken late.
 import { elapsedNs, type Instant } from '../../instant.ts';
 
 /** What software timestamps scatter by, and what the rate may be off by. */
@@ -5,7 +6,7 @@ const TOLERANCE_NS = 250_000;
 const RATE_TOLERANCE = 100e-6;
 /** The third Sync that is late by the same amount is believed, which is within the usual receipt timeout. */
 const STEADY_INTERVALS = 1.5;
-/** After this long any Sync is believed, or a wrong rate could never be put right. */
+/** After this many intervals any Sync is accepted, or a wrong rate could never be corrected. */
 const PATIENCE_INTERVALS = 8;
 
 /**

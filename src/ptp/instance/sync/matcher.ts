@@ -1,3 +1,4 @@
+// Pairs each received Sync with its Follow_Up, and drops duplicates and late arrivals.
 import type { FollowUp, Header } from '../../../wire/types.ts';
 import { elapsedNs, type Instant } from '../../instant.ts';
 import { samePort } from '../../messages.ts';
@@ -8,7 +9,6 @@ const MAX_WAITING = 1024;
 const belongTogether = (a: Header, b: Header): boolean =>
   a.sequenceId === b.sequenceId && samePort(a.sourcePortIdentity, b.sourcePortIdentity);
 
-/** Pairs each Sync with its own Follow_Up, whichever comes first, and turns away repeats and stragglers. */
 export class SyncMatcher<Arrival extends { readonly sync: Header; readonly ingress: Instant }> {
   /** Gaps in the sequenceIds of the Syncs that were used. */
   lostSyncs = 0;

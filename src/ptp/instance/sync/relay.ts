@@ -1,3 +1,4 @@
+// Holds a received Sync for its residence time, and then forwards it.
 import { ALL, type Countdown, type SyncToken, type TimerEffects } from '../../platform.ts';
 import type { Domain, Port } from '../port.ts';
 import type { SyncSender } from './sender.ts';

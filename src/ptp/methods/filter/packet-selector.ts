@@ -1,3 +1,4 @@
+// Packet selection, which reduces the effect of packet delay variation on a path with queues.
 import { elapsedNs, type Instant } from '../../instant.ts';
 import type { PacketSelectionConfig } from '../method-config.ts';
 import { MAX_RATE_OFFSET } from '../rate/tracker.ts';

@@ -1,3 +1,4 @@
+// Estimates the neighbour rate ratio (NRR) and its drift from Syncs, as IEC/IEEE 60802 does.
 import { NS_PER_S } from '../../instant.ts';
 import { Ring } from '../ring.ts';
 import type { RateEstimator } from './estimator.ts';

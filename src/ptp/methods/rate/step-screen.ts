@@ -1,10 +1,11 @@
+// Keeps clock steps from being taken for frequency offsets by a rate estimator.
 import type { RateEstimator } from './estimator.ts';
 
 /** 10 ppm/s, which is more than any oscillator drifts. It matters where observations are seconds apart. */
 const MAX_DRIFT_PER_NS = 10e-15;
 /** The scatter is a mean over about this many spans. */
 const SCATTER_WINDOW = 16;
-/** Before this many, a step cannot be told from scatter, or from the swings of a chain that is starting up. */
+/** Before this many spans, a step cannot be told from scatter, or from the swings of a chain that is starting up. */
 const LEAST_SURPRISES = 4;
 
 interface HeldSpan {
@@ -22,7 +23,10 @@ interface HeldSpan {
 export class StepScreen {
   private rateOffset: number | undefined = undefined;
   private held: HeldSpan | undefined = undefined;
-  /** The mean surprise. It tells of a peer's timestamps, and of queues on the path. */
+  /**
+   * The mean size of `surpriseNs`, the prediction error. It reflects the peer's timestamp errors, and queues on the
+   * path.
+   */
   private scatterNs = 0;
   private surprises = 0;
 

@@ -1,3 +1,4 @@
+// Measures another clock's rate from pairs of timestamps, and restarts after a jump or a silence.
 import type { ProtocolSettings } from '../../config.ts';
 import { elapsedNs, type Instant } from '../../instant.ts';
 import type { RateEstimator } from './estimator.ts';

@@ -1,3 +1,4 @@
+// A clock servo that estimates offset and rate error with a Kalman filter.
 import { NS_PER_S } from '../../instant.ts';
 import { limitRate, type Servo, type ServoInput } from './servo.ts';
 

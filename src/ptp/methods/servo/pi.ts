@@ -1,3 +1,4 @@
+// The proportional-integral clock servo.
 import { NS_PER_S } from '../../instant.ts';
 import type { PiGains, ServoConfig } from '../method-config.ts';
 import { sampledGains } from './sampled-gains.ts';

@@ -1,3 +1,4 @@
+// Finds the gains that give a sampled PI servo a wanted bandwidth and gain peaking.
 import type { LoopResponse, PiGains } from '../method-config.ts';
 
 // With a = KpKo T and b = KiKo T², the PI loop passes H(z) = ((a + b)z - a) / (z² + (a + b - 2)z + 1 - a).

@@ -1,3 +1,4 @@
+// The interface of a clock servo, which plug-ins implement too.
 import { MAX_RATE_OFFSET } from '../rate/tracker.ts';
 
 /** What a node knows when a Sync has told it the grandmaster's time. */

@@ -1,3 +1,4 @@
+// A clock servo that steers by adding or skipping single ticks.
 import type { Servo, ServoInput } from './servo.ts';
 
 /** The nearest rate that adding or skipping one tick in every N can give. */

@@ -1,3 +1,4 @@
+// Refuses scenarios whose network-wide keys contradict each other.
 import { maxOf, minOf } from '../../../physics/distribution.ts';
 import { refuse } from '../../../support/refusal.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../../../wire/profiles.ts';

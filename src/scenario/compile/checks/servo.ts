@@ -1,3 +1,4 @@
+// Refuses a servo bandwidth or gains that cannot be reached, or would be unstable, at the node's Sync interval.
 import { meanOf } from '../../../physics/distribution.ts';
 import { sampledGains } from '../../../ptp/methods/servo/sampled-gains.ts';
 import { refuse } from '../../../support/refusal.ts';
@@ -42,8 +43,9 @@ export function unreachableLoop(node: NodeConfig, network: Network): readonly [k
 }
 
 /**
- * The grandmaster's phase reaches a feed-forward clock by the rate ratio too, and no gains undo that. This is checked
- * when a run starts, and not on loading, so that the results of a run that was made with such a scenario still open.
+ * Refuses a bandwidth that a feed-forward servo cannot have: the grandmaster's phase reaches its clock by the rate
+ * ratio too, and no gains undo that. This is checked when a run starts, and not on loading, so that the results of a
+ * run that was made with such a scenario still open.
  */
 export function checkFeedForward(network: Network): void {
   for (const node of network.nodes) {

@@ -1,3 +1,4 @@
+// A node's oscillator and timestamp errors in the Monte Carlo model.
 import { draw } from '../../../physics/distribution.ts';
 import { createOscillator, nextTickNs } from '../../../physics/oscillator.ts';
 import { TemperatureCycle } from '../../../physics/oscillators/temperature-cycle.ts';

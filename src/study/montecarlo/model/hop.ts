@@ -1,3 +1,4 @@
+// One hop of the Monte Carlo model: the link delay, rate ratio and time error at a node, and the Syncs that it relays.
 import { draw } from '../../../physics/distribution.ts';
 import { RandomStream } from '../../../physics/random.ts';
 import { measuredDelayNs } from '../../../ptp/link/peer-delay.ts';
@@ -38,7 +39,7 @@ interface HopParts {
 
 const overTheWire = (value: number): number => fromScaledRate(toScaledRate(value));
 
-/** A link and the node at its end. For each run, `receive` a train and then `relay` it. */
+/** A link and the node at its end. For each run, call `receive` with the Syncs from upstream, and then `relay`. */
 export class Hop {
   private readonly neighbor: RateEstimator;
   private readonly linkDraws: RandomStream;
@@ -92,7 +93,10 @@ export class Hop {
     return train.grandmasterTimeNs + sinceDepartureNs * (1 + this.rate.offset) - grandmaster.readNs(arrivalNs);
   }
 
-  /** Makes the train this node's. One egress timestamp ends the residence time and starts the next node's NRR. */
+  /**
+   * Replaces the train's Syncs with those that this node sends. One egress timestamp ends the residence time and starts
+   * the next node's NRR.
+   */
   relay(train: Train, run: number): void {
     const { departuresNs, egressesNs } = train;
     const { clock, config } = this.parts.own;

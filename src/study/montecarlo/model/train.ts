@@ -1,3 +1,4 @@
+// The train of a Monte Carlo run: the Sync that is judged, and the earlier ones that the rate measurement needs.
 import type { MethodsOf } from '../../../device/hardware/world.ts';
 import { draw, meanOf } from '../../../physics/distribution.ts';
 import { RandomStream } from '../../../physics/random.ts';
@@ -52,7 +53,10 @@ function memoryAt({ id, protocol }: NodeConfig, methodsOf: MethodsOf, intervalNs
   return isUnbiased(make(), intervalNs) ? memory : refuse('an estimator that gives a steady rate exactly', 'does not');
 }
 
-/** Syncs bunch, so a train has as many more as could hold up its oldest: those within 4 sd of the chain's latency. */
+/**
+ * How many Syncs a run needs. Syncs bunch up in the relays, so this adds those that could delay its oldest: the ones
+ * within 4 standard deviations of the chain's latency.
+ */
 export function trainLength({ nodes }: Network, methodsOf: MethodsOf): number {
   const intervalNs = meanOf((nodes[0] as NodeConfig).syncIntervalNs);
   const spreadNs = Math.sqrt(nodes.slice(1, -1).reduce((sum, node) => sum + residenceVarianceNs2(node), 0));

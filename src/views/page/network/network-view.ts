@@ -1,3 +1,4 @@
+// Draws the nodes and links on the live page, with their states.
 import { briefNs, stateName } from '../../../hosts/live/state/format.ts';
 import type { NetworkInfo, NodeStatus } from '../../../hosts/live/state/status.ts';
 import { find, setAttribute, setText } from '../../plot/dom.ts';

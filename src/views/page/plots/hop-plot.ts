@@ -1,3 +1,4 @@
+// The live page's plot of time error against hop number.
 import type { NodeStatus } from '../../../hosts/live/state/status.ts';
 import { find } from '../../plot/dom.ts';
 import { PlotView } from '../../plot/plot-view.ts';

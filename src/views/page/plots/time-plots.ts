@@ -1,3 +1,4 @@
+// The live page's plots against time.
 import type { LagRow } from '../../../hosts/live/state/api-types.ts';
 import type { NetworkInfo } from '../../../hosts/live/state/status.ts';
 import { find, html, setText } from '../../plot/dom.ts';

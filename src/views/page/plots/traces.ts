@@ -1,3 +1,4 @@
+// Turns a node's samples into the lines of the live page's plots.
 import type { SampleRow } from '../../../hosts/live/state/api-types.ts';
 import { spacingOf } from '../../../stats/spacing.ts';
 import type { Point } from '../../plot/spec.ts';

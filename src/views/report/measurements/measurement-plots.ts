@@ -1,3 +1,4 @@
+// The report's plots of a measured series: its values over time, and their histogram.
 import { describeEvent } from '../../../analyze/describe.ts';
 import type { AnalyzedSeries, Finding } from '../../../analyze/types.ts';
 import { capitalized } from '../../../hosts/live/state/format.ts';

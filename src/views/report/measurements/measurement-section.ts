@@ -1,3 +1,4 @@
+// What a report shows of a log, a table or a capture.
 import { groups } from 'd3-array';
 import { formatFineNs, QUANTITY_NAMES } from '../../../analyze/describe.ts';
 import { shownRulings } from '../../../analyze/rulings.ts';

@@ -1,3 +1,4 @@
+// The report's plots that compare several inputs on the same axes.
 import { groups } from 'd3-array';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';

@@ -1,3 +1,4 @@
+// Thins a long series for plotting, and keeps its peaks.
 import type { Point } from '../../plot/spec.ts';
 
 /** Enough to keep every Sync of a run of a quarter of an hour, and to zoom some way into a longer one. */

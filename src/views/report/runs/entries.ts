@@ -1,3 +1,4 @@
+// Loads a saved run, study or sweep for the report, and judges it again if new limits are given.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { samplesIn, worstOf } from '../../../results/extremes.ts';

@@ -24,7 +24,7 @@ export type Waveform = 'teNs' | 'filteredTeNs' | 'clockErrorNs' | 'offsetNs' | '
 export type Waveforms = Readonly<Record<Waveform, Envelope>>;
 
 export type NodeTrace = ReturnType<NodeTracer['finish']>;
-/** Its size does not depend on the file's. */
+/** What is kept of a run's samples for plotting. Its size does not depend on the file's. */
 export type Traces = Awaited<ReturnType<typeof readTraces>>;
 
 function waveformsOver({ fromS, toS }: PlottedSpan): Waveforms {

@@ -1,3 +1,4 @@
+// The monitor's list of connected node processes, and the nodes that each runs.
 import type { Network, NodeConfig } from '../../../../scenario/model.ts';
 import { neighboursOf } from '../../../../scenario/roles.ts';
 import type { Address, AtRoleHorizon } from '../../protocol/control.ts';
@@ -11,7 +12,7 @@ export interface Member {
   /** It is loading the scenario, is ready for the start, or has been told of the start. */
   stage: 'loading' | 'ready' | 'running';
   heardMs: number;
-  /** The last role horizon that it has come to. */
+  /** The last role horizon that the process has reached. pacing/role-horizon.ts defines the term. */
   atRoleHorizon?: AtRoleHorizon;
 }
 

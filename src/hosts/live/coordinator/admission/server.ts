@@ -1,3 +1,4 @@
+// The monitor's TCP port, on which node processes open their control connections.
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { codeOf, messageOf, RunError } from '../../../../support/errors.ts';

@@ -1,9 +1,10 @@
+// The monitor's end of the control connection to one node process.
 import type { Socket } from 'node:net';
 import { messageOf } from '../../../../support/errors.ts';
 import { PREAMBLE, type ToMonitor, type ToNode, toMonitor, toNode } from '../../protocol/control.ts';
 import { FrameReader } from '../../protocol/frame-reader.ts';
 
-/** Until a peer is accepted. It leaves room for the fault log of a long run. */
+/** The largest frame from a peer that is not yet accepted. It leaves room for the fault log of a long run. */
 const MAX_HELLO_BYTES = 2 ** 22;
 const MAX_FRAME_BYTES = 2 ** 25;
 const HELLO_MS = 30_000;
@@ -16,7 +17,6 @@ export interface SessionListener {
   closed(session: Session, problem: string | undefined): void;
 }
 
-/** The monitor's end of one control connection. */
 export class Session {
   readonly peerAddress: string | undefined;
   private readonly frames = new FrameReader(MAX_HELLO_BYTES);

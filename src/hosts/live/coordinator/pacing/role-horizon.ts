@@ -1,4 +1,5 @@
-// The role horizon: the model time up to which no change of port roles can make a node send what it has not foreseen.
+// The role horizon is the model time up to which port roles cannot change what any node sends. Until then, the nodes of
+// a network with the BMCA may run ahead of each other as if their roles were configured.
 import { meanOf, minOf } from '../../../../physics/distribution.ts';
 import { followUpTrails, sendsOnRoleChange, shortestTimeoutNs } from '../../../../ptp/config.ts';
 import { endNsOf } from '../../../../scenario/fault-ends.ts';
@@ -9,7 +10,7 @@ import type { NodeOutlook } from '../../protocol/control.ts';
 /** Without Announce, roles never change. An outside stack may change them at any time, so nothing can be promised. */
 export const needsRoleHorizon = (network: Network): boolean => network.announce && attachmentsOf(network).length === 0;
 
-/** When an Announce may leave for this node that it does not hold already. */
+/** The earliest time at which a neighbour may send this node an Announce that differs from the one that it holds. */
 function nextNewAnnounceNs(config: NodeConfig, outlooks: ReadonlyMap<number, NodeOutlook>): number {
   const times = config.ports.map((port, index) => {
     const peer = port.kind === 'link' && outlooks.get(port.peerNode);
@@ -31,7 +32,7 @@ function firstEffectNs(
   return Math.max(changeNs + 1, Math.min(changeNs + reactionNs, outlook.announceNs, outlook.ownSyncNs));
 }
 
-/** A message that comes later may set a timeout that no outlook knew of. */
+/** The shortest receipt timeout that a message may start after the nodes have reported their pending timers. */
 function unforeseenTimeoutNs({ nodes }: Network): number {
   const shortest = (of: (node: NodeConfig) => number) => Math.min(...nodes.map(of));
   const intervalNs = shortest((node) => Math.min(meanOf(node.syncIntervalNs), node.protocol.announceIntervalNs));

@@ -1,5 +1,7 @@
+// Warns when the machine is too slow to run the network at the chosen speed.
+
 const LIMIT_S = 1;
-/** A single stall passes by itself. */
+/** Lag must last this long before a warning, as a single stall passes by itself. */
 const LASTING_S = 3;
 const FIRST_REPEAT_S = 30;
 const HEADROOM = 0.7;

@@ -1,3 +1,4 @@
+// The monitor's record of a live run's identity, start, speed and injected faults.
 import { randomInt } from 'node:crypto';
 import type { Instant } from '../../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../../scenario/model.ts';
@@ -25,7 +26,7 @@ export class Timeline {
   /** How far nodes may have looked ahead at an earlier, higher speed. */
   private lookedAheadNs = -Infinity;
 
-  /** A new run, or the one that a node has `presented`. */
+  /** Starts a new run or, after the monitor has restarted, resumes the one that a node has `presented`. */
   constructor(network: Network, asked: Speed, presented?: Run) {
     const { startNs, nodes } = network;
     const speed = asked !== 'auto' ? asked : (presented?.pace.speed ?? startingSpeed(nodes.length));

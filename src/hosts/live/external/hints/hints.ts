@@ -1,3 +1,4 @@
+// Tells the user why no time passes between an external port and the real equipment on it.
 import { Eavesdropper } from '../../../../transport/eavesdrop.ts';
 import { FLAGS } from '../../../../wire/flags.ts';
 import type { Message, MessageType } from '../../../../wire/types.ts';
@@ -6,9 +7,9 @@ import { routeHint, stallOf } from './stall.ts';
 
 /** A message counts as recent for this long. */
 const RECENT_S = 5;
-/** Longer than a stack takes to listen, elect and begin. */
+/** The wait before a hint, which is longer than a stack takes to listen, elect and begin sending. */
 const PATIENCE_S = 12;
-/** For a cause that has been seen, and not only guessed. */
+/** The wait before a hint whose cause has been seen, and not only guessed. */
 const SHORT_PATIENCE_S = 2;
 
 export interface HintsOwner extends PortFacts {
@@ -16,7 +17,7 @@ export interface HintsOwner extends PortFacts {
   warn(text: string): void;
 }
 
-/** PTP ignores a peer with other settings without a word. This says, once for each cause, why nothing happens. */
+/** PTP silently ignores a peer with other settings, so this logs each cause of that once. */
 export class Hints {
   /** A link that is down has been reported, and needs no hint. */
   linkIsUp = true;

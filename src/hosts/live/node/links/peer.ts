@@ -1,20 +1,23 @@
+// Tracks the neighbour on one emulated link. Its promise is the model time before which it will send nothing more.
 import { DEAD_AFTER_MS } from '../../protocol/control.ts';
 import type { Progress } from '../../protocol/datagram.ts';
 
-/** A link is never idle for longer, which shows that the sender is alive, and makes up for a datagram that was lost. */
+/**
+ * A datagram is sent at least this often on each link. It shows that the sender is alive, and makes up for a lost one.
+ */
 const HEARTBEAT_MS = 2500;
 
-/** The neighbour on one link: how far it has come, what it has promised, and whether it is alive. */
+/** The neighbour's progress in model time, its promises, and whether it is alive. */
 export class Peer {
-  /** It will send nothing more that leaves before this time. */
+  /** The peer will send nothing more that leaves before this time. */
   promiseNs: number;
   /** The same for its delay requests alone. */
   requestPromiseNs: number;
-  /** It has done all its work from before this time. */
+  /** The peer has done all its work from before this time. */
   reachedNs: number;
   /** Its process has ended or fallen silent. It is not waited for until it is heard again. */
   isDead = false;
-  /** The node went on to this time without it, so what it sent earlier is as good as lost. */
+  /** This node ran up to this time while the peer was dead, so the peer's earlier messages count as lost. */
   missedBeforeNs: number;
   /** When the first of this node's early Pdelay requests left that it has not answered yet, or Infinity. */
   unansweredNs = Infinity;
@@ -55,13 +58,19 @@ export class Peer {
     this.theirRequestedNs = progress.requestedNs;
   }
 
-  /** A process that has just joined knows nothing of this node. Its reply also ends the wait for the requests that it missed. */
+  /**
+   * Forces a datagram to a peer whose process has just joined, and so knows nothing of this node. Its reply also ends
+   * the wait for the requests that it missed.
+   */
   greet(): void {
     this.idleMs = HEARTBEAT_MS;
     this.timeoutMs = DEAD_AFTER_MS;
   }
 
-  /** Its process has left the monitor. Its last datagrams may still come, so they restart only a short timeout. */
+  /**
+   * Marks the peer dead, as the monitor has lost its process. Datagrams still in flight revive it only for a short
+   * timeout.
+   */
   lose(): void {
     this.isDead = true;
     this.timeoutMs = HEARTBEAT_MS;
@@ -84,7 +93,7 @@ export class Peer {
     return this.told;
   }
 
-  /** Counts wall time in which this process could have heard it. True if that makes it dead. */
+  /** Adds wall time to the heartbeat and silence timers. Returns true if the peer has just timed out. */
   pass(elapsedMs: number): boolean {
     this.idleMs += elapsedMs;
     this.silentMs += elapsedMs;

@@ -1,6 +1,11 @@
+// Restores the sending order of an emulated link's datagrams.
+
 const MAX_HELD = 512;
 const GAP_WAIT_MS = 250;
-/** A turn of the event loop reads 32 datagrams from a socket, and a full one holds thousands, of all its links. */
+/**
+ * How many event loop turns to wait for a missing datagram. A turn reads 32 from a socket, and a full one holds
+ * thousands.
+ */
 const GAP_WAIT_TURNS = 256;
 
 interface Counted {

@@ -1,3 +1,4 @@
+// Sends a live node's Pdelay requests in bursts, ahead of their model time, to save wake-ups.
 import type { LiveDevice } from '../../../../device/contract.ts';
 import { meanOf } from '../../../../physics/distribution.ts';
 import type { NodeConfig } from '../../../../scenario/model.ts';

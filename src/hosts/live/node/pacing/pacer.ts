@@ -49,7 +49,10 @@ export const flowWindowNs = (network: Network): number =>
 
 /** An item this close to its wall time runs at once, so that a Sync wakes most nodes once and not twice. */
 const EARLY_MS = 25;
-/** A dead peer or an external port sends no promises, so the present stands in for them. It moves in steps, to save datagrams. */
+/**
+ * A dead peer or an external port sends no promises, so the current model time is used in their place. It is rounded to
+ * steps of this size, to save datagrams.
+ */
 const PRESENT_STEP_MS = 100;
 
 export class Pacer {

@@ -7,9 +7,12 @@ import type { Links } from '../links/links.ts';
 import type { Peer } from '../links/peer.ts';
 import type { Pacer } from './pacer.ts';
 
-/** A promise waits for a message that will leave within this time, to save a datagram of its own. */
+/** A promise is held back if a message that can carry it will leave within this time, to save a datagram. */
 const MESSAGE_WAIT_MS = 100;
-/** It does not wait if the last promise expired this long ago. That is less than the lag at which `--speed auto` slows down. */
+/**
+ * A promise is not held back if the last one expired this long ago. That is less than the lag at which `--speed auto`
+ * slows down.
+ */
 const OVERDUE_MS = 250;
 
 interface Outgoing {

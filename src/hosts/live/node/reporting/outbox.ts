@@ -1,3 +1,4 @@
+// Buffers a node process's samples and events until they can be sent to the monitor.
 import type { NodeEvent, NodeReport, Report } from '../../protocol/control.ts';
 
 /** About 2 MB, or ten minutes of a node's samples at 8 a second. */
@@ -5,7 +6,7 @@ const EVENTS_PER_NODE = 5000;
 const MAX_EVENTS = 200_000;
 const EVENTS_PER_REPORT = 2000;
 
-/** What waits to be told to the monitor. When that is away for long, the oldest is dropped and counted. */
+/** When the monitor is unreachable for long, the oldest events are dropped and counted. */
 export class Outbox {
   private readonly limit: number;
   private events: NodeEvent[] = [];

@@ -1,3 +1,4 @@
+// Sends a node process's periodic reports to the monitor, and keeps its pacing clock aligned with the monitor's.
 import { wallMs } from '../../model-clock.ts';
 import type { NodeEvent } from '../../protocol/control.ts';
 import type { RunContext } from '../context.ts';
@@ -16,7 +17,6 @@ const REPORTS_PER_ANCHOR = 5;
 /** A lag beyond this is told between reports too, at most this often, so that `--speed auto` can act at once. */
 const LAG_NOTICE_MS = 250;
 
-/** Decides what a process tells the monitor, and when. */
 export class Reporter {
   private readonly outbox: Outbox;
   private readonly idleTimer = setTimeout(() => this.report(), IDLE_REPORT_MS);
