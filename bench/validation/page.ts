@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { packagePath } from '../../src/support/package-path.ts';
 import { svgFile } from '../../src/views/plot/plot.ts';
-import type { PlotSpec, Point } from '../../src/views/plot/spec.ts';
+import type { PlotPoint, PlotSpec } from '../../src/views/plot/spec.ts';
 
 type Cell = string | number;
 
@@ -22,8 +22,10 @@ export function difference(ours: number | null | undefined, theirs: number): str
 const isNear = (ours: number | null | undefined, theirs: number, tolerance: number): boolean =>
   Math.abs((ours ?? Number.NaN) / theirs - 1) <= tolerance;
 
-export const byHop = <Hop extends { hop: number }>(hops: readonly Hop[], read: (hop: Hop) => number | null): Point[] =>
-  hops.map((hop) => [hop.hop, read(hop)]);
+export const byHop = <Hop extends { hop: number }>(
+  hops: readonly Hop[],
+  read: (hop: Hop) => number | null,
+): PlotPoint[] => hops.map((hop) => [hop.hop, read(hop)]);
 
 export const HOP_AXIS = { label: 'Hop', whole: true };
 

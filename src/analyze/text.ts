@@ -1,5 +1,5 @@
 // The tables that `analyze` prints on a terminal.
-import { counted, formatS, type Table, tableLines } from '../support/text.ts';
+import { counted, formatS, type TextTable, tableLines } from '../support/text.ts';
 import { describeEvent, describeTimes, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';
 import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
@@ -7,12 +7,12 @@ import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
 const MAX_EVENTS = 6;
 
 /** The first column is of names, and so is set to the left. */
-function namedTable(rows: Table): string[] {
+function namedTable(rows: TextTable): string[] {
   const width = rows.reduce((most, [name = '']) => Math.max(most, name.length), 0);
   return rows.length < 2 ? [] : ['', ...tableLines(rows.map(([name = '', ...rest]) => [name.padEnd(width), ...rest]))];
 }
 
-export function levelTable(series: readonly AnalyzedSeries[]): Table {
+export function levelTable(series: readonly AnalyzedSeries[]): TextTable {
   const isTe = series.every(({ quantity }) => quantity === 'te');
   const spread = isTe ? ['cTE', 'dTE sd', 'dTE p-p'] : ['mean', 'sd', 'p-p'];
   const rows = series.map(({ name, statistics: { samples, meanNs, sdNs, peakToPeakNs, minNs, maxNs } }) => [
@@ -24,7 +24,7 @@ export function levelTable(series: readonly AnalyzedSeries[]): Table {
 }
 
 /** A count of zero has no row. */
-export function figureTable(figures: readonly Figure[]): Table {
+export function figureTable(figures: readonly Figure[]): TextTable {
   const text = (value: number | undefined, digits: number, unit: string) =>
     value === undefined ? '' : `${Number(value.toPrecision(digits))} ${unit}`;
   const rows = figures

@@ -36,7 +36,7 @@ export function nodeContainers(network: Network, wanted: string | undefined): No
   });
 }
 
-/** The nodes in depth-first order from the grandmaster, so that any slice of the list holds neighbours. */
+/** The containers in depth-first order from the grandmaster, so that any slice of the list holds neighbours. */
 export function inNeighbourOrder(containers: readonly NodeContainer[], network: Network): NodeContainer[] {
   const rank = new Map<number, number>();
   const pending = [network.grandmaster];

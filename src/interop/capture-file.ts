@@ -3,19 +3,19 @@ import { ethernetHeader } from '../formats/frames/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../formats/pcap/pcap.ts';
 import { PcapWriter, pcapRecord } from '../formats/pcap/writer.ts';
 import { destinationOf } from '../transport/destination.ts';
-import type { Recorded } from './recording.ts';
+import type { RecordedFrame } from './recording.ts';
 
 const IS_MAC = /^([0-9a-f]{2}:){5}[0-9a-f]{2}$/;
 
 /** A datagram is written as an Ethernet frame too, since Wireshark shows the 802.1AS TLVs only in those. */
-function ethernetFrame({ route, bytes }: Recorded, senders: Map<string, string>): Buffer {
+function ethernetFrame({ route, bytes }: RecordedFrame, senders: Map<string, string>): Buffer {
   const { source = '', destination = '', vlans = [] } = route;
   if (!IS_MAC.test(source) && !senders.has(source)) senders.set(source, `06${`${senders.size + 1}`.padStart(10, '0')}`);
   const to = IS_MAC.test(destination) ? destination : destinationOf(bytes, { interface: '', transport: 'ethernet' });
   return Buffer.concat([ethernetHeader(to, senders.get(source) ?? source, vlans), bytes]);
 }
 
-export function writeCapture(path: string, frames: readonly Recorded[]): void {
+export function writeCapture(path: string, frames: readonly RecordedFrame[]): void {
   const senders = new Map<string, string>();
   const file = new PcapWriter(path);
   file.write(

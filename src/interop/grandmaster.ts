@@ -1,7 +1,7 @@
 // The grandmaster that `ptpemu interop` plays towards the stack under test.
 import { FLAGS } from '../wire/flags.ts';
 import type { Announce, FollowUpInformationTlv, Timestamp, Tlv } from '../wire/types.ts';
-import { type Port, ZERO_TIME } from './port.ts';
+import { type TesterPort, ZERO_TIME } from './port.ts';
 import { shifted } from './recording.ts';
 import type { Settings } from './settings.ts';
 
@@ -39,7 +39,7 @@ const STEADY_RATE: FollowUpInformationTlv = {
 };
 
 /** What the tester sends as a grandmaster. Every variant is valid, and carries the same time. */
-export interface Service {
+interface Service {
   /** Absent for no Announce. */
   readonly announce?: keyof typeof RANKS;
   readonly sync?: boolean;
@@ -59,7 +59,7 @@ export class Grandmaster {
   ptpTimescale: boolean;
 
   constructor(
-    private readonly port: Port,
+    private readonly port: TesterPort,
     private readonly profile: Settings['profile'],
   ) {
     this.logSyncInterval = profile === 'default' ? 0 : -3;

@@ -1,9 +1,9 @@
 // What the checks measure in a port's exchanges: link delays, the times in Syncs, and gaps.
-import { type Carried, carriedBy } from '../traffic/pairing.ts';
+import { carriedBy, type SyncTiming } from '../traffic/pairing.ts';
 import { nsBetween } from '../traffic/seen.ts';
 import type { Timestamp } from '../wire/types.ts';
-import type { Of, Port } from './port.ts';
-import type { Recorded } from './recording.ts';
+import type { Of, TesterPort } from './port.ts';
+import type { RecordedFrame } from './recording.ts';
 
 /** The item with the least value that this share of the items do not exceed. */
 export const quantileBy = <Item>(items: readonly Item[], measure: (item: Item) => number, share: number) =>
@@ -35,7 +35,7 @@ export interface Answered {
   readonly linkDelayNs: number;
 }
 
-export function answeredRequests(port: Port, sinceS = 0): Answered[] {
+export function answeredRequests(port: TesterPort, sinceS = 0): Answered[] {
   return port.exchanges.flatMap((exchange) => {
     if (exchange.kind !== 'pdelay') return [];
     const { response, followUp } = exchange;
@@ -57,13 +57,13 @@ export function answeredRequests(port: Port, sinceS = 0): Answered[] {
 }
 
 /** A Sync of the stack's, and the time that it and its Follow_Up carry. */
-export interface Served extends Carried {
+export interface Served extends SyncTiming {
   readonly sync: Of<'Sync'>;
   /** The frame that holds the timestamp. */
   readonly frame: number;
 }
 
-export function carriedTimes(port: Port, sinceS: number): Served[] {
+export function carriedTimes(port: TesterPort, sinceS: number): Served[] {
   return port.exchanges.flatMap((exchange) => {
     if (exchange.kind !== 'sync') return [];
     const [sync, carried] = [port.recorded(exchange.sync), carriedBy(exchange)];
@@ -72,7 +72,11 @@ export function carriedTimes(port: Port, sinceS: number): Served[] {
 }
 
 /** The longest time without one of these frames, and the last frame before it, if there is one. */
-export function longestGap(frames: readonly Recorded[], fromS: number, toS: number): { gapS: number; frame?: number } {
+export function longestGap(
+  frames: readonly RecordedFrame[],
+  fromS: number,
+  toS: number,
+): { gapS: number; frame?: number } {
   const marks = [{ atS: fromS, frame: undefined }, ...frames, { atS: toS, frame: undefined }];
   return successive(marks)
     .map(([before, after]) => ({ gapS: after.atS - before.atS, frame: before.frame }))

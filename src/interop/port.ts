@@ -1,6 +1,6 @@
 // A network port of `ptpemu interop`, which sends to the stack under test and records its answers.
-import type { Whole } from '../traffic/pairing.ts';
-import type { Seen } from '../traffic/seen.ts';
+import type { CompleteExchange } from '../traffic/pairing.ts';
+import type { SeenMessage } from '../traffic/seen.ts';
 import { Traffic } from '../traffic/traffic.ts';
 import { destinationOf } from '../transport/destination.ts';
 import type { Received, Transport } from '../transport/types.ts';
@@ -9,24 +9,24 @@ import { FLAGS } from '../wire/flags.ts';
 import { isEvent, isPdelay } from '../wire/message-types.ts';
 import { BASE_PROFILES, isOfCommonService, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
 import type { Header, Message, MessageType, PdelayReq, PortIdentity, Timestamp } from '../wire/types.ts';
-import { type Recorded, type Recording, shifted } from './recording.ts';
+import { type RecordedFrame, type Recording, shifted } from './recording.ts';
 import type { Settings } from './settings.ts';
 
-export type Of<Type extends MessageType> = Recorded<Extract<Message, { messageType: Type }>>;
+export type Of<Type extends MessageType> = RecordedFrame<Extract<Message, { messageType: Type }>>;
 
 export const ZERO_TIME: Timestamp = { seconds: 0, nanoseconds: 0 };
 
 /** One of the tester's ports. It records all that passes, and answers Pdelay_Req. */
-export class Port {
+export class TesterPort {
   readonly name: string;
   readonly identity: PortIdentity;
   /** The stack's frames, but for those of another domain, profile or VLAN. */
-  readonly fromStack: Recorded[] = [];
-  readonly fromUs: Recorded<Message>[] = [];
+  readonly fromStack: RecordedFrame[] = [];
+  readonly fromUs: RecordedFrame<Message>[] = [];
   /** The stack's Syncs with their times, and our Pdelay_Reqs with its answers. */
-  readonly exchanges: Whole[] = [];
+  readonly exchanges: CompleteExchange[] = [];
   /** Its Pdelay_Resps and their follow-ups to us. */
-  readonly answers: Seen[] = [];
+  readonly answers: SeenMessage[] = [];
   private readonly traffic = new Traffic({
     message: (seen) => {
       const requester = 'requestingPortIdentity' in seen.message && seen.message.requestingPortIdentity;
@@ -62,8 +62,8 @@ export class Port {
   }
 
   /** The frame of a message, whose time is the transmit timestamp if we sent it. */
-  recorded<M extends Message>({ frame }: Seen<M>): Recorded<M> {
-    return this.recording.frames[frame - 1] as Recorded<M>;
+  recorded<M extends Message>({ frame }: SeenMessage<M>): RecordedFrame<M> {
+    return this.recording.frames[frame - 1] as RecordedFrame<M>;
   }
 
   /** A header with the next sequenceId of this type. */
@@ -188,7 +188,7 @@ function decoded(bytes: Uint8Array): { message: Message | undefined; malformed?:
   }
 }
 
-function ofType<Type extends MessageType>(frames: readonly Recorded[], type: Type, sinceS: number): Of<Type>[] {
+function ofType<Type extends MessageType>(frames: readonly RecordedFrame[], type: Type, sinceS: number): Of<Type>[] {
   const first = frames.findLastIndex(({ atS }) => atS < sinceS) + 1;
   return frames.slice(first).filter((one): one is Of<Type> => one.message?.messageType === type);
 }

@@ -9,7 +9,7 @@ const MAX_FRAMES = 200_000;
 const MAX_BYTES = 32 * 2 ** 20;
 
 /** A frame that the tester sent or received. */
-export interface Recorded<M extends Message | undefined = Message | undefined> {
+export interface RecordedFrame<M extends Message | undefined = Message | undefined> {
   /** Its number in the saved capture. */
   readonly frame: number;
   readonly sentByUs: boolean;
@@ -26,7 +26,7 @@ export interface Recorded<M extends Message | undefined = Message | undefined> {
 
 /** Every frame of a run, in the order of the capture. */
 export class Recording {
-  readonly frames: Recorded[] = [];
+  readonly frames: RecordedFrame[] = [];
   private sizeBytes = 0;
 
   constructor(private readonly start: HostTime) {}
@@ -39,11 +39,14 @@ export class Recording {
     return nsBetween(this.start, at) / 1e9;
   }
 
-  stampOf(at: HostTime): Pick<Recorded, 'time' | 'atS'> {
+  stampOf(at: HostTime): Pick<RecordedFrame, 'time' | 'atS'> {
     return { time: { seconds: at.s, nanoseconds: at.ns }, atS: this.secondsAt(at) };
   }
 
-  add<M extends Message | undefined>(at: HostTime, fields: Omit<Recorded<M>, 'frame' | 'time' | 'atS'>): Recorded<M> {
+  add<M extends Message | undefined>(
+    at: HostTime,
+    fields: Omit<RecordedFrame<M>, 'frame' | 'time' | 'atS'>,
+  ): RecordedFrame<M> {
     const recorded = { frame: this.frames.length + 1, ...this.stampOf(at), ...fields };
     this.frames.push(recorded);
     this.sizeBytes += fields.bytes.length;

@@ -55,8 +55,6 @@ export function reportOf(ran: readonly CheckResult[], run: Run) {
   return { verdict: VERDICTS[result], summary, counts, ...run, checks };
 }
 
-export type Report = ReturnType<typeof reportOf>;
-
 const LABELS = { pass: 'pass', fail: 'FAIL', unknown: 'unknown', 'not-applicable': 'n/a' } as const;
 
 const row = (name: string, label: string, text: string): string => `${name.padEnd(23)}${label.padEnd(8)}${text}\n`;

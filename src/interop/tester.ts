@@ -6,7 +6,7 @@ import { ALL_PORTS } from '../wire/signaling.ts';
 import type { Tlv } from '../wire/types.ts';
 import { Grandmaster } from './grandmaster.ts';
 import { notApplicable, type Outcome, unknown } from './outcome.ts';
-import { Port } from './port.ts';
+import { TesterPort } from './port.ts';
 import { Recording } from './recording.ts';
 import type { Settings, Timers } from './settings.ts';
 
@@ -20,7 +20,7 @@ const TROUBLES = ['load', 'stall', 'link'] as const;
 const TOO_BUSY = 'this machine was too busy to tell';
 type Trouble = (typeof TROUBLES)[number];
 
-export interface Rig {
+interface Rig {
   /** The second is on the far side of a relay. */
   readonly transports: readonly [Transport, Transport?];
   readonly timers: Timers;
@@ -32,9 +32,9 @@ export interface Rig {
 /** The ports, grandmaster and clock with which the checks work. */
 export class Tester {
   readonly recording: Recording;
-  readonly port: Port;
-  readonly farPort: Port | undefined;
-  readonly ports: readonly Port[];
+  readonly port: TesterPort;
+  readonly farPort: TesterPort | undefined;
+  readonly ports: readonly TesterPort[];
   readonly grandmaster: Grandmaster;
   /** What it did while it heard no grandmaster: whether it sent Sync or Announce, and whether as a grandmaster. */
   readonly stack = { speaks: false, leads: false };
@@ -108,7 +108,7 @@ export class Tester {
   }
 
   /** Returns the number of the frame. */
-  signal(port: Port, tlv: Tlv): number {
+  signal(port: TesterPort, tlv: Tlv): number {
     return port.send({ ...port.header('Signaling', NO_INTERVAL), targetPortIdentity: ALL_PORTS, tlvs: [tlv] });
   }
 
@@ -147,8 +147,8 @@ export class Tester {
     this.idleS = idleS;
   };
 
-  private open(transport: Transport): Port {
-    const port = new Port(transport, this.settings, this.recording);
+  private open(transport: Transport): TesterPort {
+    const port = new TesterPort(transport, this.settings, this.recording);
     const disturb = (cause: string) => {
       if (!this.troubles.some((earlier) => earlier.cause === cause)) this.rig.notify(cause);
       this.troubles.push({ kind: 'link', atS: this.nowS, cause });

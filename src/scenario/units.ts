@@ -14,10 +14,10 @@ export interface Dimension {
 
 const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[eE]([-+]?\d{1,3}))? ?(\S*)$/;
 
-export const scaled = (digits: string, exponent: number, [power, factor = 1]: Scale): number =>
+const scaled = (digits: string, exponent: number, [power, factor = 1]: Scale): number =>
   Number(`${digits}e${exponent + power}`) * factor + 0;
 
-export const scaleOf = ({ units }: Dimension, unit: string): Scale | undefined =>
+const scaleOf = ({ units }: Dimension, unit: string): Scale | undefined =>
   Object.hasOwn(units, unit) ? units[unit] : undefined;
 
 /** In the base unit, or NaN. Only zero needs no unit, and not for a temperature. */

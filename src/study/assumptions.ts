@@ -4,7 +4,7 @@ import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import { refuse } from '../support/refusal.ts';
 
-export interface Method {
+interface Method {
   readonly name: string;
   /** What to do instead. */
   readonly advice: string;

@@ -40,21 +40,21 @@ export interface TraceTask {
 }
 
 /** The Syncs that one node used. */
-export interface Trace {
+export interface SyncErrors {
   readonly timesNs: number[];
   readonly teNs: number[];
   readonly clockErrorNs: number[];
 }
 
 export interface TraceResult {
-  readonly traces: readonly Trace[];
+  readonly traces: readonly SyncErrors[];
   readonly findings: Findings | undefined;
 }
 
 /** Simulates a network, on a worker thread, and keeps some nodes' errors after the settling time. */
 export async function traceRun({ network, plugins, nodes, surveyed }: TraceTask): Promise<TraceResult> {
   const { startNs, settleNs, durationNs = 0, domains, hotStandby } = network;
-  const traces = nodes.map((): Trace => ({ timesNs: [], teNs: [], clockErrorNs: [] }));
+  const traces = nodes.map((): SyncErrors => ({ timesNs: [], teNs: [], clockErrorNs: [] }));
   const methodsOf = methodsIn(network, (await Plugins.load(plugins)).methodsFor(network));
   const statistics = surveyed ? new RunStatistics(network) : undefined;
   const simulation = new Simulation(

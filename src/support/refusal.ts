@@ -35,7 +35,7 @@ export const oneOf = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 
 /** The known word that is closest to a mistyped one, if any is close. */
-export function nearest(word: string, known: readonly string[]): string | undefined {
+function nearest(word: string, known: readonly string[]): string | undefined {
   const plain = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
   const given = plain(word.slice(0, 100));
   const allowed = Math.max(2, given.length / 3);

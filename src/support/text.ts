@@ -26,9 +26,9 @@ export function numberList(noun: string, numbers: readonly number[]): string {
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 
 /** The first row is the header. */
-export type Table = readonly (readonly string[])[];
+export type TextTable = readonly (readonly string[])[];
 
-export function tableLines(table: Table): string[] {
+export function tableLines(table: TextTable): string[] {
   const widths = (table[0] ?? []).map((_, i) => Math.max(...table.map((row) => row[i]?.length ?? 0)));
   return table.map((row) => row.map((cell, i) => cell.padStart(widths[i] ?? 0)).join('  '));
 }

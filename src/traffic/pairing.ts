@@ -1,14 +1,14 @@
 // Matches each captured Sync with its Follow_Up, and each delay request with its answers.
 import type { Message, MessageType, Timestamp } from '../wire/types.ts';
-import { isMirrored, isTwoStep, type Seen } from './seen.ts';
+import { isMirrored, isTwoStep, type SeenMessage } from './seen.ts';
 
-type Of<Type extends MessageType> = Seen<Extract<Message, { messageType: Type }>>;
+type Of<Type extends MessageType> = SeenMessage<Extract<Message, { messageType: Type }>>;
 
 /** The messages that share a sequenceId, once all have come. A one-step Sync or Pdelay_Resp needs no `followUp`. */
-export type Whole = WholeSync | WholeDelay | WholePdelay;
-export type WholeSync = { kind: 'sync'; sync: Of<'Sync'>; followUp?: Of<'Follow_Up'> };
-export type WholeDelay = { kind: 'delay'; request: Of<'Delay_Req'>; response: Of<'Delay_Resp'> };
-export type WholePdelay = {
+export type CompleteExchange = CompleteSync | CompleteDelay | CompletePdelay;
+export type CompleteSync = { kind: 'sync'; sync: Of<'Sync'>; followUp?: Of<'Follow_Up'> };
+export type CompleteDelay = { kind: 'delay'; request: Of<'Delay_Req'>; response: Of<'Delay_Resp'> };
+export type CompletePdelay = {
   kind: 'pdelay';
   request: Of<'Pdelay_Req'>;
   response: Of<'Pdelay_Resp'>;
@@ -18,9 +18,9 @@ export type WholePdelay = {
 type Part = 'sync' | 'request' | 'response' | 'followUp';
 
 /** An exchange in progress: those of its messages that have come so far. */
-export type Exchange = { readonly kind: Whole['kind'] } & { [Name in Part]?: Seen };
+export type PartialExchange = { readonly kind: CompleteExchange['kind'] } & { [Name in Part]?: SeenMessage };
 
-const PARTS: Readonly<Partial<Record<MessageType, readonly [Exchange['kind'], Part]>>> = {
+const PARTS: Readonly<Partial<Record<MessageType, readonly [PartialExchange['kind'], Part]>>> = {
   Sync: ['sync', 'sync'],
   Follow_Up: ['sync', 'followUp'],
   Delay_Req: ['delay', 'request'],
@@ -39,7 +39,7 @@ const KEEP_EXCHANGES = 50_000;
 const KEEP_LINKS = 16;
 
 /** The time that a Sync carries, and when it was seen. */
-export interface Carried {
+export interface SyncTiming {
   readonly at: Timestamp;
   readonly origin: Timestamp;
   readonly correctionNs: number;
@@ -48,7 +48,7 @@ export interface Carried {
 }
 
 /** Undefined in a capture without times. */
-export function carriedBy({ sync, followUp }: WholeSync): Carried | undefined {
+export function carriedBy({ sync, followUp }: CompleteSync): SyncTiming | undefined {
   const information = (followUp ?? sync).message.tlvs.find((tlv) => tlv.type === 'FollowUpInformation');
   return (
     sync.time && {
@@ -60,7 +60,7 @@ export function carriedBy({ sync, followUp }: WholeSync): Carried | undefined {
   );
 }
 
-export function isWhole(exchange: Exchange): exchange is Whole {
+export function isWhole(exchange: PartialExchange): exchange is CompleteExchange {
   const { kind, sync, request, response, followUp } = exchange;
   const last = sync ?? (request && response);
   return last !== undefined && (kind === 'delay' || followUp !== undefined || !isTwoStep(last.message));
@@ -68,17 +68,17 @@ export function isWhole(exchange: Exchange): exchange is Whole {
 
 /** Takes the messages in any order, and works in bounded memory. */
 export class Pairing {
-  private recent = new Map<string, Exchange>();
-  private older = new Map<string, Exchange>();
+  private recent = new Map<string, PartialExchange>();
+  private older = new Map<string, PartialExchange>();
   private recentSinceS: number | undefined;
   /** Where each port's Syncs or requests have been seen. */
   private readonly links = new Map<string, string[]>();
 
   /** `onClosed` gets every exchange, complete or not, once no more of it is expected. */
-  constructor(private readonly onClosed: (exchange: Exchange) => void = () => {}) {}
+  constructor(private readonly onClosed: (exchange: PartialExchange) => void = () => {}) {}
 
   /** The exchange that this message completes, if it does. */
-  add(seen: Seen): Whole | undefined {
+  add(seen: SeenMessage): CompleteExchange | undefined {
     const role = PARTS[seen.message.messageType];
     if (!role) return undefined;
     const [kind, part] = role;
@@ -107,7 +107,7 @@ export class Pairing {
     this.closeOlder();
   }
 
-  private find(key: string): Exchange | undefined {
+  private find(key: string): PartialExchange | undefined {
     return this.recent.get(key) ?? this.older.get(key);
   }
 
@@ -115,7 +115,7 @@ export class Pairing {
    * A tap gives each direction its own interface, and a mirror port may tag only one. So a later part that is seen
    * where its port begins no exchange goes to a link where it does.
    */
-  private keyOf(seen: Seen, kind: Exchange['kind'], part: Part): string {
+  private keyOf(seen: SeenMessage, kind: PartialExchange['kind'], part: Part): string {
     const initiator = `${kind} ${seen.keys.initiator}`;
     const keyAt = (link: string) => `${initiator} ${link} ${seen.message.sequenceId}`;
     const links = this.links.get(initiator) ?? [];

@@ -11,7 +11,7 @@ export interface Captured<M extends Message = Message> extends DecodedFrame {
   readonly message: M;
 }
 
-export interface Seen<M extends Message = Message> extends Captured<M> {
+export interface SeenMessage<M extends Message = Message> extends Captured<M> {
   /** The capture time, counted from the first message. NaN in a capture without times. */
   readonly timeNs: number;
   readonly keys: Keys;
@@ -25,13 +25,13 @@ export interface Seen<M extends Message = Message> extends Captured<M> {
    * The step from the stream's previous message. Absent for its first, for a mirror port's copy, and with
    * `countsSightings`.
    */
-  step: Step | undefined;
+  step: SequenceStep | undefined;
   /** Its exchange already had such a message. This is known once it has been paired. */
   isRepeat: boolean;
 }
 
 /** From one message to the next of its stream. */
-export interface Step {
+export interface SequenceStep {
   readonly from: Message;
   /** How far the sequenceId moved. */
   readonly ids: number;

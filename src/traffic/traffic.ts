@@ -1,7 +1,7 @@
 // The single pass over captured messages that `decode --check`, `analyze` and `interop` share.
 import type { Timestamp } from '../wire/types.ts';
 import { keysOf } from './keys.ts';
-import { type Exchange, Pairing, type Whole } from './pairing.ts';
+import { type CompleteExchange, Pairing, type PartialExchange } from './pairing.ts';
 import { Records } from './records.ts';
 import {
   type Captured,
@@ -9,8 +9,8 @@ import {
   isMirrored,
   nsBetween,
   SEEN_AGAIN_WITHIN_NS,
-  type Seen,
-  type Step,
+  type SeenMessage,
+  type SequenceStep,
 } from './seen.ts';
 
 /** For a port whose sequenceId has not yet moved, and may be stuck: less than the interval at 128 messages a second. */
@@ -19,25 +19,25 @@ const KEPT_MESSAGES = 16;
 const KEPT_SIGHTINGS = 16;
 const KEPT_STREAMS = 100_000;
 
-export interface TrafficListener {
+interface TrafficListener {
   /**
    * Takes any repeat within a switch's residence time for another sighting (copy) of one message, and pairs each copy
    * separately. That suits a measurement of both sides of a switch. A check must not, as it would excuse a sender's
    * repeats.
    */
   readonly countsSightings?: boolean;
-  message(seen: Seen): void;
+  message(seen: SeenMessage): void;
   /** Called after the message that completed the exchange. */
-  whole(exchange: Whole): void;
+  whole(exchange: CompleteExchange): void;
   /** Gets each exchange of first copies, complete or not, once no more of it is expected. */
-  closed?(exchange: Exchange): void;
+  closed?(exchange: PartialExchange): void;
 }
 
 /** Sorts messages into flows, follows their sequenceIds and intervals, and pairs them. */
 export class Traffic {
   private start: Timestamp | undefined;
-  private readonly streams = new Records<{ last?: Seen }>(() => ({}));
-  private readonly sightings = new Map<string, Seen[]>();
+  private readonly streams = new Records<{ last?: SeenMessage }>(() => ({}));
+  private readonly sightings = new Map<string, SeenMessage[]>();
   /** One for each sighting, as the second copy of a Sync belongs with the second copy of its Follow_Up. */
   private readonly pairings = [new Pairing((exchange) => this.listener.closed?.(exchange))];
 
@@ -47,7 +47,7 @@ export class Traffic {
     const { frame, time, interfaceId, route, message } = captured;
     const keys = keysOf(captured);
     this.start ??= time;
-    const seen: Seen = {
+    const seen: SeenMessage = {
       frame,
       time,
       interfaceId,
@@ -79,7 +79,7 @@ export class Traffic {
     return time && this.start ? nsBetween(this.start, time) : Number.NaN;
   }
 
-  private stepTo(seen: Seen, stream: { last?: Seen }): Step | undefined {
+  private stepTo(seen: SeenMessage, stream: { last?: SeenMessage }): SequenceStep | undefined {
     const { last } = stream;
     if (last && isMirrored(last, seen)) return undefined;
     stream.last = seen;
@@ -88,7 +88,7 @@ export class Traffic {
   }
 
   /** A mirror port shows a message as it enters a switch and as it leaves. Only their order tells the two apart. */
-  private countSighting(seen: Seen): void {
+  private countSighting(seen: SeenMessage): void {
     const { sequenceId, correctionNs } = seen.message;
     const key = seen.keys.sightings;
     const recent = this.sightings.get(key) ?? [];

@@ -3,13 +3,13 @@ import { bringUp, requireInterface, subnetsOf } from './interfaces.ts';
 import { openEthernet } from './linux/ethernet.ts';
 import { KernelTransport } from './linux/kernel-transport.ts';
 import { type Libc, loadLibc } from './linux/libc.ts';
-import { type Link, readLink } from './linux/link.ts';
+import { type InterfaceInfo, readLink } from './linux/link.ts';
 import { openUdp } from './linux/udp.ts';
 import { addressFacing } from './peer.ts';
 import { PlainUdp } from './plain-udp.ts';
 import type { Transport, TransportOptions } from './types.ts';
 
-function runningLink(libc: Libc, name: string): Link {
+function runningLink(libc: Libc, name: string): InterfaceInfo {
   const link = readLink(libc, name);
   if (!link?.running) throw new InputError(`${name} is down, or has no carrier. ${bringUp(name)}`);
   return link;

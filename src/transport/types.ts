@@ -1,7 +1,7 @@
 // The interface through which PTP messages are sent and received on a real network interface.
-import type { TransportName, TransportOptions, VlanTag } from '../scenario/model.ts';
+import type { TransportName, TransportOptions } from '../scenario/model.ts';
 
-export type { TransportName, TransportOptions, VlanTag };
+export type { TransportName, TransportOptions };
 
 /** A reading of the host's clock: UTC since 1970, with `ns` in [0, 10^9). */
 export interface HostTime {

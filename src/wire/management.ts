@@ -1,6 +1,6 @@
 // The layouts of IEEE 1588's Management TLVs and data sets.
-import { type FieldsOf, type Layout, lengthOfLayout, writeFields } from './codec/layout.ts';
-import { Writer } from './codec/writer.ts';
+import { type FieldLayout, type FieldsOf, lengthOfLayout, writeFields } from './codec/layout.ts';
+import { FieldWriter } from './codec/writer.ts';
 import { MANAGEMENT_ERRORS, MANAGEMENT_IDS } from './management-ids.ts';
 import type { Management, UnknownTlv } from './types.ts';
 
@@ -87,9 +87,9 @@ export function managementTlv(managementId: number, data: Uint8Array = new Uint8
   return { type: 'Unknown', tlvType: MANAGEMENT, value: Uint8Array.of(managementId >> 8, managementId, ...data) };
 }
 
-function bytesOf(layout: Layout, fields: object): Uint8Array {
+function bytesOf(layout: FieldLayout, fields: object): Uint8Array {
   const bytes = new Uint8Array(lengthOfLayout(layout));
-  writeFields(new Writer(bytes, 0), layout, fields);
+  writeFields(new FieldWriter(bytes, 0), layout, fields);
   return bytes;
 }
 

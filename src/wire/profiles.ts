@@ -8,7 +8,7 @@ export const NO_INTERVAL = 0x7f;
 /** Under gPTP, the priority1 of a clock that cannot be a grandmaster. A network of only these has no Syncs. */
 export const NOT_GRANDMASTER_CAPABLE = 255;
 
-export interface Profile {
+interface Profile {
   readonly majorSdoId: number;
   readonly minorSdoId: number;
   readonly minorVersionPTP: number;

@@ -1,6 +1,6 @@
 // Names and decodes, for display, the TLVs that the codec keeps as bytes.
-import { type Layout, lengthOfLayout, readFields } from './codec/layout.ts';
-import { Reader } from './codec/reader.ts';
+import { type FieldLayout, lengthOfLayout, readFields } from './codec/layout.ts';
+import { FieldReader } from './codec/reader.ts';
 import { ORGANIZATION_EXTENSION } from './codec/tlvs.ts';
 import { hexNumber } from './hex.ts';
 import { DATA_SETS, dataSetNameOf, ERROR_STATUS, MANAGEMENT, MANAGEMENT_ERROR_STATUS } from './management.ts';
@@ -17,10 +17,10 @@ interface TlvDescription {
 const ORGANIZATION_EXTENSION_PROPAGATE = 0x4000;
 const SMPTE = 0x6897e8;
 
-const unicastService: Layout = { messageType: 'u8', logInterMessagePeriod: 'i8', durationField: 'u32' };
-const unicastCancellation: Layout = { messageType: 'u8', reserved: 1 };
+const unicastService: FieldLayout = { messageType: 'u8', logInterMessagePeriod: 'i8', durationField: 'u32' };
+const unicastCancellation: FieldLayout = { messageType: 'u8', reserved: 1 };
 
-const STANDARD_TLVS: Readonly<Record<number, readonly [name: string, layout?: Layout]>> = {
+const STANDARD_TLVS: Readonly<Record<number, readonly [name: string, layout?: FieldLayout]>> = {
   4: ['REQUEST_UNICAST_TRANSMISSION', unicastService],
   5: ['GRANT_UNICAST_TRANSMISSION', { ...unicastService, reserved: 1, renewalInvited: 'u8' }],
   6: ['CANCEL_UNICAST_TRANSMISSION', unicastCancellation],
@@ -37,7 +37,7 @@ const STANDARD_TLVS: Readonly<Record<number, readonly [name: string, layout?: La
 };
 
 /** Of SMPTE ST 2059-2. */
-const SYNCHRONIZATION_METADATA: Layout = {
+const SYNCHRONIZATION_METADATA: FieldLayout = {
   frameRateNumerator: 'u32',
   frameRateDenominator: 'u32',
   masterLockingStatus: 'u8',
@@ -56,8 +56,8 @@ const nameIn = (names: Readonly<Record<string, number>>, code: number): string =
   Object.keys(names).find((name) => names[name] === code) ?? hexNumber(code, 4);
 
 export function describeTlv({ tlvType, value }: UnknownTlv): TlvDescription | undefined {
-  const from = new Reader(value, 0);
-  const described = (name: string, layout: Layout | undefined): TlvDescription => {
+  const from = new FieldReader(value, 0);
+  const described = (name: string, layout: FieldLayout | undefined): TlvDescription => {
     if (!layout || value.length - from.at < lengthOfLayout(layout)) return { name };
     const { reserved, ...fields } = readFields(from, layout, {});
     if ('messageType' in fields) fields.messageType = messageTypeOf(Number(fields.messageType) >> 4) ?? 'reserved';

@@ -1,6 +1,6 @@
 // Measures message intervals and counts lost messages, from the arrival times and sequenceIds in a capture.
 import { Moments } from '../../stats/moments.ts';
-import { idsBetween, type Seen } from '../../traffic/seen.ts';
+import { idsBetween, type SeenMessage } from '../../traffic/seen.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
 
@@ -28,7 +28,7 @@ function usualGapS(strides: readonly Stride[]): number {
 }
 
 /** The intervals and losses of one port's messages of one type. */
-export class Cadence {
+export class MessageIntervals {
   /** Exchanges that this message began, and that lack a later part. */
   incomplete = 0;
   private lost = 0;
@@ -47,7 +47,7 @@ export class Cadence {
     private readonly maySkip = false,
   ) {}
 
-  add({ message: { sequenceId }, timeNs }: Seen): void {
+  add({ message: { sequenceId }, timeNs }: SeenMessage): void {
     const step = idsBetween(this.lastId, sequenceId);
     if (this.awaited.delete(sequenceId)) {
       this.lost--;

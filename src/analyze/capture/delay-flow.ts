@@ -1,8 +1,8 @@
 // Computes link and path delays from the Pdelay and Delay_Req exchanges in a capture.
 import type { Series } from '../../stats/series.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
-import type { WholeDelay, WholePdelay } from '../../traffic/pairing.ts';
-import { MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type Seen } from '../../traffic/seen.ts';
+import type { CompleteDelay, CompletePdelay } from '../../traffic/pairing.ts';
+import { MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type SeenMessage } from '../../traffic/seen.ts';
 import { correctionRulesOf } from '../../wire/profiles.ts';
 import type { PdelayReq, PdelayResp, PdelayRespFollowUp, Timestamp } from '../../wire/types.ts';
 import { isSteady, type SyncPoint } from './sync-flow.ts';
@@ -11,7 +11,7 @@ import { isSteady, type SyncPoint } from './sync-flow.ts';
  * `--pcap` writes the address 02, the node in three bytes and the portNumber in two, and a node's clock identity ends
  * in the same three bytes. An identity that is made from an address ends in the address's last three.
  */
-function isFromOwnNode({ route, message }: Seen): boolean {
+function isFromOwnNode({ route, message }: SeenMessage): boolean {
   const { clockIdentity, portNumber } = message.sourcePortIdentity;
   return (
     route.source?.replaceAll(':', '') === `02${clockIdentity.slice(-6)}${portNumber.toString(16).padStart(4, '0')}`
@@ -64,7 +64,7 @@ export class DelayFlow {
   private held: PeerRoundTrip | undefined;
   private trips: PathRoundTrip[] = [];
 
-  addPdelay({ request, response, followUp }: WholePdelay): void {
+  addPdelay({ request, response, followUp }: CompletePdelay): void {
     if (!request.time || !response.time) return;
     const received = response.message.requestReceiptTimestamp;
     const sent = followUp?.message.responseOriginTimestamp ?? received;
@@ -85,7 +85,7 @@ export class DelayFlow {
   }
 
   /** `before` is the responder's latest Sync. */
-  addDelay({ request, response }: WholeDelay, before: SyncPoint): void {
+  addDelay({ request, response }: CompleteDelay, before: SyncPoint): void {
     if (!request.time || this.trips.length > 1000) return;
     const [{ timeNs }, { correctionsNs }] = [request, response];
     // The Delay_Resp hands back the request's correctionField, which arose before the point of capture.
@@ -113,8 +113,8 @@ export class DelayFlow {
   }
 
   /** A transparent clock passes on a request from its own address. An outside stack's begins with 06. */
-  private crossingsOf(request: Seen, response: Seen): number {
-    const isOwn = ({ route }: Seen) => route.source?.startsWith('02:') === true;
+  private crossingsOf(request: SeenMessage, response: SeenMessage): number {
+    const isOwn = ({ route }: SeenMessage) => route.source?.startsWith('02:') === true;
     const isOnce = isOwn(request) && isFromOwnNode(response);
     this.isStampedAtSenders ||= isOnce;
     this.lacksLastLink ||= !isOnce && isFromOwnNode(request) && isOwn(response);

@@ -3,7 +3,7 @@
 import { InputError } from '../../support/errors.ts';
 import { vlanText } from '../../traffic/keys.ts';
 import { Records } from '../../traffic/records.ts';
-import type { Seen } from '../../traffic/seen.ts';
+import type { SeenMessage } from '../../traffic/seen.ts';
 
 const MAX_FLOWS = 20_000;
 
@@ -16,7 +16,7 @@ export class FlowRecords<Value, From extends unknown[] = []> extends Records<Val
 }
 
 /** The labels that can distinguish two flows of the same port in their names. */
-function labelsOf(seen: Seen): string[] {
+function labelsOf(seen: SeenMessage): string[] {
   const { interfaceId, route, message, sighting } = seen;
   return [
     `majorSdoId ${message.majorSdoId}`,
@@ -29,11 +29,11 @@ function labelsOf(seen: Seen): string[] {
 
 /** The flows of one type of message. */
 export class FlowTable<Flow> {
-  private readonly flows = new FlowRecords((first: Seen) => ({ first, flow: this.make(first) }));
+  private readonly flows = new FlowRecords((first: SeenMessage) => ({ first, flow: this.make(first) }));
 
-  constructor(private readonly make: (first: Seen) => Flow) {}
+  constructor(private readonly make: (first: SeenMessage) => Flow) {}
 
-  of(seen: Seen): Flow {
+  of(seen: SeenMessage): Flow {
     return this.flows.of(`${seen.keys.flow} ${seen.sighting}`, seen).flow;
   }
 

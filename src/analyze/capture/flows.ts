@@ -2,19 +2,19 @@
 import type { Moments } from '../../stats/moments.ts';
 import { counted } from '../../support/text.ts';
 import {
+  type CompleteDelay,
+  type CompletePdelay,
+  type CompleteSync,
   carriedBy,
-  type Exchange,
   isWhole,
-  type WholeDelay,
-  type WholePdelay,
-  type WholeSync,
+  type PartialExchange,
 } from '../../traffic/pairing.ts';
-import type { Seen } from '../../traffic/seen.ts';
+import type { SeenMessage } from '../../traffic/seen.ts';
 import { Traffic } from '../../traffic/traffic.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { MessageType, Timestamp } from '../../wire/types.ts';
 import type { Measurement } from '../types.ts';
-import { Cadence } from './cadence.ts';
+import { MessageIntervals } from './cadence.ts';
 import { DelayFlow, delayNotes } from './delay-flow.ts';
 import { FlowRecords, FlowTable } from './flow-table.ts';
 import { Residences } from './residences.ts';
@@ -25,11 +25,15 @@ import { disagreement, secondsNote } from './whole-seconds.ts';
 /** The answer to a request this close to the end of a capture may simply have come after it. */
 const EDGE_NS = 1e9;
 
-const BEGINS: { [Type in MessageType]?: Exchange['kind'] } = { Sync: 'sync', Delay_Req: 'delay', Pdelay_Req: 'pdelay' };
+const BEGINS: { [Type in MessageType]?: PartialExchange['kind'] } = {
+  Sync: 'sync',
+  Delay_Req: 'delay',
+  Pdelay_Req: 'pdelay',
+};
 
 /** The record of one port's delay requests: their intervals, and the delays to each port that answers. */
-const newRequests = ({ message }: Seen) => ({
-  cadence: new Cadence(message.messageType),
+const newRequests = ({ message }: SeenMessage) => ({
+  cadence: new MessageIntervals(message.messageType),
   kind: message.messageType === 'Delay_Req' ? 'path' : 'link',
   delays: new FlowRecords(() => new DelayFlow()),
 });
@@ -114,11 +118,11 @@ export class Flows {
     return { series, figures, notes, ledger: holes.map((hole) => ({ kind: 'unknown', ...hole })) };
   }
 
-  private servedBy({ keys, message, route }: Seen): Served {
+  private servedBy({ keys, message, route }: SeenMessage): Served {
     return this.served.of(`${keys.port} ${message.domainNumber} ${route.source} ${keys.link}`);
   }
 
-  private addMessage(seen: Seen): void {
+  private addMessage(seen: SeenMessage): void {
     const { messageType, flags } = seen.message;
     this.syncless.add(seen);
     if (messageType === 'Announce') {
@@ -131,12 +135,12 @@ export class Flows {
     else if (kind === 'sync') this.unmeasuredCopies++;
   }
 
-  private addSync(exchange: WholeSync): void {
+  private addSync(exchange: CompleteSync): void {
     const { sync, followUp } = exchange;
     const carried = carriedBy(exchange);
     // A later copy of a message is a flow of its own if it has a new correctionField, as it has passed a transparent
     // clock.
-    const isNew = (part?: Seen) => part?.correctionsNs.indexOf(part.message.correctionNs) === sync.sighting;
+    const isNew = (part?: SeenMessage) => part?.correctionsNs.indexOf(part.message.correctionNs) === sync.sighting;
     if (!carried || !(isNew(sync) || isNew(followUp))) return;
     const flow = this.tables.sync.of(sync);
     const point = flow.add(carried, sync.timeNs);
@@ -152,7 +156,7 @@ export class Flows {
     for (const requester of served.requesters) requester.addSync(point);
   }
 
-  private addAnswer(exchange: WholeDelay | WholePdelay): void {
+  private addAnswer(exchange: CompleteDelay | CompletePdelay): void {
     const { kind, request, response } = exchange;
     if (request.sighting > 0) return;
     const flow = this.tables[kind].of(request).delays.of(response.keys.port);
@@ -166,7 +170,7 @@ export class Flows {
     requesters.add(flow);
   }
 
-  private addClosed(exchange: Exchange): void {
+  private addClosed(exchange: PartialExchange): void {
     const { kind, sync, followUp, request } = exchange;
     if (isWhole(exchange)) return;
     const [first, alone] = [sync ?? request, kind === 'sync' && (sync ?? followUp)];

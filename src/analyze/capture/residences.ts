@@ -1,5 +1,5 @@
 // Computes relays' residence times, by comparing a Sync's correctionField before and after each relay in a capture.
-import type { Seen } from '../../traffic/seen.ts';
+import type { SeenMessage } from '../../traffic/seen.ts';
 import type { ClockIdentity } from '../../wire/types.ts';
 import type { DelayFlow } from './delay-flow.ts';
 import type { SyncPoint } from './sync-flow.ts';
@@ -21,14 +21,14 @@ export class Residences {
   /** By origin timestamp, the latest copies of each Sync on its way through relays. */
   private readonly relayed = new Map<string, Copy[]>();
 
-  addLink(request: Seen, response: Seen, flow: DelayFlow): void {
+  addLink(request: SeenMessage, response: SeenMessage, flow: DelayFlow): void {
     for (const { route, message } of [request, response])
       this.clocks.set(route.source, message.sourcePortIdentity.clockIdentity);
     for (const responder of [response.keys.port, response.route.source])
       this.links.set(`${request.message.sourcePortIdentity.clockIdentity} ${responder}`, flow);
   }
 
-  addSync({ message, route, keys }: Seen, point: SyncPoint): void {
+  addSync({ message, route, keys }: SeenMessage, point: SyncPoint): void {
     const { port } = keys;
     const key = `${message.domainNumber} ${point.origin.seconds} ${point.origin.nanoseconds}`;
     const linkTo = (upstream: Copy) =>

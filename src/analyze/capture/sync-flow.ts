@@ -2,16 +2,16 @@
 import { Moments } from '../../stats/moments.ts';
 import type { Series } from '../../stats/series.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
-import type { Carried } from '../../traffic/pairing.ts';
-import { MAX_JITTER_NS, MAX_RATE_OFFSET, nsBetween, type Seen } from '../../traffic/seen.ts';
+import type { SyncTiming } from '../../traffic/pairing.ts';
+import { MAX_JITTER_NS, MAX_RATE_OFFSET, nsBetween, type SeenMessage } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Message, Timestamp } from '../../wire/types.ts';
 import { figuresOf } from '../figure.ts';
 import type { Figure } from '../types.ts';
-import { Cadence } from './cadence.ts';
+import { MessageIntervals } from './cadence.ts';
 
 /** A captured Sync, together with its Follow_Up if it is two-step. */
-export interface SyncPoint extends Carried {
+export interface SyncPoint extends SyncTiming {
   readonly flow: SyncFlow;
   /** The capture time, counted from the first frame. */
   readonly timeNs: number;
@@ -26,7 +26,7 @@ export const domainOf = ({ majorSdoId, domainNumber }: Message): string => `${ma
 
 /** The Syncs of one port in one domain, as seen on one link. */
 export class SyncFlow {
-  readonly cadence: Cadence;
+  readonly cadence: MessageIntervals;
   readonly domain: string;
   /** The times of the complete Syncs, and of the Syncs and Follow_Ups whose partner is missing. */
   readonly paired = new Moments();
@@ -50,10 +50,10 @@ export class SyncFlow {
   private readonly statedPpm = new Moments();
 
   constructor(
-    { message }: Seen,
+    { message }: SeenMessage,
     private readonly fromNs: number,
   ) {
-    this.cadence = new Cadence('Sync', (message.flags & FLAGS.unicast) !== 0);
+    this.cadence = new MessageIntervals('Sync', (message.flags & FLAGS.unicast) !== 0);
     this.domain = domainOf(message);
   }
 
@@ -75,7 +75,7 @@ export class SyncFlow {
     return this.aheadNs(at, origin) - correctionNs;
   }
 
-  add(carried: Carried, timeNs: number): SyncPoint {
+  add(carried: SyncTiming, timeNs: number): SyncPoint {
     const { at, origin, correctionNs, rateOffset } = carried;
     const point = { flow: this, timeNs, at, origin, correctionNs, rateOffset };
     const isEarly = this.earlySyncs === this.offsets.length && timeNs < this.fromNs;

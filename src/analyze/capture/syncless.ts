@@ -1,6 +1,6 @@
 // Finds the ports in a capture that should be sending or receiving Syncs, and are not.
 import { Moments } from '../../stats/moments.ts';
-import type { Seen } from '../../traffic/seen.ts';
+import type { SeenMessage } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { FlowRecords } from './flow-table.ts';
 
@@ -12,7 +12,7 @@ export class Syncless {
   private readonly due = new FlowRecords(() => ({ times: new Moments(), senders: new Set<string>() }));
   private readonly senders = new Set<string>();
 
-  add({ message, keys, timeNs }: Seen): void {
+  add({ message, keys, timeNs }: SeenMessage): void {
     const { port } = keys;
     const { messageType, sourcePortIdentity, domainNumber } = message;
     const inDomain = `${port} in domain ${domainNumber}`;

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { withDefaultDuration } from '../../hosts/sim/simulate.ts';
 import { MAX_REPLICATIONS } from '../../scenario/limits.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
-import type { Point } from '../../study/replications/plan.ts';
+import type { StudyPoint } from '../../study/replications/plan.ts';
 import type { Shard } from '../../study/replications/summary.ts';
 import { sweepAssignments } from '../../study/search/sweep.ts';
 import { InputError } from '../../support/errors.ts';
@@ -25,7 +25,7 @@ export function refuseOverruled(key: string, by: string, options: Options): void
 }
 
 /** One point with no assignments, if there is no --sweep. */
-export function sweptPoints(argument: string | undefined, options: Options): Point[] {
+export function sweptPoints(argument: string | undefined, options: Options): StudyPoint[] {
   const sets = sweepAssignments(options.sweep ?? []);
   for (const assignment of sets[0] ?? []) refuseOverruled(assignment.replace(/=.*/s, ''), '--sweep', options);
   return sets.map((set) => ({ set, scenario: scenarioFromOptions(argument, options, set) }));

@@ -4,7 +4,7 @@ import { describeVerdict, rulingsOf } from '../../results/limits/verdict.ts';
 import type { Limits } from '../../results/measures.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
 import type { Summary, Verdict } from '../../results/summary.ts';
-import { csvTable, csvText, hopRows, type Row } from '../../results/text/csv.ts';
+import { type CsvRow, csvTable, csvText, hopRows } from '../../results/text/csv.ts';
 import {
   describeDivergence,
   describeFaultOutcome,
@@ -40,7 +40,7 @@ export const isQuiet = ({ json, csv }: ResultOptions): boolean => json === true 
 export function printResult(
   result: object,
   lines: readonly string[],
-  rows: readonly Row[],
+  rows: readonly CsvRow[],
   options: ResultOptions,
 ): void {
   const { json, csv } = options;

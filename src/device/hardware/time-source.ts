@@ -6,7 +6,7 @@ import type { ServedTime } from '../contract.ts';
 import { ORIGIN_S, type TrueClock } from './true-clock.ts';
 import type { World } from './world.ts';
 
-/** The time that a node serves from a time source of its own, if it has one apart from its local oscillator. */
+/** The time that a node serves from its own time source. Only for a node that has one apart from its local oscillator. */
 export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): ServedTime => ({
   node: id,
   local: instant(ORIGIN_S, 0),

@@ -17,7 +17,7 @@ export interface Route {
 }
 
 /** The payload of a PTP Ethernet frame, or of a UDP datagram on any port. */
-export interface Payload {
+interface Payload {
   readonly route: Route;
   readonly bytes: Buffer;
 }

@@ -4,7 +4,7 @@ import type { Fault, Network } from '../../scenario/model.ts';
 import type { ModelClock } from './model-clock.ts';
 
 /** The further ahead nodes may look, the more Pdelay requests share a wake-up, and the later a live fault begins. */
-export const LOOK_AHEAD_MS = 1250;
+const LOOK_AHEAD_MS = 1250;
 /** For a fault to reach every process. */
 const DELIVERY_MS = 350;
 

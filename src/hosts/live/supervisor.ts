@@ -15,7 +15,7 @@ const RESTART_DELAY_MS = 200;
 const [SHORT_LIFE_MS, MAX_SHORT_LIVES] = [5000, 5];
 const KILL_AFTER_MS = 1000;
 
-export interface SupervisorOptions {
+interface SupervisorOptions {
   readonly controlPort: number;
   readonly token: string;
   readonly pluginFiles: readonly string[];

@@ -1,19 +1,19 @@
 // Checks that the stack yields to a better grandmaster, and takes over when that stops.
 import { carriedTimes, longestGap, timeText } from '../measure.ts';
 import { fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
 import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
 export const BEST = { announce: 'best', sync: true } as const;
 
-/** The announceReceiptTimeout that is allowed for. Its default is 3. */
+/** The range of announceReceiptTimeout that is accepted. Its default is 3. */
 const RECEIPT_TIMEOUTS = { least: 2, most: 10 };
 /** A clock of a lower class never follows another. It falls silent instead. */
 const LOWEST_FOLLOWING_CLASS = 128;
 
 /** The Syncs and Announces by which the stack claims the role of the time transmitter on our link. */
-export const claims = (port: Port, sinceS: number) =>
+export const claims = (port: TesterPort, sinceS: number) =>
   [...port.heard('Sync', sinceS), ...port.heard('Announce', sinceS)].sort((a, b) => a.frame - b.frame);
 
 /** Serves as the best grandmaster, and waits for the stack to fall silent. Gives a failure if it does not. */

@@ -5,9 +5,9 @@ import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
 import { combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
-import { isOurTime, judgeSteady, type Reading } from './steady.ts';
+import { isOurTime, judgeSteady, type OffsetReading } from './steady.ts';
 
 export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';
 
@@ -128,7 +128,7 @@ export const syncTimestamps: Check = {
 };
 
 /** Judges all the time that it has served as a grandmaster. It may step only to ours, after we have won the BMCA. */
-function judgeServed(tester: Tester, port: Port): Outcome {
+function judgeServed(tester: Tester, port: TesterPort): Outcome {
   const { port: near, grandmaster, syncIntervalS } = tester;
   // A relay is the grandmaster only while it sends Syncs towards us too.
   const slots = new Set(near.heard('Sync').map(({ atS }) => Math.floor(atS / syncIntervalS)));
@@ -138,7 +138,7 @@ function judgeServed(tester: Tester, port: Port): Outcome {
     .map(({ sync, frame, origin, correctionNs }) => {
       return { atS: sync.atS, frame, offsetNs: nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs };
     });
-  const tookOurs = (before: Reading, after: Reading) =>
+  const tookOurs = (before: OffsetReading, after: OffsetReading) =>
     isOurTime(before, after) &&
     near.sent('Announce', before.atS).some(({ atS, message }) => atS < after.atS && message.grandmasterPriority1 === 0);
   return judgeSteady(tester, readings, tookOurs);

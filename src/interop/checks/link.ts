@@ -2,11 +2,11 @@
 import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
 import { type Answered, answeredRequests, medianBy, quantileBy, successive, timeText } from '../measure.ts';
 import { combined, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check } from '../tester.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
 import { wrongRateRatio } from './rate-ratio.ts';
-import { judgeSteady, type Reading } from './steady.ts';
+import { judgeSteady, type OffsetReading } from './steady.ts';
 
 const CONTACT_S = 10;
 /** A script with little to do still runs this long, so that one slow or lost answer does not decide a check. */
@@ -19,7 +19,7 @@ const MAX_LINK_DELAY_NS = 500e3;
 const TOO_FEW = unknown('it gave too few whole answers', 'See why it does not answer Pdelay_Req');
 
 const onEachPort =
-  (judge: (port: Port, tester: Tester) => Outcome) =>
+  (judge: (port: TesterPort, tester: Tester) => Outcome) =>
   (tester: Tester): Outcome =>
     combined(
       tester.ports.map((port) => {
@@ -29,7 +29,7 @@ const onEachPort =
     );
 
 /** Only a stack that shows the peer delay mechanism owes us an answer. One with end-to-end delay may be wholly silent. */
-function whyUnanswered(port: Port): Outcome {
+function whyUnanswered(port: TesterPort): Outcome {
   const answer = port.heard('Pdelay_Resp')[0] ?? port.heard('Pdelay_Resp_Follow_Up')[0];
   if (answer) {
     const cause = 'a Pdelay_Resp or its follow-up is missing, or has the wrong sequenceId or requestingPortIdentity';
@@ -58,7 +58,7 @@ export const contact: Check = {
   },
 };
 
-function judgeAnswers(port: Port, { nowS }: Tester): Outcome {
+function judgeAnswers(port: TesterPort, { nowS }: Tester): Outcome {
   // A requester takes a second answer for a second neighbour, and stops using the link.
   const second = port.answers.find(({ isRepeat }) => isRepeat);
   if (second)
@@ -144,7 +144,7 @@ export const neighborRate: Check = {
     const got = `${Number((median.offset * 1e6).toFixed(1))} ppm`;
     if (Math.abs(median.offset) > MAX_RATE_OFFSET) return fail(got, median.frame);
     // It may steer this clock while we serve time, and a servo may act on our last Sync a second later.
-    const weServed = (before: Reading, after: Reading) =>
+    const weServed = (before: OffsetReading, after: OffsetReading) =>
       tester.port.sent('Sync', before.atS - 1).some(({ atS }) => atS < after.atS);
     const steady = judgeSteady(tester, readings, weServed);
     if (steady.status === 'fail') return steady;

@@ -2,7 +2,7 @@
 import { nsBetween } from '../../traffic/seen.ts';
 import { answeredRequests, carriedTimes, medianBy, successive } from '../measure.ts';
 import { mistimed, type Outcome } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Tester } from '../tester.ts';
 
 /** Software timestamps put one second's rate off by a few ppm. Over a residence of 10 ms, this much is 100 ns. */
@@ -10,7 +10,7 @@ const TOLERANCE_PPM = 10;
 const LEAST_SECONDS = 8;
 
 /** Between each two answers: the ratio that it sent, and the rate of the time in its Syncs over that of its answers. */
-function ratiosOf(port: Port) {
+function ratiosOf(port: TesterPort) {
   const syncs = carriedTimes(port, 0);
   return successive(answeredRequests(port)).flatMap(([from, to]) => {
     const between = syncs.filter(({ sync }) => sync.atS >= from.request.atS && sync.atS <= to.request.atS);
@@ -25,7 +25,7 @@ function ratiosOf(port: Port) {
 }
 
 /** A failure if the ratio is off to one side in 7 of 8 seconds, as a grandmaster or as a relay. Noise is on both sides. */
-export function wrongRateRatio({ port: near }: Tester, port: Port): Outcome | undefined {
+export function wrongRateRatio({ port: near }: Tester, port: TesterPort): Outcome | undefined {
   const ratios = ratiosOf(port);
   const leading = new Set(near.heard('Sync').map(({ atS }) => Math.floor(atS)));
   for (const leads of [true, false]) {

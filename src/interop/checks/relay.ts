@@ -5,7 +5,7 @@ import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
 import { answeredRequests, carriedTimes, longestGap, medianBy, type Served, timeText } from '../measure.ts';
 import { fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
 import { lead } from './election.ts';
 import { NO_ELECTION } from './leading.ts';
@@ -29,11 +29,11 @@ interface Relayed extends Served {
 
 const keyOf = ({ seconds, nanoseconds }: Timestamp): string => `${seconds} ${nanoseconds}`;
 
-function linkDelayNs(port: Port): number {
+function linkDelayNs(port: TesterPort): number {
   return medianBy(answeredRequests(port), (answer) => answer.linkDelayNs)?.linkDelayNs ?? 0;
 }
 
-function relayedSince({ port, grandmaster, settings }: Tester, farPort: Port, sinceS: number): Relayed[] {
+function relayedSince({ port, grandmaster, settings }: Tester, farPort: TesterPort, sinceS: number): Relayed[] {
   const [nearNs, farNs] = [linkDelayNs(port), linkDelayNs(farPort)];
   const ours = new Map(port.sent('Follow_Up').map(({ message }) => [keyOf(message.preciseOriginTimestamp), message]));
   return carriedTimes(farPort, sinceS).map((carried) => {
@@ -49,7 +49,7 @@ function relayedSince({ port, grandmaster, settings }: Tester, farPort: Port, si
 /** Whether the time has kept coming out of the far port since then, and was right. */
 export function judgeRelayedTime(
   tester: Tester,
-  farPort: Port,
+  farPort: TesterPort,
   sinceS: number,
   describe = ({ errorNs }: Relayed) => `the relayed time is off by ${timeText(errorNs / 1e9)}`,
 ): Outcome {
@@ -73,10 +73,10 @@ export function judgeRelayedTime(
 }
 
 /** Waits for Syncs to come out of the relay. One that never leads gives no other sign of being ready. */
-export const awaitRelay = (tester: Tester, farPort: Port) =>
+export const awaitRelay = (tester: Tester, farPort: TesterPort) =>
   tester.until(5 * tester.announceIntervalS, () => farPort.heard('Sync', tester.nowS - 2 * tester.syncIntervalS)[0]);
 
-async function watchRelay(tester: Tester, judge: (farPort: Port, sinceS: number) => Outcome): Promise<Outcome> {
+async function watchRelay(tester: Tester, judge: (farPort: TesterPort, sinceS: number) => Outcome): Promise<Outcome> {
   const { farPort } = tester;
   if (!farPort) return notApplicable('there is no second interface');
   const failure = await lead(tester);
@@ -122,7 +122,7 @@ export const relayAnnounce: Check = {
       : watchRelay(tester, (farPort, sinceS) => judgeAnnounce(tester, farPort, sinceS)),
 };
 
-function judgeAnnounce({ port, settings }: Tester, farPort: Port, sinceS: number): Outcome {
+function judgeAnnounce({ port, settings }: Tester, farPort: TesterPort, sinceS: number): Outcome {
   const ours = port.sent('Announce').at(-1);
   const all = farPort.heard('Announce', sinceS);
   const theirs = all.at(-1);

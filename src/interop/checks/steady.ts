@@ -5,23 +5,23 @@ import { mistimed, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
 
 /** How far the time in a frame of the stack's was ahead of ours. */
-export interface Reading {
+export interface OffsetReading {
   readonly atS: number;
   readonly frame: number;
   readonly offsetNs: number;
 }
 
-const driftNs = (from: Reading, to: Reading): number => MAX_RATE_OFFSET * (to.atS - from.atS) * 1e9;
+const driftNs = (from: OffsetReading, to: OffsetReading): number => MAX_RATE_OFFSET * (to.atS - from.atS) * 1e9;
 
 /** Whether it is as near to our time as a clock can be that was set to ours after the earlier reading. */
-export const isOurTime = (earlier: Reading, reading: Reading): boolean =>
+export const isOurTime = (earlier: OffsetReading, reading: OffsetReading): boolean =>
   Math.abs(reading.offsetNs) <= MAX_JITTER_NS + driftNs(earlier, reading);
 
 /** Whether its time kept within 1 ms and 1000 ppm of ours between any two readings, but for steps that we caused. */
 export function judgeSteady(
   tester: Tester,
-  readings: readonly Reading[],
-  weCaused: (before: Reading, after: Reading) => boolean,
+  readings: readonly OffsetReading[],
+  weCaused: (before: OffsetReading, after: OffsetReading) => boolean,
 ): Outcome {
   const moves = successive(readings).map(([from, to]) => ({ from, to, ns: to.offsetNs - from.offsetNs }));
   let outcome = pass(`no step of its own in ${moves.length} intervals`);

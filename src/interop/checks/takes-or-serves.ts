@@ -1,7 +1,7 @@
 // Checks that the stack under test was seen to receive or to serve time, so that a silent one cannot pass.
 import { timeText } from '../measure.ts';
 import { mistimed, type Outcome, pass, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
 import { stoppedSyncs } from './election.ts';
 import { LET_IT_ANNOUNCE, pdelayRate, statedIntervalS, syncTimestamps } from './leading.ts';
@@ -16,7 +16,7 @@ const EVIDENCE = {
 /** A message that a port must go on sending, and no longer does. */
 function lapseOf(tester: Tester): Outcome | undefined {
   const { ports, farPort, settings, nowS } = tester;
-  const duties: [Port, 'Pdelay_Req' | 'Announce'][] = [];
+  const duties: [TesterPort, 'Pdelay_Req' | 'Announce'][] = [];
   for (const port of tester.lacks(pdelayRate.name) ? [] : ports) {
     // Under 802.1AS, a port may carry time only while it measures its link.
     if (settings.profile === 'gptp' || port.heard('Pdelay_Req').length > 0) duties.push([port, 'Pdelay_Req']);

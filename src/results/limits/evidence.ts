@@ -24,7 +24,7 @@ import { faultShowsNs, oscillatorCycleNs, servoTimeConstantS } from '../time-sca
 import { describeEpisodes, type Evidence, INCOMPLETE } from './verdict.ts';
 
 /** What runs and studies have in common. */
-export interface Recorded
+export interface RecordedResults
   extends NetworkFindings,
     Pick<Summary, 'scenario' | 'startS' | 'durationS' | 'settleS' | 'hops'> {
   readonly nodes: readonly (Pick<NodeSummary, 'node' | 'samples'> & Partial<NodeSummary>)[];
@@ -64,7 +64,7 @@ const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'ap
  * Whether the version that recorded this kept too little to rule out a missed limit. Only later versions count a node's
  * samples.
  */
-function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, measure: Measure): boolean {
+function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: RecordedResults, measure: Measure): boolean {
   if (isOfReadings(measure) && hops.some((hop) => hop.stepMaxAbsNs === undefined)) return true;
   if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured)
     return hops.some((hop) => [hop.holdoverFilteredMaxAbsNs, hop.startUpClockErrorMaxAbsNs].includes(undefined));
@@ -88,7 +88,7 @@ const faultSteps = (network: Network): Step[] =>
   });
 
 /** `network` has all the faults of the run. */
-export function evidenceOf(run: Recorded, network: Network | undefined): Evidence {
+export function evidenceOf(run: RecordedResults, network: Network | undefined): Evidence {
   const { startS, durationS, settleS, plannedS, splits = [], unmeasured = [], chosenNodes } = run;
   const span = { fromS: sumS(startS, settleS), toS: sumS(startS, plannedS) };
   const reached = { ...span, toS: sumS(startS, durationS) };
@@ -97,7 +97,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
   const byNode = hopsByNode(run.hops);
   const holesOf = (measure: Measure) => (isOfReadings(measure) && run.unread) || unmeasured;
 
-  function segmentsOf({ node: subject, samples, finalState }: Recorded['nodes'][number], measure: Measure) {
+  function segmentsOf({ node: subject, samples, finalState }: RecordedResults['nodes'][number], measure: Measure) {
     const hops = byNode.get(subject) ?? [];
     if (samplesIn(hops) !== (samples ?? samplesIn(hops))) {
       const why = `the summary lacks some of the samples of node ${subject}`;
@@ -220,7 +220,7 @@ function plannedSOf({ plannedDurationS, interrupted, durationS }: Omit<Summary, 
   return plannedDurationS ?? durationS;
 }
 
-export const recordedOf = (run: Omit<Summary, 'limit'>): Recorded => ({
+export const recordedOf = (run: Omit<Summary, 'limit'>): RecordedResults => ({
   ...run,
   nodesWithoutTe: nodesWithoutTe(run.hops, run.nodes),
   plannedS: plannedSOf(run),

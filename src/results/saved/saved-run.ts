@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.ts';
 import { nodesWithoutTe } from '../extremes.ts';
 import { SAMPLES_FILE } from '../files/files.ts';
-import { evidenceOf, networkOf, type Recorded, recordedOf } from '../limits/evidence.ts';
+import { evidenceOf, networkOf, type RecordedResults, recordedOf } from '../limits/evidence.ts';
 import type { ClockDifference, Summary } from '../summary.ts';
 import { needsRebuilding, rebuildSummary, replaySamples } from './rebuild.ts';
 
@@ -33,7 +33,7 @@ async function narrowed(
   samplesPath: string,
   run: Summary,
   { settleS = run.settleS, fromS = settleS, toS = Infinity }: RunPart,
-): Promise<Recorded> {
+): Promise<RecordedResults> {
   const whole = recordedOf(run);
   const durationS = Math.min(toS, run.durationS);
   const { hops, nodes, check, ...inferred } = await replaySamples(samplesPath, run, fromS, durationS);

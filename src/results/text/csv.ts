@@ -1,11 +1,11 @@
 // The tables of --csv.
 
-export type Row = Readonly<Record<string, Cell>>;
+export type CsvRow = Readonly<Record<string, Cell>>;
 
 const snakeCase = (key: string): string => key.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase();
 
 /** The plain values of a part of a summary, under the names of samples.csv's style. Lists are left out. */
-export function cellsOf(values: object, prefix = ''): Row {
+export function cellsOf(values: object, prefix = ''): CsvRow {
   const cells = Object.entries(values).flatMap(([key, value]): [string, Cell][] => {
     const name = prefix + snakeCase(key);
     if (Array.isArray(value) || key === 'histogram') return [];
@@ -15,7 +15,7 @@ export function cellsOf(values: object, prefix = ''): Row {
 }
 
 /** A header and the rows under it. A column that is unknown in every row is left out. */
-export function csvTable(rows: readonly Row[]): Cell[][] {
+export function csvTable(rows: readonly CsvRow[]): Cell[][] {
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const known = names.filter((name) => rows.some((row) => (row[name] ?? null) !== null));
   return [known, ...rows.map((row) => known.map((name) => row[name]))];
@@ -27,7 +27,7 @@ interface Result {
 }
 
 /** Every hop, with all of its values and its node's name. */
-export const hopRows = ({ hops, nodes }: Result): Row[] =>
+export const hopRows = ({ hops, nodes }: Result): CsvRow[] =>
   hops.map((hop) => ({ hop: hop.hop, node: hop.node, name: nodes?.[hop.node]?.name, ...cellsOf(hop) }));
 
 /** What is unknown is an empty cell. */

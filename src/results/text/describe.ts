@@ -1,6 +1,6 @@
 // A run's summary as a table and notes, for the terminal and the report.
 
-import { counted, formatNs, formatS, numberList, type Table } from '../../support/text.ts';
+import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from '../extremes.ts';
 import { neverLocked } from '../faults/node-history.ts';
 import { describeUnconfirmed, unlockedOf } from '../faults/recovery.ts';
@@ -18,7 +18,7 @@ import type {
   Summary,
 } from '../summary.ts';
 
-export type Column<Hop> = readonly [title: string, cell: (hop: Hop) => string];
+type HopColumn<Hop> = readonly [title: string, cell: (hop: Hop) => string];
 
 /** About a dozen of many in each domain: the first, the last, the worst and round numbers. */
 export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[] {
@@ -37,12 +37,12 @@ export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[]
 }
 
 /** Leaves out the columns that are unknown at every hop. */
-export function tableOf<Hop>(hops: readonly Hop[], columns: readonly Column<Hop>[]): Table {
+export function tableOf<Hop>(hops: readonly Hop[], columns: readonly HopColumn<Hop>[]): TextTable {
   const known = columns.filter(([, cell]) => hops.some((hop) => cell(hop) !== '-'));
   return [known.map(([title]) => title), ...hops.map((hop) => known.map(([, cell]) => cell(hop)))];
 }
 
-export const hopTable = (hops: readonly HopSummary[]): Table =>
+export const hopTable = (hops: readonly HopSummary[]): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],

@@ -12,7 +12,6 @@ import { tooAsymmetric } from './checks/network.ts';
 import { checkReach } from './oscillator.ts';
 
 export { describeFault, faultToDocument } from '../fault-text.ts';
-export type { FaultDocument };
 
 function effectOf(document: FaultDocument): FaultEffect {
   switch (document.type) {

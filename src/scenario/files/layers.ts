@@ -37,7 +37,7 @@ function checkVersion({ formatVersion }: Mapping, source: string): void {
 }
 
 /** The documents that make up a scenario, the most basic first. */
-export interface Layers {
+interface Layers {
   readonly layers: readonly Mapping[];
   /** The name of the summary that the first layer was taken from, if it was. */
   readonly summary?: string;

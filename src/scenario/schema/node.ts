@@ -21,7 +21,7 @@ const MAX_OFFSET_NS = 100 * 365.25 * DAY_NS;
 const interval = distribution(TIME, 100e3, 3600e9).meta({ id: 'interval' });
 export const delay = distribution(TIME, 0, 10e9).meta({ id: 'delay' });
 export const signedDelay = distribution(TIME, -10e9, 10e9).meta({ id: 'signedDelay' });
-export const profile = word('gptp', 'default');
+const profile = word('gptp', 'default');
 export const delayMechanism = word('p2p', 'e2e', 'none');
 
 const octet = (fallback: number) => integer(0, 255).prefault(fallback);

@@ -6,13 +6,13 @@ import type { ReadOptions } from '../../formats/table/types.ts';
 import { refuse, shown } from '../../support/refusal.ts';
 import { counted } from '../../support/text.ts';
 import type { TraceTerm } from '../schema/oscillator.ts';
-import { type Point, type PointsRead, VALUES } from './points.ts';
+import { type PointsRead, type TracePoint, VALUES } from './points.ts';
 
 export function readLogPoints(
   log: Log,
   term: TraceTerm,
   options: ReadOptions,
-  add: (point: Point) => void,
+  add: (point: TracePoint) => void,
 ): PointsRead {
   const { kind } = VALUES[term.type];
   const usual = log.columns.find(({ heading, role }) => role === 'adjustment' || /freq/i.test(heading))?.heading;

@@ -17,7 +17,7 @@ export const VALUES = {
 } as const;
 
 /** A reading as a file gives it. */
-export interface Point {
+export interface TracePoint {
   readonly line: number;
   readonly timeNs: number;
   readonly source: string;

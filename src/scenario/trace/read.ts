@@ -8,13 +8,13 @@ import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import { FREQUENCY, type TraceTerm } from '../schema/oscillator.ts';
 import { amountOf, formatDuration, nsOf } from '../units.ts';
 import { readLogPoints } from './log-points.ts';
-import { type Point, type PointsRead, VALUES } from './points.ts';
+import { type PointsRead, type TracePoint, VALUES } from './points.ts';
 import { readTablePoints } from './table-points.ts';
 
 const LONGEST = formatDuration(MAX_MODEL_NS);
 const CHECK_TIMES = 'check timeUnit and dateOrder';
 
-export interface Trace {
+interface Trace {
   /** From the first reading. */
   readonly timesS: number[];
   /** In ppm or °C. */
@@ -61,7 +61,7 @@ function cutToModelTime(timesS: number[], values: number[], place: string): bool
   return true;
 }
 
-function readPoints(path: string, term: TraceTerm, add: (point: Point) => void): PointsRead {
+function readPoints(path: string, term: TraceTerm, add: (point: TracePoint) => void): PointsRead {
   const [source, options] = [new TextSource(path), optionsOf(term)];
   const log = findLog(source, options);
   if (log) return readLogPoints(log, term, options, add);
@@ -73,7 +73,7 @@ function readPoints(path: string, term: TraceTerm, add: (point: Point) => void):
 /** The points in a trace's file. */
 export function readTrace(path: string, term: TraceTerm): Trace {
   const { range, base } = VALUES[term.type];
-  const all: Point[] = [];
+  const all: TracePoint[] = [];
   const read = readPoints(path, term, (point) => {
     const { line, source } = point;
     const [place, first = point] = [`${path}, line ${line}`, all[0]];

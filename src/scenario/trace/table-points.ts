@@ -7,14 +7,14 @@ import type { ReadOptions, Table } from '../../formats/table/types.ts';
 import { fieldOf, UNITS_OF } from '../../formats/table/values/fields.ts';
 import { refuse } from '../../support/refusal.ts';
 import type { TraceTerm } from '../schema/oscillator.ts';
-import { type Point, type PointsRead, VALUES } from './points.ts';
+import { type PointsRead, type TracePoint, VALUES } from './points.ts';
 import { valueColumnOf } from './value-column.ts';
 
 export function readTablePoints(
   table: Table,
   term: TraceTerm,
   given: ReadOptions,
-  add: (point: Point) => void,
+  add: (point: TracePoint) => void,
 ): PointsRead {
   const { kind, apt } = VALUES[term.type];
   const options = { ...given, ...firstReleaseKeys(table, given) };

@@ -12,7 +12,7 @@ import { peakNsOf } from '../../verdict/sampled.ts';
 import type { WorkOptions } from '../threads.ts';
 import { REMOVALS, remediesFor } from './changes.ts';
 import { momentsOf, type NodeErrors, Sampler } from './sampler.ts';
-import { type Choices, type Setup, setUp, whyNotMonteCarlo } from './setup.ts';
+import { type BudgetSetup, type Choices, setUp, whyNotMonteCarlo } from './setup.ts';
 import type { BudgetSummary } from './summary.ts';
 import { chooseNodes, survey } from './survey.ts';
 import { surveyedLimit, withResult } from './verdict.ts';
@@ -59,7 +59,7 @@ const OSCILLATOR_RUNS = 8;
 
 /** Starts every variant, each only once, and waits for them all. */
 async function measure(
-  { network, method, runs }: Setup,
+  { network, method, runs }: BudgetSetup,
   variants: readonly Network[],
   oscillatorsAlone: Network | undefined,
   nodes: readonly number[],

@@ -1,6 +1,6 @@
 // An error budget as tables and notes, for the terminal and the report.
 import { describeHop } from '../../results/limits/verdict.ts';
-import { counted, formatNs, formatS, type Table } from '../../support/text.ts';
+import { counted, formatNs, formatS, type TextTable } from '../../support/text.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';
 
 export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
@@ -21,7 +21,7 @@ export const describeBudget = ({ hop, node, method, runs, durationS }: BudgetSum
     : `${counted(runs, 'simulation')} of ${formatS(durationS)}`) +
   ' for each variant';
 
-export function sourceTable({ sources, remainder, totalSdNs, totalMeanNs }: BudgetSummary): Table {
+export function sourceTable({ sources, remainder, totalSdNs, totalMeanNs }: BudgetSummary): TextTable {
   const rows = [
     ...sources.map((source) => ({ ...source, title: SOURCE_TITLES[source.name] })),
     { ...remainder, title: 'left over' },
@@ -36,7 +36,7 @@ export function sourceTable({ sources, remainder, totalSdNs, totalMeanNs }: Budg
 const formatGain = (gain: number): string =>
   Math.abs(gain) < 0.005 ? 'none' : `${percent(Math.abs(gain))} ${gain > 0 ? 'better' : 'worse'}`;
 
-export const improvementTable = ({ improvements }: BudgetSummary): Table => [
+export const improvementTable = ({ improvements }: BudgetSummary): TextTable => [
   ['what would help', 'sd', 'mean', 'peak', 'effect'],
   ...improvements.map(({ change, totalSdNs, totalMeanNs, peakNs, gain }) => [
     change,

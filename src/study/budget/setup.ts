@@ -29,7 +29,7 @@ export interface Choices {
   readonly wholeDuration?: boolean;
 }
 
-export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> {
+export interface BudgetSetup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> {
   readonly network: Network;
   /** Whether a limit rests on simulation: with that method, or on a measure other than TE. */
   readonly judgesSimulation: boolean;
@@ -49,7 +49,7 @@ export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: 
 }
 
 /** Chooses the method and the amount of work. */
-export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): Setup {
+export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): BudgetSetup {
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');

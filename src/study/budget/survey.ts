@@ -10,7 +10,7 @@ import { PointPool } from '../replications/pool.ts';
 import { evidenceOfStudy } from '../replications/verdict.ts';
 import { drawnOnce } from './drawn-once.ts';
 import type { Sampler } from './sampler.ts';
-import type { Setup } from './setup.ts';
+import type { BudgetSetup } from './setup.ts';
 
 /** A node's TE, at the hop that the roles gave it. */
 export interface NodeTe {
@@ -34,7 +34,7 @@ export interface Survey {
 export const highestPeak = (nodes: readonly NodeTe[]): NodeTe | undefined =>
   nodes.toSorted((a, b) => a.peakNs - b.peakNs).at(-1);
 
-export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler): Promise<Survey> {
+export async function survey(scenario: Scenario, setup: BudgetSetup, sampler: Sampler): Promise<Survey> {
   const { network, method, runs, replications } = setup;
   const [findings, chain] = await Promise.all([
     sampler.findings(network, replications),
@@ -71,7 +71,7 @@ export async function survey(scenario: Scenario, setup: Setup, sampler: Sampler)
 }
 
 /** The worst node at a hop of the first domain, by default the furthest hop, and the worst that is half as far along. */
-export function chooseNodes({ nodes }: Survey, { network }: Setup, wantedHop: number | undefined) {
+export function chooseNodes({ nodes }: Survey, { network }: BudgetSetup, wantedHop: number | undefined) {
   const first = network.domains[0]?.number;
   const measured = nodes.filter(({ domain = first, hop, samples }) => domain === first && hop > 0 && samples > 1);
   // While an election goes on, a node may spend a few Syncs at another hop.

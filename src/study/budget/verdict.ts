@@ -13,7 +13,7 @@ import type { Doubt, Measured } from '../../verdict/ledger.ts';
 import { doubtOfDraws, LEAST_DRAWS, PEAK_DEVIATIONS, peakBoundsOf } from '../../verdict/sampled.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import { drawnOnce } from './drawn-once.ts';
-import type { Setup } from './setup.ts';
+import type { BudgetSetup } from './setup.ts';
 import { type BudgetLimit, type BudgetSummary, OTHER_MEASURES } from './summary.ts';
 import { highestPeak, type NodeTe, type Survey } from './survey.ts';
 
@@ -21,7 +21,11 @@ type Found = Omit<BudgetLimit, 'result'>;
 type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS'> & { readonly limit: Found };
 
 /** What keeps the simulations from showing any limit as met, however wide. */
-function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulation }: Setup, limits: Limits): Doubt[] {
+function doubtsOf(
+  { evidence }: Survey,
+  { network, replications, judgesSimulation }: BudgetSetup,
+  limits: Limits,
+): Doubt[] {
   const drawn = judgesSimulation && replications < LEAST_DRAWS && drawnOnce(network);
   return [
     ...obstaclesOf(evidence, ['te', ...OTHER_MEASURES.filter((measure) => limits[measure] !== undefined)]),
@@ -32,7 +36,7 @@ function doubtsOf({ evidence }: Survey, { network, replications, judgesSimulatio
 }
 
 /** What was found at every node of every domain, wherever the error is broken down. */
-export function surveyedLimit(scenario: Scenario, setup: Setup, survey: Survey, cteMarginNs: number): Found {
+export function surveyedLimit(scenario: Scenario, setup: BudgetSetup, survey: Survey, cteMarginNs: number): Found {
   const limits: Limits = limitsOf(scenario);
   const seen = survey.simulatedNodes.map((place) => ({ ...place, peakNs: place.maxAbsNs }));
   const { domain, hop, node, peakNs, maxAbsNs } = highestPeak([...seen, ...survey.nodes]) as NodeTe;

@@ -1,7 +1,7 @@
 // Monte Carlo results as text and tables, for the terminal and the report.
 import { worstHop } from '../../results/extremes.ts';
 import { tableOf } from '../../results/text/describe.ts';
-import { counted, formatNs, type Table } from '../../support/text.ts';
+import { counted, formatNs, type TextTable } from '../../support/text.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 
@@ -21,13 +21,13 @@ const columnsOf = <Row>(hopOf: (row: Row) => MonteCarloHop | undefined) =>
 export const describeMonteCarlo = ({ runs, seed, scenario }: MonteCarloResult): string =>
   `TE in ${counted(runs, 'Monte Carlo run')}, seed ${seed}, ${scenario.driftForms} forms`;
 
-export const monteCarloTable = (hops: readonly MonteCarloHop[]): Table =>
+export const monteCarloTable = (hops: readonly MonteCarloHop[]): TextTable =>
   tableOf(hops, [['hop', (hop) => `${hop.hop}`], ...columnsOf((hop: MonteCarloHop) => hop)]);
 
 type SweptPoint = MonteCarloSweep['points'][number];
 
 /** A row for each point, at its worst hop. */
-export const monteCarloSweepTable = (points: readonly SweptPoint[]): Table =>
+export const monteCarloSweepTable = (points: readonly SweptPoint[]): TextTable =>
   tableOf(points, [
     ['point', ({ set }) => set.join(' ')],
     ['runs', ({ runs }) => `${runs}`],

@@ -9,14 +9,14 @@ import { compile } from '../../scenario/compile/compile.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { messageOf, RunError } from '../../support/errors.ts';
-import type { Point } from '../replications/plan.ts';
+import type { StudyPoint } from '../replications/plan.ts';
 import { shareOf } from '../share.ts';
 import { inOrder, Threads, type WorkOptions } from '../threads.ts';
 import { METHOD_KINDS, MONTE_CARLO, requireSteadyState } from './applies.ts';
 import { Chain } from './model/chain.ts';
 import type { MonteCarloSummary, MonteCarloSweep } from './schema.ts';
 import { whyUnsteady } from './steady.ts';
-import { Tally } from './tally.ts';
+import { TeTally } from './tally.ts';
 import { monteCarloVerdict } from './verdict.ts';
 import type { Block, BlockResult } from './worker.ts';
 
@@ -37,14 +37,17 @@ export function checkMonteCarlo(scenario: Scenario, network: Network, plugins: P
 }
 
 /** Runs each point with the same draws. */
-export async function monteCarloSweep(points: readonly Point[], options: MonteCarloOptions): Promise<MonteCarloSweep> {
+export async function monteCarloSweep(
+  points: readonly StudyPoint[],
+  options: MonteCarloOptions,
+): Promise<MonteCarloSweep> {
   const { signal, onProgress, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
   const pools = points.map(({ set, scenario }) => {
     const network = compile(scenario);
     checkMonteCarlo(scenario, network, loaded);
     const limitNs = teLimitOf(scenario, MONTE_CARLO.name) ?? DEFAULT_LIMITS.te;
-    return { set, scenario, network, limitNs, tallies: network.links.map(() => new Tally()), runs: 0, beyond: 0 };
+    return { set, scenario, network, limitNs, tallies: network.links.map(() => new TeTally()), runs: 0, beyond: 0 };
   });
   const unsteady: (string | undefined)[] = [];
   for (const { network } of pools) unsteady.push(await whyUnsteady(network, plugins));

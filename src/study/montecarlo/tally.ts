@@ -5,7 +5,7 @@ import { Moments, type MomentsData } from '../../stats/moments.ts';
 import type { MonteCarloHop } from './schema.ts';
 
 /** Plain data, for a worker's message. */
-export interface TallyData {
+export interface TeTallyData {
   readonly moments: MomentsData;
   readonly histogram: HistogramData;
 }
@@ -32,7 +32,7 @@ function sizeExceededBy(beyond: number, { start, width, counts }: HistogramData)
 }
 
 /** Gathers a hop's TE in constant memory. */
-export class Tally {
+export class TeTally {
   private readonly moments = new Moments();
   private readonly histogram = new Histogram(FINE_BINS);
 
@@ -41,12 +41,12 @@ export class Tally {
     this.histogram.add(teNs);
   }
 
-  merge({ moments, histogram }: TallyData): void {
+  merge({ moments, histogram }: TeTallyData): void {
     this.moments.merge(moments);
     this.histogram.merge(histogram);
   }
 
-  data(): TallyData {
+  data(): TeTallyData {
     return { moments: this.moments, histogram: this.histogram.toJSON() };
   }
 

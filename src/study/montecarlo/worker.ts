@@ -4,7 +4,7 @@ import type { PluginSource } from '../../plugins/source.ts';
 import type { Network } from '../../scenario/model.ts';
 import { METHOD_KINDS } from './applies.ts';
 import { Chain } from './model/chain.ts';
-import { Tally, type TallyData } from './tally.ts';
+import { TeTally, type TeTallyData } from './tally.ts';
 
 export interface Block {
   readonly network: Network;
@@ -15,7 +15,7 @@ export interface Block {
 
 export interface BlockResult {
   /** Hop 1 is first. */
-  readonly tallies: readonly TallyData[];
+  readonly tallies: readonly TeTallyData[];
   /** The runs in which TE passed the limit at any hop. */
   readonly beyond: number;
 }
@@ -38,7 +38,7 @@ export default async function runBlock(block: Block & { readonly limitNs: number
   const series = await traceBlock({ ...block, hops: block.network.links.map((_, index) => index + 1) });
   const beyond = new Set<number>();
   const tallies = series.map((tesNs) => {
-    const tally = new Tally();
+    const tally = new TeTally();
     for (let run = 0; run < tesNs.length; run++) {
       const teNs = tesNs[run] as number;
       tally.add(teNs);

@@ -11,7 +11,7 @@ import {
   noSamplesNote,
   tableOf,
 } from '../../results/text/describe.ts';
-import { counted, formatNs, formatS, numberList, type Table } from '../../support/text.ts';
+import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
 import { describeShare, formatShare } from '../share.ts';
 import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
 import {
@@ -58,7 +58,7 @@ const formatInterval = (quantile: Quantile) =>
     ? '-'
     : `${formatNs(quantile.lowNs)} to ${formatNs(quantile.highNs)}`;
 
-export const studyTable = (hops: readonly StudyHop[]): Table =>
+export const studyTable = (hops: readonly StudyHop[]): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
@@ -76,7 +76,7 @@ export const studyTable = (hops: readonly StudyHop[]): Table =>
   ]);
 
 /** A row for each point. TE is that of its worst hop, and each other measure is the worst of any hop. */
-export function sweepTable(points: readonly SweepPoint[]): Table {
+export function sweepTable(points: readonly SweepPoint[]): TextTable {
   const rows = points.map((point) => ({ point, hop: worstHop(point.hops) }));
   return tableOf(rows, [
     ['point', ({ point }) => point.set.join(' ')],

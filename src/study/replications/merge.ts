@@ -11,27 +11,28 @@ import { WRITTEN_FILE } from '../../scenario/load/as-written.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { InputError } from '../../support/errors.ts';
 import { counted } from '../../support/text.ts';
-import { type Job, jobCount, jobsOf, type Plan, planSchema } from './plan.ts';
+import { type Job, jobCount, jobsOf, planSchema, type StudyPlan } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { StudyStore } from './store.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
 import { meetsLimits } from './verdict.ts';
 
-function readPlan(dir: string): Plan {
+function readPlan(dir: string): StudyPlan {
   const path = join(dir, STUDY_FILE);
   if (!existsSync(path)) throw new InputError(`expected the --out folder of a study, but ${dir} has no ${STUDY_FILE}`);
   return readVersioned(path, planSchema);
 }
 
-function commonPlan([first = '', ...others]: readonly string[]): Plan {
+function commonPlan([first = '', ...others]: readonly string[]): StudyPlan {
   const plan = readPlan(first);
   const names = { ptpemuVersion: 'version of ptpemu', plugins: 'plug-ins', replications: '--replications' };
   for (const dir of others) {
     const other = readPlan(dir);
     if (isDeepStrictEqual(plan, other)) continue;
     const [, name = 'scenario, seed, limit or sweep'] =
-      Object.entries(names).find(([key]) => !isDeepStrictEqual(plan[key as keyof Plan], other[key as keyof Plan])) ??
-      [];
+      Object.entries(names).find(
+        ([key]) => !isDeepStrictEqual(plan[key as keyof StudyPlan], other[key as keyof StudyPlan]),
+      ) ?? [];
     throw new InputError(`${first} and ${dir} are not shards of one study: they differ in their ${name}`);
   }
   return plan;

@@ -16,24 +16,28 @@ export const planSchema = z.object({
   points: z.array(z.object({ set: z.array(z.string()), scenario: keptScenario })).min(1),
 });
 
-export type Plan = Saved<typeof planSchema>;
-export type Point = Plan['points'][number];
+export type StudyPlan = Saved<typeof planSchema>;
+export type StudyPoint = StudyPlan['points'][number];
 
 export interface Job {
-  readonly point: Point;
+  readonly point: StudyPoint;
   readonly seed: number;
   /** The first replication of a plain study also gives samples.csv. */
   readonly keepsSamples: boolean;
 }
 
-export const planOf = (points: readonly Point[], replications: number, plugins?: readonly PluginRecord[]): Plan => ({
+export const planOf = (
+  points: readonly StudyPoint[],
+  replications: number,
+  plugins?: readonly PluginRecord[],
+): StudyPlan => ({
   ...versionsOf(plugins),
   replications,
   points,
 });
 
 /** Shards take the jobs in turn, so that each gets its share of a sweep's costly points. */
-export function* jobsOf({ points, replications }: Plan, shard: Shard = { index: 1, count: 1 }): Generator<Job> {
+export function* jobsOf({ points, replications }: StudyPlan, shard: Shard = { index: 1, count: 1 }): Generator<Job> {
   let number = 0;
   for (const point of points) {
     for (let i = 0; i < replications; i++) {
@@ -43,6 +47,6 @@ export function* jobsOf({ points, replications }: Plan, shard: Shard = { index: 
   }
 }
 
-export function jobCount({ points, replications }: Plan, shard: Shard = { index: 1, count: 1 }): number {
+export function jobCount({ points, replications }: StudyPlan, shard: Shard = { index: 1, count: 1 }): number {
   return Math.ceil((points.length * replications - shard.index + 1) / shard.count) + 0;
 }

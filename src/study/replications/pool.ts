@@ -23,7 +23,7 @@ import { loadScenario, type Scenario } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
 import { shareOf } from '../share.ts';
 import { HopPool, larger } from './hop-pool.ts';
-import { type Job, jobCount, type Plan, type Point } from './plan.ts';
+import { type Job, jobCount, type StudyPlan, type StudyPoint } from './plan.ts';
 import type { Shard, StudyFault, StudyNode, StudyResult, StudySummary, SweepSummary } from './summary.ts';
 import { evidenceOfStudy, meetsLimits, type Planned, timingOf } from './verdict.ts';
 
@@ -147,9 +147,9 @@ export class PointPool {
 
 /** Pools a whole study. A run and a merge both feed it in the order of `jobsOf`, which makes their results equal. */
 export class StudyPool {
-  private readonly pools: ReadonlyMap<Point, PointPool>;
+  private readonly pools: ReadonlyMap<StudyPoint, PointPool>;
 
-  constructor(private readonly plan: Plan) {
+  constructor(private readonly plan: StudyPlan) {
     this.pools = new Map(plan.points.map((point) => [point, new PointPool(point.scenario, plan.replications)]));
   }
 

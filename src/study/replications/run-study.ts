@@ -10,7 +10,7 @@ import { compile } from '../../scenario/compile/compile.ts';
 import { MAX_REPLICATIONS } from '../../scenario/limits.ts';
 import { InputError, messageOf, RunError } from '../../support/errors.ts';
 import { inOrder, Threads, type WorkOptions } from '../threads.ts';
-import { type Job, jobCount, jobsOf, type Point, planOf } from './plan.ts';
+import { type Job, jobCount, jobsOf, planOf, type StudyPoint } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { holdsPoints, StudyStore } from './store.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
@@ -36,7 +36,7 @@ export interface StudyOptions extends WorkOptions {
 
 const SEEDS = 2 ** 32;
 
-function checkedPoint({ set, scenario }: Point, replications: number, plugins: Plugins): Point {
+function checkedPoint({ set, scenario }: StudyPoint, replications: number, plugins: Plugins): StudyPoint {
   if (!Number.isInteger(replications) || replications < 1 || replications > MAX_REPLICATIONS) {
     throw new InputError(
       `replications: expected a whole number from 1 to ${MAX_REPLICATIONS}, but got ${replications}`,
@@ -52,7 +52,10 @@ function checkedPoint({ set, scenario }: Point, replications: number, plugins: P
 }
 
 /** Runs the replications of each point. One point with no assignments makes a plain study, and others a sweep. */
-export async function runPoints(points: readonly Point[], options: StudyOptions): Promise<StudySummary | SweepSummary> {
+export async function runPoints(
+  points: readonly StudyPoint[],
+  options: StudyOptions,
+): Promise<StudySummary | SweepSummary> {
   const { replications, out, shard, signal, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
   const checked = points.map((point) => checkedPoint(point, replications, loaded));

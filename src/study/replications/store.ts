@@ -8,13 +8,13 @@ import { peekJson, prepareFolder, saveSummary } from '../../results/files/out-fo
 import type { Findings } from '../../results/summary.ts';
 import { findingsSchema } from '../../results/summary-schema.ts';
 import { writeFailure } from '../../support/errors.ts';
-import type { Job, Plan, Point } from './plan.ts';
+import type { Job, StudyPlan, StudyPoint } from './plan.ts';
 import type { StudySummary, SweepSummary } from './summary.ts';
 
 /** Whether the study in a folder includes all of this plan, as it does in each round of a repeated search. */
-export function holdsPoints(dir: string, plan: Plan): boolean {
+export function holdsPoints(dir: string, plan: StudyPlan): boolean {
   const { points: held, ...heldHeading } = peekJson(join(dir, STUDY_FILE)) ?? {};
-  const { points, ...heading }: Plan = JSON.parse(toJson(plan));
+  const { points, ...heading }: StudyPlan = JSON.parse(toJson(plan));
   return (
     Array.isArray(held) &&
     isDeepStrictEqual(heldHeading, heading) &&
@@ -31,11 +31,11 @@ const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined
  */
 export class StudyStore {
   readonly samplesPath: string;
-  private readonly folders = new Map<Point, string>();
+  private readonly folders = new Map<StudyPoint, string>();
 
   constructor(
     readonly dir: string,
-    readonly plan: Plan,
+    readonly plan: StudyPlan,
   ) {
     this.samplesPath = join(dir, SAMPLES_FILE);
   }

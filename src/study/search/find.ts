@@ -12,7 +12,7 @@ import { planOf } from '../replications/plan.ts';
 import { runPoints, type StudyOptions } from '../replications/run-study.ts';
 import { StudyStore } from '../replications/store.ts';
 import { type Found, pointsOf, type SweepPoint, type SweepSummary } from '../replications/summary.ts';
-import { parseRange, type Range } from './range.ts';
+import { parseRange, type SweepRange } from './range.ts';
 
 function outlastingFault({ scenario }: SweepPoint): number {
   const network = compile(scenario);
@@ -46,7 +46,7 @@ const RESOLUTION = 0.01;
 /** For an answer at zero, as a share of the range. */
 const FINEST = 1e-4;
 
-export function parseFind(text: string): { key: string; range: Range } {
+export function parseFind(text: string): { key: string; range: SweepRange } {
   const [, key = '', ends = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
   if (key.trim() === '') refuse('--find', mismatch('KEY=LOW..HIGH, such as hops=1..200', text));
   if (key.trim() === 'seed') refuse('--find', 'seeds have no order to search in. For many seeds, use --replications');
@@ -56,7 +56,7 @@ export function parseFind(text: string): { key: string; range: Range } {
 }
 
 /** A round value near the middle, or undefined if the two are close enough. A wide span is halved by ratio. */
-function between(low: number, high: number, range: Range): number | undefined {
+function between(low: number, high: number, range: SweepRange): number | undefined {
   const middle = low > 0 && high > 4 * low ? Math.sqrt(low * high) : (low + high) / 2;
   if (range.whole) return high - low > 1 ? Math.min(high - 1, Math.max(low + 1, Math.round(middle))) : undefined;
   const closeEnough = Math.max(RESOLUTION * Math.abs(middle), low > 0 ? 0 : FINEST * (range.high - range.low));
@@ -65,7 +65,7 @@ function between(low: number, high: number, range: Range): number | undefined {
   return Math.round(middle / unit) * unit;
 }
 
-const refined = (amounts: readonly number[], range: Range): number[] =>
+const refined = (amounts: readonly number[], range: SweepRange): number[] =>
   amounts.flatMap((amount, i) => {
     const next = amounts[i + 1];
     const middle = next === undefined ? undefined : between(amount, next, range);
@@ -88,7 +88,7 @@ function edgeOf(trials: readonly Trial[]) {
 }
 
 /** Tries five values across the range, and then bisects. `attempt` returns undefined to give up. */
-export async function search(range: Range, attempt: (amounts: number[]) => Promise<Trial[] | undefined>) {
+export async function search(range: SweepRange, attempt: (amounts: number[]) => Promise<Trial[] | undefined>) {
   const trials: Trial[] = [];
   let next = refined(refined([range.low, range.high], range), range);
   while (next.length > 0) {
@@ -107,7 +107,7 @@ export async function search(range: Range, attempt: (amounts: number[]) => Promi
  * the values that were tried. It lacks `found` if the search was interrupted.
  */
 export async function findValue(
-  { key, range }: { key: string; range: Range },
+  { key, range }: { key: string; range: SweepRange },
   scenarioWith: (set: readonly string[]) => Scenario,
   options: StudyOptions,
 ): Promise<SweepSummary> {

@@ -3,7 +3,7 @@ import { amountOf, formatDuration, TIME } from '../../scenario/units.ts';
 import { mismatch, plainText, refuse } from '../../support/refusal.ts';
 
 /** The values of a key from one to another, in a unit of their own. */
-export interface Range {
+export interface SweepRange {
   readonly low: number;
   readonly high: number;
   /** Absent unless one was given. */
@@ -24,7 +24,7 @@ export const isRange = (text: string): boolean => /^[-+−]?\.?\d.*\.\./.test(te
 const tidy = (amount: number): number => Number(amount.toPrecision(12));
 
 /** Reads `LOW..HIGH` or `LOW..HIGH:STEP`. Times may differ in their units, and other quantities may not. */
-export function parseRange(text: string, flag: string): Range {
+export function parseRange(text: string, flag: string): SweepRange {
   const refuseIt = (expected: string) => refuse(flag, mismatch(expected, text));
   const [, ...parts] = RANGE.exec(plainText(text)) ?? refuseIt('a range, such as 1ms..10ms or 10..100');
   const given = [0, 2, 4].flatMap((i) =>
@@ -52,7 +52,7 @@ export function parseRange(text: string, flag: string): Range {
 }
 
 /** The step of 1, 2 or 5 times a power of ten that crosses the range in at most ten steps. */
-function roundStep({ low, high, whole }: Range): number {
+function roundStep({ low, high, whole }: SweepRange): number {
   const least = tidy((high - low) / 10);
   const power = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5].map((factor) => tidy(factor * power)).find((each) => each >= least) ?? 10 * power;
@@ -60,7 +60,7 @@ function roundStep({ low, high, whole }: Range): number {
 }
 
 /** Both ends, and the steps between them. Without a step of its own, those are round values. At most `most` + 1. */
-export function valuesIn(range: Range, most: number): (string | number)[] {
+export function valuesIn(range: SweepRange, most: number): (string | number)[] {
   const { low, high, step = roundStep(range) } = range;
   const origin = range.step === undefined ? Math.floor(tidy(low / step)) * step : low;
   const amounts = [low];

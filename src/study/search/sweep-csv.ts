@@ -2,7 +2,7 @@
 import { type Extremes, worstHop, worstOf } from '../../results/extremes.ts';
 import { SAMPLE_MEASURES } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';
-import { cellsOf, type Row } from '../../results/text/csv.ts';
+import { type CsvRow, cellsOf } from '../../results/text/csv.ts';
 import { amountOf, TIME } from '../../scenario/units.ts';
 import type { Share } from '../share.ts';
 
@@ -13,7 +13,7 @@ interface SweptPoint extends Extremes {
 }
 
 /** A time also gets a column in nanoseconds, which a spreadsheet can plot. */
-function assignmentCells(assignment: string): Row {
+function assignmentCells(assignment: string): CsvRow {
   const [, key = '', text = ''] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
   if (text.trim() !== '' && Number.isFinite(Number(text))) return { [key]: Number(text) };
   const ns = amountOf(TIME, text);
@@ -21,7 +21,7 @@ function assignmentCells(assignment: string): Row {
 }
 
 /** A row for each point: its values, its verdict, the worst of each measure at any hop, and the hop with the worst TE. */
-export const sweepRows = (points: readonly SweptPoint[]): Row[] =>
+export const sweepRows = (points: readonly SweptPoint[]): CsvRow[] =>
   points.map(({ set, hops, limit, beyondLimit, ...differences }) =>
     Object.assign(
       {},

@@ -1,6 +1,6 @@
 // The core of `decode --check`: applies every conformance rule to the messages of a capture.
-import { findingsOf } from '../../wire/check/check.ts';
-import { type Finding, finding } from '../../wire/check/departure.ts';
+import { violationsOf } from '../../wire/check/check.ts';
+import { type Violation, violation } from '../../wire/check/departure.ts';
 import {
   BASE_PROFILES,
   COMMON_LINK_DELAY_SDO_ID,
@@ -10,7 +10,7 @@ import {
 } from '../../wire/profiles.ts';
 import type { CheckProfileName, Message, ProfileName } from '../../wire/types.ts';
 import { Records } from '../records.ts';
-import type { Captured, Seen } from '../seen.ts';
+import type { Captured, SeenMessage } from '../seen.ts';
 import { Traffic } from '../traffic.ts';
 import { checkAnswers, ExchangeChecks } from './exchanges.ts';
 import { PathChecks } from './paths.ts';
@@ -33,7 +33,7 @@ export class CaptureChecker {
   private readonly streams = new StreamChecks();
   private readonly paths = new PathChecks();
   private sawGptpAnnounce = false;
-  private found: Finding[] = [];
+  private found: Violation[] = [];
   private readonly traffic = new Traffic({
     message: (seen) => this.check(seen),
     whole: (exchange) => exchange.kind === 'pdelay' && this.found.push(...checkAnswers(exchange)),
@@ -47,7 +47,7 @@ export class CaptureChecker {
   constructor(private readonly given?: CheckProfileName) {}
 
   /** What this message shows, alone or with earlier ones. */
-  add(captured: Captured): Finding[] {
+  add(captured: Captured): Violation[] {
     this.found = [];
     this.traffic.add(captured);
     return this.found;
@@ -61,7 +61,7 @@ export class CaptureChecker {
       .sort((a, b) => a.frame - b.frame);
   }
 
-  private check(seen: Seen): void {
+  private check(seen: SeenMessage): void {
     const { message, route } = seen;
     const profile = this.given ?? this.profileOf(seen);
     this.profiles.add(profile);
@@ -69,7 +69,7 @@ export class CaptureChecker {
     this.syncs.add(seen);
     // 802.1AS knows no UDP, so one who sends its messages to an IP address sets the flag as 1588 asks.
     const unicastIsDue = BASE_PROFILES[profile] === 'gptp' && route.transport !== 'ethernet' && goesToOneHost(route);
-    const alone = findingsOf(message, profile).filter(({ rule }) => !(unicastIsDue && rule === 'unicast'));
+    const alone = violationsOf(message, profile).filter(({ rule }) => !(unicastIsDue && rule === 'unicast'));
     this.found = this.found.concat(
       checkRoute(route, message.messageType, profile),
       message.messageType === 'Announce' ? this.paths.add({ ...seen, message }, alone) : alone,
@@ -77,7 +77,7 @@ export class CaptureChecker {
     );
   }
 
-  private profileOf({ message, route, keys }: Seen): CheckProfileName {
+  private profileOf({ message, route, keys }: SeenMessage): CheckProfileName {
     const { messageType, domainNumber } = message;
     const named = profileNamedBy(message);
     if (isOfCommonService(message) || messageType === 'Management') return named;
@@ -89,7 +89,7 @@ export class CaptureChecker {
       domain.profile ??= named;
       if (domain.profile !== named) {
         const expected = `${domain.profile}, as others in this domain use`;
-        this.found.push(finding('mixed-profiles', 'majorSdoId', expected, named));
+        this.found.push(violation('mixed-profiles', 'majorSdoId', expected, named));
       }
     }
     if (port.profile === 'default') return 'default';

@@ -1,5 +1,5 @@
 import { counted } from '../../support/text.ts';
-import type { Finding } from '../../wire/check/departure.ts';
+import type { Violation } from '../../wire/check/departure.ts';
 import { RULES, type RuleName, type Severity } from '../../wire/check/rules.ts';
 
 /** Counts findings by rule, and leaves out those that the user ignores. */
@@ -13,7 +13,7 @@ export class FindingCounts {
   ) {}
 
   /** Whether a finding of this rule counts. */
-  admit({ rule }: Pick<Finding, 'rule'>): boolean {
+  admit({ rule }: Pick<Violation, 'rule'>): boolean {
     if (this.ignored.includes(rule)) this.ignoredCount++;
     else this.counts.set(rule, (this.counts.get(rule) ?? 0) + 1);
     return !this.ignored.includes(rule);

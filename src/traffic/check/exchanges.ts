@@ -1,11 +1,11 @@
 // Checks that in a capture each Sync has its Follow_Up, and each delay request its answers.
-import { type Finding, finding } from '../../wire/check/departure.ts';
+import { type Violation, violation } from '../../wire/check/departure.ts';
 import type { RuleName } from '../../wire/check/rules.ts';
 import type { MessageType } from '../../wire/types.ts';
-import type { Exchange, WholePdelay } from '../pairing.ts';
+import type { CompletePdelay, PartialExchange } from '../pairing.ts';
 import { Records } from '../records.ts';
-import { isTwoStep, nsBetween, type Seen } from '../seen.ts';
-import { type CaptureFinding, Tally } from './tally.ts';
+import { isTwoStep, nsBetween, type SeenMessage } from '../seen.ts';
+import { type CaptureFinding, FaultCounter } from './tally.ts';
 
 /** The rest of an exchange this near to either end of a capture may lie outside it. */
 const EDGE_NS = 0.5e9;
@@ -16,9 +16,9 @@ const LEAST_TRIES = 3;
 interface Partners {
   total: number;
   paired: number;
-  readonly unpaired: Tally;
+  readonly unpaired: FaultCounter;
   /** Those of `unpaired` that the capture's edges do not explain. */
-  readonly lost: Tally;
+  readonly lost: FaultCounter;
   about?: { readonly wanted: MessageType; readonly rule: RuleName };
 }
 
@@ -27,16 +27,16 @@ export class ExchangeChecks {
   private readonly partners = new Records<Partners>(() => ({
     total: 0,
     paired: 0,
-    unpaired: new Tally(),
-    lost: new Tally(),
+    unpaired: new FaultCounter(),
+    lost: new FaultCounter(),
   }));
-  private readonly lastResponses = new Records<{ response?: Seen }>(() => ({}));
+  private readonly lastResponses = new Records<{ response?: SeenMessage }>(() => ({}));
   private firstSender: string | undefined;
   private hasTwoSenders = false;
   private endNs = Number.NaN;
 
   /** What this message shows at once. */
-  add(seen: Seen): Finding[] {
+  add(seen: SeenMessage): Violation[] {
     const { message } = seen;
     const { port } = seen.keys;
     this.firstSender ??= port;
@@ -48,7 +48,7 @@ export class ExchangeChecks {
     record.response = seen;
     if (last?.message.sequenceId !== message.sequenceId || last.keys.port === port) return [];
     return [
-      finding('several-responders', 'sourcePortIdentity', 'one responder on a link', `${last.keys.port} and ${port}`),
+      violation('several-responders', 'sourcePortIdentity', 'one responder on a link', `${last.keys.port} and ${port}`),
     ];
   }
 
@@ -67,7 +67,7 @@ export class ExchangeChecks {
     });
   }
 
-  count({ kind, sync, request, response, followUp }: Exchange): void {
+  count({ kind, sync, request, response, followUp }: PartialExchange): void {
     const mechanism = kind === 'delay' ? 'Delay' : 'Pdelay';
     this.note(request, response, `${mechanism}_Resp`, 'no-response');
     this.note(response, request, `${mechanism}_Req`, 'unpaired');
@@ -79,7 +79,12 @@ export class ExchangeChecks {
   }
 
   /** `rule` is broken if this port's message never has its partner. */
-  private note(one: Seen | undefined, partner: Seen | undefined, wanted: MessageType, rule: RuleName): void {
+  private note(
+    one: SeenMessage | undefined,
+    partner: SeenMessage | undefined,
+    wanted: MessageType,
+    rule: RuleName,
+  ): void {
     if (!one) return;
     const record = this.partners.of(`${one.message.messageType} ${wanted} ${one.keys.flow}`);
     record.about ??= { wanted, rule };
@@ -90,16 +95,16 @@ export class ExchangeChecks {
   }
 }
 
-export function checkAnswers({ response, followUp }: WholePdelay): Finding[] {
+export function checkAnswers({ response, followUp }: CompletePdelay): Violation[] {
   if (!followUp) return [];
   if (response.keys.port !== followUp.keys.port) {
     // A second address is a second responder, which has its own rule.
     if (response.route.source !== followUp.route.source) return [];
     return [
-      finding('responder', 'sourcePortIdentity', `${response.keys.port}, as in the Pdelay_Resp`, followUp.keys.port),
+      violation('responder', 'sourcePortIdentity', `${response.keys.port}, as in the Pdelay_Resp`, followUp.keys.port),
     ];
   }
   const turnaroundNs = nsBetween(response.message.requestReceiptTimestamp, followUp.message.responseOriginTimestamp);
   if (turnaroundNs >= 0) return [];
-  return [finding('turnaround', 'responseOriginTimestamp', 'one after the receipt', `${-turnaroundNs} ns before it`)];
+  return [violation('turnaround', 'responseOriginTimestamp', 'one after the receipt', `${-turnaroundNs} ns before it`)];
 }

@@ -1,9 +1,9 @@
 // Checks the path trace TLVs of the Announce messages in a capture.
 import { pathOf } from '../../wire/check/announce.ts';
-import { type Finding, finding } from '../../wire/check/departure.ts';
+import { type Violation, violation } from '../../wire/check/departure.ts';
 import type { Announce, ClockIdentity } from '../../wire/types.ts';
 import { Records } from '../records.ts';
-import type { Seen } from '../seen.ts';
+import type { SeenMessage } from '../seen.ts';
 import type { CaptureFinding } from './tally.ts';
 
 /** A relay may still pass on a path that its neighbour has since replaced. */
@@ -31,7 +31,7 @@ export class PathChecks {
   private readonly ports = new Records<PortHistory>(() => ({ staleCount: 0, unexcused: [] }));
 
   /** Takes the findings of this Announce alone, and returns those that stand. */
-  add(seen: Seen<Announce>, found: Finding[]): Finding[] {
+  add(seen: SeenMessage<Announce>, found: Violation[]): Violation[] {
     return [...this.excuseStalePath(seen, found), ...this.checkContinuity(seen.message)];
   }
 
@@ -40,7 +40,7 @@ export class PathChecks {
   }
 
   /** A stale path is only a warning if it comes with a change of grandmaster, or is soon put right. */
-  private excuseStalePath(seen: Seen<Announce>, found: Finding[]): Finding[] {
+  private excuseStalePath(seen: SeenMessage<Announce>, found: Violation[]): Violation[] {
     const { message, frame, route } = seen;
     const port = this.ports.of(`${seen.keys.flow} ${route.source}`);
     const mayHaveChanged = port.grandmaster !== message.grandmasterIdentity;
@@ -53,11 +53,11 @@ export class PathChecks {
       return found;
     }
     if (isFirst) port.unexcused = faults.map((fault) => ({ ...fault, frame, messageType: 'Announce' }));
-    const warning = finding('short-path-trace', 'pathSequence', "the new grandmaster's path", 'only the sender');
+    const warning = violation('short-path-trace', 'pathSequence', "the new grandmaster's path", 'only the sender');
     return [...found.filter((one) => !faults.includes(one)), warning];
   }
 
-  private checkContinuity(message: Announce): Finding[] {
+  private checkContinuity(message: Announce): Violation[] {
     const path = pathOf(message);
     if (!path) return [];
     const keyOf = (clock: ClockIdentity) => `${clock} ${message.majorSdoId} ${message.domainNumber}`;
@@ -69,6 +69,6 @@ export class PathChecks {
     const theirs = upstream === undefined ? undefined : this.announced.get(keyOf(upstream));
     const inherited = path.slice(0, -1).join(' ');
     if (!theirs || theirs.includes(inherited)) return [];
-    return [finding('path-continuity', 'pathSequence', `to begin with what ${upstream} announced`, inherited)];
+    return [violation('path-continuity', 'pathSequence', `to begin with what ${upstream} announced`, inherited)];
   }
 }

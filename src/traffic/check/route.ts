@@ -2,7 +2,7 @@
 import { MULTICAST } from '../../formats/frames/addresses.ts';
 import { PTP_UDP_PORTS } from '../../formats/frames/dissect.ts';
 import type { Route } from '../../formats/frames/framing.ts';
-import { type Finding, Findings } from '../../wire/check/departure.ts';
+import { type Violation, Violations } from '../../wire/check/departure.ts';
 import { isPdelay, MESSAGE_TYPES } from '../../wire/message-types.ts';
 import { BASE_PROFILES } from '../../wire/profiles.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';
@@ -13,8 +13,8 @@ export const goesToOneHost = ({ transport, destination }: Route): boolean =>
   transport !== undefined && destination !== undefined && !IS_MULTICAST[transport].test(destination);
 
 /** Whether a message went by a transport of its profile, to the port and the multicast address of its type. */
-export function checkRoute(route: Route, messageType: MessageType, profile: CheckProfileName): Finding[] {
-  const found = new Findings();
+export function checkRoute(route: Route, messageType: MessageType, profile: CheckProfileName): Violation[] {
+  const found = new Violations();
   const { transport, destination, destinationPort, vlans } = route;
   if (destinationPort !== undefined && PTP_UDP_PORTS.has(destinationPort)) {
     found.unlessEqual('udp-port', 'destinationPort', MESSAGE_TYPES[messageType].udpPort, destinationPort);

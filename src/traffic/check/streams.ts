@@ -1,14 +1,14 @@
 // Checks the sequenceIds and message rates of each port in a capture.
-import { finding } from '../../wire/check/departure.ts';
+import { violation } from '../../wire/check/departure.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL } from '../../wire/profiles.ts';
 import type { Message } from '../../wire/types.ts';
 import { portText } from '../keys.ts';
 import { Records } from '../records.ts';
-import type { Seen, Step } from '../seen.ts';
-import { type CaptureFinding, Tally } from './tally.ts';
+import type { SeenMessage, SequenceStep } from '../seen.ts';
+import { type CaptureFinding, FaultCounter } from './tally.ts';
 
-/** The fewest intervals from which a port's rate is judged. */
+/** The fewest steps of sequenceId, and the fewest intervals, by which a port is judged. */
 const LEAST_STEPS = 3;
 const LEAST_INTERVALS = 8;
 const LEAST_RANDOM_INTERVALS = 16;
@@ -32,12 +32,12 @@ const announcesChange = (last: Message, next: Message): boolean =>
 class StreamCheck {
   private steps = 0;
   private intervals = 0;
-  private readonly repeats = new Tally();
-  private readonly jumps = new Tally();
-  private readonly offRate = new Tally();
-  private readonly timeouts = new Tally();
+  private readonly repeats = new FaultCounter();
+  private readonly jumps = new FaultCounter();
+  private readonly offRate = new FaultCounter();
+  private readonly timeouts = new FaultCounter();
 
-  add(next: Seen, { from: last, ids: step, gapNs }: Step): void {
+  add(next: SeenMessage, { from: last, ids: step, gapNs }: SequenceStep): void {
     const { sequenceId, logMessageInterval, flags, messageType } = next.message;
     this.steps++;
     // A unicast server may number its messages to all clients in one series.
@@ -74,9 +74,9 @@ class DelayAnswers {
   private intervals = 0;
   private spannedIntervals = 0;
 
-  constructor(private readonly first: Seen) {}
+  constructor(private readonly first: SeenMessage) {}
 
-  add({ message: { logMessageInterval } }: Seen, { ids, gapNs }: Step): void {
+  add({ message: { logMessageInterval } }: SeenMessage, { ids, gapNs }: SequenceStep): void {
     if (gapNs === undefined || logMessageInterval === NO_INTERVAL || ids === 0) return;
     this.intervals++;
     this.spannedIntervals += gapNs / (2 ** logMessageInterval * 1e9);
@@ -88,16 +88,16 @@ class DelayAnswers {
     if (spannedIntervals >= intervals / 2) return [];
     const found = `${(intervals / spannedIntervals).toFixed(1)} times as many from ${portText(first.message.requestingPortIdentity)}`;
     const expected = 'no more Delay_Reqs than it allows';
-    return [{ frame: first.frame, messageType: 'Delay_Resp', ...finding('rate', 'interval', expected, found) }];
+    return [{ frame: first.frame, messageType: 'Delay_Resp', ...violation('rate', 'interval', expected, found) }];
   }
 }
 
 /** Covers the messages that each port sends periodically, and not the answers to requests. */
 export class StreamChecks {
   private readonly streams = new Records(() => new StreamCheck());
-  private readonly delayAnswers = new Records((first: Seen) => new DelayAnswers(first));
+  private readonly delayAnswers = new Records((first: SeenMessage) => new DelayAnswers(first));
 
-  add(seen: Seen): void {
+  add(seen: SeenMessage): void {
     const { message, step } = seen;
     const { stream } = seen.keys;
     if (stream === undefined) return;

@@ -2,11 +2,11 @@
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
-import { type Carried, carriedBy, type Exchange, isWhole, type WholeSync } from '../pairing.ts';
+import { type CompleteSync, carriedBy, isWhole, type PartialExchange, type SyncTiming } from '../pairing.ts';
 import { Records } from '../records.ts';
-import { isTwoStep, MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type Seen } from '../seen.ts';
+import { isTwoStep, MAX_RATE_OFFSET, nsBetween, SEEN_AGAIN_WITHIN_NS, type SeenMessage } from '../seen.ts';
 import { RECEIPT_TIMEOUT } from './streams.ts';
-import { type CaptureFinding, Tally } from './tally.ts';
+import { type CaptureFinding, FaultCounter } from './tally.ts';
 
 /** The longest Sync interval of the default profiles, for a port that has stated none. */
 const LONGEST_SYNC_INTERVAL_S = 2;
@@ -26,13 +26,13 @@ const CHANGES_KEPT = 256;
 /** Checks that a port which announces a grandmaster also sends Syncs. */
 class Master {
   private syncIntervalS = LONGEST_SYNC_INTERVAL_S;
-  private last: Seen<Announce> | undefined;
+  private last: SeenMessage<Announce> | undefined;
   private announces = 0;
   /** Each Announce adds at most its interval, as the port may be something else than a master between two of them. */
   private announcedS: number | undefined;
-  private readonly silent = new Tally();
+  private readonly silent = new FaultCounter();
   /** Its latest Announces of a new grandmaster. The first counts, as a port may send Sync before it announces. */
-  private changes: Seen[] = [];
+  private changes: SeenMessage[] = [];
 
   /** Whether it changed its grandmaster between these times, or within a receipt timeout of them. */
   changedGrandmaster(from: Timestamp, to: Timestamp): boolean {
@@ -42,12 +42,12 @@ class Master {
     });
   }
 
-  addSync({ message }: Seen): void {
+  addSync({ message }: SeenMessage): void {
     if (message.logMessageInterval !== NO_INTERVAL) this.syncIntervalS = 2 ** message.logMessageInterval;
     this.announcedS = undefined;
   }
 
-  addAnnounce(seen: Seen, announce: Announce): void {
+  addAnnounce(seen: SeenMessage, announce: Announce): void {
     const { logMessageInterval, sequenceId, grandmasterPriority1 } = announce;
     if (sequenceId === this.last?.message.sequenceId || logMessageInterval === NO_INTERVAL) return;
     if (announce.majorSdoId !== 0 && grandmasterPriority1 === NOT_GRANDMASTER_CAPABLE) return;
@@ -68,7 +68,7 @@ class Master {
   }
 }
 
-function advance(from: Carried, to: Carried) {
+function advance(from: SyncTiming, to: SyncTiming) {
   const capturedNs = Math.abs(nsBetween(from.at, to.at));
   const carriedNs = nsBetween(from.origin, to.origin) + to.correctionNs - from.correctionNs;
   const jumpNs = carriedNs - nsBetween(from.at, to.at);
@@ -78,17 +78,17 @@ function advance(from: Carried, to: Carried) {
 /** The time that the Syncs of one port carry. */
 class CarriedTime {
   private count = 0;
-  private last: Carried | undefined;
+  private last: SyncTiming | undefined;
   private lastJump = { ns: 0, count: 0 };
   /** The pace is taken over at least `SLACK_NS`, in which a changing residence time cannot pass for an advance. */
-  private paceFrom: Carried | undefined;
+  private paceFrom: SyncTiming | undefined;
   private stopsInRow = 0;
-  private readonly stops = new Tally();
-  private readonly jumps = new Tally();
-  private readonly returns = new Tally();
-  private readonly unflagged = new Tally();
+  private readonly stops = new FaultCounter();
+  private readonly jumps = new FaultCounter();
+  private readonly returns = new FaultCounter();
+  private readonly unflagged = new FaultCounter();
 
-  add(exchange: WholeSync, master: Master): void {
+  add(exchange: CompleteSync, master: Master): void {
     const { sync, followUp } = exchange;
     const next = carriedBy(exchange);
     if (!next) return;
@@ -98,7 +98,7 @@ class CarriedTime {
     this.checkJump(next, followUp ?? sync, master);
   }
 
-  private checkPace(next: Carried, seen: Seen): void {
+  private checkPace(next: SyncTiming, seen: SeenMessage): void {
     this.paceFrom ??= next;
     const { capturedNs, hasStopped } = advance(this.paceFrom, next);
     if (capturedNs >= SLACK_NS) {
@@ -108,7 +108,7 @@ class CarriedTime {
     if (this.stopsInRow >= LEAST_FAULTS) this.stops.add(seen, 'the same time in each');
   }
 
-  private checkJump(next: Carried, seen: Seen, master: Master): void {
+  private checkJump(next: SyncTiming, seen: SeenMessage, master: Master): void {
     const { last = next, lastJump, count } = this;
     const { capturedNs, jumpNs, hasStopped } = advance(last, next);
     this.last = next;
@@ -137,7 +137,7 @@ export class SyncChecks {
   private readonly masters = new Records(() => new Master());
   private readonly times = new Records(() => new CarriedTime());
 
-  add(seen: Seen): void {
+  add(seen: SeenMessage): void {
     const { message } = seen;
     // A unicast client may ask for Announces alone.
     const isAnnounce = message.messageType === 'Announce' && !(message.flags & FLAGS.unicast);
@@ -147,12 +147,12 @@ export class SyncChecks {
     else master.addSync(seen);
   }
 
-  addExchange(exchange: Exchange): void {
+  addExchange(exchange: PartialExchange): void {
     if (isWhole(exchange) && exchange.kind === 'sync')
       this.times.of(exchange.sync.keys.flow).add(exchange, this.masterOf(exchange.sync));
   }
 
-  private masterOf({ message, keys }: Seen): Master {
+  private masterOf({ message, keys }: SeenMessage): Master {
     return this.masters.of(`${keys.port} ${message.domainNumber}`);
   }
 

@@ -1,20 +1,20 @@
 // Reports a fault that many messages of a capture share as one finding, with a count.
-import { type Finding, finding } from '../../wire/check/departure.ts';
+import { type Violation, violation } from '../../wire/check/departure.ts';
 import type { RuleName } from '../../wire/check/rules.ts';
 import type { MessageType } from '../../wire/types.ts';
-import type { Seen } from '../seen.ts';
+import type { SeenMessage } from '../seen.ts';
 
 /** A finding about many messages, at the first frame that shows it. */
-export interface CaptureFinding extends Finding {
+export interface CaptureFinding extends Violation {
   readonly frame: number;
   readonly messageType: MessageType;
 }
 
-export class Tally {
+export class FaultCounter {
   count = 0;
-  private first: { readonly at: Seen; readonly detail: string } | undefined;
+  private first: { readonly at: SeenMessage; readonly detail: string } | undefined;
 
-  add(at: Seen, detail = ''): void {
+  add(at: SeenMessage, detail = ''): void {
     this.count++;
     if (!this.first || at.frame < this.first.at.frame) this.first = { at, detail };
   }
@@ -24,6 +24,6 @@ export class Tally {
     if (!this.first) return [];
     const { at, detail } = this.first;
     const found = `${detail || 'none'} (${this.count} of ${total} from ${at.keys.port})`;
-    return [{ frame: at.frame, messageType: at.message.messageType, ...finding(rule, field, expected, found) }];
+    return [{ frame: at.frame, messageType: at.message.messageType, ...violation(rule, field, expected, found) }];
   }
 }

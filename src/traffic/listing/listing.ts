@@ -3,7 +3,7 @@ import { type DecodedFrame, dissect, type MalformedFrame, type UdpPorts } from '
 import type { Frame } from '../../formats/frames/frame.ts';
 import { isKnownLinkType } from '../../formats/frames/framing.ts';
 import { counted } from '../../support/text.ts';
-import type { Finding } from '../../wire/check/departure.ts';
+import type { Violation } from '../../wire/check/departure.ts';
 import type { RuleName } from '../../wire/check/rules.ts';
 import { encodedMessageLength } from '../../wire/codec/codec.ts';
 import type { CheckProfileName, MessageType } from '../../wire/types.ts';
@@ -23,7 +23,7 @@ export interface ListingOptions {
   readonly udpPorts: UdpPorts;
 }
 
-function findingLine(frame: number, messageType: MessageType, { severity, field, expected, found, rule }: Finding) {
+function findingLine(frame: number, messageType: MessageType, { severity, field, expected, found, rule }: Violation) {
   return `frame ${frame}: ${severity}: ${messageType} ${field}: expected ${expected}, found ${found} [${rule}]\n`;
 }
 

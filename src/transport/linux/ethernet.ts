@@ -12,7 +12,7 @@ import { InputError } from '../../support/errors.ts';
 import { ethernetOpenError } from '../advice.ts';
 import type { TransportOptions } from '../types.ts';
 import { ints, type Libc } from './libc.ts';
-import type { Link } from './link.ts';
+import type { InterfaceInfo } from './link.ts';
 import {
   linkAddress,
   ONLY_PTP,
@@ -25,7 +25,7 @@ import type { KernelSocket, Medium } from './socket.ts';
 
 const HEADER_BYTES = 14;
 
-function openSocket(libc: Libc, link: Link): KernelSocket {
+function openSocket(libc: Libc, link: InterfaceInfo): KernelSocket {
   let socket: KernelSocket | undefined;
   try {
     socket = openPacketSocket(libc, link, ONLY_PTP);
@@ -40,7 +40,7 @@ function openSocket(libc: Libc, link: Link): KernelSocket {
   }
 }
 
-export function openEthernet(libc: Libc, link: Link, { vlan }: TransportOptions): Medium {
+export function openEthernet(libc: Libc, link: InterfaceInfo, { vlan }: TransportOptions): Medium {
   if (!link.carriesEthernet) throw new InputError(`${link.name} carries no Ethernet frames. Use udp4 or udp6 on it`);
   const socket = openSocket(libc, link);
   const tags = vlan ? [(vlan.priority << 13) | vlan.id] : [];

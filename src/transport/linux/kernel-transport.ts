@@ -5,7 +5,7 @@ import { nsBetween } from '../host-time.ts';
 import { watchLink } from '../interfaces.ts';
 import type { HostTime, Received, SendOptions, Transport, TransportListener, TransportOptions } from '../types.ts';
 import type { Libc } from './libc.ts';
-import { type Link, readLink } from './link.ts';
+import { type InterfaceInfo, readLink } from './link.ts';
 import { type Medium, readTimespec, whenAnyReadable } from './socket.ts';
 
 const CLOCK_REALTIME = 0;
@@ -31,8 +31,8 @@ export class KernelTransport implements Transport {
   constructor(
     private readonly libc: Libc,
     readonly options: TransportOptions,
-    private link: Link,
-    private readonly openMedium: (link: Link) => Medium,
+    private link: InterfaceInfo,
+    private readonly openMedium: (link: InterfaceInfo) => Medium,
   ) {
     this.attach(link);
     this.stopWatching = watchLink(this, () => this.checkLink());
@@ -61,7 +61,7 @@ export class KernelTransport implements Transport {
     this.detach();
   }
 
-  private attach(link: Link): void {
+  private attach(link: InterfaceInfo): void {
     this.medium = this.openMedium(link);
     this.link = link;
     this.stopReading = whenAnyReadable(this.libc, this.medium.sockets, this.read);

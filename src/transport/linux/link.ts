@@ -11,7 +11,7 @@ const ARPHRD_ETHER = 1;
 const ARPHRD_LOOPBACK = 772;
 
 /** What the kernel says of an interface. */
-export interface Link {
+export interface InterfaceInfo {
   readonly name: string;
   /** An interface that is removed and made again, as a USB adapter is, gets another. */
   readonly index: number;
@@ -22,7 +22,7 @@ export interface Link {
 }
 
 /** Undefined if there is no such interface. */
-export function readLink(libc: Libc, name: string): Link | undefined {
+export function readLink(libc: Libc, name: string): InterfaceInfo | undefined {
   const descriptor = libc.attempt('socket', AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
   const [index, address, flags] = [SIOCGIFINDEX, SIOCGIFHWADDR, SIOCGIFFLAGS].map((request) => {
     // A struct ifreq is a name of 16 bytes, and then the answer.

@@ -1,7 +1,7 @@
 // Opens Linux AF_PACKET sockets, with a BPF filter that passes only the wanted frames.
 import { PTP_ETHER_TYPE } from '../../formats/frames/addresses.ts';
 import { ints, type Libc } from './libc.ts';
-import type { Link } from './link.ts';
+import type { InterfaceInfo } from './link.ts';
 import { KernelSocket, type Packet, SOL_SOCKET } from './socket.ts';
 
 export const SOL_PACKET = 263;
@@ -15,7 +15,7 @@ const PACKET_OUTGOING = 4;
 const TP_STATUS_VLAN_VALID = 0x10;
 
 /** A classic BPF instruction: its code, how many to skip if true and if false, and its operand. */
-export type Instruction = readonly [code: number, ifTrue: number, ifFalse: number, operand: number];
+type Instruction = readonly [code: number, ifTrue: number, ifFalse: number, operand: number];
 
 export const BPF = {
   loadByte: (at: number): Instruction => [0x30, 0, 0, at],
@@ -44,14 +44,14 @@ function filterProgram(libc: Libc, instructions: readonly Instruction[]): Buffer
 }
 
 /** A struct sockaddr_ll. */
-export function linkAddress({ index }: Link, etherType: number): Buffer {
+export function linkAddress({ index }: InterfaceInfo, etherType: number): Buffer {
   const address = ints(AF_PACKET, index, 0, 0, 0);
   address.writeUInt16BE(etherType, 2);
   return address;
 }
 
 /** Hears the incoming frames that pass a filter. Only a socket for all EtherTypes is told a frame's VLAN tag. */
-export function openPacketSocket(libc: Libc, link: Link, filter: readonly Instruction[]): KernelSocket {
+export function openPacketSocket(libc: Libc, link: InterfaceInfo, filter: readonly Instruction[]): KernelSocket {
   const socket = new KernelSocket(libc, AF_PACKET, SOCK_RAW);
   try {
     socket.set(SOL_SOCKET, SO_ATTACH_FILTER, filterProgram(libc, [...ONLY_INCOMING, ...filter]));

@@ -5,7 +5,7 @@ import { UDP_PORTS, udpPayloadOf, udpPortOf } from '../destination.ts';
 import type { UdpName } from '../interfaces.ts';
 import { isMulticast } from '../peer.ts';
 import { ints, type Libc } from './libc.ts';
-import type { Link } from './link.ts';
+import type { InterfaceInfo } from './link.ts';
 import { KernelSocket, type Medium, SOCK_DGRAM, SOL_SOCKET } from './socket.ts';
 
 const SO_BINDTODEVICE = 25;
@@ -28,7 +28,7 @@ const VERSIONS = {
 } as const;
 
 /** One socket for each UDP port, tied to the interface. `facing` is the address for a unicast peer. */
-export function openUdp(libc: Libc, link: Link, transport: UdpName, facing: string | undefined): Medium {
+export function openUdp(libc: Libc, link: InterfaceInfo, transport: UdpName, facing: string | undefined): Medium {
   const { family, level, options, address } = VERSIONS[transport];
   const bytesOf = (text: string): Buffer => {
     const bytes = Buffer.alloc(address.bytes);

@@ -6,7 +6,7 @@ import { judge, worstResult } from '../judge.ts';
 import { type Doubt, type Ledger, type Span, uncovered } from '../ledger.ts';
 import { coverOf } from './cover.ts';
 import type { LimitVerdict, Mask, MaskLimit, MaskVerdict } from './mask.ts';
-import { type Finding, measurer, NO_SAMPLES, seconds } from './measure.ts';
+import { type LimitEvidence, measurer, NO_SAMPLES, seconds } from './measure.ts';
 
 const [MOST_DOUBTS, MOST_NAMED_GAPS] = [10, 3];
 const CHOOSE = 'Choose a part with no such hole, by --from and --to, or a source, by --channel or --column';
@@ -24,7 +24,7 @@ function describeHole(series: Series, { fromS, toS }: Span): Doubt {
 }
 
 /** Each point is a subject. The limit differs from one to the next, so what is judged is the excess over it. */
-function judgeLimit(limit: MaskLimit, { points, curve, lack, isProvisional }: Finding) {
+function judgeLimit(limit: MaskLimit, { points, curve, lack, isProvisional }: LimitEvidence) {
   const ledger = points.map((subject) => {
     const [valueNs, { ns, ...doubt }] = [subject.valueNs - subject.limitNs, subject.error];
     const bounds = { ...doubt, lowNs: valueNs - ns, highNs: valueNs + ns };

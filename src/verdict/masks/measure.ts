@@ -26,7 +26,7 @@ const [LONGER, FASTER] = ['Record for longer, and with no gaps', 'Record every s
 type Margin = Doubt & { readonly ns: number };
 
 /** What the samples show of one limit. */
-export interface Finding {
+export interface LimitEvidence {
   /** The one that uses most of its limit comes first. */
   readonly points: readonly { tauS?: number; valueNs: number; limitNs: number; error: Margin }[];
   readonly curve?: readonly TauPoint[];
@@ -89,7 +89,7 @@ function measureLevel(
   { pieces, intervalNs }: Pick<Grids, 'pieces' | 'intervalNs'>,
   lengthS: number,
   error: Margin,
-): Finding {
+): LimitEvidence {
   const { measure, ns: limitNs, overS } = limit;
   const places = overS === undefined ? Infinity : Math.max(1, Math.round((overS * 1e9) / intervalNs));
   const valueNs = measure === 'mean' ? worstMeanNs(pieces, places) : extremeNs(pieces, measure);
@@ -101,7 +101,7 @@ function measureLevel(
   return { points, lack, isProvisional: measure === 'mean' };
 }
 
-function measureCurve(limit: CurveLimit, grids: Grids, errorAt: (tauS: number) => Margin): Finding {
+function measureCurve(limit: CurveLimit, grids: Grids, errorAt: (tauS: number) => Margin): LimitEvidence {
   const intervalS = grids.intervalNs / 1e9;
   const [fromS, toS] = [limit.ranges[0]?.fromS ?? 0, limit.ranges.at(-1)?.toS ?? 0];
   const ends = limit.ranges.flatMap((range) => [range.fromS, range.toS]);
@@ -129,14 +129,18 @@ function measureCurve(limit: CurveLimit, grids: Grids, errorAt: (tauS: number) =
 }
 
 /** Measures one limit after another. Those with the same filter share their grids. */
-export function measurer(series: Series, judged: Stretch, { spacing, room }: Division): (limit: MaskLimit) => Finding {
+export function measurer(
+  series: Series,
+  judged: Stretch,
+  { spacing, room }: Division,
+): (limit: MaskLimit) => LimitEvidence {
   const { timesNs, valuesNs, assumed } = series;
   const samples = { pieces: [valuesNs.subarray(judged.start, judged.end)], intervalNs: 1 };
   const spanNs = (timesNs[judged.end - 1] ?? 0) - (timesNs[judged.start] ?? 0);
   const lengthS = Math.max(0, spanNs + (spacing?.intervalNs ?? 0)) / 1e9;
   const lacking = (why: string, remedy = FASTER) => ({ points: [], lack: { why, remedy } });
   let last: { key: string; grids: Grids } | undefined;
-  const measure = (limit: MaskLimit): Finding => {
+  const measure = (limit: MaskLimit): LimitEvidence => {
     const { filter } = limit;
     const errorAt = (tauS?: number) => errorOf(series, judged, limit, tauS);
     const isExtreme = limit.measure === 'maxAbs' || (limit.measure === 'peakToPeak' && !series.summarized);

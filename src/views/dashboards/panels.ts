@@ -15,7 +15,7 @@ export interface Caption {
 export type Unit = 'ns' | 's' | 'ppm' | 'suffix:ppm/s' | 'suffix:/s' | 'celsius' | 'none';
 
 /** PromQL by legend. */
-export type Lines = Readonly<Record<string, string>>;
+export type QueriesByLegend = Readonly<Record<string, string>>;
 
 const NOTHING_YET = 'Nothing to show in this span of time';
 
@@ -46,10 +46,10 @@ export function withBand<Panel extends Overridable>(panel: Panel): Panel {
   return panel;
 }
 
-const rangeQueries = (lines: Lines) =>
+const rangeQueries = (lines: QueriesByLegend) =>
   Object.entries(lines).map(([name, expr], index) => rangeQuery(expr, name).refId(refIdAt(index)));
 
-export const plot = ({ title, description }: Caption, unit: Unit, lines: Lines) =>
+export const plot = ({ title, description }: Caption, unit: Unit, lines: QueriesByLegend) =>
   new timeSeries.PanelBuilder()
     .title(title)
     .description(description)
@@ -79,7 +79,11 @@ const STATE_COLORS: Record<ShownState | StandbyState, string> = {
 };
 
 /** A row for each series, whose values are indexes into `names`. */
-export const states = ({ title, description }: Caption, names: readonly (keyof typeof STATE_COLORS)[], rows: Lines) =>
+export const states = (
+  { title, description }: Caption,
+  names: readonly (keyof typeof STATE_COLORS)[],
+  rows: QueriesByLegend,
+) =>
   new stateTimeline.PanelBuilder()
     .title(title)
     .description(description)

@@ -6,14 +6,14 @@ import * as stat from '@grafana/grafana-foundation-sdk/stat';
 import { HEALTHS } from '../../hosts/live/state/api-types.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { Measure } from '../../results/measures.ts';
-import { type Caption, fixedColor, type Lines, type Unit } from './panels.ts';
+import { type Caption, fixedColor, type QueriesByLegend, type Unit } from './panels.ts';
 import { DATA_SOURCE, instantQuery, metric, refIdAt, toNs, withLabel } from './queries.ts';
 
 /** Figures as they are now. Each of `colors` holds from its value up, and "No data" has none of them. */
 const tile = (
   { title, description }: Caption,
   unit: Unit,
-  figures: Lines,
+  figures: QueriesByLegend,
   colors: [from: number, color: string][] = [],
 ) =>
   new stat.PanelBuilder()

@@ -2,7 +2,7 @@
 import { max } from 'd3-array';
 import { labelOf, TITLE_FONT, textWidth, wrapped } from './labels.ts';
 import { type Scale, scaleOf } from './scale.ts';
-import type { Axis, Limit, PlotSeries, PlotSpec, Point, Range, View } from './spec.ts';
+import type { Axis, AxisRange, Limit, PlotPoint, PlotSeries, PlotSpec, View } from './spec.ts';
 
 export type ColouredSeries = PlotSeries & Required<Pick<PlotSeries, 'colour'>>;
 
@@ -34,13 +34,13 @@ export const round = (px: number): number => Math.round(px * 10) / 10;
 export const coloured = ({ series }: PlotSpec): ColouredSeries[] =>
   series.map((one, index) => ({ ...one, colour: one.colour ?? index }));
 
-function pointsAround(points: readonly Point[], [low, high]: Range): readonly Point[] {
+function pointsAround(points: readonly PlotPoint[], [low, high]: AxisRange): readonly PlotPoint[] {
   const beyond = points.findIndex(([x]) => x > high);
   const before = points.findLastIndex(([x]) => x < low);
   return points.slice(Math.max(0, before), beyond < 0 ? undefined : beyond + 1);
 }
 
-function yScaleOf(axis: Axis, points: readonly Point[], limits: readonly Limit[], mostTicks: number): Scale {
+function yScaleOf(axis: Axis, points: readonly PlotPoint[], limits: readonly Limit[], mostTicks: number): Scale {
   const values: number[] = [];
   for (const [, y, yHigh] of points) values.push(y ?? Number.NaN, yHigh ?? Number.NaN);
   const reach = max(values, Math.abs) ?? 0;

@@ -1,7 +1,7 @@
 // Turns mouse, pen and touch events on a plot into pointing, tapping and dragging.
 import type { Pixel } from './spec.ts';
 
-export interface GestureHandlers {
+interface GestureHandlers {
   /** The pointer is at `to`, with its button held since `from` if that is given. */
   point(to: Pixel | undefined, from?: Pixel): void;
   select(from: Pixel, to: Pixel): void;

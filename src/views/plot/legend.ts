@@ -4,7 +4,7 @@ import { type ColouredSeries, coloured, type PlotFrame } from './frame.ts';
 import { clipped, textWidth } from './labels.ts';
 import { type Markup, markup } from './markup.ts';
 import { drawSeries } from './series.ts';
-import type { PlotSpec, Point } from './spec.ts';
+import type { PlotPoint, PlotSpec } from './spec.ts';
 
 const [MARGIN, ROW] = [14, 22];
 
@@ -25,7 +25,7 @@ export function drawLegend({ spec, view }: PlotFrame, top: number): { keys: Mark
     if (x > MARGIN && x + width > view.width) [x, y] = [MARGIN, y + ROW];
     const half = series.style === 'band' ? 5 : 0;
     const places = series.style === 'dots' || series.style === 'marked' ? [10] : [0, 20];
-    const points = places.map((at): Point => [at, -half, half]);
+    const points = places.map((at): PlotPoint => [at, -half, half]);
     const sample = drawSeries({ ...series, points }, { toX: (at) => at, toY: (at) => ROW / 2 + at });
     const shown = !view.hidden?.has(series.label);
     x += width;

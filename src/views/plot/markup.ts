@@ -6,9 +6,9 @@ export class Markup {
   constructor(readonly text: string) {}
 }
 
-export type Content = Markup | string | number | false | undefined | readonly Content[];
+type MarkupContent = Markup | string | number | false | undefined | readonly MarkupContent[];
 
-function render(content: Content): string {
+function render(content: MarkupContent): string {
   if (content instanceof Markup) return content.text;
   if (typeof content === 'object') return content.map(render).join('');
   if (content === false || content === undefined) return '';
@@ -16,5 +16,5 @@ function render(content: Content): string {
 }
 
 /** A template whose values are escaped unless they are Markup, so that users' text stays text. */
-export const markup = (parts: TemplateStringsArray, ...values: Content[]): Markup =>
+export const markup = (parts: TemplateStringsArray, ...values: MarkupContent[]): Markup =>
   new Markup(parts.map((part, i) => part + render(values[i])).join(''));

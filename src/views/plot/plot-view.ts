@@ -10,7 +10,7 @@ import type { Pixel, PlotSpec, View } from './spec.ts';
 import { colourClass } from './style.ts';
 import { boxOf, zoomBy, zoomTo } from './zoom.ts';
 
-export interface PlotViewOptions extends Partial<Pick<View, 'height' | 'titled'>> {
+interface PlotViewOptions extends Partial<Pick<View, 'height' | 'titled'>> {
   /** Called with the value of x where the user clicks. */
   readonly onTap?: (x: number) => void;
 }

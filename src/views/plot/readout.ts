@@ -2,15 +2,15 @@
 import { least } from 'd3-array';
 import type { ColouredSeries, PlotFrame } from './frame.ts';
 import { labelOf } from './labels.ts';
-import type { Point } from './spec.ts';
+import type { PlotPoint } from './spec.ts';
 
-export interface ReadoutLine {
+interface ReadoutLine {
   readonly text: string;
   readonly colour?: ColouredSeries['colour'];
 }
 
 /** The values under the cursor. */
-export interface Readout {
+interface Readout {
   /** Where the cursor's line stands: at the nearest point, if one is near. */
   readonly xPx: number;
   readonly lines: readonly ReadoutLine[];
@@ -19,11 +19,11 @@ export interface Readout {
 /** A point that is further than this from the cursor counts only if its line passes the cursor. */
 const REACH_PX = 12;
 
-function pointUnder({ points, style }: ColouredSeries, { toX }: PlotFrame, xPx: number): Point | undefined {
+function pointUnder({ points, style }: ColouredSeries, { toX }: PlotFrame, xPx: number): PlotPoint | undefined {
   const next = points.findIndex(([x]) => toX(x) >= xPx);
   const around = next < 0 ? [points.at(-1)] : [points[next - 1], points[next]];
-  const known = around.filter((point): point is Point => point !== undefined && point[1] !== null);
-  const distance = ([x]: Point) => Math.abs(toX(x) - xPx);
+  const known = around.filter((point): point is PlotPoint => point !== undefined && point[1] !== null);
+  const distance = ([x]: PlotPoint) => Math.abs(toX(x) - xPx);
   const nearest = least(known, distance);
   return nearest && ((known.length === 2 && style !== 'dots') || distance(nearest) <= REACH_PX) ? nearest : undefined;
 }

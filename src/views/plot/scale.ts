@@ -1,7 +1,7 @@
 // Chooses each axis's kind of scale, its ends and its ticks.
 import { cross, extent, range, tickStep, ticks } from 'd3-array';
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog, scaleSymlog } from 'd3-scale';
-import type { Axis, Range } from './spec.ts';
+import type { Axis, AxisRange } from './spec.ts';
 
 export interface Scale {
   /** From 0 at the axis's start to 1 at its end. Not finite for a value that the axis cannot show. */
@@ -21,7 +21,7 @@ const stepOver = (span: number, mostTicks: number, whole = false) =>
 const inView = (position: Scale['position'], values: readonly number[]) =>
   values.filter((value) => Math.abs(position(value) - 0.5) < 0.500001);
 
-function linearScale({ range: exact, whole }: Axis, [min, max]: Range, mostTicks: number): Scale {
+function linearScale({ range: exact, whole }: Axis, [min, max]: AxisRange, mostTicks: number): Scale {
   const span = max - min || Math.abs(min) / 100 || 1;
   const step = stepOver(span, mostTicks, whole);
   // d3's `nice` would choose a larger step for the wider range, and could leave a third of the plot empty.
@@ -30,7 +30,7 @@ function linearScale({ range: exact, whole }: Axis, [min, max]: Range, mostTicks
   return { position, ticks: inView(position, ticks(low, high, (high - low) / step)) };
 }
 
-function logScale(axis: Axis, [min, max]: Range, mostTicks: number): Scale {
+function logScale(axis: Axis, [min, max]: AxisRange, mostTicks: number): Scale {
   const position = scaleLog().domain([min, max > min ? max : 2 * min]);
   if (!axis.range || max <= min) position.nice();
   const [low = 0, high = 0] = position.domain().map(Math.log10);
@@ -43,7 +43,7 @@ function logScale(axis: Axis, [min, max]: Range, mostTicks: number): Scale {
 }
 
 /** d3 would space these ticks evenly, and so crowd them at the ends. They stand at the powers of ten that have room. */
-function symlogScale(axis: Axis, kneePower: number, [min, max]: Range, mostTicks: number): Scale {
+function symlogScale(axis: Axis, kneePower: number, [min, max]: AxisRange, mostTicks: number): Scale {
   const padded = axis.range ?? [min < 0 ? 1.35 * min : min, max > 0 ? 1.35 * max : max];
   const position = scaleSymlog()
     .constant(10 ** kneePower / 2)

@@ -1,6 +1,6 @@
 // What a plot shows. It is plain data, so that a report can carry it as JSON and draw it again in the browser.
 
-export type Range = readonly [low: number, high: number];
+export type AxisRange = readonly [low: number, high: number];
 
 /** From the top left corner of a picture. */
 export type Pixel = readonly [xPx: number, yPx: number];
@@ -13,7 +13,7 @@ export interface Axis {
   /** The usual size of a value. When the largest is far above it, a linear axis turns logarithmic beyond this size. */
   readonly knee?: number;
   /** Exact ends. By default they enclose the data, and zero too unless the axis is `log` or `tight`. */
-  readonly range?: Range;
+  readonly range?: AxisRange;
   readonly tight?: boolean;
   /** Keeps ticks to whole numbers. */
   readonly whole?: boolean;
@@ -22,7 +22,7 @@ export interface Axis {
 }
 
 /** A null `y` breaks a line. A band lies between `y` and `yHigh`. */
-export type Point = readonly [x: number, y: number | null, yHigh?: number | null];
+export type PlotPoint = readonly [x: number, y: number | null, yHigh?: number | null];
 
 export interface PlotSeries {
   /** Without one, the series stays out of the legend. Series that share one are shown and hidden together. */
@@ -32,7 +32,7 @@ export interface PlotSeries {
   /** An index into the palette, or a meaning. By default, the series' own index. */
   readonly colour?: number | 'muted' | 'good' | 'warn' | 'alarm';
   /** In ascending order of x, unless they are bars. */
-  readonly points: readonly Point[];
+  readonly points: readonly PlotPoint[];
 }
 
 /** An event, or a stretch of the x axis if it has a `to`. */
@@ -81,7 +81,7 @@ export interface View {
   /** Of the area between the axes. */
   readonly height: number;
   readonly titled: boolean;
-  readonly zoom?: { readonly x: Range; readonly y?: Range | undefined } | undefined;
+  readonly zoom?: { readonly x: AxisRange; readonly y?: AxisRange | undefined } | undefined;
   /** Labels of series. */
   readonly hidden?: ReadonlySet<string>;
 }

@@ -1,11 +1,11 @@
 // Turns a drag or a key press into the ranges that a plot shows.
 import { frameOf, type PlotFrame } from './frame.ts';
-import type { Pixel, Range, View } from './spec.ts';
+import type { AxisRange, Pixel, View } from './spec.ts';
 
 /** A drag that is less tall than this chooses a stretch of x alone, and y then fits the data in it. */
 const TALL_PX = 40;
 
-const between = (a: number, b: number, low: number, high: number): Range => [
+const between = (a: number, b: number, low: number, high: number): AxisRange => [
   Math.max(low, Math.min(a, b, high)),
   Math.min(high, Math.max(a, b, low)),
 ];
@@ -19,7 +19,7 @@ export function boxOf(frame: PlotFrame, from: Pixel, to: Pixel) {
 }
 
 /** Ticks have 12 figures, and could not be told apart in a narrower range. */
-const isWideEnough = ([low, high]: Range) => high - low > 1e-10 * Math.max(Math.abs(low), Math.abs(high), 1e-20);
+const isWideEnough = ([low, high]: AxisRange) => high - low > 1e-10 * Math.max(Math.abs(low), Math.abs(high), 1e-20);
 
 export function zoomTo(frame: PlotFrame, from: Pixel, to: Pixel): View['zoom'] {
   const { left, top, width, height } = boxOf(frame, from, to);

@@ -2,7 +2,7 @@
 import type { Finding } from '../../analyze/types.ts';
 import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
-import type { Table } from '../../support/text.ts';
+import type { TextTable } from '../../support/text.ts';
 import { isMet, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import type { PlotSpec } from '../plot/spec.ts';
@@ -17,7 +17,7 @@ export interface ShownVerdict {
 
 export interface TitledTable {
   readonly title: string;
-  readonly table: Table;
+  readonly table: TextTable;
   /** Shown without a click, and so printed. */
   readonly open?: boolean;
 }

@@ -3,7 +3,7 @@ import { TLV_HEAD_BYTES } from '../codec/tlvs.ts';
 import { hexNumber } from '../hex.ts';
 import { ETHERNET_PAYLOAD_BYTES, MESSAGE_TYPES } from '../message-types.ts';
 import type { Announce, ClockIdentity, ProfileName } from '../types.ts';
-import type { Findings } from './departure.ts';
+import type { Violations } from './departure.ts';
 import { checkClockIdentity } from './header.ts';
 
 /** An Announce goes without its path trace once that would not fit in a frame. */
@@ -18,7 +18,7 @@ function withSwapHint(value: number): string {
   return (value & 0xff) === 0 ? `${value} (${hexNumber(value & 0xffff, 4)}, or ${swapped} byte-swapped)` : `${value}`;
 }
 
-export function checkAnnounce(found: Findings, message: Announce, base: ProfileName): void {
+export function checkAnnounce(found: Violations, message: Announce, base: ProfileName): void {
   const { stepsRemoved, currentUtcOffset } = message;
   if (stepsRemoved >= 255) found.add('steps-removed', 'stepsRemoved', 'under 255', withSwapHint(stepsRemoved));
   if (currentUtcOffset < 0 || currentUtcOffset > 255) {
@@ -30,7 +30,7 @@ export function checkAnnounce(found: Findings, message: Announce, base: ProfileN
   else if (base === 'gptp' && stepsRemoved < LONGEST_PATH) found.add('path-trace', 'tlvs', 'a PathTrace', 'none');
 }
 
-function checkPath(found: Findings, message: Announce, path: readonly ClockIdentity[], base: ProfileName): void {
+function checkPath(found: Violations, message: Announce, path: readonly ClockIdentity[], base: ProfileName): void {
   const { stepsRemoved, grandmasterIdentity, sourcePortIdentity } = message;
   const [first] = path;
   const last = path.at(-1);

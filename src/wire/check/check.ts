@@ -4,7 +4,7 @@ import { BASE_PROFILES } from '../profiles.ts';
 import type { CheckProfileName, Message, Timestamp } from '../types.ts';
 import { refuse } from '../wire-error.ts';
 import { checkAnnounce } from './announce.ts';
-import { type Departure, type Finding, Findings } from './departure.ts';
+import { type Departure, type Violation, Violations } from './departure.ts';
 import { checkHeader, checkPortIdentity } from './header.ts';
 import { PROFILE_CHECKS } from './profile.ts';
 import { checkNanoseconds, checkReserved, checkTlvs } from './tlvs.ts';
@@ -14,12 +14,12 @@ export function checkMessage(message: Message, profile: CheckProfileName): Depar
   if (!Object.hasOwn(BASE_PROFILES, profile)) {
     refuse('profile', profile, `one of ${Object.keys(BASE_PROFILES).join(', ')}`);
   }
-  return findingsOf(message, profile).map(({ field, expected, found }) => ({ field, expected, found }));
+  return violationsOf(message, profile).map(({ field, expected, found }) => ({ field, expected, found }));
 }
 
 /** The departures of one message, each with its rule. */
-export function findingsOf(message: Message, profile: CheckProfileName): Finding[] {
-  const found = new Findings();
+export function violationsOf(message: Message, profile: CheckProfileName): Violation[] {
+  const found = new Violations();
   checkHeader(found, message, profile);
   const timestamp = timestampOf(message);
   if (timestamp) checkNanoseconds(found, ...timestamp);

@@ -10,23 +10,23 @@ export interface Departure {
 }
 
 /** A departure, with the rule that it breaks. */
-export interface Finding extends Departure {
+export interface Violation extends Departure {
   readonly rule: RuleName;
   readonly severity: Severity;
 }
 
 type Value = string | number;
 
-export function finding(rule: RuleName, field: string, expected: Value, found: Value): Finding {
+export function violation(rule: RuleName, field: string, expected: Value, found: Value): Violation {
   return { field, expected: String(expected), found: String(found), rule, severity: RULES[rule] };
 }
 
 /** Gathers the findings of one message. */
-export class Findings {
-  readonly list: Finding[] = [];
+export class Violations {
+  readonly list: Violation[] = [];
 
   add(rule: RuleName, field: string, expected: Value, found: Value): void {
-    this.list.push(finding(rule, field, expected, found));
+    this.list.push(violation(rule, field, expected, found));
   }
 
   unlessEqual(rule: RuleName, field: string, expected: Value, found: Value): void {

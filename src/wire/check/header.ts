@@ -6,7 +6,7 @@ import { MESSAGE_TYPES } from '../message-types.ts';
 import { BASE_PROFILES, COMMON_LINK_DELAY_SDO_ID, isOfCommonService, NO_INTERVAL, PROFILES } from '../profiles.ts';
 import { ALL_PORTS } from '../signaling.ts';
 import type { CheckProfileName, ClockIdentity, Message, PortIdentity, ProfileName } from '../types.ts';
-import type { Findings } from './departure.ts';
+import type { Violations } from './departure.ts';
 
 const DEFINED_FLAGS = Object.values(FLAGS).reduce((all: number, bit) => all | bit, 0);
 
@@ -22,7 +22,7 @@ const ANNOUNCE_ONLY_FLAGS = [
 
 const ZERO_IDENTITY = '0'.repeat(16);
 
-export function checkHeader(found: Findings, message: Message, profile: CheckProfileName): void {
+export function checkHeader(found: Violations, message: Message, profile: CheckProfileName): void {
   const { messageType, controlField } = message;
   checkDomain(found, message, BASE_PROFILES[profile]);
   if (message.minorVersionPTP > 1) found.add('minor-version', 'minorVersionPTP', '0 or 1', message.minorVersionPTP);
@@ -38,19 +38,19 @@ export function checkHeader(found: Findings, message: Message, profile: CheckPro
   checkInterval(found, message, profile);
 }
 
-export function checkClockIdentity(found: Findings, field: string, identity: ClockIdentity): void {
+export function checkClockIdentity(found: Violations, field: string, identity: ClockIdentity): void {
   if (identity === ALL_PORTS.clockIdentity) found.add('port-identity', field, "one clock's identity", identity);
   if (identity === ZERO_IDENTITY) found.add('zero-identity', field, 'a unique identity', identity);
 }
 
-export function checkPortIdentity(found: Findings, field: string, { clockIdentity, portNumber }: PortIdentity): void {
+export function checkPortIdentity(found: Violations, field: string, { clockIdentity, portNumber }: PortIdentity): void {
   checkClockIdentity(found, `${field}.clockIdentity`, clockIdentity);
   if (portNumber === 0 || portNumber === ALL_PORTS.portNumber) {
     found.add('port-identity', `${field}.portNumber`, '1 to 65534', portNumber);
   }
 }
 
-function checkDomain(found: Findings, message: Message, base: ProfileName): void {
+function checkDomain(found: Violations, message: Message, base: ProfileName): void {
   const { majorSdoId, minorSdoId, domainNumber } = message;
   const wanted = PROFILES[base];
   // Other bodies, such as the ITU-T, give their profiles an sdoId of their own, and use the encodings of 1588.
@@ -63,7 +63,7 @@ function checkDomain(found: Findings, message: Message, base: ProfileName): void
   if (domainNumber > highest) found.add('domain', 'domainNumber', `0 to ${highest}`, domainNumber);
 }
 
-function checkFlags(found: Findings, { messageType, flags }: Message, profile: CheckProfileName): void {
+function checkFlags(found: Violations, { messageType, flags }: Message, profile: CheckProfileName): void {
   const isGptp = BASE_PROFILES[profile] === 'gptp';
   if (flags & ~DEFINED_FLAGS) found.add('flags', 'flags', 'no reserved bit', hexNumber(flags, 4));
   if (flags & FLAGS.twoStep) {
@@ -83,7 +83,7 @@ function checkFlags(found: Findings, { messageType, flags }: Message, profile: C
   }
 }
 
-function checkInterval(found: Findings, message: Message, profile: CheckProfileName): void {
+function checkInterval(found: Violations, message: Message, profile: CheckProfileName): void {
   const { messageType, logMessageInterval } = message;
   const use = intervalUse(message, profile);
   if (use === 'none') found.unlessEqual('interval-field', 'logMessageInterval', NO_INTERVAL, logMessageInterval);

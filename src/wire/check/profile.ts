@@ -4,12 +4,12 @@ import { isPdelay } from '../message-types.ts';
 import { COMMON_LINK_DELAY_SDO_ID } from '../profiles.ts';
 import { ALL_PORTS } from '../signaling.ts';
 import type { CheckProfileName, Message, MessageType } from '../types.ts';
-import type { Findings } from './departure.ts';
+import type { Violations } from './departure.ts';
 
 /** A correction of a nanosecond or more is a configured asymmetry, and says nothing of the fraction's sign. */
 const isFraction = (ns: number): boolean => ns > 0 && ns < 1;
 
-function checkGptp(found: Findings, message: Message): void {
+function checkGptp(found: Violations, message: Message): void {
   const { messageType, correctionNs } = message;
   if (messageType === 'Delay_Req' || messageType === 'Delay_Resp' || messageType === 'Management') {
     const rule = messageType === 'Management' ? 'unused-message' : 'message-type';
@@ -33,7 +33,7 @@ function checkGptp(found: Findings, message: Message): void {
   }
 }
 
-function checkDefault(found: Findings, { messageType, flags, correctionNs, majorSdoId }: Message): void {
+function checkDefault(found: Violations, { messageType, flags, correctionNs, majorSdoId }: Message): void {
   if (
     messageType === 'Pdelay_Resp' &&
     flags & FLAGS.twoStep &&
@@ -44,7 +44,7 @@ function checkDefault(found: Findings, { messageType, flags, correctionNs, major
   }
 }
 
-function checkAutomotive(found: Findings, message: Message): void {
+function checkAutomotive(found: Violations, message: Message): void {
   checkGptp(found, message);
   if (message.messageType === 'Announce') found.add('unused-message', 'messageType', 'no Announce', 'Announce');
 }
@@ -57,7 +57,7 @@ const TELECOM_LOG_INTERVALS: Readonly<Partial<Record<MessageType, number>>> = {
 };
 const TELECOM_CLOCK_CLASSES = [6, 7, 135, 140, 150, 160, 165, 248];
 
-function checkTelecom(found: Findings, message: Message): void {
+function checkTelecom(found: Violations, message: Message): void {
   const { messageType, domainNumber } = message;
   if (isPdelay(messageType)) found.add('message-type', 'messageType', 'one that G.8275.1 uses', messageType);
   if (domainNumber < 24 || domainNumber > 43) found.add('profile-value', 'domainNumber', '24 to 43', domainNumber);
@@ -71,7 +71,7 @@ function checkTelecom(found: Findings, message: Message): void {
 }
 
 /** What each profile asks of a message beyond the encodings that all share. */
-export const PROFILE_CHECKS: Readonly<Record<CheckProfileName, (found: Findings, message: Message) => void>> = {
+export const PROFILE_CHECKS: Readonly<Record<CheckProfileName, (found: Violations, message: Message) => void>> = {
   gptp: checkGptp,
   default: checkDefault,
   automotive: checkAutomotive,

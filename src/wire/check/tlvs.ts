@@ -1,13 +1,13 @@
 // Checks the TLVs of one message, and reserved and nanosecond fields, for conformance.
 import { encodedMessageLength } from '../codec/codec.ts';
-import { Reader } from '../codec/reader.ts';
+import { FieldReader } from '../codec/reader.ts';
 import { ORGANIZATION_TLVS, organizationTlvOf, PATH_TRACE } from '../codec/tlvs.ts';
 import { FLAGS } from '../flags.ts';
 import { hexNumber, toHex } from '../hex.ts';
 import { ETHERNET_PAYLOAD_BYTES } from '../message-types.ts';
 import { PROFILES } from '../profiles.ts';
 import type { Message, ProfileName, Timestamp, Tlv, UnknownTlv } from '../types.ts';
-import type { Findings } from './departure.ts';
+import type { Violations } from './departure.ts';
 
 const WITH_TIME = 'Follow_Up or one-step Sync';
 
@@ -26,15 +26,15 @@ const ONCE_ONLY = [
   ['PathTrace', 'path-trace'],
 ] as const;
 
-export function checkNanoseconds(found: Findings, field: string, { nanoseconds }: Timestamp): void {
+export function checkNanoseconds(found: Violations, field: string, { nanoseconds }: Timestamp): void {
   if (nanoseconds >= 1e9) found.add('timestamp', `${field}.nanoseconds`, 'under 1000000000', nanoseconds);
 }
 
-export function checkReserved(found: Findings, field: string, bytes: Uint8Array | undefined): void {
+export function checkReserved(found: Violations, field: string, bytes: Uint8Array | undefined): void {
   if (bytes?.some((byte) => byte !== 0)) found.add('reserved', field, 'zeros', toHex(bytes));
 }
 
-export function checkTlvs(found: Findings, message: Message, profile: ProfileName): void {
+export function checkTlvs(found: Violations, message: Message, profile: ProfileName): void {
   const { messageType, tlvs, padding } = message;
   const carriesTime = messageType === 'Follow_Up' || (messageType === 'Sync' && !(message.flags & FLAGS.twoStep));
   if (carriesTime && PROFILES[profile].followUpInformation) {
@@ -57,7 +57,7 @@ export function checkTlvs(found: Findings, message: Message, profile: ProfileNam
   }
 }
 
-function checkTlv(found: Findings, field: string, tlv: Tlv, carrier: string): void {
+function checkTlv(found: Violations, field: string, tlv: Tlv, carrier: string): void {
   if (tlv.type === 'Unknown') {
     checkLength(found, `${field}.lengthField`, tlv);
     return;
@@ -76,8 +76,8 @@ function checkTlv(found: Findings, field: string, tlv: Tlv, carrier: string): vo
   }
 }
 
-function checkLength(found: Findings, field: string, { tlvType, value }: UnknownTlv): void {
-  const from = new Reader(value, 0);
+function checkLength(found: Violations, field: string, { tlvType, value }: UnknownTlv): void {
+  const from = new FieldReader(value, 0);
   const meant = value.length >= 6 ? organizationTlvOf(tlvType, from.u24(), from.u24()) : undefined;
   if (meant && value.length !== ORGANIZATION_TLVS[meant].lengthField) {
     found.add('tlv-length', field, `${ORGANIZATION_TLVS[meant].lengthField} for ${meant}`, value.length);

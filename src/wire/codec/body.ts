@@ -2,9 +2,9 @@
 
 import type { Header, Message, MessageType } from '../types.ts';
 import { refuse } from '../wire-error.ts';
-import { type LayoutOf, readFields, writeFields } from './layout.ts';
-import type { Reader } from './reader.ts';
-import { lengthOfBytes, type Writer, whole } from './writer.ts';
+import { type FieldLayoutOf, readFields, writeFields } from './layout.ts';
+import type { FieldReader } from './reader.ts';
+import { type FieldWriter, lengthOfBytes, whole } from './writer.ts';
 
 /** The actionField of Management shares its byte with reserved bits, so no layout holds either. */
 type BodyOf<M extends Message> = Omit<
@@ -12,7 +12,7 @@ type BodyOf<M extends Message> = Omit<
   keyof Header | 'messageType' | (M extends { actionField: number } ? 'actionField' | 'reserved' : never)
 >;
 
-const BODIES: { readonly [M in Message as M['messageType']]: LayoutOf<BodyOf<M>> } = {
+const BODIES: { readonly [M in Message as M['messageType']]: FieldLayoutOf<BodyOf<M>> } = {
   Sync: { originTimestamp: 'timestamp' },
   Follow_Up: { preciseOriginTimestamp: 'timestamp' },
   Delay_Req: { originTimestamp: 'timestamp' },
@@ -38,7 +38,7 @@ const BODIES: { readonly [M in Message as M['messageType']]: LayoutOf<BodyOf<M>>
 };
 
 /** Adds the body to the header, which makes it a message. */
-export function readBody(from: Reader, header: Header & { messageType: MessageType }): Message {
+export function readBody(from: FieldReader, header: Header & { messageType: MessageType }): Message {
   const fields = readFields(from, BODIES[header.messageType], header);
   if (header.messageType === 'Management') {
     const [action, last] = [from.u8(), from.u8()];
@@ -48,7 +48,7 @@ export function readBody(from: Reader, header: Header & { messageType: MessageTy
   return header as Message;
 }
 
-export function writeBody(to: Writer, message: Message): void {
+export function writeBody(to: FieldWriter, message: Message): void {
   writeFields(to, BODIES[message.messageType], message);
   if (message.messageType !== 'Management') return;
   const { reserved = Uint8Array.of(0, 0) } = message;

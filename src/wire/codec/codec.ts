@@ -4,9 +4,9 @@ import type { Message, Tlv } from '../types.ts';
 import { refuse, WireError } from '../wire-error.ts';
 import { readBody, writeBody } from './body.ts';
 import { readHeader, writeHeader } from './header.ts';
-import { Reader } from './reader.ts';
+import { FieldReader } from './reader.ts';
 import { lengthFieldOf, readTlv, TLV_HEAD_BYTES, writeTlv } from './tlvs.ts';
-import { lengthOfBytes, Writer } from './writer.ts';
+import { FieldWriter, lengthOfBytes } from './writer.ts';
 
 export { WireError };
 
@@ -43,7 +43,7 @@ export function decodeWithoutTrailer(bytes: Uint8Array): Message {
   const { lengthBytes } = MESSAGE_TYPES[messageType];
   if (length < lengthBytes) refuse('messageLength', length, `at least ${lengthBytes} for ${messageType}`);
 
-  const from = new Reader(bytes, 0);
+  const from = new FieldReader(bytes, 0);
   const tlvs: Tlv[] = [];
   const header = readHeader(from, messageType, tlvs);
   const message = readBody(from, header);
@@ -75,7 +75,7 @@ export function encodeInto(message: Message, buffer: Uint8Array, offset: number)
   if (!Number.isInteger(offset) || offset < 0 || offset + length > buffer.length) {
     throw new WireError(`a message of ${length} bytes does not fit at offset ${offset} of ${buffer.length} bytes`);
   }
-  const to = new Writer(buffer, offset);
+  const to = new FieldWriter(buffer, offset);
   writeHeader(to, message, messageLength);
   writeBody(to, message);
   for (const tlv of message.tlvs) writeTlv(to, tlv);

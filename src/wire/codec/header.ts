@@ -2,13 +2,13 @@
 import { MESSAGE_TYPES } from '../message-types.ts';
 import type { Header, Message, MessageType, Tlv } from '../types.ts';
 import { refuse } from '../wire-error.ts';
-import type { Reader } from './reader.ts';
-import { type Writer, whole } from './writer.ts';
+import type { FieldReader } from './reader.ts';
+import { type FieldWriter, whole } from './writer.ts';
 
 /** A header while the decoder still adds to it. */
-export type OpenHeader = { -readonly [Field in keyof Header]: Header[Field] } & { messageType: MessageType };
+type OpenHeader = { -readonly [Field in keyof Header]: Header[Field] } & { messageType: MessageType };
 
-export function readHeader(from: Reader, messageType: MessageType, tlvs: readonly Tlv[]): OpenHeader {
+export function readHeader(from: FieldReader, messageType: MessageType, tlvs: readonly Tlv[]): OpenHeader {
   const majorSdoId = from.u8() >> 4;
   const minorVersionPTP = from.u8() >> 4;
   from.at += 2;
@@ -39,7 +39,7 @@ export function readHeader(from: Reader, messageType: MessageType, tlvs: readonl
   return header;
 }
 
-function writeCorrection(to: Writer, { correctionNs, exactCorrectionField: exact }: Header): void {
+function writeCorrection(to: FieldWriter, { correctionNs, exactCorrectionField: exact }: Header): void {
   if (exact !== undefined) {
     if (typeof exact !== 'bigint' || BigInt.asIntN(64, exact) !== exact) {
       refuse('exactCorrectionField', exact, 'a bigint from -2^63 to 2^63 - 1');
@@ -57,7 +57,7 @@ function writeCorrection(to: Writer, { correctionNs, exactCorrectionField: exact
   to.put32(scaled >>> 0);
 }
 
-export function writeHeader(to: Writer, message: Message, messageLength: number): void {
+export function writeHeader(to: FieldWriter, message: Message, messageLength: number): void {
   to.put8((whole(message.majorSdoId, 0, 15, 'majorSdoId') << 4) | MESSAGE_TYPES[message.messageType].code);
   to.put8((whole(message.minorVersionPTP, 0, 15, 'minorVersionPTP') << 4) | 2);
   to.u16(messageLength, 'messageLength');

@@ -5,7 +5,7 @@ import { identityFromWords } from './identity-cache.ts';
  * Reads big-endian fields in order. The caller checks the length first. A DataView would cost more than the reads, and
  * so would a call for each byte in a node process, whose code is not optimized.
  */
-export class Reader {
+export class FieldReader {
   constructor(
     private readonly bytes: Uint8Array,
     public at: number,

@@ -2,9 +2,9 @@
 
 import type { Tlv } from '../types.ts';
 import { refuse, WireError } from '../wire-error.ts';
-import { type LayoutOf, readFields, writeFields } from './layout.ts';
-import type { Reader } from './reader.ts';
-import { lengthOfBytes, type Writer } from './writer.ts';
+import { type FieldLayoutOf, readFields, writeFields } from './layout.ts';
+import type { FieldReader } from './reader.ts';
+import { type FieldWriter, lengthOfBytes } from './writer.ts';
 
 /** tlvType and lengthField, which the lengthField does not count. */
 export const TLV_HEAD_BYTES = 4;
@@ -18,7 +18,7 @@ const IEEE_802_1 = 0x0080c2;
 
 type OrganizationTlv = Exclude<Tlv, { type: 'PathTrace' | 'Unknown' }>;
 
-const LAYOUTS: { readonly [T in OrganizationTlv as T['type']]: LayoutOf<Omit<T, 'type' | 'tlvType'>> } = {
+const LAYOUTS: { readonly [T in OrganizationTlv as T['type']]: FieldLayoutOf<Omit<T, 'type' | 'tlvType'>> } = {
   FollowUpInformation: {
     cumulativeScaledRateOffset: 'i32',
     gmTimeBaseIndicator: 'u16',
@@ -75,7 +75,7 @@ export function lengthFieldOf(tlv: Tlv): number {
 }
 
 /** Reads the TLV at the reader's position, which has at least its head before `messageLength`. */
-export function readTlv(from: Reader, messageLength: number): Tlv {
+export function readTlv(from: FieldReader, messageLength: number): Tlv {
   const tlvType = from.u16();
   const length = from.u16();
   const start = from.at;
@@ -107,7 +107,7 @@ function tlvTypeOf(tlv: Tlv): number {
   return tlv.tlvType === ORGANIZATION_EXTENSION ? tlv.tlvType : refuse('tlvType', tlv.tlvType, '3, or none');
 }
 
-export function writeTlv(to: Writer, tlv: Tlv): void {
+export function writeTlv(to: FieldWriter, tlv: Tlv): void {
   to.u16(tlvTypeOf(tlv), 'tlvType');
   to.put16(lengthFieldOf(tlv));
   if (tlv.type === 'Unknown') {

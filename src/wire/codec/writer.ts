@@ -17,7 +17,7 @@ export function lengthOfBytes(value: Uint8Array, field: string): number {
 }
 
 /** Writes big-endian fields in order, and refuses a value that does not fit. The caller makes sure of the room. */
-export class Writer {
+export class FieldWriter {
   constructor(
     private readonly bytes: Uint8Array,
     public at: number,

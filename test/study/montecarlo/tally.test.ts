@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Tally } from '../../../src/study/montecarlo/tally.ts';
+import { TeTally } from '../../../src/study/montecarlo/tally.ts';
 
 function tallyOf(count, valueAt) {
-  const tally = new Tally();
+  const tally = new TeTally();
   for (let i = 0; i < count; i++) tally.add(valueAt((i + 0.5) / count));
   return tally;
 }

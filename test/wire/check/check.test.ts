@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findingsOf } from '../../../src/wire/check/check.ts';
+import { violationsOf } from '../../../src/wire/check/check.ts';
 import { checkMessage, FLAGS, WireError } from '../../../src/wire/index.ts';
 import { bytesOf, vector } from '../vectors.ts';
 
@@ -124,7 +124,7 @@ test.each([
     { domainNumber: 24 },
   ],
 ])('gives %s for %s', (expected, _, { message, profile }, fields) => {
-  const found = findingsOf({ ...message, ...fields }, profile);
+  const found = violationsOf({ ...message, ...fields }, profile);
   expect(found.map(({ severity, rule }) => `${severity} ${rule}`)).toEqual([expected]);
 });
 

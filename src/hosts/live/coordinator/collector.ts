@@ -10,7 +10,7 @@ import { numberList } from '../../../support/text.ts';
 import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
 import type { RunState } from '../state/run-state.ts';
 
-export interface Destinations {
+interface Destinations {
   readonly state: RunState;
   readonly recorder: RunRecorder;
   readonly capture: LinkCapture | undefined;

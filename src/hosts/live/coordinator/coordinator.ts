@@ -21,14 +21,14 @@ import { type Member, Roster } from './admission/roster.ts';
 import { Session, type SessionListener } from './admission/session.ts';
 import type { Collector } from './collector.ts';
 import { nextRoleHorizonNs } from './pacing/role-horizon.ts';
-import { Timeline } from './pacing/timeline.ts';
+import { RunTimeline } from './pacing/timeline.ts';
 import { setupOf } from './setup.ts';
 
 /** A process that was heard this recently is alive, and keeps its nodes against another that claims them. */
 const ALIVE_MS = 3000;
 const MAX_LOGGED_PROBLEMS = 20;
 
-export interface CoordinatorOptions {
+interface CoordinatorOptions {
   readonly speed: Speed;
   readonly token: string | undefined;
   readonly plugins: readonly PluginRecord[];
@@ -38,7 +38,7 @@ export interface CoordinatorOptions {
 
 export class Coordinator implements SessionListener {
   readonly roster: Roster;
-  timeline: Timeline | undefined;
+  timeline: RunTimeline | undefined;
   private readonly setup: Setup;
   private readonly sessions = new Set<Session>();
   private readonly loggedProblems = new Set<string>();
@@ -79,7 +79,7 @@ export class Coordinator implements SessionListener {
   }
 
   /** Call it a few times a second. */
-  tick(timeline: Timeline, nowMs: number): void {
+  tick(timeline: RunTimeline, nowMs: number): void {
     const { running } = this.roster;
     const pace = timeline.adjustSpeed(nowMs);
     if (pace) this.tellRunning(running, { pace });
@@ -97,7 +97,7 @@ export class Coordinator implements SessionListener {
     if (this.sessions.size === 0) this.onAllClosed?.();
   }
 
-  addFaults(timeline: Timeline, faults: readonly Fault[]): void {
+  addFaults(timeline: RunTimeline, faults: readonly Fault[]): void {
     for (const fault of faults) {
       this.collector.addFault(fault);
       timeline.faults.push(fault);
@@ -120,7 +120,7 @@ export class Coordinator implements SessionListener {
     });
   }
 
-  private takeReport(timeline: Timeline, { session, nodes, heardMs }: Member, report: Report): void {
+  private takeReport(timeline: RunTimeline, { session, nodes, heardMs }: Member, report: Report): void {
     const { probeMs } = report;
     if (probeMs) session.send({ anchor: { probeMs, modelNs: timeline.clock.modelNs() } });
     this.collector.take(report, nodes);
@@ -128,7 +128,7 @@ export class Coordinator implements SessionListener {
     if (lagS) timeline.autoSpeed?.hear(lagS, heardMs / 1000);
   }
 
-  private advanceRoleHorizon(timeline: Timeline, awaited: readonly Member[]): void {
+  private advanceRoleHorizon(timeline: RunTimeline, awaited: readonly Member[]): void {
     const { network } = this;
     const reachedNs = timeline.roleHorizonNs;
     if (awaited.length === 0 || awaited.some(({ atRoleHorizon }) => atRoleHorizon?.timeNs !== reachedNs)) return;
@@ -174,7 +174,7 @@ export class Coordinator implements SessionListener {
     const { modelNs, speed } = run.pace;
     if (!(Math.abs(modelNs) < Number.MAX_SAFE_INTEGER && speed > 0)) throw new Error('its model time is absurd');
     if (!this.timeline) {
-      this.timeline = new Timeline(this.network, this.options.speed, run);
+      this.timeline = new RunTimeline(this.network, this.options.speed, run);
       this.log.info(`Adopted the nodes' run at ${(modelNs / 1e9).toFixed(1)} s of model time`);
     }
     if (run.id !== this.timeline.id) return;
@@ -185,7 +185,7 @@ export class Coordinator implements SessionListener {
     member.stage = 'ready';
     const late = this.timeline !== undefined;
     if (!late && this.roster.missing.length > 0) return;
-    this.timeline ??= new Timeline(this.network, this.options.speed);
+    this.timeline ??= new RunTimeline(this.network, this.options.speed);
     for (const each of this.roster.members.values()) {
       if (each.stage !== 'ready') continue;
       each.stage = 'running';

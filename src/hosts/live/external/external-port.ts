@@ -17,7 +17,7 @@ const MAX_BYTES = 1500;
 const MAX_PER_S = 1300;
 
 /** What a port needs of its node. Times are model time. */
-export interface PortOwner extends HintsOwner {
+interface PortOwner extends HintsOwner {
   /** Stands in for the interval that a unicast Sync does not state. */
   readonly logSyncInterval: number;
   modelNs(at: HostTime): number;

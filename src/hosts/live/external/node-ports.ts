@@ -21,7 +21,7 @@ interface RunFacts {
 }
 
 /** What they need of their node. Ports are indexes into its `ports`. */
-export interface PortsOwner {
+interface PortsOwner {
   isCaptured(port: number): boolean;
   readonly device: Pick<LiveDevice, 'receiveExternal' | 'transmittedExternal' | 'status'>;
   /** The device may have new work. */

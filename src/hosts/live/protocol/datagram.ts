@@ -25,7 +25,7 @@ export interface Progress {
 export const CARRIER: Message = decodeMessage(Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex'));
 
 /** The device's stamp, and what the hosts add to it. */
-export interface Stamp extends LinkStamp, PortRef {
+export interface DatagramStamp extends LinkStamp, PortRef {
   readonly runId: number;
   readonly session: number;
   readonly counter: number;
@@ -35,15 +35,15 @@ export interface Stamp extends LinkStamp, PortRef {
 
 export interface Datagram {
   readonly message: Message;
-  readonly stamp: Stamp;
+  readonly stamp: DatagramStamp;
 }
 
-const schema = schemaOf<Stamp>('Stamp');
+const schema = schemaOf<DatagramStamp>('Stamp');
 const MESSAGE_LENGTH_AT = 2;
 const MAX_HOP = 2 ** 16;
 
 /** The exact PTP message, then the stamp. */
-export function encodeDatagram(message: Message, stamp: Stamp): Buffer {
+export function encodeDatagram(message: Message, stamp: DatagramStamp): Buffer {
   const bytes = schema.encodeAfter(encodedMessageLength(message), stamp);
   encodeInto(message, bytes, 0);
   return bytes;
@@ -56,7 +56,7 @@ const isInstant = ({ s, ns }: Instant) => Number.isSafeInteger(s) && ns >= 0 && 
 const hasTimes = ({ promiseNs, reachedNs, requestedNs, answeredNs, requestPromiseNs }: Progress) =>
   Number.isFinite(promiseNs + reachedNs + requestedNs + answeredNs + requestPromiseNs);
 
-function isSane({ sentNs, index, hop, source, progress }: Stamp, nodes: number): boolean {
+function isSane({ sentNs, index, hop, source, progress }: DatagramStamp, nodes: number): boolean {
   if (!Number.isSafeInteger(sentNs) || !Number.isSafeInteger(index) || hop > MAX_HOP) return false;
   if (progress && !hasTimes(progress)) return false;
   return (

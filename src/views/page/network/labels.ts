@@ -1,7 +1,7 @@
 // Places the nodes' names in the picture of the network.
 import { clipped, type Font, textWidth } from '../../plot/labels.ts';
 import type { Pixel } from '../../plot/spec.ts';
-import type { Layout } from './layout.ts';
+import type { NetworkLayout } from './layout.ts';
 
 export interface Label {
   readonly text: string;
@@ -49,7 +49,7 @@ function crosses([ax, ay]: Pixel, [bx, by]: Pixel, box: Box): boolean {
 
 /** Puts each node's name on the first side where it meets no link, node or other name. A node with no such side has none. */
 export function placeLabels(
-  layout: Layout,
+  layout: NetworkLayout,
   routes: readonly Pixel[][],
   names: readonly string[],
 ): (Label | undefined)[] {

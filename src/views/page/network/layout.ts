@@ -4,7 +4,7 @@ import type { NetworkInfo } from '../../../hosts/live/state/status.ts';
 import type { Pixel } from '../../plot/spec.ts';
 
 /** In pixels. */
-export interface Layout {
+export interface NetworkLayout {
   readonly width: number;
   readonly height: number;
   /** The room that each node has. */
@@ -50,7 +50,7 @@ function place(order: number[], pointAt: (index: number) => Pixel): Pixel[] {
 }
 
 /** Rows that run left to right and back. A ring's closing link goes round the outside. */
-function snake(order: number[], { links }: Graph, width: number): Layout {
+function snake(order: number[], { links }: Graph, width: number): NetworkLayout {
   const fit = Math.max(2, Math.floor(width / clampCell(Math.sqrt((width * CHAIN_HEIGHT) / order.length))) - 1);
   const columns = Math.ceil(order.length / Math.ceil(order.length / fit));
   const step = Math.min(2 * MAX_CELL, width / (columns + 0.5));
@@ -74,7 +74,7 @@ function snake(order: number[], { links }: Graph, width: number): Layout {
 }
 
 /** An oval with straight sides, on which the nodes are evenly spaced, with the first at its left end. */
-function loop(order: number[], available: number): Layout {
+function loop(order: number[], available: number): NetworkLayout {
   const radius = Math.min(80, available / 2 - MAX_CELL);
   const arc = Math.PI * radius;
   const straight = Math.max(0, Math.min(available - 2 * radius - 2 * MAX_CELL, order.length * MAX_CELL - arc));
@@ -131,7 +131,7 @@ function rank(neighbours: number[][], root: number): { depths: number[]; places:
 }
 
 /** Layers by distance from the grandmaster, with the longer side across the page. */
-function layers(neighbours: number[][], root: number, { links }: Graph, width: number): Layout {
+function layers(neighbours: number[][], root: number, { links }: Graph, width: number): NetworkLayout {
   const { depths, places, breadth } = rank(neighbours, root);
   const depthCount = Math.max(...depths) + 1;
   const [xs, ys] = breadth > depthCount ? [places, depths] : [depths, places];
@@ -156,7 +156,7 @@ function layers(neighbours: number[][], root: number, { links }: Graph, width: n
 }
 
 /** Places any network in a picture of this width. Only a network too broad for it gives a wider one. */
-export function layOut(graph: Graph, width: number): Layout {
+export function layOut(graph: Graph, width: number): NetworkLayout {
   const neighbours = neighboursOf(graph);
   const root = Math.max(
     0,
@@ -169,5 +169,5 @@ export function layOut(graph: Graph, width: number): Layout {
 }
 
 /** The points that each link passes, from its first node to its second. */
-export const routesOf = ({ points, corners }: Layout, { links }: Graph): Pixel[][] =>
+export const routesOf = ({ points, corners }: NetworkLayout, { links }: Graph): Pixel[][] =>
   links.map(([a, b], index) => [points[a], ...(corners.get(index) ?? []), points[b]] as Pixel[]);

@@ -7,7 +7,7 @@ import type { Pixel } from '../../plot/spec.ts';
 import { colourClass } from '../../plot/style.ts';
 import type { Store } from '../store.ts';
 import { type Label, placeLabels } from './labels.ts';
-import { type Layout, layOut, routesOf } from './layout.ts';
+import { layOut, type NetworkLayout, routesOf } from './layout.ts';
 import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS } from './marks.ts';
 
 const HINT = 'Click a node to plot it, or a link to aim a fault at it. With the keyboard: arrow keys, then Enter.';
@@ -20,9 +20,9 @@ const MOVES: Readonly<Record<string, number>> = {
   End: Infinity,
 };
 
-const symbolSize = ({ cell }: Layout) => Math.min(1, cell / 26);
+const symbolSize = ({ cell }: NetworkLayout) => Math.min(1, cell / 26);
 
-function drawLink(layout: Layout, route: readonly Pixel[], ends = ''): Markup {
+function drawLink(layout: NetworkLayout, route: readonly Pixel[], ends = ''): Markup {
   const middle = Math.floor(route.length / 2);
   const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Pixel, Pixel];
   const degrees = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
@@ -31,7 +31,7 @@ function drawLink(layout: Layout, route: readonly Pixel[], ends = ''): Markup {
   return markup`<g class="link" data-ends="${ends}"><path class="reach" d="${d}"/><path class="wire" d="${d}"/><path class="sign" transform="${transform}"/></g>`;
 }
 
-function drawNode(layout: Layout, label: Label | undefined, node: number): Markup {
+function drawNode(layout: NetworkLayout, label: Label | undefined, node: number): Markup {
   const [x, y] = layout.points[node] as Pixel;
   const text = label && markup`<text x="${label.at[0] - x}" y="${label.at[1] - y + 3.5}">${label.text}</text>`;
   return markup`<g class="node" role="button" tabindex="${node ? -1 : 0}" data-node="${node}" transform="translate(${x} ${y}) scale(${symbolSize(layout)})"><circle class="halo" r="10.5"/><path class="mark"/>${text}</g>`;

@@ -2,7 +2,7 @@
 import type { NodeStatus } from '../../../hosts/live/state/status.ts';
 import { find } from '../../plot/dom.ts';
 import { PlotView } from '../../plot/plot-view.ts';
-import type { PlotSeries, Point } from '../../plot/spec.ts';
+import type { PlotPoint, PlotSeries } from '../../plot/spec.ts';
 import { limitLines, onBothSides, steadyAxis } from '../../plot/time-axis.ts';
 import type { Store } from '../store.ts';
 
@@ -11,12 +11,12 @@ type Value = (node: NodeStatus) => number | undefined;
 const highest = ({ maxTeNs = NaN, cteNs = NaN }: NodeStatus) => maxTeNs - cteNs;
 const lowest = ({ minTeNs = NaN, cteNs = NaN }: NodeStatus) => minTeNs - cteNs;
 
-const dots = (nodes: readonly NodeStatus[], value: Value): Point[] =>
-  nodes.map((node): Point => [node.hop ?? 0, value(node) ?? null]).sort(([a], [b]) => a - b);
+const dots = (nodes: readonly NodeStatus[], value: Value): PlotPoint[] =>
+  nodes.map((node): PlotPoint => [node.hop ?? 0, value(node) ?? null]).sort(([a], [b]) => a - b);
 
 /** Covers all the nodes of each hop. A grandmaster's TE is zero by definition. */
-function band(byHop: readonly NodeStatus[][], low: (node: NodeStatus) => number, high: typeof low): Point[] {
-  return byHop.map((nodes, hop): Point => {
+function band(byHop: readonly NodeStatus[][], low: (node: NodeStatus) => number, high: typeof low): PlotPoint[] {
+  return byHop.map((nodes, hop): PlotPoint => {
     if (nodes.length > 0) return [hop, Math.min(...nodes.map(low)), Math.max(...nodes.map(high))];
     return hop === 0 && byHop[1]?.length ? [0, 0, 0] : [hop, null];
   });

@@ -6,7 +6,7 @@ import { PlotView } from '../../plot/plot-view.ts';
 import type { Mark, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, onBothSides, steadyAxis } from '../../plot/time-axis.ts';
 import type { Store } from '../store.ts';
-import { lineOf, QUANTITIES, type Quantity, traceOf } from './traces.ts';
+import { lineOf, type PlottedQuantity, QUANTITIES, traceOf } from './traces.ts';
 
 type TimePlotSpec = Omit<PlotSpec, 'x' | 'marks'>;
 
@@ -77,7 +77,7 @@ export class TimePlots {
     inSpan: (row: readonly [number, ...unknown[]]) => boolean,
   ): TimePlotSpec {
     const { chosen, samples } = this.store;
-    const quantity = this.quantity.value as Quantity;
+    const quantity = this.quantity.value as PlottedQuantity;
     const traces = [...chosen].map(([node, colour]) => ({
       name: this.store.nameOf(node),
       colour,

@@ -1,7 +1,7 @@
 // Turns a node's samples into the lines of the live page's plots.
 import type { SampleRow } from '../../../hosts/live/state/api-types.ts';
 import { spacingOf } from '../../../stats/spacing.ts';
-import type { Point } from '../../plot/spec.ts';
+import type { PlotPoint } from '../../plot/spec.ts';
 
 /** Each quantity's column in a `SampleRow`, and the measure whose limit holds it. */
 export const QUANTITIES = {
@@ -11,7 +11,7 @@ export const QUANTITIES = {
   'Clock error': { column: 4, measure: 'clock' },
   Offset: { column: 5, measure: undefined },
 } as const;
-export type Quantity = keyof typeof QUANTITIES;
+export type PlottedQuantity = keyof typeof QUANTITIES;
 
 type TimedRow = readonly [timeS: number, ...values: unknown[]];
 
@@ -20,8 +20,8 @@ export function lineOf<Row extends TimedRow>(
   rows: readonly Row[],
   gapS: number,
   value: (row: Row) => number | null | undefined,
-): Point[] {
-  const points: Point[] = [];
+): PlotPoint[] {
+  const points: PlotPoint[] = [];
   for (const [i, row] of rows.entries()) {
     const [timeS, beforeS, y] = [row[0], rows[i - 1]?.[0] ?? Infinity, value(row) ?? null];
     const isOpen = () => typeof points.at(-1)?.[1] === 'number';
@@ -34,7 +34,7 @@ export function lineOf<Row extends TimedRow>(
 const isHoldover = ([, , , , , offsetNs]: SampleRow) => offsetNs === null;
 
 /** One node's lines: the quantity while it has Syncs, and its clock error while it has none. One lost Sync is a gap. */
-export function traceOf(rows: readonly SampleRow[], quantity: Quantity) {
+export function traceOf(rows: readonly SampleRow[], quantity: PlottedQuantity) {
   const timesNs = rows.map(([timeS]) => timeS * 1e9);
   const gapS = (spacingOf(timesNs, timesNs)?.gapAboveNs ?? Infinity) / 1e9;
   return {

@@ -1,7 +1,7 @@
 // The plots of a measurement against its masks.
 import type { AnalyzedSeries } from '../../../analyze/types.ts';
 import { type CurveLimit, type LimitVerdict, limitAtNs, type MaskLimit } from '../../../verdict/masks/mask.ts';
-import type { Limit, PlotSeries, PlotSpec, Point } from '../../plot/spec.ts';
+import type { Limit, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';
 import { limitLines, onBothSides } from '../../plot/time-axis.ts';
 import { STATISTICS, stabilityPlot } from '../plots/stability-plots.ts';
@@ -9,11 +9,11 @@ import { STATISTICS, stabilityPlot } from '../plots/stability-plots.ts';
 const POINTS_PER_RANGE = 24;
 
 /** A range with no end is drawn as far as the data go. */
-function maskLine(limit: CurveLimit, tausS: readonly number[]): Point[] {
-  return limit.ranges.flatMap((range, i, all): Point[] => {
+function maskLine(limit: CurveLimit, tausS: readonly number[]): PlotPoint[] {
+  return limit.ranges.flatMap((range, i, all): PlotPoint[] => {
     const fromS = range.fromS > 0 ? range.fromS : Math.min(range.toS / 10, ...tausS);
     const toS = Number.isFinite(range.toS) ? range.toS : Math.max(10 * fromS, ...tausS);
-    const points = Array.from({ length: POINTS_PER_RANGE + 1 }, (_, step): Point => {
+    const points = Array.from({ length: POINTS_PER_RANGE + 1 }, (_, step): PlotPoint => {
       const tauS = Math.min(toS, fromS * (toS / fromS) ** (step / POINTS_PER_RANGE));
       return [tauS, limitAtNs({ ...limit, ranges: [range] }, tauS)];
     });

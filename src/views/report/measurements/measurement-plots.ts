@@ -5,7 +5,7 @@ import { capitalized } from '../../../hosts/live/state/format.ts';
 import { Histogram } from '../../../stats/histogram.ts';
 import type { SeriesEvent, Span } from '../../../stats/series.ts';
 import { divide } from '../../../stats/stretches.ts';
-import type { Mark, PlotSeries, PlotSpec, Range } from '../../plot/spec.ts';
+import type { AxisRange, Mark, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { timeAxis } from '../../plot/time-axis.ts';
 import { Envelope, thinningCaption } from '../plots/envelope.ts';
 import { histogramPlot } from '../plots/stability-plots.ts';
@@ -16,7 +16,7 @@ const MAX_MARKS = 200;
 const FINDING_REACH = 4;
 
 /** A log goes on after its last sample when a cable is pulled for good. The axis stays within `--from` and `--to`. */
-function reachingFindings([fromS, toS]: Range, span: Span, findings: readonly Finding[]): Range {
+function reachingFindings([fromS, toS]: AxisRange, span: Span, findings: readonly Finding[]): AxisRange {
   const reachS = FINDING_REACH * (toS - fromS);
   const earliestS = Math.max(span.fromS ?? -Infinity, fromS - reachS);
   const latestS = Math.min(span.toS ?? Infinity, toS + reachS);

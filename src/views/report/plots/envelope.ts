@@ -1,5 +1,5 @@
 // Thins a long series for plotting, and keeps its peaks.
-import type { Point } from '../../plot/spec.ts';
+import type { PlotPoint } from '../../plot/spec.ts';
 
 /** Enough to keep every Sync of a run of a quarter of an hour, and to zoom some way into a longer one. */
 const SLICES = 4096;
@@ -54,10 +54,10 @@ export class Envelope {
   }
 
   /** The extremes in their order of time. The line breaks where samples are more than `gapS` apart. */
-  line(gapS: number): Point[] {
+  line(gapS: number): PlotPoint[] {
     return this.filled().flatMap((slice, i, all) => {
       const beforeS = all[i - 1]?.lastS ?? Infinity;
-      const points: Point[] = [[slice.lowS, slice.low]];
+      const points: PlotPoint[] = [[slice.lowS, slice.low]];
       if (slice.highS !== slice.lowS) points.push([slice.highS, slice.high]);
       if (slice.pauseS > gapS) points.push([slice.pauseFromS + slice.pauseS / 2, null]);
       if (slice.firstS - beforeS > gapS) points.push([(beforeS + slice.firstS) / 2, null]);
@@ -66,9 +66,9 @@ export class Envelope {
   }
 
   /** Nodes are sampled in turn, so each point takes in the time `gapS`, and with it every node that has Syncs. */
-  band(gapS: number): Point[] {
+  band(gapS: number): PlotPoint[] {
     const stepS = Math.max(gapS, (this.toS - this.fromS) / BAND_SLICES);
-    const points: Point[] = [];
+    const points: PlotPoint[] = [];
     let group: Slice[] = [];
     const close = () => {
       const [low, high] = [Math.min(...group.map(({ low }) => low)), Math.max(...group.map(({ high }) => high))];

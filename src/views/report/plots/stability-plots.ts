@@ -2,7 +2,7 @@
 import { sum } from 'd3-array';
 import type { HistogramData } from '../../../stats/histogram.ts';
 import { labelOf } from '../../plot/labels.ts';
-import type { Axis, PlotSeries, PlotSpec, Point } from '../../plot/spec.ts';
+import type { Axis, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import type { TitledTable } from '../section.ts';
 
 export const STATISTICS = { mtie: 'MTIE', tdev: 'TDEV', allan: 'Allan deviation' } as const;
@@ -52,10 +52,10 @@ export const stabilityTables = (all: readonly LabelledCurves[]): TitledTable[] =
 
 type Bins = Pick<HistogramData, 'start' | 'width' | 'counts'>;
 
-function densitySteps({ start, width, counts }: Bins): Point[] {
+function densitySteps({ start, width, counts }: Bins): PlotPoint[] {
   const total = sum(counts);
   return [...counts].flatMap((count, i) =>
-    [i, i + 1].map((edge): Point => [start + edge * width, count > 0 ? count / total / width : null]),
+    [i, i + 1].map((edge): PlotPoint => [start + edge * width, count > 0 ? count / total / width : null]),
   );
 }
 

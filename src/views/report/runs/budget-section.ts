@@ -12,7 +12,7 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summar
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
 import { formatNs } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
-import type { PlotSpec, Point } from '../../plot/spec.ts';
+import type { PlotPoint, PlotSpec } from '../../plot/spec.ts';
 import type { Section, ShownVerdict } from '../section.ts';
 
 type Bar = readonly [name: string, ...valuesNs: number[]];
@@ -24,7 +24,7 @@ function barPlot(title: string, xLabel: string, labels: readonly string[], bars:
     label,
     style: 'bars' as const,
     points: rows.map(
-      ([, ...valuesNs], row): Point => [valuesNs[column] ?? 0, row + 0.36 * ((labels.length - 1) / 2 - column)],
+      ([, ...valuesNs], row): PlotPoint => [valuesNs[column] ?? 0, row + 0.36 * ((labels.length - 1) / 2 - column)],
     ),
   }));
   return { title, x: { label: xLabel, unit: 'ns' }, y: { label: '', names: rows.map(([name]) => name) }, series };

@@ -25,7 +25,7 @@ export type RunOrStudy = Summary | SweepPoint;
 export const isStudy = (result: RunOrStudy): result is SweepPoint => 'replications' in result;
 
 /** A run, a study, or one point of a sweep. */
-export interface Entry {
+export interface ReportEntry {
   readonly label: string;
   readonly description: string;
   readonly result: RunOrStudy;
@@ -41,7 +41,7 @@ export interface Entry {
   readonly sampleNotes: readonly string[];
 }
 
-export interface EntryOptions extends RunPart {
+interface EntryOptions extends RunPart {
   /** They replace a result's own limits on the same measures. */
   readonly limits?: Limits;
   /** Those to plot. All are judged. */
@@ -83,7 +83,7 @@ function judgedAgain(dir: string, point: SweepPoint, limit: Verdict, limitsNs: L
 }
 
 /** Reads the summary of a run, a study or a sweep, and the samples beside it. Labels start with `name`. */
-export async function loadEntries(summaryPath: string, options: EntryOptions, name: string): Promise<Entry[]> {
+export async function loadEntries(summaryPath: string, options: EntryOptions, name: string): Promise<ReportEntry[]> {
   const dir = dirname(summaryPath);
   const samplesPath = join(dir, SAMPLES_FILE);
   const summary = readVersioned(summaryPath, anySummarySchema);
@@ -94,7 +94,7 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
     evidence: Evidence,
     description: string,
     notes: string[] = [],
-  ): Promise<Entry> {
+  ): Promise<ReportEntry> {
     const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits });
     const verdict = verdictOf(evidence, limitsNs) as Verdict;
     const result = isStudy(given) ? judgedAgain(dir, given, verdict, limitsNs) : given;

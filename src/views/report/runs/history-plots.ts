@@ -3,7 +3,7 @@ import type { Measure } from '../../../results/measures.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, onBothSides, timeAxis } from '../../plot/time-axis.ts';
 import { thinningCaption } from '../plots/envelope.ts';
-import type { Entry } from './entries.ts';
+import type { ReportEntry } from './entries.ts';
 import type { NodeTrace, Traces, Waveform } from './traces.ts';
 
 /** Each waveform's name, and the measure whose limit holds it. */
@@ -18,7 +18,7 @@ const WAVEFORMS: Readonly<Record<Waveform, readonly [string, Measure?]>> = {
 /** For the band, when no plotted node has samples to tell the Sync interval by. */
 const FALLBACK_GAP_S = 1.5;
 
-export function traceLabel({ result }: Entry, { node, domain }: NodeTrace): string {
+export function traceLabel({ result }: ReportEntry, { node, domain }: NodeTrace): string {
   const name = result.nodes.find((other) => other.node === node)?.name ?? `${node}`;
   const hops = [...new Set(result.hops.filter((hop) => hop.node === node).map(({ hop }) => hop))];
   const details = [
@@ -29,7 +29,7 @@ export function traceLabel({ result }: Entry, { node, domain }: NodeTrace): stri
   return `node ${node}${detail && ` (${detail})`}`;
 }
 
-function historyPlot(entry: Entry, { span, nodes, allNodes }: Traces, waveform: Waveform): PlotSpec[] {
+function historyPlot(entry: ReportEntry, { span, nodes, allNodes }: Traces, waveform: Waveform): PlotSpec[] {
   const gapsS = nodes.map(({ gapS }) => gapS).filter((gapS) => gapS > 0);
   const range = allNodes[waveform].band(gapsS.length > 0 ? Math.max(...gapsS) : FALLBACK_GAP_S);
   if (range.length === 0) return [];
@@ -63,7 +63,7 @@ function historyPlot(entry: Entry, { span, nodes, allNodes }: Traces, waveform: 
   ];
 }
 
-export function historyPlots(entry: Entry, traces: Traces): PlotSpec[] {
+export function historyPlots(entry: ReportEntry, traces: Traces): PlotSpec[] {
   const known: Waveform[] = ['teNs', 'clockErrorNs', 'filteredTeNs', 'targetErrorNs'];
   const plots = known.flatMap((waveform) => historyPlot(entry, traces, waveform));
   return plots.length > 0 ? plots : historyPlot(entry, traces, 'offsetNs');

@@ -3,14 +3,14 @@ import { worstOf } from '../../../results/extremes.ts';
 import type { Measure } from '../../../results/measures.ts';
 import type { HopSummary } from '../../../results/summary.ts';
 import type { StudyHop } from '../../../study/replications/summary.ts';
-import type { Limit, PlotSeries, PlotSpec, Point } from '../../plot/spec.ts';
+import type { Limit, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, timeAxis } from '../../plot/time-axis.ts';
-import { type Entry, isStudy } from './entries.ts';
+import { isStudy, type ReportEntry } from './entries.ts';
 
 type Value<Hop> = (hop: Hop) => number | null | undefined;
 
 /** Where several nodes share a hop, the value that is largest in magnitude is shown. A hop with none is a gap. */
-export function byHop<Hop extends { readonly hop: number }>(hops: readonly Hop[], value: Value<Hop>): Point[] {
+export function byHop<Hop extends { readonly hop: number }>(hops: readonly Hop[], value: Value<Hop>): PlotPoint[] {
   const worst = new Map<number, number>();
   for (const hop of hops) {
     const ns = value(hop) ?? Number.NaN;
@@ -18,7 +18,7 @@ export function byHop<Hop extends { readonly hop: number }>(hops: readonly Hop[]
   }
   return [...worst]
     .sort(([a], [b]) => a - b)
-    .flatMap((point, i, all): Point[] =>
+    .flatMap((point, i, all): PlotPoint[] =>
       point[0] - (all[i - 1]?.[0] ?? Infinity) > 1 ? [[point[0] - 1, null], point] : [point],
     );
 }
@@ -42,17 +42,17 @@ export function hopPlot(title: string, label: string, all: readonly PlotSeries[]
   return [{ title, x: { label: 'hop', whole: true }, y: timeAxis(label, series[0].points), series, limits }];
 }
 
-export const maximumOverlay = (points: Point[], limitNs: number | undefined): PlotSpec[] =>
+export const maximumOverlay = (points: PlotPoint[], limitNs: number | undefined): PlotSpec[] =>
   hopPlot('Largest TE against hop', 'max|TE|', [{ points }], limitLines(limitNs));
 
-export const deviationOverlay = (points: Point[]): PlotSpec[] =>
+export const deviationOverlay = (points: PlotPoint[]): PlotSpec[] =>
   hopPlot('Deviation of TE against hop', 'standard deviation', [{ points }]);
 
 function spreadSeries(hops: readonly StudyHop[], filtered: boolean): PlotSeries[] {
   const quantile = (hop: StudyHop) => (filtered ? hop.filteredQuantile : hop.quantile);
   const highs = new Map(byHop(hops, (hop) => quantile(hop)?.highNs).map(([hop, ns]) => [hop, ns]));
   const interval = byHop(hops, (hop) => quantile(hop)?.lowNs).map(
-    ([hop, ns]): Point => (highs.get(hop) ? [hop, ns, highs.get(hop)] : [hop, null]),
+    ([hop, ns]): PlotPoint => (highs.get(hop) ? [hop, ns, highs.get(hop)] : [hop, null]),
   );
   return [
     { label: 'largest of all', points: byHop(hops, (hop) => (filtered ? judged('filtered')(hop) : hop.maxAbsNs)) },
@@ -62,7 +62,7 @@ function spreadSeries(hops: readonly StudyHop[], filtered: boolean): PlotSeries[
   ];
 }
 
-function tePlots({ result, limitsNs }: Entry): PlotSpec[] {
+function tePlots({ result, limitsNs }: ReportEntry): PlotSpec[] {
   const [te, filtered] = [limitLines(limitsNs.te), limitLines(limitsNs.filtered)];
   const held = byHop<HopSummary>(result.hops, (hop) => hop.holdoverErrorMaxAbsNs);
   const holdover: PlotSeries = { label: 'clock error in holdover', style: 'dots', colour: 3, points: held };
@@ -82,7 +82,7 @@ function tePlots({ result, limitsNs }: Entry): PlotSpec[] {
   return hopPlot('TE against hop', 'largest magnitude', series, limitsNs.te === limitsNs.filtered ? te : apart);
 }
 
-function partsSeries({ result }: Entry): PlotSeries[] {
+function partsSeries({ result }: ReportEntry): PlotSeries[] {
   const [deviations, constants] = isStudy(result)
     ? [byHop(lasting(result.hops), (hop) => hop.dteSdNs), byHop(lasting(result.hops), (hop) => hop.cteMaxAbsNs)]
     : [byHop(lasting(result.hops), (hop) => hop.sdNs), byHop(lasting(result.hops), (hop) => hop.meanNs)];
@@ -94,7 +94,7 @@ function partsSeries({ result }: Entry): PlotSeries[] {
 }
 
 /** Under hot standby the other plots show what each node had selected, and this one what there was to select from. */
-function domainSeries({ result }: Entry): PlotSeries[] {
+function domainSeries({ result }: ReportEntry): PlotSeries[] {
   const hops: readonly HopSummary[] = (!isStudy(result) && result.domainHops) || result.hops;
   const domains = [...new Set(hops.flatMap(({ domain }) => domain ?? []))].sort((a, b) => a - b);
   return domains.map((domain) => ({
@@ -103,7 +103,7 @@ function domainSeries({ result }: Entry): PlotSeries[] {
   }));
 }
 
-export function hopPlots(entry: Entry): PlotSpec[] {
+export function hopPlots(entry: ReportEntry): PlotSpec[] {
   const hops: readonly HopSummary[] = entry.result.hops;
   const clocks: PlotSeries[] = [
     { label: 'clock error', points: byHop(hops, (hop) => hop.clockErrorMaxAbsNs) },
@@ -121,7 +121,7 @@ export function hopPlots(entry: Entry): PlotSpec[] {
   ];
 }
 
-export function hopOverlays({ result, limitsNs }: Entry): PlotSpec[] {
+export function hopOverlays({ result, limitsNs }: ReportEntry): PlotSpec[] {
   const over = (value: Value<HopSummary>) => byHop<HopSummary>(result.hops, value);
   const [maxima, deviations] = [over(judged('te')), over((hop) => hop.sdNs)];
   const clocks = [{ points: over(judged('clock')) }];

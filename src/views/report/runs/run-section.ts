@@ -20,13 +20,13 @@ import { describeShare } from '../../../study/share.ts';
 import { formatNs } from '../../../support/text.ts';
 import { histogramPlot, type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
-import { type Entry, isStudy } from './entries.ts';
+import { isStudy, type ReportEntry } from './entries.ts';
 import { historyPlots, traceLabel } from './history-plots.ts';
 import { hopOverlays, hopPlots } from './hop-plots.ts';
 import { sweepPlots } from './sweep-plots.ts';
 import type { NodeTrace } from './traces.ts';
 
-function notesOf({ result, traces }: Entry): string[] {
+function notesOf({ result, traces }: ReportEntry): string[] {
   const nodes = traces?.nodes ?? [];
   const outcomes = isStudy(result) ? result.faults.map(describeStudyFault) : result.faults.map(describeFaultOutcome);
   return [
@@ -43,7 +43,7 @@ function notesOf({ result, traces }: Entry): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-function headlinesOf({ result: { hops } }: Entry): string[] {
+function headlinesOf({ result: { hops } }: ReportEntry): string[] {
   const errors = (['te', 'clock'] as const).flatMap((measure) => {
     const { maxAbsNs, hop, during } = worstOf({ hops }, measure);
     return maxAbsNs === null
@@ -54,7 +54,7 @@ function headlinesOf({ result: { hops } }: Entry): string[] {
 }
 
 /** The curves of the plotted node that is farthest from its grandmaster. */
-function farthestCurves(entry: Entry, withOffset: boolean): LabelledCurves[] {
+function farthestCurves(entry: ReportEntry, withOffset: boolean): LabelledCurves[] {
   const hopOf = ({ node }: NodeTrace) => entry.result.hops.findLast((hop) => hop.node === node)?.hop ?? 0;
   const trace = entry.traces?.nodes.toSorted((a, b) => hopOf(a) - hopOf(b)).at(-1);
   if (!trace) return [];
@@ -63,7 +63,7 @@ function farthestCurves(entry: Entry, withOffset: boolean): LabelledCurves[] {
   return !trace.stability ? [offset] : withOffset ? [te, offset] : [te];
 }
 
-function sectionOf(entry: Entry, withOffset: boolean): Section {
+function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
   const { label, result, verdict, asked, traces } = entry;
   const divergence = isStudy(result)
     ? describeStudyDivergence(result)
@@ -96,7 +96,7 @@ function sectionOf(entry: Entry, withOffset: boolean): Section {
 }
 
 /** A run, a study, or the points of a sweep. `withOffset` adds the offset to the overlays, for devices' logs to meet. */
-export function runInput(label: string, entries: readonly Entry[], withOffset: boolean): Input {
+export function runInput(label: string, entries: readonly ReportEntry[], withOffset: boolean): Input {
   const points = entries.map(({ result }) => result).filter(isStudy);
   const isSweep = points.some(({ set }) => set.length > 0);
   return {

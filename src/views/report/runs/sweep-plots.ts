@@ -3,7 +3,7 @@ import { type HopExtreme, worstHop, worstOf } from '../../../results/extremes.ts
 import { type Limits, MEASURE_NAMES, type Measure } from '../../../results/measures.ts';
 import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../../../scenario/units.ts';
 import type { StudyHop } from '../../../study/replications/summary.ts';
-import type { Axis, PlotSeries, PlotSpec, Point } from '../../plot/spec.ts';
+import type { Axis, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, timeAxis } from '../../plot/time-axis.ts';
 import { spread } from '../plots/comparison.ts';
 
@@ -69,7 +69,9 @@ export function sweepPlots(label: string, points: readonly SweptResult[], limits
     style: axis.names ? 'dots' : 'marked',
     points: points
       .filter((point) => othersOf(point) === others)
-      .map((point): Point => [places[along.texts.indexOf(textOf(point.set[along.index]))] ?? 0, value(point) ?? null])
+      .map(
+        (point): PlotPoint => [places[along.texts.indexOf(textOf(point.set[along.index]))] ?? 0, value(point) ?? null],
+      )
       .sort(([a], [b]) => a - b),
   });
   const plotOf = (measure: Measure, more: PlotSeries[] = []) => {

@@ -21,7 +21,7 @@ export interface PlottedSpan {
 }
 
 export type Waveform = 'teNs' | 'filteredTeNs' | 'clockErrorNs' | 'offsetNs' | 'targetErrorNs';
-export type Waveforms = Readonly<Record<Waveform, Envelope>>;
+type Waveforms = Readonly<Record<Waveform, Envelope>>;
 
 export type NodeTrace = ReturnType<NodeTracer['finish']>;
 /** What is kept of a run's samples for plotting. Its size does not depend on the file's. */

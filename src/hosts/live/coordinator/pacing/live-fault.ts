@@ -4,12 +4,12 @@ import type { Fault, Network } from '../../../../scenario/model.ts';
 import { formatDuration } from '../../../../scenario/units.ts';
 import { InputError, RunError } from '../../../../support/errors.ts';
 import { answerOverhangNs } from '../../fault-horizon.ts';
-import type { Timeline } from './timeline.ts';
+import type { RunTimeline } from './timeline.ts';
 
 const NS_PER_MS = 1e6;
 
 /** Checks a fault for a running emulation. Without `at`, it gets the earliest time that all nodes can still honour. */
-export function dateFault(document: unknown, network: Network, timeline: Timeline): Fault {
+export function dateFault(document: unknown, network: Network, timeline: RunTimeline): Fault {
   const faults = [...network.faults, ...timeline.faults];
   const nowNs = timeline.clock.modelNs();
   const unended = faults.filter((_, index) => endNsOf(faults, index) > nowNs);

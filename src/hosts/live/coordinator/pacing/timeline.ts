@@ -16,7 +16,7 @@ import { needsRoleHorizon } from './role-horizon.ts';
 const startDelayMs = (nodes: number): number => Math.min(200 + 5 * nodes, 1000);
 
 /** What makes a run the same run for all its processes: an id, model time, and the faults injected so far. */
-export class Timeline {
+export class RunTimeline {
   readonly id: number;
   readonly clock: ModelClock;
   readonly faults: Fault[] = [];

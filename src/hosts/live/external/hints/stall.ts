@@ -9,7 +9,7 @@ import type { Hint } from './mismatch.ts';
 const USUAL_THRESHOLD_NS = 800;
 
 /** What has lately crossed a port. */
-export interface Traffic {
+interface RecentTraffic {
   readonly sent: ReadonlySet<MessageType>;
   readonly heard: ReadonlySet<MessageType>;
   readonly everHeard: boolean;
@@ -49,7 +49,7 @@ function thresholdHint(linkDelayNs: number): Hint {
 /** Why time is not flowing through a port, if it is not. Each of these is normal for a few seconds. */
 export function stallOf(
   config: ExternalPortConfig,
-  { sent, heard, everHeard, twoStep, linkDelayNs = 0 }: Traffic,
+  { sent, heard, everHeard, twoStep, linkDelayNs = 0 }: RecentTraffic,
 ): Hint | undefined {
   if (heard.size === 0) return silenceHint(config, everHeard);
   for (const [request, answer] of [
