@@ -4,7 +4,7 @@ import { NS_PER_S } from './instant.ts';
 
 export const logIntervalOf = (intervalNs: number): number => Math.round(Math.log2(intervalNs / NS_PER_S)) | 0;
 
-/** Undefined for a value that no sender can mean, such as the one that states no interval. */
+/** The interval that a logMessageInterval states. Undefined for a value that no sender can mean, such as 127. */
 export const plausibleIntervalNs = (log: number): number | undefined =>
   log < LEAST_STATED_LOG || log > 6 ? undefined : NS_PER_S * 2 ** log;
 

@@ -15,7 +15,7 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
   apart: 'the difference between clocks',
 };
 
-/** In ns. */
+/** The largest magnitude allowed for each measure, in ns. */
 export type Limits = Readonly<Partial<Record<Measure, number>>>;
 
 /** What a result is held to when the user gives no limit: the objective of IEC/IEEE 60802. */

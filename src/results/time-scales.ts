@@ -28,7 +28,7 @@ export interface Waits {
 export const longestSyncIntervalNs = (network: Network): number =>
   largest(network, (node) => maxOf(node.syncIntervalNs));
 
-/** For the samples of a node that follows a grandmaster. */
+/** How long a node that follows a grandmaster may take to give its samples. */
 export function sampleWaits(network: Network): Waits {
   const syncs = largest(network, (node) => Math.min(node.protocol.syncReceiptTimeout, OVERDUE_SYNCS)) + 2;
   const relayNs = largest(network, (node) => maxOf(node.residenceNs) + maxOf(node.followUpProcessingNs));
@@ -36,7 +36,7 @@ export function sampleWaits(network: Network): Waits {
   return { firstNs: linkUpNs(network) + nextNs, nextNs };
 }
 
-/** For the readings of a clock, which begin once it is set, or once its node has stayed grandmaster. */
+/** How long a clock's readings may take. They begin once it is set, or once its node has stayed grandmaster. */
 export function readingWaits(network: Network): Waits {
   const { firstNs, nextNs } = sampleWaits(network);
   const readingNs = clockReadingIntervalNs(network);
@@ -49,7 +49,7 @@ export function readingWaits(network: Network): Waits {
 /** A node that a fault cuts off gives its first sample of holdover within this time. */
 export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * longestSyncIntervalNs(network);
 
-/** Of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
+/** The time constant of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
 export function servoTimeConstantS({ protocol: { servo } }: NodeConfig): number {
   if (!servo.gains) return 0;
   const { kpKo, kiKo } =

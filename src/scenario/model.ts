@@ -43,7 +43,10 @@ export interface ExternalSettings {
   readonly clockIdentityPrefix?: string;
 }
 
-/** By default a locally administered EUI-64. It ends in the node's number, so a lower number wins a tied election. */
+/**
+ * A node's clockIdentity, by default a locally administered EUI-64. It ends in the node's number, so a lower number
+ * wins a tied election.
+ */
 export const clockIdentityOf = (
   { clockIdentityPrefix = '020000fffe' }: ExternalSettings,
   node: number,

@@ -20,7 +20,7 @@ const scaled = (digits: string, exponent: number, [power, factor = 1]: Scale): n
 const scaleOf = ({ units }: Dimension, unit: string): Scale | undefined =>
   Object.hasOwn(units, unit) ? units[unit] : undefined;
 
-/** In the base unit, or NaN. Only zero needs no unit, and not for a temperature. */
+/** Parses a quantity into the base unit, or gives NaN. Only zero needs no unit, and not for a temperature. */
 export function amountOf(dimension: Dimension, text: string): number {
   const [, digits, exponent = '0', unit = ''] = (text.length < 100 && QUANTITY.exec(plainText(text))) || [];
   if (digits === undefined) return Number.NaN;

@@ -34,7 +34,7 @@ export function quantileWithInterval(values: ArrayLike<number>, share = 0.95, co
   };
 }
 
-/** Of sorted values, taking the lower of two neighbours. 0 if there are none. */
+/** A quantile of sorted values, taking the lower of two neighbours. 0 if there are none. */
 export const quantileOf = (sorted: ArrayLike<number>, share: number): number =>
   sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
 

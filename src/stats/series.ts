@@ -71,7 +71,7 @@ export interface TauPoint {
   readonly ns: number;
 }
 
-/** Of the samples in the chosen span that no event covers. A figure is null when there are too few. */
+/** The statistics of the samples in the chosen span that no event covers. A figure is null when there are too few. */
 export interface SeriesStatistics {
   readonly samples: number;
   readonly fromS: number | null;

@@ -49,7 +49,7 @@ function upperBound(count: number, runs: number): number {
   return high;
 }
 
-/** Null with no runs. */
+/** The share of runs beyond the limits, with its confidence bounds. Null with no runs. */
 export function shareOf(beyond: number, runs: number, limitsNs: Limits): Share | null {
   if (runs === 0) return null;
   const rounded = (share: number) => Number(share.toPrecision(6));

@@ -47,7 +47,7 @@ export interface SyncTiming {
   readonly rateOffset: number | undefined;
 }
 
-/** Undefined in a capture without times. */
+/** The timing of a complete Sync. Undefined in a capture without times. */
 export function carriedBy({ sync, followUp }: CompleteSync): SyncTiming | undefined {
   const information = (followUp ?? sync).message.tlvs.find((tlv) => tlv.type === 'FollowUpInformation');
   return (

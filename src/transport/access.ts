@@ -6,7 +6,7 @@ const loopback = new BlockList();
 loopback.addSubnet('127.0.0.0', 8);
 loopback.addAddress('::1', 'ipv6');
 
-/** For an IP address, IPv4-mapped ones included, or the name `localhost`. */
+/** Whether this is a loopback IP address, IPv4-mapped ones included, or the name `localhost`. */
 export function isLoopback(address: string | undefined): boolean {
   if (address === undefined) return false;
   const version = isIP(address);

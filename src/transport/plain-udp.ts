@@ -42,7 +42,7 @@ export class PlainUdp implements Transport {
   private readonly stopWatching: () => void;
   private sentAt = this.now();
 
-  /** `facing` is the address for a unicast peer. */
+  /** `facing` is the local address from which a unicast peer is reached. */
   static async open(
     options: UdpOptions,
     facing: string | undefined,

@@ -4,7 +4,10 @@ import type { Doubt } from './ledger.ts';
 
 /** The peak is the mean and this many deviations. The worst of 40 runs of `iec60802`, each of six minutes, comes to nearly 7. */
 export const PEAK_DEVIATIONS = 7;
-/** With 95% confidence, these give a deviation to within 26%. Fewer may all fall on one tick, and show none. */
+/**
+ * With 95% confidence, this many draws give a standard deviation to within 26%. Fewer may all fall on one clock tick,
+ * and show no spread.
+ */
 export const LEAST_DRAWS = 30;
 /** The normal quantile of a one-sided 95% bound. */
 const Z_95 = 1.645;

@@ -19,7 +19,7 @@ export interface Ruling {
   readonly notes?: readonly string[];
 }
 
-/** For a claim on which the input has nothing to say. */
+/** The result "unknown", for a claim on which the input has nothing to say. */
 export const unjudged = (title: string, doubt: Doubt): Ruling => ({
   title,
   result: 'unknown',

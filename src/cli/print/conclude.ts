@@ -36,7 +36,7 @@ export function addJunitOption(command: Command): Command {
   return command.option('--junit <file>', 'write the verdicts as JUnit XML, for a CI system');
 }
 
-/** One JUnit case for each verdict. `label` tells apart the inputs of one command. */
+/** One JUnit case for each ruling, which is the verdict on one limit or check. `label` tells apart the inputs of one command. */
 export const casesOf = (rulings: readonly Ruling[], label = ''): TestCase[] =>
   rulings.map((ruling) => ({
     name: label ? `${label}: ${ruling.title}` : ruling.title,

@@ -1,4 +1,4 @@
-// A device's pending work, in order of model time.
+// A device's event queue, called its agenda: timers and arriving messages, in order of model time.
 import type { Countdown, Timer } from '../../ptp/platform.ts';
 import type { Message } from '../../wire/types.ts';
 import type { LinkStamp } from '../contract.ts';

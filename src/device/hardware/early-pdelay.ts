@@ -1,5 +1,6 @@
-// Pdelay that runs apart from the agenda, and holds its results until their model time. A live node sends its requests
-// in bursts, and a simulation together with the node's other work.
+// Runs Pdelay exchanges in batches, apart from the device's event queue (its agenda), and holds each result until its
+// true time in the emulation (model time). A live node sends its requests in bursts, and a simulation together with the
+// node's other work.
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { Countdown, OnTimestamp, Timer } from '../../ptp/platform.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
@@ -16,9 +17,9 @@ export interface HeldResult {
 }
 
 /**
- * Whether a link's Pdelay may run ahead of model time. That needs answers that depend on nothing that the responder
- * has learnt, and one that puts its turnaround in the correctionField scales it by its present rate. Another kind of
- * device takes its messages only in order of model time.
+ * Whether a link's Pdelay may run ahead of model time. The answers must not depend on the responder's state, which
+ * rules out one that puts its turnaround in the correctionField, as it scales that by its present rate. It also rules
+ * out a peer that is not a `Device`, which takes its messages only in order of model time.
  */
 export function pdelayRunsEarly(world: World, { ports, protocol }: NodeConfig, index: number): boolean {
   const { nodes } = world.network;

@@ -14,7 +14,9 @@ export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): Ser
   rateOffset: 0,
 });
 
-/** Of a configured grandmaster, which follows nobody. An outside relay carries no link stamp to tell of it. */
+/**
+ * The time that a configured grandmaster serves. This is needed behind an outside relay, which carries no link stamp.
+ */
 export function configuredSourceOf(world: World, epoch: Instant, timeNs: number): ServedTime {
   const { grandmaster, nodes, startNs } = world.network;
   const config = nodes[grandmaster] as NodeConfig;

@@ -39,7 +39,7 @@ export function macText(bytes: Buffer, at: number): string {
 export const ipv4Text = (bytes: Buffer, at: number): string =>
   `${bytes[at]}.${bytes[at + 1]}.${bytes[at + 2]}.${bytes[at + 3]}`;
 
-/** With the longest run of zero groups left out, as RFC 5952 has it. */
+/** An IPv6 address as text, with the longest run of zero groups left out, as RFC 5952 has it. */
 export function ipv6Text(bytes: Buffer, at: number): string {
   const groups = Array.from({ length: 8 }, (_, i) => bytes.readUInt16BE(at + 2 * i).toString(16));
   let longest = 0;

@@ -23,7 +23,7 @@ export type UdpPorts = ReadonlySet<number> | 'any';
 
 export const PTP_UDP_PORTS: ReadonlySet<number> = new Set([319, 320]);
 
-/** Undefined for other traffic. */
+/** The PTP message in a frame, or why it is malformed. Undefined for other traffic. */
 export function dissect(frame: Frame, udpPorts: UdpPorts): DecodedFrame | MalformedFrame | undefined {
   const payload = findPayload(frame.linkType, frame.bytes);
   if (!payload) return undefined;

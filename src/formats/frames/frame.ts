@@ -34,6 +34,7 @@ export interface Frame {
 /** Far beyond any real frame or block. It keeps a damaged length field from taking the memory that it names. */
 export const MAX_RECORD_BYTES = 16 * 2 ** 20;
 
+/** A parser's request for the next bytes of the file. */
 export interface Want {
   readonly bytes: number;
   /** What these bytes belong to, should the file end among them. */

@@ -38,7 +38,7 @@ export const isKnownLinkType = (linkType: number): boolean => KNOWN_LINK_TYPES.h
 export const isKnownEtherType = (type: number): boolean =>
   [PTP_ETHER_TYPE, IPV4, IPV6, ...VLAN_TAGS, ...REDUNDANCY_TAGS].includes(type);
 
-/** Undefined for any other traffic. */
+/** The payload of a PTP Ethernet frame or a UDP datagram. Undefined for any other traffic. */
 export function findPayload(linkType: number, frame: Buffer, depth = 0): Payload | undefined {
   const found = fromLink(linkType, frame);
   if (!found || 'route' in found) return found;

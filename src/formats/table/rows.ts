@@ -16,7 +16,7 @@ const MAX_QUOTED_LENGTH = 2 ** 20;
 /** A spreadsheet may keep a cell as text with an apostrophe or a formula. */
 const plainCell = (cell: string): string =>
   plainText(cell)
-    // Of all that a code page may have lost, only µ stands before a unit. Without it, the unit would be seconds.
+    // An undecodable character before a unit is a µ in a legacy encoding. Dropping it would turn µs into seconds.
     .replace(/(?<![A-Za-z\ufffd])\ufffd{1,2}(?=(s|secs?|Hz)\b)/g, 'u')
     .replace(/^=?"(.*)"$|^'(?=[-+\d])(.*?)'?$/, '$1$2')
     .replace(/^[\u2010-\u2013](?=[\d.,])/, '-')

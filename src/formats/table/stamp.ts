@@ -74,7 +74,7 @@ export function ordersOf(date: string): readonly DateOrder[] {
   return third.length > 2 || first.length < 2 ? ['dmy', 'mdy'] : DATE_ORDERS;
 }
 
-/** Undefined if the text has not the shape of one. Its date may yet prove not to exist. */
+/** Parses a cell as a date or time, or gives undefined. The date may yet prove not to exist. */
 export function stampIn(cell: string): Stamp | undefined {
   const bare = cell.charCodeAt(0) > 0x39 ? cell.replace(/^\[(.*)\]:?$/, '$1').replace(WEEKDAY, '') : cell;
   const match = CLOCK.exec(

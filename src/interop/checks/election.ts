@@ -30,11 +30,13 @@ export async function lead(tester: Tester): Promise<Outcome | undefined> {
   return mistimed(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
 }
 
-/** For a check that needs it to follow us. One that has followed before must do so again. */
+/**
+ * The outcome if the stack will not follow us, for a check that needs it to. One that followed before must do so again.
+ */
 export const whyNotFollowing = async (tester: Tester): Promise<Outcome | undefined> =>
   (tester.stack.speaks ? tester.lacks('better-grandmaster') : undefined) ?? lead(tester);
 
-/** Undefined if its Syncs and their times went on without a receipt timeout's gap. */
+/** The outcome if the stack's Syncs, or the times in them, stopped for a receipt timeout. Otherwise undefined. */
 export function stoppedSyncs(tester: Tester, sinceS: number): Outcome | undefined {
   const { port, nowS } = tester;
   const syncs = carriedTimes(port, sinceS).map(({ sync }) => sync);

@@ -2,7 +2,10 @@
 import type { NodeState, Sample, StateChange } from '../../device/contract.ts';
 import type { NodeSummary, Summary } from '../summary.ts';
 
-/** In a live run, a node in sync with no lock time may have locked before the monitor started. */
+/**
+ * Whether a node failed to lock. In a live run, one in sync with no lock time may have locked before the monitor
+ * started.
+ */
 export const neverLocked = ({ lockS, finalState }: NodeSummary, mode: Summary['mode']): boolean =>
   lockS === null && (finalState === 'out-of-sync' || (finalState === 'in-sync' && mode === 'simulate'));
 

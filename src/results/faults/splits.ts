@@ -9,7 +9,7 @@ import { Reachability } from './reachability.ts';
 
 type NodeSpan = Span & { readonly node: number };
 
-/** Joins the spans that overlap. */
+/** Joins overlapping spans into episodes, each of which is a span of time with the nodes that it concerns. */
 export function episodesOf(spans: readonly NodeSpan[]): Episode[] {
   const joined: { fromS: number; toS: number; nodes: Set<number> }[] = [];
   for (const { node, fromS, toS } of spans.toSorted((a, b) => a.fromS - b.fromS || 0)) {

@@ -37,7 +37,7 @@ export interface RecordedResults
   readonly objections?: Ledger<number>;
 }
 
-/** Undefined for a scenario that this version cannot load, whose results are still shown. */
+/** The compiled network. Undefined for a scenario that this version cannot load, whose results are still shown. */
 export const networkOf = (scenario: Scenario): Network | undefined =>
   unlessRefused(() => compile(loadScenario(scenario)));
 

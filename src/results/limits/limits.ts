@@ -29,7 +29,7 @@ export function withLimits(scenario: Scenario, changes: Limits = {}): Scenario {
   });
 }
 
-/** For a method that knows only TE, and so must not seem to have met a limit on anything else. */
+/** The limit on TE, for a method that knows only TE and so must not seem to have met a limit on anything else. */
 export function teLimitOf(scenario: Scenario, method: string): number | undefined {
   const { te, ...others } = limitsOf(scenario);
   const [other] = Object.keys(others);

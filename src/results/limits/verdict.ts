@@ -46,7 +46,7 @@ function limitResultOf(evidence: Evidence, measure: Measure, limitNs: number): L
   };
 }
 
-/** Null with no limits. */
+/** Judges the evidence against each limit. Null with no limits. */
 export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
   if (!hasLimits(limits)) return null;
   const { nodesWithoutTe = [], splits = [], unmeasured = [], shortOfCycle = null } = evidence;

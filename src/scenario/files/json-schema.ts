@@ -35,7 +35,7 @@ function asChanges(schema: unknown, inList: boolean): unknown {
     : result;
 }
 
-/** For editors. The loader also checks ranges and combinations, which a JSON Schema cannot. */
+/** The loader also checks ranges and combinations, which a JSON Schema cannot. */
 export function scenarioJsonSchema(): Mapping {
   const generated = z.toJSONSchema(scenarioSchema, { target: 'draft-7', io: 'input' });
   const schema = asChanges(generated, false) as Mapping & Record<'definitions' | 'properties', Record<string, Mapping>>;

@@ -102,6 +102,6 @@ export function resolve({ document: { nodes = {}, ...document }, settleInherited
   });
 }
 
-/** Undefined if the layers are not a valid scenario. */
+/** The resolved scenario, or undefined if the layers are not a valid one. */
 export const resolvedOrNone = (layers: readonly Mapping[], overrides?: ScenarioOverrides): Scenario | undefined =>
   unlessRefused(() => resolve(mergeLayers(layers, overrides)));

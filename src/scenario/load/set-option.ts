@@ -24,7 +24,9 @@ function parseSetting(text: string): Setting {
   return { path, value: parseYaml(value, `--set ${escaped(key)}`) };
 }
 
-/** In the order given, except that a `type` or `method` goes before its siblings, which it would otherwise wipe out. */
+/**
+ * Parses each KEY=VALUE in order, except that a `type` or `method` goes before its siblings, which it would wipe out.
+ */
 export function parseSettings(texts: readonly string[]): Setting[] {
   const settings: Setting[] = [];
   for (const setting of texts.map(parseSetting)) {

@@ -133,7 +133,7 @@ export function toServoGains({ kpKo, kiKo, bandwidth = '', peaking = '' }: Given
     : { bandwidthHz: amountOf(BANDWIDTH, bandwidth), peakingDb: amountOf(PEAKING, peaking) };
 }
 
-/** For the endpoint filter, which is continuous. */
+/** The gains of the endpoint filter, which is a continuous loop and so needs no Sync interval. */
 export function toLoopGains(given: GivenLoop): LoopGains {
   const loop = toServoGains(given);
   return 'kpKo' in loop ? loop : gainsFrom(loop.bandwidthHz, loop.peakingDb);

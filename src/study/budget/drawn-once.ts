@@ -4,7 +4,7 @@ import type { Distribution } from '../../physics/specs.ts';
 import { ticksKeepStep } from '../../results/statistics/ticks.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 
-/** With 95% confidence, these give a deviation to within 14%. */
+/** With 95% confidence, this many draws give a standard deviation to within 14%. */
 export const WANTED_DRAWS = 100;
 
 const isRandom = (distribution: Distribution): boolean => minOf(distribution) < maxOf(distribution);

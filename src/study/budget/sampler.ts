@@ -36,7 +36,7 @@ function partnersNs({ timesNs }: Batch, other: Batch): ArrayLike<number> {
   });
 }
 
-/** Of a series, or of its difference from another, Sync by Sync. */
+/** The moments of a node's errors, or of their difference from another variant's, Sync by Sync. */
 export function momentsOf(series: NodeErrors, less?: NodeErrors): Moments {
   const moments = new Moments();
   for (const [index, batch] of series.entries()) {

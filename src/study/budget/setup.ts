@@ -37,7 +37,7 @@ export interface BudgetSetup extends Pick<BudgetSummary, 'method' | 'runs' | 'no
   readonly replications: number;
 }
 
-/** Undefined if Monte Carlo applies. */
+/** Why Monte Carlo cannot model this network, or undefined if it can. */
 export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: Plugins): InputError | undefined {
   try {
     checkMonteCarlo(scenario, network, plugins);

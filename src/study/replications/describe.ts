@@ -1,4 +1,5 @@
-// A study's summary as tables and notes, for the terminal and the report.
+// A study's summary as tables and notes, for the terminal and the report. A study repeats a simulation with many seeds
+// (replications). A sweep does so at several points, each of which is a list of KEY=VALUE assignments.
 import { isDeepStrictEqual } from 'node:util';
 import { worstHop, worstOf } from '../../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';

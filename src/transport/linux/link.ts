@@ -21,7 +21,7 @@ export interface InterfaceInfo {
   readonly running: boolean;
 }
 
-/** Undefined if there is no such interface. */
+/** Looks an interface up by name. Undefined if there is none. */
 export function readLink(libc: Libc, name: string): InterfaceInfo | undefined {
   const descriptor = libc.attempt('socket', AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
   const [index, address, flags] = [SIOCGIFINDEX, SIOCGIFHWADDR, SIOCGIFFLAGS].map((request) => {

@@ -27,7 +27,7 @@ const VERSIONS = {
   },
 } as const;
 
-/** One socket for each UDP port, tied to the interface. `facing` is the address for a unicast peer. */
+/** One socket for each UDP port, tied to the interface. `facing` is the local address that reaches a unicast peer. */
 export function openUdp(libc: Libc, link: InterfaceInfo, transport: UdpName, facing: string | undefined): Medium {
   const { family, level, options, address } = VERSIONS[transport];
   const bytesOf = (text: string): Buffer => {

@@ -59,7 +59,7 @@ export interface MaskVerdict {
   readonly doubts: readonly Doubt[];
 }
 
-/** NaN outside the ranges. Where two meet, the lower limit holds. */
+/** The limit at an observation interval, or NaN outside the ranges. Where two ranges meet, the lower limit holds. */
 export function limitAtNs({ ranges }: CurveLimit, tauS: number): number {
   const covering = ranges.filter(({ fromS, toS }) => tauS >= fromS && tauS <= toS);
   const limitsNs = covering.map(({ ns, plusNs, exponent }) => ns + plusNs * tauS ** exponent);

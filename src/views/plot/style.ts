@@ -38,7 +38,7 @@ export const PLOT_STYLE = [
   '.plot .legend rect{fill:none;pointer-events:all}.plot .off{opacity:.45;text-decoration:line-through}',
 ].join('');
 
-/** For the parts that `PlotView` puts round a plot. */
+/** The CSS of the parts that `PlotView` puts round a plot. */
 export const PLOT_VIEW_STYLE = [
   '.plot-view{position:relative;margin:0;min-width:0}.plot-view .plot{display:block;width:100%}',
   '.plot-canvas{touch-action:pan-y pinch-zoom;-webkit-user-select:none;user-select:none;cursor:crosshair}',

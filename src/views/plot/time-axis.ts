@@ -44,6 +44,6 @@ export function steadyAxis(
 export const limitLines = (limitNs: number | undefined, name = 'limit'): Limit[] =>
   limitNs === undefined ? [] : [{ y: limitNs, label: `${name} ${labelOf({ label: '', unit: 'ns' }, limitNs)}` }];
 
-/** For a signed error. */
+/** Each limit with both signs, for a plot of a signed error. */
 export const onBothSides = (limits: readonly Limit[]): Limit[] =>
   limits.flatMap((limit) => [limit, { y: -limit.y, label: '' }]);

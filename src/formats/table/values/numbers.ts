@@ -18,7 +18,7 @@ const NO_SIGNAL =
 /** The cell stands where a reading would. */
 export const isBlankCell = (cell: string): boolean => NO_READING.test(cell) || NO_SIGNAL.test(cell);
 
-/** NaN if the text is not a number with this decimal mark. The other mark may group thousands. */
+/** Parses a number with this decimal mark, or gives NaN. The other mark may group thousands. */
 export function numberIn(text: string, mark: DecimalMark): number {
   if (mark === 'point' && PLAIN.test(text)) return Number(text) + 0;
   if (!NUMBERS[mark].test(text)) return Number.NaN;
@@ -31,7 +31,7 @@ export function splitUnit(text: string): [digits: string, unit: string] {
   return [digits, unit];
 }
 
-/** Before the decimal mark is known, for judging what a column holds. */
+/** Parses a number before the decimal mark is known, for judging what a column holds. */
 export function roughNumberIn(text: string, mark: DecimalMark = 'point'): number {
   const [digits] = splitUnit(text);
   const number = numberIn(digits, mark);

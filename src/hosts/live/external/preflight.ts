@@ -39,7 +39,7 @@ export async function tryExternalPorts(network: Network): Promise<void> {
   checkSubnetsDiffer(transports);
 }
 
-/** For a scenario that follows an outside grandmaster or relay, with settings that are meant for hardware timestamps. */
+/** Advice for a scenario that follows an outside grandmaster or relay with settings meant for hardware timestamps. */
 export function tuningAdvice(network: Network): string | undefined {
   const receiver = attachmentsOf(network).find(({ config }) => config.role === 'receiver');
   if (!receiver) return undefined;

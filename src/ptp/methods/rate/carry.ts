@@ -36,7 +36,7 @@ export const rateAtEgress = (ingress: Rate, residenceNs: number): Rate => ({
 
 const SCALE = 2 ** 41;
 
-/** For the rate fields of the TLVs, which round toward minus infinity and saturate at about ±976 ppm. */
+/** Scales a rate for the fields of the TLVs, which round toward minus infinity and saturate at about ±976 ppm. */
 export const toScaledRate = (value: number): number =>
   Math.max(-0x8000_0000, Math.min(0x7fff_ffff, Math.floor(value * SCALE))) | 0;
 

@@ -3,7 +3,7 @@
 import type { NetworkInfo } from '../../../hosts/live/state/status.ts';
 import type { Pixel } from '../../plot/spec.ts';
 
-/** In pixels. */
+/** Where the nodes and links are drawn, in pixels. */
 export interface NetworkLayout {
   readonly width: number;
   readonly height: number;

@@ -5,7 +5,7 @@ import { COLOUR_COUNT } from '../../plot/style.ts';
 import { timeAxis } from '../../plot/time-axis.ts';
 import type { Section } from '../section.ts';
 
-/** As many as have a colour of their own, evenly spread from the first to the last. */
+/** Picks as many items as there are colours, evenly spread from the first to the last. */
 export function spread<Item>(items: readonly Item[]): readonly Item[] {
   if (items.length <= COLOUR_COUNT) return items;
   const step = (items.length - 1) / (COLOUR_COUNT - 1);

@@ -76,7 +76,7 @@ export function stallOf(
   };
 }
 
-/** For PTP that comes in on the interface of a port that hears nothing. */
+/** The hint for a port that hears nothing, though PTP does come in on its interface. */
 export function routeHint(config: ExternalPortConfig, { transport, source, destination, vlans }: Route): Hint {
   const traffic = `nothing heard yet, but ${source} sends PTP`;
   if (transport !== config.transport) {
