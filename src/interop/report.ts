@@ -59,6 +59,8 @@ const LABELS = { pass: 'pass', fail: 'FAIL', unknown: 'unknown', 'not-applicable
 
 const row = (name: string, label: string, text: string): string => `${name.padEnd(23)}${label.padEnd(8)}${text}\n`;
 
+type InteropReport = ReturnType<typeof reportOf>;
+
 export const TABLE_HEAD = row('Check', 'Result', 'What came');
 
 export function tableRows({ name, status, expected, got, frame }: CheckResult): string {
@@ -66,12 +68,16 @@ export function tableRows({ name, status, expected, got, frame }: CheckResult): 
   return row(name, LABELS[status], `${got} (frame ${frame})`) + row('', '', `expected: ${expected}`);
 }
 
-export function verdictLine({ verdict, summary, counts: { passed, failed, notApplicable, unknown } }: Report): string {
+export function verdictLine({
+  verdict,
+  summary,
+  counts: { passed, failed, notApplicable, unknown },
+}: InteropReport): string {
   const tally = `${passed} passed, ${failed} failed, ${notApplicable} did not apply${unknown ? `, ${unknown} unknown` : ''}`;
   return `${verdict.toUpperCase()}: ${tally}. ${summary}\n`;
 }
 
-export const testCasesOf = ({ checks, capture }: Report): TestCase[] =>
+export const testCasesOf = ({ checks, capture }: InteropReport): TestCase[] =>
   checks.map((check) => {
     const { name, status, expected, got, frame, remedy, durationS } = check;
     const result = status === 'not-applicable' ? undefined : judge({ subjects: [name] }, [segmentOf(check)]).result;

@@ -20,7 +20,7 @@ const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).
 
 /** A run's values are pooled: the mean and deviation of all samples, and the largest of each maximum. */
 const studyHop = hopSchema.extend({
-  /** How many replications gave this node a TE at this hop. */
+  /** Those in which this node had a TE at this hop. */
   replications: count,
   /** The seed of the replication that gave `maxAbsNs`. */
   worstSeed: known,
@@ -44,7 +44,7 @@ const studyNode = nodeSchema.omit({ finalState: true, finalStandbyState: true })
 const studyResult = resultSchema.extend({
   /** Each list is that of the first replication that has one, but `grandmasterSteps` has the largest step of all. */
   ...networkFields,
-  /** The share of replications beyond the limits. Null when there are none. */
+  /** Of the replications. Null when there are none. */
   beyondLimit: shareSchema.nullable().optional(),
   /** Those pooled here. Replication i, from 0, has the seed `seed` + i. */
   replications: count,

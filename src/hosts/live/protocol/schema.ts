@@ -3,7 +3,7 @@ import protobuf from 'protobufjs/minimal.js';
 import { typeOf } from './message-types.ts';
 
 /** A message of ptpemu.proto. */
-interface Schema<T> {
+export interface Schema<T> {
   /** Leaves room for this many bytes in front, which the caller must fill. */
   encodeAfter(room: number, value: T): Buffer;
   encodeDelimited(value: T): Uint8Array;
