@@ -1,3 +1,4 @@
+// The results of an interop test as JSON, a table and JUnit cases.
 import type { TransportName } from '../transport/types.ts';
 import { judge } from '../verdict/judge.ts';
 import type { TestCase } from '../verdict/junit.ts';
@@ -28,7 +29,7 @@ function segmentOf({ name: subject, status, got, remedy = '' }: CheckResult): Se
   return { subject, kind: 'excused', why: got === SKIPPED ? 'left-out-by-user' : 'does-not-apply' };
 }
 
-/** The content of result.json. The claim is on every check, whichever of them ran. */
+/** The content of result.json. The verdict covers every check, including those that did not run. */
 export function reportOf(ran: readonly CheckResult[], run: Run) {
   const { result, broken, gaps } = judge({ subjects: CHECKS.map(({ name }) => name) }, ran.map(segmentOf));
   const resultOf = (check: string) => ran.find(({ name }) => name === check);
@@ -54,11 +55,11 @@ export function reportOf(ran: readonly CheckResult[], run: Run) {
   return { verdict: VERDICTS[result], summary, counts, ...run, checks };
 }
 
-export type Report = ReturnType<typeof reportOf>;
-
 const LABELS = { pass: 'pass', fail: 'FAIL', unknown: 'unknown', 'not-applicable': 'n/a' } as const;
 
 const row = (name: string, label: string, text: string): string => `${name.padEnd(23)}${label.padEnd(8)}${text}\n`;
+
+type InteropReport = ReturnType<typeof reportOf>;
 
 export const TABLE_HEAD = row('Check', 'Result', 'What came');
 
@@ -67,12 +68,16 @@ export function tableRows({ name, status, expected, got, frame }: CheckResult): 
   return row(name, LABELS[status], `${got} (frame ${frame})`) + row('', '', `expected: ${expected}`);
 }
 
-export function verdictLine({ verdict, summary, counts: { passed, failed, notApplicable, unknown } }: Report): string {
+export function verdictLine({
+  verdict,
+  summary,
+  counts: { passed, failed, notApplicable, unknown },
+}: InteropReport): string {
   const tally = `${passed} passed, ${failed} failed, ${notApplicable} did not apply${unknown ? `, ${unknown} unknown` : ''}`;
   return `${verdict.toUpperCase()}: ${tally}. ${summary}\n`;
 }
 
-export const testCasesOf = ({ checks, capture }: Report): TestCase[] =>
+export const testCasesOf = ({ checks, capture }: InteropReport): TestCase[] =>
   checks.map((check) => {
     const { name, status, expected, got, frame, remedy, durationS } = check;
     const result = status === 'not-applicable' ? undefined : judge({ subjects: [name] }, [segmentOf(check)]).result;

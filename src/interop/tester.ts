@@ -1,3 +1,4 @@
+// What the interop checks use to drive the stack under test, and to notice trouble on this host.
 import { RunError } from '../support/errors.ts';
 import type { Transport } from '../transport/types.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
@@ -5,7 +6,7 @@ import { ALL_PORTS } from '../wire/signaling.ts';
 import type { Tlv } from '../wire/types.ts';
 import { Grandmaster } from './grandmaster.ts';
 import { notApplicable, type Outcome, unknown } from './outcome.ts';
-import { Port } from './port.ts';
+import { TesterPort } from './port.ts';
 import { Recording } from './recording.ts';
 import type { Settings, Timers } from './settings.ts';
 
@@ -19,7 +20,7 @@ const TROUBLES = ['load', 'stall', 'link'] as const;
 const TOO_BUSY = 'this machine was too busy to tell';
 type Trouble = (typeof TROUBLES)[number];
 
-export interface Rig {
+interface Rig {
   /** The second is on the far side of a relay. */
   readonly transports: readonly [Transport, Transport?];
   readonly timers: Timers;
@@ -31,13 +32,13 @@ export interface Rig {
 /** The ports, grandmaster and clock with which the checks work. */
 export class Tester {
   readonly recording: Recording;
-  readonly port: Port;
-  readonly farPort: Port | undefined;
-  readonly ports: readonly Port[];
+  readonly port: TesterPort;
+  readonly farPort: TesterPort | undefined;
+  readonly ports: readonly TesterPort[];
   readonly grandmaster: Grandmaster;
   /** What it did while it heard no grandmaster: whether it sent Sync or Announce, and whether as a grandmaster. */
   readonly stack = { speaks: false, leads: false };
-  /** Those of the checks so far, by name. */
+  /** The outcomes of the checks so far, by name. */
   readonly outcomes = new Map<string, Outcome>();
   private readonly troubles: { readonly kind: Trouble; readonly atS: number; readonly cause: string }[] = [];
   private idleS = -Infinity;
@@ -74,7 +75,10 @@ export class Tester {
     return 2 ** this.grandmaster.logAnnounceInterval;
   }
 
-  /** For a check that builds on an earlier one, unless that passed. It is excused only if the earlier one was. */
+  /**
+   * The outcome of a check whose prerequisite `name` did not pass, or undefined if it passed. The check counts as not
+   * applicable only if its prerequisite did.
+   */
   lacks(name: string): Outcome | undefined {
     const { status, got, remedy = `Mend what ${name} found` } = this.outcomes.get(name) as Outcome;
     if (status === 'not-applicable') return notApplicable(`it builds on ${name}: ${got}`);
@@ -104,7 +108,7 @@ export class Tester {
   }
 
   /** Returns the number of the frame. */
-  signal(port: Port, tlv: Tlv): number {
+  signal(port: TesterPort, tlv: Tlv): number {
     return port.send({ ...port.header('Signaling', NO_INTERVAL), targetPortIdentity: ALL_PORTS, tlvs: [tlv] });
   }
 
@@ -143,8 +147,8 @@ export class Tester {
     this.idleS = idleS;
   };
 
-  private open(transport: Transport): Port {
-    const port = new Port(transport, this.settings, this.recording);
+  private open(transport: Transport): TesterPort {
+    const port = new TesterPort(transport, this.settings, this.recording);
     const disturb = (cause: string) => {
       if (!this.troubles.some((earlier) => earlier.cause === cause)) this.rig.notify(cause);
       this.troubles.push({ kind: 'link', atS: this.nowS, cause });

@@ -1,3 +1,4 @@
+// The compiled form of a scenario: the nodes, links, domains and faults of a network, in plain numbers.
 import type { QueueSpec } from '../physics/queue.ts';
 import type { Distribution, LoopGains, OscillatorSpec } from '../physics/specs.ts';
 import type { DelayMechanism, InstanceSettings, PortRole, ProtocolSettings } from '../ptp/config.ts';
@@ -42,7 +43,10 @@ export interface ExternalSettings {
   readonly clockIdentityPrefix?: string;
 }
 
-/** By default a locally administered EUI-64. It ends in the node's number, so a lower number wins a tied election. */
+/**
+ * A node's clockIdentity, by default a locally administered EUI-64. It ends in the node's number, so a lower number
+ * wins a tied election.
+ */
 export const clockIdentityOf = (
   { clockIdentityPrefix = '020000fffe' }: ExternalSettings,
   node: number,

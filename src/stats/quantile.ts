@@ -1,3 +1,5 @@
+// Quantiles of a set of values, with distribution-free confidence intervals.
+
 export interface QuantileEstimate {
   /** The smallest value that the given share of all values do not exceed. Undefined with no values. */
   readonly value: number | undefined;
@@ -32,7 +34,7 @@ export function quantileWithInterval(values: ArrayLike<number>, share = 0.95, co
   };
 }
 
-/** Of sorted values, taking the lower of two neighbours. 0 if there are none. */
+/** A quantile of sorted values, taking the lower of two neighbours. 0 if there are none. */
 export const quantileOf = (sorted: ArrayLike<number>, share: number): number =>
   sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
 

@@ -1,3 +1,4 @@
+// A time series of offsets, time errors or delays, and the statistics that are computed from one.
 import type { Spacing } from './spacing.ts';
 
 /**
@@ -70,7 +71,7 @@ export interface TauPoint {
   readonly ns: number;
 }
 
-/** Of the samples in the chosen span that no event covers. A figure is null when there are too few. */
+/** The statistics of the samples in the chosen span that no event covers. A figure is null when there are too few. */
 export interface SeriesStatistics {
   readonly samples: number;
   readonly fromS: number | null;

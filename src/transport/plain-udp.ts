@@ -1,3 +1,4 @@
+// The portable fallback for PTP over UDP, where the kernel's timestamps are not available.
 import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -41,7 +42,7 @@ export class PlainUdp implements Transport {
   private readonly stopWatching: () => void;
   private sentAt = this.now();
 
-  /** `facing` is the address for a unicast peer. */
+  /** `facing` is the local address from which a unicast peer is reached. */
   static async open(
     options: UdpOptions,
     facing: string | undefined,

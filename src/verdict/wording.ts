@@ -1,3 +1,4 @@
+// Puts verdicts into words, in the same way for every command.
 import type { Result } from './judge.ts';
 import type { Doubt } from './ledger.ts';
 
@@ -18,7 +19,7 @@ export interface Ruling {
   readonly notes?: readonly string[];
 }
 
-/** For a claim on which the input has nothing to say. */
+/** The result "unknown", for a claim on which the input has nothing to say. */
 export const unjudged = (title: string, doubt: Doubt): Ruling => ({
   title,
   result: 'unknown',
@@ -40,7 +41,7 @@ function describeResult({ title, result, where, found, doubts }: Ruling): string
 
 export const describeCovers = (covers: string): string => `The verdict is on ${covers}.`;
 
-/** One line, so that what qualifies a verdict cannot be parted from it. What several rulings share stands once. */
+/** The verdicts as one line, so that a caveat cannot be separated from its verdict. What several share is said once. */
 export function describeRulings(rulings: readonly Ruling[]): string {
   const doubts = rulings.flatMap(({ result, doubts }) => (result === 'unknown' ? doubts.slice(0, MOST_DOUBTS) : []));
   return distinct([

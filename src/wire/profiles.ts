@@ -1,3 +1,4 @@
+// The field values in which 802.1AS and the default profile of IEEE 1588 differ.
 import { isPdelay } from './message-types.ts';
 import type { CheckProfileName, Message, ProfileName } from './types.ts';
 
@@ -7,7 +8,7 @@ export const NO_INTERVAL = 0x7f;
 /** Under gPTP, the priority1 of a clock that cannot be a grandmaster. A network of only these has no Syncs. */
 export const NOT_GRANDMASTER_CAPABLE = 255;
 
-export interface Profile {
+interface Profile {
   readonly majorSdoId: number;
   readonly minorSdoId: number;
   readonly minorVersionPTP: number;

@@ -1,9 +1,10 @@
+// Prints a command's result as text, JSON or CSV, with warnings on stderr.
 import { replaceFile, toJson } from '../../results/files/files.ts';
 import { describeVerdict, rulingsOf } from '../../results/limits/verdict.ts';
 import type { Limits } from '../../results/measures.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
 import type { Summary, Verdict } from '../../results/summary.ts';
-import { csvTable, csvText, hopRows, type Row } from '../../results/text/csv.ts';
+import { type CsvRow, csvTable, csvText, hopRows } from '../../results/text/csv.ts';
 import {
   describeDivergence,
   describeFaultOutcome,
@@ -39,7 +40,7 @@ export const isQuiet = ({ json, csv }: ResultOptions): boolean => json === true 
 export function printResult(
   result: object,
   lines: readonly string[],
-  rows: readonly Row[],
+  rows: readonly CsvRow[],
   options: ResultOptions,
 ): void {
   const { json, csv } = options;
@@ -49,7 +50,10 @@ export function printResult(
   if (csv !== undefined && csv !== '-') replaceFile(csv, csvText(csvTable(rows)));
 }
 
-/** With data on stdout, a verdict that is not met, or that a measure with no limit casts doubt on, goes to stderr. */
+/**
+ * The JUnit cases of a verdict. When stdout holds data, this also warns on stderr if the verdict is not met, or if a
+ * measure that has no limit is large enough to cast doubt on it.
+ */
 export function casesOfVerdict(
   verdict: Verdict | null,
   options: ResultOptions,

@@ -6,7 +6,7 @@ import type { ServedTime } from '../contract.ts';
 import { ORIGIN_S, type TrueClock } from './true-clock.ts';
 import type { World } from './world.ts';
 
-/** Of a node that has a time source apart from its local oscillator. */
+/** The time that a node serves from its own time source. Only for a node that has one apart from its local oscillator. */
 export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): ServedTime => ({
   node: id,
   local: instant(ORIGIN_S, 0),
@@ -14,7 +14,9 @@ export const ownSourceOf = ({ id, timeSource }: NodeConfig, epoch: Instant): Ser
   rateOffset: 0,
 });
 
-/** Of a configured grandmaster, which follows nobody. An outside relay carries no link stamp to tell of it. */
+/**
+ * The time that a configured grandmaster serves. This is needed behind an outside relay, which carries no link stamp.
+ */
 export function configuredSourceOf(world: World, epoch: Instant, timeNs: number): ServedTime {
   const { grandmaster, nodes, startNs } = world.network;
   const config = nodes[grandmaster] as NodeConfig;

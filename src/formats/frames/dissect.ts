@@ -1,3 +1,4 @@
+// Decodes one captured frame into a PTP message with its addresses, or says why it is malformed.
 import { decodeMessage, WireError } from '../../wire/codec/codec.ts';
 import type { Message, Timestamp } from '../../wire/types.ts';
 import { type Frame, LINK_TYPES } from './frame.ts';
@@ -22,7 +23,7 @@ export type UdpPorts = ReadonlySet<number> | 'any';
 
 export const PTP_UDP_PORTS: ReadonlySet<number> = new Set([319, 320]);
 
-/** Undefined for other traffic. */
+/** The PTP message in a frame, or why it is malformed. Undefined for other traffic. */
 export function dissect(frame: Frame, udpPorts: UdpPorts): DecodedFrame | MalformedFrame | undefined {
   const payload = findPayload(frame.linkType, frame.bytes);
   if (!payload) return undefined;

@@ -1,3 +1,4 @@
+// A captured frame, and the interface that the pcap and pcapng parsers share.
 import { DamagedError } from '../../support/errors.ts';
 import type { Timestamp } from '../../wire/types.ts';
 
@@ -33,6 +34,7 @@ export interface Frame {
 /** Far beyond any real frame or block. It keeps a damaged length field from taking the memory that it names. */
 export const MAX_RECORD_BYTES = 16 * 2 ** 20;
 
+/** A parser's request for the next bytes of the file. */
 export interface Want {
   readonly bytes: number;
   /** What these bytes belong to, should the file end among them. */
@@ -41,7 +43,10 @@ export interface Want {
   readonly optional?: boolean;
 }
 
-/** Yields how many bytes it wants next, and is resumed with just those. So it needs to know nothing of streams. */
+/**
+ * A generator that yields how many bytes it wants next, and is resumed with just those. It needs no knowledge of
+ * streams.
+ */
 export type FormatParser = Generator<Want, never, Buffer>;
 
 export const u16 = (bytes: Buffer, at: number, little: boolean): number =>

@@ -1,19 +1,19 @@
 // Checks that the stack yields to a better grandmaster, and takes over when that stops.
 import { carriedTimes, longestGap, timeText } from '../measure.ts';
 import { fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
 import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
 export const BEST = { announce: 'best', sync: true } as const;
 
-/** Of announceReceiptTimeout, whose default is 3. */
+/** The range of announceReceiptTimeout that is accepted. Its default is 3. */
 const RECEIPT_TIMEOUTS = { least: 2, most: 10 };
 /** A clock of a lower class never follows another. It falls silent instead. */
 const LOWEST_FOLLOWING_CLASS = 128;
 
-/** The Syncs and Announces by which it claims the role of the time transmitter on our link. */
-export const claims = (port: Port, sinceS: number) =>
+/** The Syncs and Announces by which the stack claims the role of the time transmitter on our link. */
+export const claims = (port: TesterPort, sinceS: number) =>
   [...port.heard('Sync', sinceS), ...port.heard('Announce', sinceS)].sort((a, b) => a.frame - b.frame);
 
 /** Serves as the best grandmaster, and waits for the stack to fall silent. Gives a failure if it does not. */
@@ -30,11 +30,13 @@ export async function lead(tester: Tester): Promise<Outcome | undefined> {
   return mistimed(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
 }
 
-/** For a check that needs it to follow us. One that has followed before must do so again. */
+/**
+ * The outcome if the stack will not follow us, for a check that needs it to. One that followed before must do so again.
+ */
 export const whyNotFollowing = async (tester: Tester): Promise<Outcome | undefined> =>
   (tester.stack.speaks ? tester.lacks('better-grandmaster') : undefined) ?? lead(tester);
 
-/** Undefined if its Syncs and their times went on without a receipt timeout's gap. */
+/** The outcome if the stack's Syncs, or the times in them, stopped for a receipt timeout. Otherwise undefined. */
 export function stoppedSyncs(tester: Tester, sinceS: number): Outcome | undefined {
   const { port, nowS } = tester;
   const syncs = carriedTimes(port, sinceS).map(({ sync }) => sync);
@@ -120,7 +122,7 @@ export const announceTimeout: Check = {
   },
 };
 
-/** Judges when it first speaks up after our last message of this type. */
+/** Judges how soon the stack starts sending after our last message of this type. */
 async function takeOver(
   tester: Tester,
   type: 'Sync' | 'Announce',

@@ -5,9 +5,9 @@ import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
 import { combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
-import type { Port } from '../port.ts';
+import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
-import { isOurTime, judgeSteady, type Reading } from './steady.ts';
+import { isOurTime, judgeSteady, type OffsetReading } from './steady.ts';
 
 export type Periodic = 'Sync' | 'Announce' | 'Pdelay_Req';
 
@@ -16,7 +16,10 @@ export const LET_IT_ANNOUNCE =
   'Let it send Announce or Sync when it is alone (for ptp4l, slaveOnly 0), and check that it accepts the link delay';
 export const FASTER = 'Give it intervals of 2 s or less, or leave the check out with --skip';
 
-/** Silence declares no role: a stack that only receives time looks like one that refuses the link. */
+/**
+ * The outcome for a stack that sends no Sync or Announce. One that only receives time looks like one that refuses the
+ * link.
+ */
 export function whySilent({ stack, farPort }: Tester): Outcome | undefined {
   if (stack.speaks) return undefined;
   if (farPort) return notApplicable('a relay need not be a grandmaster');
@@ -32,7 +35,7 @@ export const whyNoElection = (tester: Tester): Outcome | undefined =>
 const WATCHED_INTERVALS = 5;
 const RECEIVER_ONLY_CLASS = 255;
 
-/** What the tester can keep up, and what lets a run end in minutes. */
+/** Clamps a log interval to what the tester can keep up with, and what lets a run end in minutes. */
 const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));
 
 /** Waits for the stack to make itself grandmaster, and then takes on its intervals and timescale. */
@@ -125,7 +128,7 @@ export const syncTimestamps: Check = {
 };
 
 /** Judges all the time that it has served as a grandmaster. It may step only to ours, after we have won the BMCA. */
-function judgeServed(tester: Tester, port: Port): Outcome {
+function judgeServed(tester: Tester, port: TesterPort): Outcome {
   const { port: near, grandmaster, syncIntervalS } = tester;
   // A relay is the grandmaster only while it sends Syncs towards us too.
   const slots = new Set(near.heard('Sync').map(({ atS }) => Math.floor(atS / syncIntervalS)));
@@ -135,7 +138,7 @@ function judgeServed(tester: Tester, port: Port): Outcome {
     .map(({ sync, frame, origin, correctionNs }) => {
       return { atS: sync.atS, frame, offsetNs: nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs };
     });
-  const tookOurs = (before: Reading, after: Reading) =>
+  const tookOurs = (before: OffsetReading, after: OffsetReading) =>
     isOurTime(before, after) &&
     near.sent('Announce', before.atS).some(({ atS, message }) => atS < after.atS && message.grandmasterPriority1 === 0);
   return judgeSteady(tester, readings, tookOurs);

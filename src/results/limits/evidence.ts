@@ -24,7 +24,7 @@ import { faultShowsNs, oscillatorCycleNs, servoTimeConstantS } from '../time-sca
 import { describeEpisodes, type Evidence, INCOMPLETE } from './verdict.ts';
 
 /** What runs and studies have in common. */
-export interface Recorded
+export interface RecordedResults
   extends NetworkFindings,
     Pick<Summary, 'scenario' | 'startS' | 'durationS' | 'settleS' | 'hops'> {
   readonly nodes: readonly (Pick<NodeSummary, 'node' | 'samples'> & Partial<NodeSummary>)[];
@@ -37,7 +37,7 @@ export interface Recorded
   readonly objections?: Ledger<number>;
 }
 
-/** Undefined for a scenario that this version cannot load, whose results are still shown. */
+/** The compiled network. Undefined for a scenario that this version cannot load, whose results are still shown. */
 export const networkOf = (scenario: Scenario): Network | undefined =>
   unlessRefused(() => compile(loadScenario(scenario)));
 
@@ -60,8 +60,11 @@ const SETTLING_TIME_CONSTANTS = 5;
 /** Steps and differences need only the clocks' readings, so they are known behind an outside grandmaster too. */
 const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'apart';
 
-/** Whether the version that recorded this could have overlooked a miss. Only later versions count a node's samples. */
-function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: Recorded, measure: Measure): boolean {
+/**
+ * Whether the version that recorded this kept too little to rule out a missed limit. Only later versions count a node's
+ * samples.
+ */
+function keptTooLittle({ scenario, hops, nodes, splits, unmeasured }: RecordedResults, measure: Measure): boolean {
   if (isOfReadings(measure) && hops.some((hop) => hop.stepMaxAbsNs === undefined)) return true;
   if (nodes.every(({ samples }) => samples !== undefined) && splits && unmeasured)
     return hops.some((hop) => [hop.holdoverFilteredMaxAbsNs, hop.startUpClockErrorMaxAbsNs].includes(undefined));
@@ -85,7 +88,7 @@ const faultSteps = (network: Network): Step[] =>
   });
 
 /** `network` has all the faults of the run. */
-export function evidenceOf(run: Recorded, network: Network | undefined): Evidence {
+export function evidenceOf(run: RecordedResults, network: Network | undefined): Evidence {
   const { startS, durationS, settleS, plannedS, splits = [], unmeasured = [], chosenNodes } = run;
   const span = { fromS: sumS(startS, settleS), toS: sumS(startS, plannedS) };
   const reached = { ...span, toS: sumS(startS, durationS) };
@@ -94,7 +97,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
   const byNode = hopsByNode(run.hops);
   const holesOf = (measure: Measure) => (isOfReadings(measure) && run.unread) || unmeasured;
 
-  function segmentsOf({ node: subject, samples, finalState }: Recorded['nodes'][number], measure: Measure) {
+  function segmentsOf({ node: subject, samples, finalState }: RecordedResults['nodes'][number], measure: Measure) {
     const hops = byNode.get(subject) ?? [];
     if (samplesIn(hops) !== (samples ?? samplesIn(hops))) {
       const why = `the summary lacks some of the samples of node ${subject}`;
@@ -115,7 +118,7 @@ export function evidenceOf(run: Recorded, network: Network | undefined): Evidenc
             ...(highNs > 0 && { bounds: { lowNs: valueNs, highNs, ...INCOMPLETE } }),
           } as const);
     const holes = holesOf(measure).filter(({ nodes }) => nodes.includes(subject));
-    // The value is of the whole span, so it can miss a limit even where no part of the span is covered.
+    // The value is the maximum over the whole span, so it can exceed a limit even where no part of the span is covered.
     const spans = [{ fromS: span.fromS, toS: span.fromS }, ...uncovered(reached, holes)];
     return spans.map((each): Segment<number> => ({ subject, span: each, ...known }));
   }
@@ -217,7 +220,7 @@ function plannedSOf({ plannedDurationS, interrupted, durationS }: Omit<Summary, 
   return plannedDurationS ?? durationS;
 }
 
-export const recordedOf = (run: Omit<Summary, 'limit'>): Recorded => ({
+export const recordedOf = (run: Omit<Summary, 'limit'>): RecordedResults => ({
   ...run,
   nodesWithoutTe: nodesWithoutTe(run.hops, run.nodes),
   plannedS: plannedSOf(run),

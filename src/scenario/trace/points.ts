@@ -1,3 +1,4 @@
+// The types that the readers of oscillator traces share. A trace is measured frequency or temperature over time.
 import { MAX_PPM, TEMPERATURE_RANGE_C } from '../schema/oscillator.ts';
 
 export const VALUES = {
@@ -16,7 +17,7 @@ export const VALUES = {
 } as const;
 
 /** A reading as a file gives it. */
-export interface Point {
+export interface TracePoint {
   readonly line: number;
   readonly timeNs: number;
   readonly source: string;

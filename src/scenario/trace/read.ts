@@ -1,3 +1,4 @@
+// Reads a file of measured frequency or temperature over time, which an emulated oscillator then replays.
 import { findLog } from '../../formats/logs/find-log.ts';
 import { findTable } from '../../formats/table/layout.ts';
 import type { ReadOptions } from '../../formats/table/types.ts';
@@ -7,13 +8,13 @@ import { LIMITS, MAX_MODEL_NS } from '../limits.ts';
 import { FREQUENCY, type TraceTerm } from '../schema/oscillator.ts';
 import { amountOf, formatDuration, nsOf } from '../units.ts';
 import { readLogPoints } from './log-points.ts';
-import { type Point, type PointsRead, VALUES } from './points.ts';
+import { type PointsRead, type TracePoint, VALUES } from './points.ts';
 import { readTablePoints } from './table-points.ts';
 
 const LONGEST = formatDuration(MAX_MODEL_NS);
 const CHECK_TIMES = 'check timeUnit and dateOrder';
 
-export interface Trace {
+interface Trace {
   /** From the first reading. */
   readonly timesS: number[];
   /** In ppm or °C. */
@@ -33,7 +34,10 @@ const optionsOf = ({
   nameOf: (key) => `the trace's ${key}`,
 });
 
-/** Two rows at one time are a step. Any more, in most of a file, and the times are not what they seem. */
+/**
+ * Refuses a file in which most rows share their times, which suggests a wrong time column. Two rows at one time are a
+ * step.
+ */
 function checkLength(timesS: readonly number[], skipped: number, place: string): void {
   // A file that is one point is a constant, as one point in the scenario is.
   if (timesS.length === 1 && skipped === 0) return;
@@ -57,7 +61,7 @@ function cutToModelTime(timesS: number[], values: number[], place: string): bool
   return true;
 }
 
-function readPoints(path: string, term: TraceTerm, add: (point: Point) => void): PointsRead {
+function readPoints(path: string, term: TraceTerm, add: (point: TracePoint) => void): PointsRead {
   const [source, options] = [new TextSource(path), optionsOf(term)];
   const log = findLog(source, options);
   if (log) return readLogPoints(log, term, options, add);
@@ -69,7 +73,7 @@ function readPoints(path: string, term: TraceTerm, add: (point: Point) => void):
 /** The points in a trace's file. */
 export function readTrace(path: string, term: TraceTerm): Trace {
   const { range, base } = VALUES[term.type];
-  const all: Point[] = [];
+  const all: TracePoint[] = [];
   const read = readPoints(path, term, (point) => {
     const { line, source } = point;
     const [place, first = point] = [`${path}, line ${line}`, all[0]];

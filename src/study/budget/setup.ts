@@ -1,3 +1,4 @@
+// Decides whether an error budget uses Monte Carlo or simulation, and how many runs.
 import { checkSimulable, withDefaultDuration } from '../../hosts/sim/simulate.ts';
 import type { Plugins } from '../../plugins/registry.ts';
 import { limitsOf } from '../../results/limits/limits.ts';
@@ -28,7 +29,7 @@ export interface Choices {
   readonly wholeDuration?: boolean;
 }
 
-export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> {
+export interface BudgetSetup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> {
   readonly network: Network;
   /** Whether a limit rests on simulation: with that method, or on a measure other than TE. */
   readonly judgesSimulation: boolean;
@@ -36,7 +37,7 @@ export interface Setup extends Pick<BudgetSummary, 'method' | 'runs' | 'notes'> 
   readonly replications: number;
 }
 
-/** Undefined if Monte Carlo applies. */
+/** Why Monte Carlo cannot model this network, or undefined if it can. */
 export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: Plugins): InputError | undefined {
   try {
     checkMonteCarlo(scenario, network, plugins);
@@ -48,7 +49,7 @@ export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: 
 }
 
 /** Chooses the method and the amount of work. */
-export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): Setup {
+export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): BudgetSetup {
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');

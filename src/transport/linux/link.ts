@@ -1,3 +1,4 @@
+// Asks the Linux kernel for a network interface's index, address and carrier.
 import { macText } from '../../formats/frames/addresses.ts';
 import type { Libc } from './libc.ts';
 import { AF_UNIX, SOCK_CLOEXEC, SOCK_DGRAM } from './socket.ts';
@@ -10,7 +11,7 @@ const ARPHRD_ETHER = 1;
 const ARPHRD_LOOPBACK = 772;
 
 /** What the kernel says of an interface. */
-export interface Link {
+export interface InterfaceInfo {
   readonly name: string;
   /** An interface that is removed and made again, as a USB adapter is, gets another. */
   readonly index: number;
@@ -20,8 +21,8 @@ export interface Link {
   readonly running: boolean;
 }
 
-/** Undefined if there is no such interface. */
-export function readLink(libc: Libc, name: string): Link | undefined {
+/** Looks an interface up by name. Undefined if there is none. */
+export function readLink(libc: Libc, name: string): InterfaceInfo | undefined {
   const descriptor = libc.attempt('socket', AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
   const [index, address, flags] = [SIOCGIFINDEX, SIOCGIFHWADDR, SIOCGIFFLAGS].map((request) => {
     // A struct ifreq is a name of 16 bytes, and then the answer.

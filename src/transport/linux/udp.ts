@@ -1,10 +1,11 @@
+// Sends and receives PTP over UDP on IPv4 or IPv6, on Linux sockets with kernel timestamps.
 import { ipv4Text, ipv6Text, MULTICAST } from '../../formats/frames/addresses.ts';
 import { udpOpenError } from '../advice.ts';
 import { UDP_PORTS, udpPayloadOf, udpPortOf } from '../destination.ts';
 import type { UdpName } from '../interfaces.ts';
 import { isMulticast } from '../peer.ts';
 import { ints, type Libc } from './libc.ts';
-import type { Link } from './link.ts';
+import type { InterfaceInfo } from './link.ts';
 import { KernelSocket, type Medium, SOCK_DGRAM, SOL_SOCKET } from './socket.ts';
 
 const SO_BINDTODEVICE = 25;
@@ -26,8 +27,8 @@ const VERSIONS = {
   },
 } as const;
 
-/** One socket for each UDP port, tied to the interface. `facing` is the address for a unicast peer. */
-export function openUdp(libc: Libc, link: Link, transport: UdpName, facing: string | undefined): Medium {
+/** One socket for each UDP port, tied to the interface. `facing` is the local address that reaches a unicast peer. */
+export function openUdp(libc: Libc, link: InterfaceInfo, transport: UdpName, facing: string | undefined): Medium {
   const { family, level, options, address } = VERSIONS[transport];
   const bytesOf = (text: string): Buffer => {
     const bytes = Buffer.alloc(address.bytes);

@@ -1,3 +1,4 @@
+// The interactive plot that the live page and the report both use.
 import { plotCsv } from './csv.ts';
 import { button, download, html } from './dom.ts';
 import { frameOf, type PlotFrame } from './frame.ts';
@@ -9,7 +10,7 @@ import type { Pixel, PlotSpec, View } from './spec.ts';
 import { colourClass } from './style.ts';
 import { boxOf, zoomBy, zoomTo } from './zoom.ts';
 
-export interface PlotViewOptions extends Partial<Pick<View, 'height' | 'titled'>> {
+interface PlotViewOptions extends Partial<Pick<View, 'height' | 'titled'>> {
   /** Called with the value of x where the user clicks. */
   readonly onTap?: (x: number) => void;
 }

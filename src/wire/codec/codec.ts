@@ -1,11 +1,12 @@
+// Encodes PTP messages to bytes, and decodes them.
 import { HEADER_BYTES, MESSAGE_TYPES, messageTypeOf } from '../message-types.ts';
 import type { Message, Tlv } from '../types.ts';
 import { refuse, WireError } from '../wire-error.ts';
 import { readBody, writeBody } from './body.ts';
 import { readHeader, writeHeader } from './header.ts';
-import { Reader } from './reader.ts';
+import { FieldReader } from './reader.ts';
 import { lengthFieldOf, readTlv, TLV_HEAD_BYTES, writeTlv } from './tlvs.ts';
-import { lengthOfBytes, Writer } from './writer.ts';
+import { FieldWriter, lengthOfBytes } from './writer.ts';
 
 export { WireError };
 
@@ -23,7 +24,10 @@ export function messageLengthOf(bytes: Uint8Array): number {
   return length >= HEADER_BYTES ? length : refuse('messageLength', length, `at least the header's ${HEADER_BYTES}`);
 }
 
-/** Keeps whatever the sender bent, so that the result encodes to the same bytes. It shares no memory with them. */
+/**
+ * Decodes a message, and keeps any non-conforming fields, so that the result encodes to the same bytes. It shares no
+ * memory with them.
+ */
 export function decodeMessage(bytes: Uint8Array): Message {
   const message = decodeWithoutTrailer(bytes);
   const length = messageLengthOf(bytes);
@@ -39,7 +43,7 @@ export function decodeWithoutTrailer(bytes: Uint8Array): Message {
   const { lengthBytes } = MESSAGE_TYPES[messageType];
   if (length < lengthBytes) refuse('messageLength', length, `at least ${lengthBytes} for ${messageType}`);
 
-  const from = new Reader(bytes, 0);
+  const from = new FieldReader(bytes, 0);
   const tlvs: Tlv[] = [];
   const header = readHeader(from, messageType, tlvs);
   const message = readBody(from, header);
@@ -71,7 +75,7 @@ export function encodeInto(message: Message, buffer: Uint8Array, offset: number)
   if (!Number.isInteger(offset) || offset < 0 || offset + length > buffer.length) {
     throw new WireError(`a message of ${length} bytes does not fit at offset ${offset} of ${buffer.length} bytes`);
   }
-  const to = new Writer(buffer, offset);
+  const to = new FieldWriter(buffer, offset);
   writeHeader(to, message, messageLength);
   writeBody(to, message);
   for (const tlv of message.tlvs) writeTlv(to, tlv);
