@@ -1,3 +1,4 @@
+// Which times a file's readings do not account for: lines that were not understood, and sources with no reading.
 import type { Tally } from '../../formats/table/readings/readings.ts';
 import type { Series, Span } from '../../stats/series.ts';
 import { spacingOf } from '../../stats/spacing.ts';
@@ -22,7 +23,7 @@ export function muteSourcesOf({ silent }: Tally, heard: ReadonlyMap<string, { ro
   return [...silent].flatMap(([channel, rows]) => (!heard.has(channel) && isSource(channel, rows) ? [channel] : []));
 }
 
-/** Tells whether a series lacks a sample at a time, which it may at an unknown one. */
+/** Tells whether a series lacks a sample at a time. If the time is NaN, the answer is yes. */
 function lackOf(series: Series): (timeS: number) => boolean {
   const { timesNs, valuesNs } = series;
   const { gapAboveNs = -1 } = spacingOf(timesNs, valuesNs) ?? {};

@@ -1,6 +1,6 @@
 // Why a log is bad: what its program reports, and what its numbers show.
 
-import type { Sample } from '../../formats/logs/log.ts';
+import type { LogSample } from '../../formats/logs/log.ts';
 import { quantileOf } from '../../stats/quantile.ts';
 import type { Series } from '../../stats/series.ts';
 import type { Finding } from '../types.ts';
@@ -83,7 +83,7 @@ function delayJumpNs(valuesNs: Float64Array): number {
 }
 
 /** Gathers findings. A state that lasts, such as a negative delay, counts once each time that it begins. */
-export class Findings {
+export class FindingsBuilder {
   private readonly found = new Map<string, { count: number; timesNs: number[] }>();
   private readonly steering = new Map<string, { ppm: number; sinceNs: number; samples: number }>();
 
@@ -94,7 +94,7 @@ export class Findings {
   }
 
   /** A log does not give the servo's limit, so it shows as a large adjustment that repeats while the clock is off. */
-  steered({ source, timeNs, state, adjustment, offset, max }: Sample): void {
+  steered({ source, timeNs, state, adjustment, offset, max }: LogSample): void {
     if (adjustment === undefined) return;
     const isOff = state === 'locked' && Math.abs(offset ?? max ?? 0) > LEAST_PINNED_OFFSET_NS;
     if (!isOff || Math.abs(adjustment) < LEAST_PINNED_PPM) {

@@ -1,4 +1,5 @@
-import type { Life, Log, Role, Sample } from '../../formats/logs/log.ts';
+// Turns the samples of one source in a daemon's log into series for the statistics and the verdict.
+import type { Life, Log, LogRole, LogSample } from '../../formats/logs/log.ts';
 import { integrated } from '../../stats/integrate.ts';
 import { Moments } from '../../stats/moments.ts';
 import type { Series } from '../../stats/series.ts';
@@ -7,12 +8,12 @@ import { shown } from '../../support/refusal.ts';
 import { figuresOf } from '../figure.ts';
 import type { Measurement } from '../types.ts';
 
-/** Something to take from each sample. */
+/** One quantity that is analyzed, and how to take it from a sample. */
 export interface Reading {
   /** A `frequency` is integrated to phase, unlike an adjustment. */
-  readonly role: Role | 'frequency';
+  readonly role: LogRole | 'frequency';
   readonly name: string;
-  of(sample: Sample): number | undefined;
+  of(sample: LogSample): number | undefined;
 }
 
 const ALL_ZERO = {
@@ -74,7 +75,7 @@ export class LogSource {
   }
 
   /** Returns false if it has none of the readings. */
-  add(sample: Sample): boolean {
+  add(sample: LogSample): boolean {
     const { timeNs, state, pollNs, pendingNs } = sample;
     let hasReading = false;
     for (let i = 0; i < this.readings.length; i++) {

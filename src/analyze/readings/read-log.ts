@@ -1,4 +1,5 @@
-import type { Log, Role } from '../../formats/logs/log.ts';
+// Reads a known program's log for `analyze`: a series for each source, the lines not understood, and the findings.
+import type { Log, LogRole } from '../../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../../formats/table/describe.ts';
 import type { Unread } from '../../formats/table/readings/unread.ts';
@@ -10,12 +11,12 @@ import { COVERED_INTERVALS } from '../../verdict/masks/cover.ts';
 import type { AnalyzeOptions } from '../options.ts';
 import type { Measurement } from '../types.ts';
 import { holesOf, MAX_SOURCES, NO_TIMES, NO_TIMES_NOTE } from './coverage.ts';
-import { Findings } from './findings.ts';
+import { FindingsBuilder } from './findings.ts';
 import { LogSource, type Reading } from './log-source.ts';
 
-/** One more stands for all the rest. */
+/** Further lines are kept as one hole, from the first of them to the last. */
 const MAX_HOLES = 1000;
-const NAMES: Readonly<Record<Role, string>> = {
+const NAMES: Readonly<Record<LogRole, string>> = {
   offset: 'own offset',
   max: 'largest own offset',
   phase: 'phase',
@@ -24,8 +25,8 @@ const NAMES: Readonly<Record<Role, string>> = {
 };
 
 function readingsOf(log: Log, options: ReadOptions): Reading[] {
-  const byRole = (role: Role): Reading => ({ role, name: NAMES[role], of: (sample) => sample[role] });
-  const roles = (Object.keys(NAMES) as Role[]).filter((role) => log.columns.some((column) => column.role === role));
+  const byRole = (role: LogRole): Reading => ({ role, name: NAMES[role], of: (sample) => sample[role] });
+  const roles = (Object.keys(NAMES) as LogRole[]).filter((role) => log.columns.some((column) => column.role === role));
   if (options.column === undefined || roles.includes('phase')) return roles.map(byRole);
   const column = chosenColumn(log, options);
   const { role, heading: name } = column;
@@ -44,7 +45,7 @@ export function measureLog(log: Log, options: ReadOptions & AnalyzeOptions): Mea
     if (sources.size > MAX_SOURCES) refuse(path, `more than ${MAX_SOURCES} sources. Choose one with --channel`);
     return sources.get(name) as LogSource;
   };
-  const findings = new Findings();
+  const findings = new FindingsBuilder();
   const unread: Unread[] = [];
   let [startNs, endNs, nowNs, other, isUntimed] = [Infinity, -Infinity, -Infinity, 0, false];
   const assumeInterval = () => {

@@ -1,3 +1,4 @@
+// Reads a table for `analyze`: a series for each column of readings and each source.
 import { describeReading, tallyNotes, unusedNotes } from '../../formats/table/describe.ts';
 import { planOf, timesOf } from '../../formats/table/plan.ts';
 import { readReadings } from '../../formats/table/readings/readings.ts';
@@ -15,7 +16,7 @@ import type { AnalyzeOptions } from '../options.ts';
 import type { Measurement } from '../types.ts';
 import { mayBePhase, READINGS_HEADING } from './column-choice.ts';
 import { holesOf, MAX_SOURCES, muteSourcesOf, NO_TIMES, NO_TIMES_NOTE } from './coverage.ts';
-import { Findings } from './findings.ts';
+import { FindingsBuilder } from './findings.ts';
 import { unwrapSeconds } from './second-wrap.ts';
 import { type AnalyzedField, analyzedFields } from './table-columns.ts';
 
@@ -127,7 +128,7 @@ export function measureTable(table: Table, given: ReadOptions & AnalyzeOptions):
     ledger: [...holesOf(tally, parts, given), ...(doubt && isSpanned ? [{ kind: 'unknown', ...doubt } as const] : [])],
     ownRulings: passedOver.map(({ label }) => unjudged(`Column ${label}`, MAY_BE_PHASE)),
     series,
-    findings: new Findings().finish(series),
+    findings: new FindingsBuilder().finish(series),
     figures: parts.flatMap(({ figures }) => figures),
     notes: [...tallyNotes(tally, options), ...new Set(notes)],
   };

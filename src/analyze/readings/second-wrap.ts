@@ -1,3 +1,4 @@
+// Takes the whole second from a counter's 1PPS intervals, which wrap at 1 s.
 import { shown } from '../../support/refusal.ts';
 import { PHASE_HEADING } from './column-choice.ts';
 

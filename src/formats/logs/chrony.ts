@@ -1,5 +1,5 @@
 // The logs of chrony 2 to 4, as its reference.c, ntp_core.c, sourcestats.c and refclock.c write them.
-import { type LogColumn, OTHER, type Role, sampleOf } from './log.ts';
+import { type LogColumn, type LogRole, OTHER, sampleOf } from './log.ts';
 import { isHeaded, NUMBER, type Recognizer, type RowProgram, splitterOf } from './row-log.ts';
 
 const STAMP = '.{6,30}?\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: [AP]M|Z)?';
@@ -8,7 +8,7 @@ const SCIENTIFIC = '-?\\d\\.\\d+e[-+]\\d\\d';
 /** The reference that chrony names when it has only its own clock. */
 const LOCAL = '127.127.1.1';
 
-const columnsOf = (headings: string, roles: Record<number, Role>): LogColumn[] =>
+const columnsOf = (headings: string, roles: Record<number, LogRole>): LogColumn[] =>
   `Date|Time|${headings}`.split('|').map((heading, i) => ({ heading, role: roles[i] }));
 
 const ns = (seconds: string | undefined): number => Number(seconds) * 1e9;

@@ -1,5 +1,6 @@
+// What the reader of each program gives: its samples, and the events that its other lines report.
 /** In ns, but `adjustment` in ppm. `max` is the largest offset in one of a program's summaries. */
-export type Role = 'offset' | 'max' | 'delay' | 'adjustment' | 'phase';
+export type LogRole = 'offset' | 'max' | 'delay' | 'adjustment' | 'phase';
 
 interface Line {
   readonly line: number;
@@ -9,8 +10,8 @@ interface Line {
   readonly source: string;
 }
 
-/** A line that is meant to hold measurements. It has none of the roles if the program measured nothing. */
-export interface Sample extends Line, Readonly<Partial<Record<Role, number>>> {
+/** A line that is meant to hold measurements. It has no offset, delay or other value if the program measured nothing. */
+export interface LogSample extends Line, Readonly<Partial<Record<LogRole, number>>> {
   readonly kind: 'sample';
   /** In holdover a servo is not locked, but has been. */
   readonly state: 'locked' | 'unlocked' | 'holdover';
@@ -22,12 +23,12 @@ export interface Sample extends Line, Readonly<Partial<Record<Role, number>>> {
   readonly cells?: readonly string[];
 }
 
-export type Measured = Partial<Omit<Sample, keyof Line | 'kind'>>;
+export type SampleValues = Partial<Omit<LogSample, keyof Line | 'kind'>>;
 
 export type Trouble = 'tx-timestamp-timeout' | 'port-faulty' | 'clock-jump' | 'grandmaster-change' | 'holdover';
 
 export type Entry =
-  | Sample
+  | LogSample
   /** The program says that it has no source of time. */
   | (Line & { readonly kind: 'lost' })
   | (Line & { readonly kind: 'trouble'; readonly type: Trouble })
@@ -50,7 +51,7 @@ export interface Life {
 export interface LogColumn {
   /** With its unit. */
   readonly heading: string;
-  readonly role?: Role;
+  readonly role?: LogRole;
 }
 
 /** The log of a known program. It can be read once. */
@@ -63,14 +64,14 @@ export interface Log {
   /** The program makes its interval longer and shorter as it goes. */
   readonly polls?: boolean;
   /** What a user should know of the column with that role, as a sentence. */
-  readonly notes?: Partial<Record<Role, string>>;
+  readonly notes?: Partial<Record<LogRole, string>>;
   readonly entries: Iterable<Entry>;
   /** Known once the entries are read. Without it, every source should last to the end of the file. */
   lifeOf?(source: string): Life;
 }
 
 /** Every sample is made here, as V8 reads millions of objects of one shape several times as fast. */
-export const sampleOf = (line: number, timeNs: number, source: string, own: Measured): Sample => ({
+export const sampleOf = (line: number, timeNs: number, source: string, own: SampleValues): LogSample => ({
   kind: 'sample',
   line,
   timeNs,

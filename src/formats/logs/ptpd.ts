@@ -1,6 +1,6 @@
 // The statistics file of ptpd 2.1 to 2.3, as its sys.c writes it.
 import { sinceFirst } from '../table/time-parser.ts';
-import { type Entry, type Role, sampleOf } from './log.ts';
+import { type Entry, type LogRole, sampleOf } from './log.ts';
 import { NUMBER, type Recognizer } from './row-log.ts';
 
 /** For a file that was rotated, and so has lost its heading. */
@@ -50,7 +50,7 @@ export const ptpd: Recognizer = (head) => {
   return {
     name: 'a ptpd statistics file',
     timeColumn,
-    columns: headings.map((heading): { heading: string; role?: Role } => {
+    columns: headings.map((heading): { heading: string; role?: LogRole } => {
       const [, role, unit] = ROLES.find(([name]) => name.test(heading)) ?? [];
       return role ? { heading: `${heading} (${unit})`, role } : { heading: heading.replace(/^# ?/, '') };
     }),

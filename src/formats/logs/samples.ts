@@ -1,9 +1,10 @@
+// Applies the user's column, channel and interval to the log of a known program.
 import { mismatch, oneOf, plainText, refuse, shown } from '../../support/refusal.ts';
 import type { ReadOptions } from '../table/types.ts';
 import { type Kind, UNITS_OF } from '../table/values/fields.ts';
 import { numberIn } from '../table/values/numbers.ts';
 import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/values/units.ts';
-import { type Entry, type Log, type LogColumn, type Sample, sampleOf } from './log.ts';
+import { type Entry, type Log, type LogColumn, type LogSample, sampleOf } from './log.ts';
 
 /** The column that the user names, by its number, or by its heading with or without the unit. */
 export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOptions): LogColumn & { index: number } {
@@ -23,7 +24,7 @@ export function valueReader(log: Log, column: LogColumn & { index: number }, kin
   const [, toBase] = units[options.unit ?? unitIn(column.heading, units) ?? ''] ?? [];
   const keys = `Set ${options.nameOf('unit')} to ${oneOf(Object.keys(units))}, or choose another column`;
   if (!toBase) refuse(log.path, `${shown(column.heading)} has no unit of ${kind}. ${keys}`);
-  return ({ line, cells }: Sample): number | undefined => {
+  return ({ line, cells }: LogSample): number | undefined => {
     const cell = cells?.[column.index] ?? '-';
     if (cell === '-') return undefined;
     const value = numberIn(cell, 'point');
@@ -31,7 +32,7 @@ export function valueReader(log: Log, column: LogColumn & { index: number }, kin
   };
 }
 
-const hasReading = ({ offset, max, delay, adjustment, phase }: Sample): boolean =>
+const hasReading = ({ offset, max, delay, adjustment, phase }: LogSample): boolean =>
   (offset ?? max ?? delay ?? adjustment ?? phase) !== undefined;
 
 /**

@@ -1,5 +1,5 @@
 // Reads an oscillator's measured frequency from a PTP daemon's log, for replay in a scenario.
-import type { Log, Sample } from '../../formats/logs/log.ts';
+import type { Log, LogSample } from '../../formats/logs/log.ts';
 import { chosenColumn, timedEntries, valueReader } from '../../formats/logs/samples.ts';
 import { skippedNotes, spanText } from '../../formats/table/describe.ts';
 import type { ReadOptions } from '../../formats/table/types.ts';
@@ -19,7 +19,7 @@ export function readLogPoints(
   if (kind !== 'frequency' || (options.column ?? usual) === undefined) refuse(log.path, `${log.name} holds no ${kind}`);
   const column = chosenColumn(log, { ...options, column: options.column ?? usual });
   const isAdjustment = column.role === 'adjustment';
-  const ppmOf = isAdjustment ? ({ adjustment }: Sample) => adjustment : valueReader(log, column, kind, options);
+  const ppmOf = isAdjustment ? ({ adjustment }: LogSample) => adjustment : valueReader(log, column, kind, options);
   const untimed = (line: number) =>
     refuse(`${log.path}, line ${line}`, "found no times. Set the trace's interval to the time between readings");
   const tally = { empty: 0, other: 0 };

@@ -1,6 +1,6 @@
 // The lines of ptp4l, phc2sys and ts2phc, as linuxptp 1.6 to 4.4 print them, and as system logs and Docker keep them.
 import { plainText } from '../../../support/refusal.ts';
-import type { Measured } from '../log.ts';
+import type { SampleValues } from '../log.ts';
 import { unwrapped } from './json-line.ts';
 
 /** "master offset -12 s2 freq -10000 path delay 500". phc2sys and ts2phc name a clock first, and may have no delay. */
@@ -39,7 +39,7 @@ export interface OwnLine {
   /** What a system log or Docker put before the uptime. */
   readonly before: string;
   readonly message: string;
-  readonly measured?: Measured;
+  readonly measured?: SampleValues;
 }
 
 /** A line without the JSON around it, and without what a spreadsheet or a web page did to it. */
@@ -62,7 +62,7 @@ function writerOf(before: string, between: string): Writer {
 
 const optional = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text) + 0);
 
-function measuredIn(text: string): [match: RegExpExecArray, Measured] | undefined {
+function measuredIn(text: string): [match: RegExpExecArray, SampleValues] | undefined {
   const servo = SERVO.exec(text);
   if (servo) {
     const [, offset, code, ppb, delay, holdover] = servo;

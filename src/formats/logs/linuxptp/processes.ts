@@ -1,9 +1,10 @@
+// Follows the ports and the grandmaster of each linuxptp process, to find those that get no time.
 import { TRANSITION } from './parse-line.ts';
 
 const MAX_PROCESSES = 1000;
 /** A port in one of these states has no offset to measure. */
 const SERVES = /^(PASSIVE|(PRE_|GRAND_)?MASTER)$/;
-/** A ptp4l that may not serve says the first too, and then the second. */
+/** A slaveOnly ptp4l also logs that it assumes the grandmaster's role, and then that it may not. */
 const ROLE = /(?:port (\d+)[^:]*: )?(?:(assuming the grand master role)|master state recommended in slave only mode)/i;
 const SELECTION = /selected (?:best master|(local)) clock (\S+)/i;
 const WAITING = /ready,? +waiting|Waiting for ptp4l/i;

@@ -1,3 +1,4 @@
+// Recognizes a log of ptp4l, phc2sys or ts2phc, and turns its lines into samples and events.
 import { refuse } from '../../../support/refusal.ts';
 import { firstOf, type Lines } from '../../table/rows.ts';
 import { linesOf } from '../lines.ts';

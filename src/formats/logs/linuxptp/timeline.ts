@@ -1,3 +1,4 @@
+// Gives each line of a linuxptp log its time, through reboots and across several hosts.
 import { dayOf, stampIn } from '../../table/stamp.ts';
 import type { OwnLine } from './parse-line.ts';
 import { hostOf } from './processes.ts';
@@ -9,7 +10,7 @@ const WALL_CLOCK = /^.*?\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:?\d\d)?/;
 
 interface Host {
   readonly firstLine: number;
-  /** These two are of its last line. */
+  /** The uptime and the system log's stamp in its last line. */
   uptimeS: number;
   wallS: number;
   /** Added to its uptime, so that its time runs on through a reboot. */
