@@ -28,7 +28,6 @@ const errorNs = (truth: Instant | undefined, time: Instant): number => (truth ? 
 export class Probe {
   /** The latest Sync, whose estimate runs on until the next. */
   latest: SyncResult | undefined = undefined;
-  latestTruth: SyncTruth | undefined = undefined;
   /** The clock has been served as a grandmaster's, so even its first setting is a step. */
   hasServed = false;
   private readonly filtered: FilteredTe;
@@ -41,6 +40,10 @@ export class Probe {
     private readonly application: ApplicationView,
   ) {
     this.filtered = new FilteredTe(chassis.world, chassis.config, chassis.phy);
+  }
+
+  get latestTruth(): SyncTruth | undefined {
+    return this.latest && truthOf(this.latest.token);
   }
 
   private get selected(): boolean {
@@ -73,7 +76,6 @@ export class Probe {
     else filtered.runUntil(latest, source, arrivalNs);
     filtered.jumpTo(teNs, arrivalNs);
     this.latest = result;
-    this.latestTruth = truth;
     return this.inDomain({
       node: this.chassis.config.id,
       hop: stamp.hop,
@@ -125,7 +127,6 @@ export class Probe {
   /** A grandmaster has no Sync to be judged by. */
   forget(): void {
     this.latest = undefined;
-    this.latestTruth = undefined;
   }
 
   /** A fault that steps the local clock steps the clock on top of it too. This is its size since the last sample. */

@@ -21,7 +21,8 @@ interface HeldSpan {
  * the first held a step and is dropped. After a change of frequency or a late message it is not, and both count.
  */
 export class StepScreen {
-  private rateOffset: number | undefined = undefined;
+  private rateOffset = 0;
+  private rateKnown = false;
   private held: HeldSpan | undefined = undefined;
   /**
    * The mean size of `surpriseNs`, the prediction error. It reflects the peer's timestamp errors, and queues on the
@@ -37,7 +38,7 @@ export class StepScreen {
 
   update(spanNs: number, gainNs: number, intervalNs: number): void {
     const { held } = this;
-    const surpriseNs = this.rateOffset === undefined ? 0 : Math.abs(gainNs - this.rateOffset * spanNs);
+    const surpriseNs = this.rateKnown ? Math.abs(gainNs - this.rateOffset * spanNs) : 0;
     const usualNs = this.toleranceNs + 8 * this.scatterNs + MAX_DRIFT_PER_NS * spanNs * spanNs;
     if (held) {
       this.held = undefined;
@@ -50,18 +51,21 @@ export class StepScreen {
   }
 
   reset(): void {
-    this.rateOffset = undefined;
+    this.rateKnown = false;
     this.held = undefined;
     this.estimator.reset();
   }
 
   private pass(spanNs: number, gainNs: number, surpriseNs: number, intervalNs: number): void {
-    if (this.rateOffset !== undefined) {
+    if (this.rateKnown) {
       this.surprises = Math.min(this.surprises + 1, SCATTER_WINDOW);
       this.scatterNs += (surpriseNs - this.scatterNs) / this.surprises;
     }
     // Messages that come in a bunch tell nothing of the rate.
-    if (spanNs >= intervalNs / 4) this.rateOffset = gainNs / spanNs;
+    if (spanNs >= intervalNs / 4) {
+      this.rateOffset = gainNs / spanNs;
+      this.rateKnown = true;
+    }
     this.estimator.update(spanNs, gainNs);
   }
 }

@@ -14,8 +14,12 @@ const STALE_INTERVALS = 32;
 export class RateTracker {
   /** The rate between the last two readings alone. It is noisy, but does not lag as the estimator does. */
   latestOffset: number | undefined = undefined;
-  private remote: Instant | undefined;
-  private local: Instant | undefined;
+  /** The latest pair. They are copied, since an object that is kept from one message to the next is costly to collect. */
+  private readonly remote = { s: 0, ns: 0 };
+  private readonly local = { s: 0, ns: 0 };
+  private observed = false;
+  /** Whether the next pair may be compared with the latest. */
+  private continues = false;
   private readonly jumpToleranceNs: number;
   private readonly screen: StepScreen;
 
@@ -29,7 +33,7 @@ export class RateTracker {
   }
 
   observe(remote: Instant, local: Instant, intervalNs: number): void {
-    if (this.remote && this.local) {
+    if (this.continues) {
       const spanNs = elapsedNs(this.local, local);
       const gainNs = elapsedNs(this.remote, remote) - spanNs;
       const jumped = Math.abs(gainNs) > MAX_RATE_OFFSET * spanNs + this.jumpToleranceNs;
@@ -37,17 +41,21 @@ export class RateTracker {
       if (jumped || spanNs > STALE_INTERVALS * intervalNs) this.screen.reset();
       else this.screen.update(spanNs, gainNs, intervalNs);
     }
-    this.remote = remote;
-    this.local = local;
+    this.remote.s = remote.s;
+    this.remote.ns = remote.ns;
+    this.local.s = local.s;
+    this.local.ns = local.ns;
+    this.observed = true;
+    this.continues = true;
   }
 
   /** The time since the latest observation. */
   ageNs(now: Instant): number {
-    return this.local ? elapsedNs(this.local, now) : Infinity;
+    return this.observed ? elapsedNs(this.local, now) : Infinity;
   }
 
   reset(): void {
-    this.remote = undefined;
+    this.continues = false;
     this.screen.reset();
   }
 }
