@@ -86,9 +86,10 @@ export class Device implements LiveDevice, Powered {
 
   workUntil(endNs: number): void {
     for (;;) {
-      const { nextEventNs, nextPdelayNs } = this;
-      if (nextPdelayNs <= nextEventNs && nextPdelayNs <= endNs) this.sendPdelay();
-      else if (nextEventNs <= endNs) this.step();
+      const { agenda, nextEarly, nextSwitchNs } = this;
+      const pdelayNs = nextEarly ? nextEarly.nextNs : Infinity;
+      if (pdelayNs <= agenda.nextNs && pdelayNs <= endNs && pdelayNs < nextSwitchNs) this.sendPdelay();
+      else if (agenda.nextNs <= endNs || nextSwitchNs <= endNs) this.step();
       else return;
     }
   }

@@ -1,5 +1,5 @@
 // A node that keeps time: a link for each port, an instance for each domain, and the application's clock.
-import { isOfCommonService, PROFILES } from '../wire/profiles.ts';
+import { isOfCommonService } from '../wire/profiles.ts';
 import type { Message, MessageType } from '../wire/types.ts';
 import { Application } from './application.ts';
 import { isSwitch, type SystemConfig } from './config.ts';
@@ -69,7 +69,7 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     }
     const { profile } = link.config;
     const common = profile === 'gptp' && isOfCommonService(message);
-    if (!common && message.majorSdoId !== PROFILES[profile].majorSdoId) return 'other-domain';
+    if (!common && message.majorSdoId !== link.majorSdoId) return 'other-domain';
     // The common mean link delay service uses domain 0, whichever domain the port serves.
     const domainNumber = common && message.domainNumber === 0 ? link.servedDomainNumber : message.domainNumber;
     for (const instance of this.instances) {

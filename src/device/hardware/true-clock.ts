@@ -54,23 +54,26 @@ export class TrueClock {
 
   seek(timeNs: number, offsetNs: number): void {
     if (timeNs === this.lastTimeNs && offsetNs === this.lastOffsetNs) return;
-    let s = Math.floor(timeNs / NS_PER_S);
-    let ns = timeNs - s * NS_PER_S + offsetNs + this.oscillator.phaseNs(timeNs);
-    if (this.steps.length + this.heatings.length > 0) {
-      for (const heating of this.heatings) ns += heating.phaseNs(timeNs);
-      for (const { atNs, endNs, phase, ppm } of this.steps) {
-        if (timeNs < atNs) continue;
-        ns += (Math.min(timeNs, endNs) - atNs) * ppm * 1e-6;
-        if (timeNs >= endNs) continue;
-        s += phase.s;
-        ns += phase.ns;
-      }
-    }
     this.lastTimeNs = timeNs;
     this.lastOffsetNs = offsetNs;
-    const reading = instant(s + ORIGIN_S, ns);
+    const s = Math.floor(timeNs / NS_PER_S);
+    this.s = s + ORIGIN_S;
+    this.ns = timeNs - s * NS_PER_S + offsetNs + this.oscillator.phaseNs(timeNs);
+    if (this.breaksNs.length > 0) this.addFaults(timeNs);
+    const reading = instant(this.s, this.ns);
     this.s = reading.s;
     this.ns = reading.ns;
+  }
+
+  private addFaults(timeNs: number): void {
+    for (const heating of this.heatings) this.ns += heating.phaseNs(timeNs);
+    for (const { atNs, endNs, phase, ppm } of this.steps) {
+      if (timeNs < atNs) continue;
+      this.ns += (Math.min(timeNs, endNs) - atNs) * ppm * 1e-6;
+      if (timeNs >= endNs) continue;
+      this.s += phase.s;
+      this.ns += phase.ns;
+    }
   }
 
   /** The first time after this one at which the phase, the frequency or its drift jumps, or Infinity. */

@@ -84,7 +84,8 @@ export class Observer {
       agenda.nowNs = atNs;
       const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), clock.read(phy.local(atNs)));
       const stepNs = isGrandmaster ? this.servingStepNs(atNs - readings.intervalNs, atNs) : 0;
-      readings.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
+      const reading = { node: config.id, timeNs: atNs, aheadNs };
+      readings.take(stepNs === 0 ? reading : { ...reading, stepNs });
     }
     agenda.nowNs = timeNs;
   }

@@ -67,8 +67,11 @@ export class NodeOrder implements Scheduler {
     const device = this.devices[id] as NetworkDevice;
     const inbox = this.inboxes[id] as SentMessage[];
     // Each is handed over at the time that it was sent, so that the device's agenda fills as it would in order of time.
+    let latestSentNs = -Infinity;
     for (const { port, message, stamp } of inbox) {
-      this.workUntil(device, stamp.sentNs - 1);
+      // A Follow_Up usually leaves with its Sync, and then no work lies between them.
+      if (stamp.sentNs > latestSentNs) this.workUntil(device, stamp.sentNs - 1);
+      latestSentNs = stamp.sentNs;
       device.receive(port, message, stamp);
     }
     inbox.length = 0;

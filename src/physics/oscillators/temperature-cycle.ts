@@ -94,10 +94,9 @@ export class TemperatureCycle implements Oscillator {
   phaseNs(timeNs: number): number {
     const cycles = this.cyclesAt(timeNs);
     const withinNs = this.withinNs(timeNs, cycles);
-    const partNs =
-      withinNs < this.halfNs
-        ? this.rising.phaseNs(withinNs)
-        : this.risingPhaseNs + this.falling.phaseNs(withinNs - this.halfNs);
+    const falls = withinNs >= this.halfNs;
+    const halfPhaseNs = (falls ? this.falling : this.rising).phaseNs(falls ? withinNs - this.halfNs : withinNs);
+    const partNs = falls ? this.risingPhaseNs + halfPhaseNs : halfPhaseNs;
     return cycles * this.cyclePhaseNs + (partNs - this.startPhaseNs);
   }
 

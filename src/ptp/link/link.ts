@@ -21,6 +21,8 @@ export class Link implements LinkView {
   readonly peerDelay: PeerDelay;
   /** The first domain in which the port is not passive. */
   readonly servedDomainNumber: number | undefined;
+  /** That of the port's profile. */
+  readonly majorSdoId: number;
   private readonly settings: ProtocolSettings;
   private readonly domainNumbers: readonly number[];
   private readonly build: PdelayMessages;
@@ -37,6 +39,7 @@ export class Link implements LinkView {
     const { settings, instances } = system;
     this.config = config;
     this.settings = settings;
+    this.majorSdoId = PROFILES[config.profile].majorSdoId;
     this.identity = { clockIdentity: system.identity, portNumber: index + 1 };
     this.peerDelay = new PeerDelay(index, config, settings, rates, methods);
 
@@ -94,8 +97,7 @@ export class Link implements LinkView {
   receive(message: PdelayMessage, at: Instant): Refusal | undefined {
     const { profile, delayMechanism } = this.config;
     const { majorSdoId } = message;
-    const ours =
-      majorSdoId === PROFILES[profile].majorSdoId || (profile === 'gptp' && majorSdoId === COMMON_LINK_DELAY_SDO_ID);
+    const ours = majorSdoId === this.majorSdoId || (profile === 'gptp' && majorSdoId === COMMON_LINK_DELAY_SDO_ID);
     if (!ours || !this.domainNumbers.includes(message.domainNumber)) return 'other-domain';
     if (delayMechanism !== 'p2p') return 'unexpected';
     if (message.messageType === 'Pdelay_Req') return void this.answer(message, at);

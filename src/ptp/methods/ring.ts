@@ -20,11 +20,11 @@ export class Ring {
     return this.values[index < 0 ? index + this.values.length : index] as number;
   }
 
-  /** The sum of `count` values, after skipping the newest `skip`. */
-  sum(count: number, skip = 0): number {
+  /** The sum of the newest `count` values. */
+  sum(count: number): number {
     let sum = 0;
     const { values } = this;
-    for (let left = count, index = this.next - 1 - skip; left > 0; left--, index--) {
+    for (let left = count, index = this.next - 1; left > 0; left--, index--) {
       if (index < 0) index += values.length;
       sum += values[index] as number;
     }

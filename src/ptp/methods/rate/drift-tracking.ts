@@ -15,8 +15,11 @@ export class DriftTrackingEstimator implements RateEstimator {
   known = false;
   private readonly spansNs = new Ring(SPAN);
   private readonly gainsNs = new Ring(SPAN);
-  private readonly calcs = new Ring(HISTORY);
-  private readonly calcTimesNs = new Ring(HISTORY);
+  private readonly calcs = new Ring(SPAN);
+  private readonly calcTimesNs = new Ring(SPAN);
+  /** Each update's means of the newest four. Those of eight updates ago are the means of the oldest four. */
+  private readonly averages = new Ring(HISTORY - SPAN + 1);
+  private readonly averageTimesNs = new Ring(HISTORY - SPAN + 1);
   private nowNs = 0;
 
   constructor(
@@ -38,17 +41,19 @@ export class DriftTrackingEstimator implements RateEstimator {
       this.offset = calc;
       return;
     }
-    const { calcs, calcTimesNs } = this;
+    const { calcs, calcTimesNs, averages, averageTimesNs } = this;
     calcs.push(calc);
     calcTimesNs.push(this.nowNs - spanNs / 2);
-    const averaged = Math.min(calcs.length, SPAN);
-    const averageA = calcs.sum(averaged) / averaged;
+    const averageA = calcs.mean();
     this.offset = averageA;
-    if (!this.trackDrift || calcs.length < HISTORY) return;
+    if (!this.trackDrift || calcs.length < SPAN) return;
 
-    const averageB = calcs.sum(SPAN, HISTORY - SPAN) / SPAN;
-    const timeANs = calcTimesNs.sum(SPAN) / SPAN;
-    const timeBNs = calcTimesNs.sum(SPAN, HISTORY - SPAN) / SPAN;
+    const timeANs = calcTimesNs.mean();
+    averages.push(averageA);
+    averageTimesNs.push(timeANs);
+    if (averages.length <= HISTORY - SPAN) return;
+    const averageB = averages.ago(HISTORY - SPAN);
+    const timeBNs = averageTimesNs.ago(HISTORY - SPAN);
     const driftPerNs = (averageA - averageB) / (timeANs - timeBNs);
     this.driftPerS = driftPerNs * NS_PER_S;
     // The mean of the four mNRRcorrected values is their mean, moved from their mean time to now.
@@ -63,5 +68,7 @@ export class DriftTrackingEstimator implements RateEstimator {
     this.gainsNs.clear();
     this.calcs.clear();
     this.calcTimesNs.clear();
+    this.averages.clear();
+    this.averageTimesNs.clear();
   }
 }
