@@ -2,8 +2,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { counter } from '../formats/logs/counter.ts';
+import { examplePattern } from '../formats/logs/example-pattern.ts';
 import { findLog } from '../formats/logs/find-log.ts';
-import { examplePattern, patternTable } from '../formats/logs/pattern.ts';
+import { patternTable } from '../formats/logs/pattern.ts';
 import { rowLogIn } from '../formats/logs/row-log.ts';
 import { isPcap } from '../formats/pcap/pcap.ts';
 import { isPcapng } from '../formats/pcap/pcapng.ts';
@@ -58,7 +59,10 @@ async function measureFile(path: string, options: AnalyzeOptions): Promise<Measu
   const [start = Buffer.alloc(0)] = firstOf(source.pieces(), 1);
   if (start.length >= 8 && (isPcap(start) || isPcapng(start))) return measureCapture(source, options);
   const keys = { ...options, nameOf: flagOf };
-  if (options.pattern) return measureTable(...patternTable(source, options.pattern, keys));
+  if (options.pattern) {
+    const matched = patternTable(source, options.pattern, keys);
+    return matched ? measureTable(...matched) : refuse(path, `no line matches --pattern${examplePattern(source)}`);
+  }
   const timestamps = counter(path, keys);
   if (options.timestampPeriodNs !== undefined)
     return measureLog(rowLogIn(source, [timestamps], keys) ?? refuse(path, NO_TIMESTAMPS), keys);

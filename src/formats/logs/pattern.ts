@@ -10,14 +10,7 @@ import { linesOf } from './lines.ts';
 
 const GROUPS = ['time', 'source', 'value'];
 const SAMPLE_ROWS = 1000;
-const VALUE = '[-+]?\\d[\\d.]*(?:[eE][-+]?\\d+)?';
-const TIMESTAMP = /^\d{4,}\.\d{9,}$/;
-const TIMES = [
-  '\\d{4}-\\d\\d-\\d\\d[ T][\\d:.]+(?:,\\d+|Z)?',
-  '[A-Z][a-z]{2} +\\d+ [\\d:.]+',
-  '\\d+:\\d\\d:\\d\\d(?:\\.\\d+)?',
-  '\\d+\\.\\d+',
-];
+export const VALUE = '[-+]?\\d[\\d.]*(?:[eE][-+]?\\d+)?';
 
 export function patternOf(text: string): RegExp {
   // Python and PCRE spell a named group with a P.
@@ -38,7 +31,7 @@ export function patternOf(text: string): RegExp {
 const UNITS = { ...PHASE_UNITS, ...FREQUENCY_OFFSET_UNITS };
 
 /** The unit that follows a value, as in "2.5 sec", or that ends its name, as in "offset_us=". */
-function unitAround(before: string, after: string): string | undefined {
+export function unitAround(before: string, after: string): string | undefined {
   const words = [
     /^ ?([a-z]+)\b(?![:=])/i.exec(after),
     /(?:[_([]|(?<=[a-z])(?=[A-Z]))([A-Za-z][a-z]*)[^\w.-]*$/.exec(before.slice(-40)),
@@ -63,8 +56,8 @@ function valueIn(match: RegExpExecArray, [start, end]: [number, number], place: 
   return own && !unit ? `${digits} ${own}` : digits;
 }
 
-/** The table of the lines that match, and the options that read it. */
-export function patternTable(source: Lines, pattern: RegExp, options: ReadOptions): [Table, ReadOptions] {
+/** The table of the lines that match, and the options that read it. Undefined if none does. */
+export function patternTable(source: Lines, pattern: RegExp, options: ReadOptions): [Table, ReadOptions] | undefined {
   const { path } = source;
   const headings = GROUPS.filter((name) => pattern.source.includes(`(?<${name}>`));
   /** The word before the value in a line that matched, and the word that held the value. */
@@ -97,47 +90,10 @@ export function patternTable(source: Lines, pattern: RegExp, options: ReadOption
     for (const row of rows()) if (row.cells.length > 0) yield row;
   }
   const sample = firstOf(matches(), SAMPLE_ROWS);
-  if (sample.length === 0) refuse(path, `no line matches --pattern${examplePattern(source)}`);
+  if (sample.length === 0) return undefined;
   const timeColumn = headings.includes('time') ? 'time' : undefined;
   return [
     tableOf({ path, delimiter: '\t', headings, titles: [], sample, rows }),
     { ...options, column: 'value', timeColumn },
   ];
-}
-
-/** The end of a refusal: a pattern for a named number that changes from line to line, and is an offset if any is. */
-export function examplePattern(source: Lines): string {
-  const lines = firstOf(linesOf(source), SAMPLE_ROWS).map(({ line, text }) => ({
-    line,
-    text: plainText(text.slice(0, 500)),
-  }));
-  const valueAfter = (word: string) => `\\b${word}["\\s:=]+(?<value>${VALUE})`;
-  const words = new Set(
-    lines.flatMap(({ text }) => text.match(/\b[a-z]\w{0,40}(?="?[ :=]+[-+]?\d[\d.]*(?![\d.:]))/gi) ?? []),
-  );
-  const rankOf = (word: string) => {
-    const pattern = new RegExp(valueAfter(word));
-    const varies = new Set(lines.flatMap(({ text }) => pattern.exec(text)?.[1] ?? [])).size > 1;
-    return (/(?<!utc_?)offset/i.test(word) ? 4 : /err|diff|phase|skew/i.test(word) ? 2 : 0) + (varies ? 3 : 0);
-  };
-  const [best] = [...words]
-    .slice(0, 100)
-    .map((word) => ({ word, rank: rankOf(word) }))
-    .sort((a, b) => b.rank - a.rank);
-  const value = valueAfter(best?.word ?? '');
-  const example = lines.find(({ text }) => best?.rank && new RegExp(value).test(text));
-  if (!example) return '';
-  const [start, end] = new RegExp(value, 'd').exec(example.text)?.indices?.[1] ?? [];
-  const unit = unitAround(example.text.slice(0, start), example.text.slice(end));
-  const time = TIMES.map((each) => `^\\W*(?<time>${each})`).find((each) => new RegExp(each).test(example.text));
-  // Words between the time and the value that take turns are the names of sources.
-  const named = new RegExp(`${time ?? '^'}\\W*(?<source>.*?)\\W*${value}`);
-  const names = lines.flatMap(({ text }) => named.exec(text)?.groups?.source ?? []);
-  const kinds = new Set(names).size;
-  const pattern = kinds > 1 && kinds <= names.length / 3 ? named.source : `${time ? `${time}.*?` : ''}${value}`;
-  const advice = `. To read lines such as line ${example.line}, ${shown(example.text)}, give`;
-  if (TIMESTAMP.test(example.text.slice(start, end))) return `${advice} --timestamps with the period of the pulses`;
-  if (!/(?<!utc_?)offset/i.test(best?.word ?? ''))
-    return `${advice} --pattern '${pattern}' and --unit, with the name of the offset in place of ${best?.word} if that is another`;
-  return `${advice} --pattern '${pattern}' --unit ${unit ?? 'ns, if that is their unit'}`;
 }
