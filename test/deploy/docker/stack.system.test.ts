@@ -211,7 +211,7 @@ test('a run with a plug-in that ends with a missed limit stays ended, and keeps 
     await eventually(async () => expect(await ending.inspect(service)).toMatchObject(ended));
   }
   await engine.docker(['cp', `${ending.containerOf('monitor')}:/data/run`, join(cwd, 'ended')]);
-  expect(readdirSync(join(cwd, 'ended')).sort()).toEqual(['samples.csv', 'summary.json']);
+  expect(readdirSync(join(cwd, 'ended')).sort()).toEqual(['samples.csv', 'scenario-as-written.json', 'summary.json']);
   expect(JSON.parse(readFileSync(join(cwd, 'ended/summary.json'), 'utf8'))).toMatchObject({
     limit: { result: 'missed' },
     plugins: [{ name: 'my-pi.mjs' }],
