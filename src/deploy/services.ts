@@ -26,7 +26,7 @@ export function monitorSettings(stack: Stack, flags: string): string[] {
   const { scenario, speed, record } = stack;
   const words = scenario.kind === 'arguments' ? scenario.words : scenario.kind === 'file' ? [SCENARIO_TARGET] : [];
   return [
-    `entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${setting('SPEED', speed)} ${flags}${pluginFlags(stack)}`,
+    `entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${setting('SPEED', speed)} --batch ${setting('BATCH', 'auto')} ${flags}${pluginFlags(stack)}`,
     ...(words.length > 0 ? [`command: [${words.map(literal).join(', ')}]`] : []),
     'environment:',
     `  PTPEMU_RECORD: ${setting('RECORD', Number(record))}`,

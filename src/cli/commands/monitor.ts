@@ -1,5 +1,6 @@
 // `ptpemu monitor`: coordinates and shows a live run whose node processes are started separately.
 import type { Command } from 'commander';
+import { parseBatch } from '../../hosts/live/batch.ts';
 import { provideToken } from '../../hosts/live/coordinator/admission/token-file.ts';
 import { DEFAULT_CONTROL_PORT, parsePort } from '../../hosts/live/flags.ts';
 import { parseLogFormat, serviceLogFormat } from '../../hosts/live/logging.ts';
@@ -24,6 +25,7 @@ function parsePageUrl(text: string): string {
 
 async function start(scenario: Scenario, options: Options): Promise<Monitor> {
   const { host, port, controlPort, speed, out } = options;
+  const batch = parseBatch(options.batch);
   const network = compile(scenario);
   const token = provideToken(options.tokenFile);
   const [http, control] = [
@@ -33,6 +35,7 @@ async function start(scenario: Scenario, options: Options): Promise<Monitor> {
   const monitor = await Monitor.start(scenario, network, {
     views: LIVE_VIEWS,
     speed,
+    batch,
     http,
     control,
     out,

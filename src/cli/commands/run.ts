@@ -21,11 +21,12 @@ export function define(command: Command): void {
   command.action(async (argument: string | undefined, options) => {
     const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
-    const { host, port, speed, processes, out } = options;
+    const { host, port, speed, batch, processes, out } = options;
     const settings = {
       host,
       port,
       speed,
+      batch,
       processes,
       out,
       token: provideToken(options.tokenFile),

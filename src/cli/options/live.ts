@@ -9,6 +9,7 @@ export interface LiveOptions extends PluginOptions {
   readonly host: string;
   readonly port: number;
   readonly speed: Speed;
+  readonly batch: string;
   readonly logFormat?: string;
   readonly logFile?: string;
   readonly tokenFile?: string;
@@ -28,6 +29,11 @@ export function addLiveOptions(command: Command): Command {
       '--speed <factor>',
       'seconds of model time in a second of wall time; auto is 1, or as near as the host manages',
       parseSpeed,
+      'auto',
+    )
+    .option(
+      '--batch <time>',
+      'model time that a node may do in one turn, 25ms to 500ms; auto takes long turns when CPU is short',
       'auto',
     )
     .option('--log-format <format>', 'text or json, for the log on stderr (default: the PTPEMU_LOG_FORMAT variable)')

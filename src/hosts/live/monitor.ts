@@ -11,6 +11,7 @@ import type { Scenario } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { RunError } from '../../support/errors.ts';
 import { numberList } from '../../support/text.ts';
+import { type Batch, SHORT_BATCH_NS } from './batch.ts';
 import { type ControlServer, listenForNodes } from './coordinator/admission/server.ts';
 import { Collector } from './coordinator/collector.ts';
 import { Coordinator } from './coordinator/coordinator.ts';
@@ -27,6 +28,7 @@ import type { HttpServer, MonitorViews, TerminalView } from './state/views.ts';
 export interface MonitorOptions {
   readonly views: MonitorViews;
   readonly speed: Speed;
+  readonly batch: Batch;
   readonly http: { readonly host: string; readonly port: number; readonly token: string | undefined };
   readonly control: { readonly host: string; readonly port: number; readonly token: string | undefined };
   readonly out?: string;
@@ -50,6 +52,13 @@ const GIVE_UP_MS = 30_000;
 /** A monitor that restarts after the end gives its nodes this long to come back with what they have kept. */
 const RECONNECT_MS = 15_000;
 
+/** An outside stack runs in real time, and would see a Sync that waits for the wave of a long turn come late. */
+const inRealTime = ({ speed, batch, ...rest }: MonitorOptions): MonitorOptions => ({
+  ...rest,
+  speed: speed === 'auto' ? 1 : speed,
+  batch: batch === 'auto' ? SHORT_BATCH_NS : batch,
+});
+
 export class Monitor {
   readonly log: Logger;
   /** Resolves once the run files are closed. */
@@ -65,7 +74,7 @@ export class Monitor {
 
   /** Binds both ports first, so that a port in use leaves the files of another run alone. */
   static async start(scenario: Scenario, network: Network, asked: MonitorOptions): Promise<Monitor> {
-    const options = asked.speed === 'auto' && attachmentsOf(network).length > 0 ? { ...asked, speed: 1 } : asked;
+    const options = attachmentsOf(network).length > 0 ? inRealTime(asked) : asked;
     if (options.speed !== 'auto') checkSpeed(network, options.speed);
     (await Plugins.load(options.plugins)).methodsFor(network);
     const logFile = openLogFile(options.log);
@@ -94,7 +103,7 @@ export class Monitor {
     logFile: DestinationStream | undefined,
   ) {
     const { network } = state;
-    const { speed, out, verbose, pageUrl } = options;
+    const { speed, batch, out, verbose, pageUrl } = options;
     const plugins = recordsOf(options.plugins);
     const recorder = new RunRecorder(scenario, network, { out, plugins, mode: 'run' });
     const capture = options.openCapture?.(network);
@@ -109,6 +118,7 @@ export class Monitor {
       network,
       {
         speed,
+        batch,
         token: options.control.token,
         plugins,
         fail: (reason) => this.stop(new RunError(reason)),
@@ -159,6 +169,7 @@ export class Monitor {
     const nowNs = timeline.clock.modelNs(nowMs);
     this.coordinator.tick(timeline, nowMs);
     this.state.setModelTime(nowNs, nowMs / 1000);
+    this.state.batchS = timeline.batchNs / 1e9;
     this.collector.flushCapture(nowNs);
     const warning = this.slowHost?.check(this.lagS, nowMs / 1000);
     if (warning) this.log.warn(warning);

@@ -13,6 +13,7 @@ import type { Scenario } from '../../scenario/load/load.ts';
 import { InputError, RunError } from '../../support/errors.ts';
 import { evenRuns } from '../../support/even-runs.ts';
 import { parseWhole } from '../../support/refusal.ts';
+import { parseBatch } from './batch.ts';
 import { tryExternalPorts } from './external/preflight.ts';
 import { DEFAULT_HOST, parsePort, parseSpeed } from './flags.ts';
 import { Monitor, type MonitorOptions } from './monitor.ts';
@@ -21,6 +22,8 @@ import { Supervisor } from './supervisor.ts';
 export interface RunOptions {
   /** Seconds of model time in a second of wall time. The default is `auto`: 1, or as near to it as the host manages. */
   readonly speed?: number | 'auto';
+  /** How much model time a node may do in one turn, from `25ms` to `500ms`. The default is `auto`. Results never change. */
+  readonly batch?: string;
   /** How many processes share the nodes. By default each node has its own. */
   readonly processes?: number;
   /** The address of the page, /metrics and the fault API. By default, a free port on 127.0.0.1. */
@@ -86,6 +89,7 @@ export async function launch(
     {
       views,
       speed: parseSpeed(speed),
+      batch: parseBatch(options.batch ?? 'auto'),
       http: { host, port: parsePort(port, '--port'), token: options.token },
       control: { host: DEFAULT_HOST, port: 0, token },
       out,

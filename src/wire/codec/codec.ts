@@ -10,17 +10,18 @@ import { FieldWriter, lengthOfBytes } from './writer.ts';
 
 export { WireError };
 
-/** The messageLength that these bytes state. Throws a WireError unless they are PTP version 2 and hold that many. */
-export function messageLengthOf(bytes: Uint8Array): number {
-  const version = (bytes[1] ?? 2) & 0x0f;
+/**
+ * The messageLength that the bytes from `at` to `end` state. Throws a WireError unless they are PTP version 2 and hold
+ * that many.
+ */
+export function messageLengthOf(bytes: Uint8Array, at = 0, end = bytes.length): number {
+  const version = (bytes[at + 1] ?? 2) & 0x0f;
+  const room = end - at;
   if (version === 1) throw new WireError('versionPTP is 1 (PTPv1, IEEE 1588-2002); expected 2');
   if (version !== 2) refuse('versionPTP', version, '2');
-  if (bytes.length < HEADER_BYTES) {
-    throw new WireError(`the message ends after ${bytes.length} of the header's ${HEADER_BYTES} bytes`);
-  }
-  const length = ((bytes[2] ?? 0) << 8) | (bytes[3] ?? 0);
-  if (length > bytes.length)
-    throw new WireError(`messageLength is ${length}, but there are only ${bytes.length} bytes`);
+  if (room < HEADER_BYTES) throw new WireError(`the message ends after ${room} of the header's ${HEADER_BYTES} bytes`);
+  const length = ((bytes[at + 2] ?? 0) << 8) | (bytes[at + 3] ?? 0);
+  if (length > room) throw new WireError(`messageLength is ${length}, but there are only ${room} bytes`);
   return length >= HEADER_BYTES ? length : refuse('messageLength', length, `at least the header's ${HEADER_BYTES}`);
 }
 
@@ -36,19 +37,23 @@ export function decodeMessage(bytes: Uint8Array): Message {
 }
 
 /** Ignores whatever follows `messageLength`. */
-export function decodeWithoutTrailer(bytes: Uint8Array): Message {
-  const length = messageLengthOf(bytes);
-  const firstByte = bytes[0] ?? 0;
+export const decodeWithoutTrailer = (bytes: Uint8Array): Message => decodeAt(new FieldReader(bytes, 0), bytes.length);
+
+/** Reads the message at the reader's position, which must end by `limit`. */
+export function decodeAt(from: FieldReader, limit: number): Message {
+  const { bytes, at } = from;
+  const length = messageLengthOf(bytes, at, limit);
+  const firstByte = bytes[at] ?? 0;
   const messageType = messageTypeOf(firstByte) ?? refuse('messageType', firstByte & 0x0f, '0 to 3, or 8 to 13');
   const { lengthBytes } = MESSAGE_TYPES[messageType];
   if (length < lengthBytes) refuse('messageLength', length, `at least ${lengthBytes} for ${messageType}`);
 
-  const from = new FieldReader(bytes, 0);
+  const end = at + length;
   const tlvs: Tlv[] = [];
   const header = readHeader(from, messageType, tlvs);
   const message = readBody(from, header);
-  while (length - from.at >= TLV_HEAD_BYTES) tlvs.push(readTlv(from, length));
-  if (from.at < length) header.padding = from.copy(length - from.at);
+  while (end - from.at >= TLV_HEAD_BYTES) tlvs.push(readTlv(from, end));
+  if (from.at < end) header.padding = from.copy(end - from.at);
   return message;
 }
 
@@ -68,6 +73,14 @@ export function encodedMessageLength({ messageType, tlvs, padding }: Message): n
 const trailingLength = ({ trailingBytes }: Message): number =>
   trailingBytes === undefined ? 0 : lengthOfBytes(trailingBytes, 'trailingBytes');
 
+/** Writes all but `trailingBytes`. The caller makes sure of the room. */
+export function writeMessage(to: FieldWriter, message: Message, messageLength = encodedMessageLength(message)): void {
+  writeHeader(to, message, messageLength);
+  writeBody(to, message);
+  for (const tlv of message.tlvs) writeTlv(to, tlv);
+  if (message.padding) to.putBytes(message.padding);
+}
+
 /** Writes a message at `offset` and returns its length. Throws a WireError that names any field that does not fit. */
 export function encodeInto(message: Message, buffer: Uint8Array, offset: number): number {
   const messageLength = encodedMessageLength(message);
@@ -76,10 +89,7 @@ export function encodeInto(message: Message, buffer: Uint8Array, offset: number)
     throw new WireError(`a message of ${length} bytes does not fit at offset ${offset} of ${buffer.length} bytes`);
   }
   const to = new FieldWriter(buffer, offset);
-  writeHeader(to, message, messageLength);
-  writeBody(to, message);
-  for (const tlv of message.tlvs) writeTlv(to, tlv);
-  if (message.padding) to.putBytes(message.padding);
+  writeMessage(to, message, messageLength);
   if (message.trailingBytes) to.putBytes(message.trailingBytes);
   return length;
 }

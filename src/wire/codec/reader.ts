@@ -7,7 +7,7 @@ import { identityFromWords } from './identity-cache.ts';
  */
 export class FieldReader {
   constructor(
-    private readonly bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     public at: number,
   ) {}
 

@@ -9,7 +9,7 @@ vi.mock('../../../src/hosts/live/node/log.ts', () => ({ log: { warn: vi.fn() } }
 const { FIRST_SEED = 1, SEEDS = FAULT_TYPES.length } = process.env;
 const seeds = Array.from({ length: Number(SEEDS) }, (_, index) => Number(FIRST_SEED) + index);
 const chain = (hops, duration, rest = {}) => ({ extends: 'iec60802', hops, duration, settle: '1s', ...rest });
-const bareOf = ({ datagrams }) => datagrams.filter(({ stamp }) => stamp.bare);
+const bareOf = ({ datagrams }) => datagrams.filter(({ messages }) => messages.length === 0);
 
 describe.for(KINDS)('%s network', (kind) => {
   test.for(seeds)('drawn scenario %i gives the results of the simulation, on a host that stalls', (seed) => {

@@ -4,7 +4,6 @@ import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
 import { numberList } from '../../../support/text.ts';
-import type { Speed } from '../flags.ts';
 import { wallMs } from '../model-clock.ts';
 import {
   DEAD_AFTER_MS,
@@ -21,15 +20,14 @@ import { type Member, Roster } from './admission/roster.ts';
 import { Session, type SessionListener } from './admission/session.ts';
 import type { Collector } from './collector.ts';
 import { nextRoleHorizonNs } from './pacing/role-horizon.ts';
-import { RunTimeline } from './pacing/timeline.ts';
+import { type Pacing, RunTimeline } from './pacing/timeline.ts';
 import { setupOf } from './setup.ts';
 
 /** A process that was heard this recently is alive, and keeps its nodes against another that claims them. */
 const ALIVE_MS = 3000;
 const MAX_LOGGED_PROBLEMS = 20;
 
-interface CoordinatorOptions {
-  readonly speed: Speed;
+interface CoordinatorOptions extends Pacing {
   readonly token: string | undefined;
   readonly plugins: readonly PluginRecord[];
   /** Told why a node cannot go on. */
@@ -70,7 +68,7 @@ export class Coordinator implements SessionListener {
     const { timeline } = this;
     if (!timeline || member.stage !== 'running') return;
     if (report) this.takeReport(timeline, member, report);
-    if (lagS) timeline.autoSpeed?.hear(lagS, member.heardMs / 1000);
+    if (lagS) timeline.hearLag(lagS);
     if (failure) this.options.fail(failure);
     if (atRoleHorizon) {
       member.atRoleHorizon = atRoleHorizon;
@@ -81,6 +79,8 @@ export class Coordinator implements SessionListener {
   /** Call it a few times a second. */
   tick(timeline: RunTimeline, nowMs: number): void {
     const { running } = this.roster;
+    const batchNs = timeline.adjustBatch(nowMs);
+    if (batchNs) this.tellRunning(running, { batchNs });
     const pace = timeline.adjustSpeed(nowMs);
     if (pace) this.tellRunning(running, { pace });
     this.advanceRoleHorizon(
@@ -120,12 +120,11 @@ export class Coordinator implements SessionListener {
     });
   }
 
-  private takeReport(timeline: RunTimeline, { session, nodes, heardMs }: Member, report: Report): void {
+  private takeReport(timeline: RunTimeline, { session, nodes }: Member, report: Report): void {
     const { probeMs } = report;
     if (probeMs) session.send({ anchor: { probeMs, modelNs: timeline.clock.modelNs() } });
     this.collector.take(report, nodes);
-    const lagS = report.nodes?.reduce((worstS, { host }) => Math.max(worstS, host.lagS), 0);
-    if (lagS) timeline.autoSpeed?.hear(lagS, heardMs / 1000);
+    for (const { host } of report.nodes ?? []) timeline.hearLag(host.lagS);
   }
 
   private advanceRoleHorizon(timeline: RunTimeline, awaited: readonly Member[]): void {
@@ -174,7 +173,7 @@ export class Coordinator implements SessionListener {
     const { modelNs, speed } = run.pace;
     if (!(Math.abs(modelNs) < Number.MAX_SAFE_INTEGER && speed > 0)) throw new Error('its model time is absurd');
     if (!this.timeline) {
-      this.timeline = new RunTimeline(this.network, this.options.speed, run);
+      this.timeline = new RunTimeline(this.network, this.options, run);
       this.log.info(`Adopted the nodes' run at ${(modelNs / 1e9).toFixed(1)} s of model time`);
     }
     if (run.id !== this.timeline.id) return;
@@ -185,14 +184,14 @@ export class Coordinator implements SessionListener {
     member.stage = 'ready';
     const late = this.timeline !== undefined;
     if (!late && this.roster.missing.length > 0) return;
-    this.timeline ??= new RunTimeline(this.network, this.options.speed);
+    this.timeline ??= new RunTimeline(this.network, this.options);
     for (const each of this.roster.members.values()) {
       if (each.stage !== 'ready') continue;
       each.stage = 'running';
       each.heardMs = wallMs();
       const [peers, captured] = [this.roster.peersOf(each), this.collector.capturedPorts(each.nodes)];
-      const { roleHorizonNs } = this.timeline;
-      each.session.send({ start: { run: this.timeline.describe(), late, peers, captured, roleHorizonNs } });
+      const { roleHorizonNs, batchNs } = this.timeline;
+      each.session.send({ start: { run: this.timeline.describe(), late, peers, captured, roleHorizonNs, batchNs } });
     }
   }
 

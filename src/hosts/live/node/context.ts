@@ -20,6 +20,8 @@ export interface RunContext {
   readonly id: number;
   readonly world: World;
   readonly clock: ModelClock;
+  /** The model time that a long turn covers, or 0 while turns are short. */
+  readonly gridNs: number;
   readonly epoch: Instant | undefined;
   readonly joinedLate: boolean;
   /** The end of the run's duration, or Infinity. */

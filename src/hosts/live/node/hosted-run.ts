@@ -3,6 +3,7 @@ import { type MethodsOf, World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
+import { gridNsOf, SHORT_BATCH_NS } from '../batch.ts';
 import type { AttachedTransport } from '../external/attachments.ts';
 import { faultHorizonNs } from '../fault-horizon.ts';
 import { ModelClock, wallMs } from '../model-clock.ts';
@@ -36,6 +37,8 @@ export class HostedRun implements RunContext {
   readonly peers = new Map<number, Address>();
   readonly outgoing = new SendQueue();
   readonly reporter: Reporter;
+  gridNs = 0;
+  private batchNs = SHORT_BATCH_NS;
   private readonly nodes = new Map<number, LiveNode>();
   private readonly faults: Value[] = [];
   private awake = new Set<LiveNode>();
@@ -64,19 +67,21 @@ export class HostedRun implements RunContext {
   }
 
   /** Takes the monitor's view of the run, on joining it and after each reconnection. */
-  resume({ run, peers = [], captured = [], roleHorizonNs }: Start): void {
+  resume({ run, peers = [], captured = [], roleHorizonNs, batchNs }: Start): void {
     for (const peer of peers) this.peers.set(peer.node, peer);
     for (const [id, node] of this.nodes) {
       node.links.captured = new Set(captured.filter((each) => each.node === id).map((each) => each.port));
     }
     this.reporter.beginAgain();
-    this.take({ update: run, pace: run.pace, roleHorizonNs });
+    this.take({ update: run, pace: run.pace, roleHorizonNs, batchNs });
   }
 
-  take({ peer, lostNode, update, pace, anchor, roleHorizonNs }: ToNode): void {
+  take({ peer, lostNode, update, pace, anchor, roleHorizonNs, batchNs }: ToNode): void {
     if (peer) this.peers.set(peer.node, peer);
     if (update) this.addFaults(update);
     if (pace) this.clock.setPace(pace);
+    if (batchNs) this.batchNs = batchNs;
+    this.gridNs = gridNsOf(this.batchNs, this.clock);
     if (anchor) this.clock.anchor(anchor.modelNs, anchor.probeMs, wallMs());
     if (roleHorizonNs !== undefined) this.horizons.roleNs = roleHorizonNs;
     for (const node of this.nodes.values()) {

@@ -8,7 +8,7 @@ import type { ExternalPort } from '../external/external-port.ts';
 import { attachPorts } from '../external/node-ports.ts';
 import { wallMs } from '../model-clock.ts';
 import type { NodeOutlook, NodeReport } from '../protocol/control.ts';
-import type { Datagram } from '../protocol/datagram.ts';
+import type { Datagram, Stamped } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { Links } from './links/links.ts';
 import { Peer } from './links/peer.ts';
@@ -134,10 +134,13 @@ export class LiveNode implements DeviceHost {
     for (const port of this.externalPorts.values()) port.close();
   }
 
-  private deliver({ message, stamp }: Datagram): void {
-    const peer = this.peers[stamp.port] as Peer;
-    if (!stamp.bare && stamp.sentNs >= peer.missedBeforeNs) this.device.receive(stamp.port, message, stamp);
-    peer.hear(stamp.session, stamp.progress);
+  private deliver({ port, session, messages, progress }: Datagram): void {
+    const peer = this.peers[port] as Peer;
+    for (let index = 0; index < messages.length; index++) {
+      const { message, stamp } = messages[index] as Stamped;
+      if (stamp.sentNs >= peer.missedBeforeNs) this.device.receive(port, message, stamp);
+    }
+    peer.hear(session, progress);
     // A datagram that waited for a missing one is delivered outside `work`.
     if (this.unread.length === 0) this.wake(this);
   }

@@ -1,4 +1,5 @@
 import type { Network } from '../../../scenario/model.ts';
+import { SHORT_BATCH_NS } from '../batch.ts';
 import { type ToMonitor, toMonitor } from '../protocol/control.ts';
 import { HostedRun } from './hosted-run.ts';
 
@@ -21,7 +22,7 @@ export function rehearse(network: Network): Promise<void> {
       resolve();
     };
     const pace = { modelNs: network.startNs, speed: SPEED };
-    const start = { run: { id: 0, pace }, late: false, peers, roleHorizonNs: Infinity };
+    const start = { run: { id: 0, pace }, late: false, peers, roleHorizonNs: Infinity, batchNs: SHORT_BATCH_NS };
     const run = new HostedRun({ network, sockets, transports: [] }, start, { takesReports: true, send }, reject);
   });
 }

@@ -1,82 +1,172 @@
-// The datagram of an emulated link in a live run.
-import type { LinkStamp } from '../../../device/contract.ts';
+// The datagram of an emulated link in a live run: one or more exact PTP messages, each followed by its link stamp, and
+// last an envelope. Stamp and envelope have fixed layouts, as protobuf would cost a node more than the message does.
+import type { LinkStamp, ServedTime } from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
-import {
-  decodeMessage,
-  decodeWithoutTrailer,
-  encodedMessageLength,
-  encodeInto,
-  messageLengthOf,
-} from '../../../wire/codec/codec.ts';
+import { decodeAt, encodedMessageLength, writeMessage } from '../../../wire/codec/codec.ts';
+import { FieldReader } from '../../../wire/codec/reader.ts';
+import { FieldWriter } from '../../../wire/codec/writer.ts';
 import type { Message } from '../../../wire/types.ts';
 import type { PortRef } from './control.ts';
-import { schemaOf } from './schema.ts';
 
-/** How far the sender has come, and what it promises. ptpemu.proto explains the fields. */
+/** Where the sender stands. Each field only grows, so a later datagram makes up for one that was lost. */
 export interface Progress {
+  /** The link will carry no more messages that leave before this time, other than Pdelay that runs early. */
   readonly promiseNs: number;
+  /** The sender has done all its work from before this time. It is for flow control. */
   readonly reachedNs: number;
+  /** When the latest of the sender's early Pdelay requests leaves. */
   readonly requestedNs: number;
+  /** The latest `requestedNs` that the sender has read. It has sent all the answers that it will give to those requests. */
   readonly answeredNs: number;
+  /** The link will carry no more delay requests that leave before this time, other than early ones. */
   readonly requestPromiseNs: number;
 }
 
-/** Fills a datagram that has only a promise, so that every datagram on a link begins with a PTP message. */
-export const CARRIER: Message = decodeMessage(Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex'));
+export interface Stamped {
+  readonly message: Message;
+  readonly stamp: LinkStamp;
+}
 
-/** The device's stamp, and what the hosts add to it. */
-export interface DatagramStamp extends LinkStamp, PortRef {
+/** `node` and `port` are the receiver's. */
+export interface Datagram extends PortRef {
   readonly runId: number;
+  /** Drawn when the sending process joins the run. The counter starts at 0 with it. */
   readonly session: number;
   readonly counter: number;
+  /** None in a bare promise. */
+  readonly messages: readonly Stamped[];
+  /** With the last of the datagrams that leave together. */
   readonly progress: Progress | undefined;
-  readonly bare: boolean | undefined;
 }
 
-export interface Datagram {
-  readonly message: Message;
-  readonly stamp: DatagramStamp;
+/** An empty Signaling message, which fills a bare promise so that every datagram begins with a PTP message. */
+const CARRIER = Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex');
+const [STAMP_BYTES, SOURCE_BYTES, PROGRESS_BYTES, ENVELOPE_BYTES] = [20, 40, 40, 20];
+const NO_SOURCE = 0xffff;
+/** macOS refuses a datagram of over 9216 bytes. */
+const MAX_BATCH_BYTES = 8192;
+
+const bytesOf = ({ message, stamp }: Stamped): number =>
+  encodedMessageLength(message) + STAMP_BYTES + (stamp.source ? SOURCE_BYTES : 0);
+
+/** How many of the first messages fit in one datagram. */
+export function countThatFit(messages: readonly Stamped[]): number {
+  let count = 1;
+  for (let bytes = bytesOf(messages[0] as Stamped); count < messages.length; count++) {
+    bytes += bytesOf(messages[count] as Stamped);
+    if (bytes > MAX_BATCH_BYTES) break;
+  }
+  return count;
 }
 
-const schema = schemaOf<DatagramStamp>('Stamp');
-const MESSAGE_LENGTH_AT = 2;
-const MAX_HOP = 2 ** 16;
+/** Datagrams are written and read here, so that none needs a DataView of its own. It holds the largest that UDP has. */
+const scratch = Buffer.alloc(2 ** 16);
+const view = new DataView(scratch.buffer, scratch.byteOffset);
+const [to, from] = [new FieldWriter(scratch, 0), new FieldReader(scratch, 0)];
 
-/** The exact PTP message, then the stamp. */
-export function encodeDatagram(message: Message, stamp: DatagramStamp): Buffer {
-  const bytes = schema.encodeAfter(encodedMessageLength(message), stamp);
-  encodeInto(message, bytes, 0);
+function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
+  const { at } = to;
+  view.setFloat64(at, sentNs);
+  view.setFloat64(at + 8, index);
+  view.setUint16(at + 16, hop);
+  view.setUint16(at + 18, source ? source.node : NO_SOURCE);
+  to.at = at + STAMP_BYTES;
+  if (!source) return;
+  view.setFloat64(at + 20, source.local.s);
+  view.setFloat64(at + 28, source.local.ns);
+  view.setFloat64(at + 36, source.served.s);
+  view.setFloat64(at + 44, source.served.ns);
+  view.setFloat64(at + 52, source.rateOffset);
+  to.at += SOURCE_BYTES;
+}
+
+function readStamp(): LinkStamp {
+  const { at } = from;
+  const node = view.getUint16(at + 18);
+  const source =
+    node === NO_SOURCE
+      ? undefined
+      : {
+          node,
+          local: { s: view.getFloat64(at + 20), ns: view.getFloat64(at + 28) },
+          served: { s: view.getFloat64(at + 36), ns: view.getFloat64(at + 44) },
+          rateOffset: view.getFloat64(at + 52),
+        };
+  from.at = at + STAMP_BYTES + (source ? SOURCE_BYTES : 0);
+  return { sentNs: view.getFloat64(at), index: view.getFloat64(at + 8), hop: view.getUint16(at + 16), source };
+}
+
+function writeProgress(progress: Progress): void {
+  const { at } = to;
+  view.setFloat64(at, progress.promiseNs);
+  view.setFloat64(at + 8, progress.reachedNs);
+  view.setFloat64(at + 16, progress.requestedNs);
+  view.setFloat64(at + 24, progress.answeredNs);
+  view.setFloat64(at + 32, progress.requestPromiseNs);
+  to.at = at + PROGRESS_BYTES;
+}
+
+const progressAt = (at: number): Progress => ({
+  promiseNs: view.getFloat64(at),
+  reachedNs: view.getFloat64(at + 8),
+  requestedNs: view.getFloat64(at + 16),
+  answeredNs: view.getFloat64(at + 24),
+  requestPromiseNs: view.getFloat64(at + 32),
+});
+
+export function encodeDatagram({ runId, node, port, session, counter, messages, progress }: Datagram): Buffer {
+  to.at = 0;
+  if (messages.length === 0) to.putBytes(CARRIER);
+  for (let index = 0; index < messages.length; index++) {
+    const { message, stamp } = messages[index] as Stamped;
+    writeMessage(to, message);
+    writeStamp(stamp);
+  }
+  if (progress) writeProgress(progress);
+  const { at } = to;
+  view.setUint16(at, node);
+  view.setUint16(at + 2, port);
+  view.setUint32(at + 4, messages.length);
+  view.setUint32(at + 8, session);
+  view.setUint32(at + 12, counter);
+  view.setUint32(at + 16, runId);
+  const bytes = Buffer.allocUnsafe(at + ENVELOPE_BYTES);
+  scratch.copy(bytes);
   return bytes;
 }
 
-export const withoutStamp = (bytes: Uint8Array): Uint8Array => bytes.subarray(0, messageLengthOf(bytes));
-
 const isInstant = ({ s, ns }: Instant) => Number.isSafeInteger(s) && ns >= 0 && ns < 1e9;
+
+const isSaneSource = ({ node, local, served, rateOffset }: ServedTime, nodes: number) =>
+  node < nodes && isInstant(local) && isInstant(served) && Math.abs(rateOffset) < 1;
 
 const hasTimes = ({ promiseNs, reachedNs, requestedNs, answeredNs, requestPromiseNs }: Progress) =>
   Number.isFinite(promiseNs + reachedNs + requestedNs + answeredNs + requestPromiseNs);
 
-function isSane({ sentNs, index, hop, source, progress }: DatagramStamp, nodes: number): boolean {
-  if (!Number.isSafeInteger(sentNs) || !Number.isSafeInteger(index) || hop > MAX_HOP) return false;
-  if (progress && !hasTimes(progress)) return false;
-  return (
-    !source ||
-    (source.node < nodes && isInstant(source.local) && isInstant(source.served) && Math.abs(source.rateOffset) < 1)
-  );
-}
-
 /** Undefined for anything but a well-formed datagram of this run, which has this many nodes. */
-export function decodeDatagram(bytes: Buffer, runId: number, nodes: number): Datagram | undefined {
-  // Junk is turned away by the stamp's first field, as an exception for each would let a flood starve the node.
-  const length = bytes.length > 4 ? bytes.readUInt16BE(MESSAGE_LENGTH_AT) : Infinity;
-  if (length + 5 > bytes.length || bytes.readUInt32LE(length + 1) !== runId) return undefined;
+export function decodeDatagram(bytes: Uint8Array, runId: number, nodes: number): Datagram | undefined {
+  const end = bytes.length - ENVELOPE_BYTES;
+  scratch.set(bytes);
+  // Junk is turned away here, as an exception for each would let a flood starve the node.
+  if (end < 0 || view.getUint32(end + 16) !== runId) return undefined;
+  const count = view.getUint32(end + 4);
+  const messages: Stamped[] = [];
+  from.at = count === 0 ? CARRIER.length : 0;
   try {
-    const stamp = schema.decodeAfter(length, bytes);
-    if (stamp.runId !== runId || !isSane(stamp, nodes)) return undefined;
-    // The device expects undefined where protobufjs has null.
-    if (!stamp.source) (stamp as { source: unknown }).source = undefined;
-    return { message: decodeWithoutTrailer(bytes), stamp };
+    while (messages.length < count) {
+      const message = decodeAt(from, end);
+      const stamp = readStamp();
+      const { sentNs, index, source } = stamp;
+      if (!Number.isSafeInteger(sentNs) || !Number.isSafeInteger(index) || (source && !isSaneSource(source, nodes)))
+        return undefined;
+      messages.push({ message, stamp });
+    }
   } catch {
     return undefined;
   }
+  const progress = from.at === end - PROGRESS_BYTES ? progressAt(from.at) : undefined;
+  if (progress ? !hasTimes(progress) : from.at !== end) return undefined;
+  const node = view.getUint16(end);
+  const port = view.getUint16(end + 2);
+  return { runId, node, port, session: view.getUint32(end + 8), counter: view.getUint32(end + 12), messages, progress };
 }

@@ -45,7 +45,7 @@ export function packNetwork({ nodes, ...rest }: Network): PackedNetwork {
   const indexes = new Map<string, number>();
   const indexOf = (data: unknown): number => {
     const value = toValue(data);
-    const encoded = valueSchema.encodeAfter(0, value).toString('latin1');
+    const encoded = Buffer.from(valueSchema.encode(value)).toString('latin1');
     const index = indexes.get(encoded) ?? nodeValues.push(value) - 1;
     indexes.set(encoded, index);
     return index;

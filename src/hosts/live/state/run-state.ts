@@ -41,6 +41,8 @@ export class RunState {
   readonly lagHistory = new History(4, 1800);
   /** NaN until the run starts. */
   modelNs = NaN;
+  /** The model time that a node may do in one turn. NaN until the run starts. */
+  batchS = NaN;
   /** Wall time since the first call of `setModelTime`. */
   wallS = 0;
   private wallOriginS = NaN;

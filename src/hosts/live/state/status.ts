@@ -107,6 +107,7 @@ export function statusOf(state: RunState) {
   return {
     ...healthOf(state),
     speed: state.managedSpeed,
+    batchS: known(state.batchS, 1e9),
     /** Left out until the run starts. */
     modelTimeS: known(state.modelNs / 1e9),
     nodesUp: state.nodesUp,

@@ -21,5 +21,5 @@ test.for([
   const host = { lagS: 0, maxLagS: 0.5, junkDatagrams: 0, lostDatagrams: 3 };
   const nodes = simulation.devices.map((device) => ({ status: device.status(), host, reachedNs: 6e9 }));
   const report = { events, nodes, droppedEvents: 0 };
-  expect(toMonitor.decode(toMonitor.encodeAfter(0, { report })).report).toEqual(report);
+  expect(toMonitor.decode(toMonitor.encode({ report })).report).toEqual(report);
 });

@@ -23,22 +23,23 @@ test("the codecs of a node's bundle and those of the monitor understand each oth
   simulation.runUntil(1e9);
   const host = { lagS: 0, maxLagS: 0.5, junkDatagrams: 0, lostDatagrams: 3 };
   const nodes = simulation.devices.map((device) => ({ status: device.status(), host, reachedNs: 1e9 }));
-  const start = { run: { id: 7, pace: { modelNs: -2e8, speed: 1 } }, late: false, roleHorizonNs: Infinity };
+  const start = {
+    run: { id: 7, pace: { modelNs: -2e8, speed: 1 } },
+    late: false,
+    roleHorizonNs: Infinity,
+    batchNs: 5e8,
+  };
   for (const [from, to, message] of [
     [generated.toMonitor, parsed.toMonitor, { report: { events, nodes, droppedEvents: 0 } }],
     [parsed.toNode, generated.toNode, { start }],
     [parsed.toNode, generated.toNode, { lostNode: 0 }],
-    [
-      parsed.toNode,
-      generated.toNode,
-      parsed.toNode.decode(parsed.toNode.encodeAfter(0, { setup: setupOf(network, 1) })),
-    ],
+    [parsed.toNode, generated.toNode, parsed.toNode.decode(parsed.toNode.encode({ setup: setupOf(network, 1) }))],
   ]) {
     const decoded = [];
     new FrameReader(2 ** 20).push(Buffer.from(from.encodeDelimited(message)), (frame) =>
       decoded.push(to.decode(frame)),
     );
     expect(decoded).toEqual([message]);
-    expect(to.encodeAfter(0, message)).toEqual(from.encodeAfter(0, message));
+    expect(to.encode(message)).toEqual(from.encode(message));
   }
 });

@@ -6,7 +6,7 @@ import { presetNames } from '../../../../src/scenario/files/presets.ts';
 import { loadScenario } from '../../../../src/scenario/load/load.ts';
 
 const schema = schemaOf('PackedNetwork');
-const encoded = (network) => schema.encodeAfter(0, packNetwork(network));
+const encoded = (network) => schema.encode(packNetwork(network));
 const decoded = (bytes) => unpackNetwork(schema.decode(bytes));
 
 test.for(presetNames())('the network of %s reaches a node unchanged', (name) => {

@@ -1,3 +1,4 @@
+import { parseBatch } from '../../../../src/hosts/live/batch.ts';
 import { Coordinator } from '../../../../src/hosts/live/coordinator/coordinator.ts';
 import { dateFault } from '../../../../src/hosts/live/coordinator/pacing/live-fault.ts';
 import { HostedRun } from '../../../../src/hosts/live/node/hosted-run.ts';
@@ -11,7 +12,7 @@ import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { useVirtualClock } from './virtual-clock.ts';
 
 const byNode = (items) => items.toSorted((a, b) => a.node - b.node);
-const throughWire = (schema, message) => schema.decode(schema.encodeAfter(0, message));
+const throughWire = (schema, message) => schema.decode(schema.encode(message));
 
 /** What `simulate` gives, each node's in order, in the form in which a monitor receives it. */
 export function simulated(network) {
@@ -34,7 +35,10 @@ const resultsOf = (events) =>
  * The live host's own coordinator and node code, a process for each node, on a virtual clock and a made-up network.
  * Each path keeps its order, and holds one message in twenty for up to `stallMs`.
  */
-export function virtualRun(document, { speed = 1, stallMs = 0, loses = (_datagram) => false } = {}) {
+export function virtualRun(
+  document,
+  { speed = 1, batch = '25ms', idleShare = () => 1, stallMs = 0, loses = (_datagram) => false } = {},
+) {
   const advance = useVirtualClock();
   const network = compile(loadScenario(document));
   const random = new RandomStream(network.seed, 0, 0, 'host');
@@ -46,7 +50,7 @@ export function virtualRun(document, { speed = 1, stallMs = 0, loses = (_datagra
     freeMs.set(path, Math.max(freeMs.get(path) ?? 0, performance.now() + delayMs));
     setTimeout(deliver, freeMs.get(path) - performance.now());
   };
-  const run = { network, events, datagrams, worstLagS: 0 };
+  const run = { network, events, datagrams, worstLagS: 0, batchesNs: [] };
   const collector = {
     joined() {},
     addFault() {},
@@ -59,7 +63,12 @@ export function virtualRun(document, { speed = 1, stallMs = 0, loses = (_datagra
       }
     },
   };
-  const coordinator = new Coordinator(network, { speed, plugins: [] }, collector, console);
+  const coordinator = new Coordinator(
+    network,
+    { speed, batch: parseBatch(batch), idleShare, plugins: [] },
+    collector,
+    console,
+  );
   const rethrow = (error) => {
     throw error;
   };
@@ -90,7 +99,10 @@ export function virtualRun(document, { speed = 1, stallMs = 0, loses = (_datagra
 
   const tick = () => {
     advance(250);
-    if (coordinator.timeline) coordinator.tick(coordinator.timeline, performance.now());
+    const { timeline } = coordinator;
+    if (!timeline) return;
+    coordinator.tick(timeline, performance.now());
+    if (timeline.batchNs !== run.batchesNs.at(-1)) run.batchesNs.push(timeline.batchNs);
   };
   return Object.assign(run, {
     samplesOf: (node) => events.flatMap(({ sample }) => (sample?.node === node ? sample : [])),

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 
 /** The lag that a host at the limit of its CPU is held to. Beyond 0.25 s every process sends notices, which cost CPU too. */
-const TARGET_LAG_S = 0.18;
+export const TARGET_LAG_S = 0.18;
 /** This much more lag brings the run almost to a stop, at once. */
 const BRAKING_LAG_S = 0.45;
 /** Each second, the estimate of what the host can do changes by this share for each second of lag off the target. */

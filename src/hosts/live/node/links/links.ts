@@ -1,15 +1,14 @@
 // The emulated links of one node, over its UDP sockets.
-import type { LinkStamp } from '../../../../device/contract.ts';
 import type { NodeConfig } from '../../../../scenario/model.ts';
+import { encodeMessage } from '../../../../wire/codec/codec.ts';
 import { isEvent } from '../../../../wire/message-types.ts';
-import type { Message } from '../../../../wire/types.ts';
 import {
-  CARRIER,
+  countThatFit,
   type Datagram,
   decodeDatagram,
   encodeDatagram,
   type Progress,
-  withoutStamp,
+  type Stamped,
 } from '../../protocol/datagram.ts';
 import { arbitrary } from '../arbitrary.ts';
 import type { RunContext } from '../context.ts';
@@ -49,55 +48,24 @@ export class Links {
     return this.links.reduce((sum, link) => sum + (link?.inbox.lost ?? 0), 0);
   }
 
-  send(port: number, message: Message, stamp: LinkStamp, progress: Progress | undefined): void {
-    const link = this.links[port];
-    if (!link) return;
-    const bare = message === CARRIER || undefined;
-    const bytes = encodeDatagram(message, {
-      runId: this.run.id,
-      node: link.config.peerNode,
-      port: link.config.peerPort,
-      session: this.session,
-      counter: link.counter,
-      sentNs: stamp.sentNs,
-      index: stamp.index,
-      hop: stamp.hop,
-      source: stamp.source,
-      progress,
-      bare,
-    });
-    const peer = this.run.peers.get(link.config.peerNode);
-    if (peer) {
-      link.counter = (link.counter + 1) >>> 0;
-      if (isEvent(message.messageType)) this.run.outgoing.add(this.sockets.event, bytes, peer.eventPort, peer.host);
-      else this.run.outgoing.add(this.sockets.general, bytes, peer.generalPort, peer.host);
+  /** Sends a turn's messages, `together` or each in a datagram of its own. With none, it sends a bare promise. */
+  send(port: number, messages: Stamped[], progress: Progress, together: boolean): void {
+    if (this.captured.has(port)) this.capture(port, messages);
+    while (messages.length > 1) {
+      const count = together ? countThatFit(messages) : 1;
+      if (count === messages.length) break;
+      this.sendDatagram(port, messages.splice(0, count), undefined);
     }
-    if (!bare && this.captured.has(port) && stamp.sentNs <= this.run.endNs) {
-      this.run.emit({ frame: { node: this.config.id, port, sentNs: stamp.sentNs, bytes: withoutStamp(bytes) } });
-    }
-  }
-
-  /** Sends a promise with no message of the device's. */
-  sendBare(port: number, progress: Progress): void {
-    this.send(port, CARRIER, { sentNs: progress.promiseNs, index: 0, hop: 0, source: undefined }, progress);
+    this.sendDatagram(port, messages, progress);
   }
 
   receive(bytes: Buffer): void {
-    const { id, world, clock } = this.run;
+    const { id, world } = this.run;
     const datagram = decodeDatagram(bytes, id, world.network.nodes.length);
-    if (datagram) {
-      const { node, port, sentNs, progress } = datagram.stamp;
-      const latestNs = clock.modelNs() + MAX_AHEAD_NS + MAX_AHEAD_MS * clock.nsPerMs;
-      const link = this.links[port];
-      if (
-        link &&
-        node === this.config.id &&
-        sentNs >= world.network.startNs &&
-        Math.max(sentNs, progress?.promiseNs ?? 0) < latestNs
-      ) {
-        link.inbox.push(datagram);
-        return;
-      }
+    const link = datagram?.node === this.config.id && this.links[datagram.port];
+    if (link && this.isTimely(datagram)) {
+      link.inbox.push(datagram);
+      return;
     }
     // A line at 1, 10, 100 and so on, so that a flood cannot fill the log.
     if (Number.isInteger(Math.log10(++this.junkDatagrams))) {
@@ -107,5 +75,43 @@ export class Links {
 
   close(): void {
     for (const link of this.links) link?.inbox.close();
+  }
+
+  private sendDatagram(port: number, messages: readonly Stamped[], progress: Progress | undefined): void {
+    const { run, sockets, session } = this;
+    const link = this.links[port] as LinkEnd;
+    const { config, counter } = link;
+    const peer = run.peers.get(config.peerNode);
+    if (!peer) return;
+    link.counter = (counter + 1) >>> 0;
+    const bytes = encodeDatagram({
+      runId: run.id,
+      node: config.peerNode,
+      port: config.peerPort,
+      session,
+      counter,
+      messages,
+      progress,
+    });
+    const first = messages[0];
+    if (first && isEvent(first.message.messageType)) run.outgoing.add(sockets.event, bytes, peer.eventPort, peer.host);
+    else run.outgoing.add(sockets.general, bytes, peer.generalPort, peer.host);
+  }
+
+  private capture(port: number, messages: readonly Stamped[]): void {
+    for (const { message, stamp } of messages) {
+      if (stamp.sentNs > this.run.endNs) continue;
+      this.run.emit({ frame: { node: this.config.id, port, sentNs: stamp.sentNs, bytes: encodeMessage(message) } });
+    }
+  }
+
+  private isTimely({ messages, progress }: Datagram): boolean {
+    const { clock, world } = this.run;
+    const latestNs = clock.modelNs() + MAX_AHEAD_NS + MAX_AHEAD_MS * clock.nsPerMs;
+    for (let index = 0; index < messages.length; index++) {
+      const { sentNs } = (messages[index] as Stamped).stamp;
+      if (sentNs < world.network.startNs || sentNs >= latestNs) return false;
+    }
+    return !progress || progress.promiseNs < latestNs;
   }
 }

@@ -9,7 +9,8 @@ const GAP_WAIT_MS = 250;
 const GAP_WAIT_TURNS = 256;
 
 interface Counted {
-  readonly stamp: { readonly session: number; readonly counter: number };
+  readonly session: number;
+  readonly counter: number;
 }
 
 /** Puts one link's datagrams back in the order sent, which two sockets do not keep, and counts those that never come. */
@@ -27,7 +28,7 @@ export class Reorderer<T extends Counted> {
   ) {}
 
   push(item: T): void {
-    const { session, counter } = item.stamp;
+    const { session, counter } = item;
     if (session !== this.session) {
       this.skipAllGaps();
       this.expected = this.session === undefined && this.joinedLate ? counter : 0;

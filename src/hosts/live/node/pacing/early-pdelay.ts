@@ -35,11 +35,15 @@ export class PdelayBursts {
     return earliestNs;
   }
 
-  /** Sends what a node at `nowNs` will soon need. One burst at a time is in flight, which is Pdelay's flow control. */
-  refill(nowNs: number, horizonNs: number): void {
+  /**
+   * Sends what a node at `nowNs` will need soon, or in its next turn of `gridNs`. One burst at a time is in flight, which
+   * is Pdelay's flow control.
+   */
+  refill(nowNs: number, horizonNs: number, gridNs: number): void {
     const { device } = this;
     const aheadNs = Math.min(this.burstNs, horizonNs - nowNs);
-    while (device.nextPdelayNs <= nowNs + REFILL_SHARE * aheadNs && this.unansweredNs === Infinity) {
+    const neededNs = nowNs + Math.min(aheadNs, Math.max(REFILL_SHARE * aheadNs, gridNs));
+    while (device.nextPdelayNs <= neededNs && this.unansweredNs === Infinity) {
       const untilNs = Math.min(nowNs + aheadNs, device.nextPdelayNs + this.burstNs);
       while (device.nextPdelayNs <= untilNs) device.sendPdelay();
     }

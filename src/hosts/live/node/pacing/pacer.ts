@@ -3,6 +3,7 @@
 import type { LiveDevice } from '../../../../device/contract.ts';
 import { meanOf } from '../../../../physics/distribution.ts';
 import type { Network, NodeConfig } from '../../../../scenario/model.ts';
+import { SHORT_BATCH_NS } from '../../batch.ts';
 import type { ModelClock } from '../../model-clock.ts';
 import type { RunContext } from '../context.ts';
 import type { Peer } from '../links/peer.ts';
@@ -48,7 +49,7 @@ export const flowWindowNs = (network: Network): number =>
   network.nodes.reduce((shortestNs, node) => Math.min(shortestNs, shortestIntervalNs(network, node)), Infinity);
 
 /** An item this close to its wall time runs at once, so that a Sync wakes most nodes once and not twice. */
-const EARLY_MS = 25;
+const EARLY_MS = SHORT_BATCH_NS / 1e6;
 /**
  * A dead peer or an external port sends no promises, so the current model time is used in their place. It is rounded to
  * steps of this size, to save datagrams.
@@ -59,6 +60,8 @@ export class Pacer {
   readonly lag: LagMeter;
   /** Items up to this model time are due by the wall clock. */
   dueNs = -Infinity;
+  /** The length of this turn if it is a long one, and otherwise 0. */
+  gridNs = 0;
   /** Whether the first item waits for more than its wall time. */
   isBlocked = false;
   /** The promises that the node holds, by port. */
@@ -66,10 +69,12 @@ export class Pacer {
   private readonly pdelay: PdelayBursts;
   /** The stack on an external port runs in real time, so its node can neither run early nor wait for promises. */
   private readonly isRealTime: boolean;
+  /** The one port that the node hears, if promises cross its link one way. Otherwise -1. */
+  private readonly upstreamPort: number;
 
   /** `peers` are by port, with none for an external one. */
   constructor(
-    private readonly run: Pick<RunContext, 'clock' | 'horizons' | 'flowWindowNs' | 'endNs' | 'world'>,
+    private readonly run: Pick<RunContext, 'clock' | 'gridNs' | 'horizons' | 'flowWindowNs' | 'endNs' | 'world'>,
     config: NodeConfig,
     private readonly device: LiveDevice,
     private readonly peers: readonly (Peer | undefined)[],
@@ -78,6 +83,9 @@ export class Pacer {
     this.heldNs = peers.map((peer) => peer?.promiseNs ?? run.world.network.startNs);
     this.pdelay = new PdelayBursts(device, peers, config);
     this.isRealTime = peers.includes(undefined);
+    const { hears, sends } = device.lookahead;
+    const port = hears.indexOf(true);
+    this.upstreamPort = port === hears.lastIndexOf(true) && !sends[port] ? port : -1;
   }
 
   /** The node has run every item from before this model time, and no message can bring another. */
@@ -105,23 +113,38 @@ export class Pacer {
     const { device, pdelay } = this;
     const { clock } = this.run;
     const { faultNs, roleNs } = this.run.horizons;
-    const dueNs = Math.min(clock.modelNs(this.isRealTime ? nowMs : nowMs + EARLY_MS), faultNs);
+    const gridNs = this.isRealTime ? 0 : this.run.gridNs;
+    const soonNs = clock.modelNs(this.isRealTime ? nowMs : nowMs + EARLY_MS);
+    const dueNs = Math.min(gridNs > 0 ? Math.ceil(soonNs / gridNs) * gridNs : soonNs, faultNs);
+    this.gridNs = gridNs;
     this.dueNs = dueNs;
     const presentMovesMs = this.gatherPromises(nowMs);
     for (let timeNs = device.nextEventNs; ; timeNs = device.nextEventNs) {
       this.isBlocked = !this.mayRun(timeNs);
       if (this.isBlocked || timeNs > dueNs) break;
-      if (pdelay.completeBeforeNs <= timeNs) pdelay.refill(timeNs, faultNs);
+      if (pdelay.completeBeforeNs <= timeNs) pdelay.refill(timeNs, faultNs, gridNs);
       this.isBlocked = pdelay.completeBeforeNs <= timeNs;
       if (this.isBlocked) break;
       this.lag.record(timeNs, nowMs);
       device.step();
     }
-    pdelay.refill(Math.min(dueNs, this.reachedNs), faultNs);
+    pdelay.refill(Math.min(dueNs, this.reachedNs), faultNs, gridNs);
     let wakeNs = this.isBlocked ? Infinity : device.nextEventNs;
     if (device.nextPdelayNs > dueNs) wakeNs = Math.min(wakeNs, device.nextPdelayNs);
     if (roleNs > dueNs) wakeNs = Math.min(wakeNs, roleNs);
-    return Math.min(presentMovesMs, clock.wallMsOf(wakeNs));
+    return Math.min(presentMovesMs, this.wakeMs(wakeNs));
+  }
+
+  /**
+   * The wall time at which to wake for work at this model time. If a promise from upstream expires in that long turn, its
+   * renewal will wake the node. A timer at the turn's start would only have it work and send twice.
+   */
+  wakeMs(timeNs: number): number {
+    const { gridNs, heldNs } = this;
+    if (gridNs === 0) return this.run.clock.wallMsOf(timeNs);
+    const endNs = Math.ceil(timeNs / gridNs) * gridNs;
+    const isRenewed = (heldNs[this.upstreamPort] ?? Infinity) <= endNs;
+    return this.run.clock.wallMsOf(isRenewed ? endNs : endNs - gridNs);
   }
 
   private mayRun(timeNs: number): boolean {

@@ -1,7 +1,8 @@
 // Sends a node's messages, and with the last of a turn on each link its promise: the model time before which it will
-// send nothing more there. A turn is all the work that a process does at one wake-up.
+// send nothing more there.
 import type { LinkStamp, LiveDevice } from '../../../../device/contract.ts';
 import type { Message } from '../../../../wire/types.ts';
+import type { Stamped } from '../../protocol/datagram.ts';
 import type { RunContext } from '../context.ts';
 import type { Links } from '../links/links.ts';
 import type { Peer } from '../links/peer.ts';
@@ -15,36 +16,30 @@ const MESSAGE_WAIT_MS = 100;
  */
 const OVERDUE_MS = 250;
 
-interface Outgoing {
-  readonly message: Message;
-  readonly stamp: LinkStamp;
-  /** Whether this and all before it in the turn are early Pdelay. */
-  readonly onlyEarly: boolean;
-}
-
 export class Promiser {
   /** When the device itself may next change its roles, as it told the monitor. */
   ownChangeNs = Infinity;
   private renewNs = Infinity;
-  /** By port, the message that is held back in case it is the last. */
-  private readonly latest: (Outgoing | undefined)[];
+  /** By port, this turn's messages, and whether all of them are early Pdelay. */
+  private readonly waiting: Stamped[][];
+  private readonly onlyEarly: boolean[];
 
   constructor(
     private readonly run: Pick<RunContext, 'clock' | 'horizons' | 'flowWindowNs'>,
     private readonly device: LiveDevice,
     private readonly pacer: Pacer,
     private readonly peers: readonly (Peer | undefined)[],
-    private readonly links: Pick<Links, 'send' | 'sendBare'>,
+    private readonly links: Pick<Links, 'send'>,
   ) {
-    this.latest = peers.map(() => undefined);
+    this.waiting = peers.map(() => []);
+    this.onlyEarly = peers.map(() => true);
   }
 
   send(port: number, message: Message, stamp: LinkStamp): void {
     const isEarly = this.device.runsEarly(port, message);
     if (isEarly && message.messageType === 'Pdelay_Req') this.peers[port]?.requested(stamp.sentNs);
-    const earlier = this.latest[port];
-    if (earlier) this.links.send(port, earlier.message, earlier.stamp, undefined);
-    this.latest[port] = { message, stamp, onlyEarly: isEarly && (earlier?.onlyEarly ?? true) };
+    if (!isEarly) this.onlyEarly[port] = false;
+    this.waiting[port]?.push({ message, stamp });
   }
 
   /** Gives the wall time at which a promise that could be renewed will expire. */
@@ -56,7 +51,7 @@ export class Promiser {
       const peer = peers[port];
       if (peer) this.endTurnOn(port, peer, reachedNs, nowMs);
     }
-    return this.run.clock.wallMsOf(this.renewNs);
+    return this.pacer.wakeMs(this.renewNs);
   }
 
   private endTurnOn(port: number, peer: Peer, reachedNs: number, nowMs: number): void {
@@ -66,23 +61,22 @@ export class Promiser {
     const { lookahead } = this.device;
     const possibleNs = lookahead.sends[port] ? this.possiblePromiseNs(port, peer) : -Infinity;
     const nextRequestNs = lookahead.requests[port] ? lookahead.nextRequestNs(port) : -Infinity;
-    const last = this.latest[port];
+    const messages = this.waiting[port] as Stamped[];
     // A promise that went ahead of its Sync would wake every node up to the next Sync.
     const waits =
-      possibleNs <= told.promiseNs ||
-      ((last?.onlyEarly ?? true) && this.canWaitForMessage(port, told.promiseNs, nowMs));
+      possibleNs <= told.promiseNs || (this.onlyEarly[port] && this.canWaitForMessage(port, told.promiseNs, nowMs));
     const promiseNs = waits ? told.promiseNs : Math.min(possibleNs, faultNs);
     const requestPromiseNs = Math.max(told.requestPromiseNs, Math.min(nextRequestNs, faultNs));
-    if (last) {
-      this.latest[port] = undefined;
-      this.links.send(port, last.message, last.stamp, peer.tell(promiseNs, requestPromiseNs, reachedNs));
-    } else if (
+    if (
+      messages.length > 0 ||
       (promiseNs > told.promiseNs && told.promiseNs <= dueNs) ||
       (requestPromiseNs > told.requestPromiseNs && told.requestPromiseNs <= dueNs) ||
       reachedNs > told.reachedNs + this.run.flowWindowNs / 2 ||
       peer.needsDatagram
     ) {
-      this.links.sendBare(port, peer.tell(promiseNs, requestPromiseNs, reachedNs));
+      this.links.send(port, messages, peer.tell(promiseNs, requestPromiseNs, reachedNs), this.pacer.gridNs > 0);
+      this.waiting[port] = [];
+      this.onlyEarly[port] = true;
     }
     this.planRenewal(peer.told.promiseNs, possibleNs);
     this.planRenewal(peer.told.requestPromiseNs, nextRequestNs);
@@ -107,6 +101,7 @@ export class Promiser {
     const { clock } = this.run;
     return (
       !this.pacer.isBlocked &&
+      this.pacer.gridNs === 0 &&
       clock.wallMsOf(this.device.lookahead.nextSendNs(port)) <= nowMs + MESSAGE_WAIT_MS &&
       clock.wallMsOf(toldNs) > nowMs - OVERDUE_MS
     );

@@ -28,7 +28,7 @@ export class Reporter {
   private roleHorizonToldNs = Number.NaN;
 
   constructor(
-    private readonly run: Pick<RunContext, 'clock' | 'endNs' | 'horizons'>,
+    private readonly run: Pick<RunContext, 'clock' | 'gridNs' | 'endNs' | 'horizons'>,
     private readonly nodes: readonly LiveNode[],
     private readonly monitor: MonitorLink,
   ) {
@@ -58,7 +58,7 @@ export class Reporter {
     }
     if (nowMs - this.reportedMs >= (this.urgent ? URGENT_REPORT_MS : REPORT_MS) || this.hasJustEnded(nowMs)) {
       this.report();
-    } else if (lagMs > LAG_NOTICE_MS && nowMs - this.lagToldMs > LAG_NOTICE_MS && this.monitor.takesReports) {
+    } else if (this.isLong(lagMs) && nowMs - this.lagToldMs > LAG_NOTICE_MS && this.monitor.takesReports) {
       this.lagToldMs = nowMs;
       this.monitor.send({ lagS: lagMs / 1000 });
     }
@@ -80,6 +80,11 @@ export class Reporter {
 
   close(): void {
     clearTimeout(this.idleTimer);
+  }
+
+  /** The wave of a long turn may take that whole turn to cross the network. */
+  private isLong(lagMs: number): boolean {
+    return lagMs > LAG_NOTICE_MS && lagMs > LAG_NOTICE_MS + this.run.gridNs / this.run.clock.nsPerMs;
   }
 
   private hasJustEnded(nowMs: number): boolean {

@@ -6,9 +6,9 @@ afterEach(() => void vi.useRealTimers());
 
 function link(joinedLate = false) {
   const delivered = [];
-  const inbox = new Reorderer(joinedLate, ({ stamp }) => delivered.push(stamp.counter));
+  const inbox = new Reorderer(joinedLate, ({ counter }) => delivered.push(counter));
   const push = (counters, session = 1) => {
-    for (const counter of counters) inbox.push({ stamp: { session, counter } });
+    for (const counter of counters) inbox.push({ session, counter });
   };
   return { delivered, inbox, push };
 }
