@@ -59,7 +59,7 @@ export class AgendaLookahead implements Lookahead {
     if (!this.hears[port]) return -Infinity;
     const { agenda } = this.chassis;
     const { nextSwitchNs } = this.device;
-    const item = agenda.nextNs < nextSwitchNs ? agenda.items.at(-1) : undefined;
+    const item = agenda.nextNs < nextSwitchNs ? agenda.items[agenda.items.length - 1] : undefined;
     if (item?.timer?.effects.runs === 'prepared') return -Infinity;
     const atNs = item ? item.atNs : nextSwitchNs;
     const sentNs = atNs - this.leastDelayNs(port, atNs);

@@ -9,20 +9,18 @@ import { type FieldWriter, whole } from './writer.ts';
 type OpenHeader = { -readonly [Field in keyof Header]: Header[Field] } & { messageType: MessageType };
 
 export function readHeader(from: FieldReader, messageType: MessageType, tlvs: readonly Tlv[]): OpenHeader {
-  const majorSdoId = from.u8() >> 4;
-  const minorVersionPTP = from.u8() >> 4;
+  const types = from.u16();
   from.at += 2;
-  const domainNumber = from.u8();
-  const minorSdoId = from.u8();
+  const domain = from.u16();
   const flags = from.u16();
   const correctionHigh = from.i32();
   const correctionLow = from.u32();
   const header: OpenHeader = {
     messageType,
-    majorSdoId,
-    minorVersionPTP,
-    domainNumber,
-    minorSdoId,
+    majorSdoId: types >> 12,
+    minorVersionPTP: (types >> 4) & 0x0f,
+    domainNumber: domain >> 8,
+    minorSdoId: domain & 0xff,
     flags,
     correctionNs: correctionHigh * 2 ** 16 + correctionLow / 2 ** 16,
     messageTypeSpecific: from.u32(),

@@ -16,7 +16,7 @@ export class FieldReader {
   }
 
   i8(): number {
-    return (this.u8() << 24) >> 24;
+    return ((this.bytes[this.at++] ?? 0) << 24) >> 24;
   }
 
   u16(): number {
@@ -45,7 +45,7 @@ export class FieldReader {
   }
 
   u48(): number {
-    return this.u16() * 2 ** 32 + this.u32();
+    return this.u16() * 2 ** 32 + (this.i32() >>> 0);
   }
 
   i96(): bigint {
@@ -57,7 +57,7 @@ export class FieldReader {
   }
 
   timestamp(): Timestamp {
-    return { seconds: this.u48(), nanoseconds: this.u32() };
+    return { seconds: this.u48(), nanoseconds: this.i32() >>> 0 };
   }
 
   extendedTimestamp(): ExtendedTimestamp {
@@ -74,7 +74,7 @@ export class FieldReader {
   }
 
   portIdentity(): PortIdentity {
-    return { clockIdentity: this.clockIdentity(), portNumber: this.u16() };
+    return { clockIdentity: identityFromWords(this.i32(), this.i32()), portNumber: this.u16() };
   }
 
   /** A copy, so that the caller may use its buffer again. */

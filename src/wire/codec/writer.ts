@@ -64,16 +64,21 @@ export class FieldWriter {
     this.at = at + length;
   }
 
+  // A value fits if its low bits give it back. That takes no call, which matters in a node's unoptimized code.
+
   u8(value: number, field: string): void {
-    this.put8(whole(value, 0, 0xff, field));
+    if (typeof value !== 'number' || (value & 0xff) !== value) whole(value, 0, 0xff, field);
+    this.bytes[this.at++] = value;
   }
 
   i8(value: number, field: string): void {
-    this.put8(whole(value, -0x80, 0x7f, field));
+    if (typeof value !== 'number' || (value << 24) >> 24 !== value) whole(value, -0x80, 0x7f, field);
+    this.bytes[this.at++] = value;
   }
 
   u16(value: number, field: string): void {
-    this.put16(whole(value, 0, 0xffff, field));
+    if (typeof value !== 'number' || (value & 0xffff) !== value) whole(value, 0, 0xffff, field);
+    this.put16(value);
   }
 
   i16(value: number, field: string): void {
@@ -81,11 +86,13 @@ export class FieldWriter {
   }
 
   u32(value: number, field: string): void {
-    this.put32(whole(value, 0, 0xffffffff, field));
+    if (typeof value !== 'number' || value >>> 0 !== value) whole(value, 0, 0xffffffff, field);
+    this.put32(value);
   }
 
   i32(value: number, field: string): void {
-    this.put32(whole(value, -0x80000000, 0x7fffffff, field));
+    if (typeof value !== 'number' || (value | 0) !== value) whole(value, -0x80000000, 0x7fffffff, field);
+    this.put32(value);
   }
 
   u48(value: number, field: string): void {

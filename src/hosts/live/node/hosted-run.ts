@@ -41,7 +41,7 @@ export class HostedRun implements RunContext {
   private batchNs = SHORT_BATCH_NS;
   private readonly nodes = new Map<number, LiveNode>();
   private readonly faults: Value[] = [];
-  private awake = new Set<LiveNode>();
+  private awake: LiveNode[] = [];
   private immediate: NodeJS.Immediate | undefined;
 
   constructor(
@@ -122,21 +122,25 @@ export class HostedRun implements RunContext {
 
   /** Work comes after this turn's reading of the sockets, so a timer never gets ahead of a datagram that is waiting. */
   private readonly wake = (node: LiveNode) => {
-    this.awake.add(node);
+    if (node.isAwake) return;
+    node.isAwake = true;
+    this.awake.push(node);
     this.immediate ??= setImmediate(this.work, wallMs());
   };
 
   /** A system call leaves the processor's caches cold, so a turn reads all, then works, and then sends all. */
   private readonly work = (wokenMs: number) => {
     const { awake, horizons } = this;
-    this.awake = new Set();
+    this.awake = [];
     this.immediate = undefined;
     // Only the faults that were sent before this turn began are sure to have been read.
     horizons.faultNs = Math.max(horizons.faultNs, faultHorizonNs(this.clock, wokenMs));
     const nowMs = wallMs();
     let lagMs = 0;
     try {
-      for (const node of awake) {
+      for (let index = 0; index < awake.length; index++) {
+        const node = awake[index] as LiveNode;
+        node.isAwake = false;
         node.work(nowMs);
         lagMs = Math.max(lagMs, node.pacer.lag.latestMs);
       }

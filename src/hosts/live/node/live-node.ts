@@ -18,6 +18,8 @@ import { Pacer } from './pacing/pacer.ts';
 import { Promiser } from './pacing/promiser.ts';
 
 export class LiveNode implements DeviceHost {
+  /** Whether it has asked for a call of `work`, and not had it yet. */
+  isAwake = false;
   readonly links: Links;
   readonly pacer: Pacer;
   readonly clockReadings: DeviceHost['clockReadings'];
@@ -27,7 +29,7 @@ export class LiveNode implements DeviceHost {
   private readonly promiser: Promiser;
   /** By port, with none for an external one. */
   private readonly peers: readonly (Peer | undefined)[];
-  private readonly unread: Buffer[] = [];
+  private unread: Buffer[] = [];
   private timer: NodeJS.Timeout | undefined;
   private timerMs = Infinity;
 
@@ -77,12 +79,14 @@ export class LiveNode implements DeviceHost {
 
   /** Keeps a datagram for the next call of `work`. */
   receive(bytes: Buffer): void {
-    if (this.unread.push(bytes) === 1) this.wake(this);
+    this.unread.push(bytes);
+    this.wake(this);
   }
 
   work(nowMs: number): void {
-    for (const bytes of this.unread) this.links.receive(bytes);
-    this.unread.length = 0;
+    const { unread, links } = this;
+    for (let index = 0; index < unread.length; index++) links.receive(unread[index] as Buffer);
+    this.unread = [];
     const nextMs = Math.min(this.pacer.work(nowMs), this.promiser.endTurn(nowMs));
     if (nextMs <= nowMs) this.wake(this);
     else if (nextMs !== this.timerMs) this.setTimer(nextMs);

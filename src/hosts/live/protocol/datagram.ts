@@ -60,8 +60,8 @@ export function countThatFit(messages: readonly Stamped[]): number {
 }
 
 /** Datagrams are written and read here, so that none needs a DataView of its own. It holds the largest that UDP has. */
-const scratch = Buffer.alloc(2 ** 16);
-const view = new DataView(scratch.buffer, scratch.byteOffset);
+const scratch = new Uint8Array(2 ** 16);
+const view = new DataView(scratch.buffer);
 const [to, from] = [new FieldWriter(scratch, 0), new FieldReader(scratch, 0)];
 
 function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
@@ -80,18 +80,15 @@ function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
   to.at += SOURCE_BYTES;
 }
 
+const instantAt = (at: number): Instant => ({ s: view.getFloat64(at), ns: view.getFloat64(at + 8) });
+
 function readStamp(): LinkStamp {
   const { at } = from;
   const node = view.getUint16(at + 18);
   const source =
     node === NO_SOURCE
       ? undefined
-      : {
-          node,
-          local: { s: view.getFloat64(at + 20), ns: view.getFloat64(at + 28) },
-          served: { s: view.getFloat64(at + 36), ns: view.getFloat64(at + 44) },
-          rateOffset: view.getFloat64(at + 52),
-        };
+      : { node, local: instantAt(at + 20), served: instantAt(at + 36), rateOffset: view.getFloat64(at + 52) };
   from.at = at + STAMP_BYTES + (source ? SOURCE_BYTES : 0);
   return { sentNs: view.getFloat64(at), index: view.getFloat64(at + 8), hop: view.getUint16(at + 16), source };
 }
@@ -131,7 +128,7 @@ export function encodeDatagram({ runId, node, port, session, counter, messages, 
   view.setUint32(at + 12, counter);
   view.setUint32(at + 16, runId);
   const bytes = Buffer.allocUnsafe(at + ENVELOPE_BYTES);
-  scratch.copy(bytes);
+  bytes.set(scratch.subarray(0, bytes.length));
   return bytes;
 }
 

@@ -70,9 +70,12 @@ export async function openSockets(
   return opened;
 }
 
+type Outgoing = { socket: Sender; bytes: Buffer; port: number; host: string };
+const sendOne = ({ socket, bytes, port, host }: Outgoing) => socket.send(bytes, port, host);
+
 /** Datagrams that wait for the end of a turn's work, in the order in which they were made. */
 export class SendQueue {
-  private waiting: { socket: Sender; bytes: Buffer; port: number; host: string }[] = [];
+  private waiting: Outgoing[] = [];
 
   add(socket: Sender, bytes: Buffer, port: number, host: string): void {
     this.waiting.push({ socket, bytes, port, host });
@@ -81,6 +84,6 @@ export class SendQueue {
   flush(): void {
     const { waiting } = this;
     this.waiting = [];
-    for (const { socket, bytes, port, host } of waiting) socket.send(bytes, port, host);
+    waiting.forEach(sendOne);
   }
 }
