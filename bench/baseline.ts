@@ -19,25 +19,21 @@ export async function buildBaseline(commit: string): Promise<string> {
   return dir;
 }
 
-/** Measures the baseline and this build in turn, `pairs` times, so that a change in the machine's speed hits both. */
-export async function alternately<Result>(
+/**
+ * Measures the baseline and this build at the same time, `pairs` times. A noisy machine changes its speed by a third from
+ * one run to the next.
+ */
+export async function together<Result>(
   baselineDir: string,
   pairs: number,
-  measure: (cli: string) => Promise<Result>,
+  measure: (cli: string, isBaseline: boolean) => Promise<Result>,
 ) {
   const results = { before: [] as Result[], now: [] as Result[] };
   for (let pair = 0; pair < pairs; pair++) {
-    results.before.push(await measure(join(baselineDir, 'dist', 'cli.js')));
-    results.now.push(await measure(cliPath));
-  }
-  return results;
-}
-
-/** As `alternately`, with both at the same time. A noisy machine changes its speed by a third from one run to the next. */
-export async function together<Result>(baselineDir: string, pairs: number, measure: (cli: string) => Promise<Result>) {
-  const results = { before: [] as Result[], now: [] as Result[] };
-  for (let pair = 0; pair < pairs; pair++) {
-    const [before, now] = await Promise.all([measure(join(baselineDir, 'dist', 'cli.js')), measure(cliPath)]);
+    const [before, now] = await Promise.all([
+      measure(join(baselineDir, 'dist', 'cli.js'), true),
+      measure(cliPath, false),
+    ]);
     results.before.push(before);
     results.now.push(now);
   }

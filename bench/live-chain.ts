@@ -33,9 +33,9 @@ export interface Period {
   readonly scrapes: readonly Scrape[];
 }
 
-async function scrape(lastNode: number): Promise<Scrape> {
+async function scrape(lastNode: number, port: number): Promise<Scrape> {
   const startMs = performance.now();
-  const response = await fetch(`http://127.0.0.1:${PORT}/metrics?window=1`);
+  const response = await fetch(`http://127.0.0.1:${port}/metrics?window=1`);
   const text = await response.text();
   const tookMs = performance.now() - startMs;
   const values = (series: string) =>
@@ -54,14 +54,14 @@ async function scrape(lastNode: number): Promise<Scrape> {
   };
 }
 
-async function measurePeriod(pids: number[], hops: number, seconds: number): Promise<Period> {
+async function measurePeriod(pids: number[], hops: number, port: number, seconds: number): Promise<Period> {
   const monitor = pids.slice(0, 1);
   const [startMs, allS, monitorS] = [performance.now(), cpuSeconds(pids), cpuSeconds(monitor)];
-  const first = await scrape(hops);
+  const first = await scrape(hops, port);
   const scrapes: Scrape[] = [];
   for (let second = 1; second <= seconds; second++) {
     await sleep(Math.max(0, startMs + second * 1000 - performance.now()));
-    scrapes.push(await scrape(hops));
+    scrapes.push(await scrape(hops, port));
   }
   const elapsedS = (performance.now() - startMs) / 1000;
   const [cores, monitorCores] = [(cpuSeconds(pids) - allS) / elapsedS, (cpuSeconds(monitor) - monitorS) / elapsedS];
@@ -77,28 +77,29 @@ export interface LivePlan {
   readonly periodS: number;
   /** By default this build's. */
   readonly cli?: string;
+  readonly port?: number;
   beforePeriod?(index: number): Promise<unknown>;
 }
 
 /** Waits for all nodes, or 100 of more, to be in sync, leaves out the rest of `warmUpS`, and then measures `periods` times. */
 export async function measureLive(plan: LivePlan) {
-  const { hops, flags, warmUpS, periodS } = plan;
+  const { hops, flags, warmUpS, periodS, port = PORT } = plan;
   const startMs = performance.now();
-  const args = [plan.cli ?? cliPath, 'run', '--hops', String(hops), '--port', String(PORT), ...flags];
+  const args = [plan.cli ?? cliPath, 'run', '--hops', String(hops), '--port', String(port), ...flags];
   const run = execa(process.execPath, args, { reject: false, stdout: 'ignore' });
   try {
-    while (((await scrape(hops).catch(() => undefined))?.inSync ?? 0) < Math.min(hops, 100)) {
+    while (((await scrape(hops, port).catch(() => undefined))?.inSync ?? 0) < Math.min(hops, 100)) {
       if (run.exitCode !== null) throw new Error(`the run failed:\n${(await run).stderr}`);
       if (performance.now() - startMs > START_LIMIT_MS) throw new Error('the chain never came into sync');
       await sleep(500);
     }
     const toSyncS = (performance.now() - startMs) / 1000;
     const pids = withChildren(run.pid as number);
-    await measurePeriod(pids, hops, Math.max(1, Math.ceil(warmUpS - toSyncS)));
+    await measurePeriod(pids, hops, port, Math.max(1, Math.ceil(warmUpS - toSyncS)));
     const periods: Period[] = [];
     while (periods.length < plan.periods) {
       await plan.beforePeriod?.(periods.length);
-      periods.push(await measurePeriod(pids, hops, periodS));
+      periods.push(await measurePeriod(pids, hops, port, periodS));
     }
     return { toSyncS, periods };
   } finally {

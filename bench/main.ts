@@ -8,7 +8,7 @@ import { buildBaseline } from './baseline.ts';
 import { decodeRows, type Row, simulateRows, studyRows } from './batch.ts';
 import { measureLive, type Period } from './live-chain.ts';
 import { measurePtp4l } from './ptp4l-chain.ts';
-import { batchRatios, liveRatios } from './ratios.ts';
+import { batchRatios, liveRatios, longChainRatios } from './ratios.ts';
 import { soakRows } from './soak.ts';
 
 const BASELINE_S = 30;
@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     minutes: { type: 'string', default: '5' },
-    baseline: { type: 'string', default: '21994d4' },
+    baseline: { type: 'string', default: 'f5b37f8' },
     pairs: { type: 'string', default: '3' },
   },
 });
@@ -127,8 +127,15 @@ const parts: Record<string, () => Promise<Row[]>> = {
   ],
   'batch-ratios': async () => batchRatios(await buildBaseline(values.baseline), pairs),
   'live-ratios': async () => liveRatios(await buildBaseline(values.baseline), pairs),
-  live: () =>
-    liveRows('101 processes', { hops: 100, flags: [], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) }),
+  'long-ratios': async () => longChainRatios(await buildBaseline(values.baseline), pairs),
+  async live() {
+    const rows: Row[] = [];
+    for (const batch of ['25ms', '500ms']) {
+      const plan = { hops: 100, flags: ['--batch', batch], warmUpS: 60, periods: 5, periodS: Math.ceil(minutes * 12) };
+      rows.push(...(await liveRows(`101 processes, \`--batch ${batch}\``, plan)));
+    }
+    return rows;
+  },
   soak: () => soakRows(minutes),
   single: () =>
     liveRows('`--processes 1`', { hops: 100, flags: ['--processes', '1'], warmUpS: 20, periods: 2, periodS: 15 }),

@@ -1,8 +1,8 @@
 // This build against the baseline.
 import { execa } from 'execa';
-import { alternately, together } from './baseline.ts';
+import { together } from './baseline.ts';
 import type { Row } from './batch.ts';
-import { type LivePlan, measureLive, type Period } from './live-chain.ts';
+import { type LivePlan, measureLive, type Period, PORT } from './live-chain.ts';
 
 const median = (values: readonly number[]) => {
   const sorted = values.toSorted((a, b) => a - b);
@@ -45,18 +45,35 @@ export async function batchRatios(baselineDir: string, pairs: number): Promise<R
   return rows;
 }
 
+/** The baseline may have no `--batch`, so only this build gets it. Both must fit on the machine at once. */
+function livePairs(baselineDir: string, pairs: number, batch: string, plan: Omit<LivePlan, 'cli' | 'periods'>) {
+  return together(baselineDir, pairs, async (cli, isBaseline) => {
+    const flags = isBaseline ? plan.flags : [...plan.flags, '--batch', batch];
+    const { periods } = await measureLive({ ...plan, cli, flags, port: PORT + Number(isBaseline), periods: 1 });
+    return periods[0] as Period;
+  });
+}
+
+const CPU = 'CPU for each second of model time';
+
 export async function liveRatios(baselineDir: string, pairs: number): Promise<Row[]> {
-  const measure = (plan: Omit<LivePlan, 'cli' | 'periods'>) =>
-    alternately(baselineDir, pairs, async (cli) => {
-      const { toSyncS, periods } = await measureLive({ ...plan, cli, periods: 1 });
-      return { toSyncS, ...(periods[0] as Period) };
-    });
-  const apart = await measure({ hops: 100, flags: [], warmUpS: 45, periodS: 20 });
-  const long = await measure({ hops: 1000, flags: ['--processes', '2', '--speed', '0.5'], warmUpS: 30, periodS: 15 });
-  return [
-    ratioRow('101 processes: CPU for each second of model time', 's', apart, (run) => run.cpuPerModelS),
-    ratioRow('101 processes: memory', 'GB', apart, (run) => run.pssMb / 1000),
-    ratioRow('From `run` to 100 nodes in sync', 's', apart, (run) => run.toSyncS),
-    ratioRow('1,000 hops in two processes: CPU for each second of model time', 's', long, (run) => run.cpuPerModelS),
-  ];
+  const rows: Row[] = [];
+  for (const batch of ['25ms', '500ms']) {
+    const plan = { hops: 50, flags: ['--speed', '1'], warmUpS: 45, periodS: 30 };
+    const runs = await livePairs(baselineDir, pairs, batch, plan);
+    rows.push(ratioRow(`51 processes, \`--batch ${batch}\`: ${CPU}`, 's', runs, (run) => run.cpuPerModelS));
+  }
+  return rows;
+}
+
+export async function longChainRatios(baselineDir: string, pairs: number): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const batch of ['25ms', '500ms']) {
+    const plan = { hops: 1000, flags: ['--processes', '2', '--speed', '0.2'], warmUpS: 70, periodS: 30 };
+    const runs = await livePairs(baselineDir, pairs, batch, plan);
+    const work = `1,000 hops in two processes, \`--batch ${batch}\``;
+    rows.push(ratioRow(`${work}: ${CPU}`, 's', runs, (run) => run.cpuPerModelS));
+    rows.push(ratioRow(`${work}: memory`, 'MB', runs, (run) => run.pssMb));
+  }
+  return rows;
 }

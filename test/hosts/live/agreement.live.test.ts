@@ -39,38 +39,44 @@ test.for(
 )('drawn scenario %i, with %s roles on a %s host, gives the samples of the simulation', async ([seed, roles, host]) => {
   if (host === 'busy') startBusyLoops();
   const out = scratchDir();
-  await (await startRun(loadScenario(drawnScenario(seed, roles)), { speed: 50, processes: 3, out })).finished;
+  const batch = ['25ms', '25ms', '500ms', '500ms', 'auto'][seed % 5];
+  await (await startRun(loadScenario(drawnScenario(seed, roles)), { speed: 50, batch, processes: 3, out })).finished;
   await expectSameAsReplay(out);
 });
 
-test('--processes shares out the nodes, and --pcap holds the frames of the simulation', async (context) => {
-  needs(context, { linux: true });
-  const [out, simulated] = [scratchDir(), join(scratchDir(), 'simulated.pcap')];
-  const pcap = join(out, 'live.pcap');
-  const run = await startRunCommand([
-    '--hops',
-    '9',
-    '--duration',
-    '12s',
-    '--speed',
-    '5',
-    '--processes',
-    '3',
-    '--out',
-    out,
-    '--pcap',
-    pcap,
-  ]);
-  await run.reach(0);
-  expect([...nodePids(run).keys()].sort()).toEqual(['0-3', '4-6', '7-9']);
-  expect((await run.done).exitCode).toBe(0);
-  await expectSameAsReplay(out, ['--pcap', simulated]);
-  // The two differ only in which Pdelay exchanges straddle the end.
-  const [live, expected] = [readFileSync(pcap), readFileSync(simulated)];
-  const length = Math.floor(0.9 * expected.length);
-  expect(length).toBeGreaterThan(100_000);
-  expect(live.subarray(0, length).equals(expected.subarray(0, length))).toBe(true);
-});
+test.for(['25ms', '500ms'])(
+  '--processes shares out the nodes, and --pcap holds the frames of the simulation, with --batch %s',
+  async (batch, context) => {
+    needs(context, { linux: true });
+    const [out, simulated] = [scratchDir(), join(scratchDir(), 'simulated.pcap')];
+    const pcap = join(out, 'live.pcap');
+    const run = await startRunCommand([
+      '--hops',
+      '9',
+      '--duration',
+      '12s',
+      '--speed',
+      '5',
+      '--batch',
+      batch,
+      '--processes',
+      '3',
+      '--out',
+      out,
+      '--pcap',
+      pcap,
+    ]);
+    await run.reach(0);
+    expect([...nodePids(run).keys()].sort()).toEqual(['0-3', '4-6', '7-9']);
+    expect((await run.done).exitCode).toBe(0);
+    await expectSameAsReplay(out, ['--pcap', simulated]);
+    // The two differ only in which Pdelay exchanges straddle the end.
+    const [live, expected] = [readFileSync(pcap), readFileSync(simulated)];
+    const length = Math.floor(0.9 * expected.length);
+    expect(length).toBeGreaterThan(100_000);
+    expect(live.subarray(0, length).equals(expected.subarray(0, length))).toBe(true);
+  },
+);
 
 test('a host that cannot keep up gets a warning with the lag and a speed, and the same results', async () => {
   const out = scratchDir();

@@ -82,9 +82,13 @@ export class RunTimeline {
     return pace;
   }
 
-  /** The lag beyond what long turns bring by themselves, as their wave may take a whole turn to cross the network. */
+  /**
+   * The lag that short turns would have. The wave of a long turn may take that whole turn to cross the network, so the
+   * target is that much higher. A lag below the target still counts in proportion, or a growing one would go unseen.
+   */
   private get excessLagS(): number {
-    return Math.max(0, this.worstLagS - gridNsOf(this.batchNs, this.clock) / this.clock.nsPerMs / 1000);
+    const turnS = gridNsOf(this.batchNs, this.clock) / this.clock.nsPerMs / 1000;
+    return Math.max(this.worstLagS - turnS, (this.worstLagS * TARGET_LAG_S) / (TARGET_LAG_S + turnS));
   }
 
   describe(): Run {

@@ -12,17 +12,21 @@ const SYNC = Buffer.from(`1012002c${'00'.repeat(40)}`, 'hex');
 const source = { node: 0, local: { s: 5, ns: 0.25 }, served: { s: 1e9, ns: 7 }, rateOffset: 1e-6 };
 const STAMP = { sentNs: 1_000_000_001, index: 70_000, hop: 1, source };
 
-/** Sends a Sync from node 0 of one run to a node of another, or of the same. */
-function carry(stamp, { runId = 1, to = 1 } = {}) {
+const PROGRESS = { promiseNs: 2e9, reachedNs: 1e9, requestedNs: 3, answeredNs: 4, requestPromiseNs: 5 };
+
+/** Sends Syncs from node 0 of one run to a node of another, or of the same. */
+function carry(stamp, { runId = 1, to = 1, count = 1, together = false, damage = (bytes) => bytes } = {}) {
   const [sent, delivered] = [[], []];
   const peers = new Map([[1, { host: '127.0.0.1', eventPort: 319, generalPort: 320 }]]);
   const outgoing = new SendQueue();
   const run = { id: 1, world: { network }, clock: new ModelClock(1, 1e9), peers, outgoing };
-  const sockets = { event: { send: (...args) => sent.push(args) } };
-  new Links({ ...run, id: runId }, network.nodes[0], sockets).send(0, decodeMessage(SYNC), stamp, undefined);
+  const socket = { send: (...args) => sent.push(args) };
+  const sockets = { event: socket, general: socket };
+  const messages = Array.from({ length: count }, () => ({ message: decodeMessage(SYNC), stamp }));
+  new Links({ ...run, id: runId }, network.nodes[0], sockets).send(0, messages, PROGRESS, together);
   outgoing.flush();
   const receiver = new Links(run, network.nodes[to], sockets, (datagram) => delivered.push(datagram));
-  receiver.receive(sent[0][0]);
+  for (const [bytes] of sent) receiver.receive(damage(bytes));
   return { sent, delivered, junk: receiver.junkDatagrams };
 }
 
@@ -30,8 +34,35 @@ test('a datagram is the exact PTP message and then the stamp, and a Sync goes to
   const { sent, delivered } = carry(STAMP);
   const [[bytes, port]] = sent;
   expect([bytes.subarray(0, 44), port]).toEqual([SYNC, 319]);
-  expect(delivered).toMatchObject([{ message: { messageType: 'Sync' }, stamp: STAMP }]);
-  expect(carry({ ...STAMP, source: undefined }).delivered[0].stamp.source).toBeUndefined();
+  expect(delivered).toMatchObject([
+    { messages: [{ message: { messageType: 'Sync' }, stamp: STAMP }], progress: PROGRESS },
+  ]);
+  expect(carry({ ...STAMP, source: undefined }).delivered[0].messages[0].stamp.source).toBeUndefined();
+});
+
+test('a bare promise begins with a Signaling message, which is not delivered', () => {
+  const { sent, delivered } = carry(STAMP, { count: 0 });
+  expect([decodeMessage(sent[0][0]).messageType, sent[0][1]]).toEqual(['Signaling', 320]);
+  expect(delivered).toMatchObject([{ messages: [], progress: PROGRESS }]);
+});
+
+test.for([
+  [3, false, [1, 1, 1]],
+  [3, true, [3]],
+  // A Sync and its stamp have 104 bytes, and 78 of them fit in 8 KiB.
+  [100, true, [78, 22]],
+])('%i messages, together: %s, leave as %j, and the last datagram has the promise', ([count, together, sizes]) => {
+  const { delivered } = carry(STAMP, { count, together });
+  expect(delivered.map(({ messages }) => messages.length)).toEqual(sizes);
+  expect(delivered.findIndex(({ progress }) => progress)).toBe(sizes.length - 1);
+});
+
+test('a datagram that lacks any run of its bytes is dropped whole', () => {
+  const { length } = carry(STAMP, { count: 2, together: true }).sent[0][0];
+  for (let at = 0; at < length; at += 3) {
+    const damage = (bytes) => Buffer.concat([bytes.subarray(0, at), bytes.subarray(at + 7)]);
+    expect(carry(STAMP, { count: 2, together: true, damage })).toMatchObject({ delivered: [], junk: 1 });
+  }
 });
 
 test.for([
