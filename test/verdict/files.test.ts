@@ -165,6 +165,12 @@ describe('assumptions', () => {
     expect(await said(untimed)).toMatch(/^met/);
     expect(await said(untimed, { fromS: 10 })).toMatch(/^unknown.*--interval/);
     expect(await said(['freq (ppb)', 0.1, 0.2, 0.1])).toMatch(/^unknown.*--interval/);
+    // 20 readings of 2 ppb add up to 40 ns if they are 1 s apart, and to 400 ns if 10 s.
+    const log = times(20, (i) => `master offset ${i % 5} s2 freq +2 path delay 500`);
+    expect(await said(log)).toMatch(/^met/);
+    expect(await said(log, { column: 'freq' })).toMatch(/^unknown.*--interval/);
+    expect(await said(log, { column: 'freq', intervalNs: 1e9 })).toMatch(/^met/);
+    expect(await said(log, { column: 'freq', intervalNs: 10e9 })).toMatch(/^missed/);
   });
 
   test("a unit is confirmed by a flag, or by Stable32's header", async () => {

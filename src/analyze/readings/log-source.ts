@@ -1,12 +1,13 @@
 // Turns the samples of one source in a daemon's log into series for the statistics and the verdict.
 import type { Life, Log, LogRole, LogSample } from '../../formats/logs/log.ts';
-import { integrated } from '../../stats/integrate.ts';
 import { Moments } from '../../stats/moments.ts';
 import type { Series } from '../../stats/series.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
 import { shown } from '../../support/refusal.ts';
+import type { Doubt } from '../../verdict/ledger.ts';
 import { figuresOf } from '../figure.ts';
 import type { Measurement } from '../types.ts';
+import { phaseFromFrequency } from './from-frequency.ts';
 
 /** One quantity that is analyzed, and how to take it from a sample. */
 export interface Reading {
@@ -16,7 +17,7 @@ export interface Reading {
   of(sample: LogSample): number | undefined;
 }
 
-const ALL_ZERO = {
+export const ALL_ZERO = {
   why: 'every offset is exactly 0, as a program logs when it measures nothing',
   remedy: 'Give it a source of time, or choose another with --channel',
 };
@@ -98,7 +99,13 @@ export class LogSource {
   }
 
   /** The file lasts from `startNs` to `endNs`. `notes` is told what a user should know of the series. */
-  finish(log: Log, startNs: number, endNs: number, notes: Set<string>): Pick<Measurement, 'series' | 'figures'> {
+  finish(
+    log: Log,
+    startNs: number,
+    endNs: number,
+    notes: Set<string>,
+    times?: Doubt,
+  ): Pick<Measurement, 'series' | 'figures'> {
     const { readings, builders, polls, uncorrected } = this;
     const life = log.lifeOf?.(this.name);
     if (life && life.hosts.length > 1) {
@@ -114,8 +121,7 @@ export class LogSource {
     const series = readings.flatMap((reading, i): Series[] => {
       const [{ role }, name, builder] = [reading, nameOf(reading), builders[i] as SeriesBuilder];
       if (role === 'adjustment' || (builder.length === 0 && (hasOffsets || i > 0))) return [];
-      if (role === 'frequency')
-        return [{ name: `phase from ${name}`, quantity: 'phase', ...integrated(builder, startNs), ...coverage }];
+      if (role === 'frequency') return [{ ...phaseFromFrequency(name, builder, startNs, { times }), ...coverage }];
       const { timesNs, valuesNs, unlocked = [] } = builder.finish(startNs);
       const neverLocks = unlocked[0]?.start === 0 && unlocked[0].end === builder.length;
       if (neverLocks && role === 'offset')
@@ -127,7 +133,7 @@ export class LogSource {
       const kind = {
         summarized: role === 'max',
         polled: log.polls,
-        assumed: { values: isAllZero ? ALL_ZERO : undefined },
+        assumed: { times, values: isAllZero ? ALL_ZERO : undefined },
       };
       const own = role === 'offset' && {
         pollsNs: polls.finish().valuesNs,

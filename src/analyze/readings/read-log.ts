@@ -12,7 +12,7 @@ import type { AnalyzeOptions } from '../options.ts';
 import type { Measurement } from '../types.ts';
 import { holesOf, MAX_SOURCES, NO_TIMES, NO_TIMES_NOTE } from './coverage.ts';
 import { FindingsBuilder } from './findings.ts';
-import { LogSource, type Reading } from './log-source.ts';
+import { ALL_ZERO, LogSource, type Reading } from './log-source.ts';
 
 /** Further lines are kept as one hole, from the first of them to the last. */
 const MAX_HOLES = 1000;
@@ -77,10 +77,12 @@ export function measureLog(log: Log, options: ReadOptions & AnalyzeOptions): Mea
   const isSource = ({ rows, idleRows, isLost }: LogSource) =>
     rows > 0 || isLost || mostRows === 0 || idleRows > Math.min(COVERED_INTERVALS, mostRows / 2);
   const notes = new Set(isUntimed ? [NO_TIMES_NOTE] : []);
-  const parts = all.filter(isSource).map((source) => source.finish(log, startNs, endNs, notes));
+  const times = isUntimed ? NO_TIMES : undefined;
+  const parts = all.filter(isSource).map((source) => source.finish(log, startNs, endNs, notes, times));
   const series = parts.flatMap((part) => part.series);
   for (const { quantity, valuesNs, assumed } of series)
-    if (quantity !== 'delay' && (valuesNs.length === 0 || assumed?.values)) findings.add('no-measurement', startNs);
+    if (quantity !== 'delay' && (valuesNs.length === 0 || assumed?.values === ALL_ZERO))
+      findings.add('no-measurement', startNs);
   const rows = all.reduce((sum, source) => sum + source.rows, 0);
   const empty = all.reduce((sum, source) => sum + source.idleRows, 0);
   const spanNs = Math.max(...all.map(({ lastNs }) => lastNs)) - Math.min(...all.map(({ firstNs }) => firstNs));
@@ -94,7 +96,7 @@ export function measureLog(log: Log, options: ReadOptions & AnalyzeOptions): Mea
       ...holesOf({ unread: holes, startNs }, [], options),
       ...(isUntimed && isSpanned ? [{ kind: 'unknown', ...NO_TIMES } as const] : []),
     ],
-    series: isUntimed ? series.map((each) => ({ ...each, assumed: { ...each.assumed, times: NO_TIMES } })) : series,
+    series,
     figures: parts.flatMap(({ figures }) => figures),
     notes: [...skippedNotes({ empty, other }), ...notes],
   };

@@ -5,7 +5,6 @@ import { readReadings } from '../../formats/table/readings/readings.ts';
 import { titledIntervalNs } from '../../formats/table/stable32.ts';
 import type { TimeParser } from '../../formats/table/time-parser.ts';
 import { placeOf, type ReadOptions, type Table } from '../../formats/table/types.ts';
-import { integrated } from '../../stats/integrate.ts';
 import { Moments } from '../../stats/moments.ts';
 import { SeriesBuilder } from '../../stats/series-builder.ts';
 import { mismatch, refuse } from '../../support/refusal.ts';
@@ -17,6 +16,7 @@ import type { Measurement } from '../types.ts';
 import { mayBePhase, READINGS_HEADING } from './column-choice.ts';
 import { holesOf, MAX_SOURCES, muteSourcesOf, NO_TIMES, NO_TIMES_NOTE } from './coverage.ts';
 import { FindingsBuilder } from './findings.ts';
+import { phaseFromFrequency } from './from-frequency.ts';
 import { unwrapSeconds } from './second-wrap.ts';
 import { type AnalyzedField, analyzedFields } from './table-columns.ts';
 
@@ -55,17 +55,14 @@ class Gatherer {
   finish(originNs: number, notes: string[], times?: Doubt): Pick<Measurement, 'series' | 'figures'> {
     const { name, builder } = this;
     const { role, doubt, column } = this.field;
-    const assumed = { times, values: doubt ?? (role === 'frequency' ? times : undefined) };
+    const assumed = { times, values: doubt };
     const figures = figuresOf(name, 'ppm', this.frequencies);
     if (role === 'adjustment' || (role === 'delay' && builder.length === 0)) return { series: [], figures };
     if (builder.length === 0) notes.push(`The file has no reading of "${name}".`);
-    const samples = role === 'frequency' ? integrated(builder, originNs) : builder.finish(originNs);
+    if (role === 'frequency') return { series: [phaseFromFrequency(name, builder, originNs, assumed)], figures };
+    const samples = builder.finish(originNs);
     if (role === 'phase') notes.push(...unwrapSeconds(samples.valuesNs, this.titles, column.heading, name));
-    const quantity = role === 'delay' ? role : 'phase';
-    return {
-      series: [{ name: role === 'frequency' ? `phase from ${name}` : name, quantity, ...samples, assumed }],
-      figures,
-    };
+    return { series: [{ name, quantity: role, ...samples, assumed }], figures };
   }
 }
 

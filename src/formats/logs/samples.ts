@@ -1,17 +1,19 @@
 // Applies the user's column, channel and interval to the log of a known program.
-import { mismatch, oneOf, plainText, refuse, shown } from '../../support/refusal.ts';
+import { mismatch, oneOf, refuse, shown } from '../../support/refusal.ts';
+import { indexNamed } from '../table/columns.ts';
 import type { ReadOptions } from '../table/types.ts';
 import { type Kind, UNITS_OF } from '../table/values/fields.ts';
 import { numberIn } from '../table/values/numbers.ts';
 import { FREQUENCY_OFFSET_UNITS, unitIn } from '../table/values/units.ts';
 import { type Entry, type Log, type LogColumn, type LogSample, sampleOf } from './log.ts';
 
-/** The column that the user names, by its number, or by its heading with or without the unit. */
-export function chosenColumn({ path, columns }: Log, { column, nameOf }: ReadOptions): LogColumn & { index: number } {
-  const wanted = plainText(String(column)).toLowerCase();
-  const isNamed = ({ heading }: LogColumn) =>
-    [heading, heading.replace(/ (\(.*|pp[mb])$/, '')].some((name) => name.toLowerCase() === wanted);
-  const index = typeof column === 'number' ? column - 1 : columns.findIndex(isNamed);
+/** The column that the user names. Past the program's own columns, a number names a cell with no heading. */
+export function chosenColumn(
+  { path, columns }: Log,
+  { column = '', nameOf }: ReadOptions,
+): LogColumn & { index: number } {
+  const headings = columns.map(({ heading }) => heading);
+  const index = indexNamed(headings, column);
   const choices = oneOf(columns.filter(({ role }) => role).map(({ heading }) => shown(heading)));
   if (index < 0 || columns[index]?.heading === '')
     refuse(path, mismatch(`${nameOf('column')} to be ${choices}`, column));

@@ -98,15 +98,19 @@ export const labelsOf = (columns: readonly Column[]): string => columns.map(({ l
 export const choicesOf = (columns: readonly Column[]): string =>
   oneOf(columns.slice(0, 20).map(({ heading, label, index }) => (heading ? label : String(index + 1))));
 
-export function columnNamed({ headings, columns, path }: Table, name: ColumnName, key: string): Column {
-  const wanted = plainText(String(name));
-  const lower = (text: string) => text.toLowerCase();
+/** The place of the column that a user names, by its number or by its heading with or without the unit, or else -1. */
+export function indexNamed(headings: readonly string[], name: ColumnName): number {
+  if (typeof name === 'number') return name - 1;
+  const wanted = plainText(name);
+  const [lower, lowered] = [wanted.toLowerCase(), headings.map((heading) => heading.toLowerCase())];
+  const unitless = lowered.map((heading) => heading.replace(/ ([[(].*|pp[mb])$/, ''));
+  const only = unitless.indexOf(lower) === unitless.lastIndexOf(lower) ? unitless.indexOf(lower) : -1;
   // Case counts where it can, as in "t" beside "T".
-  const exact = columns[headings.indexOf(wanted)] ?? columns[headings.map(lower).indexOf(lower(wanted))];
-  const [unitless, other] = columns.filter(
-    ({ heading }) => lower(heading).replace(/ ([[(].*|pp[mb])$/, '') === lower(wanted),
-  );
-  const column = typeof name === 'number' ? columns[name - 1] : (exact ?? (other ? undefined : unitless));
+  return [headings.indexOf(wanted), lowered.indexOf(lower)].find((index) => index >= 0) ?? only;
+}
+
+export function columnNamed({ headings, columns, path }: Table, name: ColumnName, key: string): Column {
+  const column = columns[indexNamed(headings, name)];
   return (
     column ?? refuse(path, mismatch(`${key} to be ${choicesOf(columns)}`, name) + escaped(suggestion(name, headings)))
   );
