@@ -21,13 +21,15 @@ const inertJson = (value: unknown): string =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export function inlineScenario(scenario: object): ScenarioSource {
+/** `shorter` is another form of the scenario, for when the first is too long. */
+export function inlineScenario(scenario: object, shorter?: object): ScenarioSource {
   const entries = Object.entries(scenario).filter(([, value]) => value !== undefined);
   const members = entries.map(
     ([key, value], index) => `  ${inertJson(key)}: ${inertJson(value)}${index < entries.length - 1 ? ',' : ''}`,
   );
   const bytes = members.join('\n').length;
   if (bytes > MAX_INLINE_BYTES) {
+    if (shorter) return inlineScenario(shorter);
     throw new InputError(
       `the scenario has ${bytes} bytes, and a stack file can hold ${MAX_INLINE_BYTES}. Add --out DIR, which gives it a file of its own.`,
     );

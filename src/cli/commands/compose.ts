@@ -10,6 +10,7 @@ import { parseSpeed } from '../../hosts/live/flags.ts';
 import { ptpemuVersion } from '../../results/files/version.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { DEFAULT_PRESET, presetNames } from '../../scenario/files/presets.ts';
+import { asWritten } from '../../scenario/load/as-written.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { InputError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
@@ -29,10 +30,15 @@ interface Options extends ScenarioOptions, PluginOptions {
   readonly swarm?: string;
 }
 
+/** In the form of a summary, so that the stack's results do not pass it off as the scenario that was written. */
+const asResolved = (scenario: Scenario) => ({ formatVersion: scenario.formatVersion, scenario });
+
+const documentOf = (scenario: Scenario): object => asWritten(scenario) ?? asResolved(scenario);
+
 /** A preset is in the image already. Anything else may read files that a container does not see. */
 function sourceOf(name: string, scenario: Scenario, options: Options): ScenarioSource {
   if (options.out !== undefined) return { kind: 'file' };
-  if (options.set || !presetNames().includes(name)) return inlineScenario(scenario);
+  if (options.set || !presetNames().includes(name)) return inlineScenario(documentOf(scenario), asResolved(scenario));
   const flags = (['hops', 'seed', 'duration', 'settle'] as const).flatMap((flag) =>
     options[flag] === undefined ? [] : [`--${flag}`, `${options[flag]}`],
   );
@@ -73,7 +79,7 @@ async function compose(argument: string | undefined, options: Options): Promise<
   } else {
     writeStackFolder(out, {
       'compose.yaml': text,
-      [SCENARIO_FILE]: `${JSON.stringify(scenario, null, 2)}\n`,
+      [SCENARIO_FILE]: `${JSON.stringify(documentOf(scenario), null, 2)}\n`,
       ...Object.fromEntries(plugins.map(({ path, bytes }) => [path, bytes])),
     });
     note(

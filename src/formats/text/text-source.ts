@@ -22,15 +22,21 @@ const withoutColour = (text: string): string => (text.includes('\x1b') ? stripVT
 export class TextSource {
   /** Called as the file is read, with the part done from 0 to 1. */
   onProgress?: (done: number) => void;
-  private readonly held: Buffer | undefined;
+  /** The whole file, if it is in memory. */
+  readonly held: Buffer | undefined;
   private readonly bytes: number;
   private readonly isPacked: boolean;
 
-  constructor(readonly path: string) {
+  /** `content` stands in for the file. A file of up to `holdsBytes` is read only once. */
+  constructor(
+    readonly path: string,
+    { content, holdsBytes = 0 }: { content?: Buffer; holdsBytes?: number } = {},
+  ) {
     try {
-      const status = isStandardInput(path) ? fstatSync(0) : statSync(path);
-      this.held = status.isFile() ? undefined : readWhole(path, MAX_HELD_BYTES);
-      this.bytes = this.held?.length ?? status.size;
+      const status = content ? undefined : isStandardInput(path) ? fstatSync(0) : statSync(path);
+      const isStreamed = status?.isFile() && status.size > holdsBytes;
+      this.held = isStreamed ? undefined : (content ?? readWhole(path, MAX_HELD_BYTES));
+      this.bytes = this.held?.length ?? status?.size ?? 0;
       const [start] = this.stored();
       this.isPacked = start !== undefined && isGzip(start);
       // The checksum comes last, and damaged data may unpack to plausible rows.

@@ -5,57 +5,73 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { unlessRefused } from '../../support/errors.ts';
-import { layersOf } from '../files/layers.ts';
+import { type Layers, layersOf, withFiles } from '../files/layers.ts';
 import { LIMITS } from '../limits.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeOverride } from '../schema/node.ts';
 import { completeOverrides } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
-import { mergeLayers, resolvedOrNone, type ScenarioOverrides } from './resolve.ts';
+import { TraceFiles } from '../trace/files.ts';
+import { inlineTraces } from '../trace/inline.ts';
+import { nsOf } from '../units.ts';
+import { mergeLayers, resolve, type ScenarioOverrides } from './resolve.ts';
 
 export const WRITTEN_FILE = 'scenario-as-written.json';
 
 /** The document that each loaded scenario came from. It is kept apart, as a scenario is plain JSON that users hold. */
-export const writtenForms = new WeakMap<Scenario, Mapping>();
+export const writtenForms = new WeakMap<Scenario, { readonly written: Mapping; readonly files: TraceFiles }>();
 
 const partOf = (value: unknown, key: string | number): unknown => Object(value)[key];
 
-/** Puts the points of each trace, from the loaded scenario, in place of the keys that name its file. */
-export function withTracePoints(written: unknown, resolved: unknown, loaded: unknown): unknown {
-  if (partOf(resolved, 'file') !== undefined) return loaded;
-  const inner = (value: unknown, key: string | number) =>
-    withTracePoints(value, partOf(resolved, key), partOf(loaded, key));
-  if (Array.isArray(written)) return written.map(inner);
-  if (!isMapping(written)) return written;
-  return Object.fromEntries(Object.entries(written).map(([key, value]) => [key, inner(value, key)]));
+/** Undefined if the layers are not a valid scenario. */
+const loadedOrNone = (layers: readonly Mapping[], files: TraceFiles): Scenario | undefined =>
+  unlessRefused(() => inlineTraces(resolve(mergeLayers(layers)), files));
+
+/** The document with a copy of each file that it names, so that it runs when they are gone. */
+function withCopies(document: Mapping, { copies }: TraceFiles): Mapping {
+  const traceFiles: Mapping = {};
+  const renamed = withFiles(document, (file) => {
+    const copy = copies.get(file);
+    if (copy) traceFiles[copy.name] = copy.base64;
+    return copy?.name ?? file;
+  }) as Mapping;
+  return Object.keys(traceFiles).length > 0 ? { ...renamed, traceFiles } : renamed;
 }
+
+const outlasts = (settle: unknown, duration: unknown): boolean =>
+  typeof settle === 'string' && typeof duration === 'string' && nsOf(settle) >= nsOf(duration);
 
 /**
  * One document that resolves to `scenario`: the one that `loaded` came from, with each key that has changed since, such
  * as a live run's `faults`. Undefined for a scenario that was not loaded from a written one.
  */
 export function asWritten(scenario: Scenario, loaded = scenario): Mapping | undefined {
-  const written = writtenForms.get(loaded);
+  const { written, files } = writtenForms.get(loaded) ?? {};
+  if (!files || files.lacksCopy) return undefined;
   const changed: Mapping = { formatVersion: scenario.formatVersion, name: scenario.name };
   // One key may decide another's default, as `duration` does that of `settle`.
   for (;;) {
     const document = { ...changed, ...written, ...changed };
-    const resolved = written && resolvedOrNone([document]);
+    // The `settle` that a short run cut down must come back in a longer one.
+    if (!('settle' in changed) && outlasts(document.settle, document.duration)) document.inheritsSettle = true;
+    const { inheritsSettle, ...keys } = document;
+    const resolved = loadedOrNone([keys, inheritsSettle ? { duration: keys.duration } : {}], files);
     if (!resolved) return undefined;
     const key = Object.keys({ ...resolved, ...scenario }).find(
       (each) => !(each in changed) && !isDeepStrictEqual(partOf(resolved, each), partOf(scenario, each)),
     );
-    if (key === undefined) return document;
+    if (key === undefined) return withCopies(document, files);
     changed[key] = partOf(scenario, key);
   }
 }
 
 /** The written scenario beside a summary, if it resolves to the summary's own. An earlier release may have reused the folder. */
-export function writtenBeside(summary: string, resolved: Mapping, onNote: (text: string) => void): Mapping | undefined {
+export function writtenBeside(summary: string, resolved: Mapping, onNote: (text: string) => void): Layers | undefined {
   const path = join(dirname(summary), WRITTEN_FILE);
   if (!existsSync(path)) return undefined;
-  const { layers = [] } = unlessRefused(() => layersOf(path)) ?? {};
-  if (layers.length === 1 && isDeepStrictEqual(resolvedOrNone(layers), resolvedOrNone([resolved]))) return layers[0];
+  const kept = unlessRefused(() => layersOf(path));
+  const loaded = kept && loadedOrNone(kept.layers, new TraceFiles(kept.copies));
+  if (loaded && isDeepStrictEqual(loaded, loadedOrNone([resolved], new TraceFiles({})))) return kept;
   onNote(`${path} is not the scenario of ${summary}, so it is not used. To run it, name the file itself`);
   return undefined;
 }

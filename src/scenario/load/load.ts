@@ -5,8 +5,9 @@ import { DEFAULT_PRESET } from '../files/presets.ts';
 import { checkSize } from '../files/yaml.ts';
 import type { Mapping } from '../schema/merge.ts';
 import type { Scenario } from '../schema/scenario.ts';
+import { TraceFiles } from '../trace/files.ts';
 import { inlineTraces } from '../trace/inline.ts';
-import { ambiguousKeys, WRITTEN_FILE, withTracePoints, writtenBeside, writtenForms } from './as-written.ts';
+import { ambiguousKeys, WRITTEN_FILE, writtenBeside, writtenForms } from './as-written.ts';
 import { mergeLayers, resolve, type ScenarioOverrides } from './resolve.ts';
 
 export type { Scenario, ScenarioOverrides };
@@ -27,27 +28,27 @@ export function loadScenario(
   onNote: (text: string) => void = () => {},
   onWarning: (text: string) => void = onNote,
 ): Scenario {
-  const { layers: given, summary } = layersOf(source);
+  const { layers: given, copies, summary } = layersOf(source);
   const kept = summary === undefined ? undefined : writtenBeside(summary, given[0] as Mapping, onNote);
-  const layers = kept ? given.with(0, kept) : given;
+  const layers = kept ? [...kept.layers, ...given.slice(1)] : given;
   const isOnlyResolved = summary !== undefined && !kept;
+  const lack = `there is no ${WRITTEN_FILE} for ${summary}`;
   const merged = mergeLayers(layers, overrides, onNote);
   const resolved = resolve(merged);
   if (layers.length > 1 || overrides.set?.length || overrides.hops !== undefined) {
     const ambiguous = ambiguousKeys(layers, overrides, resolved);
-    const lack = `there is no ${WRITTEN_FILE} for ${summary}`;
     if (ambiguous.length > 0 && isOnlyResolved)
       refuse('scenario', `${escaped(lack)}, so ${describeAmbiguous(ambiguous)}`);
     if (ambiguous.length > 0) onWarning(describeAmbiguous(ambiguous));
     if (isOnlyResolved) onNote(`${lack}, so defaults that follow from other keys, such as roles, stay as in that run`);
   }
-  const nodes = Object.entries(resolved.nodes).map(
-    ([key, own]) => [key, inlineTraces(own, onNote, `nodes.${key}.`)] as const,
-  );
-  const scenario = { ...inlineTraces(resolved, onNote), nodes: Object.fromEntries(nodes) };
+  const files = new TraceFiles({ ...kept?.copies, ...copies });
+  const scenario = inlineTraces(resolved, files, onNote);
+  if (isOnlyResolved && (files.copies.size > 0 || files.lacksCopy) && JSON.stringify(given[0]).includes('"timesS":'))
+    onWarning(`${lack}, so a trace's new file does not inherit keys such as unit and timeUnit. Give them again`);
   checkSize(scenario, 'scenario');
   compile(scenario);
-  if (!isOnlyResolved) writtenForms.set(scenario, withTracePoints(merged.written, resolved, scenario) as Mapping);
+  if (!isOnlyResolved) writtenForms.set(scenario, { written: merged.written, files });
   return scenario;
 }
 

@@ -1,7 +1,6 @@
 // Merges a scenario's files and flags into one document, and fills in what that leaves out.
 
 import { isDeepStrictEqual } from 'node:util';
-import { unlessRefused } from '../../support/errors.ts';
 import { refuse } from '../../support/refusal.ts';
 import { lastNodeOf, linksOf } from '../compile/topology.ts';
 import { linkDelayFilter, packetSelection, servo } from '../schema/estimators.ts';
@@ -101,7 +100,3 @@ export function resolve({ document: { nodes = {}, ...document }, settleInherited
     nodes: isMapping(nodes) ? completeOverrides(nodes, common, hops) : nodes,
   });
 }
-
-/** The resolved scenario, or undefined if the layers are not a valid one. */
-export const resolvedOrNone = (layers: readonly Mapping[], overrides?: ScenarioOverrides): Scenario | undefined =>
-  unlessRefused(() => resolve(mergeLayers(layers, overrides)));

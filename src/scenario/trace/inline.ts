@@ -1,7 +1,9 @@
 import { refuse } from '../../support/refusal.ts';
 import type { NodeOverride } from '../schema/node.ts';
 import { type OscillatorTerm, TRACE_FILE_KEYS, type TraceTerm } from '../schema/oscillator.ts';
-import { readTrace } from './read.ts';
+import type { Scenario } from '../schema/scenario.ts';
+import type { TraceFiles } from './files.ts';
+import type { Trace } from './read.ts';
 
 function checkPoints(term: TraceTerm, key: string): void {
   const [name, values] = term.type === 'frequency-trace' ? ['valuesPpm', term.valuesPpm] : ['valuesC', term.valuesC];
@@ -18,16 +20,15 @@ function checkPoints(term: TraceTerm, key: string): void {
   if (idle) refuse(`${key}.${idle}`, 'it says how to read a file, but this trace has none');
 }
 
-type OnNote = (text: string) => void;
+type Read = (path: string, term: TraceTerm) => Trace;
 
-function inlineTerm(term: OscillatorTerm, key: string, onNote: OnNote): OscillatorTerm {
+function inlineTerm(term: OscillatorTerm, key: string, read: Read): OscillatorTerm {
   if (term.type !== 'frequency-trace' && term.type !== 'temperature-trace') return term;
   if (term.file === undefined) {
     checkPoints(term, key);
     return term;
   }
-  const { timesS, values, note } = readTrace(term.file, term);
-  onNote(note);
+  const { timesS, values } = read(term.file, term);
   return term.type === 'frequency-trace'
     ? { type: term.type, repeat: term.repeat, timesS, valuesPpm: values }
     : { type: term.type, repeat: term.repeat, timesS, curve: term.curve, valuesC: values };
@@ -36,29 +37,39 @@ function inlineTerm(term: OscillatorTerm, key: string, onNote: OnNote): Oscillat
 function inlineOscillator<Word extends string>(
   document: Word | OscillatorTerm | OscillatorTerm[],
   key: string,
-  onNote: OnNote,
+  read: Read,
 ) {
   if (typeof document === 'string') return document;
   return Array.isArray(document)
-    ? document.map((term, i) => inlineTerm(term, `${key}.${i}`, onNote))
-    : inlineTerm(document, key, onNote);
+    ? document.map((term, i) => inlineTerm(term, `${key}.${i}`, read))
+    : inlineTerm(document, key, read);
 }
 
-/** Puts each trace's points in place of its file, so that a resolved scenario needs no other file. */
-export function inlineTraces<Settings extends NodeOverride>(settings: Settings, onNote: OnNote, prefix = ''): Settings {
+function inlineSettings<Settings extends NodeOverride>(settings: Settings, read: Read, prefix = ''): Settings {
   const { oscillator, clockTarget, timeSource, servo } = settings;
   const within = <Part extends { oscillator?: string | OscillatorTerm | OscillatorTerm[] }>(
     part: Part,
     key: string,
   ): Part =>
     part.oscillator
-      ? { ...part, oscillator: inlineOscillator(part.oscillator, `${prefix}${key}.oscillator`, onNote) }
+      ? { ...part, oscillator: inlineOscillator(part.oscillator, `${prefix}${key}.oscillator`, read) }
       : part;
   return {
     ...settings,
-    ...(oscillator && { oscillator: inlineOscillator(oscillator, `${prefix}oscillator`, onNote) }),
+    ...(oscillator && { oscillator: inlineOscillator(oscillator, `${prefix}oscillator`, read) }),
     ...(typeof clockTarget === 'object' && { clockTarget: within(clockTarget, 'clockTarget') }),
     ...(timeSource && { timeSource: within(timeSource, 'timeSource') }),
     ...(servo && { servo: within(servo, 'servo') }),
   };
+}
+
+/** Puts each trace's points in place of its file, so that a resolved scenario needs no other file. */
+export function inlineTraces(resolved: Scenario, files: TraceFiles, onNote?: (text: string) => void): Scenario {
+  const read: Read = (path, term) => {
+    const trace = files.read(path, term);
+    onNote?.(trace.note);
+    return trace;
+  };
+  const nodes = Object.entries(resolved.nodes).map(([key, own]) => [key, inlineSettings(own, read, `nodes.${key}.`)]);
+  return { ...inlineSettings(resolved, read), nodes: Object.fromEntries(nodes) };
 }

@@ -14,7 +14,7 @@ import { readTablePoints } from './table-points.ts';
 const LONGEST = formatDuration(MAX_MODEL_NS);
 const CHECK_TIMES = 'check timeUnit and dateOrder';
 
-interface Trace {
+export interface Trace {
   /** From the first reading. */
   readonly timesS: number[];
   /** In ppm or °C. */
@@ -61,20 +61,20 @@ function cutToModelTime(timesS: number[], values: number[], place: string): bool
   return true;
 }
 
-function readPoints(path: string, term: TraceTerm, add: (point: TracePoint) => void): PointsRead {
-  const [source, options] = [new TextSource(path), optionsOf(term)];
+function readPoints(source: TextSource, term: TraceTerm, add: (point: TracePoint) => void): PointsRead {
+  const options = optionsOf(term);
   const log = findLog(source, options);
   if (log) return readLogPoints(log, term, options, add);
   const table = findTable(source, options);
-  if (!table) refuse(path, 'expected rows with a time and a value, such as "0,1.5", but found none');
+  if (!table) refuse(source.path, 'expected rows with a time and a value, such as "0,1.5", but found none');
   return readTablePoints(table, term, options, add);
 }
 
 /** The points in a trace's file. */
-export function readTrace(path: string, term: TraceTerm): Trace {
+export function readTrace(path: string, term: TraceTerm, text = new TextSource(path)): Trace {
   const { range, base } = VALUES[term.type];
   const all: TracePoint[] = [];
-  const read = readPoints(path, term, (point) => {
+  const read = readPoints(text, term, (point) => {
     const { line, source } = point;
     const [place, first = point] = [`${path}, line ${line}`, all[0]];
     // A change of unit leaves noise in the last digits.
