@@ -25,6 +25,6 @@ export const COMMANDS: CommandEntry[] = [
   ['node', 'run one node of a live run, or several, as a container does', () => import('./commands/node.ts')],
   ['monitor', 'gather a live run from nodes that are started apart', () => import('./commands/monitor.ts')],
   ['compose', 'write a Docker Compose or Swarm stack for a scenario', () => import('./commands/compose.ts')],
-  ['fault', 'inject a fault into a live run, or list its faults', () => import('./commands/fault.ts')],
+  ['fault', 'inject, end or list the faults of a live run', () => import('./commands/fault.ts')],
   ['scenarios', 'list the presets, or check a scenario and print it resolved', () => import('./commands/scenarios.ts')],
 ];

@@ -12,6 +12,8 @@ function detailsOf(fault: Fault): object {
     case 'stop':
     case 'start':
       return {};
+    case 'end':
+      return { fault: fault.fault };
     case 'asymmetry':
       return { asymmetry: formatDuration(fault.asymmetryNs) };
     case 'load':
@@ -42,7 +44,7 @@ export function faultToDocument(fault: Fault, { startNs }: Pick<Network, 'startN
     at: formatDuration(fault.atNs - startNs),
     ...(fault.forNs !== undefined && { for: formatDuration(fault.forNs) }),
     type: fault.type,
-    ...('node' in fault ? { node: fault.node } : fault.link && { link: [...fault.link] }),
+    ...('node' in fault ? { node: fault.node } : 'link' in fault && fault.link && { link: [...fault.link] }),
     ...detailsOf(fault),
   } as FaultDocument;
 }
@@ -60,8 +62,10 @@ function describeMessageFault({ type, link, direction, messages, domain, probabi
   return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${describeLinks({ link, direction })}${by}`;
 }
 
-function describeEffect(fault: Fault): string {
+function describeEffect(fault: Fault, faults: readonly Fault[]): string {
   switch (fault.type) {
+    case 'end':
+      return `end fault #${fault.fault} (${describeEffect(faults[fault.fault - 1] as Fault, faults)})`;
     case 'cut':
     case 'restore':
       return `${fault.type} link ${fault.link.join('-')}`;
@@ -83,6 +87,6 @@ function describeEffect(fault: Fault): string {
   }
 }
 
-/** What a fault does and for how long, such as "cut link 49-50 for 5s". It does not say when. */
-export const describeFault = (fault: Fault): string =>
-  describeEffect(fault) + (fault.forNs === undefined ? '' : ` for ${formatDuration(fault.forNs)}`);
+/** What a fault does and for how long, such as "cut link 49-50 for 5s". It does not say when. `faults` are the run's. */
+export const describeFault = (fault: Fault, faults: readonly Fault[]): string =>
+  describeEffect(fault, faults) + (fault.forNs === undefined ? '' : ` for ${formatDuration(fault.forNs)}`);

@@ -168,6 +168,8 @@ export type FaultEffect =
   | MessageFault
   /** Replaces the load of the queues that feed a link, or every link. */
   | (Pick<MessageFault, 'link' | 'direction'> & { readonly type: 'load'; readonly load: number })
+  /** Ends the fault with this number, counting from 1. */
+  | { readonly type: 'end'; readonly fault: number }
   | { readonly type: 'cut'; readonly link: NodePair }
   /** Ends every earlier fault that names this link. */
   | { readonly type: 'restore'; readonly link: NodePair }

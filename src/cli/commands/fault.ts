@@ -1,4 +1,4 @@
-// `ptpemu fault`: injects a fault into a live run, through the monitor's HTTP API.
+// `ptpemu fault`: injects, ends and lists the faults of a live run, through the monitor's HTTP API.
 import { type Command, Option } from 'commander';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort } from '../../hosts/live/flags.ts';
 import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
@@ -23,14 +23,19 @@ interface Options extends Partial<Record<FaultKey, string>> {
   readonly json?: boolean;
 }
 
+const TIMEOUT_MS = 15_000;
+/** The codes of a connection that was made, and then broke. */
+const LOST = ['ECONNRESET', 'UND_ERR_SOCKET'];
+
 const EXAMPLES = `
 Types: cut, restore, loss, duplicate, reorder, delay, corrupt, asymmetry, stop,
-start, phase-step, frequency-step, heat, load
+start, phase-step, frequency-step, heat, load, end
 
 Examples:
   ptpemu fault cut --link 49-50 --for 5s
   ptpemu fault loss messages=Sync probability=1%
-  ptpemu fault --list`;
+  ptpemu fault --list
+  ptpemu fault end 2`;
 
 function originOf({ url, port }: Options): string {
   if (port !== undefined) return `http://${DEFAULT_HOST}:${parsePort(port, '--port')}`;
@@ -49,6 +54,7 @@ function entriesOf(words: string[], options: Options): Map<string, string> {
     const [, key, text = ''] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
     if (key) add(key, text);
     else if (index === 0) add('type', word);
+    else if (index === 1 && words[0] === 'end') add('fault', word);
     else throw new InputError(`expected KEY=VALUE, such as link=49-50 or node=7, got "${word}"`);
   }
   for (const key of Object.keys(FAULT_KEYS) as FaultKey[]) {
@@ -57,7 +63,7 @@ function entriesOf(words: string[], options: Options): Map<string, string> {
   return entries;
 }
 
-function explain(error: unknown, origin: string): Error {
+function explain(error: unknown, origin: string, sentFault: boolean): Error {
   if (error instanceof HttpError) {
     const message = error.message.split('\n').map(printable).join('\n');
     if (error.status === 401) return new InputError(`${message}. Give it in PTPEMU_TOKEN or with --token-file`);
@@ -65,6 +71,13 @@ function explain(error: unknown, origin: string): Error {
   }
   const cause = error instanceof Error && error.cause ? error.cause : error;
   const reason = codeOf(cause) === 'ECONNREFUSED' ? 'nothing listens there' : messageOf(cause);
+  // A monitor that is frozen reads the request when it goes on, whether or not anyone still waits.
+  const isUnanswered = cause instanceof Error && (cause.name === 'TimeoutError' || LOST.includes(codeOf(cause) ?? ''));
+  if (sentFault && isUnanswered) {
+    return new RunError(
+      `no answer from ${origin} (${reason}). The run may take the fault all the same: see "ptpemu fault --list" before you repeat it`,
+    );
+  }
   return new RunError(
     `no run answers at ${origin} (${reason}). Start one with "ptpemu run", or give its --port or --url`,
   );
@@ -84,8 +97,9 @@ async function act(words: string[], options: Options): Promise<void> {
   if (options.tokenFile !== undefined && !token)
     throw badFlag('--token-file', 'a file with a token', options.tokenFile);
   const url = `${origin}/api/faults`;
-  const request = options.list ? fetchFaults(url, token) : sendFault(url, token, faultFromText(entries));
-  const answer = await request.catch((error: unknown) => Promise.reject(explain(error, origin)));
+  const call = { token, signal: AbortSignal.timeout(TIMEOUT_MS) };
+  const request = options.list ? fetchFaults(url, call) : sendFault(url, call, faultFromText(entries));
+  const answer = await request.catch((error: unknown) => Promise.reject(explain(error, origin, !options.list)));
   process.stdout.write(
     options.json ? `${JSON.stringify(answer)}\n` : [answer].flat().map(lineOf).join('') || 'No faults.\n',
   );

@@ -1,7 +1,7 @@
 // One direction of a link. What it does to a message is a pure function, which both ends can work out.
 import { draw } from '../../physics/distribution.ts';
 import { RandomStream } from '../../physics/random.ts';
-import { endNsOf, joins } from '../../scenario/fault-ends.ts';
+import { type FaultSpan, joins, lasts } from '../../scenario/fault-ends.ts';
 import type { Fault, LinkConfig, Network } from '../../scenario/model.ts';
 import { decodeMessage, encodeMessage, WireError } from '../../wire/codec/codec.ts';
 import { isPdelay } from '../../wire/message-types.ts';
@@ -53,13 +53,13 @@ export class Channel {
   }
 
   /** Takes all of the network's faults, in place of those that it knew. */
-  setFaults(faults: readonly Fault[]): this {
+  setFaults(faults: readonly FaultSpan[]): this {
     const { nodes, from } = this;
     this.effects.length = 0;
     for (const [ordinal, fault] of faults.entries()) {
-      if ('node' in fault || fault.type === 'restore' || (fault.link && !joins(fault.link, nodes))) continue;
-      const endNs = endNsOf(faults, ordinal);
-      this.effects.push({ fault, endNs, downstream: from === (fault.link ?? nodes)[0], streams: new Map(), ordinal });
+      const link = ('link' in fault && fault.link) || nodes;
+      if ('node' in fault || !lasts(fault) || !joins(link, nodes)) continue;
+      this.effects.push({ fault, endNs: fault.endNs, downstream: from === link[0], streams: new Map(), ordinal });
     }
     this.effects.sort((x, y) => x.fault.atNs - y.fault.atNs);
     this.faultless = this.effects.length === 0;

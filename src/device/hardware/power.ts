@@ -1,26 +1,23 @@
-import { endNsOf } from '../../scenario/fault-ends.ts';
-import type { Fault } from '../../scenario/model.ts';
+import type { FaultSpan } from '../../scenario/fault-ends.ts';
 
-/** When a node is on, from its `stop` and `start` faults. */
+/** When a node is on, from its `stop` faults. */
 export class PowerSchedule {
   /** Alternately off and on, in time order. */
   private readonly switchesNs: number[] = [];
 
   constructor(
-    faults: readonly Fault[],
+    faults: readonly FaultSpan[],
     private readonly node: number,
   ) {
     this.setFaults(faults);
   }
 
   /** Takes all of the network's faults, in place of those that it knew. */
-  setFaults(faults: readonly Fault[]): void {
-    const own = faults.filter((fault) => 'node' in fault && fault.node === this.node).sort((a, b) => a.atNs - b.atNs);
+  setFaults(faults: readonly FaultSpan[]): void {
+    const stops = faults.filter((fault) => fault.type === 'stop' && fault.node === this.node);
     const { switchesNs } = this;
     switchesNs.length = 0;
-    for (const [index, { type, atNs }] of own.entries()) {
-      if (type !== 'stop') continue;
-      const endNs = endNsOf(own, index);
+    for (const { atNs, endNs } of stops.sort((a, b) => a.atNs - b.atNs)) {
       // Stops that touch or overlap make one.
       const earlierEndNs = switchesNs.at(-1) ?? -Infinity;
       if (atNs <= earlierEndNs) switchesNs[switchesNs.length - 1] = Math.max(earlierEndNs, endNs);

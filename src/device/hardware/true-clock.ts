@@ -2,7 +2,7 @@ import { AMBIENT_C } from '../../physics/oscillators/crystal.ts';
 import { Heating } from '../../physics/oscillators/heating.ts';
 import type { Oscillator } from '../../physics/specs.ts';
 import { type Instant, instant, NS_PER_S } from '../../ptp/instant.ts';
-import type { Fault } from '../../scenario/model.ts';
+import type { FaultSpan } from '../../scenario/fault-ends.ts';
 
 /** Clocks read about this at model time zero, so that a step back does not take them below zero. */
 export const ORIGIN_S = 100_000;
@@ -30,17 +30,16 @@ export class TrueClock {
   constructor(private readonly oscillator: Oscillator) {}
 
   /** Takes all of the node's faults, in place of those that it knew. */
-  setFaults(faults: readonly Fault[]): this {
+  setFaults(faults: readonly FaultSpan[]): this {
     this.steps.length = this.heatings.length = this.breaksNs.length = 0;
     this.lastTimeNs = Number.NaN;
     for (const fault of faults) {
-      const { atNs, forNs = Infinity } = fault;
-      const span = { atNs, endNs: atNs + forNs };
-      if (fault.type === 'phase-step') this.steps.push({ ...span, phase: instant(0, fault.stepNs), ppm: 0 });
-      else if (fault.type === 'frequency-step') this.steps.push({ ...span, phase: instant(0, 0), ppm: fault.stepPpm });
-      else if (fault.type === 'heat') this.heatings.push(new Heating(atNs, forNs, fault.rateKPerS, fault.ppmPerK));
+      const { type, atNs, endNs } = fault;
+      if (type === 'phase-step') this.steps.push({ atNs, endNs, phase: instant(0, fault.stepNs), ppm: 0 });
+      else if (type === 'frequency-step') this.steps.push({ atNs, endNs, phase: instant(0, 0), ppm: fault.stepPpm });
+      else if (type === 'heat') this.heatings.push(new Heating(atNs, endNs - atNs, fault.rateKPerS, fault.ppmPerK));
       else continue;
-      this.breaksNs.push(span.atNs, span.endNs);
+      this.breaksNs.push(atNs, endNs);
     }
     this.breaksNs.sort((a, b) => (a < b ? -1 : Number(a > b)));
     return this;
@@ -70,7 +69,6 @@ export class TrueClock {
     for (const { atNs, endNs, phase, ppm } of this.steps) {
       if (timeNs < atNs) continue;
       this.ns += (Math.min(timeNs, endNs) - atNs) * ppm * 1e-6;
-      if (timeNs >= endNs) continue;
       this.s += phase.s;
       this.ns += phase.ns;
     }

@@ -1,6 +1,7 @@
 import { createOscillator } from '../../physics/oscillator.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
 import { BUILT_IN_METHODS, type Methods } from '../../ptp/methods/methods.ts';
+import { type FaultSpan, spansOf } from '../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
 import { Channel } from './channel.ts';
 import { PowerSchedule } from './power.ts';
@@ -14,7 +15,7 @@ export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
  * functions of the seed, the fault log and model time. Each process can therefore work out all of it for itself.
  */
 export class World {
-  faults: readonly Fault[];
+  faults: readonly FaultSpan[];
   /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
   private readonly clocks = new Map<number, TrueClock>();
   private readonly powers = new Map<number, PowerSchedule>();
@@ -28,16 +29,15 @@ export class World {
     /** The nodes that another kind of device than `Device` stands for. */
     readonly otherDevices: ReadonlySet<number> = new Set(),
   ) {
-    this.faults = network.faults;
+    this.faults = spansOf(network.faults);
     this.servedClocks = network.nodes.map(() => undefined);
   }
 
   addFault(fault: Fault): void {
-    this.faults = [...this.faults, fault];
+    this.faults = spansOf([...this.faults, fault]);
     for (const channel of this.channels.values()) channel.setFaults(this.faults);
-    if (!('node' in fault)) return;
-    this.clocks.get(fault.node)?.setFaults(this.faultsOf(fault.node));
-    this.powers.get(fault.node)?.setFaults(this.faults);
+    for (const [node, clock] of this.clocks) clock.setFaults(this.faultsOf(node));
+    for (const power of this.powers.values()) power.setFaults(this.faults);
   }
 
   clock(node: number): TrueClock {
@@ -81,7 +81,7 @@ export class World {
     return this.network.nodes[node] as NodeConfig;
   }
 
-  private faultsOf(node: number): Fault[] {
+  private faultsOf(node: number): FaultSpan[] {
     return this.faults.filter((fault) => 'node' in fault && fault.node === node);
   }
 }

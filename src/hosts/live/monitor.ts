@@ -6,7 +6,6 @@ import type { LinkCapture } from '../../results/files/link-capture.ts';
 import { limitsOf } from '../../results/limits/limits.ts';
 import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
-import { describeFault } from '../../scenario/compile/faults.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { RunError } from '../../support/errors.ts';
@@ -133,7 +132,8 @@ export class Monitor {
     if (!timeline || this.isEnding) throw new RunError(`the run has ${timeline ? 'ended' : 'not started yet'}`);
     const fault = dateFault(document, this.state.network, timeline);
     this.coordinator.addFaults(timeline, [fault]);
-    this.log.info(`Fault: ${describeFault(fault)}`);
+    const { entries } = this.state.faults;
+    this.log.info(`Fault: #${entries.length}, ${entries.at(-1)?.shown.description}`);
     return fault;
   }
 

@@ -19,8 +19,7 @@ export class Reachability {
     this.outsideRelays = network.nodes.flatMap(({ id, ports }) =>
       ports.flatMap((port) => (port.kind === 'external' ? [{ from: port.relayedFrom, to: id }] : [])),
     );
-    const counts = ({ type }: Fault) =>
-      type === 'cut' || type === 'stop' || (intactOnly && !['restore', 'start', 'phase-step'].includes(type));
+    const counts = ({ type }: Fault) => intactOnly || type === 'cut' || type === 'stop';
     this.faults = faults.filter((fault, i) => counts(fault) && fault.atNs <= timeNs && timeNs < endNsOf(faults, i));
   }
 
@@ -67,7 +66,9 @@ export class Reachability {
 
   private isCut(a: number, b: number): boolean {
     return this.faults.some((fault) =>
-      'node' in fault ? fault.node === a || fault.node === b : !fault.link || joins(fault.link, [a, b]),
+      'node' in fault
+        ? fault.node === a || fault.node === b
+        : !('link' in fault && fault.link) || joins(fault.link, [a, b]),
     );
   }
 }

@@ -1,7 +1,7 @@
 // The effect of each fault: the worst errors, and the time that nodes took to lock again.
 import { maxOf } from '../../physics/distribution.ts';
 import { describeFault } from '../../scenario/compile/faults.ts';
-import { endNsOf } from '../../scenario/fault-ends.ts';
+import { endNsOf, lasts } from '../../scenario/fault-ends.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { numberList } from '../../support/text.ts';
 import { type Differences, type FaultSummary, knownNs, type NotRecovered, type Recovery, seconds } from '../summary.ts';
@@ -38,7 +38,7 @@ interface RunHistory {
 
 /** The model times at which faults start or end, in order. */
 export const boundariesOf = (faults: readonly Fault[]): number[] =>
-  faults.flatMap(({ atNs }, index) => [atNs, endNsOf(faults, index)]).sort((a, b) => a - b);
+  [...new Set(faults.flatMap(({ atNs }, index) => [atNs, endNsOf(faults, index)]))].sort((a, b) => a - b);
 
 const periodsIn = (node: NodeHistory, fromNs: number, toNs: number) =>
   node.periods.filter((period) => period.fromNs >= fromNs && period.fromNs < toNs);
@@ -105,7 +105,7 @@ export function summarizeFault(history: RunHistory, index: number): FaultSummary
   const fault = history.faults[index] as Fault;
   const { atNs } = fault;
   const endNs = endNsOf(history.faults, index);
-  const ended = endNs < history.endNs;
+  const ended = lasts(fault) && endNs < history.endNs;
   const lastChangeNs = ended ? endNs : atNs;
   const untilNs = Math.min(history.endNs, history.boundariesNs.find((ns) => ns > lastChangeNs) ?? Infinity);
   const observed = atNs >= history.firstNs && atNs < history.endNs;
@@ -116,7 +116,7 @@ export function summarizeFault(history: RunHistory, index: number): FaultSummary
   const clockError = worstNodeOf(periods, 'worstClockErrorNs');
   const step = worstNodeOf(periods, 'worstStepNs');
   return {
-    description: describeFault(fault),
+    description: describeFault(fault, history.faults),
     atS: seconds(atNs),
     endS: ended ? seconds(lastChangeNs) : null,
     untilS: seconds(untilNs),

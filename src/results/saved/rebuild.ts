@@ -2,6 +2,7 @@
 import type { NodeState, Sample } from '../../device/contract.ts';
 import { PowerSchedule } from '../../device/hardware/power.ts';
 import { compile } from '../../scenario/compile/compile.ts';
+import { spansOf } from '../../scenario/fault-ends.ts';
 import { loadScenario } from '../../scenario/load/load.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
@@ -30,7 +31,7 @@ class InferredStates {
     private readonly waitNs: number,
     private readonly statistics: RunStatistics,
   ) {
-    this.power = new PowerSchedule(network.faults, node.id);
+    this.power = new PowerSchedule(spansOf(network.faults), node.id);
     this.lastSampleNs = network.startNs;
     this.enter(network.startNs, false);
   }

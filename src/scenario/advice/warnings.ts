@@ -8,6 +8,7 @@ import { type NodeSettings, nodeSettings } from '../schema/node.ts';
 import { overridesByNode, selectionOf } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { formatDuration } from '../units.ts';
+import { whyNoMessages } from './idle-faults.ts';
 import { NO_EFFECT, type Rule } from './no-effect.ts';
 import { queueScatterWarnings } from './queue-scatter.ts';
 import { unusedParts } from './unused-parts.ts';
@@ -22,19 +23,11 @@ function reasonFor(rule: Rule, nodes: readonly NodeConfig[], network: Network): 
 }
 
 function faultWarnings(network: Network): string[] {
-  const { faults, nodes, announce, startNs, durationNs = Infinity } = network;
-  const mechanisms = new Set(nodes.map(({ protocol }) => protocol.delayMechanism));
-  const isSent = (type: string): boolean => {
-    if (type.startsWith('Pdelay')) return mechanisms.has('p2p');
-    if (type.startsWith('Delay')) return mechanisms.has('e2e');
-    if (type === 'Follow_Up') return nodes.some(({ protocol }) => protocol.twoStep);
-    return type === 'Sync' || (type === 'Announce' && announce);
-  };
+  const { faults, startNs, durationNs = Infinity } = network;
   return faults.flatMap((fault, index) => {
     if (fault.atNs >= startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
-    const messages = 'messages' in fault ? fault.messages : undefined;
-    if (messages && !messages.some(isSent))
-      return `faults.${index} has no effect: no link carries ${messages.join(' or ')}`;
+    const reason = whyNoMessages(fault, network);
+    if (reason) return `faults.${index} has no effect: ${reason}`;
     if (!outlastsRun(network, index)) return [];
     return `faults.${index} outlasts the run of ${formatDuration(durationNs)}, so the results cover only a part of it. Give a longer --duration`;
   });

@@ -1,6 +1,7 @@
 // Checks a scenario's faults against its network, and turns them into numbers.
 import { minOf } from '../../physics/distribution.ts';
 import { refuse } from '../../support/refusal.ts';
+import { lasts } from '../fault-ends.ts';
 import { checkSize } from '../files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from '../limits.ts';
 import type { Fault, FaultEffect, LinkConfig, Network } from '../model.ts';
@@ -15,6 +16,8 @@ export { describeFault, faultToDocument } from '../fault-text.ts';
 
 function effectOf(document: FaultDocument): FaultEffect {
   switch (document.type) {
+    case 'end':
+      return { type: document.type, fault: document.fault };
     case 'cut':
     case 'restore':
       return { type: document.type, link: document.link };
@@ -72,8 +75,8 @@ function checkLoad({ link, direction }: Extract<Fault, { type: 'load' }>, { node
 
 function compileFault(document: FaultDocument, network: Network, key: string): Fault {
   const atNs = network.startNs + nsOf(document.at);
-  const lasts = 'for' in document ? document.for : undefined;
-  const fault: Fault = { ...effectOf(document), atNs, ...(lasts !== undefined && { forNs: nsOf(lasts) }) };
+  const length = 'for' in document ? document.for : undefined;
+  const fault: Fault = { ...effectOf(document), atNs, ...(length !== undefined && { forNs: nsOf(length) }) };
   if (atNs + (fault.forNs ?? 0) > MAX_MODEL_NS) {
     refuse(key, `expected it to end by ${formatDuration(MAX_MODEL_NS)} of model time`);
   }
@@ -111,8 +114,21 @@ function checkSteps(faults: readonly Fault[], { nodes }: Network, key: string): 
   }
 }
 
+function checkEnd(end: Fault, faults: readonly Fault[], { startNs }: Network, key: string): void {
+  if (end.type !== 'end') return;
+  const fault = faults[end.fault - 1];
+  const name = `fault #${end.fault}`;
+  const known = faults.length > 0 ? `the last is #${faults.length}` : 'the run has none';
+  if (!fault) refuse(`${key}.fault`, `there is no ${name}: ${known}`);
+  if (!lasts(fault)) refuse(`${key}.fault`, `${name} (${fault.type}) is over as it begins, so there is nothing to end`);
+  if (end.atNs > fault.atNs) return;
+  const [begins, given] = [fault, end].map(({ atNs }) => formatDuration(atNs - startNs));
+  refuse(`${key}.fault`, `${name} does not begin until ${begins}, so it cannot end at ${given}`);
+}
+
 export function compileFaults(documents: readonly FaultDocument[], network: Network): Fault[] {
   const faults = documents.map((document, index) => compileFault(document, network, `faults.${index}`));
+  for (const [index, fault] of faults.entries()) checkEnd(fault, faults, network, `faults.${index}`);
   checkSteps(faults, network, 'faults');
   return faults;
 }
@@ -128,6 +144,7 @@ export function parseFault(input: unknown, network: Network, defaultAtNs?: numbe
     document = { at: formatDuration(Math.ceil(defaultAtNs) - network.startNs), ...document };
   }
   const fault = compileFault(parseWith(faultSchema, document, 'fault'), network, 'fault');
+  checkEnd(fault, network.faults, network, 'fault');
   checkSteps([...network.faults, fault], network, 'fault.step');
   return fault;
 }

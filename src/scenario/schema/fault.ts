@@ -113,6 +113,11 @@ export const fault = variants('type', [
     rate: quantity(HEATING_RATE, -MAX_K_PER_S, MAX_K_PER_S).prefault('3K/s').describe('Negative cools.'),
     sensitivity,
   }).describe('The temperature rises while the fault lasts, and then stays.'),
+  mapping({
+    at,
+    type: word('end'),
+    fault: integer(1, LIMITS.faults).describe("The fault's place in the list, counting from 1."),
+  }).describe('Ends one fault, as if its `for` had run out.'),
 ]);
 
 export type FaultDocument = z.output<typeof fault>;

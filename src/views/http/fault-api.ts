@@ -1,5 +1,6 @@
 // Takes a fault that is posted to /api/faults.
 import type { IncomingMessage } from 'node:http';
+import { isDeepStrictEqual } from 'node:util';
 import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import type { InjectFault } from '../../hosts/live/state/views.ts';
@@ -38,9 +39,21 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   }
 }
 
-export async function postFault(request: IncomingMessage, state: RunState, inject: InjectFault): Promise<FaultStatus> {
-  const document = await readJson(request);
-  if (state.faults.entries.length >= MAX_FAULTS) throw new HttpError(409, `a run takes at most ${MAX_FAULTS} faults`);
-  inject(document);
-  return state.faults.statusesAt(state.modelNs).at(-1) as FaultStatus;
+/** Gives the handler of a POST. A request that repeats an `Idempotency-Key` gets the fault that the first one made. */
+export function faultPoster(state: RunState, inject: InjectFault): (request: IncomingMessage) => Promise<FaultStatus> {
+  const taken = new Map<string, { readonly document: unknown; readonly index: number }>();
+  return async (request) => {
+    const document = await readJson(request);
+    const key = String(request.headers['idempotency-key'] ?? '');
+    let post = taken.get(key);
+    if (!post) {
+      post = { document, index: state.faults.entries.length };
+      if (post.index >= MAX_FAULTS) throw new HttpError(409, `a run takes at most ${MAX_FAULTS} faults`);
+      inject(document);
+      if (key) taken.set(key, post);
+    } else if (!isDeepStrictEqual(post.document, document)) {
+      throw new HttpError(422, `this Idempotency-Key belongs to fault #${post.index + 1}, which is another fault`);
+    }
+    return state.faults.statusesAt(state.modelNs)[post.index] as FaultStatus;
+  };
 }

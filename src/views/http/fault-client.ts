@@ -16,6 +16,7 @@ export const FAULT_KEYS = {
   sensitivity: 'of the oscillator to heat, such as 1ppm/K',
   load: 'of a link that queues, such as 80%',
   domain: 'the domainNumber of the messages that it hits (default: all)',
+  fault: 'the number of the fault to end',
   for: 'how long it lasts, such as 5s (default: to the end of the run)',
   at: 'when it begins, from the start of the run (default: as soon as it can)',
 } as const;
@@ -25,6 +26,7 @@ export type FaultKey = keyof typeof FAULT_KEYS;
 function readValue(key: string, text: string): unknown {
   const pair = key === 'link' && /^\[?\s*(\d+)\s*[-–,: ]\s*(\d+)\s*\]?$/.exec(text);
   if (pair) return [Number(pair[1]), Number(pair[2])];
+  if (key === 'fault' && /^#?\d+$/.test(text)) return Number(text.replace('#', ''));
   if (key === 'messages') return text.split(/[\s,[\]]+/).filter(Boolean);
   const numeric =
     ['node', 'domain', 'probability', 'load'].includes(key) && text !== '' && Number.isFinite(Number(text));
@@ -44,17 +46,26 @@ export class HttpError extends Error {
   }
 }
 
-const TIMEOUT_MS = 15_000;
+interface CallOptions {
+  readonly token: string | undefined;
+  /** Requests with the same key make one fault between them. */
+  readonly key?: string;
+  readonly signal?: AbortSignal;
+}
 
-async function call(url: string, token: string | undefined, document?: object): Promise<object> {
+async function call(url: string, { token, key, signal }: CallOptions, document?: object): Promise<object> {
   // A header holds bytes, so the token goes as UTF-8.
   const bytes = String.fromCharCode(...new TextEncoder().encode(token ?? ''));
   const response = await fetch(url, {
     method: document ? 'POST' : 'GET',
-    headers: { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${bytes}` }) },
+    headers: {
+      'content-type': 'application/json',
+      ...(token && { authorization: `Bearer ${bytes}` }),
+      ...(key && { 'idempotency-key': key }),
+    },
     body: document && JSON.stringify(document),
     redirect: 'error',
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal,
   });
   const answer: unknown = await response.json().catch(() => undefined);
   if (typeof answer === 'object' && answer !== null) {
@@ -64,8 +75,8 @@ async function call(url: string, token: string | undefined, document?: object): 
   throw new Error(`the answer, with status ${response.status}, is not ptpemu's`);
 }
 
-export const sendFault = async (url: string, token: string | undefined, document: object) =>
-  (await call(url, token, document)) as FaultStatus;
+export const sendFault = async (url: string, options: CallOptions, document: object) =>
+  (await call(url, options, document)) as FaultStatus;
 
-export const fetchFaults = async (url: string, token: string | undefined) =>
-  ((await call(url, token)) as { faults: FaultStatus[] }).faults;
+export const fetchFaults = async (url: string, options: CallOptions) =>
+  ((await call(url, options)) as { faults: FaultStatus[] }).faults;

@@ -8,7 +8,7 @@ import { packagePath } from '../../support/package-path.ts';
 import { createScraper, METRICS_CONTENT_TYPE } from '../metrics/metrics.ts';
 import { authorize } from './access.ts';
 import { EventStreams } from './event-stream.ts';
-import { postFault } from './fault-api.ts';
+import { faultPoster } from './fault-api.ts';
 import { HttpError } from './fault-client.ts';
 
 type Handler = (response: ServerResponse, query: URLSearchParams, request: IncomingMessage) => void | Promise<void>;
@@ -35,6 +35,7 @@ function peakWindowOf(text: string | null): number {
 export function createRoutes({ state, token, injectFault }: HttpOptions): Routes {
   const scrape = createScraper(state);
   const streams = new EventStreams(state);
+  const postFault = faultPoster(state, injectFault);
   const routes: Record<string, Record<string, Handler>> = {
     '/': pageFile('index.html', 'text/html; charset=utf-8'),
     '/app.js': pageFile('app.js', 'text/javascript; charset=utf-8'),
@@ -54,7 +55,7 @@ export function createRoutes({ state, token, injectFault }: HttpOptions): Routes
       },
       async POST(response, _query, request) {
         authorize(request, token);
-        replyJson(response, 201, await postFault(request, state, injectFault));
+        replyJson(response, 201, await postFault(request));
       },
     },
   };

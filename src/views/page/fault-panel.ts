@@ -1,14 +1,16 @@
-// The part of the live page that injects faults and lists them.
+// The part of the live page that injects faults, lists them and ends them.
 import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 import { capitalized } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo } from '../../hosts/live/state/status.ts';
 import { messageOf } from '../../support/errors.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
-import { button, find, html } from '../plot/dom.ts';
+import { find, html } from '../plot/dom.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
 import type { Store } from './store.ts';
 
 const TOKEN_KEY = 'ptpemu-token';
+/** The same request within this time of its answer is a double click, and not a second fault. */
+const REPEAT_MS = 1000;
 
 /**
  * Takes the token from a link that ends in `#token=...`, a part that a browser sends to no server.
@@ -21,6 +23,10 @@ function takeTokenFromLink(): void {
   history.replaceState(null, '', location.pathname + location.search);
 }
 
+/** Names a field by its label, where the monitor names it by its key, as in "fault.for: expected ...". */
+const inFormWords = (refusal: string): string =>
+  refusal.replace(/^fault(?:\.(\w+)[.\d]*)?: /gm, (_, key?: string) => (key ? `${capitalized(key)}: ` : ''));
+
 /** The form that injects a fault, and the list of the run's faults. */
 export class FaultPanel {
   private readonly form = find<HTMLFormElement>('#fault-form');
@@ -29,6 +35,8 @@ export class FaultPanel {
   /** The link and the node that the user last clicked or typed. They are kept when the type changes. */
   private targets: Preset = {};
   private faults: Store['faults'] | undefined;
+  /** The Idempotency-Key of each request that has no answer yet or has just had one, by the request's JSON. */
+  private readonly keys = new Map<string, string>();
 
   constructor(private readonly store: Store) {
     takeTokenFromLink();
@@ -58,7 +66,9 @@ export class FaultPanel {
     const { faults } = this.store;
     if (faults === this.faults) return;
     this.faults = faults;
-    find('#fault-list').replaceChildren(...faults.toReversed().map((fault) => this.item(fault)));
+    // The newest come first, but those that are over must not bury one that still acts.
+    const sorted = faults.toReversed().sort((a, b) => Number(a.state === 'over') - Number(b.state === 'over'));
+    find('#fault-list').replaceChildren(...sorted.map((fault) => this.item(fault)));
   }
 
   private drawFields(): void {
@@ -76,40 +86,57 @@ export class FaultPanel {
       return html('label', {}, capitalized(key), field);
     });
     find('#fault-fields').replaceChildren(...fields);
+    this.say('');
   }
 
-  private item({ id, type, description, state, atS, link, node }: FaultStatus): HTMLElement {
+  private item({ id, description, state, atS, endS = atS }: FaultStatus): HTMLElement {
+    const when = endS > atS ? `from ${atS.toFixed(1)} to ${endS.toFixed(1)}` : `at ${atS.toFixed(1)}`;
     const item = html(
       'li',
       {},
-      html('span', { class: 'note' }, `#${id} at ${atS.toFixed(1)} s`),
+      html('span', { class: 'note' }, `#${id} ${when} s`),
       html('span', { class: 'description' }, description),
       html('span', { class: `note ${state}` }, state),
     );
-    const undo = link ? { type: 'restore', link } : type === 'stop' && { type: 'start', node };
-    if (undo && state === 'active') {
-      item.append(button(link ? 'Restore link' : 'Start node', () => void this.send(undo), { class: 'small' }));
+    if (state === 'active') {
+      const end = html('button', { type: 'button', class: 'small', 'aria-label': `End fault #${id}` }, 'End');
+      // The rows move after the first click of a double click, so the second may land on another fault.
+      end.onclick = ({ detail }) => detail > 1 || void this.send({ type: 'end', fault: id });
+      item.append(end);
     }
     return item;
   }
 
-  private async send(fault: object): Promise<void> {
-    const result = find('#fault-result');
+  /** Waits for as long as it takes, since a monitor that is frozen takes the fault when it goes on. */
+  private async send(fault: Record<string, unknown>): Promise<void> {
     const token = this.token.value.trim() || sessionStorage.getItem(TOKEN_KEY) || undefined;
+    const request = JSON.stringify(fault);
+    // A page that is served over plain HTTP from another host has no crypto.randomUUID.
+    const key = this.keys.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
+    this.keys.set(request, key);
+    this.say('Sent. Waiting for the monitor to answer…');
     try {
-      const { id, atS } = await sendFault('api/faults', token, fault);
+      const { id, atS } = await sendFault('api/faults', { token, key }, fault);
+      setTimeout(() => this.keys.get(request) === key && this.keys.delete(request), REPEAT_MS);
       if (token) sessionStorage.setItem(TOKEN_KEY, token);
       find('#token-field').hidden = true;
-      result.textContent = `Fault #${id} is set for ${atS.toFixed(1)} s.`;
-      result.classList.remove('bad');
+      this.say(`Fault ${fault.type === 'end' ? `#${fault.fault} ends at` : `#${id} is set for`} ${atS.toFixed(1)} s.`);
     } catch (error) {
-      const needsToken = error instanceof HttpError && error.status === 401;
-      const advice = needsToken ? '. Open the link that the monitor printed, or enter its token here.' : '';
-      result.textContent = `${error instanceof HttpError ? 'Refused' : 'No answer'}: ${messageOf(error)}${advice}`;
-      result.classList.add('bad');
-      if (!needsToken) return;
-      find('#token-field').hidden = false;
-      this.token.focus();
+      if (!(error instanceof HttpError)) {
+        this.say(`No answer (${messageOf(error)}). If the monitor took the fault, the list will show it.`, true);
+      } else if (error.status === 401) {
+        this.say(`Refused: ${error.message}. Open the link that the monitor printed, or enter its token here.`, true);
+        find('#token-field').hidden = false;
+        this.token.focus();
+      } else {
+        this.say(`Refused. ${capitalized(inFormWords(error.message))}`, true);
+      }
     }
+  }
+
+  private say(text: string, isBad = false): void {
+    const result = find('#fault-result');
+    result.textContent = text;
+    result.classList.toggle('bad', isBad);
   }
 }

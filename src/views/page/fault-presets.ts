@@ -30,6 +30,7 @@ export const PRESETS: Readonly<Record<Fault['type'], Preset>> = {
   'phase-step': { node: '', step: '5us' },
   'frequency-step': { node: '', step: '2ppm', for: '' },
   heat: { node: '', rate: '3K/s', for: '10s' },
+  end: { fault: '' },
 };
 
 /** What an empty field means. */

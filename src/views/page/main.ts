@@ -65,7 +65,7 @@ function refresh(): void {
 
 function toggle(node: number): void {
   store.toggle(node);
-  faultPanel.aim('node', String(node));
+  if (store.chosen.has(node)) faultPanel.aim('node', String(node));
   refresh();
 }
 

@@ -29,6 +29,26 @@ test('flags and KEY=VALUE give the same faults as a scenario would', async () =>
   ]);
 });
 
+test('a fault is ended by its number, once', async () => {
+  const { state, fault } = await running();
+  await fault(['heat', 'node=2']);
+  state.setModelTime(3e9, 3);
+  expect((await fault(['end', '1'])).stdout).toBe('#2 at 3 s: end fault #1 (heat node 2 at 3K/s) (over)');
+  expect((await fault(['--list'])).stdout).toContain('#1 at 1 s: heat node 2 at 3K/s (over)');
+  expect(await fault(['end', '--fault', '#1'])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('fault #1 is already over at 3s'),
+  });
+});
+
+test('when the connection breaks before the answer, it says that the run may have taken the fault', async () => {
+  const { server, fault } = await running({ injectFault: () => void server.close() });
+  expect(await fault(['stop', 'node=1'])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('The run may take the fault all the same'),
+  });
+});
+
 test('bad input exits with 2 and names the cause', async () => {
   const { state, fault } = await running();
   const cases = [

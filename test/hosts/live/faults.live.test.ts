@@ -53,16 +53,21 @@ test('faults given to a running emulation are recorded, and simulate replays the
     await run.injectFault({ type: 'frequency-step', node: 3, step: '2ppm' }),
     await run.injectFault({ type: 'cut', link: [3, 4], for: '1s' }),
   ];
+  await expect(run.injectFault({ type: 'start', node: 1 })).rejects.toThrow('node 1 is already running');
   await expect(run.injectFault({ type: 'cut', link: [0, 1], at: '1ms' })).rejects.toThrow(
     'at: expected a time that is still to come',
   );
   await expect(run.injectFault({ type: 'stop', node: 9 })).rejects.toThrow('node');
   const status = async () => (await fetch(`${run.url}/api/status`)).json();
+  const beganS = Number.parseFloat(given[1].at);
+  await until(async () => (await status()).modelTimeS > beganS - 4);
+  given.push(await run.injectFault({ type: 'end', fault: 2 }));
   const endS = (await status()).modelTimeS + 16;
   await until(async () => (await status()).modelTimeS > endS);
 
-  const { scenario } = await run.stop();
+  const { scenario, faults } = await run.stop();
   expect(scenario.faults).toEqual(given);
+  expect(faults[1].endS).toBe(Number.parseFloat(given[3].at));
   expect(readSamples(out).some((row) => row.node === 4 && Number.isNaN(row.te_ns))).toBe(true);
   await expectSameAsReplay(out);
   await expect(run.injectFault({ type: 'stop', node: 1 })).rejects.toThrow('the run has ended');

@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { log } from '../../../src/hosts/live/node/log.ts';
+import { LASTING_FAULTS, QUEUED } from '../../support/lasting-faults.ts';
 import { drawnScenario, FAULT_TYPES, KINDS } from './support/drawn-scenario.ts';
 import { simulated, virtualRun } from './support/virtual-run.ts';
 
@@ -66,6 +67,15 @@ test.for(['configured', 'elected'])(
     expect(run.finish().results()).toEqual(simulated({ ...run.network, faults }));
   },
 );
+
+test.for(['configured', 'elected'])('faults of every type are ended live as in a simulation: %s roles', (roles) => {
+  const run = virtualRun(chain(3, '28s', { ...QUEUED, roles }), { stallMs: 100 }).wait(3);
+  const faults = LASTING_FAULTS.flatMap((fault, index) => [
+    run.wait(1).inject(fault),
+    run.wait(1).inject({ type: 'end', fault: 2 * index + 1 }),
+  ]);
+  expect(run.finish().results()).toEqual(simulated({ ...run.network, faults }));
+});
 
 test('a silent process is waited for, and after 10 s the others go on without it', () => {
   const run = virtualRun(chain(3, '20s')).wait(4);

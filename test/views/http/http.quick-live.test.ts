@@ -36,6 +36,19 @@ test('a posted fault is dated, listed and shown as a cut link', async () => {
   expect(run.nodes.map(({ upstream }) => upstream)).toEqual([undefined, 0, 1, 2]);
 });
 
+test('requests with one Idempotency-Key make one fault, and a refused request does not use its key up', async () => {
+  const { state, post } = await running();
+  const step = (node, key) =>
+    post(key && { 'idempotency-key': key }, JSON.stringify({ type: 'phase-step', node, step: '1us' }));
+  expect((await step(9, 'a')).status).toBe(400);
+  const [first, second] = await Promise.all([step(1, 'a'), step(1, 'a')]);
+  expect([first.status, second]).toEqual([201, first]);
+  for (const key of ['b', undefined, undefined]) await step(1, key);
+  expect(await step(1, 'a')).toEqual(first);
+  expect(await step(2, 'a')).toEqual({ status: 422, body: expect.stringContaining('belongs to fault #1') });
+  expect(state.faults.entries).toHaveLength(4);
+});
+
 test('bad and foreign requests get a reason and inject nothing', async () => {
   const { state, url, post } = await running();
   const cases = [

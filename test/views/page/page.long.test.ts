@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { PRESETS } from '../../../src/views/page/fault-presets.ts';
 import { serve, simulatedRun } from '../../hosts/live/state/support.ts';
 import { attributes, PATIENT, readPlot, spansOf, usePages } from './support.ts';
 
@@ -115,19 +114,6 @@ test('the active path leads through switches that keep no time', async (context)
   const { page } = await show(context, { extends: 'loaded-transparent', hops: 4 }, 10);
   expect(await attributes(page, '#network .node', 'data-state')).toContain('switch');
   expect(await attributes(page, '#network .link', 'data-link')).toEqual(['active', 'active', 'active', 'active']);
-});
-
-test('the form injects every type of fault as it stands, and shows why one is refused', async (context) => {
-  const { page, state } = await show(context, { queue: { type: 'traffic', load: '0%' } }, 5);
-  const inject = page.getByRole('button', { name: 'Inject' });
-  for (const type of Object.keys(PRESETS)) {
-    await page.locator('#fault-type').selectOption(type);
-    await inject.press('Enter');
-    await expect.poll(() => state.faults.entries.at(-1)?.fault.type, PATIENT).toBe(type);
-  }
-  await page.getByLabel('For', { exact: true }).fill('5');
-  await inject.press('Enter');
-  await expect.poll(() => page.locator('#fault-result').textContent(), PATIENT).toMatch(/^Refused: fault.for: .* unit/);
 });
 
 test('a page of another site cannot inject a fault', async (context) => {

@@ -11,7 +11,7 @@ async function start(hops, port = 0) {
   return run;
 }
 
-test('a user watches a live run, cuts a link with the token, restores it, and sees the next run arrive', async (context) => {
+test('a user watches a live run, cuts a link with the token, ends the cut, and sees the next run arrive', async (context) => {
   const run = await start(4);
   const { page, problems } = await open(context, run.url);
   const states = () => attributes(page, '#network .node', 'data-state');
@@ -35,9 +35,9 @@ test('a user watches a live run, cuts a link with the token, restores it, and se
   expect((await plot('#time-plot')).marks).toHaveLength(1);
   expect((await plot('#lag-plot')).marks).toHaveLength(1);
 
-  await page.getByRole('button', { name: 'Restore link' }).click();
+  await page.getByRole('button', { name: 'End fault #1' }).click();
   await expect.poll(() => text('#tile-sync .value'), PATIENT).toBe('4 / 4');
-  expect(await text('#fault-list')).toMatch(/restore link 3-4over.*cut link 3-4over/);
+  expect(await text('#fault-list')).toMatch(/end fault #1 \(cut link 3-4\)over.*cut link 3-4over/);
 
   await run.stop();
   await expect.poll(() => text('#connection'), PATIENT).toContain('No connection');

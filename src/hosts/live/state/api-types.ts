@@ -47,7 +47,7 @@ export interface FaultStatus {
   readonly origin: 'scenario' | 'live';
   readonly state: 'pending' | 'active' | 'over';
   readonly atS: number;
-  /** Left out while no end is known. Equal to `atS` for an event such as a step. */
+  /** Left out while no end is known. Equal to `atS` for a fault that does not last, such as a phase step. */
   readonly endS?: number;
   readonly node?: number;
   readonly link?: readonly [number, number];

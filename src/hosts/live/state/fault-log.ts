@@ -12,9 +12,6 @@ interface LoggedFault {
   endNs: number;
 }
 
-/** These are over as soon as they begin. */
-const EVENTS: ReadonlySet<Fault['type']> = new Set(['restore', 'start', 'phase-step', 'frequency-step']);
-
 const stateAt = ({ fault, endNs }: LoggedFault, modelNs: number): FaultStatus['state'] =>
   modelNs >= endNs ? 'over' : modelNs >= fault.atNs ? 'active' : 'pending';
 
@@ -28,11 +25,12 @@ export class FaultLog {
 
   /** A new fault may end an earlier one, as a restore ends a cut. */
   add(faults: readonly Fault[], origin: FaultStatus['origin']): void {
+    const all = [...this.entries.map(({ fault }) => fault), ...faults];
     for (const fault of faults) {
       const shown = {
         id: this.entries.length + 1,
         type: fault.type,
-        description: describeFault(fault),
+        description: describeFault(fault, all),
         origin,
         atS: fault.atNs / 1e9,
         node: 'node' in fault ? fault.node : undefined,
@@ -41,10 +39,7 @@ export class FaultLog {
       };
       this.entries.push({ fault, shown, endNs: Infinity });
     }
-    const all = this.entries.map(({ fault }) => fault);
-    for (const [index, entry] of this.entries.entries()) {
-      entry.endNs = EVENTS.has(entry.fault.type) ? entry.fault.atNs : endNsOf(all, index);
-    }
+    for (const [index, entry] of this.entries.entries()) entry.endNs = endNsOf(all, index);
   }
 
   activeAt(modelNs: number): LoggedFault['shown'][] {

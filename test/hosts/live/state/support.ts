@@ -3,6 +3,7 @@ import { RunState } from '../../../../src/hosts/live/state/run-state.ts';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
 import { limitsOf } from '../../../../src/results/limits/limits.ts';
 import { clockReadingIntervalNs } from '../../../../src/results/time-scales.ts';
+import { refuseIdleFault } from '../../../../src/scenario/advice/idle-faults.ts';
 import { compile } from '../../../../src/scenario/compile/compile.ts';
 import { parseFault } from '../../../../src/scenario/compile/faults.ts';
 import { loadScenario } from '../../../../src/scenario/load/load.ts';
@@ -49,7 +50,9 @@ export function simulatedRun(document = {}, speed = 1) {
 /** Serves a state until the test ends. Injected faults are only logged. */
 export async function serve(state, options = {}) {
   const injectFault = (document) => {
-    const fault = parseFault(document, state.network, state.modelNs);
+    const network = { ...state.network, faults: state.faults.entries.map(({ fault }) => fault) };
+    const fault = parseFault(document, network, state.modelNs);
+    refuseIdleFault(fault, network);
     state.addFault(fault);
     return fault;
   };

@@ -1,3 +1,4 @@
+import { refuseIdleFault } from '../../../../scenario/advice/idle-faults.ts';
 import { parseFault } from '../../../../scenario/compile/faults.ts';
 import { endNsOf } from '../../../../scenario/fault-ends.ts';
 import type { Fault, Network } from '../../../../scenario/model.ts';
@@ -22,5 +23,6 @@ export function dateFault(document: unknown, network: Network, timeline: RunTime
   const endNs = network.startNs + (network.durationNs ?? Infinity);
   if (fault.atNs > endNs)
     throw new RunError(`the run ends at ${formatDuration(endNs - network.startNs)}, before the fault would begin`);
+  refuseIdleFault(fault, { ...network, faults });
   return fault;
 }

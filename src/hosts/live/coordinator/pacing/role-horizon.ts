@@ -2,7 +2,7 @@
 // a network with the BMCA may run ahead of each other as if their roles were configured.
 import { meanOf, minOf } from '../../../../physics/distribution.ts';
 import { followUpTrails, sendsOnRoleChange, shortestTimeoutNs } from '../../../../ptp/config.ts';
-import { endNsOf } from '../../../../scenario/fault-ends.ts';
+import { spansOf } from '../../../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../../../scenario/model.ts';
 import { attachmentsOf } from '../../external/attachments.ts';
 import type { NodeOutlook } from '../../protocol/control.ts';
@@ -51,7 +51,7 @@ export function nextRoleHorizonNs(
   reachedNs: number,
 ): number {
   const outlooks = new Map(all.map((outlook) => [outlook.node, outlook]));
-  const spans = faults.map((fault, index) => ({ ...fault, endNs: endNsOf(faults, index) }));
+  const spans = spansOf(faults);
   // A Follow_Up that comes after its Sync may release a Sync whose residence time has passed.
   const followUpsTrail =
     network.nodes.some(({ protocol }) => followUpTrails(protocol)) ||
