@@ -16,8 +16,9 @@ groups:
         annotations:
           summary: The run is still waiting for nodes. The monitor's log names them.
 
+      # A domain that hot standby has replaced is left to RedundancyLost.
       - alert: NodeOutOfSync
-        expr: ptp_in_sync == 0
+        expr: ptp_in_sync == 0 unless on (instance) ptp_only_redundancy_lost == 1
         for: 5s
         labels: { severity: warning }
         annotations:

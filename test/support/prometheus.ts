@@ -68,12 +68,14 @@ export async function startPrometheus() {
   });
   const url = await eventually(() => {
     if (!log.includes('ready to receive')) throw new Error(`Prometheus did not start:\n${log}`);
-    return `http://${/Listening on.*?(127\.0\.0\.1:\d+)/.exec(log)[1]}/api/v1`;
+    return `http://${/Listening on.*?(127\.0\.0\.1:\d+)/.exec(log)[1]}`;
   });
   return {
+    url,
+    pid: server.pid,
     /** Times count from `originS`, and each call must be later than the last. */
     async write(scrapes, originS) {
-      const response = await fetch(`${url}/write`, {
+      const response = await fetch(`${url}/api/v1/write`, {
         method: 'POST',
         headers: { 'content-encoding': 'snappy', 'content-type': 'application/x-protobuf' },
         body: writeRequest(pointsBySeries(scrapes), originS),
@@ -82,7 +84,7 @@ export async function startPrometheus() {
     },
     async api(path, parameters) {
       const answer = await (
-        await fetch(`${url}/${path}`, { method: 'POST', body: new URLSearchParams(parameters) })
+        await fetch(`${url}/api/v1/${path}`, { method: 'POST', body: new URLSearchParams(parameters) })
       ).json();
       if (answer.status !== 'success') throw new Error(`${answer.error}, in ${parameters.query}`);
       return answer.data;

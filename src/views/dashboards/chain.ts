@@ -1,25 +1,23 @@
 // The Grafana dashboard of the whole network.
+import * as common from '@grafana/grafana-foundation-sdk/common';
 import type { Dashboard } from '@grafana/grafana-foundation-sdk/dashboard';
 import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import type { Measure } from '../../results/measures.ts';
 import { STANDBY_STATES } from '../metrics/metric-catalog.ts';
 import { frame, labelVariable } from './frame.ts';
 import { dteAgainstHop, dteOverTime, hopByTime } from './hop-panels.ts';
-import { fixedColor, plot, states } from './panels.ts';
-import { highest, IN_DOMAIN, lowest, metric, paths, toNs } from './queries.ts';
+import { fixedColor, lineWidth, plot, states } from './panels.ts';
+import { highest, inRange, lowest, metric, toNs } from './queries.ts';
 import { tiles } from './tiles.ts';
 
 const BAND = 'A scrape sees only the latest Sync. The band holds all of them.';
 const WORST_STATE = 'Each row shows the worst state of its nodes.';
 
-function dteAtLastHop() {
-  const hop = metric('ptp_hop', IN_DOMAIN);
-  const caption = { title: 'dTE over time, at the last hop', description: BAND };
-  return dteOverTime(caption, `(${paths()} and on (node) (${hop} == scalar(max(${hop}))))`);
-}
+const dteAtLastHop = () =>
+  dteOverTime({ title: 'dTE over time, at the last hop', description: BAND }, 'last="true"').span(24).height(10);
 
 const dteAtChosenHops = () =>
-  dteOverTime({ title: 'dTE at hop $hop', description: BAND }, paths('hop=~"$hop"'))
+  dteOverTime({ title: 'dTE at hop $hop', description: BAND }, 'hop=~"$hop"')
     .repeat('hop')
     .repeatDirection('h')
     .maxPerRow(2)
@@ -43,8 +41,10 @@ function worstErrors() {
     'TE limit': toNs(`${limit('te')} != ${limit('clock')}`),
     'filtered TE limit': toNs(`${limit('filtered')} != ${limit('clock')}`),
   })
-    .min(0)
-    .overrideByName('clock error', [fixedColor('orange'), { id: 'custom.lineWidth', value: 2 }])
+    .scaleDistribution(new common.ScaleDistributionConfigBuilder().type(common.ScaleDistribution.Log).log(10))
+    .axisSoftMin(100)
+    .axisSoftMax(2000)
+    .overrideByName('clock error', [fixedColor('orange'), lineWidth(2)])
     .overrideByName('TE', [fixedColor('blue')])
     .overrideByName('filtered TE', [fixedColor('purple')])
     .overrideByName('limit', dashed('red'))
@@ -87,8 +87,8 @@ const host = () =>
     },
     's',
     {
-      'worst lag': `max(${highest(metric('ptpemu_lag_max_seconds'))})`,
-      'median lag': `quantile(0.5, ${metric('ptpemu_lag_seconds')})`,
+      'worst lag': `max(${highest(metric('ptpemu_worst_lag_seconds'))})`,
+      'median lag': `max(${metric('ptpemu_median_lag_seconds')})`,
       speed: `min(${lowest(metric('ptpemu_speed_ratio'))})`,
     },
   )
@@ -100,7 +100,7 @@ const host = () =>
 
 const standby = () =>
   states({ title: 'Hot standby', description: WORST_STATE }, STANDBY_STATES, {
-    'all nodes': `min(${lowest(metric('ptp_standby_state'))})`,
+    'all nodes': `min(${lowest(metric('ptp_worst_standby_state'))})`,
   })
     .noValue('This run has no hot standby')
     .height(4);
@@ -109,10 +109,10 @@ export const chainDashboard = (): Dashboard =>
   frame('ptpemu-chain', { title: 'Chain', description: 'Time error along the whole network.' }, [
     ...tiles(),
     dteAgainstHop(),
-    dteAtLastHop(),
+    hopByTime(),
     worstErrors(),
     syncStates(),
-    hopByTime(),
+    dteAtLastHop(),
     dteAtChosenHops(),
     difference(),
     host(),
@@ -120,7 +120,7 @@ export const chainDashboard = (): Dashboard =>
   ])
     // No hop number is greater than the last node's.
     .withVariable(
-      labelVariable('hop', 'Hops', { selector: metric('ptpemu_node_info', 'node!="0"'), label: 'node' }, [
+      labelVariable('hop', 'Hops', { series: inRange(metric('ptpemu_node_info', 'node!="0"')), label: 'node' }, [
         '1',
         '10',
         '50',

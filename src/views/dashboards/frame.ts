@@ -1,8 +1,9 @@
 // The variables and settings that both Grafana dashboards share.
 import type { Builder } from '@grafana/grafana-foundation-sdk/cog';
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
+import { APPLICATION } from '../metrics/metric-catalog.ts';
 import type { Caption } from './panels.ts';
-import { DATA_SOURCE, highest, metric, rangeQuery, withLabel } from './queries.ts';
+import { DATA_SOURCE, highest, inRange, metric, rangeQuery, withLabel } from './queries.ts';
 
 type PanelBuilder = Builder<dashboard.Panel> & { id(id: number): Builder<dashboard.Panel> };
 
@@ -38,12 +39,12 @@ const faultMarks = () =>
 export function labelVariable(
   name: string,
   title: string,
-  source: { selector: string; label: string },
+  source: { series: string; label: string },
   initial: string[],
 ) {
-  const { selector, label } = source;
+  const { series, label } = source;
   const standIns = initial.map((value) => withLabel('vector(1)', label, value)).join(' or ');
-  const query = `query_result(count by (${label}) (last_over_time(${selector}[$__range])) or on () (${standIns}))`;
+  const query = `query_result(count by (${label}) (${series}) or on () (${standIns}))`;
   const current = initial.length > 1 ? initial : `${initial[0]}`;
   return new dashboard.QueryVariableBuilder(name)
     .label(title)
@@ -57,10 +58,12 @@ export function labelVariable(
     .current({ text: current, value: current });
 }
 
-const domainVariable = () =>
-  labelVariable('domain', 'Domain', { selector: metric('ptpemu_node_state', 'domain!=""'), label: 'domain' }, [
-    'single',
-  ]);
+/** Grafana takes the first option if its choice is gone, and sorts a word before the numbers. */
+function domainVariable() {
+  const numbered = inRange(metric('ptpemu_node_state', 'node="0", domain!=""'));
+  const application = withLabel(inRange(metric('ptp_nodes_not_redundant')), 'domain', APPLICATION);
+  return labelVariable('domain', 'Domain', { series: `${numbered} or ${application}`, label: 'domain' }, ['single']);
+}
 
 /** What both dashboards have around their panels. */
 export function frame(uid: string, { title, description }: Caption, panels: readonly PanelBuilder[]) {

@@ -4,9 +4,19 @@ import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as heatmap from '@grafana/grafana-foundation-sdk/heatmap';
 import * as trend from '@grafana/grafana-foundation-sdk/trend';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
-import { type Caption, fixedColor, legend, plot, tooltip, withBand } from './panels.ts';
+import type { MetricName } from '../metrics/metric-catalog.ts';
 import {
-  byHop,
+  type Caption,
+  DROP_EMPTY_FRAMES,
+  fixedColor,
+  legend,
+  lineWidth,
+  NOTHING_YET,
+  plot,
+  tooltip,
+  withBand,
+} from './panels.ts';
+import {
   DATA_SOURCE,
   highest,
   IN_DOMAIN,
@@ -19,53 +29,51 @@ import {
   withLabel,
 } from './queries.ts';
 
-const DTE_MAX = metric('ptp_dynamic_time_error_max_seconds', IN_DOMAIN);
-const DTE_MIN = metric('ptp_dynamic_time_error_min_seconds', IN_DOMAIN);
+const atHops = (name: MetricName) => metric(name, IN_DOMAIN);
 
-/**
- * Adds hop 0, as Grafana shows an error for a trend or a heat map with no series. The grandmaster's dTE is taken as
- * zero.
- */
-const fromHopZero = (secondsByHop: string) => `${toNs(secondsByHop)} or ${withLabel('vector(0)', 'hop', '0')}`;
-
-/** Grafana puts ticks between the hops of a short chain. */
-const NO_HALF_HOPS = {
-  type: 'value',
-  options: Object.fromEntries(Array.from({ length: 50 }, (_, hop) => [hop + 0.5, { text: '' }])),
-};
-
-/** The latest dTE at each hop. Of several nodes there, the one that is farthest from zero. */
-function latestDte(chosenPaths?: string): string {
-  const dte = metric('ptp_dynamic_time_error_seconds', IN_DOMAIN);
-  const [most, least] = [byHop('max', dte, chosenPaths), byHop('min', dte, chosenPaths)];
-  return `${most} >= -${least} or ${least}`;
-}
-
-/** One line and one band, even if the hop of `chosenPaths` changes with time. */
-export const dteOverTime = (caption: Caption, chosenPaths: string) =>
-  withBand(
+/** One line and one band for the hop that `matcher` chooses, even if that changes with time. */
+export function dteOverTime(caption: Caption, matcher: string) {
+  const chosen = (name: MetricName) => metric(name, `${matcher}, ${IN_DOMAIN}`);
+  return withBand(
     plot(caption, 'ns', {
-      highest: toNs(`max(${byHop('max', highest(DTE_MAX), chosenPaths)})`),
-      lowest: toNs(`min(${byHop('min', lowest(DTE_MIN), chosenPaths)})`),
-      latest: toNs(`max(${latestDte(chosenPaths)})`),
+      highest: toNs(`max(${highest(chosen('ptp_hop_dte_max_seconds'))})`),
+      lowest: toNs(`min(${lowest(chosen('ptp_hop_dte_min_seconds'))})`),
+      latest: toNs(`max(${chosen('ptp_hop_dte_seconds')})`),
     }),
   );
+}
+
+const LATEST = `max by (hop) (${atHops('ptp_hop_dte_seconds')})`;
+
+/** During a run, only for the hops that Syncs reach. After it, for the whole span of time on show. */
+function edgeOfBand(kind: 'min' | 'max'): string {
+  const over = (span: string) =>
+    `${kind} by (hop) (${kind}_over_time(${atHops(`ptp_hop_dte_${kind}_seconds`)}[${span}]))`;
+  return `${over(`${CTE_WINDOW_S}s`)} and ${LATEST} or (${over('$__range')} unless on () ${metric('ptpemu_nodes')})`;
+}
+
+/** Grafana shows an error for a trend with no series, so each has a value at hop 0. */
+const atHopZero = (value: number) => withLabel(`vector(${value})`, 'hop', '0');
+
+/** The grandmaster's dTE is taken as zero. */
+const fromHopZero = (secondsByHop: string) => `${toNs(secondsByHop)} or ${atHopZero(0)}`;
 
 export function dteAgainstHop() {
   const columns = Object.entries({
-    highest: byHop('max', `max_over_time(${DTE_MAX}[${CTE_WINDOW_S}s])`),
-    lowest: byHop('min', `min_over_time(${DTE_MIN}[${CTE_WINDOW_S}s])`),
-    latest: latestDte(),
-    'standard deviation': byHop('max', metric('ptp_time_error_stddev_seconds', IN_DOMAIN)),
+    highest: fromHopZero(edgeOfBand('max')),
+    lowest: fromHopZero(edgeOfBand('min')),
+    latest: fromHopZero(LATEST),
+    'standard deviation': fromHopZero(`max by (hop) (${atHops('ptp_hop_dte_stddev_seconds')})`),
+    'no Syncs': `0 * max by (hop) (${atHops('ptp_hop_nodes_without_syncs')}) or NaN * ${LATEST} or ${atHopZero(NaN)}`,
   });
   const renameByName = Object.fromEntries(columns.map(([name], index) => [`Value #${refIdAt(index)}`, name]));
   const panel = new trend.PanelBuilder()
     .title('dTE against hop number')
     .description(
-      `dTE is TE minus its mean over ${CTE_WINDOW_S} s of model time. The band holds every Sync of the last ${CTE_WINDOW_S} s. Where several nodes share a hop, each line shows the worst.`,
+      `dTE is TE minus its mean over ${CTE_WINDOW_S} s of model time. The band holds every Sync of the last ${CTE_WINDOW_S} s, or after a run of the span of time on show. Where several nodes share a hop, each line shows the worst.`,
     )
     .datasource(DATA_SOURCE)
-    .targets(columns.map(([, expr], index) => tableQuery(fromHopZero(expr)).refId(refIdAt(index))))
+    .targets(columns.map(([, expr], index) => tableQuery(expr).refId(refIdAt(index))))
     // A trend needs one table, with a numeric x field in ascending order.
     .transformations([
       { id: 'filterFieldsByName', options: { exclude: { names: ['Time'] } } },
@@ -77,21 +85,34 @@ export function dteAgainstHop() {
     .xField('hop')
     .unit('ns')
     .overrideByName('hop', [
-      { id: 'unit', value: 'none' },
-      { id: 'mappings', value: [NO_HALF_HOPS] },
-      { id: 'custom.axisLabel', value: 'hop' },
+      // The thin space keeps the last label from being cut.
+      { id: 'unit', value: 'suffix:\u2009' },
+      { id: 'decimals', value: 0 },
+      { id: 'custom.axisLabel', value: '' },
     ])
-    .overrideByName('standard deviation', [fixedColor('green')])
+    .overrideByName('standard deviation', [fixedColor('green'), lineWidth(2)])
+    // A line would have cliffs, as the hops' latest Syncs are not all the same one.
+    .overrideByName('latest', [
+      { id: 'custom.drawStyle', value: 'points' },
+      { id: 'custom.pointSize', value: 3 },
+    ])
+    // A single hop has no line, so it needs its point.
+    .overrideByName('no Syncs', [
+      fixedColor('red'),
+      lineWidth(6),
+      { id: 'custom.showPoints', value: 'always' },
+      { id: 'custom.pointSize', value: 6 },
+    ])
     .legend(legend())
     .tooltip(tooltip())
     .span(12)
-    .height(8);
+    .height(9);
   return withBand(panel);
 }
 
 export function hopByTime() {
-  const [above, below] = [highest(DTE_MAX), `-${lowest(DTE_MIN)}`];
-  const largestAbs = byHop('max', `(${above} > ${below} or ${below})`);
+  // A step of 2 s or more always holds a scrape, so the query need not also read the latest, which would double its cost.
+  const largestAbs = `max by (hop) (max_over_time(${atHops('ptp_hop_dte_max_abs_seconds')}[$__interval]))`;
   return (
     new heatmap.PanelBuilder()
       .title('Largest abs dTE, by hop and time')
@@ -101,8 +122,11 @@ export function hopByTime() {
       .datasource(DATA_SOURCE)
       // Grafana sorts the rows as numbers only if every series is named by a bare number. The format stays
       // "time series": "heatmap" would subtract each row from the next, as for a histogram's buckets.
-      .withTarget(rangeQuery(fromHopZero(largestAbs), '{{hop}}').refId('A'))
-      .maxDataPoints(300)
+      .withTarget(rangeQuery(toNs(largestAbs), '{{hop}}').refId('A'))
+      .interval('2s')
+      .maxDataPoints(150)
+      .withTransformation(DROP_EMPTY_FRAMES)
+      .noValue(NOTHING_YET)
       .calculate(false)
       .rowsFrame(new heatmap.RowsHeatmapOptionsBuilder().layout(common.HeatmapCellLayout.Unknown).value('abs dTE'))
       .color(
@@ -116,7 +140,7 @@ export function hopByTime() {
       .cellValues(new heatmap.CellValuesBuilder().unit('ns'))
       .yAxis(new heatmap.YAxisConfigBuilder().axisPlacement(common.AxisPlacement.Left).axisLabel('hop'))
       .tooltip(new heatmap.HeatmapTooltipBuilder().mode(common.TooltipDisplayMode.Single))
-      .span(24)
-      .height(10)
+      .span(12)
+      .height(9)
   );
 }

@@ -4,15 +4,31 @@ import { NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { MetricName } from '../metrics/metric-catalog.ts';
 import { frame, labelVariable } from './frame.ts';
-import { fixedColor, plot, states, withBand } from './panels.ts';
-import { highest, IN_DOMAIN, lowest, metric, toNs, toPpm } from './queries.ts';
+import { fixedColor, lineWidth, plot, states, withBand } from './panels.ts';
+import { highest, IN_DOMAIN, inRange, lowest, metric, toNs, toPpm } from './queries.ts';
 
-const own = (name: MetricName) => metric(name, `node="$node", ${IN_DOMAIN}`);
+const own = (name: MetricName) => metric(name, 'node="$node"');
+
+/**
+ * Its label `domain` is the chosen one. The application's clock has no series of its own: it is in the domain that the
+ * node has selected at each time. A node that does not run selects none, and shows all its domains.
+ */
+const SHOWN_DOMAIN = [
+  highest(metric('ptpemu_node_state', `node="$node", ${IN_DOMAIN}`)),
+  `count_values("domain", ${own('ptp_selected_domain')})`,
+  highest(own('ptpemu_node_state')),
+].join(' or on () ');
+
+/** The latest value at each step, or the extreme within it. */
+function inShownDomain(name: MetricName, extreme?: 'min' | 'max'): string {
+  const series = extreme ? { min: lowest, max: highest }[extreme](own(name)) : own(name);
+  return `${extreme ?? 'max'} by (node) (${series} and on (domain) (${SHOWN_DOMAIN}))`;
+}
 
 const errorPlot = (title: string, meaning: string, latest: MetricName, peak: MetricName) =>
   plot({ title, description: `${meaning} The largest absolute value covers the Syncs between scrapes too.` }, 'ns', {
-    latest: toNs(own(latest)),
-    'largest abs': toNs(highest(own(peak))),
+    latest: toNs(inShownDomain(latest)),
+    'largest abs': toNs(inShownDomain(peak, 'max')),
   });
 
 /** Counts come in reports a second apart, so over a short span 8 Syncs a second would show as 7 to 10. */
@@ -30,10 +46,10 @@ const errors = () => [
       },
       'ns',
       {
-        highest: toNs(highest(own('ptp_time_error_max_seconds'))),
-        lowest: toNs(lowest(own('ptp_time_error_min_seconds'))),
-        latest: toNs(own('ptp_time_error_seconds')),
-        cTE: toNs(own('ptp_constant_time_error_seconds')),
+        highest: toNs(inShownDomain('ptp_time_error_max_seconds', 'max')),
+        lowest: toNs(inShownDomain('ptp_time_error_min_seconds', 'min')),
+        latest: toNs(inShownDomain('ptp_time_error_seconds')),
+        cTE: toNs(inShownDomain('ptp_constant_time_error_seconds')),
       },
     ),
   ).overrideByName('cTE', [fixedColor('purple')]),
@@ -57,17 +73,27 @@ const errors = () => [
   ),
 ];
 
+/** The measured line would hide the true one. */
+const UNDERNEATH = [lineWidth(4)];
+
 const estimates = () => [
   plot({ title: 'Rate ratio', description: "The grandmaster's frequency over this node's, minus 1." }, 'ppm', {
     true: toPpm(own('ptp_true_rate_offset_ratio')),
     measured: toPpm(own('ptp_rate_offset_ratio')),
-  }),
+    'measured − true': `1e9 * (${own('ptp_rate_offset_ratio')} - ${own('ptp_true_rate_offset_ratio')})`,
+  })
+    .overrideByName('measured − true', [
+      { id: 'unit', value: 'suffix:ppb' },
+      { id: 'custom.axisPlacement', value: 'right' },
+      fixedColor('purple'),
+    ])
+    .overrideByName('true', UNDERNEATH),
   plot({ title: 'Rate drift', description: 'How fast the rate ratio changes.' }, 'suffix:ppm/s', {
     true: toPpm(own('ptp_true_rate_drift_per_second')),
     measured: toPpm(own('ptp_rate_drift_per_second')),
-  }),
+  }).overrideByName('true', UNDERNEATH),
   plot({ title: 'Link delay', description: 'The measured mean delay of the link that Syncs arrive over.' }, 'ns', {
-    measured: toNs(own('ptp_link_delay_seconds')),
+    measured: toNs(inShownDomain('ptp_link_delay_seconds')),
   }),
   plot({ title: 'Residence time', description: 'How long a relay held the latest Sync before each scrape.' }, 's', {
     latest: own('ptp_residence_time_seconds'),
@@ -94,10 +120,10 @@ export const nodeDashboard = (): Dashboard =>
     states(
       { title: 'Sync state', description: 'A step of the plot shows the worst state scraped in it.' },
       NODE_STATES,
-      { 'node {{node}}': lowest(own('ptpemu_node_state')) },
+      { 'node {{node}}': inShownDomain('ptpemu_node_state', 'min') },
     ).height(4),
     ...errors(),
     ...estimates(),
   ])
-    .withVariable(labelVariable('node', 'Node', { selector: metric('ptpemu_node_info'), label: 'node' }, ['1']))
+    .withVariable(labelVariable('node', 'Node', { series: inRange(metric('ptpemu_node_info')), label: 'node' }, ['1']))
     .build();

@@ -17,7 +17,7 @@ export type Unit = 'ns' | 's' | 'ppm' | 'suffix:ppm/s' | 'suffix:/s' | 'celsius'
 /** PromQL by legend. */
 export type QueriesByLegend = Readonly<Record<string, string>>;
 
-const NOTHING_YET = 'Nothing to show in this span of time';
+export const NOTHING_YET = 'Nothing to show in this span of time';
 
 export const legend = () =>
   new common.VizLegendOptionsBuilder()
@@ -29,6 +29,8 @@ export const tooltip = (mode = common.TooltipDisplayMode.Multi) =>
   new common.VizTooltipOptionsBuilder().mode(mode).sort(common.SortOrder.None);
 
 export const fixedColor = (color: string) => ({ id: 'color', value: { mode: 'fixed', fixedColor: color } });
+
+export const lineWidth = (value: number) => ({ id: 'custom.lineWidth', value });
 
 interface Overridable {
   overrideByName(name: string, properties: dashboard.DynamicConfigValue[]): unknown;
@@ -63,6 +65,12 @@ export const plot = ({ title, description }: Caption, unit: Unit, lines: Queries
     .span(12)
     .height(8);
 
+/**
+ * For an empty result Grafana's server sends a frame with no fields, which makes a timeline or a heat map show an error.
+ * This keeps every field, and drops that frame.
+ */
+export const DROP_EMPTY_FRAMES = { id: 'filterFieldsByName', options: { include: { pattern: '.*' } } };
+
 /** Healthy states have a dull colour, so that a fault stands out. */
 const STATE_COLORS: Record<ShownState | StandbyState, string> = {
   down: 'dark-red',
@@ -89,6 +97,7 @@ export const states = (
     .description(description)
     .datasource(DATA_SOURCE)
     .targets(rangeQueries(rows))
+    .withTransformation(DROP_EMPTY_FRAMES)
     .noValue(NOTHING_YET)
     // With the default, thresholds, Grafana would merge the states by threshold and ignore their names.
     .colorScheme(new dashboard.FieldColorBuilder().mode(dashboard.FieldColorModeId.Fixed))
@@ -97,7 +106,17 @@ export const states = (
         type: dashboard.MappingType.ValueToText,
         options: Object.fromEntries(names.map((text, index) => [index, { index, text, color: STATE_COLORS[text] }])),
       },
+      // A gap would otherwise put the text for no value in the legend.
+      {
+        type: dashboard.MappingType.SpecialValue,
+        options: {
+          match: dashboard.SpecialValueMatch.Null,
+          result: { index: names.length, text: ' ', color: 'transparent' },
+        },
+      },
     ])
+    // A short state would show a part of its name. The legend has them all.
+    .showValue(common.VisibilityMode.Never)
     .maxDataPoints(600)
     .disablePagination()
     .legend(legend())

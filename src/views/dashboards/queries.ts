@@ -21,16 +21,11 @@ const extreme = (kind: 'min' | 'max') => (selector: string) =>
 export const highest = extreme('max');
 export const lowest = extreme('min');
 
+/** Each series that has a value in the span of time on show. */
+export const inRange = (selector: string): string => `last_over_time(${selector}[$__range])`;
+
 export const withLabel = (vector: string, name: string, value: string): string =>
   `label_replace(${vector}, "${name}", "${value}", "", "")`;
-
-/** Each node's active path. `topk` keeps one, as an old path lingers for a while if Prometheus has been restarted. */
-export const paths = (matchers?: string): string =>
-  `topk by (node) (1, ${metric('ptp_path_info', matchers ? `${IN_DOMAIN}, ${matchers}` : IN_DOMAIN)})`;
-
-/** Combines the nodes that are at the same hop. */
-export const byHop = (aggregation: 'min' | 'max', byNode: string, chosenPaths = paths()): string =>
-  `${aggregation} by (hop) (${byNode} * on (node) group_left (hop) ${chosenPaths})`;
 
 const query = (expr: string) => new DataqueryBuilder().datasource(DATA_SOURCE).expr(expr);
 

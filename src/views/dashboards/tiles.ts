@@ -3,7 +3,7 @@
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import * as dashboard from '@grafana/grafana-foundation-sdk/dashboard';
 import * as stat from '@grafana/grafana-foundation-sdk/stat';
-import { HEALTHS } from '../../hosts/live/state/api-types.ts';
+import { HEALTHS, NODE_STATES } from '../../hosts/live/state/api-types.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { Measure } from '../../results/measures.ts';
 import { type Caption, fixedColor, type QueriesByLegend, type Unit } from './panels.ts';
@@ -34,7 +34,7 @@ const tile = (
         .steps([{ value: null, color: 'text' }, ...colors.map(([value, color]) => ({ value, color }))]),
     )
     .span(4)
-    .height(4);
+    .height(3);
 
 /** A series whose label `text` is `phrase`, with a `%` that stands for such as "37 of 101". */
 function counting(phrase: string, part: string, whole: string): string {
@@ -42,15 +42,26 @@ function counting(phrase: string, part: string, whole: string): string {
   return `label_replace(label_join(${counts}, "text", " of ", "part", "whole"), "text", "${phrase.replace('%', () => '$1')}", "text", "(.+)")`;
 }
 
+const HEALTH = `max(${metric('ptpemu_health')})`;
+const ALL_IS_WELL = `${HEALTH} == ${HEALTHS.indexOf('good')}`;
+const ONLY_REDUNDANCY_LOST = `max(${metric('ptp_only_redundancy_lost')}) == 1`;
+const AMBER = HEALTHS.indexOf('unknown');
+
+/** The first of `cases` that has a series, with its key as the label `case`. */
+const firstOf = (cases: Record<string, string>) =>
+  Object.entries(cases)
+    .map(([name, series]) => withLabel(series, 'case', name))
+    .join(' or on () ');
+
 function state() {
-  const health = `max(${metric('ptpemu_health')})`;
   const [inSync, followers] = [`max(${metric('ptpemu_nodes_in_sync')})`, `max(${metric('ptpemu_followers')})`];
-  const when = (shown: (typeof HEALTHS)[number]) => `* on () group_left () (${health} == ${HEALTHS.indexOf(shown)})`;
-  // The first of these that has a series is shown. Its value is the health, which gives the colour.
+  const when = (shown: (typeof HEALTHS)[number]) => `* on () group_left () (${HEALTH} == ${HEALTHS.indexOf(shown)})`;
+  // The first of these that has a series is shown. Its value gives the colour.
   const cases = [
     `${counting('Starting: % up', `sum(${metric('ptpemu_node_up')})`, `max(${metric('ptpemu_nodes')})`)} ${when('starting')} unless on () ${metric('ptpemu_model_time_seconds')}`,
     `${counting('Starting: % in sync', inSync, followers)} ${when('starting')}`,
     `${counting('% in sync', inSync, followers)} ${when('good')}`,
+    withLabel(`${AMBER} * (${ONLY_REDUNDANCY_LOST})`, 'text', 'Not redundant'),
     `${withLabel(`max(${metric('ptp_grandmasters')}) > bool 1 > 0`, 'text', 'Split between grandmasters')} ${when('bad')}`,
     `${counting('Fault: % in sync', `${inSync} < ${followers}`, followers)} ${when('bad')}`,
     `${withLabel(`count(${metric('ptp_error_over_limit_seconds')}) > bool 0`, 'text', 'Over a limit')} ${when('bad')}`,
@@ -59,7 +70,11 @@ function state() {
     withLabel('vector(-1)', 'text', 'No run'),
   ];
   return tile(
-    { title: 'State', description: 'Green while every node is in sync with one grandmaster, within the limits.' },
+    {
+      title: 'State',
+      description:
+        'Green while every node is in sync with one grandmaster, within the limits. Amber if hot standby has lost only its redundancy, or a limit cannot be judged.',
+    },
     'none',
     { '{{text}}': cases.map((each) => `(${each})`).join(' or on () ') },
     [
@@ -67,7 +82,7 @@ function state() {
       [HEALTHS.indexOf('starting'), 'blue'],
       [HEALTHS.indexOf('good'), 'green'],
       [HEALTHS.indexOf('bad'), 'red'],
-      [HEALTHS.indexOf('unknown'), 'orange'],
+      [AMBER, 'orange'],
     ],
   )
     .textMode(common.BigValueTextMode.Name)
@@ -79,18 +94,38 @@ function state() {
 function worst(measure: Measure, title: string, meaning: string) {
   const chosen = `measure="${measure}"`;
   const [error, limit] = [metric('ptp_worst_error_seconds', chosen), metric('ptpemu_limit_seconds', chosen)];
-  const sides = `${withLabel(`max(${error} > ${limit})`, 'side', 'over')} or on () ${withLabel(`max(${error})`, 'side', 'within')}`;
-  const description = `${meaning} It is the largest of the last ${PEAK_WINDOW_S} s, start-up aside, and red when over the limit.`;
-  return tile({ title, description }, 'ns', { '{{side}}': toNs(sides) })
+  // The largest error of the nodes that are known says nothing of the others.
+  const noNodeDown = `min(${metric('ptpemu_group_state')}) > ${NODE_STATES.indexOf('down')}`;
+  const sides = firstOf({
+    over: `max(${error} > ${limit})`,
+    within: `max(${error}) and (${ALL_IS_WELL} or ${ONLY_REDUNDANCY_LOST} and ${noNodeDown})`,
+    'so far': `max(${error})`,
+  });
+  const description = `${meaning} It is the largest of the last ${PEAK_WINDOW_S} s, start-up aside. It is red when over the limit, and green only while every running clock is known to be well.`;
+  return tile({ title, description }, 'ns', { '{{case}}': toNs(sides) })
     .textMode(common.BigValueTextMode.Value)
     .overrideByName('within', [fixedColor('green')])
     .overrideByName('over', [fixedColor('red')]);
 }
 
-const ALARM_FROM_ONE: [number, string][] = [
-  [0, 'green'],
-  [1, 'red'],
-];
+function alerts() {
+  // Without the monitor, the State tile already says "No run".
+  const firing = 'alertstate="firing", alertname!="MonitorDown"';
+  const names = `count(count by (alertname) (ALERTS{${firing}}))`;
+  const counts = firstOf({
+    critical: `${names} and on () ALERTS{${firing}, severity="critical"}`,
+    warning: names,
+    none: `0 * (${ALL_IS_WELL})`,
+    'none yet': `0 * ${HEALTH}`,
+  });
+  const description =
+    'The kinds of alert that are firing, each counted once for all its nodes. It is red if one is critical, and amber for warnings. Prometheus lists them.';
+  return tile({ title: 'Alerts', description }, 'none', { '{{case}}': counts })
+    .textMode(common.BigValueTextMode.Value)
+    .overrideByName('critical', [fixedColor('red')])
+    .overrideByName('warning', [fixedColor('orange')])
+    .overrideByName('none', [fixedColor('green')]);
+}
 
 export const tiles = () => [
   state(),
@@ -102,16 +137,14 @@ export const tiles = () => [
       description: `How far the slowest node ran behind in the last ${PEAK_WINDOW_S} s, and the speed that the host manages. Neither becomes time error.`,
     },
     's',
-    { lag: `max(${metric('ptpemu_lag_max_seconds')})`, speed: `max(${metric('ptpemu_speed_ratio')})` },
-    ALARM_FROM_ONE,
+    { lag: `max(${metric('ptpemu_worst_lag_seconds')})`, speed: `max(${metric('ptpemu_speed_ratio')})` },
+    [
+      [0, 'green'],
+      [1, 'red'],
+    ],
   )
     .textMode(common.BigValueTextMode.ValueAndName)
     .overrideByName('speed', [{ id: 'unit', value: 'none' }, fixedColor('text')])
     .span(5),
-  tile(
-    { title: 'Alerts', description: 'Alerts that are firing. Prometheus lists them.' },
-    'none',
-    { alerts: `count(ALERTS{alertstate="firing"}) or 0 * count(${metric('ptpemu_nodes')})` },
-    ALARM_FROM_ONE,
-  ),
+  alerts(),
 ];

@@ -13,11 +13,15 @@ export interface MetricSpec {
 /** The value of `ptp_standby_state` is an index into this list. */
 export const STANDBY_STATES: readonly StandbyState[] = ['out-of-sync', 'init', 'not-redundant', 'redundant'];
 
+/** The label `domain` of a hop's series for the clocks that applications read under hot standby. */
+export const APPLICATION = 'application';
+
 const codes = (names: readonly string[]) => `${names.map((name, code) => `${code} ${name}`).join(', ')}.`;
 
 const NODE = ['node'];
 /** The label `domain` is there only when the network has several. */
 const SYNC = ['node', 'domain'];
+const HOP = ['hop', 'domain', 'last'];
 const PORT = ['node', 'port'];
 const gauge = (unit: MetricSpec['unit'], labels: string[], help: string): MetricSpec => ({
   type: 'gauge',
@@ -48,6 +52,12 @@ export const METRICS = {
     [],
     'Under hot standby, nodes that have lost their redundancy, or not gained it in start-up.',
   ),
+  ptp_only_redundancy_lost: gauge(
+    'none',
+    [],
+    'Under hot standby, 1 while redundancy is lost but the clocks are in sync and within the limits, otherwise 0.',
+  ),
+  ptp_worst_standby_state: gauge('none', [], 'The lowest ptp_standby_state of any node.'),
   ptp_selected_domain: gauge('none', NODE, "Under hot standby, the domain that feeds the application's clock."),
 
   ptp_time_error_seconds: seconds('TE at the latest Sync. Positive is ahead of the grandmaster.'),
@@ -69,6 +79,17 @@ export const METRICS = {
   ptp_sync_losses_total: counter(SYNC, 'Times that the node went from in sync to out of sync.'),
   ptp_clock_target_error_seconds: seconds('True error of the ClockTarget, if the node has one.'),
   ptp_clock_target_in_sync: gauge('none', SYNC, '1 while the ClockTarget is in sync, if the node has one.'),
+
+  ptp_hop_dte_seconds: seconds('The latest dTE at a hop. Of several nodes there, the farthest from zero.', HOP),
+  ptp_hop_dte_min_seconds: seconds('Lowest dTE at a hop in the peak window.', HOP),
+  ptp_hop_dte_max_seconds: seconds('Highest dTE at a hop in the peak window.', HOP),
+  ptp_hop_dte_max_abs_seconds: seconds('Largest absolute dTE at a hop in the peak window.', HOP),
+  ptp_hop_dte_stddev_seconds: seconds('Largest standard deviation of dTE at a hop, over the cTE window.', HOP),
+  ptp_hop_nodes_without_syncs: gauge(
+    'none',
+    HOP,
+    'Nodes whose Syncs have stopped, by their last hop. Absent for none.',
+  ),
 
   ptp_hop: gauge('none', SYNC, 'Links from the grandmaster along the active path.'),
   ptp_path_info: gauge(
@@ -98,6 +119,8 @@ export const METRICS = {
   ptpemu_node_restarts_total: counter(NODE, "Restarts of the node's process."),
   ptpemu_lag_seconds: seconds('Wall time by which the node runs behind. It never becomes time error.', NODE),
   ptpemu_lag_max_seconds: seconds('Largest lag in the peak window.', NODE),
+  ptpemu_worst_lag_seconds: seconds('Largest lag of any node in the peak window.', []),
+  ptpemu_median_lag_seconds: seconds("The median of the nodes' lags.", []),
   ptpemu_junk_datagrams_total: counter(NODE, 'Malformed or foreign datagrams that were dropped.'),
   ptpemu_lost_datagrams_total: counter(NODE, 'Datagrams that the host lost, not the model.'),
 

@@ -1,5 +1,6 @@
 // The values of the metrics that describe the whole run.
 
+import { max, median, min } from 'd3-array';
 import { HEALTHS, NODE_STATES, STATES_WORST_FIRST } from '../../hosts/live/state/api-types.ts';
 import {
   grandmasterCount,
@@ -13,14 +14,16 @@ import type { NodeRecord } from '../../hosts/live/state/node-record.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import { MEASURES } from '../../results/measures.ts';
-import type { Emit } from './metric-catalog.ts';
-import { emitNode, seconds } from './node-values.ts';
+import { emitHops } from './hop-values.ts';
+import { type Emit, STANDBY_STATES } from './metric-catalog.ts';
+import { emitNode, seconds, wallSeconds } from './node-values.ts';
 
 const NODE_GROUPS = 5;
 
 export function emitMetrics(state: RunState, windowS: number, emit: Emit): void {
   const { network, modelNs } = state;
   const limits = judgeLimits(state, windowS);
+  const { health, onlyRedundancyLost = false } = healthOf(state, limits);
   emit('ptpemu_run_info', 1, { scenario: network.name, seed: network.seed });
   emit('ptpemu_nodes', network.nodes.length);
   emit('ptpemu_followers', state.followers);
@@ -29,9 +32,9 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptpemu_speed_ratio', state.managedSpeed);
   emit('ptpemu_cte_window_seconds', CTE_WINDOW_S);
   emit('ptpemu_peak_window_seconds', windowS);
-  emit('ptpemu_health', HEALTHS.indexOf(healthOf(state, limits).health));
+  emit('ptpemu_health', HEALTHS.indexOf(health));
   emit('ptp_grandmasters', grandmasterCount(state));
-  if (network.hotStandby) emit('ptp_nodes_not_redundant', nodesNotRedundant(state).length);
+  if (network.hotStandby) emitStandby(state, onlyRedundancyLost, emit);
   const { largest, compared } = state.differences;
   const inDomain = state.mainDomain === undefined ? undefined : { domain: state.mainDomain };
   emit('ptp_clock_difference_max_seconds', seconds(largest.max(state.wallS, windowS)?.ns), inDomain);
@@ -52,9 +55,21 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
     }
   }
 
+  emit('ptpemu_worst_lag_seconds', wallSeconds(max(state.nodes, (record) => state.maxLagOf(record, windowS))));
+  emit('ptpemu_median_lag_seconds', wallSeconds(median(state.nodes, (record) => state.lagOf(record))));
   emitFaults(state, windowS, emit);
+  emitHops(state, windowS, emit);
   emitGroups(state, emit);
   for (const record of state.nodes) emitNode(state, record, windowS, emit);
+}
+
+function emitStandby(state: RunState, onlyRedundancyLost: boolean, emit: Emit): void {
+  const worst = min(state.nodes, (record) =>
+    state.reportOf(record) && record.standby ? STANDBY_STATES.indexOf(record.standby.state) : undefined,
+  );
+  emit('ptp_nodes_not_redundant', nodesNotRedundant(state).length);
+  emit('ptp_only_redundancy_lost', Number(onlyRedundancyLost));
+  emit('ptp_worst_standby_state', worst);
 }
 
 function emitFaults({ faults, modelNs, managedSpeed }: RunState, windowS: number, emit: Emit): void {

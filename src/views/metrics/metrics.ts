@@ -62,8 +62,8 @@ export function createScraper(state: RunState): (windowS?: number) => Promise<st
       let form = forms.get(name);
       if (!form || !fits(form, labelSets)) form = await formOf(name, labelSets);
       forms.set(name, form);
-      texts.push(form.heading + form.starts.map((start, index) => start + values[index]).join(''));
+      texts.push(`${form.heading}${form.starts.map((start, index) => start + values[index]).join('')}\n`);
     }
-    return `${texts.join('\n\n')}\n`;
+    return texts.join('\n');
   };
 }

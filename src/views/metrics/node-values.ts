@@ -11,7 +11,7 @@ import { type Emit, type Labels, type MetricName, STANDBY_STATES } from './metri
 /** To the picosecond, which keeps the text short. */
 export const seconds = (ns: number | undefined): number => Math.round((ns ?? NaN) * 1e3) / 1e12;
 const ratio = (ppm: number | undefined) => Math.round((ppm ?? NaN) * 1e9) / 1e15;
-const wallSeconds = (s: number) => Math.round(s * 1e6) / 1e6;
+export const wallSeconds = (s = NaN): number => Math.round(s * 1e6) / 1e6;
 
 /** A spread would give each set of labels a hidden class of its own, and make a scrape half as slow again. */
 const withLabels =

@@ -7,7 +7,8 @@ import { eventually, startEngine } from '../../support/docker-engine.ts';
 import { checkout, importNode, importPrometheus } from '../../support/docker-images.ts';
 import { composeStack, prometheusOf, STACK_NEEDS } from '../../support/docker-stack.ts';
 import { missing, needs } from '../../support/needs.ts';
-import { dashboards, panelData } from '../../views/dashboards/grafana.ts';
+import { panelData } from '../../views/dashboards/grafana.ts';
+import { dashboards } from '../../views/dashboards/requests.ts';
 
 // One stack, built from the checkout's sources, serves these tests in turn.
 const HOPS = 5;
@@ -136,7 +137,8 @@ test('the link in the log carries a token that injects a fault, which fires aler
       )
     ).lines[0];
   expect((await tile('Worst TE')).name).toBe('over');
-  expect((await tile('Alerts')).values[0]).toBeGreaterThanOrEqual(2);
+  // It counts kinds of alert. The clock's and filtered TE's may have yet to follow TE's.
+  expect(await tile('Alerts')).toEqual({ name: 'critical', values: [expect.any(Number)] });
   await inMonitor('ptpemu', 'fault', ...'phase-step node=1 step=10ns'.split(' '));
 });
 

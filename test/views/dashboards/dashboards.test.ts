@@ -57,7 +57,17 @@ test('the first screen at 1440 by 900 has the state and dTE, under titles that f
   // that has 103 px less than its panel, at up to 7.5 px a letter.
   const { panels } = chainDashboard();
   const first = panels.filter(({ gridPos: { y, h } }) => 153 + 38 * (y + h) <= 900).map(({ title }) => title);
-  expect(first).toEqual(expect.arrayContaining(['State', 'dTE against hop number', 'dTE over time, at the last hop']));
+  expect(first).toEqual([
+    'State',
+    'Worst clock',
+    'Worst TE',
+    'Host',
+    'Alerts',
+    'dTE against hop number',
+    'Largest abs dTE, by hop and time',
+    'Worst errors against the limit',
+    'Sync state',
+  ]);
   const cut = [...panels, ...nodeDashboard().panels].filter(
     ({ title, gridPos }) => 7.5 * title.length > 46 * gridPos.w - 103,
   );

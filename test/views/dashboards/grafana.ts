@@ -1,9 +1,9 @@
 // What Grafana does between a dashboard's JSON and a panel. The transformations, names and texts are from its own
 // package. Its Prometheus data source is not in npm, so the frames are built here in the shapes that it gives.
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { JSDOM } from 'jsdom';
 import { vi } from 'vitest';
+import { requestOf, targetOfVariable, targetsOf } from './requests.ts';
 
 const { window } = new JSDOM('', { url: 'http://localhost' });
 for (const name of ['window', 'document', 'navigator']) vi.stubGlobal(name, window[name]);
@@ -15,21 +15,8 @@ grafana.standardTransformersRegistry.setInit(() =>
 
 export const { isLikelyAscendingVector } = grafana;
 
-export const dashboards = Object.fromEntries(
-  ['chain', 'node'].map((name) => [
-    name,
-    JSON.parse(readFileSync(new URL(`../../../grafana/dashboards/${name}.json`, import.meta.url), 'utf8')),
-  ]),
-);
-
-const interpolate = (text, variables) => text.replace(/\$(\w+)/g, (whole, name) => variables[name] ?? whole);
-
-/** `view` is what the user has open: `{ endS, spanS, stepS, variables }`. */
-async function ask(prometheus, { expr, instant }, { endS, spanS, stepS, variables }) {
-  const query = interpolate(expr, { ...variables, __interval: `${stepS * 1000}ms`, __range: `${spanS}s` });
-  const { result } = instant
-    ? await prometheus.api('query', { query, time: endS })
-    : await prometheus.api('query_range', { query, start: endS - spanS, end: endS, step: stepS });
+async function ask(prometheus, target, view) {
+  const { result } = await prometheus.api(...requestOf(target, view));
   return result.map(({ metric, value, values = [value] }) => ({
     labels: metric,
     timesMs: values.map(([timeS]) => timeS * 1000),
@@ -58,6 +45,7 @@ function seriesFrame({ refId, legendFormat }, { labels, timesMs, values }) {
 
 export async function framesOf(prometheus, target, view) {
   const series = await ask(prometheus, target, view);
+  // For an empty result, Grafana's server sends one frame with no fields.
   if (series.length === 0) return [grafana.createDataFrame({ refId: target.refId, fields: [] })];
   return target.format === 'table'
     ? [tableFrame(target.refId, series)]
@@ -66,7 +54,7 @@ export async function framesOf(prometheus, target, view) {
 
 /** The frames that a panel is handed, and its lines as `{ name, values }`. */
 export async function panelData(prometheus, panel, view) {
-  const given = (await Promise.all(panel.targets.map((target) => framesOf(prometheus, target, view)))).flat();
+  const given = (await Promise.all(targetsOf(panel).map((target) => framesOf(prometheus, target, view)))).flat();
   const frames = await new Promise((next, error) =>
     grafana.transformDataFrame(panel.transformations ?? [], given).subscribe({ next, error }),
   );
@@ -75,19 +63,20 @@ export async function panelData(prometheus, panel, view) {
       .filter(({ type, name }) => type === 'number' && name !== panel.options.xField)
       .map((field) => ({
         name: grafana.getFieldDisplayName(field, frame, frames),
-        values: field.values.filter((value) => value !== undefined && value !== null),
+        values: field.values.filter((value) => value !== undefined && value !== null && !Number.isNaN(value)),
       })),
   );
   return { frames, lines };
 }
 
 export async function optionsOf(prometheus, variable, view) {
-  const expr = /^query_result\((.+)\)$/.exec(variable.query.query)[1];
-  const series = await ask(prometheus, { expr, instant: true }, view);
+  const series = await ask(prometheus, targetOfVariable(variable), view);
   const texts = series.map(
     ({ labels }) => `{${Object.entries(labels).map(([name, value]) => `${name}="${value}"`)}} 1 0`,
   );
-  return texts.map((text) => grafana.stringToJsRegex(variable.regex).exec(text)[1]).sort((a, b) => a - b);
+  // Grafana's numerical order counts a text with no digits as -1.
+  const rank = (option) => Number(/\d+/.exec(option)?.[0] ?? -1);
+  return texts.map((text) => grafana.stringToJsRegex(variable.regex).exec(text)[1]).sort((a, b) => rank(a) - rank(b));
 }
 
 /** The text and colour of a value, for a field of this name. */
@@ -100,6 +89,8 @@ export function displayOf({ fieldConfig }, name, value) {
   const theme = grafana.createTheme();
   const field = { name, type: 'number', values: [value], config };
   const shown = grafana.getDisplayProcessor({ field, theme })(value);
-  const color = ['green', 'red', 'blue'].find((each) => theme.visualization.getColorByName(each) === shown.color);
+  const color = ['green', 'red', 'blue', 'orange'].find(
+    (each) => theme.visualization.getColorByName(each) === shown.color,
+  );
   return { text: grafana.formattedValueToString(shown), color };
 }

@@ -1,10 +1,12 @@
+import { range } from 'd3-array';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { NODE_STATES } from '../../../src/hosts/live/state/api-types.ts';
 import { STANDBY_STATES } from '../../../src/views/metrics/metric-catalog.ts';
 import { missing, needs } from '../../support/needs.ts';
 import { startPrometheus } from '../../support/prometheus.ts';
 import { recordStack, WAITING_S } from '../metrics/recording.ts';
-import { dashboards, displayOf, framesOf, isLikelyAscendingVector, optionsOf, panelData } from './grafana.ts';
+import { displayOf, framesOf, isLikelyAscendingVector, optionsOf, panelData } from './grafana.ts';
+import { dashboards } from './requests.ts';
 import { STEADY_SIZES } from './steady-sizes.ts';
 
 const NEEDS = { tools: ['prometheus'] };
@@ -61,12 +63,20 @@ async function expectEveryPanelToDraw(view, axisNs) {
       const unit = panel.options.cellValues?.unit ?? panel.fieldConfig.defaults.unit;
       if (unit === 'ns') expect(largest(lines), `axis of ${panel.title}`).toBeLessThan(axisNs);
       if (panel.type === 'state-timeline') expect(lines.length, panel.title).toBeLessThanOrEqual(5);
-      if (panel.type === 'heatmap') expect(names).toEqual(expect.arrayContaining(['0']));
+      // These two kinds show an error for a frame with no time, and their text for no value if there is no frame.
+      if (['heatmap', 'state-timeline'].includes(panel.type)) {
+        for (const { fields } of frames)
+          expect(
+            fields.map(({ type }) => type),
+            panel.title,
+          ).toEqual(['time', 'number']);
+        expect(panel.fieldConfig.defaults.noValue).toMatch(/\w/);
+      }
       if (panel.type !== 'trend') continue;
       expect(frames).toHaveLength(1);
       const x = frames[0].fields.find(({ name }) => name === panel.options.xField);
       expect([x.type, isLikelyAscendingVector(x.values)]).toEqual(['number', true]);
-      expect(names).toEqual(['highest', 'lowest', 'latest', 'standard deviation']);
+      expect(names).toEqual(['highest', 'lowest', 'latest', 'standard deviation', 'no Syncs']);
     }
   }
 }
@@ -121,14 +131,49 @@ test('in steady state, each line has the size that its unit implies', async () =
   }
 });
 
-test('the plots by hop have every hop, in order, and no label between two hops', async () => {
-  const hops = Array.from({ length: 101 }, (_, hop) => hop);
+test('the plots by hop have every hop, in order', async () => {
+  const hops = range(101);
   const trend = panelTitled('dTE against hop number');
   const { frames } = await panelData(prometheus, trend, viewAt(STEADY_S));
   expect(frames[0].fields.find(({ name }) => name === 'hop').values).toEqual(hops);
-  expect([1, 1.5, 2].map((tick) => displayOf(trend, 'hop', tick).text)).toEqual(['1', '', '2']);
+  expect(displayOf(trend, 'hop', 100).text.trim()).toBe('100');
   const rows = await linesOf('Largest abs dTE, by hop and time', viewAt(STEADY_S));
-  expect(rows.map(({ name }) => Number(name)).sort((a, b) => a - b)).toEqual(hops);
+  expect(rows.map(({ name }) => Number(name)).sort((a, b) => a - b)).toEqual(hops.slice(1));
+});
+
+/** For each line of the plot against hop number, the hops at which it has a value. */
+async function hopsDrawn(view) {
+  const [{ fields }] = (await panelData(prometheus, panelTitled('dTE against hop number'), view)).frames;
+  const hops = fields.find(({ name }) => name === 'hop').values;
+  return Object.fromEntries(
+    fields.map(({ name, config, values }) => [
+      config.displayName ?? name,
+      hops.filter((_, row) => Number.isFinite(values[row])),
+    ]),
+  );
+}
+
+test('the band ends at a cut, where "no Syncs" begins, and after the run it is of the whole span', async () => {
+  const reaching = (last) => ({ highest: range(last + 1), lowest: range(last + 1) });
+  expect(await hopsDrawn(viewAt(STEADY_S))).toMatchObject({ ...reaching(100), latest: range(101), 'no Syncs': [] });
+  for (const timeS of [modelS(52), CUT_S])
+    expect(await hopsDrawn(viewAt(timeS))).toMatchObject({
+      ...reaching(49),
+      latest: range(50),
+      'no Syncs': range(50, 101),
+    });
+  expect(await hopsDrawn(viewAt(END_S + 100))).toMatchObject({ ...reaching(100), latest: [0], 'no Syncs': [] });
+});
+
+test('a cut leaves a gap at the last hop, and does not put the last with Syncs in its place', async () => {
+  expect(await linesOf('dTE over time, at the last hop', viewAt(CUT_S, { spanS: 2 }))).toEqual([]);
+});
+
+test('a gap in a timeline has no text, and an empty result leaves it no frame', async () => {
+  const panel = panelTitled('Hot standby');
+  expect(displayOf(panel, 'all nodes', null).text.trim()).toBe('');
+  expect(await framesOf(prometheus, panel.targets[0], viewAt(STEADY_S))).toMatchObject([{ fields: [] }]);
+  expect((await panelData(prometheus, panel, viewAt(STEADY_S))).frames).toEqual([]);
 });
 
 test('a cut makes the worst errors worse and red, stands out in the sync state, and is marked', async () => {
@@ -156,18 +201,74 @@ test('a plot too coarse to have a point in the cut keeps its peak', async () => 
   expect(largest(coarse)).toBe(largest(fine));
 });
 
-test('under hot standby, the dashboards show either domain, and the loss of the primary as lost redundancy', async () => {
-  const LATER_S = 3000;
-  const faults = [{ at: '12s', type: 'stop', node: 0 }];
-  await prometheus.write(await recordStack({ extends: 'hot-standby', hops: 5, faults }, 25), ORIGIN_S + LATER_S);
-  const inDomain = (domain) => viewAt(LATER_S + modelS(24), { variables: { domain, hop: '2', node: '3' } });
-  expect(await optionsOf(prometheus, dashboards.chain.templating.list[0], inDomain('single'))).toEqual(['0', '1']);
-  await expectEveryPanelToDraw(inDomain('0'), Infinity);
-  await expectEveryPanelToDraw(inDomain('1'), 2000);
-  const lastOf = async (panel, domain) => (await panelData(prometheus, panel, inDomain(domain))).lines[0].values.at(-1);
-  const states = await Promise.all(['0', '1'].map((domain) => lastOf(panelTitled('Sync state', 'node'), domain)));
-  expect(states.map((code) => NODE_STATES[code])).toEqual(['holdover', 'in-sync']);
-  expect(STANDBY_STATES[await lastOf(panelTitled('Hot standby'), '0')]).toBe('not-redundant');
-  expect(await tileAt('Worst clock', LATER_S + modelS(24))).toMatchObject({ color: 'green' });
-  expect(await tileAt('State', LATER_S + modelS(24))).toMatchObject({ color: 'red' });
+describe('under hot standby', () => {
+  let originS = 0;
+  /** Records a ring of six nodes after all earlier runs, and gives the wall time of a model time. */
+  async function ring(document, meddle?) {
+    originS += 3000;
+    await prometheus.write(
+      await recordStack({ extends: 'hot-standby', hops: 5, ...document }, 30, meddle),
+      ORIGIN_S + originS,
+    );
+    return (timeS) => originS + modelS(timeS);
+  }
+  const stop = (node) => ({ at: '12s', type: 'stop', node });
+
+  test("the dashboards open on the application's clock, which goes on through a failover", async () => {
+    const at = await ring({ faults: [stop(0)] });
+    const view = (domain, spanS = 300) => viewAt(at(24), { spanS, variables: { domain, hop: '2', node: '3' } });
+    for (const { templating } of Object.values(dashboards))
+      expect(await optionsOf(prometheus, templating.list[0], view('single'))).toEqual(['application', '0', '1']);
+    await expectEveryPanelToDraw(view('0'), Infinity);
+    await expectEveryPanelToDraw(view('1'), 2000);
+    await expectEveryPanelToDraw(view('application'), 2000);
+
+    // From 4 s to 24 s. The scrape at 12 s is the last that domain 0 fills.
+    for (const panel of [
+      panelTitled('dTE over time, at the last hop'),
+      panelTitled('dTE at hop $hop'),
+      panelTitled('TE', 'node'),
+    ]) {
+      const latestIn = async (domain) =>
+        (await panelData(prometheus, panel, view(domain, 20))).lines.find(({ name }) => name === 'latest').values;
+      const [application, primary, standby] = await Promise.all(['application', '0', '1'].map(latestIn));
+      expect([application.length, primary.length], panel.title).toEqual([21, 9]);
+      expect(application.slice(0, 9), panel.title).toEqual(primary);
+      // dTE differs from the standby's, as the application's cTE window starts afresh on the new path.
+      if (panel.title === 'TE') expect(application.slice(9)).toEqual(standby.slice(9));
+    }
+    expect(await hopsDrawn(view('application'))).toMatchObject({ highest: range(5), latest: range(5), 'no Syncs': [] });
+    expect(await hopsDrawn(view('0'))).toMatchObject({ highest: [0], 'no Syncs': range(1, 5) });
+
+    const lastOf = async (panel, seen) => (await panelData(prometheus, panel, seen)).lines[0].values.at(-1);
+    const stateIn = async (seen) => NODE_STATES[await lastOf(panelTitled('Sync state', 'node'), seen)];
+    expect(await Promise.all(['application', '0', '1'].map((domain) => stateIn(view(domain))))).toEqual([
+      'in-sync',
+      'holdover',
+      'in-sync',
+    ]);
+    expect(await stateIn(viewAt(at(24), { variables: { domain: 'application', node: '0' } }))).toBe('stopped');
+    expect(STANDBY_STATES[await lastOf(panelTitled('Hot standby'), view('0'))]).toBe('not-redundant');
+    expect(await tileAt('State', at(11))).toMatchObject({ name: '5 of 5 in sync', color: 'green' });
+    for (const timeS of range(13, 31))
+      expect(await tileAt('State', at(timeS)), `at ${timeS} s`).toMatchObject({
+        name: 'Not redundant',
+        color: 'orange',
+      });
+    expect(await tileAt('Worst clock', at(24))).toMatchObject({ color: 'green' });
+  });
+
+  const lose = (node) => (state, timeS) => timeS > 12 && state.nodeDown(node);
+  test.for([
+    ['a cut of the ring', { faults: [{ at: '12s', type: 'cut', link: [3, 4] }] }, 'Not redundant', 'orange', 'green'],
+    ['a failover past the limit', { faults: [stop(0)], limit: '10ns' }, 'Fault: 4 of 5 in sync', 'red', 'red'],
+    ['the loss of both grandmasters', { faults: [stop(0), stop(1)] }, 'Fault: 0 of 5 in sync', 'red', 'red'],
+    ['the stop of an ordinary node', { faults: [stop(3)] }, 'Fault: 4 of 5 in sync', 'red', undefined],
+    ["the loss of the primary's process", { faults: [stop(0)] }, 'Not redundant', 'orange', undefined, lose(0)],
+  ])('%s', async ([, document, name, color, clockColor, meddle]) => {
+    const at = await ring(document, meddle);
+    expect(await tileAt('State', at(29))).toMatchObject({ name, color });
+    expect(await tileAt('Worst clock', at(29))).toMatchObject({ color: clockColor });
+    expect((await tileAt('Alerts', at(29))).color).not.toBe('green');
+  });
 });

@@ -147,7 +147,10 @@ test('promtool accepts a scrape that holds every metric and an awkward name', as
   const { state, samples, network, runUntil } = simulatedRun({
     extends: 'hot-standby',
     comparedNodes: [1, 2],
-    faults: [{ at: '5s', type: 'loss', probability: 0.1 }],
+    faults: [
+      { at: '5s', type: 'loss', probability: 0.1 },
+      { at: '8s', type: 'cut', link: [2, 3] },
+    ],
   });
   Object.assign(network.nodes[1], { name: 'a"} 1\n\\b' });
   runUntil(12);
@@ -158,6 +161,56 @@ test('promtool accepts a scrape that holds every metric and an awkward name', as
   expect(input).toContain('ptpemu_node_info{node="1",name="a\\"} 1\\n\\\\b"} 1');
   const { exitCode, all } = await execa('promtool', ['check', 'metrics'], { input, all: true, reject: false });
   expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });
+});
+
+test('a scraper that is used again gives the text of a new one, as series come, go and change labels', async () => {
+  const { state, runUntil } = simulatedRun({
+    topology: 'ring',
+    roles: 'elected',
+    faults: [{ at: '6s', for: '4s', type: 'stop', node: 1 }],
+  });
+  const scraper = createScraper(state);
+  const shapes = new Set();
+  for (let timeS = 0; timeS < 16; timeS += 0.5) {
+    runUntil(timeS);
+    const texts = await Promise.all([scraper(), scraper(60)]);
+    expect(texts).toEqual([await createScraper(state)(), await createScraper(state)(60)]);
+    shapes.add([...seriesOf(texts[0]).keys()].join());
+  }
+  expect(shapes.size).toBeGreaterThan(4);
+});
+
+test("a hop's dTE is the worst of its nodes, and a node without Syncs is counted at its last hop", async () => {
+  const topology = [
+    [0, 1],
+    [1, 2],
+    [1, 3],
+    [1, 4],
+  ];
+  const { state, runUntil } = simulatedRun({
+    hops: undefined,
+    topology,
+    faults: [{ at: '10s', type: 'cut', link: [1, 4] }],
+  });
+  for (const timeS of [9, 12, 20]) {
+    runUntil(timeS);
+    const series = await scrape(state);
+    const ofNodes = (name) => [2, 3, 4].flatMap((node) => series.get(`ptp_${name}_seconds{node="${node}"}`) ?? []);
+    const ofHop = (name) => series.get(`ptp_hop_${name}{hop="2",last="true"}`);
+    const [least, most] = [
+      Math.min(...ofNodes('dynamic_time_error_min')),
+      Math.max(...ofNodes('dynamic_time_error_max')),
+    ];
+    expect(['min', 'max', 'max_abs'].map((name) => ofHop(`dte_${name}_seconds`))).toEqual([
+      least,
+      most,
+      Math.max(most, -least),
+    ]);
+    expect(ofHop('dte_seconds')).toBe(ofNodes('dynamic_time_error').sort((a, b) => b * b - a * a)[0]);
+    expect(ofHop('dte_stddev_seconds')).toBe(Math.max(...ofNodes('time_error_stddev')));
+    expect(ofHop('nodes_without_syncs')).toBe(timeS > 10 ? 1 : undefined);
+    expect(series.get('ptp_hop_dte_seconds{hop="1"}')).toBe(series.get('ptp_dynamic_time_error_seconds{node="1"}'));
+  }
 });
 
 test('docs/reference/metrics.md lists every metric with its labels and unit, and no other', () => {
