@@ -1,4 +1,5 @@
-// Runs a checkout's compose.yaml in full, Grafana aside, on a private engine: npm run bench:compose -- --span 300
+// Runs a checkout's compose.yaml in full, on a private engine: npm run bench:compose -- --span 300
+// In Grafana's place, a process sends Prometheus the Chain dashboard's queries.
 // --checkout DIR or --baseline COMMIT runs another build's, and --hops N a smaller stack, as a trial.
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -67,7 +68,20 @@ async function alertsFired(): Promise<string[]> {
   return series.map(({ metric }: { metric: { alertname: string } }) => metric.alertname);
 }
 
+/** Gives a function that closes the dashboard. Prometheus is published only in the engine's network namespace. */
+function openDashboard(): () => Promise<number[]> {
+  const args = ['--import', 'tsx', 'bench/dashboard-viewer.ts', 'http://127.0.0.1:9090'];
+  const viewer = engine.inside(process.execPath, args, { cwd: checkout, reject: false });
+  return async () => {
+    viewer.stdin.end();
+    const { failed, stdout, stderr } = await viewer;
+    if (failed) throw new Error(`the dashboard's queries failed:\n${stderr}`);
+    return JSON.parse(stdout);
+  };
+}
+
 async function watch() {
+  const closeDashboard = openDashboard();
   const startedS = await prometheus.value('min_over_time(timestamp(ptpemu_model_time_seconds)[10m:1s])');
   await sleep(Math.max(0, (startedS + warmUpS) * 1000 - Date.now()));
   // Syncs count the model time that the nodes have really worked through, also if they lag.
@@ -83,6 +97,8 @@ async function watch() {
     `${(cpuS / wallS).toFixed(2)} cores, ${(cpuS / modelS).toFixed(3)} s for each model second`;
   show('CPU, containers', cost(containersCpuS(engine.name) - before.containersS));
   show('CPU, whole machine', cost(machineCpuS() - before.machineS));
+  const refreshMs = await closeDashboard();
+  show('Refreshes of the dashboard, and the slowest', `${refreshMs.length}, ${Math.max(...refreshMs).toFixed(0)} ms`);
 
   const overSpan = (aggregate: string, expression: string) =>
     prometheus.value(`${aggregate}_over_time((${expression})[${spanS}s:1s])`);
