@@ -21,6 +21,7 @@ import { checkSpeed, tuningAdvice } from './external/preflight.ts';
 import type { Speed } from './flags.ts';
 import { wallMs } from './model-clock.ts';
 import { createLog, type LogOptions, openLogFile } from './monitor-log.ts';
+import { endOfFailure, endOfSummary } from './state/run-end.ts';
 import { RunState } from './state/run-state.ts';
 import type { HttpServer, MonitorViews, TerminalView } from './state/views.ts';
 
@@ -181,12 +182,16 @@ export class Monitor {
     this.control.close();
     const endNodes = complete || error !== undefined || this.options.ownsNodes;
     const nowNs = this.coordinator.timeline?.clock.modelNs() ?? this.state.network.startNs;
-    await Promise.all([
-      this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS),
-      this.http.close(),
-    ]);
-    const summary = this.collector.finish(Math.min(nowNs, this.collector.reachedNs), !complete);
-    if (error) throw error;
-    return summary;
+    await this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS);
+    const endNs = Math.min(nowNs, this.collector.reachedNs);
+    try {
+      const summary = this.collector.finish(endNs, !complete);
+      if (error) throw error;
+      await this.http.close(endOfSummary(summary, !endNodes));
+      return summary;
+    } catch (failure) {
+      await this.http.close(endOfFailure(endNs, failure));
+      throw failure;
+    }
   }
 }

@@ -6,6 +6,7 @@ import type { HttpOptions, HttpServer } from '../../hosts/live/state/views.ts';
 import { codeOf, InputError, messageOf, RunError } from '../../support/errors.ts';
 import { isLoopback } from '../../transport/access.ts';
 import { isCrossSite, requireLoopbackHost } from './access.ts';
+import { EventStreams } from './event-stream.ts';
 import { HttpError } from './fault-client.ts';
 import { createRoutes, type Routes, replyJson } from './routes.ts';
 
@@ -48,7 +49,8 @@ function listenError(error: unknown, host: string, port: number): Error {
 /** Serves the page, /metrics and the API. */
 export async function startHttpServer(options: HttpOptions): Promise<HttpServer> {
   const { host, port, token } = options;
-  const routes = createRoutes(options);
+  const streams = new EventStreams(options.state);
+  const routes = createRoutes(options, streams);
   const localOnly = !token && isLoopback(host);
   const server = createServer({ requestTimeout: 30_000, headersTimeout: 30_000 }, (request, response) => {
     response.setHeaders(HEADERS);
@@ -69,10 +71,11 @@ export async function startHttpServer(options: HttpOptions): Promise<HttpServer>
   const address = { '0.0.0.0': '127.0.0.1', '::': '::1' }[bound.address] ?? bound.address;
   return {
     url: `http://${isIPv6(address) ? `[${address}]` : address}:${bound.port}`,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve());
-        server.closeAllConnections();
-      }),
+    async close(end) {
+      const closed = new Promise((resolve) => server.close(resolve));
+      if (end) await streams.end(end);
+      server.closeAllConnections();
+      await closed;
+    },
   };
 }

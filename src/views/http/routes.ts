@@ -7,7 +7,7 @@ import { MAX_PEAK_WINDOW_S, PEAK_WINDOW_S } from '../../hosts/live/state/windows
 import { packagePath } from '../../support/package-path.ts';
 import { createScraper, METRICS_CONTENT_TYPE } from '../metrics/metrics.ts';
 import { authorize } from './access.ts';
-import { EventStreams } from './event-stream.ts';
+import type { EventStreams } from './event-stream.ts';
 import { postFault } from './fault-api.ts';
 import { HttpError } from './fault-client.ts';
 
@@ -32,9 +32,8 @@ function peakWindowOf(text: string | null): number {
   throw new HttpError(400, `window: expected whole seconds from 1 to ${MAX_PEAK_WINDOW_S}, got "${text}"`);
 }
 
-export function createRoutes({ state, token, injectFault }: HttpOptions): Routes {
+export function createRoutes({ state, token, injectFault }: HttpOptions, streams: EventStreams): Routes {
   const scrape = createScraper(state);
-  const streams = new EventStreams(state);
   const routes: Record<string, Record<string, Handler>> = {
     '/': pageFile('index.html', 'text/html; charset=utf-8'),
     '/app.js': pageFile('app.js', 'text/javascript; charset=utf-8'),

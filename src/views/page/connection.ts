@@ -10,13 +10,16 @@ export class Connection {
   private source: EventSource | undefined;
   private timer: number | undefined;
   private query = '';
+  private readonly otherTabs = new BroadcastChannel('ptpemu-stream');
 
   constructor(
     private readonly onUpdate: (update: Update) => void,
     private readonly onLost: () => void,
   ) {
-    // A browser allows six connections to a host, so tabs that nobody sees give theirs back.
-    document.addEventListener('visibilitychange', () => this.open());
+    // A browser allows six connections to a host, so a tab that nobody sees gives its own back when another opens one.
+    // Until then it listens, or it would miss the end of the run.
+    this.otherTabs.onmessage = () => document.hidden && this.close();
+    document.addEventListener('visibilitychange', () => document.hidden || this.source || this.open());
   }
 
   /** Opens the stream anew, with the history of these nodes, unless it follows them already. */
@@ -27,10 +30,15 @@ export class Connection {
     this.open();
   }
 
-  private open(): void {
+  private close(): void {
     this.source?.close();
+    this.source = undefined;
     clearTimeout(this.timer);
-    if (document.hidden) return;
+  }
+
+  private open(): void {
+    this.close();
+    this.otherTabs.postMessage('opening');
     this.source = new EventSource(`api/events?${this.query}`);
     this.source.onerror = () => this.retry();
     this.source.onmessage = ({ data }: MessageEvent<string>) => {
@@ -41,7 +49,7 @@ export class Connection {
   }
 
   private retry(): void {
-    this.source?.close();
+    this.close();
     this.onLost();
     this.after(RETRY_MS, () => this.open());
   }

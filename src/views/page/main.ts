@@ -3,16 +3,23 @@ import './page.css';
 import './controls.css';
 import './network.css';
 import type { NetworkInfo } from '../../hosts/live/state/status.ts';
-import { find, html, setText } from '../plot/dom.ts';
+import { find, html, setAttribute, setText } from '../plot/dom.ts';
 import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
 import { Connection } from './connection.ts';
 import { FaultPanel } from './fault-panel.ts';
+import { renderHeadline } from './headline.ts';
 import { NetworkView } from './network/network-view.ts';
 import { NodeTable } from './node-table.ts';
 import { HopPlot } from './plots/hop-plot.ts';
 import { TimePlots } from './plots/time-plots.ts';
 import { Store } from './store.ts';
 import { renderTiles } from './tiles.ts';
+
+const CONNECTION_TEXTS = {
+  live: '● Live',
+  ended: '■ Ended. Waiting for the next run',
+  lost: '○ No connection: these values are old. Trying again…',
+};
 
 // The page's security policy allows no <style> element.
 const plotSheet = new CSSStyleSheet();
@@ -22,7 +29,7 @@ document.adoptedStyleSheets = [plotSheet];
 const store = new Store();
 const faultPanel = new FaultPanel(store);
 const views = [
-  new NetworkView(store, toggle, (link) => faultPanel.aim('link', store.network?.links[link]?.join('-') ?? '')),
+  new NetworkView(store, toggle, aimAtLink),
   new HopPlot(store, toggle),
   new TimePlots(store),
   new NodeTable(store, toggle),
@@ -31,13 +38,15 @@ const views = [
 
 const connection = new Connection(
   (update) => {
-    const before = store.network;
+    // Another run gets a fresh page, with no pause, zoom, choice or message of the last.
+    if (update.monitorId && store.monitorId && update.monitorId !== store.monitorId) return location.reload();
+    const isFirst = !store.network;
     store.apply(update);
-    if (store.network && store.network !== before) showNetwork(store.network);
-    showConnected(true);
+    if (isFirst && store.network) showNetwork(store.network);
+    showConnection(store.end ? 'ended' : 'live');
     refresh();
   },
-  () => showConnected(false),
+  () => showConnection(store.end ? 'ended' : 'lost'),
 );
 connection.follow([]);
 
@@ -59,8 +68,14 @@ function showNetwork({ domains, hotStandby, links }: NetworkInfo): void {
 
 function refresh(): void {
   connection.follow([...store.chosen.keys()], store.domain);
+  renderHeadline(store);
   renderTiles(store);
   for (const view of views) view.render();
+}
+
+function aimAtLink(link: number): void {
+  faultPanel.aim('link', store.network?.links[link]?.join('-') ?? '');
+  find('#fault-form').scrollIntoView({ block: 'nearest' });
 }
 
 function toggle(node: number): void {
@@ -69,7 +84,8 @@ function toggle(node: number): void {
   refresh();
 }
 
-function showConnected(connected: boolean): void {
-  document.body.classList.toggle('offline', !connected);
-  setText(find('#connection'), connected ? '● Live' : '○ No connection: these values are old. Trying again…');
+function showConnection(state: keyof typeof CONNECTION_TEXTS): void {
+  setAttribute(document.body, 'data-connection', state);
+  setText(find('#connection'), CONNECTION_TEXTS[state]);
+  find('#fault-form').inert = state === 'ended';
 }

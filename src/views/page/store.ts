@@ -1,7 +1,8 @@
 // The live page's state: the latest data from the monitor, and the user's choice of nodes.
 import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
+import type { RunEnd } from '../../hosts/live/state/run-end.ts';
 import type { NetworkInfo, NodeStatus, RunStatus } from '../../hosts/live/state/status.ts';
-import type { Update } from '../http/event-stream.ts';
+import type { Samples, Update } from '../http/event-stream.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 
 const MAX_ROWS = 10_000;
@@ -14,23 +15,27 @@ function appended<Row extends SampleRow | LagRow>(held: Row[], rows: readonly Ro
 
 /** What the page knows of the run, and which nodes the user has chosen. */
 export class Store {
+  monitorId: string | undefined;
   network: NetworkInfo | undefined;
+  end: RunEnd | undefined;
   status: RunStatus | undefined;
   faults: readonly FaultStatus[] = [];
   lag: LagRow[] = [];
-  readonly samples = new Map<number, SampleRow[]>();
+  /** By domain and node. With no connection, what another domain left here must not pass for the chosen one's. */
+  private readonly samples = new Map<string, SampleRow[]>();
   /** Each chosen node's colour, which it keeps while others come and go. The map is replaced at every change. */
   chosen: ReadonlyMap<number, number> = new Map();
-  /** Without one, the application's clock is shown under hot standby, and otherwise the first domain. */
+  /** Undefined for the application's clock under hot standby, and when the network has one domain. */
   domain: number | undefined;
 
   /** The nodes as they are in the chosen domain. */
   get nodes(): readonly NodeStatus[] {
     return (this.status?.nodes ?? []).map((status) => {
-      const { node, domains, rateRatioPpm, temperatureC, lagS, selectedDomain } = status;
+      const { node, domains, rateRatioPpm, temperatureC, lagS, standbyState, selectedDomain } = status;
       const sync = domains?.find(({ domain }) => domain === this.domain);
       const isSelected = this.domain === (selectedDomain ?? domains?.[0]?.domain);
-      return sync ? { ...sync, node, temperatureC, lagS, rateRatioPpm: isSelected ? rateRatioPpm : undefined } : status;
+      const ofNode = { node, temperatureC, lagS, standbyState, selectedDomain };
+      return sync ? { ...sync, ...ofNode, rateRatioPpm: isSelected ? rateRatioPpm : undefined } : status;
     });
   }
 
@@ -38,14 +43,25 @@ export class Store {
     if (update.network) {
       this.samples.clear();
       this.lag = [];
-      if (JSON.stringify(update.network) !== JSON.stringify(this.network)) this.adopt(update.network, update.status);
+      this.monitorId = update.monitorId;
+      if (!this.network) this.adopt(update.network, update.status);
     }
     this.status = update.status;
     this.faults = update.faults ?? this.faults;
     this.lag = appended(this.lag, update.lag);
-    for (const [key, rows] of Object.entries(update.samples)) {
-      this.samples.set(Number(key), appended(this.samples.get(Number(key)) ?? [], rows));
-    }
+    this.end = update.end;
+    this.addSamples(this.domain, update.samples);
+    for (const { domain, samples } of update.otherDomains ?? []) this.addSamples(domain, samples);
+  }
+
+  /** In the chosen domain. Undefined until the monitor has sent them. */
+  samplesOf(node: number): readonly SampleRow[] | undefined {
+    return this.samples.get(`${this.domain} ${node}`);
+  }
+
+  /** That of the end, once the run has ended: the monitor's clock runs on while it waits for the last reports. */
+  get timeS(): number | undefined {
+    return this.end?.timeS ?? this.status?.modelTimeS;
   }
 
   toggle(node: number): void {
@@ -63,7 +79,7 @@ export class Store {
 
   /** Says why a plot is empty: the start-up, or else `otherwise`. */
   whyNoData(otherwise: string): string {
-    return this.status?.health === 'starting' ? 'Waiting for nodes to come in sync' : otherwise;
+    return this.status?.health === 'starting' && !this.end ? 'Waiting for nodes to come in sync' : otherwise;
   }
 
   nameOf(node: number): string {
@@ -71,11 +87,17 @@ export class Store {
     return name === String(node) ? `Node ${node}` : `${name} (${node})`;
   }
 
-  /** A new network starts with its farthest node, one halfway, and the first after the grandmaster. */
+  private addSamples(domain: number | undefined, samples: Samples): void {
+    for (const [node, rows] of Object.entries(samples)) {
+      const key = `${domain} ${node}`;
+      this.samples.set(key, appended(this.samples.get(key) ?? [], rows));
+    }
+  }
+
+  /** The page starts with its farthest node, one halfway, and the first after the grandmaster. */
   private adopt(network: NetworkInfo, { nodes }: RunStatus): void {
     this.network = network;
-    this.chosen = new Map();
-    this.domain = undefined;
+    this.domain = network.hotStandby || network.domains.length < 2 ? undefined : network.domains[0];
     const hops = network.nodes.map(({ hop }, node) => (nodes[node]?.state === 'switch' ? Number.NaN : hop));
     const last = Math.max(...hops.filter(Number.isFinite));
     for (const hop of new Set([last, Math.ceil(last / 2), Math.min(1, last)])) {

@@ -1,9 +1,9 @@
-// The live page's heading, health and headline figures.
+// The live page's heading and headline figures.
 import { judgedStateOf } from '../../hosts/live/state/api-types.ts';
-import { briefNs, briefSeconds, capitalized, inDomain, stateName } from '../../hosts/live/state/format.ts';
+import { briefNs, briefSeconds, inDomain, stateName } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo, RunStatus } from '../../hosts/live/state/status.ts';
 import type { Measure } from '../../results/measures.ts';
-import { find, setAttribute, setText } from '../plot/dom.ts';
+import { find, setText } from '../plot/dom.ts';
 import { markOf } from './network/marks.ts';
 import type { Store } from './store.ts';
 
@@ -16,17 +16,8 @@ function setTile(name: string, value: string, note: string, bad = false): void {
   setText(find(`#tile-${name} .note`), note);
 }
 
-function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
-  const { health, problems, modelTimeS, nodesUp, nodesInSync, followers } = status;
-  if (health === 'bad') return `✗ ${capitalized(problems.join('; '))}`;
-  if (health === 'unknown') return `? Every node is in sync, but the limits cannot be judged: ${problems.join('; ')}`;
-  if (health === 'good') return `✓ Every node is in sync${status.worstClockError ? ' and within the limits' : ''}`;
-  if (modelTimeS === undefined) return `Starting: ${nodesUp} of ${nodes.length} nodes are up`;
-  return `Starting: ${nodesInSync} of ${followers} nodes have come in sync`;
-}
-
 function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus): void {
-  const { health, nodesInSync, followers, grandmasters, modelTimeS } = status;
+  const { health, nodesInSync, followers, grandmasters, modelTimeS, onlyRedundancyLost } = status;
   const nodes = status.nodes.map((node) => ({ ...node, state: judgedStateOf(node, hotStandby) }));
   const counts = new Map<string, number>();
   for (const mark of nodes.map((node) => markOf(node, modelTimeS))) {
@@ -36,13 +27,11 @@ function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus):
   if (grandmasters > 1) counts.set('grandmasters', grandmasters);
   const sources = nodes.flatMap(({ node, state }) => (state === 'grandmaster' ? store.nameOf(node) : []));
   const troubles = [...counts].map(([state, count]) => `${count} ${state}`).join(' · ');
-  const note = troubles || (sources.length > 0 ? `Grandmaster: ${sources.join(', ')}` : '');
-  setTile(
-    'sync',
-    `${nodesInSync} / ${followers}`,
-    note,
-    health === 'bad' && (nodesInSync < followers || grandmasters > 1),
-  );
+  const note = [sources.length > 0 && grandmasters === 1 && `Grandmaster: ${sources.join(', ')}`, troubles];
+  // After a failover, the standby no longer follows: it is not missing.
+  const expected = onlyRedundancyLost ? nodesInSync : followers;
+  const isBad = health === 'bad' && (nodesInSync < expected || grandmasters > 1);
+  setTile('sync', `${nodesInSync} / ${expected}`, note.filter(Boolean).join('\n'), isBad);
 }
 
 function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus): void {
@@ -73,13 +62,17 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   setTile('sd', briefNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
 }
 
-function showPace({ autoSpeed, speed: aim, nodes, seed }: NetworkInfo, { modelTimeS, lagS, speed }: RunStatus): void {
+function showPace(
+  { timeS }: Store,
+  { autoSpeed, speed: aim, nodes, seed }: NetworkInfo,
+  { lagS, speed }: RunStatus,
+): void {
   const held = Number(speed.toPrecision(2));
   const parts = [
     `${nodes.length} nodes`,
     `seed ${seed}`,
     autoSpeed ? `speed ${held} (auto)` : `speed ${aim}`,
-    modelTimeS !== undefined && `model time ${modelTimeS.toFixed(0)} s`,
+    timeS !== undefined && `model time ${timeS.toFixed(0)} s`,
   ];
   setText(find('#run'), parts.filter(Boolean).join(' · '));
   const late = (lagS ?? 0) > HIGH_LAG_S && !autoSpeed;
@@ -87,15 +80,12 @@ function showPace({ autoSpeed, speed: aim, nodes, seed }: NetworkInfo, { modelTi
   setTile('lag', briefSeconds(lagS), late ? 'If this lasts, use --speed auto' : lagS === undefined ? '' : pace, late);
 }
 
-/** The heading, the run's health, and the figures under them. */
+/** The heading, and the figures under it. */
 export function renderTiles(store: Store): void {
   const { network, status } = store;
   if (!network || !status) return;
-  document.title = `${status.health === 'bad' ? '✗ ' : ''}${network.scenario} · ptpemu`;
   setText(find('#scenario'), network.scenario);
-  setAttribute(find('#health'), 'data-health', status.health);
-  setText(find('#health'), `${healthText(network, status)}.`);
   showErrors(store, network, status);
   showSync(store, network, status);
-  showPace(network, status);
+  showPace(store, network, status);
 }

@@ -36,7 +36,7 @@ function headline({ speed }: RunState, status: RunStatus): string {
   if (modelTimeS === undefined) return `starting: ${nodesUp}/${nodes.length} nodes up`;
   return [
     `${modelTimeS.toFixed(0)} s`,
-    HEALTH_WORDS[health],
+    status.onlyRedundancyLost ? 'NOT REDUNDANT' : HEALTH_WORDS[health],
     `${nodesInSync}/${followers} in sync`,
     ...(lagS === undefined ? [] : [`lag ${briefSeconds(lagS)}`]),
     ...(speed === 'auto' ? [`speed ${status.speed}`] : []),

@@ -5,7 +5,7 @@ import { patienceNs } from '../../../results/statistics/start-up.ts';
 import { numberList } from '../../../support/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../../verdict/judge.ts';
 import type { Segment } from '../../../verdict/ledger.ts';
-import type { HEALTHS } from './api-types.ts';
+import type { HEALTHS, ShownState } from './api-types.ts';
 import { ownGrandmasters } from './domain-states.ts';
 import { briefNs, inDomain } from './format.ts';
 import type { NodeRecord } from './node-record.ts';
@@ -111,12 +111,38 @@ function judgeStates(state: RunState): Judgement<string> {
   return judge({ subjects }, ledger);
 }
 
+/** Whether hot standby has done its job: every clock has its time, though a grandmaster or a domain's path is lost. */
+function livesOnStandby(state: RunState): boolean {
+  const { hotStandby, domains } = state.network;
+  const isLostSource = (shown: ShownState, node: number) =>
+    (shown === 'stopped' || shown === 'down') && domains.slice(0, 2).some(({ grandmaster }) => grandmaster === node);
+  const hasTime = (shown: ShownState) => shown === 'in-sync' || shown === 'grandmaster' || shown === 'switch';
+  return (
+    hotStandby &&
+    state.domainStates.every(
+      ({ domain, states }) =>
+        indexesOf(states, 'grandmaster').length === ownGrandmasters(state.network, domain) &&
+        states.every((shown, node) => hasTime(shown) || isLostSource(shown, node)),
+    )
+  );
+}
+
+/** The grandmasters that followed another earlier in the run. */
+export const newGrandmasters = (state: RunState) =>
+  state.nodes.flatMap((record) =>
+    record.judged
+      .filter((sync) => sync.wasInSync && state.stateOf(record, sync) === 'grandmaster')
+      .map(({ domain }) => ({ node: record.node, domain })),
+  );
+
 interface Health {
   /** `good` only while every node is in sync with one grandmaster, within the limits. */
   readonly health: (typeof HEALTHS)[number];
   /** Why the health is `bad` or `unknown`, as short phrases. */
   readonly problems: readonly string[];
   readonly overLimit: readonly Measure[];
+  /** Set when the health is `bad` only because hot standby has no redundancy left. The views then warn, in amber. */
+  readonly onlyRedundancyLost?: true;
 }
 
 export function healthOf(state: RunState, limits = judgeLimits(state, PEAK_WINDOW_S)): Health {
@@ -134,5 +160,6 @@ export function healthOf(state: RunState, limits = judgeLimits(state, PEAK_WINDO
     return `${namesOf(measures)} ${verb} over the limit of ${briefNs(limitNs)}`;
   });
   const health = ({ met: 'good', missed: 'bad', unknown: 'starting' } as const)[result];
-  return { health, problems: [...excesses, ...states.broken], overLimit };
+  const isWarning = health === 'bad' && overLimit.length === 0 && livesOnStandby(state);
+  return { health, problems: [...excesses, ...states.broken], overLimit, onlyRedundancyLost: isWarning || undefined };
 }

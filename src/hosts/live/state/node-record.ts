@@ -43,9 +43,9 @@ export class NodeRecord {
     this.judged = network.hotStandby ? [this.main, ...this.domains.slice(2)] : this.domains;
   }
 
-  addSample(sample: Sample, wallS: number): void {
-    this.domains.find(({ domain }) => domain === sample.domain)?.addSample(sample, wallS);
-    if (sample.selected) this.main.addSample(sample, wallS);
+  addSample(sample: Sample, wallS: number, faultSeconds: ReadonlySet<number>): void {
+    this.domains.find(({ domain }) => domain === sample.domain)?.addSample(sample, wallS, faultSeconds);
+    if (sample.selected) this.main.addSample(sample, wallS, faultSeconds);
   }
 
   changeState(change: StateChange): void {

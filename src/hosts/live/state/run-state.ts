@@ -13,7 +13,7 @@ import { type HostStatus, NodeRecord } from './node-record.ts';
 import type { Peak } from './peaks.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { SyncTree } from './sync-tree.ts';
-import { DifferenceWindow, SpeedMeter } from './windows.ts';
+import { DifferenceWindow, SpeedMeter, secondsOfPastFaults } from './windows.ts';
 
 export type { HostStatus };
 
@@ -48,6 +48,7 @@ export class RunState {
   /** In the order of `Network.domains`. */
   private readonly trees: readonly SyncTree[];
   private readonly meter = new SpeedMeter();
+  private faultSeconds: ReadonlySet<number> = new Set();
 
   constructor(
     readonly network: Network,
@@ -75,6 +76,8 @@ export class RunState {
     this.meter.add(modelNs, wallS);
     this.modelNs = Math.max(modelNs, this.network.startNs);
     this.wallS = wallS;
+    const spans = this.faults.entries.map(({ fault, endNs }) => ({ atNs: fault.atNs, endNs }));
+    this.faultSeconds = secondsOfPastFaults(spans, modelNs);
     const runs = (node: number) => this.reportOf(this.nodes[node] as NodeRecord) !== undefined;
     for (const window of Object.values(this.differences)) window.holdWhile(runs);
   }
@@ -86,7 +89,7 @@ export class RunState {
 
   /** Keeps the object, so the caller must not reuse it. */
   sample(sample: Sample): void {
-    this.nodes[sample.node]?.addSample(sample, this.wallS);
+    this.nodes[sample.node]?.addSample(sample, this.wallS, this.faultSeconds);
     this.clocks.sample(sample);
   }
 

@@ -1,7 +1,7 @@
 // The JSON of /api/network and /api/status. What is unknown is left out.
 import { max } from 'd3-array';
 import { joins } from '../../../scenario/fault-ends.ts';
-import { grandmasterCount, healthOf, worstIn } from './health.ts';
+import { grandmasterCount, healthOf, newGrandmasters, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
 import type { Peak } from './peaks.ts';
 import type { RunState } from './run-state.ts';
@@ -113,6 +113,7 @@ export function statusOf(state: RunState) {
     nodesInSync: state.nodesInSync,
     followers: state.followers,
     grandmasters: grandmasterCount(state),
+    newGrandmasters: newGrandmasters(state),
     worstClockError: worstOf('clock'),
     /** Where a node has no Syncs, its clock error stands in for TE. */
     worstTe: worstOf('te'),

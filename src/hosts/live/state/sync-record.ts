@@ -40,13 +40,13 @@ export class SyncRecord {
     this.startUp = new ShownStartUp(network.startNs, times);
   }
 
-  addSample(taken: Sample, wallS: number): void {
+  addSample(taken: Sample, wallS: number, faultSeconds: ReadonlySet<number>): void {
     this.startUp.sample(taken);
     const sample = this.withoutStartUp(taken);
     this.sample = sample;
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
-    if (!Number.isNaN(teNs)) this.path.add(sample, wallS);
+    if (!Number.isNaN(teNs)) this.path.add(sample, wallS, faultSeconds);
     this.peaks.add(wallS, sample);
     const dteNs = teNs - this.path.window.meanNs;
     this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);

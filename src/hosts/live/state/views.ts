@@ -1,5 +1,6 @@
 // What a monitor needs of the views that show its run. Its caller supplies them, so that a host imports no view.
 import type { Fault } from '../../../scenario/model.ts';
+import type { RunEnd } from './run-end.ts';
 import type { RunState } from './run-state.ts';
 
 /** Checks, dates and distributes a fault, and adds it to the `RunState`. Throws InputError or RunError to refuse. */
@@ -18,7 +19,8 @@ export interface HttpOptions {
 export interface HttpServer {
   /** With no trailing slash. */
   readonly url: string;
-  close(): Promise<void>;
+  /** First tells every open page how the run ended. */
+  close(end?: RunEnd): Promise<void>;
 }
 
 export interface TerminalView {

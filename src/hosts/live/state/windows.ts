@@ -1,6 +1,6 @@
 // Sliding windows over a live run, in memory that does not grow with time.
 
-import { greatest } from 'd3-array';
+import { greatest, range } from 'd3-array';
 import type { Difference } from '../../../results/statistics/clock-differences.ts';
 import { Moments } from '../../../stats/moments.ts';
 
@@ -10,23 +10,40 @@ export const CTE_WINDOW_S = 60;
 export const PEAK_WINDOW_S = 5;
 export const MAX_PEAK_WINDOW_S = 60;
 
-/** Statistics of one node's TE over a window of model time that slides in steps of a second. */
+/** A fault's errors outlast it by this much model time: a spoiled link delay holds until later Pdelay exchanges. */
+const AFTERMATH_S = 3;
+
+/** The whole seconds of the cTE window in which a fault acted that is now over. */
+export function secondsOfPastFaults(faults: readonly { atNs: number; endNs: number }[], nowNs: number): Set<number> {
+  // A node that lags has an older window than the monitor's.
+  const oldestS = Math.floor(nowNs / 1e9) - 2 * CTE_WINDOW_S;
+  const past = faults.filter(({ endNs }) => endNs <= nowNs);
+  return new Set(
+    past.flatMap(({ atNs, endNs }) => range(Math.max(oldestS, Math.floor(atNs / 1e9)), endNs / 1e9 + AFTERMATH_S)),
+  );
+}
+
+/**
+ * Statistics of one node's TE over a window of model time that slides in steps of a second. It leaves out the seconds
+ * of past faults, if it holds any others: one Sync that was 20 ms off would move cTE, and so dTE, by 40 µs for a minute.
+ */
 export class TeWindow {
   /** Oldest first. */
   private seconds: { readonly second: number; readonly group: Moments }[] = [];
-  /** Of every sample in the window. */
+  private secondsLeftOut = 0;
+  /** Of every sample that counts. Those of the second in progress always do. */
   all = new Moments();
 
-  add(timeNs: number, teNs: number): void {
+  add(timeNs: number, teNs: number, faultSeconds?: ReadonlySet<number>): void {
     const second = Math.floor(timeNs / 1e9);
-    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second);
+    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second, faultSeconds);
     this.seconds.at(-1)?.group.add(teNs);
     this.all.add(teNs);
   }
 
   /** How many seconds of model time the window holds so far. */
   get spanS(): number {
-    return (this.seconds.at(-1)?.second ?? NaN) - (this.seconds[0]?.second ?? NaN) + 1;
+    return (this.seconds.at(-1)?.second ?? NaN) - (this.seconds[0]?.second ?? NaN) + 1 - this.secondsLeftOut;
   }
 
   get meanNs(): number {
@@ -34,10 +51,13 @@ export class TeWindow {
   }
 
   /** The total is merged anew, because subtracting an outlier that leaves the window would leave its rounding behind. */
-  private slideTo(second: number): void {
+  private slideTo(second: number, faultSeconds: ReadonlySet<number> | undefined): void {
     while ((this.seconds[0]?.second ?? second) <= second - CTE_WINDOW_S) this.seconds.shift();
+    const usual = this.seconds.filter((each) => !faultSeconds?.has(each.second));
+    const counted = usual.length > 0 ? usual : this.seconds;
+    this.secondsLeftOut = this.seconds.length - counted.length;
     this.all = new Moments();
-    for (const { group } of this.seconds) this.all.merge(group);
+    for (const { group } of counted) this.all.merge(group);
     this.seconds.push({ second, group: new Moments() });
   }
 }

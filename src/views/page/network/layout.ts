@@ -19,6 +19,8 @@ type Graph = Pick<NetworkInfo, 'nodes' | 'links'>;
 const [MIN_CELL, MAX_CELL] = [16, 52];
 /** Nodes get smaller as they get many, so that a long chain stays about this high. */
 const CHAIN_HEIGHT = 230;
+/** But up to this many keep a cell with room for a number and for a finger on the link, however narrow the page. */
+const [MAX_ROOMY_NODES, ROOMY_CELL] = [128, 43];
 const MAX_LOOP_NODES = 40;
 const clampCell = (cell: number) => Math.max(MIN_CELL, Math.min(MAX_CELL, cell));
 
@@ -51,7 +53,11 @@ function place(order: number[], pointAt: (index: number) => Pixel): Pixel[] {
 
 /** Rows that run left to right and back. A ring's closing link goes round the outside. */
 function snake(order: number[], { links }: Graph, width: number): NetworkLayout {
-  const fit = Math.max(2, Math.floor(width / clampCell(Math.sqrt((width * CHAIN_HEIGHT) / order.length))) - 1);
+  const wanted = Math.max(
+    Math.sqrt((width * CHAIN_HEIGHT) / order.length),
+    order.length <= MAX_ROOMY_NODES ? ROOMY_CELL : 0,
+  );
+  const fit = Math.max(2, Math.floor(width / clampCell(wanted)) - 1);
   const columns = Math.ceil(order.length / Math.ceil(order.length / fit));
   const step = Math.min(2 * MAX_CELL, width / (columns + 0.5));
   const cell = clampCell(Math.min(step, width / fit));
@@ -165,7 +171,8 @@ export function layOut(graph: Graph, width: number): NetworkLayout {
   const order = walk(neighbours, root);
   if (!order) return layers(neighbours, root, graph, width);
   const isRing = order.length > 2 && graph.links.length === order.length;
-  return isRing && order.length <= MAX_LOOP_NODES ? loop(order, width) : snake(order, graph, width);
+  const oval = isRing && order.length <= MAX_LOOP_NODES ? loop(order, width) : undefined;
+  return oval && oval.cell >= ROOMY_CELL ? oval : snake(order, graph, width);
 }
 
 /** The points that each link passes, from its first node to its second. */

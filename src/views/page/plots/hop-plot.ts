@@ -1,8 +1,8 @@
 // The live page's plot of time error against hop number.
-import type { NodeStatus } from '../../../hosts/live/state/status.ts';
+import type { NetworkInfo, NodeStatus } from '../../../hosts/live/state/status.ts';
 import { find } from '../../plot/dom.ts';
 import { PlotView } from '../../plot/plot-view.ts';
-import type { PlotPoint, PlotSeries } from '../../plot/spec.ts';
+import type { Mark, PlotPoint, PlotSeries } from '../../plot/spec.ts';
 import { limitLines, onBothSides, steadyAxis } from '../../plot/time-axis.ts';
 import type { Store } from '../store.ts';
 
@@ -22,6 +22,20 @@ function band(byHop: readonly NodeStatus[][], low: (node: NodeStatus) => number,
   });
 }
 
+const NEEDS_NO_SYNCS = new Set(['grandmaster', 'switch', 'starting']);
+
+/** The stretches of hops in which a node gets no Syncs. At first its clock error is as small as its dTE was. */
+function marksOfNoSyncs(nodes: readonly NodeStatus[], network: NetworkInfo): Mark[] {
+  const lacking = nodes.filter(({ state, offsetNs }) => offsetNs === undefined && !NEEDS_NO_SYNCS.has(state));
+  const hops = new Set(lacking.flatMap(({ node, hop }) => hop ?? network.nodes[node]?.hop ?? []));
+  const firsts = [...hops].filter((hop) => hop > 0 && (hop === 1 || !hops.has(hop - 1)));
+  return firsts.map((first) => {
+    let last = first;
+    while (hops.has(last + 1)) last++;
+    return { from: first - 0.5, to: last + 0.5, label: 'no Syncs', detail: 'Nodes here get no Syncs, so have no dTE' };
+  });
+}
+
 /** dTE against the active hop, and on the same axis the clock error of each node that has lost sync. */
 export class HopPlot {
   private readonly plot: PlotView;
@@ -38,7 +52,7 @@ export class HopPlot {
   }
 
   render(): void {
-    const { network, nodes } = this.store;
+    const { network, nodes, status } = this.store;
     if (!network) return;
     const measured = nodes.filter(({ sdNs }) => sdNs !== undefined);
     const unsynced = nodes.filter(({ state, clockErrorNs }) => state !== 'in-sync' && clockErrorNs !== undefined);
@@ -65,6 +79,7 @@ export class HopPlot {
       x: { label: 'hop', whole: true, range: [0, lastHop] },
       y: steadyAxis(unsynced.length > 0 ? 'error' : 'dTE', series, extremes),
       series,
+      marks: status?.modelTimeS === undefined ? [] : marksOfNoSyncs(nodes, network),
       limits: unsynced.length > 0 ? onBothSides(limitLines(network.limitsNs.clock)) : [],
       notice: measured.length + unsynced.length > 0 ? undefined : whyEmpty,
     });

@@ -1,6 +1,7 @@
 // The live page's plots against time.
 import type { LagRow } from '../../../hosts/live/state/api-types.ts';
 import type { NetworkInfo } from '../../../hosts/live/state/status.ts';
+import { numberList } from '../../../support/text.ts';
 import { find, html, setText } from '../../plot/dom.ts';
 import { PlotView } from '../../plot/plot-view.ts';
 import type { Mark, PlotSeries, PlotSpec } from '../../plot/spec.ts';
@@ -52,13 +53,13 @@ export class TimePlots {
   }
 
   render(): void {
-    const { network, status, faults, lag } = this.store;
+    const { network, timeS = 0, faults, lag } = this.store;
     if (!network) return;
     // What a user has zoomed into must not slide away.
-    if (!this.paused && !this.plots.some(({ isZoomed }) => isZoomed)) this.nowS = status?.modelTimeS ?? 0;
+    if (!this.paused && !this.plots.some(({ isZoomed }) => isZoomed)) this.nowS = timeS;
     const spanS = Number(this.span.value);
     const fromS = Math.max(0, this.nowS - spanS);
-    const inSpan = ([timeS]: readonly [number, ...unknown[]]) => timeS >= fromS && timeS <= this.nowS;
+    const inSpan = ([rowS]: readonly [number, ...unknown[]]) => rowS >= fromS && rowS <= this.nowS;
     const marks = faults
       .filter(({ atS }) => atS <= this.nowS)
       .map(({ id, type, description, atS, endS = Infinity }): Mark => {
@@ -76,12 +77,12 @@ export class TimePlots {
     { limitsNs }: NetworkInfo,
     inSpan: (row: readonly [number, ...unknown[]]) => boolean,
   ): TimePlotSpec {
-    const { chosen, samples } = this.store;
+    const { chosen, end } = this.store;
     const quantity = this.quantity.value as PlottedQuantity;
     const traces = [...chosen].map(([node, colour]) => ({
       name: this.store.nameOf(node),
       colour,
-      ...traceOf(samples.get(node)?.filter(inSpan) ?? [], quantity),
+      ...traceOf(this.store.samplesOf(node)?.filter(inSpan) ?? [], quantity),
     }));
     const series = traces.flatMap(({ name, colour, synced, holdover }): PlotSeries[] => [
       { label: name, style: 'thin', colour, points: synced },
@@ -91,12 +92,15 @@ export class TimePlots {
     const holdsOver = traces.some(({ holdover }) => holdover.length > 0);
     const measure = holdsOver ? 'clock' : QUANTITIES[quantity].measure;
     const whyEmpty = this.store.whyNoData(`No ${quantity} is known for these nodes`);
+    const unsent = [...chosen.keys()].filter((node) => !this.store.samplesOf(node)).sort((a, b) => a - b);
+    const whyNot = end ? 'the run has ended' : 'waiting for the monitor';
+    const whyUnsent = unsent.length > 0 ? `No samples of ${numberList('node', unsent)}: ${whyNot}` : undefined;
     return {
       title: `${quantity} over time`,
       y: steadyAxis(holdsOver ? 'error' : quantity, series, usual),
       series,
       limits: onBothSides(limitLines(measure && limitsNs[measure])),
-      notice: chosen.size === 0 ? 'Click a node to plot it' : isEmpty(series) ? whyEmpty : undefined,
+      notice: chosen.size === 0 ? 'Click a node to plot it' : (whyUnsent ?? (isEmpty(series) ? whyEmpty : undefined)),
     };
   }
 
