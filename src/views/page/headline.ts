@@ -17,11 +17,10 @@ interface Headline {
 
 function healthText({ nodes }: NetworkInfo, status: RunStatus): string {
   const { health, problems, modelTimeS, nodesUp, nodesInSync, followers, worstClockError } = status;
-  const isWell = `is in sync${worstClockError ? ' and within the limits' : ''}`;
-  if (status.onlyRedundancyLost) return `Every running node ${isWell}, but: ${problems.join('; ')}`;
+  if (status.onlyRedundancyLost) return 'Not redundant, but every running node is in sync and none is over a limit';
   if (health === 'bad') return capitalized(problems.join('; '));
   if (health === 'unknown') return `Every node is in sync, but the limits cannot be judged: ${problems.join('; ')}`;
-  if (health === 'good') return `Every node ${isWell}`;
+  if (health === 'good') return `Every node is in sync${worstClockError ? ' and within the limits' : ''}`;
   if (modelTimeS === undefined) return `Starting: ${nodesUp} of ${nodes.length} nodes are up`;
   return `Starting: ${nodesInSync} of ${followers} nodes have come in sync`;
 }
@@ -30,8 +29,9 @@ function healthLine(store: Store, network: NetworkInfo, status: RunStatus): Head
   const takeovers = status.newGrandmasters.map(
     ({ node, domain }) => `${store.nameOf(node)} has taken over as grandmaster${inDomain(domain)}.`,
   );
-  const tone = status.onlyRedundancyLost ? 'warning' : status.health;
-  return { tone, text: healthText(network, status), detail: takeovers.join(' ') };
+  const { onlyRedundancyLost, health, problems } = status;
+  const detail = [...takeovers, ...(onlyRedundancyLost ? [`${capitalized(problems.join('; '))}.`] : [])].join(' ');
+  return { tone: onlyRedundancyLost ? 'warning' : health, text: healthText(network, status), detail };
 }
 
 const RESULT_TONES = { met: 'good', missed: 'bad', unknown: 'unknown' } as const;

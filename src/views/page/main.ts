@@ -49,6 +49,7 @@ const connection = new Connection(
   () => showConnection(store.end ? 'ended' : 'lost'),
 );
 connection.follow([]);
+document.addEventListener('visibilitychange', refresh);
 
 /** With several domains, this chooses the one that the network, the plots of nodes and the table show. */
 const domainList = find<HTMLSelectElement>('#domain');
@@ -69,6 +70,8 @@ function showNetwork({ domains, hotStandby, links }: NetworkInfo): void {
 function refresh(): void {
   connection.follow([...store.chosen.keys()], store.domain);
   renderHeadline(store);
+  // The title of a hidden tab is all that shows.
+  if (document.hidden) return;
   renderTiles(store);
   for (const view of views) view.render();
 }

@@ -64,6 +64,12 @@ export class Store {
     return this.end?.timeS ?? this.status?.modelTimeS;
   }
 
+  /** Ends a phrase about the cTE window, which leaves out the seconds of a fault once that is over. */
+  get lessPastFaults(): string {
+    const fromS = (this.timeS ?? 0) - (this.network?.cteWindowS ?? 0);
+    return this.faults.some(({ state, endS = 0 }) => state === 'over' && endS > fromS) ? ', less past faults' : '';
+  }
+
   toggle(node: number): void {
     const chosen = new Map(this.chosen);
     if (!chosen.delete(node)) {

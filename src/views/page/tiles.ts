@@ -59,7 +59,8 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
     overLimit.includes('apart'),
   );
   const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
-  setTile('sd', briefNs(farthest?.sdNs), farthest ? `Hop ${farthest.hop}, last ${farthest.windowS} s` : '');
+  const span = farthest ? `Hop ${farthest.hop}, over ${farthest.windowS} s${store.lessPastFaults}` : '';
+  setTile('sd', briefNs(farthest?.sdNs), span);
 }
 
 function showPace(

@@ -10,10 +10,10 @@ const open = usePages();
 async function show(context, document, timeS, options = {}) {
   const run = simulatedRun(document);
   run.runUntil(timeS);
-  const { url } = await serve(run.state);
+  const { url, close } = await serve(run.state);
   const opened = await open(context, url, options);
   await opened.page.locator('#network .node').first().waitFor();
-  return { ...run, ...opened, url };
+  return { ...run, ...opened, url, close };
 }
 
 test('the keyboard chooses a node, which comes with its history, in either theme; its name stays text', async (context) => {
@@ -60,7 +60,10 @@ test('start-up is shown as start-up, and a cut as a fault whose error shares the
     [[20, 50]],
   ]);
   expect(Math.abs(overTime.runs('dashed c0')[0].at(-1)[1])).toBeGreaterThan(10_000);
-  expect(spansOf((await readPlot(page.locator('#hop-plot'))).runs('dot warn')).flat()).toEqual([4, 4, 5, 5, 6, 6]);
+  const byHop = await readPlot(page.locator('#hop-plot'));
+  expect(spansOf(byHop.runs('dot warn')).flat()).toEqual([4, 4, 5, 5, 6, 6]);
+  expect(Math.max(...byHop.runs('band').flatMap((run) => run.map(([hop]) => hop)))).toBeCloseTo(3, 1);
+  expect(byHop.marks).toEqual([[expect.closeTo(3.5, 1), expect.closeTo(6, 1)]]);
   expect(problems).toEqual([]);
 });
 
@@ -72,16 +75,56 @@ test("hot standby shows its states and the clocks' difference, and each domain o
   await expect
     .poll(() => page.locator('#tile-difference').textContent(), PATIENT)
     .toMatch(/[\d.]+ nsNode \d and Node \d$/);
+  expect(await attributes(page, '#health', 'data-health')).toEqual(['warning']);
+  expect(await page.locator('#health').textContent()).toMatch(
+    /^! Not redundant.* Node 1 has taken over as grandmaster/,
+  );
+  expect([await page.locator('#tile-sync .value').textContent(), await page.locator('.bad').count()]).toEqual([
+    '3 / 3',
+    0,
+  ]);
   await page.getByRole('combobox', { name: 'Domain' }).selectOption('Domain 0');
   await expect.poll(states, PATIENT).toEqual(['stopped', 'holdover', 'holdover', 'holdover', 'holdover']);
   const held = async () => spansOf((await readPlot(page.locator('#time-plot'))).runs('dashed c0'));
   await expect.poll(held, PATIENT).toEqual([[30, 35]]);
+  expect(await page.locator('#chosen tbody tr').first().innerText()).toMatch(/holdover\tnot redundant\t1\t/);
 
   await page.locator('#fault-type').selectOption('loss');
   await page.getByRole('textbox', { name: 'Domain' }).fill('1');
   await page.getByRole('button', { name: 'Inject' }).click();
   await expect.poll(() => state.faults.entries.at(-1).shown.fault, PATIENT).toMatchObject({ type: 'loss', domain: 1 });
   expect(problems).toEqual([]);
+});
+
+test.for([
+  ['the run has ended', { timeS: 35, cause: 'stopped' }, [[30, 35]], '■ Ended'],
+  ['waiting for the monitor', undefined, [], '○ No connection'],
+])('with the monitor gone, a plot has its own samples or says "%s"', async ([why, end, held, connection], context) => {
+  const { page, close } = await show(context, { extends: 'hot-standby', hops: 4 }, 35);
+  const spans = async (classes) => spansOf((await readPlot(page.locator('#time-plot'))).runs(classes));
+  await expect.poll(() => spans('line c0'), PATIENT).not.toEqual([]);
+  await close(end);
+  await expect.poll(() => page.locator('#connection').textContent(), PATIENT).toContain(connection);
+  await page.getByRole('combobox', { name: 'Domain' }).selectOption('Domain 0');
+  expect(await spans('dashed c0')).toEqual(held);
+  expect(await spans('line thin c0')).toEqual(end ? [[1, 30]] : []);
+  await page.locator('.node[aria-pressed=false]').last().click();
+  expect(await page.locator('#time-plot .notice').textContent()).toMatch(new RegExp(`^No samples of node.*: ${why}$`));
+});
+
+test('on a phone, each of 101 nodes has its number, and a tap on a link brings the form aimed at it', async (context) => {
+  const { page } = await show(context, { hops: 100 }, 0.5, { viewport: { width: 390, height: 844 }, hasTouch: true });
+  expect(await page.locator('#network .node text').allTextContents()).toEqual([...Array(101).keys()].map(String));
+  const halo = (node) => page.locator(`[data-node="${node}"] .halo`);
+  await halo(2).evaluate((circle) => circle.scrollIntoView({ block: 'center' }));
+  const [left, right] = [await halo(2).boundingBox(), await halo(3).boundingBox()];
+  expect(right.x - left.x - left.width).toBeGreaterThan(22);
+  // A finger lands a little off the line.
+  await page.touchscreen.tap((left.x + left.width + right.x) / 2, left.y + left.height / 2 - 8);
+  await expect.poll(() => page.getByLabel('Link', { exact: true }).inputValue(), PATIENT).toBe('2-3');
+  const { y, height } = await page.getByRole('button', { name: 'Inject' }).boundingBox();
+  expect([y > 0, y + height < 844]).toEqual([true, true]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
 test('a link carries the token, which leaves the address bar and outlasts a reload', async (context) => {

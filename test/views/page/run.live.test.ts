@@ -40,7 +40,9 @@ test('a user watches a live run, cuts a link with the token, restores it, and se
   expect(await text('#fault-list')).toMatch(/restore link 3-4over.*cut link 3-4over/);
 
   await run.stop();
-  await expect.poll(() => text('#connection'), PATIENT).toContain('No connection');
+  await expect
+    .poll(() => text('#health'), PATIENT)
+    .toMatch(/^The run ended at [\d.]+ s, when it was stopped. No limit/);
   await start(1, Number(new URL(run.url).port));
   await expect.poll(states, PATIENT).toEqual(['grandmaster', 'in-sync']);
   expect([await text('#connection'), await text('#fault-list')]).toEqual(['● Live', '']);

@@ -3,7 +3,7 @@ import type { DeviceStatus, Sample, StandbyStatus, StateChange } from '../../../
 import type { Network } from '../../../scenario/model.ts';
 import type { StartUpTimes } from './shown-start-up.ts';
 import { SyncRecord } from './sync-record.ts';
-import { PeakWindow } from './windows.ts';
+import { type IsSpoiled, PeakWindow } from './windows.ts';
 
 /** What a node's process reports of itself. The counts are totals since it started. */
 export interface HostStatus {
@@ -43,9 +43,9 @@ export class NodeRecord {
     this.judged = network.hotStandby ? [this.main, ...this.domains.slice(2)] : this.domains;
   }
 
-  addSample(sample: Sample, wallS: number, faultSeconds: ReadonlySet<number>): void {
-    this.domains.find(({ domain }) => domain === sample.domain)?.addSample(sample, wallS, faultSeconds);
-    if (sample.selected) this.main.addSample(sample, wallS, faultSeconds);
+  addSample(sample: Sample, wallS: number, isSpoiled: IsSpoiled): void {
+    this.domains.find(({ domain }) => domain === sample.domain)?.addSample(sample, wallS, isSpoiled);
+    if (sample.selected) this.main.addSample(sample, wallS, isSpoiled);
   }
 
   changeState(change: StateChange): void {

@@ -1,6 +1,6 @@
 import type { Sample } from '../../../device/contract.ts';
 import { Peaks } from './peaks.ts';
-import { TeWindow } from './windows.ts';
+import { type IsSpoiled, TeWindow } from './windows.ts';
 
 const newPeaks = () => new Peaks(['signedTe', 'negatedTe']);
 
@@ -13,7 +13,7 @@ export class PathTe {
   private fromNs = -Infinity;
 
   /** It also starts afresh at the first lock on a path, as the Syncs before that hold a transient. */
-  add(sample: Sample, wallS: number, faultSeconds?: ReadonlySet<number>): void {
+  add(sample: Sample, wallS: number, isSpoiled?: IsSpoiled): void {
     if (sample.timeNs <= this.fromNs) return;
     const { latest = sample } = this;
     const samePath =
@@ -21,7 +21,7 @@ export class PathTe {
     if (!samePath || (sample.inSync && !this.locked)) this.clear();
     this.locked ||= sample.inSync;
     this.latest = sample;
-    this.window.add(sample.timeNs, sample.teNs, faultSeconds);
+    this.window.add(sample.timeNs, sample.teNs, isSpoiled);
     this.peaks.add(wallS, sample);
   }
 

@@ -10,10 +10,11 @@ import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
+import { spoiledByPastFaults } from './past-faults.ts';
 import type { Peak } from './peaks.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { SyncTree } from './sync-tree.ts';
-import { DifferenceWindow, SpeedMeter, secondsOfPastFaults } from './windows.ts';
+import { DifferenceWindow, type IsSpoiled, SpeedMeter } from './windows.ts';
 
 export type { HostStatus };
 
@@ -48,7 +49,7 @@ export class RunState {
   /** In the order of `Network.domains`. */
   private readonly trees: readonly SyncTree[];
   private readonly meter = new SpeedMeter();
-  private faultSeconds: ReadonlySet<number> = new Set();
+  private isSpoiled: IsSpoiled = () => false;
 
   constructor(
     readonly network: Network,
@@ -76,8 +77,7 @@ export class RunState {
     this.meter.add(modelNs, wallS);
     this.modelNs = Math.max(modelNs, this.network.startNs);
     this.wallS = wallS;
-    const spans = this.faults.entries.map(({ fault, endNs }) => ({ atNs: fault.atNs, endNs }));
-    this.faultSeconds = secondsOfPastFaults(spans, modelNs);
+    this.isSpoiled = spoiledByPastFaults(this.faults, modelNs, this.limitsNs.te);
     const runs = (node: number) => this.reportOf(this.nodes[node] as NodeRecord) !== undefined;
     for (const window of Object.values(this.differences)) window.holdWhile(runs);
   }
@@ -89,7 +89,7 @@ export class RunState {
 
   /** Keeps the object, so the caller must not reuse it. */
   sample(sample: Sample): void {
-    this.nodes[sample.node]?.addSample(sample, this.wallS, this.faultSeconds);
+    this.nodes[sample.node]?.addSample(sample, this.wallS, this.isSpoiled);
     this.clocks.sample(sample);
   }
 

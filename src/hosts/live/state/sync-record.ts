@@ -7,6 +7,7 @@ import { History } from './history.ts';
 import { PathTe } from './path-te.ts';
 import { Peaks } from './peaks.ts';
 import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
+import type { IsSpoiled } from './windows.ts';
 
 /** Five minutes of each node's samples at 8 a second, and fewer in a network so large that they would pass 35 MB. */
 const historyRowsFor = ({ nodes, domains }: Network) =>
@@ -40,13 +41,13 @@ export class SyncRecord {
     this.startUp = new ShownStartUp(network.startNs, times);
   }
 
-  addSample(taken: Sample, wallS: number, faultSeconds: ReadonlySet<number>): void {
+  addSample(taken: Sample, wallS: number, isSpoiled: IsSpoiled): void {
     this.startUp.sample(taken);
     const sample = this.withoutStartUp(taken);
     this.sample = sample;
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
-    if (!Number.isNaN(teNs)) this.path.add(sample, wallS, faultSeconds);
+    if (!Number.isNaN(teNs)) this.path.add(sample, wallS, isSpoiled);
     this.peaks.add(wallS, sample);
     const dteNs = teNs - this.path.window.meanNs;
     this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);

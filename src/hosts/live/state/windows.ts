@@ -1,6 +1,6 @@
 // Sliding windows over a live run, in memory that does not grow with time.
 
-import { greatest, range } from 'd3-array';
+import { greatest } from 'd3-array';
 import type { Difference } from '../../../results/statistics/clock-differences.ts';
 import { Moments } from '../../../stats/moments.ts';
 
@@ -10,22 +10,12 @@ export const CTE_WINDOW_S = 60;
 export const PEAK_WINDOW_S = 5;
 export const MAX_PEAK_WINDOW_S = 60;
 
-/** A fault's errors outlast it by this much model time: a spoiled link delay holds until later Pdelay exchanges. */
-const AFTERMATH_S = 3;
-
-/** The whole seconds of the cTE window in which a fault acted that is now over. */
-export function secondsOfPastFaults(faults: readonly { atNs: number; endNs: number }[], nowNs: number): Set<number> {
-  // A node that lags has an older window than the monitor's.
-  const oldestS = Math.floor(nowNs / 1e9) - 2 * CTE_WINDOW_S;
-  const past = faults.filter(({ endNs }) => endNs <= nowNs);
-  return new Set(
-    past.flatMap(({ atNs, endNs }) => range(Math.max(oldestS, Math.floor(atNs / 1e9)), endNs / 1e9 + AFTERMATH_S)),
-  );
-}
+/** Whether a whole second, with this largest absolute TE, belongs to a fault that is over. */
+export type IsSpoiled = (second: number, maxAbsNs: number) => boolean;
 
 /**
  * Statistics of one node's TE over a window of model time that slides in steps of a second. It leaves out the seconds
- * of past faults, if it holds any others: one Sync that was 20 ms off would move cTE, and so dTE, by 40 µs for a minute.
+ * of past faults: one Sync that was 20 ms off would move cTE, and so dTE, by 40 µs for a minute.
  */
 export class TeWindow {
   /** Oldest first. */
@@ -34,9 +24,9 @@ export class TeWindow {
   /** Of every sample that counts. Those of the second in progress always do. */
   all = new Moments();
 
-  add(timeNs: number, teNs: number, faultSeconds?: ReadonlySet<number>): void {
+  add(timeNs: number, teNs: number, isSpoiled?: IsSpoiled): void {
     const second = Math.floor(timeNs / 1e9);
-    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second, faultSeconds);
+    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second, isSpoiled);
     this.seconds.at(-1)?.group.add(teNs);
     this.all.add(teNs);
   }
@@ -51,10 +41,11 @@ export class TeWindow {
   }
 
   /** The total is merged anew, because subtracting an outlier that leaves the window would leave its rounding behind. */
-  private slideTo(second: number, faultSeconds: ReadonlySet<number> | undefined): void {
+  private slideTo(second: number, isSpoiled: IsSpoiled | undefined): void {
     while ((this.seconds[0]?.second ?? second) <= second - CTE_WINDOW_S) this.seconds.shift();
-    const usual = this.seconds.filter((each) => !faultSeconds?.has(each.second));
-    const counted = usual.length > 0 ? usual : this.seconds;
+    const usual = this.seconds.filter((each) => !isSpoiled?.(each.second, each.group.maxAbs));
+    // After a fault that filled the window, only the latest seconds can tell of the present.
+    const counted = usual.length > 0 ? usual : this.seconds.slice(1 - PEAK_WINDOW_S);
     this.secondsLeftOut = this.seconds.length - counted.length;
     this.all = new Moments();
     for (const { group } of counted) this.all.merge(group);

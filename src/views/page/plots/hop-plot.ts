@@ -64,7 +64,12 @@ export class HopPlot {
     const series: PlotSeries[] = [
       { label: 'latest Sync', style: 'dots', colour: 'good', points: dots(measured, ({ dteNs }) => dteNs) },
       { label: '±1 deviation', style: 'band', colour: 'good', points: band(byHop, (at) => -deviation(at), deviation) },
-      { label: `range in ${network.cteWindowS} s`, style: 'band', colour: 'muted', points: extremes },
+      {
+        label: `range in ${network.cteWindowS} s${this.store.lessPastFaults}`,
+        style: 'band',
+        colour: 'muted',
+        points: extremes,
+      },
       {
         label: 'clock error, not in sync',
         style: 'dots',

@@ -220,3 +220,41 @@ test("a step of the grandmaster's clock is over a limit on steps for one window"
   const { at } = statusesOf({ limits: { jump: '100ns' }, faults }, 20);
   expect([11, 13, 20].map((timeS) => at(timeS).overLimit)).toEqual([[], ['jump'], []]);
 });
+
+const stops = (...nodes) => nodes.map((node) => ({ at: '12s', type: 'stop', node }));
+
+test.for([
+  ['the primary grandmaster stops', { faults: stops(0) }, true],
+  ['the standby stops', { faults: stops(1) }, true],
+  ['a link is cut', { faults: [{ at: '12s', type: 'cut', link: [2, 3] }] }, true],
+  ['both grandmasters stop', { faults: stops(0, 1) }, undefined],
+  ['another node stops', { faults: stops(3) }, undefined],
+  [
+    'the primary is cut off',
+    { faults: [1, 4].map((peer) => ({ at: '12s', type: 'cut', link: [0, peer] })) },
+    undefined,
+  ],
+  ['a failover leaves errors over the limit', { faults: stops(0), limit: '5ns' }, undefined],
+])('under hot standby, whether only redundancy is lost when %s', ([, document, expected]) => {
+  const { health, onlyRedundancyLost } = statusesOf({ extends: 'hot-standby', hops: 4, ...document }, 20).at(20);
+  expect([health, onlyRedundancyLost]).toEqual(['bad', expected]);
+});
+
+test('a grandmaster is new if it has followed another, and not for winning the first election', () => {
+  const nodes = { 2: { priority1: 1 }, 1: { priority1: 2 } };
+  const { at } = statusesOf({ roles: 'elected', topology: 'ring', nodes, faults: stops(2) }, 20);
+  expect([at(11).newGrandmasters, at(20).newGrandmasters]).toEqual([[], [{ node: 1 }]]);
+});
+
+test.for(['10s', '70s'])('dTE shows a reorder for %s, and has recovered when the health has', (duration) => {
+  const fault = { at: '20s', type: 'reorder', link: [1, 2], probability: '10%', delay: '20ms', for: duration };
+  const endS = 20 + Number.parseInt(duration, 10);
+  const { state, statuses, at } = statusesOf({ faults: [fault] }, endS + 30);
+  const largestDteNs = Math.max(...state.nodes[3].main.history.since(0).map(([, , dteNs]) => Math.abs(dteNs)));
+  expect(largestDteNs).toBeGreaterThan(15e6);
+  expect(at(endS - 1).nodes[3].sdNs).toBeGreaterThan(1e6);
+  const recovered = statuses.filter(({ modelTimeS, health }) => modelTimeS > endS && health === 'good');
+  expect(recovered.length).toBeGreaterThan(40);
+  // Three hops have a deviation of 10 ns.
+  for (const { nodes } of recovered) expect(Math.max(Math.abs(nodes[3].dteNs), nodes[3].sdNs)).toBeLessThan(50);
+});

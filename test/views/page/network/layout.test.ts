@@ -35,7 +35,7 @@ test.for([300, 1400])('chains and rings fit a width of %i with no node on anothe
 });
 
 test.for([300, 340, 1400])('at a width of %i every node has its label, and no link runs through one', (width) => {
-  for (const shape of [chain(7), chain(21), ring(5), ring(12), ...(width > 1000 ? [chain(101), ring(100)] : [])]) {
+  for (const shape of [chain(7), chain(21), ring(5), ring(12), ring(20), ring(40), chain(101), ring(100)]) {
     const layout = layOut(shape, width);
     const routes = routesOf(layout, shape);
     const labels = placeLabels(layout, routes, [...shape.nodes.keys()].map(String));
