@@ -17,7 +17,7 @@ import { renderTiles } from './tiles.ts';
 
 const CONNECTION_TEXTS = {
   live: '● Live',
-  ended: '■ Ended. Waiting for the next run',
+  ended: '■ Ended',
   lost: '○ No connection: these values are old. Trying again…',
 };
 

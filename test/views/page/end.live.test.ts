@@ -40,7 +40,7 @@ test('the page ends with the verdict that the command prints, and the next run o
   // The page has by then tried to reconnect, and failed.
   await page.waitForEvent('requestfailed');
   expect([await text('#connection'), await text('#run')]).toEqual([
-    '■ Ended. Waiting for the next run',
+    '■ Ended',
     expect.stringMatching(/model time 6 s$/),
   ]);
   expect(

@@ -22,11 +22,11 @@ function band(byHop: readonly NodeStatus[][], low: (node: NodeStatus) => number,
   });
 }
 
-const NEEDS_NO_SYNCS = new Set(['grandmaster', 'switch', 'starting']);
+const TROUBLED = new Set(['holdover', 'out-of-sync', 'stopped', 'down']);
 
 /** The stretches of hops in which a node gets no Syncs. At first its clock error is as small as its dTE was. */
 function marksOfNoSyncs(nodes: readonly NodeStatus[], network: NetworkInfo): Mark[] {
-  const lacking = nodes.filter(({ state, offsetNs }) => offsetNs === undefined && !NEEDS_NO_SYNCS.has(state));
+  const lacking = nodes.filter(({ state, offsetNs }) => offsetNs === undefined && TROUBLED.has(state));
   const hops = new Set(lacking.flatMap(({ node, hop }) => hop ?? network.nodes[node]?.hop ?? []));
   const firsts = [...hops].filter((hop) => hop > 0 && (hop === 1 || !hops.has(hop - 1)));
   return firsts.map((first) => {
@@ -77,8 +77,8 @@ export class HopPlot {
         points: dots(unsynced, (at) => at.clockErrorNs),
       },
     ];
-    const outside = nodes.some(({ offsetNs }) => offsetNs !== undefined);
-    const whyEmpty = outside ? 'TE is unknown with an outside grandmaster' : this.store.whyNoData('No node has a Sync');
+    const outside = nodes.some(({ offsetNs, teNs }) => offsetNs !== undefined && teNs === undefined);
+    const whyEmpty = outside ? 'TE is unknown with an outside grandmaster' : this.store.whyNoData('Waiting for Syncs');
     this.plot.show({
       title: 'dTE against hop',
       x: { label: 'hop', whole: true, range: [0, lastHop] },
