@@ -31,7 +31,7 @@ services:
       dockerfile: docker/Dockerfile
       args:
         NODE_IMAGE: ${PTPEMU_NODE_IMAGE:-node:26.8.2-bookworm-slim}
-    entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${PTPEMU_SPEED:-auto} --token-file /run/ptpemu/token --page-url http://localhost:${PTPEMU_PORT:-9319}
+    entrypoint: ptpemu monitor --host 0.0.0.0 --speed ${PTPEMU_SPEED:-auto} --batch ${PTPEMU_BATCH:-auto} --token-file /run/ptpemu/token --page-url http://localhost:${PTPEMU_PORT:-9319}
     command: ["iec60802"]
     environment:
       PTPEMU_RECORD: ${PTPEMU_RECORD:-0}

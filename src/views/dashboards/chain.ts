@@ -83,12 +83,13 @@ const host = () =>
     {
       title: "The host's lag and speed",
       description:
-        'Lag is the wall time by which the nodes run behind. Speed is model time over wall time. Neither becomes time error.',
+        'Lag is the wall time by which the nodes run behind. Speed is model time over wall time. Batch is the model time that a node does in one turn. None of them becomes time error.',
     },
     's',
     {
       'worst lag': `max(${highest(metric('ptpemu_worst_lag_seconds'))})`,
       'median lag': `max(${metric('ptpemu_median_lag_seconds')})`,
+      batch: `max(${metric('ptpemu_batch_seconds')})`,
       speed: `min(${lowest(metric('ptpemu_speed_ratio'))})`,
     },
   )

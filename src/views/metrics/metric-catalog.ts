@@ -141,6 +141,11 @@ export const METRICS = {
   ptpemu_health: gauge('none', [], `The run as a whole: ${codes(HEALTHS)}`),
   ptpemu_model_time_seconds: gauge('seconds', [], 'Model time. Absent until the run starts.'),
   ptpemu_speed_ratio: gauge('ratio', [], 'Model time per unit of wall time, as the host manages it.'),
+  ptpemu_batch_seconds: gauge(
+    'seconds',
+    [],
+    'The model time that a node may do in one turn: 0.025 while turns are short.',
+  ),
   ptpemu_limit_seconds: seconds('What each measure is held to: te, filtered, clock, jump or apart.', ['measure']),
   ptpemu_time_error_limit_seconds: gauge('seconds', [], 'The limit on absolute TE.'),
   ptpemu_cte_window_seconds: gauge('seconds', [], 'Length of the cTE window, in model time.'),

@@ -30,6 +30,7 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptpemu_nodes_in_sync', state.nodesInSync);
   emit('ptpemu_model_time_seconds', modelNs / 1e9);
   emit('ptpemu_speed_ratio', state.managedSpeed);
+  emit('ptpemu_batch_seconds', state.batchS);
   emit('ptpemu_cte_window_seconds', CTE_WINDOW_S);
   emit('ptpemu_peak_window_seconds', windowS);
   emit('ptpemu_health', HEALTHS.indexOf(health));

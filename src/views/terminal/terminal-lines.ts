@@ -1,7 +1,7 @@
 // The text that shows a live run on a terminal or in a log.
 import { groups, max, range } from 'd3-array';
 import { judgedStateOf, type ShownState, STATES_WORST_FIRST } from '../../hosts/live/state/api-types.ts';
-import { briefNs, briefSeconds, inDomain, stateName } from '../../hosts/live/state/format.ts';
+import { batchName, briefNs, briefSeconds, inDomain, stateName } from '../../hosts/live/state/format.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import type { RunStatus } from '../../hosts/live/state/status.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
@@ -32,14 +32,15 @@ const row = (label: string, text: string) => label.padEnd(LABEL_WIDTH) + text;
 const HEALTH_WORDS = { starting: 'starting up', good: 'all is well', bad: 'FAULT', unknown: 'limits cannot be judged' };
 
 function headline({ speed }: RunState, status: RunStatus): string {
-  const { modelTimeS, nodes, nodesUp, nodesInSync, followers, health, lagS } = status;
+  const { modelTimeS, nodes, nodesUp, nodesInSync, followers, health, lagS, batchS } = status;
   if (modelTimeS === undefined) return `starting: ${nodesUp}/${nodes.length} nodes up`;
   return [
     `${modelTimeS.toFixed(0)} s`,
-    HEALTH_WORDS[health],
+    status.onlyRedundancyLost ? 'NOT REDUNDANT' : HEALTH_WORDS[health],
     `${nodesInSync}/${followers} in sync`,
     ...(lagS === undefined ? [] : [`lag ${briefSeconds(lagS)}`]),
     ...(speed === 'auto' ? [`speed ${status.speed}`] : []),
+    ...(batchS === undefined ? [] : [batchName(batchS)]),
   ].join(', ');
 }
 

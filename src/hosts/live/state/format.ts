@@ -21,6 +21,9 @@ export function briefNs(ns: number | null | undefined): string {
 
 export const briefSeconds = (seconds: number | null | undefined): string => briefNs((seconds ?? NaN) * 1e9);
 
+/** As `--batch` takes it. */
+export const batchName = (batchS: number): string => `batch ${Number((batchS * 1000).toFixed(3))} ms`;
+
 /** Ends a phrase about one domain of several. */
 export const inDomain = (domain: number | undefined): string => (domain === undefined ? '' : ` in domain ${domain}`);
 

@@ -10,10 +10,11 @@ import { type DomainStates, syncCountOf } from './domain-states.ts';
 import { FaultLog } from './fault-log.ts';
 import { History } from './history.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
+import { spoiledByPastFaults } from './past-faults.ts';
 import type { Peak } from './peaks.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { SyncTree } from './sync-tree.ts';
-import { DifferenceWindow, SpeedMeter } from './windows.ts';
+import { DifferenceWindow, type IsSpoiled, SpeedMeter } from './windows.ts';
 
 export type { HostStatus };
 
@@ -50,6 +51,7 @@ export class RunState {
   /** In the order of `Network.domains`. */
   private readonly trees: readonly SyncTree[];
   private readonly meter = new SpeedMeter();
+  private isSpoiled: IsSpoiled = () => false;
 
   constructor(
     readonly network: Network,
@@ -77,6 +79,7 @@ export class RunState {
     this.meter.add(modelNs, wallS);
     this.modelNs = Math.max(modelNs, this.network.startNs);
     this.wallS = wallS;
+    this.isSpoiled = spoiledByPastFaults(this.faults, modelNs, this.limitsNs.te);
     const runs = (node: number) => this.reportOf(this.nodes[node] as NodeRecord) !== undefined;
     for (const window of Object.values(this.differences)) window.holdWhile(runs);
   }
@@ -88,7 +91,7 @@ export class RunState {
 
   /** Keeps the object, so the caller must not reuse it. */
   sample(sample: Sample): void {
-    this.nodes[sample.node]?.addSample(sample, this.wallS);
+    this.nodes[sample.node]?.addSample(sample, this.wallS, this.isSpoiled);
     this.clocks.sample(sample);
   }
 

@@ -10,23 +10,30 @@ export const CTE_WINDOW_S = 60;
 export const PEAK_WINDOW_S = 5;
 export const MAX_PEAK_WINDOW_S = 60;
 
-/** Statistics of one node's TE over a window of model time that slides in steps of a second. */
+/** Whether a whole second, with this largest absolute TE, belongs to a fault that is over. */
+export type IsSpoiled = (second: number, maxAbsNs: number) => boolean;
+
+/**
+ * Statistics of one node's TE over a window of model time that slides in steps of a second. It leaves out the seconds
+ * of past faults: one Sync that was 20 ms off would move cTE, and so dTE, by 40 µs for a minute.
+ */
 export class TeWindow {
   /** Oldest first. */
   private seconds: { readonly second: number; readonly group: Moments }[] = [];
-  /** Of every sample in the window. */
+  private secondsLeftOut = 0;
+  /** Of every sample that counts. Those of the second in progress always do. */
   all = new Moments();
 
-  add(timeNs: number, teNs: number): void {
+  add(timeNs: number, teNs: number, isSpoiled?: IsSpoiled): void {
     const second = Math.floor(timeNs / 1e9);
-    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second);
+    if (second > (this.seconds.at(-1)?.second ?? -Infinity)) this.slideTo(second, isSpoiled);
     this.seconds.at(-1)?.group.add(teNs);
     this.all.add(teNs);
   }
 
   /** How many seconds of model time the window holds so far. */
   get spanS(): number {
-    return (this.seconds.at(-1)?.second ?? NaN) - (this.seconds[0]?.second ?? NaN) + 1;
+    return (this.seconds.at(-1)?.second ?? NaN) - (this.seconds[0]?.second ?? NaN) + 1 - this.secondsLeftOut;
   }
 
   get meanNs(): number {
@@ -34,10 +41,14 @@ export class TeWindow {
   }
 
   /** The total is merged anew, because subtracting an outlier that leaves the window would leave its rounding behind. */
-  private slideTo(second: number): void {
+  private slideTo(second: number, isSpoiled: IsSpoiled | undefined): void {
     while ((this.seconds[0]?.second ?? second) <= second - CTE_WINDOW_S) this.seconds.shift();
+    const usual = this.seconds.filter((each) => !isSpoiled?.(each.second, each.group.maxAbs));
+    // After a fault that filled the window, only the latest seconds can tell of the present.
+    const counted = usual.length > 0 ? usual : this.seconds.slice(1 - PEAK_WINDOW_S);
+    this.secondsLeftOut = this.seconds.length - counted.length;
     this.all = new Moments();
-    for (const { group } of this.seconds) this.all.merge(group);
+    for (const { group } of counted) this.all.merge(group);
     this.seconds.push({ second, group: new Moments() });
   }
 }
