@@ -155,6 +155,7 @@ test('promtool accepts a scrape that holds every metric and an awkward name', as
   Object.assign(network.nodes[1], { name: 'a"} 1\n\\b' });
   runUntil(12);
   state.sample({ ...samples.findLast(({ selected }) => selected), targetErrorNs: 5, clockErrorNs: 5000 });
+  state.batchS = 0.025;
   const input = await createScraper(state)();
   const given = new Set([...seriesOf(input).keys()].map((key) => key.split('{')[0]));
   expect(Object.keys(METRICS).filter((name) => !given.has(name))).toEqual([]);
