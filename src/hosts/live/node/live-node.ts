@@ -8,7 +8,7 @@ import type { ExternalPort } from '../external/external-port.ts';
 import { attachPorts } from '../external/node-ports.ts';
 import { wallMs } from '../model-clock.ts';
 import type { NodeOutlook, NodeReport } from '../protocol/control.ts';
-import { announcesMore, type Datagram, type Stamped } from '../protocol/datagram.ts';
+import type { Datagram, Stamped } from '../protocol/datagram.ts';
 import type { RunContext } from './context.ts';
 import { Links } from './links/links.ts';
 import { Peer } from './links/peer.ts';
@@ -16,8 +16,6 @@ import type { NodeSockets } from './links/sockets.ts';
 import { log } from './log.ts';
 import { Pacer } from './pacing/pacer.ts';
 import { Promiser } from './pacing/promiser.ts';
-
-const MAX_UNREAD = 64;
 
 export class LiveNode implements DeviceHost {
   /** Whether it has asked for a call of `work`, and not had it yet. */
@@ -79,9 +77,10 @@ export class LiveNode implements DeviceHost {
     this.run.emit({ change });
   }
 
-  /** Keeps a datagram for the next call of `work`, which waits for the rest of a neighbour's turn. */
+  /** Keeps a datagram for the next call of `work`. */
   receive(bytes: Buffer): void {
-    if (this.unread.push(bytes) >= MAX_UNREAD || !announcesMore(bytes) || this.links.hasGap) this.wake(this);
+    this.unread.push(bytes);
+    this.wake(this);
   }
 
   work(nowMs: number): void {

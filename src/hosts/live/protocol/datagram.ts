@@ -42,8 +42,6 @@ export interface Datagram extends PortRef {
 /** An empty Signaling message, which fills a bare promise so that every datagram begins with a PTP message. */
 const CARRIER = Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex');
 const [STAMP_BYTES, SOURCE_BYTES, PROGRESS_BYTES, ENVELOPE_BYTES] = [20, 40, 40, 20];
-/** Whether a datagram is the last of those that leave together, and so has the sender's progress. */
-const [LAST, MORE] = [0, 1];
 const NO_SOURCE = 0xffff;
 /** macOS refuses a datagram of over 9216 bytes. */
 const MAX_BATCH_BYTES = 8192;
@@ -125,8 +123,7 @@ export function encodeDatagram({ runId, node, port, session, counter, messages, 
   const { at } = to;
   view.setUint16(at, node);
   view.setUint16(at + 2, port);
-  view.setUint16(at + 4, messages.length);
-  view.setUint16(at + 6, progress ? LAST : MORE);
+  view.setUint32(at + 4, messages.length);
   view.setUint32(at + 8, session);
   view.setUint32(at + 12, counter);
   view.setUint32(at + 16, runId);
@@ -134,9 +131,6 @@ export function encodeDatagram({ runId, node, port, session, counter, messages, 
   bytes.set(scratch.subarray(0, bytes.length));
   return bytes;
 }
-
-/** Whether its sender has more datagrams on the way. This checks nothing else. */
-export const announcesMore = (bytes: Uint8Array): boolean => bytes[bytes.length - ENVELOPE_BYTES + 7] === MORE;
 
 const isInstant = ({ s, ns }: Instant) => Number.isSafeInteger(s) && ns >= 0 && ns < 1e9;
 
@@ -151,8 +145,8 @@ export function decodeDatagram(bytes: Uint8Array, runId: number, nodes: number):
   const end = bytes.length - ENVELOPE_BYTES;
   scratch.set(bytes);
   // Junk is turned away here, as an exception for each would let a flood starve the node.
-  if (end < PROGRESS_BYTES || view.getUint32(end + 16) !== runId) return undefined;
-  const count = view.getUint16(end + 4);
+  if (end < 0 || view.getUint32(end + 16) !== runId) return undefined;
+  const count = view.getUint32(end + 4);
   const messages: Stamped[] = [];
   from.at = count === 0 ? CARRIER.length : 0;
   try {
@@ -167,8 +161,8 @@ export function decodeDatagram(bytes: Uint8Array, runId: number, nodes: number):
   } catch {
     return undefined;
   }
-  const progress = view.getUint16(end + 6) === LAST ? progressAt(end - PROGRESS_BYTES) : undefined;
-  if (progress ? from.at !== end - PROGRESS_BYTES || !hasTimes(progress) : from.at !== end) return undefined;
+  const progress = from.at === end - PROGRESS_BYTES ? progressAt(from.at) : undefined;
+  if (progress ? !hasTimes(progress) : from.at !== end) return undefined;
   const node = view.getUint16(end);
   const port = view.getUint16(end + 2);
   return { runId, node, port, session: view.getUint32(end + 8), counter: view.getUint32(end + 12), messages, progress };

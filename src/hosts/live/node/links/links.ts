@@ -26,8 +26,6 @@ interface LinkEnd {
   counter: number;
 }
 
-const hasGap = (link: LinkEnd | undefined) => link?.inbox.hasGap;
-
 export class Links {
   junkDatagrams = 0;
   /** The ports whose frames go to the monitor's capture. */
@@ -48,11 +46,6 @@ export class Links {
 
   get lostDatagrams(): number {
     return this.links.reduce((sum, link) => sum + (link?.inbox.lost ?? 0), 0);
-  }
-
-  /** Whether a datagram has come ahead of one that is still missing. */
-  get hasGap(): boolean {
-    return this.links.some(hasGap);
   }
 
   /** Sends a turn's messages, `together` or each in a datagram of its own. With none, it sends a bare promise. */

@@ -27,10 +27,6 @@ export class Reorderer<T extends Counted> {
     private readonly deliver: (item: T) => void,
   ) {}
 
-  get hasGap(): boolean {
-    return this.timer !== undefined;
-  }
-
   push(item: T): void {
     const { session, counter } = item;
     if (session !== this.session) {
