@@ -91,7 +91,7 @@ export class HostedRun implements RunContext {
     }
   }
 
-  receive(node: number, bytes: Buffer): void {
+  receive(node: number, bytes: Uint8Array): void {
     this.nodes.get(node)?.receive(bytes);
   }
 

@@ -29,7 +29,7 @@ export class LiveNode implements DeviceHost {
   private readonly promiser: Promiser;
   /** By port, with none for an external one. */
   private readonly peers: readonly (Peer | undefined)[];
-  private unread: Buffer[] = [];
+  private unread: Uint8Array[] = [];
   private timer: NodeJS.Timeout | undefined;
   private timerMs = Infinity;
 
@@ -78,14 +78,14 @@ export class LiveNode implements DeviceHost {
   }
 
   /** Keeps a datagram for the next call of `work`. */
-  receive(bytes: Buffer): void {
+  receive(bytes: Uint8Array): void {
     this.unread.push(bytes);
     this.wake(this);
   }
 
   work(nowMs: number): void {
     const { unread, links } = this;
-    for (let index = 0; index < unread.length; index++) links.receive(unread[index] as Buffer);
+    for (let index = 0; index < unread.length; index++) links.receive(unread[index] as Uint8Array);
     this.unread = [];
     const nextMs = Math.min(this.pacer.work(nowMs), this.promiser.endTurn(nowMs));
     if (nextMs <= nowMs) this.wake(this);

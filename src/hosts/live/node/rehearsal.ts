@@ -12,7 +12,7 @@ const SPEED = 1000;
 export function rehearse(network: Network): Promise<void> {
   return new Promise((resolve, reject) => {
     // A node's number serves as its port.
-    const socket = { send: (bytes: Buffer, node: number) => run.receive(node, bytes) };
+    const socket = { send: (bytes: Uint8Array, node: number) => run.receive(node, bytes) };
     const sockets = network.nodes.map(({ id }) => ({ node: id, event: socket, general: socket }));
     const peers = network.nodes.map(({ id }) => ({ node: id, host: '', eventPort: id, generalPort: id }));
     const send = (message: ToMonitor) => {

@@ -59,24 +59,29 @@ export function countThatFit(messages: readonly Stamped[]): number {
   return count;
 }
 
-/** Datagrams are written and read here, so that none needs a DataView of its own. It holds the largest that UDP has. */
+/** A datagram is read from a copy here, so that none needs a DataView of its own. It holds the largest that UDP has. */
 const scratch = new Uint8Array(2 ** 16);
 const view = new DataView(scratch.buffer);
-const [to, from] = [new FieldWriter(scratch, 0), new FieldReader(scratch, 0)];
+const from = new FieldReader(scratch, 0);
+
+/** Datagrams are written one after another into a block. A socket may still hold one, so a full block is replaced. */
+let block = new Uint8Array(MAX_BATCH_BYTES);
+let out = new DataView(block.buffer);
+let to = new FieldWriter(block, 0);
 
 function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
   const { at } = to;
-  view.setFloat64(at, sentNs);
-  view.setFloat64(at + 8, index);
-  view.setUint16(at + 16, hop);
-  view.setUint16(at + 18, source ? source.node : NO_SOURCE);
+  out.setFloat64(at, sentNs);
+  out.setFloat64(at + 8, index);
+  out.setUint16(at + 16, hop);
+  out.setUint16(at + 18, source ? source.node : NO_SOURCE);
   to.at = at + STAMP_BYTES;
   if (!source) return;
-  view.setFloat64(at + 20, source.local.s);
-  view.setFloat64(at + 28, source.local.ns);
-  view.setFloat64(at + 36, source.served.s);
-  view.setFloat64(at + 44, source.served.ns);
-  view.setFloat64(at + 52, source.rateOffset);
+  out.setFloat64(at + 20, source.local.s);
+  out.setFloat64(at + 28, source.local.ns);
+  out.setFloat64(at + 36, source.served.s);
+  out.setFloat64(at + 44, source.served.ns);
+  out.setFloat64(at + 52, source.rateOffset);
   to.at += SOURCE_BYTES;
 }
 
@@ -95,11 +100,11 @@ function readStamp(): LinkStamp {
 
 function writeProgress(progress: Progress): void {
   const { at } = to;
-  view.setFloat64(at, progress.promiseNs);
-  view.setFloat64(at + 8, progress.reachedNs);
-  view.setFloat64(at + 16, progress.requestedNs);
-  view.setFloat64(at + 24, progress.answeredNs);
-  view.setFloat64(at + 32, progress.requestPromiseNs);
+  out.setFloat64(at, progress.promiseNs);
+  out.setFloat64(at + 8, progress.reachedNs);
+  out.setFloat64(at + 16, progress.requestedNs);
+  out.setFloat64(at + 24, progress.answeredNs);
+  out.setFloat64(at + 32, progress.requestPromiseNs);
   to.at = at + PROGRESS_BYTES;
 }
 
@@ -111,8 +116,15 @@ const progressAt = (at: number): Progress => ({
   requestPromiseNs: view.getFloat64(at + 32),
 });
 
-export function encodeDatagram({ runId, node, port, session, counter, messages, progress }: Datagram): Buffer {
-  to.at = 0;
+export function encodeDatagram({ runId, node, port, session, counter, messages, progress }: Datagram): Uint8Array {
+  let room = CARRIER.length + PROGRESS_BYTES + ENVELOPE_BYTES;
+  for (let index = 0; index < messages.length; index++) room += bytesOf(messages[index] as Stamped);
+  if (to.at + room > block.length) {
+    block = new Uint8Array(Math.max(room, MAX_BATCH_BYTES));
+    out = new DataView(block.buffer);
+    to = new FieldWriter(block, 0);
+  }
+  const start = to.at;
   if (messages.length === 0) to.putBytes(CARRIER);
   for (let index = 0; index < messages.length; index++) {
     const { message, stamp } = messages[index] as Stamped;
@@ -121,15 +133,14 @@ export function encodeDatagram({ runId, node, port, session, counter, messages, 
   }
   if (progress) writeProgress(progress);
   const { at } = to;
-  view.setUint16(at, node);
-  view.setUint16(at + 2, port);
-  view.setUint32(at + 4, messages.length);
-  view.setUint32(at + 8, session);
-  view.setUint32(at + 12, counter);
-  view.setUint32(at + 16, runId);
-  const bytes = Buffer.allocUnsafe(at + ENVELOPE_BYTES);
-  bytes.set(scratch.subarray(0, bytes.length));
-  return bytes;
+  out.setUint16(at, node);
+  out.setUint16(at + 2, port);
+  out.setUint32(at + 4, messages.length);
+  out.setUint32(at + 8, session);
+  out.setUint32(at + 12, counter);
+  out.setUint32(at + 16, runId);
+  to.at = at + ENVELOPE_BYTES;
+  return block.subarray(start, to.at);
 }
 
 const isInstant = ({ s, ns }: Instant) => Number.isSafeInteger(s) && ns >= 0 && ns < 1e9;

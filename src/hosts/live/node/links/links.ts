@@ -16,7 +16,7 @@ import { log } from '../log.ts';
 import { Reorderer } from './reorder.ts';
 import type { NodeSockets } from './sockets.ts';
 
-/** No node of this run stamps a message further ahead than this. */
+/** No node of this run stamps a message further than this beyond the fault horizon. */
 const MAX_AHEAD_NS = 60e9;
 const MAX_AHEAD_MS = 10_000;
 
@@ -59,7 +59,7 @@ export class Links {
     this.sendDatagram(port, messages, progress);
   }
 
-  receive(bytes: Buffer): void {
+  receive(bytes: Uint8Array): void {
     const { id, world } = this.run;
     const datagram = decodeDatagram(bytes, id, world.network.nodes.length);
     const link = datagram?.node === this.config.id && this.links[datagram.port];
@@ -106,8 +106,8 @@ export class Links {
   }
 
   private isTimely({ messages, progress }: Datagram): boolean {
-    const { clock, world } = this.run;
-    const latestNs = clock.modelNs() + MAX_AHEAD_NS + MAX_AHEAD_MS * clock.nsPerMs;
+    const { clock, horizons, world } = this.run;
+    const latestNs = horizons.faultNs + MAX_AHEAD_NS + MAX_AHEAD_MS * clock.nsPerMs;
     for (let index = 0; index < messages.length; index++) {
       const { sentNs } = (messages[index] as Stamped).stamp;
       if (sentNs < world.network.startNs || sentNs >= latestNs) return false;

@@ -8,7 +8,7 @@ import { log } from '../log.ts';
 const RECEIVE_BUFFER_BYTES = 2 ** 21;
 
 export interface Sender {
-  send(bytes: Buffer, port: number, host: string): void;
+  send(bytes: Uint8Array, port: number, host: string): void;
 }
 
 /** A node's sockets for event and general messages, which are one and the same when the system picks the port. */
@@ -70,14 +70,14 @@ export async function openSockets(
   return opened;
 }
 
-type Outgoing = { socket: Sender; bytes: Buffer; port: number; host: string };
+type Outgoing = { socket: Sender; bytes: Uint8Array; port: number; host: string };
 const sendOne = ({ socket, bytes, port, host }: Outgoing) => socket.send(bytes, port, host);
 
 /** Datagrams that wait for the end of a turn's work, in the order in which they were made. */
 export class SendQueue {
   private waiting: Outgoing[] = [];
 
-  add(socket: Sender, bytes: Buffer, port: number, host: string): void {
+  add(socket: Sender, bytes: Uint8Array, port: number, host: string): void {
     this.waiting.push({ socket, bytes, port, host });
   }
 

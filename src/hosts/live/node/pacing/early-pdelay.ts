@@ -7,7 +7,7 @@ import type { Peer } from '../links/peer.ts';
 /** Keeps a burst well inside a socket's buffer, whatever the speed and the Pdelay interval. */
 const MAX_BURST_REQUESTS = 12;
 /** The next burst goes once less than this share of the last is left, so that its answers are back before they are needed. */
-const REFILL_SHARE = 0.25;
+const REFILL_SHARE = 0.15;
 
 /**
  * A Pdelay exchange depends on nothing that the nodes do meanwhile, so it needs no promises, and runs ahead of model

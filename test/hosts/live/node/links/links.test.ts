@@ -19,7 +19,7 @@ function carry(stamp, { runId = 1, to = 1, count = 1, together = false, damage =
   const [sent, delivered] = [[], []];
   const peers = new Map([[1, { host: '127.0.0.1', eventPort: 319, generalPort: 320 }]]);
   const outgoing = new SendQueue();
-  const run = { id: 1, world: { network }, clock: new ModelClock(1, 1e9), peers, outgoing };
+  const run = { id: 1, world: { network }, clock: new ModelClock(1, 1e9), horizons: { faultNs: 2e9 }, peers, outgoing };
   const socket = { send: (...args) => sent.push(args) };
   const sockets = { event: socket, general: socket };
   const messages = Array.from({ length: count }, () => ({ message: decodeMessage(SYNC), stamp }));
@@ -33,7 +33,7 @@ function carry(stamp, { runId = 1, to = 1, count = 1, together = false, damage =
 test('a datagram is the exact PTP message and then the stamp, and a Sync goes to the event port', () => {
   const { sent, delivered } = carry(STAMP);
   const [[bytes, port]] = sent;
-  expect([bytes.subarray(0, 44), port]).toEqual([SYNC, 319]);
+  expect([Buffer.from(bytes.subarray(0, 44)), port]).toEqual([SYNC, 319]);
   expect(delivered).toMatchObject([
     { messages: [{ message: { messageType: 'Sync' }, stamp: STAMP }], progress: PROGRESS },
   ]);
