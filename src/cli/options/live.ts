@@ -1,6 +1,8 @@
 // The flags and the signal handling that `run` and `monitor` share.
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { DEFAULT_HOST, DEFAULT_PORT, parsePort, parseSpeed, type Speed } from '../../hosts/live/flags.ts';
+import { SLOW_GROWTH } from '../../hosts/live/v8-flags.ts';
 import type { Summary } from '../../results/summary.ts';
 import { onInterrupt } from '../signals.ts';
 import { addPluginOption, type PluginOptions } from './plugin.ts';
@@ -18,6 +20,7 @@ export interface LiveOptions extends PluginOptions {
 /** The options that `run` and `monitor` share. */
 export function addLiveOptions(command: Command): Command {
   return addPluginOption(command)
+    .hook('preAction', () => setFlagsFromString(SLOW_GROWTH))
     .option('--host <address>', 'the address to listen on', DEFAULT_HOST)
     .option(
       '--port <port>',

@@ -2,7 +2,7 @@
 
 const SMALL_PROCESS_NODES = 8;
 const NODES_PER_YOUNG_MB = 8;
-const MAX_YOUNG_MB = 64;
+const MAX_YOUNG_MB = 16;
 
 /**
  * V8's helper threads would cost each small process megabytes. Optimizing the same code in full in a hundred processes
@@ -19,12 +19,15 @@ const SMALL = ['--v8-pool-size=1', '--max-opt=2', '--predictable', '--expose-gc'
  */
 export const NO_PRETENURING = '--no-allocation-site-pretenuring';
 
+/** V8 would let the old generation grow to four times its live data, which doubles the memory of 1,000 hops. */
+export const SLOW_GROWTH = '--heap-growing-percent=40';
+
 /** Large processes fill the cores, and would only wait for the collector's helper threads. */
-const LARGE = [NO_PRETENURING, '--single-threaded-gc'];
+const LARGE = [NO_PRETENURING, SLOW_GROWTH, '--single-threaded-gc'];
 
 /**
- * For a process with this many nodes. Its young generation is sized to them: V8's default wastes memory on a few nodes,
- * and with hundreds it fills so soon that the messages in flight are copied again and again.
+ * For a process with this many nodes. Its young generation is sized to them, as V8's default of 16 MB wastes memory on a
+ * few nodes. More than that would save hundreds of nodes a seventh of their CPU, for 100 MB.
  */
 export const v8FlagsFor = (nodes: number): readonly string[] => [
   `--max-semi-space-size=${Math.min(Math.ceil(nodes / NODES_PER_YOUNG_MB), MAX_YOUNG_MB)}`,
