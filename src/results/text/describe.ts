@@ -1,5 +1,6 @@
 // A run's summary as a table and notes, for the terminal and the report.
 
+import { greatest } from 'd3-array';
 import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from '../extremes.ts';
 import { neverLocked } from '../faults/node-history.ts';
@@ -30,10 +31,15 @@ export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[]
     (hop, i, all) => hop % step === 0 || i === 0 || i === all.length - 1 || hop === worst?.hop,
   );
   if (hops.length <= 12) return [...hops];
-  return shown.flatMap((hop) => {
+  const rows = shown.flatMap((hop) => {
     const here = hops.filter((entry) => entry.hop === hop);
     return worstHop(here) ?? here.slice(0, 1);
   });
+  // A clock in holdover has no TE, so the row that is far the worst may not be among these.
+  const clockErrorOf = (hop: Hop | undefined) => hop?.clockErrorMaxAbsNs ?? 0;
+  const worstClock = greatest(hops, clockErrorOf);
+  const isFarWorse = rows.every((row) => clockErrorOf(worstClock) > 2 * clockErrorOf(row));
+  return hops.filter((hop) => rows.includes(hop) || (isFarWorse && hop === worstClock));
 }
 
 /** Leaves out the columns that are unknown at every hop. */

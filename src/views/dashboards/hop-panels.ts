@@ -45,11 +45,13 @@ export function dteOverTime(caption: Caption, matcher: string) {
 
 const LATEST = `max by (hop) (${atHops('ptp_hop_dte_seconds')})`;
 
-/** During a run, only for the hops that Syncs reach. After it, for the whole span of time on show. */
+/**
+ * During a run the monitor gives it, as a span of Prometheus's time could reach back into an earlier run. After a run, it
+ * is for the whole span of time on show.
+ */
 function edgeOfBand(kind: 'min' | 'max'): string {
-  const over = (span: string) =>
-    `${kind} by (hop) (${kind}_over_time(${atHops(`ptp_hop_dte_${kind}_seconds`)}[${span}]))`;
-  return `${over(`${CTE_WINDOW_S}s`)} and ${LATEST} or (${over('$__range')} unless on () ${metric('ptpemu_nodes')})`;
+  const onShow = `${kind} by (hop) (${kind}_over_time(${atHops(`ptp_hop_dte_${kind}_seconds`)}[$__range]))`;
+  return `${kind} by (hop) (${atHops(`ptp_hop_dte_window_${kind}_seconds`)}) or (${onShow} unless on () ${metric('ptpemu_nodes')})`;
 }
 
 /** Grafana shows an error for a trend with no series, so each has a value at hop 0. */
@@ -70,7 +72,7 @@ export function dteAgainstHop() {
   const panel = new trend.PanelBuilder()
     .title('dTE against hop number')
     .description(
-      `dTE is TE minus its mean over ${CTE_WINDOW_S} s of model time. The band holds every Sync of the last ${CTE_WINDOW_S} s, or after a run of the span of time on show. Where several nodes share a hop, each line shows the worst.`,
+      `dTE is TE minus its mean over ${CTE_WINDOW_S} s of model time. The band holds the Syncs of that window, or after a run those of the span of time on show. Where several nodes share a hop, each line shows the worst.`,
     )
     .datasource(DATA_SOURCE)
     .targets(columns.map(([, expr], index) => tableQuery(expr).refId(refIdAt(index))))

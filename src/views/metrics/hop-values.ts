@@ -14,9 +14,9 @@ function dteOf(state: RunState, record: NodeRecord, sync: SyncRecord, windowS: n
   const { window } = sync.path;
   const { minNs, maxNs } = sync.path.dteRange(state.wallS, windowS, sample);
   const latestNs = isHoldover(sample) ? NaN : sample.teNs - window.meanNs;
-  const sdNs = Number.isNaN(latestNs) ? NaN : window.all.sd;
+  const all = Number.isNaN(latestNs) ? undefined : window.all;
   const withoutSyncs = isHoldover(sample) && state.stateOf(record, sync) !== 'starting';
-  return [{ hop: sample.hop, latestNs, minNs, maxNs, sdNs, withoutSyncs }];
+  return [{ hop: sample.hop, latestNs, minNs, maxNs, all, withoutSyncs }];
 }
 
 type NodeDte = ReturnType<typeof dteOf>[number];
@@ -28,7 +28,9 @@ function emitHop(nodes: readonly NodeDte[], labels: Labels, emit: Emit): void {
   emit('ptp_hop_dte_min_seconds', seconds(minNs), labels);
   emit('ptp_hop_dte_max_seconds', seconds(maxNs), labels);
   emit('ptp_hop_dte_max_abs_seconds', seconds(Math.max(maxNs, -minNs)), labels);
-  emit('ptp_hop_dte_stddev_seconds', seconds(max(nodes, ({ sdNs }) => sdNs)), labels);
+  emit('ptp_hop_dte_window_min_seconds', seconds(min(nodes, ({ all }) => all && all.min - all.mean)), labels);
+  emit('ptp_hop_dte_window_max_seconds', seconds(max(nodes, ({ all }) => all && all.max - all.mean)), labels);
+  emit('ptp_hop_dte_stddev_seconds', seconds(max(nodes, ({ all }) => all?.sd)), labels);
   emit('ptp_hop_nodes_without_syncs', nodes.filter(({ withoutSyncs }) => withoutSyncs).length || undefined, labels);
 }
 

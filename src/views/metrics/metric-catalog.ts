@@ -84,6 +84,8 @@ export const METRICS = {
   ptp_hop_dte_min_seconds: seconds('Lowest dTE at a hop in the peak window.', HOP),
   ptp_hop_dte_max_seconds: seconds('Highest dTE at a hop in the peak window.', HOP),
   ptp_hop_dte_max_abs_seconds: seconds('Largest absolute dTE at a hop in the peak window.', HOP),
+  ptp_hop_dte_window_min_seconds: seconds('Lowest dTE at a hop that Syncs reach, over the cTE window.', HOP),
+  ptp_hop_dte_window_max_seconds: seconds('Highest dTE at a hop that Syncs reach, over the cTE window.', HOP),
   ptp_hop_dte_stddev_seconds: seconds('Largest standard deviation of dTE at a hop, over the cTE window.', HOP),
   ptp_hop_nodes_without_syncs: gauge(
     'none',

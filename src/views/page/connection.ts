@@ -18,7 +18,11 @@ export class Connection {
   ) {
     // A browser allows six connections to a host, so a tab that nobody sees gives its own back when another opens one.
     // Until then it listens, or it would miss the end of the run.
-    this.otherTabs.onmessage = () => document.hidden && this.close();
+    this.otherTabs.onmessage = () => {
+      if (!document.hidden) return;
+      this.close();
+      this.onLost();
+    };
     document.addEventListener('visibilitychange', () => document.hidden || this.source || this.open());
   }
 

@@ -90,5 +90,7 @@ function toggle(node: number): void {
 function showConnection(state: keyof typeof CONNECTION_TEXTS): void {
   setAttribute(document.body, 'data-connection', state);
   setText(find('#connection'), CONNECTION_TEXTS[state]);
+  // The title may be all that shows, and must not go on saying that all is well.
+  if (state === 'lost') document.title = '○ No connection · ptpemu';
   find('#fault-form').inert = state === 'ended';
 }

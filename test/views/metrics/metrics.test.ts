@@ -280,3 +280,16 @@ test.for(['800ns', '5us'])(
     }
   },
 );
+
+test("a hop's band spans the TE of the cTE window, less its mean", async () => {
+  const { state, samples, runUntil } = simulatedRun({ settle: '1s' });
+  runUntil(70.5);
+  const series = seriesOf(await createScraper(state)());
+  const teNs = samples.filter(({ node, timeNs }) => node === 1 && timeNs >= 11e9).map((sample) => sample.teNs);
+  const meanNs = teNs.reduce((sum, ns) => sum + ns) / teNs.length;
+  for (const edge of ['min', 'max'])
+    expect(1e9 * series.get(`ptp_hop_dte_window_${edge}_seconds{hop="1"}`)).toBeCloseTo(
+      Math[edge](...teNs) - meanNs,
+      2,
+    );
+});

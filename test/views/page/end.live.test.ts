@@ -5,6 +5,7 @@ import { compile } from '../../../src/scenario/compile/compile.ts';
 import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { RunError } from '../../../src/support/errors.ts';
 import { LIVE_VIEWS } from '../../../src/views/live.ts';
+import { startRunCommand } from '../../hosts/live/support/processes.ts';
 import { PATIENT, readPlot, spansOf, usePages } from './support.ts';
 
 const open = usePages();
@@ -73,7 +74,15 @@ test('the page ends with the verdict that the command prints, and the next run o
 test('a run that fails ends with its cause and no verdict, also in a hidden tab', async (context) => {
   const scenario = loadScenario('iec60802', { hops: 1 });
   const address = { host: '127.0.0.1', port: 0 };
-  const options = { views: LIVE_VIEWS, speed: 1, http: address, control: address, plugins: [], ownsNodes: true };
+  const options = {
+    views: LIVE_VIEWS,
+    speed: 1,
+    batch: 'auto',
+    http: address,
+    control: address,
+    plugins: [],
+    ownsNodes: true,
+  };
   const monitor = await Monitor.start(scenario, compile(scenario), { ...options, log: { format: 'text' } });
   onTestFinished(() => monitor.stop());
   const { page } = await open(context, monitor.http.url);
@@ -88,4 +97,15 @@ test('a run that fails ends with its cause and no verdict, also in a hidden tab'
     .poll(() => page.locator('#health').textContent(), PATIENT)
     .toBe('✗ The run ended at 0 s, when it failed. Verdict: unknown. The disk is <b>full</b>');
   expect(await page.title()).toBe('✗ Ended: iec60802 · ptpemu');
+});
+
+test('a hidden tab that gives its connection to another says so in its title', async (context) => {
+  const run = await startRunCommand(['--hops', '1', '--processes', '1']);
+  const { page } = await open(context, run.url);
+  await expect.poll(() => page.title(), PATIENT).toBe('iec60802 · ptpemu');
+  await page.evaluate(() => {
+    Object.defineProperty(document, 'hidden', { value: true });
+    new BroadcastChannel('ptpemu-stream').postMessage('opening');
+  });
+  await expect.poll(() => page.title(), PATIENT).toBe('○ No connection · ptpemu');
 });

@@ -1,19 +1,18 @@
-// Tells which seconds the cTE window leaves out. Only a fault can excuse one, so noise and wander always count.
-import { range } from 'd3-array';
+// Tells which seconds the cTE window leaves out: those in which a fault that is now over took TE past its limit.
 import type { FaultLog } from './fault-log.ts';
 import { CTE_WINDOW_S, type IsSpoiled } from './windows.ts';
 
-/** Syncs that a fault has touched are still on their way after its end. */
-const AFTERMATH_S = 3;
-/** A spoiled link delay or rate can hold for several Pdelay exchanges more. Until then, TE over its limit is the fault's. */
+/** A spoiled link delay or rate can outlast its fault by several Pdelay exchanges. */
 const RECOVERY_S = 15;
 
+/** An error may be that of any fault that was acting, so nothing is left out since the start of one that still is. */
 export function spoiledByPastFaults({ entries }: FaultLog, nowNs: number, limitNs: number): IsSpoiled {
   // A node that lags has an older window than the monitor's.
-  const oldestS = Math.floor(nowNs / 1e9) - 2 * CTE_WINDOW_S;
-  const past = entries.filter(({ endNs }) => endNs <= nowNs);
-  const secondsUntil = (afterS: number) =>
-    new Set(past.flatMap(({ shown, endNs }) => range(Math.max(oldestS, Math.floor(shown.atS)), endNs / 1e9 + afterS)));
-  const [touched, recovering] = [secondsUntil(AFTERMATH_S), secondsUntil(RECOVERY_S)];
-  return (second, maxAbsNs) => touched.has(second) || (maxAbsNs > limitNs && recovering.has(second));
+  const begun = entries.filter(({ fault, endNs }) => fault.atNs <= nowNs && endNs > nowNs - 2 * CTE_WINDOW_S * 1e9);
+  const spans = begun.map(({ fault, endNs }) => ({ fromS: Math.floor(fault.atNs / 1e9), endNs }));
+  const actingFromS = Math.min(...spans.filter(({ endNs }) => endNs > nowNs).map(({ fromS }) => fromS));
+  return (second, maxAbsNs) =>
+    maxAbsNs > limitNs &&
+    second < actingFromS &&
+    spans.some(({ fromS, endNs }) => second >= fromS && second < endNs / 1e9 + RECOVERY_S);
 }

@@ -258,3 +258,14 @@ test.for(['10s', '70s'])('dTE shows a reorder for %s, and has recovered when the
   // Three hops have a deviation of 10 ns.
   for (const { nodes } of recovered) expect(Math.max(Math.abs(nodes[3].dteNs), nodes[3].sdNs)).toBeLessThan(50);
 });
+
+test('the end of one fault takes nothing out of cTE while another acts', () => {
+  const faults = [
+    { at: '12s', type: 'duplicate', link: [2, 3], probability: '1%', for: '40s' },
+    { at: '15s', type: 'delay', link: [0, 1], messages: ['Sync'], delay: '2us' },
+  ];
+  const { at } = statusesOf({ faults }, 60);
+  const [before, after] = [51, 58].map((timeS) => at(timeS).nodes[1].cteNs);
+  expect(before).toBeLessThan(-1000);
+  expect(after).toBeLessThan(before);
+});
