@@ -16,7 +16,7 @@ const MAX_JITTER_INTERVALS = 2;
 export function integrated(
   builder: SeriesBuilder,
   originNs: number,
-): Pick<Series, 'timesNs' | 'valuesNs' | 'bridged' | 'paceDoubtNs'> {
+): Pick<Series, 'timesNs' | 'valuesNs' | 'unlocked' | 'bridged' | 'paceDoubtNs'> {
   const read = builder.finish(originNs);
   const spacing = spacingOf(read.timesNs, read.valuesNs);
   if (!spacing) return { timesNs: new Float64Array(), valuesNs: new Float64Array() };
@@ -43,6 +43,8 @@ export function integrated(
   return {
     timesNs,
     valuesNs,
+    // A servo that never locks runs free, and its frequency is what there is to analyze.
+    unlocked: read.unlocked?.filter(({ start, end }) => end - start < read.valuesNs.length),
     ...(hasGap && { bridged: { spacing, rangePpm: highPpm - lowPpm } }),
     ...(mostLateNs > MAX_JITTER_INTERVALS * intervalNs && { paceDoubtNs: mostStrayNs }),
   };

@@ -173,6 +173,15 @@ describe('assumptions', () => {
     expect(await said(log, { column: 'freq', intervalNs: 10e9 })).toMatch(/^missed/);
   });
 
+  test("phase from a servo's frequency leaves its unlocked time out of the statistics, and is judged there", async () => {
+    const isFree = (s) => s >= 80 && s < 120;
+    const log = times(
+      200,
+      (s) => `master offset 5 s${isFree(s) ? 0 : 2} freq +${isFree(s) ? 50_000 : 0} path delay 500`,
+    );
+    expect(await said(log, { column: 'freq', intervalNs: 1e9 })).toMatch(/^missed.*statistics leave out.*judged too/);
+  });
+
   test("a unit is confirmed by a flag, or by Stable32's header", async () => {
     const readings = times(20, () => '5e-9');
     expect(await said(readings)).toMatch(/^unknown.*seconds is only assumed\. Set --unit/);

@@ -7,6 +7,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { unlessRefused } from '../../support/errors.ts';
 import { type Layers, layersOf, withFiles } from '../files/layers.ts';
 import { LIMITS } from '../limits.ts';
+import { isSixSigmaBound } from '../schema/distribution.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeOverride } from '../schema/node.ts';
 import { completeOverrides } from '../schema/overrides.ts';
@@ -74,6 +75,15 @@ export function writtenBeside(summary: string, resolved: Mapping, onNote: (text:
   if (loaded && isDeepStrictEqual(loaded, loadedOrNone([resolved], new TraceFiles({})))) return kept;
   onNote(`${path} is not the scenario of ${summary}, so it is not used. To run it, name the file itself`);
   return undefined;
+}
+
+/** A resolved scenario without the bounds that it derived for normal distributions, which would clip a changed one. */
+export function withoutDerivedBounds(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutDerivedBounds);
+  if (!isMapping(value)) return value;
+  const isDerived = (key: string) => (key === 'min' || key === 'max') && isSixSigmaBound(value, key);
+  const kept = Object.entries(value).filter(([key]) => !isDerived(key));
+  return Object.fromEntries(kept.map(([key, inner]) => [key, withoutDerivedBounds(inner)]));
 }
 
 /** As little of `own` as gives the same value when it is merged into `inherited`. */

@@ -7,7 +7,7 @@ import type { Mapping } from '../schema/merge.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { TraceFiles } from '../trace/files.ts';
 import { inlineTraces } from '../trace/inline.ts';
-import { ambiguousKeys, WRITTEN_FILE, writtenBeside, writtenForms } from './as-written.ts';
+import { ambiguousKeys, WRITTEN_FILE, withoutDerivedBounds, writtenBeside, writtenForms } from './as-written.ts';
 import { mergeLayers, resolve, type ScenarioOverrides } from './resolve.ts';
 
 export type { Scenario, ScenarioOverrides };
@@ -30,17 +30,19 @@ export function loadScenario(
 ): Scenario {
   const { layers: given, copies, summary } = layersOf(source);
   const kept = summary === undefined ? undefined : writtenBeside(summary, given[0] as Mapping, onNote);
-  const layers = kept ? [...kept.layers, ...given.slice(1)] : given;
   const isOnlyResolved = summary !== undefined && !kept;
+  const first = isOnlyResolved ? [withoutDerivedBounds(given[0]) as Mapping] : (kept?.layers ?? given.slice(0, 1));
+  const layers = [...first, ...given.slice(1)];
   const lack = `there is no ${WRITTEN_FILE} for ${summary}`;
   const merged = mergeLayers(layers, overrides, onNote);
   const resolved = resolve(merged);
-  if (layers.length > 1 || overrides.set?.length || overrides.hops !== undefined) {
+  if (layers.length > 1 || overrides.set?.length || (overrides.hops ?? overrides.duration) !== undefined) {
     const ambiguous = ambiguousKeys(layers, overrides, resolved);
     if (ambiguous.length > 0 && isOnlyResolved)
       refuse('scenario', `${escaped(lack)}, so ${describeAmbiguous(ambiguous)}`);
     if (ambiguous.length > 0) onWarning(describeAmbiguous(ambiguous));
-    if (isOnlyResolved) onNote(`${lack}, so defaults that follow from other keys, such as roles, stay as in that run`);
+    if (isOnlyResolved)
+      onNote(`${lack}, so defaults that follow from other keys, such as roles and settle, stay as in that run`);
   }
   const files = new TraceFiles({ ...kept?.copies, ...copies });
   const scenario = inlineTraces(resolved, files, onNote);

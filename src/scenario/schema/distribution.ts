@@ -4,10 +4,19 @@ import { constant } from '../../physics/distribution.ts';
 import type { Distribution } from '../../physics/specs.ts';
 import { mismatch } from '../../support/refusal.ts';
 import { LIMITS } from '../limits.ts';
-import { amountOf, type Dimension, expectedOf } from '../units.ts';
+import { amountOf, type Dimension, expectedOf, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../units.ts';
 import { expecting, list, mapping, pair, quantity } from './fields.ts';
 
 export const DISTRIBUTION_KINDS = ['uniform', 'normal', 'choice'] as const;
+
+const SIX_SIGMA = { min: -6, max: 6 };
+
+/** Whether a normal distribution, of any quantity, has the bound that it would get by default. */
+export const isSixSigmaBound = (normal: Record<string, unknown>, bound: 'min' | 'max'): boolean =>
+  [TIME, FREQUENCY_OFFSET, HEATING_RATE].some((dimension) => {
+    const amount = amountOf(dimension, `${normal.mean}`) + SIX_SIGMA[bound] * amountOf(dimension, `${normal.sd}`);
+    return !Number.isNaN(amount) && dimension.format(amount) === normal[bound];
+  });
 
 /** A constant or a distribution, whose every draw lies from `min` to `max`. */
 export function distribution(dimension: Dimension, min: number, max: number) {
@@ -30,8 +39,8 @@ export function distribution(dimension: Dimension, min: number, max: number) {
     .overwrite(({ mean, sd, ...bounds }) => ({
       mean,
       sd,
-      min: bounds.min ?? dimension.format(Math.max(min, amount(mean) - 6 * amount(sd))),
-      max: bounds.max ?? dimension.format(Math.min(max, amount(mean) + 6 * amount(sd))),
+      min: bounds.min ?? dimension.format(Math.max(min, amount(mean) + SIX_SIGMA.min * amount(sd))),
+      max: bounds.max ?? dimension.format(Math.min(max, amount(mean) + SIX_SIGMA.max * amount(sd))),
     }));
   const random = mapping({
     uniform: uniform.optional().describe('Any value from the first to the second.'),

@@ -85,7 +85,10 @@ describe.each([
 describe("a release's folder", () => {
   test('takes a change that no entry of nodes repeats, and says that its roles stay', () => {
     const { scenario, notes } = load(releasedFolderOf({ ...SHORT, ...oneServo }), ['topology=ring']);
-    expect([scenario.roles, ...notes]).toEqual(['configured', expect.stringContaining('such as roles, stay')]);
+    expect([scenario.roles, ...notes]).toEqual([
+      'configured',
+      expect.stringContaining('such as roles and settle, stay'),
+    ]);
   });
 
   test('takes another type once the copied one is cleared', () => {
@@ -284,4 +287,19 @@ test.each([
   const { stdout } = await ptpemu(['scenarios', out, '--set', 'servo.tick=40ns', '--json']);
   const servo = { stepThreshold: '1ms', tick: '40ns' };
   expect(JSON.parse(stdout)).toMatchObject({ limit: '2us', nodes: { 2: { servo } } });
+});
+
+test("in a release's folder, the default bounds of a normal distribution follow a change, and given ones stay", () => {
+  const normalAfter = (bounds) => {
+    const folder = releasedFolderOf({ ...SHORT, residence: { normal: { mean: '2ms', sd: '0.1ms', ...bounds } } });
+    return load(folder, ['residence.normal.sd=0.25ms']).scenario.residence.normal;
+  };
+  expect(normalAfter({})).toMatchObject({ min: '500us', max: '3.5ms' });
+  expect(normalAfter({ max: '3ms' })).toMatchObject({ min: '500us', max: '3ms' });
+});
+
+test("a longer run of a release's folder says that its settle stays", () => {
+  const notes = [];
+  loadScenario(releasedFolderOf(SHORT), { duration: '60s' }, (note) => notes.push(note));
+  expect(notes).toEqual([expect.stringContaining('settle, stay as in that run')]);
 });
