@@ -53,6 +53,11 @@ export class RunRecorder {
     this.files?.samples.add(sample);
   }
 
+  /** For samples from after the run's end, which belong in its file and not in its statistics. */
+  writeOnly(samples: readonly Sample[]): void {
+    for (const sample of samples) if (sample.timeNs <= this.plannedEndNs) this.files?.samples.add(sample);
+  }
+
   stateChange(change: StateChange): void {
     if (change.timeNs <= this.plannedEndNs) this.statistics.stateChange(change);
   }

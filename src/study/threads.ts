@@ -1,4 +1,5 @@
 // The pool of worker threads for replications, Monte Carlo runs and budgets.
+import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import type { PluginSource } from '../plugins/source.ts';
 import { packagePath } from '../support/package-path.ts';
@@ -59,6 +60,8 @@ export class Threads<Task, Result> {
   }
 
   private start(): Piscina<Task, Result> {
+    // Node 20 aborts if a thread is stopped while V8 still optimizes its code in the background. This holds for new threads.
+    setFlagsFromString('--no-concurrent-recompilation');
     const filename = packagePath('dist', this.bundle);
     const pool = new Piscina<Task, Result>({
       filename,

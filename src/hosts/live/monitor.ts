@@ -44,6 +44,8 @@ export interface MonitorOptions {
 }
 
 const TICK_MS = 250;
+/** Results wait this long for the slowest node, which covers a long turn, its wave and the next report. */
+const HOLD_MS = 3000;
 const WAITING_NOTICE_MS = 30_000;
 const LAST_REPORTS_MS = 3000;
 const DISCONNECT_MS = 1000;
@@ -171,7 +173,7 @@ export class Monitor {
     this.coordinator.tick(timeline, nowMs);
     this.state.setModelTime(nowNs, nowMs / 1000);
     this.state.batchS = timeline.batchNs / 1e9;
-    this.collector.flushCapture(nowNs);
+    this.collector.flush(nowNs, timeline.clock.modelNs(nowMs - HOLD_MS));
     const warning = this.slowHost?.check(this.lagS, nowMs / 1000);
     if (warning) this.log.warn(warning);
     const { startNs, durationNs = Infinity } = this.state.network;
@@ -196,7 +198,7 @@ export class Monitor {
     await this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS);
     const endNs = Math.min(nowNs, this.collector.reachedNs);
     try {
-      const summary = this.collector.finish(endNs, !complete);
+      const summary = this.collector.finish(endNs, !complete, !endNodes);
       if (error) throw error;
       await this.http.close(endOfSummary(summary, !endNodes));
       return summary;

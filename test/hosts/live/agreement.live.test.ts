@@ -7,7 +7,7 @@ import { scratchDir } from '../../support/cli.ts';
 import { needs } from '../../support/needs.ts';
 import { drawnScenario, FAULT_TYPES } from './support/drawn-scenario.ts';
 import { nodePids, startProcess, startRunCommand, until } from './support/processes.ts';
-import { expectSameAsReplay, nodesThatLostSync, readSamples, readSummary } from './support/results.ts';
+import { expectSameAsReplay, nodesThatLostSync, readSamples, readSummary, replay } from './support/results.ts';
 
 const startBusyLoops = () => {
   for (const _ of [1, 2]) startProcess(['-e', 'for (const end = Date.now() + 200_000; Date.now() < end; );']);
@@ -87,4 +87,12 @@ test('a host that cannot keep up gets a warning with the lag and a speed, and th
   run.kill('SIGINT');
   await run.done;
   await expectSameAsReplay(out);
+});
+
+test('a run that is stopped in a long turn has the table of its replay', async () => {
+  const out = scratchDir();
+  const run = await startRun(loadScenario({ hops: 3, settle: '1s' }), { batch: '500ms', speed: 1, processes: 2, out });
+  await until(async () => (await (await fetch(`${run.url}/api/status`)).json()).modelTimeS > 3);
+  await run.stop();
+  expect(readSummary(out).hops).toEqual(readSummary(await replay(out)).hops);
 });

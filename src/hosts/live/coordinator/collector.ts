@@ -9,6 +9,7 @@ import { RunError } from '../../../support/errors.ts';
 import { numberList } from '../../../support/text.ts';
 import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
 import type { RunState } from '../state/run-state.ts';
+import { HeldEvents } from './held-events.ts';
 
 interface Destinations {
   readonly state: RunState;
@@ -26,6 +27,7 @@ export class Collector {
   private readonly away = new Map<number, number>();
   private readonly stateKnown = new Set<number>();
   private readonly sampledNs = new Map<number, number>();
+  private readonly held = new HeldEvents();
   private lossNoted = false;
 
   constructor(
@@ -97,34 +99,68 @@ export class Collector {
     }
   }
 
-  /** `nowNs` stands in for the nodes that are down, and may come back. */
-  flushCapture(nowNs: number): void {
-    this.write(() => this.to.capture?.flushUntil(Math.min(this.reachedNs, nowNs)));
+  /**
+   * Passes on what the whole network has reached, where `nowNs` stands in for nodes that are down and may come back.
+   * Nothing waits for a node that is further behind than `overdueNs`. Frames wait until then, as a Pdelay answer may be
+   * reported after the requester has gone past it.
+   */
+  flush(nowNs: number, overdueNs: number): void {
+    const reachedNs = Math.min(this.reachedNs, nowNs);
+    this.record(Math.max(reachedNs, overdueNs));
+    this.write(() => this.to.capture?.flushUntil(Math.min(reachedNs, overdueNs)));
   }
 
-  /** Closes the files. It throws if any could not be written, now or before. */
-  finish(endNs: number, interrupted: boolean): Summary {
-    this.write(() => this.to.capture?.close());
+  /**
+   * Closes the files. It throws if any could not be written, now or before. If the `nodesGoOn`, the next monitor will
+   * not get their samples from after the end, so those go to this one's file.
+   */
+  finish(endNs: number, interrupted: boolean, nodesGoOn = false): Summary {
+    const { recorder, capture } = this.to;
+    this.record(endNs);
+    const later = [...this.held.takeUntil(Infinity)].flatMap(({ sample }) => sample ?? []);
+    if (nodesGoOn && !this.failure) this.write(() => recorder.writeOnly(later));
+    if (recorder.sampledNs > endNs)
+      this.log.warn(
+        'Some nodes were far behind at the end, so the results of the others go beyond the stated duration',
+      );
+    this.write(() => capture?.close());
     for (const node of this.away.keys()) this.giveUp(node);
-    const summary = this.to.recorder.finish(endNs, interrupted || this.failure !== undefined);
+    const summary = recorder.finish(endNs, interrupted || this.failure !== undefined);
     if (this.failure) throw this.failure;
     return summary;
   }
 
-  private takeEvent({ sample, change, frame, reading }: NodeEvent): void {
+  private takeEvent(event: NodeEvent): void {
+    const { sample, change, frame, reading } = event;
     if (change) this.changeState(change);
     if (this.failure) return;
     if (frame) this.to.capture?.add(frame.node, frame.port, frame.bytes, frame.sentNs, frame.fromOutside);
-    if (reading) for (const taker of [this.to.state, this.to.recorder]) taker.clockReading(reading);
+    if (reading) {
+      this.to.state.clockReading(reading);
+      this.held.add(reading, event);
+    }
     if (!sample) return;
     this.sampledNs.set(sample.node, sample.timeNs);
     this.to.state.sample(sample);
-    this.to.recorder.sample(sample);
+    this.held.add(sample, event);
+  }
+
+  private record(untilNs: number, nodes?: Iterable<number>): void {
+    const { recorder } = this.to;
+    this.write(() => {
+      for (const { sample, change, reading } of this.held.takeUntil(untilNs, nodes)) {
+        if (change) recorder.stateChange(change);
+        if (reading) recorder.clockReading(reading);
+        if (sample && !this.failure) recorder.sample(sample);
+      }
+    });
   }
 
   private giveUp(node: number): void {
     const timeNs = this.away.get(node);
-    if (timeNs !== undefined) this.to.recorder.processLost(node, timeNs);
+    if (timeNs === undefined) return;
+    this.record(Infinity, [node]);
+    this.to.recorder.processLost(node, timeNs);
   }
 
   private noteLoss(node: number): void {
@@ -136,7 +172,7 @@ export class Collector {
   private changeState(change: StateChange): void {
     this.stateKnown.add(change.node);
     this.to.state.stateChange(change);
-    this.to.recorder.stateChange(change);
+    this.held.add(change, { change });
   }
 
   private write(action: () => void): void {

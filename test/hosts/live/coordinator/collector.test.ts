@@ -67,3 +67,26 @@ test('a grandmaster whose process is gone for good does not split the network fr
     unmeasured: [{ fromS: 20, toS: 60, nodes: [0] }],
   });
 });
+
+test('a run that is stopped is judged only for the time that it states, however far some nodes have worked', () => {
+  const { collector, report, follow } = monitorOf({ duration: null, settle: '1s' });
+  report(0, 21, []);
+  follow(1, 0, 20.5);
+  follow(1, 20.5, 21, { teNs: 50_000 });
+  follow(2, 0, 20.25);
+  collector.flush(20.6e9, 17.6e9);
+  const { durationS, limit, hops } = collector.finish(collector.reachedNs, true);
+  expect([durationS, limit.result]).toEqual([20.25, 'met']);
+  // Eight a second from 1 s. Node 1's sample at the very end counts.
+  expect(hops.map(({ samples }) => samples)).toEqual([155, 154]);
+});
+
+test('a frozen node does not keep the errors of the others out of the record', () => {
+  const { collector, report, follow } = monitorOf({ duration: null, settle: '1s' });
+  report(0, 40, []);
+  follow(2, 0, 20);
+  follow(1, 0, 30);
+  follow(1, 30, 40, { teNs: 50_000 });
+  collector.flush(40e9, 37e9);
+  expect(collector.finish(collector.reachedNs, true).limit.result).toBe('missed');
+});
