@@ -1,3 +1,4 @@
+import { instant } from '../../../ptp/instant.ts';
 import type { Network } from '../../../scenario/model.ts';
 import { SHORT_BATCH_NS } from '../batch.ts';
 import { type ToMonitor, toMonitor } from '../protocol/control.ts';
@@ -10,6 +11,8 @@ const SPEED = 1000;
  * is first called, and a first Sync that had to wait for that in each of a hundred processes would be seconds late.
  */
 export function rehearse(network: Network): Promise<void> {
+  // If its first values were whole, Node 20 would make every later Instant on a slow path, at 1% of a node's CPU.
+  instant(0.5, 0.5);
   return new Promise((resolve, reject) => {
     // A node's number serves as its port.
     const socket = { send: (bytes: Uint8Array, node: number) => run.receive(node, bytes) };

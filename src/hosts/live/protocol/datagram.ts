@@ -29,6 +29,7 @@ export interface Stamped {
 
 /** `node` and `port` are the receiver's. */
 export interface Datagram extends PortRef {
+  /** This and the session are below 2^31, so that V8 holds them without an object. */
   readonly runId: number;
   /** Drawn when the sending process joins the run. The counter starts at 0 with it. */
   readonly session: number;

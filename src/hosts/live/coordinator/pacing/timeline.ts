@@ -43,7 +43,7 @@ export class RunTimeline {
     const { startNs, nodes } = network;
     const speed = asked !== 'auto' ? asked : (presented?.pace.speed ?? startingSpeed(nodes.length));
     const modelNs = presented?.pace.modelNs ?? startNs - startDelayMs(nodes.length) * speed * 1e6;
-    this.id = presented?.id ?? randomInt(2 ** 32);
+    this.id = presented?.id ?? randomInt(2 ** 31);
     this.clock = new ModelClock(speed, modelNs);
     this.autoSpeed = asked === 'auto' ? new AutoSpeed(speed, wallMs() / 1000) : undefined;
     this.batchNs = batch !== 'auto' ? batch : asked === 'auto' && speed < 1 ? LONGEST_BATCH_NS : SHORT_BATCH_NS;

@@ -30,7 +30,7 @@ export class Links {
   junkDatagrams = 0;
   /** The ports whose frames go to the monitor's capture. */
   captured: ReadonlySet<number> = new Set();
-  private readonly session = arbitrary(2 ** 32);
+  private readonly session = arbitrary(2 ** 31);
   private readonly links: readonly (LinkEnd | undefined)[];
 
   constructor(
