@@ -119,11 +119,14 @@ function livesOnStandby(state: RunState): boolean {
   const hasTime = (shown: ShownState) => shown === 'in-sync' || shown === 'grandmaster' || shown === 'switch';
   return (
     hotStandby &&
-    state.domainStates.every(
-      ({ domain, states }) =>
-        indexesOf(states, 'grandmaster').length === ownGrandmasters(state.network, domain) &&
-        states.every((shown, node) => hasTime(shown) || isLostSource(shown, node)),
-    )
+    state.domainStates.every(({ domain, states }) => {
+      const lacking = ownGrandmasters(state.network, domain) - indexesOf(states, 'grandmaster').length;
+      // Until the primary's Syncs time out, the standby has not taken over.
+      const isTakingOver = lacking === 1 && states.filter(isLostSource).length === 1;
+      return (
+        (lacking === 0 || isTakingOver) && states.every((shown, node) => hasTime(shown) || isLostSource(shown, node))
+      );
+    })
   );
 }
 

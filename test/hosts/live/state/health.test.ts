@@ -269,3 +269,10 @@ test('the end of one fault takes nothing out of cTE while another acts', () => {
   expect(before).toBeLessThan(-1000);
   expect(after).toBeLessThan(before);
 });
+
+test('a good failover is never a fault, even before the standby has taken over', () => {
+  const faults = [{ at: '11.9s', type: 'stop', node: 0 }];
+  const { state, runUntil } = simulatedRun({ extends: 'hot-standby', hops: 4, faults });
+  runUntil(12);
+  expect(statusOf(state)).toMatchObject({ grandmasters: 0, health: 'bad', onlyRedundancyLost: true });
+});
