@@ -46,6 +46,8 @@ export interface MonitorOptions {
 const TICK_MS = 250;
 /** Results wait this long for the slowest node, which covers a long turn, its wave and the next report. */
 const HOLD_MS = 3000;
+/** At the end, a node may be behind by a long turn's wave. One that is further behind must not hide the others' errors. */
+const LAST_WAVE_MS = 750;
 const WAITING_NOTICE_MS = 30_000;
 const LAST_REPORTS_MS = 3000;
 const DISCONNECT_MS = 1000;
@@ -194,9 +196,13 @@ export class Monitor {
     this.view?.stop();
     this.control.close();
     const endNodes = complete || error !== undefined || this.options.ownsNodes;
-    const nowNs = this.coordinator.timeline?.clock.modelNs() ?? this.state.network.startNs;
+    const [nowNs = 0, overdueNs = 0] = [0, LAST_WAVE_MS].map(
+      (agoMs) => this.coordinator.timeline?.clock.modelNs(wallMs() - agoMs) ?? this.state.network.startNs,
+    );
     await this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS);
-    const endNs = Math.min(nowNs, this.collector.reachedNs);
+    // The end is the last nanosecond of the run, and a node has done only what lies before `reachedNs`.
+    const endNs = Math.min(nowNs, this.collector.reachedNs - 1);
+    this.collector.flush(endNs, overdueNs);
     try {
       const summary = this.collector.finish(endNs, !complete, !endNodes);
       if (error) throw error;

@@ -51,7 +51,7 @@ function idleAfterOthers(fault: Fault, { faults, startNs }: Network): Idleness |
   const at = `at ${formatDuration(fault.atNs - startNs)}`;
   switch (fault.type) {
     case 'end':
-      return endsNone && ['fault', `fault #${fault.fault} is already over ${at}`];
+      return endsNone && ['fault', `fault #${fault.fault} is over already`];
     case 'restore':
       return endsNone && ['link', `no fault names link ${fault.link.join('-')} ${at}`];
     case 'start':

@@ -79,6 +79,15 @@ export function mergeLayers(
   return { written, document, settleInherited: lastToGive('settle') < lastToGive('duration') };
 }
 
+/** A node that changes a normal distribution's mean or deviation must not inherit bounds that followed from the old ones. */
+function withWrittenNormals(parsed: unknown, written: unknown): unknown {
+  if (!isMapping(parsed) || !isMapping(written)) return parsed;
+  if ('normal' in written) return written;
+  return Object.fromEntries(
+    Object.entries(parsed).map(([key, value]) => [key, withWrittenNormals(value, written[key])]),
+  );
+}
+
 export function resolve({ document: { nodes = {}, ...document }, settleInherited }: Merged): Scenario {
   const common = parseWith(scenarioSchema, document);
   const links = linksOf(common);
@@ -97,6 +106,6 @@ export function resolve({ document: { nodes = {}, ...document }, settleInherited
     // A connected network with as many links as nodes has a loop, which needs an election unless the domains cut it.
     roles: common.roles ?? (links.length > hops && !laysOutTrees ? 'elected' : 'configured'),
     ...(settleInherited && nsOf(common.settle) >= durationNs && { settle: formatDuration(Math.floor(durationNs / 2)) }),
-    nodes: isMapping(nodes) ? completeOverrides(nodes, common, hops) : nodes,
+    nodes: isMapping(nodes) ? completeOverrides(nodes, withWrittenNormals(common, document) as Mapping, hops) : nodes,
   });
 }

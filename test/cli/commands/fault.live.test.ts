@@ -37,7 +37,7 @@ test('a fault is ended by its number, once', async () => {
   expect((await fault(['--list'])).stdout).toContain('#1 at 1 s: heat node 2 at 3K/s (over)');
   expect(await fault(['end', '--fault', '#1'])).toMatchObject({
     exitCode: 2,
-    stderr: expect.stringContaining('fault #1 is already over at 3s'),
+    stderr: expect.stringContaining('fault #1 is over already'),
   });
 });
 

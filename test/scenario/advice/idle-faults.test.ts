@@ -15,7 +15,7 @@ const injectAt5s = (document, into = network) => refuseIdleFault(parseFault(docu
 test.for([
   [{ type: 'start', node: 1 }, 'node: node 1 is already running at 5s'],
   [{ type: 'restore', link: [0, 1] }, 'link: no fault names link 0-1 at 5s'],
-  [{ type: 'end', fault: 3 }, 'fault: fault #3 is already over at 5s'],
+  [{ type: 'end', fault: 3 }, 'fault: fault #3 is over already'],
   [{ type: 'cut', link: [2, 1], for: '5s' }, 'link: fault #1 already cuts link 2-1 for all that time'],
   [{ type: 'stop', node: 3 }, 'node: fault #2 already stops node 3 for all that time'],
   [{ type: 'loss', probability: '0%' }, 'probability: it is 0'],

@@ -124,3 +124,13 @@ test.each([
 ])('settle for %j with %j is %s', (source, overrides, settle) => {
   expect(loadScenario(source, overrides).settle).toBe(settle);
 });
+
+test("a node's own deviation gets its own default bounds, and keeps bounds that were given", () => {
+  const normalOf = (bounds) => {
+    const residence = { normal: { mean: '5ms', sd: '0.1ms', ...bounds } };
+    const nodes = { 2: { residence: { normal: { sd: '0.5ms' } } } };
+    return loadScenario({ hops: 3, residence, nodes }).nodes[2].residence.normal;
+  };
+  expect(normalOf({})).toMatchObject({ min: '2ms', max: '8ms' });
+  expect(normalOf({ max: '5.6ms' })).toMatchObject({ min: '2ms', max: '5.6ms' });
+});
