@@ -196,9 +196,9 @@ export class Monitor {
     this.view?.stop();
     this.control.close();
     const endNodes = complete || error !== undefined || this.options.ownsNodes;
-    const [nowNs = 0, overdueNs = 0] = [0, LAST_WAVE_MS].map(
-      (agoMs) => this.coordinator.timeline?.clock.modelNs(wallMs() - agoMs) ?? this.state.network.startNs,
-    );
+    const clock = this.coordinator.timeline?.clock;
+    const nowNs = clock?.modelNs() ?? this.state.network.startNs;
+    const overdueNs = clock?.modelNs(wallMs() - LAST_WAVE_MS) ?? nowNs;
     await this.coordinator.close(endNodes, endNodes ? LAST_REPORTS_MS : DISCONNECT_MS);
     // The end is the last nanosecond of the run, and a node has done only what lies before `reachedNs`.
     const endNs = Math.min(nowNs, this.collector.reachedNs - 1);

@@ -4,7 +4,7 @@ import { capitalized } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo } from '../../hosts/live/state/status.ts';
 import { messageOf } from '../../support/errors.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
-import { find, html } from '../plot/dom.ts';
+import { button, find, html } from '../plot/dom.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
 import type { Store } from './store.ts';
 
@@ -99,10 +99,9 @@ export class FaultPanel {
       html('span', { class: `note ${state}` }, state),
     );
     if (state === 'active') {
-      const end = html('button', { type: 'button', class: 'small', 'aria-label': `End fault #${id}` }, 'End');
       // The rows move after the first click of a double click, so the second may land on another fault.
-      end.onclick = ({ detail }) => detail > 1 || void this.send({ type: 'end', fault: id });
-      item.append(end);
+      const end = ({ detail }: MouseEvent) => detail > 1 || void this.send({ type: 'end', fault: id });
+      item.append(button('End', end, { class: 'small', 'aria-label': `End fault #${id}` }));
     }
     return item;
   }

@@ -37,7 +37,11 @@ export function download(title: string, extension: 'svg' | 'csv', text: string):
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function button(label: string, action: () => void, attributes: Attributes = {}): HTMLButtonElement {
+export function button(
+  label: string,
+  action: (event: MouseEvent) => void,
+  attributes: Attributes = {},
+): HTMLButtonElement {
   const element = html('button', { type: 'button', ...attributes }, label);
   element.onclick = action;
   return element;

@@ -30,16 +30,13 @@ export function messageLengthOf(bytes: Uint8Array, at = 0, end = bytes.length): 
  * memory with them.
  */
 export function decodeMessage(bytes: Uint8Array): Message {
-  const message = decodeWithoutTrailer(bytes);
-  const length = messageLengthOf(bytes);
-  if (length === bytes.length) return message;
-  return Object.assign(message, { trailingBytes: new Uint8Array(bytes.subarray(length)) });
+  const from = new FieldReader(bytes, 0);
+  const message = decodeAt(from, bytes.length);
+  if (from.at === bytes.length) return message;
+  return Object.assign(message, { trailingBytes: from.copy(bytes.length - from.at) });
 }
 
-/** Ignores whatever follows `messageLength`. */
-export const decodeWithoutTrailer = (bytes: Uint8Array): Message => decodeAt(new FieldReader(bytes, 0), bytes.length);
-
-/** Reads the message at the reader's position, which must end by `limit`. */
+/** Reads the message at the reader's position, which must end by `limit`, and leaves the reader at its end. */
 export function decodeAt(from: FieldReader, limit: number): Message {
   const { bytes, at } = from;
   const length = messageLengthOf(bytes, at, limit);

@@ -74,14 +74,14 @@ export function lengthFieldOf(tlv: Tlv): number {
   );
 }
 
-/** Reads the TLV at the reader's position, which has at least its head before `messageLength`. */
-export function readTlv(from: FieldReader, messageLength: number): Tlv {
+/** Reads the TLV at the reader's position, which has at least its head before the message's `end`. */
+export function readTlv(from: FieldReader, end: number): Tlv {
   const tlvType = from.u16();
   const length = from.u16();
   const start = from.at;
-  if (start + length > messageLength) {
+  if (start + length > end) {
     throw new WireError(
-      `the TLV at byte ${start - TLV_HEAD_BYTES} has lengthField ${length}, but messageLength leaves it ${messageLength - start} bytes`,
+      `the TLV at byte ${start - TLV_HEAD_BYTES} has lengthField ${length}, but messageLength leaves it ${end - start} bytes`,
     );
   }
   if (tlvType === PATH_TRACE && length % 8 === 0) {

@@ -32,25 +32,27 @@ export class AutoBatch {
   private waitS = FIRST_WAIT_S / 2;
 
   constructor(
-    private batchNs: number,
     wallS: number,
     private readonly idleShare: () => number,
   ) {
     this.changedS = this.spareSinceS = wallS;
   }
 
-  /** Call it a few times a second. `isBehind` says that the run lags, or has been slowed. */
-  check(wallS: number, isBehind: boolean): number {
+  /**
+   * Call it a few times a second. `isBehind` says that the run lags, or has been slowed.
+   * It gives a batch if the run should change to it.
+   */
+  check(wallS: number, batchNs: number, isBehind: boolean): number | undefined {
     if (wallS - this.measuredS >= SPAN_S) [this.idle, this.measuredS] = [this.idleShare(), wallS];
     if (isBehind || this.idle < SPARE_IDLE) this.spareSinceS = wallS;
-    if (this.batchNs === SHORT_BATCH_NS) {
-      if (!(isBehind || this.idle < SHORT_OF_IDLE)) return this.batchNs;
+    if (batchNs === SHORT_BATCH_NS) {
+      if (!(isBehind || this.idle < SHORT_OF_IDLE)) return undefined;
       const hasLasted = wallS - this.changedS > 2 * this.waitS;
       this.waitS = hasLasted ? FIRST_WAIT_S : Math.min(2 * this.waitS, LAST_WAIT_S);
-      this.batchNs = LONGEST_BATCH_NS;
-    } else if (wallS - this.spareSinceS >= this.waitS) {
-      [this.batchNs, this.changedS] = [SHORT_BATCH_NS, wallS];
+      return LONGEST_BATCH_NS;
     }
-    return this.batchNs;
+    if (wallS - this.spareSinceS < this.waitS) return undefined;
+    this.changedS = wallS;
+    return SHORT_BATCH_NS;
   }
 }

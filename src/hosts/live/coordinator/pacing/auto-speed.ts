@@ -34,14 +34,11 @@ export class AutoSpeed {
     this.sustainable = speed;
   }
 
-  hear(lagS: number, wallS: number): void {
+  /** Call it a few times a second, with the worst lag since the last call. It gives a speed if the run should change to it. */
+  check(wallS: number, lagS: number): number | undefined {
     this.heard.push({ wallS, lagS });
-  }
-
-  /** Call it a few times a second. It gives a speed if the run should change to it. */
-  check(wallS: number): number | undefined {
     this.heard = this.heard.filter((each) => each.wallS >= Math.min(wallS - MEMORY_S, this.checkedS));
-    const worstS = this.heard.reduce((most, { lagS }) => Math.max(most, lagS), 0);
+    const worstS = this.heard.reduce((most, each) => Math.max(most, each.lagS), 0);
     const excessS = Math.min(worstS - TARGET_LAG_S, BRAKING_LAG_S);
     const elapsedS = Math.min(wallS - this.checkedS, MEMORY_S);
     this.checkedS = wallS;

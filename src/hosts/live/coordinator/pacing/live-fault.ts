@@ -1,6 +1,6 @@
 import { refuseIdleFault } from '../../../../scenario/advice/idle-faults.ts';
 import { parseFault } from '../../../../scenario/compile/faults.ts';
-import { endNsOf } from '../../../../scenario/fault-ends.ts';
+import { spansOf } from '../../../../scenario/fault-ends.ts';
 import type { Fault, Network } from '../../../../scenario/model.ts';
 import { formatDuration } from '../../../../scenario/units.ts';
 import { InputError, RunError } from '../../../../support/errors.ts';
@@ -13,7 +13,7 @@ const NS_PER_MS = 1e6;
 export function dateFault(document: unknown, network: Network, timeline: RunTimeline): Fault {
   const faults = [...network.faults, ...timeline.faults];
   const nowNs = timeline.clock.modelNs();
-  const unended = faults.filter((_, index) => endNsOf(faults, index) > nowNs);
+  const unended = spansOf(faults).filter(({ endNs }) => endNs > nowNs);
   const earliestNs = Math.ceil((timeline.faultHorizonNs + answerOverhangNs(network, unended)) / NS_PER_MS) * NS_PER_MS;
   const fault = parseFault(document, { ...network, faults }, earliestNs);
   if (fault.atNs < earliestNs) {

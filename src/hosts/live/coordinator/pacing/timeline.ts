@@ -47,7 +47,7 @@ export class RunTimeline {
     this.clock = new ModelClock(speed, modelNs);
     this.autoSpeed = asked === 'auto' ? new AutoSpeed(speed, wallMs() / 1000) : undefined;
     this.batchNs = batch !== 'auto' ? batch : asked === 'auto' && speed < 1 ? LONGEST_BATCH_NS : SHORT_BATCH_NS;
-    this.autoBatch = batch === 'auto' ? new AutoBatch(this.batchNs, wallMs() / 1000, idleShare) : undefined;
+    this.autoBatch = batch === 'auto' ? new AutoBatch(wallMs() / 1000, idleShare) : undefined;
     this.roleHorizonNs = needsRoleHorizon(network) ? Math.max(startNs, Math.floor(modelNs)) : Infinity;
     this.epoch = presented?.epoch ?? (attachmentsOf(network).length > 0 ? hostEpoch(this.clock) : undefined);
   }
@@ -64,17 +64,15 @@ export class RunTimeline {
   /** Gives the new length of a turn, if `--batch auto` has changed it. Call it before `adjustSpeed`, which it may spare. */
   adjustBatch(nowMs: number): number | undefined {
     const isSlowed = this.autoSpeed !== undefined && this.clock.nsPerMs < 1e6;
-    const batchNs = this.autoBatch?.check(nowMs / 1000, isSlowed || this.excessLagS > TARGET_LAG_S) ?? this.batchNs;
-    if (batchNs === this.batchNs) return undefined;
-    this.batchNs = batchNs;
+    const batchNs = this.autoBatch?.check(nowMs / 1000, this.batchNs, isSlowed || this.excessLagS > TARGET_LAG_S);
+    this.batchNs = batchNs ?? this.batchNs;
     return batchNs;
   }
 
   /** Gives the new pace, if `--speed auto` has changed it. */
   adjustSpeed(nowMs: number): Pace | undefined {
-    this.autoSpeed?.hear(this.excessLagS, nowMs / 1000);
+    const speed = this.autoSpeed?.check(nowMs / 1000, this.excessLagS);
     this.worstLagS = 0;
-    const speed = this.autoSpeed?.check(nowMs / 1000);
     if (speed === undefined) return undefined;
     this.lookedAheadNs = this.faultHorizonNs;
     const pace = { modelNs: this.clock.modelNs(nowMs), speed };

@@ -84,7 +84,7 @@ export class Reporter {
 
   /** The wave of a long turn may take that whole turn to cross the network. */
   private isLong(lagMs: number): boolean {
-    return lagMs > LAG_NOTICE_MS && lagMs > LAG_NOTICE_MS + this.run.gridNs / this.run.clock.nsPerMs;
+    return lagMs > LAG_NOTICE_MS + this.run.gridNs / this.run.clock.nsPerMs;
   }
 
   private hasJustEnded(nowMs: number): boolean {

@@ -9,9 +9,9 @@ function drive(seconds, capacityAt, speed = 1) {
   for (let wallS = 0.25; wallS <= seconds; wallS += 0.25) {
     const modelNs = clock.modelNs(wallS * 1000);
     doneNs = Math.min(modelNs, doneNs + capacityAt(wallS) * 0.25e9);
-    auto.hear(rows.at(-1)?.lagS ?? 0, wallS);
+    const toldLagS = rows.at(-1)?.lagS ?? 0;
     rows.push({ wallS, modelS: modelNs / 1e9, lagS: wallS - clock.wallMsOf(doneNs) / 1000 });
-    const changed = auto.check(wallS);
+    const changed = auto.check(wallS, toldLagS);
     if (changed) clock.setPace({ modelNs, speed: changed });
   }
   return (fromS) => {
