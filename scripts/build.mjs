@@ -43,6 +43,12 @@ const bundles = [
     legalComments: 'eof',
     lineLimit: 200,
   },
+  {
+    ...forNode,
+    format: 'cjs',
+    entryPoints: { 'stack-launcher': 'src/stack/sandbox/launcher.ts' },
+    outExtension: { '.js': '.cjs' },
+  },
   { ...forBrowser, format: 'esm', entryPoints: { 'page/app': 'src/views/page/main.ts' } },
   { ...forBrowser, format: 'iife', entryPoints: { 'page/report': 'src/views/report/script.ts' } },
   { loader: { '.html': 'copy' }, entryPoints: { 'page/index': 'src/views/page/index.html' } },

@@ -70,6 +70,19 @@ export interface StandbyStatus {
   readonly selectedDomain: number;
 }
 
+/** What an outside program says of itself in its log. */
+export interface StackView {
+  /** By port, with the names of IEEE 1588, such as `SLAVE`. */
+  readonly portStates: readonly string[];
+  /** The clockIdentity of the grandmaster that it has chosen. */
+  readonly grandmaster?: string;
+}
+
+export interface LogLine {
+  readonly node: number;
+  readonly line: string;
+}
+
 /** Sent when a device starts, and whenever its state changes. */
 export interface StateChange {
   readonly node: number;
@@ -82,6 +95,7 @@ export interface StateChange {
   readonly standby?: StandbyStatus;
   /** The ports that are not asCapable because their measured delay is beyond `meanLinkDelayThresh`, if there are any. */
   readonly refusedPorts?: readonly { readonly port: number; readonly delayNs: number }[];
+  readonly stack?: StackView;
 }
 
 /** The clock that a node's application reads, against model time, so that clocks compare with no grandmaster. */
@@ -102,10 +116,9 @@ export interface PortStatus {
   readonly role: 'transmitter' | 'receiver' | 'passive' | 'disabled';
   readonly asCapable: boolean;
   readonly linkDelayNs: number | undefined;
-  /** Pdelay exchanges that got no usable answer. */
-  readonly lostResponses: number;
-  /** Gaps in the sequenceIds of received Syncs. */
-  readonly lostSyncs: number;
+  /** Pdelay exchanges that got no usable answer, and gaps in the sequenceIds of received Syncs. A stack tells neither. */
+  readonly lostResponses?: number;
+  readonly lostSyncs?: number;
   /** The measured delay, while it is beyond `meanLinkDelayThresh` and the port is not asCapable for that reason. */
   readonly refusedDelayNs?: number;
 }
@@ -128,11 +141,11 @@ export interface DeviceStatus {
   readonly hop: number | undefined;
   readonly grandmaster: number | undefined;
   readonly ports: readonly PortStatus[];
-  readonly rateRatioPpm: number | undefined;
-  readonly trueRateRatioPpm: number | undefined;
-  readonly rateDriftPpmPerS: number | undefined;
-  readonly trueRateDriftPpmPerS: number | undefined;
-  readonly residenceNs: number | undefined;
+  readonly rateRatioPpm?: number;
+  readonly trueRateRatioPpm?: number;
+  readonly rateDriftPpmPerS?: number;
+  readonly trueRateDriftPpmPerS?: number;
+  readonly residenceNs?: number;
   readonly temperatureC: number | undefined;
   readonly sent: Readonly<Record<MessageType, number>>;
   readonly received: Readonly<Record<MessageType, number>>;
@@ -153,6 +166,8 @@ export interface DeviceHost {
   sendExternal(port: number, message: Message): number | undefined;
   sample(sample: Sample): void;
   stateChange(change: StateChange): void;
+  /** Takes what an outside program prints. */
+  log?(line: LogLine): void;
   /** Asks for readings of the application's clock, from when that is first set until the node stops. */
   readonly clockReadings?: { readonly intervalNs: number; take(reading: ClockReading): void };
 }
@@ -175,6 +190,8 @@ export interface NetworkDevice {
   /** Does all its work up to and including this time. It has been given every message that was sent before then. */
   workUntil(endNs: number): void;
   status(): DeviceStatus;
+  /** Ends any process that it has started. */
+  close?(): void;
 }
 
 /**

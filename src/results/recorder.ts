@@ -1,5 +1,5 @@
 // Records a run, simulated or live: its statistics, its summary and its files.
-import type { ClockReading, Sample, StateChange } from '../device/contract.ts';
+import type { ClockReading, LogLine, Sample, StateChange } from '../device/contract.ts';
 import type { PluginRecord } from '../plugins/source.ts';
 import { faultToDocument } from '../scenario/compile/faults.ts';
 import type { Scenario } from '../scenario/load/load.ts';
@@ -72,6 +72,10 @@ export class RunRecorder {
     if (reading.timeNs <= this.plannedEndNs) this.statistics.clockReading(reading);
   }
 
+  log(line: LogLine): void {
+    this.files?.logs.add(line);
+  }
+
   /** Takes a fault that the scenario does not list. */
   addFault(fault: Fault): void {
     this.liveFaults.push(fault);
@@ -84,6 +88,7 @@ export class RunRecorder {
     const reachedNs = Math.max(this.network.startNs, Math.min(Math.round(endNs), this.plannedEndNs));
     try {
       this.files?.samples.close();
+      this.files?.logs.write();
     } catch (error) {
       this.files?.writeSummary(this.summary(reachedNs, true));
       throw error;

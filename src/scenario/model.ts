@@ -62,7 +62,7 @@ export interface Network extends ExternalSettings {
   readonly durationNs?: number;
   readonly settleNs: number;
   readonly roles: 'configured' | 'elected';
-  /** True when roles are elected, a port is external, or the scenario asks for it. */
+  /** True when roles are elected, a port is external, a node has a stack, or the scenario asks for it. */
   readonly announce: boolean;
   /** The root of the configured roles. Its time starts at the run's epoch plus its `timeOffsetNs`. */
   readonly grandmaster: number;
@@ -120,6 +120,24 @@ export interface NodeConfig {
   readonly endpointFilter: LoopGains;
   /** Without an `oscillator`, the ClockTarget shares the node's. */
   readonly clockTarget?: CouplingConfig & { readonly oscillator?: readonly OscillatorSpec[] };
+  /** Where an outside program runs the node. `protocol` and the intervals are then only what is known of that. */
+  readonly stack?: StackConfig;
+}
+
+/** All of a node but its place in the network. */
+export type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;
+
+export interface StackConfig {
+  readonly type: string;
+  /** Which program's command line and log it has. */
+  readonly family: 'ptp4l' | 'ptpd' | 'other';
+  /** The text of its configuration file. */
+  readonly config?: string;
+  readonly args: readonly string[];
+  /** False for a transparent clock that steers no clock. */
+  readonly keepsTime: boolean;
+  /** By port, where they are known. The last holds for all further ports. */
+  readonly transports: readonly string[];
 }
 
 export type InstanceConfig = Pick<InstanceSettings, 'domainNumber' | 'priority1' | 'roles' | 'fallbackPort'>;

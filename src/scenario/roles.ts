@@ -6,7 +6,9 @@ export const neighboursOf = ({ nodes }: Network, node: NodeConfig): NodeConfig[]
   node.ports.flatMap((port) => (port.kind === 'link' ? (nodes[port.peerNode] ?? []) : []));
 
 /** False for an unaware switch and an end-to-end transparent clock, which have no clock to judge and give no samples. */
-export const keepsTime = ({ protocol }: NodeConfig): boolean => !isSwitch(protocol);
+export const keepsTime = ({ protocol, stack }: NodeConfig): boolean => stack?.keepsTime ?? !isSwitch(protocol);
+
+export const hasStacks = ({ nodes }: Network): boolean => nodes.some(({ stack }) => stack);
 
 const rank = ({ instances: [first], protocol: { clockClass, priority2 } }: NodeConfig): number =>
   ((first as InstanceConfig).priority1 * 256 + clockClass) * 256 + priority2;

@@ -8,6 +8,7 @@ import { InputError, RunError } from '../../support/errors.ts';
 import { formatS } from '../../support/text.ts';
 import { addPcapOptions, captureFromOptions, type PcapOptions } from '../options/pcap.ts';
 import { addPluginOption, type PluginOptions } from '../options/plugin.ts';
+import { addProgramOption, type ProgramOptions } from '../options/program.ts';
 import { addResultOptions } from '../options/result.ts';
 import {
   addScenarioOptions,
@@ -25,7 +26,8 @@ type Options = ScenarioOptions &
   ResultOptions &
   PcapOptions &
   StudyFlags &
-  PluginOptions & { readonly analytic?: boolean };
+  PluginOptions &
+  ProgramOptions & { readonly analytic?: boolean };
 
 async function simulateOne(argument: string | undefined, options: Options, signal: AbortSignal): Promise<void> {
   if (options.shard || options.workers) {
@@ -37,7 +39,13 @@ async function simulateOne(argument: string | undefined, options: Options, signa
   await warnOfUnusedPlugins(options, [scenario]);
   const bar = new ProgressBar(false);
   const onProgress = (done: number) => bar.update(done, `of ${scenario.duration}`);
-  const settings = { out: options.out, plugins: readPlugins(options.plugin), signal, onProgress };
+  const settings = {
+    out: options.out,
+    plugins: readPlugins(options.plugin),
+    programs: options.program,
+    signal,
+    onProgress,
+  };
   const openCapture = () => captureFromOptions(options, network);
   const summary = await simulateNetwork(scenario, network, settings, openCapture).finally(() => bar.clear());
   printSummary({ ...summary, ...(analytic && { analytic }) }, options);
@@ -60,6 +68,7 @@ export function define(command: Command): void {
   addPcapOptions(command);
   addStudyOptions(command);
   addPluginOption(command);
+  addProgramOption(command);
   command.option('--analytic', "set Scheiterer's error formula beside a run with heating");
   command.action((argument: string | undefined, options: Options) => {
     const isStudy = [options.replications, options.sweep, options.find].some((given) => given !== undefined);

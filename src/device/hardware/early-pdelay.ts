@@ -19,12 +19,13 @@ export interface HeldResult {
 /**
  * Whether a link's Pdelay may run ahead of model time. The answers must not depend on the responder's state, which
  * rules out one that puts its turnaround in the correctionField, as it scales that by its present rate. It also rules
- * out a peer that is not a `Device`, which takes its messages only in order of model time.
+ * out an end that is not a `Device`, which takes its messages only in order of model time.
  */
-export function pdelayRunsEarly(world: World, { ports, protocol }: NodeConfig, index: number): boolean {
+export function pdelayRunsEarly(world: World, { id, ports, protocol }: NodeConfig, index: number): boolean {
   const { nodes } = world.network;
   const port = ports[index];
-  if (port?.kind !== 'link' || protocol.delayMechanism !== 'p2p' || world.otherDevices.has(port.peerNode)) return false;
+  if (port?.kind !== 'link' || protocol.delayMechanism !== 'p2p') return false;
+  if (world.otherDevices.has(id) || world.otherDevices.has(port.peerNode)) return false;
   return protocol.turnaroundIn !== 'correction' && nodes[port.peerNode]?.protocol.turnaroundIn !== 'correction';
 }
 

@@ -16,7 +16,7 @@ const relaySpreadNs = ({ residenceNs, followUpProcessingNs }: NodeConfig): numbe
   maxOf(residenceNs) - minOf(residenceNs) + maxOf(followUpProcessingNs) - minOf(followUpProcessingNs);
 
 /** By hop, the silence after which Syncs have stopped coming, and have not only bunched up in the relays. */
-function overdueNsOf({ nodes }: Network): (hop: number) => number {
+export function overdueNsOf({ nodes }: Network): (hop: number) => number {
   let [intervalNs, spreadNs] = [0, 0];
   for (const node of nodes) {
     intervalNs = Math.max(intervalNs, maxOf(node.syncIntervalNs));

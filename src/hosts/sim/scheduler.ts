@@ -17,4 +17,6 @@ export interface Scheduler {
   /** Takes a message for this port of this node. */
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void;
   runUntil(endNs: number): void;
+  /** Asks each device again when it has work, if it keeps that. */
+  reschedule?(): void;
 }

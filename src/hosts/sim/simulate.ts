@@ -1,6 +1,6 @@
 // Runs a scenario in virtual time, and records its results.
 import { setImmediate } from 'node:timers/promises';
-import type { ClockReading, Sample, StateChange } from '../../device/contract.ts';
+import type { ClockReading, LogLine, Sample, StateChange } from '../../device/contract.ts';
 import type { MethodsOf } from '../../device/hardware/world.ts';
 import { Plugins } from '../../plugins/registry.ts';
 import { type PluginSource, readPlugins, recordsOf } from '../../plugins/source.ts';
@@ -12,15 +12,18 @@ import { clockReadingIntervalNs } from '../../results/time-scales.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { type Scenario, withKeys } from '../../scenario/load/load.ts';
 import type { Network } from '../../scenario/model.ts';
+import type { Programs } from '../../stack/programs/commands.ts';
 import { encodeMessage } from '../../wire/codec/codec.ts';
 import type { Message } from '../../wire/types.ts';
-import { Simulation } from './simulation.ts';
+import { Simulation, stackDevices } from './simulation.ts';
 
 export interface SimulateOptions {
   /** The folder for summary.json and samples.csv. */
   readonly out?: string;
   /** The paths of modules that give servos, rate estimators or link delay filters. */
   readonly plugins?: readonly string[];
+  /** By type of stack, its executable and any first arguments. `ptp4l` and `ptpd` are otherwise looked for on the PATH. */
+  readonly programs?: Programs;
   /** Ends the run early. It still resolves, with `interrupted` set and its files complete. */
   readonly signal?: AbortSignal;
   /** Called with each row of samples.csv. NaN marks what is unknown. */
@@ -40,8 +43,8 @@ export const withDefaultDuration = (scenario: Scenario): Scenario =>
   scenario.duration === undefined ? withKeys(scenario, { duration: '360s' }) : scenario;
 
 /** Lets the simulation refuse a network before any file is touched. */
-export const checkSimulable = (network: Network, methodsOf: MethodsOf): void =>
-  void new Simulation(network, { sample: () => undefined }, methodsOf);
+export const checkSimulable = (network: Network, methodsOf: MethodsOf, programs?: Programs): void =>
+  void new Simulation(network, { sample: () => undefined }, methodsOf, stackDevices(network, programs));
 
 function observerFor(
   network: Network,
@@ -57,6 +60,7 @@ function observerFor(
       onSample?.(sample);
     },
     stateChange: (change: StateChange) => recorder.stateChange(change),
+    log: (line: LogLine) => recorder.log(line),
     clockReadings: {
       intervalNs: clockReadingIntervalNs(network),
       take: (reading: ClockReading) => recorder.clockReading(reading),
@@ -76,17 +80,19 @@ export async function simulateNetwork(
   options: Settings,
   openCapture?: () => LinkCapture | undefined,
 ): Promise<Summary> {
-  const { out, signal, onProgress, plugins = [] } = options;
+  const { out, signal, onProgress, plugins = [], programs } = options;
   const { startNs, durationNs = 0 } = network;
   const endNs = startNs + durationNs;
   const methodsOf = (await Plugins.load(plugins)).methodsFor(network);
-  checkSimulable(network, methodsOf);
+  checkSimulable(network, methodsOf, programs);
   if (out !== undefined) makeFolder(out);
   const capture = openCapture?.();
   const recorder = new RunRecorder(scenario, network, { out, mode: 'simulate', plugins: recordsOf(plugins) });
   let nowNs = startNs;
+  let simulation: Simulation | undefined;
   try {
-    const simulation = new Simulation(network, observerFor(network, recorder, options, capture), methodsOf);
+    const observer = observerFor(network, recorder, options, capture);
+    simulation = new Simulation(network, observer, methodsOf, stackDevices(network, programs));
     let yieldAtMs = 0;
     while (nowNs < endNs && !signal?.aborted) {
       const untilNs = Math.min(nowNs + simulation.sliceNs, endNs);
@@ -108,6 +114,8 @@ export async function simulateNetwork(
       // The first error is the one that explains this one.
     }
     throw error;
+  } finally {
+    simulation?.close();
   }
   return recorder.finish(nowNs, nowNs < endNs);
 }

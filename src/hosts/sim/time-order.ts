@@ -10,7 +10,11 @@ export class TimeOrder implements Scheduler {
 
   constructor(private readonly devices: readonly NetworkDevice[]) {
     this.queue = new WakeQueue(devices.length);
-    for (const [id, device] of devices.entries()) this.queue.set(id, device.wakeNs);
+    this.reschedule();
+  }
+
+  reschedule(): void {
+    for (const [id, device] of this.devices.entries()) this.queue.set(id, device.wakeNs);
   }
 
   carry(node: number, port: number, message: Message, stamp: LinkStamp): void {

@@ -5,6 +5,7 @@ import { writeFailure } from '../../support/errors.ts';
 
 export const SUMMARY_FILE = 'summary.json';
 export const SAMPLES_FILE = 'samples.csv';
+export const LOGS_FOLDER = 'stack-logs';
 export const STUDY_FILE = 'study.json';
 
 export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { asWritten, WRITTEN_FILE } from '../../scenario/load/as-written.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { codeOf, InputError, isDiskFull, messageOf, writeFailure } from '../../support/errors.ts';
-import { replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson } from './files.ts';
+import { LOGS_FOLDER, replaceFile, SAMPLES_FILE, STUDY_FILE, SUMMARY_FILE, toJson } from './files.ts';
 
 /** A file's JSON, or undefined if it has none. */
 export function peekJson(path: string): Record<string, unknown> | undefined {
@@ -18,7 +18,9 @@ export function peekJson(path: string): Record<string, unknown> | undefined {
 const previous = (dir: string, number: number) => join(dir, `previous-${number}`);
 
 function setAside(dir: string): string | undefined {
-  const present = [SUMMARY_FILE, SAMPLES_FILE, STUDY_FILE, WRITTEN_FILE].filter((name) => existsSync(join(dir, name)));
+  const present = [SUMMARY_FILE, SAMPLES_FILE, STUDY_FILE, WRITTEN_FILE, LOGS_FOLDER].filter((name) =>
+    existsSync(join(dir, name)),
+  );
   if (present.length === 0) return undefined;
   let number = 1;
   while (existsSync(previous(dir, number))) number++;

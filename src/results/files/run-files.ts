@@ -10,6 +10,7 @@ import type { Summary } from '../summary.ts';
 import { replaceFile, SAMPLES_FILE, SUMMARY_FILE, toJson } from './files.ts';
 import { asideNotice, clearFolder, folderHolding, keepScenario, peekJson } from './out-folder.ts';
 import { SamplesWriter } from './samples-writer.ts';
+import { StackLogs } from './stack-logs.ts';
 
 const sameJson = (value: unknown, read: unknown) => isDeepStrictEqual(JSON.parse(toJson(value)), read);
 
@@ -29,6 +30,7 @@ function overwrite(path: string, bytes: Buffer): void {
 /** The --out folder of one run. */
 export class RunFiles {
   readonly samples: SamplesWriter;
+  readonly logs = new StackLogs(() => folderHolding(this.dir, this.samplesInode));
   private readonly samplesInode: bigint;
   /** Where the folder's earlier results went, if this run may turn out to repeat them. */
   private readonly repeated: string | undefined;

@@ -49,7 +49,8 @@ export function compile(scenario: Scenario): Network {
     ...(duration !== undefined && { durationNs: nsOf(duration) }),
     settleNs: nsOf(scenario.settle),
     roles,
-    announce: scenario.announce || roles === 'elected' || scenario.externalPorts.length > 0,
+    announce:
+      scenario.announce || roles === 'elected' || scenario.externalPorts.length > 0 || nodes.some(({ stack }) => stack),
     grandmaster,
     domains: trees.map(({ number, grandmaster }) => ({ number, grandmaster })),
     hotStandby: scenario.hotStandby ?? false,

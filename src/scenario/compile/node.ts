@@ -2,7 +2,8 @@
 import type { OscillatorSpec } from '../../physics/specs.ts';
 import type { ProtocolSettings } from '../../ptp/config.ts';
 import type { MethodSettings, RateRatioConfig } from '../../ptp/methods/method-config.ts';
-import type { NodeConfig } from '../model.ts';
+import { withStack } from '../daemon/compile.ts';
+import type { NodeBehaviour, NodeConfig } from '../model.ts';
 import { toDistribution } from '../schema/distribution.ts';
 import { toLoopGains, toServoGains } from '../schema/estimators.ts';
 import type { NodeSettings } from '../schema/node.ts';
@@ -49,9 +50,6 @@ function clockTargetOf(
   };
 }
 
-/** All of a node but its place in the network. */
-type NodeBehaviour = Omit<NodeConfig, 'id' | 'name' | 'hop' | 'ports' | 'instances'>;
-
 function protocolOf(settings: NodeSettings): ProtocolSettings {
   const { meanLinkDelayThresh, linkDelayOutlier, standbyOffsetThreshold = '2us' } = settings;
   return {
@@ -85,8 +83,8 @@ function protocolOf(settings: NodeSettings): ProtocolSettings {
 }
 
 export function compileNode(settings: NodeSettings, oscillatorOf: CompileOscillator): NodeBehaviour {
-  const { clockTarget, configuredLinkDelay, timeSource, queue } = settings;
-  return {
+  const { clockTarget, configuredLinkDelay, timeSource, queue, stack = 'none' } = settings;
+  const node: NodeBehaviour = {
     protocol: protocolOf(settings),
     oscillator: oscillatorOf(settings.oscillator),
     ...(settings.servo.oscillator && { servoOscillator: oscillatorOf(settings.servo.oscillator) }),
@@ -109,4 +107,5 @@ export function compileNode(settings: NodeSettings, oscillatorOf: CompileOscilla
     endpointFilter: toLoopGains(settings.endpointFilter),
     ...(clockTarget !== 'none' && { clockTarget: clockTargetOf(clockTarget, oscillatorOf) }),
   };
+  return stack === 'none' ? node : withStack(node, stack);
 }

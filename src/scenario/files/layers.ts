@@ -2,6 +2,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import { escaped, mismatch, refuse, suggestion } from '../../support/refusal.ts';
+import { findConfig, isConfigName, scenarioOfConfig, withConfigs } from '../daemon/config-files.ts';
 import { FORMAT_VERSION, LIMITS } from '../limits.ts';
 import { isMapping, type Mapping } from '../schema/merge.ts';
 import type { Copies } from '../trace/files.ts';
@@ -26,7 +27,7 @@ export function withFiles(value: unknown, replace: (file: string) => string): un
 function locate(name: string, dir: string, key: string): string {
   const presets = presetNames();
   if (presets.includes(name)) return presetPath(name);
-  const path = within(dir, name);
+  const path = (isConfigName(name) && findConfig(name, dir)) || within(dir, name);
   if (name !== '' && existsSync(path)) return statSync(path).isDirectory() ? join(path, 'summary.json') : path;
   const hint = suggestion(name, presets) || '. "ptpemu scenarios" lists the presets';
   return refuse(key, mismatch("a preset's name or a file that exists", name) + hint);
@@ -66,7 +67,9 @@ function withBases(given: unknown, own: Mapping, dir: string, source: string, th
     refuse(`${source}: traceFiles`, 'expected the copies of files that a run kept, by their names');
   const copies = traceFiles as Copies;
   // A trace's `file` is relative to the scenario file that names it, whichever file extends that one.
-  const layer = withFiles(keys, (file) => (Object.hasOwn(copies, file) ? file : within(dir, file))) as Mapping;
+  const layer = withFiles(withConfigs(keys, dir), (file) =>
+    Object.hasOwn(copies, file) ? file : within(dir, file),
+  ) as Mapping;
   // A `settle` gives way only to the shorter `duration` of a later layer.
   const layers = inheritsSettle === true ? [layer, { duration: layer.duration }] : [layer];
   if (base === undefined || base === null) return { layers, copies, ...(document !== given && { summary: source }) };
@@ -84,7 +87,8 @@ function layersOfFile(path: string, through: readonly string[]): Layers {
     refuse('extends', `more than the limit of ${LIMITS.extendsDepth} files in a row`);
   // A name and a description belong to one file, so they are not inherited.
   const own = { name: parse(path).name.slice(0, 200), description: null };
-  return withBases(parseYaml(readTextFile(path), path), own, dirname(path), path, chain);
+  const document = isConfigName(path) ? scenarioOfConfig(path) : parseYaml(readTextFile(path), path);
+  return withBases(document, own, dirname(path), path, chain);
 }
 
 export function layersOf(source: string | object): Layers {

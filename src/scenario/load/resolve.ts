@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { refuse } from '../../support/refusal.ts';
 import { lastNodeOf, linksOf } from '../compile/topology.ts';
+import { withConfigs } from '../daemon/config-files.ts';
 import { linkDelayFilter, packetSelection, servo } from '../schema/estimators.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeSettings } from '../schema/node.ts';
@@ -70,7 +71,7 @@ export function mergeLayers(
     if (Array.isArray(layer.topology)) add({ hops: null });
     add(layer);
   }
-  const changes = parseSettings(set).map((setting) => add(layerOf(document, setting)));
+  const changes = parseSettings(set).map((setting) => add(withConfigs(layerOf(document, setting), '.')));
   const flags: Mapping = Object.assign({}, ...changes, JSON.parse(JSON.stringify({ hops, seed, duration, settle })));
   if (Array.isArray(flags.topology) && !('hops' in flags)) add({ hops: null });
   add({ hops, seed, duration, settle });

@@ -15,6 +15,7 @@ import {
 import { expecting, flag, integer, mapping, text, time, word } from './fields.ts';
 import { oscillatorOr } from './oscillator.ts';
 import { queue } from './queue.ts';
+import { stack } from './stack.ts';
 
 const MAX_OFFSET_NS = 100 * 365.25 * DAY_NS;
 
@@ -130,6 +131,7 @@ export const nodeShape = {
   clockClass: octet(248).describe('Decides between equal values of priority1. The lowest wins.'),
   priority2: octet(248).describe('Decides between equal clock classes. The lowest wins.'),
   firstSequenceId: integer(0, 65_535).prefault(0).describe('The first sequenceId of each message type.'),
+  stack: stack.optional().describe('An outside program, such as ptp4l, that runs the node on its emulated clock.'),
 };
 
 export const nodeSettings = mapping(nodeShape);

@@ -89,8 +89,8 @@ function emitReport(report: DeviceStatus, emit: Emit): void {
   let [lostSyncs, lostResponses] = [0, 0];
   for (const [index, port] of report.ports.entries()) {
     emit('ptp_port_as_capable', Number(port.asCapable), { port: index + 1 });
-    lostSyncs += port.lostSyncs;
-    lostResponses += port.lostResponses;
+    lostSyncs += port.lostSyncs ?? 0;
+    lostResponses += port.lostResponses ?? 0;
   }
   emit('ptp_lost_syncs_total', lostSyncs);
   emit('ptp_lost_pdelay_responses_total', lostResponses);

@@ -7,7 +7,8 @@ import type { LinkConfig, Network } from '../../model.ts';
 import { keepsTime, winnerOf } from '../../roles.ts';
 import type { Scenario } from '../../schema/scenario.ts';
 import { formatDuration, nsOf } from '../../units.ts';
-import { NODE_CHECKS } from './node.ts';
+import { NODE_CHECKS, ROLE_CHECKS } from './node.ts';
+import { checkStacks } from './stack.ts';
 
 /** What must hold before the links can be laid out. */
 export function checkOutline({
@@ -43,7 +44,8 @@ export function checkOutline({
 
 function checkNodes(network: Network): void {
   for (const check of NODE_CHECKS) {
-    const failing = network.nodes.filter((node) => check(node, network));
+    const checked = ROLE_CHECKS.includes(check) ? network.nodes : network.nodes.filter(({ stack }) => !stack);
+    const failing = checked.filter((node) => check(node, network));
     const [node] = failing;
     const problem = node && check(node, network);
     if (problem)
@@ -91,6 +93,7 @@ function checkCompared(compared: readonly number[], { nodes }: Network): void {
 
 /** Refuses combinations of keys that make no sense, each of which is valid alone. */
 export function checkNetwork(network: Network): void {
+  checkStacks(network);
   checkNodes(network);
   for (const link of network.links) checkLink(link, network);
   if (network.comparedNodes) checkCompared(network.comparedNodes, network);

@@ -69,12 +69,18 @@ const boundaryHidesLoss: Check = ({ protocol, instances }, { hotStandby }) =>
       'the hot standby. Use bridge',
   ];
 
-export const NODE_CHECKS: readonly Check[] = [
+/** These concern a node's place in the network, and so hold for a stack too. The rest concern our own protocol code. */
+export const ROLE_CHECKS: readonly Check[] = [
   ...SWITCH_CHECKS,
   boundaryHidesLoss,
   ({ protocol: { relay } }, { roles }) =>
     relay === 'transparent' &&
     roles === 'elected' && ['relay', 'a transparent clock takes no part in an election. Set roles to configured'],
+  timeBeforeEpoch,
+];
+
+export const NODE_CHECKS: readonly Check[] = [
+  ...ROLE_CHECKS,
   ({ protocol: { forwarding, twoStep } }) =>
     forwarding === 'forward' &&
     !twoStep && [
@@ -120,5 +126,4 @@ export const NODE_CHECKS: readonly Check[] = [
         `but it can be ${formatDuration(maxOf(turnaroundNs))}`,
     ],
   unreachableLoop,
-  timeBeforeEpoch,
 ];

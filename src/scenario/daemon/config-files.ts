@@ -1,0 +1,72 @@
+// Reads the configuration files of stacks into a scenario, and makes a scenario of a ptp4l configuration by itself.
+import { existsSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { mismatch, refuse } from '../../support/refusal.ts';
+import { readTextFile } from '../files/text-file.ts';
+import { isMapping, type Mapping } from '../schema/merge.ts';
+import { Ptp4lSettings } from './ptp4l-settings.ts';
+
+/** Where distributions put the configurations that linuxptp ships. */
+const SHIPPED = ['/usr/share/doc/linuxptp/configs', '/usr/share/doc/packages/linuxptp/configs'];
+
+export const isConfigName = (name: string): boolean => /\.(cfg|conf)$/i.test(name);
+
+/** A bare name that is not in `dir` may be one that linuxptp ships. */
+export const findConfig = (name: string, dir: string): string | undefined =>
+  [resolve(dir, name), ...(basename(name) === name ? SHIPPED.map((each) => join(each, name)) : [])].find(existsSync);
+
+const configAt = (path: string) => ({ name: basename(path), text: readTextFile(path) });
+
+function withConfig(node: unknown, dir: string, key: string): unknown {
+  if (!isMapping(node) || node.stack === 'none') return node;
+  // `stack: ptp4l` is short for its type.
+  if (typeof node.stack === 'string') return { ...node, stack: { type: node.stack } };
+  if (!isMapping(node.stack) || typeof node.stack.config !== 'string') return node;
+  const { config } = node.stack;
+  const path = findConfig(config, dir) ?? refuse(`${key}stack.config`, mismatch('a file that exists', config));
+  return { ...node, stack: { ...node.stack, config: configAt(path) } };
+}
+
+/** A scenario's keys with the text of each `stack.config` in place of its path, which is relative to `dir`. */
+export function withConfigs(layer: Mapping, dir: string): Mapping {
+  const { nodes } = layer;
+  const own = withConfig(layer, dir, '') as Mapping;
+  if (!isMapping(nodes)) return own;
+  const entries = Object.entries(nodes).map(([key, node]) => [key, withConfig(node, dir, `nodes.${key}.`)]);
+  return { ...own, nodes: Object.fromEntries(entries) };
+}
+
+/** The settings that a configuration may have which keep a node from serving time, or from taking it, and what they allow. */
+const SERVES = { slaveOnly: 0, gmCapable: 1 };
+const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };
+
+/**
+ * A chain of ptp4l with one configuration. Where that fits only some places in a chain, the others get the options that
+ * they need. The oscillators are crystals at rest, which ptp4l's default gains are made for.
+ */
+export function scenarioOfConfig(path: string): Mapping {
+  const config = configAt(path);
+  const settings = new Ptp4lSettings(config.text);
+  const changesTo = (needed: Record<string, number>) =>
+    Object.entries(needed).filter(([name, value]) => settings.number(name, value) !== value);
+  const ordinary = settings.isTransparent ? { clock_type: 'OC', free_running: 0 } : {};
+  const optionsOf = (options: Mapping) => (Object.keys(options).length > 0 ? { stack: { options } } : {});
+  const serves = Object.fromEntries(changesTo(SERVES));
+  // An automotive grandmaster's configuration has nothing for a follower, which hears no Announce to name its parent.
+  const leadsOnly = changesTo(FOLLOWS).length > 0 && settings.sections.size < 2;
+  const follows = leadsOnly && { ...FOLLOWS, ...(settings.word('BMCA') === 'noop' && { ignore_source_id: 1 }) };
+  const isEndStation = 'slaveOnly' in serves && settings.word('BMCA') !== 'noop';
+  return {
+    description: `a chain of ptp4l with ${config.name}`,
+    hops: isEndStation ? 1 : 3,
+    settle: '120s',
+    limits: { clock: '1us' },
+    oscillator: { type: 'constant', offset: { uniform: ['-50ppm', '50ppm'] } },
+    stack: { type: 'ptp4l', config },
+    nodes: {
+      0: optionsOf({ ...ordinary, ...serves }),
+      '1-last': optionsOf({ ...follows }),
+      last: optionsOf(ordinary),
+    },
+  };
+}

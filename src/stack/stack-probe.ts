@@ -1,0 +1,231 @@
+// Measures a daemon's true clock error, and sets the daemon's own view beside it. No error is taken from its log.
+import type { LinkStamp, NodeState, Sample, ServedTime, StackView } from '../device/contract.ts';
+import { HOLDOVER, type Incoming, type Item } from '../device/hardware/agenda.ts';
+import type { Chassis } from '../device/hardware/chassis.ts';
+import { trueTime } from '../device/hardware/time-source.ts';
+import { overdueNsOf, SERVING_AFTER_NS } from '../device/probe/observer.ts';
+import { meanOf } from '../physics/distribution.ts';
+import { advance, elapsedNs, type Instant, instant, plus } from '../ptp/instant.ts';
+import type { NodeConfig } from '../scenario/model.ts';
+import { keepsTime } from '../scenario/roles.ts';
+import { FLAGS } from '../wire/flags.ts';
+import type { Announce } from '../wire/types.ts';
+import type { Kernel } from './kernel/kernel.ts';
+import type { SteeredCounter } from './kernel/steered-counter.ts';
+import type { Told } from './programs/program.ts';
+
+/** A Sync's sample waits this long for the daemon to log its offset. */
+const REPORT_WAIT_NS = 50e6;
+/** So many Syncs in a row within `syncThreshold` put a node in sync, and as many beyond it put it out. */
+const SYNCS_TO_CHANGE = 3;
+const MODEL_ZERO = instant(0, 0);
+
+export const isReceiver = (state: string | undefined): boolean => state === 'SLAVE' || state === 'UNCALIBRATED';
+
+/** It lasts from one start of the daemon to its end. */
+export class StackProbe {
+  view: StackView = { portStates: [] };
+  /** The stamp of the latest Sync that the node follows. */
+  upstream: LinkStamp | undefined;
+  delayNs: number | undefined;
+  private inSync = false;
+  private syncsAgainst = 0;
+  /** Until its clock has been right, or served, a first step only sets it. */
+  private isSet = false;
+  /** The largest step since the last sample or reading. */
+  private stepNs = 0;
+  private faultStepsNs: number;
+  private utcOffsetS = 0;
+  private grandmasterSinceNs = Infinity;
+  private pending: { readonly sample: Sample; readonly deadline: Item } | undefined;
+  private holdover: Item | undefined;
+  private readonly overdueNs: (hop: number) => number;
+
+  constructor(
+    private readonly chassis: Chassis,
+    private readonly kernel: Kernel,
+  ) {
+    const { world, config, host, agenda, phy } = chassis;
+    this.overdueNs = overdueNsOf(world.network);
+    this.faultStepsNs = phy.clock.steppedNs(agenda.nowNs);
+    for (const clock of [kernel.clocks.hardware, kernel.clocks.system]) clock.onStep = (ns) => this.stepped(clock, ns);
+    if (world.network.roles === 'configured' && config.id === world.network.grandmaster)
+      this.grandmasterSinceNs = -Infinity;
+    const intervalNs = host.clockReadings?.intervalNs;
+    if (intervalNs && keepsTime(config))
+      this.readClockFrom(Math.ceil(agenda.nowNs / intervalNs) * intervalNs, intervalNs);
+  }
+
+  /** With configured roles, a daemon that takes itself for a grandmaster is still judged against the scenario's. */
+  get state(): NodeState {
+    if (!keepsTime(this.chassis.config)) return 'switch';
+    return this.isGrandmaster ? 'grandmaster' : this.inSync ? 'in-sync' : 'out-of-sync';
+  }
+
+  private get isGrandmaster(): boolean {
+    return this.grandmasterSinceNs < Infinity;
+  }
+
+  private get clock(): SteeredCounter {
+    const { clocks, network } = this.kernel;
+    return network.usesHardwareClock ? clocks.hardware : clocks.system;
+  }
+
+  /** The time that its Syncs are to be judged against. */
+  get source(): ServedTime {
+    if (this.upstream?.source) return this.upstream.source;
+    const { config, phy, agenda } = this.chassis;
+    const { local, time, rateOffset } = this.clock;
+    return {
+      node: config.id,
+      local: plus(local, -phy.phaseNs(agenda.nowNs)),
+      served: this.asPtpTime(time),
+      rateOffset,
+    };
+  }
+
+  hear(port: number, { message, stamp }: Incoming): void {
+    if (!this.follows(port)) return;
+    if (message.messageType === 'Announce') this.takeTimescale(message);
+    if (message.messageType !== 'Sync') return;
+    this.upstream = stamp;
+    if (keepsTime(this.chassis.config)) this.sampleSync(stamp, message.sequenceId);
+  }
+
+  announces(message: Announce): void {
+    if (!this.upstream) this.takeTimescale(message);
+  }
+
+  read({ port, grandmaster, measured }: Told): void {
+    const { view } = this;
+    if (grandmaster && grandmaster !== view.grandmaster) this.view = { ...this.view, grandmaster };
+    if (port && port.index < this.chassis.config.ports.length && port.state !== view.portStates[port.index]) {
+      const portStates = this.chassis.config.ports.map((_, index) => view.portStates[index] ?? 'INITIALIZING');
+      this.view = { ...this.view, portStates: portStates.with(port.index, port.state) };
+    }
+    if (!measured) return;
+    this.delayNs = measured.delayNs;
+    this.flush({ offsetNs: measured.offsetNs, linkDelayNs: measured.delayNs });
+  }
+
+  /** Call it when the daemon has done its work, as its ports change state one after another. */
+  followElection(): void {
+    const { world, agenda } = this.chassis;
+    const { portStates } = this.view;
+    const leads = portStates.includes('MASTER') && !portStates.some(isReceiver);
+    if (world.network.roles !== 'elected' || leads === this.isGrandmaster) return;
+    this.flush();
+    this.isSet ||= agenda.nowNs - this.grandmasterSinceNs >= SERVING_AFTER_NS;
+    this.grandmasterSinceNs = leads ? agenda.nowNs : Infinity;
+    this.upstream = this.delayNs = undefined;
+    this.inSync = false;
+    this.holdover?.cancel();
+  }
+
+  /** Gives the host the sample that waits for the daemon's offset. */
+  flush(reported?: Pick<Sample, 'offsetNs' | 'linkDelayNs'>): void {
+    const { pending } = this;
+    if (!pending) return;
+    this.pending = undefined;
+    pending.deadline.cancel();
+    this.chassis.host.sample({ ...pending.sample, ...reported, stepNs: this.takeStepNs() });
+  }
+
+  private follows(port: number): boolean {
+    const { world, config } = this.chassis;
+    const chosen = this.view.portStates.findIndex(isReceiver);
+    if (this.isGrandmaster) return false;
+    return chosen >= 0
+      ? port === chosen
+      : world.network.roles === 'configured' && config.ports[port]?.role === 'receiver';
+  }
+
+  private takeTimescale({ flags, currentUtcOffset }: Announce): void {
+    this.utcOffsetS = flags & FLAGS.ptpTimescale ? currentUtcOffset : 0;
+  }
+
+  /** A system clock keeps UTC. */
+  private asPtpTime(time: Instant): Instant {
+    return this.kernel.network.usesHardwareClock ? time : { s: time.s + this.utcOffsetS, ns: time.ns };
+  }
+
+  private now(): Instant {
+    const { phy, agenda } = this.chassis;
+    return this.asPtpTime(this.clock.at(phy.local(agenda.nowNs)));
+  }
+
+  private sampleSync(stamp: LinkStamp, sequenceId: number): void {
+    const { agenda, config } = this.chassis;
+    this.flush();
+    const sample = this.sampleOf(stamp, sequenceId);
+    const isWithin = Math.abs(sample.clockErrorNs) <= config.protocol.syncThresholdNs;
+    this.syncsAgainst = isWithin === this.inSync ? 0 : this.syncsAgainst + 1;
+    if (this.syncsAgainst === SYNCS_TO_CHANGE) [this.inSync, this.syncsAgainst] = [isWithin, 0];
+    this.isSet ||= this.inSync;
+    const deadline = agenda.addAction(agenda.nowNs + REPORT_WAIT_NS, HOLDOVER, -1, () => this.flush());
+    this.pending = { sample: { ...sample, inSync: this.inSync }, deadline };
+    this.holdover?.cancel();
+    this.holdOverFrom(agenda.nowNs + this.overdueNs(stamp.hop), stamp);
+  }
+
+  private holdOverFrom(atNs: number, stamp: LinkStamp): void {
+    const { agenda, host, world } = this.chassis;
+    const { nodes, grandmaster } = world.network;
+    this.holdover = agenda.addAction(atNs, HOLDOVER, -1, () => {
+      this.flush();
+      [this.inSync, this.syncsAgainst, this.delayNs] = [false, 0, undefined];
+      host.sample({ ...this.sampleOf(stamp, Number.NaN), stepNs: this.takeStepNs() });
+      this.holdOverFrom(atNs + Math.round(meanOf((nodes[grandmaster] as NodeConfig).syncIntervalNs)), stamp);
+    });
+  }
+
+  /** TE is the error of a node's estimate of the grandmaster's time, which a daemon keeps to itself. */
+  private sampleOf({ hop, source }: LinkStamp, sequenceId: number): Sample {
+    const { world, config, agenda } = this.chassis;
+    const unknown = Number.NaN;
+    return {
+      node: config.id,
+      hop,
+      grandmaster: source?.node ?? unknown,
+      sequenceId,
+      timeNs: agenda.nowNs,
+      teNs: unknown,
+      filteredTeNs: unknown,
+      clockErrorNs: source ? elapsedNs(trueTime(world, source, agenda.nowNs), this.now()) : unknown,
+      offsetNs: unknown,
+      inSync: this.inSync,
+      linkDelayNs: unknown,
+      rateRatioPpm: unknown,
+      outstandingSyncs: unknown,
+      targetErrorNs: unknown,
+      targetInSync: false,
+    };
+  }
+
+  private stepped(clock: SteeredCounter, ns: number): void {
+    if (clock !== this.clock) return;
+    if ((this.isSet || this.isGrandmaster) && Math.abs(ns) > Math.abs(this.stepNs)) this.stepNs = ns;
+    this.isSet = true;
+  }
+
+  /** The daemon's own step, or else that of a fault. */
+  private takeStepNs(): number {
+    const { phy, agenda } = this.chassis;
+    const { stepNs, faultStepsNs } = this;
+    this.stepNs = 0;
+    this.faultStepsNs = phy.clock.steppedNs(agenda.nowNs);
+    return stepNs || this.faultStepsNs - faultStepsNs;
+  }
+
+  private readClockFrom(atNs: number, intervalNs: number): void {
+    const { agenda, host, config, epoch } = this.chassis;
+    agenda.addAction(atNs, -Infinity, -1, () => {
+      this.readClockFrom(atNs + intervalNs, intervalNs);
+      const serves = atNs - this.grandmasterSinceNs >= SERVING_AFTER_NS;
+      if (!serves && !this.upstream && !this.isSet) return;
+      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), this.now());
+      const stepNs = this.isGrandmaster ? this.takeStepNs() : 0;
+      host.clockReadings?.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
+    });
+  }
+}
