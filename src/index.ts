@@ -9,5 +9,6 @@ export type { RateEstimator } from './ptp/methods/rate/estimator.ts';
 export type { Servo, ServoInput } from './ptp/methods/servo/servo.ts';
 export type { HopSummary, Summary } from './results/summary.ts';
 export { loadScenario, type Scenario, type ScenarioOverrides } from './scenario/load/load.ts';
+export type { Programs } from './stack/programs/commands.ts';
 export { startRun } from './start-run.ts';
 export { InputError, RunError } from './support/errors.ts';

@@ -38,9 +38,21 @@ const PLAIN_NODE: readonly Need[] = [
   ({ protocol }) => protocol.packetSelection !== undefined && ['packetSelection', 'none', 'it'],
 ];
 
+/** A daemon shows only its clock, and not the time that it works out from each Sync. */
+export function requireNoStacks({ nodes }: Network, name: string): void {
+  const node = nodes.find(({ stack }) => stack);
+  if (!node?.stack) return;
+  refuse(
+    'stack',
+    `${name} is about TE, which is not known for the ${node.stack.type} on node ${node.id}, so ` +
+      'judge its clock with `ptpemu simulate --limit clock=1us`, and add --replications or --sweep for a study',
+  );
+}
+
 /** Afterwards, node n is at hop n and gets every Sync from node n - 1. */
 export function requirePlainChain(network: Network, method: Method): void {
   const { nodes, links, roles, faults } = network;
+  requireNoStacks(network, method.name);
   if (nodes.some(({ ports }) => ports.some(({ kind }) => kind === 'external'))) {
     refuseFor(method, ['external', 'emulated links', 'an external port']);
   }

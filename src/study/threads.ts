@@ -1,4 +1,5 @@
 // The pool of worker threads for replications, Monte Carlo runs and budgets.
+import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Piscina } from 'piscina';
 import type { PluginSource } from '../plugins/source.ts';
@@ -33,6 +34,7 @@ export interface WorkOptions {
 export class Threads<Task, Result> {
   private pool: Piscina<Task, Result> | undefined;
   private stopping: Promise<void> | undefined;
+  private readonly unfinished = new Set<Promise<Result>>();
 
   constructor(
     private readonly bundle: string,
@@ -45,17 +47,24 @@ export class Threads<Task, Result> {
   async run(task: Task): Promise<Result | undefined> {
     if (this.stopping) return undefined;
     this.pool ??= this.start();
+    const result = this.pool.run(task);
+    this.unfinished.add(result);
     try {
-      return await this.pool.run(task);
+      return await result;
     } catch (error) {
       if (this.stopping) return undefined;
       throw error;
+    } finally {
+      this.unfinished.delete(result);
     }
   }
 
-  /** Abandons the tasks under way. */
-  stop(): Promise<void> {
-    this.stopping ??= Promise.resolve(this.pool?.destroy());
+  /** Abandons the tasks that have not ended within `patienceMs`. */
+  stop(patienceMs = 0): Promise<void> {
+    this.stopping ??= Promise.race([
+      Promise.allSettled(this.unfinished),
+      patienceMs > 0 && setTimeout(patienceMs, undefined, { ref: false }),
+    ]).then(() => this.pool?.destroy());
     return this.stopping;
   }
 

@@ -79,6 +79,10 @@ export async function traceRun({ network, plugins, nodes, surveyed }: TraceTask)
     },
     methodsOf,
   );
-  simulation.runUntil(startNs + durationNs);
+  try {
+    simulation.runUntil(startNs + durationNs);
+  } finally {
+    simulation.close();
+  }
   return { traces, findings: statistics?.findings(startNs + durationNs) };
 }

@@ -12,8 +12,10 @@ import { compile } from '../../scenario/compile/compile.ts';
 import { DEFAULT_PRESET, presetNames } from '../../scenario/files/presets.ts';
 import { asWritten } from '../../scenario/load/as-written.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
+import { hasStacks } from '../../scenario/roles.ts';
 import { InputError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
+import { refuse } from '../../support/refusal.ts';
 import { printable } from '../../support/text.ts';
 import { addPluginOption, type PluginOptions } from '../options/plugin.ts';
 import {
@@ -51,6 +53,8 @@ async function compose(argument: string | undefined, options: Options): Promise<
   const { out, speed } = options;
   const scenario = scenarioFromOptions(argument, options);
   const network = compile(scenario);
+  if (hasStacks(network))
+    refuse('stack', 'a network with daemons runs in one process, which containers cannot share, so use `ptpemu run`');
   const containers = nodeContainers(network, options.containers);
   if (options.plugin && out === undefined) {
     throw new InputError('--plugin: a stack needs a copy of the file in its own folder. Add --out DIR.');

@@ -5,13 +5,14 @@ import { findValue, parseFind } from '../../study/search/find.ts';
 import { InputError, RunError } from '../../support/errors.ts';
 import { counted } from '../../support/text.ts';
 import type { PluginOptions } from '../options/plugin.ts';
+import { type ProgramOptions, warnOfUnusedPrograms } from '../options/program.ts';
 import { type ScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from '../options/scenario.ts';
 import { refuseOverruled, type StudyFlags, sweptPoints, timedScenario } from '../options/study.ts';
 import { ProgressBar } from '../print/progress-bar.ts';
 import type { ResultOptions } from '../print/result.ts';
 import { printStudy } from '../print/study.ts';
 
-type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions;
+type Options = ScenarioOptions & ResultOptions & StudyFlags & PluginOptions & ProgramOptions;
 
 async function begin(argument: string | undefined, options: Options, settings: StudyOptions) {
   if (options.find === undefined) {
@@ -21,6 +22,7 @@ async function begin(argument: string | undefined, options: Options, settings: S
     }));
     const scenarios = points.map(({ scenario }) => scenario);
     await warnOfUnusedPlugins(options, scenarios);
+    warnOfUnusedPrograms(options, scenarios);
     return runPoints(points, settings);
   }
   if (options.sweep || options.shard) {
@@ -35,6 +37,7 @@ async function begin(argument: string | undefined, options: Options, settings: S
     scenarioFromOptions(argument, options, [`${key}=${range.spell(end)}`]),
   );
   await warnOfUnusedPlugins(options, ends);
+  warnOfUnusedPrograms(options, ends);
   return findValue(wanted, (set) => timedScenario(scenarioFromOptions(argument, options, set)), settings);
 }
 
@@ -49,7 +52,7 @@ export async function simulateStudy(
   let bar = new ProgressBar(true);
   let [round, resumedBefore, resumedNow] = [0, 0, 0];
   const summary = await begin(argument, options, {
-    ...{ replications, workers, shard, out, signal, plugins: readPlugins(options.plugin) },
+    ...{ replications, workers, shard, out, signal, plugins: readPlugins(options.plugin), programs: options.program },
     onProgress({ total, finished, resumed }) {
       // A search is a series of studies, each of which starts from none.
       if (finished === 0 && round++ > 0) {

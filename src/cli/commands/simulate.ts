@@ -8,7 +8,7 @@ import { InputError, RunError } from '../../support/errors.ts';
 import { formatS } from '../../support/text.ts';
 import { addPcapOptions, captureFromOptions, type PcapOptions } from '../options/pcap.ts';
 import { addPluginOption, type PluginOptions } from '../options/plugin.ts';
-import { addProgramOption, type ProgramOptions } from '../options/program.ts';
+import { addProgramOption, type ProgramOptions, warnOfUnusedPrograms } from '../options/program.ts';
 import { addResultOptions } from '../options/result.ts';
 import {
   addScenarioOptions,
@@ -37,6 +37,7 @@ async function simulateOne(argument: string | undefined, options: Options, signa
   const network = compile(scenario);
   const analytic = options.analytic ? analyticTe(network) : undefined;
   await warnOfUnusedPlugins(options, [scenario]);
+  warnOfUnusedPrograms(options, [scenario]);
   const bar = new ProgressBar(false);
   const onProgress = (done: number) => bar.update(done, `of ${scenario.duration}`);
   const settings = {

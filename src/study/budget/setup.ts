@@ -12,6 +12,7 @@ import { keepsTime } from '../../scenario/roles.ts';
 import { InputError } from '../../support/errors.ts';
 import { refuse } from '../../support/refusal.ts';
 import { formatS } from '../../support/text.ts';
+import { requireNoStacks } from '../assumptions.ts';
 import { checkMonteCarlo } from '../montecarlo/monte-carlo.ts';
 import { canBeToldDelays } from '../trace.ts';
 import { describeDraws, drawnOnce, WANTED_DRAWS } from './drawn-once.ts';
@@ -51,6 +52,7 @@ export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: 
 /** Chooses the method and the amount of work. */
 export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): BudgetSetup {
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
+  requireNoStacks(steady, 'a budget');
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');
   const obstacle = whyNotMonteCarlo(scenario, steady, plugins);

@@ -22,7 +22,7 @@ const FREE_KEYS = [
   'linkDelayFilter.type linkDelayFilter.window linkDelayFilter.percentile linkDelayFilter.options',
   // Only some values of these are modelled, which `requirePlainChain` and `NEEDS` check.
   'topology grandmaster domains domainNumber faults nodes oscillator servo.oscillator followUpProcessing',
-  'linkDelayOutlier meanLinkDelayThresh',
+  'linkDelayOutlier meanLinkDelayThresh stack',
   // These change nothing in the TE of a settled chain. `whyUnsteady` shows whether it settles.
   'name description start duration settle limit limits comparedNodes clockIdentityPrefix timeOffset twoStep',
   'pdelayRate.window pdelayRate.median pdelayRate.timestamps rateJumpThreshold allowedLostResponses firstSequenceId',

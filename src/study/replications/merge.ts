@@ -25,7 +25,12 @@ function readPlan(dir: string): StudyPlan {
 
 function commonPlan([first = '', ...others]: readonly string[]): StudyPlan {
   const plan = readPlan(first);
-  const names = { ptpemuVersion: 'version of ptpemu', plugins: 'plug-ins', replications: '--replications' };
+  const names = {
+    ptpemuVersion: 'version of ptpemu',
+    plugins: 'plug-ins',
+    programs: "stacks' programs",
+    replications: '--replications',
+  };
   for (const dir of others) {
     const other = readPlan(dir);
     if (isDeepStrictEqual(plan, other)) continue;

@@ -6,11 +6,13 @@ import { versionsOf } from '../../results/files/version.ts';
 import type { Saved } from '../../results/summary.ts';
 import { count, keptScenario, versionFields } from '../../results/summary-schema.ts';
 import { MAX_REPLICATIONS } from '../../scenario/limits.ts';
+import { type Build, programsField } from './builds.ts';
 import type { Shard } from './summary.ts';
 
 /** All that decides a study's results, and so the same for all its shards. */
 export const planSchema = z.object({
   ...versionFields,
+  programs: programsField,
   replications: count.min(1).max(MAX_REPLICATIONS),
   /** `set` has the assignments of a sweep, and is empty for a plain study. */
   points: z.array(z.object({ set: z.array(z.string()), scenario: keptScenario })).min(1),
@@ -30,8 +32,10 @@ export const planOf = (
   points: readonly StudyPoint[],
   replications: number,
   plugins?: readonly PluginRecord[],
+  programs: readonly Build[] = [],
 ): StudyPlan => ({
   ...versionsOf(plugins),
+  ...(programs.length > 0 && { programs }),
   replications,
   points,
 });

@@ -158,9 +158,10 @@ export class StudyPool {
   }
 
   summary(interrupted: boolean, shard?: Shard): StudySummary | SweepSummary {
-    const { formatVersion, ptpemuVersion, plugins, replications } = this.plan;
+    const { formatVersion, ptpemuVersion, plugins, programs, replications } = this.plan;
     const heading = {
       ...(plugins && { plugins }),
+      ...(programs && { programs }),
       interrupted,
       plannedReplications: replications,
       shard: shard ?? null,

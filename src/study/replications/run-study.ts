@@ -7,14 +7,17 @@ import { partialPath } from '../../results/files/files.ts';
 import { noticeOnStderr, prepareFolder } from '../../results/files/out-folder.ts';
 import type { Findings } from '../../results/summary.ts';
 import { compile } from '../../scenario/compile/compile.ts';
+import { stackTypes } from '../../scenario/daemon/types.ts';
 import { MAX_REPLICATIONS } from '../../scenario/limits.ts';
+import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, messageOf, RunError } from '../../support/errors.ts';
 import { inOrder, Threads, type WorkOptions } from '../threads.ts';
+import { buildsOf, checkUnchanged } from './builds.ts';
 import { type Job, jobCount, jobsOf, planOf, type StudyPoint } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { holdsPoints, StudyStore } from './store.ts';
 import type { Shard, StudySummary, SweepSummary } from './summary.ts';
-import type { Task } from './worker.ts';
+import type { Outcome, Task } from './worker.ts';
 
 interface StudyProgress {
   readonly total: number;
@@ -26,6 +29,7 @@ interface StudyProgress {
 /** After an abort a study still resolves, with `interrupted` set and the finished replications pooled. */
 export interface StudyOptions extends WorkOptions {
   readonly replications: number;
+  readonly programs?: Programs;
   /** Keeps the results, and lets the study resume. */
   readonly out?: string;
   /** Writes only replications, for a caller whose study goes on after these points. Other results still move aside. */
@@ -35,8 +39,10 @@ export interface StudyOptions extends WorkOptions {
 }
 
 const SEEDS = 2 ** 32;
+/** Longer than it takes to give up on a daemon that hangs. */
+const PATIENCE_MS = 15_000;
 
-function checkedPoint({ set, scenario }: StudyPoint, replications: number, plugins: Plugins): StudyPoint {
+function checkedPoint({ set, scenario }: StudyPoint, { replications, programs }: StudyOptions, plugins: Plugins) {
   if (!Number.isInteger(replications) || replications < 1 || replications > MAX_REPLICATIONS) {
     throw new InputError(
       `replications: expected a whole number from 1 to ${MAX_REPLICATIONS}, but got ${replications}`,
@@ -47,8 +53,8 @@ function checkedPoint({ set, scenario }: StudyPoint, replications: number, plugi
     throw new InputError(`seed: expected at most ${most} with ${replications} replications, but got ${scenario.seed}`);
   }
   const network = compile(scenario);
-  checkSimulable(network, plugins.methodsFor(network));
-  return { set, scenario: withDefaultDuration(scenario) };
+  checkSimulable(network, plugins.methodsFor(network), programs);
+  return { point: { set, scenario: withDefaultDuration(scenario) }, types: stackTypes(network) };
 }
 
 /** Runs the replications of each point. One point with no assignments makes a plain study, and others a sweep. */
@@ -56,16 +62,31 @@ export async function runPoints(
   points: readonly StudyPoint[],
   options: StudyOptions,
 ): Promise<StudySummary | SweepSummary> {
-  const { replications, out, shard, signal, plugins = [] } = options;
+  const { replications, out, shard, signal, programs, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
-  const checked = points.map((point) => checkedPoint(point, replications, loaded));
-  const plan = planOf(checked, replications, plugins);
+  const checked = points.map((point) => checkedPoint(point, options, loaded));
+  const builds = buildsOf(
+    checked.flatMap(({ types }) => types),
+    programs,
+  );
+  const plan = planOf(
+    checked.map(({ point }) => point),
+    replications,
+    plugins,
+    builds,
+  );
   const store = out === undefined ? undefined : new StudyStore(out, plan);
   if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);
   const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
   const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
-  const threads = new Threads<Task, Findings>('study-worker.js', workers);
+  const threads = new Threads<Task, Outcome>('study-worker.js', workers);
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  // A thread with daemons is asked to stop, so that it ends them. Any other is simply ended.
+  const stop = () => {
+    Atomics.store(stopFlag, 0, 1);
+    return threads.stop(builds.length > 0 ? PATIENCE_MS : 0);
+  };
   // The samples get their name only once they are whole.
   const partial = store && partialPath(store.samplesPath);
 
@@ -73,12 +94,17 @@ export async function runPoints(
   async function replicate({ point, seed, keepsSamples }: Job): Promise<Findings | undefined> {
     const samplesPath = keepsSamples ? partial : undefined;
     try {
-      const findings = await threads.run({ scenario: { ...point.scenario, seed }, plugins, samplesPath });
-      if (findings && store && samplesPath) renameSync(samplesPath, store.samplesPath);
-      return findings;
+      const scenario = { ...point.scenario, seed };
+      const outcome = await threads.run({ scenario, plugins, programs, samplesPath, stopFlag });
+      if (!outcome) return undefined;
+      checkUnchanged(builds, programs);
+      if ('refusal' in outcome) throw new InputError(outcome.refusal);
+      if (store && samplesPath) renameSync(samplesPath, store.samplesPath);
+      return outcome;
     } catch (error) {
       const which = [...point.set, `seed ${seed}`].join(' and ');
-      throw new RunError(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
+      const Failure = error instanceof InputError ? InputError : RunError;
+      throw new Failure(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
     }
   }
 
@@ -94,8 +120,7 @@ export async function runPoints(
   }
 
   const pool = new StudyPool(plan);
-  const stop = () => void threads.stop();
-  if (signal?.aborted) stop();
+  if (signal?.aborted) void stop();
   signal?.addEventListener('abort', stop);
   try {
     options.onProgress?.({ ...progress });
@@ -104,7 +129,7 @@ export async function runPoints(
     }
   } finally {
     signal?.removeEventListener('abort', stop);
-    await threads.stop();
+    await stop();
     if (partial) rmSync(partial, { force: true });
   }
   const summary = pool.summary(progress.finished < progress.total, shard);

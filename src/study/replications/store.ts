@@ -78,6 +78,7 @@ export class StudyStore {
         this.plan.ptpemuVersion,
         { ...point.scenario, seed: undefined, limit: undefined, limits: undefined },
         ...(this.plan.plugins ?? []).map(({ sha256 }) => sha256),
+        ...(this.plan.programs ?? []),
       ]);
       folder = createHash('sha256').update(identity).digest('hex').slice(0, 16);
       this.folders.set(point, folder);

@@ -14,6 +14,7 @@ import {
   versionFields,
 } from '../../results/summary-schema.ts';
 import { shareSchema } from '../share.ts';
+import { programsField } from './builds.ts';
 
 /** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
 const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).nullable();
@@ -78,6 +79,7 @@ const found = z.object({
 
 const heading = z.object({
   ...versionFields,
+  programs: programsField,
   interrupted: z.boolean(),
   plannedReplications: count.describe('The number for each point of a sweep, over all shards.'),
   shard: z.object({ index: count, count }).nullable().describe('Part `index` of `count`, from 1.'),

@@ -8,6 +8,7 @@ import { outlastsRun } from '../../scenario/fault-ends.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { mismatch, refuse } from '../../support/refusal.ts';
 import { isMet } from '../../verdict/judge.ts';
+import { checkUnchanged } from '../replications/builds.ts';
 import { planOf } from '../replications/plan.ts';
 import { runPoints, type StudyOptions } from '../replications/run-study.ts';
 import { StudyStore } from '../replications/store.ts';
@@ -119,7 +120,9 @@ export async function findValue(
       const scenario = scenarioWith(set);
       return { set, scenario: withLimits(scenario, orDefaultLimits(limitsOf(scenario))) };
     });
+    const earlier = heading;
     heading = (await runPoints(points, { ...options, replicationsOnly: true })) as SweepSummary;
+    checkUnchanged(earlier?.programs, options.programs);
     for (const [i, point] of pointsOf(heading).entries()) tried.set(amounts[i] as number, point);
     return heading.interrupted ? undefined : amounts.map((amount) => ({ amount, met: survived(tried.get(amount)) }));
   });
@@ -146,6 +149,7 @@ export async function findValue(
     points.map(({ set, scenario }) => ({ set, scenario })),
     options.replications,
     summary.plugins,
+    summary.programs,
   );
   const store = new StudyStore(options.out, plan);
   store.open(noticeOnStderr);
