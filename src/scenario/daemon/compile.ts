@@ -5,6 +5,7 @@ import { refuse } from '../../support/refusal.ts';
 import type { NodeBehaviour, StackConfig } from '../model.ts';
 import type { StackDocument } from '../schema/stack.ts';
 import { Ptp4lSettings } from './ptp4l-settings.ts';
+import { familyOf } from './types.ts';
 
 /** PTP states an interval as a power of two seconds. */
 export const logIntervalOf = (ns: number): number => Math.round(Math.log2(ns / 1e9));
@@ -113,7 +114,7 @@ export function withStack(
   const { type, config } = document;
   if (typeof config === 'string')
     refuse('stack.config', 'its file has not been read. Load the scenario with loadScenario');
-  const family = (['ptp4l', 'ptpd'] as const).find((name) => type.startsWith(name)) ?? 'other';
+  const family = familyOf(type) ?? 'other';
   const stack: StackConfig = {
     type,
     family,

@@ -36,6 +36,19 @@ export function withConfigs(layer: Mapping, dir: string): Mapping {
   return { ...own, nodes: Object.fromEntries(entries) };
 }
 
+/** Options that were meant for the daemons of some nodes would, at the top level, put a daemon on all the others too. */
+export function checkOptionsHaveStack(stack: unknown, nodes: unknown): void {
+  if (!isMapping(stack) || Object.keys(stack).join() !== 'options' || !isMapping(nodes)) return;
+  const key = Object.entries(nodes).find(
+    ([, node]) => isMapping(node) && isMapping(node.stack) && node.stack.type,
+  )?.[0];
+  if (key === undefined) return;
+  refuse(
+    'stack.options',
+    `only some nodes have a stack. Give nodes.${key}.stack.options, or stack.type to run one on every node`,
+  );
+}
+
 /** The settings that a configuration may have which keep a node from serving time, or from taking it, and what they allow. */
 const SERVES = { slaveOnly: 0, gmCapable: 1 };
 const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };

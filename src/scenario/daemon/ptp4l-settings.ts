@@ -16,7 +16,14 @@ const SHORT_OPTIONS = new Map<string, readonly [string, string]>([
   ['s', ['slaveOnly', '1']],
 ]);
 
-const [GLOBAL, UNICAST_TABLE] = ['global', 'unicast_master_table'];
+/** Any other line that begins with a bracket names an interface, even `[ global ]`. */
+const [GLOBAL, UNICAST_TABLE] = ['[global]', '[unicast_master_table]'];
+
+/** As C's strtol reads it, so 010 is 8. */
+function integerOf(text = ''): number | undefined {
+  const [, sign, digits] = /^([-+]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/.exec(text) ?? [];
+  return digits ? Number(digits.replace(/^0(?=\d)/, '0o')) * (sign === '-' ? -1 : 1) + 0 : undefined;
+}
 
 export class Ptp4lSettings {
   /** The lines of each interface's section, by its name, in the order of the file. */
@@ -26,10 +33,10 @@ export class Ptp4lSettings {
   constructor(text: string, args: readonly string[] = []) {
     let section = GLOBAL;
     for (const line of text.split('\n').map((each) => each.trim())) {
-      const heading = /^\[\s*([^\s\]]+)/.exec(line)?.[1];
+      const heading = /^\[[\s[\]]*([^\s[\]]+)/.exec(line)?.[1];
       const [, name, value] = /^([^#\s]\S*)\s+(.*)$/.exec(line) ?? [];
       if (heading) {
-        section = [GLOBAL, UNICAST_TABLE].find((each) => each === heading.toLowerCase()) ?? heading;
+        section = [GLOBAL, UNICAST_TABLE].find((each) => each === line.toLowerCase()) ?? heading;
         if (section !== GLOBAL && section !== UNICAST_TABLE && !this.sections.has(section))
           this.sections.set(section, []);
       } else if (name && value) {
@@ -37,9 +44,11 @@ export class Ptp4lSettings {
         this.sections.get(section)?.push(line);
       }
     }
-    for (const [index, arg] of args.entries()) {
-      const [, name, value = args[index + 1]] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
-      if (name && value) this.set(GLOBAL, name, value);
+    const unread = [...args];
+    for (let arg = unread.shift(); arg !== undefined; arg = unread.shift()) {
+      // Each long option has a value, which may look like an option, as in `--logSyncInterval -4`.
+      const [, name, joined] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+      if (name) this.set(GLOBAL, name, joined ?? unread.shift() ?? '');
       for (const letter of /^-([246AEPHSLsmq]+)$/.exec(arg)?.[1] ?? '') {
         const setting = SHORT_OPTIONS.get(letter);
         if (setting) this.set(GLOBAL, ...setting);
@@ -55,8 +64,7 @@ export class Ptp4lSettings {
   }
 
   number(name: string, fallback: number, port = 0): number {
-    const value = Number(this.word(name, port));
-    return Number.isFinite(value) ? value : fallback;
+    return integerOf(this.word(name, port)) ?? fallback;
   }
 
   get isTransparent(): boolean {

@@ -2,12 +2,14 @@
 import * as z from 'zod';
 import { isMapping, type Mapping } from '../schema/merge.ts';
 import { scenarioSchema } from '../schema/scenario.ts';
+import { STACK_TYPE } from '../schema/stack.ts';
 import { presetNames } from './presets.ts';
 
 /** What the loader accepts in a looser form than it resolves to. */
 const LOOSER: Record<string, Mapping> = {
   probability: { type: 'string', pattern: '^[0-9.eE+-]+\\s*%$' },
   messageTypes: { $ref: '#/definitions/messageTypes/anyOf/0/items' },
+  stack: { type: 'string', pattern: STACK_TYPE.source },
 };
 
 /** A file holds changes to what it extends: outside a list, any key may be left out, or be null. */

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { refuse } from '../../support/refusal.ts';
 import { lastNodeOf, linksOf } from '../compile/topology.ts';
-import { withConfigs } from '../daemon/config-files.ts';
+import { checkOptionsHaveStack, withConfigs } from '../daemon/config-files.ts';
 import { linkDelayFilter, packetSelection, servo } from '../schema/estimators.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeSettings } from '../schema/node.ts';
@@ -91,6 +91,7 @@ function withWrittenNormals(parsed: unknown, written: unknown): unknown {
 
 export function resolve({ document: { nodes = {}, ...document }, settleInherited }: Merged): Scenario {
   const common = parseWith(scenarioSchema, document);
+  checkOptionsHaveStack(document.stack, nodes);
   const links = linksOf(common);
   const hops = lastNodeOf(links);
   if ('hops' in document && hops !== common.hops) {

@@ -1,4 +1,5 @@
 // The rules by which a file or a flag changes the scenario that it extends.
+import { familyOf } from '../daemon/types.ts';
 import { DISTRIBUTION_KINDS } from './distribution.ts';
 import { GAIN_FORMS } from './estimators.ts';
 import { TRACE_FILE_KEYS } from './oscillator.ts';
@@ -15,13 +16,16 @@ const FORMS: readonly (readonly string[])[] = [...DISTRIBUTION_KINDS.map((kind) 
 
 const formOf = (mapping: Mapping) => FORMS.find((keys) => keys.some((key) => key in mapping));
 
+/** Two builds of a daemon are of one kind, so that they can be compared with one configuration. */
+const kindOf = (type: unknown) => familyOf(type) ?? type;
+
 /** The settings of one kind mean nothing to another, so they are not inherited. */
 function replaces(base: Mapping, change: Mapping): boolean {
   // A whole normal distribution must not be clipped by the bounds of the one that it replaces.
   if ('mean' in change && 'sd' in change) return true;
   const [from, to] = [formOf(base), formOf(change)];
   if (from && to && from !== to) return true;
-  return KIND_KEYS.some((key) => key in base && key in change && base[key] !== change[key]);
+  return KIND_KEYS.some((key) => key in base && key in change && kindOf(base[key]) !== kindOf(change[key]));
 }
 
 /** Mappings merge key by key, null takes a key away, and all else replaces. Neither argument is changed. */

@@ -30,9 +30,11 @@ const settings = mapping({
     .describe('For its command line: long options and their values, or a list of arguments.'),
 });
 
-export const stack = z.union(
-  [word('none'), settings],
-  expecting('none, or settings such as { type: ptp4l, config: gPTP.cfg }'),
-);
+export const stack = z
+  .union(
+    [word('none'), settings],
+    expecting('none, a type such as ptp4l, or settings such as { type: ptp4l, config: gPTP.cfg }'),
+  )
+  .meta({ id: 'stack' });
 
 export type StackDocument = z.output<typeof settings>;
