@@ -17,6 +17,7 @@ const bundles = [
     entryPoints: {
       cli: 'src/cli/main.ts',
       index: 'src/index.ts',
+      'whole-network': 'src/hosts/live/whole-network/main.ts',
       'study-worker': 'src/study/replications/worker.ts',
       'montecarlo-worker': 'src/study/montecarlo/worker.ts',
     },

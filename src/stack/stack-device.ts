@@ -33,7 +33,7 @@ import { isReceiver, StackProbe } from './stack-probe.ts';
 
 const PROGRAMS = { ptp4l: PTP4L, ptpd: PTPD, other: OTHER };
 /** A daemon starts up to this long after its node, so that the timers of a network's daemons are not in step. */
-const START_SPREAD_NS = 100e6;
+export const START_SPREAD_NS = 100e6;
 /**
  * A follower's clock starts wrong by half of this to all of it, so it cannot be right by chance. ptp4l steps only once,
  * so with seconds in its place, one that stepped to a neighbour which was not yet right would slew for minutes.

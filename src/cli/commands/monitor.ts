@@ -8,6 +8,8 @@ import { Monitor } from '../../hosts/live/monitor.ts';
 import { readPlugins } from '../../plugins/source.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
+import { hasStacks } from '../../scenario/roles.ts';
+import { InputError } from '../../support/errors.ts';
 import { badFlag } from '../../support/refusal.ts';
 import { isLoopback } from '../../transport/access.ts';
 import { LIVE_VIEWS } from '../../views/live.ts';
@@ -27,6 +29,8 @@ async function start(scenario: Scenario, options: Options): Promise<Monitor> {
   const { host, port, controlPort, speed, out } = options;
   const batch = parseBatch(options.batch);
   const network = compile(scenario);
+  if (hasStacks(network))
+    throw new InputError('a network with stacks runs in one process, and not as separate nodes. Use `ptpemu run`');
   const token = provideToken(options.tokenFile);
   const [http, control] = [
     { host, port, token },

@@ -6,6 +6,7 @@ import { launch } from '../../hosts/live/start-run.ts';
 import { LIVE_VIEWS } from '../../views/live.ts';
 import { addLiveOptions, untilFinished } from '../options/live.ts';
 import { addPcapOptions, captureFromOptions } from '../options/pcap.ts';
+import { addProgramOption } from '../options/program.ts';
 import { addResultOptions } from '../options/result.ts';
 import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from '../options/scenario.ts';
 import { printSummary } from '../print/result.ts';
@@ -16,6 +17,7 @@ export function define(command: Command): void {
     '--processes <count>',
     'share the nodes among this many processes (default: one each)',
   );
+  addProgramOption(command);
   addResultOptions(command);
   addPcapOptions(command);
   command.action(async (argument: string | undefined, options) => {
@@ -31,6 +33,7 @@ export function define(command: Command): void {
       out,
       token: provideToken(options.tokenFile),
       plugins: options.plugin,
+      programs: options.program,
       verbose: true,
     };
     const starting = launch(scenario, settings, {

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Plugins } from '../../plugins/registry.ts';
 import { readPlugins } from '../../plugins/source.ts';
 import { withLimits } from '../../results/limits/limits.ts';
 import type { Limits } from '../../results/measures.ts';
@@ -10,6 +11,9 @@ import type { Summary } from '../../results/summary.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { faultToDocument } from '../../scenario/compile/faults.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
+import type { Network } from '../../scenario/model.ts';
+import { hasStacks } from '../../scenario/roles.ts';
+import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, RunError } from '../../support/errors.ts';
 import { evenRuns } from '../../support/even-runs.ts';
 import { parseWhole } from '../../support/refusal.ts';
@@ -18,13 +22,14 @@ import { tryExternalPorts } from './external/preflight.ts';
 import { DEFAULT_HOST, parsePort, parseSpeed } from './flags.ts';
 import { Monitor, type MonitorOptions } from './monitor.ts';
 import { Supervisor } from './supervisor.ts';
+import { tryStacks, wholeNetworkProcess } from './whole-network/prepare.ts';
 
 export interface RunOptions {
   /** Seconds of model time in a second of wall time. The default is `auto`: 1, or as near to it as the host manages. */
   readonly speed?: number | 'auto';
   /** How much model time a node may do in one turn, from `25ms` to `500ms`. The default is `auto`. Results never change. */
   readonly batch?: string;
-  /** How many processes share the nodes. By default each node has its own. */
+  /** How many processes share the nodes. By default each node has its own. A network with stacks has one. */
   readonly processes?: number;
   /** The address of the page, /metrics and the fault API. By default, a free port on 127.0.0.1. */
   readonly host?: string;
@@ -39,6 +44,8 @@ export interface RunOptions {
   readonly limits?: Limits;
   /** Files with servos, rate estimators or link delay filters of your own. */
   readonly plugins?: readonly string[];
+  /** By type of stack, its executable and any first arguments. */
+  readonly programs?: Programs;
   /** Shows the live view and the log on stderr. */
   readonly verbose?: boolean;
 }
@@ -59,7 +66,10 @@ const POLL_MS = 50;
 /** A little less than a node process takes. */
 const PROCESS_BYTES = 12e6;
 
-function countProcesses(asked: number | undefined, nodes: number): number {
+function countProcesses(asked: number | undefined, network: Network): number {
+  if (hasStacks(network) && Number(asked ?? 1) !== 1)
+    throw new InputError('--processes: a network with stacks runs in one process, beside its daemons');
+  const nodes = hasStacks(network) ? 1 : network.nodes.length;
   const processes = Math.min(nodes, parseWhole(asked ?? nodes, '--processes', 1, 100_000));
   const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
   if (processes * PROCESS_BYTES <= memoryBytes) return processes;
@@ -77,10 +87,12 @@ export async function launch(
   const network = compile(scenario);
   const shares = evenRuns(
     network.nodes.map(({ id }) => id),
-    countProcesses(options.processes, network.nodes.length),
+    countProcesses(options.processes, network),
   );
   const pluginFiles = options.plugins?.map((file) => resolve(file)) ?? [];
+  const plugins = readPlugins(options.plugins);
   await tryExternalPorts(network);
+  if (hasStacks(network)) tryStacks(network, (await Plugins.load(plugins)).methodsFor(network), options.programs);
   // Only this run's own processes know the token, so no other can join it.
   const token = randomUUID();
   const monitor = await Monitor.start(
@@ -93,14 +105,17 @@ export async function launch(
       http: { host, port: parsePort(port, '--port'), token: options.token },
       control: { host: DEFAULT_HOST, port: 0, token },
       out,
-      plugins: readPlugins(options.plugins),
+      plugins,
       openCapture,
       verbose,
       log,
       ownsNodes: true,
     },
   );
+  const whole = hasStacks(network) ? wholeNetworkProcess(network, options.programs) : undefined;
+  if (whole?.advice) monitor.log.info(whole.advice);
   const supervisor = new Supervisor(shares, {
+    script: whole?.script,
     controlPort: monitor.control.port,
     token,
     pluginFiles,
@@ -108,7 +123,7 @@ export async function launch(
     isEnding: () => monitor.isEnding,
     fail: (error) => monitor.stop(error),
   });
-  const finished = monitor.finished.finally(() => supervisor.stop());
+  const finished = monitor.finished.finally(() => supervisor.stop().then(whole?.remove));
   // A caller who only ever calls stop() hears of a failure there.
   finished.catch(() => {});
   return {

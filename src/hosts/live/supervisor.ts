@@ -16,6 +16,8 @@ const [SHORT_LIFE_MS, MAX_SHORT_LIVES] = [5000, 5];
 const KILL_AFTER_MS = 1000;
 
 interface SupervisorOptions {
+  /** The script that each process runs, and its first arguments. By default, that of emulated nodes. */
+  readonly script?: readonly string[];
   readonly controlPort: number;
   readonly token: string;
   readonly pluginFiles: readonly string[];
@@ -72,7 +74,7 @@ export class Supervisor {
     const { controlPort, token, pluginFiles } = this.options;
     const id = nodes.length === 1 ? `${nodes[0]}` : `${nodes[0]}-${nodes.at(-1)}`;
     const script = [
-      packagePath('dist', 'node-cached.cjs'),
+      ...(this.options.script ?? [packagePath('dist', 'node-cached.cjs')]),
       '--id',
       id,
       '--monitor',
@@ -80,7 +82,7 @@ export class Supervisor {
       '--supervised',
       ...pluginFiles.map((file) => `--plugin=${file}`),
     ];
-    const child = execa(process.execPath, [...v8FlagsFor(nodes.length), ...script], {
+    const child = execa(process.execPath, [...(this.options.script ? [] : v8FlagsFor(nodes.length)), ...script], {
       // Nodes use no TLS, and loading certificates would double the time that each takes to start.
       env: { PTPEMU_TOKEN: token, PTPEMU_LOG_FORMAT: 'json', NODE_EXTRA_CA_CERTS: undefined },
       stdio: ['ignore', 'ignore', 'pipe'],

@@ -77,7 +77,7 @@ export class Collector {
 
   take({ events = [], nodes = [], droppedEvents }: Report, owned: ReadonlySet<number>): void {
     const named = [
-      ...events.map(({ sample, change, frame, reading }) => sample ?? change ?? frame ?? reading),
+      ...events.map(({ sample, change, frame, reading, log }) => sample ?? change ?? frame ?? reading ?? log),
       ...nodes.map(({ status }) => status),
     ];
     if (!named.every((each) => each && owned.has(each.node))) throw new Error("it reported on another process's node");
@@ -131,9 +131,10 @@ export class Collector {
   }
 
   private takeEvent(event: NodeEvent): void {
-    const { sample, change, frame, reading } = event;
+    const { sample, change, frame, reading, log } = event;
     if (change) this.changeState(change);
     if (this.failure) return;
+    if (log) this.to.recorder.log(log);
     if (frame) this.to.capture?.add(frame.node, frame.port, frame.bytes, frame.sentNs, frame.fromOutside);
     if (reading) {
       this.to.state.clockReading(reading);

@@ -1,7 +1,7 @@
 // Runs this process's nodes in a live run, one turn at each wake-up, and applies the monitor's commands to them.
-import { type MethodsOf, World } from '../../../device/hardware/world.ts';
+import { World } from '../../../device/hardware/world.ts';
 import type { Instant } from '../../../ptp/instant.ts';
-import type { Fault, Network } from '../../../scenario/model.ts';
+import type { Fault } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import { gridNsOf, SHORT_BATCH_NS } from '../batch.ts';
 import type { AttachedTransport } from '../external/attachments.ts';
@@ -10,21 +10,14 @@ import { ModelClock, wallMs } from '../model-clock.ts';
 import type { Address, NodeEvent, Run, Start, ToNode } from '../protocol/control.ts';
 import { fromValue, type Value } from '../protocol/scenario-values.ts';
 import type { RunContext } from './context.ts';
-import { type NodeSockets, SendQueue } from './links/sockets.ts';
+import type { Hosted, Resources } from './hosted.ts';
+import { SendQueue } from './links/sockets.ts';
 import { LiveNode } from './live-node.ts';
 import { log } from './log.ts';
 import { flowWindowNs } from './pacing/pacer.ts';
 import { type MonitorLink, Reporter } from './reporting/reporter.ts';
 
-/** What a process has ready before it joins a run. */
-interface Resources {
-  readonly network: Network;
-  readonly methodsOf?: MethodsOf;
-  readonly sockets: readonly NodeSockets[];
-  readonly transports: readonly AttachedTransport[];
-}
-
-export class HostedRun implements RunContext {
+export class HostedRun implements Hosted, RunContext {
   readonly id: number;
   readonly world: World;
   readonly clock: ModelClock;

@@ -114,6 +114,14 @@ export class LiveNode implements DeviceHost {
     }
   }
 
+  hasFinished(): boolean {
+    return this.pacer.finishedNs > this.run.endNs;
+  }
+
+  get isAtRoleHorizon(): boolean {
+    return this.pacer.isAtRoleHorizon;
+  }
+
   outlook(): NodeOutlook {
     const outlook = this.device.lookahead.electionOutlook(this.run.horizons.roleNs);
     this.promiser.ownChangeNs = outlook.changeNs;

@@ -10,6 +10,7 @@ import { PROTOCOL_VERSION, type Setup, type Start, type ToMonitor, type ToNode }
 import { unpackNetwork } from '../protocol/scenario-values.ts';
 import { readToken } from '../token.ts';
 import { arbitrary } from './arbitrary.ts';
+import type { Host, Hosted } from './hosted.ts';
 import { HostedRun } from './hosted-run.ts';
 import { type NodeSockets, openSockets } from './links/sockets.ts';
 import { log, setLogFormat } from './log.ts';
@@ -24,7 +25,7 @@ class NodeProcess implements MonitorListener {
   private readonly id = `${process.pid}-${arbitrary(2 ** 48)}`;
   private readonly monitor: MonitorClient;
   private setup: { digest: string; network: Network; methodsOf: MethodsOf } | undefined;
-  private run: HostedRun | undefined;
+  private run: Hosted | undefined;
   private transports: AttachedTransport[] = [];
   /** A peer may hear of the start before this process does. */
   private early: [node: number, bytes: Buffer][] = [];
@@ -33,6 +34,7 @@ class NodeProcess implements MonitorListener {
     private readonly options: NodeOptions,
     private readonly sockets: readonly NodeSockets<Socket>[],
     private readonly plugins: { readonly loaded: Plugins; readonly hashes: readonly string[] },
+    private readonly host: Host,
     private readonly end: (error?: unknown) => void,
   ) {
     for (const { node, event, general } of sockets) {
@@ -78,7 +80,7 @@ class NodeProcess implements MonitorListener {
     const { setup, start, refusal, stop } = message;
     if (setup) this.load(setup).catch(this.end);
     else if (!start) this.run?.take(message);
-    else if (start.run.id === this.run?.id) this.run.resume(start);
+    else if (start.run.id === this.run?.id) this.run.resume?.(start);
     else this.join(start);
     if (refusal?.retry) this.monitor.drop(refusal.reason);
     else if (refusal) this.end(new InputError(`the monitor refused this node: ${refusal.reason}`));
@@ -110,7 +112,7 @@ class NodeProcess implements MonitorListener {
     this.leave();
     const { sockets, transports } = this;
     try {
-      this.run = new HostedRun({ ...this.setup, sockets, transports }, start, this.monitor, this.fail);
+      this.run = this.host({ ...this.setup, sockets, transports }, start, this.monitor, this.fail);
     } catch (error) {
       this.fail(error);
     }
@@ -125,7 +127,7 @@ class NodeProcess implements MonitorListener {
   }
 
   private receive(node: number, bytes: Buffer): void {
-    if (this.run) this.run.receive(node, bytes);
+    if (this.run) this.run.receive?.(node, bytes);
     else if (
       bytes.length <= MAX_EARLY_BYTES &&
       this.early.push([node, bytes]) > EARLY_DATAGRAMS_PER_NODE * this.sockets.length
@@ -134,7 +136,7 @@ class NodeProcess implements MonitorListener {
     }
   }
 
-  /** Only a plug-in's method throws a RunError. Anything else is a fault of ours, and ends this process alone. */
+  /** Only a plug-in's method or a daemon throws a RunError. Anything else is a fault of ours, and ends this process alone. */
   private readonly fail = (error: unknown): void => {
     if (!(error instanceof RunError)) throw error;
     this.run?.reporter.report();
@@ -151,13 +153,16 @@ class NodeProcess implements MonitorListener {
 }
 
 /** Runs nodes until the run ends or the process is told to stop. The caller then ends the process. */
-export async function runNodes(options: NodeOptions): Promise<void> {
+export async function runNodes(
+  options: NodeOptions,
+  host: Host = (...given) => new HostedRun(...given),
+): Promise<void> {
   setLogFormat(options.logFormat);
   readToken(options.tokenFile);
   const sources = readPlugins(options.pluginFiles);
   const plugins = { loaded: await Plugins.load(sources), hashes: sources.map(({ sha256 }) => sha256) };
   const sockets = await openSockets(options.nodes, options.host, options.udpPort);
   await new Promise<void>((resolve, reject) => {
-    new NodeProcess(options, sockets, plugins, (error) => (error ? reject(error) : resolve()));
+    new NodeProcess(options, sockets, plugins, host, (error) => (error ? reject(error) : resolve()));
   });
 }

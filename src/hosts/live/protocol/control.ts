@@ -1,5 +1,12 @@
 // The messages on the control connection between the monitor and a node process.
-import type { ClockReading, DeviceStatus, ElectionOutlook, Sample, StateChange } from '../../../device/contract.ts';
+import type {
+  ClockReading,
+  DeviceStatus,
+  ElectionOutlook,
+  LogLine,
+  Sample,
+  StateChange,
+} from '../../../device/contract.ts';
 import type { Instant } from '../../../ptp/instant.ts';
 import type { Pace } from '../model-clock.ts';
 import type { HostStatus } from '../state/run-state.ts';
@@ -56,6 +63,7 @@ export interface NodeEvent {
   readonly change?: StateChange;
   readonly frame?: Frame;
   readonly reading?: ClockReading;
+  readonly log?: LogLine;
 }
 
 export interface NodeReport {

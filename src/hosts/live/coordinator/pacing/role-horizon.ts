@@ -4,11 +4,16 @@ import { meanOf, minOf } from '../../../../physics/distribution.ts';
 import { followUpTrails, sendsOnRoleChange, shortestTimeoutNs } from '../../../../ptp/config.ts';
 import { spansOf } from '../../../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../../../scenario/model.ts';
+import { hasStacks } from '../../../../scenario/roles.ts';
 import { attachmentsOf } from '../../external/attachments.ts';
 import type { NodeOutlook } from '../../protocol/control.ts';
 
-/** Without Announce, roles never change. An outside stack may change them at any time, so nothing can be promised. */
-export const needsRoleHorizon = (network: Network): boolean => network.announce && attachmentsOf(network).length === 0;
+/**
+ * Without Announce, roles never change. A stack on an external port may change them at any time, so nothing can be
+ * promised, and a network with stacks of its own runs in one process, with no promises.
+ */
+export const needsRoleHorizon = (network: Network): boolean =>
+  network.announce && !hasStacks(network) && attachmentsOf(network).length === 0;
 
 /** The earliest time at which a neighbour may send this node an Announce that differs from the one that it holds. */
 function nextNewAnnounceNs(config: NodeConfig, outlooks: ReadonlyMap<number, NodeOutlook>): number {

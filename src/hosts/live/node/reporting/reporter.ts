@@ -1,12 +1,22 @@
 // Sends a node process's periodic reports to the monitor, and keeps its pacing clock aligned with the monitor's.
 import { wallMs } from '../../model-clock.ts';
-import type { NodeEvent } from '../../protocol/control.ts';
+import type { NodeEvent, NodeOutlook, NodeReport } from '../../protocol/control.ts';
 import type { RunContext } from '../context.ts';
-import type { LiveNode } from '../live-node.ts';
 import type { MonitorClient } from './monitor-client.ts';
 import { Outbox } from './outbox.ts';
 
 export type MonitorLink = Pick<MonitorClient, 'takesReports' | 'send'>;
+
+export interface ReportedNode {
+  report(nowMs: number): NodeReport;
+  /** Whether it has done all of the run's duration. */
+  hasFinished(): boolean;
+  /** Counts wall time in which it could have heard from its peers. */
+  pass?(elapsedMs: number): void;
+  /** These two are for a run that has a role horizon. */
+  readonly isAtRoleHorizon?: boolean;
+  outlook?(): NodeOutlook;
+}
 
 const REPORT_MS = 900;
 const URGENT_REPORT_MS = 100;
@@ -29,7 +39,7 @@ export class Reporter {
 
   constructor(
     private readonly run: Pick<RunContext, 'clock' | 'gridNs' | 'endNs' | 'horizons'>,
-    private readonly nodes: readonly LiveNode[],
+    private readonly nodes: readonly ReportedNode[],
     private readonly monitor: MonitorLink,
   ) {
     this.outbox = new Outbox(nodes.length);
@@ -48,13 +58,11 @@ export class Reporter {
 
   endTurn(nowMs: number, lagMs: number): void {
     const { roleNs } = this.run.horizons;
-    if (
-      roleNs < Infinity &&
-      roleNs !== this.roleHorizonToldNs &&
-      this.nodes.every(({ pacer }) => pacer.isAtRoleHorizon)
-    ) {
+    if (roleNs < Infinity && roleNs !== this.roleHorizonToldNs && this.nodes.every((node) => node.isAtRoleHorizon)) {
       this.roleHorizonToldNs = roleNs;
-      this.monitor.send({ atRoleHorizon: { timeNs: roleNs, nodes: this.nodes.map((node) => node.outlook()) } });
+      this.monitor.send({
+        atRoleHorizon: { timeNs: roleNs, nodes: this.nodes.flatMap((node) => node.outlook?.() ?? []) },
+      });
     }
     if (nowMs - this.reportedMs >= (this.urgent ? URGENT_REPORT_MS : REPORT_MS) || this.hasJustEnded(nowMs)) {
       this.report();
@@ -68,7 +76,7 @@ export class Reporter {
     const nowMs = wallMs();
     // Time in which this process, and maybe the whole machine, stood still says nothing about the peers.
     const elapsedMs = Math.min(nowMs - this.reportedMs, IDLE_REPORT_MS);
-    for (const node of this.nodes) node.pass(elapsedMs);
+    for (const node of this.nodes) node.pass?.(elapsedMs);
     this.reportedMs = nowMs;
     this.urgent = false;
     this.idleTimer.refresh();
@@ -90,7 +98,7 @@ export class Reporter {
   private hasJustEnded(nowMs: number): boolean {
     const { clock, endNs } = this.run;
     if (this.endTold || endNs === Infinity || clock.modelNs(nowMs) <= endNs) return false;
-    this.endTold = this.nodes.every(({ pacer }) => pacer.finishedNs > endNs);
+    this.endTold = this.nodes.every((node) => node.hasFinished());
     return this.endTold;
   }
 }
