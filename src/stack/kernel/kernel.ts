@@ -1,11 +1,11 @@
 // The part of Linux that a PTP daemon needs, in model time. It answers each system call that the sandbox stops.
 import { constants } from 'node:os';
-import type { Instant } from '../../ptp/instant.ts';
+import { type Instant, instant } from '../../ptp/instant.ts';
 import { BadAddress } from '../sandbox/memory.ts';
 import { DaemonFailure, type Sandbox } from '../sandbox/sandbox.ts';
 import { callName, callNumber } from '../sandbox/system-calls.ts';
 import { type Handler, LET_THROUGH, type Machine, notEmulated, Refusal, type Wait } from './calls.ts';
-import { Clocks } from './clocks.ts';
+import { Clocks, timespecOf } from './clocks.ts';
 import { Descriptors } from './descriptors.ts';
 import { fileCalls, LogFile } from './files.ts';
 import { Network } from './network/network.ts';
@@ -25,11 +25,13 @@ export class Kernel {
   private readonly timers: Timers;
   /** By the number of the call. */
   private readonly handlers: (Handler | undefined)[] = [];
+  /** The monotonic time in the daemon's memory. */
+  private shown = { nowNs: 0, at: 0 };
   private waiting: Wait | undefined;
 
   /** `time` is what its PTP hardware clock reads now, and `files` are texts that only the daemon sees, by path. */
   constructor(
-    machine: Machine,
+    private readonly machine: Machine,
     private readonly sandbox: Sandbox,
     time: Instant,
     files: ReadonlyMap<string, string>,
@@ -72,6 +74,7 @@ export class Kernel {
     try {
       const outcome = this.waiting ?? this.handleNextCall();
       const result = typeof outcome === 'object' ? this.resume(outcome) : outcome;
+      if (result !== undefined) this.showTime();
       this.sandbox.memory.flush();
       return result;
     } catch (error) {
@@ -80,6 +83,14 @@ export class Kernel {
       if (error instanceof BadAddress || error instanceof RangeError) return -EFAULT;
       throw error;
     }
+  }
+
+  private showTime(): void {
+    const { memory, monotonicAt } = this.sandbox;
+    const { nowNs } = this.machine;
+    if (nowNs !== this.shown.nowNs || monotonicAt !== this.shown.at)
+      memory.write(monotonicAt, timespecOf(instant(0, nowNs)));
+    this.shown = { nowNs, at: monotonicAt };
   }
 
   private handleNextCall() {

@@ -39,6 +39,8 @@ export class Sandbox {
   /** Of the call that waits for its answer. */
   readonly args: [number, number, number, number, number, number] = [0, 0, 0, 0, 0, 0];
   readonly memory: Memory;
+  /** Where the daemon reads CLOCK_MONOTONIC, with no call. */
+  monotonicAt = 0;
   private readonly linux = realKernel();
   private readonly child: ChildProcess;
   private readonly pid: number;
@@ -85,7 +87,7 @@ export class Sandbox {
     // Every C library makes a call that the filter stops before it can read a clock.
     if (this.isFresh) {
       try {
-        rewriteVdso(this.pid, this.memory);
+        this.monotonicAt = rewriteVdso(this.pid, this.memory);
       } catch (error) {
         throw cannotRunStacks(`the system does not let ptpemu into the daemon's memory (${messageOf(error)})`);
       }
