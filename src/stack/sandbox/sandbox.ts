@@ -1,6 +1,5 @@
 // A daemon's process, which the real kernel stops at each system call until we answer (seccomp user notification).
 import { type ChildProcess, spawn } from 'node:child_process';
-import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
 import { messageOf } from '../../support/errors.ts';
@@ -14,6 +13,8 @@ import { rewriteVdso } from './vdso.ts';
 export class DaemonFailure extends Error {}
 
 const [POLL, IOCTL, EXECVE] = [callNumber('poll'), callNumber('ioctl'), callNumber('execve')];
+/** In a worker thread, `closeSync` warns of each descriptor that Node did not open. */
+const CLOSE = callNumber('close');
 const [NOTIF_RECV, NOTIF_SEND, NOTIF_SET_FLAGS] = [0xc050_2100, 0xc018_2101, 0x4008_2104];
 const [AF_UNIX, SOCK_SEQPACKET, SOCK_CLOEXEC, MSG_CMSG_CLOEXEC] = [1, 5, 0x8_0000, 0x4000_0000];
 const [P_PID, WEXITED_NOWAIT, WNOHANG, CLD_EXITED] = [1, 0x100_0004, 1, 1];
@@ -63,7 +64,7 @@ export class Sandbox {
       env: { TZ: 'UTC', LD_LIBRARY_PATH: process.env.LD_LIBRARY_PATH },
       detached: true,
     }).on('error', () => {});
-    closeSync(theirs);
+    linux.call(CLOSE, theirs);
     this.pid = this.child.pid ?? 0;
     this.memory = new Memory(linux, this.pid);
     try {
@@ -77,7 +78,7 @@ export class Sandbox {
       this.end();
       throw cannotRunStacks(`its sandbox needs seccomp of Linux 5.19 or later, and failed (${messageOf(error)})`);
     } finally {
-      closeSync(ours);
+      linux.call(CLOSE, ours);
     }
   }
 
@@ -122,7 +123,7 @@ export class Sandbox {
 
   end(): void {
     if (this.child.kill('SIGKILL')) this.waitForEnd(0);
-    if (this.listener >= 0) closeSync(this.listener);
+    if (this.listener >= 0) this.linux.call(CLOSE, this.listener);
     this.listener = -1;
   }
 
