@@ -131,5 +131,6 @@ export function withStack(
     followUpProcessingNs: constant(0),
     stack,
   };
-  return family === 'ptp4l' ? asPtp4l(node, stack) : node;
+  // An unaware switch stays one, for `checkStacks` to refuse.
+  return family === 'ptp4l' && own.protocol.relay !== 'unaware' ? asPtp4l(node, stack) : node;
 }

@@ -6,6 +6,7 @@ import { expecting, list, mapping, text, word } from './fields.ts';
 export const STACK_TYPE = /^[A-Za-z][\w.-]{0,39}$/;
 export const MAX_CONFIG_CHARACTERS = 200_000;
 
+const OPTION_NAME = "expected an option's name without its dashes, such as step_threshold";
 const value = z.union([z.string().max(1000), z.number(), z.boolean()], expecting('a number or text'));
 
 const settings = mapping({
@@ -23,7 +24,12 @@ const settings = mapping({
     .describe("The program's configuration file, which a run keeps a copy of. Without one, the node's keys set it up."),
   options: z
     .union(
-      [z.record(z.string().regex(/^\w[\w.:-]*$/), value), list(value, 0, 200)],
+      [
+        z.record(z.string().regex(/^\w[\w.:-]*$/), value, {
+          error: ({ code }) => (code === 'invalid_key' ? OPTION_NAME : undefined),
+        }),
+        list(value, 0, 200),
+      ],
       expecting('long options and their values, such as { step_threshold: 1 }, or a list of arguments'),
     )
     .optional()
