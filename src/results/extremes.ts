@@ -1,5 +1,5 @@
 // Finds the largest value of each measure among a summary's hops.
-import type { Measure } from './measures.ts';
+import { hasMeasure, type Measure } from './measures.ts';
 import type { Differences, HopSummary, LimitResult, NodeSummary, Step } from './summary.ts';
 
 /** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
@@ -51,6 +51,7 @@ export function worstOf(extremes: Extremes, measure: Measure): Worst {
       : worst;
   }
   for (const entry of extremes.hops) {
+    if (!hasMeasure(entry, measure)) continue;
     for (const [ns, during] of PEAKS[measure](entry)) {
       if ((ns ?? -1) > (worst.maxAbsNs ?? -1))
         worst = { maxAbsNs: ns ?? null, hop: entry.hop, node: entry.node, during };
@@ -61,10 +62,12 @@ export function worstOf(extremes: Extremes, measure: Measure): Worst {
   return worst;
 }
 
-/** The nodes that should have a TE after the settling time, and have neither that nor a clock error in its place. */
+/** The nodes that should have an error after the settling time, and have none: no TE, and no clock error in its place. */
 export function nodesWithoutTe(hops: readonly HopSummary[], nodes: readonly NodeSummary[]): number[] {
   const measured = new Set(
-    hops.filter((hop) => worstOf({ hops: [hop] }, 'te').maxAbsNs !== null).map((hop) => hop.node),
+    hops
+      .filter((hop) => worstOf({ hops: [hop] }, hasMeasure(hop, 'te') ? 'te' : 'clock').maxAbsNs !== null)
+      .map((hop) => hop.node),
   );
   const unmeasured = nodes.filter(
     ({ node, finalState }) => !measured.has(node) && finalState !== 'stopped' && finalState !== 'switch',

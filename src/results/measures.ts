@@ -1,5 +1,6 @@
 // What a limit can judge. This file runs in browsers too, so it imports only types.
 import type { Sample } from '../device/contract.ts';
+import type { Network } from '../scenario/model.ts';
 
 /** The measures that have a value in each sample of a node. */
 export const SAMPLE_MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
@@ -15,6 +16,19 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
   apart: 'the difference between clocks',
 };
 
+/** A node, or a part of a summary that is about one. */
+type MaybeStack = { readonly stack?: unknown } | undefined;
+
+/** TE is the error of a node's estimate of the grandmaster's time. A daemon keeps that to itself, and shows only its clock. */
+export const hasMeasure = (node: MaybeStack, measure: Measure): boolean =>
+  !node?.stack || (measure !== 'te' && measure !== 'filtered');
+
+/** The error that every follower of a network has, which is shown and judged where the user names none. */
+export function mainMeasureOf(network: Network | undefined): 'te' | 'clock' {
+  const mayFollow = (id: number) => network?.roles === 'elected' || id !== network?.grandmaster;
+  return network?.nodes.some(({ id, stack }) => stack?.keepsTime && mayFollow(id)) ? 'clock' : 'te';
+}
+
 /** The largest magnitude allowed for each measure, in ns. */
 export type Limits = Readonly<Partial<Record<Measure, number>>>;
 
@@ -23,7 +37,8 @@ export const DEFAULT_LIMITS = { te: 1000, filtered: 1000, clock: 1000 } as const
 
 export const hasLimits = (limits: Limits): boolean => MEASURES.some((measure) => limits[measure] !== undefined);
 
-export const orDefaultLimits = (limits: Limits): Limits => (hasLimits(limits) ? limits : DEFAULT_LIMITS);
+export const orDefaultLimits = (limits: Limits, network?: Network): Limits =>
+  hasLimits(limits) ? limits : mainMeasureOf(network) === 'te' ? DEFAULT_LIMITS : { clock: DEFAULT_LIMITS.clock };
 
 export const isHoldover = (sample: Pick<Sample, 'sequenceId'>): boolean => Number.isNaN(sample.sequenceId);
 
@@ -34,7 +49,9 @@ export function measuredNs(sample: Sample, measure: SampleMeasure): number {
   return Math.abs(measure === 'clock' || isHoldover(sample) ? sample.clockErrorNs : sample.teNs);
 }
 
-/** A sample against a grandmaster of the emulation has every error, unless its row was damaged. */
-export const lacksError = (sample: Sample): boolean =>
+/** A sample against a grandmaster of the emulation has every error that its node has, unless its row was damaged. */
+export const lacksError = (sample: Sample, node: MaybeStack): boolean =>
   sample.grandmaster >= 0 &&
-  (['te', 'filtered', 'clock'] as const).some((each) => Number.isNaN(measuredNs(sample, each)));
+  (['te', 'filtered', 'clock'] as const).some(
+    (each) => hasMeasure(node, each) && Number.isNaN(measuredNs(sample, each)),
+  );

@@ -47,6 +47,11 @@ export const hopSchema = z.object({
   holdoverFilteredMaxAbsNs: known.optional(),
   startUpClockErrorMaxAbsNs: known.optional(),
   stepMaxAbsNs: known.optional().describe('The largest step of the steered clock. Its first setting is not one.'),
+  stack: z.string().optional().describe('Only for a stack, like the next four: its type. Its values of TE are null.'),
+  clockErrorMeanNs: known.optional().describe('The mean of the true clock error at the Syncs, start-up aside.'),
+  clockErrorSdNs: known.optional().describe('Its standard deviation.'),
+  offsetMeanNs: known.optional().describe('The mean of the offsets that the daemon logged at those Syncs.'),
+  pathDelayMeanNs: known.optional().describe('The mean of the path delays that it logged.'),
 });
 
 export const nodeSchema = z.object({
@@ -66,6 +71,12 @@ export const nodeSchema = z.object({
     .enum(['init', 'redundant', 'not-redundant', 'out-of-sync'])
     .optional()
     .describe('Only with hot standby, for a node that was running at the end.'),
+  stack: z
+    .object({ type: z.string(), portStates: z.array(z.string()).optional(), grandmaster: z.string().optional() })
+    .optional()
+    .describe(
+      "Only for a stack: its `type` and, where its log gave them, its own `portStates` and its `grandmaster`'s clockIdentity at the end.",
+    ),
 });
 
 /** The largest difference between two running clocks. `behind` and `ahead` are nodes, and only a study has `seed`. */
@@ -115,8 +126,13 @@ export const faultSchema = recoverySchema.extend({
   ...differenceFields,
 });
 
-/** `sdNs` is null when TE was beyond what a number can hold. */
-export const divergenceSchema = z.object({ hop: count, node: count, sdNs: known });
+/** `sdNs` is null when TE was beyond what a number can hold. `measure` is there if it is of a stack's clock error. */
+export const divergenceSchema = z.object({
+  hop: count,
+  node: count,
+  sdNs: known,
+  measure: z.literal('clock').optional(),
+});
 
 /** Spans of model time, each with the nodes that it concerns. Only a study has `seed`. */
 const episodes = z.array(z.object({ fromS: z.number(), toS: z.number(), nodes: nodeList, seed: count.optional() }));

@@ -50,8 +50,8 @@ export function readingWaits(network: Network): Waits {
 export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * longestSyncIntervalNs(network);
 
 /** The time constant of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
-export function servoTimeConstantS({ protocol: { servo } }: NodeConfig): number {
-  if (!servo.gains) return 0;
+export function servoTimeConstantS({ protocol: { servo }, stack }: NodeConfig): number {
+  if (stack || !servo.gains) return 0;
   const { kpKo, kiKo } =
     'kpKo' in servo.gains ? servo.gains : gainsFrom(servo.gains.bandwidthHz, servo.gains.peakingDb);
   const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;

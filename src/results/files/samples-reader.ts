@@ -40,7 +40,7 @@ class RowParser {
       clockErrorNs: this.number(cells, 'clock_error_ns'),
       offsetNs: this.number(cells, 'offset_ns'),
       inSync: this.number(cells, 'in_sync') === 1,
-      linkDelayNs: Number.NaN,
+      linkDelayNs: this.number(cells, 'link_delay_ns'),
       rateRatioPpm: Number.NaN,
       outstandingSyncs: this.number(cells, 'outstanding_syncs'),
       targetErrorNs: this.number(cells, 'target_error_ns'),

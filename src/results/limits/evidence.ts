@@ -10,7 +10,7 @@ import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '.
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from '../extremes.ts';
 import { Reachability } from '../faults/reachability.ts';
 import { boundariesOf } from '../faults/recovery.ts';
-import { MEASURE_NAMES, type Measure } from '../measures.ts';
+import { hasMeasure, MEASURE_NAMES, type Measure } from '../measures.ts';
 import {
   type Episode,
   type NetworkFindings,
@@ -95,6 +95,9 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
   const all = network ? network.nodes.map(({ id }) => id) : run.nodes.map(({ node }) => node);
   const subjects = chosenNodes ?? all;
   const byNode = hopsByNode(run.hops);
+  /** The followers that cannot have this measure. One that gave no sample is excused, or a hole, like any node. */
+  const lacking = (measure: Measure) =>
+    subjects.filter((node) => !hasMeasure(network?.nodes[node], measure) && samplesIn(byNode.get(node) ?? []) > 0);
   const holesOf = (measure: Measure) => (isOfReadings(measure) && run.unread) || unmeasured;
 
   function segmentsOf({ node: subject, samples, finalState }: RecordedResults['nodes'][number], measure: Measure) {
@@ -104,6 +107,10 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
       return [{ subject, kind: 'unknown', why, remedy: RERUN } as const];
     }
     const isSilent = samplesIn(hops) === 0;
+    if (!isSilent && !hasMeasure(network?.nodes[subject], measure)) {
+      const why = `a daemon has no ${MEASURE_NAMES[measure]} that can be known, and one runs ${numberList('node', lacking(measure))}`;
+      return [{ subject, kind: 'unknown', why, remedy: 'Judge its true clock error with clock= instead' } as const];
+    }
     if (run.nodesWithoutTe.includes(subject) && (isSilent || !isOfReadings(measure))) return [];
     const valueNs = worstOf({ ...run, hops }, measure).maxAbsNs ?? Number.NaN;
     // The first version kept no error of holdover alone. The clock error bounds it.

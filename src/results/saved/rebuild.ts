@@ -87,7 +87,7 @@ export async function replaySamples(samplesPath: string, summary: Summary, fromS
   await readSamples(samplesPath, (sample) => {
     check.add(sample);
     if (sample.timeNs > toNs) return;
-    if (lacksError(sample)) throw new InputError('the row lacks one of its errors');
+    if (lacksError(sample, network.nodes[sample.node])) throw new InputError('the row lacks one of its errors');
     latestNs = Math.max(latestNs, sample.timeNs);
     hasSteps &&= !Number.isNaN(sample.stepNs);
     states[sample.node]?.sample(sample);

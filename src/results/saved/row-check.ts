@@ -15,7 +15,8 @@ export class RowCheck {
   constructor(private readonly run: Summary) {}
 
   add(sample: Sample): void {
-    if (seconds(sample.timeNs) < sumS(this.run.startS, this.run.settleS) || lacksError(sample)) return;
+    const { startS, settleS, nodes } = this.run;
+    if (seconds(sample.timeNs) < sumS(startS, settleS) || lacksError(sample, nodes[sample.node])) return;
     this.rows++;
     for (const measure of CHECKED)
       this.largestNs[measure] = Math.max(this.largestNs[measure], measuredNs(sample, measure) || 0);

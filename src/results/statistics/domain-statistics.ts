@@ -23,7 +23,7 @@ export class DomainStatistics {
 
   /** `domain` is the domainNumber to mark the entries with, if any. */
   constructor(
-    network: Network,
+    private readonly network: Network,
     boundariesNs: readonly number[],
     readonly domain?: number,
   ) {
@@ -51,7 +51,7 @@ export class DomainStatistics {
       return;
     }
     if (record.current?.hop !== sample.hop) {
-      record.current = record.byHop.get(sample.hop) ?? new HopStatistics(sample.node, sample.hop);
+      record.current = record.byHop.get(sample.hop) ?? this.newHop(sample.node, sample.hop);
       record.byHop.set(sample.hop, record.current);
     }
     record.current.add(sample, startingUp);
@@ -81,10 +81,14 @@ export class DomainStatistics {
     });
   }
 
+  private newHop(node: number, hop: number): HopStatistics {
+    return new HopStatistics(node, hop, this.network.nodes[node]?.stack?.type);
+  }
+
   private statistics(): HopStatistics[] {
     return this.records
       .flatMap(({ byHop, lastHop }, node) =>
-        byHop.size === 0 && lastHop !== undefined ? [new HopStatistics(node, lastHop)] : [...byHop.values()],
+        byHop.size === 0 && lastHop !== undefined ? [this.newHop(node, lastHop)] : [...byHop.values()],
       )
       .sort(byHopAndNode);
   }

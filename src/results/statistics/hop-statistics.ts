@@ -2,6 +2,7 @@ import type { Sample } from '../../device/contract.ts';
 import { Moments } from '../../stats/moments.ts';
 import { isHoldover } from '../measures.ts';
 import { type HopSummary, knownNs } from '../summary.ts';
+import { StackStatistics } from './stack-statistics.ts';
 
 /** The running statistics of one node at one hop. NaN fails every comparison, so unknown values drop out. */
 export class HopStatistics {
@@ -20,11 +21,16 @@ export class HopStatistics {
   private stepNs = 0;
   private startUpClockErrorNs = -Infinity;
   private startUpOffsetNs = -Infinity;
+  /** Of the Syncs outside a start-up, and of all. */
+  private readonly stack: { readonly started: StackStatistics; readonly all: StackStatistics } | undefined;
 
   constructor(
     readonly node: number,
     readonly hop: number,
-  ) {}
+    stackType?: string,
+  ) {
+    if (stackType) this.stack = { started: new StackStatistics(stackType), all: new StackStatistics(stackType) };
+  }
 
   add(sample: Sample, startingUp = false): void {
     const clockErrorNs = Math.abs(sample.clockErrorNs);
@@ -47,6 +53,8 @@ export class HopStatistics {
       return;
     }
     this.syncs++;
+    this.stack?.all.add(sample);
+    if (!startingUp) this.stack?.started.add(sample);
     if (Math.abs(sample.filteredTeNs) > this.filteredNs) this.filteredNs = Math.abs(sample.filteredTeNs);
     if (sample.outstandingSyncs > this.outstanding) this.outstanding = sample.outstandingSyncs;
     if (Number.isFinite(sample.teNs)) this.te.add(sample.teNs);
@@ -76,6 +84,7 @@ export class HopStatistics {
       holdoverFilteredMaxAbsNs: knownNs(this.holdoverFilteredNs),
       startUpClockErrorMaxAbsNs: knownNs(this.startUpClockErrorNs),
       stepMaxAbsNs: this.syncs + this.holdovers > 0 ? knownNs(this.stepNs) : null,
+      ...this.stack?.[stillStartingUp ? 'all' : 'started'].summary(),
     };
   }
 }

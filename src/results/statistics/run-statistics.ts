@@ -1,5 +1,5 @@
-import type { ClockReading, Sample, StandbyState, StateChange } from '../../device/contract.ts';
-import type { Fault, Network } from '../../scenario/model.ts';
+import type { ClockReading, Sample, StackView, StandbyState, StateChange } from '../../device/contract.ts';
+import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
 import { hopsByNode, samplesIn } from '../extremes.ts';
 import { boundariesOf, summarizeFault } from '../faults/recovery.ts';
 import { findSplits } from '../faults/splits.ts';
@@ -11,6 +11,10 @@ import { findDivergence } from './divergence.ts';
 import { DomainStatistics } from './domain-statistics.ts';
 import { OutsideRelays } from './outside-relays.ts';
 import { RefusedPorts } from './refused-ports.ts';
+
+/** The keys have a fixed order, as a live run's views come decoded from its nodes and must give the same bytes. */
+const stackOf = (node: NodeConfig | undefined, view: StackView | undefined) =>
+  node?.stack && { stack: { type: node.stack.type, portStates: view?.portStates, grandmaster: view?.grandmaster } };
 
 /** Turns samples into a run's findings, in memory that does not grow with their number. */
 export class RunStatistics {
@@ -27,6 +31,7 @@ export class RunStatistics {
   private readonly outsideRelays: OutsideRelays;
   private readonly refusedPorts: RefusedPorts;
   private readonly standbyStates: (StandbyState | undefined)[] = [];
+  private readonly stackViews: (StackView | undefined)[] = [];
   private readonly grandmasterSteps: Step[] = [];
   private firstNs = Infinity;
 
@@ -67,6 +72,7 @@ export class RunStatistics {
       domain.stateChange(node, domainStates?.[index] ?? state, timeNs);
     this.selected?.stateChange(node, state, timeNs);
     this.standbyStates[node] = change.standby?.state;
+    this.stackViews[node] = change.stack;
     this.differences.stateChange(change);
     this.readings.stateChange(node, state, timeNs);
     this.refusedPorts.stateChange(change);
@@ -116,6 +122,7 @@ export class RunStatistics {
         finalState: state,
         samples: samplesIn(byNode.get(node) ?? []),
         ...(this.standbyStates[node] && { finalStandbyState: this.standbyStates[node] }),
+        ...stackOf(network.nodes[node], this.stackViews[node]),
       })),
       faults: faults.map((_, index) => summarizeFault(history, index)),
       splits: judged.flatMap(({ histories }) => findSplits(network, faults, histories, endNs)),

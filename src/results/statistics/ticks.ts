@@ -44,13 +44,18 @@ export function ticksKeepStep(network: Network): boolean {
   };
   // A queue gives each message a new place among the ticks, and so does a residence time that varies.
   if (nodes.some(({ queues }) => queues)) return false;
+  // So does a daemon, whose messages take a varying time from its socket to the wire.
+  const senders = nodes.filter(({ id, ports, stack }) => stack && (id === grandmaster || ports.length > 1));
+  const firstHop = Math.min(...senders.map(({ hop }) => hop));
+  const inStep = firstHop > 0 ? nodes.filter(({ hop }) => hop <= firstHop) : [];
   const relays = nodes.filter(
-    ({ id, ports, protocol }) => id !== grandmaster && ports.length > 1 && protocol.relay !== 'boundary',
+    ({ id, ports, protocol, stack }) =>
+      !stack && id !== grandmaster && ports.length > 1 && protocol.relay !== 'boundary',
   );
   const timers = relays.filter(({ protocol }) => protocol.relay !== 'unaware');
   const source = nodes[grandmaster] as NodeConfig;
   const steady = relays.every(({ residenceNs }) => residenceNs.kind === 'constant');
-  return cancel(timers, (node) => node.residenceNs) || (steady && cancel(nodes, () => source.syncIntervalNs));
+  return cancel(timers, (node) => node.residenceNs) || (steady && cancel(inStep, () => source.syncIntervalNs));
 }
 
 export const TICKS_NOTE =

@@ -6,6 +6,7 @@ import { type HopExtreme, nodesWithoutTe, worstHop } from '../extremes.ts';
 import { neverLocked } from '../faults/node-history.ts';
 import { describeUnconfirmed, unlockedOf } from '../faults/recovery.ts';
 import { describeEpisodes } from '../limits/verdict.ts';
+import { hasMeasure } from '../measures.ts';
 import { describeOutsideRelay } from '../statistics/outside-relays.ts';
 import { refusedPortNotes } from '../statistics/refused-ports.ts';
 import { TICKS_NOTE } from '../statistics/ticks.ts';
@@ -18,10 +19,13 @@ import type {
   Recovery,
   Summary,
 } from '../summary.ts';
+import { stackNotes } from './stack-notes.ts';
 
 type HopColumn<Hop> = readonly [title: string, cell: (hop: Hop) => string];
 
-/** About a dozen of many in each domain: the first, the last, the worst and round numbers. */
+const clockErrorOf = (hop: HopExtreme | undefined) => hop?.clockErrorMaxAbsNs ?? 0;
+
+/** About a dozen of many in each domain: the first, the last, the worst and round numbers, and so among the stacks. */
 export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[] {
   const domains = [...new Set(hops.map(({ domain }) => domain))];
   if (domains.length > 1) return domains.flatMap((domain) => notableHops(hops.filter((hop) => hop.domain === domain)));
@@ -33,13 +37,15 @@ export function notableHops<Hop extends HopExtreme>(hops: readonly Hop[]): Hop[]
   if (hops.length <= 12) return [...hops];
   const rows = shown.flatMap((hop) => {
     const here = hops.filter((entry) => entry.hop === hop);
-    return worstHop(here) ?? here.slice(0, 1);
+    return worstHop(here) ?? greatest(here, clockErrorOf) ?? [];
   });
   // A clock in holdover has no TE, so the row that is far the worst may not be among these.
-  const clockErrorOf = (hop: Hop | undefined) => hop?.clockErrorMaxAbsNs ?? 0;
   const worstClock = greatest(hops, clockErrorOf);
   const isFarWorse = rows.every((row) => clockErrorOf(worstClock) > 2 * clockErrorOf(row));
-  return hops.filter((hop) => rows.includes(hop) || (isFarWorse && hop === worstClock));
+  const stacks = hops.filter(({ stack }) => stack);
+  rows.push(...(stacks.length < hops.length ? notableHops(stacks) : []));
+  const worstStack = greatest(stacks, clockErrorOf);
+  return hops.filter((hop) => rows.includes(hop) || hop === worstStack || (isFarWorse && hop === worstClock));
 }
 
 /** Leaves out the columns that are unknown at every hop. */
@@ -53,6 +59,7 @@ export const hopTable = (hops: readonly HopSummary[]): TextTable =>
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
     ['node', (hop) => `${hop.node}`],
+    ['stack', (hop) => hop.stack ?? '-'],
     ['Syncs', (hop) => `${hop.samples}`],
     ['cTE', (hop) => formatNs(hop.meanNs)],
     ['sd', (hop) => formatNs(hop.sdNs)],
@@ -60,14 +67,17 @@ export const hopTable = (hops: readonly HopSummary[]): TextTable =>
     ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
     ['filtered', (hop) => formatNs(hop.filteredMaxAbsNs)],
     ['clock error', (hop) => formatNs(hop.clockErrorMaxAbsNs)],
+    ['clock mean', (hop) => formatNs(hop.clockErrorMeanNs ?? null)],
+    ['clock sd', (hop) => formatNs(hop.clockErrorSdNs ?? null)],
     ['in holdover', (hop) => formatNs(hop.holdoverErrorMaxAbsNs ?? null)],
     ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
     ['ClockTarget', (hop) => formatNs(hop.targetErrorMaxAbsNs)],
     ['max|offset|', (hop) => formatNs(hop.maxAbsNs === null ? hop.offsetMaxAbsNs : null)],
+    ['path delay', (hop) => formatNs(hop.pathDelayMeanNs ?? null)],
   ]);
 
-export const describeDivergence = ({ hop, node, sdNs }: Divergence): string =>
-  `TE diverges at hop ${hop} (node ${node}): ` +
+export const describeDivergence = ({ hop, node, sdNs, measure }: Divergence): string =>
+  `${measure ? 'The clock error' : 'TE'} diverges at hop ${hop} (node ${node}): ` +
   (sdNs === null
     ? 'it is too large to hold in a number.'
     : `each hop multiplies the error that it gets, and the deviation has reached ${formatNs(sdNs)}.`);
@@ -130,7 +140,7 @@ export const noSamplesNote = ({ durationS, settleS }: Pick<Summary, 'durationS' 
 export function runNotes(summary: Summary): string[] {
   const { hops, nodes, unmeasured = [] } = summary;
   const hasSyncs = hops.some((hop) => hop.samples > 0);
-  const hasTe = worstHop(hops) !== undefined;
+  const hasTruth = hops.some((hop) => (hasMeasure(hop, 'te') ? hop.maxAbsNs : hop.clockErrorMaxAbsNs) !== null);
   const withoutTe = nodesWithoutTe(hops, nodes);
   const gaps = unmeasured.filter((gap) => gap.nodes.some((node) => !withoutTe.includes(node)));
   const locksS = nodes.flatMap(({ lockS }) => lockS ?? []);
@@ -143,9 +153,12 @@ export function runNotes(summary: Summary): string[] {
   return [
     ...refusedPortNotes(summary.refusedPorts),
     !hasSyncs && noSamplesNote(summary),
-    hasSyncs && !hasTe && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
-    hasTe && withoutTe.length > 0 && `No TE after the settling time at ${numberList('node', withoutTe)}.`,
-    hasTe && gaps.length > 0 && `The table leaves out ${describeEpisodes('node', gaps)}, when nothing was measured.`,
+    hasSyncs && !hasTruth && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
+    ...stackNotes(summary),
+    hasTruth &&
+      withoutTe.length > 0 &&
+      `No ${hops.some(({ stack }) => stack) ? 'error is known' : 'TE'} after the settling time at ${numberList('node', withoutTe)}.`,
+    hasTruth && gaps.length > 0 && `The table leaves out ${describeEpisodes('node', gaps)}, when nothing was measured.`,
     locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
     unlockedIds.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
     grandmasters.length > 1 &&
