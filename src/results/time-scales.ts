@@ -12,12 +12,19 @@ const largest = ({ nodes }: Network, read: (node: NodeConfig) => number): number
 /** A port that comes up needs a few exchanges before it has a delay and carries Syncs. */
 const linkUpNs = (network: Network): number => 4 * largest(network, (node) => maxOf(node.pdelayIntervalNs));
 
+/**
+ * Our nodes pass the news of a grandmaster on at once. A daemon waits for its next Announce, and its neighbour believes
+ * only the second (IEEE 1588's FOREIGN_MASTER_THRESHOLD), so each on the way may add two intervals.
+ */
+const stackDelaysNs = ({ nodes }: Network): number =>
+  nodes.reduce((sum, { stack, protocol }) => sum + (stack?.keepsTime ? 2 * protocol.announceIntervalNs : 0), 0);
+
 /** Two grandmasters that receive each other's Announces elect the better one within this time. */
 export const electionNs = (network: Network): number =>
   Math.max(
     linkUpNs(network),
     largest(network, ({ protocol }) => protocol.announceReceiptTimeout * protocol.announceIntervalNs),
-  );
+  ) + stackDelaysNs(network);
 
 /** How long a running node may take to give its first value, and each next one. */
 export interface Waits {

@@ -108,8 +108,10 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
     }
     const isSilent = samplesIn(hops) === 0;
     if (!isSilent && !hasMeasure(network?.nodes[subject], measure)) {
-      const why = `a daemon has no ${MEASURE_NAMES[measure]} that can be known, and one runs ${numberList('node', lacking(measure))}`;
-      return [{ subject, kind: 'unknown', why, remedy: 'Judge its true clock error with clock= instead' } as const];
+      const why = `no ${MEASURE_NAMES[measure]} is known at ${numberList('node', lacking(measure))}, where a daemon runs`;
+      return [
+        { subject, kind: 'unknown', why, remedy: 'A daemon shows only its clock: judge clock= instead' } as const,
+      ];
     }
     if (run.nodesWithoutTe.includes(subject) && (isSilent || !isOfReadings(measure))) return [];
     const valueNs = worstOf({ ...run, hops }, measure).maxAbsNs ?? Number.NaN;
