@@ -15,7 +15,7 @@ export function whyNoMessages(fault: Fault, { nodes, announce }: Network): strin
   const isSent = (type: string): boolean => {
     if (type.startsWith('Pdelay')) return fault.domain === undefined && uses('p2p');
     if (type.startsWith('Delay')) return uses('e2e');
-    if (type === 'Follow_Up') return nodes.some(({ protocol }) => protocol.twoStep);
+    if (type === 'Follow_Up') return nodes.some(({ protocol, stack }) => protocol.twoStep || stack);
     return type === 'Sync' || (type === 'Announce' && announce);
   };
   const of = fault.domain === undefined ? '' : ` of domain ${fault.domain}`;

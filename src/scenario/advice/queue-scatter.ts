@@ -26,7 +26,7 @@ export function queueScatterWarnings({ nodes, grandmaster }: Network): string[] 
     return sumsNs;
   }
   const intervalNs = meanOf((nodes[grandmaster] as NodeConfig).syncIntervalNs);
-  for (const node of nodes.filter(keepsTime)) {
+  for (const node of nodes.filter((each) => keepsTime(each) && !each.stack)) {
     const { rateRatio, rateJumpThresholdNs } = node.protocol;
     const triedNs = waitsNs(node);
     if (triedNs === none || rateRatio.method === 'none') continue;

@@ -11,9 +11,10 @@ import { formatDuration } from '../units.ts';
 import { whyNoMessages } from './idle-faults.ts';
 import { NO_EFFECT, type Rule } from './no-effect.ts';
 import { queueScatterWarnings } from './queue-scatter.ts';
+import { PROTOCOL_KEYS, whyNotOnStack } from './stack-keys.ts';
 import { unusedParts } from './unused-parts.ts';
 
-const KEYS = Object.keys(NO_EFFECT) as (keyof NodeSettings)[];
+const KEYS = [...new Set([...(Object.keys(NO_EFFECT) as (keyof NodeSettings)[]), ...PROTOCOL_KEYS])];
 
 /** The reason that most nodes share, if the key has no effect on any. */
 function reasonFor(rule: Rule, nodes: readonly NodeConfig[], network: Network): string | false {
@@ -40,20 +41,27 @@ function faultWarnings(network: Network): string[] {
 export function scenarioWarnings(scenario: Scenario, network: Network = compile(scenario)): string[] {
   const defaults = nodeSettings.parse({});
   const overrides = overridesByNode(scenario);
+  const ruleOf =
+    (key: keyof NodeSettings): Rule =>
+    (node) => {
+      const { stack } = { ...scenario, ...overrides[node.id] };
+      const onStack = node.stack && whyNotOnStack(key, node, isMapping(stack) && stack.config !== undefined);
+      return onStack ?? NO_EFFECT[key]?.(node, network) ?? false;
+    };
   const warnings = unusedParts(scenario);
   for (const key of KEYS) {
-    const rule = NO_EFFECT[key] as Rule;
     const inheriting = network.nodes.filter(({ id }) => overrides[id]?.[key] === undefined);
     // A mapping is merged into those of single nodes, so it counts there too.
     const reached = isMapping(scenario[key]) ? network.nodes : inheriting;
-    const reason = reached.length === 0 ? 'every node sets its own' : reasonFor(rule, reached, network);
+    const reason =
+      reached.length === 0 ? key in NO_EFFECT && 'every node sets its own' : reasonFor(ruleOf(key), reached, network);
     if (reason && !isDeepStrictEqual(scenario[key], defaults[key])) warnings.push(`${key} has no effect: ${reason}`);
   }
   for (const [name, own] of Object.entries(scenario.nodes)) {
     const { first, last } = selectionOf(name, scenario.hops);
     const nodes = network.nodes.slice(first, last + 1);
     for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
-      const reason = reasonFor(NO_EFFECT[key] as Rule, nodes, network);
+      const reason = reasonFor(ruleOf(key), nodes, network);
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
     }
   }
