@@ -77,16 +77,16 @@ async function measureFile(path: string, options: AnalyzeOptions): Promise<Measu
 /** The masks that judge a series. Each `--limit` is a mask of one line. */
 function masksFor(
   { quantity }: Series,
-  { masks = [], limits = {}, measure = 'te' }: AnalyzeOptions,
-  isRun: boolean,
+  { masks = [], limits = {} }: AnalyzeOptions,
+  runMeasure: Series['quantity'] | undefined,
 ): Mask[] {
   if (quantity === 'delay') return [];
-  const limitNs = limits[isRun ? (MEASURES.find((each) => each === quantity) ?? 'te') : 'te'];
+  const limitNs = limits[runMeasure ? (MEASURES.find((each) => each === quantity) ?? 'te') : 'te'];
   const own =
     limitNs === undefined
       ? []
       : [{ name: `limit of ${formatDuration(limitNs)}`, limits: [{ measure: 'maxAbs', ns: limitNs } as const] }];
-  return [...own, ...(!isRun || quantity === measure ? masks : [])];
+  return [...own, ...(!runMeasure || quantity === runMeasure ? masks : [])];
 }
 
 /** Reads a log, a table, a capture or a run's folder, and gives the statistics and verdicts of each series in it. */
@@ -96,10 +96,12 @@ export async function analyzeInput(path: string, options: AnalyzeOptions = {}): 
   const run = dir === undefined ? undefined : await measureRun(dir, reading);
   const measurement = run ?? (await measureFile(path, reading));
   const fileEndS = measurement.series.reduce((endS, each) => Math.max(endS, lastTimeS(each)), 0);
+  // A run's first series are of the measure that it is analyzed by.
+  const measure = options.measure ?? run?.series[0]?.quantity;
   const series = measurement.series.map((each, i, { length }) => {
     // A node that is stopped or is grandmaster gives no samples, and the run's own ledger excuses it.
     const { start = 0, end = 1 } = run?.span && each.quantity !== 'offset' ? stretchIn(each, run.span) : {};
-    const masks = end > start ? masksFor(each, options, run !== undefined) : [];
+    const masks = end > start ? masksFor(each, options, run && measure) : [];
     const share = masks.length > 0 ? 0.5 : 1;
     const onProgress = (done: number) => options.onProgress?.(READING + ((1 - READING) * (i + share * done)) / length);
     const division = divide(each, measurement.span ?? options);

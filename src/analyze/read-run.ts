@@ -5,9 +5,10 @@ import type { Sample } from '../device/contract.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files/files.ts';
 import { readVersioned } from '../results/files/read-versioned.ts';
 import { readSamples } from '../results/files/samples-reader.ts';
+import { networkOf } from '../results/limits/evidence.ts';
 import { limitsOf } from '../results/limits/limits.ts';
 import { obstaclesOf, rulingsOf, verdictOf } from '../results/limits/verdict.ts';
-import { isHoldover, SAMPLE_MEASURES } from '../results/measures.ts';
+import { hasMeasure, isHoldover, mainMeasureOf, SAMPLE_MEASURES } from '../results/measures.ts';
 import { RowCheck } from '../results/saved/row-check.ts';
 import { savedRun } from '../results/saved/saved-run.ts';
 import { sumS } from '../results/summary.ts';
@@ -37,8 +38,9 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
     refuse(dir, `expected the --out folder of one run, but it has no ${SAMPLES_FILE}. A study keeps no samples`);
   const summary = readVersioned(join(dir, SUMMARY_FILE), summarySchema);
   const { nodes, limits = {} } = options;
+  const main = mainMeasureOf(networkOf(summary.scenario));
   const quantities = [
-    ...new Set([options.measure ?? 'te', ...SAMPLE_MEASURES.filter((measure) => limits[measure] !== undefined)]),
+    ...new Set([options.measure ?? main, ...SAMPLE_MEASURES.filter((measure) => limits[measure] !== undefined)]),
   ];
   const clocks = new Map<string, { node: number; builders: SeriesBuilder[] }>();
   const { run, notes: rebuilt, evidence } = await savedRun(summary, path, options);
@@ -63,8 +65,10 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   const absent = nodes?.filter((node) => !sampled.has(node)).sort((a, b) => a - b) ?? [];
   if (absent.length > 0) refuse('--nodes', `${dir} has no samples of ${numberList('node', absent)}`);
   const inOrder = [...clocks].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  const having = (quantity: keyof typeof VALUES) =>
+    inOrder.filter(([, { node }]) => quantity === 'offset' || hasMeasure(run.nodes[node], quantity));
   const series = quantities.flatMap((quantity, i) =>
-    inOrder.map(
+    having(quantity).map(
       ([name, { builders }]): Series => ({
         name: `${name} ${QUANTITY_NAMES[quantity]}`,
         quantity,
@@ -78,6 +82,11 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   const span = { fromS: sumS(claimed.fromS, -summary.startS), toS: sumS(claimed.toS, -summary.startS) };
   const notes = [
     ...rebuilt,
+    ...(having('te').length < inOrder.length && quantities[0] !== 'offset'
+      ? [
+          `A node that a daemon runs has no TE, so ${quantities[0] === 'clock' ? 'this is the clock error' : 'it is left out. Use --measure clock'}.`,
+        ]
+      : []),
     ...(options.fromS === undefined && span.fromS > 0
       ? [`The settling time of ${formatS(span.fromS)} is left out.`]
       : []),
@@ -87,7 +96,7 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   const ledger = [
     ...obstaclesOf(
       evidence,
-      quantities.map((quantity) => (quantity === 'offset' ? 'te' : quantity)),
+      quantities.map((quantity) => (quantity === 'offset' ? main : quantity)),
     ),
     ...check.objections,
     // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.

@@ -31,6 +31,9 @@ import {
 
 const atHops = (name: MetricName) => metric(name, IN_DOMAIN);
 
+/** A node that a daemon runs has no dTE, so its clock error has a line of its own. */
+const STACK = 'clock error of a stack';
+
 /** One line and one band for the hop that `matcher` chooses, even if that changes with time. */
 export function dteOverTime(caption: Caption, matcher: string) {
   const chosen = (name: MetricName) => metric(name, `${matcher}, ${IN_DOMAIN}`);
@@ -39,8 +42,9 @@ export function dteOverTime(caption: Caption, matcher: string) {
       highest: toNs(`max(${highest(chosen('ptp_hop_dte_max_seconds'))})`),
       lowest: toNs(`min(${lowest(chosen('ptp_hop_dte_min_seconds'))})`),
       latest: toNs(`max(${chosen('ptp_hop_dte_seconds')})`),
+      [STACK]: toNs(`max(${chosen('ptp_hop_stack_error_seconds')})`),
     }),
-  );
+  ).overrideByName(STACK, [fixedColor('orange')]);
 }
 
 const LATEST = `max by (hop) (${atHops('ptp_hop_dte_seconds')})`;
@@ -66,6 +70,7 @@ export function dteAgainstHop() {
     lowest: fromHopZero(edgeOfBand('min')),
     latest: fromHopZero(LATEST),
     'standard deviation': fromHopZero(`max by (hop) (${atHops('ptp_hop_dte_stddev_seconds')})`),
+    [`largest ${STACK}`]: `${toNs(`max by (hop) (${atHops('ptp_hop_stack_error_max_abs_seconds')})`)} or ${atHopZero(NaN)}`,
     'no Syncs': `0 * max by (hop) (${atHops('ptp_hop_nodes_without_syncs')}) or NaN * ${LATEST} or ${atHopZero(NaN)}`,
   });
   const renameByName = Object.fromEntries(columns.map(([name], index) => [`Value #${refIdAt(index)}`, name]));
@@ -99,6 +104,11 @@ export function dteAgainstHop() {
       { id: 'custom.pointSize', value: 3 },
     ])
     // A single hop has no line, so it needs its point.
+    .overrideByName(`largest ${STACK}`, [
+      fixedColor('orange'),
+      { id: 'custom.showPoints', value: 'always' },
+      { id: 'custom.pointSize', value: 6 },
+    ])
     .overrideByName('no Syncs', [
       fixedColor('red'),
       lineWidth(6),
@@ -114,12 +124,13 @@ export function dteAgainstHop() {
 
 export function hopByTime() {
   // A step of 2 s or more always holds a scrape, so the query need not also read the latest, which would double its cost.
-  const largestAbs = `max by (hop) (max_over_time(${atHops('ptp_hop_dte_max_abs_seconds')}[$__interval]))`;
+  const largest = (name: MetricName) => `max by (hop) (max_over_time(${atHops(name)}[$__interval]))`;
+  const largestAbs = `${largest('ptp_hop_dte_max_abs_seconds')} or ${largest('ptp_hop_stack_error_max_abs_seconds')}`;
   return (
     new heatmap.PanelBuilder()
       .title('Largest abs dTE, by hop and time')
       .description(
-        'Each row is a hop, and each cell the largest absolute dTE of any Sync there. The colours span the values on show. A gap is a time without Syncs.',
+        'Each row is a hop, and each cell the largest absolute dTE of any Sync there, or the clock error at a hop that has only stacks. The colours span the values on show. A gap is a time without Syncs.',
       )
       .datasource(DATA_SOURCE)
       // Grafana sorts the rows as numbers only if every series is named by a bare number. The format stays

@@ -16,7 +16,11 @@ function dteOf(state: RunState, record: NodeRecord, sync: SyncRecord, windowS: n
   const latestNs = isHoldover(sample) ? NaN : sample.teNs - window.meanNs;
   const all = Number.isNaN(latestNs) ? undefined : window.all;
   const withoutSyncs = isHoldover(sample) && state.stateOf(record, sync) !== 'starting';
-  return [{ hop: sample.hop, latestNs, minNs, maxNs, all, withoutSyncs }];
+  const stack = state.network.nodes[record.node]?.stack && {
+    latestNs: sample.clockErrorNs,
+    maxAbsNs: state.peakOf(record, sync, 'clock', windowS),
+  };
+  return [{ hop: sample.hop, latestNs, minNs, maxNs, all, withoutSyncs, stack }];
 }
 
 type NodeDte = ReturnType<typeof dteOf>[number];
@@ -31,6 +35,13 @@ function emitHop(nodes: readonly NodeDte[], labels: Labels, emit: Emit): void {
   emit('ptp_hop_dte_window_min_seconds', seconds(min(nodes, ({ all }) => all && all.min - all.mean)), labels);
   emit('ptp_hop_dte_window_max_seconds', seconds(max(nodes, ({ all }) => all && all.max - all.mean)), labels);
   emit('ptp_hop_dte_stddev_seconds', seconds(max(nodes, ({ all }) => all?.sd)), labels);
+  const stacks = nodes.flatMap(({ stack }) => stack ?? []);
+  emit(
+    'ptp_hop_stack_error_seconds',
+    seconds(greatest(stacks, ({ latestNs }) => Math.abs(latestNs))?.latestNs),
+    labels,
+  );
+  emit('ptp_hop_stack_error_max_abs_seconds', seconds(max(stacks, ({ maxAbsNs }) => maxAbsNs)), labels);
   emit('ptp_hop_nodes_without_syncs', nodes.filter(({ withoutSyncs }) => withoutSyncs).length || undefined, labels);
 }
 

@@ -87,6 +87,14 @@ export const METRICS = {
   ptp_hop_dte_window_min_seconds: seconds('Lowest dTE at a hop that Syncs reach, over the cTE window.', HOP),
   ptp_hop_dte_window_max_seconds: seconds('Highest dTE at a hop that Syncs reach, over the cTE window.', HOP),
   ptp_hop_dte_stddev_seconds: seconds('Largest standard deviation of dTE at a hop, over the cTE window.', HOP),
+  ptp_hop_stack_error_seconds: seconds(
+    'The latest clock error of the stacks at a hop, which have no dTE. Of several, the farthest from zero.',
+    HOP,
+  ),
+  ptp_hop_stack_error_max_abs_seconds: seconds(
+    'Largest absolute clock error of the stacks at a hop in the peak window.',
+    HOP,
+  ),
   ptp_hop_nodes_without_syncs: gauge(
     'none',
     HOP,
@@ -108,6 +116,11 @@ export const METRICS = {
   ptp_temperature_celsius: gauge('celsius', NODE, 'Temperature of the oscillator, if its model has one.'),
 
   ptp_port_as_capable: gauge('none', PORT, '1 while the port is asCapable. Ports count from 1.'),
+  ptp_stack_port_info: gauge(
+    'none',
+    [...PORT, 'state'],
+    "Always 1. Gives a port's state as its daemon logged it, such as SLAVE.",
+  ),
   ptp_lost_syncs_total: counter(NODE, 'Gaps in the sequenceIds of received Syncs.'),
   ptp_lost_pdelay_responses_total: counter(NODE, 'Pdelay exchanges that got no usable answer.'),
   ptp_messages_sent_total: counter(['node', 'type'], 'Messages sent, such as type Follow_Up. Absent until the first.'),
@@ -115,6 +128,11 @@ export const METRICS = {
   ptp_messages_dropped_total: counter(['node', 'reason'], 'Messages dropped. Absent until the first for a reason.'),
 
   ptpemu_node_info: gauge('none', ['node', 'name'], "Always 1. Gives the node's name in the scenario."),
+  ptpemu_stack_info: gauge(
+    'none',
+    ['node', 'type'],
+    'Always 1, for a node that a daemon runs. Gives its type, such as ptp4l.',
+  ),
   ptpemu_node_up: gauge('none', NODE, "1 while the node's process is connected to the monitor, otherwise 0."),
   ptpemu_node_state: gauge('none', SYNC, codes(NODE_STATES)),
   ptpemu_group_state: gauge('none', ['group', 'nodes'], 'The worst state in each of up to five runs of nodes.'),

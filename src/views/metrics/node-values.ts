@@ -21,7 +21,9 @@ const withLabels =
 
 export function emitNode(state: RunState, record: NodeRecord, windowS: number, emitAny: Emit): void {
   const emit = withLabels(emitAny, { node: record.node });
-  emit('ptpemu_node_info', 1, { name: state.network.nodes[record.node]?.name ?? '' });
+  const { name = '', stack } = state.network.nodes[record.node] ?? {};
+  emit('ptpemu_node_info', 1, { name });
+  if (stack) emit('ptpemu_stack_info', 1, { type: stack.type });
   emit('ptpemu_node_up', Number(record.up));
   emit('ptpemu_node_restarts_total', record.restarts);
   emit('ptpemu_lag_seconds', wallSeconds(state.lagOf(record)));
@@ -30,6 +32,9 @@ export function emitNode(state: RunState, record: NodeRecord, windowS: number, e
   emit('ptpemu_lost_datagrams_total', record.host?.lostDatagrams);
   const report = state.reportOf(record);
   if (report) emitReport(report, emit);
+  if (report && !stack) emitPorts(report, emit);
+  for (const [index, own] of (report && record.stackView?.portStates)?.entries() ?? [])
+    emit('ptp_stack_port_info', 1, { port: index + 1, state: own });
   if (report && record.standby) {
     emit('ptp_standby_state', STANDBY_STATES.indexOf(record.standby.state));
     emit('ptp_selected_domain', record.standby.selectedDomain);
@@ -86,17 +91,21 @@ function emitReport(report: DeviceStatus, emit: Emit): void {
   emit('ptp_true_rate_drift_per_second', ratio(report.trueRateDriftPpmPerS));
   emit('ptp_residence_time_seconds', seconds(report.residenceNs));
   emit('ptp_temperature_celsius', Math.round((report.temperatureC ?? NaN) * 1e3) / 1e3);
+  emitCounts('ptp_messages_sent_total', 'type', report.sent, emit);
+  emitCounts('ptp_messages_received_total', 'type', report.received, emit);
+  emitCounts('ptp_messages_dropped_total', 'reason', report.dropped, emit);
+}
+
+/** A daemon logs none of these. */
+function emitPorts({ ports }: DeviceStatus, emit: Emit): void {
   let [lostSyncs, lostResponses] = [0, 0];
-  for (const [index, port] of report.ports.entries()) {
+  for (const [index, port] of ports.entries()) {
     emit('ptp_port_as_capable', Number(port.asCapable), { port: index + 1 });
     lostSyncs += port.lostSyncs ?? 0;
     lostResponses += port.lostResponses ?? 0;
   }
   emit('ptp_lost_syncs_total', lostSyncs);
   emit('ptp_lost_pdelay_responses_total', lostResponses);
-  emitCounts('ptp_messages_sent_total', 'type', report.sent, emit);
-  emitCounts('ptp_messages_received_total', 'type', report.received, emit);
-  emitCounts('ptp_messages_dropped_total', 'reason', report.dropped, emit);
 }
 
 function emitCounts(name: MetricName, label: string, counts: Readonly<Record<string, number>>, emit: Emit): void {

@@ -13,6 +13,21 @@ function appended<Row extends SampleRow | LagRow>(held: Row[], rows: readonly Ro
   return held.slice(-MAX_ROWS);
 }
 
+/** One node's error over the cTE window. `centreNs` is the middle of its band of deviation. */
+export interface Spread extends Record<'hop' | 'spanS' | 'centreNs' | 'sdNs' | 'minNs' | 'maxNs', number> {
+  readonly latestNs: number | undefined;
+}
+
+function dteSpread({ hop = 0, windowS = NaN, dteNs, sdNs, cteNs = NaN, minTeNs = NaN, maxTeNs = NaN }: NodeStatus) {
+  const range = { minNs: minTeNs - cteNs, maxNs: maxTeNs - cteNs };
+  return sdNs === undefined ? [] : [{ hop, spanS: windowS, latestNs: dteNs, centreNs: 0, sdNs, ...range }];
+}
+
+function clockSpread({ hop = 0, clockErrorNs, clockWindow }: NodeStatus) {
+  const { spanS = NaN, meanNs = NaN, sdNs, minNs = NaN, maxNs = NaN } = clockWindow ?? {};
+  return sdNs === undefined ? [] : [{ hop, spanS, latestNs: clockErrorNs, centreNs: meanNs, sdNs, minNs, maxNs }];
+}
+
 /** What the page knows of the run, and which nodes the user has chosen. */
 export class Store {
   monitorId: string | undefined;
@@ -37,6 +52,11 @@ export class Store {
       const ofNode = { node, temperatureC, lagS, standbyState, selectedDomain };
       return sync ? { ...sync, ...ofNode, rateRatioPpm: isSelected ? rateRatioPpm : undefined } : status;
     });
+  }
+
+  /** Of dTE, or of the clock error where that is the main measure, for each node that has one. */
+  get spreads(): Spread[] {
+    return this.nodes.flatMap(this.network?.mainMeasure === 'clock' ? clockSpread : dteSpread);
   }
 
   apply(update: Update): void {
@@ -89,8 +109,9 @@ export class Store {
   }
 
   nameOf(node: number): string {
-    const name = this.network?.nodes[node]?.name ?? String(node);
-    return name === String(node) ? `Node ${node}` : `${name} (${node})`;
+    const { name = String(node), stack } = this.network?.nodes[node] ?? {};
+    if (name === String(node)) return stack ? `Node ${node} (${stack})` : `Node ${node}`;
+    return `${name} (${node}${stack ? `, ${stack}` : ''})`;
   }
 
   private addSamples(domain: number | undefined, samples: Samples): void {

@@ -34,7 +34,7 @@ function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus):
   setTile('sync', `${nodesInSync} / ${expected}`, note.filter(Boolean).join('\n'), isBad);
 }
 
-function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus): void {
+function showErrors(store: Store, { limitsNs, mainMeasure }: NetworkInfo, status: RunStatus): void {
   const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
   const limitText = (measure: Measure) =>
     `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${briefNs(limitsNs[measure])}`;
@@ -48,6 +48,7 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
   if (offsetOnly) setTile('clock', briefNs(offsetOnly.absNs), `${store.nameOf(offsetOnly.node)} · its own estimate`);
   else showWorst('clock', worstClockError);
   showWorst('te', worstTe);
+  if (!worstTe && mainMeasure === 'clock') setTile('te', briefNs(undefined), 'A daemon has no TE');
 
   const difference = (limitsNs.apart !== undefined && status.comparedDifference) || largestDifference;
   const pair = difference?.nodes.map((node) => store.nameOf(node)).join(' and ') ?? '';
@@ -58,8 +59,9 @@ function showErrors(store: Store, { limitsNs }: NetworkInfo, status: RunStatus):
     pair + inDomain(difference?.domain) + limit,
     overLimit.includes('apart'),
   );
-  const [farthest] = store.nodes.filter(({ sdNs }) => sdNs !== undefined).sort((a, b) => (b.hop ?? 0) - (a.hop ?? 0));
-  const span = farthest ? `Hop ${farthest.hop}, over ${farthest.windowS} s${store.lessPastFaults}` : '';
+  const [farthest] = store.spreads.sort((a, b) => b.hop - a.hop);
+  const span = farthest ? `Hop ${farthest.hop}, over ${farthest.spanS} s${store.lessPastFaults}` : '';
+  setText(find('#tile-sd dt'), mainMeasure === 'te' ? 'Deviation of TE' : 'Deviation of clock error');
   setTile('sd', briefNs(farthest?.sdNs), span);
 }
 

@@ -5,7 +5,8 @@ import { batchName, briefNs, briefSeconds, inDomain, stateName } from '../../hos
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import type { RunStatus } from '../../hosts/live/state/status.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
-import { printable } from '../../support/text.ts';
+import { mainMeasureOf } from '../../results/measures.ts';
+import { numberList, printable } from '../../support/text.ts';
 
 const MARKS: Record<ShownState, string> = {
   down: 'X',
@@ -84,24 +85,37 @@ export function logLine(state: RunState, status: RunStatus): string {
   return [headline(state, status), worst && `worst ${worst}`, ...status.problems].filter(Boolean).join('; ');
 }
 
-/** Each node's largest absolute TE in the peak window, by the active hop. */
-function teByHop(state: RunState, status: RunStatus): number[] {
+/** Such as "ptp4l on nodes 0-3". */
+const stacks = ({ network }: RunState): string =>
+  groups(network.nodes, ({ stack }) => stack?.type)
+    .flatMap(([type, nodes]) =>
+      type
+        ? `${type} on ${numberList(
+            'node',
+            nodes.map(({ id }) => id),
+          )}`
+        : [],
+    )
+    .join('; ');
+
+/** Each node's largest absolute error in the peak window, by the active hop. */
+function peaksByHop(state: RunState, status: RunStatus, measure: 'te' | 'clock'): number[] {
   const peaks: number[] = [];
   for (const [node, record] of state.nodes.entries()) {
     const hop = status.nodes[node]?.hop;
-    const peakNs = state.peakOf(record, record.main, 'te', PEAK_WINDOW_S);
+    const peakNs = state.peakOf(record, record.main, measure, PEAK_WINDOW_S);
     if (hop !== undefined && peakNs >= (peaks[hop] ?? 0)) peaks[hop] = peakNs;
   }
   return Array.from(peaks, (peakNs) => peakNs ?? NaN);
 }
 
 /** Up to four hops, evenly spaced and ending with the last. */
-function teAlong(peaks: number[]): string {
+function peaksAlong(peaks: number[]): string {
   const known = peaks.flatMap((peakNs, hop) => (Number.isNaN(peakNs) ? [] : [`hop ${hop}: ${briefNs(peakNs)}`]));
   return [...new Set([0.25, 0.5, 0.75, 1].map((part) => known[Math.ceil(part * known.length) - 1]))].join('  ');
 }
 
-function teBars(peaks: number[], width: number): string {
+function barsOf(peaks: number[], width: number): string {
   const topNs = max(peaks) || Number.MIN_VALUE;
   const bars = cellsOf(peaks, width).map((cell) => {
     const peakNs = Math.max(...cell.filter(Number.isFinite));
@@ -125,7 +139,8 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
   const legend = statesIn(states).map(
     (shown) => `${MARKS[shown]} ${stateName(shown)} (${states.filter((each) => each === shown).length})`,
   );
-  const peaks = teByHop(state, status);
+  const measure = mainMeasureOf(state.network);
+  const peaks = peaksByHop(state, status, measure);
   const faults = state.faults.activeAt(state.modelNs);
   const rowIfAny = (label: string, text: string) => (text ? [row(label, text)] : []);
   return [
@@ -136,8 +151,12 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
     ...status.problems.map((problem) => row('!', problem)),
     row('nodes', strip.join('')),
     row('', legend.toReversed().join('  ')),
+    ...rowIfAny('stack', stacks(state)),
     ...(peaks.length > 0
-      ? [row('|TE|', teBars(peaks, width)), row('', teAlong(peaks) + inDomain(state.mainDomain))]
+      ? [
+          row(measure === 'te' ? '|TE|' : 'clock', barsOf(peaks, width)),
+          row('', peaksAlong(peaks) + inDomain(state.mainDomain)),
+        ]
       : []),
     ...faults.slice(-MAX_FAULT_LINES).map(({ description }) => row('fault', printable(description))),
     ...(faults.length > MAX_FAULT_LINES ? [row('', `and ${faults.length - MAX_FAULT_LINES} more`)] : []),

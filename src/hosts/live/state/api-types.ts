@@ -64,6 +64,8 @@ export type SampleRow = [
   clockError: Value,
   offset: Value,
   inSync: 0 | 1,
+  /** Only for a stack, whose daemon may log no offset at a Sync. Any other node lacks one only in holdover. */
+  holdover?: 0 | 1,
 ];
 /** The worst of all nodes in one second of wall time. */
 export type LagRow = [timeS: number, worstLagS: Value, worstClockErrorNs?: Value, largestDifferenceNs?: Value];

@@ -1,6 +1,6 @@
 // The verdict on a live run over its last few seconds, which the page, the terminal and the metrics all show.
 import { greatest, groups } from 'd3-array';
-import { MEASURE_NAMES, MEASURES, type Measure, type SampleMeasure } from '../../../results/measures.ts';
+import { hasMeasure, MEASURE_NAMES, MEASURES, type Measure, type SampleMeasure } from '../../../results/measures.ts';
 import { patienceNs } from '../../../results/statistics/start-up.ts';
 import { numberList } from '../../../support/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../../verdict/judge.ts';
@@ -51,8 +51,9 @@ function judgeWindow(state: RunState, measure: SampleMeasure, windowS: number) {
     const why = shown === 'grandmaster' ? shown : shown === 'switch' ? 'keeps-no-time' : undefined;
     // Where true time is unknown, being in sync is all that is claimed, unless the user gave a limit.
     if ((why || sample) && state.givenLimits[measure] === undefined) return [{ subject, kind: 'shown' }];
-    // A node whose clock error is known lacks only filtered TE, while its filter settles.
-    return why || Number.isFinite(sample?.clockErrorNs) ? [{ subject, kind: 'excused', why: why ?? 'settling' }] : [];
+    // One of our nodes whose clock error is known lacks only filtered TE, while its filter settles.
+    const settles = hasMeasure(state.network.nodes[record.node], measure) && Number.isFinite(sample?.clockErrorNs);
+    return why || settles ? [{ subject, kind: 'excused', why: why ?? 'settling' }] : [];
   });
   const { result, over } = judge({ subjects: records, limitNs: state.limitsNs[measure] }, ledger);
   return { result, nodes: over.map(({ record }) => record.node) };
@@ -156,8 +157,14 @@ export function healthOf(state: RunState, limits = judgeLimits(state, PEAK_WINDO
   const namesOf = (measures: readonly Measure[]) => measures.map((measure) => MEASURE_NAMES[measure]).join(', ');
   const overLimit = having('missed');
   const result = worstResult([states, ...limits].map(({ result }) => result));
-  if (result === 'unknown' && isMet(states.result) && isPastStartUp(state))
-    return { health: 'unknown', problems: [`${namesOf(having('unknown'))} not known`], overLimit };
+  // No wait will give a daemon a TE.
+  const lacked = having('unknown').filter((measure) =>
+    state.nodes.some((record) => state.sampleOf(record) && !hasMeasure(state.network.nodes[record.node], measure)),
+  );
+  if (result === 'unknown' && isMet(states.result) && (lacked.length > 0 || isPastStartUp(state))) {
+    const why = lacked.length > 0 ? ' where a daemon runs, so judge clock= instead' : '';
+    return { health: 'unknown', problems: [`${namesOf(having('unknown'))} not known${why}`], overLimit };
+  }
   const excesses = groups(overLimit, (measure) => limitsNs[measure]).map(([limitNs, measures]) => {
     const verb = measures.length > 1 || measures[0] === 'jump' ? 'are' : 'is';
     return `${namesOf(measures)} ${verb} over the limit of ${briefNs(limitNs)}`;

@@ -1,5 +1,5 @@
 // The monitor's record of one node: its state, its latest report and its errors in each domain.
-import type { DeviceStatus, Sample, StandbyStatus, StateChange } from '../../../device/contract.ts';
+import type { DeviceStatus, Sample, StackView, StandbyStatus, StateChange } from '../../../device/contract.ts';
 import type { Network } from '../../../scenario/model.ts';
 import type { StartUpTimes } from './shown-start-up.ts';
 import { SyncRecord } from './sync-record.ts';
@@ -20,6 +20,8 @@ export class NodeRecord {
   restarts = 0;
   status: DeviceStatus | undefined;
   standby: StandbyStatus | undefined;
+  /** What its daemon says of itself, if it has one. */
+  stackView: StackView | undefined;
   /** Whether it was redundant at any time in the run, even before a restart. */
   wasRedundant = false;
   host: HostStatus | undefined;
@@ -38,8 +40,10 @@ export class NodeRecord {
     readonly node: number,
   ) {
     const several = network.domains.length > 1;
-    this.domains = network.domains.map(({ number }) => new SyncRecord(network, times, several ? number : undefined));
-    this.main = (network.hotStandby ? undefined : this.domains[0]) ?? new SyncRecord(network, times);
+    this.domains = network.domains.map(
+      ({ number }) => new SyncRecord(network, times, node, several ? number : undefined),
+    );
+    this.main = (network.hotStandby ? undefined : this.domains[0]) ?? new SyncRecord(network, times, node);
     this.judged = network.hotStandby ? [this.main, ...this.domains.slice(2)] : this.domains;
   }
 
@@ -49,6 +53,7 @@ export class NodeRecord {
   }
 
   changeState(change: StateChange): void {
+    this.stackView = change.stack;
     this.setStates(change, false);
   }
 
@@ -64,7 +69,7 @@ export class NodeRecord {
   /** The process is gone, so its last report no longer holds. */
   forget(): void {
     this.up = false;
-    this.status = this.standby = this.host = undefined;
+    this.status = this.standby = this.stackView = this.host = undefined;
     for (const sync of [this.main, ...this.domains]) sync.forget();
   }
 

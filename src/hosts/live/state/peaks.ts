@@ -34,6 +34,7 @@ export class Peaks<Name extends Peak> {
 
   /** `current` is the sample that still describes the node. It counts at any age, as Syncs may be rarer than the window. */
   max(name: Name, wallS: number, windowS: number, current: Sample | undefined): number {
-    return max([this.windows.get(name)?.max(wallS, windowS) ?? NaN, current ? VALUES[name](current) : NaN]) ?? NaN;
+    const window = this.windows.get(name);
+    return (window && max([window.max(wallS, windowS), current ? VALUES[name](current) : NaN])) ?? NaN;
   }
 }

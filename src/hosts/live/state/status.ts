@@ -1,5 +1,6 @@
 // The JSON of /api/network and /api/status. What is unknown is left out.
 import { max } from 'd3-array';
+import { mainMeasureOf } from '../../../results/measures.ts';
 import { joins } from '../../../scenario/fault-ends.ts';
 import { grandmasterCount, healthOf, newGrandmasters, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
@@ -26,16 +27,19 @@ export const networkInfoOf = ({ network, speed, limitsNs }: RunState) => ({
   autoSpeed: speed === 'auto',
   limitNs: limitsNs.te,
   limitsNs,
+  /** What the views lead with: `te`, or `clock` where daemons follow, as they have no TE. */
+  mainMeasure: mainMeasureOf(network),
   settleS: network.settleNs / 1e9,
   domains: network.domains.map(({ number }) => number),
   hotStandby: network.hotStandby,
   cteWindowS: CTE_WINDOW_S,
   peakWindowS: PEAK_WINDOW_S,
   /** `hop` is by the shortest path from the configured grandmaster. */
-  nodes: network.nodes.map(({ name, hop, ports }) => ({
+  nodes: network.nodes.map(({ name, hop, ports, stack }) => ({
     name,
     hop,
     external: ports.some((port) => port.kind === 'external'),
+    stack: stack?.type,
   })),
   links: network.links.map((link) => link.nodes),
 });
@@ -51,6 +55,7 @@ export function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncReco
   const [shown, sample] = [state.stateOf(record, sync), state.sampleOf(record, sync)];
   const synced = sample && !Number.isNaN(sample.sequenceId) ? sample : undefined;
   const window = synced && !Number.isNaN(synced.teNs) ? sync.path.window : undefined;
+  const clock = synced && sync.clockPath?.window;
   return {
     state: shown,
     /** On the active path. In holdover it is the last one, as the clock error is still against that grandmaster. */
@@ -69,6 +74,16 @@ export function syncStatusOf(state: RunState, record: NodeRecord, sync: SyncReco
     filteredTeNs: known(synced?.filteredTeNs),
     clockErrorNs: known(sample?.clockErrorNs),
     maxAbsClockErrorNs: known(state.peakOf(record, sync, 'clock', PEAK_WINDOW_S)),
+    /** Where `mainMeasure` is `clock`: the clock error at the Syncs of the cTE window. */
+    clockWindow: clock?.all.count
+      ? {
+          spanS: clock.spanS,
+          meanNs: known(clock.meanNs),
+          sdNs: known(clock.all.sd),
+          minNs: known(clock.all.min),
+          maxNs: known(clock.all.max),
+        }
+      : undefined,
     offsetNs: known(synced?.offsetNs),
     linkDelayNs: known(synced?.linkDelayNs),
   };
@@ -86,6 +101,7 @@ function nodeStatusOf(state: RunState, record: NodeRecord) {
     domains: domains.length > 0 ? domains : undefined,
     standbyState: report && record.standby?.state,
     selectedDomain: report && record.standby?.selectedDomain,
+    stackView: report && record.stackView,
     rateRatioPpm: known(report?.rateRatioPpm, 1e6),
     temperatureC: known(report?.temperatureC),
     lagS: known(state.lagOf(record), 1e6),

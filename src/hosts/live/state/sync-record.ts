@@ -1,11 +1,11 @@
 // The monitor's record of how well one node follows one domain: its state, recent samples and peaks.
 import type { NodeState, Sample, StateChange } from '../../../device/contract.ts';
-import { isHoldover, SAMPLE_MEASURES } from '../../../results/measures.ts';
+import { hasMeasure, isHoldover, mainMeasureOf, SAMPLE_MEASURES } from '../../../results/measures.ts';
 import type { Network } from '../../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
 import { PathTe } from './path-te.ts';
-import { Peaks } from './peaks.ts';
+import { type Peak, Peaks } from './peaks.ts';
 import { ShownStartUp, type StartUpTimes } from './shown-start-up.ts';
 import type { IsSpoiled } from './windows.ts';
 
@@ -24,7 +24,9 @@ export class SyncRecord {
   /** The latest sample, with NaN for the errors that belong to start-up. */
   sample: Sample | undefined;
   readonly path = new PathTe();
-  readonly peaks = new Peaks([...SAMPLE_MEASURES, 'offset', 'signedTe', 'negatedTe']);
+  /** The same of the clock error, in a network where some followers have no TE. */
+  readonly clockPath: PathTe | undefined;
+  readonly peaks: Peaks<Peak>;
   /** Rows of `SampleRow`. */
   readonly history: History;
   private startUp: ShownStartUp;
@@ -35,9 +37,14 @@ export class SyncRecord {
   constructor(
     network: Network,
     private readonly times: StartUpTimes,
+    node: number,
     readonly domain?: number,
   ) {
-    this.history = new History(7, historyRowsFor(network));
+    const config = network.nodes[node];
+    const measures = SAMPLE_MEASURES.filter((measure) => hasMeasure(config, measure));
+    this.peaks = new Peaks([...measures, 'offset', 'signedTe', 'negatedTe']);
+    this.clockPath = mainMeasureOf(network) === 'clock' ? new PathTe() : undefined;
+    this.history = new History(config?.stack ? 8 : 7, historyRowsFor(network));
     this.startUp = new ShownStartUp(network.startNs, times);
   }
 
@@ -48,9 +55,11 @@ export class SyncRecord {
     if (this.startUp.covers(sample.timeNs)) return;
     const { teNs, filteredTeNs, clockErrorNs, offsetNs } = sample;
     if (!Number.isNaN(teNs)) this.path.add(sample, wallS, isSpoiled);
+    if (!isHoldover(sample)) this.clockPath?.add({ ...sample, teNs: clockErrorNs }, wallS, isSpoiled);
     this.peaks.add(wallS, sample);
     const dteNs = teNs - this.path.window.meanNs;
-    this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, Number(sample.inSync)]);
+    const [inSync, holdover] = [Number(sample.inSync), Number(isHoldover(sample))];
+    this.history.add([sample.timeNs / 1e9, teNs, dteNs, filteredTeNs, clockErrorNs, offsetNs, inSync, holdover]);
   }
 
   /** A report and a change may arrive in either order, so the later in model time wins. */
@@ -64,6 +73,7 @@ export class SyncRecord {
     if (state === 'stopped' || state === 'grandmaster') {
       this.sample = undefined;
       this.path.unlock();
+      this.clockPath?.unlock();
     }
     this.wasInSync ||= state === 'in-sync';
     this.state = state;
@@ -80,6 +90,7 @@ export class SyncRecord {
     this.startUp = new ShownStartUp(timeNs, this.times);
     this.sample = undefined;
     this.path.clear();
+    this.clockPath?.clear();
   }
 
   /** For a node that is running at this model time. */

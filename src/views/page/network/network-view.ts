@@ -104,7 +104,7 @@ export class NetworkView {
     const layout = layOut(network, width);
     this.drawn = { network, width };
     const routes = routesOf(layout, network);
-    const names = network.nodes.map(({ name }) => name);
+    const names = network.nodes.map(({ name, stack }) => (stack ? `${name} ${stack}` : name));
     const labels = placeLabels(layout, routes, names);
     const links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-')));
     const nodes = names.map((_, node) => drawNode(layout, labels[node], node));
@@ -147,6 +147,8 @@ export class NetworkView {
       status.teNs !== undefined && `TE ${briefNs(status.teNs)}`,
       status.clockErrorNs !== undefined && `clock error ${briefNs(status.clockErrorNs)}`,
       status.teNs === undefined && status.offsetNs !== undefined && `offset ${briefNs(status.offsetNs)}`,
+      status.stackView && `its own ports ${status.stackView.portStates.join(', ')}`,
+      status.stackView?.grandmaster && `its own grandmaster ${status.stackView.grandmaster}`,
       this.store.network?.nodes[status.node]?.external && 'has an external port',
     ];
     setText(find('#pointed'), parts ? parts.filter(Boolean).join(' · ') : HINT);

@@ -33,6 +33,7 @@ export class TimePlots {
   private readonly lagPlot = new PlotView(find('#lag-plot'), { height: 70, titled: false });
   private paused = false;
   private nowS = 0;
+  private isFresh = true;
 
   constructor(private readonly store: Store) {
     this.quantity.append(...Object.keys(QUANTITIES).map((name) => html('option', {}, name)));
@@ -55,6 +56,8 @@ export class TimePlots {
   render(): void {
     const { network, timeS = 0, faults, lag } = this.store;
     if (!network) return;
+    if (this.isFresh && network.mainMeasure === 'clock') this.quantity.value = 'Clock error' satisfies PlottedQuantity;
+    this.isFresh = false;
     // What a user has zoomed into must not slide away.
     if (!this.paused && !this.plots.some(({ isZoomed }) => isZoomed)) this.nowS = timeS;
     const spanS = Number(this.span.value);

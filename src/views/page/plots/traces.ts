@@ -31,7 +31,8 @@ export function lineOf<Row extends TimedRow>(
   return points;
 }
 
-const isHoldover = ([, , , , , offsetNs]: SampleRow) => offsetNs === null;
+const isHoldover = ([, , , , , offsetNs, , holdover]: SampleRow) =>
+  holdover === undefined ? offsetNs === null : holdover === 1;
 
 /** One node's lines: the quantity while it has Syncs, and its clock error while it has none. One lost Sync is a gap. */
 export function traceOf(rows: readonly SampleRow[], quantity: PlottedQuantity) {

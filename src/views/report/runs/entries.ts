@@ -4,9 +4,10 @@ import { basename, dirname, join } from 'node:path';
 import { samplesIn, worstOf } from '../../../results/extremes.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../../../results/files/files.ts';
 import { readVersioned } from '../../../results/files/read-versioned.ts';
+import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf } from '../../../results/limits/limits.ts';
 import { type Evidence, verdictOf } from '../../../results/limits/verdict.ts';
-import { type Limits, orDefaultLimits } from '../../../results/measures.ts';
+import { type Limits, mainMeasureOf, orDefaultLimits } from '../../../results/measures.ts';
 import { type RunPart, savedRun } from '../../../results/saved/saved-run.ts';
 import type { Summary, Verdict } from '../../../results/summary.ts';
 import { describeRun } from '../../../results/text/describe.ts';
@@ -30,6 +31,8 @@ export interface ReportEntry {
   readonly description: string;
   readonly result: RunOrStudy;
   readonly limitsNs: Limits;
+  /** What the histogram and the stability plots are of. */
+  readonly measure: 'te' | 'clock';
   readonly verdict: Verdict;
   /** Whether a limit was given for the report. */
   readonly asked: boolean;
@@ -55,6 +58,7 @@ function chosenNodes(result: RunOrStudy, wanted: readonly number[] | undefined, 
   if (wanted) return wanted;
   const picks = [hops[0], hops[Math.floor((hops.length - 1) / 2)], hops.at(-1), worstOf(result, 'te')];
   if (result.faults.length > 0) picks.push(worstOf(result, 'clock'));
+  picks.push(worstOf({ hops: hops.filter(({ stack }) => stack) }, 'clock'));
   return [...new Set(picks.flatMap((hop) => hop?.node ?? []))].sort((a, b) => a - b);
 }
 
@@ -95,14 +99,26 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
     description: string,
     notes: string[] = [],
   ): Promise<ReportEntry> {
-    const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits });
+    const network = networkOf(given.scenario);
+    const measure = mainMeasureOf(network);
+    const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits }, network);
     const verdict = verdictOf(evidence, limitsNs) as Verdict;
     const result = isStudy(given) ? judgedAgain(dir, given, verdict, limitsNs) : given;
     const nodes = hasSamples ? chosenNodes(result, options.nodes, dir) : [];
-    const traces = hasSamples ? await readTraces(samplesPath, spanOf(result), nodes) : undefined;
+    const traces = hasSamples ? await readTraces(samplesPath, spanOf(result), nodes, measure) : undefined;
     const label = [name, ...(isStudy(result) ? result.set : [])].join(' ');
     const sampleNotes = [...notes, ...sampleNotesOf(result, traces)];
-    return { label, description, result, limitsNs, verdict, asked: options.limits !== undefined, traces, sampleNotes };
+    return {
+      label,
+      description,
+      result,
+      limitsNs,
+      measure,
+      verdict,
+      asked: options.limits !== undefined,
+      traces,
+      sampleNotes,
+    };
   }
 
   if (summary.mode === 'study' || summary.mode === 'sweep') {

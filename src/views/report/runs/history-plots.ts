@@ -23,6 +23,7 @@ export function traceLabel({ result }: ReportEntry, { node, domain }: NodeTrace)
   const hops = [...new Set(result.hops.filter((hop) => hop.node === node).map(({ hop }) => hop))];
   const details = [
     name !== `${node}` && name,
+    result.hops.find((hop) => hop.node === node)?.stack,
     domain === undefined ? hops.some((hop) => hop !== node) && `hop ${hops.join(', ')}` : `domain ${domain}`,
   ];
   const detail = details.filter(Boolean).join('; ');
@@ -65,6 +66,8 @@ function historyPlot(entry: ReportEntry, { span, nodes, allNodes }: Traces, wave
 
 export function historyPlots(entry: ReportEntry, traces: Traces): PlotSpec[] {
   const known: Waveform[] = ['teNs', 'clockErrorNs', 'filteredTeNs', 'targetErrorNs'];
+  // A daemon's own offset is what its user would see, so it goes beside the truth.
+  if (entry.measure === 'clock') known.push('offsetNs');
   const plots = known.flatMap((waveform) => historyPlot(entry, traces, waveform));
   return plots.length > 0 ? plots : historyPlot(entry, traces, 'offsetNs');
 }

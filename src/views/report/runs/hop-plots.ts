@@ -1,6 +1,6 @@
 // The plots of a run or a study against hop number.
 import { worstOf } from '../../../results/extremes.ts';
-import type { Measure } from '../../../results/measures.ts';
+import { hasMeasure, type Measure } from '../../../results/measures.ts';
 import type { HopSummary } from '../../../results/summary.ts';
 import type { StudyHop } from '../../../study/replications/summary.ts';
 import type { Limit, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
@@ -64,7 +64,7 @@ function spreadSeries(hops: readonly StudyHop[], filtered: boolean): PlotSeries[
 
 function tePlots({ result, limitsNs }: ReportEntry): PlotSpec[] {
   const [te, filtered] = [limitLines(limitsNs.te), limitLines(limitsNs.filtered)];
-  const held = byHop<HopSummary>(result.hops, (hop) => hop.holdoverErrorMaxAbsNs);
+  const held = byHop<HopSummary>(result.hops, (hop) => (hasMeasure(hop, 'te') ? hop.holdoverErrorMaxAbsNs : null));
   const holdover: PlotSeries = { label: 'clock error in holdover', style: 'dots', colour: 3, points: held };
   if (isStudy(result)) {
     const { hops } = result;
@@ -111,11 +111,21 @@ export function hopPlots(entry: ReportEntry): PlotSpec[] {
     { label: 'offset', style: 'dashed', points: byHop(hops, (hop) => hop.offsetMaxAbsNs) },
     { label: 'clock error in start-up', style: 'dots', points: byHop(hops, (hop) => hop.startUpClockErrorMaxAbsNs) },
   ];
+  const stacks: PlotSeries[] = [
+    { label: 'deviation', points: byHop(lasting(hops), (hop) => hop.clockErrorSdNs) },
+    { label: 'mean', points: byHop(lasting(hops), (hop) => hop.clockErrorMeanNs) },
+    {
+      label: "mean of the daemon's own offset",
+      style: 'dashed',
+      points: byHop(lasting(hops), (hop) => hop.offsetMeanNs),
+    },
+  ];
   const steps = hops.some((hop) => hop.stepMaxAbsNs) ? byHop(hops, judged('jump')) : [];
   return [
     ...tePlots(entry),
     ...hopPlot('TE against hop, in each domain', 'max|TE|', domainSeries(entry), limitLines(entry.limitsNs.te)),
     ...hopPlot('Clock error against hop', 'largest magnitude', clocks, limitLines(entry.limitsNs.clock)),
+    ...hopPlot("The stacks' clock error against hop: mean and deviation", 'clock error', stacks),
     ...hopPlot('Clock steps against hop', 'largest step', [{ points: steps }], limitLines(entry.limitsNs.jump)),
     ...hopPlot('cTE and dTE against hop', 'time error', partsSeries(entry)),
   ];

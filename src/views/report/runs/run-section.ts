@@ -26,7 +26,7 @@ import { hopOverlays, hopPlots } from './hop-plots.ts';
 import { sweepPlots } from './sweep-plots.ts';
 import type { NodeTrace } from './traces.ts';
 
-function notesOf({ result, traces }: ReportEntry): string[] {
+function notesOf({ result, traces, measure }: ReportEntry): string[] {
   const nodes = traces?.nodes ?? [];
   const outcomes = isStudy(result) ? result.faults.map(describeStudyFault) : result.faults.map(describeFaultOutcome);
   return [
@@ -36,7 +36,7 @@ function notesOf({ result, traces }: ReportEntry): string[] {
       traces &&
       `Plots over time, and those after them, show the replication with seed ${result.seed}.`,
     nodes.some(({ stability }) => stability?.gaps) &&
-      'TE has gaps where Syncs were missing. TDEV and Allan deviation leave them out, and MTIE is a lower bound.',
+      `${measure === 'te' ? 'TE' : 'The clock error'} has gaps where Syncs were missing. TDEV and Allan deviation leave them out, and MTIE is a lower bound.`,
     nodes.some(({ reachedMaxSeries }) => reachedMaxSeries) &&
       "MTIE, TDEV and Allan deviation use each node's first 1,048,576 Syncs after the settling time.",
     ...result.faults.map((fault, i) => `F${i + 1} ${faultTitle(fault)}. ${outcomes[i]}`),
@@ -58,7 +58,7 @@ function farthestCurves(entry: ReportEntry, withOffset: boolean): LabelledCurves
   const hopOf = ({ node }: NodeTrace) => entry.result.hops.findLast((hop) => hop.node === node)?.hop ?? 0;
   const trace = entry.traces?.nodes.toSorted((a, b) => hopOf(a) - hopOf(b)).at(-1);
   if (!trace) return [];
-  const te = { label: `TE of ${traceLabel(entry, trace)}`, curves: trace.stability };
+  const te = { label: `${MEASURE_NAMES[entry.measure]} of ${traceLabel(entry, trace)}`, curves: trace.stability };
   const offset = { label: `offset of ${traceLabel(entry, trace)}`, curves: trace.offsetStability };
   return !trace.stability ? [offset] : withOffset ? [te, offset] : [te];
 }
@@ -83,8 +83,8 @@ function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
     plots: [
       ...hopPlots(entry),
       ...(traces ? historyPlots(entry, traces) : []),
-      ...histogramPlot('TE', nodes),
-      ...stabilityPlots(' of TE', nodes),
+      ...histogramPlot(MEASURE_NAMES[entry.measure], nodes),
+      ...stabilityPlots(` of ${MEASURE_NAMES[entry.measure]}`, nodes),
     ],
     overlays: [...hopOverlays(entry), ...stabilityPlots('', farthestCurves(entry, withOffset))],
     tables: [

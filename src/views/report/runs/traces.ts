@@ -2,6 +2,7 @@
 
 import type { Sample } from '../../../device/contract.ts';
 import { readSamples } from '../../../results/files/samples-reader.ts';
+import { isHoldover } from '../../../results/measures.ts';
 import { allanDeviation } from '../../../stats/allan.ts';
 import { Histogram } from '../../../stats/histogram.ts';
 import { mtie } from '../../../stats/mtie.ts';
@@ -51,28 +52,30 @@ function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): (Curves & {
 
 class NodeTracer {
   private readonly waveforms: Waveforms;
-  /** Of TE after the settling time. */
+  /** Of the error at each Sync after the settling time. */
   private readonly histogram = new Histogram(80);
   private readonly timesNs: number[] = [];
   /** NaN where a row has none, or comes before the settling time. */
-  private readonly tesNs: number[] = [];
+  private readonly errorsNs: number[] = [];
   private readonly offsetsNs: number[] = [];
 
   constructor(
     readonly node: number,
     readonly domain: number | undefined,
     private readonly span: PlottedSpan,
+    private readonly measure: 'te' | 'clock',
   ) {
     this.waveforms = waveformsOver(span);
   }
 
   add(timeS: number, sample: Sample): void {
     addTo(this.waveforms, timeS, sample);
-    const teNs = timeS < this.span.settledS ? Number.NaN : sample.teNs;
-    if (!Number.isNaN(teNs)) this.histogram.add(teNs);
+    const isLeftOut = timeS < this.span.settledS || isHoldover(sample);
+    const errorNs = isLeftOut ? Number.NaN : this.measure === 'te' ? sample.teNs : sample.clockErrorNs;
+    if (!Number.isNaN(errorNs)) this.histogram.add(errorNs);
     if (timeS < this.span.fromS || this.timesNs.length === MAX_SERIES) return;
     this.timesNs.push(sample.timeNs);
-    this.tesNs.push(teNs);
+    this.errorsNs.push(errorNs);
     this.offsetsNs.push(timeS < this.span.settledS ? Number.NaN : sample.offsetNs);
   }
 
@@ -81,10 +84,10 @@ class NodeTracer {
     // A late Follow_Up puts its Sync's row after later ones.
     const order = Uint32Array.from(this.timesNs.keys()).sort((a, b) => (this.timesNs[a] ?? 0) - (this.timesNs[b] ?? 0));
     const sorted = (values: number[]) => Float64Array.from(order, (i) => values[i] ?? Number.NaN);
-    const [timesNs, tesNs] = [sorted(this.timesNs), sorted(this.tesNs)];
+    const [timesNs, errorsNs] = [sorted(this.timesNs), sorted(this.errorsNs)];
     // Rows that are further apart than this have lost one between them.
-    const gapS = ((spacingOf(timesNs, tesNs) ?? spacingOf(timesNs, timesNs))?.gapAboveNs ?? 0) / 1e9;
-    const [stability, reachedMaxSeries] = [stabilityOf(timesNs, tesNs), timesNs.length === MAX_SERIES];
+    const gapS = ((spacingOf(timesNs, errorsNs) ?? spacingOf(timesNs, timesNs))?.gapAboveNs ?? 0) / 1e9;
+    const [stability, reachedMaxSeries] = [stabilityOf(timesNs, errorsNs), timesNs.length === MAX_SERIES];
     // The offset is what the node itself would log, to set beside a real device's log.
     const offsetStability = stabilityOf(timesNs, sorted(this.offsetsNs));
     return { node, domain, waveforms, histogram, stability, offsetStability, reachedMaxSeries, gapS };
@@ -92,7 +95,12 @@ class NodeTracer {
 }
 
 /** Under hot standby a node has one trace, that of its application's clock. Otherwise it has one for each domain. */
-export async function readTraces(path: string, span: PlottedSpan, nodes: readonly number[]) {
+export async function readTraces(
+  path: string,
+  span: PlottedSpan,
+  nodes: readonly number[],
+  measure: 'te' | 'clock' = 'te',
+) {
   const tracers = new Map(nodes.map((node) => [node, new Map<number | undefined, NodeTracer>()]));
   const allNodes = waveformsOver(span);
   let settledRows = 0;
@@ -102,7 +110,7 @@ export async function readTraces(path: string, span: PlottedSpan, nodes: readonl
     if (timeS >= span.settledS) settledRows++;
     addTo(allNodes, timeS, sample);
     const [byDomain, domain] = [tracers.get(sample.node), sample.selected ? undefined : sample.domain];
-    if (byDomain && !byDomain.has(domain)) byDomain.set(domain, new NodeTracer(sample.node, domain, span));
+    if (byDomain && !byDomain.has(domain)) byDomain.set(domain, new NodeTracer(sample.node, domain, span, measure));
     byDomain?.get(domain)?.add(timeS, sample);
   });
   const traces = [...tracers.values()].flatMap((byDomain) =>
