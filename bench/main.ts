@@ -10,6 +10,7 @@ import { measureLive, type Period } from './live-chain.ts';
 import { measurePtp4l } from './ptp4l-chain.ts';
 import { batchRatios, liveRatios, longChainRatios } from './ratios.ts';
 import { soakRows } from './soak.ts';
+import { stackRows } from './stacks.ts';
 
 const BASELINE_S = 30;
 const LATE_MS = 50;
@@ -142,6 +143,7 @@ const parts: Record<string, () => Promise<Row[]>> = {
   long: longChainRows,
   presets: presetRows,
   simulate: simulateRows,
+  stacks: stackRows,
   study: studyRows,
   decode: decodeRows,
 };

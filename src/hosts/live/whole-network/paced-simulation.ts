@@ -25,6 +25,7 @@ export interface StackSettings {
   readonly socketFolder: string;
 }
 
+/** Neither a wait nor a turn is longer, as pmc gives up after 100 ms. */
 const TURN_MS = SHORT_BATCH_NS / 1e6;
 /** A turn that is behind looks at the wall clock after each such span of model time. A daemon takes 50 ms to start. */
 const STEP_NS = 2e6;
@@ -133,7 +134,7 @@ export class PacedSimulation implements Hosted {
     const dueNs = Math.min(Math.floor(this.clock.modelNs(wokenMs)), this.endNs);
     try {
       this.hearClients();
-      while (this.reachedNs <= dueNs && wallMs() < wokenMs + 4 * TURN_MS) {
+      for (const endMs = wallMs() + TURN_MS; this.reachedNs <= dueNs && wallMs() < endMs; ) {
         const untilNs = Math.min(this.reachedNs + STEP_NS, dueNs);
         this.simulation.runUntil(untilNs);
         this.reachedNs = untilNs + 1;
