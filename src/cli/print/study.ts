@@ -1,5 +1,4 @@
 // Prints the table, notes and verdicts of a set of replications, a sweep or a search.
-import { worstHop } from '../../results/extremes.ts';
 import { describeShortOfCycle, describeVerdict } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
 import { hopRows } from '../../results/text/csv.ts';
@@ -13,6 +12,7 @@ import {
   studyNotes,
   studyTable,
   sweepTable,
+  worstOfStudy,
 } from '../../study/replications/describe.ts';
 import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../../study/replications/summary.ts';
 import { sweepRows } from '../../study/search/sweep-csv.ts';
@@ -24,7 +24,7 @@ import { conclude } from './conclude.ts';
 import { casesOfVerdict, isQuiet, printResult, type ResultOptions, warn } from './result.ts';
 
 function studyLines(summary: StudySummary): string[] {
-  const worst = worstHop(summary.hops);
+  const worst = worstOfStudy(summary.hops);
   return [
     `${summary.scenario.name}: ${describeStudy(summary, summary)}`,
     ...(worst ? ['', ...tableLines(studyTable(notableHops(summary.hops))), ''] : []),

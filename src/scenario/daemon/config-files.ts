@@ -59,6 +59,8 @@ const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };
  */
 export function scenarioOfConfig(path: string): Mapping {
   const config = configAt(path);
+  // ptp4l would take it, and the verdict would be on its defaults.
+  if (config.text.trim() === '') refuse(path, 'the file is empty, but expected a configuration of ptp4l');
   const settings = new Ptp4lSettings(config.text);
   const changesTo = (needed: Record<string, number>) =>
     Object.entries(needed).filter(([name, value]) => settings.number(name, value) !== value);

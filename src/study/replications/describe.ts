@@ -1,6 +1,7 @@
 // A study's summary as tables and notes, for the terminal and the report. A study repeats a simulation with many seeds
 // (replications). A sweep does so at several points, each of which is a list of KEY=VALUE assignments.
 import { isDeepStrictEqual } from 'node:util';
+import { greatest } from 'd3-array';
 import { worstHop, worstOf } from '../../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
@@ -59,7 +60,43 @@ const formatInterval = (quantile: Quantile) =>
     ? '-'
     : `${formatNs(quantile.lowNs)} to ${formatNs(quantile.highNs)}`;
 
-export const studyTable = (hops: readonly StudyHop[]): TextTable =>
+/** Stacks have no TE, so a study of them ranks its hops and replications by their clock error. */
+const isOfClocks = (hops: readonly StudyHop[]): boolean => hops.some((hop) => hop.clockErrorQuantile !== undefined);
+
+const clockErrorNs = (hop: StudyHop) => worstOf({ hops: [hop] }, 'clock').maxAbsNs;
+
+/** The hop with the largest error, and what the replications' maxima there come to. */
+export function worstOfStudy(hops: readonly StudyHop[], ofClocks = isOfClocks(hops)) {
+  if (!ofClocks) return worstHop(hops);
+  const hop = greatest(hops, (each) => clockErrorNs(each) ?? Number.NaN);
+  return (
+    hop && {
+      ...hop,
+      worstSeed: hop.clockErrorWorstSeed ?? null,
+      meanMaxAbsNs: hop.meanClockErrorMaxAbsNs ?? null,
+      quantile: hop.clockErrorQuantile ?? null,
+    }
+  );
+}
+
+const clockTable = (hops: readonly StudyHop[]): TextTable =>
+  tableOf(hops, [
+    ['hop', (hop) => `${hop.hop}`],
+    ['node', (hop) => `${hop.node}`],
+    ['stack', (hop) => hop.stack ?? '-'],
+    ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
+    ['clock mean', (hop) => formatNs(hop.clockErrorMeanNs ?? null)],
+    ['clock sd', (hop) => formatNs(hop.clockErrorSdNs ?? null)],
+    ['clock error', (hop) => formatNs(clockErrorNs(hop))],
+    ['mean max', (hop) => formatNs(hop.meanClockErrorMaxAbsNs ?? null)],
+    ['0.95 quantile', (hop) => formatNs(hop.clockErrorQuantile?.valueNs ?? null)],
+    ['99% interval', (hop) => formatInterval(hop.clockErrorQuantile ?? null)],
+    ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
+  ]);
+
+export const studyTable = (hops: readonly StudyHop[]): TextTable => (isOfClocks(hops) ? clockTable : teTable)(hops);
+
+const teTable = (hops: readonly StudyHop[]): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
@@ -76,21 +113,25 @@ export const studyTable = (hops: readonly StudyHop[]): TextTable =>
     ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
   ]);
 
-/** A row for each point. TE is that of its worst hop, and each other measure is the worst of any hop. */
+/** A row for each point. The statistics are those of its worst hop, and each other measure is the worst of any hop. */
 export function sweepTable(points: readonly SweepPoint[]): TextTable {
-  const rows = points.map((point) => ({ point, hop: worstHop(point.hops) }));
+  const ofClocks = points.some(({ hops }) => isOfClocks(hops));
+  const rows = points.map((point) => ({ point, hop: worstOfStudy(point.hops, ofClocks) }));
   return tableOf(rows, [
     ['point', ({ point }) => point.set.join(' ')],
     ['replications', ({ point }) => `${point.replications}`],
     ['worst hop', ({ hop }) => `${hop?.hop ?? '-'}`],
     ['seed', ({ hop }) => `${hop?.worstSeed ?? '-'}`],
-    ['sd', ({ hop }) => formatNs(hop?.sdNs ?? null)],
-    ['max|TE|', ({ hop }) => formatNs(hop?.maxAbsNs ?? null)],
+    ['sd', ({ hop }) => formatNs(ofClocks ? null : (hop?.sdNs ?? null))],
+    [
+      ofClocks ? 'clock error' : 'max|TE|',
+      ({ hop }) => formatNs((ofClocks ? hop && clockErrorNs(hop) : hop?.maxAbsNs) ?? null),
+    ],
     ['mean max', ({ hop }) => formatNs(hop?.meanMaxAbsNs ?? null)],
     ['0.95 quantile', ({ hop }) => formatNs(hop?.quantile?.valueNs ?? null)],
     ['99% interval', ({ hop }) => formatInterval(hop?.quantile ?? null)],
-    ['filtered max', ({ point }) => formatNs(worstOf(point, 'filtered').maxAbsNs)],
-    ['clock error', ({ point }) => formatNs(worstOf(point, 'clock').maxAbsNs)],
+    ['filtered max', ({ point }) => formatNs(ofClocks ? null : worstOf(point, 'filtered').maxAbsNs)],
+    ['clock error', ({ point }) => formatNs(ofClocks ? null : worstOf(point, 'clock').maxAbsNs)],
     ['step', ({ point }) => formatNs(worstOf(point, 'jump').maxAbsNs || null)],
     [
       'apart',
@@ -136,13 +177,17 @@ export function describeStudyFault(fault: StudyFault): string {
 /** What the tables do not show. */
 export function studyNotes(result: StudyResult): string[] {
   if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
-  if (!worstHop(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  if (!worstOfStudy(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  const ofClocks = isOfClocks(result.hops);
   const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
   return [
-    result.hops.some((hop) => hop.quantile?.highNs === null) &&
+    ofClocks &&
+      'A daemon has no TE that can be known, so the mean maximum and the quantile are of the true clock error.',
+    result.hops.some((hop) => (hop.clockErrorQuantile ?? hop.quantile)?.highNs === null) &&
       `Too few replications for the 0.95 quantile's 99% interval, which needs ${ENOUGH_REPLICATIONS} at a hop.`,
     result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
-    withoutTe.length > 0 && `No TE after the settling time in some replication: ${numberList('node', withoutTe)}.`,
+    withoutTe.length > 0 &&
+      `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${numberList('node', withoutTe)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
     ...refusedPortNotes(result.refusedPorts),
     result.ticksKeepStep === true && TICKS_NOTE,

@@ -1,5 +1,6 @@
 // Pools one hop's statistics over a study's replications.
 
+import { worstOf } from '../../results/extremes.ts';
 import { type HopSummary, knownNs } from '../../results/summary.ts';
 import { Moments } from '../../stats/moments.ts';
 import { quantileWithInterval } from '../../stats/quantile.ts';
@@ -69,6 +70,49 @@ const LATER_MAXIMA = [
   'stepMaxAbsNs',
 ] as const;
 
+const STACK_MEANS = ['clockErrorMeanNs', 'offsetMeanNs', 'pathDelayMeanNs'] as const;
+
+/** The clock error in the place of TE, for a network whose stacks have none. */
+class ClockPool {
+  private readonly maxima: Maxima;
+  private worst: { readonly ns: number; readonly seed: number } | undefined;
+  private readonly moments = {
+    clockErrorMeanNs: new Moments(),
+    offsetMeanNs: new Moments(),
+    pathDelayMeanNs: new Moments(),
+  };
+
+  constructor(replications: number) {
+    this.maxima = new Maxima(replications);
+  }
+
+  add(hop: HopSummary, seed: number): void {
+    const ns = worstOf({ hops: [hop] }, 'clock').maxAbsNs;
+    this.maxima.add(ns);
+    if (ns !== null && ns > (this.worst?.ns ?? -1)) this.worst = { ns, seed };
+    for (const key of STACK_MEANS) {
+      const mean = hop[key] ?? null;
+      const squares = key === 'clockErrorMeanNs' ? (hop.clockErrorSdNs ?? 0) ** 2 * (hop.samples - 1) : 0;
+      if (mean !== null) this.moments[key].merge({ count: hop.samples, mean, squares, min: mean, max: mean });
+    }
+  }
+
+  summary(isStack: boolean): Partial<StudyHop> {
+    const { maxima, moments } = this;
+    const means = STACK_MEANS.map((key) => [key, moments[key].count > 0 ? knownNs(moments[key].mean) : null]);
+    return {
+      ...(isStack && {
+        ...Object.fromEntries(means),
+        clockErrorSdNs: knownNs(moments.clockErrorMeanNs.sd),
+        replications: maxima.count,
+      }),
+      clockErrorWorstSeed: this.worst?.seed ?? null,
+      meanClockErrorMaxAbsNs: maxima.meanNs,
+      clockErrorQuantile: maxima.quantile(),
+    };
+  }
+}
+
 /** Pools one node at one hop over replications. */
 export class HopPool {
   private readonly total: { -readonly [Key in keyof HopSummary]: HopSummary[Key] };
@@ -79,8 +123,10 @@ export class HopPool {
   private readonly te = new Moments();
   /** The sum of squares about each replication's own mean. */
   private dteSquaresNs2 = 0;
+  private readonly clock: ClockPool | undefined;
 
-  constructor(first: HopSummary, replications: number) {
+  constructor(first: HopSummary, replications: number, measure: 'te' | 'clock' = 'te') {
+    if (first.stack || measure === 'clock') this.clock = new ClockPool(replications);
     this.total = { ...first, samples: 0, holdoverSamples: 0, maxAbsNs: null };
     this.maxima = new Maxima(replications);
     this.filteredMaxima = new Maxima(replications);
@@ -95,6 +141,7 @@ export class HopPool {
     total.holdoverSamples += hop.holdoverSamples;
     this.maxima.add(hop.maxAbsNs);
     this.filteredMaxima.add(hop.filteredMaxAbsNs);
+    this.clock?.add(hop, seed);
     if (hop.meanNs === null) return;
 
     this.cteMaxAbsNs = larger(this.cteMaxAbsNs, Math.abs(hop.meanNs));
@@ -119,6 +166,7 @@ export class HopPool {
       meanFilteredMaxAbsNs: filteredMaxima.meanNs,
       quantile: maxima.quantile(),
       filteredQuantile: filteredMaxima.quantile(),
+      ...this.clock?.summary(this.total.stack !== undefined),
     };
   }
 }

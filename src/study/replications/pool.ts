@@ -4,7 +4,7 @@ import { neverLocked } from '../../results/faults/node-history.ts';
 import { notRecoveredOf, union, unlockedOf } from '../../results/faults/recovery.ts';
 import { limitsOf } from '../../results/limits/limits.ts';
 import { verdictOf } from '../../results/limits/verdict.ts';
-import { orDefaultLimits } from '../../results/measures.ts';
+import { mainMeasureOf, orDefaultLimits } from '../../results/measures.ts';
 import { ticksKeepStep } from '../../results/statistics/ticks.ts';
 import {
   byHopAndNode,
@@ -34,6 +34,7 @@ const poolNode = (node: NodeSummary, lacksTe: boolean, pooled?: StudyNode): Stud
   neverLocked: (pooled?.neverLocked ?? 0) + Number(neverLocked(node, 'simulate')),
   withoutTe: (pooled?.withoutTe ?? 0) + Number(lacksTe),
   ...(node.samples !== undefined && { samples: (pooled?.samples ?? 0) + node.samples }),
+  ...(node.stack && { stack: { type: node.stack.type } }),
 });
 
 /** Undefined once a replication lacks them, as one of an earlier version does. */
@@ -92,7 +93,7 @@ export class PointPool {
     const { scenario, network } = this;
     const withoutTe = nodesWithoutTe(hops, nodes);
     this.replications++;
-    if (!meetsLimits(findings, scenario, network, orDefaultLimits(limitsOf(scenario)))) this.beyond++;
+    if (!meetsLimits(findings, scenario, network, orDefaultLimits(limitsOf(scenario), network))) this.beyond++;
     this.splits = firstEpisodes(this.splits, findings.splits, seed);
     this.unmeasured = firstEpisodes(this.unmeasured, findings.unmeasured, seed);
     this.unread = firstEpisodes(this.unread, findings.unread, seed);
@@ -102,7 +103,7 @@ export class PointPool {
     this.differences = poolDifferences(this.differences, findings, seed);
     for (const hop of hops) {
       const key = `${hop.domain} ${hop.hop} ${hop.node}`;
-      const pool = this.hops.get(key) ?? new HopPool(hop, this.plannedReplications);
+      const pool = this.hops.get(key) ?? new HopPool(hop, this.plannedReplications, mainMeasureOf(network));
       this.hops.set(key, pool);
       pool.add(hop, seed);
     }
@@ -126,7 +127,7 @@ export class PointPool {
       oscillatorCycleS: seconds(oscillatorCycleNs(network)),
       ticksKeepStep: ticksKeepStep(network),
       limit: null,
-      beyondLimit: shareOf(this.beyond, this.replications, orDefaultLimits(limits)),
+      beyondLimit: shareOf(this.beyond, this.replications, orDefaultLimits(limits, network)),
       divergence: this.divergence,
       scenario,
       hops,

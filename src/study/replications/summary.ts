@@ -21,7 +21,9 @@ const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).
 
 /** A run's values are pooled: the mean and deviation of all samples, and the largest of each maximum. */
 const studyHop = hopSchema.extend({
-  replications: count.describe('The replications in which this node had a TE at this hop.'),
+  replications: count.describe(
+    'The replications in which this node had a TE at this hop or, for a stack, a clock error.',
+  ),
   worstSeed: known.describe('The seed of the replication that gave `maxAbsNs`.'),
   cteMaxAbsNs: known.describe("The largest magnitude of a replication's cTE."),
   dteSdNs: known.describe("The deviation of TE about each replication's own cTE."),
@@ -31,6 +33,11 @@ const studyHop = hopSchema.extend({
     "The 0.95 quantile of the replications' largest TE, with its 99% interval if there are enough of them.",
   ),
   filteredQuantile: quantile,
+  clockErrorWorstSeed: known
+    .optional()
+    .describe('Only where a stack follows, like the next two: the seed of the largest clock error.'),
+  meanClockErrorMaxAbsNs: known.optional().describe("The mean of the replications' largest clock error."),
+  clockErrorQuantile: quantile.optional().describe('Their 0.95 quantile.'),
 });
 
 /** `lockS` is the longest, among the replications in which the node locked. */

@@ -118,7 +118,7 @@ export async function findValue(
     const points = amounts.map((amount) => {
       const set = [`${key}=${range.spell(amount)}`];
       const scenario = scenarioWith(set);
-      return { set, scenario: withLimits(scenario, orDefaultLimits(limitsOf(scenario))) };
+      return { set, scenario: withLimits(scenario, orDefaultLimits(limitsOf(scenario), compile(scenario))) };
     });
     const earlier = heading;
     heading = (await runPoints(points, { ...options, replicationsOnly: true })) as SweepSummary;

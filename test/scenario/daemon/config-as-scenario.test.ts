@@ -18,6 +18,10 @@ test("a configuration makes a chain of ptp4l that is judged by its clocks, with 
   }
 });
 
+test('an empty file is refused, not judged by those defaults', () => {
+  expect(refusalOf(() => loadScenario(saved({ 'own.cfg': '\n' })))).toContain('the file is empty');
+});
+
 test('flags and a file that extends it change it like any scenario', () => {
   const path = saved({ 'net.yaml': 'extends: sub/a.conf\nhops: 1', 'sub/a.conf': '[global]\nclientOnly 1\n' });
   expect(argsOf(path, 'hops=2', 'stack.options.a=1')).toEqual(['--a=1 --slaveOnly=0', '--a=1', '--a=1']);
