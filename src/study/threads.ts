@@ -61,11 +61,14 @@ export class Threads<Task, Result> {
 
   /** Abandons the tasks that have not ended within `patienceMs`. */
   stop(patienceMs = 0): Promise<void> {
-    this.stopping ??= Promise.race([
-      Promise.allSettled(this.unfinished),
-      patienceMs > 0 && setTimeout(patienceMs, undefined, { ref: false }),
-    ]).then(() => this.pool?.destroy());
+    this.stopping ??= this.end(patienceMs);
     return this.stopping;
+  }
+
+  private async end(patienceMs: number): Promise<void> {
+    if (patienceMs > 0)
+      await Promise.race([Promise.allSettled(this.unfinished), setTimeout(patienceMs, undefined, { ref: false })]);
+    await this.pool?.destroy();
   }
 
   private start(): Piscina<Task, Result> {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { simulate } from '../../src/hosts/sim/simulate.ts';
 import { compile } from '../../src/scenario/compile/compile.ts';
 import { loadScenario } from '../../src/scenario/load/load.ts';
-import { keepsTime } from '../../src/scenario/roles.ts';
+import { hasStacks, keepsTime } from '../../src/scenario/roles.ts';
 import { packagePath } from '../../src/support/package-path.ts';
 
 const presets = readdirSync(packagePath('scenarios')).flatMap((file) => /^(.*)\.yaml$/.exec(file)?.[1] ?? []);
@@ -16,7 +16,8 @@ test('every publication has its presets', () => {
 // to their figures. Clocks start seconds apart, so these looser bounds still show that each node has the time.
 const boundNsOf = (name) => (name === 'loaded-unaware' ? 1e6 : /^garner2020-case[^4]/.test(name) ? 50_000 : 1000);
 
-test.each(presets)(
+// The presets with daemons need a guard, and are in test/study/replications/stacks.long.test.ts.
+test.each(presets.filter((name) => !hasStacks(compile(loadScenario(name)))))(
   '%s, run for 19 s or through its faults, gives the time to every node that keeps it',
   async (name) => {
     const { faults, nodes } = compile(loadScenario(name));

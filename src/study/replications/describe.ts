@@ -1,7 +1,6 @@
 // A study's summary as tables and notes, for the terminal and the report. A study repeats a simulation with many seeds
 // (replications). A sweep does so at several points, each of which is a list of KEY=VALUE assignments.
 import { isDeepStrictEqual } from 'node:util';
-import { greatest } from 'd3-array';
 import { worstHop, worstOf } from '../../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
@@ -15,7 +14,7 @@ import {
 } from '../../results/text/describe.ts';
 import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
 import { describeShare, formatShare } from '../share.ts';
-import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
+import { clockErrorNs, ENOUGH_REPLICATIONS, worstClockHop } from './hop-pool.ts';
 import {
   type Found,
   nodesWith,
@@ -63,12 +62,10 @@ const formatInterval = (quantile: Quantile) =>
 /** Stacks have no TE, so a study of them ranks its hops and replications by their clock error. */
 const isOfClocks = (hops: readonly StudyHop[]): boolean => hops.some((hop) => hop.clockErrorQuantile !== undefined);
 
-const clockErrorNs = (hop: StudyHop) => worstOf({ hops: [hop] }, 'clock').maxAbsNs;
-
 /** The hop with the largest error, and what the replications' maxima there come to. */
 export function worstOfStudy(hops: readonly StudyHop[], ofClocks = isOfClocks(hops)) {
   if (!ofClocks) return worstHop(hops);
-  const hop = greatest(hops, (each) => clockErrorNs(each) ?? Number.NaN);
+  const hop = worstClockHop(hops);
   return (
     hop && {
       ...hop,
@@ -155,7 +152,7 @@ export function describeStudy(summary: StudySummary | SweepSummary, result: Stud
 export const describeStudyDivergence = ({ divergence, replications }: StudyResult): string | undefined =>
   divergence
     ? `${divergence.replications} of ${counted(replications, 'replication')} diverged. ` +
-      `With seed ${divergence.seed}, ${describeDivergence(divergence)}`
+      `With seed ${divergence.seed}, ${describeDivergence(divergence).replace(/^The/, 'the')}`
     : undefined;
 
 export function describeStudyFault(fault: StudyFault): string {
@@ -167,7 +164,7 @@ export function describeStudyFault(fault: StudyFault): string {
     fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed)}.`,
     fault.recoveryS !== null &&
       `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
-    `Worst TE ${formatNs(fault.worstTeNs)}, worst clock error ${formatNs(fault.worstClockErrorNs)}.`,
+    `Worst ${fault.worstTeNs === null ? '' : `TE ${formatNs(fault.worstTeNs)}, worst `}clock error ${formatNs(fault.worstClockErrorNs)}.`,
     Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
     ...differenceNotes(fault),
   ];

@@ -1,6 +1,7 @@
 // Pools one hop's statistics over a study's replications.
 
-import { worstOf } from '../../results/extremes.ts';
+import { greatest } from 'd3-array';
+import { type HopExtreme, worstOf } from '../../results/extremes.ts';
 import { type HopSummary, knownNs } from '../../results/summary.ts';
 import { Moments } from '../../stats/moments.ts';
 import { quantileWithInterval } from '../../stats/quantile.ts';
@@ -70,6 +71,12 @@ const LATER_MAXIMA = [
   'stepMaxAbsNs',
 ] as const;
 
+/** As a limit judges it, so with start-up and holdover. */
+export const clockErrorNs = (hop: HopExtreme): number | null => worstOf({ hops: [hop] }, 'clock').maxAbsNs;
+
+export const worstClockHop = <Hop extends HopExtreme>(hops: readonly Hop[]): Hop | undefined =>
+  greatest(hops, (hop) => clockErrorNs(hop) ?? Number.NaN);
+
 const STACK_MEANS = ['clockErrorMeanNs', 'offsetMeanNs', 'pathDelayMeanNs'] as const;
 
 /** The clock error in the place of TE, for a network whose stacks have none. */
@@ -87,7 +94,7 @@ class ClockPool {
   }
 
   add(hop: HopSummary, seed: number): void {
-    const ns = worstOf({ hops: [hop] }, 'clock').maxAbsNs;
+    const ns = clockErrorNs(hop);
     this.maxima.add(ns);
     if (ns !== null && ns > (this.worst?.ns ?? -1)) this.worst = { ns, seed };
     for (const key of STACK_MEANS) {

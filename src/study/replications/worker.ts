@@ -11,10 +11,10 @@ import { InputError } from '../../support/errors.ts';
 export interface Task {
   readonly scenario: Scenario;
   readonly plugins: readonly PluginSource[];
-  readonly programs: Programs | undefined;
+  readonly programs?: Programs;
   readonly samplesPath: string | undefined;
   /** In shared memory. Once it is 1, the replication is abandoned. */
-  readonly stopFlag: Int32Array;
+  readonly stopFlag?: Int32Array;
 }
 
 /** An error loses its class on the way between threads, so an InputError comes as a value. Undefined if abandoned. */
@@ -22,8 +22,9 @@ export type Outcome = Findings | { readonly refusal: string } | undefined;
 
 async function findingsOf({ scenario, plugins, programs, samplesPath, stopFlag }: Task): Promise<Findings | undefined> {
   const stopping = new AbortController();
-  const onProgress = () => Atomics.load(stopFlag, 0) === 1 && stopping.abort();
-  if (Atomics.load(stopFlag, 0) === 1) return undefined;
+  const mustStop = () => stopFlag !== undefined && Atomics.load(stopFlag, 0) === 1;
+  const onProgress = () => mustStop() && stopping.abort();
+  if (mustStop()) return undefined;
   const network = compile(scenario);
   const writer = samplesPath === undefined ? undefined : new SamplesWriter(samplesPath, network, Infinity);
   const settings = { plugins, programs, signal: stopping.signal, onProgress, onSample: writer?.add.bind(writer) };

@@ -4,6 +4,7 @@ import { SAMPLE_MEASURES } from '../../results/measures.ts';
 import type { Verdict } from '../../results/summary.ts';
 import { type CsvRow, cellsOf } from '../../results/text/csv.ts';
 import { amountOf, TIME } from '../../scenario/units.ts';
+import { worstClockHop } from '../replications/hop-pool.ts';
 import type { Share } from '../share.ts';
 
 interface SweptPoint extends Extremes {
@@ -20,7 +21,7 @@ function assignmentCells(assignment: string): CsvRow {
   return Number.isNaN(ns) ? { [key]: text } : { [key]: text, [`${key}_ns`]: ns };
 }
 
-/** A row for each point: its values, its verdict, the worst of each measure at any hop, and the hop with the worst TE. */
+/** A row for each point: its values, its verdict, the worst of each measure at any hop, and the hop with the worst TE or, with stacks, clock. */
 export const sweepRows = (points: readonly SweptPoint[]): CsvRow[] =>
   points.map(({ set, hops, limit, beyondLimit, ...differences }) =>
     Object.assign(
@@ -33,7 +34,7 @@ export const sweepRows = (points: readonly SweptPoint[]): CsvRow[] =>
         share_upper_bound: beyondLimit?.upperBound,
       },
       ...SAMPLE_MEASURES.map((measure) => ({ [`worst_${measure}_ns`]: worstOf({ hops }, measure).maxAbsNs })),
-      cellsOf(worstHop(hops) ?? {}),
+      cellsOf((hops.some(({ stack }) => stack) ? worstClockHop(hops) : worstHop(hops)) ?? {}),
       { worst_apart_ns: worstOf({ hops, ...differences }, 'apart').maxAbsNs },
     ),
   );
