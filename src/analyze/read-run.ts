@@ -93,10 +93,12 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
     ...(isCut ? ['The last row of samples is cut short, and was skipped.'] : []),
   ];
   const description = `a run of ${summary.scenario.name}, with ${counted(sampled.size, 'node')} over ${formatS(run.durationS)}`;
+  // A stack's lack of TE is for the run's own ruling on that limit, and casts no doubt on its clock or its offset.
+  const doubted = main === 'te' ? quantities : quantities.slice(0, 1);
   const ledger = [
     ...obstaclesOf(
       evidence,
-      quantities.map((quantity) => (quantity === 'offset' ? main : quantity)),
+      doubted.map((quantity) => (quantity === 'offset' ? main : quantity)),
     ),
     ...check.objections,
     // The run's own ledger accounts for a node's silences. But a node in holdover has an error, and no offset.

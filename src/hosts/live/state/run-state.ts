@@ -1,7 +1,7 @@
 // The monitor's model of a live run, from which /metrics, the page and the terminal are all drawn.
 import { max } from 'd3-array';
 import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../../device/contract.ts';
-import { DEFAULT_LIMITS, type Limits } from '../../../results/measures.ts';
+import { DEFAULT_LIMITS, type Limits, mainMeasureOf } from '../../../results/measures.ts';
 import { ClockDifferences } from '../../../results/statistics/clock-differences.ts';
 import { electionNs } from '../../../results/time-scales.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
@@ -12,6 +12,7 @@ import { History } from './history.ts';
 import { type HostStatus, NodeRecord } from './node-record.ts';
 import { spoiledByPastFaults } from './past-faults.ts';
 import type { Peak } from './peaks.ts';
+import { DAEMON_PULL_IN_NS } from './shown-start-up.ts';
 import type { SyncRecord } from './sync-record.ts';
 import { SyncTree } from './sync-tree.ts';
 import { DifferenceWindow, type IsSpoiled, SpeedMeter } from './windows.ts';
@@ -59,7 +60,8 @@ export class RunState {
     readonly givenLimits: Limits = {},
   ) {
     this.limitsNs = shownLimitsOf(givenLimits);
-    const times = { settleNs: network.settleNs, electionNs: electionNs(network) };
+    const steadyNs = mainMeasureOf(network) === 'clock' ? DAEMON_PULL_IN_NS : undefined;
+    const times = { settleNs: network.settleNs, electionNs: electionNs(network), steadyNs };
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
     this.trees = network.domains.map(({ number }) => new SyncTree(network, number));
     this.faults = new FaultLog(network);

@@ -1,7 +1,7 @@
 // The monitor's record of how well one node follows one domain: its state, recent samples and peaks.
 import type { NodeState, Sample, StateChange } from '../../../device/contract.ts';
 import { hasMeasure, isHoldover, mainMeasureOf, SAMPLE_MEASURES } from '../../../results/measures.ts';
-import type { Network } from '../../../scenario/model.ts';
+import type { Network, NodeConfig } from '../../../scenario/model.ts';
 import type { ShownState } from './api-types.ts';
 import { History } from './history.ts';
 import { PathTe } from './path-te.ts';
@@ -29,6 +29,7 @@ export class SyncRecord {
   readonly peaks: Peaks<Peak>;
   /** Rows of `SampleRow`. */
   readonly history: History;
+  private readonly thresholdNs: number;
   private startUp: ShownStartUp;
   /** The node's own model time, as far as it has reported. */
   private heardNs = -Infinity;
@@ -40,12 +41,13 @@ export class SyncRecord {
     node: number,
     readonly domain?: number,
   ) {
-    const config = network.nodes[node];
+    const config = network.nodes[node] as NodeConfig;
+    this.thresholdNs = config.protocol.syncThresholdNs;
     const measures = SAMPLE_MEASURES.filter((measure) => hasMeasure(config, measure));
     this.peaks = new Peaks([...measures, 'offset', 'signedTe', 'negatedTe']);
     this.clockPath = mainMeasureOf(network) === 'clock' ? new PathTe() : undefined;
-    this.history = new History(config?.stack ? 8 : 7, historyRowsFor(network));
-    this.startUp = new ShownStartUp(network.startNs, times);
+    this.history = new History(config.stack ? 8 : 7, historyRowsFor(network));
+    this.startUp = new ShownStartUp(network.startNs, times, this.thresholdNs);
   }
 
   addSample(taken: Sample, wallS: number, isSpoiled: IsSpoiled): void {
@@ -87,7 +89,7 @@ export class SyncRecord {
   }
 
   startAgain(timeNs: number): void {
-    this.startUp = new ShownStartUp(timeNs, this.times);
+    this.startUp = new ShownStartUp(timeNs, this.times, this.thresholdNs);
     this.sample = undefined;
     this.path.clear();
     this.clockPath?.clear();
@@ -95,8 +97,9 @@ export class SyncRecord {
 
   /** For a node that is running at this model time. */
   shownStateAt(modelNs: number): ShownState {
+    const mayBeStarting = this.state === 'out-of-sync' || (this.state === 'in-sync' && this.times.steadyNs);
+    if (mayBeStarting && this.startUp.covers(this.sample?.timeNs ?? modelNs)) return 'starting';
     if (this.state !== 'out-of-sync') return this.state ?? 'starting';
-    if (this.startUp.covers(this.sample?.timeNs ?? modelNs)) return 'starting';
     return this.sample && isHoldover(this.sample) ? 'holdover' : 'out-of-sync';
   }
 
