@@ -17,7 +17,13 @@ const settings = mapping({
     .describe('ptp4l, ptpd, or a name that --program gives. One that begins with ptp4l or ptpd is a build of that.'),
   config: z
     .union(
-      [text(4096), mapping({ name: text(300), text: z.string().max(MAX_CONFIG_CHARACTERS) })],
+      [
+        text(4096),
+        mapping({
+          name: text(300).describe("In place of a path: the file's name, as a run keeps it."),
+          text: z.string().max(MAX_CONFIG_CHARACTERS).describe('Its contents.'),
+        }),
+      ],
       expecting("a configuration file's path"),
     )
     .optional()
