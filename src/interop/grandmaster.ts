@@ -1,6 +1,7 @@
 // The grandmaster that `ptpemu interop` plays towards the stack under test.
+import { nsBetween } from '../traffic/seen.ts';
 import { FLAGS } from '../wire/flags.ts';
-import type { Announce, FollowUpInformationTlv, Timestamp, Tlv } from '../wire/types.ts';
+import type { Announce, DelayReq, FollowUpInformationTlv, Timestamp, Tlv } from '../wire/types.ts';
 import { type TesterPort, ZERO_TIME } from './port.ts';
 import { shifted } from './recording.ts';
 import type { Settings } from './settings.ts';
@@ -30,6 +31,9 @@ const RANKS: Readonly<Record<'best' | 'worst', Rank>> = {
 const INTERNAL_OSCILLATOR = 0xa0;
 const TAI_MINUS_UTC_S = 37;
 
+/** Clamps a log interval to what the tester can keep up with, and what lets a run end in minutes. */
+export const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));
+
 const STEADY_RATE: FollowUpInformationTlv = {
   type: 'FollowUpInformation',
   cumulativeScaledRateOffset: 0,
@@ -57,19 +61,36 @@ export class Grandmaster {
   logAnnounceInterval: number;
   /** TAI, or else the host's UTC as an arbitrary timescale. */
   ptpTimescale: boolean;
+  /** Its Delay_Resp allows a request for each 2 to the power of this many Syncs. */
+  logSyncsPerDelay = 0;
+  private readonly profile: Settings['profile'];
+  /** From when its time has been moved, and how far in all. */
+  private readonly shifts: { readonly from: Timestamp; readonly ns: number }[] = [];
 
   constructor(
     private readonly port: TesterPort,
-    private readonly profile: Settings['profile'],
+    { profile, emulated }: Settings,
   ) {
-    this.logSyncInterval = profile === 'default' ? 0 : -3;
-    this.logAnnounceInterval = profile === 'default' ? 1 : 0;
+    this.profile = profile;
+    this.logSyncInterval = usable(emulated?.logSyncInterval ?? (profile === 'default' ? 0 : -3));
+    this.logAnnounceInterval = usable(emulated?.logAnnounceInterval ?? (profile === 'default' ? 1 : 0));
     this.ptpTimescale = profile !== 'automotive';
+    if (emulated?.delayMechanism === 'e2e') port.onDelayRequest = (request, at) => this.answer(request, at);
+  }
+
+  /** How far the time that it now serves is ahead of the host's clock. */
+  get aheadNs(): number {
+    return (this.ptpTimescale ? TAI_MINUS_UTC_S * 1e9 : 0) + (this.shifts.at(-1)?.ns ?? 0);
+  }
+
+  shift(from: Timestamp, byNs: number): void {
+    this.shifts.push({ from, ns: (this.shifts.at(-1)?.ns ?? 0) + byNs });
   }
 
   /** The time that it serves at this reading of the host's clock. */
-  timeAt({ seconds, nanoseconds }: Timestamp): Timestamp {
-    return { seconds: seconds + (this.ptpTimescale ? TAI_MINUS_UTC_S : 0), nanoseconds };
+  timeAt(at: Timestamp): Timestamp {
+    const shiftNs = this.shifts.findLast(({ from }) => nsBetween(from, at) >= 0)?.ns ?? 0;
+    return shifted(at, (this.ptpTimescale ? TAI_MINUS_UTC_S * 1e9 : 0) + shiftNs);
   }
 
   sendAnnounce(): void {
@@ -103,6 +124,18 @@ export class Grandmaster {
         preciseOriginTimestamp: shifted(this.timeAt(egress), -Math.floor(correctionNs)),
         tlvs: [...(this.profile === 'default' ? [] : [STEADY_RATE]), ...(followUpTlvs?.(egress) ?? [])],
       });
+    });
+  }
+
+  private answer({ sequenceId, sourcePortIdentity, correctionNs }: DelayReq, receivedAt: Timestamp): void {
+    if (!this.service.sync) return;
+    this.port.send({
+      ...this.port.header('Delay_Resp', this.logSyncInterval + this.logSyncsPerDelay),
+      sequenceId,
+      // A wild one would not encode.
+      correctionNs: Math.abs(correctionNs) < 1e12 ? correctionNs : 0,
+      receiveTimestamp: this.timeAt(receivedAt),
+      requestingPortIdentity: sourcePortIdentity,
     });
   }
 }

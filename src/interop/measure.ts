@@ -82,3 +82,6 @@ export function longestGap(
     .map(([before, after]) => ({ gapS: after.atS - before.atS, frame: before.frame }))
     .reduce((longest, gap) => (gap.gapS > longest.gapS ? gap : longest));
 }
+
+/** For the emulated clock, whose nanoseconds mean something. */
+export const nsText = (ns: number): string => (Math.abs(ns) < 999.5 ? `${Math.round(ns)} ns` : timeText(ns / 1e9));

@@ -8,9 +8,9 @@ import { decodeMessage, encodeMessage, WireError } from '../wire/codec/codec.ts'
 import { FLAGS } from '../wire/flags.ts';
 import { isEvent, isPdelay } from '../wire/message-types.ts';
 import { BASE_PROFILES, isOfCommonService, NO_INTERVAL, PROFILES } from '../wire/profiles.ts';
-import type { Header, Message, MessageType, PdelayReq, PortIdentity, Timestamp } from '../wire/types.ts';
+import type { DelayReq, Header, Message, MessageType, PdelayReq, PortIdentity, Timestamp } from '../wire/types.ts';
 import { type RecordedFrame, type Recording, shifted } from './recording.ts';
-import type { Settings } from './settings.ts';
+import { type Settings, usesPeerDelay } from './settings.ts';
 
 export type Of<Type extends MessageType> = RecordedFrame<Extract<Message, { messageType: Type }>>;
 
@@ -40,6 +40,7 @@ export class TesterPort {
   withhold: (() => 'both' | 'followUp' | undefined) | undefined;
   /** The fraction of a nanosecond in both timestamps of each answer. */
   fractionNs = 0;
+  onDelayRequest: ((request: DelayReq, receivedAt: Timestamp) => void) | undefined;
   private readonly sequenceIds = new Map<MessageType, number>();
 
   constructor(
@@ -128,7 +129,8 @@ export class TesterPort {
     }
     this.fromStack.push(recorded);
     if (message) this.traffic.add({ ...recorded, message });
-    if (message?.messageType === 'Pdelay_Req') this.answer(message, recorded.time);
+    if (message?.messageType === 'Pdelay_Req' && usesPeerDelay(this.settings)) this.answer(message, recorded.time);
+    if (message?.messageType === 'Delay_Req') this.onDelayRequest?.(message, recorded.time);
   }
 
   private whyStray(message: Message | undefined, vlanId: number | undefined, testers: readonly string[]) {

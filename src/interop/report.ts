@@ -8,11 +8,19 @@ import { takesOrServes } from './checks/takes-or-serves.ts';
 import { unknown } from './outcome.ts';
 import type { Settings } from './settings.ts';
 import { CHECKS, type CheckResult, SKIPPED } from './suite.ts';
+import type { Check } from './tester.ts';
 
 const VERDICTS = { met: 'pass', missed: 'fail', unknown: 'unknown' } as const;
 const NOT_RUN = { why: 'the script ended before its last check', remedy: 'Only a whole run can pass' };
 
-interface Run {
+export interface Run {
+  /** Only on the emulated clock. */
+  readonly emulated?: {
+    readonly stack: string;
+    readonly delayMechanism: string;
+    readonly toleranceNs: number;
+    readonly seed: number;
+  };
   readonly interfaces: readonly string[];
   readonly transport: TransportName;
   readonly profile: Settings['profile'];
@@ -30,10 +38,10 @@ function segmentOf({ name: subject, status, got, remedy = '' }: CheckResult): Se
 }
 
 /** The content of result.json. The verdict covers every check, including those that did not run. */
-export function reportOf(ran: readonly CheckResult[], run: Run) {
-  const { result, broken, gaps } = judge({ subjects: CHECKS.map(({ name }) => name) }, ran.map(segmentOf));
+export function reportOf(ran: readonly CheckResult[], run: Run, script: readonly Check[] = CHECKS) {
+  const { result, broken, gaps } = judge({ subjects: script.map(({ name }) => name) }, ran.map(segmentOf));
   const resultOf = (check: string) => ran.find(({ name }) => name === check);
-  const checks = CHECKS.map(
+  const checks = script.map(
     ({ name, expected }) => resultOf(name) ?? { name, expected, ...unknown(NOT_RUN.why, NOT_RUN.remedy), durationS: 0 },
   );
   const count = (wanted: CheckResult['status']) => checks.filter(({ status }) => status === wanted).length;
@@ -43,12 +51,13 @@ export function reportOf(ran: readonly CheckResult[], run: Run) {
   };
   const skipped = checks.filter(({ got }) => got === SKIPPED).map(({ name }) => name);
   const extent = `${checks.length - counts.notApplicable} of ${checks.length} checks of the ${run.profile} profile`;
+  const place = run.emulated ? `the emulated clock, with ${run.emulated.stack}` : run.interfaces.join(' and ');
   const summary = describeRulings([
     {
       title: 'Interoperability requirements',
       result,
       found: broken.length > 0 ? `${broken.join(', ')} failed` : `${resultOf(takesOrServes.name)?.got}`,
-      covers: `${extent} on ${run.interfaces.join(' and ')}${skipped.length > 0 ? `; ${SKIPPED}: ${skipped.join(', ')}` : ''}`,
+      covers: `${extent} on ${place}${skipped.length > 0 ? `; ${SKIPPED}: ${skipped.join(', ')}` : ''}`,
       doubts: gaps.flatMap(({ subject = '', doubt }) => doubt ?? (resultOf(subject) ? [] : NOT_RUN)),
     },
   ]);

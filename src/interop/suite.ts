@@ -1,5 +1,6 @@
 // Runs the checks of `ptpemu interop` in order, and repeats one that load on this host may have spoiled.
 import { announceTimeout, betterGrandmaster, syncTimeout, worseGrandmaster } from './checks/election.ts';
+import { delayAnswers, delayRate, delayTimestamps, firstMessage, relayDelay } from './checks/end-to-end.ts';
 import { intervalRequest } from './checks/interval-request.ts';
 import { announceRate, learnRole, pdelayRate, syncRate, syncTimestamps } from './checks/leading.ts';
 import { contact, neighborRate, pdelayAnswers, pdelayTimestamps, pdelayTurnaround } from './checks/link.ts';
@@ -8,22 +9,44 @@ import { encodings, followUps, sequenceIds } from './checks/messages.ts';
 import { relayAnnounce, relayCorrection, relayTime } from './checks/relay.ts';
 import { takesOrServes } from './checks/takes-or-serves.ts';
 import * as tolerance from './checks/tolerance.ts';
+import { trueClock } from './checks/true-clock.ts';
 import { answeredRequests } from './measure.ts';
 import { notApplicable, type Outcome, QUIET_HOST, unknown } from './outcome.ts';
+import { type Settings, usesPeerDelay } from './settings.ts';
 import type { Check } from './tester.ts';
 import { LATE_INTERVALS, type Tester } from './tester.ts';
 
 /** In the order of the script: the stack leads, then it follows us, and last all that it sent is judged. */
-export const CHECKS: readonly Check[] = [
-  contact,
-  ...[syncRate, announceRate, pdelayRate, syncTimestamps, intervalRequest, worseGrandmaster],
+export const EVERY_CHECK: readonly Check[] = [
+  ...[contact, firstMessage],
+  ...[
+    syncRate,
+    announceRate,
+    pdelayRate,
+    syncTimestamps,
+    delayAnswers,
+    delayTimestamps,
+    intervalRequest,
+    worseGrandmaster,
+  ],
   ...[lostPdelayAnswers, asCapable],
-  ...[betterGrandmaster, relayTime, relayCorrection, relayAnnounce, syncTimeout],
+  ...[betterGrandmaster, trueClock, relayTime, relayCorrection, relayAnnounce, relayDelay, delayRate, syncTimeout],
   ...[tolerance.negativeCorrection, tolerance.fractionalCorrection, tolerance.unknownTlvs, tolerance.driftTracking],
   ...[tolerance.lostFollowUps, announceTimeout, tolerance.sequenceWrap],
   ...[pdelayAnswers, pdelayTurnaround, pdelayTimestamps, neighborRate, encodings, sequenceIds, followUps],
   takesOrServes,
 ];
+
+export function scriptOf({ emulated }: Pick<Settings, 'emulated'>): Check[] {
+  const p2p = usesPeerDelay({ emulated });
+  const has = { p2p, 'no-p2p': !p2p, e2e: emulated?.delayMechanism === 'e2e', emulated };
+  return EVERY_CHECK.filter(({ needs }) => !needs || has[needs]).map((check) => {
+    return { ...check, expected: (emulated && check.expectedExactly) ?? check.expected };
+  });
+}
+
+/** The script on a real cable. */
+export const CHECKS: readonly Check[] = scriptOf({});
 
 export interface CheckResult extends Outcome {
   readonly name: string;
@@ -58,14 +81,14 @@ async function fairly(check: Check, tester: Tester): Promise<Outcome> {
 
 /** Runs the checks in order. It ends early if there is no contact with the stack. */
 export async function runSuite(tester: Tester, onResult: (result: CheckResult) => void): Promise<void> {
-  for (const check of CHECKS) {
+  for (const check of scriptOf(tester.settings)) {
     const { name, expected } = check;
     const startS = tester.nowS;
     const outcome = tester.settings.skip.includes(name) ? notApplicable(SKIPPED) : await fairly(check, tester);
     const frame = outcome.status === 'fail' ? (outcome.frame ?? tester.recording.frames.length) : undefined;
     tester.outcomes.set(name, outcome);
     onResult({ name, expected, ...outcome, frame, durationS: Number((tester.nowS - startS).toFixed(3)) });
-    if (check === contact && outcome.status !== 'pass') return;
-    if (check === contact) await learnRole(tester);
+    if (name === contact.name && outcome.status !== 'pass') return;
+    if (name === contact.name) await learnRole(tester);
   }
 }

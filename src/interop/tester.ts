@@ -3,14 +3,16 @@ import { RunError } from '../support/errors.ts';
 import type { Transport } from '../transport/types.ts';
 import { NO_INTERVAL } from '../wire/profiles.ts';
 import { ALL_PORTS } from '../wire/signaling.ts';
-import type { Tlv } from '../wire/types.ts';
+import type { Timestamp, Tlv } from '../wire/types.ts';
 import { Grandmaster } from './grandmaster.ts';
 import { notApplicable, type Outcome, unknown } from './outcome.ts';
 import { TesterPort } from './port.ts';
 import { Recording } from './recording.ts';
-import type { Settings, Timers } from './settings.ts';
+import { EMULATED_TOLERANCE_NS, type Settings, type Timers, type TrueReading, usesPeerDelay } from './settings.ts';
 
 const POLL_S = 0.05;
+/** In model time, each Pdelay_Req would leave with a Sync, and a step of the stack's clock would fall inside its answer. */
+const EMULATED_PDELAY_PHASE_S = 0.013;
 /** A Sync that is this many intervals late, after a Follow_Up lost on purpose, is close to the stack's receipt timeout. */
 export const LATE_INTERVALS = 0.5;
 /** A host is busy if it wakes us this late, or if less than half a processor is idle. */
@@ -20,13 +22,15 @@ const TROUBLES = ['load', 'stall', 'link'] as const;
 const TOO_BUSY = 'this machine was too busy to tell';
 type Trouble = (typeof TROUBLES)[number];
 
-interface Rig {
+export interface Rig {
   /** The second is on the far side of a relay. */
   readonly transports: readonly [Transport, Transport?];
   readonly timers: Timers;
   /** Gets lines for the user, such as that a link went down. */
   readonly notify: (line: string) => void;
   readonly signal?: AbortSignal;
+  /** On the emulated clock, it grows by a reading for each Sync of ours that the stack follows. */
+  readonly trueClock?: readonly TrueReading[];
 }
 
 /** The ports, grandmaster and clock with which the checks work. */
@@ -53,8 +57,9 @@ export class Tester {
     this.port = this.open(near);
     this.farPort = far && this.open(far);
     this.ports = this.farPort ? [this.port, this.farPort] : [this.port];
-    this.grandmaster = new Grandmaster(this.port, settings.profile);
-    this.repeat(() => 1, this.keepLinksUp);
+    this.grandmaster = new Grandmaster(this.port, settings);
+    const pdelayS = this.nowS + (settings.emulated ? EMULATED_PDELAY_PHASE_S : 0);
+    if (usesPeerDelay(settings)) this.repeat(() => 1, this.keepLinksUp, pdelayS);
     this.repeat(() => 1, this.watchLoad);
     this.repeat(
       () => this.syncIntervalS,
@@ -65,6 +70,20 @@ export class Tester {
 
   get nowS(): number {
     return this.recording.secondsAt(this.rig.transports[0].now());
+  }
+
+  /** The host's clock. */
+  now(): Timestamp {
+    return this.recording.stampOf(this.rig.transports[0].now()).time;
+  }
+
+  get trueClock(): readonly TrueReading[] {
+    return this.rig.trueClock ?? [];
+  }
+
+  /** On the emulated clock, that of every time and delay. */
+  get toleranceNs(): number {
+    return this.settings.toleranceNs ?? EMULATED_TOLERANCE_NS;
   }
 
   get syncIntervalS(): number {
@@ -80,7 +99,8 @@ export class Tester {
    * applicable only if its prerequisite did.
    */
   lacks(name: string): Outcome | undefined {
-    const { status, got, remedy = `Mend what ${name} found` } = this.outcomes.get(name) as Outcome;
+    const outcome = this.outcomes.get(name) ?? notApplicable('it is not in the script');
+    const { status, got, remedy = `Mend what ${name} found` } = outcome;
     if (status === 'not-applicable') return notApplicable(`it builds on ${name}: ${got}`);
     return status === 'pass' ? undefined : unknown(status === 'fail' ? `it builds on ${name}` : got, remedy);
   }
@@ -181,6 +201,10 @@ export class Tester {
 export interface Check {
   readonly name: string;
   readonly expected: string;
+  /** In place of `expected` on the emulated clock, where it allows for no noise of a host. */
+  readonly expectedExactly?: string;
+  /** It is in the script only with this delay mechanism, or on the emulated clock. */
+  readonly needs?: 'p2p' | 'no-p2p' | 'e2e' | 'emulated';
   /** Whether it acts on the stack, and so can be tried again after trouble on our side. */
   readonly acts?: boolean;
   run(tester: Tester): Outcome | Promise<Outcome>;

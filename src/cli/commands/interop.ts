@@ -1,25 +1,29 @@
-// `ptpemu interop`: tests another PTP implementation over a real network interface.
+// `ptpemu interop`: tests another PTP implementation on the emulated clock or over a real network interface.
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { writeCapture } from '../../interop/capture-file.ts';
-import { reportOf, TABLE_HEAD, tableRows, testCasesOf, verdictLine } from '../../interop/report.ts';
-import { INTEROP_PROFILES, type Settings, type Timers } from '../../interop/settings.ts';
-import { CHECKS, type CheckResult, runSuite } from '../../interop/suite.ts';
-import { Tester } from '../../interop/tester.ts';
+import { EmulatedRig } from '../../interop/emulated/rig.ts';
+import { type SubjectOptions, subjectOf } from '../../interop/emulated/subject.ts';
+import { type Run, reportOf, TABLE_HEAD, tableRows, testCasesOf, verdictLine } from '../../interop/report.ts';
+import { EMULATED_TOLERANCE_NS, INTEROP_PROFILES, type Settings, type Timers } from '../../interop/settings.ts';
+import { type CheckResult, EVERY_CHECK, runSuite, scriptOf } from '../../interop/suite.ts';
+import { type Rig, Tester } from '../../interop/tester.ts';
 import { replaceFile, toJson } from '../../results/files/files.ts';
 import { makeFolder } from '../../results/files/out-folder.ts';
 import { parseDurationNs } from '../../scenario/units.ts';
 import { InputError, RunError } from '../../support/errors.ts';
+import { printable } from '../../support/text.ts';
 import { openTransport } from '../../transport/open.ts';
 import type { Transport, TransportName, TransportOptions } from '../../transport/types.ts';
 import { junitOf } from '../../verdict/junit.ts';
 import { nameList } from '../options/name-list.ts';
+import { addProgramOption } from '../options/program.ts';
 import { addJunitOption, conclude } from '../print/conclude.ts';
 import { interruptSignal } from '../signals.ts';
 
-interface Options {
-  readonly interface: readonly string[];
+interface Options extends SubjectOptions {
+  readonly interface?: readonly string[];
   readonly transport: TransportName;
   readonly profile: Settings['profile'];
   readonly domain: number;
@@ -32,6 +36,7 @@ interface Options {
 }
 
 const GPTP_LATENCY_NS = 100e3;
+const LOG_FILE = 'stack.log';
 
 const wholeNumber = (flag: string, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
@@ -45,11 +50,29 @@ const shortTime = (flag: string) => (text: string) => {
 };
 
 /** No check can run without the first, and no stack may pass without the last. */
-const SKIPPABLE = CHECKS.slice(1, -1).map(({ name }) => name);
+const SKIPPABLE = EVERY_CHECK.slice(0, -1)
+  .map(({ name }) => name)
+  .filter((name) => name !== 'contact');
+const EMULATED_ONLY = ['program', 'node', 'relay', 'delayMechanism', 'set', 'seed'];
 
 export function define(command: Command): void {
-  addJunitOption(command)
-    .requiredOption(
+  addProgramOption(addJunitOption(command))
+    .argument('[stack]', 'a configuration file, or a scenario with a stack, to test on the emulated clock')
+    .option('--node <n>', "the scenario's node to test (default: the first with a stack)", wholeNumber('--node', 1e6))
+    .option('--relay', 'test a bridge or boundary clock with two ports, as a transparent clock always is')
+    .addOption(
+      new Option(
+        '--delay-mechanism <name>',
+        'where no configuration gives it (default: e2e under --profile default)',
+      ).choices(['p2p', 'e2e']),
+    )
+    .option(
+      '--set <key=value>',
+      "change a key of the stack's scenario, such as stack.options.time_stamping=software (may be repeated)",
+      (setting: string, earlier: string[] = []) => [...earlier, setting],
+    )
+    .option('--seed <n>', 'decides every random draw on the emulated clock', wholeNumber('--seed', 2 ** 32 - 1))
+    .option(
       '-i, --interface <name>',
       "the interface that is cabled to the stack; for a relay, give it again for the relay's other port",
       (name: string, earlier: readonly string[] = []) => [...earlier, name],
@@ -62,12 +85,12 @@ export function define(command: Command): void {
     .option('--vlan <id>', 'send and expect this VLAN tag, on Ethernet', wholeNumber('--vlan', 4094))
     .option(
       '--latency <time>',
-      'make the link look this much shorter (default: 100us under gPTP)',
+      'make a real link look this much shorter (default: 100us under gPTP)',
       shortTime('--latency'),
     )
     .option(
       '--tolerance <time>',
-      'how far off the time from a relay may be (default: 20us, and 1ms for a boundary clock)',
+      "how far off the stack's time may be (default: 1us; on a cable 20us for a relay, and 1ms for a boundary clock)",
       shortTime('--tolerance'),
     )
     .option(
@@ -96,8 +119,45 @@ const open = (options: TransportOptions): Promise<Transport> =>
     throw error instanceof RunError ? new InputError(error.message) : error;
   });
 
-async function interop(options: Options): Promise<void> {
-  const { interface: names, transport, vlan } = options;
+function interop(source: string | undefined, options: Options, command: Command): Promise<void> {
+  const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli');
+  const flagAmong = (keys: readonly string[]) => given.find((option) => keys.includes(option.attributeName()))?.long;
+  if (options.interface) {
+    const other = source === undefined ? flagAmong(EMULATED_ONLY) : JSON.stringify(source);
+    if (other)
+      throw new InputError(`--interface is for a real cable, and ${other} for the emulated clock. Give only one`);
+    return onCable(options.interface, options);
+  }
+  if (source === undefined && !options.program) {
+    throw new InputError(
+      'expected a stack to test: a configuration such as gPTP.cfg, a scenario, --program NAME=COMMAND, or --interface for a real cable',
+    );
+  }
+  const misplaced = flagAmong(['vlan', 'latency']);
+  if (misplaced)
+    throw new InputError(`${misplaced} needs --interface: an emulated cable is exact, and carries no tags`);
+  // The configuration decides in place of the flags' defaults.
+  const flags = Object.entries(options).filter(([key]) => flagAmong([key]));
+  return onEmulatedClock(source, Object.fromEntries(flags));
+}
+
+async function onEmulatedClock(source: string | undefined, options: Partial<Options>): Promise<void> {
+  const subject = subjectOf(source, options, (note) => notify(`note: ${printable(note)}`));
+  const { interfaces, transport, profile, domain: domainNumber, emulated, node, network } = subject;
+  const rig = new EmulatedRig(subject, options.program ?? {});
+  const { transports, timers, trueClock } = rig;
+  const { tolerance: toleranceNs = EMULATED_TOLERANCE_NS, skip = [] } = options;
+  const settings = { profile, domainNumber, latencyNs: 0, toleranceNs, skip, emulated };
+  const about = { stack: node.stack.type, delayMechanism: emulated.delayMechanism, toleranceNs, seed: network.seed };
+  const folder = folderOf(options);
+  const drive = (script: Promise<void>) =>
+    rig.run(script).finally(() => replaceFile(join(folder, LOG_FILE), rig.log.map((line) => `${line}\n`).join('')));
+  const test = { folder, json: options.json, about: { interfaces, transport, emulated: about }, drive };
+  await run({ transports, timers, trueClock }, settings, test);
+}
+
+async function onCable(names: readonly string[], options: Options): Promise<void> {
+  const { transport, vlan, profile, domain: domainNumber, json } = options;
   if (names.length > 2 || new Set(names).size < names.length) {
     throw new InputError(
       `--interface is ${names.join(', ')}; expected one interface, or two different ones for a relay`,
@@ -108,30 +168,42 @@ async function interop(options: Options): Promise<void> {
   const transports: Transport[] = [];
   try {
     for (const name of names) transports.push(await open({ interface: name, transport, vlan: tag }));
-    await run(options, transports as [Transport, Transport?]);
+    const folder = folderOf(options);
+    for (const opened of transports) if (opened.fallback) notify(opened.fallback);
+    const far = names[1] === undefined ? '' : ` It also sends Pdelay messages on ${names[1]}.`;
+    notify(`ptpemu will act as a grandmaster on ${names[0]}, and PTP devices there will follow it.${far}`);
+    notify('The test takes about two minutes. Ctrl-C stops it.\n');
+    const latencyNs = options.latency ?? (profile === 'default' ? 0 : GPTP_LATENCY_NS);
+    const settings = { profile, domainNumber, latencyNs, toleranceNs: options.tolerance, skip: options.skip ?? [] };
+    const rig = { transports: transports as [Transport, Transport?], timers: REAL_TIMERS };
+    await run(rig, settings, { folder, json, about: { interfaces: names, transport }, drive: (script) => script });
   } finally {
     for (const opened of transports) opened.close();
   }
 }
 
-async function run(options: Options, transports: readonly [Transport, Transport?]): Promise<void> {
-  const { interface: interfaces, transport, profile, domain: domainNumber, json } = options;
-  const folder =
-    options.out ?? `interop-${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`;
+function folderOf({ out }: Pick<Options, 'out'>): string {
+  const folder = out ?? `interop-${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`;
   makeFolder(folder);
-  for (const opened of transports) if (opened?.fallback) notify(opened.fallback);
-  const far = interfaces[1] === undefined ? '' : ` It also sends Pdelay messages on ${interfaces[1]}.`;
-  notify(`ptpemu will act as a grandmaster on ${interfaces[0]}, and PTP devices there will follow it.${far}`);
-  notify('The test takes about two minutes. Ctrl-C stops it.\n');
+  return folder;
+}
 
-  const latencyNs = options.latency ?? (profile === 'default' ? 0 : GPTP_LATENCY_NS);
-  const settings = { profile, domainNumber, latencyNs, toleranceNs: options.tolerance, skip: options.skip ?? [] };
-  const tester = new Tester({ transports, timers: REAL_TIMERS, notify, signal: interruptSignal() }, settings);
+interface Test {
+  readonly folder: string;
+  readonly json: boolean | undefined;
+  readonly about: Pick<Run, 'interfaces' | 'transport' | 'emulated'>;
+  /** Resolves once the script has run. */
+  drive(script: Promise<void>): Promise<void>;
+}
+
+async function run(rig: Omit<Rig, 'notify'>, settings: Settings, { folder, json, about, drive }: Test): Promise<void> {
+  const { profile, domainNumber, emulated } = settings;
+  const tester = new Tester({ ...rig, notify, signal: interruptSignal() }, settings);
   const checks: CheckResult[] = [];
-  const title = `ptpemu interop on ${interfaces.join(' and ')}`;
+  const title = `ptpemu interop on ${emulated ? 'the emulated clock' : about.interfaces.join(' and ')}`;
   const save = (capture: string) => {
-    const about = { interfaces, transport, profile, domainNumber, durationS: Number(tester.nowS.toFixed(3)) };
-    const report = reportOf(checks, { ...about, capture: join(folder, capture) });
+    const whole = { ...about, profile, domainNumber, durationS: Number(tester.nowS.toFixed(3)) };
+    const report = reportOf(checks, { ...whole, capture: join(folder, capture) }, scriptOf(settings));
     replaceFile(join(folder, 'result.json'), toJson(report));
     replaceFile(join(folder, 'junit.xml'), junitOf('interop', testCasesOf(report), title));
     return report;
@@ -142,10 +214,11 @@ async function run(options: Options, transports: readonly [Transport, Transport?
     // The results say unknown from the start, so that a run that is killed leaves no earlier pass behind.
     save(capture);
     print(TABLE_HEAD);
-    await runSuite(tester, (result) => {
+    const script = runSuite(tester, (result) => {
       checks.push(result);
       print(tableRows(result));
     });
+    await drive(script);
     capture = 'capture.pcap';
   } finally {
     tester.stop();
@@ -153,6 +226,6 @@ async function run(options: Options, transports: readonly [Transport, Transport?
     const report = save(capture);
     process.stdout.write(json ? toJson(report) : `\n${verdictLine(report)}`);
     conclude(testCasesOf(report), title);
-    notify(`Wrote ${capture}, result.json and junit.xml in ${folder}`);
+    notify(`Wrote ${capture}, ${emulated ? `${LOG_FILE}, ` : ''}result.json and junit.xml in ${folder}`);
   }
 }

@@ -5,12 +5,18 @@ import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
 import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
+export const ONLY_LEADS = notApplicable('its configuration lets it only lead');
 export const BEST = { announce: 'best', sync: true } as const;
 
 /** The range of announceReceiptTimeout that is accepted. Its default is 3. */
 const RECEIPT_TIMEOUTS = { least: 2, most: 10 };
 /** A clock of a lower class never follows another. It falls silent instead. */
 const LOWEST_FOLLOWING_CLASS = 128;
+
+export const neverFollows = ({ port }: Tester): Outcome | undefined =>
+  (port.heard('Announce')[0]?.message.clockClass ?? 255) < LOWEST_FOLLOWING_CLASS
+    ? notApplicable('a clock of its class does not follow another')
+    : undefined;
 
 /** The Syncs and Announces by which the stack claims the role of the time transmitter on our link. */
 export const claims = (port: TesterPort, sinceS: number) =>
@@ -68,6 +74,7 @@ export const betterGrandmaster: Check = {
   async run(tester) {
     const reason = whyNoElection(tester);
     if (reason) return reason;
+    if (tester.settings.emulated?.onlyLeads) return ONLY_LEADS;
     const { port, grandmaster, announceIntervalS } = tester;
     grandmaster.service = {};
     const isSpeaking = () => claims(port, tester.nowS - announceIntervalS)[0];
@@ -84,12 +91,9 @@ export const syncTimeout: Check = {
   expected: 'a Sync or Announce of its own when our Syncs stop, after 2 intervals or more',
   acts: true,
   async run(tester) {
-    const { port, settings, syncIntervalS } = tester;
+    const { settings, syncIntervalS } = tester;
     if (settings.profile === 'default') return notApplicable('only 802.1AS has a Sync receipt timeout');
-    if ((port.heard('Announce')[0]?.message.clockClass ?? 255) < LOWEST_FOLLOWING_CLASS) {
-      return notApplicable('a clock of its class does not follow another');
-    }
-    const reason = whyNoElection(tester) ?? (await whyNotFollowing(tester));
+    const reason = neverFollows(tester) ?? whyNoElection(tester) ?? (await whyNotFollowing(tester));
     if (reason) return reason;
     tester.grandmaster.service = { announce: 'best' };
     return takeOver(tester, 'Sync', syncIntervalS, 2 * tester.announceIntervalS);

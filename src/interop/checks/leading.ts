@@ -3,6 +3,7 @@ import { RATE_TOLERANCE } from '../../traffic/check/streams.ts';
 import { nsBetween } from '../../traffic/seen.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import { NO_INTERVAL, NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
+import { usable } from '../grandmaster.ts';
 import { carriedTimes, medianBy, successive, timeText } from '../measure.ts';
 import { combined, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { TesterPort } from '../port.ts';
@@ -18,11 +19,12 @@ export const FASTER = 'Give it intervals of 2 s or less, or leave the check out 
 
 /**
  * The outcome for a stack that sends no Sync or Announce. One that only receives time looks like one that refuses the
- * link.
+ * link, unless its clock can be seen.
  */
-export function whySilent({ stack, farPort }: Tester): Outcome | undefined {
+export function whySilent({ stack, farPort, settings }: Tester): Outcome | undefined {
   if (stack.speaks) return undefined;
   if (farPort) return notApplicable('a relay need not be a grandmaster');
+  if (settings.emulated) return notApplicable('it sends no Sync or Announce, so true-clock must show that it follows');
   return unknown('it sent no Sync or Announce, so nothing shows that it takes time or serves it', LET_IT_ANNOUNCE);
 }
 
@@ -35,13 +37,14 @@ export const whyNoElection = (tester: Tester): Outcome | undefined =>
 const WATCHED_INTERVALS = 5;
 const RECEIVER_ONLY_CLASS = 255;
 
-/** Clamps a log interval to what the tester can keep up with, and what lets a run end in minutes. */
-const usable = (logInterval: number): number => Math.min(2, Math.max(-5, logInterval));
+/** How long a stack on the emulated clock may take to speak. ptpd listens for 12 s, and model time is cheap. */
+export const LONGEST_SILENCE_S = 60;
 
 /** Waits for the stack to make itself grandmaster, and then takes on its intervals and timescale. */
 export async function learnRole(tester: Tester): Promise<void> {
   const { port, grandmaster, stack, settings } = tester;
-  const waitS = settings.profile === 'automotive' ? 5 : 6 + 4 * tester.announceIntervalS;
+  const onCableS = settings.profile === 'automotive' ? 5 : 6 + 4 * tester.announceIntervalS;
+  const waitS = settings.emulated ? LONGEST_SILENCE_S - tester.nowS : onCableS;
   const claims = () =>
     port
       .heard('Announce')
@@ -108,15 +111,18 @@ export const syncRate = rateCheck('sync-rate', 'Sync', whyNotLeading);
 
 export const announceRate = rateCheck('announce-rate', 'Announce', whyNoElection);
 
-export const pdelayRate = rateCheck('pdelay-rate', 'Pdelay_Req', ({ stack, settings, port }) =>
+const pdelayRateCheck = rateCheck('pdelay-rate', 'Pdelay_Req', ({ stack, settings, port }) =>
   settings.profile === 'automotive' && stack.leads && port.heard('Pdelay_Req').length === 0
     ? notApplicable('an automotive grandmaster need not measure the link')
     : undefined,
 );
 
+export const pdelayRate: Check = { ...pdelayRateCheck, needs: 'p2p' };
+
 export const syncTimestamps: Check = {
   name: 'sync-timestamps',
   expected: "as a grandmaster, times that advance as its Syncs' arrivals do, within 1 ms and 1000 ppm",
+  expectedExactly: "as a grandmaster, times that advance as its Syncs' arrivals do, within the tolerance and 1000 ppm",
   async run(tester) {
     const reason = whyNotLeading(tester);
     if (reason) return reason;

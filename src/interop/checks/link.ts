@@ -1,8 +1,9 @@
 // Checks the stack's answers to our Pdelay_Reqs.
 import { isTwoStep, MAX_RATE_OFFSET, nsBetween } from '../../traffic/seen.ts';
-import { type Answered, answeredRequests, medianBy, quantileBy, successive, timeText } from '../measure.ts';
+import { type Answered, answeredRequests, medianBy, nsText, quantileBy, successive, timeText } from '../measure.ts';
 import { combined, fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { TesterPort } from '../port.ts';
+import { CABLE_NS } from '../settings.ts';
 import type { Check } from '../tester.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
 import { wrongRateRatio } from './rate-ratio.ts';
@@ -29,7 +30,7 @@ const onEachPort =
     );
 
 /** Only a stack that shows the peer delay mechanism owes us an answer. One with end-to-end delay may be wholly silent. */
-function whyUnanswered(port: TesterPort): Outcome {
+function whyUnanswered(port: TesterPort, { settings }: Tester): Outcome {
   const answer = port.heard('Pdelay_Resp')[0] ?? port.heard('Pdelay_Resp_Follow_Up')[0];
   if (answer) {
     const cause = 'a Pdelay_Resp or its follow-up is missing, or has the wrong sequenceId or requestingPortIdentity';
@@ -39,21 +40,26 @@ function whyUnanswered(port: TesterPort): Outcome {
   if (last?.malformed) return fail(`no answer, and a malformed message: ${last.malformed}`, last.frame);
   const request = port.heard('Pdelay_Req').at(-1);
   if (request) return mistimed('it sends Pdelay_Req, but does not answer ours', request.frame);
-  const peerDelay = 'Set its delay mechanism to P2P, as end-to-end delay is not tested';
+  const peerDelay = settings.emulated
+    ? 'For end-to-end delay, give --profile default --delay-mechanism e2e'
+    : 'Set its delay mechanism to P2P, as end-to-end delay is not tested';
   if (last) return unknown('it sends PTP but no Pdelay, as a stack with end-to-end delay does', peerDelay);
   if (port.stray) return unknown(`no answer, but ${port.stray}`, `Make the options fit the stack. ${peerDelay}`);
-  const hint = 'Is the stack running at the other end of this cable, and on this --transport?';
+  const hint = settings.emulated
+    ? 'See its log.'
+    : 'Is the stack running at the other end of this cable, and on this --transport?';
   return unknown(`no PTP message in ${CONTACT_S} s`, `${hint} ${peerDelay}`);
 }
 
 export const contact: Check = {
   name: 'contact',
+  needs: 'p2p',
   expected: `an answer to a Pdelay_Req within ${CONTACT_S} s`,
   async run(tester) {
     await tester.until(CONTACT_S, () => tester.ports.every((port) => answeredRequests(port).length > 0));
     return onEachPort((port) => {
       const responder = port.heard('Pdelay_Resp').at(-1)?.message.sourcePortIdentity.clockIdentity;
-      return answeredRequests(port).length > 0 ? pass(`${responder} answers`) : whyUnanswered(port);
+      return answeredRequests(port).length > 0 ? pass(`${responder} answers`) : whyUnanswered(port, tester);
     })(tester);
   },
 };
@@ -73,6 +79,7 @@ function judgeAnswers(port: TesterPort, { nowS }: Tester): Outcome {
 
 export const pdelayAnswers: Check = {
   name: 'pdelay-answers',
+  needs: 'p2p',
   expected: 'a whole answer to 19 in 20 of our Pdelay_Reqs, and two answers to none',
   async run(tester) {
     await tester.sleep(LEAST_RUN_S - tester.nowS);
@@ -82,6 +89,7 @@ export const pdelayAnswers: Check = {
 
 export const pdelayTurnaround: Check = {
   name: 'pdelay-turnaround',
+  needs: 'p2p',
   expected: '9 in 10 Pdelay_Resps within 10 ms of the request',
   run: onEachPort((port, tester) => {
     const answers = answeredRequests(port);
@@ -102,12 +110,20 @@ export const pdelayTurnaround: Check = {
 
 export const pdelayTimestamps: Check = {
   name: 'pdelay-timestamps',
+  needs: 'p2p',
   expected: 'answers that each give a link delay within 500 us of zero',
-  run: onEachPort((port, { syncIntervalS }) => {
+  expectedExactly: `answers that each give the cable's delay of ${CABLE_NS} ns, within the tolerance`,
+  run: onEachPort((port, { syncIntervalS, settings, toleranceNs }) => {
     const answers = answeredRequests(port);
     const median = medianBy(answers, ({ linkDelayNs }) => linkDelayNs);
     if (!median) return TOO_FEW;
     const describe = ({ linkDelayNs }: Answered) => `a link delay of ${timeText(linkDelayNs / 1e9)}`;
+    if (settings.emulated) {
+      const errorNs = ({ linkDelayNs }: Answered) => Math.abs(linkDelayNs - CABLE_NS);
+      const worst = quantileBy(answers, errorNs, 1) as Answered;
+      const got = `a link delay of ${nsText(worst.linkDelayNs)} at worst, over ${CABLE_NS} ns of cable`;
+      return errorNs(worst) <= toleranceNs ? pass(got) : fail(got, worst.lastFrame);
+    }
     if (Math.abs(median.linkDelayNs) > MAX_LINK_DELAY_NS) return fail(describe(median), median.lastFrame);
     const beyond = (limitNs: number) => answers.find(({ linkDelayNs }) => Math.abs(linkDelayNs) > limitNs);
     const [wild, stray] = [LATE_INTERVALS * syncIntervalS * 1e9, MAX_LINK_DELAY_NS].map(beyond);
@@ -122,6 +138,7 @@ export const pdelayTimestamps: Check = {
 
 export const neighborRate: Check = {
   name: 'neighbor-rate',
+  needs: 'p2p',
   expected:
     'answers whose timestamps advance within 1000 ppm of our clock, and a cumulativeScaledRateOffset that fits them',
   run: onEachPort((port, tester) => {

@@ -23,6 +23,7 @@ const whyNoRequests = (tester: Tester) =>
 
 export const lostPdelayAnswers: Check = {
   name: 'lost-pdelay-answers',
+  needs: 'p2p',
   expected: 'Pdelay_Reqs and Syncs that go on when one answer is lost, and the follow-up of the next',
   acts: true,
   async run(tester) {
@@ -46,6 +47,7 @@ export const lostPdelayAnswers: Check = {
 
 export const asCapable: Check = {
   name: 'as-capable',
+  needs: 'p2p',
   expected: `Syncs that stop within ${MOST_LOST_RESPONSES} unanswered Pdelay_Reqs, and resume within ${MOST_ANSWERS_TO_RESUME} answered ones`,
   acts: true,
   async run(tester) {

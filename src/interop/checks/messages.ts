@@ -3,6 +3,7 @@ import { CaptureChecker } from '../../traffic/check/checker.ts';
 import { idsBetween, isTwoStep } from '../../traffic/seen.ts';
 import { carriedTimes, successive } from '../measure.ts';
 import { fail, mistimed, notApplicable, pass, unknown } from '../outcome.ts';
+import { usesPeerDelay } from '../settings.ts';
 import type { Check } from '../tester.ts';
 import { LET_IT_ANNOUNCE, whyNotLeading } from './leading.ts';
 import { ANSWER_S } from './link.ts';
@@ -39,14 +40,14 @@ export const encodings: Check = {
 export const sequenceIds: Check = {
   name: 'sequence-ids',
   expected: 'a sequenceId that grows by one in 9 of 10 Syncs, Announces and Pdelay_Reqs',
-  run({ ports, port: near }) {
+  expectedExactly: 'a sequenceId that grows by one in 9 of 10 Syncs, Announces and delay requests',
+  run({ ports, settings }) {
+    const ours = ports.map(({ identity }) => identity.clockIdentity);
     let total = 0;
     for (const port of ports) {
-      for (const type of ['Sync', 'Announce', 'Pdelay_Req'] as const) {
+      for (const type of ['Sync', 'Announce', usesPeerDelay(settings) ? 'Pdelay_Req' : 'Delay_Req'] as const) {
         // A transparent clock passes on our messages, with our numbers.
-        const own = port
-          .heard(type)
-          .filter(({ message }) => message.sourcePortIdentity.clockIdentity !== near.identity.clockIdentity);
+        const own = port.heard(type).filter(({ message }) => !ours.includes(message.sourcePortIdentity.clockIdentity));
         const wrong = successive(own).filter(([a, b]) => idsBetween(a.message.sequenceId, b.message.sequenceId) !== 1);
         const [before, after] = wrong[0] ?? [];
         if (before && after && wrong.length > Math.max(ROLE_CHANGES, own.length / 10)) {
@@ -55,6 +56,7 @@ export const sequenceIds: Check = {
         total += own.length;
       }
     }
+    if (total === 0 && !usesPeerDelay(settings)) return notApplicable('it sends nothing that it numbers');
     return total > 0 ? pass(`${total} messages`) : unknown('it sent nothing that it numbers', LET_IT_ANNOUNCE);
   },
 };

@@ -7,6 +7,8 @@ import type { Tester } from '../tester.ts';
 
 /** Software timestamps put one second's rate off by a few ppm. Over a residence of 10 ms, this much is 100 ns. */
 const TOLERANCE_PPM = 10;
+/** With exact timestamps, there remains a ratio that is a second old on an oscillator that drifts by 1 ppm/s. */
+const EMULATED_TOLERANCE_PPM = 1;
 const LEAST_SECONDS = 8;
 
 /** Between each two answers: the ratio that it sent, and the rate of the time in its Syncs over that of its answers. */
@@ -25,15 +27,16 @@ function ratiosOf(port: TesterPort) {
 }
 
 /** A failure if the ratio is off to one side in 7 of 8 seconds, as a grandmaster or as a relay. Noise is on both sides. */
-export function wrongRateRatio({ port: near }: Tester, port: TesterPort): Outcome | undefined {
+export function wrongRateRatio({ port: near, settings }: Tester, port: TesterPort): Outcome | undefined {
   const ratios = ratiosOf(port);
+  const tolerancePpm = settings.emulated ? EMULATED_TOLERANCE_PPM : TOLERANCE_PPM;
   const leading = new Set(near.heard('Sync').map(({ atS }) => Math.floor(atS)));
   for (const leads of [true, false]) {
     const inRole = ratios.filter(({ atS }) => leading.has(Math.floor(atS)) === leads);
     const usual = medianBy(inRole, ({ sentPpm, shownPpm }) => sentPpm - shownPpm);
     if (!usual || inRole.length < LEAST_SECONDS) continue;
     const side = Math.sign(usual.sentPpm - usual.shownPpm);
-    const wrong = inRole.filter(({ sentPpm, shownPpm }) => side * (sentPpm - shownPpm) > TOLERANCE_PPM);
+    const wrong = inRole.filter(({ sentPpm, shownPpm }) => side * (sentPpm - shownPpm) > tolerancePpm);
     if (wrong.length < (7 / 8) * inRole.length) continue;
     const [sent, shown] = [usual.sentPpm, usual.shownPpm].map((ppm) => Number(ppm.toFixed(1)));
     return mistimed(`a cumulativeScaledRateOffset of ${sent} ppm, where its timestamps show ${shown} ppm`, usual.frame);

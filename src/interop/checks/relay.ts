@@ -3,9 +3,10 @@ import { nsBetween } from '../../traffic/seen.ts';
 import { pathOf } from '../../wire/check/announce.ts';
 import { FLAGS } from '../../wire/flags.ts';
 import type { Announce, Timestamp } from '../../wire/types.ts';
-import { answeredRequests, carriedTimes, longestGap, medianBy, type Served, timeText } from '../measure.ts';
+import { answeredRequests, carriedTimes, longestGap, medianBy, quantileBy, type Served, timeText } from '../measure.ts';
 import { fail, mistimed, notApplicable, type Outcome, pass, QUIET_HOST, unknown } from '../outcome.ts';
 import type { TesterPort } from '../port.ts';
+import { CABLE_NS, usesPeerDelay } from '../settings.ts';
 import type { Check, Tester } from '../tester.ts';
 import { lead } from './election.ts';
 import { NO_ELECTION } from './leading.ts';
@@ -34,14 +35,16 @@ function linkDelayNs(port: TesterPort): number {
 }
 
 function relayedSince({ port, grandmaster, settings }: Tester, farPort: TesterPort, sinceS: number): Relayed[] {
-  const [nearNs, farNs] = [linkDelayNs(port), linkDelayNs(farPort)];
+  const [nearNs, farNs] = settings.emulated ? [CABLE_NS, CABLE_NS] : [linkDelayNs(port), linkDelayNs(farPort)];
   const ours = new Map(port.sent('Follow_Up').map(({ message }) => [keyOf(message.preciseOriginTimestamp), message]));
   return carriedTimes(farPort, sinceS).map((carried) => {
     const { origin, correctionNs, sync } = carried;
-    const errorNs = nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs + farNs;
     const source = ours.get(keyOf(origin));
-    const addedNs = correctionNs - (source?.correctionNs ?? 0) - (nearNs - settings.latencyNs);
     const isOwn = !source && sync.message.sourcePortIdentity.clockIdentity !== port.identity.clockIdentity;
+    // An end-to-end transparent clock leaves the first link to the follower's own measurement.
+    const leftOutNs = isOwn || usesPeerDelay(settings) ? 0 : nearNs;
+    const errorNs = nsBetween(grandmaster.timeAt(sync.time), origin) + correctionNs + farNs + leftOutNs;
+    const addedNs = correctionNs - (source?.correctionNs ?? 0) - (nearNs - leftOutNs - settings.latencyNs);
     return { ...carried, errorNs, addedNs, isOwn };
   });
 }
@@ -59,6 +62,11 @@ export function judgeRelayedTime(
   const median = medianBy(relayed, ({ errorNs }) => Math.abs(errorNs));
   if (!median || gapS > 4 * tester.syncIntervalS)
     return mistimed(`no time on ${farPort.name} for ${timeText(gapS)}`, frame);
+  if (tester.settings.emulated) {
+    const worst = quantileBy(relayed, ({ errorNs }) => Math.abs(errorNs), 1) as Relayed;
+    const got = `${describe(worst)} at worst, against the tolerance of ${timeText(tester.toleranceNs / 1e9)}`;
+    return Math.abs(worst.errorNs) <= tester.toleranceNs ? pass(got) : fail(got, worst.frame);
+  }
   const { toleranceNs = relayed.every(({ isOwn }) => isOwn) ? BOUNDARY_TOLERANCE_NS : TOLERANCE_NS } = tester.settings;
   const tolerance = `the tolerance of ${timeText(toleranceNs / 1e9)}`;
   const got = `${describe(median)}, against ${tolerance}`;

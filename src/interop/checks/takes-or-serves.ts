@@ -9,6 +9,7 @@ import { LET_IT_ANNOUNCE, pdelayRate, statedIntervalS, syncTimestamps } from './
 /** The checks that a stack cannot pass by silence or by Pdelay alone, and what each of them shows. */
 const EVIDENCE = {
   'sync-timestamps': 'serve time',
+  'true-clock': 'keep our time',
   'sync-timeout': 'take our Syncs',
   'relay-time': 'send our time from its other port',
 };

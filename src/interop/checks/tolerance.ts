@@ -2,11 +2,13 @@
 import type { Timestamp, Tlv } from '../../wire/types.ts';
 import { answeredRequests, timeText } from '../measure.ts';
 import { combined, mistimed, type Outcome, pass } from '../outcome.ts';
+import { usesPeerDelay } from '../settings.ts';
 import type { Check, Tester } from '../tester.ts';
 import { BEST, claims, lead, whyNotFollowing } from './election.ts';
 import { whySilent } from './leading.ts';
 import { ANSWER_S } from './link.ts';
 import { judgeRelayedTime } from './relay.ts';
+import { followsShift } from './true-clock.ts';
 
 /**
  * Whether a stack that follows us has carried on since then. The wire does not show its clock. But one that
@@ -20,12 +22,15 @@ function judgeFollowing(tester: Tester, sinceS: number): Outcome {
     .sent('Pdelay_Req')
     .filter(({ atS }) => atS < nowS - ANSWER_S)
     .slice(-2);
-  if (answeredRequests(port, lastTwo[0]?.atS).length === 0) return mistimed('it stopped answering', lastTwo[0]?.frame);
+  if (usesPeerDelay(tester.settings) && answeredRequests(port, lastTwo[0]?.atS).length === 0)
+    return mistimed('it stopped answering', lastTwo[0]?.frame);
   const noRelay = farPort && tester.lacks('relay-time');
   if (farPort && !noRelay) return judgeRelayedTime(tester, farPort, sinceS);
   const noTimeout = whySilent(tester) ?? tester.lacks('sync-timeout');
   return noTimeout ? combined([noRelay ?? noTimeout, noTimeout]) : pass('it kept following');
 }
+
+const withClock = (onWire: Outcome, byClock: Outcome | undefined) => (byClock ? combined([onWire, byClock]) : onWire);
 
 /** How long each variant is tried: enough for a receipt timeout of either kind, and for two Pdelay_Reqs. */
 const trialS = (tester: Tester, announces: number): number =>
@@ -39,12 +44,15 @@ function toleranceCheck(name: string, during: string, apply: (tester: Tester) =>
     async run(tester) {
       const reason = await whyNotFollowing(tester);
       if (reason) return reason;
-      const sinceS = tester.nowS;
       apply(tester);
+      const byClock = await followsShift(tester);
+      // A boundary clock's time is ours again only now, so the trial on the wire begins anew.
+      if (byClock) apply(tester);
+      const sinceS = tester.nowS;
       await tester.sleep(trialS(tester, announces));
       tester.grandmaster.service = BEST;
       tester.port.fractionNs = 0;
-      return judgeFollowing(tester, sinceS);
+      return withClock(judgeFollowing(tester, sinceS), byClock);
     },
   };
 }
@@ -103,7 +111,8 @@ export const sequenceWrap: Check = {
     const lastS = port.sent('Announce').at(-1)?.atS ?? tester.nowS;
     grandmaster.service = {};
     await tester.until(lastS + 5 * announceIntervalS - tester.nowS, () => claims(port, lastS)[0]);
-    const leadInS = Math.max(3, 5 * announceIntervalS);
+    // On the emulated clock, a boundary clock must have locked again by then.
+    const leadInS = Math.max(tester.settings.emulated ? 60 : 3, 5 * announceIntervalS);
     const startS = tester.nowS;
     port.continueFrom('Sync', -Math.ceil(leadInS / syncIntervalS));
     port.continueFrom('Announce', -Math.ceil(leadInS / announceIntervalS));
@@ -113,6 +122,6 @@ export const sequenceWrap: Check = {
     await tester.sleep(startS + leadInS - 2 * syncIntervalS - tester.nowS);
     const sinceS = tester.nowS;
     await tester.sleep(1 + trialS(tester, 4));
-    return judgeFollowing(tester, sinceS);
+    return withClock(judgeFollowing(tester, sinceS), await followsShift(tester));
   },
 };
