@@ -195,7 +195,7 @@ export class StackDevice implements NetworkDevice {
     const share = draws.uniform(0, 2) - 0.5;
     const errorNs = config.id === network.grandmaster ? 0 : START_ERROR_NS * (share + Math.sign(share) / 2);
     let randomBytes = 0;
-    const daemon = new Daemon({
+    const daemon: Daemon = new Daemon({
       title: `${stack.type} on node ${config.id}`,
       command: this.command,
       launch: program.launch(config, stack, network),
@@ -206,7 +206,14 @@ export class StackDevice implements NetworkDevice {
           return agenda.nowNs;
         },
         local: () => phy.local(agenda.nowNs),
-        transmit: (nic, ptp, departure) => this.nics.transmit(nic, ptp, departure, probe),
+        transmit: (nic, ptp, departure) => {
+          // A daemon that waits for this timestamp would otherwise sleep until its timeout.
+          const left: typeof departure.left = (local) => {
+            departure.left(local);
+            daemon.kernel.wakeNs = agenda.nowNs;
+          };
+          this.nics.transmit(nic, ptp, { ...departure, left }, probe);
+        },
         answerClient: (path, bytes) => this.answerClient(path, bytes),
         randomByte: () => Math.floor(256 * draws.uniform(randomBytes++)),
       },
