@@ -73,7 +73,7 @@ test('tshark finds the faulty message at the frame that a failure names', async 
 });
 
 test.each([
-  [[], "required option '-i, --interface <name>'"],
+  [[], 'expected a stack to test'],
   [['-i', 'a', '-i', 'a'], 'two different ones for a relay'],
   [['-i', 'nowhere0', '--skip', 'rates'], '--skip has "rates"; expected one of sync-rate, '],
   [['-i', 'nowhere0', '--skip', 'takes-or-serves'], '--skip has "takes-or-serves"'],

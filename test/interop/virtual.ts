@@ -1,5 +1,5 @@
 import { reportOf } from '../../src/interop/report.ts';
-import { runSuite } from '../../src/interop/suite.ts';
+import { runSuite, scriptOf } from '../../src/interop/suite.ts';
 import { Tester } from '../../src/interop/tester.ts';
 import { decodeMessage, encodeMessage } from '../../src/wire/index.ts';
 import { Peer } from './peer.ts';
@@ -69,11 +69,11 @@ function cable(world, peer, index) {
 /** Runs the whole suite in virtual time. `flaws` are the peer's, and `meddle` may disturb the run from outside. */
 export async function runAgainst(flaws = {}, settings = {}, meddle = () => {}) {
   const world = new World();
-  const peer = new Peer(world, flaws);
+  const peer = new (flaws.kind ?? Peer)(world, flaws);
   const transports = (flaws.relay ? [0, 1] : [0]).map((index) => cable(world, peer, index));
   const notices = [];
   const tester = new Tester(
-    { transports, timers: world, notify: (line) => notices.push(line) },
+    { transports, timers: world, notify: (line) => notices.push(line), trueClock: peer.trueClock },
     { profile: 'gptp', domainNumber: 0, latencyNs: 100e3, skip: [], ...settings },
   );
   const results = [];
@@ -86,7 +86,7 @@ export async function runAgainst(flaws = {}, settings = {}, meddle = () => {}) {
   const named = (wanted) => results.filter(({ status }) => status === wanted).map(({ name }) => name);
   const { frames } = tester.recording;
   return {
-    ...reportOf(results, { interfaces: ['test0'], profile: tester.settings.profile }),
+    ...reportOf(results, { interfaces: ['test0'], profile: tester.settings.profile }, scriptOf(tester.settings)),
     results,
     frames,
     notices,

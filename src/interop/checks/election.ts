@@ -3,7 +3,7 @@ import { carriedTimes, longestGap, timeText } from '../measure.ts';
 import { fail, mistimed, notApplicable, type Outcome, pass, unknown } from '../outcome.ts';
 import type { TesterPort } from '../port.ts';
 import type { Check, Tester } from '../tester.ts';
-import { statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
+import { LONGEST_SILENCE_S, statedIntervalS, whyNoElection, whyNotLeading } from './leading.ts';
 
 export const ONLY_LEADS = notApplicable('its configuration lets it only lead');
 export const BEST = { announce: 'best', sync: true } as const;
@@ -34,6 +34,15 @@ export async function lead(tester: Tester): Promise<Outcome | undefined> {
   grandmaster.service = {};
   const last = claims(port, startS).at(-1);
   return mistimed(`${last?.message.messageType} still came after ${timeText(tester.nowS - startS)}`, last?.frame);
+}
+
+/** Waits for a first sign of a stack on the emulated clock. One that only follows or forwards may give none until we lead. */
+export async function awaitSign(tester: Tester, find: () => unknown): Promise<void> {
+  if (await tester.until(LONGEST_SILENCE_S, find)) return;
+  if (tester.ports.some((port) => claims(port, 0).length > 0)) return;
+  tester.grandmaster.service = BEST;
+  await tester.until(LONGEST_SILENCE_S, find);
+  tester.grandmaster.service = {};
 }
 
 /**

@@ -8,7 +8,7 @@ import { fail, notApplicable, type Outcome, pass, unknown } from '../outcome.ts'
 import { type Of, type TesterPort, ZERO_TIME } from '../port.ts';
 import { CABLE_NS } from '../settings.ts';
 import type { Check, Tester } from '../tester.ts';
-import { lead, neverFollows, whyNotFollowing } from './election.ts';
+import { awaitSign, lead, neverFollows, whyNotFollowing } from './election.ts';
 import { LONGEST_SILENCE_S, whyNotLeading } from './leading.ts';
 
 const REQUESTS = 10;
@@ -22,19 +22,14 @@ const RAREST = 32;
 const isSame = (a: PortIdentity, b: PortIdentity) =>
   a.clockIdentity === b.clockIdentity && a.portNumber === b.portNumber;
 
-/** With no Pdelay to answer, a stack that only follows or only forwards is silent until we lead. */
 export const firstMessage: Check = {
   name: 'contact',
   expected: `a PTP message within ${LONGEST_SILENCE_S} s, or else once we lead`,
   needs: 'no-p2p',
   async run(tester) {
-    const { ports, port, grandmaster, settings } = tester;
+    const { ports, port, settings } = tester;
     const first = () => ports.map(({ fromStack }) => fromStack[0]?.message).find(Boolean);
-    if (!(await tester.until(LONGEST_SILENCE_S, first))) {
-      await lead(tester);
-      await tester.until(LONGEST_SILENCE_S, first);
-      grandmaster.service = {};
-    }
+    await awaitSign(tester, first);
     const message = first();
     if (message) return pass(`it sends ${message.messageType}`);
     if (port.stray) return unknown(`nothing for us, but ${port.stray}`, 'Make the options fit the stack');

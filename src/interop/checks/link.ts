@@ -6,6 +6,8 @@ import type { TesterPort } from '../port.ts';
 import { CABLE_NS } from '../settings.ts';
 import type { Check } from '../tester.ts';
 import { LATE_INTERVALS, type Tester } from '../tester.ts';
+import { awaitSign } from './election.ts';
+import { LONGEST_SILENCE_S } from './leading.ts';
 import { wrongRateRatio } from './rate-ratio.ts';
 import { judgeSteady, type OffsetReading } from './steady.ts';
 
@@ -30,7 +32,7 @@ const onEachPort =
     );
 
 /** Only a stack that shows the peer delay mechanism owes us an answer. One with end-to-end delay may be wholly silent. */
-function whyUnanswered(port: TesterPort, { settings }: Tester): Outcome {
+function whyUnanswered(port: TesterPort, { settings, nowS }: Tester): Outcome {
   const answer = port.heard('Pdelay_Resp')[0] ?? port.heard('Pdelay_Resp_Follow_Up')[0];
   if (answer) {
     const cause = 'a Pdelay_Resp or its follow-up is missing, or has the wrong sequenceId or requestingPortIdentity';
@@ -48,15 +50,17 @@ function whyUnanswered(port: TesterPort, { settings }: Tester): Outcome {
   const hint = settings.emulated
     ? 'See its log.'
     : 'Is the stack running at the other end of this cable, and on this --transport?';
-  return unknown(`no PTP message in ${CONTACT_S} s`, `${hint} ${peerDelay}`);
+  return unknown(`no PTP message in ${settings.emulated ? timeText(nowS) : `${CONTACT_S} s`}`, `${hint} ${peerDelay}`);
 }
 
 export const contact: Check = {
   name: 'contact',
   needs: 'p2p',
   expected: `an answer to a Pdelay_Req within ${CONTACT_S} s`,
+  expectedExactly: `an answer to a Pdelay_Req within ${LONGEST_SILENCE_S} s, or else once we lead`,
   async run(tester) {
-    await tester.until(CONTACT_S, () => tester.ports.every((port) => answeredRequests(port).length > 0));
+    const answers = () => tester.ports.every((port) => answeredRequests(port).length > 0);
+    await (tester.settings.emulated ? awaitSign(tester, answers) : tester.until(CONTACT_S, answers));
     return onEachPort((port) => {
       const responder = port.heard('Pdelay_Resp').at(-1)?.message.sourcePortIdentity.clockIdentity;
       return answeredRequests(port).length > 0 ? pass(`${responder} answers`) : whyUnanswered(port, tester);

@@ -3,8 +3,9 @@ import { timeText } from '../measure.ts';
 import { mistimed, notApplicable, pass, unknown } from '../outcome.ts';
 import type { Check, Tester } from '../tester.ts';
 import { lead, stoppedSyncs } from './election.ts';
-import { statedIntervalS, whyNotLeading } from './leading.ts';
+import { LONGEST_SILENCE_S, statedIntervalS, whyNotLeading } from './leading.ts';
 import { awaitRelay, judgeRelayedTime } from './relay.ts';
+import { firstLock } from './true-clock.ts';
 
 /** allowedLostResponses is 3 in 802.1AS-2011 and 9 in 802.1AS-2020. */
 const MOST_LOST_RESPONSES = 12;
@@ -27,17 +28,23 @@ export const lostPdelayAnswers: Check = {
   expected: 'Pdelay_Reqs and Syncs that go on when one answer is lost, and the follow-up of the next',
   acts: true,
   async run(tester) {
-    const { port, farPort, stack } = tester;
+    const { port, farPort, stack, settings } = tester;
     const reason = whyNoRequests(tester);
     if (reason) return reason;
     if (stack.leads) await awaitSync(tester);
+    // A stack that only follows may measure its link only while it does, and the time that it passes on must be right first.
+    if (settings.emulated?.keepsTime && !stack.speaks) await firstLock(tester);
     // A relay that never leads has Syncs to send only while we serve it.
     const relays = farPort && !stack.speaks && !(await lead(tester)) && (await awaitRelay(tester, farPort));
     const sinceS = tester.nowS;
     const losses: ('both' | 'followUp')[] = ['both', 'followUp'];
     port.withhold = () => losses.shift();
     const requests = () => port.heard('Pdelay_Req', sinceS);
-    const wentOn = await tester.until(timeForS(tester, 4), () => requests().length >= 4);
+    // An automotive follower slows its requests once it has locked.
+    const wentOn = await tester.until(
+      settings.emulated ? LONGEST_SILENCE_S : timeForS(tester, 4),
+      () => requests().length >= 4,
+    );
     port.withhold = undefined;
     if (!wentOn) return mistimed('its Pdelay_Reqs stopped', port.heard('Pdelay_Req').at(-1)?.frame);
     if (relays) return judgeRelayedTime(tester, farPort, sinceS);
@@ -49,6 +56,7 @@ export const asCapable: Check = {
   name: 'as-capable',
   needs: 'p2p',
   expected: `Syncs that stop within ${MOST_LOST_RESPONSES} unanswered Pdelay_Reqs, and resume within ${MOST_ANSWERS_TO_RESUME} answered ones`,
+  expectedExactly: `Syncs that stop within ${MOST_LOST_RESPONSES} unanswered Pdelay_Reqs, and resume within ${MOST_ANSWERS_TO_RESUME} answered ones or as many seconds`,
   acts: true,
   async run(tester) {
     const { port, settings } = tester;
@@ -73,10 +81,10 @@ export const asCapable: Check = {
       return mistimed(`Syncs went on after ${lost} unanswered requests`, port.heard('Sync').at(-1)?.frame);
     const answeredS = tester.nowS;
     const resumed = () => port.heard('Sync', answeredS)[0];
-    await tester.until(
-      timeForS(tester, MOST_ANSWERS_TO_RESUME),
-      () => resumed() ?? requestsSince(answeredS) > MOST_ANSWERS_TO_RESUME,
-    );
+    // A scenario's requests may come 8 times as often as 802.1AS has them, and ptp4l measures its rate over 2 s first.
+    const answers =
+      MOST_ANSWERS_TO_RESUME / (settings.emulated ? Math.min(1, statedIntervalS(tester, 'Pdelay_Req')) : 1);
+    await tester.until(timeForS(tester, answers), () => resumed() ?? requestsSince(answeredS) > answers);
     const afterText = timeText(tester.nowS - answeredS);
     if (resumed()) return pass(`they stopped after ${lost} unanswered requests, and resumed after ${afterText}`);
     return mistimed(`no Sync in ${afterText} of answers`, port.heard('Sync').at(-1)?.frame);

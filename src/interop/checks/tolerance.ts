@@ -8,7 +8,7 @@ import { BEST, claims, lead, whyNotFollowing } from './election.ts';
 import { whySilent } from './leading.ts';
 import { ANSWER_S } from './link.ts';
 import { judgeRelayedTime } from './relay.ts';
-import { followsShift } from './true-clock.ts';
+import { stillFollows } from './true-clock.ts';
 
 /**
  * Whether a stack that follows us has carried on since then. The wire does not show its clock. But one that
@@ -45,7 +45,7 @@ function toleranceCheck(name: string, during: string, apply: (tester: Tester) =>
       const reason = await whyNotFollowing(tester);
       if (reason) return reason;
       apply(tester);
-      const byClock = await followsShift(tester);
+      const byClock = await stillFollows(tester);
       // A boundary clock's time is ours again only now, so the trial on the wire begins anew.
       if (byClock) apply(tester);
       const sinceS = tester.nowS;
@@ -122,6 +122,6 @@ export const sequenceWrap: Check = {
     await tester.sleep(startS + leadInS - 2 * syncIntervalS - tester.nowS);
     const sinceS = tester.nowS;
     await tester.sleep(1 + trialS(tester, 4));
-    return withClock(judgeFollowing(tester, sinceS), await followsShift(tester));
+    return withClock(judgeFollowing(tester, sinceS), await stillFollows(tester));
   },
 };

@@ -70,6 +70,8 @@ type Configured = Partial<Link & Pick<Emulated, 'onlyLeads' | 'logSyncInterval' 
 
 function ofPtp4l({ stack, protocol }: StackNode): Configured {
   const settings = new Ptp4lSettings(stack.config ?? '', stack.args);
+  const sdoId = settings.number('transportSpecific', 0);
+  if (sdoId > 1) refuse('stack.config', mismatch('transportSpecific 0 or 1, as the tester speaks no other', sdoId));
   return {
     profile: protocol.profile === 'gptp' && settings.word('BMCA') === 'noop' ? 'automotive' : protocol.profile,
     domain: protocol.domainNumber,
