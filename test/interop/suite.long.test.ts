@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { CHECKS } from '../../src/interop/suite.ts';
+import { CHECKS, EVERY_CHECK } from '../../src/interop/suite.ts';
 import { encodeMessage, FLAGS } from '../../src/wire/index.ts';
 import { discards, on, rateTlvs } from './peer.ts';
 import { runAgainst } from './virtual.ts';
@@ -211,7 +211,9 @@ test('every check has a peer that breaks it, and a row in the manual', () => {
   const names = CHECKS.map(({ name }) => name);
   expect(new Set(BROKEN.map(([name]) => name))).toEqual(new Set(names));
   const page = readFileSync(new URL('../../docs/reference/interop.md', import.meta.url), 'utf8');
-  expect([...page.matchAll(/^\| `([a-z][a-z-]+)` \|/gm)].map(([, name]) => name)).toEqual(names);
+  const rows = [...page.matchAll(/^\| `([a-z][a-z-]+)` \|/gm)].map(([, name]) => name);
+  expect(rows.slice(0, names.length)).toEqual(names);
+  expect(new Set(rows)).toEqual(new Set(EVERY_CHECK.map(({ name }) => name)));
 });
 
 test.each([
