@@ -49,3 +49,24 @@ export async function until(condition) {
 
 /** No error but that which a test adds. */
 export const EXACT = { timestampError: '0ns', timestampGranularity: '0ns', oscillator: 'ideal' };
+
+/** What a stack's samples never have. */
+export const STACK = {
+  ...{ teNs: Number.NaN, filteredTeNs: Number.NaN, rateRatioPpm: Number.NaN, outstandingSyncs: Number.NaN },
+};
+
+/**
+ * Gives a recorder, or a live run's state, made-up samples and readings at 8 a second. `valuesAt` gives the changes to a
+ * perfect sample of a node at a time.
+ */
+export function feed(sink, network, fromS, toS, valuesAt = (_node, _timeS) => ({})) {
+  for (const { id: node } of fromS === 0 ? network.nodes : [])
+    sink.stateChange({ node, timeNs: 0, state: node === 0 ? 'grandmaster' : 'in-sync' });
+  for (let timeS = fromS + 0.125; timeS <= toS; timeS += 0.125) {
+    for (const { id: node, stack } of network.nodes) {
+      const sample = sampleAt(node, timeS, { ...(node > 0 && valuesAt(node, timeS)), ...(stack && STACK) });
+      if (node > 0) sink.sample(sample);
+      sink.clockReading({ node, timeNs: sample.timeNs, aheadNs: sample.clockErrorNs });
+    }
+  }
+}

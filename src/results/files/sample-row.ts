@@ -8,7 +8,7 @@ export const SAMPLE_COLUMNS = {
   hop: 'The number of links that this Sync crossed, or in holdover the last one.',
   sequence_id: "The Sync's sequenceId. Empty in holdover.",
   time_s: 'The model time of arrival, to the nanosecond.',
-  te_ns: 'TE. Empty in holdover.',
+  te_ns: 'TE. Empty in holdover, and for a stack.',
   filtered_te_ns: 'TE after the endpoint filter, which runs on in holdover.',
   clock_error_ns: 'The true error of the clock that the servo steers.',
   offset_ns: 'That clock minus the time worked out from the Sync. Empty in holdover.',

@@ -113,7 +113,10 @@ export class RunState {
   report(status: DeviceStatus, host: HostStatus): void {
     this.nodes[status.node]?.report(status, host, this.wallS);
     for (const [index, tree] of this.trees.entries()) {
-      for (const [node, untilNs] of tree.take(status)) this.nodes[node]?.domains[index]?.path.restartAfter(untilNs);
+      for (const [node, untilNs] of tree.take(status)) {
+        const sync = this.nodes[node]?.domains[index];
+        for (const path of [sync?.path, sync?.clockPath]) path?.restartAfter(untilNs);
+      }
     }
   }
 
