@@ -1,39 +1,17 @@
 // The live views of nodes that daemons run, from made-up samples.
 import { expect, test } from 'vitest';
-import { RunState } from '../../src/hosts/live/state/run-state.ts';
-import { networkInfoOf, statusOf } from '../../src/hosts/live/state/status.ts';
+import { networkInfoOf } from '../../src/hosts/live/state/status.ts';
 import { createScraper } from '../../src/views/metrics/metrics.ts';
 import { traceOf } from '../../src/views/page/plots/traces.ts';
 import { viewLines } from '../../src/views/terminal/terminal-lines.ts';
-import { HOST, networkOf, seriesOf } from '../hosts/live/state/support.ts';
-import { feed, HOLDOVER } from '../results/support.ts';
-
-/** Node 2 of 3 is a ptp4l. `healths` has the health at the end of each second. */
-function liveRun(toS, valuesAt, limits = {}) {
-  const network = networkOf({ settle: '60s', nodes: { 2: { stack: 'ptp4l' } } });
-  const state = new RunState(network, 1, limits);
-  for (const { id } of network.nodes) state.nodeUp(id);
-  const healths = [];
-  for (let timeS = 0; timeS < toS; timeS++) {
-    state.setModelTime((timeS + 1) * 1e9, timeS);
-    feed(state, network, timeS, timeS + 1, valuesAt);
-    const timeNs = (timeS + 1) * 1e9;
-    state.stateChange({ node: 2, timeNs, state: 'in-sync', stack: { portStates: ['SLAVE', 'MASTER'] } });
-    for (const { id: node, stack } of network.nodes) {
-      const ports = [{ role: 'receiver', asCapable: true, ...(!stack && { lostSyncs: 0, lostResponses: 0 }) }];
-      const status = { node, timeNs, state: node ? 'in-sync' : 'grandmaster', ports };
-      state.report({ ...status, sent: {}, received: {}, dropped: {} }, HOST);
-    }
-    healths.push(statusOf(state).health);
-  }
-  return { state, status: statusOf(state), healths };
-}
+import { seriesOf, stackRun } from '../hosts/live/state/support.ts';
+import { HOLDOVER } from '../results/support.ts';
 
 const steady = (node, timeS) => ({ clockErrorNs: 10 * node + ((timeS * 8) % 2 === 0 ? 3 : -3) });
 
 test("with no limit, the health follows a stack's clock, once its servo has pulled in", () => {
   const swings = (node, timeS) => ({ clockErrorNs: node === 2 && (timeS === 6 || timeS === 20) ? 2000 : 5 });
-  const { healths, status } = liveRun(21, swings);
+  const { healths, status } = stackRun(21, swings);
   // The swing at 6 s is of the start-up, which ends ten seconds after it.
   expect(healths).toEqual([...Array(16).fill('starting'), 'good', 'good', 'good', 'bad', 'bad']);
   expect(status.overLimit).toEqual(['clock']);
@@ -41,13 +19,13 @@ test("with no limit, the health follows a stack's clock, once its servo has pull
 
 test.each(['te', 'filtered'])('a limit on %s is never shown as kept where a daemon follows', (measure) => {
   const inHoldover = (node, timeS) => (node === 2 && timeS > 65 ? HOLDOVER : {});
-  const { healths, status } = liveRun(70, inHoldover, { [measure]: 1000 });
+  const { healths, status } = stackRun(70, inHoldover, { [measure]: 1000 });
   expect(healths).not.toContain('good');
   expect(status).toMatchObject({ health: 'unknown', problems: [expect.stringContaining('judge clock= instead')] });
 });
 
 test("the page and the terminal get each node's clock error, and name the daemon", () => {
-  const { state, status } = liveRun(30, steady);
+  const { state, status } = stackRun(30, steady);
   expect(networkInfoOf(state)).toMatchObject({ mainMeasure: 'clock', nodes: [{}, {}, { stack: 'ptp4l' }, {}] });
   expect(status.nodes[2]).toMatchObject({
     teNs: undefined,
@@ -60,7 +38,7 @@ test("the page and the terminal get each node's clock error, and name the daemon
 
 test('a Sync at which a daemon logged no offset is not drawn as holdover', () => {
   const values = (_, timeS) => ({ clockErrorNs: 7, offsetNs: Number.NaN, ...(timeS > 14 && HOLDOVER) });
-  const rows = JSON.parse(JSON.stringify(liveRun(15, values).state.nodes[2].main.history.since(0)));
+  const rows = JSON.parse(JSON.stringify(stackRun(15, values).state.nodes[2].main.history.since(0)));
   const { synced, holdover } = traceOf(rows, 'Clock error');
   expect([synced[0], holdover[0]]).toEqual([
     [10.125, 7],
@@ -69,7 +47,7 @@ test('a Sync at which a daemon logged no offset is not drawn as holdover', () =>
 });
 
 test('the metrics of a stack have its clock and its own port states, and nothing that is unknown', async () => {
-  const series = seriesOf(await createScraper(liveRun(30, steady).state)());
+  const series = seriesOf(await createScraper(stackRun(30, steady).state)());
   expect(series.get('ptp_hop_stack_error_max_abs_seconds{hop="2"}')).toBe(23e-9);
   expect(series.get('ptpemu_stack_info{node="2",type="ptp4l"}')).toBe(1);
   expect(series.get('ptp_stack_port_info{node="2",port="2",state="MASTER"}')).toBe(1);

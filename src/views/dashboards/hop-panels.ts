@@ -70,7 +70,7 @@ export function dteAgainstHop() {
     lowest: fromHopZero(edgeOfBand('min')),
     latest: fromHopZero(LATEST),
     'standard deviation': fromHopZero(`max by (hop) (${atHops('ptp_hop_dte_stddev_seconds')})`),
-    [`largest ${STACK}`]: `${toNs(`max by (hop) (${atHops('ptp_hop_stack_error_max_abs_seconds')})`)} or ${atHopZero(NaN)}`,
+    [`largest ${STACK}`]: toNs(`max by (hop) (${atHops('ptp_hop_stack_error_max_abs_seconds')})`),
     'no Syncs': `0 * max by (hop) (${atHops('ptp_hop_nodes_without_syncs')}) or NaN * ${LATEST} or ${atHopZero(NaN)}`,
   });
   const renameByName = Object.fromEntries(columns.map(([name], index) => [`Value #${refIdAt(index)}`, name]));

@@ -2,6 +2,8 @@ import { range } from 'd3-array';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { NODE_STATES } from '../../../src/hosts/live/state/api-types.ts';
 import { STANDBY_STATES } from '../../../src/views/metrics/metric-catalog.ts';
+import { createScraper } from '../../../src/views/metrics/metrics.ts';
+import { seriesOf, stackRun } from '../../hosts/live/state/support.ts';
 import { missing, needs } from '../../support/needs.ts';
 import { startPrometheus } from '../../support/prometheus.ts';
 import { recordStack, WAITING_S } from '../metrics/recording.ts';
@@ -271,4 +273,23 @@ describe('under hot standby', () => {
     expect(await tileAt('Worst clock', at(29))).toMatchObject({ color: clockColor });
     expect((await tileAt('Alerts', at(29))).color).not.toBe('green');
   });
+});
+
+test("the panels of dTE show a stack's clock error", async () => {
+  const laterS = 100_000;
+  const { state } = stackRun(12, () => ({ clockErrorNs: -23 }));
+  const values = seriesOf(await createScraper(state)()).set('up', 1);
+  await prometheus.write(
+    range(10).map((timeS) => ({ timeS, values })),
+    ORIGIN_S + laterS,
+  );
+  const view = viewAt(laterS + 9, { spanS: 8, variables: { hop: '2', node: '2' } });
+  for (const [title, line] of [
+    ['dTE against hop number', 'largest clock error of a stack'],
+    ['Largest abs dTE, by hop and time', '2'],
+    ['dTE at hop $hop', 'clock error of a stack'],
+  ]) {
+    const { values } = (await linesOf(title, view)).find(({ name }) => name === line);
+    expect(largest([{ values: values.filter(Number.isFinite) }]), title).toBeCloseTo(23, 6);
+  }
 });

@@ -7,7 +7,14 @@ import { statusOf } from '../../../src/hosts/live/state/status.ts';
 import { METRICS } from '../../../src/views/metrics/metric-catalog.ts';
 import { createScraper } from '../../../src/views/metrics/metrics.ts';
 import { logLine } from '../../../src/views/terminal/terminal-lines.ts';
-import { HOST, networkOf, SECOND_DOMAIN_LOST, seriesOf, simulatedRun } from '../../hosts/live/state/support.ts';
+import {
+  HOST,
+  networkOf,
+  SECOND_DOMAIN_LOST,
+  seriesOf,
+  simulatedRun,
+  stackRun,
+} from '../../hosts/live/state/support.ts';
 import { needs } from '../../support/needs.ts';
 
 const scrape = async (state, windowS?) => seriesOf(await createScraper(state)(windowS));
@@ -157,11 +164,14 @@ test('promtool accepts a scrape that holds every metric and an awkward name', as
   state.sample({ ...samples.findLast(({ selected }) => selected), targetErrorNs: 5, clockErrorNs: 5000 });
   state.batchS = 0.025;
   const input = await createScraper(state)();
-  const given = new Set([...seriesOf(input).keys()].map((key) => key.split('{')[0]));
+  const withStack = await createScraper(stackRun(12).state)();
+  const given = new Set([...seriesOf(input + withStack).keys()].map((key) => key.split('{')[0]));
   expect(Object.keys(METRICS).filter((name) => !given.has(name))).toEqual([]);
   expect(input).toContain('ptpemu_node_info{node="1",name="a\\"} 1\\n\\\\b"} 1');
-  const { exitCode, all } = await execa('promtool', ['check', 'metrics'], { input, all: true, reject: false });
-  expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });
+  for (const text of [input, withStack]) {
+    const { exitCode, all } = await execa('promtool', ['check', 'metrics'], { input: text, all: true, reject: false });
+    expect({ exitCode, all }).toEqual({ exitCode: 0, all: '' });
+  }
 });
 
 test('a scraper that is used again gives the text of a new one, as series come, go and change labels', async () => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { RunState } from '../../../../src/hosts/live/state/run-state.ts';
+import { statusOf } from '../../../../src/hosts/live/state/status.ts';
 import { Simulation } from '../../../../src/hosts/sim/simulation.ts';
 import { limitsOf } from '../../../../src/results/limits/limits.ts';
 import { clockReadingIntervalNs } from '../../../../src/results/time-scales.ts';
@@ -8,6 +9,7 @@ import { compile } from '../../../../src/scenario/compile/compile.ts';
 import { parseFault } from '../../../../src/scenario/compile/faults.ts';
 import { loadScenario } from '../../../../src/scenario/load/load.ts';
 import { startHttpServer } from '../../../../src/views/http/http.ts';
+import { feed } from '../../../results/support.ts';
 
 export const HOST = { lagS: 0.002, maxLagS: 0.004, junkDatagrams: 0, lostDatagrams: 0 };
 
@@ -45,6 +47,27 @@ export function simulatedRun(document = {}, speed = 1) {
     }
   };
   return { network, state, samples, runUntil };
+}
+
+/** Made-up samples, with node 2 of 3 a ptp4l. `healths` has the health at the end of each second. */
+export function stackRun(toS, valuesAt, limits = {}) {
+  const network = networkOf({ settle: '60s', nodes: { 2: { stack: 'ptp4l' } } });
+  const state = new RunState(network, 1, limits);
+  for (const { id } of network.nodes) state.nodeUp(id);
+  const healths = [];
+  for (let timeS = 0; timeS < toS; timeS++) {
+    state.setModelTime((timeS + 1) * 1e9, timeS);
+    feed(state, network, timeS, timeS + 1, valuesAt);
+    const timeNs = (timeS + 1) * 1e9;
+    state.stateChange({ node: 2, timeNs, state: 'in-sync', stack: { portStates: ['SLAVE', 'MASTER'] } });
+    for (const { id: node, stack } of network.nodes) {
+      const ports = [{ role: 'receiver', asCapable: true, ...(!stack && { lostSyncs: 0, lostResponses: 0 }) }];
+      const status = { node, timeNs, state: node ? 'in-sync' : 'grandmaster', ports };
+      state.report({ ...status, sent: {}, received: {}, dropped: {} }, HOST);
+    }
+    healths.push(statusOf(state).health);
+  }
+  return { state, status: statusOf(state), healths };
 }
 
 /** Serves a state until the test ends. Injected faults are only logged. */
