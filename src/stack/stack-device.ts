@@ -23,6 +23,7 @@ import { keepsTime } from '../scenario/roles.ts';
 import { encodeMessage } from '../wire/codec/codec.ts';
 import type { Message } from '../wire/types.ts';
 import { Daemon } from './daemon.ts';
+import { DaemonLog } from './daemon-log.ts';
 import { Nics, RECEIVE_NS } from './nics.ts';
 import { commandOf, type Programs } from './programs/commands.ts';
 import { OTHER, type Program } from './programs/program.ts';
@@ -115,11 +116,9 @@ export class StackDevice implements NetworkDevice {
 
   /** Gives the daemon a datagram on its management socket, at a model time that it has not yet passed. */
   receiveFromClient(path: string, bytes: Buffer, atNs: number): void {
-    this.chassis.agenda.addAction(atNs, atNs, -1, () => {
-      const kernel = this.running?.daemon.kernel;
-      kernel?.network.deliverFromClient(path, bytes);
-      if (kernel) kernel.wakeNs = atNs;
-    });
+    this.chassis.agenda.addAction(atNs, atNs, -1, () =>
+      this.running?.daemon.kernel.network.deliverFromClient(path, bytes),
+    );
   }
 
   status(): DeviceStatus {
@@ -167,10 +166,9 @@ export class StackDevice implements NetworkDevice {
       phy.ingressTimestamp(port, message.messageType, arrivalNs, stamp.index),
     );
     this.running.probe.hear(port, incoming);
-    agenda.addAction(arrivalNs + RECEIVE_NS, arrivalNs, -1, () => {
-      kernel.network.deliver(port, encodeMessage(message), times);
-      kernel.wakeNs = agenda.nowNs;
-    });
+    agenda.addAction(arrivalNs + RECEIVE_NS, arrivalNs, -1, () =>
+      kernel.network.deliver(port, encodeMessage(message), times),
+    );
   }
 
   private switchPower(): void {
@@ -195,32 +193,29 @@ export class StackDevice implements NetworkDevice {
     const share = draws.uniform(0, 2) - 0.5;
     const errorNs = config.id === network.grandmaster ? 0 : START_ERROR_NS * (share + Math.sign(share) / 2);
     let randomBytes = 0;
-    const daemon: Daemon = new Daemon({
+    const launch = program.launch(config, stack, network);
+    const log = new DaemonLog((line) => {
+      host.log?.({ node: config.id, line });
+      const told = program.read(line);
+      if (told) probe.read(told);
+    });
+    const daemon = new Daemon({
       title: `${stack.type} on node ${config.id}`,
-      command: this.command,
-      launch: program.launch(config, stack, network),
+      command: [...this.command, ...launch.args],
+      config: launch.config,
       time: [agenda.nowNs, config.timeOffsetNs, errorNs].reduce(plus, epoch),
-      hardware: {
+      log,
+      machine: {
         node: config.id,
+        interfaces: launch.interfaces,
         get nowNs() {
           return agenda.nowNs;
         },
         local: () => phy.local(agenda.nowNs),
-        transmit: (nic, ptp, departure) => {
-          // A daemon that waits for this timestamp would otherwise sleep until its timeout.
-          const left: typeof departure.left = (local) => {
-            departure.left(local);
-            daemon.kernel.wakeNs = agenda.nowNs;
-          };
-          this.nics.transmit(nic, ptp, { ...departure, left }, probe);
-        },
+        transmit: (nic, ptp, departure) => this.nics.transmit(nic, ptp, departure, probe),
         answerClient: (path, bytes) => this.answerClient(path, bytes),
+        print: (bytes) => log.add(bytes),
         randomByte: () => Math.floor(256 * draws.uniform(randomBytes++)),
-      },
-      onLine(line) {
-        host.log?.({ node: config.id, line });
-        const told = program.read(line);
-        if (told) probe.read(told);
       },
     });
     const probe: StackProbe = new StackProbe(chassis, daemon.kernel);

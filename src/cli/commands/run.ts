@@ -6,7 +6,7 @@ import { launch } from '../../hosts/live/start-run.ts';
 import { LIVE_VIEWS } from '../../views/live.ts';
 import { addLiveOptions, untilFinished } from '../options/live.ts';
 import { addPcapOptions, captureFromOptions } from '../options/pcap.ts';
-import { addProgramOption } from '../options/program.ts';
+import { addProgramOption, warnOfUnusedPrograms } from '../options/program.ts';
 import { addResultOptions } from '../options/result.ts';
 import { addScenarioOptions, scenarioFromOptions, warnOfUnusedPlugins } from '../options/scenario.ts';
 import { printSummary } from '../print/result.ts';
@@ -23,6 +23,7 @@ export function define(command: Command): void {
   command.action(async (argument: string | undefined, options) => {
     const scenario = scenarioFromOptions(argument, options);
     await warnOfUnusedPlugins(options, [scenario]);
+    warnOfUnusedPrograms(options, [scenario]);
     const { host, port, speed, batch, processes, out } = options;
     const settings = {
       host,

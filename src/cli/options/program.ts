@@ -1,9 +1,9 @@
 // The `--program` flag, which names the executable of a type of stack.
 import type { Command } from 'commander';
 import { compile } from '../../scenario/compile/compile.ts';
-import { stackTypes } from '../../scenario/daemon/types.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { STACK_TYPE } from '../../scenario/schema/stack.ts';
+import { stackTypes } from '../../scenario/schema/stack-types.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { badFlag } from '../../support/refusal.ts';
 import { warn } from '../print/result.ts';

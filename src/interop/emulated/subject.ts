@@ -2,8 +2,8 @@
 import { meanOf } from '../../physics/distribution.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { logIntervalOf } from '../../scenario/daemon/compile.ts';
-import { isConfigName } from '../../scenario/daemon/config-files.ts';
 import { Ptp4lSettings } from '../../scenario/daemon/ptp4l-settings.ts';
+import { isConfigName } from '../../scenario/files/stack-configs.ts';
 import { loadScenario, type ScenarioOverrides } from '../../scenario/load/load.ts';
 import type { Network, NodeConfig, StackConfig, TransportName } from '../../scenario/model.ts';
 import type { Programs } from '../../stack/programs/commands.ts';

@@ -4,8 +4,8 @@ import { constant, meanOf } from '../../physics/distribution.ts';
 import { refuse } from '../../support/refusal.ts';
 import type { NodeBehaviour, StackConfig } from '../model.ts';
 import type { StackDocument } from '../schema/stack.ts';
+import { familyOf } from '../schema/stack-types.ts';
 import { Ptp4lSettings } from './ptp4l-settings.ts';
-import { familyOf } from './types.ts';
 
 /** PTP states an interval as a power of two seconds. */
 export const logIntervalOf = (ns: number): number => Math.round(Math.log2(ns / 1e9));

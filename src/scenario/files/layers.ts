@@ -2,11 +2,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
 import { escaped, mismatch, refuse, suggestion } from '../../support/refusal.ts';
-import { findConfig, isConfigName, scenarioOfConfig, withConfigs } from '../daemon/config-files.ts';
 import { FORMAT_VERSION, LIMITS } from '../limits.ts';
 import { isMapping, type Mapping } from '../schema/merge.ts';
 import type { Copies } from '../trace/files.ts';
 import { presetNames, presetPath } from './presets.ts';
+import { findConfig, isConfigName, scenarioOfConfig, withConfigs } from './stack-configs.ts';
 import { readTextFile } from './text-file.ts';
 import { checkSize, parseYaml } from './yaml.ts';
 

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { refuse } from '../../support/refusal.ts';
 import { lastNodeOf, linksOf } from '../compile/topology.ts';
-import { checkOptionsHaveStack, withConfigs } from '../daemon/config-files.ts';
+import { checkOptionsHaveStack, withConfigs } from '../files/stack-configs.ts';
 import { linkDelayFilter, packetSelection, servo } from '../schema/estimators.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeSettings } from '../schema/node.ts';

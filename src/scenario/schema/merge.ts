@@ -1,8 +1,9 @@
 // The rules by which a file or a flag changes the scenario that it extends.
-import { familyOf } from '../daemon/types.ts';
+
 import { DISTRIBUTION_KINDS } from './distribution.ts';
 import { GAIN_FORMS } from './estimators.ts';
 import { TRACE_FILE_KEYS } from './oscillator.ts';
+import { familyOf } from './stack-types.ts';
 
 export type Mapping = Record<string, unknown>;
 

@@ -41,7 +41,9 @@ export class Kernel {
     this.wakeNs = machine.nowNs;
     this.clocks = new Clocks(machine, memory, descriptors, time);
     this.timers = new Timers(machine, memory, descriptors, this.clocks);
-    this.network = new Network(machine, memory, descriptors, this.clocks);
+    this.network = new Network(machine, memory, descriptors, this.clocks, () => {
+      this.wakeNs = machine.nowNs;
+    });
     const calls = {
       ...processCalls(sandbox),
       ...fileCalls(machine, memory, descriptors, files),

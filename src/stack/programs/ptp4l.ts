@@ -19,9 +19,6 @@ export const PTP4L: Program = {
     const hasFixedRoles = settings.word('BMCA') === 'noop';
     const lines = [
       '[global]',
-      `logging_level ${Math.max(LOG_INFO, settings.number('logging_level', LOG_INFO))}`,
-      // A line for each Sync.
-      'summary_interval -128',
       ...(mustFollow(node, network) ? ['priority1 255'] : []),
       ...interfaces.flatMap((name, port) => [
         `[${name}]`,
@@ -32,8 +29,11 @@ export const PTP4L: Program = {
     const followsByRole = hasFixedRoles
       ? [`--slaveOnly=${Number(node.ports.some(({ role }) => role === 'receiver'))}`]
       : [];
+    // A line for each Sync and each change of state, whatever the options say.
+    const level = Math.max(LOG_INFO, settings.number('logging_level', LOG_INFO));
+    const logging = ['-m', '-q', `--logging_level=${level}`, '--summary_interval=-128'];
     return {
-      args: ['-f', CONFIG_PATH, '-m', '-q', ...args, ...followsByRole],
+      args: ['-f', CONFIG_PATH, ...args, ...logging, ...followsByRole],
       config: `${config}\n${lines.join('\n')}\n`,
       interfaces,
     };

@@ -29,6 +29,8 @@ export class Network {
     private readonly memory: Memory,
     private readonly descriptors: Descriptors,
     private readonly clocks: Clocks,
+    /** Called when a socket may have become ready. */
+    private readonly wake: () => void,
   ) {
     this.interfaces = new Interfaces(machine, memory);
   }
@@ -40,12 +42,14 @@ export class Network {
 
   deliver(nic: number, ptp: Uint8Array, times: Timestamps): void {
     for (const socket of this.sockets) socket.hear(this.interfaces.all[nic] as Interface, ptp, times);
+    this.wake();
   }
 
   /** Gives a client's datagram to the first Unix socket that the daemon has bound. */
   deliverFromClient(path: string, bytes: Buffer): void {
     const socket = [...this.sockets].find((each) => each instanceof UnixSocket && each.isBound);
     socket?.enqueue({ bytes, from: unixAddress(path) });
+    this.wake();
   }
 
   calls(): Calls {
@@ -110,7 +114,10 @@ export class Network {
   private readonly transmit: Transmit = (socket, nic, ptp, bytes) =>
     this.machine.transmit(nic.nic, ptp, {
       oneStepTime: nic.isOneStep ? (local) => this.clocks.hardware.at(local) : undefined,
-      left: (local) => socket.sent(bytes, this.timesOf(local, nic.stampsTransmissions)),
+      left: (local) => {
+        socket.sent(bytes, this.timesOf(local, nic.stampsTransmissions));
+        this.wake();
+      },
     });
 
   private timesOf(local: Instant, inHardware: boolean): Timestamps {

@@ -39,7 +39,8 @@ test.for([
   const { exitCode, stderr } = await session(cwd, '--speed 6 --pcap live.pcap', [
     // pmc waits only 100 ms, which a busy machine may miss.
     `for try in $(seq 20); do eval "$(grep -o "pmc -u.*SET'" run.log)" >pmc.txt; grep -q RESPONSE pmc.txt && break; done`,
-    'curl -s http://127.0.0.1:9319/metrics >metrics.txt',
+    `until curl -s http://127.0.0.1:9319/metrics >metrics.txt; grep -q '^ptp_clock_error_seconds{node="2"' metrics.txt`,
+    'do kill -0 $run || exit; sleep 0.2; done',
     'ptpemu fault stop node=2 for=3s',
     'ptpemu fault cut link=0-1 for=5s',
     'ptpemu fault frequency-step node=3 step=2ppm',

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { mismatch, refuse } from '../../support/refusal.ts';
-import { readTextFile } from '../files/text-file.ts';
+import { Ptp4lSettings } from '../daemon/ptp4l-settings.ts';
 import { isMapping, type Mapping } from '../schema/merge.ts';
-import { Ptp4lSettings } from './ptp4l-settings.ts';
+import { readTextFile } from './text-file.ts';
 
 /** Where distributions put the configurations that linuxptp ships. */
 const SHIPPED = ['/usr/share/doc/linuxptp/configs', '/usr/share/doc/packages/linuxptp/configs'];
