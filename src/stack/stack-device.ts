@@ -218,7 +218,7 @@ export class StackDevice implements NetworkDevice {
         randomByte: () => Math.floor(256 * draws.uniform(randomBytes++)),
       },
     });
-    const probe: StackProbe = new StackProbe(chassis, daemon.kernel);
+    const probe: StackProbe = new StackProbe(chassis, daemon.kernel, program);
     this.running = { daemon, probe };
   }
 

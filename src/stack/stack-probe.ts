@@ -12,11 +12,10 @@ import { FLAGS } from '../wire/flags.ts';
 import type { Announce } from '../wire/types.ts';
 import type { Kernel } from './kernel/kernel.ts';
 import type { SteeredCounter } from './kernel/steered-counter.ts';
-import type { Told } from './programs/program.ts';
+import type { Program, Told } from './programs/program.ts';
+import { DaemonFailure } from './sandbox/sandbox.ts';
 
-/** A Sync's sample waits this long for the daemon to log its offset. */
-const REPORT_WAIT_NS = 50e6;
-/** So many Syncs in a row within `syncThreshold` put a node in sync, and as many beyond it put it out. */
+/** So many Syncs in a row that it uses, within `syncThreshold`, put a node in sync, and as many others put it out. */
 const SYNCS_TO_CHANGE = 3;
 const MODEL_ZERO = instant(0, 0);
 
@@ -37,13 +36,15 @@ export class StackProbe {
   private faultStepsNs: number;
   private utcOffsetS = 0;
   private grandmasterSinceNs = Infinity;
-  private pending: { readonly sample: Sample; readonly deadline: Item } | undefined;
+  /** The sample of the latest Sync, until the daemon has logged its offset or the next one is due. */
+  private pending: Sample | undefined;
   private holdover: Item | undefined;
   private readonly overdueNs: (hop: number) => number;
 
   constructor(
     private readonly chassis: Chassis,
     private readonly kernel: Kernel,
+    private readonly program: Pick<Program, 'logsEachSync'>,
   ) {
     const { world, config, host, agenda, phy } = chassis;
     this.overdueNs = overdueNsOf(world.network);
@@ -103,6 +104,11 @@ export class StackProbe {
       const portStates = this.chassis.config.ports.map((_, index) => view.portStates[index] ?? 'INITIALIZING');
       this.view = { ...this.view, portStates: portStates.with(port.index, port.state) };
     }
+    // No time in the network would then be a reference for the errors.
+    if (this.grandmasterSinceNs === -Infinity && isReceiver(port?.state))
+      throw new DaemonFailure(
+        "is the scenario's grandmaster, but has lost its election. Set roles to elected, or give it the best priorities",
+      );
     if (!measured) return;
     this.delayNs = measured.delayNs;
     this.flush({ offsetNs: measured.offsetNs, linkDelayNs: measured.delayNs });
@@ -122,13 +128,19 @@ export class StackProbe {
     this.holdover?.cancel();
   }
 
-  /** Gives the host the sample that waits for the daemon's offset. */
+  /** Gives the host the latest Sync's sample. If the daemon has not used that Sync, the sample is one of holdover. */
   flush(reported?: Pick<Sample, 'offsetNs' | 'linkDelayNs'>): void {
-    const { pending } = this;
+    const { pending, chassis } = this;
     if (!pending) return;
     this.pending = undefined;
-    pending.deadline.cancel();
-    this.chassis.host.sample({ ...pending.sample, ...reported, stepNs: this.takeStepNs() });
+    const isUsed = reported !== undefined || !this.program.logsEachSync;
+    const isGood = isUsed && Math.abs(pending.clockErrorNs) <= chassis.config.protocol.syncThresholdNs;
+    this.syncsAgainst = isGood === this.inSync ? 0 : this.syncsAgainst + 1;
+    if (this.syncsAgainst === SYNCS_TO_CHANGE) [this.inSync, this.syncsAgainst] = [isGood, 0];
+    this.isSet ||= this.inSync;
+    if (!isUsed) this.delayNs = undefined;
+    const sequenceId = isUsed ? pending.sequenceId : Number.NaN;
+    chassis.host.sample({ ...pending, ...reported, sequenceId, inSync: this.inSync, stepNs: this.takeStepNs() });
   }
 
   private follows(port: number): boolean {
@@ -155,17 +167,10 @@ export class StackProbe {
   }
 
   private sampleSync(stamp: LinkStamp, sequenceId: number): void {
-    const { agenda, config } = this.chassis;
     this.flush();
-    const sample = this.sampleOf(stamp, sequenceId);
-    const isWithin = Math.abs(sample.clockErrorNs) <= config.protocol.syncThresholdNs;
-    this.syncsAgainst = isWithin === this.inSync ? 0 : this.syncsAgainst + 1;
-    if (this.syncsAgainst === SYNCS_TO_CHANGE) [this.inSync, this.syncsAgainst] = [isWithin, 0];
-    this.isSet ||= this.inSync;
-    const deadline = agenda.addAction(agenda.nowNs + REPORT_WAIT_NS, HOLDOVER, -1, () => this.flush());
-    this.pending = { sample: { ...sample, inSync: this.inSync }, deadline };
+    this.pending = this.sampleOf(stamp, sequenceId);
     this.holdover?.cancel();
-    this.holdOverFrom(agenda.nowNs + this.overdueNs(stamp.hop), stamp);
+    this.holdOverFrom(this.chassis.agenda.nowNs + this.overdueNs(stamp.hop), stamp);
   }
 
   private holdOverFrom(atNs: number, stamp: LinkStamp): void {

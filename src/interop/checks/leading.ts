@@ -53,7 +53,8 @@ export async function learnRole(tester: Tester): Promise<void> {
           message.grandmasterPriority1 < NOT_GRANDMASTER_CAPABLE && message.clockClass < RECEIVER_ONLY_CLASS,
       );
   stack.leads = Boolean(await tester.until(waitS, () => port.heard('Sync')[0] ?? claims()));
-  if (stack.leads && settings.profile !== 'automotive') await tester.until(4, () => port.heard('Sync')[0] && claims());
+  if (stack.leads && settings.profile !== 'automotive')
+    await tester.until(settings.emulated ? LONGEST_SILENCE_S : 4, () => port.heard('Sync')[0] && claims());
   const sync = port.heard('Sync').at(-1)?.message;
   const announce = port.heard('Announce').at(-1)?.message;
   stack.speaks = Boolean(sync ?? announce);

@@ -33,7 +33,18 @@ function ownViewNotes(nodes: readonly NodeSummary[]): string[] {
   ];
 }
 
-export function stackNotes({ nodes, hops }: Pick<Summary, 'nodes' | 'hops'>): string[] {
+/** Software timestamps give ptp4l a servo that needs minutes, and ptpd's needs ten. */
+function lateLockNotes(nodes: readonly NodeSummary[], settleS: number): string[] {
+  const late = nodes.filter(
+    ({ stack, lockS }) => stack?.portStates?.includes('SLAVE') && (lockS ?? Infinity) > settleS,
+  );
+  const remedy = 'If the servo is only slow, try a later --settle and a longer --duration.';
+  return late.length > 0
+    ? [`The settling time ended before a lock at ${numberList('node', idsOf(late))}. ${remedy}`]
+    : [];
+}
+
+export function stackNotes({ nodes, hops, settleS }: Pick<Summary, 'nodes' | 'hops' | 'settleS'>): string[] {
   const runs = groups(nodes, ({ stack }) => stack?.type).flatMap(([type, some]) =>
     type ? `${type} ran ${numberList('node', idsOf(some))}` : [],
   );
@@ -41,5 +52,10 @@ export function stackNotes({ nodes, hops }: Pick<Summary, 'nodes' | 'hops'>): st
   const reading = hops.some(({ stack }) => stack)
     ? " A stack has no TE. Its clock error is the truth, and its offset and path delay are the daemon's own."
     : '';
-  return [`${runs.join(', and ')}.${reading}`, ...hiddenErrorNotes(hops), ...ownViewNotes(nodes)];
+  return [
+    `${runs.join(', and ')}.${reading}`,
+    ...hiddenErrorNotes(hops),
+    ...ownViewNotes(nodes),
+    ...lateLockNotes(nodes, settleS),
+  ];
 }

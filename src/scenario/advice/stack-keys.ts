@@ -1,6 +1,6 @@
-// When a key does nothing on a node that a daemon runs.
+// When a key does nothing on a node that a daemon runs, and when a daemon's settings do not suit the node.
 import { Ptp4lSettings } from '../daemon/ptp4l-settings.ts';
-import type { NodeConfig, StackConfig } from '../model.ts';
+import type { Network, NodeConfig, StackConfig } from '../model.ts';
 import type { NodeSettings } from '../schema/node.ts';
 
 type Key = keyof NodeSettings;
@@ -47,3 +47,28 @@ export function whyNotOnStack(key: Key, node: NodeConfig, hasConfig: boolean): s
   if (key === 'delayMechanism' && new Ptp4lSettings(config, args).word('delay_mechanism') === 'auto') return false;
   return `${type} takes this from its configuration. Change that, or use stack.options`;
 }
+
+const CALIBRATIONS = ['ingressLatency', 'egressLatency'];
+
+function ptp4lWarnings({ ports, stack }: NodeConfig, { roles }: Network): string[] {
+  if (stack?.family !== 'ptp4l') return [];
+  const settings = new Ptp4lSettings(stack.config ?? '', stack.args);
+  const calibrations = CALIBRATIONS.filter((name) => ports.some((_, port) => settings.number(name, 0, port) !== 0));
+  const upstream = ports.findIndex(({ role }) => role === 'receiver');
+  const cannotFollow =
+    roles === 'configured' &&
+    upstream >= 0 &&
+    settings.word('BMCA') !== 'noop' &&
+    settings.number('masterOnly', 0, upstream) !== 0;
+  return [
+    calibrations.length > 0 &&
+      `the emulated interfaces have no latency for ptp4l's ${calibrations.join(' and ')} to make up for. Each acts as an error, ` +
+        'which cancels if the neighbour has it too, so the results do not test the calibration. Set it to 0 in stack.options',
+    cannotFollow &&
+      "a ptp4l has masterOnly on the port that faces the grandmaster. Put that port's section first, without it",
+  ].filter((text) => text !== false);
+}
+
+export const stackWarnings = (network: Network): string[] => [
+  ...new Set(network.nodes.flatMap((node) => ptp4lWarnings(node, network))),
+];

@@ -11,7 +11,7 @@ import { formatDuration } from '../units.ts';
 import { whyNoMessages } from './idle-faults.ts';
 import { NO_EFFECT, type Rule } from './no-effect.ts';
 import { queueScatterWarnings } from './queue-scatter.ts';
-import { PROTOCOL_KEYS, whyNotOnStack } from './stack-keys.ts';
+import { PROTOCOL_KEYS, stackWarnings, whyNotOnStack } from './stack-keys.ts';
 import { unusedParts } from './unused-parts.ts';
 
 const KEYS = [...new Set([...(Object.keys(NO_EFFECT) as (keyof NodeSettings)[]), ...PROTOCOL_KEYS])];
@@ -65,5 +65,5 @@ export function scenarioWarnings(scenario: Scenario, network: Network = compile(
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
     }
   }
-  return [...warnings, ...faultWarnings(network), ...queueScatterWarnings(network)];
+  return [...warnings, ...faultWarnings(network), ...queueScatterWarnings(network), ...stackWarnings(network)];
 }

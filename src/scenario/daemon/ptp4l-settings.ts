@@ -26,41 +26,41 @@ function integerOf(text = ''): number | undefined {
 }
 
 export class Ptp4lSettings {
-  /** The lines of each interface's section, by its name, in the order of the file. */
-  readonly sections = new Map<string, string[]>();
-  private readonly values = new Map<string, string>();
+  /** The settings of each interface's section, by its name, in the order of the file. */
+  readonly sections = new Map<string, Map<string, string>>();
+  private readonly global = new Map<string, string>();
 
   constructor(text: string, args: readonly string[] = []) {
-    let section = GLOBAL;
+    let section = this.global;
     for (const line of text.split('\n').map((each) => each.trim())) {
       const heading = /^\[[\s[\]]*([^\s[\]]+)/.exec(line)?.[1];
       const [, name, value] = /^([^#\s]\S*)\s+(.*)$/.exec(line) ?? [];
-      if (heading) {
-        section = [GLOBAL, UNICAST_TABLE].find((each) => each === line.toLowerCase()) ?? heading;
-        if (section !== GLOBAL && section !== UNICAST_TABLE && !this.sections.has(section))
-          this.sections.set(section, []);
-      } else if (name && value) {
-        this.set(section, name, value);
-        this.sections.get(section)?.push(line);
-      }
+      if (line.toLowerCase() === GLOBAL) section = this.global;
+      else if (heading) {
+        section = this.sections.get(heading) ?? new Map();
+        if (line.toLowerCase() !== UNICAST_TABLE) this.sections.set(heading, section);
+      } else if (name && value) section.set(OLD_NAMES.get(name) ?? name, value);
     }
     const unread = [...args];
     for (let arg = unread.shift(); arg !== undefined; arg = unread.shift()) {
       // Each long option has a value, which may look like an option, as in `--logSyncInterval -4`.
       const [, name, joined] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
-      if (name) this.set(GLOBAL, name, joined ?? unread.shift() ?? '');
+      if (name) this.setOption(name, joined ?? unread.shift() ?? '');
       for (const letter of /^-([246AEPHSLsmq]+)$/.exec(arg)?.[1] ?? '') {
         const setting = SHORT_OPTIONS.get(letter);
-        if (setting) this.set(GLOBAL, ...setting);
+        if (setting) this.setOption(...setting);
       }
     }
   }
 
-  /** In lower case. A node's ports take the interfaces' sections in order, and the last serves all further ports. */
+  /** In lower case. */
   word(name: string, port = 0): string | undefined {
-    const sections = [...this.sections.keys()];
-    const section = sections[port] ?? sections.at(-1);
-    return (this.values.get(`${section} ${name}`) ?? this.values.get(`${GLOBAL} ${name}`))?.toLowerCase();
+    return (this.sectionOf(port)?.get(name) ?? this.global.get(name))?.toLowerCase();
+  }
+
+  /** The lines of a port's section, as the options have left them. */
+  linesOf(port: number): string[] {
+    return [...(this.sectionOf(port) ?? [])].map((setting) => setting.join(' '));
   }
 
   number(name: string, fallback: number, port = 0): number {
@@ -71,7 +71,16 @@ export class Ptp4lSettings {
     return this.word('clock_type')?.endsWith('_tc') ?? false;
   }
 
-  private set(section: string, name: string, value: string): void {
-    this.values.set(`${section} ${OLD_NAMES.get(name) ?? name}`, value);
+  /** A node's ports take the interfaces' sections in order, and the last serves all further ports. */
+  private sectionOf(port: number): ReadonlyMap<string, string> | undefined {
+    const sections = [...this.sections.values()];
+    return sections[port] ?? sections.at(-1);
+  }
+
+  /** ptp4l would let an interface's section overrule an option, which would then silently do nothing. */
+  private setOption(given: string, value: string): void {
+    const name = OLD_NAMES.get(given) ?? given;
+    this.global.set(name, value);
+    for (const section of this.sections.values()) if (section.has(name)) section.set(name, value);
   }
 }

@@ -68,8 +68,11 @@ export function scenarioOfConfig(path: string): Mapping {
   const optionsOf = (options: Mapping) => (Object.keys(options).length > 0 ? { stack: { options } } : {});
   const serves = Object.fromEntries(changesTo(SERVES));
   // An automotive grandmaster's configuration has nothing for a follower, which hears no Announce to name its parent.
-  const leadsOnly = changesTo(FOLLOWS).length > 0 && settings.sections.size < 2;
+  const hasFollowingPort = [...settings.sections.keys()].some((_, port) => !settings.number('masterOnly', 0, port));
+  const leadsOnly = changesTo(FOLLOWS).length > 0 && !(hasFollowingPort && settings.sections.size > 1);
   const follows = leadsOnly && { ...FOLLOWS, ...(settings.word('BMCA') === 'noop' && { ignore_source_id: 1 }) };
+  // A clock of a class below 128 never follows.
+  const unranked = settings.number('clockClass', 248) < 128 && { clockClass: 248 };
   const isEndStation = 'slaveOnly' in serves && settings.word('BMCA') !== 'noop';
   return {
     description: `a chain of ptp4l with ${config.name}`,
@@ -80,7 +83,7 @@ export function scenarioOfConfig(path: string): Mapping {
     stack: { type: 'ptp4l', config },
     nodes: {
       0: optionsOf({ ...ordinary, ...serves }),
-      '1-last': optionsOf({ ...follows }),
+      '1-last': optionsOf({ ...follows, ...unranked }),
       last: optionsOf(ordinary),
     },
   };

@@ -24,10 +24,12 @@ export interface Told {
 
 export interface Program {
   launch(node: NodeConfig, stack: StackConfig, network: Network): Launch;
+  /** Whether it logs an offset for each Sync that it uses. */
+  readonly logsEachSync: boolean;
   read(line: string): Told | undefined;
 }
 
-/** With configured roles, a daemon's own election must come out as the scenario says, so all but one get the worst priority1. */
+/** With configured roles, a daemon's own election must come out as the scenario says, so all but one get the worst priorities. */
 export const mustFollow = ({ id }: NodeConfig, { roles, grandmaster }: Network): boolean =>
   roles === 'configured' && id !== grandmaster;
 
@@ -38,5 +40,6 @@ export const OTHER: Program = {
     const file = config === undefined ? [] : ['-f', CONFIG_PATH];
     return { args: [...args, ...file, ...interfaces.flatMap((name) => ['-i', name])], config, interfaces };
   },
+  logsEachSync: false,
   read: () => undefined,
 };

@@ -12,17 +12,17 @@ export const PTP4L: Program = {
   launch(node, { config = '', args }, network) {
     const settings = new Ptp4lSettings(config, args);
     const interfaces = [...settings.sections.keys()];
-    const lastSection = settings.sections.get(interfaces.at(-1) ?? '') ?? [];
     for (let number = 0; interfaces.length < node.ports.length; number++)
       if (!interfaces.includes(`eth${number}`)) interfaces.push(`eth${number}`);
     // With no election, each port must be told its role.
     const hasFixedRoles = settings.word('BMCA') === 'noop';
     const lines = [
       '[global]',
-      ...(mustFollow(node, network) ? ['priority1 255'] : []),
+      // G.8275 does not compare priority1.
+      ...(mustFollow(node, network) ? ['priority1 255', 'priority2 255'] : []),
       ...interfaces.flatMap((name, port) => [
         `[${name}]`,
-        ...(settings.sections.has(name) ? [] : lastSection),
+        ...settings.linesOf(port),
         ...(hasFixedRoles ? [`masterOnly ${Number(node.ports[port]?.role !== 'receiver')}`] : []),
       ]),
     ];
@@ -38,6 +38,8 @@ export const PTP4L: Program = {
       interfaces,
     };
   },
+
+  logsEachSync: true,
 
   read(line) {
     const [, offset, servoState, delay] = OFFSET.exec(line) ?? [];

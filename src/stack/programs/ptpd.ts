@@ -7,8 +7,7 @@ import { CONFIG_PATH, mustFollow, type Program } from './program.ts';
 const INTERFACE = 'eth0';
 /** Everything goes to its standard output, with a row of statistics for each Sync. */
 const LOGGING = {
-  'global:log_file': '',
-  'global:statistics_file': '',
+  'global:statistics_file': '/dev/stdout',
   'global:use_syslog': 'N',
   'global:log_statistics': 'Y',
   'global:statistics_log_interval': 0,
@@ -51,6 +50,8 @@ export const PTPD: Program = {
     const file = config === undefined ? [] : ['-c', CONFIG_PATH];
     return { args: [...file, '-C', '-L', '-i', INTERFACE, ...options, ...args], config, interfaces: [INTERFACE] };
   },
+
+  logsEachSync: true,
 
   /** A row is the time, the state, the parent and its grandmaster, the delay, the offset, three more, and the message's letter. */
   read(line) {
