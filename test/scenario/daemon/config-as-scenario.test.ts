@@ -85,9 +85,12 @@ test.each([
   expect(new Ptp4lSettings(text, args).number('domainNumber', -1)).toBe(expected);
 });
 
-test("a port's section overrules the command line, which overrules [global]", () => {
-  const settings = new Ptp4lSettings('[global]\ndelay_mechanism E2E\n[a]\ndelay_mechanism Auto\n[b]', ['-2P']);
-  expect([0, 1, 2].map((port) => settings.word('delay_mechanism', port))).toEqual(['auto', 'p2p', 'p2p']);
+test("an option overrules a port's section, which overrules [global]", () => {
+  const text = '[global]\ndelay_mechanism E2E\n[a]\ndelay_mechanism Auto\n[b]';
+  const mechanisms = (of) => [0, 1, 2].map((port) => of.word('delay_mechanism', port));
+  expect(mechanisms(new Ptp4lSettings(text))).toEqual(['auto', 'e2e', 'e2e']);
+  const settings = new Ptp4lSettings(text, ['-2P']);
+  expect(mechanisms(settings)).toEqual(['p2p', 'p2p', 'p2p']);
   expect(settings.word('network_transport')).toBe('l2');
 });
 
