@@ -18,6 +18,17 @@ export const guarded = (command, options = {}) =>
 
 export const guardedCli = (args, options) => guarded([process.execPath, CLI, ...args], options);
 
+/** Root of a user namespace, with its own network, mounts and shared memory. It has no right to the machine's clock. */
+export const guardedAsRoot = (command, options = {}) =>
+  execa(
+    'unshare',
+    [
+      ...['--user', '--map-root-user', '--net', '--mount', '--ipc', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'],
+      ...['setpriv', '--bounding-set=-sys_time', ...command],
+    ],
+    { reject: false, ...options },
+  );
+
 /** Why a test with these daemons must skip, or undefined. */
 export function lacksDaemons(...names) {
   if (process.platform !== 'linux' || process.arch !== 'x64') return 'needs Linux on x86-64';
