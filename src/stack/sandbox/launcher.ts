@@ -39,7 +39,8 @@ function launch([self = '', ...command]: readonly string[]): void {
   // Node marks the standard three, which are /dev/null, to be closed too.
   for (const fd of [0, 1, 2]) must('fcntl', fd, 2, 0);
   putLong(rights, 16, must('seccomp', SET_MODE_FILTER, NEW_LISTENER | WAIT_KILLABLE_RECV, filter));
-  must('sendmsg', CHANNEL_FD, message);
+  // With nobody to answer, any call but an exit would now wait for ever. The send fails if ptpemu has been killed.
+  if (linux.call(callNumber('sendmsg'), CHANNEL_FD, message) < 0) linux.call(callNumber('exit_group'), 1);
   linux.call(callNumber('exit_group'), -linux.call(callNumber('execve'), ...execution));
 }
 
