@@ -1,5 +1,5 @@
 // The file system as a daemon sees it. It may read ordinary files, and whatever it writes is discarded.
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { getLong, putLong } from '../sandbox/linux.ts';
@@ -15,6 +15,7 @@ const [AT_FDCWD, AT_EMPTY_PATH, F_GETFL, F_SETFL, O_RDWR, FIONBIO] = [-100, 0x10
 const [S_IFREG, S_IFCHR] = [0o10_0000, 0o2_0000];
 /** The C library writes each line at once only to a terminal, and takes a device of this major number for one. */
 const TERMINAL_DEVICE = 136 << 8;
+const MACHINE_FILES = /^\/(dev|proc|sys)\//;
 
 export class LogFile extends OpenFile {
   constructor(private readonly machine: Machine) {
@@ -58,9 +59,10 @@ function statusOf(file: OpenFile): Buffer {
   return status;
 }
 
+/** `path` is as the daemon gave it, since the kernel follows a link before it takes "..". */
 function isOrdinaryFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    return statSync(path).isFile() && !MACHINE_FILES.test(realpathSync.native(path));
   } catch {
     return fail(ENOENT);
   }
@@ -87,16 +89,17 @@ export function fileCalls(
 ): Calls {
   /** Even to open a real device can act, as it starts a watchdog. And /proc and /sys describe the real machine. */
   function open(pathAt: number, flags: number): Outcome {
-    const path = resolve(memory.text(pathAt));
+    const given = memory.text(pathAt);
+    const path = resolve(given);
     const text = texts.get(path);
     const add = (file: OpenFile) => descriptors.add(file, flags);
     if (path === '/dev/ptp0') return add(new HardwareClockFile(memory));
     if (/^\/dev\/u?random$/.test(path)) return add(new RandomFile(machine));
     if (/^\/dev\/std(out|err)$/.test(path)) return add(new LogFile(machine));
-    if (/^\/(dev|proc|sys)\//.test(path)) return path === '/dev/null' ? add(new OpenFile()) : fail(ENOENT);
+    if (MACHINE_FILES.test(path)) return path === '/dev/null' ? add(new OpenFile()) : fail(ENOENT);
     if (flags & CHANGING_FLAGS) return add(new OpenFile());
     if (text !== undefined) return add(new TextFile(Buffer.from(text)));
-    return isOrdinaryFile(path) ? LET_THROUGH : fail(EACCES);
+    return isOrdinaryFile(given) ? LET_THROUGH : fail(EACCES);
   }
 
   const put = (at: number, bytes: Buffer, result = bytes.length): number => {
