@@ -1,10 +1,12 @@
 // Reads and writes a daemon's memory, where the arguments and results of its system calls are.
-import { type Linux, putLong } from './linux.ts';
-import { callNumber } from './system-calls.ts';
+import { constants } from 'node:os';
+import { cannotRunStacks, type Linux, putLong } from './linux.ts';
+import { callName, callNumber } from './system-calls.ts';
 
 /** The daemon gave a pointer that leads nowhere, or a size that no call of a PTP daemon has. */
 export class BadAddress extends Error {}
 
+const { ENOSYS, EPERM } = constants.errno;
 const [READV, WRITEV] = [callNumber('process_vm_readv'), callNumber('process_vm_writev')];
 const PAGE_BYTES = 4096;
 export const MAX_TRANSFER_BYTES = 65_536;
@@ -66,8 +68,10 @@ export class Memory {
   private transfer(call: number, block: Buffer, blockAt: number, count: number, size: number): void {
     putLong(block, OURS_AT, blockAt + BYTES_AT);
     putLong(block, OURS_AT + 8, size);
-    if (this.linux.call(call, this.pid, blockAt + OURS_AT, 1, blockAt + THEIRS_AT, count) !== size)
-      throw new BadAddress();
+    const result = this.linux.call(call, this.pid, blockAt + OURS_AT, 1, blockAt + THEIRS_AT, count);
+    if (result === size) return;
+    if (result !== -EPERM && result !== -ENOSYS) throw new BadAddress();
+    throw cannotRunStacks(`the system does not let ptpemu into the daemon's memory (it refuses ${callName(call)})`);
   }
 }
 

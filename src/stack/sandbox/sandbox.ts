@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../../support/errors.ts';
+import { InputError, messageOf } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
 import { cannotRunStacks, getLong, ints, type Linux, loadLinux, longs, putLong } from './linux.ts';
 import { Memory } from './memory.ts';
@@ -89,6 +89,7 @@ export class Sandbox {
       try {
         this.monotonicAt = rewriteVdso(this.pid, this.memory);
       } catch (error) {
+        if (error instanceof InputError) throw error;
         throw cannotRunStacks(`the system does not let ptpemu into the daemon's memory (${messageOf(error)})`);
       }
     }
