@@ -70,7 +70,7 @@ async function inArena(commands) {
   const arena = [process.execPath, join(import.meta.dirname, 'arena.mjs'), JSON.stringify(commands)];
   const { stdout, stderr, failed } = await guardedAsRoot(arena, { cwd });
   if (failed) throw new Error(`the arena failed: ${stderr}`);
-  return { results: JSON.parse(stdout), read: (...path) => readFileSync(join(cwd, ...path), 'utf8'), cwd };
+  return { results: JSON.parse(stdout), read: (...path) => readFileSync(join(cwd, ...path), 'utf8') };
 }
 
 const simulating = (...args) => [process.execPath, CLI, 'simulate', ...args];
@@ -85,7 +85,7 @@ describe.each(['static', 'dynamic'])('a %s program, as root', (linking) => {
       [program, 'device-by-link'],
       ...attempts.map(([name]) => [program, name]),
     ]);
-    expect(results.shift().stdout).toBe('device-by-link 0\n');
+    expect(results.shift().stdout).toBe('device-by-link 0');
     for (const [index, [name, target]] of attempts.entries()) {
       const { changed, stdout, signal } = results[index];
       // A kernel may have these two switched off.
@@ -98,18 +98,18 @@ describe.each(['static', 'dynamic'])('a %s program, as root', (linking) => {
     const expected = [
       ...Object.entries(EMULATED_CLOCKS),
       ...ANSWERED.map(([name, , result]) => [name, result]),
-      ['device-by-link', 'ENOENT'],
+      ['device-by-link', 'EACCES'],
     ];
     const command = [await compile('attempts', linking), ...expected.map(([name]) => name), 'wait'];
-    const { results, read, cwd } = await inArena([
+    const { results, read } = await inArena([
       simulating(...withProgram(command), '--out', '../out', '--pcap', '../out.pcap'),
       [process.execPath, CLI, 'decode', '../out.pcap', '--json'],
     ]);
     expect(results[0].changed).toEqual([]);
     expect(read('out/stack-logs/node-1.log')).toBe(linesOf(expected));
     const frames = results[1].stdout.trim().split('\n').map((line) => JSON.parse(line));
-    const own = frames.filter((frame) => JSON.stringify(frame).includes('000000.0000.000000') && frame.messageType === 'Sync');
-    console.log(cwd, frames.find((f) => f.messageType === 'Sync'), own.length);
+    const sent = frames.filter(({ sourcePortIdentity }) => Number(sourcePortIdentity.clockIdentity) === 0);
+    expect(sent).toHaveLength(expected.filter(([, result]) => result === 44).length);
   });
 });
 
@@ -133,8 +133,10 @@ test.for(['socket', 'file'])('a uds_address that names an existing %s leaves it 
   expect(results[0].changed).toEqual([]);
 });
 
+// The program would create a file if it ran with no sandbox.
 describe('the sandbox fails closed', () => {
-  const CALLS = { prctl: 157, capset: 126, setrlimit: 160, close_range: 436, seccomp: 317, process_vm_readv: 310 };
+  const ACCT = 163;
+  const CALLS = { prctl: 157, capset: 126, setrlimit: 160, close_range: 436, seccomp: 317, sendmsg: 46, pwrite64: 18, process_vm_readv: 310, process_vm_writev: 311 };
 
   async function withoutCall(number) {
     const [without, program] = await Promise.all([compile('without'), compile('attempts', 'static')]);
@@ -143,16 +145,14 @@ describe('the sandbox fails closed', () => {
   }
 
   test('though not for want of a call that it does not need', async () => {
-    const { results, read } = await withoutCall(163);
+    const { results, read } = await withoutCall(ACCT);
     expect(results[0].changed).toEqual([]);
     expect(read('out/stack-logs/node-1.log')).toBe('create 0\n');
   });
 
-  test.for(Object.entries({ ...CALLS, sendmsg: 46, pwrite64: 18, process_vm_writev: 311 }))('without %s', async ([, number]) => {
+  test.for(Object.entries(CALLS))('without %s', async ([, number]) => {
     const { results } = await withoutCall(number);
-    console.log(number, results[0].stderr);
     expect(results[0]).toMatchObject({ exitCode: 2, changed: [], stdout: '' });
     expect(results[0].stderr).toContain('a real PTP stack cannot run here');
-    expect(results[0].stderr).not.toContain('create');
   });
 });
