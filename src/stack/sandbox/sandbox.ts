@@ -174,7 +174,9 @@ export class Sandbox {
   private ending(status: number | null, signal: string | null): DaemonFailure {
     if (signal === 'SIGSYS') return new DaemonFailure('makes a 32-bit system call, which ptpemu does not emulate');
     if (status === null) return new DaemonFailure(`was killed by ${signal}`);
-    const cause = this.hasCalled ? undefined : getSystemErrorMap().get(-status)?.[1];
+    // Node has no words for this errno.
+    const words = status === constants.errno.ENOEXEC ? 'it is no program for this machine' : undefined;
+    const cause = this.hasCalled ? undefined : (words ?? getSystemErrorMap().get(-status)?.[1]);
     return new DaemonFailure(cause ? `cannot be started: ${cause}` : `exited with status ${status}`);
   }
 
