@@ -24,6 +24,8 @@ export interface Wait {
   dueNs(): number;
   /** Called in place of a result, when a signal ends the wait. */
   interrupted?(): void;
+  /** Whether the call is made again after a handler with SA_RESTART, as a read is. */
+  readonly restarts?: boolean;
 }
 
 /** The real kernel carries out the call. Only for one that changes nothing outside the daemon's process. */

@@ -38,7 +38,7 @@ export class OpenFile {
 
   /** The result of a call that reads from this file, and blocks for as long as `attempt` has none. */
   whenReady(attempt: () => number | undefined, mayBlock = !this.isNonBlocking): Outcome {
-    return attempt() ?? (mayBlock ? { attempt, dueNs: () => this.dueNs() } : -EAGAIN);
+    return attempt() ?? (mayBlock ? { attempt, dueNs: () => this.dueNs(), restarts: true } : -EAGAIN);
   }
 }
 

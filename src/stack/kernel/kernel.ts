@@ -14,6 +14,8 @@ import { processCalls } from './process.ts';
 import { Timers } from './timers.ts';
 
 const { EFAULT, EINTR } = constants.errno;
+/** The real kernel makes this an EINTR or a new call, as the signal's handler asks. */
+const ERESTARTSYS = 512;
 /** ptp4l makes about 100 calls for each port as it starts, and a few for each message. */
 const MAX_CALLS_AT_ONCE = 200_000;
 
@@ -106,11 +108,11 @@ export class Kernel {
     const { timers } = this;
     const result = wait.attempt();
     if (result !== undefined) return result;
-    const signal = timers.takeSignal();
-    if (signal) {
+    for (let signal = timers.takeSignal(); signal; signal = timers.takeSignal()) {
       this.sandbox.signal(signal);
+      if (this.sandbox.isDeafTo(signal.readInt32LE(0))) continue;
       wait.interrupted?.();
-      return -EINTR;
+      return wait.restarts ? -ERESTARTSYS : -EINTR;
     }
     this.waiting = wait;
     this.wakeNs = Math.min(wait.dueNs(), timers.nextSignalNs);

@@ -1,6 +1,6 @@
 // A daemon's process, which the real kernel stops at each system call until we answer (seccomp user notification).
 import { type ChildProcess, spawn } from 'node:child_process';
-import { closeSync } from 'node:fs';
+import { closeSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
 import { InputError, messageOf } from '../../support/errors.ts';
@@ -113,6 +113,12 @@ export class Sandbox {
   signal(info: Buffer): void {
     const { linux } = this;
     linux.call(callNumber('rt_sigqueueinfo'), this.pid, info.readInt32LE(0), linux.addressOf(info));
+  }
+
+  /** Whether the daemon blocks or ignores this signal, which then ends no wait. */
+  isDeafTo(signal: number): boolean {
+    const masks = readFileSync(`/proc/${this.pid}/status`, 'latin1').matchAll(/^Sig(?:Blk|Ign):\s+(\w+)/gm);
+    return [...masks].some(([, mask]) => (BigInt(`0x${mask}`) >> BigInt(signal - 1)) & 1n);
   }
 
   /** Throws if it has ended. Node collects a process that ends, and its number may then be another's. */
