@@ -1,17 +1,20 @@
 // The calls that wait for any of several files: poll, select and epoll.
+import { constants } from 'node:os';
+import { instant } from '../../ptp/instant.ts';
 import { ints } from '../sandbox/linux.ts';
 import type { Memory } from '../sandbox/memory.ts';
-import { type Calls, type Machine, notEmulated, type Wait } from './calls.ts';
-import { spanNsOf } from './clocks.ts';
+import { type Calls, fail, type Machine, notEmulated, type Wait } from './calls.ts';
+import { spanNsOf, timespecOf } from './clocks.ts';
 import { type Descriptors, OpenFile, POLLERR, POLLIN, POLLNVAL, POLLOUT, POLLPRI } from './descriptors.ts';
 
 /** What makes a file ready in each of the three sets of `select`. */
 const SELECTED = [POLLIN | POLLERR, POLLOUT, POLLPRI];
-const [EPOLL_CTL_DEL, EPOLL_EDGE_OR_ONCE] = [2, 0xc000_0000];
+const { EEXIST, ENOENT } = constants.errno;
+const [EPOLL_CTL_ADD, EPOLL_CTL_DEL, EPOLL_EDGE_OR_ONCE] = [1, 2, 0xc000_0000];
 
 class Epoll extends OpenFile {
-  /** By descriptor, its struct epoll_event. */
-  readonly watched = new Map<number, Buffer>();
+  /** By file, its descriptor and struct epoll_event. A closed file's descriptor may since have gone to another. */
+  readonly watched = new Map<OpenFile, readonly [number, Buffer]>();
 }
 
 const nsOfMs = (timeoutMs: number): number => ((timeoutMs | 0) < 0 ? Infinity : (timeoutMs | 0) * 1e6);
@@ -62,7 +65,11 @@ export function pollingCalls(machine: Machine, memory: Memory, descriptors: Desc
     });
   }
 
-  function select(count: number, setsAt: readonly number[], timeoutNs: number): Wait {
+  /** Linux leaves the time that remains in the timeout, which a daemon may wait on again. */
+  function select(count: number, setsAt: readonly number[], leftAt: number, unitNs = 1): Wait {
+    const timeoutNs = timeoutAt(leftAt, unitNs);
+    const endNs = machine.nowNs + timeoutNs;
+    const putLeft = () => leftAt !== 0 && memory.write(leftAt, timespecOf(instant(0, endNs - machine.nowNs), unitNs));
     const sets = setsAt.map((at) => (at === 0 ? Buffer.alloc(0) : memory.read(at, 8 * Math.ceil((count | 0) / 64))));
     const asked: { readonly set: Buffer; readonly fd: number; readonly wanted: number }[] = [];
     for (const [index, set] of sets.entries()) {
@@ -70,16 +77,20 @@ export function pollingCalls(machine: Machine, memory: Memory, descriptors: Desc
         if ((set[fd >> 3] as number) & (1 << (fd & 7))) asked.push({ set, fd, wanted: SELECTED[index] as number });
     }
     const [fds, wanted] = [asked.map(({ fd }) => fd), asked.map(({ wanted }) => wanted)];
-    return waitForAny(fds, wanted, timeoutNs, (events) => {
+    const wait = waitForAny(fds, wanted, timeoutNs, (events) => {
+      putLeft();
       for (const [index, { set, fd }] of asked.entries())
         if (events[index] === 0) set[fd >> 3] = (set[fd >> 3] as number) & ~(1 << (fd & 7));
       for (const [index, set] of sets.entries()) if (set.length > 0) memory.write(setsAt[index] as number, set);
       return events.filter((each) => each !== 0).length;
     });
+    return { ...wait, interrupted: putLeft };
   }
 
   function epollWait(fd: number, at: number, most: number, timeoutMs: number): Wait {
-    const watched = [...descriptors.getAs(Epoll, fd).watched].filter(([each]) => descriptors.find(each));
+    const watched = [...descriptors.getAs(Epoll, fd).watched]
+      .filter(([file, [each]]) => descriptors.find(each) === file)
+      .map(([, entry]) => entry);
     const [fds, wanted] = [watched.map(([each]) => each), watched.map(([, event]) => event.readInt32LE(0) | POLLERR)];
     return waitForAny(fds, wanted, nsOfMs(timeoutMs), (events) => {
       const ready = watched
@@ -96,18 +107,20 @@ export function pollingCalls(machine: Machine, memory: Memory, descriptors: Desc
   return {
     poll: (at, count, timeoutMs) => poll(at, count, nsOfMs(timeoutMs)),
     ppoll: (at, count, timeout, mask) => (mask === 0 ? poll(at, count, timeoutAt(timeout)) : masked()),
-    select: (count, read, write, urgent, timeout) => select(count, [read, write, urgent], timeoutAt(timeout, 1000)),
+    select: (count, read, write, urgent, timeout) => select(count, [read, write, urgent], timeout, 1000),
     pselect6: (count, read, write, urgent, timeout, maskAt) =>
       maskAt === 0 || memory.read(maskAt, 8).every((byte) => byte === 0)
-        ? select(count, [read, write, urgent], timeoutAt(timeout))
+        ? select(count, [read, write, urgent], timeout)
         : masked(),
     epoll_create: () => descriptors.add(new Epoll()),
     epoll_create1: () => descriptors.add(new Epoll()),
     epoll_ctl(fd, operation, target, at) {
       const { watched } = descriptors.getAs(Epoll, fd);
-      if (operation === EPOLL_CTL_DEL) watched.delete(target | 0);
+      const file = descriptors.get(target);
+      if (watched.has(file) === (operation === EPOLL_CTL_ADD)) fail(watched.has(file) ? EEXIST : ENOENT);
+      if (operation === EPOLL_CTL_DEL) watched.delete(file);
       else if (memory.read(at, 4).readUInt32LE(0) & EPOLL_EDGE_OR_ONCE) notEmulated('EPOLLET or EPOLLONESHOT');
-      else watched.set(target | 0, memory.read(at, 12));
+      else watched.set(file, [target | 0, memory.read(at, 12)]);
       return 0;
     },
     epoll_wait: epollWait,

@@ -1,6 +1,6 @@
 // A daemon's timers and sleeps, in model time: timerfd, and the POSIX and interval timers that raise signals.
 import { constants } from 'node:os';
-import { elapsedNs, instant } from '../../ptp/instant.ts';
+import { elapsedNs, instant, NS_PER_S } from '../../ptp/instant.ts';
 import { getLong, ints, longs } from '../sandbox/linux.ts';
 import type { Memory } from '../sandbox/memory.ts';
 import { type Calls, fail, type Machine, notEmulated, type Wait } from './calls.ts';
@@ -33,7 +33,8 @@ class Timer extends OpenFile {
   }
 
   /** How often it has expired since the last read. */
-  override read(): Buffer | undefined {
+  override read(size = 8): Buffer | undefined {
+    if (size < 8) fail(EINVAL);
     const lateNs = this.machine.nowNs - this.atNs;
     if (lateNs < 0) return undefined;
     const count = this.everyNs > 0 ? Math.floor(lateNs / this.everyNs) + 1 : 1;
@@ -101,6 +102,8 @@ export class Timers {
 
   /** A time of a clock becomes a model time when it is given, and does not follow a later step of that clock. */
   private modelNsOf(clock: number, flags: number, timespec: Buffer, unitNs = 1): number {
+    const fractionNs = getLong(timespec, 8) * unitNs;
+    if (getLong(timespec, 0) < 0 || fractionNs < 0 || fractionNs >= NS_PER_S) fail(EINVAL);
     const spanNs =
       flags & ABSOLUTE
         ? elapsedNs(this.clocks.read(clock), instant(getLong(timespec, 0), getLong(timespec, 8)))
