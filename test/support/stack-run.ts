@@ -1,7 +1,6 @@
 // Simulates a scenario with daemons through the guarded command, and reads the run's files.
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { guardedCli } from './stack.ts';
 
 /** The name of a file as it is, or else a scenario document, which is written into `dir`. */
@@ -12,15 +11,13 @@ export function scenarioFile(dir, scenario) {
 }
 
 /** Works in a new folder within `parent`. Throws unless the run reaches its end, whatever its verdict. */
-export async function simulateStacks(parent, scenario, args = [], run = guardedCli) {
+export async function simulateStacks(parent, scenario, args = []) {
   const dir = mkdtempSync(join(parent, 'run-'));
   const out = join(dir, 'out');
-  const result = await run(['simulate', scenarioFile(dir, scenario), '--out', out, ...args], { cwd: dir });
+  const result = await guardedCli(['simulate', scenarioFile(dir, scenario), '--out', out, ...args], { cwd: dir });
   if (result.exitCode !== 0 && !result.stdout) throw new Error(`the run failed: ${result.stderr}`);
-  const rows = parse(readFileSync(join(out, 'samples.csv')), {
-    columns: true,
-    cast: (text, { header }) => (header ? text : text === '' ? undefined : Number(text)),
-  });
+  const [names, ...lines] = readFileSync(join(out, 'samples.csv'), 'utf8').trim().split('\n').map((line) => line.split(','));
+  const rows = lines.map((cells) => Object.fromEntries(cells.map((text, i) => [names[i], text ? Number(text) : undefined])));
   return {
     ...{ dir, out, exitCode: result.exitCode, stdout: result.stdout },
     log: (node) => readFileSync(join(out, 'stack-logs', `node-${node}.log`), 'utf8'),
