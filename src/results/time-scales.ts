@@ -12,12 +12,19 @@ const largest = ({ nodes }: Network, read: (node: NodeConfig) => number): number
 /** A port that comes up needs a few exchanges before it has a delay and carries Syncs. */
 const linkUpNs = (network: Network): number => 4 * largest(network, (node) => maxOf(node.pdelayIntervalNs));
 
+/**
+ * Our nodes pass the news of a grandmaster on at once. A daemon waits for its next Announce, and its neighbour believes
+ * only the second (IEEE 1588's FOREIGN_MASTER_THRESHOLD), so each on the way may add two intervals.
+ */
+const stackDelaysNs = ({ nodes }: Network): number =>
+  nodes.reduce((sum, { stack, protocol }) => sum + (stack?.keepsTime ? 2 * protocol.announceIntervalNs : 0), 0);
+
 /** Two grandmasters that receive each other's Announces elect the better one within this time. */
 export const electionNs = (network: Network): number =>
   Math.max(
     linkUpNs(network),
     largest(network, ({ protocol }) => protocol.announceReceiptTimeout * protocol.announceIntervalNs),
-  );
+  ) + stackDelaysNs(network);
 
 /** How long a running node may take to give its first value, and each next one. */
 export interface Waits {
@@ -50,8 +57,8 @@ export function readingWaits(network: Network): Waits {
 export const faultShowsNs = (network: Network): number => (OVERDUE_SYNCS + 1) * longestSyncIntervalNs(network);
 
 /** The time constant of the slowest root of s² + KpKo s + KiKo, if the scenario gives the node's gains. Otherwise 0. */
-export function servoTimeConstantS({ protocol: { servo } }: NodeConfig): number {
-  if (!servo.gains) return 0;
+export function servoTimeConstantS({ protocol: { servo }, stack }: NodeConfig): number {
+  if (stack || !servo.gains) return 0;
   const { kpKo, kiKo } =
     'kpKo' in servo.gains ? servo.gains : gainsFrom(servo.gains.bandwidthHz, servo.gains.peakingDb);
   const timeConstantS = kiKo > 0 ? 2 / (kpKo - Math.sqrt(Math.max(0, kpKo ** 2 - 4 * kiKo))) : 1 / kpKo;
