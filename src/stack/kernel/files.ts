@@ -4,7 +4,7 @@ import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { getLong, putLong } from '../sandbox/linux.ts';
 import { MAX_TRANSFER_BYTES, type Memory } from '../sandbox/memory.ts';
-import { type Calls, fail, type Handler, LET_THROUGH, type Machine, type Outcome } from './calls.ts';
+import { type Calls, fail, type Handler, LET_THROUGH, type Machine, notEmulated, type Outcome } from './calls.ts';
 import { HardwareClockFile } from './clocks.ts';
 import { type Descriptors, O_NONBLOCK, OpenFile } from './descriptors.ts';
 
@@ -12,6 +12,7 @@ const { EACCES, EINVAL, ENOENT, ESPIPE } = constants.errno;
 /** O_WRONLY, O_RDWR, O_CREAT and O_TRUNC. */
 const CHANGING_FLAGS = 0x243;
 const [AT_FDCWD, AT_EMPTY_PATH, F_GETFL, F_SETFL, O_RDWR, FIONBIO] = [-100, 0x1000, 3, 4, 2, 0x5421];
+const F_DUPFDS = [0, 1030];
 const [S_IFREG, S_IFCHR] = [0o10_0000, 0o2_0000];
 /** The C library writes each line at once only to a terminal, and takes a device of this major number for one. */
 const TERMINAL_DEVICE = 136 << 8;
@@ -158,6 +159,9 @@ export function fileCalls(
     newfstatat: (fd, _path, at, flags) =>
       flags & AT_EMPTY_PATH && (fd | 0) !== AT_FDCWD ? status(fd, at, 0, 0, 0, 0) : LET_THROUGH,
     fcntl(fd, command, flags) {
+      // A shell moves its script to another descriptor.
+      if (F_DUPFDS.includes(command))
+        return descriptors.isReal(fd) ? LET_THROUGH : notEmulated('F_DUPFD on a socket or device');
       const file = descriptors.find(fd);
       if (file && command === F_SETFL) file.isNonBlocking = (flags & O_NONBLOCK) !== 0;
       return command === F_GETFL ? O_RDWR | (file?.isNonBlocking ? O_NONBLOCK : 0) : 0;
