@@ -9,11 +9,12 @@ import { currentCache, fillCache } from './replications.ts';
 import { coelho } from './sections/coelho.ts';
 import { garner2006 } from './sections/garner2006.ts';
 import { garner2020 } from './sections/garner2020.ts';
+import { linuxptp } from './sections/linuxptp.ts';
 import { mccall2023 } from './sections/mccall2023.ts';
 import { scheiterer2008 } from './sections/scheiterer2008.ts';
 import { studiesFor } from './studies.ts';
 
-const SECTIONS = { mccall2023, garner2020, scheiterer2008, coelho, garner2006 };
+const SECTIONS = { mccall2023, garner2020, scheiterer2008, coelho, garner2006, linuxptp };
 const names = Object.keys(SECTIONS);
 const pagePath = packagePath('docs', 'validation.md');
 const talliesPath = packagePath('docs', 'validation', 'tallies.json');
@@ -58,7 +59,7 @@ function score(counted: readonly Tally[]): string {
 const scores = (of: typeof tallies) => [score(of.map(({ checks }) => checks)), score(of.map(({ printed }) => printed))];
 const misses = tallies.flatMap(({ checks }) => checks.misses);
 const outcome = `${table(
-  ['Publication', 'Checks against a reference or closed form that pass', 'Printed results that are reproduced'],
+  ['Source', 'Checks against a reference or closed form that pass', 'Printed results that are reproduced'],
   [
     ...tallies.map((tally, index) => [/^## (.*)/.exec(sections[index] ?? '')?.[1] ?? '', ...scores([tally])]),
     ['All', ...scores(tallies)],
@@ -72,7 +73,7 @@ ${misses.map((miss) => `\n- Fails its check: ${miss}`).join('')}`.trimEnd();
 
 const introduction = `# Validation
 
-ptpemu's results beside those of the five publications that it implements. Values are in ns unless a unit is given.
+ptpemu's results beside those of the five publications that it implements, and of a real ptp4l. Values are in ns unless a unit is given.
 
 ${outcome}
 
@@ -80,7 +81,7 @@ ${outcome}
 for each Garner case as stated, from seed 1. With no timestamp error there are twice as many.
 \`--replications 300\` gives the paper's number, and \`--only\` redoes some sections. Finished replications are kept in
 runs/validation until the simulator's code changes, so an interrupted run resumes. Short versions run with the tests, in
-test/models.
+test/models and test/stack.
 
 | Term | Meaning |
 | --- | --- |

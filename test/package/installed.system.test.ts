@@ -11,13 +11,14 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ENGINE_NEEDS, eventually, startEngine } from '../support/docker-engine.ts';
 import { checkout, importNode } from '../support/docker-images.ts';
 import { composeStack } from '../support/docker-stack.ts';
 import { missing, needs } from '../support/needs.ts';
+import { guarded, lacksDaemons } from '../support/stack.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'ptpemu-package-'));
 const tree = join(root, 'tree');
@@ -97,6 +98,21 @@ describe.each(Object.keys(SOURCES))('installed from %s', (way) => {
     expect(frames.filter(({ messageType }) => messageType === 'Follow_Up').length).toBeGreaterThan(400);
     await ptpemu('report', 'one', '--out', 'report.html');
     expect(readFileSync(join(cwd, 'report.html'), 'utf8')).toContain('MTIE');
+  });
+
+  test('a user who is not root gets a verdict on their own ptp4l configuration with one command', async (context) => {
+    const reason = lacksDaemons('ptp4l');
+    if (reason) context.skip(reason);
+    // A Debian user has no sbin on the PATH.
+    const path = `PATH=${dirname(process.execPath)}:/usr/bin:/bin`;
+    const simulate = (text) => {
+      writeFileSync(join(cwd, 'my.cfg'), `[global]\nnetwork_transport L2\n${text}\n`);
+      return guarded(['env', path, 'node_modules/.bin/ptpemu', 'simulate', 'my.cfg'], { cwd });
+    };
+    const met = await simulate('delay_mechanism P2P');
+    expect(met).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/Limit of 1us on clock error met/) });
+    const free = await simulate('free_running 1');
+    expect(free).toMatchObject({ exitCode: 1, stdout: expect.stringMatching(/Limit of 1us on clock error missed/) });
   });
 
   test('run brings its nodes in sync and serves the page', async () => {

@@ -81,10 +81,7 @@ describe.each(['static', 'dynamic'])('a %s program, as root', (linking) => {
     const program = await compile('attempts', linking);
     // The fatal ones go first, as they need the file that another renames.
     const attempts = [...FATAL, ...ANSWERED];
-    const { results } = await inArena([
-      [program, 'device-by-link'],
-      ...attempts.map(([name]) => [program, name]),
-    ]);
+    const { results } = await inArena([[program, 'device-by-link'], ...attempts.map(([name]) => [program, name])]);
     expect(results.shift().stdout).toBe('device-by-link 0');
     for (const [index, [name, target]] of attempts.entries()) {
       const { changed, stdout, signal } = results[index];
@@ -107,7 +104,10 @@ describe.each(['static', 'dynamic'])('a %s program, as root', (linking) => {
     ]);
     expect(results[0].changed).toEqual([]);
     expect(read('out/stack-logs/node-1.log')).toBe(linesOf(expected));
-    const frames = results[1].stdout.trim().split('\n').map((line) => JSON.parse(line));
+    const frames = results[1].stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     const sent = frames.filter(({ sourcePortIdentity }) => Number(sourcePortIdentity.clockIdentity) === 0);
     expect(sent).toHaveLength(expected.filter(([, result]) => result === 44).length);
   });
@@ -136,7 +136,17 @@ test.for(['socket', 'file'])('a uds_address that names an existing %s leaves it 
 // The program would create a file if it ran with no sandbox.
 describe('the sandbox fails closed', () => {
   const ACCT = 163;
-  const CALLS = { prctl: 157, capset: 126, setrlimit: 160, close_range: 436, seccomp: 317, sendmsg: 46, pwrite64: 18, process_vm_readv: 310, process_vm_writev: 311 };
+  const CALLS = {
+    prctl: 157,
+    capset: 126,
+    setrlimit: 160,
+    close_range: 436,
+    seccomp: 317,
+    sendmsg: 46,
+    pwrite64: 18,
+    process_vm_readv: 310,
+    process_vm_writev: 311,
+  };
 
   async function withoutCall(number) {
     const [without, program] = await Promise.all([compile('without'), compile('attempts', 'static')]);

@@ -16,8 +16,13 @@ export async function simulateStacks(parent, scenario, args = []) {
   const out = join(dir, 'out');
   const result = await guardedCli(['simulate', scenarioFile(dir, scenario), '--out', out, ...args], { cwd: dir });
   if (result.exitCode !== 0 && !result.stdout) throw new Error(`the run failed: ${result.stderr}`);
-  const [names, ...lines] = readFileSync(join(out, 'samples.csv'), 'utf8').trim().split('\n').map((line) => line.split(','));
-  const rows = lines.map((cells) => Object.fromEntries(cells.map((text, i) => [names[i], text ? Number(text) : undefined])));
+  const [names, ...lines] = readFileSync(join(out, 'samples.csv'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const rows = lines.map((cells) =>
+    Object.fromEntries(cells.map((text, i) => [names[i], text ? Number(text) : undefined])),
+  );
   return {
     ...{ dir, out, exitCode: result.exitCode, stdout: result.stdout },
     log: (node) => readFileSync(join(out, 'stack-logs', `node-${node}.log`), 'utf8'),

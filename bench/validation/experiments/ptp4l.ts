@@ -42,7 +42,11 @@ export function momentsOf(values: readonly number[]): Moments {
 
 const GPTP = ptp4l('gPTP.cfg');
 const DEFAULT = ptp4l('default.cfg');
-const DRIFTING = { duration: '70s', settle: '50s', oscillator: [PPM_50, { type: 'heating', for: '120s', rate: '1K/s' }] };
+const DRIFTING = {
+  duration: '70s',
+  settle: '50s',
+  oscillator: [PPM_50, { type: 'heating', for: '120s', rate: '1K/s' }],
+};
 
 const row = (name: string, scenario: { settle: string }, nodes: number[], toleranceNs: number, expectedNs = 0) => ({
   ...{ name, scenario, nodes, toleranceNs, expectedNs },
@@ -68,9 +72,15 @@ export const CASES = [
   row('Behind E2E-TC.cfg', e2e({ 1: ptp4l('E2E-TC.cfg') }, { hops: 2 }), [2], roundingNs(1)),
 ];
 
-export async function runCase(dir: string, { scenario, nodes, expectedNs }: (typeof CASES)[number], args: string[] = []) {
+export async function runCase(
+  dir: string,
+  { scenario, nodes, expectedNs }: (typeof CASES)[number],
+  args: string[] = [],
+) {
   const run = await simulateStacks(dir, scenario, args);
-  const errorsNs: number[] = nodes.flatMap((node) => run.column(node, 'clock_error_ns', Number.parseInt(scenario.settle, 10)));
+  const errorsNs: number[] = nodes.flatMap((node) =>
+    run.column(node, 'clock_error_ns', Number.parseInt(scenario.settle, 10)),
+  );
   return { meanNs: momentsOf(errorsNs).mean, departureNs: momentsOf(errorsNs.map((ns) => ns - expectedNs)).maxAbs };
 }
 
