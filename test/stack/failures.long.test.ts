@@ -31,8 +31,11 @@ function runFolder() {
   return cwd;
 }
 
-async function until(find) {
-  while (!find()) await sleep(2);
+async function until(child, find) {
+  while (!find()) {
+    if (child.exitCode !== null) throw new Error(`the run ended: ${(await child).stderr}`);
+    await sleep(2);
+  }
 }
 
 describe('a daemon that fails gives its cause and its last lines, and leaves no process', () => {
@@ -99,7 +102,7 @@ describe('a long run', () => {
 
   test('gives its daemons no capability, though it has them itself', async () => {
     const { cwd, child } = start((options) => guardedAsRoot([process.execPath, CLI, ...LONG], options));
-    await until(() => daemonsIn(cwd).length === 3);
+    await until(child, () => daemonsIn(cwd).length === 3);
     const statusOf = (pid) => readFileSync(`/proc/${pid}/status`, 'utf8');
     expect(statusOf(child.pid)).toMatch(/^CapEff:\s+0*[1-9a-f]/m);
     for (const pid of daemonsIn(cwd)) {
@@ -118,7 +121,7 @@ describe('a long run', () => {
     ['SIGKILL', (pid) => process.kill(pid, 'SIGKILL')],
   ])('leaves no process after %s', async ([, end]) => {
     const { cwd, child } = start((options) => guardedCli(LONG, options));
-    await until(() => daemonsIn(cwd).length === 3);
+    await until(child, () => daemonsIn(cwd).length === 3);
     end(child.pid);
     await child;
     await expect.poll(() => processesIn(cwd), { timeout: 30_000 }).toEqual([]);
@@ -126,7 +129,7 @@ describe('a long run', () => {
 
   test('leaves no process if it is killed as it starts a daemon', async () => {
     const { cwd, child } = start((options) => guardedCli(LONG, options));
-    await until(() => processesIn(cwd).some((pid) => /launcher|ptp4l\0-f/.test(commandOf(pid))));
+    await until(child, () => processesIn(cwd).some((pid) => /launcher|ptp4l\0-f/.test(commandOf(pid))));
     child.kill('SIGKILL');
     await child;
     await expect.poll(() => processesIn(cwd), { timeout: 30_000 }).toEqual([]);

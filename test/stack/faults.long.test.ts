@@ -43,7 +43,9 @@ test('behind a cut it keeps its frequency, so a step of 1 ppm adds 1 µs a secon
 
 test('queues in a switch that knows no PTP put it off by half their difference', async () => {
   const queue = { type: 'distribution', downstream: '4us', upstream: '1us' };
-  const run = await simulate(e2e({ 1: { relay: 'unaware', residence: '2us', queue }, 2: ptp4l('default.cfg') }, { hops: 2 }));
+  const run = await simulate(
+    e2e({ 1: { relay: 'unaware', residence: '2us', queue }, 2: ptp4l('default.cfg') }, { hops: 2 }),
+  );
   const errors = run.column(2, 'clock_error_ns', 140);
   expect(momentsOf(errors.map((ns) => ns + 1500)).maxAbs).toBeLessThanOrEqual(roundingNs(1));
 });
