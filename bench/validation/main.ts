@@ -1,7 +1,7 @@
 // Regenerates docs/validation.md and its plots. Exits with 1 if a check against a reference misses its tolerance.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import { MAX_REPLICATIONS } from '../../src/study/replications/plan.ts';
+import { MAX_REPLICATIONS } from '../../src/scenario/limits.ts';
 import { packagePath } from '../../src/support/package-path.ts';
 import { parseWhole } from '../../src/support/refusal.ts';
 import { Page, type Tally, table } from './page.ts';
