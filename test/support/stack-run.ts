@@ -11,7 +11,7 @@ export function scenarioFile(dir, scenario) {
 }
 
 /** Works in a new folder within `parent`. Throws unless the run reaches its end, whatever its verdict. */
-export async function simulateStacks(parent, scenario, args = []) {
+export async function simulateStacks(parent, scenario, args: string[] = []) {
   const dir = mkdtempSync(join(parent, 'run-'));
   const out = join(dir, 'out');
   const result = await guardedCli(['simulate', scenarioFile(dir, scenario), '--out', out, ...args], { cwd: dir });

@@ -93,7 +93,9 @@ export const OSCILLATORS = {
 
 /** Our boundary clock, set up as gPTP.cfg sets up ptp4l. Our integral gain is for a second, and ptp4l's for a Sync. */
 const LIKE_PTP4L = {
-  ...{ relay: 'boundary', syncInterval: '125ms', pdelayInterval: '1s', turnaround: '30us' },
+  ...{ relay: 'boundary', pdelayInterval: '1s', turnaround: '30us' },
+  // A daemon's Syncs leave anywhere between ticks. At a whole number of ticks apart, ours would have 8% less noise.
+  syncInterval: { uniform: ['124.996ms', '125.004ms'] },
   ...{ linkDelayFilter: { type: 'percentile', window: 10 }, linkDelayOutlier: 'off' },
   servo: { gains: { kpKo: gainsAt(0.125).kp, kiKo: gainsAt(0.125).ki / 0.125 } },
 };

@@ -76,6 +76,9 @@ The deviation of the clock error in two chains of ten, with those timestamps and
 kiKo ${figure(ki / 0.125)}, a Sync every 125 ms, and the median of ten link delays, one a second. The two share no protocol or servo
 code, only the model of the hardware. The tolerance is 10%.
 
+Our Sync interval varies by ±4 µs here, as a daemon's does. At exactly 125 ms each Sync leaves at the same point of a tick, which
+takes the tick's noise out of one of an offset's two timestamps, and 8% out of the deviation with constant offsets.
+
 ${await bothChains(page, dir)}`;
   } finally {
     rmSync(dir, { recursive: true });
