@@ -4,6 +4,7 @@ import { constant, meanOf } from '../../physics/distribution.ts';
 import { refuse } from '../../support/refusal.ts';
 import type { NodeBehaviour, StackConfig } from '../model.ts';
 import type { StackDocument } from '../schema/stack.ts';
+import { familyOf } from '../schema/stack-types.ts';
 import { Ptp4lSettings } from './ptp4l-settings.ts';
 
 /** PTP states an interval as a power of two seconds. */
@@ -113,7 +114,7 @@ export function withStack(
   const { type, config } = document;
   if (typeof config === 'string')
     refuse('stack.config', 'its file has not been read. Load the scenario with loadScenario');
-  const family = (['ptp4l', 'ptpd'] as const).find((name) => type.startsWith(name)) ?? 'other';
+  const family = familyOf(type) ?? 'other';
   const stack: StackConfig = {
     type,
     family,
@@ -130,5 +131,6 @@ export function withStack(
     followUpProcessingNs: constant(0),
     stack,
   };
-  return family === 'ptp4l' ? asPtp4l(node, stack) : node;
+  // An unaware switch stays one, for `checkStacks` to refuse.
+  return family === 'ptp4l' && own.protocol.relay !== 'unaware' ? asPtp4l(node, stack) : node;
 }

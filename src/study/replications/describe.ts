@@ -14,7 +14,7 @@ import {
 } from '../../results/text/describe.ts';
 import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
 import { describeShare, formatShare } from '../share.ts';
-import { ENOUGH_REPLICATIONS } from './hop-pool.ts';
+import { clockErrorNs, ENOUGH_REPLICATIONS, worstClockHop } from './hop-pool.ts';
 import {
   type Found,
   nodesWith,
@@ -59,7 +59,41 @@ const formatInterval = (quantile: Quantile) =>
     ? '-'
     : `${formatNs(quantile.lowNs)} to ${formatNs(quantile.highNs)}`;
 
-export const studyTable = (hops: readonly StudyHop[]): TextTable =>
+/** Stacks have no TE, so a study of them ranks its hops and replications by their clock error. */
+const isOfClocks = (hops: readonly StudyHop[]): boolean => hops.some((hop) => hop.clockErrorQuantile !== undefined);
+
+/** The hop with the largest error, and what the replications' maxima there come to. */
+export function worstOfStudy(hops: readonly StudyHop[], ofClocks = isOfClocks(hops)) {
+  if (!ofClocks) return worstHop(hops);
+  const hop = worstClockHop(hops);
+  return (
+    hop && {
+      ...hop,
+      worstSeed: hop.clockErrorWorstSeed ?? null,
+      meanMaxAbsNs: hop.meanClockErrorMaxAbsNs ?? null,
+      quantile: hop.clockErrorQuantile ?? null,
+    }
+  );
+}
+
+const clockTable = (hops: readonly StudyHop[]): TextTable =>
+  tableOf(hops, [
+    ['hop', (hop) => `${hop.hop}`],
+    ['node', (hop) => `${hop.node}`],
+    ['stack', (hop) => hop.stack ?? '-'],
+    ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
+    ['clock mean', (hop) => formatNs(hop.clockErrorMeanNs ?? null)],
+    ['clock sd', (hop) => formatNs(hop.clockErrorSdNs ?? null)],
+    ['clock error', (hop) => formatNs(clockErrorNs(hop))],
+    ['mean max', (hop) => formatNs(hop.meanClockErrorMaxAbsNs ?? null)],
+    ['0.95 quantile', (hop) => formatNs(hop.clockErrorQuantile?.valueNs ?? null)],
+    ['99% interval', (hop) => formatInterval(hop.clockErrorQuantile ?? null)],
+    ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
+  ]);
+
+export const studyTable = (hops: readonly StudyHop[]): TextTable => (isOfClocks(hops) ? clockTable : teTable)(hops);
+
+const teTable = (hops: readonly StudyHop[]): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
@@ -76,21 +110,25 @@ export const studyTable = (hops: readonly StudyHop[]): TextTable =>
     ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
   ]);
 
-/** A row for each point. TE is that of its worst hop, and each other measure is the worst of any hop. */
+/** A row for each point. The statistics are those of its worst hop, and each other measure is the worst of any hop. */
 export function sweepTable(points: readonly SweepPoint[]): TextTable {
-  const rows = points.map((point) => ({ point, hop: worstHop(point.hops) }));
+  const ofClocks = points.some(({ hops }) => isOfClocks(hops));
+  const rows = points.map((point) => ({ point, hop: worstOfStudy(point.hops, ofClocks) }));
   return tableOf(rows, [
     ['point', ({ point }) => point.set.join(' ')],
     ['replications', ({ point }) => `${point.replications}`],
     ['worst hop', ({ hop }) => `${hop?.hop ?? '-'}`],
     ['seed', ({ hop }) => `${hop?.worstSeed ?? '-'}`],
-    ['sd', ({ hop }) => formatNs(hop?.sdNs ?? null)],
-    ['max|TE|', ({ hop }) => formatNs(hop?.maxAbsNs ?? null)],
+    ['sd', ({ hop }) => formatNs(ofClocks ? null : (hop?.sdNs ?? null))],
+    [
+      ofClocks ? 'clock error' : 'max|TE|',
+      ({ hop }) => formatNs((ofClocks ? hop && clockErrorNs(hop) : hop?.maxAbsNs) ?? null),
+    ],
     ['mean max', ({ hop }) => formatNs(hop?.meanMaxAbsNs ?? null)],
     ['0.95 quantile', ({ hop }) => formatNs(hop?.quantile?.valueNs ?? null)],
     ['99% interval', ({ hop }) => formatInterval(hop?.quantile ?? null)],
-    ['filtered max', ({ point }) => formatNs(worstOf(point, 'filtered').maxAbsNs)],
-    ['clock error', ({ point }) => formatNs(worstOf(point, 'clock').maxAbsNs)],
+    ['filtered max', ({ point }) => formatNs(ofClocks ? null : worstOf(point, 'filtered').maxAbsNs)],
+    ['clock error', ({ point }) => formatNs(ofClocks ? null : worstOf(point, 'clock').maxAbsNs)],
     ['step', ({ point }) => formatNs(worstOf(point, 'jump').maxAbsNs || null)],
     [
       'apart',
@@ -114,7 +152,7 @@ export function describeStudy(summary: StudySummary | SweepSummary, result: Stud
 export const describeStudyDivergence = ({ divergence, replications }: StudyResult): string | undefined =>
   divergence
     ? `${divergence.replications} of ${counted(replications, 'replication')} diverged. ` +
-      `With seed ${divergence.seed}, ${describeDivergence(divergence)}`
+      `With seed ${divergence.seed}, ${describeDivergence(divergence).replace(/^The/, 'the')}`
     : undefined;
 
 export function describeStudyFault(fault: StudyFault): string {
@@ -126,7 +164,7 @@ export function describeStudyFault(fault: StudyFault): string {
     fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed)}.`,
     fault.recoveryS !== null &&
       `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
-    `Worst TE ${formatNs(fault.worstTeNs)}, worst clock error ${formatNs(fault.worstClockErrorNs)}.`,
+    `Worst ${fault.worstTeNs === null ? '' : `TE ${formatNs(fault.worstTeNs)}, worst `}clock error ${formatNs(fault.worstClockErrorNs)}.`,
     Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
     ...differenceNotes(fault),
   ];
@@ -136,13 +174,17 @@ export function describeStudyFault(fault: StudyFault): string {
 /** What the tables do not show. */
 export function studyNotes(result: StudyResult): string[] {
   if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
-  if (!worstHop(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  if (!worstOfStudy(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  const ofClocks = isOfClocks(result.hops);
   const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
   return [
-    result.hops.some((hop) => hop.quantile?.highNs === null) &&
+    ofClocks &&
+      'A daemon has no TE that can be known, so the mean maximum and the quantile are of the true clock error.',
+    result.hops.some((hop) => (hop.clockErrorQuantile ?? hop.quantile)?.highNs === null) &&
       `Too few replications for the 0.95 quantile's 99% interval, which needs ${ENOUGH_REPLICATIONS} at a hop.`,
     result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
-    withoutTe.length > 0 && `No TE after the settling time in some replication: ${numberList('node', withoutTe)}.`,
+    withoutTe.length > 0 &&
+      `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${numberList('node', withoutTe)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
     ...refusedPortNotes(result.refusedPorts),
     result.ticksKeepStep === true && TICKS_NOTE,

@@ -14,13 +14,16 @@ import {
   versionFields,
 } from '../../results/summary-schema.ts';
 import { shareSchema } from '../share.ts';
+import { programsField } from './builds.ts';
 
 /** The 0.95 quantile of the replications' maxima. The bounds of its 99% interval are null with too few of them. */
 const quantile = z.object({ valueNs: z.number(), lowNs: known, highNs: known }).nullable();
 
 /** A run's values are pooled: the mean and deviation of all samples, and the largest of each maximum. */
 const studyHop = hopSchema.extend({
-  replications: count.describe('The replications in which this node had a TE at this hop.'),
+  replications: count.describe(
+    'The replications in which this node had a TE at this hop or, for a stack, a clock error.',
+  ),
   worstSeed: known.describe('The seed of the replication that gave `maxAbsNs`.'),
   cteMaxAbsNs: known.describe("The largest magnitude of a replication's cTE."),
   dteSdNs: known.describe("The deviation of TE about each replication's own cTE."),
@@ -30,6 +33,11 @@ const studyHop = hopSchema.extend({
     "The 0.95 quantile of the replications' largest TE, with its 99% interval if there are enough of them.",
   ),
   filteredQuantile: quantile,
+  clockErrorWorstSeed: known
+    .optional()
+    .describe('Only where a stack follows, like the next two: the seed of the largest clock error.'),
+  meanClockErrorMaxAbsNs: known.optional().describe("The mean of the replications' largest clock error."),
+  clockErrorQuantile: quantile.optional().describe('Their 0.95 quantile.'),
 });
 
 /** `lockS` is the longest, among the replications in which the node locked. */
@@ -78,6 +86,7 @@ const found = z.object({
 
 const heading = z.object({
   ...versionFields,
+  programs: programsField,
   interrupted: z.boolean(),
   plannedReplications: count.describe('The number for each point of a sweep, over all shards.'),
   shard: z.object({ index: count, count }).nullable().describe('Part `index` of `count`, from 1.'),

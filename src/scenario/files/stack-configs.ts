@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { mismatch, refuse } from '../../support/refusal.ts';
-import { readTextFile } from '../files/text-file.ts';
+import { Ptp4lSettings } from '../daemon/ptp4l-settings.ts';
 import { isMapping, type Mapping } from '../schema/merge.ts';
-import { Ptp4lSettings } from './ptp4l-settings.ts';
+import { readTextFile } from './text-file.ts';
 
 /** Where distributions put the configurations that linuxptp ships. */
 const SHIPPED = ['/usr/share/doc/linuxptp/configs', '/usr/share/doc/packages/linuxptp/configs'];
@@ -36,6 +36,19 @@ export function withConfigs(layer: Mapping, dir: string): Mapping {
   return { ...own, nodes: Object.fromEntries(entries) };
 }
 
+/** Options that were meant for the daemons of some nodes would, at the top level, put a daemon on all the others too. */
+export function checkOptionsHaveStack(stack: unknown, nodes: unknown): void {
+  if (!isMapping(stack) || Object.keys(stack).join() !== 'options' || !isMapping(nodes)) return;
+  const key = Object.entries(nodes).find(
+    ([, node]) => isMapping(node) && isMapping(node.stack) && node.stack.type,
+  )?.[0];
+  if (key === undefined) return;
+  refuse(
+    'stack.options',
+    `only some nodes have a stack. Give nodes.${key}.stack.options, or stack.type to run one on every node`,
+  );
+}
+
 /** The settings that a configuration may have which keep a node from serving time, or from taking it, and what they allow. */
 const SERVES = { slaveOnly: 0, gmCapable: 1 };
 const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };
@@ -46,6 +59,8 @@ const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };
  */
 export function scenarioOfConfig(path: string): Mapping {
   const config = configAt(path);
+  // ptp4l would take it, and the verdict would be on its defaults.
+  if (config.text.trim() === '') refuse(path, 'the file is empty, but expected a configuration of ptp4l');
   const settings = new Ptp4lSettings(config.text);
   const changesTo = (needed: Record<string, number>) =>
     Object.entries(needed).filter(([name, value]) => settings.number(name, value) !== value);
