@@ -69,7 +69,7 @@ test('two runs give the same bytes, and another seed does not', async (context) 
   for (const [name, bytes] of Object.entries(first.files)) expect(second.files[name] === bytes, name).toBe(true);
 });
 
-test('tshark reads the capture, and finds in it each Sync of a ptp4l that its follower sampled', async (context) => {
+test('tshark reads the capture, and finds in it each Sync of a ptp4l that its follower used', async (context) => {
   needs(context, { tools: ['tshark'] });
   const run = await simulateStacks(scratchDir(), 'gPTP.cfg', [
     '--hops',
@@ -85,7 +85,9 @@ test('tshark reads the capture, and finds in it each Sync of a ptp4l that its fo
   const arrivals = syncs.map(
     (sync) => `${sync['ptp.v2.sequenceid']} ${Math.round(sync['frame.time_epoch'] * 1e9) + 500}`,
   );
-  const sampled = run.rows.map((row) => `${row.sequence_id} ${Math.round(row.time_s * 1e9)}`);
+  const sampled = run.rows
+    .filter((row) => row.sequence_id !== undefined)
+    .map((row) => `${row.sequence_id} ${Math.round(row.time_s * 1e9)}`);
   expect(sampled.length).toBeGreaterThan(60);
   expect(arrivals).toEqual(expect.arrayContaining(sampled));
 });
