@@ -1,10 +1,10 @@
 // The file system as a daemon sees it. It may read ordinary files, and whatever it writes is discarded.
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { getLong, putLong } from '../sandbox/linux.ts';
 import { MAX_TRANSFER_BYTES, type Memory } from '../sandbox/memory.ts';
-import { type Calls, fail, type Handler, LET_THROUGH, type Machine, type Outcome } from './calls.ts';
+import { type Calls, fail, type Handler, LET_THROUGH, type Machine, notEmulated, type Outcome } from './calls.ts';
 import { HardwareClockFile } from './clocks.ts';
 import { type Descriptors, O_NONBLOCK, OpenFile } from './descriptors.ts';
 
@@ -12,9 +12,11 @@ const { EACCES, EINVAL, ENOENT, ESPIPE } = constants.errno;
 /** O_WRONLY, O_RDWR, O_CREAT and O_TRUNC. */
 const CHANGING_FLAGS = 0x243;
 const [AT_FDCWD, AT_EMPTY_PATH, F_GETFL, F_SETFL, O_RDWR, FIONBIO] = [-100, 0x1000, 3, 4, 2, 0x5421];
+const F_DUPFDS = [0, 1030];
 const [S_IFREG, S_IFCHR] = [0o10_0000, 0o2_0000];
 /** The C library writes each line at once only to a terminal, and takes a device of this major number for one. */
 const TERMINAL_DEVICE = 136 << 8;
+const MACHINE_FILES = /^\/(dev|proc|sys)\//;
 
 export class LogFile extends OpenFile {
   constructor(private readonly machine: Machine) {
@@ -58,9 +60,10 @@ function statusOf(file: OpenFile): Buffer {
   return status;
 }
 
+/** `path` is as the daemon gave it, since the kernel follows a link before it takes "..". */
 function isOrdinaryFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    return statSync(path).isFile() && !MACHINE_FILES.test(realpathSync.native(path));
   } catch {
     return fail(ENOENT);
   }
@@ -87,16 +90,17 @@ export function fileCalls(
 ): Calls {
   /** Even to open a real device can act, as it starts a watchdog. And /proc and /sys describe the real machine. */
   function open(pathAt: number, flags: number): Outcome {
-    const path = resolve(memory.text(pathAt));
+    const given = memory.text(pathAt);
+    const path = resolve(given);
     const text = texts.get(path);
     const add = (file: OpenFile) => descriptors.add(file, flags);
     if (path === '/dev/ptp0') return add(new HardwareClockFile(memory));
     if (/^\/dev\/u?random$/.test(path)) return add(new RandomFile(machine));
     if (/^\/dev\/std(out|err)$/.test(path)) return add(new LogFile(machine));
-    if (/^\/(dev|proc|sys)\//.test(path)) return path === '/dev/null' ? add(new OpenFile()) : fail(ENOENT);
+    if (MACHINE_FILES.test(path)) return path === '/dev/null' ? add(new OpenFile()) : fail(ENOENT);
     if (flags & CHANGING_FLAGS) return add(new OpenFile());
     if (text !== undefined) return add(new TextFile(Buffer.from(text)));
-    return isOrdinaryFile(path) ? LET_THROUGH : fail(EACCES);
+    return isOrdinaryFile(given) ? LET_THROUGH : fail(EACCES);
   }
 
   const put = (at: number, bytes: Buffer, result = bytes.length): number => {
@@ -155,6 +159,9 @@ export function fileCalls(
     newfstatat: (fd, _path, at, flags) =>
       flags & AT_EMPTY_PATH && (fd | 0) !== AT_FDCWD ? status(fd, at, 0, 0, 0, 0) : LET_THROUGH,
     fcntl(fd, command, flags) {
+      // A shell moves its script to another descriptor.
+      if (F_DUPFDS.includes(command))
+        return descriptors.isReal(fd) ? LET_THROUGH : notEmulated('F_DUPFD on a socket or device');
       const file = descriptors.find(fd);
       if (file && command === F_SETFL) file.isNonBlocking = (flags & O_NONBLOCK) !== 0;
       return command === F_GETFL ? O_RDWR | (file?.isNonBlocking ? O_NONBLOCK : 0) : 0;

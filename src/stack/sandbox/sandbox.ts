@@ -1,8 +1,9 @@
 // A daemon's process, which the real kernel stops at each system call until we answer (seccomp user notification).
 import { type ChildProcess, spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../../support/errors.ts';
+import { InputError, messageOf } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
 import { cannotRunStacks, getLong, ints, type Linux, loadLinux, longs, putLong } from './linux.ts';
 import { Memory } from './memory.ts';
@@ -90,6 +91,7 @@ export class Sandbox {
       try {
         this.monotonicAt = rewriteVdso(this.pid, this.memory);
       } catch (error) {
+        if (error instanceof InputError) throw error;
         throw cannotRunStacks(`the system does not let ptpemu into the daemon's memory (${messageOf(error)})`);
       }
     }
@@ -113,6 +115,12 @@ export class Sandbox {
   signal(info: Buffer): void {
     const { linux } = this;
     linux.call(callNumber('rt_sigqueueinfo'), this.pid, info.readInt32LE(0), linux.addressOf(info));
+  }
+
+  /** Whether the daemon blocks or ignores this signal, which then ends no wait. */
+  isDeafTo(signal: number): boolean {
+    const masks = readFileSync(`/proc/${this.pid}/status`, 'latin1').matchAll(/^Sig(?:Blk|Ign):\s+(\w+)/gm);
+    return [...masks].some(([, mask]) => (BigInt(`0x${mask}`) >> BigInt(signal - 1)) & 1n);
   }
 
   /** Throws if it has ended. Node collects a process that ends, and its number may then be another's. */
@@ -174,7 +182,9 @@ export class Sandbox {
   private ending(status: number | null, signal: string | null): DaemonFailure {
     if (signal === 'SIGSYS') return new DaemonFailure('makes a 32-bit system call, which ptpemu does not emulate');
     if (status === null) return new DaemonFailure(`was killed by ${signal}`);
-    const cause = this.hasCalled ? undefined : getSystemErrorMap().get(-status)?.[1];
+    // Node has no words for this errno.
+    const words = status === constants.errno.ENOEXEC ? 'it is no program for this machine' : undefined;
+    const cause = this.hasCalled ? undefined : (words ?? getSystemErrorMap().get(-status)?.[1]);
     return new DaemonFailure(cause ? `cannot be started: ${cause}` : `exited with status ${status}`);
   }
 
