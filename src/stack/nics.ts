@@ -48,7 +48,7 @@ export class Nics {
     const isOneStep = oneStepTime && message.messageType === 'Sync' && !(message.flags & FLAGS.twoStep);
     const onTimestamp = isEvent(type) && !isOneStep ? left : undefined;
     if (!port) return void onTimestamp?.(phy.local(agenda.nowNs));
-    if (message.messageType === 'Announce') probe.announces(message);
+    probe.sends(message);
     port.latencies[type] ??= {
       stream: new RandomStream(world.network.seed, config.id, nic, `latency ${type}`),
       count: 0,

@@ -8,15 +8,17 @@ import { meanOf } from '../physics/distribution.ts';
 import { advance, elapsedNs, type Instant, instant, plus } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
-import { FLAGS } from '../wire/flags.ts';
-import type { Announce } from '../wire/types.ts';
+import type { Message } from '../wire/types.ts';
 import type { Kernel } from './kernel/kernel.ts';
 import type { SteeredCounter } from './kernel/steered-counter.ts';
 import type { Program, Told } from './programs/program.ts';
 import { DaemonFailure } from './sandbox/sandbox.ts';
+import { Timescale } from './timescale.ts';
 
 /** So many Syncs in a row that it uses, within `syncThreshold`, put a node in sync, and as many others put it out. */
 const SYNCS_TO_CHANGE = 3;
+/** A daemon that has followed for so many Syncs, and this long, has chosen to slew, so any step is then a jump. */
+const SETTING = { syncs: 16, ns: 10e9 };
 const MODEL_ZERO = instant(0, 0);
 
 export const isReceiver = (state: string | undefined): boolean => state === 'SLAVE' || state === 'UNCALIBRATED';
@@ -29,12 +31,14 @@ export class StackProbe {
   delayNs: number | undefined;
   private inSync = false;
   private syncsAgainst = 0;
-  /** Until its clock has been right, or served, a first step only sets it. */
+  /** Until its clock has been right, been served, or followed for a while, a first step only sets it. */
   private isSet = false;
+  private usedSyncs = 0;
+  private firstUsedNs = Infinity;
   /** The largest step since the last sample or reading. */
   private stepNs = 0;
   private faultStepsNs: number;
-  private utcOffsetS = 0;
+  private readonly timescale = new Timescale();
   private grandmasterSinceNs = Infinity;
   /** The sample of the latest Sync, until the daemon has logged its offset or the next one is due. */
   private pending: Sample | undefined;
@@ -80,26 +84,35 @@ export class StackProbe {
     return {
       node: config.id,
       local: plus(local, -phy.phaseNs(agenda.nowNs)),
-      served: this.asPtpTime(time),
+      served: this.inTimescale(time, this.timescale.offsetS),
       rateOffset,
     };
   }
 
   hear(port: number, { message, stamp }: Incoming): void {
-    if (!this.follows(port)) return;
-    if (message.messageType === 'Announce') this.takeTimescale(message);
-    if (message.messageType !== 'Sync') return;
+    if (message.messageType === 'Announce') this.timescale.hear(port, message);
+    if (message.messageType !== 'Sync' || !this.follows(port)) return;
     this.upstream = stamp;
+    this.timescale.follow(port);
     if (keepsTime(this.chassis.config)) this.sampleSync(stamp, message.sequenceId);
   }
 
-  announces(message: Announce): void {
-    if (!this.upstream) this.takeTimescale(message);
+  /** A port may be MASTER in a node that cannot be grandmaster, so an elected one is known by a Sync of its own. */
+  sends(message: Message): void {
+    if (message.messageType === 'Announce') {
+      this.timescale.announce(message);
+      if (this.view.portStates.length > 0 && !this.view.grandmaster)
+        this.read({ grandmaster: message.grandmasterIdentity });
+    }
+    if (message.messageType !== 'Sync') return;
+    if (this.chassis.world.network.roles === 'elected' && this.mayLead) this.setLeading(true);
+    if (!this.upstream) this.timescale.serve();
   }
 
   read({ port, grandmaster, measured }: Told): void {
     const { view } = this;
-    if (grandmaster && grandmaster !== view.grandmaster) this.view = { ...this.view, grandmaster };
+    if (grandmaster !== undefined && (grandmaster ?? undefined) !== view.grandmaster)
+      this.view = { portStates: view.portStates, ...(grandmaster && { grandmaster }) };
     if (port && port.index < this.chassis.config.ports.length && port.state !== view.portStates[port.index]) {
       const portStates = this.chassis.config.ports.map((_, index) => view.portStates[index] ?? 'INITIALIZING');
       this.view = { ...this.view, portStates: portStates.with(port.index, port.state) };
@@ -116,10 +129,17 @@ export class StackProbe {
 
   /** Call it when the daemon has done its work, as its ports change state one after another. */
   followElection(): void {
-    const { world, agenda } = this.chassis;
+    if (this.chassis.world.network.roles === 'elected' && !this.mayLead) this.setLeading(false);
+  }
+
+  private get mayLead(): boolean {
     const { portStates } = this.view;
-    const leads = portStates.includes('MASTER') && !portStates.some(isReceiver);
-    if (world.network.roles !== 'elected' || leads === this.isGrandmaster) return;
+    return portStates.includes('MASTER') && !portStates.some(isReceiver);
+  }
+
+  private setLeading(leads: boolean): void {
+    const { agenda } = this.chassis;
+    if (leads === this.isGrandmaster) return;
     this.flush();
     this.isSet ||= agenda.nowNs - this.grandmasterSinceNs >= SERVING_AFTER_NS;
     this.grandmasterSinceNs = leads ? agenda.nowNs : Infinity;
@@ -137,7 +157,8 @@ export class StackProbe {
     const isGood = isUsed && Math.abs(pending.clockErrorNs) <= chassis.config.protocol.syncThresholdNs;
     this.syncsAgainst = isGood === this.inSync ? 0 : this.syncsAgainst + 1;
     if (this.syncsAgainst === SYNCS_TO_CHANGE) [this.inSync, this.syncsAgainst] = [isGood, 0];
-    this.isSet ||= this.inSync;
+    if (isUsed && this.usedSyncs++ === 0) this.firstUsedNs = pending.timeNs;
+    this.isSet ||= this.inSync || (this.usedSyncs > SETTING.syncs && pending.timeNs - this.firstUsedNs > SETTING.ns);
     if (!isUsed) this.delayNs = undefined;
     const sequenceId = isUsed ? pending.sequenceId : Number.NaN;
     chassis.host.sample({ ...pending, ...reported, sequenceId, inSync: this.inSync, stepNs: this.takeStepNs() });
@@ -152,18 +173,14 @@ export class StackProbe {
       : world.network.roles === 'configured' && config.ports[port]?.role === 'receiver';
   }
 
-  private takeTimescale({ flags, currentUtcOffset }: Announce): void {
-    this.utcOffsetS = flags & FLAGS.ptpTimescale ? currentUtcOffset : 0;
+  /** The hardware clock needs no offset. */
+  private inTimescale(time: Instant, offsetS: number): Instant {
+    return this.kernel.network.usesHardwareClock ? time : { s: time.s + offsetS, ns: time.ns };
   }
 
-  /** A system clock keeps UTC. */
-  private asPtpTime(time: Instant): Instant {
-    return this.kernel.network.usesHardwareClock ? time : { s: time.s + this.utcOffsetS, ns: time.ns };
-  }
-
-  private now(): Instant {
+  private now(offsetS = this.timescale.offsetS): Instant {
     const { phy, agenda } = this.chassis;
-    return this.asPtpTime(this.clock.at(phy.local(agenda.nowNs)));
+    return this.inTimescale(this.clock.at(phy.local(agenda.nowNs)), offsetS);
   }
 
   private sampleSync(stamp: LinkStamp, sequenceId: number): void {
@@ -213,22 +230,25 @@ export class StackProbe {
     this.isSet = true;
   }
 
-  /** The daemon's own step, or else that of a fault. */
+  /** The daemon's own step or that of a fault, whichever is larger. */
   private takeStepNs(): number {
     const { phy, agenda } = this.chassis;
     const { stepNs, faultStepsNs } = this;
     this.stepNs = 0;
     this.faultStepsNs = phy.clock.steppedNs(agenda.nowNs);
-    return stepNs || this.faultStepsNs - faultStepsNs;
+    const faultNs = this.faultStepsNs - faultStepsNs;
+    return Math.abs(faultNs) > Math.abs(stepNs) ? faultNs : stepNs;
   }
 
   private readClockFrom(atNs: number, intervalNs: number): void {
     const { agenda, host, config, epoch } = this.chassis;
     agenda.addAction(atNs, -Infinity, -1, () => {
       this.readClockFrom(atNs + intervalNs, intervalNs);
-      const serves = atNs - this.grandmasterSinceNs >= SERVING_AFTER_NS;
-      if (!serves && !this.upstream && !this.isSet) return;
-      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), this.now());
+      if (!this.isGrandmaster && !this.upstream && !this.isSet) return;
+      const aheadNs = elapsedNs(
+        advance(epoch, MODEL_ZERO, instant(0, atNs), 0),
+        this.now(this.timescale.lastingOffsetS),
+      );
       const stepNs = this.isGrandmaster ? this.takeStepNs() : 0;
       host.clockReadings?.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
     });

@@ -74,3 +74,45 @@ test("ptpd's offsets are read, though its file sends them elsewhere", async (con
   const [{ offsetMeanNs, clockErrorMeanNs }] = summary.hops;
   expect(offsetMeanNs / clockErrorMeanNs).toBeCloseTo(1, 1);
 });
+
+const set = (...settings) => settings.flatMap((setting) => ['--set', setting]);
+const GPTP = `${FAST}transportSpecific 1\nnetwork_transport L2\ndelay_mechanism P2P\nfollow_up_info 1\nsyncReceiptTimeout 3\n`;
+
+test('the first step of a daemon that has slewed in, and stayed 2 µs off, is a jump', async (context) => {
+  const late = 'faults=[{at: 40s, type: delay, messages: [Sync], delay: 10ms}]';
+  const config = `${FAST}first_step_threshold 0\nstep_threshold 0.005`;
+  const { summary } = await simulate(context, config, ...set('linkDelay=5us', 'linkAsymmetry=2us', late));
+  expect(summary.hops[0].stepMaxAbsNs / 10e6).toBeCloseTo(1, 2);
+});
+
+test('a ptp4l that cannot be grandmaster is judged in holdover, though its port is MASTER', async (context) => {
+  const faults = 'faults=[{at: 35s, type: stop, node: 0}, {at: 40s, type: frequency-step, node: 1, step: 10ppm}]';
+  const { summary } = await simulate(
+    context,
+    GPTP,
+    ...set('roles=elected', 'nodes.1.stack.options.gmCapable=0', faults),
+  );
+  // 10 ppm for 10 s, less the last Sync interval.
+  expect(summary.limit.judged[0]).toMatchObject({ result: 'missed', during: 'holdover' });
+  expect(summary.limit.maxAbsNs / 100e3).toBeCloseTo(1, 1);
+});
+
+test('system clocks stay together when a grandmaster with no PTP timescale takes over', async (context) => {
+  // Announce is the more frequent. With a Sync ahead of it, ptp4l would truly see 37 s, and slew.
+  const software =
+    '[global]\nlogAnnounceInterval -2\ntime_stamping software\npi_proportional_const 0.7\npi_integral_const 0.3';
+  const ring = [
+    'topology=ring',
+    'nodes.0.stack.options.time_stamping=hardware',
+    'faults=[{at: 40s, type: stop, node: 0}]',
+  ];
+  const { summary } = await simulate(context, software, '--hops', '2', ...set(...ring), '--limit', 'apart=1us');
+  expect(summary.limit.judged.map(({ result }) => result)).toEqual(['met', 'met']);
+  expect(summary.nodes[1]).toMatchObject({ finalState: 'grandmaster', stack: { grandmaster: '060000fffe000100' } });
+});
+
+test('a grandmaster that comes back is compared with the other clocks from its first Sync', async (context) => {
+  const back = 'faults=[{at: 32s, for: 10s, type: stop, node: 0}]';
+  const { summary } = await simulate(context, `${GPTP}step_threshold 0.00002`, ...set('roles=elected', back));
+  expect(summary.clockDifference.ns / summary.hops[0].stepMaxAbsNs).toBeCloseTo(1, 1);
+});

@@ -3,9 +3,10 @@ import { nsText, successive, timeText } from '../measure.ts';
 import { fail, notApplicable, type Outcome, pass } from '../outcome.ts';
 import type { Check, Tester } from '../tester.ts';
 import { claims, lead, neverFollows, ONLY_LEADS } from './election.ts';
+import { LONGEST_SILENCE_S } from './leading.ts';
 
 /** It stays locked for at least this long, and for as long as it took, so a clock that only passes by cannot pass. */
-const HOLD_S = { first: 60, again: 10 };
+const HOLD_S = { first: 300, again: 10 };
 /** The figure that is given is of these last seconds. That of the whole hold would be just the tolerance. */
 const END_S = 10;
 const LONGEST_LOCK_S = 1800;
@@ -24,7 +25,7 @@ async function awaitLock(tester: Tester, startS: number, holdS: number): Promise
       .reduce((worst, ns) => (Math.abs(ns) > Math.abs(worst) ? ns : worst), 0);
   let [lockedS, lastS, reviewS] = [Infinity, startS, startS + 2 * PROGRESS_S];
   for (let next = trueClock.findLastIndex(({ atS }) => atS < startS) + 1; ; next++) {
-    const reading = await tester.until(HOLD_S.first, () => trueClock[next]);
+    const reading = await tester.until(LONGEST_SILENCE_S, () => trueClock[next]);
     if (!reading) return fail(`it took none of our Syncs for ${timeText(tester.nowS - lastS)}`, undefined);
     lastS = reading.atS;
     if (Math.abs(reading.aheadNs - grandmaster.aheadNs) <= toleranceNs) {

@@ -57,7 +57,8 @@ function asPtp4l(node: NodeBehaviour, stack: StackConfig): NodeBehaviour {
     );
   const settings = new Ptp4lSettings(config, args);
   const ports = Array.from({ length: Math.max(1, settings.sections.size) }, (_, port) => port);
-  if (ports.some((port) => settings.number('unicast_master_table', 0, port) > 0))
+  const unicastKeys = ['unicast_master_table', 'inhibit_multicast_service'];
+  if (unicastKeys.some((name) => ports.some((port) => settings.number(name, 0, port) > 0)))
     refuse(
       'stack.config',
       'it negotiates unicast, but emulated links carry no addresses. Use a multicast configuration',

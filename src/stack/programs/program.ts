@@ -16,8 +16,8 @@ export interface Launch {
 export interface Told {
   /** The state has its name in IEEE 1588, such as `SLAVE`. */
   readonly port?: { readonly index: number; readonly state: string };
-  /** A clockIdentity, in 16 hex digits. */
-  readonly grandmaster?: string;
+  /** A clockIdentity, in 16 hex digits. Null where it has left the one that it named, and names no other. */
+  readonly grandmaster?: string | null;
   /** At the latest Sync. */
   readonly measured?: { readonly offsetNs: number; readonly delayNs: number };
 }

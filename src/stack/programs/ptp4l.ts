@@ -48,6 +48,8 @@ export const PTP4L: Program = {
     if (offset) return { measured: { offsetNs: Number(offset), delayNs: Number(delay) } };
     const [, portNumber, , state] = TRANSITION.exec(line) ?? [];
     if (state) return { port: { index: Number(portNumber) - 1, state: state.replace('GRAND_', '') } };
+    // The best clock that it has just selected was then only the best of the others.
+    if (line.includes('assuming the grand master role')) return { grandmaster: null };
     const identity = GRANDMASTER.exec(line)?.[1];
     return identity ? { grandmaster: identity.replaceAll('.', '') } : undefined;
   },
