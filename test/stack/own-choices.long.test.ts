@@ -98,9 +98,9 @@ test('a ptp4l that cannot be grandmaster is judged in holdover, though its port 
 });
 
 test('system clocks stay together when a grandmaster with no PTP timescale takes over', async (context) => {
-  // Announce is the more frequent. With a Sync ahead of it, ptp4l would truly see 37 s, and slew.
+  // Frequent Announces tell of the new timescale before the next Sync. Otherwise ptp4l itself sees 37 s, and slews.
   const software =
-    '[global]\nlogAnnounceInterval -2\ntime_stamping software\npi_proportional_const 0.7\npi_integral_const 0.3';
+    '[global]\nlogAnnounceInterval -4\ntime_stamping software\npi_proportional_const 0.7\npi_integral_const 0.3';
   const ring = [
     'topology=ring',
     'nodes.0.stack.options.time_stamping=hardware',

@@ -1,4 +1,5 @@
 // What `ptpemu monitor` runs, and `run` with it: the coordinator of the nodes, the views and the run files.
+
 import type { DestinationStream, Logger } from 'pino';
 import { Plugins } from '../../plugins/registry.ts';
 import { type PluginSource, recordsOf } from '../../plugins/source.ts';
@@ -8,6 +9,7 @@ import { RunRecorder } from '../../results/recorder.ts';
 import type { Summary } from '../../results/summary.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
+import { hasStacks } from '../../scenario/roles.ts';
 import { RunError } from '../../support/errors.ts';
 import { numberList } from '../../support/text.ts';
 import { type Batch, SHORT_BATCH_NS } from './batch.ts';
@@ -78,7 +80,9 @@ export class Monitor {
 
   /** Binds both ports first, so that a port in use leaves the files of another run alone. */
   static async start(scenario: Scenario, network: Network, asked: MonitorOptions): Promise<Monitor> {
-    const options = attachmentsOf(network).length > 0 ? inRealTime(asked) : asked;
+    // The one process of a network with stacks has only short turns.
+    const paced = hasStacks(network) ? { ...asked, batch: SHORT_BATCH_NS } : asked;
+    const options = attachmentsOf(network).length > 0 ? inRealTime(paced) : paced;
     if (options.speed !== 'auto') checkSpeed(network, options.speed);
     (await Plugins.load(options.plugins)).methodsFor(network);
     const logFile = openLogFile(options.log);
