@@ -17,8 +17,10 @@ import { Timescale } from './timescale.ts';
 
 /** So many Syncs in a row that it uses, within `syncThreshold`, put a node in sync, and as many others put it out. */
 const SYNCS_TO_CHANGE = 3;
-/** A daemon that has followed for so many Syncs, and this long, has chosen to slew, so any step is then a jump. */
-const SETTING = { syncs: 16, ns: 10e9 };
+/** A daemon may set its clock's rate before its first step. One that has changed it more often is slewing, so any step is a jump. */
+const RATES_BEFORE_SETTING = 3;
+/** A daemon whose log is not read has this long to act on a Sync, and then its sample is complete. */
+const UNLOGGED_WAIT_NS = 50e6;
 const MODEL_ZERO = instant(0, 0);
 
 export const isReceiver = (state: string | undefined): boolean => state === 'SLAVE' || state === 'UNCALIBRATED';
@@ -31,10 +33,8 @@ export class StackProbe {
   delayNs: number | undefined;
   private inSync = false;
   private syncsAgainst = 0;
-  /** Until its clock has been right, been served, or followed for a while, a first step only sets it. */
+  /** Until its clock has been right, been served, or been slewed, a first step only sets it. */
   private isSet = false;
-  private usedSyncs = 0;
-  private firstUsedNs = Infinity;
   /** The largest step since the last sample or reading. */
   private stepNs = 0;
   private faultStepsNs: number;
@@ -84,7 +84,7 @@ export class StackProbe {
     return {
       node: config.id,
       local: plus(local, -phy.phaseNs(agenda.nowNs)),
-      served: this.inTimescale(time, this.timescale.offsetS),
+      served: this.inTimescale(time),
       rateOffset,
     };
   }
@@ -157,8 +157,7 @@ export class StackProbe {
     const isGood = isUsed && Math.abs(pending.clockErrorNs) <= chassis.config.protocol.syncThresholdNs;
     this.syncsAgainst = isGood === this.inSync ? 0 : this.syncsAgainst + 1;
     if (this.syncsAgainst === SYNCS_TO_CHANGE) [this.inSync, this.syncsAgainst] = [isGood, 0];
-    if (isUsed && this.usedSyncs++ === 0) this.firstUsedNs = pending.timeNs;
-    this.isSet ||= this.inSync || (this.usedSyncs > SETTING.syncs && pending.timeNs - this.firstUsedNs > SETTING.ns);
+    this.isSet ||= this.inSync;
     if (!isUsed) this.delayNs = undefined;
     const sequenceId = isUsed ? pending.sequenceId : Number.NaN;
     chassis.host.sample({ ...pending, ...reported, sequenceId, inSync: this.inSync, stepNs: this.takeStepNs() });
@@ -174,20 +173,24 @@ export class StackProbe {
   }
 
   /** The hardware clock needs no offset. */
-  private inTimescale(time: Instant, offsetS: number): Instant {
-    return this.kernel.network.usesHardwareClock ? time : { s: time.s + offsetS, ns: time.ns };
+  private inTimescale(time: Instant): Instant {
+    return this.kernel.network.usesHardwareClock ? time : { s: time.s + this.timescale.offsetS, ns: time.ns };
   }
 
-  private now(offsetS = this.timescale.offsetS): Instant {
+  private now(): Instant {
     const { phy, agenda } = this.chassis;
-    return this.inTimescale(this.clock.at(phy.local(agenda.nowNs)), offsetS);
+    return this.inTimescale(this.clock.at(phy.local(agenda.nowNs)));
   }
 
   private sampleSync(stamp: LinkStamp, sequenceId: number): void {
     this.flush();
-    this.pending = this.sampleOf(stamp, sequenceId);
+    const { agenda } = this.chassis;
+    const sample = this.sampleOf(stamp, sequenceId);
+    this.pending = sample;
+    if (!this.program.logsEachSync)
+      agenda.addAction(agenda.nowNs + UNLOGGED_WAIT_NS, HOLDOVER, -1, () => this.pending === sample && this.flush());
     this.holdover?.cancel();
-    this.holdOverFrom(this.chassis.agenda.nowNs + this.overdueNs(stamp.hop), stamp);
+    this.holdOverFrom(agenda.nowNs + this.overdueNs(stamp.hop), stamp);
   }
 
   private holdOverFrom(atNs: number, stamp: LinkStamp): void {
@@ -226,7 +229,8 @@ export class StackProbe {
 
   private stepped(clock: SteeredCounter, ns: number): void {
     if (clock !== this.clock) return;
-    if ((this.isSet || this.isGrandmaster) && Math.abs(ns) > Math.abs(this.stepNs)) this.stepNs = ns;
+    const isJump = this.isSet || this.isGrandmaster || clock.rateChanges > RATES_BEFORE_SETTING;
+    if (isJump && Math.abs(ns) > Math.abs(this.stepNs)) this.stepNs = ns;
     this.isSet = true;
   }
 
@@ -245,10 +249,7 @@ export class StackProbe {
     agenda.addAction(atNs, -Infinity, -1, () => {
       this.readClockFrom(atNs + intervalNs, intervalNs);
       if (!this.isGrandmaster && !this.upstream && !this.isSet) return;
-      const aheadNs = elapsedNs(
-        advance(epoch, MODEL_ZERO, instant(0, atNs), 0),
-        this.now(this.timescale.lastingOffsetS),
-      );
+      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), this.now());
       const stepNs = this.isGrandmaster ? this.takeStepNs() : 0;
       host.clockReadings?.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
     });

@@ -8,11 +8,6 @@ const offsetSOf = ({ flags, currentUtcOffset }: Announce): number =>
 export class Timescale {
   /** How far the time that the node follows, or else serves, is ahead of its system clock. */
   offsetS = 0;
-  /**
-   * The same for comparing clocks with each other. System clocks go on unbroken when a grandmaster with no PTP
-   * timescale takes over, so this stays while the nodes hear of that one after another.
-   */
-  lastingOffsetS = 0;
   private readonly heardS: number[] = [];
   private announcedS = 0;
 
@@ -25,15 +20,10 @@ export class Timescale {
   }
 
   follow(port: number): void {
-    this.take(this.heardS[port] ?? 0);
+    this.offsetS = this.heardS[port] ?? 0;
   }
 
   serve(): void {
-    this.take(this.announcedS);
-  }
-
-  private take(offsetS: number): void {
-    this.offsetS = offsetS;
-    this.lastingOffsetS = offsetS || this.lastingOffsetS;
+    this.offsetS = this.announcedS;
   }
 }

@@ -97,7 +97,7 @@ test('a ptp4l that cannot be grandmaster is judged in holdover, though its port 
   expect(summary.limit.maxAbsNs / 100e3).toBeCloseTo(1, 1);
 });
 
-test('system clocks stay together when a grandmaster with no PTP timescale takes over', async (context) => {
+test('a system clock stays right when a grandmaster with no PTP timescale takes over', async (context) => {
   // Frequent Announces tell of the new timescale before the next Sync. Otherwise ptp4l itself sees 37 s, and slews.
   const software =
     '[global]\nlogAnnounceInterval -4\ntime_stamping software\npi_proportional_const 0.7\npi_integral_const 0.3';
@@ -106,8 +106,8 @@ test('system clocks stay together when a grandmaster with no PTP timescale takes
     'nodes.0.stack.options.time_stamping=hardware',
     'faults=[{at: 40s, type: stop, node: 0}]',
   ];
-  const { summary } = await simulate(context, software, '--hops', '2', ...set(...ring), '--limit', 'apart=1us');
-  expect(summary.limit.judged.map(({ result }) => result)).toEqual(['met', 'met']);
+  const { summary } = await simulate(context, software, '--hops', '2', ...set(...ring));
+  expect(summary.limit.result).toBe('met');
   expect(summary.nodes[1]).toMatchObject({ finalState: 'grandmaster', stack: { grandmaster: '060000fffe000100' } });
 });
 
@@ -115,4 +115,19 @@ test('a grandmaster that comes back is compared with the other clocks from its f
   const back = 'faults=[{at: 32s, for: 10s, type: stop, node: 0}]';
   const { summary } = await simulate(context, `${GPTP}step_threshold 0.00002`, ...set('roles=elected', back));
   expect(summary.clockDifference.ns / summary.hops[0].stepMaxAbsNs).toBeCloseTo(1, 1);
+});
+
+test('with software timestamps ptp4l first sets its clock after half a minute, and that is no jump', async (context) => {
+  const { summary } = await simulate(context, `${FAST}time_stamping software`);
+  expect(summary.hops[0]).toMatchObject({ stepMaxAbsNs: 0, startUpClockErrorMaxAbsNs: expect.any(Number) });
+});
+
+test('a step at the last Sync of a daemon whose log is not read is a jump', async (context) => {
+  const config = '[global]\npriority1 255\nlogAnnounceInterval -1\nstep_threshold 0.00002\nnetwork_transport L2';
+  // ptp4l steps at the third Sync that shows this, which is the run's last.
+  const late = 'faults=[{at: 47s, type: phase-step, node: 0, step: 100us}]';
+  const nodes = set('nodes.0.stack.options.priority1=1', 'nodes.1.stack.type=mine', 'nodes.1.stack.config=my.conf');
+  const keys = set('profile=default', 'delayMechanism=e2e', 'syncInterval=1s', late);
+  const { summary } = await simulate(context, config, ...nodes, ...keys, '--program', 'mine=ptp4l');
+  expect(summary.hops[0].stepMaxAbsNs / 100e3).toBeCloseTo(1, 2);
 });

@@ -3,6 +3,7 @@ import { advance, elapsedNs, type Instant } from '../../ptp/instant.ts';
 /** A clock that a daemon can steer: a counter on the oscillator, with the rate and the step that a driver offers. */
 export class SteeredCounter {
   rateOffset = 0;
+  rateChanges = 0;
   /** Told of each step. */
   onStep: ((ns: number) => void) | undefined;
 
@@ -17,6 +18,7 @@ export class SteeredCounter {
   }
 
   setRate(local: Instant, rateOffset: number): void {
+    if (rateOffset !== this.rateOffset) this.rateChanges++;
     this.time = this.at(local);
     this.local = local;
     this.rateOffset = rateOffset;
