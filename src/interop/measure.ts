@@ -17,7 +17,7 @@ export const successive = <Item>(items: readonly Item[]): [Item, Item][] =>
   items.slice(1).map((item, index) => [items[index] as Item, item]);
 
 export function timeText(seconds: number): string {
-  const size = Math.abs(seconds);
+  const size = Math.abs(Number(seconds.toPrecision(3)));
   const [scale, unit] = size >= 1 ? [1, 's'] : size >= 1e-3 ? [1e3, 'ms'] : [1e6, 'us'];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }

@@ -176,9 +176,9 @@ test.each([
 });
 
 test.each([
-  [(scenario) => ({ ...scenario, stack: { type: 'ptp4l' } }), /^stack: Monte Carlo needs none/],
+  [(scenario) => ({ ...scenario, synce: { type: 'eec' } }), /^synce: Monte Carlo needs none/],
   [(scenario) => ({ ...scenario, servo: { ...scenario.servo, maxFrequency: '1ppm' } }), /^servo\.maxFrequency: /],
-  [(scenario) => ({ ...scenario, nodes: { 2: { stack: 'ptp4l' } } }), /^stack: .*node 2 has ptp4l/],
+  [(scenario) => ({ ...scenario, nodes: { 2: { synce: 'eec' } } }), /^synce: .*node 2 has eec/],
 ])('refuses a key that it has not been told of: %#', async (withKey, reason) => {
   await expect(monteCarlo(withKey(loadScenario({ hops: 2 })), { runs: 1 })).rejects.toThrow(reason);
 });
