@@ -15,7 +15,7 @@ export const RECEIVE_NS = 20_000;
 /** From a socket to the wire is this and up to as much again, so that timestamps fall anywhere between ticks. */
 const TRANSMIT_NS = 8000;
 /** About the time of a short frame at 1 Gbit/s. */
-const FRAME_NS = 1000;
+export const FRAME_NS = 1000;
 /** Nodes behind one switch share its ports, so each numbers its messages from an index of its own. */
 const INDEXES_PER_NODE = 2 ** 36;
 

@@ -2,10 +2,10 @@
 import type { LinkStamp, NodeState, Sample, ServedTime, StackView } from '../device/contract.ts';
 import { HOLDOVER, type Incoming, type Item } from '../device/hardware/agenda.ts';
 import type { Chassis } from '../device/hardware/chassis.ts';
-import { trueTime } from '../device/hardware/time-source.ts';
+import { aheadOfRunNs, trueTime } from '../device/hardware/time-source.ts';
 import { overdueNsOf, SERVING_AFTER_NS } from '../device/probe/observer.ts';
 import { meanOf } from '../physics/distribution.ts';
-import { advance, elapsedNs, type Instant, instant, plus } from '../ptp/instant.ts';
+import { elapsedNs, type Instant, plus } from '../ptp/instant.ts';
 import type { NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import type { Message } from '../wire/types.ts';
@@ -21,7 +21,6 @@ const SYNCS_TO_CHANGE = 3;
 const RATES_BEFORE_SETTING = 3;
 /** A daemon whose log is not read has this long to act on a Sync, and then its sample is complete. */
 const UNLOGGED_WAIT_NS = 50e6;
-const MODEL_ZERO = instant(0, 0);
 
 export const isReceiver = (state: string | undefined): boolean => state === 'SLAVE' || state === 'UNCALIBRATED';
 
@@ -249,7 +248,7 @@ export class StackProbe {
     agenda.addAction(atNs, -Infinity, -1, () => {
       this.readClockFrom(atNs + intervalNs, intervalNs);
       if (!this.isGrandmaster && !this.upstream && !this.isSet) return;
-      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), this.now());
+      const aheadNs = aheadOfRunNs(epoch, atNs, this.now());
       const stepNs = this.isGrandmaster ? this.takeStepNs() : 0;
       host.clockReadings?.take({ node: config.id, timeNs: atNs, aheadNs, ...(stepNs !== 0 && { stepNs }) });
     });

@@ -28,6 +28,12 @@ export function configuredSourceOf(world: World, epoch: Instant, timeNs: number)
   return { node: grandmaster, local: world.servedClock(grandmaster).read(bootNs, 0), served, rateOffset: 0 };
 }
 
+const MODEL_ZERO = instant(0, 0);
+
+/** How far a clock's reading at this model time is ahead of the run's own time. */
+export const aheadOfRunNs = (epoch: Instant, timeNs: number, reading: Instant): number =>
+  elapsedNs(advance(epoch, MODEL_ZERO, instant(0, timeNs), 0), reading);
+
 export function trueTime(world: World, source: ServedTime, timeNs: number): Instant {
   const local = world.servedClock(source.node).read(timeNs, 0);
   return advance(source.served, source.local, local, elapsedNs(source.local, local) * source.rateOffset);

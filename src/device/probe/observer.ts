@@ -1,12 +1,12 @@
 // All that is measured on a running node: a probe for each domain, holdover samples and readings of its clock.
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { InstanceSettings } from '../../ptp/config.ts';
-import { advance, elapsedNs, instant } from '../../ptp/instant.ts';
 import type { SyncResult } from '../../ptp/platform.ts';
 import type { ApplicationView, InstanceView, PtpSystem } from '../../ptp/views.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { HOLDOVER, type Item } from '../hardware/agenda.ts';
 import type { Chassis } from '../hardware/chassis.ts';
+import { aheadOfRunNs } from '../hardware/time-source.ts';
 import { Probe } from './probe.ts';
 
 /** The usual syncReceiptTimeout. A longer one makes a node wait longer, but must not keep its error from being read. */
@@ -27,7 +27,6 @@ export function overdueNsOf({ nodes }: Network): (hop: number) => number {
 
 /** Every node is grandmaster for a moment when an election begins. Only one that stays so for this long counts as serving time. */
 export const SERVING_AFTER_NS = 2e9;
-const MODEL_ZERO = instant(0, 0);
 
 export class Observer {
   readonly probes: readonly Probe[];
@@ -82,7 +81,7 @@ export class Observer {
       const isGrandmaster = this.system.instances[selected]?.isGrandmaster;
       if (clock.steps === 0 && !(isGrandmaster && atNs >= servingFromNs)) continue;
       agenda.nowNs = atNs;
-      const aheadNs = elapsedNs(advance(epoch, MODEL_ZERO, instant(0, atNs), 0), clock.read(phy.local(atNs)));
+      const aheadNs = aheadOfRunNs(epoch, atNs, clock.read(phy.local(atNs)));
       const stepNs = isGrandmaster ? this.servingStepNs(atNs - readings.intervalNs, atNs) : 0;
       const reading = { node: config.id, timeNs: atNs, aheadNs };
       readings.take(stepNs === 0 ? reading : { ...reading, stepNs });

@@ -1,5 +1,8 @@
 // PTP's multicast addresses and EtherTypes, and MAC and IP addresses as bytes and as text.
+
 import { toHex } from '../../wire/hex.ts';
+import { isPdelay, messageTypeOf } from '../../wire/message-types.ts';
+import { PROFILES } from '../../wire/profiles.ts';
 
 /** Where PTP messages are sent, as text in the form that the decoder prints. */
 export const MULTICAST = {
@@ -7,6 +10,12 @@ export const MULTICAST = {
   udp4: { peerDelay: '224.0.0.107', other: '224.0.1.129' },
   udp6: { peerDelay: 'ff02::6b', other: 'ff0e::181' },
 } as const;
+
+/** An emulated link carries no addresses, so a frame is given the one that its message's first byte calls for. */
+export function ethernetGroupOf(firstByte: number): keyof typeof MULTICAST.ethernet {
+  const type = messageTypeOf(firstByte);
+  return firstByte >> 4 === PROFILES.gptp.majorSdoId || (type && isPdelay(type)) ? 'peerDelay' : 'other';
+}
 
 export const PTP_ETHER_TYPE = 0x88f7;
 export const VLAN_ETHER_TYPE = 0x8100;

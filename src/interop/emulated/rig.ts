@@ -1,4 +1,5 @@
 // Cables the tester to a daemon on an emulated clock, and runs both in model time.
+
 import type { DeviceHost, ServedTime } from '../../device/contract.ts';
 import { ORIGIN_S } from '../../device/hardware/true-clock.ts';
 import { World } from '../../device/hardware/world.ts';
@@ -6,6 +7,7 @@ import { constant } from '../../physics/distribution.ts';
 import { UTC_OFFSET_S } from '../../ptp/config.ts';
 import { instant } from '../../ptp/instant.ts';
 import type { Network, NodeConfig, PortConfig, TransportName } from '../../scenario/model.ts';
+import { FRAME_NS } from '../../stack/nics.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { StackDevice } from '../../stack/stack-device.ts';
 import { destinationOf, udpPortOf } from '../../transport/destination.ts';
@@ -14,8 +16,6 @@ import { decodeMessage, encodeMessage } from '../../wire/codec/codec.ts';
 import { CABLE_NS, type Timers, type TrueReading } from '../settings.ts';
 import type { Subject } from './subject.ts';
 
-/** About the time of a short frame at 1 Gbit/s. */
-const FRAME_NS = 1000;
 const STACK_ADDRESSES: Record<TransportName, string> = {
   ethernet: '02:00:00:00:01:0',
   udp4: '192.0.2.',

@@ -1,11 +1,13 @@
 // Finds the stack to test on the emulated clock, and reads from its configuration how to speak to it.
+
 import { meanOf } from '../../physics/distribution.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { logIntervalOf } from '../../scenario/daemon/compile.ts';
 import { Ptp4lSettings } from '../../scenario/daemon/ptp4l-settings.ts';
-import { isConfigName } from '../../scenario/files/stack-configs.ts';
+import { CRYSTAL_AT_REST, isConfigName } from '../../scenario/files/stack-configs.ts';
 import { loadScenario, type ScenarioOverrides } from '../../scenario/load/load.ts';
 import type { Network, NodeConfig, StackConfig, TransportName } from '../../scenario/model.ts';
+import { familyOf } from '../../scenario/schema/stack-types.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError } from '../../support/errors.ts';
 import { mismatch, refuse } from '../../support/refusal.ts';
@@ -43,16 +45,16 @@ const TRANSPORTS: Record<string, TransportName> = { l2: 'ethernet', udpv4: 'udp4
 function documentOf(config: string | undefined, { program = {}, profile, domain, delayMechanism }: SubjectOptions) {
   const [type = 'ptp4l', second] = Object.keys(program);
   if (second) refuse('--program', `expected one program to test, but got ${type} and ${second}`);
-  const isDefault = type.startsWith('ptpd') || profile === 'default';
+  const isDefault = familyOf(type) === 'ptpd' || profile === 'default';
   const intervals = { syncInterval: '1s', pdelayInterval: '1s', announceInterval: '2s' };
   // The neighbours never run. They only make the network valid, which it is not with a transparent clock at an end.
   const ordinary = { stack: { options: { clock_type: 'OC' } } };
   return {
-    ...(type.startsWith('ptp4l') ? { hops: 2, nodes: { 0: ordinary, 2: ordinary } } : { hops: 1 }),
+    ...(familyOf(type) === 'ptp4l' ? { hops: 2, nodes: { 0: ordinary, 2: ordinary } } : { hops: 1 }),
     ...(isDefault && { profile: 'default', relay: 'boundary', ...intervals }),
     delayMechanism: isDefault ? (delayMechanism ?? 'e2e') : 'p2p',
     domainNumber: domain ?? 0,
-    oscillator: { type: 'constant', offset: { uniform: ['-50ppm', '50ppm'] } },
+    oscillator: CRYSTAL_AT_REST,
     stack: { type, ...(config !== undefined && { config }) },
   };
 }

@@ -1,11 +1,15 @@
 // The capture file of --pcap.
-import { MIN_FRAME_BYTES, MULTICAST, macBytes, PTP_ETHER_TYPE } from '../../formats/frames/addresses.ts';
+import {
+  ethernetGroupOf,
+  MIN_FRAME_BYTES,
+  MULTICAST,
+  macBytes,
+  PTP_ETHER_TYPE,
+} from '../../formats/frames/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../../formats/pcap/pcap.ts';
 import { PcapWriter, pcapRecord } from '../../formats/pcap/writer.ts';
 import type { Network, NodeConfig, PortConfig } from '../../scenario/model.ts';
 import { InputError } from '../../support/errors.ts';
-import { isPdelay, messageTypeOf } from '../../wire/message-types.ts';
-import { PROFILES } from '../../wire/profiles.ts';
 
 const namesOf = (node: NodeConfig, port: PortConfig): string[] =>
   port.kind === 'link' ? [`${node.id}-${port.peerNode}`, `${port.peerNode}-${node.id}`] : [port.interface];
@@ -30,14 +34,7 @@ const ETHERNET_HEADER_BYTES = 14;
 /** Several seconds of a 1,000-hop chain, which is longer than frames are out of order. */
 const MAX_HELD_FRAMES = 400_000;
 
-const NEIGHBOUR_MAC = macBytes(MULTICAST.ethernet.peerDelay);
-const FORWARDED_MAC = macBytes(MULTICAST.ethernet.other);
-
-function destinationOf(firstByte: number): Buffer {
-  const messageType = messageTypeOf(firstByte);
-  const isGptp = firstByte >> 4 === PROFILES.gptp.majorSdoId;
-  return isGptp || (messageType && isPdelay(messageType)) ? NEIGHBOUR_MAC : FORWARDED_MAC;
-}
+const GROUP_MACS = { peerDelay: macBytes(MULTICAST.ethernet.peerDelay), other: macBytes(MULTICAST.ethernet.other) };
 
 /** Writes what nodes send as Ethernet frames, in order of model time. Any method that writes may throw a RunError. */
 export class LinkCapture {
@@ -60,7 +57,7 @@ export class LinkCapture {
     if (!this.wants(node, port)) return;
     const record = pcapRecord(sentNs, Math.max(MIN_FRAME_BYTES, ETHERNET_HEADER_BYTES + bytes.length));
     const at = RECORD_HEADER_BYTES;
-    record.set(destinationOf(bytes[0] ?? 0), at);
+    record.set(GROUP_MACS[ethernetGroupOf(bytes[0] ?? 0)], at);
     // A locally administered source address: 02, the node in three bytes, and its portNumber in two.
     // The stack on an external port has that port's address, but with 06.
     record.writeUInt32BE((fromOutside ? 0x06000000 : 0x02000000) + node, at + 6);

@@ -49,13 +49,16 @@ export function checkOptionsHaveStack(stack: unknown, nodes: unknown): void {
   );
 }
 
+/** The oscillator for a configuration that comes with no scenario. It is what ptp4l's default gains are made for. */
+export const CRYSTAL_AT_REST = { type: 'constant', offset: { uniform: ['-50ppm', '50ppm'] } };
+
 /** The settings that a configuration may have which keep a node from serving time, or from taking it, and what they allow. */
 const SERVES = { slaveOnly: 0, gmCapable: 1 };
 const FOLLOWS = { masterOnly: 0, inhibit_delay_req: 0 };
 
 /**
  * A chain of ptp4l with one configuration. Where that fits only some places in a chain, the others get the options that
- * they need. The oscillators are crystals at rest, which ptp4l's default gains are made for.
+ * they need.
  */
 export function scenarioOfConfig(path: string): Mapping {
   const config = configAt(path);
@@ -79,7 +82,7 @@ export function scenarioOfConfig(path: string): Mapping {
     hops: isEndStation ? 1 : 3,
     settle: '120s',
     limits: { clock: '1us' },
-    oscillator: { type: 'constant', offset: { uniform: ['-50ppm', '50ppm'] } },
+    oscillator: CRYSTAL_AT_REST,
     stack: { type: 'ptp4l', config },
     nodes: {
       0: optionsOf({ ...ordinary, ...serves }),

@@ -4,7 +4,7 @@ import { expecting, list, mapping, text, word } from './fields.ts';
 
 /** It has no slash, and only `ptp4l` and `ptpd` are looked for on the PATH, so a scenario cannot name an executable. */
 export const STACK_TYPE = /^[A-Za-z][\w.-]{0,39}$/;
-export const MAX_CONFIG_CHARACTERS = 200_000;
+const MAX_CONFIG_CHARACTERS = 200_000;
 
 const OPTION_NAME = "expected an option's name without its dashes, such as step_threshold";
 const value = z.union([z.string().max(1000), z.number(), z.boolean()], expecting('a number or text'));

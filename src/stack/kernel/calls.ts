@@ -36,6 +36,10 @@ export type Handler = (a: number, b: number, c: number, d: number, e: number, f:
 /** By the name of the system call. */
 export type Calls = Readonly<Record<string, Handler>>;
 
+/** Calls that all have one answer, whatever their arguments. */
+export const answering = (outcome: number | typeof LET_THROUGH, ...names: string[]): Calls =>
+  Object.fromEntries(names.map((name) => [name, () => outcome]));
+
 /** What happens as a PTP message leaves. `local` is its timestamp on the oscillator. */
 export interface Departure {
   /** Only where the interface writes the time into a one-step Sync. */

@@ -4,7 +4,16 @@ import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { getLong, putLong } from '../sandbox/linux.ts';
 import { MAX_TRANSFER_BYTES, type Memory } from '../sandbox/memory.ts';
-import { type Calls, fail, type Handler, LET_THROUGH, type Machine, notEmulated, type Outcome } from './calls.ts';
+import {
+  answering,
+  type Calls,
+  fail,
+  type Handler,
+  LET_THROUGH,
+  type Machine,
+  notEmulated,
+  type Outcome,
+} from './calls.ts';
 import { HardwareClockFile } from './clocks.ts';
 import { type Descriptors, O_NONBLOCK, OpenFile } from './descriptors.ts';
 
@@ -116,23 +125,13 @@ export function fileCalls(
     (fd, ...rest) =>
       descriptors.isReal(fd) ? LET_THROUGH : emulate(fd, ...rest);
   const status = unlessReal((fd, at) => put(at, statusOf(descriptors.get(fd)), 0));
-  const pretended = ['unlink', 'unlinkat', 'rename', 'renameat', 'mkdir', 'mkdirat', 'chmod', 'fchmod', 'fchmodat'];
-  pretended.push('chown', 'fchown', 'ftruncate', 'fsync', 'fdatasync', 'flock');
-  const onlyLooking = [
-    'stat',
-    'lstat',
-    'statx',
-    'access',
-    'faccessat',
-    'faccessat2',
-    'readlink',
-    'readlinkat',
-    'getcwd',
-  ];
 
   return {
-    ...Object.fromEntries(pretended.map((name) => [name, () => 0])),
-    ...Object.fromEntries(onlyLooking.map((name) => [name, () => LET_THROUGH])),
+    // A change to a file is only pretended, and a look at one is harmless.
+    ...answering(0, 'unlink', 'unlinkat', 'rename', 'renameat', 'mkdir', 'mkdirat', 'chmod', 'fchmod', 'fchmodat'),
+    ...answering(0, 'chown', 'fchown', 'ftruncate', 'fsync', 'fdatasync', 'flock'),
+    ...answering(LET_THROUGH, 'stat', 'lstat', 'statx', 'access', 'faccessat', 'faccessat2'),
+    ...answering(LET_THROUGH, 'readlink', 'readlinkat', 'getcwd'),
     open,
     openat: (folder, pathAt, flags) => ((folder | 0) === AT_FDCWD ? open(pathAt, flags) : fail(EINVAL)),
     close: unlessReal((fd) => {

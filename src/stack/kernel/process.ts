@@ -2,15 +2,12 @@
 import { constants } from 'node:os';
 import { ints } from '../sandbox/linux.ts';
 import { DaemonFailure, type Sandbox } from '../sandbox/sandbox.ts';
-import { type Calls, fail, LET_THROUGH, notEmulated } from './calls.ts';
+import { answering, type Calls, fail, LET_THROUGH, notEmulated } from './calls.ts';
 
 const { EINVAL, EPERM } = constants.errno;
 /** The same in every run, as a daemon may seed its random numbers with it. */
 const PROCESS_ID = 1000;
 const [SI_QUEUE, FUTEX_WAKE] = [-1, 1];
-
-const answering = (result: number | typeof LET_THROUGH, ...names: string[]): Calls =>
-  Object.fromEntries(names.map((name) => [name, () => result]));
 
 export function processCalls(sandbox: Sandbox): Calls {
   function signalItself(signal: number): number {

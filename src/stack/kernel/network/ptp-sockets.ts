@@ -1,9 +1,15 @@
 // The sockets that carry PTP: over Ethernet, and over UDP. An emulated link carries only the PTP message, so these take
 // its headers off and put new ones on. Any other packet is refused.
 import { constants } from 'node:os';
-import { MIN_FRAME_BYTES, MULTICAST, macBytes, PTP_ETHER_TYPE } from '../../../formats/frames/addresses.ts';
+import {
+  ethernetGroupOf,
+  ethernetHeader,
+  MIN_FRAME_BYTES,
+  MULTICAST,
+  macBytes,
+  PTP_ETHER_TYPE,
+} from '../../../formats/frames/addresses.ts';
 import { isPdelay, MESSAGE_TYPES, messageTypeOf } from '../../../wire/message-types.ts';
-import { PROFILES } from '../../../wire/profiles.ts';
 import type { MessageType } from '../../../wire/types.ts';
 import { getLong, ints } from '../../sandbox/linux.ts';
 import { type Memory, textOf } from '../../sandbox/memory.ts';
@@ -15,10 +21,12 @@ import { controlMessage, SOL_SOCKET, Socket, type Timestamps, type Transmit } fr
 const { EDESTADDRREQ, ENETUNREACH } = constants.errno;
 const [SO_BINDTODEVICE, SO_ATTACH_FILTER, SOL_IP, IP_PKTINFO, PACKET_MULTICAST] = [25, 26, 0, 8, 2];
 const [HEADER_BYTES, ETH_P_ALL] = [14, 3];
-const NEIGHBOUR_MAC = Buffer.from([2, 0, 0, 0, 0, 1]);
-const headerTo = (mac: string) =>
-  Buffer.from([...macBytes(mac), ...NEIGHBOUR_MAC, PTP_ETHER_TYPE >> 8, PTP_ETHER_TYPE]);
-const [PEER_HEADER, OTHER_HEADER] = [headerTo(MULTICAST.ethernet.peerDelay), headerTo(MULTICAST.ethernet.other)];
+const NEIGHBOUR = '02:00:00:00:00:01';
+const NEIGHBOUR_MAC = macBytes(NEIGHBOUR);
+const HEADERS = {
+  peerDelay: ethernetHeader(MULTICAST.ethernet.peerDelay, NEIGHBOUR, []),
+  other: ethernetHeader(MULTICAST.ethernet.other, NEIGHBOUR, []),
+};
 
 const typeOf = (ptp: Uint8Array) => messageTypeOf(ptp[0] as number) as MessageType;
 
@@ -62,9 +70,8 @@ export class EthernetSocket extends Socket {
   override hear({ index }: Interface, ptp: Uint8Array, times: Timestamps): void {
     const [protocol, boundTo] = [this.address.readUInt16BE(2), this.address.readInt32LE(4)];
     if ((boundTo !== index && boundTo !== 0) || (protocol !== ETH_P_ALL && protocol !== PTP_ETHER_TYPE)) return;
-    const isForPeer = (ptp[0] as number) >> 4 === PROFILES.gptp.majorSdoId || isPdelay(typeOf(ptp));
     const frame = Buffer.concat(
-      [isForPeer ? PEER_HEADER : OTHER_HEADER, ptp],
+      [HEADERS[ethernetGroupOf(ptp[0] as number)], ptp],
       Math.max(MIN_FRAME_BYTES, HEADER_BYTES + ptp.length),
     );
     const bytes = this.isRaw ? frame : frame.subarray(HEADER_BYTES);
