@@ -15,12 +15,26 @@ export function formatNs(ns: number | null): string {
 export const formatS = (s: number): string => `${Number(s.toFixed(3))} s`;
 
 /** Such as `nodes 1-3, 7`, from sorted numbers. */
-export function numberList(noun: string, numbers: readonly number[]): string {
-  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
-  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
-  const runs = firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]}`));
-  return `${noun}${numbers.length === 1 ? '' : 's'} ${runs.slice(0, 12).join(', ')}${runs.length > 12 ? ', ...' : ''}`;
+export const numberList = (noun: string, numbers: readonly number[]): string => nodeList(numbers, undefined, noun);
+
+/** Such as `nodes plc, drive-1..6`, from sorted numbers. A node with no name of its own is given by its number. */
+export function nodeList(ids: readonly number[], nodes: NamedNodes | undefined, noun = 'node'): string {
+  const runs: { stem: string; first: string; last: string }[] = [];
+  for (const id of ids) {
+    const [, stem = '', digits = ''] = /^(.*?)(\d{0,9})$/s.exec(nameOf(id, nodes)) ?? [];
+    const run = runs.at(-1);
+    const next = run?.last && String(Number(run.last) + 1).padStart(run.first.length, '0');
+    if (run?.stem === stem && digits !== '' && digits === next) run.last = digits;
+    else runs.push({ stem, first: digits, last: digits });
+  }
+  const texts = runs.map(({ stem, first, last }) => stem + first + (first === last ? '' : (stem ? '..' : '-') + last));
+  return `${noun}${ids.length === 1 ? '' : 's'} ${texts.slice(0, 12).join(', ')}${texts.length > 12 ? ', ...' : ''}`;
 }
+
+/** Indexed by node number, as the nodes of a network and of a summary are. */
+export type NamedNodes = readonly { readonly name?: string }[];
+
+export const nameOf = (id: number, nodes: NamedNodes | undefined): string => printable(nodes?.[id]?.name || String(id));
 
 /** Keeps users' text from steering a terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');

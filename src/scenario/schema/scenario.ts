@@ -36,6 +36,7 @@ const verdictShape = {
     clock: limit().describe('On the error of the steered clock.'),
     jump: limit().describe('On the largest step of a steered clock. Its first setting is not one.'),
     apart: limit().describe('On the largest difference between two running clocks: of comparedNodes, or else of all.'),
+    absolute: limit().describe("On clock error against true time, the grandmaster's included. It needs a timeSource."),
   })
     .optional()
     .describe('The run fails if any running node passes one of these after the settling time.'),
