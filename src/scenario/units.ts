@@ -81,6 +81,7 @@ export const TEMPERATURE = dimension('a temperature', 25, 'C', { '°C': [0], deg
 export const HEATING_RATE = dimension('a rate of heating', 3, 'K/s', { 'C/s': [0], '°C/s': [0], 'K/min': [0, 1 / 60] });
 export const SENSITIVITY = dimension('a sensitivity', 1, 'ppm/K', { 'ppm/C': [0], 'ppm/°C': [0], 'ppb/K': [-3] });
 export const BANDWIDTH = dimension('a bandwidth', 1, 'Hz', { mHz: [-3] });
+export const LENGTH = dimension('a length', 60, 'm', { cm: [-2], km: [3], ft: [0, 0.3048] });
 export const PEAKING = dimension('a gain peaking', 2.2, 'dB');
 export const PERCENTAGE = dimension('a probability', 1, '%', { '%': [-2] });
 export const LOAD: Dimension = {

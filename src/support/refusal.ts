@@ -35,24 +35,25 @@ export const oneOf = (words: readonly string[]): string =>
   words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 
 /** The known word that is closest to a mistyped one, if any is close. */
-function nearest(word: string, known: readonly string[]): string | undefined {
+function nearest(word: string, known: readonly string[], maxEdits?: number): string | undefined {
   const plain = (text: string) => text.toLowerCase().replace(/[-_ ]/g, '');
   const given = plain(word.slice(0, 100));
-  const allowed = Math.max(2, given.length / 3);
+  const close = Math.max(2, given.length / 3);
   const scored = known.map((candidate) => {
     const other = plain(candidate);
     const contained = Math.min(given.length, other.length) >= 3 && (other.includes(given) || given.includes(other));
     const distance = leven(given, other);
-    return { candidate, score: contained ? Math.min(distance, allowed - 1 / (distance + 1)) : distance };
+    return { candidate, score: contained ? Math.min(distance, close - 1 / (distance + 1)) : distance };
   });
-  return scored.filter(({ score }) => score <= allowed && score < given.length).sort((a, b) => a.score - b.score)[0]
-    ?.candidate;
+  return scored
+    .filter(({ score }) => (maxEdits ? score <= maxEdits : score <= close && score < given.length))
+    .sort((a, b) => a.score - b.score)[0]?.candidate;
 }
 
 /** The end of a message about an unknown word, or nothing. */
-export function suggestion(word: unknown, known: readonly string[]): string {
-  const guess = typeof word === 'string' ? nearest(word, known) : undefined;
-  return guess === undefined ? '' : `. Did you mean ${guess}?`;
+export function suggestion(word: unknown, known: readonly string[], maxEdits?: number): string {
+  const guess = typeof word === 'string' ? nearest(word, known, maxEdits) : undefined;
+  return guess === undefined ? '' : `. Did you mean ${escaped(guess)}?`;
 }
 
 /** Folds the ways to type µ, ℃, a minus sign and a space. */

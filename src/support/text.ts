@@ -36,6 +36,12 @@ export type NamedNodes = readonly { readonly name?: string }[];
 
 export const nameOf = (id: number, nodes: NamedNodes | undefined): string => printable(nodes?.[id]?.name || String(id));
 
+/** Such as `49-50`, or `plc-1 – sw-2` where a hyphen would be lost among those of the names. */
+export function linkName(link: readonly number[], nodes: NamedNodes | undefined): string {
+  const names = link.map((id) => nameOf(id, nodes));
+  return names.join(names.every((name) => /^\d+$/.test(name)) ? '-' : ' – ');
+}
+
 /** Keeps users' text from steering a terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 

@@ -12,6 +12,7 @@ import { whyNoMessages } from './idle-faults.ts';
 import { NO_EFFECT, type Rule } from './no-effect.ts';
 import { queueScatterWarnings } from './queue-scatter.ts';
 import { PROTOCOL_KEYS, stackWarnings, whyNotOnStack } from './stack-keys.ts';
+import { standbyWarnings } from './standby.ts';
 import { unusedParts } from './unused-parts.ts';
 
 const KEYS = [...new Set([...(Object.keys(NO_EFFECT) as (keyof NodeSettings)[]), ...PROTOCOL_KEYS])];
@@ -58,12 +59,17 @@ export function scenarioWarnings(scenario: Scenario, network: Network = compile(
     if (reason && !isDeepStrictEqual(scenario[key], defaults[key])) warnings.push(`${key} has no effect: ${reason}`);
   }
   for (const [name, own] of Object.entries(scenario.nodes)) {
-    const { first, last } = selectionOf(name, scenario.hops);
-    const nodes = network.nodes.slice(first, last + 1);
+    const nodes = selectionOf(name, network.nodes).ids.map((id) => network.nodes[id] as NodeConfig);
     for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
       const reason = reasonFor(ruleOf(key), nodes, network);
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);
     }
   }
-  return [...warnings, ...faultWarnings(network), ...queueScatterWarnings(network), ...stackWarnings(network)];
+  return [
+    ...warnings,
+    ...standbyWarnings(scenario, network),
+    ...faultWarnings(network),
+    ...queueScatterWarnings(network),
+    ...stackWarnings(network),
+  ];
 }

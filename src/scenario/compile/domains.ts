@@ -1,63 +1,82 @@
 // The tree of port roles in each domain, and each node's PTP instances.
 import type { PortRole } from '../../ptp/config.ts';
 import { refuse } from '../../support/refusal.ts';
+import { nameOf } from '../../support/text.ts';
 import { joins } from '../fault-ends.ts';
 import type { DomainConfig, ExternalPortConfig, InstanceConfig, NodeConfig, PortConfig } from '../model.ts';
+import { nodeIn } from '../names.ts';
+import { namesOf } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
-import { type ListedLink, linksByNode, linksOf, otherEnd, positionsOf, type TreePosition } from './topology.ts';
+import { redundantLinks } from './redundancy.ts';
+import { type ListedLink, linksByNode, linksOf, otherEnd, reachedFrom, type TreePosition } from './topology.ts';
 
 /** A domain, and where each node is in its tree of configured roles. */
 export interface Tree extends DomainConfig {
   readonly positions: readonly TreePosition[];
 }
 
-/** For hot standby where no domains are given: the standby is the grandmaster's first neighbour, and neither relays the other's domain. */
-function standbyDomains({ grandmaster, domainNumber }: Scenario, links: readonly ListedLink[]): Scenario['domains'] {
-  const linksAt = (node: number) =>
-    links.map(({ link }): [number, number] => [...link]).filter((link) => link.includes(node));
-  const [shared = [grandmaster, grandmaster]] = linksAt(grandmaster);
-  const standby = otherEnd(shared, grandmaster);
-  const othersAt = (node: number) => linksAt(node).filter((link) => !joins(link, shared));
-  return [
-    { number: domainNumber, grandmaster, blocked: othersAt(standby) },
-    { number: (domainNumber + 1) % 256, grandmaster: standby, blocked: othersAt(grandmaster) },
-  ];
+/** The scenario's domains. With hot standby and none given, the standby is the grandmaster's first neighbour. */
+function domainsOf(scenario: Scenario, links: readonly ListedLink[]): NonNullable<Scenario['domains']> {
+  const { domains, hotStandby, grandmaster, domainNumber: number } = scenario;
+  if (domains || !hotStandby) return domains ?? [{ number }];
+  const shared = links.find(({ link }) => link.includes(grandmaster))?.link ?? [grandmaster, grandmaster];
+  return [{ number }, { number: (number + 1) % 256, grandmaster: otherEnd(shared, grandmaster) }];
 }
 
 export function treesOf(scenario: Scenario): Tree[] {
-  const { hops, domainNumber, hotStandby } = scenario;
+  const { hops, hotStandby } = scenario;
+  const names = namesOf(scenario.nodes, hops);
   const links = linksOf(scenario);
-  const domains = scenario.domains ?? (hotStandby ? standbyDomains(scenario, links) : undefined);
   const byNode = linksByNode(links);
-  const whole = { number: domainNumber, grandmaster: scenario.grandmaster };
-  if (!domains) return [{ ...whole, positions: positionsOf(links, byNode, scenario.grandmaster) }];
+  const positionsOf = (open: readonly number[][], root: number, key: string, expected: string) => {
+    const positions = reachedFrom(links, open, root);
+    const refuseAt = (node: number) =>
+      refuse(
+        key,
+        `no links lead from node ${nameOf(root, names)} to node ${nameOf(node, names)}; expected ${expected}`,
+      );
+    return byNode.map((_, node) => positions.get(node) ?? refuseAt(node));
+  };
   // A network that is not connected is refused as such, and not for what a domain blocks.
-  positionsOf(links, byNode, scenario.grandmaster);
-  const nodeOf = (node: number | 'last'): number => (node === 'last' ? hops : node);
-  const advice = scenario.domains
-    ? 'expected the other links to connect all nodes'
-    : 'expected a way round each grandmaster, as in a ring, or else two domains under the key domains';
+  positionsOf(byNode, scenario.grandmaster, 'topology', `nodes numbered from 0 to ${hops} with no gap, all connected`);
+  const domains = domainsOf(scenario, links);
   const numbers = domains.map(({ number }, index) => number ?? index);
-  return domains.map(({ grandmaster: given = scenario.grandmaster, blocked = [] }, index) => {
+  const roots = domains.map(({ grandmaster = scenario.grandmaster }, index) =>
+    nodeIn(grandmaster, names, `domains.${index}.grandmaster`),
+  );
+  const [primary = 0, standby = 0] = roots;
+  const choosesTrees = hotStandby && domains.slice(0, 2).every(({ blocked }) => !blocked);
+  const chosen = choosesTrees ? redundantLinks(links, byNode, primary, standby) : [];
+  const trees = domains.map(({ blocked = [] }, index): Tree => {
     const key = `domains.${index}`;
-    const number = numbers[index] as number;
-    const grandmaster = nodeOf(given);
+    const [number, grandmaster] = [numbers[index], roots[index]] as [number, number];
     if (numbers.indexOf(number) < index)
       refuse(`${key}.number`, `expected a number for each domain, but ${number} is taken`);
-    if (grandmaster > hops) refuse(`${key}.grandmaster`, `expected a node from 0 to ${hops}, but got ${grandmaster}`);
-    const closed = blocked.map(([a, b], at) => {
-      const found = links.findIndex(({ link }) => joins(link, [nodeOf(a), nodeOf(b)]));
-      return found >= 0
-        ? found
-        : refuse(`${key}.blocked.${at}`, `expected a link of the network, but got [${a}, ${b}]`);
+    const closed = blocked.map((ends, at) => {
+      const [a, b] = ends.map((end) => (end === 'last' ? hops : end)) as [number, number];
+      const found = links.findIndex(({ link }) => joins(link, [a, b]));
+      const given = `[${nameOf(a, names)}, ${nameOf(b, names)}]`;
+      return found >= 0 ? found : refuse(`${key}.blocked.${at}`, `expected a link of the network, but got ${given}`);
     });
-    const open = byNode.map((indices) => indices.filter((link) => !closed.includes(link)));
-    return {
-      number,
-      grandmaster,
-      positions: positionsOf(links, open, grandmaster, scenario.domains ? `${key}.blocked` : 'hotStandby', advice),
-    };
+    const open = chosen[index] ?? byNode.map((indices) => indices.filter((link) => !closed.includes(link)));
+    const positions = positionsOf(open, grandmaster, `${key}.blocked`, 'the other links to connect all nodes');
+    return { number, grandmaster, positions };
   });
+  // The neighbour was only a guess at the standby, and a wrong one if there is no loop through both.
+  if (hotStandby && !scenario.domains && hops > 1) {
+    const others = byNode.map((own) =>
+      own.filter((link) => !joins((links[link] as ListedLink).link, [primary, standby])),
+    );
+    if (!reachedFrom(links, others, primary).has(standby)) {
+      const [first, second] = [primary, standby].map((node) => nameOf(node, names));
+      refuse(
+        'hotStandby',
+        `no node would be redundant, as only one path leads from node ${first} to its neighbour, node ${second}; ` +
+          'expected a way round each grandmaster, as in a ring, or else two domains under the key domains',
+      );
+    }
+  }
+  return trees;
 }
 
 export function roleIn({ positions }: Tree, node: number, link: number, peerNode: number): PortRole {
@@ -98,7 +117,7 @@ function checkNamedCanWin(
     if (rival && domains[index]?.grandmaster !== undefined) {
       refuse(
         `domains.${index}.grandmaster`,
-        `node ${grandmaster} needs a better priority1 than any other to be elected, but node ${rival.id} has 0`,
+        `node ${nameOf(grandmaster, nodes)} needs a better priority1 than any other to be elected, but node ${nameOf(rival.id, nodes)} has 0`,
       );
     }
   }

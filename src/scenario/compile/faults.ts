@@ -5,6 +5,7 @@ import { lasts } from '../fault-ends.ts';
 import { checkSize } from '../files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from '../limits.ts';
 import type { Fault, FaultEffect, LinkConfig, Network } from '../model.ts';
+import { linkIn, numberedItem } from '../names.ts';
 import { type FaultDocument, fault as faultSchema } from '../schema/fault.ts';
 import { isMapping, merge } from '../schema/merge.ts';
 import { parseWith } from '../schema/parse.ts';
@@ -143,6 +144,10 @@ export function parseFault(input: unknown, network: Network, defaultAtNs?: numbe
   if (isMapping(document) && defaultAtNs !== undefined) {
     document = { at: formatDuration(Math.ceil(defaultAtNs) - network.startNs), ...document };
   }
+  if (isMapping(document) && typeof document.link === 'string') {
+    document = { ...document, link: linkIn(document.link, network.nodes, 'fault.link') };
+  }
+  document = numberedItem(document, network.nodes, 'fault');
   const fault = compileFault(parseWith(faultSchema, document, 'fault'), network, 'fault');
   checkEnd(fault, network.faults, network, 'fault');
   checkSteps([...network.faults, fault], network, 'fault.step');

@@ -17,22 +17,8 @@ export interface TreePosition {
   readonly upstreamLink?: number;
 }
 
-function checkListed(links: readonly ListedLink[]): void {
-  const seen = new Set<string>();
-  links.forEach(({ link: [a, b] }, index) => {
-    if (a === b) refuse(`topology.${index}`, `expected two different nodes, but got [${a}, ${b}]`);
-    const name = `${Math.min(a, b)} and ${Math.max(a, b)}`;
-    if (seen.has(name)) refuse(`topology.${index}`, `nodes ${name} are already linked; expected each link once`);
-    seen.add(name);
-  });
-}
-
 export function linksOf({ topology, hops }: Pick<Scenario, 'topology' | 'hops'>): ListedLink[] {
-  if (Array.isArray(topology)) {
-    const links = topology.map((item) => (Array.isArray(item) ? { link: item } : item));
-    checkListed(links);
-    return links;
-  }
+  if (Array.isArray(topology)) return topology.map((item) => (Array.isArray(item) ? { link: item } : item));
   const fanout = typeof topology === 'object' ? topology.fanout : topology === 'tree' ? 2 : 1;
   const links = Array.from({ length: hops }, (_, i): ListedLink => ({ link: [Math.floor(i / fanout), i + 1] }));
   if (topology !== 'ring') return links;
@@ -57,22 +43,17 @@ export function linksByNode(links: readonly ListedLink[]): number[][] {
 export const otherEnd = ([a, b]: readonly [number, number], node: number): number => (a === node ? b : a);
 
 /** Breadth first, so that of two paths of equal length the one whose links are listed first is taken. */
-export function positionsOf(
+export function reachedFrom(
   links: readonly ListedLink[],
   byNode: readonly number[][],
-  grandmaster: number,
-  key = 'topology',
-  expected = `expected nodes numbered from 0 to ${byNode.length - 1} with no gap, all connected`,
-): TreePosition[] {
-  const positions = new Map<number, TreePosition>([[grandmaster, { hop: 0 }]]);
+  root: number,
+): Map<number, TreePosition> {
+  const positions = new Map<number, TreePosition>([[root, { hop: 0 }]]);
   for (const [node, { hop }] of positions) {
     for (const index of byNode[node] ?? []) {
       const peer = otherEnd((links[index] as ListedLink).link, node);
       if (!positions.has(peer)) positions.set(peer, { hop: hop + 1, upstreamLink: index });
     }
   }
-  return byNode.map(
-    (_, node) =>
-      positions.get(node) ?? refuse(key, `no links lead from node ${grandmaster} to node ${node}; ${expected}`),
-  );
+  return positions;
 }

@@ -3,10 +3,12 @@ import * as z from 'zod';
 import { isMapping, type Mapping } from '../schema/merge.ts';
 import { scenarioSchema } from '../schema/scenario.ts';
 import { STACK_TYPE } from '../schema/stack.ts';
+import { writtenTopology } from '../schema/topology.ts';
 import { presetNames } from './presets.ts';
 
 /** What the loader accepts in a looser form than it resolves to. */
 const LOOSER: Record<string, Mapping> = {
+  node: { type: 'string' },
   probability: { type: 'string', pattern: '^[0-9.eE+-]+\\s*%$' },
   messageTypes: { $ref: '#/definitions/messageTypes/anyOf/0/items' },
   stack: { type: 'string', pattern: STACK_TYPE.source },
@@ -39,11 +41,16 @@ function asChanges(schema: unknown, inList: boolean): unknown {
 
 /** The loader also checks ranges and combinations, which a JSON Schema cannot. */
 export function scenarioJsonSchema(): Mapping {
-  const generated = z.toJSONSchema(scenarioSchema, { target: 'draft-7', io: 'input' });
+  const generated = z.toJSONSchema(scenarioSchema.extend({ topology: writtenTopology }), {
+    target: 'draft-7',
+    io: 'input',
+  });
   const schema = asChanges(generated, false) as Mapping & Record<'definitions' | 'properties', Record<string, Mapping>>;
   for (const [name, looser] of Object.entries(LOOSER)) {
     schema.definitions[name] = { anyOf: [schema.definitions[name], looser] };
   }
+  // One pattern may stand for all the nodes to compare.
+  Object(schema.properties.comparedNodes?.anyOf)[0].minItems = 1;
   schema.properties.extends = { ...schema.properties.extends, examples: presetNames() };
   return JSON.parse(JSON.stringify({ title: 'ptpemu scenario', ...schema }));
 }

@@ -10,7 +10,7 @@ import { LIMITS } from '../limits.ts';
 import { isSixSigmaBound } from '../schema/distribution.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeOverride } from '../schema/node.ts';
-import { completeOverrides } from '../schema/overrides.ts';
+import { completeOverrides, namesOf } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { TraceFiles } from '../trace/files.ts';
 import { inlineTraces } from '../trace/inline.ts';
@@ -111,15 +111,16 @@ export function ambiguousKeys(
   const { nodes, ...common } = mergeLayers([first]).document;
   if (!isMapping(nodes)) return [];
   const shortest: Record<string, Mapping> = {};
+  const names = namesOf(resolved.nodes, Math.max(resolved.hops, Number(common.hops ?? LIMITS.hops)));
   unlessRefused(() =>
-    completeOverrides(nodes, common, Number(common.hops ?? LIMITS.hops), (inherited, own, entry, key) => {
+    completeOverrides(nodes, common, names, (inherited, own, entry, key) => {
       shortest[entry] = { ...shortest[entry], [key]: withoutCopies(inherited, own) };
       return merge(inherited, own);
     }),
   );
   const changed = mergeLayers([{ ...first, nodes: { ...nodes, ...shortest } }, ...later], overrides).document.nodes;
   const keys: string[] = [];
-  completeOverrides(Object(changed), resolved, resolved.hops, (inherited, own, entry, key) => {
+  completeOverrides(Object(changed), resolved, namesOf(resolved.nodes, resolved.hops), (inherited, own, entry, key) => {
     const whole = merge(inherited, own);
     const parsed = nodeOverride.safeParse({ [key]: whole }).data;
     const given = partOf(resolved.nodes[entry], key);

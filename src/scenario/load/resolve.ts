@@ -7,10 +7,11 @@ import { checkOptionsHaveStack, withConfigs } from '../files/stack-configs.ts';
 import { linkDelayFilter, packetSelection, servo } from '../schema/estimators.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeSettings } from '../schema/node.ts';
-import { completeOverrides } from '../schema/overrides.ts';
+import { completeOverrides, namesOf } from '../schema/overrides.ts';
 import { parseWith } from '../schema/parse.ts';
 import { type Scenario, scenarioSchema } from '../schema/scenario.ts';
 import { formatDuration, nsOf } from '../units.ts';
+import { numbered, withCables } from './numbered.ts';
 import { layerOf, parseSettings } from './set-option.ts';
 
 /** The parts whose types have settings in common. */
@@ -89,11 +90,15 @@ function withWrittenNormals(parsed: unknown, written: unknown): unknown {
   );
 }
 
-export function resolve({ document: { nodes = {}, ...document }, settleInherited }: Merged): Scenario {
-  const common = parseWith(scenarioSchema, document);
-  checkOptionsHaveStack(document.stack, nodes);
-  const links = linksOf(common);
+const outline = scenarioSchema.pick({ topology: true, hops: true }).strip();
+
+export function resolve({ document: given, settleInherited }: Merged): Scenario {
+  const { nodes = {}, ...document } = withCables(given);
+  const links = linksOf(parseWith(outline, document));
   const hops = lastNodeOf(links);
+  const names = namesOf(nodes, hops);
+  const common = parseWith(scenarioSchema, numbered(document, names));
+  checkOptionsHaveStack(document.stack, nodes);
   if ('hops' in document && hops !== common.hops) {
     refuse(
       'hops',
@@ -108,6 +113,6 @@ export function resolve({ document: { nodes = {}, ...document }, settleInherited
     // A connected network with as many links as nodes has a loop, which needs an election unless the domains cut it.
     roles: common.roles ?? (links.length > hops && !laysOutTrees ? 'elected' : 'configured'),
     ...(settleInherited && nsOf(common.settle) >= durationNs && { settle: formatDuration(Math.floor(durationNs / 2)) }),
-    nodes: isMapping(nodes) ? completeOverrides(nodes, withWrittenNormals(common, document) as Mapping, hops) : nodes,
+    nodes: isMapping(nodes) ? completeOverrides(nodes, withWrittenNormals(common, document) as Mapping, names) : nodes,
   });
 }

@@ -13,10 +13,11 @@ const LISTS = ['faults', 'externalPorts'];
 
 function parseSetting(text: string): Setting {
   const [, key = '', value = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  // The two dots of a range, as in nodes.sw-1..6.residence, divide nothing.
   const path = key
     .trim()
     .replace(/\[(\d+)\]/g, '.$1')
-    .split('.');
+    .split(/(?<!\d\.(?=\.\w))\.(?!(?<=\d\.)\.\w)/);
   if (path.includes('') || path.includes('__proto__') || path.length > LIMITS.nesting || value.trim() === '') {
     refuse('--set', mismatch('KEY=VALUE, such as residence=1ms or nodes.17.residence=12ms', text));
   }

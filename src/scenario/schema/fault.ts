@@ -6,7 +6,7 @@ import { expecting, integer, list, mapping, modelTime, pair, quantity, time, var
 import { MAX_K_PER_S, MAX_PPM, sensitivity } from './oscillator.ts';
 import { load } from './queue.ts';
 
-export const nodeNumber = integer(0, LIMITS.hops);
+export const nodeNumber = integer(0, LIMITS.hops).meta({ id: 'node' });
 export const link = pair(nodeNumber, "a link's two nodes, such as [49, 50]");
 
 const MAX_STEP_NS = 100 * 365.25 * DAY_NS;

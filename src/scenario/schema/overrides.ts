@@ -1,41 +1,65 @@
 // The entries of `nodes`: which nodes each selects, and what it inherits.
 import { mismatch, refuse } from '../../support/refusal.ts';
+import type { NamedNodes } from '../../support/text.ts';
+import { nodesIn } from '../names.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
 import type { NodeOverride } from './node.ts';
 import type { Scenario } from './scenario.ts';
 
 interface Selection {
   readonly key: string;
-  readonly first: number;
-  readonly last: number;
+  /** In order. */
+  readonly ids: readonly number[];
+  /** How many nodes the key spans. A pattern is wider than a name, even if it matches only that. */
+  readonly width: number;
 }
 
-export function selectionOf(key: string, lastNode: number): Selection {
-  const [, from, to = from] = /^(\d{1,9}|last)(?: ?[-–] ?(\d{1,9}|last))?$/.exec(key) ?? [];
-  if (!from) refuse('nodes', mismatch("a node's number, a range such as 1-10, last, or 1-last", key));
+const NUMBERS = /^(\d{1,9}|last)(?: ?[-–] ?(\d{1,9}|last))?$/;
+
+export function selectionOf(key: string, nodes: NamedNodes): Selection {
+  const lastNode = nodes.length - 1;
+  const [, from, to = from] = NUMBERS.exec(key) ?? [];
+  if (!from) {
+    if (!key.includes('..') && nodes.every(({ name }) => name === undefined))
+      refuse('nodes', mismatch("a node's number, a range such as 1-10, last, or 1-last", key));
+    const ids = nodesIn(key, nodes, 'nodes');
+    return { key, ids, width: ids.length + (key.includes('*') ? 0.5 : 0) };
+  }
   const [first, last] = [from, to].map((end) => (end === 'last' ? lastNode : Number(end))) as [number, number];
   if (first > lastNode) refuse(`nodes.${key}`, `there is no node ${first}; expected a node from 0 to ${lastNode}`);
   if (first > last) refuse(`nodes.${key}`, 'expected the lower number first');
-  return { key, first, last };
+  const ids = Array.from({ length: Math.min(last, lastNode) - first + 1 }, (_, i) => first + i);
+  return { key, ids, width: last - first + 1 };
 }
 
 /** In the order in which they apply: the widest first, so that the narrowest wins. */
-const selectionsOf = (nodes: object, lastNode: number): Selection[] =>
-  Object.keys(nodes)
-    .map((key) => selectionOf(key, lastNode))
-    .sort((a, b) => b.last - b.first - (a.last - a.first) || a.first - b.first || (a.key < b.key ? -1 : 1));
+const selectionsOf = (keys: readonly string[], nodes: NamedNodes): Selection[] =>
+  keys
+    .map((key) => selectionOf(key, nodes))
+    .sort((a, b) => b.width - a.width || (a.ids[0] ?? 0) - (b.ids[0] ?? 0) || (a.key < b.key ? -1 : 1));
+
+/** The name of each node, which only an entry under a number can give. */
+export function namesOf(entries: unknown, lastNode: number): NamedNodes {
+  const nodes = new Array<{ name?: string }>(lastNode + 1).fill({});
+  const nameIn = (key: string): unknown => Object(Object(entries)[key]).name;
+  const keys = Object.keys(Object(entries)).filter((key) => nameIn(key) !== undefined);
+  const odd = keys.find((key) => !NUMBERS.test(key));
+  if (odd !== undefined) refuse(`nodes.${odd}.name`, "a name can be given only under a node's number");
+  for (const { key, ids } of selectionsOf(keys, nodes)) for (const id of ids) nodes[id] = { name: String(nameIn(key)) };
+  return nodes;
+}
 
 /** Makes the whole value of one key of an entry of `nodes`, from what the entry inherits and what it gives. */
 type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => unknown;
 
 /** Fills in each overridden part, such as `servo: { tick: 4ns }`, from the ranges around it and then the scenario. */
-export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: number, fill: Fill = merge): Mapping {
+export function completeOverrides(nodes: Mapping, common: Mapping, names: NamedNodes, fill: Fill = merge): Mapping {
   const completed = { ...nodes };
-  const ranges: Selection[] = [];
-  for (const selection of selectionsOf(nodes, lastNode)) {
+  const ranges: { key: string; ids: Set<number> }[] = [];
+  for (const selection of selectionsOf(Object.keys(nodes), names)) {
     const override = nodes[selection.key];
     if (!isMapping(override)) continue;
-    const around = ranges.filter(({ first, last }) => first <= selection.first && selection.last <= last);
+    const around = ranges.filter(({ ids }) => selection.ids.every((id) => ids.has(id)));
     const inherited = (key: string) =>
       [common, ...around.map((range) => completed[range.key] as Mapping)].findLast((from) => key in from)?.[key];
     const entries = Object.entries(override).map(([key, value]) => [
@@ -44,7 +68,7 @@ export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: num
     ]);
     if (entries.length > 0) completed[selection.key] = Object.fromEntries(entries);
     else delete completed[selection.key];
-    if (entries.length > 0 && selection.last > selection.first) ranges.push(selection);
+    if (entries.length > 0 && selection.width > 1) ranges.push({ ...selection, ids: new Set(selection.ids) });
   }
   return completed;
 }
@@ -52,13 +76,13 @@ export function completeOverrides(nodes: Mapping, common: Mapping, lastNode: num
 /** What `nodes` sets for each node. Nodes that the same entries select share one object. */
 export function overridesByNode({ nodes, hops }: Scenario): NodeOverride[] {
   const overrides = new Array<NodeOverride>(hops + 1).fill({});
-  for (const { key, first, last } of selectionsOf(nodes, hops)) {
+  for (const { key, ids } of selectionsOf(Object.keys(nodes), namesOf(nodes, hops))) {
     const next = new Map<NodeOverride, NodeOverride>();
-    overrides.slice(first, last + 1).forEach((earlier, i) => {
-      const merged = next.get(earlier) ?? { ...earlier, ...nodes[key] };
-      next.set(earlier, merged);
-      overrides[first + i] = merged;
-    });
+    for (const id of ids) {
+      const earlier = overrides[id] as NodeOverride;
+      overrides[id] = next.get(earlier) ?? { ...earlier, ...nodes[key] };
+      next.set(earlier, overrides[id]);
+    }
   }
   return overrides;
 }

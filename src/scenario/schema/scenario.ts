@@ -2,9 +2,10 @@
 import * as z from 'zod';
 import { DAY_NS, FORMAT_VERSION, LIMITS } from '../limits.ts';
 import { externalShape } from './external-port.ts';
-import { fault, link, nodeNumber } from './fault.ts';
+import { fault, nodeNumber } from './fault.ts';
 import { expecting, flag, integer, list, mapping, modelTime, pair, text, time, word } from './fields.ts';
-import { delay, nodeOverride, nodeShape, signedDelay } from './node.ts';
+import { nodeOverride, nodeShape } from './node.ts';
+import { topology } from './topology.ts';
 
 const MAX_DOMAINS = 4;
 
@@ -47,34 +48,6 @@ const verdictShape = {
     ),
 };
 
-const SHAPES = ['chain', 'ring', 'tree'] as const;
-
-const listedLink = z.union(
-  [
-    link,
-    mapping({
-      link: link.describe('The two nodes.'),
-      delay: delay.optional().describe('In place of linkDelay.'),
-      asymmetry: signedDelay.optional().describe('Added from the first node to the second. In place of linkAsymmetry.'),
-    }),
-  ],
-  expecting('a link, such as [0, 1] or { link: [0, 1], delay: 2us }'),
-);
-
-const topology = z.union(
-  [
-    word(...SHAPES),
-    mapping({
-      type: word('tree').prefault('tree'),
-      fanout: integer(1, LIMITS.portsPerNode - 1)
-        .prefault(2)
-        .describe('How many children a node has.'),
-    }),
-    list(listedLink, 1, LIMITS.links),
-  ],
-  expecting('chain, ring, tree, { type: tree, fanout: N } or a list of links', SHAPES),
-);
-
 const scenarioShape = {
   formatVersion: z
     .literal(FORMAT_VERSION, expecting(String(FORMAT_VERSION)))
@@ -92,7 +65,7 @@ const scenarioShape = {
   settle: modelTime().prefault('10s').describe('The time at the start that is left out of statistics.'),
   ...verdictShape,
   hops: integer(0, LIMITS.hops).prefault(100).describe('The number of nodes, less one. They are numbered from 0.'),
-  topology: topology.prefault('chain').describe('How the nodes are linked.'),
+  topology,
   roles: word('configured', 'elected')
     .optional()
     .describe(
@@ -107,7 +80,9 @@ const scenarioShape = {
   nodes: z
     .record(z.string(), nodeOverride, expecting('settings under node numbers, such as { 17: { residence: 12ms } }'))
     .prefault({})
-    .describe('Settings for some nodes, under a number, a range such as 1-10, last, or 1-last.'),
+    .describe(
+      'Settings for some nodes, under a number or name, a range such as 1-10, 1-last or sw-1..6, or a pattern such as sw-*.',
+    ),
   ...externalShape,
   faults: list(fault, 0, LIMITS.faults).prefault([]).describe('What goes wrong, and when.'),
 };
