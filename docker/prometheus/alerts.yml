@@ -40,7 +40,7 @@ groups:
         annotations:
           summary: Hot standby is not redundant at {{ $value }} of the nodes. A domain is out of sync, or the two disagree.
 
-      # These five have no `for`, as one Sync past a limit is a miss.
+      # These six have no `for`, as one Sync past a limit is a miss.
       - alert: TimeErrorOverBudget
         expr: ptp_error_over_limit_seconds{measure="te"}
         labels: { severity: critical }
@@ -70,6 +70,13 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The clock of node {{ $labels.node }} was {{ $value | humanize }}s from another, which is past the limit.
+
+      # The series is of the worst node alone, which changes from scrape to scrape when all drift together.
+      - alert: AbsoluteErrorOverBudget
+        expr: max without (node) (ptp_error_over_limit_seconds{measure="absolute"})
+        labels: { severity: critical }
+        annotations:
+          summary: A clock was {{ $value | humanize }}s from true time, which is past the limit.
 
       - alert: LimitCannotBeJudged
         expr: ptpemu_health == 3

@@ -9,6 +9,8 @@ export interface ServedTime {
   readonly local: Instant;
   readonly served: Instant;
   readonly rateOffset: number;
+  /** The node has a time source, but serves its steered clock, so `local` is of that one's oscillator. */
+  readonly withoutSource?: true;
 }
 
 /** What travels beside a message on an emulated link. The protocol code never sees it. */
@@ -50,6 +52,8 @@ export interface Sample {
    * absent if it was not, or was set for the first time since the node started.
    */
   readonly stepNs?: number;
+  /** Only if this Sync left the servo at `servo.maxFrequency`. samples.csv does not keep it. */
+  readonly atFrequencyLimit?: true;
   /** The domainNumber. Absent when the network has one domain. */
   readonly domain?: number;
   /**

@@ -59,6 +59,7 @@ export class Device implements LiveDevice, Powered {
     const bootNs = this.switches === 0 ? startNs : this.power.switchNs(this.switches - 1);
     this.node = new RunningNode(this.chassis, bootNs, this.latestNs);
     if (this.on) this.start(this.latestNs);
+    if (config.timeSource) world.watchers.push(() => this.on && this.node.sourceWatch?.plan());
     // The first step reports the first state.
     this.agenda.addAction(this.latestNs, -Infinity, -1, () => {});
   }
@@ -202,6 +203,7 @@ export class Device implements LiveDevice, Powered {
     this.agenda.nowNs = atNs;
     this.chassis.waits.boot = this.switches >> 1;
     this.node.system.start();
+    this.node.sourceWatch?.expire();
     this.findNextEarly();
   }
 

@@ -17,6 +17,7 @@ import type { ServedTime } from './contract.ts';
 import type { Incoming } from './hardware/agenda.ts';
 import type { Chassis } from './hardware/chassis.ts';
 import type { HeldResult } from './hardware/early-pdelay.ts';
+import { SourceWatch } from './hardware/source-watch.ts';
 import { ownSourceOf, trueRate, trueTime } from './hardware/time-source.ts';
 import { Observer } from './probe/observer.ts';
 import { truthOf } from './probe/probe.ts';
@@ -25,6 +26,7 @@ import { systemConfig } from './system-config.ts';
 export class RunningNode implements Platform {
   readonly system: PtpSystem;
   readonly observer: Observer;
+  readonly sourceWatch: SourceWatch | undefined;
   /** By instance: when the latest Sync that it relays leaves, and how long it has then been held. */
   readonly relayedUntilNs: number[];
   readonly residencesNs: (number | undefined)[];
@@ -46,6 +48,8 @@ export class RunningNode implements Platform {
       world.methodsOf(config.id, () => chassis.agenda.nowNs),
     );
     this.observer = new Observer(chassis, this.system, settings.instances, startNs);
+    const source = world.source(config.id);
+    this.sourceWatch = source && new SourceWatch(source, chassis.agenda, this.system);
     this.relayedUntilNs = config.instances.map(() => -Infinity);
     this.residencesNs = config.instances.map(() => undefined);
     this.steppedNs = world.servedClock(config.id).steppedNs(bootNs);
@@ -99,6 +103,11 @@ export class RunningNode implements Platform {
     const { world, config, epoch, agenda } = this.chassis;
     const rate = trueRate(world.servedClock(config.id), 0, world.clock(config.id), agenda.nowNs);
     return { time: trueTime(world, ownSourceOf(config, epoch), agenda.nowNs), ...rate };
+  }
+
+  timeSourceSwitches(): number {
+    const { world, config, agenda } = this.chassis;
+    return world.source(config.id)?.schedule.switchesBy(agenda.nowNs) ?? 0;
   }
 
   readServoOscillator(): SourceReading {
@@ -163,12 +172,13 @@ export class RunningNode implements Platform {
     transmitter.hop = (upstream?.hop ?? 0) + 1;
   }
 
-  private sourceOf({ clock }: InstanceView): ServedTime {
+  private sourceOf({ clock, servesSource }: InstanceView): ServedTime {
     const { local, time, rateOffset } = clock.counter;
     const { config, epoch, phy, agenda } = this.chassis;
-    if (config.timeSource) return ownSourceOf(config, epoch);
+    if (servesSource) return ownSourceOf(config, epoch);
     const phaseNs = config.servoOscillator ? 0 : phy.phaseNs(agenda.nowNs);
-    return { node: config.id, local: plus(local, -phaseNs), served: time, rateOffset };
+    const source = { node: config.id, local: plus(local, -phaseNs), served: time, rateOffset };
+    return config.timeSource ? { ...source, withoutSource: true } : source;
   }
 }
 

@@ -85,7 +85,12 @@ function statusIn({ world, config }: Chassis, node: RunningNode, index: number, 
   const actual =
     truth &&
     source &&
-    trueRate(world.servedClock(source.node), source.rateOffset, world.clock(config.id), truth.arrivalNs);
+    trueRate(
+      world.servedClock(source.node, source.withoutSource),
+      source.rateOffset,
+      world.clock(config.id),
+      truth.arrivalNs,
+    );
   const rate = instance?.rateKnown ? probe?.latest?.rate : undefined;
   const { rateRatio, driftTracking } = config.protocol;
   const ports = instance?.ports ?? (config.instances[index] as InstanceConfig).roles.map((role) => ({ role }));

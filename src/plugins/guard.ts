@@ -19,11 +19,19 @@ export class Guard {
     private readonly where: () => string,
   ) {}
 
-  servo(make: () => Servo): Servo {
+  servo(make: () => Servo, maxRate: number): Servo {
     const own = this.made(make, ['update', 'restart']);
     return {
-      update: (input) => limitRate(this.number('update', () => own.update(input))),
-      restart: (rateOffset) => limitRate(this.number('restart', () => own.restart(rateOffset))),
+      update: (input) =>
+        limitRate(
+          this.number('update', () => own.update(input)),
+          maxRate,
+        ),
+      restart: (rateOffset) =>
+        limitRate(
+          this.number('restart', () => own.restart(rateOffset)),
+          maxRate,
+        ),
     };
   }
 

@@ -5,8 +5,8 @@ import type { Servo } from '../ptp/methods/servo/servo.ts';
 
 /** What a user's module exports: factories by name. Each is given the `options` that the scenario sets beside the name. */
 export interface Plugin {
-  /** For `servo.type`. */
-  readonly servos?: Readonly<Record<string, (options: MethodOptions) => Servo>>;
+  /** For `servo.type`. Its rates are cut to ±`maxRateOffset`, which is `servo.maxFrequency` as a ratio. */
+  readonly servos?: Readonly<Record<string, (options: MethodOptions, maxRateOffset: number) => Servo>>;
   /** For `rateRatio.estimator`. `intervalNs` is the usual time between two observations. */
   readonly rateEstimators?: Readonly<Record<string, (options: MethodOptions, intervalNs: number) => RateEstimator>>;
   /** For `linkDelayFilter.type`. `window` is `linkDelayFilter.window`. */

@@ -2,6 +2,7 @@
 import type { MethodsOf } from '../device/hardware/world.ts';
 import type { RateRatioConfig } from '../ptp/methods/method-config.ts';
 import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods/methods.ts';
+import { maxRateOf } from '../ptp/methods/servo/servo.ts';
 import { checkFeedForward } from '../scenario/compile/checks/servo.ts';
 import type { Network } from '../scenario/model.ts';
 import { messageOf } from '../support/errors.ts';
@@ -73,7 +74,9 @@ export class Plugins {
       return {
         servo(config) {
           const own = find('servos', config.type);
-          return own ? own.guard.servo(() => own.factory({ ...config.options })) : BUILT_IN_METHODS.servo(config);
+          if (!own) return BUILT_IN_METHODS.servo(config);
+          const maxRate = maxRateOf(config);
+          return own.guard.servo(() => own.factory({ ...config.options }, maxRate), maxRate);
         },
         rateEstimator(source, settings, intervalNs) {
           const { method, estimator, options } = settings.rateRatio;

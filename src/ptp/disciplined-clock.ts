@@ -3,6 +3,7 @@ import { elapsedNs, type Instant, plus } from './instant.ts';
 import type { ServoConfig } from './methods/method-config.ts';
 import type { Methods } from './methods/methods.ts';
 import type { Rate } from './methods/rate/carry.ts';
+import { maxRateOf } from './methods/servo/servo.ts';
 import { SteeredClock } from './methods/servo/steered-clock.ts';
 import type { Platform } from './platform.ts';
 import type { ClockView } from './views.ts';
@@ -27,6 +28,7 @@ export class DisciplinedClock implements ClockView {
   lastStepNs = 0;
   readonly counter: SteeredClock;
   private readonly stepThresholdNs: number;
+  private readonly pinnedRate: number;
 
   /** `separate` is given only for a clock with an oscillator of its own. */
   constructor(
@@ -38,6 +40,12 @@ export class DisciplinedClock implements ClockView {
   ) {
     this.counter = new SteeredClock(this.ticksAt(local), time, config, methods.servo(config));
     this.stepThresholdNs = config.stepThresholdNs;
+    // A servo that adds one tick in N stops short of the limit, by up to one in N + 1.
+    this.pinnedRate = 1 / (1 / maxRateOf(config) + 1);
+  }
+
+  get isAtLimit(): boolean {
+    return Math.abs(this.counter.rateOffset) >= this.pinnedRate;
   }
 
   /** Against the local clock. */
@@ -66,21 +74,25 @@ export class DisciplinedClock implements ClockView {
       return false;
     }
     if (!rateKnown) return false;
-    this.set(ingress, estimate, rate.offset);
+    this.counter.step(this.ticksAt(ingress), estimate, this.againstTicks(rate.offset));
+    this.steps++;
     this.lastStepNs = -offsetNs;
     this.locked = true;
     return true;
   }
 
+  /** Steps the clock to a source that is read directly. */
   set(local: Instant, time: Instant, rateOffset: number): void {
     this.lastStepNs = elapsedNs(this.read(local), time);
     this.steps++;
     this.track(local, time, rateOffset);
   }
 
-  /** Keeps up with a source that is read directly, which needs no servo and counts as no step. */
+  /** Keeps up with a source that is read directly, which counts as no step. It needs no servo, so `maxFrequency` does not bind it. */
   track(local: Instant, time: Instant, rateOffset: number): void {
-    this.counter.step(this.ticksAt(local), time, this.againstTicks(rateOffset));
+    const againstTicks = this.againstTicks(rateOffset);
+    this.counter.step(this.ticksAt(local), time, againstTicks);
+    if (this.isAtLimit) this.counter.rateOffset = againstTicks;
   }
 
   private againstTicks(rateOffset: number): number {

@@ -89,6 +89,8 @@ export interface Platform {
   /** A grandmaster's own reference, such as a GNSS receiver. Like the next, only where one is configured. */
   readTimeSource(): SourceReading;
   readServoOscillator(): SourceReading;
+  /** How often that reference has been lost or regained. While this is odd, `readTimeSource` gives its holdover. */
+  timeSourceSwitches(): number;
 
   /** `onTimestamp` gets the transmit timestamp of an event message: within this call, later, or never. */
   send(port: number, message: Message, onTimestamp: OnTimestamp | undefined): void;

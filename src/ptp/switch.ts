@@ -75,6 +75,7 @@ export class Switch implements PtpSystem {
 
   start(): void {}
   clockStepped(): void {}
+  setHoldoverClass(): void {}
 
   receive(port: number, message: Message, ingress: Instant): Refusal | undefined {
     const { settings, instances } = this.config;

@@ -83,6 +83,10 @@ class TimeAwareSystem implements PtpSystem, TurnaroundRates {
     for (const { origin } of this.instances) origin.clockStepped(stepNs);
   }
 
+  setHoldoverClass(clockClass = this.config.settings.clockClass): void {
+    if (this.config.sendsAnnounce) for (const { announcer } of this.instances) announcer.setClockClass(clockClass);
+  }
+
   /** The neighbour's oscillator is the same in every domain, so any that gets Syncs from it can tell its rate. */
   neighborRate(port: number, now: Instant): KnownRate {
     for (const { ports } of this.instances) {

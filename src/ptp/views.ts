@@ -11,6 +11,8 @@ export const estimateAt = ({ estimate, ingress, rate }: SyncResult, local: Insta
 export interface ClockView {
   /** It reads `time` when its oscillator reads `local`, and runs on at 1 + `rateOffset` times that one's rate. */
   readonly counter: { readonly local: Instant; readonly time: Instant; readonly rateOffset: number };
+  /** Whether its servo is at the largest adjustment that it may make. */
+  readonly isAtLimit: boolean;
   /** How often it has been stepped. The first step sets it. */
   readonly steps: number;
   readonly lastStepNs: number;
@@ -38,6 +40,8 @@ export interface PortView {
 
 export interface InstanceView {
   readonly isGrandmaster: boolean;
+  /** Whether, as grandmaster, it would now serve its time source and not its own clock. */
+  readonly servesSource: boolean;
   readonly inSync: boolean;
   /** Whether a Sync has been used within the receipt timeout. */
   readonly receivesSyncs: boolean;
@@ -79,6 +83,8 @@ export interface PtpSystem {
   receive(port: number, message: Message, at: Instant, token: SyncToken): Refusal | undefined;
   /** The local clock has been stepped by this much, and with it the time that a grandmaster serves. */
   clockStepped(stepNs: number): void;
+  /** The clockClass to announce while the time source is lost. Undefined goes back to the node's own. */
+  setHoldoverClass(clockClass: number | undefined): void;
 
   readonly links: readonly LinkView[];
   /** One for each domain. A switch has none, and no `application`. */

@@ -1,5 +1,5 @@
 // Finds the largest value of each measure among a summary's hops.
-import { hasMeasure, type Measure } from './measures.ts';
+import { hasMeasure, type Measure, type SampleMeasure } from './measures.ts';
 import type { Differences, HopSummary, LimitResult, NodeSummary, Step } from './summary.ts';
 
 /** A hop's largest magnitudes. Monte Carlo knows only TE, and files of earlier versions lack some. */
@@ -18,7 +18,7 @@ export function worstHop<Hop extends HopExtreme>(hops: readonly Hop[]): Hop | un
 
 type Peak = readonly [ns: number | null | undefined, during: LimitResult['during']];
 
-const PEAKS: Readonly<Record<Exclude<Measure, 'apart'>, (hop: HopExtreme) => Peak[]>> = {
+const PEAKS: Readonly<Record<SampleMeasure, (hop: HopExtreme) => Peak[]>> = {
   te: (hop) => [
     [hop.maxAbsNs, null],
     [hop.holdoverErrorMaxAbsNs, 'holdover'],
@@ -44,6 +44,10 @@ type Worst = Pick<LimitResult, 'maxAbsNs' | 'hop' | 'node' | 'behind' | 'during'
 /** The largest value of a measure, and where it was. */
 export function worstOf(extremes: Extremes, measure: Measure): Worst {
   let worst: Worst = { maxAbsNs: null, hop: null, node: null, during: null };
+  if (measure === 'absolute') {
+    const { absoluteError } = extremes;
+    return absoluteError ? { ...worst, maxAbsNs: absoluteError.ns, node: absoluteError.node } : worst;
+  }
   if (measure === 'apart') {
     const difference = judgedDifference(extremes);
     return difference

@@ -5,8 +5,19 @@ import type { Network } from '../scenario/model.ts';
 /** The measures that have a value in each sample of a node. */
 export const SAMPLE_MEASURES = ['te', 'filtered', 'clock', 'jump'] as const;
 export type SampleMeasure = (typeof SAMPLE_MEASURES)[number];
-export const MEASURES = [...SAMPLE_MEASURES, 'apart'] as const;
+export const MEASURES = [...SAMPLE_MEASURES, 'apart', 'absolute'] as const;
 export type Measure = (typeof MEASURES)[number];
+
+/** These come from readings of all running clocks at the same instants, and only their worst is kept. */
+export const isOfAllClocks = (measure: Measure) => measure === 'apart' || measure === 'absolute';
+
+/** Only a time source ties a network to true time, and only if its node may lead a domain whose clocks are read. */
+export const hasTrueTime = ({ nodes, roles, domains, hotStandby }: Network): boolean =>
+  nodes.some(
+    ({ id, timeSource }) =>
+      timeSource &&
+      (roles === 'elected' || domains.slice(0, hotStandby ? 2 : 1).some(({ grandmaster }) => grandmaster === id)),
+  );
 
 export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
   te: 'TE',
@@ -14,6 +25,7 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
   clock: 'clock error',
   jump: 'clock steps',
   apart: 'the difference between clocks',
+  absolute: 'absolute error',
 };
 
 /** A node, or a part of a summary that is about one. */

@@ -91,6 +91,12 @@ const differenceFields = {
     .nullable()
     .optional()
     .describe("The same between the scenario's `comparedNodes`. Absent when it names none."),
+  absoluteError: difference
+    .omit({ behind: true, ahead: true })
+    .extend({ node: count })
+    .nullable()
+    .optional()
+    .describe("The largest magnitude of any running clock's error against true time. Absent with no `timeSource`."),
 };
 
 /** The state of the network in the time after a fault's start or end. */
@@ -149,6 +155,12 @@ export const networkFields = {
     .optional()
     .describe('The magnitudes of clock steps that no sample shows. Absent if there are none.'),
   ...differenceFields,
+  limitedServos: z
+    .array(z.object({ node: count, syncs: count, fromS: z.number(), toS: z.number(), seed: count.optional() }))
+    .optional()
+    .describe(
+      'The nodes whose servo sat at `servo.maxFrequency` after the settling time, if any: for how many Syncs, and the times of the first and last. A study gives its first such replication.',
+    ),
   refusedPorts: z
     .array(z.object({ node: count, port: count, peer: known, atS: z.number(), delayNs: known }))
     .optional()

@@ -18,6 +18,8 @@ function detailsOf(fault: Fault): object {
       return { asymmetry: formatDuration(fault.asymmetryNs) };
     case 'load':
       return { direction: fault.direction, load: percent(fault.load) };
+    case 'source-loss':
+      return { clockClass: fault.clockClass };
     case 'phase-step':
       return { step: formatDuration(fault.stepNs) };
     case 'frequency-step':
@@ -76,6 +78,8 @@ function describeEffect(fault: Fault, faults: readonly Fault[]): string {
       return `${fault.type} node ${fault.node}`;
     case 'load':
       return `set the load to ${percent(fault.load)} ${describeLinks(fault)}`;
+    case 'source-loss':
+      return `take the time source from node ${fault.node} (clockClass ${fault.clockClass})`;
     case 'phase-step':
       return `step the clock of node ${fault.node} by ${formatDuration(fault.stepNs)}`;
     case 'frequency-step':

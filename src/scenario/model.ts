@@ -194,6 +194,8 @@ export type FaultEffect =
   /** Replaces the link's asymmetry. Added from the first node of `link` to the second. */
   | { readonly type: 'asymmetry'; readonly link: NodePair; readonly asymmetryNs: number }
   | { readonly type: 'stop' | 'start'; readonly node: number }
+  /** The node holds over on its own oscillator, and announces this class. */
+  | { readonly type: 'source-loss'; readonly node: number; readonly clockClass: number }
   | { readonly type: 'phase-step'; readonly node: number; readonly stepNs: number }
   | { readonly type: 'frequency-step'; readonly node: number; readonly stepPpm: number }
   /** Temperature rises while the fault lasts, and then stays. */

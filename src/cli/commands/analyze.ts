@@ -60,7 +60,7 @@ export function define(command: Command): void {
     .addOption(new Option('--csv', 'print CSV, with one number to a row').conflicts('json'))
     .option(
       LIMIT_FLAG,
-      'exit with 1 unless the magnitude stays within this. A run also takes filtered=, clock=, jump= and apart=',
+      'exit with 1 unless the magnitude stays within this. A run also takes filtered=, clock=, jump=, apart= and absolute=',
       parseLimit,
     );
   addJunitOption(addAnalyzeOptions(command))

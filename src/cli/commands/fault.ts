@@ -29,7 +29,7 @@ const LOST = ['ECONNRESET', 'UND_ERR_SOCKET'];
 
 const EXAMPLES = `
 Types: cut, restore, loss, duplicate, reorder, delay, corrupt, asymmetry, stop,
-start, phase-step, frequency-step, heat, load, end
+start, source-loss, phase-step, frequency-step, heat, load, end
 
 Examples:
   ptpemu fault cut --link 49-50 --for 5s
@@ -52,7 +52,7 @@ function entriesOf(words: string[], options: Options): Map<string, string> {
   };
   for (const [index, word] of words.entries()) {
     const [, key, text = ''] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
-    if (key) add(key, text);
+    if (key) add(key === 'clock-class' ? 'clockClass' : key, text);
     else if (index === 0) add('type', word);
     else if (index === 1 && words[0] === 'end') add('fault', word);
     else throw new InputError(`expected KEY=VALUE, such as link=49-50 or node=7, got "${word}"`);
@@ -109,7 +109,8 @@ export function define(command: Command): void {
   command
     .usage('[options] TYPE [KEY=VALUE...]')
     .argument('[fault...]', 'its type, then any of the options below as KEY=VALUE');
-  for (const [key, help] of Object.entries(FAULT_KEYS)) command.option(`--${key} <value>`, help);
+  for (const [key, help] of Object.entries(FAULT_KEYS))
+    command.option(`--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} <value>`, help);
   command
     .option('--list', "list the run's faults instead")
     .addOption(

@@ -23,7 +23,7 @@ export function parseLimit(text: string, earlier: Limits = {}): Limits {
 
 export const LIMIT_FLAG = '--limit <[measure=]time>';
 export const LIMIT_HELP =
-  'exit with 1 unless TE stays within this, such as 1us. Repeat it for filtered=, clock=, jump= (clock steps) or apart= (between clocks)';
+  'exit with 1 unless TE stays within this, such as 1us. Repeat it for filtered=, clock=, jump= (clock steps), apart= (between clocks) or absolute= (against true time)';
 
 export const TE_LIMIT_HELP = 'exit with 1 unless TE stays within this, such as 1us';
 

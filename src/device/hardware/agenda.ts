@@ -60,8 +60,7 @@ export class Agenda {
   /** A sorted array, as there are few items. The latest is first, so that the next is the cheapest to take. */
   readonly items: Item[] = [];
 
-  addTimer(atNs: number, timer: Timer): Item {
-    const madeNs = timer.effects.runs === 'timeout' ? TIMEOUT : this.nowNs;
+  addTimer(atNs: number, timer: Timer, madeNs = timer.effects.runs === 'timeout' ? TIMEOUT : this.nowNs): Item {
     return this.add(new Item(this, atNs, madeNs, -1, timer, undefined, undefined));
   }
 

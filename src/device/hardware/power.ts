@@ -1,6 +1,6 @@
 import type { FaultSpan } from '../../scenario/fault-ends.ts';
 
-/** When a node is on, from its `stop` faults. */
+/** When a node is on, from its `stop` faults, or when its time source is, from those of `source-loss`. */
 export class PowerSchedule {
   /** Alternately off and on, in time order. */
   private readonly switchesNs: number[] = [];
@@ -8,13 +8,14 @@ export class PowerSchedule {
   constructor(
     faults: readonly FaultSpan[],
     private readonly node: number,
+    private readonly type: 'stop' | 'source-loss' = 'stop',
   ) {
     this.setFaults(faults);
   }
 
   /** Takes all of the network's faults, in place of those that it knew. */
   setFaults(faults: readonly FaultSpan[]): void {
-    const stops = faults.filter((fault) => fault.type === 'stop' && fault.node === this.node);
+    const stops = faults.filter((fault) => fault.type === this.type && fault.node === this.node);
     const { switchesNs } = this;
     switchesNs.length = 0;
     for (const { atNs, endNs } of stops.sort((a, b) => a.atNs - b.atNs)) {

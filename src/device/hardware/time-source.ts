@@ -3,6 +3,7 @@ import { advance, elapsedNs, type Instant, instant, plus } from '../../ptp/insta
 import type { SourceReading } from '../../ptp/platform.ts';
 import type { NodeConfig } from '../../scenario/model.ts';
 import type { ServedTime } from '../contract.ts';
+import type { ServedClock } from './source-clock.ts';
 import { ORIGIN_S, type TrueClock } from './true-clock.ts';
 import type { World } from './world.ts';
 
@@ -35,7 +36,7 @@ export const aheadOfRunNs = (epoch: Instant, timeNs: number, reading: Instant): 
   elapsedNs(advance(epoch, MODEL_ZERO, instant(0, timeNs), 0), reading);
 
 export function trueTime(world: World, source: ServedTime, timeNs: number): Instant {
-  const local = world.servedClock(source.node).read(timeNs, 0);
+  const local = world.servedClock(source.node, source.withoutSource).read(timeNs, 0);
   return advance(source.served, source.local, local, elapsedNs(source.local, local) * source.rateOffset);
 }
 
@@ -54,7 +55,7 @@ export function standbyAheadNs(world: World, epoch: Instant, timeNs: number): nu
 
 /** The ratio of the frequency of their clock, steered by `rateOffset`, to that of ours, minus 1, and its drift. */
 export function trueRate(
-  theirs: TrueClock,
+  theirs: ServedClock,
   rateOffset: number,
   ours: TrueClock,
   timeNs: number,

@@ -5,6 +5,7 @@ import { type FaultSpan, spansOf } from '../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
 import { Channel } from './channel.ts';
 import { PowerSchedule } from './power.ts';
+import { type ServedClock, SourceClock } from './source-clock.ts';
 import { TrueClock } from './true-clock.ts';
 
 /** Gives a node its servo, estimators and filters. `nowNs` tells the model time, for the message if one fails. */
@@ -16,12 +17,15 @@ export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
  */
 export class World {
   faults: readonly FaultSpan[];
+  /** Each is called when a fault has been added. */
+  readonly watchers: (() => void)[] = [];
   /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
   private readonly clocks = new Map<number, TrueClock>();
   private readonly powers = new Map<number, PowerSchedule>();
   private readonly channels = new Map<number, Channel>();
   private readonly servoClocks = new Map<number, TrueClock>();
-  private readonly servedClocks: (TrueClock | undefined)[];
+  private readonly sources = new Map<number, SourceClock>();
+  private readonly servedClocks: (ServedClock | undefined)[];
 
   constructor(
     readonly network: Network,
@@ -38,6 +42,8 @@ export class World {
     for (const channel of this.channels.values()) channel.setFaults(this.faults);
     for (const [node, clock] of this.clocks) clock.setFaults(this.faultsOf(node));
     for (const power of this.powers.values()) power.setFaults(this.faults);
+    for (const source of this.sources.values()) source.setFaults(this.faults);
+    for (const watcher of this.watchers) watcher();
   }
 
   clock(node: number): TrueClock {
@@ -52,9 +58,19 @@ export class World {
   }
 
   /** The oscillator behind the time that a node serves as grandmaster: its time source, or else its steered clock's. */
-  servedClock(node: number): TrueClock {
-    this.servedClocks[node] ??= this.findServedClock(node);
+  servedClock(node: number, withoutSource = false): ServedClock {
+    if (withoutSource) return this.steeredOn(node);
+    this.servedClocks[node] ??= this.source(node) ?? this.steeredOn(node);
     return this.servedClocks[node];
+  }
+
+  source(node: number): SourceClock | undefined {
+    const { timeSource } = this.configOf(node);
+    if (!timeSource) return undefined;
+    return cached(this.sources, node, () => {
+      const source = this.clockOn(timeSource.oscillator, node, 'time source');
+      return new SourceClock(node, source, this.steeredOn(node)).setFaults(this.faults);
+    });
   }
 
   power(node: number): PowerSchedule {
@@ -67,10 +83,8 @@ export class World {
     return cached(this.channels, index, () => new Channel(this.network, link, from).setFaults(this.faults));
   }
 
-  private findServedClock(node: number): TrueClock {
-    const { timeSource, servoOscillator } = this.configOf(node);
-    if (timeSource) return this.clockOn(timeSource.oscillator, node, 'time source');
-    return servoOscillator ? this.servoClock(node) : this.clock(node);
+  private steeredOn(node: number): TrueClock {
+    return this.configOf(node).servoOscillator ? this.servoClock(node) : this.clock(node);
   }
 
   private clockOn(specs: readonly OscillatorSpec[], node: number, purpose?: string): TrueClock {

@@ -45,7 +45,7 @@ export class FilteredTe {
   /** The input is smooth only between the faults of the two clocks, so it is followed from one to the next. */
   runUntil(result: SyncResult, source: ServedTime, timeNs: number): void {
     const ours = this.phy.clock;
-    const theirs = this.world.servedClock(source.node);
+    const theirs = this.world.servedClock(source.node, source.withoutSource);
     for (;;) {
       const breakNs = Math.min(ours.breakAfter(this.reachedNs), theirs.breakAfter(this.reachedNs));
       if (breakNs > timeNs) break;

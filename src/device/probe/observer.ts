@@ -54,9 +54,11 @@ export class Observer {
   }
 
   syncUsed(instance: number, result: SyncResult): void {
-    const { steps } = (this.system.application as ApplicationView).clock;
+    const { clock, selected } = this.system.application as ApplicationView;
+    const { steps } = clock;
     const stepped = this.chassis.world.network.hotStandby ? steps !== this.applicationSteps : result.stepped;
-    this.applicationSteps = steps;
+    // A grandmaster's own steps are left to its readings, though it may use the Syncs of another domain.
+    if (!this.system.instances[selected]?.isGrandmaster) this.applicationSteps = steps;
     const sample = (this.probes[instance] as Probe).syncSample(result, stepped);
     const { host, config, agenda } = this.chassis;
     host.sample(sample);
@@ -89,7 +91,7 @@ export class Observer {
     agenda.nowNs = timeNs;
   }
 
-  /** A node that takes over sets its clock to its time source, and a fault may step the clock beneath. */
+  /** A node sets its clock to its time source as it takes over or regains that, and a fault may step the clock beneath. */
   private servingStepNs(fromNs: number, toNs: number): number {
     const { config, phy } = this.chassis;
     const { steps, lastStepNs } = (this.system.application as ApplicationView).clock;

@@ -76,7 +76,7 @@ export class Probe {
     else filtered.runUntil(latest, source, arrivalNs);
     filtered.jumpTo(teNs, arrivalNs);
     this.latest = result;
-    return this.inDomain({
+    const sample: Draft = {
       node: this.chassis.config.id,
       hop: stamp.hop,
       grandmaster: stamp.source ? stamp.source.node : Number.NaN,
@@ -93,7 +93,9 @@ export class Probe {
       targetErrorNs: this.targetErrorNs(grandmasterTime, arrivalNs),
       targetInSync: selected && inSync && !stepped && (this.application.target?.coupled ?? false),
       stepNs: stepped && (clock.steps > 1 || this.hasServed) ? clock.lastStepNs : faultStepNs,
-    });
+    };
+    if (clock.isAtLimit) sample.atFrequencyLimit = true;
+    return this.inDomain(sample);
   }
 
   /** Judged against the grandmaster that the node last followed. Undefined if it never followed one. */

@@ -33,8 +33,8 @@ export class PtpInstance implements InstanceView, OriginOwner, SyncEvents, Elect
   readonly hasTimeSource: boolean;
   readonly ports: readonly Port[];
   readonly origin: Origin;
+  readonly announcer: Announcer;
   private readonly follower: Follower;
-  private readonly announcer: Announcer;
   private readonly receiver: SyncReceiver;
   private readonly sender: SyncSender;
   /** A boundary clock has none. */
@@ -79,6 +79,10 @@ export class PtpInstance implements InstanceView, OriginOwner, SyncEvents, Elect
   /** Whether the instance sends Syncs of its own. */
   get servesTime(): boolean {
     return this.isGrandmaster ? this.owner.mayServe(this.domain.index) : !this.relay && this.clock.steps > 0;
+  }
+
+  get servesSource(): boolean {
+    return this.origin.servesSource;
   }
 
   get inSync(): boolean {

@@ -76,6 +76,8 @@ export interface ServoConfig {
   readonly options?: MethodOptions;
   /** A larger offset is stepped, not slewed. */
   readonly stepThresholdNs: number;
+  /** The largest adjustment either way. When absent, 2000. */
+  readonly maxFrequencyPpm?: number;
 }
 
 /** The settings that choose a node's servo, rate estimators and link delay filter. */

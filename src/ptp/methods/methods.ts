@@ -10,7 +10,7 @@ import { FeedForwardServo } from './servo/feed-forward.ts';
 import { KalmanServo } from './servo/kalman.ts';
 import { LinearRegressionServo } from './servo/linreg.ts';
 import { PiServo } from './servo/pi.ts';
-import type { Servo } from './servo/servo.ts';
+import { maxRateOf, type Servo } from './servo/servo.ts';
 import { TickServo } from './servo/ticks.ts';
 
 /** What an estimator is fed with: a neighbour's clock in Syncs or in Pdelay, or the grandmaster's time in Syncs. */
@@ -28,13 +28,15 @@ const PLAIN_WINDOW = { window: 7, minSpanNs: 0, jumping: false, maxOffsetPpm: In
 
 type Factories<Config, Method> = Readonly<Record<string, (config: Config) => Method>>;
 
+const piOf = (config: ServoConfig) => new PiServo(config.gains, maxRateOf(config));
+
 /** The values of `servo.type`. */
 export const SERVOS: Factories<ServoConfig, Servo> = {
-  pi: ({ gains }) => new PiServo(gains),
-  ticks: ({ gains }) => new TickServo(new PiServo(gains)),
-  'feed-forward': ({ gains }) => new FeedForwardServo(new PiServo(gains)),
-  linreg: ({ window = 8 }) => new LinearRegressionServo(window),
-  kalman: ({ noiseNs = 50, driftPpmPerS = 1 }) => new KalmanServo(noiseNs, driftPpmPerS * 1000),
+  pi: piOf,
+  ticks: (config) => new TickServo(piOf(config), maxRateOf(config)),
+  'feed-forward': (config) => new FeedForwardServo(piOf(config), maxRateOf(config)),
+  linreg: (config) => new LinearRegressionServo(config.window ?? 8, maxRateOf(config)),
+  kalman: (config) => new KalmanServo(config.noiseNs ?? 50, (config.driftPpmPerS ?? 1) * 1000, maxRateOf(config)),
 };
 
 /** The values of `linkDelayFilter.type`. */

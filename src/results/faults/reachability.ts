@@ -19,7 +19,7 @@ export class Reachability {
     this.outsideRelays = network.nodes.flatMap(({ id, ports }) =>
       ports.flatMap((port) => (port.kind === 'external' ? [{ from: port.relayedFrom, to: id }] : [])),
     );
-    const counts = ({ type }: Fault) => intactOnly || type === 'cut' || type === 'stop';
+    const counts = ({ type }: Fault) => (intactOnly && type !== 'source-loss') || type === 'cut' || type === 'stop';
     this.faults = faults.filter((fault, i) => counts(fault) && fault.atNs <= timeNs && timeNs < endNsOf(faults, i));
   }
 

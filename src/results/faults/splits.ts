@@ -37,7 +37,7 @@ const grandmasterSpansOf = (histories: readonly NodeHistory[], endNs: number) =>
 /**
  * The times after settling at which two nodes were grandmasters at once, other than in an election. In an election,
  * one of the two soon gives way, and not merely because a broken path between them has been mended. A path with a fault
- * such as loss on it may be broken, so an election across it needs a recent cut or stop, or the end of one, as its cause.
+ * such as loss on it may be broken, so an election across it needs a recent cut, stop or loss of a source, or the end of one, as its cause.
  */
 export function findSplits(
   network: Network,
@@ -51,7 +51,7 @@ export function findSplits(
     .filter(({ toNs }) => toNs > settledNs)
     .sort((a, b) => a.toNs - b.toNs);
   const changesNs = faults.flatMap(({ type, atNs }, i) =>
-    type === 'cut' || type === 'stop' ? [atNs, endNsOf(faults, i)] : [],
+    type === 'cut' || type === 'stop' || type === 'source-loss' ? [atNs, endNsOf(faults, i)] : [],
   );
   changesNs.push(network.startNs);
   const spans: NodeSpan[] = [];

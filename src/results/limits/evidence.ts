@@ -10,7 +10,7 @@ import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '.
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from '../extremes.ts';
 import { Reachability } from '../faults/reachability.ts';
 import { boundariesOf } from '../faults/recovery.ts';
-import { hasMeasure, MEASURE_NAMES, type Measure } from '../measures.ts';
+import { hasMeasure, hasTrueTime, isOfAllClocks, MEASURE_NAMES, type Measure } from '../measures.ts';
 import {
   type Episode,
   type NetworkFindings,
@@ -49,6 +49,10 @@ const UNREAD = {
   why: "the steps of a new grandmaster's clock are not recorded",
   remedy: RERUN,
 } as const;
+const NO_TRUE_TIME: Doubt = {
+  why: 'no grandmaster has a timeSource, so nothing ties the network to true time',
+  remedy: 'Give it an ideal one with timeSource: {}, or judge clock= instead',
+};
 const EXCUSES: Readonly<Record<string, Excuse>> = {
   grandmaster: 'grandmaster',
   stopped: 'stopped',
@@ -58,7 +62,7 @@ const EXCUSES: Readonly<Record<string, Excuse>> = {
 const SETTLING_TIME_CONSTANTS = 5;
 
 /** Steps and differences need only the clocks' readings, so they are known behind an outside grandmaster too. */
-const isOfReadings = (measure: Measure) => measure === 'jump' || measure === 'apart';
+const isOfReadings = (measure: Measure) => measure === 'jump' || isOfAllClocks(measure);
 
 /**
  * Whether the version that recorded this kept too little to rule out a missed limit. Only later versions count a node's
@@ -119,7 +123,7 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
     const hidden = hops.filter((hop) => typeof hop.holdoverErrorMaxAbsNs !== 'number' && hop.holdoverSamples > 0);
     const highNs = isOfReadings(measure) ? 0 : (worstOf({ hops: hidden }, 'clock').maxAbsNs ?? 0);
     const known =
-      isSilent && measure !== 'apart'
+      isSilent && !isOfAllClocks(measure)
         ? ({ kind: 'excused', why: EXCUSES[finalState ?? ''] ?? 'does-not-apply' } as const)
         : ({
             kind: 'measured',
@@ -134,6 +138,8 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
 
   function explain(hole: Episode, measure: Measure): Doubt {
     const name = isOfReadings(measure) ? 'clock' : MEASURE_NAMES[measure];
+    if (measure === 'absolute' && run.absoluteError === undefined)
+      return network && !hasTrueTime(network) ? NO_TRUE_TIME : INCOMPLETE;
     if (span.toS <= span.fromS)
       return {
         why: `no ${name} is known after the settling time`,
@@ -148,15 +154,15 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
       return { why, remedy: 'Behind an outside grandmaster, true time is unknown: judge apart= or jump= instead' };
     }
     const recorded = holesOf(measure).find(({ fromS, toS }) => fromS < hole.toS && toS > hole.fromS);
-    if (!recorded && measure !== 'apart' && hole.nodes.every((node) => samplesIn(byNode.get(node) ?? []) === 0))
+    if (!recorded && !isOfAllClocks(measure) && hole.nodes.every((node) => samplesIn(byNode.get(node) ?? []) === 0))
       return {
         why: `there are no samples of ${numberList('node', hole.nodes)}`,
         remedy: 'Judge a span and nodes in which a follower runs',
       };
-    if (!recorded && measure === 'apart')
+    if (!recorded && isOfAllClocks(measure))
       return {
-        why: 'no difference between clocks is recorded for this span',
-        remedy: 'Judge the whole of a finished run, in which two clocks run',
+        why: `no ${measure === 'apart' ? 'difference between clocks' : MEASURE_NAMES[measure]} is recorded for this span`,
+        remedy: `Judge the whole of a finished run${measure === 'apart' ? ', in which two clocks run' : ''}`,
       };
     return {
       why: `nothing is known of the time at ${describeEpisodes('node', [recorded ?? hole])}`,
@@ -206,8 +212,11 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
     shortOfCycle: judgedS < cycleS ? { judgedS, cycleS } : null,
     slowServosOn,
     claimOn(measure) {
-      const nodes = measure === 'apart' ? (comparedNodes?.toSorted((a, b) => a - b) ?? all) : subjects;
-      return { span, subjects: nodes, covers: `${numberList('node', nodes)} ${during}` };
+      const compared = measure === 'apart' ? comparedNodes?.toSorted((a, b) => a - b) : undefined;
+      const nodes = isOfAllClocks(measure) ? (compared ?? all) : subjects;
+      const isOfOneDomain = measure === 'absolute' && network && network.domains.length > (network.hotStandby ? 2 : 1);
+      const domain = isOfOneDomain ? `, in the ${network.hotStandby ? 'selected' : 'first'} domain only,` : '';
+      return { span, subjects: nodes, covers: `${numberList('node', nodes)}${domain} ${during}` };
     },
     ledgerOf: (measure) => [
       ...run.nodes.flatMap((node) => segmentsOf(node, measure)),

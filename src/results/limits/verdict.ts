@@ -95,6 +95,7 @@ const LARGEST: Readonly<Record<Measure, string>> = {
   clock: 'the largest clock error',
   jump: 'the largest clock step',
   apart: 'the largest difference between clocks',
+  absolute: 'the largest error against true time',
 };
 
 export const describeHop = ({ hop, node }: Pick<LimitResult, 'hop' | 'node'>): string =>

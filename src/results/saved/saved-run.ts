@@ -3,7 +3,7 @@ import { InputError } from '../../support/errors.ts';
 import { nodesWithoutTe } from '../extremes.ts';
 import { SAMPLES_FILE } from '../files/files.ts';
 import { evidenceOf, networkOf, type RecordedResults, recordedOf } from '../limits/evidence.ts';
-import type { ClockDifference, Summary } from '../summary.ts';
+import type { Summary } from '../summary.ts';
 import { needsRebuilding, rebuildSummary, replaySamples } from './rebuild.ts';
 
 /** A part of a run. Times count from its start. */
@@ -41,7 +41,7 @@ async function narrowed(
   const isEarly = fromS < run.settleS;
   const episodes = (key: 'splits' | 'unmeasured') => run[key] && [...run[key], ...(isEarly ? inferred[key] : [])];
   // The samples hold no differences between clocks, so only the largest of the whole run is known.
-  const inSpan = (largest: ClockDifference | null | undefined) =>
+  const inSpan = <Largest extends { atS: number }>(largest: Largest | null | undefined) =>
     largest && (!isEarly && largest.atS >= run.startS + fromS && largest.atS <= run.startS + toS ? largest : null);
   return {
     ...whole,
@@ -53,6 +53,7 @@ async function narrowed(
     unread: isEarly ? undefined : run.unread,
     clockDifference: inSpan(run.clockDifference),
     pairDifference: inSpan(run.pairDifference),
+    absoluteError: inSpan(run.absoluteError),
     objections: check.objections,
   };
 }

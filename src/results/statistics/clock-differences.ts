@@ -1,7 +1,8 @@
-// The largest difference between nodes' clocks, which the measure `apart` judges.
+// The largest difference between nodes' clocks, which the measure `apart` judges, and from true time, for `absolute`.
 import type { ClockReading, Sample, StateChange } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
-import { type ClockDifference, knownNs, seconds } from '../summary.ts';
+import { hasTrueTime } from '../measures.ts';
+import { type ClockDifference, type Differences, knownNs, seconds } from '../summary.ts';
 import { clockReadingIntervalNs } from '../time-scales.ts';
 import { type StartUp, startUpsOf } from './start-up.ts';
 
@@ -13,7 +14,7 @@ const summaryOf = (peak: Difference | undefined): ClockDifference | null =>
   peak ? { ns: knownNs(peak.ns), atS: seconds(peak.timeNs), behind: peak.nodes[0], ahead: peak.nodes[1] } : null;
 
 /** The largest difference between clocks after the settling time, and from each start or end of a fault to the next. */
-export class DifferencePeaks {
+class Peaks {
   private settled: Difference | undefined;
   private readonly byBoundary = new Map<number, Difference>();
 
@@ -39,13 +40,48 @@ export class DifferencePeaks {
   }
 }
 
-/** How far the second node's clock was ahead of the first's. */
+/** Keeps each kind of difference that a network has, and gives them as a summary does. */
+export class DifferencePeaks {
+  private readonly peaks: Readonly<Record<Difference['kind'], Peaks>>;
+
+  constructor(
+    private readonly network: Network,
+    boundariesNs: readonly number[],
+  ) {
+    const peaks = () => new Peaks(network.startNs + network.settleNs, boundariesNs);
+    this.peaks = { largest: peaks(), compared: peaks(), absolute: peaks() };
+  }
+
+  add(difference: Difference): void {
+    this.peaks[difference.kind].add(difference);
+  }
+
+  afterSettling(): Differences {
+    return this.summary((peaks) => peaks.afterSettling());
+  }
+
+  between(fromNs: number, toNs: number): Differences {
+    return this.summary((peaks) => peaks.between(fromNs, toNs));
+  }
+
+  private summary(read: (peaks: Peaks) => ClockDifference | null): Differences {
+    const { network, peaks } = this;
+    const worst = read(peaks.absolute);
+    return {
+      clockDifference: read(peaks.largest),
+      ...(network.comparedNodes && { pairDifference: read(peaks.compared) }),
+      ...(hasTrueTime(network) && { absoluteError: worst && { ns: worst.ns, atS: worst.atS, node: worst.ahead } }),
+    };
+  }
+}
+
+/** How far the second node's clock was ahead of the first's. Against true time, it is a magnitude, and the two are one. */
 export interface Difference {
   readonly timeNs: number;
   readonly ns: number;
   readonly nodes: readonly [number, number];
-  /** True for the scenario's `comparedNodes`, and false for the two clocks that were furthest apart. */
-  readonly named: boolean;
+  /** Between any two clocks, between the scenario's `comparedNodes`, or from true time. */
+  readonly kind: 'largest' | 'compared' | 'absolute';
 }
 
 /** Nodes report the same model time at different wall times. One that is this many readings behind the others is left out. */
@@ -56,7 +92,7 @@ class FurthestClocks {
   private behind: ClockReading | undefined;
   private ahead: ClockReading | undefined;
 
-  constructor(private readonly named: boolean) {}
+  constructor(private readonly kind: Difference['kind']) {}
 
   /** Returns the difference at this instant if the reading has changed it. */
   add(reading: ClockReading): Difference | undefined {
@@ -72,7 +108,7 @@ class FurthestClocks {
     else if (behind === ahead || (aheadNs - ahead.aheadNs || node - ahead.node) > 0) this.ahead = reading;
     else return undefined;
     const [first, second] = [this.behind as ClockReading, this.ahead as ClockReading];
-    return { timeNs, ns: second.aheadNs - first.aheadNs, nodes: [first.node, second.node], named: this.named };
+    return { timeNs, ns: second.aheadNs - first.aheadNs, nodes: [first.node, second.node], kind: this.kind };
   }
 }
 
@@ -83,6 +119,7 @@ class FurthestClocks {
 export class ClockDifferences {
   private readonly startUps: readonly StartUp[];
   private readonly intervalNs: number;
+  private readonly hasTrueTime: boolean;
   private readonly all: FurthestClocks[] = [];
   private readonly named: FurthestClocks[] = [];
 
@@ -93,6 +130,7 @@ export class ClockDifferences {
   ) {
     this.startUps = startUpsOf(network);
     this.intervalNs = clockReadingIntervalNs(network);
+    this.hasTrueTime = hasTrueTime(network);
   }
 
   sample(sample: Sample): void {
@@ -106,13 +144,15 @@ export class ClockDifferences {
   reading(reading: ClockReading): void {
     const startUp = this.startUps[reading.node];
     if (!startUp || (reading.timeNs < this.judgedFromNs && startUp.activeAt(reading.timeNs))) return;
-    this.compare(this.all, reading, false);
-    if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, true);
+    this.compare(this.all, reading, 'largest');
+    if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, 'compared');
+    const { node, timeNs, aheadNs } = reading;
+    if (this.hasTrueTime) this.onDifference({ timeNs, ns: Math.abs(aheadNs), nodes: [node, node], kind: 'absolute' });
   }
 
-  private compare(instants: FurthestClocks[], reading: ClockReading, named: boolean): void {
+  private compare(instants: FurthestClocks[], reading: ClockReading, kind: Difference['kind']): void {
     const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
-    instants[slot] ??= new FurthestClocks(named);
+    instants[slot] ??= new FurthestClocks(kind);
     const difference = instants[slot].add(reading);
     if (difference) this.onDifference(difference);
   }

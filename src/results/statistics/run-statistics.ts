@@ -9,6 +9,7 @@ import { ClockDifferences, DifferencePeaks } from './clock-differences.ts';
 import { Coverage } from './coverage.ts';
 import { findDivergence } from './divergence.ts';
 import { DomainStatistics } from './domain-statistics.ts';
+import { LimitedServos } from './limited-servos.ts';
 import { OutsideRelays } from './outside-relays.ts';
 import { RefusedPorts } from './refused-ports.ts';
 
@@ -26,8 +27,8 @@ export class RunStatistics {
   private readonly selected: DomainStatistics | undefined;
   private readonly differences: ClockDifferences;
   private readonly readings: Coverage;
-  private readonly anyPair: DifferencePeaks;
-  private readonly namedPair: DifferencePeaks | undefined;
+  private readonly peaks: DifferencePeaks;
+  private readonly limitedServos: LimitedServos;
   private readonly outsideRelays: OutsideRelays;
   private readonly refusedPorts: RefusedPorts;
   private readonly standbyStates: (StandbyState | undefined)[] = [];
@@ -40,13 +41,9 @@ export class RunStatistics {
     const statistics = (domain?: number) => new DomainStatistics(network, this.boundariesNs, domain);
     this.domains = domains.map(({ number }) => statistics(domains.length > 1 ? number : undefined));
     this.selected = network.hotStandby ? statistics() : undefined;
-    this.anyPair = new DifferencePeaks(startNs + settleNs, this.boundariesNs);
-    this.namedPair = network.comparedNodes && new DifferencePeaks(startNs + settleNs, this.boundariesNs);
-    this.differences = new ClockDifferences(
-      network,
-      (each) => (each.named ? this.namedPair : this.anyPair)?.add(each),
-      startNs + settleNs,
-    );
+    this.peaks = new DifferencePeaks(network, this.boundariesNs);
+    this.limitedServos = new LimitedServos(startNs + settleNs);
+    this.differences = new ClockDifferences(network, (each) => this.peaks.add(each), startNs + settleNs);
     this.readings = new Coverage(network, readingWaits(network), ['stopped', 'switch']);
     this.outsideRelays = new OutsideRelays(network);
     this.refusedPorts = new RefusedPorts(network);
@@ -58,6 +55,7 @@ export class RunStatistics {
     const own = domains.length === 1 ? domains[0] : domains.find(({ domain }) => domain === sample.domain);
     if (sample.timeNs < this.firstNs) this.firstNs = sample.timeNs;
     own?.sample(sample);
+    this.limitedServos.sample(sample);
     const feedsClock = selected ? sample.selected : own === domains[0];
     if (!feedsClock) return;
     selected?.sample(sample);
@@ -100,16 +98,13 @@ export class RunStatistics {
   }
 
   findings(endNs: number): Findings {
-    const { network, faults, boundariesNs, firstNs, anyPair, namedPair, selected } = this;
+    const { network, faults, boundariesNs, firstNs, peaks, selected } = this;
     const judged = selected ? [selected, ...this.domains.slice(2)] : this.domains;
     const hops = judged.flatMap((domain) => domain.hops());
     const byNode = hopsByNode(hops);
     const [overflow] = judged.flatMap((domain) => domain.overflow ?? []);
     const domains = (selected ? [selected] : judged).map(({ histories }) => histories);
-    const differencesBetween = (fromNs: number, toNs: number) => ({
-      clockDifference: anyPair.between(fromNs, toNs),
-      ...(namedPair && { pairDifference: namedPair.between(fromNs, toNs) }),
-    });
+    const differencesBetween = (fromNs: number, toNs: number) => peaks.between(fromNs, toNs);
     const history = { network, faults, boundariesNs, domains, differencesBetween, firstNs, endNs };
     return {
       divergence: findDivergence(hops) ?? (overflow ? { hop: overflow.hop, node: overflow.node, sdNs: null } : null),
@@ -128,11 +123,11 @@ export class RunStatistics {
       splits: judged.flatMap(({ histories }) => findSplits(network, faults, histories, endNs)),
       unmeasured: judged.flatMap(({ coverage }) => coverage.holes(endNs)),
       unread: this.readings.holes(endNs),
-      clockDifference: anyPair.afterSettling(),
-      ...(namedPair && { pairDifference: namedPair.afterSettling() }),
+      ...peaks.afterSettling(),
       ...(this.grandmasterSteps.length > 0 && {
         grandmasterSteps: this.grandmasterSteps.toSorted((a, b) => a.atS - b.atS || a.node - b.node),
       }),
+      limitedServos: this.limitedServos.summary(),
       refusedPorts: this.refusedPorts.summary(),
       outsideRelays: this.outsideRelays.summary(),
     };

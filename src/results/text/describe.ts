@@ -7,6 +7,7 @@ import { neverLocked } from '../faults/node-history.ts';
 import { describeUnconfirmed, unlockedOf } from '../faults/recovery.ts';
 import { describeEpisodes } from '../limits/verdict.ts';
 import { hasMeasure } from '../measures.ts';
+import { limitedServoNotes } from '../statistics/limited-servos.ts';
 import { describeOutsideRelay } from '../statistics/outside-relays.ts';
 import { refusedPortNotes } from '../statistics/refused-ports.ts';
 import { TICKS_NOTE } from '../statistics/ticks.ts';
@@ -100,9 +101,13 @@ const describeDifference = (between: string, { ns, behind, ahead, atS, seed }: C
   `Largest difference between ${between} ${formatNs(ns)} (node ${ahead} ahead of node ${behind} at ${formatS(atS)}` +
   `${seed === undefined ? '' : `, seed ${seed}`}).`;
 
-export const differenceNotes = ({ clockDifference, pairDifference }: Differences): string[] => [
+const describeAbsolute = ({ ns, node, atS, seed }: NonNullable<Differences['absoluteError']>): string =>
+  `Largest error against true time ${formatNs(ns)} (node ${node} at ${formatS(atS)}${seed === undefined ? '' : `, seed ${seed}`}).`;
+
+export const differenceNotes = ({ clockDifference, pairDifference, absoluteError }: Differences): string[] => [
   ...(clockDifference ? [describeDifference('any two clocks', clockDifference)] : []),
   ...(pairDifference ? [describeDifference('the compared clocks', pairDifference)] : []),
+  ...(absoluteError ? [describeAbsolute(absoluteError)] : []),
 ];
 
 /** A node's application reads the clock of its first domain or, with hot standby, of one of the first two. */
@@ -155,6 +160,7 @@ export function runNotes(summary: Summary): string[] {
     !hasSyncs && noSamplesNote(summary),
     hasSyncs && !hasTruth && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
     ...stackNotes(summary),
+    ...limitedServoNotes(summary.limitedServos, nodes),
     hasTruth &&
       withoutTe.length > 0 &&
       `No ${hops.some(({ stack }) => stack) ? 'error is known' : 'TE'} after the settling time at ${numberList('node', withoutTe)}.`,

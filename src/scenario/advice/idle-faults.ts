@@ -22,6 +22,19 @@ export function whyNoMessages(fault: Fault, { nodes, announce }: Network): strin
   return !fault.messages.some(isSent) && `no link carries ${fault.messages.join(' or ')}${of}`;
 }
 
+/** What is amiss with a loss of a time source in a scenario. A node's default class, 248, is worse than that of holdover. */
+export function sourceLossWarning(fault: Fault, network: Network): string | false {
+  if (fault.type !== 'source-loss') return false;
+  const idleness = idleInItself(fault, network);
+  if (idleness) return `has no effect: ${idleness[1]}`;
+  const own = (network.nodes[fault.node] as NodeConfig).protocol.clockClass;
+  return (
+    network.roles === 'elected' &&
+    fault.clockClass < own &&
+    `makes its node a better grandmaster, as clockClass ${fault.clockClass} wins over its own ${own}. Give the node clockClass 6`
+  );
+}
+
 /** The scenario key of each amount that a fault's effect is in proportion to. */
 const AMOUNTS = {
   probability: 'probability',
@@ -34,8 +47,9 @@ const AMOUNTS = {
 function idleInItself(fault: Fault, network: Network): Idleness | false {
   const zero = Object.entries(AMOUNTS).find(([name]) => Reflect.get(fault, name) === 0);
   if (zero) return [zero[1], 'it is 0'];
-  if (fault.type === 'phase-step' || fault.type === 'frequency-step' || fault.type === 'heat') {
-    const reason = NO_EFFECT.oscillator?.(network.nodes[fault.node] as NodeConfig, network);
+  if ('node' in fault && fault.type !== 'stop' && fault.type !== 'start') {
+    const rule = NO_EFFECT[fault.type === 'source-loss' ? 'timeSource' : 'oscillator'];
+    const reason = rule?.(network.nodes[fault.node] as NodeConfig, network);
     return reason ? ['node', reason] : false;
   }
   const reason = whyNoMessages(fault, network);

@@ -1,10 +1,11 @@
 // Checks a scenario's faults against its network, and turns them into numbers.
 import { minOf } from '../../physics/distribution.ts';
 import { refuse } from '../../support/refusal.ts';
+import { nameOf, nodeList } from '../../support/text.ts';
 import { lasts } from '../fault-ends.ts';
 import { checkSize } from '../files/yaml.ts';
 import { DAY_NS, MAX_MODEL_NS } from '../limits.ts';
-import type { Fault, FaultEffect, LinkConfig, Network } from '../model.ts';
+import type { Fault, FaultEffect, LinkConfig, Network, NodeConfig } from '../model.ts';
 import { linkIn, numberedItem } from '../names.ts';
 import { type FaultDocument, fault as faultSchema } from '../schema/fault.ts';
 import { isMapping, merge } from '../schema/merge.ts';
@@ -27,6 +28,8 @@ function effectOf(document: FaultDocument): FaultEffect {
     case 'stop':
     case 'start':
       return { type: document.type, node: document.node };
+    case 'source-loss':
+      return { type: document.type, node: document.node, clockClass: document.clockClass };
     case 'phase-step':
       return { type: document.type, node: document.node, stepNs: nsOf(document.step) };
     case 'frequency-step':
@@ -74,6 +77,18 @@ function checkLoad({ link, direction }: Extract<Fault, { type: 'load' }>, { node
   refuse(key, `there is no traffic whose load could change. Give ${who} a queue, such as { type: traffic, load: 0% }`);
 }
 
+function checkSource(node: number, { nodes }: Network, key: string): void {
+  const { timeSource, stack } = nodes[node] as NodeConfig;
+  if (timeSource) return;
+  const others = nodes.flatMap(({ id, timeSource }) => (timeSource ? id : []));
+  const remedy = stack
+    ? `${stack.type} runs it, and a daemon serves only its own clock. Set stack to none there, and give it a timeSource`
+    : others.length > 0
+      ? `one is set only at ${nodeList(others, nodes)}`
+      : 'an ideal one is set with timeSource: {}';
+  refuse(key, `node ${nameOf(node, nodes)} has no timeSource to lose: ${remedy}`);
+}
+
 function compileFault(document: FaultDocument, network: Network, key: string): Fault {
   const atNs = network.startNs + nsOf(document.at);
   const length = 'for' in document ? document.for : undefined;
@@ -95,6 +110,7 @@ function compileFault(document: FaultDocument, network: Network, key: string): F
       refuse(`${key}.asymmetry`, tooAsymmetric(fault.asymmetryNs, delayNs));
     }
   }
+  if (fault.type === 'source-loss') checkSource(fault.node, network, `${key}.node`);
   if (fault.type === 'load') checkLoad(fault, network, key);
   return fault;
 }

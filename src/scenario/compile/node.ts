@@ -21,7 +21,7 @@ function rateRatioOf({ rateRatio }: NodeSettings): RateRatioConfig {
 }
 
 function methodSettingsOf(settings: NodeSettings): MethodSettings {
-  const { gains, tick, stepThreshold, noise, drift, oscillator: _, ...plain } = settings.servo;
+  const { gains, tick, stepThreshold, maxFrequency, noise, drift, oscillator: _, ...plain } = settings.servo;
   const { packetSelection } = settings;
   return {
     rateRatio: rateRatioOf(settings),
@@ -31,6 +31,7 @@ function methodSettingsOf(settings: NodeSettings): MethodSettings {
     ...(packetSelection && { packetSelection: { percentile: 0, ...packetSelection } }),
     servo: {
       ...plain,
+      ...(maxFrequency !== undefined && { maxFrequencyPpm: amountOf(FREQUENCY_OFFSET, maxFrequency) }),
       ...(noise !== undefined && { noiseNs: nsOf(noise) }),
       ...(drift !== undefined && { driftPpmPerS: amountOf(DRIFT, drift) }),
       ...(gains !== 'auto' && { gains: toServoGains(gains) }),

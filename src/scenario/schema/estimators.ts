@@ -152,6 +152,9 @@ export const servo = mapping({
     .optional()
     .describe("Of the steered clock, if it does not share the node's."),
   stepThreshold: time(1, DAY_NS).prefault('100us').describe('A larger offset is stepped, not slewed.'),
+  maxFrequency: quantity(FREQUENCY_OFFSET, 1e-3, MAX_PPM)
+    .optional()
+    .describe("The largest adjustment of the clock's rate, either way. By default 2000ppm."),
   window: integer(2, LIMITS.window).optional().describe('The number of offsets that linreg fits. By default 8.'),
   noise: time(1e-3, 1e9).optional().describe('The deviation of an offset that kalman expects. By default 50ns.'),
   drift: quantity(DRIFT, 1e-9, MAX_PPM)

@@ -95,6 +95,12 @@ export const fault = variants('type', [
   mapping({ ...lasting, type: word('stop'), node }).describe('Switches a node off.'),
   mapping({ at, type: word('start'), node }).describe('Switches a stopped node on.'),
   mapping({
+    ...lasting,
+    type: word('source-loss'),
+    node,
+    clockClass: integer(0, 255).prefault(7).describe('What the node announces meanwhile.'),
+  }).describe('A node loses its timeSource, and holds over on its own oscillator from its last frequency.'),
+  mapping({
     at,
     type: word('phase-step'),
     node,

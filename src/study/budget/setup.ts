@@ -53,6 +53,11 @@ export function whyNotMonteCarlo(scenario: Scenario, network: Network, plugins: 
 export function setUp(scenario: Scenario, choices: Choices, plugins: Plugins): BudgetSetup {
   const steady = { ...compile(withDefaultDuration(scenario)), faults: [] };
   requireNoStacks(steady, 'a budget');
+  if (limitsOf(scenario).absolute !== undefined)
+    refuse(
+      'limits.absolute',
+      'a budget is of errors against the grandmaster. Leave that limit out, or use `ptpemu simulate`',
+    );
   checkSimulable(steady, plugins.methodsFor(steady));
   if (steady.nodes.filter(keepsTime).length < 2) refuse('hops', 'a budget needs a node that receives the time');
   const obstacle = whyNotMonteCarlo(scenario, steady, plugins);

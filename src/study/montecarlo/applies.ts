@@ -27,7 +27,7 @@ const FREE_KEYS = [
   'name description start duration settle limit limits comparedNodes clockIdentityPrefix timeOffset twoStep',
   'pdelayRate.window pdelayRate.median pdelayRate.timestamps rateJumpThreshold allowedLostResponses firstSequenceId',
   'servo.type servo.gains servo.tick servo.stepThreshold servo.window servo.noise servo.drift servo.options',
-  'endpointFilter clockTarget syncReceiptTimeout syncThreshold standbyOffsetThreshold',
+  'servo.maxFrequency endpointFilter clockTarget syncReceiptTimeout syncThreshold standbyOffsetThreshold',
   'announce announceInterval announceReceiptTimeout priority1 clockClass priority2',
 ].flatMap((line) => line.split(' '));
 

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { worstHop, worstOf } from '../../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';
+import { limitedServoNotes } from '../../results/statistics/limited-servos.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
 import { TICKS_NOTE } from '../../results/statistics/ticks.ts';
 import {
@@ -28,8 +29,8 @@ import {
 } from './summary.ts';
 
 /** What was measured and judged, without what only repeats the scenario. */
-const outcomeOf = ({ hops, nodes, limit, clockDifference, pairDifference, faults }: SweepPoint) => [
-  { hops, nodes, limit, clockDifference, pairDifference },
+const outcomeOf = ({ hops, nodes, limit, clockDifference, pairDifference, absoluteError, faults }: SweepPoint) => [
+  { hops, nodes, limit, clockDifference, pairDifference, absoluteError },
   faults.map(({ description: _, atS: _at, endS: _end, ...outcome }) => outcome),
 ];
 
@@ -134,6 +135,7 @@ export function sweepTable(points: readonly SweepPoint[]): TextTable {
       'apart',
       ({ point }) => formatNs(point.limit?.judged.find(({ measure }) => measure === 'apart')?.maxAbsNs ?? null),
     ],
+    ['absolute', ({ point }) => formatNs(worstOf(point, 'absolute').maxAbsNs)],
     ['beyond limit', ({ point }) => formatShare(point.beyondLimit)],
     ['limit', ({ point }) => point.limit?.result ?? '-'],
   ]);
@@ -187,6 +189,7 @@ export function studyNotes(result: StudyResult): string[] {
       `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${numberList('node', withoutTe)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
     ...refusedPortNotes(result.refusedPorts),
+    ...limitedServoNotes(result.limitedServos, result.nodes),
     result.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);
 }

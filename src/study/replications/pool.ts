@@ -8,7 +8,6 @@ import { mainMeasureOf, orDefaultLimits } from '../../results/measures.ts';
 import { ticksKeepStep } from '../../results/statistics/ticks.ts';
 import {
   byHopAndNode,
-  type ClockDifference,
   type Differences,
   type Episode,
   type FaultSummary,
@@ -42,13 +41,14 @@ const firstEpisodes = (pooled: readonly Episode[] | undefined, own: readonly Epi
   pooled?.length === 0 ? own?.map((episode) => ({ ...episode, seed })) : pooled;
 
 function poolDifferences(pooled: Differences, own: Differences, seed: number): Differences {
-  const pool = (earlier: ClockDifference | null | undefined, next: ClockDifference | null | undefined) =>
+  const pool = <Peak extends { ns: number | null; seed?: number }>(earlier?: Peak | null, next?: Peak | null) =>
     next && (!earlier || earlier.seed === undefined || (next.ns ?? 0) > (earlier.ns ?? 0))
       ? { ...next, seed }
       : (earlier ?? next);
   return {
     clockDifference: pool(pooled.clockDifference, own.clockDifference),
     pairDifference: pool(pooled.pairDifference, own.pairDifference),
+    absoluteError: pool(pooled.absoluteError, own.absoluteError),
   };
 }
 
@@ -78,6 +78,7 @@ export class PointPool {
   private unread: StudyResult['unread'] = [];
   private steps: readonly Step[] = [];
   private refusedPorts: StudyResult['refusedPorts'];
+  private limitedServos: StudyResult['limitedServos'];
   private differences: Differences = {};
   private beyond = 0;
 
@@ -100,6 +101,7 @@ export class PointPool {
     const settled = findings.grandmasterSteps?.filter(({ atS }) => atS >= seconds(network.startNs + network.settleNs));
     this.steps = [...this.steps, ...(settled ?? [])].sort((a, b) => b.ns - a.ns).slice(0, 1);
     this.refusedPorts ??= findings.refusedPorts;
+    this.limitedServos ??= findings.limitedServos?.map((servo) => ({ ...servo, seed }));
     this.differences = poolDifferences(this.differences, findings, seed);
     for (const hop of hops) {
       const key = `${hop.domain} ${hop.hop} ${hop.node}`;
@@ -138,6 +140,7 @@ export class PointPool {
       unread: this.unread,
       ...(this.steps.length > 0 && { grandmasterSteps: this.steps }),
       ...this.differences,
+      limitedServos: this.limitedServos,
       refusedPorts: this.refusedPorts,
     };
     // A shard may get no share of a point.

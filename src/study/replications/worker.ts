@@ -32,9 +32,9 @@ async function findingsOf({ scenario, plugins, programs, samplesPath, stopFlag }
   writer?.close();
   if (summary.interrupted) return undefined;
   const { divergence, hops, nodes, faults, splits, unmeasured, unread, refusedPorts } = summary;
-  const { clockDifference, pairDifference, grandmasterSteps } = summary;
-  const ofReadings = { unread, clockDifference, pairDifference, grandmasterSteps };
-  return { divergence, hops, nodes, faults, splits, unmeasured, ...ofReadings, refusedPorts };
+  const { clockDifference, pairDifference, absoluteError, grandmasterSteps, limitedServos } = summary;
+  const ofReadings = { unread, clockDifference, pairDifference, absoluteError, grandmasterSteps };
+  return { divergence, hops, nodes, faults, splits, unmeasured, ...ofReadings, limitedServos, refusedPorts };
 }
 
 /** Runs one replication, on a worker thread. */

@@ -36,5 +36,6 @@ export const sweepRows = (points: readonly SweptPoint[]): CsvRow[] =>
       ...SAMPLE_MEASURES.map((measure) => ({ [`worst_${measure}_ns`]: worstOf({ hops }, measure).maxAbsNs })),
       cellsOf((hops.some(({ stack }) => stack) ? worstClockHop(hops) : worstHop(hops)) ?? {}),
       { worst_apart_ns: worstOf({ hops, ...differences }, 'apart').maxAbsNs },
+      points.some(({ absoluteError }) => absoluteError) && { worst_absolute_ns: differences.absoluteError?.ns },
     ),
   );

@@ -32,14 +32,16 @@ function worstErrors() {
     { id: 'custom.lineStyle', value: { fill: 'dash', dash: [10, 10] } },
   ];
   const description =
-    "The largest absolute error at any node, start-up aside. TE and filtered TE have a line for their limit only if it differs from the clock's.";
+    "The largest absolute error at any node, start-up aside. The error against true time needs a timeSource. A measure has a line for its own limit only if that differs from the clock's.";
   return plot({ title: 'Worst errors against the limit', description }, 'ns', {
     'clock error': worst('clock'),
     TE: worst('te'),
     'filtered TE': worst('filtered'),
+    'against true time': worst('absolute'),
     limit: toNs(limit('clock')),
     'TE limit': toNs(`${limit('te')} != ${limit('clock')}`),
     'filtered TE limit': toNs(`${limit('filtered')} != ${limit('clock')}`),
+    'absolute limit': toNs(`${limit('absolute')} != ${limit('clock')}`),
   })
     .scaleDistribution(new common.ScaleDistributionConfigBuilder().type(common.ScaleDistribution.Log).log(10))
     .axisSoftMin(100)
@@ -47,6 +49,8 @@ function worstErrors() {
     .overrideByName('clock error', [fixedColor('orange'), lineWidth(2)])
     .overrideByName('TE', [fixedColor('blue')])
     .overrideByName('filtered TE', [fixedColor('purple')])
+    .overrideByName('against true time', [fixedColor('green'), lineWidth(2)])
+    .overrideByName('absolute limit', dashed('super-light-green'))
     .overrideByName('limit', dashed('red'))
     .overrideByName('TE limit', dashed('super-light-blue'))
     .overrideByName('filtered TE limit', dashed('super-light-purple'))

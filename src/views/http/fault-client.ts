@@ -14,6 +14,7 @@ export const FAULT_KEYS = {
   step: 'such as -5us for phase-step, or 2ppm for frequency-step',
   rate: 'of heating, such as 3K/s',
   sensitivity: 'of the oscillator to heat, such as 1ppm/K',
+  clockClass: 'what a node announces while it has lost its source (default: 7)',
   load: 'of a link that queues, such as 80%',
   domain: 'the domainNumber of the messages that it hits (default: all)',
   fault: 'the number of the fault to end',
@@ -29,7 +30,9 @@ function readValue(key: string, text: string): unknown {
   if (key === 'fault' && /^#?\d+$/.test(text)) return Number(text.replace('#', ''));
   if (key === 'messages') return text.split(/[\s,[\]]+/).filter(Boolean);
   const numeric =
-    ['node', 'domain', 'probability', 'load'].includes(key) && text !== '' && Number.isFinite(Number(text));
+    ['node', 'domain', 'clockClass', 'probability', 'load'].includes(key) &&
+    text !== '' &&
+    Number.isFinite(Number(text));
   return numeric ? Number(text) : text;
 }
 

@@ -166,7 +166,9 @@ export const METRICS = {
     [],
     'The model time that a node may do in one turn: 0.025 while turns are short.',
   ),
-  ptpemu_limit_seconds: seconds('What each measure is held to: te, filtered, clock, jump or apart.', ['measure']),
+  ptpemu_limit_seconds: seconds('What each measure is held to: te, filtered, clock, jump, apart or absolute.', [
+    'measure',
+  ]),
   ptpemu_time_error_limit_seconds: gauge('seconds', [], 'The limit on absolute TE.'),
   ptpemu_cte_window_seconds: gauge('seconds', [], 'Length of the cTE window, in model time.'),
   ptpemu_peak_window_seconds: gauge('seconds', [], 'Length of the peak window, in wall time.'),

@@ -13,7 +13,7 @@ import {
 import type { NodeRecord } from '../../hosts/live/state/node-record.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
-import { MEASURES } from '../../results/measures.ts';
+import { isOfAllClocks, MEASURES, type Measure } from '../../results/measures.ts';
 import { emitHops } from './hop-values.ts';
 import { type Emit, STANDBY_STATES } from './metric-catalog.ts';
 import { emitNode, seconds, wallSeconds } from './node-values.ts';
@@ -42,16 +42,17 @@ export function emitMetrics(state: RunState, windowS: number, emit: Emit): void 
   emit('ptp_compared_difference_max_seconds', seconds(compared.max(state.wallS, windowS)?.ns), inDomain);
 
   emit('ptpemu_time_error_limit_seconds', seconds(state.limitsNs.te));
-  const apartNs = judgedDifferenceOf(state, windowS)?.ns;
+  const differenceNs = (measure: Measure) => judgedDifferenceOf(state, measure, windowS)?.ns;
   for (const measure of MEASURES) {
     emit('ptpemu_limit_seconds', seconds(state.limitsNs[measure]), { measure });
-    const worstNs = measure === 'apart' ? apartNs : worstIn(state, measure, windowS)?.absNs;
+    const worstNs = isOfAllClocks(measure) ? differenceNs(measure) : worstIn(state, measure, windowS)?.absNs;
     emit('ptp_worst_error_seconds', seconds(worstNs), { measure });
   }
   for (const { measure, nodes } of limits) {
     for (const node of new Set(nodes)) {
-      const absNs =
-        measure === 'apart' ? apartNs : state.judgedPeakOf(state.nodes[node] as NodeRecord, measure, windowS);
+      const absNs = isOfAllClocks(measure)
+        ? differenceNs(measure)
+        : state.judgedPeakOf(state.nodes[node] as NodeRecord, measure, windowS);
       emit('ptp_error_over_limit_seconds', seconds(absNs), { node, measure });
     }
   }

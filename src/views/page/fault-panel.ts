@@ -23,9 +23,11 @@ function takeTokenFromLink(): void {
   history.replaceState(null, '', location.pathname + location.search);
 }
 
+const labelOf = (key: string): string => capitalized(key.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`));
+
 /** Names a field by its label, where the monitor names it by its key, as in "fault.for: expected ...". */
 const inFormWords = (refusal: string): string =>
-  refusal.replace(/^fault(?:\.(\w+)[.\d]*)?: /gm, (_, key?: string) => (key ? `${capitalized(key)}: ` : ''));
+  refusal.replace(/^fault(?:\.(\w+)[.\d]*)?: /gm, (_, key?: string) => (key ? `${labelOf(key)}: ` : ''));
 
 /** The form that injects a fault, and the list of the run's faults. */
 export class FaultPanel {
@@ -83,7 +85,7 @@ export class FaultPanel {
           ? html('select', attributes, ...['both', 'downstream', 'upstream'].map((way) => html('option', {}, way)))
           : html('input', { ...attributes, value: this.targets[key] ?? text, placeholder, autocomplete: 'off' });
       if (key === 'link' || key === 'node') field.onchange = () => this.aim(key, field.value);
-      return html('label', {}, capitalized(key), field);
+      return html('label', {}, labelOf(key), field);
     });
     find('#fault-fields').replaceChildren(...fields);
     this.say('');

@@ -27,6 +27,7 @@ export const PRESETS: Readonly<Record<Fault['type'], Preset>> = {
   load: { link: '', direction: 'both', load: '80%', for: '10s' },
   stop: { node: '', for: '10s' },
   start: { node: '' },
+  'source-loss': { node: '', clockClass: '7', for: '30s' },
   'phase-step': { node: '', step: '5us' },
   'frequency-step': { node: '', step: '2ppm', for: '' },
   heat: { node: '', rate: '3K/s', for: '10s' },

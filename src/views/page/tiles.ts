@@ -34,12 +34,14 @@ function showSync(store: Store, { hotStandby }: NetworkInfo, status: RunStatus):
   setTile('sync', `${nodesInSync} / ${expected}`, note.filter(Boolean).join('\n'), isBad);
 }
 
-function showErrors(store: Store, { limitsNs, mainMeasure }: NetworkInfo, status: RunStatus): void {
+function showErrors(store: Store, { limitsNs, mainMeasure, hasTrueTime }: NetworkInfo, status: RunStatus): void {
   const { worstClockError, worstTe, worstOffset, largestDifference, overLimit } = status;
   const limitText = (measure: Measure) =>
-    `${overLimit.includes(measure) ? 'OVER' : 'limit'} ${briefNs(limitsNs[measure])}`;
+    limitsNs[measure] === undefined
+      ? ''
+      : ` · ${overLimit.includes(measure) ? 'OVER' : 'limit'} ${briefNs(limitsNs[measure])}`;
   const showWorst = (measure: Measure, worst: RunStatus['worstTe']) => {
-    const note = worst ? `${store.nameOf(worst.node)} · ${limitText(measure)}` : '';
+    const note = worst ? store.nameOf(worst.node) + limitText(measure) : '';
     setTile(measure, briefNs(worst?.absNs), note, overLimit.includes(measure));
   };
   // With an outside grandmaster, true time is unknown.
@@ -47,16 +49,17 @@ function showErrors(store: Store, { limitsNs, mainMeasure }: NetworkInfo, status
   setText(find('#tile-clock dt'), offsetOnly ? 'Worst |offset|' : 'Worst clock error');
   if (offsetOnly) setTile('clock', briefNs(offsetOnly.absNs), `${store.nameOf(offsetOnly.node)} · its own estimate`);
   else showWorst('clock', worstClockError);
+  find('#tile-absolute').hidden = !hasTrueTime;
+  showWorst('absolute', status.worstAbsolute);
   showWorst('te', worstTe);
   if (!worstTe && mainMeasure === 'clock') setTile('te', briefNs(undefined), 'A daemon has no TE');
 
   const difference = (limitsNs.apart !== undefined && status.comparedDifference) || largestDifference;
   const pair = difference?.nodes.map((node) => store.nameOf(node)).join(' and ') ?? '';
-  const limit = limitsNs.apart === undefined ? '' : ` · ${limitText('apart')}`;
   setTile(
     'difference',
     briefNs(difference?.ns),
-    pair + inDomain(difference?.domain) + limit,
+    pair + inDomain(difference?.domain) + limitText('apart'),
     overLimit.includes('apart'),
   );
   const [farthest] = store.spreads.sort((a, b) => b.hop - a.hop);

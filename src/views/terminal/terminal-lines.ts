@@ -46,9 +46,11 @@ function headline({ speed }: RunState, status: RunStatus): string {
 }
 
 /** The clock error leads, as it goes on growing where a fault has stopped the Syncs. */
-function worstErrors({ worstClockError, worstTe, worstFilteredTe, worstOffset, overLimit }: RunStatus): string {
+function worstErrors(status: RunStatus): string {
+  const { worstClockError, worstAbsolute, worstTe, worstFilteredTe, worstOffset, overLimit } = status;
   const named = {
     'clock error': worstClockError,
+    absolute: worstAbsolute,
     TE: worstTe,
     'filtered TE': overLimit.includes('filtered') ? worstFilteredTe : undefined,
     offset: worstClockError ? undefined : worstOffset,

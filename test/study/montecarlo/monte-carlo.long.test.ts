@@ -177,7 +177,7 @@ test.each([
 
 test.each([
   [(scenario) => ({ ...scenario, synce: { type: 'eec' } }), /^synce: Monte Carlo needs none/],
-  [(scenario) => ({ ...scenario, servo: { ...scenario.servo, maxFrequency: '1ppm' } }), /^servo\.maxFrequency: /],
+  [(scenario) => ({ ...scenario, servo: { ...scenario.servo, deadBand: '1ns' } }), /^servo\.deadBand: /],
   [(scenario) => ({ ...scenario, nodes: { 2: { synce: 'eec' } } }), /^synce: .*node 2 has eec/],
 ])('refuses a key that it has not been told of: %#', async (withKey, reason) => {
   await expect(monteCarlo(withKey(loadScenario({ hops: 2 })), { runs: 1 })).rejects.toThrow(reason);
@@ -188,7 +188,11 @@ test('keys that do not bear on TE change no result', async () => {
     ...{ description: 'idle', start: '5s', duration: '9s', settle: '1s', comparedNodes: [0, 1], hotStandby: false },
     ...{ announce: true, announceInterval: '2s', announceReceiptTimeout: 4, priority1: 1, priority2: 2, clockClass: 6 },
     ...{ twoStep: false, timeOffset: '1s', firstSequenceId: 9, domainNumber: 3, clockIdentityPrefix: '020001fffe' },
-    ...{ servo: { type: 'kalman', noise: '9ns' }, clockTarget: {}, endpointFilter: { kpKo: 1, kiKo: 1 } },
+    ...{
+      servo: { type: 'kalman', noise: '9ns', maxFrequency: '1ppm' },
+      clockTarget: {},
+      endpointFilter: { kpKo: 1, kiKo: 1 },
+    },
     ...{ syncReceiptTimeout: 5, syncThreshold: '2us', allowedLostResponses: 3, pdelayRate: { window: 2 } },
     ...{ forwarding: 'forward', nodes: { '0-last': { forwarding: 'hold' }, 1: { name: 'first' } } },
   };

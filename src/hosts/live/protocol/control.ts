@@ -18,7 +18,7 @@ export const DEAD_AFTER_MS = 10_000;
 
 // The types of the control messages, whose fields ptpemu.proto explains. An empty list arrives as an absent one.
 
-export const PROTOCOL_VERSION = 3;
+export const PROTOCOL_VERSION = 4;
 
 /** No HTTP, WebSocket or TLS client can begin a connection with these bytes. */
 export const PREAMBLE = Buffer.from('\0ptpemu\n', 'latin1');

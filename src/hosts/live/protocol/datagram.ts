@@ -44,6 +44,8 @@ export interface Datagram extends PortRef {
 const CARRIER = Buffer.from(`1c02002c${'00'.repeat(28)}057f${'ff'.repeat(10)}`, 'hex');
 const [STAMP_BYTES, SOURCE_BYTES, PROGRESS_BYTES, ENVELOPE_BYTES] = [20, 40, 40, 20];
 const NO_SOURCE = 0xffff;
+/** A bit beside the number of the source's node. */
+const WITHOUT_SOURCE = 0x8000;
 /** macOS refuses a datagram of over 9216 bytes. */
 const MAX_BATCH_BYTES = 8192;
 
@@ -75,7 +77,7 @@ function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
   out.setFloat64(at, sentNs);
   out.setFloat64(at + 8, index);
   out.setUint16(at + 16, hop);
-  out.setUint16(at + 18, source ? source.node : NO_SOURCE);
+  out.setUint16(at + 18, source ? source.node | (source.withoutSource ? WITHOUT_SOURCE : 0) : NO_SOURCE);
   to.at = at + STAMP_BYTES;
   if (!source) return;
   out.setFloat64(at + 20, source.local.s);
@@ -88,13 +90,16 @@ function writeStamp({ sentNs, index, hop, source }: LinkStamp): void {
 
 const instantAt = (at: number): Instant => ({ s: view.getFloat64(at), ns: view.getFloat64(at + 8) });
 
+function sourceAt(at: number, word: number): ServedTime {
+  const node = word & ~WITHOUT_SOURCE;
+  const source = { node, local: instantAt(at), served: instantAt(at + 16), rateOffset: view.getFloat64(at + 32) };
+  return node === word ? source : { ...source, withoutSource: true };
+}
+
 function readStamp(): LinkStamp {
   const { at } = from;
   const node = view.getUint16(at + 18);
-  const source =
-    node === NO_SOURCE
-      ? undefined
-      : { node, local: instantAt(at + 20), served: instantAt(at + 36), rateOffset: view.getFloat64(at + 52) };
+  const source = node === NO_SOURCE ? undefined : sourceAt(at + STAMP_BYTES, node);
   from.at = at + STAMP_BYTES + (source ? SOURCE_BYTES : 0);
   return { sentNs: view.getFloat64(at), index: view.getFloat64(at + 8), hop: view.getUint16(at + 16), source };
 }

@@ -68,4 +68,10 @@ export type SampleRow = [
   holdover?: 0 | 1,
 ];
 /** The worst of all nodes in one second of wall time. */
-export type LagRow = [timeS: number, worstLagS: Value, worstClockErrorNs?: Value, largestDifferenceNs?: Value];
+export type LagRow = [
+  timeS: number,
+  worstLagS: Value,
+  worstClockErrorNs?: Value,
+  largestDifferenceNs?: Value,
+  worstAbsoluteNs?: Value,
+];

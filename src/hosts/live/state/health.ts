@@ -1,6 +1,14 @@
 // The verdict on a live run over its last few seconds, which the page, the terminal and the metrics all show.
 import { greatest, groups } from 'd3-array';
-import { hasMeasure, MEASURE_NAMES, MEASURES, type Measure, type SampleMeasure } from '../../../results/measures.ts';
+import {
+  hasMeasure,
+  hasTrueTime,
+  isOfAllClocks,
+  MEASURE_NAMES,
+  MEASURES,
+  type Measure,
+  type SampleMeasure,
+} from '../../../results/measures.ts';
 import { patienceNs } from '../../../results/statistics/start-up.ts';
 import { numberList } from '../../../support/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../../verdict/judge.ts';
@@ -59,14 +67,14 @@ function judgeWindow(state: RunState, measure: SampleMeasure, windowS: number) {
   return { result, nodes: over.map(({ record }) => record.node) };
 }
 
-/** The difference that `apart` judges. */
-export const judgedDifferenceOf = ({ network, differences, wallS }: RunState, windowS: number) =>
-  differences[network.comparedNodes ? 'compared' : 'largest'].max(wallS, windowS);
+/** The difference that `apart` or `absolute` judges. */
+export const judgedDifferenceOf = ({ network, differences, wallS }: RunState, measure: Measure, windowS: number) =>
+  differences[measure === 'absolute' ? measure : network.comparedNodes ? 'compared' : 'largest'].max(wallS, windowS);
 
-function judgeApart(state: RunState, windowS: number) {
-  const { nodes = [], ns = NaN } = judgedDifferenceOf(state, windowS) ?? {};
+function judgeDifference(state: RunState, measure: Measure, windowS: number) {
+  const { nodes = [], ns = NaN } = judgedDifferenceOf(state, measure, windowS) ?? {};
   const ledger = nodes.map((subject) => ({ subject, kind: 'measured', valueNs: ns }) as const);
-  const { result, over } = judge({ subjects: nodes, limitNs: state.limitsNs.apart }, ledger);
+  const { result, over } = judge({ subjects: nodes, limitNs: state.limitsNs[measure] }, ledger);
   return { result, nodes: over };
 }
 
@@ -74,7 +82,7 @@ function judgeApart(state: RunState, windowS: number) {
 export const judgeLimits = (state: RunState, windowS: number) =>
   MEASURES.filter((measure) => state.limitsNs[measure] !== undefined).map((measure) => ({
     measure,
-    ...(measure === 'apart' ? judgeApart(state, windowS) : judgeWindow(state, measure, windowS)),
+    ...(isOfAllClocks(measure) ? judgeDifference(state, measure, windowS) : judgeWindow(state, measure, windowS)),
   }));
 
 /** Whether every node is in sync with one grandmaster in each domain, and redundant if it should be. */
@@ -161,8 +169,10 @@ export function healthOf(state: RunState, limits = judgeLimits(state, PEAK_WINDO
   const lacked = having('unknown').filter((measure) =>
     state.nodes.some((record) => state.sampleOf(record) && !hasMeasure(state.network.nodes[record.node], measure)),
   );
-  if (result === 'unknown' && isMet(states.result) && (lacked.length > 0 || isPastStartUp(state))) {
-    const why = lacked.length > 0 ? ' where a daemon runs, so judge clock= instead' : '';
+  const lacksSource = having('unknown').includes('absolute') && !hasTrueTime(state.network);
+  const why =
+    lacked.length > 0 ? ' where a daemon runs, so judge clock= instead' : lacksSource ? ' without a timeSource' : '';
+  if (result === 'unknown' && isMet(states.result) && (why || isPastStartUp(state))) {
     return { health: 'unknown', problems: [`${namesOf(having('unknown'))} not known${why}`], overLimit };
   }
   const excesses = groups(overLimit, (measure) => limitsNs[measure]).map(([limitNs, measures]) => {

@@ -1,7 +1,7 @@
 // The monitor's model of a live run, from which /metrics, the page and the terminal are all drawn.
 import { max } from 'd3-array';
 import type { ClockReading, DeviceStatus, Sample, StateChange } from '../../../device/contract.ts';
-import { DEFAULT_LIMITS, type Limits, mainMeasureOf } from '../../../results/measures.ts';
+import { DEFAULT_LIMITS, hasTrueTime, type Limits, mainMeasureOf } from '../../../results/measures.ts';
 import { ClockDifferences } from '../../../results/statistics/clock-differences.ts';
 import { electionNs } from '../../../results/time-scales.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
@@ -26,9 +26,9 @@ const SILENCE_S = 4;
  * The limits to draw. A measure with no limit of its own takes the widest that was given, so that a large error still
  * shows.
  */
-function shownLimitsOf({ te, filtered, clock, jump, apart }: Limits) {
+function shownLimitsOf({ te, filtered, clock, jump, apart, absolute }: Limits) {
   const otherNs = Math.max(te ?? 0, filtered ?? 0, clock ?? 0) || DEFAULT_LIMITS.te;
-  return { te: te ?? otherNs, filtered: filtered ?? otherNs, clock: clock ?? otherNs, jump, apart };
+  return { te: te ?? otherNs, filtered: filtered ?? otherNs, clock: clock ?? otherNs, jump, apart, absolute };
 }
 
 /** Its memory does not grow with the length of the run. */
@@ -37,10 +37,14 @@ export class RunState {
   readonly nodes: readonly NodeRecord[];
   /** The scenario's faults are here from the start. */
   readonly faults: FaultLog;
-  /** Between any two clocks, and between the scenario's `comparedNodes`. */
-  readonly differences = { largest: new DifferenceWindow(), compared: new DifferenceWindow() };
+  /** Between any two clocks, between the scenario's `comparedNodes`, and from true time. */
+  readonly differences = {
+    largest: new DifferenceWindow(),
+    compared: new DifferenceWindow(),
+    absolute: new DifferenceWindow(),
+  };
   /** Rows of `LagRow`, one for each second of wall time. */
-  readonly lagHistory = new History(4, 1800);
+  readonly lagHistory: History;
   /** NaN until the run starts. */
   modelNs = NaN;
   /** The model time that a node may do in one turn. NaN until the run starts. */
@@ -65,8 +69,9 @@ export class RunState {
     this.nodes = network.nodes.map(({ id }) => new NodeRecord(network, times, id));
     this.trees = network.domains.map(({ number }) => new SyncTree(network, number));
     this.faults = new FaultLog(network);
+    this.lagHistory = new History(hasTrueTime(network) ? 5 : 4, 1800);
     this.clocks = new ClockDifferences(network, (difference) =>
-      this.differences[difference.named ? 'compared' : 'largest'].add(this.wallS, difference),
+      this.differences[difference.kind].add(this.wallS, difference),
     );
   }
 
@@ -221,6 +226,8 @@ export class RunState {
     const { wallS } = this;
     const lagS = max(this.nodes, ({ lag }) => lag.max(wallS, 0)) ?? NaN;
     const clockErrorNs = max(this.nodes, (record) => this.judgedPeakOf(record, 'clock', 0)) ?? NaN;
-    this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, this.differences.largest.max(wallS, 0)?.ns ?? NaN]);
+    const { largest, absolute } = this.differences;
+    const differencesNs = [largest, absolute].map((window) => window.max(wallS, 0)?.ns ?? NaN);
+    this.lagHistory.add([modelNs / 1e9, lagS, clockErrorNs, ...differencesNs]);
   }
 }

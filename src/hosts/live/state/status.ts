@@ -1,6 +1,6 @@
 // The JSON of /api/network and /api/status. What is unknown is left out.
 import { max } from 'd3-array';
-import { mainMeasureOf } from '../../../results/measures.ts';
+import { hasTrueTime, mainMeasureOf } from '../../../results/measures.ts';
 import { joins } from '../../../scenario/fault-ends.ts';
 import { grandmasterCount, healthOf, newGrandmasters, worstIn } from './health.ts';
 import type { NodeRecord } from './node-record.ts';
@@ -29,6 +29,8 @@ export const networkInfoOf = ({ network, speed, limitsNs }: RunState) => ({
   limitsNs,
   /** What the views lead with: `te`, or `clock` where daemons follow, as they have no TE. */
   mainMeasure: mainMeasureOf(network),
+  /** Set if a time source makes absolute error known. */
+  hasTrueTime: hasTrueTime(network) || undefined,
   settleS: network.settleNs / 1e9,
   domains: network.domains.map(({ number }) => number),
   hotStandby: network.hotStandby,
@@ -120,6 +122,7 @@ export function statusOf(state: RunState) {
     const difference = window.max(state.wallS, PEAK_WINDOW_S);
     return difference && { ...difference, domain: state.mainDomain };
   };
+  const absolute = differenceIn(state.differences.absolute);
   return {
     ...healthOf(state),
     speed: state.managedSpeed,
@@ -137,6 +140,7 @@ export function statusOf(state: RunState) {
     worstFilteredTe: worstOf('filtered'),
     /** The offset is all that is known with an outside grandmaster. */
     worstOffset: worstOf('offset'),
+    worstAbsolute: absolute && { node: absolute.nodes[0], absNs: absolute.ns },
     largestDifference: differenceIn(state.differences.largest),
     comparedDifference: differenceIn(state.differences.compared),
     lagS: known(worstLagS, 1e6),

@@ -98,6 +98,7 @@ export class DifferenceWindow {
     if (latest?.second !== second) this.seconds.push({ second, largest: difference });
     else if (difference.ns > latest.largest.ns) latest.largest = difference;
     if (this.seconds.length > MAX_PEAK_WINDOW_S + 1) this.seconds.shift();
+    if (this.held.some(({ timeNs, ns }) => timeNs === difference.timeNs && ns > difference.ns)) return;
     const others = this.held.filter(({ timeNs }) => timeNs !== difference.timeNs);
     this.held = [difference, ...others].sort((a, b) => b.timeNs - a.timeNs).slice(0, 2);
   }

@@ -20,7 +20,7 @@ export interface ElectionEvents {
 
 /** Runs the BMCA of one domain: it sends and takes Announce messages, and keeps their timers. */
 export class Announcer {
-  readonly own: AnnounceContent;
+  own: AnnounceContent;
   readonly election: Election;
   readonly interval: Interval;
   private readonly periodic: Alarm;
@@ -85,6 +85,13 @@ export class Announcer {
 
   forget(port: number): void {
     this.reconsider(() => this.election.forget(port));
+  }
+
+  setClockClass(clockClass: number): void {
+    if (clockClass === this.own.clockClass) return;
+    this.own = { ...this.own, clockClass };
+    this.reconsider(() => this.election.standAs(this.own));
+    if (!this.election.parent) this.trigger();
   }
 
   private reconsider(change: () => void): void {

@@ -13,7 +13,7 @@ export class Election {
   private readonly heard: (Announce | undefined)[];
 
   constructor(
-    readonly own: Candidate,
+    private own: Candidate,
     private readonly ports: readonly Port[],
     readonly elected: boolean,
   ) {
@@ -50,6 +50,11 @@ export class Election {
     if (!held || sameSender || compareAnnounces(announce, held) < 0) this.heard[port] = announce;
     this.select();
     return true;
+  }
+
+  standAs(own: Candidate): void {
+    this.own = own;
+    this.select();
   }
 
   forget(port: number): void {

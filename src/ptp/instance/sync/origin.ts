@@ -33,6 +33,9 @@ export class Origin {
   private steps = 0;
   private sentAsGrandmaster = false;
   private driftPerS = 0;
+  /** Whether the clock has followed another node since it last took the time of its source, and the source's returns by then. */
+  private hasFollowed = false;
+  private sourceReturns = 0;
 
   constructor(
     private readonly domain: Domain,
@@ -44,6 +47,14 @@ export class Origin {
 
   get running(): boolean {
     return this.alarm.running;
+  }
+
+  /** A source in holdover is no better than the time that the node has had from another since, so that time runs on. */
+  get servesSource(): boolean {
+    const { hasTimeSource, clock } = this.owner;
+    return (
+      hasTimeSource && !(this.hasFollowed && clock.steps > 0 && this.domain.platform.timeSourceSwitches() % 2 === 1)
+    );
   }
 
   /** Each starts the Syncs, if the node serves time and they are not running yet. */
@@ -62,25 +73,29 @@ export class Origin {
   /** The node has used another's Sync, so when it next sends as grandmaster, that is a change of grandmaster. */
   stepDown(): void {
     this.sentAsGrandmaster = false;
+    this.hasFollowed = true;
   }
 
   clockStepped(stepNs: number): void {
     if (this.sentAsGrandmaster) this.timeBase = nextTimeBase(this.timeBase, stepNs, 0);
   }
 
-  /** Brings the clock and the time base up to date. A grandmaster with a time source takes that one's time. */
+  /** Brings the clock and the time base up to date. A grandmaster takes the time of its source, by a step if that is new or back. */
   refresh(): void {
-    const { clock, isGrandmaster, hasTimeSource, latest } = this.owner;
+    const { clock, isGrandmaster, latest } = this.owner;
     const { platform } = this.domain;
     const takesOver = isGrandmaster && !this.sentAsGrandmaster;
     this.sentAsGrandmaster = isGrandmaster;
     this.driftPerS = 0;
 
-    if (isGrandmaster && hasTimeSource) {
+    if (isGrandmaster && this.servesSource) {
       const { time, rateOffset, driftPerS } = platform.readTimeSource();
       this.driftPerS = driftPerS;
-      if (takesOver) clock.set(platform.now(), time, rateOffset);
+      const returns = platform.timeSourceSwitches() >> 1;
+      if (takesOver || returns !== this.sourceReturns) clock.set(platform.now(), time, rateOffset);
       else clock.track(platform.now(), time, rateOffset);
+      this.sourceReturns = returns;
+      this.hasFollowed = false;
     }
     if (takesOver && latest) {
       // The change is against where the last grandmaster's time would be by now.

@@ -22,19 +22,20 @@ export class KalmanServo implements Servo {
   constructor(
     private readonly noiseNs: number,
     private readonly driftNsPerS2: number,
+    private readonly maxRate?: number,
   ) {}
 
   update({ offsetNs, intervalNs, elapsedNs }: ServoInput): number {
     this.predict(elapsedNs / NS_PER_S);
     this.correct(offsetNs);
-    this.rateOffset = limitRate(-this.gainNsPerS / NS_PER_S - this.offsetNs / intervalNs);
+    this.rateOffset = limitRate(-this.gainNsPerS / NS_PER_S - this.offsetNs / intervalNs, this.maxRate);
     return this.rateOffset;
   }
 
   restart(rateOffset: number): number {
-    this.rateOffset = limitRate(rateOffset);
+    this.rateOffset = limitRate(rateOffset, this.maxRate);
     this.offsetNs = 0;
-    this.gainNsPerS = -this.rateOffset * NS_PER_S;
+    this.gainNsPerS = -rateOffset * NS_PER_S;
     this.offsetVariance = this.noiseNs ** 2;
     this.covariance = 0;
     this.gainVariance = FIRST_RATE_SD_NS_PER_S ** 2;

@@ -13,7 +13,10 @@ export class LinearRegressionServo implements Servo {
   private rateOffset = 0;
 
   /** `window` is the number of offsets in the fit, 2 or more. */
-  constructor(window: number) {
+  constructor(
+    window: number,
+    private readonly maxRate?: number,
+  ) {
     this.spansNs = new Ring(window - 1);
     this.changesNs = new Ring(window - 1);
   }
@@ -39,7 +42,7 @@ export class LinearRegressionServo implements Servo {
     const count = spansNs.length + 1;
     const slope = (count * sumXY - sumX * sumY) / (count * sumXX - sumX * sumX);
     const fittedNs = offsetNs + (sumY - slope * sumX) / count;
-    this.rateOffset = limitRate(-slope - fittedNs / intervalNs);
+    this.rateOffset = limitRate(-slope - fittedNs / intervalNs, this.maxRate);
     return this.rateOffset;
   }
 
@@ -48,7 +51,7 @@ export class LinearRegressionServo implements Servo {
     this.spansNs.clear();
     this.changesNs.clear();
     this.lastOffsetNs = 0;
-    this.rateOffset = limitRate(rateOffset);
+    this.rateOffset = limitRate(rateOffset, this.maxRate);
     return this.rateOffset;
   }
 }

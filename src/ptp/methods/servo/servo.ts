@@ -1,4 +1,5 @@
 // The interface of a clock servo, which plug-ins implement too.
+import type { ServoConfig } from '../method-config.ts';
 import { MAX_RATE_OFFSET } from '../rate/tracker.ts';
 
 /** What a node knows when a Sync has told it the grandmaster's time. */
@@ -24,6 +25,10 @@ export interface Servo {
   restart(rateOffset: number): number;
 }
 
-/** The nearest rate that a steered clock can run at. */
-export const limitRate = (rateOffset: number): number =>
-  Math.max(-MAX_RATE_OFFSET, Math.min(MAX_RATE_OFFSET, rateOffset));
+/** The largest adjustment of a steered clock's rate. */
+export const maxRateOf = ({ maxFrequencyPpm }: ServoConfig): number =>
+  maxFrequencyPpm === undefined ? MAX_RATE_OFFSET : maxFrequencyPpm / 1e6;
+
+/** The nearest rate that a steered clock can run at or, with a `base`, the nearest that can be added to that. */
+export const limitRate = (rateOffset: number, maxRate = MAX_RATE_OFFSET, base = 0): number =>
+  Math.max(-maxRate - base, Math.min(maxRate - base, rateOffset));

@@ -117,12 +117,14 @@ export class TimePlots {
         points: lagLine(rows, network, ([, , , ns]) => ns),
       },
     ];
-    const limitNs = network.limitsNs.clock;
+    const absolute = lagLine(rows, network, ([, , , , ns]) => ns);
+    if (network.hasTrueTime) series.push({ label: 'worst error against true time', colour: 0, points: absolute });
+    const { clock: limitNs, absolute: absoluteNs = limitNs } = network.limitsNs;
     return {
       title: 'All clocks',
       y: steadyAxis('error', [...series, { points: [[0, 1.01 * limitNs]] }], [[0, limitNs / 2]], false),
       series,
-      limits: limitLines(limitNs),
+      limits: [...limitLines(limitNs), ...(absoluteNs === limitNs ? [] : limitLines(absoluteNs, 'absolute limit'))],
       notice: isEmpty(series) ? this.store.whyNoData('No clock error is known') : undefined,
     };
   }
