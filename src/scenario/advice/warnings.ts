@@ -8,7 +8,7 @@ import { type NodeSettings, nodeSettings } from '../schema/node.ts';
 import { overridesByNode, selectionOf } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
 import { formatDuration } from '../units.ts';
-import { whyNoMessages } from './idle-faults.ts';
+import { sourceLossWarning, whyNoMessages } from './idle-faults.ts';
 import { NO_EFFECT, type Rule } from './no-effect.ts';
 import { queueScatterWarnings } from './queue-scatter.ts';
 import { PROTOCOL_KEYS, stackWarnings, whyNotOnStack } from './stack-keys.ts';
@@ -30,6 +30,8 @@ function faultWarnings(network: Network): string[] {
     if (fault.atNs >= startNs + durationNs) return `faults.${index} has no effect: it begins after the run has ended`;
     const reason = whyNoMessages(fault, network);
     if (reason) return `faults.${index} has no effect: ${reason}`;
+    const warning = sourceLossWarning(fault, network);
+    if (warning) return `faults.${index} ${warning}`;
     if (!outlastsRun(network, index)) return [];
     return `faults.${index} outlasts the run of ${formatDuration(durationNs)}, so the results cover only a part of it. Give a longer --duration`;
   });
