@@ -34,8 +34,9 @@ class Peaks {
     return summaryOf(this.settled);
   }
 
+  /** A span goes by its start, as the peak of a steady drift may be at the run's very end. */
   between(fromNs: number, toNs: number): ClockDifference | null {
-    const peaks = [...this.byBoundary.values()].filter(({ timeNs }) => timeNs >= fromNs && timeNs < toNs);
+    const peaks = [...this.byBoundary].flatMap(([atNs, peak]) => (atNs >= fromNs && atNs < toNs ? peak : []));
     return summaryOf(peaks.reduce<Difference | undefined>(wider, undefined));
   }
 }
@@ -146,8 +147,11 @@ export class ClockDifferences {
     if (!startUp || (reading.timeNs < this.judgedFromNs && startUp.activeAt(reading.timeNs))) return;
     this.compare(this.all, reading, 'largest');
     if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, 'compared');
-    const { node, timeNs, aheadNs } = reading;
-    if (this.hasTrueTime) this.onDifference({ timeNs, ns: Math.abs(aheadNs), nodes: [node, node], kind: 'absolute' });
+    if (!this.hasTrueTime) return;
+    const { node, timeNs, aheadNs, stepNs = 0 } = reading;
+    // A holdover is at its worst just before the step that ends it, which lies between two readings.
+    const ns = Math.max(Math.abs(aheadNs), Math.abs(aheadNs - stepNs));
+    this.onDifference({ timeNs, ns, nodes: [node, node], kind: 'absolute' });
   }
 
   private compare(instants: FurthestClocks[], reading: ClockReading, kind: Difference['kind']): void {

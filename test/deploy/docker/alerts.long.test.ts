@@ -66,6 +66,7 @@ const CASES = [
   ['asymmetry', { linkAsymmetry: '300ns' }, [TE, FILTERED, CLOCK]],
   ['a phase step', { faults: [{ ...step, node: 4 }], limits: { te: '1s', jump: '1us' } }, ['ClockStepOverBudget']],
   ['clocks that are apart', { linkAsymmetry: '100ns', limits: { apart: '300ns' } }, ['ClocksApartOverBudget']],
+  ['a source that is off', { timeSource: { offset: '2us' }, limits: { absolute: '1us' } }, ['AbsoluteErrorOverBudget']],
   ['a limit with no true time', { limit: '1us' }, ['LimitCannotBeJudged'], hideTruth],
   ['lag', {}, ['HostLagging'], freeze],
   ['a lost process', {}, ['NodeDown'], kill],
