@@ -2,6 +2,7 @@ import { meanOf } from '../../physics/distribution.ts';
 import { Queue } from '../../physics/queue.ts';
 import { RandomStream } from '../../physics/random.ts';
 import { MAX_RATE_OFFSET } from '../../ptp/methods/rate/tracker.ts';
+import { escaped } from '../../support/refusal.ts';
 import type { Network, NodeConfig } from '../model.ts';
 import { keepsTime } from '../roles.ts';
 import { formatDuration } from '../units.ts';
@@ -33,7 +34,7 @@ export function queueScatterWarnings({ nodes, grandmaster }: Network): string[] 
     const scatterNs = Math.max(...triedNs) - Math.min(...triedNs);
     if (scatterNs <= rateJumpThresholdNs + MAX_RATE_OFFSET * intervalNs) continue;
     return [
-      `the queues before node ${node.id} scatter its Syncs by about ${formatDuration(Math.round(Number(scatterNs.toPrecision(2))))}, ` +
+      `the queues before node ${escaped(node.name)} scatter its Syncs by about ${formatDuration(Math.round(Number(scatterNs.toPrecision(2))))}, ` +
         'which it will take for jumps of a clock. Raise rateJumpThreshold and servo.stepThreshold well above that',
     ];
   }

@@ -15,8 +15,10 @@ export function redundantLinks(
   const peerOf = (node: number, link: number) => otherEnd((links[link] as ListedLink).link, node);
   const order = [primary, standby];
   const placed = new Set(order);
-  /** Where all of a part hangs on one node, the standby's domain enters it from that node too, against the order. */
-  const entries = new Map<number, number>();
+  /** A loop that hangs on one node has that node at both ends of its order, so its last link runs against the order. */
+  const reversed = new Set<number>();
+  /** Links that are the only way on, and so carry both domains. */
+  const bridges = new Set<number>();
 
   /** The shortest path over new nodes from `start` to another placed node, or else back to `start`, or else one link. */
   function earFrom(start: number, first: number) {
@@ -35,7 +37,7 @@ export function redundantLinks(
         else if (peer !== start && !paths.has(peer)) paths.set(peer, node);
       }
     }
-    entries.set(back.link, start);
+    (back.link === first ? bridges : reversed).add(back.link);
     return { path: pathTo(back.node), end: start };
   }
 
@@ -50,11 +52,11 @@ export function redundantLinks(
     }
   }
   const ranks = new Map(order.map((node, rank) => [node, rank]));
-  const climbs = (node: number, link: number) => (ranks.get(peerOf(node, link)) ?? 0) > (ranks.get(node) ?? 0);
-  return [
-    byNode.map((own, node) => own.filter((link) => climbs(node, link))),
-    byNode.map((own, node) => own.filter((link) => !climbs(node, link) || entries.get(link) === node)),
-  ];
+  const climbs = (node: number, link: number) =>
+    (ranks.get(peerOf(node, link)) ?? 0) > (ranks.get(node) ?? 0) !== reversed.has(link);
+  return [true, false].map((up) =>
+    byNode.map((own, node) => own.filter((link) => climbs(node, link) === up || bridges.has(link))),
+  );
 }
 
 /** For each node, how many single failures of a link or of another node would take both trees from it. */

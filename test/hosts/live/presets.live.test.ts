@@ -14,7 +14,13 @@ const presets = presetNames().filter((name) => !hasStacks(compile(loadScenario(n
 test.for(presets)('%s runs live, shortened, with the results of the simulation', async (name) => {
   // A link needs two Pdelay exchanges before it carries Syncs, and these presets have one every 8 s.
   const duration = name.startsWith('scheiterer') ? '20s' : '8s';
-  const scenario = loadScenario({ extends: name, hops: 4, duration, settle: '6s', faults: [] });
+  const scenario = loadScenario({
+    extends: name,
+    ...(name !== 'plant' && { hops: 4 }),
+    duration,
+    settle: '6s',
+    faults: [],
+  });
   const [liveOut, simulatedOut] = [scratchDir(), scratchDir()];
   const live = await (await startRun(scenario, { speed: 100, processes: 2, out: liveOut })).finished;
   const simulated = await simulate(scenario, { out: simulatedOut });

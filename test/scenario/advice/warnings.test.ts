@@ -50,16 +50,18 @@ test.each([
   expect(warningsFor(settings)).toEqual([]);
 });
 
-test('no preset that is complete in itself gets one', () => {
+test("no preset that is complete in itself gets one, but for the plant's lines of drives", () => {
   const complete = presetNames().filter((name) => !name.startsWith('external-'));
   const told = [];
   const load = (name) => loadScenario(name, {}, undefined, (text) => told.push(text));
-  expect(complete.flatMap((name) => scenarioWarnings(load(name)))).toEqual([]);
+  expect(complete.flatMap((name) => scenarioWarnings(load(name)))).toEqual([
+    expect.stringMatching(/^the cabling is not redundant for nodes drive-a3-1..6, /),
+  ]);
   expect(told).toEqual([]);
 });
 
 test.each([
-  ['iec60802', 'hotStandby=true', /^hotStandby: no links lead .* as in a ring/],
+  ['iec60802', 'hotStandby=true', /^hotStandby: no node would be redundant.* as in a ring/],
   ['hot-standby', 'domains=[{}]', /^hotStandby: expected two domains/],
   ['hot-standby', 'roles=elected', /^roles: hot standby needs fixed grandmasters/],
   ['hot-standby', 'domains=[{}, {}]', /^domains\.1\.grandmaster: expected a standby other/],

@@ -5,7 +5,7 @@ import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { constant, networkOf, saved } from '../support.ts';
 
 test.each(presetNames())('%s can be shortened, and loads again from its printed form', (name) => {
-  const scenario = loadScenario(name, { hops: 2, duration: '3s' });
+  const scenario = loadScenario(name, { ...(name !== 'plant' && { hops: 2 }), duration: '3s' });
   expect(scenario).toMatchObject({ name, description: expect.any(String), settle: '1.5s' });
   expect(loadScenario(saved({ 'printed.yaml': scenarioToYaml(scenario) }))).toStrictEqual(scenario);
 });

@@ -1,4 +1,6 @@
 import { refuse } from '../../../support/refusal.ts';
+import { nameOf } from '../../../support/text.ts';
+import { namesOf } from '../../schema/overrides.ts';
 import type { Scenario } from '../../schema/scenario.ts';
 
 /** Refuses `domains` and `hotStandby` beside keys that they contradict. */
@@ -21,7 +23,10 @@ export function checkDomains({
     if (roles === 'elected')
       refuse('roles', 'hot standby needs fixed grandmasters, so expected configured, but got elected');
     if (domains.length > 0 && primary === secondary) {
-      refuse('domains.1.grandmaster', `expected a standby other than the primary's grandmaster, node ${primary}`);
+      refuse(
+        'domains.1.grandmaster',
+        `expected a standby other than the primary's grandmaster, node ${nameOf(primary ?? 0, namesOf(nodes, hops))}`,
+      );
     }
   }
   if ((hotStandby || domains.length > 0) && Object.values(nodes).some((own) => own.domainNumber !== undefined)) {
@@ -29,7 +34,10 @@ export function checkDomains({
   }
   if (domains.length === 0) return;
   if (grandmaster !== 0 && grandmaster !== primary) {
-    refuse('grandmaster', `the first domain has node ${primary} as its grandmaster. Set domains.0.grandmaster alone`);
+    refuse(
+      'grandmaster',
+      `the first domain has node ${nameOf(primary ?? 0, namesOf(nodes, hops))} as its grandmaster. Set domains.0.grandmaster alone`,
+    );
   }
   if (domainNumber !== 0) {
     refuse('domainNumber', 'it would be ignored, as each of the domains has a number. Set domains.0.number');

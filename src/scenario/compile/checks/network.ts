@@ -1,6 +1,7 @@
 // Refuses scenarios whose network-wide keys contradict each other.
 import { maxOf, minOf } from '../../../physics/distribution.ts';
-import { refuse } from '../../../support/refusal.ts';
+import { escaped, refuse } from '../../../support/refusal.ts';
+import { nameOf } from '../../../support/text.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../../../wire/profiles.ts';
 import { LIMITS, MAX_MODEL_NS } from '../../limits.ts';
 import type { LinkConfig, Network } from '../../model.ts';
@@ -49,7 +50,10 @@ function checkNodes(network: Network): void {
     const [node] = failing;
     const problem = node && check(node, network);
     if (problem)
-      refuse(failing.length < network.nodes.length ? `${problem[0]} of node ${node.id}` : problem[0], problem[1]);
+      refuse(
+        failing.length < network.nodes.length ? `${problem[0]} of node ${escaped(node.name)}` : problem[0],
+        problem[1],
+      );
   }
 }
 
@@ -57,11 +61,17 @@ function checkLink({ nodes: [a, b], delayNs, asymmetryNs }: LinkConfig, { nodes 
   for (const key of ['profile', 'delayMechanism'] as const) {
     const [here, there] = [a, b].map((node) => nodes[node]?.protocol[key]);
     if (here !== there)
-      refuse(key, `expected the same at both ends of a link, but node ${a} has ${here} and node ${b} has ${there}`);
+      refuse(
+        key,
+        `expected the same at both ends of a link, but node ${nameOf(a, nodes)} has ${here} and node ${nameOf(b, nodes)} has ${there}`,
+      );
   }
   const largestNs = Math.max(maxOf(asymmetryNs), -minOf(asymmetryNs));
   if (largestNs > minOf(delayNs))
-    refuse(`linkAsymmetry of link [${a}, ${b}]`, tooAsymmetric(largestNs, minOf(delayNs)));
+    refuse(
+      `linkAsymmetry of link [${nameOf(a, nodes)}, ${nameOf(b, nodes)}]`,
+      tooAsymmetric(largestNs, minOf(delayNs)),
+    );
 }
 
 export const tooAsymmetric = (asymmetryNs: number, delayNs: number): string =>
@@ -77,7 +87,7 @@ function checkElection({ nodes, grandmaster }: Network): void {
   if (grandmaster !== 0 && winner.id !== grandmaster) {
     refuse(
       'grandmaster',
-      `roles are elected, and node ${winner.id} would win. Give node ${grandmaster} the lowest priority1`,
+      `roles are elected, and node ${escaped(winner.name)} would win. Give node ${nameOf(grandmaster, nodes)} the lowest priority1`,
     );
   }
 }
@@ -87,7 +97,7 @@ function checkCompared(compared: readonly number[], { nodes }: Network): void {
     if (compared.indexOf(id) < index) refuse('comparedNodes', `expected different nodes, but got node ${id} twice`);
     const node = nodes[id] ?? refuse('comparedNodes', `expected nodes from 0 to ${nodes.length - 1}, but got ${id}`);
     if (!keepsTime(node))
-      refuse('comparedNodes', `node ${id} is a switch that keeps no time; expected one with a clock`);
+      refuse('comparedNodes', `node ${nameOf(id, nodes)} is a switch that keeps no time; expected one with a clock`);
   }
 }
 

@@ -1,5 +1,7 @@
 // Combinations of one node's keys that are refused.
+
 import { maxOf, minOf } from '../../../physics/distribution.ts';
+import { escaped } from '../../../support/refusal.ts';
 import { DAY_NS } from '../../limits.ts';
 import type { Network, NodeConfig } from '../../model.ts';
 import { keepsTime } from '../../roles.ts';
@@ -42,7 +44,7 @@ const SWITCH_CHECKS: readonly Check[] = [
     !keepsTime(node) &&
     domains.some(({ grandmaster }) => grandmaster === node.id) && [
       'relay',
-      `node ${node.id} is a grandmaster, but this kind of switch keeps no time. Set nodes.${node.id}.relay to boundary`,
+      `node ${escaped(node.name)} is a grandmaster, but this kind of switch keeps no time. Set nodes.${node.id}.relay to boundary`,
     ],
   (node, { nodes }) =>
     !keepsTime(node) &&

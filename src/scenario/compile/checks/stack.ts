@@ -1,5 +1,5 @@
 // Refuses a network in which an outside program could not do what the scenario asks of its node.
-import { refuse } from '../../../support/refusal.ts';
+import { escaped, refuse } from '../../../support/refusal.ts';
 import type { Network, NodeConfig, StackConfig } from '../../model.ts';
 
 const transportAt = ({ stack }: NodeConfig, port: number) => stack?.transports[port] ?? stack?.transports.at(-1);
@@ -12,19 +12,19 @@ const AGREED = [
 ] as const;
 
 function checkNeighbour(node: NodeConfig, port: number, peer: NodeConfig, peerPort: number): void {
-  const key = `stack of node ${node.id}`;
+  const key = `stack of node ${escaped(node.name)}`;
   for (const [ours, theirs] of AGREED) {
     const [here, there] = [node.protocol[ours], peer.protocol[ours]];
     if (here === there) continue;
     const source = node.stack?.family === 'ptp4l' ? `its ${theirs} makes` : 'it has';
     const remedy = peer.stack ? 'Make the two agree' : `Set ${ours} to ${here}, or start from a preset that has it`;
-    refuse(key, `${source} ${ours} ${here}, but its neighbour, node ${peer.id}, has ${there}. ${remedy}`);
+    refuse(key, `${source} ${ours} ${here}, but its neighbour, node ${escaped(peer.name)}, has ${there}. ${remedy}`);
   }
   const [here, there] = [transportAt(node, port), transportAt(peer, peerPort)];
   if (here && there && here !== there)
     refuse(
       key,
-      `it speaks over ${here} and its neighbour, node ${peer.id}, over ${there}, so neither would hear the other`,
+      `it speaks over ${here} and its neighbour, node ${escaped(peer.name)}, over ${there}, so neither would hear the other`,
     );
 }
 
@@ -47,7 +47,7 @@ export function checkStacks(network: Network): void {
   for (const node of network.nodes) {
     if (!node.stack) continue;
     const problem = problemOf(node, node.stack, network);
-    if (problem) refuse(`stack of node ${node.id}`, problem);
+    if (problem) refuse(`stack of node ${escaped(node.name)}`, problem);
     for (const [index, port] of node.ports.entries())
       if (port.kind === 'link') checkNeighbour(node, index, network.nodes[port.peerNode] as NodeConfig, port.peerPort);
   }
