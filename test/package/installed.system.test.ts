@@ -75,11 +75,22 @@ async function tarball() {
   );
 }
 
-describe.each(Object.keys(SOURCES))('installed from %s', (way) => {
+const installedFrom = (way) => {
   const cwd = folderFor(way);
-  const ptpemu = (...args) => execa(join(cwd, 'node_modules/.bin/ptpemu'), args, { cwd });
+  return { cwd, ptpemu: (...args) => execa(join(cwd, 'node_modules/.bin/ptpemu'), args, { cwd }) };
+};
 
-  test('every preset is there', async () => {
+describe.each(Object.keys(SOURCES))('installed from %s', (way) => {
+  const { cwd, ptpemu } = installedFrom(way);
+
+  test('every preset is there, and the same files as by the other way', async () => {
+    // The names of the chunks hold a hash, which depends on where the build found its packages.
+    const filesFrom = (each) =>
+      readdirSync(join(folderFor(each), 'node_modules/ptpemu'), { recursive: true })
+        .map((path) => path.replace(/-\w{8}\.js/, '.js'))
+        .sort();
+    for (const other of Object.keys(SOURCES).filter((each) => each !== way))
+      expect(filesFrom(way)).toEqual(filesFrom(other));
     const presets = (dir) => readdirSync(join(dir, 'scenarios'), { recursive: true }).sort();
     expect(presets(join(cwd, 'node_modules/ptpemu'))).toEqual(presets(tree));
     expect((await ptpemu('scenarios')).stdout).toContain('iec60802');
@@ -151,6 +162,10 @@ describe.each(Object.keys(SOURCES))('installed from %s', (way) => {
     await tool('tsc', '--strict', '--module', 'nodenext', '--target', 'es2023', ...types, 'user.ts');
     expect((await execa(process.execPath, ['user.js'], { cwd })).stdout).toBe('Sync iec60802');
   });
+});
+
+describe('the installed package', () => {
+  const { cwd, ptpemu } = installedFrom('npm pack');
 
   test("the manual's plug-in gives the built-in servo's samples, simulated and live", async () => {
     const own = ['--plugin', 'node_modules/ptpemu/examples/my-pi.mjs', '--set', 'servo.type=my-pi'];
