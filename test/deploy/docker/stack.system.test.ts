@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { sortedLines } from '../../hosts/live/support/results.ts';
 import { ptpemu } from '../../support/cli.ts';
 import { eventually, startEngine } from '../../support/docker-engine.ts';
 import { checkout, importNode, importPrometheus } from '../../support/docker-images.ts';
@@ -218,4 +219,21 @@ test('a run with a plug-in that ends with a missed limit stays ended, and keeps 
     limit: { result: 'missed' },
     plugins: [{ name: 'my-pi.mjs' }],
   });
+});
+
+test('the plant, with a cut given by name, has the samples of its simulation', async () => {
+  const cwd = engine.dir;
+  await stack.compose('down', '--volumes', '--timeout', '1', '--remove-orphans');
+  const cut = 'faults=[{at: 4s, type: cut, link: [spine-1, spine-3]}]';
+  const scenario = ['plant', '--duration', '7s', '--settle', '3s', '--set', cut];
+  await ptpemu(['compose', ...scenario, '--containers', '3', '--out', 'plant'], { cwd, reject: true });
+  const plant = composeStack(engine, join(cwd, 'plant/compose.yaml'), SETTINGS);
+  const services = (await plant.compose('config', '--services')).stdout.match(/^(monitor|node-.*)$/gm);
+  await plant.compose('up', '--detach', ...services);
+  expect((await engine.docker(['wait', plant.containerOf('monitor')])).stdout).toBe('0');
+  await engine.docker(['cp', `${plant.containerOf('monitor')}:/data/run`, join(cwd, 'plant-live')]);
+  await ptpemu(['simulate', ...scenario, '--out', 'plant-simulated'], { cwd, reject: true });
+  const [live, simulated] = ['plant-live', 'plant-simulated'].map((dir) => sortedLines(join(cwd, dir)));
+  expect(simulated.length).toBeGreaterThan(41 * 7 * 7);
+  expect(live).toEqual(simulated);
 });
