@@ -1,5 +1,5 @@
-/** Keys that give a chain the queues that a `load` fault needs. */
-export const QUEUED = { queue: { type: 'traffic', load: '0%' } };
+/** Keys that give a chain the queues that a `load` fault needs, and a time source to lose. */
+export const QUEUED = { queue: { type: 'traffic', load: '0%' }, nodes: { 0: { timeSource: {} } } };
 
 /** A fault of each type that takes `for`, for a chain of three hops with `QUEUED`. */
 export const LASTING_FAULTS = [
@@ -12,6 +12,7 @@ export const LASTING_FAULTS = [
   { type: 'asymmetry', link: [1, 2], asymmetry: '100ns' },
   { type: 'load', load: '80%' },
   { type: 'stop', node: 2 },
+  { type: 'source-loss', node: 0 },
   { type: 'frequency-step', node: 0, step: '2ppm' },
   { type: 'heat', node: 2 },
 ];

@@ -69,7 +69,7 @@ test.for(['configured', 'elected'])(
 );
 
 test.for(['configured', 'elected'])('faults of every type are ended live as in a simulation: %s roles', (roles) => {
-  const run = virtualRun(chain(3, '28s', { ...QUEUED, roles }), { stallMs: 100 }).wait(3);
+  const run = virtualRun(chain(3, '30s', { ...QUEUED, roles }), { stallMs: 100 }).wait(3);
   const faults = LASTING_FAULTS.flatMap((fault, index) => [
     run.wait(1).inject(fault),
     run.wait(1).inject({ type: 'end', fault: 2 * index + 1 }),

@@ -24,6 +24,8 @@ test('a user injects each type of fault with no `for` and ends it, and simulate 
     await page.getByLabel('For', { exact: true }).fill('');
     if (type === 'loss' || type === 'load') await page.getByLabel('Link', { exact: true }).fill('');
     else if ('link' in PRESETS[type]) await page.getByLabel('Link', { exact: true }).fill('1-2');
+    if ('node' in PRESETS[type])
+      await page.getByLabel('Node', { exact: true }).fill(type === 'source-loss' ? '0' : '2');
     await page.getByRole('button', { name: 'Inject' }).click();
     await says(`Fault #${index + 1} is set`);
   }
