@@ -23,13 +23,14 @@ function readPlan(dir: string): StudyPlan {
   return readVersioned(path, planSchema);
 }
 
-function commonPlan([first = '', ...others]: readonly string[]): StudyPlan {
+export function commonPlan([first = '', ...others]: readonly string[]): StudyPlan {
   const plan = readPlan(first);
   const names = {
     ptpemuVersion: 'version of ptpemu',
     plugins: 'plug-ins',
     programs: "stacks' programs",
     replications: '--replications',
+    failures: 'command, --at or --only',
   };
   for (const dir of others) {
     const other = readPlan(dir);
@@ -43,7 +44,7 @@ function commonPlan([first = '', ...others]: readonly string[]): StudyPlan {
   return plan;
 }
 
-function find(stores: readonly StudyStore[], job: Job) {
+export function find(stores: readonly StudyStore[], job: Job) {
   for (const store of stores) {
     const findings = store.load(job);
     if (findings) return { store, findings };

@@ -16,6 +16,8 @@ export const planSchema = z.object({
   replications: count.min(1).max(MAX_REPLICATIONS),
   /** `set` has the assignments of a sweep, and is empty for a plain study. */
   points: z.array(z.object({ set: z.array(z.string()), scenario: keptScenario })).min(1),
+  /** Only for `ptpemu failures`, whose one point is the intact network. `only` is the node or link of `--only`. */
+  failures: z.object({ atNs: count, only: z.array(count).min(1).max(2).optional() }).optional(),
 });
 
 export type StudyPlan = Saved<typeof planSchema>;

@@ -12,7 +12,7 @@ import { stackTypes } from '../../scenario/schema/stack-types.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, messageOf, RunError } from '../../support/errors.ts';
 import { inOrder, Threads, type WorkOptions } from '../threads.ts';
-import { buildsOf, checkUnchanged } from './builds.ts';
+import { type Build, buildsOf, checkUnchanged } from './builds.ts';
 import { type Job, jobCount, jobsOf, planOf, type StudyPoint } from './plan.ts';
 import { StudyPool } from './pool.ts';
 import { holdsPoints, StudyStore } from './store.ts';
@@ -57,12 +57,86 @@ function checkedPoint({ set, scenario }: StudyPoint, { replications, programs }:
   return { point: { set, scenario: withDefaultDuration(scenario) }, types: stackTypes(network) };
 }
 
+interface Work<Each> {
+  readonly jobs: Iterable<Each>;
+  readonly total: number;
+  readonly builds: readonly Build[];
+  readonly store: StudyStore | undefined;
+  /** Names a job in an error. */
+  readonly titleOf: (job: Each) => string;
+}
+
+/** Gives `take` the findings of each job in order, from the store or else from a thread. False after an abort. */
+export async function runJobs<Each extends Job>(
+  { jobs, total, builds, store, titleOf }: Work<Each>,
+  options: Omit<StudyOptions, 'replications'>,
+  take: (job: Each, findings: Findings) => void,
+): Promise<boolean> {
+  const { signal, programs, plugins = [] } = options;
+  const progress = { total, finished: 0, resumed: 0 };
+  const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
+  const threads = new Threads<Task, Outcome>('study-worker.js', workers);
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  // A thread with daemons is asked to stop, so that it ends them. Any other is simply ended.
+  const stop = () => {
+    Atomics.store(stopFlag, 0, 1);
+    return threads.stop(builds.length > 0 ? PATIENCE_MS : 0);
+  };
+  // The samples get their name only once they are whole.
+  const partial = store && partialPath(store.samplesPath);
+
+  /** Undefined if the threads were stopped first. */
+  async function replicate(job: Each): Promise<Findings | undefined> {
+    const { point, seed, keepsSamples } = job;
+    const samplesPath = keepsSamples ? partial : undefined;
+    try {
+      const scenario = { ...point.scenario, seed };
+      const outcome = await threads.run({ scenario, plugins, programs, samplesPath, stopFlag });
+      if (!outcome) return undefined;
+      checkUnchanged(builds, programs);
+      if ('refusal' in outcome) throw new InputError(outcome.refusal);
+      if (store && samplesPath) renameSync(samplesPath, store.samplesPath);
+      return outcome;
+    } catch (error) {
+      const Failure = error instanceof InputError ? InputError : RunError;
+      throw new Failure(`${titleOf(job)} failed: ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  async function obtain(job: Each) {
+    const kept = store?.load(job);
+    const findings = kept ?? (await replicate(job));
+    if (!findings) return undefined;
+    if (kept) progress.resumed++;
+    else store?.save(job, findings);
+    progress.finished++;
+    options.onProgress?.({ ...progress });
+    return { job, findings };
+  }
+
+  if (signal?.aborted) void stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    options.onProgress?.({ ...progress });
+    for await (const done of inOrder(jobs, 4 * workers, obtain)) {
+      if (done) take(done.job, done.findings);
+    }
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await stop();
+    if (partial) rmSync(partial, { force: true });
+  }
+  return progress.finished === total;
+}
+
+const titleOf = ({ point, seed }: Job) => `the replication with ${[...point.set, `seed ${seed}`].join(' and ')}`;
+
 /** Runs the replications of each point. One point with no assignments makes a plain study, and others a sweep. */
 export async function runPoints(
   points: readonly StudyPoint[],
   options: StudyOptions,
 ): Promise<StudySummary | SweepSummary> {
-  const { replications, out, shard, signal, programs, plugins = [] } = options;
+  const { replications, out, shard, programs, plugins = [] } = options;
   const loaded = await Plugins.load(plugins);
   const checked = points.map((point) => checkedPoint(point, options, loaded));
   const builds = buildsOf(
@@ -78,61 +152,10 @@ export async function runPoints(
   const store = out === undefined ? undefined : new StudyStore(out, plan);
   if (store && options.replicationsOnly) prepareFolder(store.dir, holdsPoints(store.dir, plan), noticeOnStderr);
   else store?.open(noticeOnStderr);
-  const progress = { total: jobCount(plan, shard), finished: 0, resumed: 0 };
-  const workers = Math.max(1, Math.min(options.workers ?? availableParallelism(), progress.total));
-  const threads = new Threads<Task, Outcome>('study-worker.js', workers);
-  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  // A thread with daemons is asked to stop, so that it ends them. Any other is simply ended.
-  const stop = () => {
-    Atomics.store(stopFlag, 0, 1);
-    return threads.stop(builds.length > 0 ? PATIENCE_MS : 0);
-  };
-  // The samples get their name only once they are whole.
-  const partial = store && partialPath(store.samplesPath);
-
-  /** Undefined if the threads were stopped first. */
-  async function replicate({ point, seed, keepsSamples }: Job): Promise<Findings | undefined> {
-    const samplesPath = keepsSamples ? partial : undefined;
-    try {
-      const scenario = { ...point.scenario, seed };
-      const outcome = await threads.run({ scenario, plugins, programs, samplesPath, stopFlag });
-      if (!outcome) return undefined;
-      checkUnchanged(builds, programs);
-      if ('refusal' in outcome) throw new InputError(outcome.refusal);
-      if (store && samplesPath) renameSync(samplesPath, store.samplesPath);
-      return outcome;
-    } catch (error) {
-      const which = [...point.set, `seed ${seed}`].join(' and ');
-      const Failure = error instanceof InputError ? InputError : RunError;
-      throw new Failure(`the replication with ${which} failed: ${messageOf(error)}`, { cause: error });
-    }
-  }
-
-  async function obtain(job: Job) {
-    const kept = store?.load(job);
-    const findings = kept ?? (await replicate(job));
-    if (!findings) return undefined;
-    if (kept) progress.resumed++;
-    else store?.save(job, findings);
-    progress.finished++;
-    options.onProgress?.({ ...progress });
-    return { job, findings };
-  }
-
   const pool = new StudyPool(plan);
-  if (signal?.aborted) void stop();
-  signal?.addEventListener('abort', stop);
-  try {
-    options.onProgress?.({ ...progress });
-    for await (const done of inOrder(jobsOf(plan, shard), 4 * workers, obtain)) {
-      if (done) pool.add(done.job, done.findings);
-    }
-  } finally {
-    signal?.removeEventListener('abort', stop);
-    await stop();
-    if (partial) rmSync(partial, { force: true });
-  }
-  const summary = pool.summary(progress.finished < progress.total, shard);
+  const work = { jobs: jobsOf(plan, shard), total: jobCount(plan, shard), builds, store, titleOf };
+  const isWhole = await runJobs(work, options, (job, findings) => pool.add(job, findings));
+  const summary = pool.summary(!isWhole, shard);
   if (!options.replicationsOnly) store?.saveSummary(summary);
   return summary;
 }

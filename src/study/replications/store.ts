@@ -9,7 +9,6 @@ import type { Findings } from '../../results/summary.ts';
 import { findingsSchema } from '../../results/summary-schema.ts';
 import { writeFailure } from '../../support/errors.ts';
 import type { Job, StudyPlan, StudyPoint } from './plan.ts';
-import type { StudySummary, SweepSummary } from './summary.ts';
 
 /** Whether the study in a folder includes all of this plan, as it does in each round of a repeated search. */
 export function holdsPoints(dir: string, plan: StudyPlan): boolean {
@@ -22,8 +21,9 @@ export function holdsPoints(dir: string, plan: StudyPlan): boolean {
   );
 }
 
-const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined): boolean =>
-  summary?.interrupted === false && summary.shard === null;
+type Extent = { interrupted?: unknown; shard?: unknown };
+
+const isWhole = (summary: Extent | undefined): boolean => summary?.interrupted === false && summary.shard === null;
 
 /**
  * A study's folder. Each finished replication is a file of its own, named by all that decides its result, so a
@@ -31,7 +31,7 @@ const isWhole = (summary: { interrupted?: unknown; shard?: unknown } | undefined
  */
 export class StudyStore {
   readonly samplesPath: string;
-  private readonly folders = new Map<StudyPoint, string>();
+  private readonly folders = new WeakMap<StudyPoint, string>();
 
   constructor(
     readonly dir: string,
@@ -63,11 +63,12 @@ export class StudyStore {
     } catch (error) {
       throw writeFailure(path, error);
     }
-    replaceFile(path, `${JSON.stringify(findings)}\n`);
+    // No verdict reads `faults`, which for a failure that isolates n nodes has n lists of n nodes.
+    replaceFile(path, `${JSON.stringify(this.plan.failures ? { ...findings, faults: [] } : findings)}\n`);
   }
 
   /** A part of the study, such as a shard or an interrupted repeat, never takes the place of the whole. */
-  saveSummary(summary: StudySummary | SweepSummary): void {
+  saveSummary(summary: Parameters<typeof saveSummary>[1] & Extent): void {
     if (isWhole(summary) || !isWhole(peekJson(join(this.dir, SUMMARY_FILE)))) saveSummary(this.dir, summary);
   }
 
@@ -83,6 +84,6 @@ export class StudyStore {
       folder = createHash('sha256').update(identity).digest('hex').slice(0, 16);
       this.folders.set(point, folder);
     }
-    return join(this.dir, 'replications', folder, `seed-${seed}.json`);
+    return join(this.dir, this.plan.failures ? 'cases' : 'replications', folder, `seed-${seed}.json`);
   }
 }

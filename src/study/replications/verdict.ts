@@ -18,15 +18,17 @@ export const timingOf = ({ startNs, durationNs = 0, settleNs }: Network) => ({
 });
 
 /** Judges one replication. */
-export function meetsLimits(findings: Findings, scenario: Scenario, network: Network, limits: Limits): boolean {
+export function verdictOn(findings: Findings, scenario: Scenario, network: Network, limits: Limits) {
   const run = {
     ...findings,
     ...timingOf(network),
     scenario,
     nodesWithoutTe: nodesWithoutTe(findings.hops, findings.nodes),
   };
-  return isMet(verdictOf(evidenceOf({ ...run, plannedS: run.durationS }, network), limits)?.result);
+  return verdictOf(evidenceOf({ ...run, plannedS: run.durationS }, network), limits);
 }
+
+export const meetsLimits = (...run: Parameters<typeof verdictOn>): boolean => isMet(verdictOn(...run)?.result);
 
 /** The replications that a verdict claims: all that were planned or, for a shard's own command, its part of them. */
 export interface Planned {
