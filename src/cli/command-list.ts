@@ -12,6 +12,7 @@ export const COMMANDS: CommandEntry[] = [
     'find the distribution of TE from single Syncs in steady state',
     () => import('./commands/montecarlo.ts'),
   ],
+  ['failures', 'cut each link and stop each node in turn, and judge each case', () => import('./commands/failures.ts')],
   ['merge', 'join the shards of a study', () => import('./commands/merge.ts')],
   ['budget', 'break the error at a hop down by source, and rank what would help', () => import('./commands/budget.ts')],
   [

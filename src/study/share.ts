@@ -83,7 +83,7 @@ export function formatBound(share: number): string {
 }
 
 /** Such as `1us on TE and 2us on clock error`. */
-const describeLimits = (limits: Limits): string =>
+export const describeLimits = (limits: Limits): string =>
   new Intl.ListFormat('en-GB').format(
     MEASURES.flatMap((measure) => {
       const ns = limits[measure];

@@ -66,6 +66,9 @@ export const addSweepOption = (command: Command): Command =>
 export const addWorkersOption = (command: Command): Command =>
   command.option('--workers <n>', 'threads (default: one a core)', countOption('--workers', MAX_WORKERS));
 
+export const addShardOption = (command: Command): Command =>
+  command.option('--shard <i/n>', 'run the i-th of n parts of a study, for `ptpemu merge`', parseShard);
+
 export function addStudyOptions(command: Command): void {
   command.option(
     '--replications <n>',
@@ -76,9 +79,5 @@ export function addStudyOptions(command: Command): void {
     '--find <key=low..high>',
     'find the largest or smallest value that meets the limits, such as hops=1..200',
   );
-  addWorkersOption(command).option(
-    '--shard <i/n>',
-    'run the i-th of n parts of a study, for `ptpemu merge`',
-    parseShard,
-  );
+  addShardOption(addWorkersOption(command));
 }

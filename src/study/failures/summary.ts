@@ -64,8 +64,10 @@ export function shareOfLimit({ worstNs, measure }: Outcome, { limitsNs }: Pick<F
   return worstNs === undefined || limitNs === undefined ? undefined : worstNs / limitNs;
 }
 
+type Cause = { type: 'cut'; link: readonly NodeRef[] } | { type: 'stop'; node: NodeRef };
+
 /** Such as `cut spine-1 to sw-a1` or `stop plc-1`. */
-export function failureTitle(failure: FailureOutcome): string {
+export function failureTitle(failure: Cause): string {
   const named = (ref: NodeRef) => (typeof ref === 'number' ? `node ${ref}` : ref);
   return failure.type === 'cut' ? `cut ${failure.link.map(named).join(' to ')}` : `stop ${named(failure.node)}`;
 }

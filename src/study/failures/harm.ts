@@ -1,0 +1,92 @@
+// What a failure does to a network's cabling and trees, whatever the clocks then do.
+import { Reachability } from '../../results/faults/reachability.ts';
+import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
+import { keepsTime } from '../../scenario/roles.ts';
+import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
+
+export type Failure =
+  { readonly type: 'cut'; readonly link: [number, number] } | { readonly type: 'stop'; readonly node: number };
+
+/** Each list is of nodes, in order. */
+export interface Harm {
+  /** Parted from every grandmaster by the cabling, and not before the failure. */
+  readonly isolated: readonly number[];
+  /** Clocks that are not isolated, but that no tree brings time to. */
+  readonly stranded: readonly number[];
+  /** The clocks that are cabled to a grandmaster and to another clock, and so can be judged. */
+  readonly left: readonly number[];
+}
+
+/**
+ * Almost any node can win an election, so a spur that is cut off would always have a grandmaster. Those that count are
+ * the winner, and the nodes that the design prefers: by a time source, or by a better rank than most have.
+ */
+function electedAmong(ids: readonly number[], { nodes, domains }: Network): number[] {
+  return domains.flatMap((_, domain) => {
+    const priorityOf = (id: number) => nodes[id]?.instances[domain]?.priority1 ?? NOT_GRANDMASTER_CAPABLE;
+    const ranks = nodes.map(
+      ({ id, protocol }) => (priorityOf(id) * 256 + protocol.clockClass) * 256 + protocol.priority2,
+    );
+    const rankOf = (id: number) => ranks[id] as number;
+    const usual = ranks.toSorted((a, b) => a - b)[ranks.length >> 1] as number;
+    return ids
+      .filter((id) => keepsTime(nodes[id] as NodeConfig) && priorityOf(id) !== NOT_GRANDMASTER_CAPABLE)
+      .sort((a, b) => rankOf(a) - rankOf(b) || a - b)
+      .filter((id, place) => place === 0 || rankOf(id) < usual || nodes[id]?.timeSource);
+  });
+}
+
+const grandmastersAmong = (ids: readonly number[], network: Network): number[] =>
+  network.roles === 'elected'
+    ? electedAmong(ids, network)
+    : network.domains.map(({ grandmaster }) => grandmaster).filter((id) => ids.includes(id));
+
+function cablingOf(network: Network, faults: readonly Fault[], atNs: number) {
+  // With elected roles, time may take any cable.
+  const cables = new Reachability({ ...network, roles: 'elected' }, faults, atNs);
+  const partOf = new Map<number, number[]>();
+  for (const { id } of network.nodes) {
+    const part = partOf.has(id) ? [] : [...cables.from([id])];
+    const clocks = part.filter((each) => keepsTime(network.nodes[each] as NodeConfig));
+    for (const each of part) partOf.set(each, clocks);
+  }
+  const running = [...partOf.keys()].sort((a, b) => a - b);
+  const inCompany = running.filter((id) => (partOf.get(id)?.length ?? 0) > 1);
+  // A grandmaster that is left alone is itself the spur, as long as the others have one.
+  const serving = grandmastersAmong(inCompany, network);
+  const cabled = cables.from(serving.length > 0 ? serving : grandmastersAmong(running, network));
+  return { running, cabled, inCompany };
+}
+
+/** Whether a node gets time along the configured trees. With several domains and no hot standby, it needs them all. */
+function servedBy(network: Network, trees: Reachability): (id: number) => boolean {
+  const reached = network.domains.map(({ grandmaster }, domain) => trees.from([grandmaster], domain));
+  const [primary, secondary] = reached;
+  const standby = network.nodes[network.domains[1]?.grandmaster ?? -1];
+  if (!network.hotStandby || !primary || !standby) return (id) => reached.every((nodes) => nodes.has(id));
+  // A standby that has lost a running primary drifts away from it, and takes its followers along.
+  const isSource = primary.size === 0 || primary.has(standby.id) || standby.timeSource !== undefined;
+  return (id) => primary.has(id) || (isSource && secondary?.has(id) === true);
+}
+
+/** The harm at `atNs`, on top of the scenario's own cuts and stops. With no failure, it is the harm of those alone. */
+export function harmOf(network: Network, failure: Failure | undefined, atNs: number): Harm {
+  const faults = failure ? [...network.faults, { ...failure, atNs }] : network.faults;
+  const before = cablingOf(network, network.faults, atNs);
+  const { running, cabled, inCompany } = cablingOf(network, faults, atNs);
+  const isIsolated = (id: number) => before.cabled.has(id) && !cabled.has(id);
+  const isClock = (id: number) => keepsTime(network.nodes[id] as NodeConfig);
+  const isolated = running.filter(isIsolated);
+  const lostGrandmasters = network.domains.flatMap(({ grandmaster: node }): Fault[] =>
+    isIsolated(node) ? [{ type: 'stop', node, atNs }] : [],
+  );
+  const isServed =
+    network.roles === 'elected'
+      ? (id: number) => cabled.has(id)
+      : servedBy(network, new Reachability(network, [...faults, ...lostGrandmasters], atNs));
+  return {
+    isolated,
+    stranded: running.filter((id) => isClock(id) && !isIsolated(id) && !isServed(id)),
+    left: inCompany.filter((id) => isClock(id) && cabled.has(id)),
+  };
+}
