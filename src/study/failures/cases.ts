@@ -1,12 +1,14 @@
 // Chooses when the failures come, and makes an ordinary scenario of each.
 import { limitsOf, withLimits } from '../../results/limits/limits.ts';
 import { orDefaultLimits } from '../../results/measures.ts';
+import { electionNs, longestSyncIntervalNs, sampleWaits } from '../../results/time-scales.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { joins, spansOf } from '../../scenario/fault-ends.ts';
 import { type Scenario, withKeys } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { refuse } from '../../support/refusal.ts';
+import { formatS } from '../../support/text.ts';
 import type { Job, StudyPlan } from '../replications/plan.ts';
 import { type Failure, type Harm, harmOf } from './harm.ts';
 
@@ -16,6 +18,13 @@ const LEAD_NS = 10e9;
 const WATCH_NS = 60e9;
 
 const CABLING: readonly Fault['type'][] = ['cut', 'stop', 'restore', 'start'];
+
+/** Until its receipt timeouts have run out, a node that has lost its Syncs still says that it is in sync. */
+function noticeNs(network: Network): number {
+  const syncs = Math.max(...network.nodes.map(({ protocol }) => protocol.syncReceiptTimeout));
+  const electingNs = network.roles === 'elected' ? electionNs(network) : 0;
+  return syncs * longestSyncIntervalNs(network) + sampleWaits(network).nextNs + electingNs;
+}
 
 /** The intact scenario, with a duration and limits, and the time of the failures from its start. */
 export function scheduled(given: Scenario, givenAtNs?: number): { scenario: Scenario; atNs: number } {
@@ -31,13 +40,17 @@ export function scheduled(given: Scenario, givenAtNs?: number): { scenario: Scen
   const cabledNs = lastChangeNs(spans.filter(({ type }) => CABLING.includes(type)));
   const earliestNs = Math.max(settleNs, cabledNs);
   const atNs = Math.round(givenAtNs ?? earliestNs + Math.min(LEAD_NS, (durationNs - earliestNs) / 2));
-  const got = `but got ${formatDuration(atNs)}`;
   if (atNs < earliestNs) {
     const what = cabledNs > settleNs ? "the scenario's own cuts and stops last change" : 'the settling time ends';
-    refuse('--at', `expected at least ${formatDuration(earliestNs)}, when ${what}, ${got}`);
+    refuse('--at', `expected at least ${formatDuration(earliestNs)}, when ${what}, but got ${formatDuration(atNs)}`);
   }
-  if (atNs >= durationNs) refuse('--at', `expected a time within the duration of ${given.duration}, ${got}`);
-  const duration = given.duration ?? formatDuration(Math.max(atNs, lastChangeNs(spans)) + WATCH_NS);
+  const neededS = Math.ceil(noticeNs(network) / 1e8) / 10;
+  if (atNs + neededS * 1e9 > durationNs) {
+    const needed = `${formatS(neededS)} after the failure at ${formatDuration(atNs)}`;
+    refuse('duration', `expected at least ${needed}, for every node to notice it, but got ${given.duration} in all`);
+  }
+  const watchNs = Math.max(WATCH_NS, 2e9 * Math.ceil(neededS));
+  const duration = given.duration ?? formatDuration(Math.max(atNs, lastChangeNs(spans)) + watchNs);
   return { scenario: withLimits(withKeys(given, { duration }), orDefaultLimits(limitsOf(given), network)), atNs };
 }
 

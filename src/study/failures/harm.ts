@@ -1,4 +1,5 @@
 // What a failure does to a network's cabling and trees, whatever the clocks then do.
+import { mode } from 'd3-array';
 import { Reachability } from '../../results/faults/reachability.ts';
 import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
@@ -19,7 +20,7 @@ export interface Harm {
 
 /**
  * Almost any node can win an election, so a spur that is cut off would always have a grandmaster. Those that count are
- * the winner, and the nodes that the design prefers: by a time source, or by a better rank than most have.
+ * the winner, and the nodes that the design prefers: by a time source, or by a better rank than the commonest.
  */
 function electedAmong(ids: readonly number[], { nodes, domains }: Network): number[] {
   return domains.flatMap((_, domain) => {
@@ -28,7 +29,7 @@ function electedAmong(ids: readonly number[], { nodes, domains }: Network): numb
       ({ id, protocol }) => (priorityOf(id) * 256 + protocol.clockClass) * 256 + protocol.priority2,
     );
     const rankOf = (id: number) => ranks[id] as number;
-    const usual = ranks.toSorted((a, b) => a - b)[ranks.length >> 1] as number;
+    const usual = mode(ranks.toSorted((a, b) => b - a));
     return ids
       .filter((id) => keepsTime(nodes[id] as NodeConfig) && priorityOf(id) !== NOT_GRANDMASTER_CAPABLE)
       .sort((a, b) => rankOf(a) - rankOf(b) || a - b)
