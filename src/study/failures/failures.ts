@@ -126,7 +126,7 @@ export function mergeFailures(plan: StudyPlan, dirs: readonly string[], out: str
     target?.save(each, found.findings);
   }
   // A folder of results stands for its scenario. Of a plug-in it has only the file's name.
-  const folder = out ?? dirs.find((dir) => existsSync(join(dir, SUMMARY_FILE))) ?? '';
+  const folder = out ?? dirs.find((dir) => existsSync(join(dir, SUMMARY_FILE))) ?? String(dirs[0]);
   const plugins = (plan.plugins ?? []).flatMap(({ name }) => ['--plugin', name]);
   const summary = ranking.summary([folder.replace(/^(?![./])/, './'), ...plugins], { interrupted, shard: null });
   target?.saveSummary(summary);

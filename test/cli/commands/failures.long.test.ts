@@ -7,7 +7,7 @@ import { failuresSchema } from '../../../src/study/failures/summary.ts';
 import { cliPath, ptpemu, scratchDir } from '../../support/cli.ts';
 
 const PLANT = resolve(import.meta.dirname, '../../scenario/fixtures/by-name.yaml');
-const SHORT = ['--settle', '2s', '--at', '2s', '--duration', '3.4s'];
+const SHORT = ['--settle', '2s', '--at', '2s', '--duration', '3.4s', '--workers', '1'];
 const RING = ['--hops', '3', '--set', 'topology=ring'];
 const STANDBY = ['--set', 'hotStandby=true', '--limit', '1ms'];
 
@@ -18,7 +18,9 @@ const titled = ({ failures }, title) => failures.find(({ type, link, node }) => 
 /** Gives the printed command to a real shell. */
 async function replayed({ replay }, options) {
   const script = `ptpemu() { "$0" "$CLI" "$@"; }; ${replay} --json`;
-  return parsed(await execa('bash', ['-c', script, process.execPath], { reject: false, env: { CLI: cliPath }, ...options }));
+  return parsed(
+    await execa('bash', ['-c', script, process.execPath], { reject: false, env: { CLI: cliPath }, ...options }),
+  );
 }
 
 test('with hot standby the plant meets its limit under every single failure', async () => {
@@ -34,7 +36,8 @@ test('with hot standby the plant meets its limit under every single failure', as
 });
 
 test('with fixed roles and one domain it does not, and the worst case is named', async () => {
-  const study = await failures([PLANT, ...SHORT, '--set', 'hotStandby=false', '--set', 'roles=configured']);
+  const fixed = ['--set', 'hotStandby=false', '--set', 'roles=configured'];
+  const study = await failures([PLANT, ...SHORT, ...fixed, '--duration', '4.5s']);
   const [worst] = study.failures;
   expect(study).toMatchObject({ result: 'missed', exitCode: 1, intact: { result: 'met' } });
   expect(study.conclusion).toContain(`the worst, ${worst.type} ${worst.link?.join(' to ') ?? worst.node}, gives`);
@@ -91,16 +94,22 @@ test("the replay keeps the user's flags, and names stay text in the shell, the C
   expect(limit).toMatchObject({ result: study.failures[0].result, maxAbsNs: study.failures[0].worstNs });
   expect(existsSync(join(cwd, 'x'))).toBe(false);
   const rows = parse(readFileSync(join(cwd, 'all.csv')), { columns: true });
-  expect(rows.map((row) => Number(row.worst_ns))).toEqual([...study.failures, study.intact].map((each) => each.worstNs));
+  expect(rows.map((row) => Number(row.worst_ns))).toEqual(
+    [...study.failures, study.intact].map((each) => each.worstNs),
+  );
   expect(rows.find((row) => row.failure === 'stop node 0').isolated).toBe(`'${name}, 2`);
-  expect(readFileSync(join(cwd, 'all.xml'), 'utf8')).toMatch(/tests="6" failures="6"[^]*stop =&#60;b/);
+  expect(readFileSync(join(cwd, 'all.xml'), 'utf8')).toMatch(/tests="6" failures="6".*stop =&#60;b/s);
 });
 
 test('shards merge into the whole, a missing one is unknown, and only the same scenario resumes', async () => {
   const cwd = scratchDir();
   const run = (...more) => failures([...RING, ...SHORT, ...STANDBY, ...more], { cwd });
   const merge = async (...args) => parsed(await ptpemu(['merge', ...args, '--json'], { cwd }));
-  const [whole, shard] = await Promise.all([run(), run('--shard', '1/2', '--out', 'a'), run('--shard', '2/2', '--out', 'b')]);
+  const [whole, shard] = await Promise.all([
+    run(),
+    run('--shard', '1/2', '--out', 'a'),
+    run('--shard', '2/2', '--out', 'b'),
+  ]);
   expect(whole.result).toBe('met');
   expect(shard).toMatchObject({ result: 'unknown', exitCode: 0 });
   expect(await merge('a')).toMatchObject({ result: 'unknown', exitCode: 1 });
@@ -112,7 +121,10 @@ test('shards merge into the whole, a missing one is unknown, and only the same s
   rmSync(join(cases, readdirSync(cases)[0]), { recursive: true });
   expect(await run('--out', 'all')).toEqual({ ...whole, stderr: 'note: all already had 8 cases' });
   expect((await run('--out', 'all', '--set', 'residence=2ms')).stderr).not.toContain('already had');
-  expect(await ptpemu(['merge', 'a', 'all'], { cwd })).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('differ') });
+  expect(await ptpemu(['merge', 'a', 'all'], { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('differ'),
+  });
 });
 
 test.each([

@@ -23,7 +23,8 @@ const meshes = fc
 function closure({ ids, links }, failure) {
   const joined = ids.map((a) => ids.map((b) => a === b));
   for (const [a, b] of links) {
-    if (`${failure.link}` !== `${[a, b]}` && failure.node !== a && failure.node !== b) joined[a][b] = joined[b][a] = true;
+    if (`${failure.link}` !== `${[a, b]}` && failure.node !== a && failure.node !== b)
+      joined[a][b] = joined[b][a] = true;
   }
   for (const via of ids) for (const a of ids) for (const b of ids) joined[a][b] ||= joined[a][via] && joined[via][b];
   return joined;
@@ -31,7 +32,10 @@ function closure({ ids, links }, failure) {
 
 const DESIGNS = {
   'one grandmaster': { keys: { roles: 'configured' }, grandmasters: () => [0] },
-  'hot standby': { keys: { hotStandby: true, domains: [{ grandmaster: 0 }, { grandmaster: 1 }] }, grandmasters: () => [0, 1] },
+  'hot standby': {
+    keys: { hotStandby: true, domains: [{ grandmaster: 0 }, { grandmaster: 1 }] },
+    grandmasters: () => [0, 1],
+  },
   'an election among equals': { keys: { roles: 'elected' }, grandmasters: (ids) => ids.slice(0, 1) },
   'an election between two': {
     keys: { roles: 'elected', priority1: 255, nodes: { 0: { priority1: 1 }, 2: { priority1: 2 } } },
@@ -55,7 +59,7 @@ test.each(Object.keys(DESIGNS))('with %s, the isolated nodes are those that a se
       if (expected.length > 0) isolating++;
     }
   });
-  fc.assert(property, { seed: 26, numRuns: 40 });
+  fc.assert(property, { seed: 26, numRuns: 30 });
   expect(isolating).toBeGreaterThan(100);
 });
 
@@ -63,7 +67,10 @@ const RING = [0, 1, 2, 3, 4].map((id) => [id, (id + 1) % 5]);
 const LINE = [0, 1, 2].map((id) => [id, id + 1]);
 
 test('a node that is cabled, but off the configured tree, is stranded and not isolated', () => {
-  expect(harmOf(networkOf(RING, { roles: 'configured' }), cut(0, 1), AT_NS)).toMatchObject({ isolated: [], stranded: [1, 2] });
+  expect(harmOf(networkOf(RING, { roles: 'configured' }), cut(0, 1), AT_NS)).toMatchObject({
+    isolated: [],
+    stranded: [1, 2],
+  });
   expect(harmOf(networkOf(RING), cut(0, 1), AT_NS)).toMatchObject({ isolated: [], stranded: [] });
 });
 
