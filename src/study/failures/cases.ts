@@ -87,8 +87,9 @@ export interface Case extends Job, Harm {
 
 /** Isolated nodes are excused by stopping them with the failure. They are not if that would leave nothing to judge. */
 export function caseOf({ scenario, network, atNs }: Trial, failure: Failure | undefined): Case {
-  const harm = harmOf(network, failure, network.startNs + atNs);
-  const compared = limitsOf(scenario).apart === undefined ? undefined : network.comparedNodes;
+  const { apart, absolute } = limitsOf(scenario);
+  const harm = harmOf(network, failure, network.startNs + atNs, absolute !== undefined);
+  const compared = apart === undefined ? undefined : network.comparedNodes;
   const comparedLeft = harm.left.filter((id) => compared?.includes(id) ?? true);
   const lacks = harm.left.length < 2 ? 'clocks' : comparedLeft.length < 2 ? 'compared clocks' : undefined;
   const stops = lacks ? [] : harm.isolated.map((node): Failure => ({ type: 'stop', node }));

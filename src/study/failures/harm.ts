@@ -55,8 +55,8 @@ function cablingOf(network: Network, faults: readonly Fault[], atNs: number) {
   const inCompany = running.filter((id) => (partOf.get(id)?.length ?? 0) > 1);
   // A grandmaster that is left alone is itself the spur, as long as the others have one.
   const serving = grandmastersAmong(inCompany, network);
-  const cabled = cables.from(serving.length > 0 ? serving : grandmastersAmong(running, network));
-  return { running, cabled, inCompany };
+  const grandmasters = serving.length > 0 ? serving : grandmastersAmong(running, network);
+  return { running, cabled: cables.from(grandmasters), inCompany, leader: network.nodes[grandmasters[0] ?? -1] };
 }
 
 /** Whether a node gets time along the configured trees. With several domains and no hot standby, it needs them all. */
@@ -70,11 +70,14 @@ function servedBy(network: Network, trees: Reachability): (id: number) => boolea
   return (id) => primary.has(id) || (isSource && secondary?.has(id) === true);
 }
 
-/** The harm at `atNs`, on top of the scenario's own cuts and stops. With no failure, it is the harm of those alone. */
-export function harmOf(network: Network, failure: Failure | undefined, atNs: number): Harm {
+/**
+ * The harm at `atNs`, on top of the scenario's own cuts and stops. With no failure, it is the harm of those alone.
+ * With `needsTrueTime`, a grandmaster that takes over is no time source unless it has a `timeSource`.
+ */
+export function harmOf(network: Network, failure: Failure | undefined, atNs: number, needsTrueTime = false): Harm {
   const faults = failure ? [...network.faults, { ...failure, atNs }] : network.faults;
   const before = cablingOf(network, network.faults, atNs);
-  const { running, cabled, inCompany } = cablingOf(network, faults, atNs);
+  const { running, cabled, inCompany, leader } = cablingOf(network, faults, atNs);
   const isIsolated = (id: number) => before.cabled.has(id) && !cabled.has(id);
   const isClock = (id: number) => keepsTime(network.nodes[id] as NodeConfig);
   const isolated = running.filter(isIsolated);
@@ -85,9 +88,10 @@ export function harmOf(network: Network, failure: Failure | undefined, atNs: num
     network.roles === 'elected'
       ? (id: number) => cabled.has(id)
       : servedBy(network, new Reachability(network, [...faults, ...lostGrandmasters], atNs));
+  const isAdrift = needsTrueTime && leader !== before.leader && !leader?.timeSource;
   return {
     isolated,
-    stranded: running.filter((id) => isClock(id) && !isIsolated(id) && !isServed(id)),
+    stranded: running.filter((id) => isClock(id) && !isIsolated(id) && (isAdrift || !isServed(id))),
     left: inCompany.filter((id) => isClock(id) && cabled.has(id)),
   };
 }

@@ -83,6 +83,12 @@ test('a standby that is parted from a running primary strands its side, unless i
   expect(strandedBy(cut(0, 1))).toEqual([]);
 });
 
+test.each([{ hotStandby: true }, { roles: 'elected' }])('true time is lost with the last time source: %j', (keys) => {
+  const strandedWith = (nodes) => harmOf(networkOf(RING, { ...keys, nodes }), stop(0), AT_NS, true).stranded;
+  expect(strandedWith({ 0: { timeSource: {} } })).toEqual([1, 2, 3, 4]);
+  expect(strandedWith({ 0: { timeSource: {} }, 1: { timeSource: {} } })).toEqual([]);
+});
+
 test('without hot standby, a node needs every domain', () => {
   const network = networkOf(LINE, { domains: [{ grandmaster: 0 }, { grandmaster: 3 }] });
   expect(harmOf(network, stop(3), AT_NS)).toMatchObject({ isolated: [], stranded: [0, 1, 2] });
