@@ -1,13 +1,14 @@
+# An alert on one node takes the label `name` from ptpemu_node_info. A node with no name has its number there.
 groups:
   - name: ptpemu
     rules:
       # Model time begins once every node is there. Until then, a missing node is only late.
       - alert: NodeDown
-        expr: ptpemu_node_up == 0 and on (instance) ptpemu_model_time_seconds
+        expr: (ptpemu_node_up == 0) * on (instance, node) group_left (name) ptpemu_node_info and on (instance) ptpemu_model_time_seconds
         for: 5s
         labels: { severity: critical }
         annotations:
-          summary: Node {{ $labels.node }} is not connected to the monitor.
+          summary: Node {{ $labels.name }} is not connected to the monitor.
 
       - alert: RunNotStarted
         expr: ptpemu_nodes unless on (instance) ptpemu_model_time_seconds
@@ -18,11 +19,11 @@ groups:
 
       # A domain that hot standby has replaced is left to RedundancyLost.
       - alert: NodeOutOfSync
-        expr: ptp_in_sync == 0 unless on (instance) ptp_only_redundancy_lost == 1
+        expr: (ptp_in_sync == 0) * on (instance, node) group_left (name) ptpemu_node_info unless on (instance) ptp_only_redundancy_lost == 1
         for: 5s
         labels: { severity: warning }
         annotations:
-          summary: Node {{ $labels.node }} is out of sync{{ with $labels.domain }} in domain {{ . }}{{ end }}.
+          summary: Node {{ $labels.name }} is out of sync{{ with $labels.domain }} in domain {{ . }}{{ end }}.
 
       # While the BMCA first elects a grandmaster there are several, and the health is 0, for starting.
       - alert: NetworkSplit
@@ -42,34 +43,34 @@ groups:
 
       # These six have no `for`, as one Sync past a limit is a miss.
       - alert: TimeErrorOverBudget
-        expr: ptp_error_over_limit_seconds{measure="te"}
+        expr: ptp_error_over_limit_seconds{measure="te"} * on (instance, node) group_left (name) ptpemu_node_info
         labels: { severity: critical }
         annotations:
-          summary: TE at node {{ $labels.node }} reached {{ $value | humanize }}s, which is past the limit.
+          summary: TE at node {{ $labels.name }} reached {{ $value | humanize }}s, which is past the limit.
 
       - alert: FilteredTimeErrorOverBudget
-        expr: ptp_error_over_limit_seconds{measure="filtered"}
+        expr: ptp_error_over_limit_seconds{measure="filtered"} * on (instance, node) group_left (name) ptpemu_node_info
         labels: { severity: critical }
         annotations:
-          summary: Filtered TE at node {{ $labels.node }} reached {{ $value | humanize }}s, which is past the limit.
+          summary: Filtered TE at node {{ $labels.name }} reached {{ $value | humanize }}s, which is past the limit.
 
       - alert: ClockErrorOverBudget
-        expr: ptp_error_over_limit_seconds{measure="clock"}
+        expr: ptp_error_over_limit_seconds{measure="clock"} * on (instance, node) group_left (name) ptpemu_node_info
         labels: { severity: critical }
         annotations:
-          summary: The clock of node {{ $labels.node }} was {{ $value | humanize }}s off, which is past the limit.
+          summary: The clock of node {{ $labels.name }} was {{ $value | humanize }}s off, which is past the limit.
 
       - alert: ClockStepOverBudget
-        expr: ptp_error_over_limit_seconds{measure="jump"}
+        expr: ptp_error_over_limit_seconds{measure="jump"} * on (instance, node) group_left (name) ptpemu_node_info
         labels: { severity: critical }
         annotations:
-          summary: The clock of node {{ $labels.node }} stepped by {{ $value | humanize }}s, which is past the limit.
+          summary: The clock of node {{ $labels.name }} stepped by {{ $value | humanize }}s, which is past the limit.
 
       - alert: ClocksApartOverBudget
-        expr: ptp_error_over_limit_seconds{measure="apart"}
+        expr: ptp_error_over_limit_seconds{measure="apart"} * on (instance, node) group_left (name) ptpemu_node_info
         labels: { severity: critical }
         annotations:
-          summary: The clock of node {{ $labels.node }} was {{ $value | humanize }}s from another, which is past the limit.
+          summary: The clock of node {{ $labels.name }} was {{ $value | humanize }}s from another, which is past the limit.
 
       # The series is of the worst node alone, which changes from scrape to scrape when all drift together.
       - alert: AbsoluteErrorOverBudget

@@ -14,6 +14,8 @@ export interface AnalyzeOptions extends TableKeys, StatisticsOptions, ClaimOptio
   readonly limits?: Limits;
   /** Of a run. By default every node, and TE. */
   readonly nodes?: readonly number[];
+  /** In place of `nodes`, as users write them: numbers, names, ranges and patterns. Each run has its own names. */
+  readonly nodeWords?: readonly string[];
   readonly measure?: (typeof RUN_QUANTITIES)[number];
   /** Reads the lines that match, by the groups `value`, `time` and `source`. */
   readonly pattern?: RegExp;

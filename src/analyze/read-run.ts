@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sample } from '../device/contract.ts';
+import { union } from '../results/faults/recovery.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../results/files/files.ts';
 import { readVersioned } from '../results/files/read-versioned.ts';
 import { readSamples } from '../results/files/samples-reader.ts';
@@ -13,10 +14,11 @@ import { RowCheck } from '../results/saved/row-check.ts';
 import { savedRun } from '../results/saved/saved-run.ts';
 import { sumS } from '../results/summary.ts';
 import { summarySchema } from '../results/summary-schema.ts';
+import { nodesIn } from '../scenario/names.ts';
 import type { Series } from '../stats/series.ts';
 import { SeriesBuilder } from '../stats/series-builder.ts';
 import { refuse } from '../support/refusal.ts';
-import { counted, formatS, numberList } from '../support/text.ts';
+import { counted, formatS, nameOf, nodeList } from '../support/text.ts';
 import type { Span } from '../verdict/ledger.ts';
 import { QUANTITY_NAMES } from './describe.ts';
 import type { AnalyzeOptions } from './options.ts';
@@ -37,13 +39,16 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   if (!existsSync(path))
     refuse(dir, `expected the --out folder of one run, but it has no ${SAMPLES_FILE}. A study keeps no samples`);
   const summary = readVersioned(join(dir, SUMMARY_FILE), summarySchema);
-  const { nodes, limits = {} } = options;
-  const main = mainMeasureOf(networkOf(summary.scenario));
+  const { nodeWords, limits = {} } = options;
+  const network = networkOf(summary.scenario);
+  const names = network?.nodes ?? summary.nodes;
+  const nodes = nodeWords ? union(...nodeWords.map((word) => nodesIn(word, names, '--nodes'))) : options.nodes;
+  const main = mainMeasureOf(network);
   const quantities = [
     ...new Set([options.measure ?? main, ...SAMPLE_MEASURES.filter((measure) => limits[measure] !== undefined)]),
   ];
-  const clocks = new Map<string, { node: number; builders: SeriesBuilder[] }>();
-  const { run, notes: rebuilt, evidence } = await savedRun(summary, path, options);
+  const clocks = new Map<string, { node: number; ofDomain: string; builders: SeriesBuilder[] }>();
+  const { run, notes: rebuilt, evidence } = await savedRun(summary, path, { ...options, nodes });
   // Under hot standby, the selected samples stand for the first two domains.
   const furtherDomains = new Set(run.hops.map(({ domain }) => domain));
   const check = new RowCheck(run);
@@ -52,9 +57,13 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
     check.add(sample);
     if ((nodes && !nodes.includes(node)) || (selected === false && !furtherDomains.has(domain))) return;
     // Each domain has its own samples. Without hot standby to select one, they are judged apart.
-    const name = selected || domain === undefined ? `node ${node}` : `node ${node} domain ${domain}`;
-    const clock = clocks.get(name) ?? { node, builders: quantities.map(() => new SeriesBuilder()) };
-    clocks.set(name, clock);
+    const ofDomain = selected || domain === undefined ? '' : ` domain ${domain}`;
+    const clock = clocks.get(node + ofDomain) ?? {
+      node,
+      ofDomain,
+      builders: quantities.map(() => new SeriesBuilder()),
+    };
+    clocks.set(node + ofDomain, clock);
     for (const [i, quantity] of quantities.entries()) {
       const state = quantity === 'te' && isHoldover(sample) ? 'holdover' : 'locked';
       clock.builders[i]?.add(sample.timeNs, VALUES[quantity](sample), state);
@@ -63,14 +72,14 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
   });
   const sampled = new Set([...clocks.values()].map(({ node }) => node));
   const absent = nodes?.filter((node) => !sampled.has(node)).sort((a, b) => a - b) ?? [];
-  if (absent.length > 0) refuse('--nodes', `${dir} has no samples of ${numberList('node', absent)}`);
+  if (absent.length > 0) refuse('--nodes', `${dir} has no samples of ${nodeList(absent, names)}`);
   const inOrder = [...clocks].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
   const having = (quantity: keyof typeof VALUES) =>
     inOrder.filter(([, { node }]) => quantity === 'offset' || hasMeasure(run.nodes[node], quantity));
   const series = quantities.flatMap((quantity, i) =>
     having(quantity).map(
-      ([name, { builders }]): Series => ({
-        name: `${name} ${QUANTITY_NAMES[quantity]}`,
+      ([, { node, ofDomain, builders }]): Series => ({
+        name: `node ${nameOf(node, names)}${ofDomain} ${QUANTITY_NAMES[quantity]}`,
         quantity,
         ...(builders[i] as SeriesBuilder).finish(Math.round(summary.startS * 1e9)),
         settled: true,
@@ -106,6 +115,9 @@ export async function measureRun(dir: string, options: AnalyzeOptions): Promise<
       quantity === 'offset' ? [] : ({ subject: name, kind: 'excused', why: 'stopped' } as const),
     ),
   ];
-  const ownRulings = rulingsOf(verdictOf(evidence, options.limits ? { ...limitsOf(run.scenario), ...limits } : {}));
+  const ownRulings = rulingsOf(
+    verdictOf(evidence, options.limits ? { ...limitsOf(run.scenario), ...limits } : {}),
+    names,
+  );
   return { path: dir, description, series, figures: [], notes, ledger, span, ownRulings };
 }

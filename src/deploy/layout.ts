@@ -4,6 +4,7 @@ import type { Network } from '../scenario/model.ts';
 import { InputError } from '../support/errors.ts';
 import { evenRuns } from '../support/even-runs.ts';
 import { parseWhole } from '../support/refusal.ts';
+import { nameOf } from '../support/text.ts';
 
 /**
  * Linux's neighbour table holds 1024 entries for all of a host's containers, and each of ours needs about four.
@@ -23,7 +24,7 @@ export function nodeContainers(network: Network, wanted: string | undefined): No
   const external = network.nodes.find(({ ports }) => ports.some(({ kind }) => kind === 'external'));
   if (external) {
     throw new InputError(
-      `node ${external.id} has an external port, and a container does not see the host's interfaces. Use \`ptpemu run\` for this scenario.`,
+      `node ${nameOf(external.id, network.nodes)} has an external port, and a container does not see the host's interfaces. Use \`ptpemu run\` for this scenario.`,
     );
   }
   const most = Math.min(network.nodes.length, MAX_CONTAINERS);

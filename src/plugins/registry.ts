@@ -1,4 +1,5 @@
 // Loads users' modules, and gives each node its servo, rate estimator and link delay filter.
+
 import type { MethodsOf } from '../device/hardware/world.ts';
 import type { RateRatioConfig } from '../ptp/methods/method-config.ts';
 import { BUILT_IN_METHODS, type RateSource } from '../ptp/methods/methods.ts';
@@ -8,6 +9,7 @@ import type { Network } from '../scenario/model.ts';
 import { messageOf } from '../support/errors.ts';
 import { importModule } from '../support/process.ts';
 import { escaped, oneOf, refuse, suggestion } from '../support/refusal.ts';
+import { nameOf } from '../support/text.ts';
 import { Guard } from './guard.ts';
 import { ALL_KINDS, KINDS, usesAny } from './kinds.ts';
 import type { MethodKind, Plugin } from './plugin.ts';
@@ -65,7 +67,7 @@ export class Plugins {
     if (kinds.includes('servos')) checkFeedForward(network);
     if (this.modules.length === 0) return () => BUILT_IN_METHODS;
     return (node, nowNs?: () => number) => {
-      const where = () => `node ${node}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;
+      const where = () => `node ${nameOf(node, network.nodes)}${nowNs ? `, model time ${nowNs() / 1e9} s` : ''}`;
       const find = <Of extends MethodKind>(kind: Of, name = '') => {
         const { file = '', plugin } = this.moduleWith(kind, name) ?? {};
         const factory = plugin?.[kind]?.[name] as NonNullable<Plugin[Of]>[string] | undefined;

@@ -1,4 +1,5 @@
 // Turns a compiled fault back into its keys in a scenario, or into words.
+import { linkName, type NamedNodes, nameOf } from '../support/text.ts';
 import type { Fault, MessageFault, Network } from './model.ts';
 import type { FaultDocument } from './schema/fault.ts';
 import { FREQUENCY_OFFSET, formatDuration, HEATING_RATE, SENSITIVITY } from './units.ts';
@@ -51,46 +52,49 @@ export function faultToDocument(fault: Fault, { startNs }: Pick<Network, 'startN
   } as FaultDocument;
 }
 
-function describeLinks({ link, direction }: Pick<MessageFault, 'link' | 'direction'>): string {
-  const [from, to] = direction === 'upstream' ? (link?.toReversed() ?? []) : (link ?? []);
-  const everywhere = direction === 'both' ? 'on every link' : `${direction} on every link`;
-  return !link ? everywhere : direction === 'both' ? `on link ${from}-${to}` : `from node ${from} to node ${to}`;
+function describeLinks({ link, direction }: Pick<MessageFault, 'link' | 'direction'>, nodes: NamedNodes): string {
+  if (!link) return direction === 'both' ? 'on every link' : `${direction} on every link`;
+  const [from, to] = (direction === 'upstream' ? link.toReversed() : link).map((id) => nameOf(id, nodes));
+  return direction === 'both' ? `on link ${linkName(link, nodes)}` : `from node ${from} to node ${to}`;
 }
 
-function describeMessageFault({ type, link, direction, messages, domain, probability, delayNs }: MessageFault): string {
+function describeMessageFault(
+  { type, link, direction, messages, domain, probability, delayNs }: MessageFault,
+  nodes: NamedNodes,
+): string {
   const share = probability === 1 ? 'all' : `${percent(probability)} of`;
   const of = domain === undefined ? '' : `of domain ${domain} `;
   const by = type === 'delay' || type === 'reorder' ? ` by ${formatDuration(delayNs)}` : '';
-  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${describeLinks({ link, direction })}${by}`;
+  return `${type === 'loss' ? 'lose' : type} ${share} ${messages ? `${messages.join(', ')} ` : ''}messages ${of}${describeLinks({ link, direction }, nodes)}${by}`;
 }
 
-function describeEffect(fault: Fault, faults: readonly Fault[]): string {
+function describeEffect(fault: Fault, faults: readonly Fault[], nodes: NamedNodes): string {
   switch (fault.type) {
     case 'end':
-      return `end fault #${fault.fault} (${describeEffect(faults[fault.fault - 1] as Fault, faults)})`;
+      return `end fault #${fault.fault} (${describeEffect(faults[fault.fault - 1] as Fault, faults, nodes)})`;
     case 'cut':
     case 'restore':
-      return `${fault.type} link ${fault.link.join('-')}`;
+      return `${fault.type} link ${linkName(fault.link, nodes)}`;
     case 'asymmetry':
-      return `set the asymmetry of link ${fault.link.join('-')} to ${formatDuration(fault.asymmetryNs)}`;
+      return `set the asymmetry of link ${linkName(fault.link, nodes)} to ${formatDuration(fault.asymmetryNs)}`;
     case 'stop':
     case 'start':
-      return `${fault.type} node ${fault.node}`;
+      return `${fault.type} node ${nameOf(fault.node, nodes)}`;
     case 'load':
-      return `set the load to ${percent(fault.load)} ${describeLinks(fault)}`;
+      return `set the load to ${percent(fault.load)} ${describeLinks(fault, nodes)}`;
     case 'source-loss':
-      return `take the time source from node ${fault.node} (clockClass ${fault.clockClass})`;
+      return `take the time source from node ${nameOf(fault.node, nodes)} (clockClass ${fault.clockClass})`;
     case 'phase-step':
-      return `step the clock of node ${fault.node} by ${formatDuration(fault.stepNs)}`;
+      return `step the clock of node ${nameOf(fault.node, nodes)} by ${formatDuration(fault.stepNs)}`;
     case 'frequency-step':
-      return `step the frequency of node ${fault.node} by ${FREQUENCY_OFFSET.format(fault.stepPpm)}`;
+      return `step the frequency of node ${nameOf(fault.node, nodes)} by ${FREQUENCY_OFFSET.format(fault.stepPpm)}`;
     case 'heat':
-      return `${fault.rateKPerS < 0 ? 'cool' : 'heat'} node ${fault.node} at ${HEATING_RATE.format(Math.abs(fault.rateKPerS))}`;
+      return `${fault.rateKPerS < 0 ? 'cool' : 'heat'} node ${nameOf(fault.node, nodes)} at ${HEATING_RATE.format(Math.abs(fault.rateKPerS))}`;
     default:
-      return describeMessageFault(fault);
+      return describeMessageFault(fault, nodes);
   }
 }
 
 /** What a fault does and for how long, such as "cut link 49-50 for 5s". It does not say when. `faults` are the run's. */
-export const describeFault = (fault: Fault, faults: readonly Fault[]): string =>
-  describeEffect(fault, faults) + (fault.forNs === undefined ? '' : ` for ${formatDuration(fault.forNs)}`);
+export const describeFault = (fault: Fault, faults: readonly Fault[], nodes: NamedNodes = []): string =>
+  describeEffect(fault, faults, nodes) + (fault.forNs === undefined ? '' : ` for ${formatDuration(fault.forNs)}`);

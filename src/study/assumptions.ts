@@ -3,6 +3,7 @@
 import type { Network, NodeConfig } from '../scenario/model.ts';
 import { keepsTime } from '../scenario/roles.ts';
 import { refuse } from '../support/refusal.ts';
+import { nameOf } from '../support/text.ts';
 
 interface Method {
   readonly name: string;
@@ -26,7 +27,7 @@ export function requireAll({ nodes }: Network, needs: readonly Need[], method: M
   for (const need of needs) {
     for (const node of nodes) {
       const unmet = need(node);
-      if (unmet) refuseFor(method, unmet, `node ${node.id}`);
+      if (unmet) refuseFor(method, unmet, `node ${nameOf(node.id, nodes)}`);
     }
   }
 }
@@ -44,7 +45,7 @@ export function requireNoStacks({ nodes }: Network, name: string): void {
   if (!node?.stack) return;
   refuse(
     'stack',
-    `${name} is about TE, which is not known for the ${node.stack.type} on node ${node.id}, so ` +
+    `${name} is about TE, which is not known for the ${node.stack.type} on node ${nameOf(node.id, nodes)}, so ` +
       'judge its clock with `ptpemu simulate --limit clock=1us`, and add --replications or --sweep for a study',
   );
 }

@@ -34,7 +34,19 @@ export function nodeList(ids: readonly number[], nodes: NamedNodes | undefined, 
 /** Indexed by node number, as the nodes of a network and of a summary are. */
 export type NamedNodes = readonly { readonly name?: string }[];
 
-export const nameOf = (id: number, nodes: NamedNodes | undefined): string => printable(nodes?.[id]?.name || String(id));
+const nameCounts = new WeakMap<NamedNodes, Map<string | undefined, number>>();
+
+/** A name that several nodes share is followed by the node's number, as in `drive#7`. */
+export function nameOf(id: number, nodes: NamedNodes | undefined): string {
+  const name = nodes?.[id]?.name;
+  if (!name || name === String(id)) return String(id);
+  const counts = nameCounts.get(nodes) ?? new Map<string | undefined, number>();
+  if (counts.size === 0) for (const node of nodes) counts.set(node.name, 1 + (counts.get(node.name) ?? 0));
+  nameCounts.set(nodes, counts);
+  return printable(counts.get(name) === 1 ? name : `${name}#${id}`);
+}
+
+export const hasName = (id: number, nodes: NamedNodes | undefined): boolean => nameOf(id, nodes) !== String(id);
 
 /** Such as `49-50`, or `plc-1 – sw-2` where a hyphen would be lost among those of the names. */
 export function linkName(link: readonly number[], nodes: NamedNodes | undefined): string {

@@ -11,21 +11,27 @@ import { toJson } from '../../results/files/files.ts';
 import type { Limits } from '../../results/measures.ts';
 import { printable } from '../../support/text.ts';
 import { isMet } from '../../verdict/judge.ts';
-import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from '../options/analyze.ts';
+import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf } from '../options/analyze.ts';
 import { LIMIT_FLAG, parseLimit } from '../options/result.ts';
 import { udpPortsOption } from '../options/udp-ports.ts';
 import { addJunitOption, casesOf, conclude } from '../print/conclude.ts';
 import { ProgressBar } from '../print/progress-bar.ts';
 import { printLines, warn } from '../print/result.ts';
 
-interface Options extends AnalyzeFlags, Pick<AnalyzeOptions, 'nodes' | 'udpPorts'> {
+interface Options extends AnalyzeFlags, Pick<AnalyzeOptions, 'udpPorts'> {
+  readonly nodes?: string;
   readonly limit?: Limits;
   readonly json?: boolean;
   readonly csv?: boolean;
 }
 
 async function analyzeAll(paths: readonly string[], flags: Options): Promise<Analysis[]> {
-  const options = { ...analyzeOptionsOf(flags), limits: flags.limit, nodes: flags.nodes, udpPorts: flags.udpPorts };
+  const options = {
+    ...analyzeOptionsOf(flags),
+    limits: flags.limit,
+    nodeWords: flags.nodes?.split(','),
+    udpPorts: flags.udpPorts,
+  };
   const bar = new ProgressBar(false);
   const analyses: Analysis[] = [];
   try {
@@ -64,7 +70,7 @@ export function define(command: Command): void {
       parseLimit,
     );
   addJunitOption(addAnalyzeOptions(command))
-    .option('--nodes <list>', 'the nodes of a run, such as 1,50,100 (default: all)', parseNodes)
+    .option('--nodes <list>', 'the nodes of a run, such as 1,50,100 or plc-1,sw-1..6,drive-* (default: all)')
     .addOption(udpPortsOption())
     .addHelpText('after', () => `\nThe masks that ship with ptpemu are ${maskNames().join(', ')}.`)
     .action(analyze);

@@ -33,6 +33,7 @@ start, source-loss, phase-step, frequency-step, heat, load, end
 
 Examples:
   ptpemu fault cut --link 49-50 --for 5s
+  ptpemu fault cut --link plc-1,spine-1
   ptpemu fault loss messages=Sync probability=1%
   ptpemu fault --list
   ptpemu fault end 2`;

@@ -58,7 +58,7 @@ const EMULATED_ONLY = ['program', 'node', 'relay', 'delayMechanism', 'set', 'see
 export function define(command: Command): void {
   addProgramOption(addJunitOption(command))
     .argument('[stack]', 'a configuration file, or a scenario with a stack, to test on the emulated clock')
-    .option('--node <n>', "the scenario's node to test (default: the first with a stack)", wholeNumber('--node', 1e6))
+    .option('--node <name or number>', "the scenario's node to test (default: the first with a stack)")
     .option('--relay', 'test a bridge or boundary clock with two ports, as a transparent clock always is')
     .addOption(
       new Option(

@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { readPlugins } from '../../plugins/source.ts';
 import { noticeOnStderr, prepareFolder, saveSummary } from '../../results/files/out-folder.ts';
+import { namesIn } from '../../results/limits/evidence.ts';
 import { describeVerdict } from '../../results/limits/verdict.ts';
 import { TICKS_NOTE } from '../../results/statistics/ticks.ts';
 import { hopRows } from '../../results/text/csv.ts';
@@ -30,14 +31,14 @@ type Options = ScenarioOptions & ResultOptions & PluginOptions & StudyFlags & { 
 const MAX_RUNS = 1e9;
 const TIME_FLAGS = ['duration', 'settle'] as const;
 
-const summaryLines = (summary: MonteCarloSummary): string[] => [
+const summaryLines = (summary: MonteCarloSummary, nodes = namesIn(summary)): string[] => [
   `${summary.scenario.name}: ${describeMonteCarlo(summary)}`,
   '',
-  ...tableLines(monteCarloTable(notableHops(summary.hops))),
+  ...tableLines(monteCarloTable(notableHops(summary.hops), nodes)),
   '',
   ...(summary.ticksKeepStep ? [TICKS_NOTE] : []),
   ...(summary.beyondLimit ? [describeShare(summary.beyondLimit, 'run')] : []),
-  ...(summary.limit ? [describeVerdict(summary.limit)] : []),
+  ...(summary.limit ? [describeVerdict(summary.limit, nodes)] : []),
 ];
 
 const sweepLines = ({ points }: MonteCarloSweep): string[] => [
@@ -47,7 +48,7 @@ const sweepLines = ({ points }: MonteCarloSweep): string[] => [
     describeMonteCarlo(point),
     ...(point.ticksKeepStep ? [TICKS_NOTE] : []),
     ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
-    ...verdictNotes(point.limit),
+    ...verdictNotes(point),
   ]),
 ];
 
@@ -78,7 +79,7 @@ async function action(argument: string | undefined, options: Options): Promise<v
   const judged = summary.mode === 'montecarlo' ? [{ ...summary, set: [] }] : summary.points;
   for (const { set, unsteady } of judged)
     if (unsteady) warn([...set, `these figures assume a steady state, but ${unsteady}`].join(': '));
-  conclude(judged.flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
+  conclude(judged.flatMap((point) => casesOfVerdict(point, options)));
   if (summary.interrupted) throw new RunError(`interrupted after ${finished} of ${total} runs`);
 }
 

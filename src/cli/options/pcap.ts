@@ -17,7 +17,7 @@ const addLinks = (text: string, earlier: string[] = []): string[] => [
 export function addPcapOptions(command: Command): Command {
   return command
     .option('--pcap <file>', 'write the messages to a capture that Wireshark reads')
-    .option('--pcap-links <links>', 'capture only these links, such as 0-1,49-50', addLinks);
+    .option('--pcap-links <links>', 'capture only these links, such as 0-1,49-50 or plc-1:sw-2', addLinks);
 }
 
 /** Creates the file, so call it once the other options are known to be good. */

@@ -1,6 +1,7 @@
 // Prints the table, notes and verdicts of a set of replications, a sweep or a search.
-import { describeShortOfCycle, describeVerdict } from '../../results/limits/verdict.ts';
-import type { Verdict } from '../../results/summary.ts';
+
+import { namesIn } from '../../results/limits/evidence.ts';
+import { describeHop, describeShortOfCycle, describeVerdict } from '../../results/limits/verdict.ts';
 import { hopRows } from '../../results/text/csv.ts';
 import { differenceNotes, faultTitle, leftOutDomainNotes, notableHops } from '../../results/text/describe.ts';
 import {
@@ -17,24 +18,26 @@ import {
 import { pointsOf, type StudySummary, type SweepPoint, type SweepSummary } from '../../study/replications/summary.ts';
 import { sweepRows } from '../../study/search/sweep-csv.ts';
 import { describeShare, describeShareColumn } from '../../study/share.ts';
-import { tableLines } from '../../support/text.ts';
+import { hasName, tableLines } from '../../support/text.ts';
 import { isMet } from '../../verdict/judge.ts';
 import { describeCovers } from '../../verdict/wording.ts';
 import { conclude } from './conclude.ts';
-import { casesOfVerdict, isQuiet, printResult, type ResultOptions, warn } from './result.ts';
+import { casesOfVerdict, isQuiet, type Judged, printResult, type ResultOptions, warn } from './result.ts';
 
 function studyLines(summary: StudySummary): string[] {
+  const { nodes } = summary;
   const worst = worstOfStudy(summary.hops);
+  const where = worst && (hasName(worst.node, nodes) ? describeHop(worst, nodes) : `hop ${worst.hop}`);
   return [
     `${summary.scenario.name}: ${describeStudy(summary, summary)}`,
-    ...(worst ? ['', ...tableLines(studyTable(notableHops(summary.hops))), ''] : []),
-    ...(worst ? [`The worst replication, at hop ${worst.hop}, runs alone with --seed ${worst.worstSeed}.`] : []),
+    ...(worst ? ['', ...tableLines(studyTable(notableHops(summary.hops), nodes)), ''] : []),
+    ...(worst ? [`The worst replication, at ${where}, runs alone with --seed ${worst.worstSeed}.`] : []),
     ...studyNotes(summary),
-    ...differenceNotes(summary),
+    ...differenceNotes(summary, nodes),
     ...leftOutDomainNotes(summary.scenario),
-    ...summary.faults.flatMap((fault) => [`Fault ${faultTitle(fault)}`, `  ${describeStudyFault(fault)}`]),
+    ...summary.faults.flatMap((fault) => [`Fault ${faultTitle(fault)}`, `  ${describeStudyFault(fault, nodes)}`]),
     ...(summary.beyondLimit ? [describeShare(summary.beyondLimit, 'replication')] : []),
-    ...(summary.limit ? [describeVerdict(summary.limit)] : []),
+    ...(summary.limit ? [describeVerdict(summary.limit, nodes)] : []),
   ];
 }
 
@@ -50,7 +53,8 @@ export function notesByPoint<Point extends Pick<SweepPoint, 'set'>>(
 }
 
 /** A verdict is spelt out where the table does not show its reason. */
-export function verdictNotes(limit: Verdict | null): string[] {
+export function verdictNotes(point: Judged): string[] {
+  const { limit } = point;
   if (!limit) return [];
   const { result, splits, notJudged, judged, shortOfCycle, slowServos } = limit;
   const plain = isMet(result)
@@ -60,7 +64,7 @@ export function verdictNotes(limit: Verdict | null): string[] {
     ...(shortOfCycle ? [describeShortOfCycle(shortOfCycle)] : []),
     ...(plain
       ? new Set(judged.map(({ covers }) => describeCovers(covers)))
-      : [describeVerdict({ ...limit, shortOfCycle: null })]),
+      : [describeVerdict({ ...limit, shortOfCycle: null }, namesIn(point))]),
   ];
 }
 
@@ -71,8 +75,8 @@ const sweepLines = (summary: SweepSummary): string[] => [
     describeStudy(summary, point),
     ...studyNotes(point),
     ...(point.beyondLimit ? [describeShareColumn(point.beyondLimit)] : []),
-    ...point.faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault)}`),
-    ...verdictNotes(point.limit),
+    ...point.faults.map((fault) => `fault ${faultTitle(fault)}. ${describeStudyFault(fault, point.nodes)}`),
+    ...verdictNotes(point),
   ]),
   ...(summary.found ? ['', describeFound(summary.found)] : []),
 ];
@@ -92,5 +96,5 @@ export function printStudy(summary: StudySummary | SweepSummary, options: Result
   if (found && isQuiet(options) && (found.value === null || !found.monotonic)) warn(describeFound(found));
   // Of a search that has an answer, only that is judged.
   const counts = ({ set }: SweepPoint) => !found || found.value === null || set[0] === `${found.key}=${found.value}`;
-  conclude(points.filter(counts).flatMap(({ limit, set }) => casesOfVerdict(limit, options, set)));
+  conclude(points.filter(counts).flatMap((point) => casesOfVerdict(point, options)));
 }

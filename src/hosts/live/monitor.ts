@@ -11,7 +11,7 @@ import type { Scenario } from '../../scenario/load/load.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
 import { hasStacks } from '../../scenario/roles.ts';
 import { RunError } from '../../support/errors.ts';
-import { numberList } from '../../support/text.ts';
+import { nodeList } from '../../support/text.ts';
 import { type Batch, SHORT_BATCH_NS } from './batch.ts';
 import { type ControlServer, listenForNodes } from './coordinator/admission/server.ts';
 import { Collector } from './coordinator/collector.ts';
@@ -172,7 +172,9 @@ export class Monitor {
     if (!timeline) {
       if (nowMs - this.noticedMs < WAITING_NOTICE_MS) return;
       this.noticedMs = nowMs;
-      this.log.info(`The run starts once every node is there. Waiting for ${numberList('node', roster.missing)}`);
+      this.log.info(
+        `The run starts once every node is there. Waiting for ${nodeList(roster.missing, this.state.network.nodes)}`,
+      );
       return;
     }
     const nowNs = timeline.clock.modelNs(nowMs);

@@ -119,6 +119,7 @@ export async function launch(
     controlPort: monitor.control.port,
     token,
     pluginFiles,
+    names: network.nodes,
     log: monitor.log,
     isEnding: () => monitor.isEnding,
     fail: (error) => monitor.stop(error),

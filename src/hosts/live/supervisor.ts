@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import type { Logger } from 'pino';
 import { RunError } from '../../support/errors.ts';
 import { packagePath } from '../../support/package-path.ts';
-import { numberList } from '../../support/text.ts';
+import { type NamedNodes, nodeList } from '../../support/text.ts';
 import { DEFAULT_HOST } from './flags.ts';
 import { wallMs } from './model-clock.ts';
 import { v8FlagsFor } from './v8-flags.ts';
@@ -21,6 +21,7 @@ interface SupervisorOptions {
   readonly controlPort: number;
   readonly token: string;
   readonly pluginFiles: readonly string[];
+  readonly names: NamedNodes;
   readonly log: Logger;
   /** True once the run is ending, when processes exit by themselves. */
   readonly isEnding: () => boolean;
@@ -62,7 +63,7 @@ export class Supervisor {
       await sleep(isEnding() ? 0 : RESTART_DELAY_MS);
       if (isEnding()) return;
       shortLives = wallMs() - startedMs < SHORT_LIFE_MS ? shortLives + 1 : 0;
-      const what = `The process of ${numberList('node', nodes)} ${cause}`;
+      const what = `The process of ${nodeList(nodes, this.options.names)} ${cause}`;
       if (shortLives === MAX_SHORT_LIVES)
         return fail(new RunError(`${what}, and has not lasted in ${shortLives} starts`));
       log.warn({ nodes: [nodes[0], nodes.at(-1)] }, `${what}. Restarting it`);

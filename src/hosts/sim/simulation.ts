@@ -1,4 +1,5 @@
 // The virtual-time host: every device in one process, as fast as it can go.
+
 import type { DeviceHost, DeviceOptions, LogLine, NetworkDevice } from '../../device/contract.ts';
 import { Device } from '../../device/device.ts';
 import { type MethodsOf, World } from '../../device/hardware/world.ts';
@@ -6,6 +7,7 @@ import type { Network, NodeConfig } from '../../scenario/model.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { StackDevice } from '../../stack/stack-device.ts';
 import { InputError } from '../../support/errors.ts';
+import { nameOf } from '../../support/text.ts';
 import type { Message } from '../../wire/types.ts';
 import { flowsOneWay, NodeOrder } from './node-order.ts';
 import { ResultSorter } from './result-sorter.ts';
@@ -45,7 +47,7 @@ export class Simulation {
     const outside = network.nodes.find(({ ports }) => ports.some(({ kind }) => kind === 'external'));
     if (outside) {
       throw new InputError(
-        `node ${outside.id} has an external port, which needs real time; expected none, or use \`run\``,
+        `node ${nameOf(outside.id, network.nodes)} has an external port, which needs real time; expected none, or use \`run\``,
       );
     }
     const world = new World(network, methodsOf, new Set(others.keys()));

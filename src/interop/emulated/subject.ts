@@ -7,10 +7,12 @@ import { Ptp4lSettings } from '../../scenario/daemon/ptp4l-settings.ts';
 import { CRYSTAL_AT_REST, isConfigName } from '../../scenario/files/stack-configs.ts';
 import { loadScenario, type ScenarioOverrides } from '../../scenario/load/load.ts';
 import type { Network, NodeConfig, StackConfig, TransportName } from '../../scenario/model.ts';
+import { nodeIn } from '../../scenario/names.ts';
 import { familyOf } from '../../scenario/schema/stack-types.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError } from '../../support/errors.ts';
 import { mismatch, refuse } from '../../support/refusal.ts';
+import { nameOf } from '../../support/text.ts';
 import type { Emulated, Settings } from '../settings.ts';
 
 type StackNode = NodeConfig & { readonly stack: StackConfig };
@@ -26,7 +28,7 @@ interface Link {
 /** Only what the user gave. */
 export interface SubjectOptions extends Partial<Link>, Pick<ScenarioOverrides, 'set' | 'seed'> {
   readonly program?: Programs;
-  readonly node?: number;
+  readonly node?: number | string;
   readonly relay?: boolean;
 }
 
@@ -59,12 +61,15 @@ function documentOf(config: string | undefined, { program = {}, profile, domain,
   };
 }
 
-function chooseNode({ nodes }: Network, wanted: number | undefined): StackNode {
+function chooseNode({ nodes }: Network, wanted: number | string | undefined): StackNode {
   const stacks = nodes.filter((node): node is StackNode => node.stack !== undefined);
   if (stacks.length === 0)
     throw new InputError('no node of the scenario has a stack to test. Give one, as with --set nodes.1.stack=ptp4l');
-  const node = stacks.find(({ id }) => id === (wanted ?? id));
-  return node ?? refuse('--node', mismatch(`a node that has a stack, such as ${stacks[0]?.id}`, wanted));
+  const id = nodeIn(wanted ?? (stacks[0] as StackNode).id, nodes, '--node');
+  const expected = `a node that has a stack, such as ${nameOf((stacks[0] as StackNode).id, nodes)}`;
+  return (
+    stacks.find((node) => node.id === id) ?? refuse('--node', `expected ${expected}, but got ${nameOf(id, nodes)}`)
+  );
 }
 
 /** What is known of the stack. The flags decide the rest. */
@@ -117,7 +122,7 @@ export function subjectOf(source: string | undefined, options: SubjectOptions, t
   const node = chooseNode(network, isScenario ? options.node : 1);
   const { stack, protocol } = node;
   if (program && !Object.hasOwn(program, stack.type))
-    refuse('--program', `node ${node.id} runs ${stack.type}, so expected ${stack.type}=COMMAND`);
+    refuse('--program', `node ${nameOf(node.id, network.nodes)} runs ${stack.type}, so expected ${stack.type}=COMMAND`);
   if (options.relay && stack.family === 'ptpd') refuse('--relay', 'ptpd has only one port');
   const configured = { ptp4l: ofPtp4l, ptpd: ofPtpd, other: ofOther }[stack.family](node, options);
   for (const [key, flag] of Object.entries(FLAGS) as [keyof Link, string][]) {

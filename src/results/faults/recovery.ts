@@ -3,7 +3,7 @@ import { maxOf } from '../../physics/distribution.ts';
 import { describeFault } from '../../scenario/compile/faults.ts';
 import { endNsOf, lasts } from '../../scenario/fault-ends.ts';
 import type { Fault, Network } from '../../scenario/model.ts';
-import { numberList } from '../../support/text.ts';
+import { type NamedNodes, nodeList } from '../../support/text.ts';
 import { type Differences, type FaultSummary, knownNs, type NotRecovered, type Recovery, seconds } from '../summary.ts';
 import { HOLD_SYNCS, type NodeHistory, type Period } from './node-history.ts';
 import { Reachability } from './reachability.ts';
@@ -21,8 +21,8 @@ export function notRecoveredOf(unlocked: readonly number[], doubtful: readonly n
 export const unlockedOf = ({ notRecovered, unconfirmed = [] }: NotRecovered): number[] =>
   notRecovered.filter((node) => !unconfirmed.includes(node));
 
-export const describeUnconfirmed = (nodes: readonly number[]): string =>
-  `${numberList('node', nodes)} watched too briefly to confirm a lock`;
+export const describeUnconfirmed = (ids: readonly number[], nodes: NamedNodes): string =>
+  `${nodeList(ids, nodes)} watched too briefly to confirm a lock`;
 
 /** All that was seen of a run, from its first report at `firstNs`. */
 interface RunHistory {
@@ -116,7 +116,7 @@ export function summarizeFault(history: RunHistory, index: number): FaultSummary
   const clockError = worstNodeOf(periods, 'worstClockErrorNs');
   const step = worstNodeOf(periods, 'worstStepNs');
   return {
-    description: describeFault(fault, history.faults),
+    description: describeFault(fault, history.faults, history.network.nodes),
     atS: seconds(atNs),
     endS: ended ? seconds(lastChangeNs) : null,
     untilS: seconds(untilNs),

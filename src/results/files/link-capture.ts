@@ -9,24 +9,34 @@ import {
 import { RECORD_HEADER_BYTES } from '../../formats/pcap/pcap.ts';
 import { PcapWriter, pcapRecord } from '../../formats/pcap/writer.ts';
 import type { Network, NodeConfig, PortConfig } from '../../scenario/model.ts';
-import { InputError } from '../../support/errors.ts';
+import { linkIn } from '../../scenario/names.ts';
+import { InputError, unlessRefused } from '../../support/errors.ts';
+import { hasName, nameOf } from '../../support/text.ts';
 
-const namesOf = (node: NodeConfig, port: PortConfig): string[] =>
-  port.kind === 'link' ? [`${node.id}-${port.peerNode}`, `${port.peerNode}-${node.id}`] : [port.interface];
+const keyOf = (node: NodeConfig, port: PortConfig): string =>
+  port.kind === 'link' ? keyOfLink([node.id, port.peerNode]) : port.interface;
 
-/** For each node and port, whether it is on one of these links. A link is `49-50`, or an external port's interface. */
+const keyOfLink = (ends: readonly number[]): string => ends.toSorted((a, b) => a - b).join('-');
+
+/** For each node and port, whether it is on one of these links. A link is `49-50`, `plc-1:sw-2`, or an external port's interface. */
 function choosePorts({ nodes }: Network, links: readonly string[] | undefined): boolean[][] {
-  const known = new Set(nodes.flatMap((node) => node.ports.flatMap((port) => namesOf(node, port))));
-  for (const link of links ?? []) {
-    if (known.has(link)) continue;
-    const [example = '0-1'] = known;
+  const known = new Set(nodes.flatMap((node) => node.ports.map((port) => keyOf(node, port))));
+  const keys = links?.map((link) => {
+    if (known.has(link)) return link;
+    const ends = unlessRefused(() => linkIn(link, nodes, '--pcap-links'));
+    if (ends && known.has(keyOfLink(ends))) return keyOfLink(ends);
+    const [first = '0-1'] = known;
+    const isNamed = nodes.some(({ id }) => hasName(id, nodes));
+    const example = isNamed
+      ? first.replace(/^(\d+)-(\d+)$/, (_, a, b) => `${nameOf(+a, nodes)}:${nameOf(+b, nodes)}`)
+      : first;
     throw new InputError(
       `--pcap-links: ${JSON.stringify(link)} is not a link of this network; ` +
-        `expected the numbers of two neighbours, such as ${example}, or an external port's interface`,
+        `expected the ${isNamed ? 'names or ' : ''}numbers of two neighbours, such as ${example}, or an external port's interface`,
     );
-  }
-  const chosen = new Set(links ?? known);
-  return nodes.map((node) => node.ports.map((port) => namesOf(node, port).some((name) => chosen.has(name))));
+  });
+  const chosen = new Set(keys ?? known);
+  return nodes.map((node) => node.ports.map((port) => chosen.has(keyOf(node, port))));
 }
 
 const ETHERNET_HEADER_BYTES = 14;

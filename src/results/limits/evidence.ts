@@ -5,7 +5,7 @@ import { loadScenario, type Scenario } from '../../scenario/load/load.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { unlessRefused } from '../../support/errors.ts';
-import { formatS, numberList } from '../../support/text.ts';
+import { formatS, type NamedNodes, nameOf, nodeList } from '../../support/text.ts';
 import { type Doubt, type Excuse, type Ledger, type Segment, uncovered } from '../../verdict/ledger.ts';
 import { hopsByNode, nodesWithoutTe, samplesIn, worstOf } from '../extremes.ts';
 import { Reachability } from '../faults/reachability.ts';
@@ -40,6 +40,15 @@ export interface RecordedResults
 /** The compiled network. Undefined for a scenario that this version cannot load, whose results are still shown. */
 export const networkOf = (scenario: Scenario): Network | undefined =>
   unlessRefused(() => compile(loadScenario(scenario)));
+
+/** The names of a result's nodes. A budget and Monte Carlo runs list no nodes, so theirs come from the scenario. */
+export const namesIn = ({
+  nodes,
+  scenario,
+}: {
+  readonly nodes?: NamedNodes;
+  readonly scenario: Scenario;
+}): NamedNodes => nodes ?? networkOf(scenario)?.nodes ?? [];
 
 const RERUN = 'Run the scenario again';
 export const FOREIGN: Doubt = { why: 'this ptpemu cannot load the scenario of these results', remedy: RERUN };
@@ -107,12 +116,12 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
   function segmentsOf({ node: subject, samples, finalState }: RecordedResults['nodes'][number], measure: Measure) {
     const hops = byNode.get(subject) ?? [];
     if (samplesIn(hops) !== (samples ?? samplesIn(hops))) {
-      const why = `the summary lacks some of the samples of node ${subject}`;
+      const why = `the summary lacks some of the samples of node ${nameOf(subject, run.nodes)}`;
       return [{ subject, kind: 'unknown', why, remedy: RERUN } as const];
     }
     const isSilent = samplesIn(hops) === 0;
     if (!isSilent && !hasMeasure(network?.nodes[subject], measure)) {
-      const why = `no ${MEASURE_NAMES[measure]} is known at ${numberList('node', lacking(measure))}, where a daemon runs`;
+      const why = `no ${MEASURE_NAMES[measure]} is known at ${nodeList(lacking(measure), run.nodes)}, where a daemon runs`;
       return [
         { subject, kind: 'unknown', why, remedy: 'A daemon shows only its clock: judge clock= instead' } as const,
       ];
@@ -150,13 +159,13 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
       return { why: `the run stopped after ${formatS(durationS)} ${end}`, remedy: 'Let it run to its end' };
     }
     if (hole.nodes.every((node) => run.nodesWithoutTe.includes(node) && samplesIn(byNode.get(node) ?? []) > 0)) {
-      const why = `no ${name} is known after the settling time at ${numberList('node', hole.nodes)}`;
+      const why = `no ${name} is known after the settling time at ${nodeList(hole.nodes, run.nodes)}`;
       return { why, remedy: 'Behind an outside grandmaster, true time is unknown: judge apart= or jump= instead' };
     }
     const recorded = holesOf(measure).find(({ fromS, toS }) => fromS < hole.toS && toS > hole.fromS);
     if (!recorded && !isOfAllClocks(measure) && hole.nodes.every((node) => samplesIn(byNode.get(node) ?? []) === 0))
       return {
-        why: `there are no samples of ${numberList('node', hole.nodes)}`,
+        why: `there are no samples of ${nodeList(hole.nodes, run.nodes)}`,
         remedy: 'Judge a span and nodes in which a follower runs',
       };
     if (!recorded && isOfAllClocks(measure))
@@ -165,7 +174,7 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
         remedy: `Judge the whole of a finished run${measure === 'apart' ? ', in which two clocks run' : ''}`,
       };
     return {
-      why: `nothing is known of the time at ${describeEpisodes('node', [recorded ?? hole])}`,
+      why: `nothing is known of the time at ${describeEpisodes('node', [recorded ?? hole], run.nodes)}`,
       remedy:
         'Every running node needs its process and a first Sync: mend what kept them away, or use a later --settle',
     };
@@ -216,7 +225,7 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
       const nodes = isOfAllClocks(measure) ? (compared ?? all) : subjects;
       const isOfOneDomain = measure === 'absolute' && network && network.domains.length > (network.hotStandby ? 2 : 1);
       const domain = isOfOneDomain ? `, in the ${network.hotStandby ? 'selected' : 'first'} domain only,` : '';
-      return { span, subjects: nodes, covers: `${numberList('node', nodes)}${domain} ${during}` };
+      return { span, subjects: nodes, covers: `${nodeList(nodes, network?.nodes ?? run.nodes)}${domain} ${during}` };
     },
     ledgerOf: (measure) => [
       ...run.nodes.flatMap((node) => segmentsOf(node, measure)),

@@ -1,6 +1,6 @@
 // The verdict of a run, a study or Monte Carlo runs, as summary.json holds it.
 import { formatDuration } from '../../scenario/units.ts';
-import { formatNs, formatS, numberList } from '../../support/text.ts';
+import { formatNs, formatS, type NamedNodes, nameOf, nodeList } from '../../support/text.ts';
 import { judge, worstResult } from '../../verdict/judge.ts';
 import type { Claim, Doubt, Ledger } from '../../verdict/ledger.ts';
 import { describeRulings, type Ruling } from '../../verdict/wording.ts';
@@ -15,6 +15,7 @@ type Context = Omit<Verdict, keyof LimitResult | 'judged' | 'notJudged' | 'slowS
 
 /** All that a verdict rests on. Subjects are nodes. */
 export interface Evidence extends Extremes, Partial<Context> {
+  readonly nodes?: NamedNodes;
   claimOn(measure: Measure): Claim<number> & Pick<LimitResult, 'covers'>;
   ledgerOf(measure: Measure, limitNs: number): Ledger<number>;
   slowServosOn?(measure: Measure): Verdict['slowServos'];
@@ -79,7 +80,7 @@ export function verdictOf(evidence: Evidence, limits: Limits): Verdict | null {
 export function obstaclesOf(evidence: Evidence, measures: readonly Measure[]) {
   const { splits = [], judged = [] } =
     verdictOf(evidence, Object.fromEntries(measures.map((each) => [each, Infinity]))) ?? {};
-  const why = `the network was split between ${describeEpisodes('grandmaster', splits)}`;
+  const why = `the network was split between ${describeEpisodes('grandmaster', splits, evidence.nodes)}`;
   return [
     ...(splits.length > 0 ? [{ kind: 'broken', why, remedy: 'Join its parts' } as const] : []),
     ...judged.flatMap(({ doubts }) => doubts).map((doubt) => ({ kind: 'unknown', ...doubt }) as const),
@@ -98,37 +99,56 @@ const LARGEST: Readonly<Record<Measure, string>> = {
   absolute: 'the largest error against true time',
 };
 
-export const describeHop = ({ hop, node }: Pick<LimitResult, 'hop' | 'node'>): string =>
-  hop === null ? `node ${node}` : `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+/** Such as "hop 7", "hop 7 (node 12)" or, as a name says more than a hop, "node drive-1 (hop 7)". */
+export function describeHop({ hop, node }: Pick<LimitResult, 'hop' | 'node'>, nodes: NamedNodes | undefined): string {
+  const name = node === null ? `${node}` : nameOf(node, nodes);
+  if (hop === null) return `node ${name}`;
+  if (name !== `${node}`) return `node ${name} (hop ${hop})`;
+  return `hop ${hop}${node === hop ? '' : ` (node ${node})`}`;
+}
 
-export function describeWorst({ measure, maxAbsNs, hop, node, behind, during }: WorstOfMeasure): string {
+export function describeWorst(
+  { measure, maxAbsNs, hop, node, behind, during }: WorstOfMeasure,
+  nodes?: NamedNodes,
+): string {
   if (maxAbsNs === null) return `${LARGEST[measure]} is not known`;
   if (measure === 'jump' && maxAbsNs === 0) return 'no clock was stepped';
   const what =
     measure === 'te' && during === 'holdover' ? 'the clock error, which stands in for TE,' : LARGEST[measure];
-  const where = behind === undefined ? `at ${describeHop({ hop, node })}` : `with node ${node} ahead of node ${behind}`;
+  const where =
+    behind === undefined || node === null
+      ? `at ${describeHop({ hop, node }, nodes)}`
+      : `with node ${nameOf(node, nodes)} ahead of node ${nameOf(behind, nodes)}`;
   const when = !during ? '' : during === 'holdover' ? ' in holdover' : ' during its start-up';
   return `${what} is ${formatNs(maxAbsNs)}, ${where}${when}`;
 }
 
 type WorstOfMeasure = Pick<LimitResult, 'measure' | 'maxAbsNs' | 'hop' | 'node' | 'behind'> & Partial<LimitResult>;
 
-export function describeEpisodes(noun: string, [first, ...later]: readonly Episode[]): string {
+export function describeEpisodes(
+  noun: string,
+  [first, ...later]: readonly Episode[],
+  nodes: NamedNodes | undefined,
+): string {
   if (!first) return '';
   const seed = first.seed === undefined ? '' : ` with seed ${first.seed}`;
   const again = later.length > 0 ? `, and ${later.length === 1 ? 'once' : `${later.length} times`} more` : '';
-  return `${numberList(noun, first.nodes)} from ${formatS(first.fromS)} to ${formatS(first.toS)}${seed}${again}`;
+  return `${nodeList(first.nodes, nodes, noun)} from ${formatS(first.fromS)} to ${formatS(first.toS)}${seed}${again}`;
 }
 
 export const describeShortOfCycle = ({ judgedS, cycleS }: NonNullable<Verdict['shortOfCycle']>): string =>
   `The ${formatS(judgedS)} judged are too short to cover the oscillators' cycle of ${formatS(cycleS)}, ` +
   'so a longer run may find larger errors.';
 
-function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdict): string[] {
+function notesOf(
+  { notJudged, splits, shortOfCycle, slowServos, result }: Verdict,
+  nodes: NamedNodes | undefined,
+): string[] {
   const [other] = notJudged;
   return [
-    splits.length > 0 && `The network was split between ${describeEpisodes('grandmaster', splits)}.`,
-    other && `Not judged, but beyond ${formatDuration(other.limitNs)}: ${notJudged.map(describeWorst).join('; ')}.`,
+    splits.length > 0 && `The network was split between ${describeEpisodes('grandmaster', splits, nodes)}.`,
+    other &&
+      `Not judged, but beyond ${formatDuration(other.limitNs)}: ${notJudged.map((each) => describeWorst(each, nodes)).join('; ')}.`,
     slowServos &&
       `The servos are too slow for the settling time: with a time constant of ${formatS(slowServos.timeConstantS)}, ` +
         `their start-up may still be in the errors. Try --settle ${slowServos.neededS}s and a longer --duration.`,
@@ -136,12 +156,12 @@ function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdic
   ].filter((note) => typeof note === 'string');
 }
 
-export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
+export const rulingsOf = (verdict: Verdict | null, nodes?: NamedNodes): Ruling[] =>
   verdict?.judged.map((each) => {
     const { measure, limitNs, result, firstHopOver, covers, doubts } = each;
     const cause = result === 'missed' && !isBeyond(each) ? 'there were several grandmasters, though ' : '';
     const where = firstHopOver === null ? undefined : `first at hop ${firstHopOver}`;
-    const found = `${cause}${describeWorst(each)}`;
+    const found = `${cause}${describeWorst(each, nodes)}`;
     return {
       title: limitTitle(measure, limitNs),
       result,
@@ -149,8 +169,9 @@ export const rulingsOf = (verdict: Verdict | null): Ruling[] =>
       found,
       doubts,
       covers,
-      notes: notesOf(verdict),
+      notes: notesOf(verdict, nodes),
     };
   }) ?? [];
 
-export const describeVerdict = (verdict: Verdict): string => describeRulings(rulingsOf(verdict));
+export const describeVerdict = (verdict: Verdict, nodes?: NamedNodes): string =>
+  describeRulings(rulingsOf(verdict, nodes));

@@ -2,7 +2,7 @@
 import type { Sample } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
 import { Moments } from '../../stats/moments.ts';
-import { counted, formatNs } from '../../support/text.ts';
+import { counted, formatNs, type NamedNodes, nameOf } from '../../support/text.ts';
 import { knownNs, type OutsideRelaySummary } from '../summary.ts';
 
 /** Minutes of Syncs, which is far longer than one node's reports can be behind another's. */
@@ -85,9 +85,9 @@ export class OutsideRelays {
   }
 }
 
-export function describeOutsideRelay(summary: OutsideRelaySummary): string {
+export function describeOutsideRelay(summary: OutsideRelaySummary, nodes: NamedNodes): string {
   const { fromNode, toNode, samples, meanNs, sdNs, maxAbsNs } = summary;
-  const relay = `The outside relay between nodes ${fromNode} and ${toNode}`;
+  const relay = `The outside relay between nodes ${nameOf(fromNode, nodes)} and ${nameOf(toNode, nodes)}`;
   if (samples === 0) return `${relay} passed on no usable Sync after the settling time.`;
   return (
     `${relay} added ${formatNs(meanNs)} of error on average, with a deviation of ${formatNs(sdNs)} and at most ` +

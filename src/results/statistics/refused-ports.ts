@@ -1,6 +1,6 @@
 import type { StateChange } from '../../device/contract.ts';
 import type { Network } from '../../scenario/model.ts';
-import { counted, formatNs, formatS } from '../../support/text.ts';
+import { counted, formatNs, formatS, type NamedNodes, nameOf } from '../../support/text.ts';
 import { knownNs, type RefusedPort, seconds } from '../summary.ts';
 
 /** The ports that were not asCapable at some time, because their link delay was beyond `meanLinkDelayThresh`. */
@@ -29,12 +29,18 @@ export class RefusedPorts {
 
 const SHOWN = 4;
 
-export function refusedPortNotes(ports: readonly RefusedPort[] = []): string[] {
+export function refusedPortNotes({
+  refusedPorts: ports = [],
+  nodes,
+}: {
+  readonly refusedPorts?: readonly RefusedPort[];
+  readonly nodes: NamedNodes;
+}): string[] {
   const notes = ports
     .slice(0, SHOWN)
     .map(
       ({ node, port, peer, atS, delayNs }) =>
-        `Node ${node} refused its port ${port}${peer === null ? '' : `, to node ${peer},`} at ${formatS(atS)}: ` +
+        `Node ${nameOf(node, nodes)} refused its port ${port}${peer === null ? '' : `, to node ${nameOf(peer, nodes)},`} at ${formatS(atS)}: ` +
         `the link delay of ${formatNs(delayNs)} is beyond meanLinkDelayThresh, so the port was not asCapable.`,
     );
   const more = ports.length - SHOWN;

@@ -1,7 +1,16 @@
 // A run's summary as a table and notes, for the terminal and the report.
 
 import { greatest } from 'd3-array';
-import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
+import {
+  counted,
+  formatNs,
+  formatS,
+  hasName,
+  type NamedNodes,
+  nameOf,
+  nodeList,
+  type TextTable,
+} from '../../support/text.ts';
 import { type HopExtreme, nodesWithoutTe, worstHop } from '../extremes.ts';
 import { neverLocked } from '../faults/node-history.ts';
 import { describeUnconfirmed, unlockedOf } from '../faults/recovery.ts';
@@ -55,11 +64,15 @@ export function tableOf<Hop>(hops: readonly Hop[], columns: readonly HopColumn<H
   return [known.map(([title]) => title), ...hops.map((hop) => known.map(([, cell]) => cell(hop)))];
 }
 
-export const hopTable = (hops: readonly HopSummary[]): TextTable =>
+/** For a table that goes by hops, and has a column of nodes only if they have names. */
+export const nameCell = (hop: { readonly node: number } | undefined, nodes: NamedNodes | undefined): string =>
+  hop && hasName(hop.node, nodes) ? nameOf(hop.node, nodes) : '-';
+
+export const hopTable = (hops: readonly HopSummary[], nodes?: NamedNodes): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
-    ['node', (hop) => `${hop.node}`],
+    ['node', (hop) => nameOf(hop.node, nodes)],
     ['stack', (hop) => hop.stack ?? '-'],
     ['Syncs', (hop) => `${hop.samples}`],
     ['cTE', (hop) => formatNs(hop.meanNs)],
@@ -77,37 +90,47 @@ export const hopTable = (hops: readonly HopSummary[]): TextTable =>
     ['path delay', (hop) => formatNs(hop.pathDelayMeanNs ?? null)],
   ]);
 
-export const describeDivergence = ({ hop, node, sdNs, measure }: Divergence): string =>
-  `${measure ? 'The clock error' : 'TE'} diverges at hop ${hop} (node ${node}): ` +
+export const describeDivergence = ({ hop, node, sdNs, measure }: Divergence, nodes?: NamedNodes): string =>
+  `${measure ? 'The clock error' : 'TE'} diverges at hop ${hop} (node ${nameOf(node, nodes)}): ` +
   (sdNs === null
     ? 'it is too large to hold in a number.'
     : `each hop multiplies the error that it gets, and the deviation has reached ${formatNs(sdNs)}.`);
 
-function describeRecovery(recovery: Recovery, untilS: number): string {
+function describeRecovery(recovery: Recovery, untilS: number, nodes: NamedNodes): string {
   const { recoveryS, unconfirmed, unreachable, grandmasters } = recovery;
   const unlocked = unlockedOf(recovery);
   const others = unreachable.length > 0 ? 'reachable nodes ' : '';
   const parts = [
-    unreachable.length > 0 && `${numberList('node', unreachable)} unreachable at ${formatS(untilS)}`,
-    grandmasters.length > 1 && `split between ${numberList('grandmaster', grandmasters)}`,
-    unlocked.length > 0 && `${numberList('node', unlocked)} not recovered by ${formatS(untilS)}`,
-    unconfirmed && describeUnconfirmed(unconfirmed),
+    unreachable.length > 0 && `${nodeList(unreachable, nodes)} unreachable at ${formatS(untilS)}`,
+    grandmasters.length > 1 && `split between ${nodeList(grandmasters, nodes, 'grandmaster')}`,
+    unlocked.length > 0 && `${nodeList(unlocked, nodes)} not recovered by ${formatS(untilS)}`,
+    unconfirmed && describeUnconfirmed(unconfirmed, nodes),
     recoveryS !== null && others + (recoveryS === 0 ? 'stayed locked' : `recovered in ${formatS(recoveryS)}`),
   ];
   return parts.filter(Boolean).join(', ') || 'no node to recover';
 }
 
-const describeDifference = (between: string, { ns, behind, ahead, atS, seed }: ClockDifference): string =>
-  `Largest difference between ${between} ${formatNs(ns)} (node ${ahead} ahead of node ${behind} at ${formatS(atS)}` +
+const describeDifference = (
+  between: string,
+  { ns, behind, ahead, atS, seed }: ClockDifference,
+  nodes: NamedNodes,
+): string =>
+  `Largest difference between ${between} ${formatNs(ns)} (node ${nameOf(ahead, nodes)} ahead of node ${nameOf(behind, nodes)} at ${formatS(atS)}` +
   `${seed === undefined ? '' : `, seed ${seed}`}).`;
 
-const describeAbsolute = ({ ns, node, atS, seed }: NonNullable<Differences['absoluteError']>): string =>
-  `Largest error against true time ${formatNs(ns)} (node ${node} at ${formatS(atS)}${seed === undefined ? '' : `, seed ${seed}`}).`;
+const describeAbsolute = (
+  { ns, node, atS, seed }: NonNullable<Differences['absoluteError']>,
+  nodes: NamedNodes,
+): string =>
+  `Largest error against true time ${formatNs(ns)} (node ${nameOf(node, nodes)} at ${formatS(atS)}${seed === undefined ? '' : `, seed ${seed}`}).`;
 
-export const differenceNotes = ({ clockDifference, pairDifference, absoluteError }: Differences): string[] => [
-  ...(clockDifference ? [describeDifference('any two clocks', clockDifference)] : []),
-  ...(pairDifference ? [describeDifference('the compared clocks', pairDifference)] : []),
-  ...(absoluteError ? [describeAbsolute(absoluteError)] : []),
+export const differenceNotes = (
+  { clockDifference, pairDifference, absoluteError }: Differences,
+  nodes: NamedNodes = [],
+): string[] => [
+  ...(clockDifference ? [describeDifference('any two clocks', clockDifference, nodes)] : []),
+  ...(pairDifference ? [describeDifference('the compared clocks', pairDifference, nodes)] : []),
+  ...(absoluteError ? [describeAbsolute(absoluteError, nodes)] : []),
 ];
 
 /** A node's application reads the clock of its first domain or, with hot standby, of one of the first two. */
@@ -119,19 +142,19 @@ export const leftOutDomainNotes = ({ domains = [], hotStandby }: Summary['scenar
 export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
   `at ${formatS(atS)}: ${description}`;
 
-export function describeFaultOutcome(fault: FaultSummary): string {
+export function describeFaultOutcome(fault: FaultSummary, nodes: NamedNodes = []): string {
   if (!fault.observed) return 'Outside the recorded time.';
   const worst = (what: string, ns: number | null, node: number | null) =>
-    ns === null ? '' : ` Worst ${what} ${formatNs(ns)} (node ${node}).`;
+    ns === null || node === null ? '' : ` Worst ${what} ${formatNs(ns)} (node ${nameOf(node, nodes)}).`;
   return (
     (fault.during
-      ? `While it lasted: ${describeRecovery(fault.during, fault.endS ?? 0)}. After its end: `
+      ? `While it lasted: ${describeRecovery(fault.during, fault.endS ?? 0, nodes)}. After its end: `
       : 'After it: ') +
-    `${describeRecovery(fault, fault.untilS)}.` +
+    `${describeRecovery(fault, fault.untilS, nodes)}.` +
     worst('TE', fault.worstTeNs, fault.worstTeNode) +
     worst('clock error', fault.worstClockErrorNs, fault.worstClockErrorNode) +
     worst('clock step', fault.worstStepNs || null, fault.worstStepNode ?? null) +
-    differenceNotes(fault)
+    differenceNotes(fault, nodes)
       .map((note) => ` ${note}`)
       .join('')
   );
@@ -156,26 +179,28 @@ export function runNotes(summary: Summary): string[] {
     .filter((node) => (node.finalStandbyState ?? 'redundant') !== 'redundant')
     .map(({ node }) => node);
   return [
-    ...refusedPortNotes(summary.refusedPorts),
+    ...refusedPortNotes(summary),
     !hasSyncs && noSamplesNote(summary),
     hasSyncs && !hasTruth && 'The grandmaster is outside the emulation, so true time and TE are unknown.',
     ...stackNotes(summary),
     ...limitedServoNotes(summary.limitedServos, nodes),
     hasTruth &&
       withoutTe.length > 0 &&
-      `No ${hops.some(({ stack }) => stack) ? 'error is known' : 'TE'} after the settling time at ${numberList('node', withoutTe)}.`,
-    hasTruth && gaps.length > 0 && `The table leaves out ${describeEpisodes('node', gaps)}, when nothing was measured.`,
+      `No ${hops.some(({ stack }) => stack) ? 'error is known' : 'TE'} after the settling time at ${nodeList(withoutTe, nodes)}.`,
+    hasTruth &&
+      gaps.length > 0 &&
+      `The table leaves out ${describeEpisodes('node', gaps, nodes)}, when nothing was measured.`,
     locksS.length > 0 && `${counted(locksS.length, 'node')} locked, the last after ${formatS(Math.max(...locksS))}.`,
-    unlockedIds.length > 0 && `Never locked: ${numberList('node', unlockedIds)}.`,
+    unlockedIds.length > 0 && `Never locked: ${nodeList(unlockedIds, nodes)}.`,
     grandmasters.length > 1 &&
-      `The network ended split, with ${numberList('node', grandmasters)} as grandmasters. Each TE is against its own.`,
+      `The network ended split, with ${nodeList(grandmasters, nodes)} as grandmasters. Each TE is against its own.`,
     outstanding > 1 && `Up to ${outstanding} Syncs were outstanding at a node.`,
     summary.domainHops !== undefined &&
       'The table is of the domain that each node had selected, and of the clock that its application reads.',
-    exposedIds.length > 0 && `Not redundant at the end: ${numberList('node', exposedIds)}.`,
-    ...differenceNotes(summary),
+    exposedIds.length > 0 && `Not redundant at the end: ${nodeList(exposedIds, nodes)}.`,
+    ...differenceNotes(summary, nodes),
     ...leftOutDomainNotes(summary.scenario),
-    ...(summary.outsideRelays ?? []).map(describeOutsideRelay),
+    ...(summary.outsideRelays ?? []).map((relay) => describeOutsideRelay(relay, nodes)),
     summary.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);
 }

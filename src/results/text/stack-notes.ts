@@ -1,6 +1,6 @@
 // Says which nodes daemons ran, and where a daemon's own view differs from the truth.
 import { greatest, groups } from 'd3-array';
-import { formatNs, numberList } from '../../support/text.ts';
+import { formatNs, type NamedNodes, nameOf, nodeList } from '../../support/text.ts';
 import type { HopSummary, NodeSummary, Summary } from '../summary.ts';
 
 /** Whole-nanosecond timestamps alone leave an error of a few nanoseconds that no offset shows. */
@@ -12,24 +12,24 @@ const rmsErrorNs = ({ clockErrorMeanNs, clockErrorSdNs }: HopSummary) =>
 const idsOf = (entries: readonly { readonly node: number }[]) => [...new Set(entries.map(({ node }) => node))];
 
 /** A clock whose usual error is beyond every offset that its daemon logged is worse than its log suggests. */
-function hiddenErrorNotes(hops: readonly HopSummary[]): string[] {
+function hiddenErrorNotes(hops: readonly HopSummary[], nodes: NamedNodes): string[] {
   const hidden = hops.filter((hop) => rmsErrorNs(hop) > Math.max(NEGLIGIBLE_NS, hop.offsetMaxAbsNs ?? Infinity));
   const worst = greatest(hidden, rmsErrorNs);
   if (!worst) return [];
-  const nodes = idsOf(hidden).sort((a, b) => a - b);
+  const ids = idsOf(hidden).sort((a, b) => a - b);
   return [
-    `The daemon's own offset understates the error at ${numberList('node', nodes)}: the clock of node ${worst.node} was ` +
+    `The daemon's own offset understates the error at ${nodeList(ids, nodes)}: the clock of node ${nameOf(worst.node, nodes)} was ` +
       `${formatNs(rmsErrorNs(worst))} off (rms), but ${worst.stack} logged at most ${formatNs(worst.offsetMaxAbsNs)}.`,
   ];
 }
 
 /** Of the first that ended out of sync, as those behind it usually follow from it. */
 function ownViewNotes(nodes: readonly NodeSummary[]): string[] {
-  const { node, stack } = nodes.find((each) => each.finalState === 'out-of-sync' && each.stack?.portStates) ?? {};
+  const { node = 0, stack } = nodes.find((each) => each.finalState === 'out-of-sync' && each.stack?.portStates) ?? {};
   if (!stack?.portStates) return [];
   const follows = stack.grandmaster ? `, with grandmaster ${stack.grandmaster}` : '';
   return [
-    `Node ${node} ended out of sync. Its ${stack.type} gave its ports as ${stack.portStates.join(', ')}${follows}.`,
+    `Node ${nameOf(node, nodes)} ended out of sync. Its ${stack.type} gave its ports as ${stack.portStates.join(', ')}${follows}.`,
   ];
 }
 
@@ -39,14 +39,12 @@ function lateLockNotes(nodes: readonly NodeSummary[], settleS: number): string[]
     ({ stack, lockS }) => stack?.portStates?.includes('SLAVE') && (lockS ?? Infinity) > settleS,
   );
   const remedy = 'If the servo is only slow, try a later --settle and a longer --duration.';
-  return late.length > 0
-    ? [`The settling time ended before a lock at ${numberList('node', idsOf(late))}. ${remedy}`]
-    : [];
+  return late.length > 0 ? [`The settling time ended before a lock at ${nodeList(idsOf(late), nodes)}. ${remedy}`] : [];
 }
 
 export function stackNotes({ nodes, hops, settleS }: Pick<Summary, 'nodes' | 'hops' | 'settleS'>): string[] {
   const runs = groups(nodes, ({ stack }) => stack?.type).flatMap(([type, some]) =>
-    type ? `${type} ran ${numberList('node', idsOf(some))}` : [],
+    type ? `${type} ran ${nodeList(idsOf(some), nodes)}` : [],
   );
   if (runs.length === 0) return [];
   const reading = hops.some(({ stack }) => stack)
@@ -54,7 +52,7 @@ export function stackNotes({ nodes, hops, settleS }: Pick<Summary, 'nodes' | 'ho
     : '';
   return [
     `${runs.join(', and ')}.${reading}`,
-    ...hiddenErrorNotes(hops),
+    ...hiddenErrorNotes(hops, nodes),
     ...ownViewNotes(nodes),
     ...lateLockNotes(nodes, settleS),
   ];

@@ -1,5 +1,7 @@
 // Faults that can do nothing. A live run refuses them, but a scenario may hold them, as the baseline of a sweep does.
+
 import { refuse } from '../../support/refusal.ts';
+import { linkName, nameOf } from '../../support/text.ts';
 import { isAimedAt, joins, spansOf } from '../fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../model.ts';
 import { formatDuration } from '../units.ts';
@@ -56,7 +58,7 @@ function idleInItself(fault: Fault, network: Network): Idleness | false {
   return reason !== false && ['messages', reason];
 }
 
-function idleAfterOthers(fault: Fault, { faults, startNs }: Network): Idleness | false {
+function idleAfterOthers(fault: Fault, { faults, startNs, nodes }: Network): Idleness | false {
   const acting = spansOf(faults)
     .map((span, index) => ({ span, index }))
     .filter(({ span }) => span.atNs <= fault.atNs && fault.atNs < span.endNs);
@@ -67,18 +69,20 @@ function idleAfterOthers(fault: Fault, { faults, startNs }: Network): Idleness |
     case 'end':
       return endsNone && ['fault', `fault #${fault.fault} is over already`];
     case 'restore':
-      return endsNone && ['link', `no fault names link ${fault.link.join('-')} ${at}`];
+      return endsNone && ['link', `no fault names link ${linkName(fault.link, nodes)} ${at}`];
     case 'start':
-      return endsNone && ['node', `node ${fault.node} is already running ${at}`];
+      return endsNone && ['node', `node ${nameOf(fault.node, nodes)} is already running ${at}`];
     case 'cut': {
       const by = covering.find(({ span }) => span.type === 'cut' && joins(span.link, fault.link));
       return by
-        ? ['link', `fault #${by.index + 1} already cuts link ${fault.link.join('-')} for all that time`]
+        ? ['link', `fault #${by.index + 1} already cuts link ${linkName(fault.link, nodes)} for all that time`]
         : false;
     }
     case 'stop': {
       const by = covering.find(({ span }) => span.type === 'stop' && span.node === fault.node);
-      return by ? ['node', `fault #${by.index + 1} already stops node ${fault.node} for all that time`] : false;
+      return by
+        ? ['node', `fault #${by.index + 1} already stops node ${nameOf(fault.node, nodes)} for all that time`]
+        : false;
     }
     default:
       return false;

@@ -62,18 +62,19 @@ function linkBetween([a, b]: readonly [number, number], { nodes, links }: Networ
   const ports = nodes[a]?.ports.filter((port) => port.kind === 'link') ?? [];
   const link = links[ports.find(({ peerNode }) => peerNode === b)?.link ?? -1];
   if (link) return link;
+  const name = (id: number) => nameOf(id, nodes);
   const reason =
     Math.max(a, b) >= nodes.length
       ? `there is no node ${Math.max(a, b)}: the nodes are 0 to ${nodes.length - 1}`
-      : `node ${a} is linked only to ${ports.map(({ peerNode }) => peerNode).join(', ') || 'the outside'}`;
-  return refuse(key, `expected a link of the network, but got [${a}, ${b}], and ${reason}`);
+      : `node ${name(a)} is linked only to ${ports.map(({ peerNode }) => name(peerNode)).join(', ') || 'the outside'}`;
+  return refuse(key, `expected a link of the network, but got [${name(a)}, ${name(b)}], and ${reason}`);
 }
 
 function checkLoad({ link, direction }: Extract<Fault, { type: 'load' }>, { nodes }: Network, key: string): void {
   const ends = direction === 'both' ? link : link && [link[direction === 'downstream' ? 0 : 1]];
   const senders = nodes.filter(({ id }) => ends?.some((end) => end === id) ?? true);
   if (senders.some(({ queues }) => queues && 'load' in queues.downstream)) return;
-  const who = ends ? `node ${ends.join(' or ')}` : 'some node';
+  const who = ends ? `node ${ends.map((id) => nameOf(id, nodes)).join(' or ')}` : 'some node';
   refuse(key, `there is no traffic whose load could change. Give ${who} a queue, such as { type: traffic, load: 0% }`);
 }
 
@@ -125,7 +126,7 @@ function checkSteps(faults: readonly Fault[], { nodes }: Network, key: string): 
     if (sumNs < -DAY_NS) {
       refuse(
         key,
-        `expected the phase steps of node ${fault.node} to set it back by at most 1d, but got ${formatDuration(-sumNs)}`,
+        `expected the phase steps of node ${nameOf(fault.node, nodes)} to set it back by at most 1d, but got ${formatDuration(-sumNs)}`,
       );
     }
   }

@@ -1,4 +1,5 @@
 // An error budget as tables and notes, for the terminal and the report.
+import { namesIn } from '../../results/limits/evidence.ts';
 import { describeHop } from '../../results/limits/verdict.ts';
 import { counted, formatNs, formatS, type TextTable } from '../../support/text.ts';
 import type { BudgetSummary, SourceName } from './summary.ts';
@@ -14,8 +15,8 @@ export const SOURCE_TITLES: Readonly<Record<SourceName, string>> = {
 
 const percent = (share: number): string => `${Math.round(100 * share) + 0}%`;
 
-export const describeBudget = ({ hop, node, method, runs, durationS }: BudgetSummary): string =>
-  `TE at ${describeHop({ hop, node })}, from ` +
+export const describeBudget = ({ hop, node, method, runs, durationS, scenario }: BudgetSummary): string =>
+  `TE at ${describeHop({ hop, node }, namesIn({ scenario }))}, from ` +
   (method === 'montecarlo'
     ? counted(runs, 'Monte Carlo run')
     : `${counted(runs, 'simulation')} of ${formatS(durationS)}`) +

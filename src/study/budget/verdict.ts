@@ -1,13 +1,14 @@
 // Judges a budget's peak of TE, and its other measures, against the limits.
 
 import { worstOf } from '../../results/extremes.ts';
+import { namesIn } from '../../results/limits/evidence.ts';
 import { limitsOf, limitTitle } from '../../results/limits/limits.ts';
 import { describeHop, describeWorst, INCOMPLETE, obstaclesOf } from '../../results/limits/verdict.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../results/measures.ts';
 import { knownNs } from '../../results/summary.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { formatDuration } from '../../scenario/units.ts';
-import { counted, formatNs, formatS } from '../../support/text.ts';
+import { counted, formatNs, formatS, type NamedNodes } from '../../support/text.ts';
 import { judge, worstResult } from '../../verdict/judge.ts';
 import type { Doubt, Measured } from '../../verdict/ledger.ts';
 import { doubtOfDraws, LEAST_DRAWS, PEAK_DEVIATIONS, peakBoundsOf } from '../../verdict/sampled.ts';
@@ -18,7 +19,7 @@ import { type BudgetLimit, type BudgetSummary, OTHER_MEASURES } from './summary.
 import { highestPeak, type NodeTe, type Survey } from './survey.ts';
 
 type Found = Omit<BudgetLimit, 'result'>;
-type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS'> & { readonly limit: Found };
+type Budget = Pick<BudgetSummary, 'node' | 'method' | 'runs' | 'durationS' | 'scenario'> & { readonly limit: Found };
 
 /** What keeps the simulations from showing any limit as met, however wide. */
 function doubtsOf(
@@ -79,10 +80,10 @@ function peakOf({ limit, method, runs }: Budget): Measured {
   return { kind: 'measured', valueNs: peakNs + cteMarginNs, bounds };
 }
 
-function describePeak({ limit, node }: Budget): string {
+function describePeak({ limit, node }: Budget, nodes: NamedNodes): string {
   const { cteMarginNs, peakNs, spareNs, domain } = limit;
   const basis = peakNs === limit.maxAbsNs ? 'the largest seen' : `the mean and ${PEAK_DEVIATIONS} deviations`;
-  const where = `${describeHop(limit)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
+  const where = `${describeHop(limit, nodes)}${domain === undefined ? '' : ` of domain ${domain}`}${limit.node === node ? '' : ', which is not the node of the tables'}`;
   const margin = cteMarginNs > 0 ? `With ${formatDuration(cteMarginNs)} reserved for cTE, that` : 'That';
   return (
     `the highest peak of TE, taken as ${basis}, is ${formatNs(peakNs)}, at ${where}. ` +
@@ -97,12 +98,15 @@ export const unjudgedOf = ({ others, limitNs }: Found) =>
 /** The rulings on TE and on each other measure that has a limit. TE always has one, by default if not from the user. */
 export function budgetRulings(budget: Budget, withTe = true): Ruling[] {
   const { limit, method, runs, durationS } = budget;
+  const nodes = namesIn(budget);
   const objections = limit.doubts.map(
     (why, i) => ({ kind: 'unknown', why, remedy: limit.remedies?.[i] ?? INCOMPLETE.remedy }) as const,
   );
   const sampled = method === 'montecarlo' ? `${counted(runs, 'Monte Carlo run')} and ` : '';
   const covers = `every node with no faults, in ${sampled}${counted(limit.replications, 'simulation')} of ${formatS(durationS)}`;
-  const unjudged = unjudgedOf(limit).map(describeWorst).join('; ');
+  const unjudged = unjudgedOf(limit)
+    .map((other) => describeWorst(other, nodes))
+    .join('; ');
   const notes = unjudged ? [`Not judged, but beyond ${formatDuration(limit.limitNs)}: ${unjudged}.`] : [];
   const rule = (title: string, limitNs: number, measured: Measured, found: string): Ruling => {
     const { result, gaps } = judge({ subjects: [title], limitNs }, [{ subject: title, ...measured }, ...objections]);
@@ -110,11 +114,15 @@ export function budgetRulings(budget: Budget, withTe = true): Ruling[] {
     return { title, result, found, covers, notes, doubts: gaps.map(({ doubt = unmeasured }) => doubt) };
   };
   return [
-    ...(withTe ? [rule(limitTitle('te', limit.limitNs), limit.limitNs, peakOf(budget), describePeak(budget))] : []),
+    ...(withTe
+      ? [rule(limitTitle('te', limit.limitNs), limit.limitNs, peakOf(budget), describePeak(budget, nodes))]
+      : []),
     ...limit.others.flatMap((other) => {
       const { measure, limitNs, maxAbsNs } = other;
       const measured = { kind: 'measured', valueNs: maxAbsNs ?? Number.NaN } as const;
-      return limitNs === undefined ? [] : [rule(limitTitle(measure, limitNs), limitNs, measured, describeWorst(other))];
+      return limitNs === undefined
+        ? []
+        : [rule(limitTitle(measure, limitNs), limitNs, measured, describeWorst(other, nodes))];
     }),
   ];
 }

@@ -62,8 +62,8 @@ export function judgeCase(
   // A limit that held only because the run ended must not be called met.
   const measured =
     objections.length > 0 && verdict.judged.some(({ result }) => isMet(result))
-      ? `Up to the end of the run, ${verdict.judged.map(describeWorst).join('; ')}.`
-      : describeVerdict({ ...verdict, shortOfCycle: null });
+      ? `Up to the end of the run, ${verdict.judged.map((limit) => describeWorst(limit, network.nodes)).join('; ')}.`
+      : describeVerdict({ ...verdict, shortOfCycle: null }, network.nodes);
   const outcome = {
     result: worstResult([verdict.result, ...objections.map(([result]) => result)]),
     ran: true,

@@ -1,7 +1,8 @@
 // Monte Carlo results as text and tables, for the terminal and the report.
 import { worstHop } from '../../results/extremes.ts';
-import { tableOf } from '../../results/text/describe.ts';
-import { counted, formatNs, type TextTable } from '../../support/text.ts';
+import { namesIn } from '../../results/limits/evidence.ts';
+import { nameCell, tableOf } from '../../results/text/describe.ts';
+import { counted, formatNs, type NamedNodes, type TextTable } from '../../support/text.ts';
 import { formatShare } from '../share.ts';
 import type { MonteCarloHop, MonteCarloResult, MonteCarloSweep } from './schema.ts';
 
@@ -21,8 +22,12 @@ const columnsOf = <Row>(hopOf: (row: Row) => MonteCarloHop | undefined) =>
 export const describeMonteCarlo = ({ runs, seed, scenario }: MonteCarloResult): string =>
   `TE in ${counted(runs, 'Monte Carlo run')}, seed ${seed}, ${scenario.driftForms} forms`;
 
-export const monteCarloTable = (hops: readonly MonteCarloHop[]): TextTable =>
-  tableOf(hops, [['hop', (hop) => `${hop.hop}`], ...columnsOf((hop: MonteCarloHop) => hop)]);
+export const monteCarloTable = (hops: readonly MonteCarloHop[], nodes?: NamedNodes): TextTable =>
+  tableOf(hops, [
+    ['hop', (hop) => `${hop.hop}`],
+    ['node', (hop) => nameCell(hop, nodes)],
+    ...columnsOf((hop: MonteCarloHop) => hop),
+  ]);
 
 type SweptPoint = MonteCarloSweep['points'][number];
 
@@ -32,6 +37,7 @@ export const monteCarloSweepTable = (points: readonly SweptPoint[]): TextTable =
     ['point', ({ set }) => set.join(' ')],
     ['runs', ({ runs }) => `${runs}`],
     ['worst hop', ({ hops }) => `${worstHop(hops)?.hop ?? '-'}`],
+    ['node', (point) => nameCell(worstHop(point.hops), namesIn(point))],
     ...columnsOf(({ hops }: SweptPoint) => worstHop(hops)),
     ['beyond limit', ({ beyondLimit }) => formatShare(beyondLimit)],
     ['limit', ({ limit }) => limit?.result ?? '-'],

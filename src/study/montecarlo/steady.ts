@@ -1,7 +1,7 @@
 import type { PluginSource } from '../../plugins/source.ts';
 import { longestSyncIntervalNs, sampleWaits } from '../../results/time-scales.ts';
 import type { Network } from '../../scenario/model.ts';
-import { numberList } from '../../support/text.ts';
+import { nodeList } from '../../support/text.ts';
 import { traceRun } from '../trace.ts';
 
 const WATCHED_SYNCS = 100;
@@ -24,6 +24,6 @@ export async function whyUnsteady(network: Network, plugins: readonly PluginSour
   );
   const others = nodes.flatMap(({ id }) => (id === network.grandmaster || served.has(id) ? [] : id));
   return others.length > 0
-    ? `in a short simulation, Syncs did not keep coming at ${numberList('node', others)}`
+    ? `in a short simulation, Syncs did not keep coming at ${nodeList(others, nodes)}`
     : undefined;
 }

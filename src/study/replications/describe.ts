@@ -10,10 +10,11 @@ import {
   describeDivergence,
   describeSpan,
   differenceNotes,
+  nameCell,
   noSamplesNote,
   tableOf,
 } from '../../results/text/describe.ts';
-import { counted, formatNs, formatS, numberList, type TextTable } from '../../support/text.ts';
+import { counted, formatNs, formatS, type NamedNodes, nameOf, nodeList, type TextTable } from '../../support/text.ts';
 import { describeShare, formatShare } from '../share.ts';
 import { clockErrorNs, ENOUGH_REPLICATIONS, worstClockHop } from './hop-pool.ts';
 import {
@@ -77,10 +78,10 @@ export function worstOfStudy(hops: readonly StudyHop[], ofClocks = isOfClocks(ho
   );
 }
 
-const clockTable = (hops: readonly StudyHop[]): TextTable =>
+const clockTable = (hops: readonly StudyHop[], nodes: NamedNodes): TextTable =>
   tableOf(hops, [
     ['hop', (hop) => `${hop.hop}`],
-    ['node', (hop) => `${hop.node}`],
+    ['node', (hop) => nameOf(hop.node, nodes)],
     ['stack', (hop) => hop.stack ?? '-'],
     ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
     ['clock mean', (hop) => formatNs(hop.clockErrorMeanNs ?? null)],
@@ -92,13 +93,14 @@ const clockTable = (hops: readonly StudyHop[]): TextTable =>
     ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
   ]);
 
-export const studyTable = (hops: readonly StudyHop[]): TextTable => (isOfClocks(hops) ? clockTable : teTable)(hops);
+export const studyTable = (hops: readonly StudyHop[], nodes: NamedNodes = []): TextTable =>
+  (isOfClocks(hops) ? clockTable : teTable)(hops, nodes);
 
-const teTable = (hops: readonly StudyHop[]): TextTable =>
+const teTable = (hops: readonly StudyHop[], nodes: NamedNodes): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
-    ['node', (hop) => `${hop.node}`],
+    ['node', (hop) => nameOf(hop.node, nodes)],
     ['sd', (hop) => formatNs(hop.sdNs)],
     ['max|cTE|', (hop) => formatNs(hop.cteMaxAbsNs)],
     ['max|TE|', (hop) => formatNs(hop.maxAbsNs)],
@@ -119,6 +121,7 @@ export function sweepTable(points: readonly SweepPoint[]): TextTable {
     ['point', ({ point }) => point.set.join(' ')],
     ['replications', ({ point }) => `${point.replications}`],
     ['worst hop', ({ hop }) => `${hop?.hop ?? '-'}`],
+    ['node', ({ point, hop }) => nameCell(hop, point.nodes)],
     ['seed', ({ hop }) => `${hop?.worstSeed ?? '-'}`],
     ['sd', ({ hop }) => formatNs(ofClocks ? null : (hop?.sdNs ?? null))],
     [
@@ -151,24 +154,24 @@ export function describeStudy(summary: StudySummary | SweepSummary, result: Stud
   );
 }
 
-export const describeStudyDivergence = ({ divergence, replications }: StudyResult): string | undefined =>
+export const describeStudyDivergence = ({ divergence, replications, nodes }: StudyResult): string | undefined =>
   divergence
     ? `${divergence.replications} of ${counted(replications, 'replication')} diverged. ` +
-      `With seed ${divergence.seed}, ${describeDivergence(divergence).replace(/^The/, 'the')}`
+      `With seed ${divergence.seed}, ${describeDivergence(divergence, nodes).replace(/^The/, 'the')}`
     : undefined;
 
-export function describeStudyFault(fault: StudyFault): string {
+export function describeStudyFault(fault: StudyFault, nodes: NamedNodes = []): string {
   if (!fault.observed) return 'Outside the simulated time.';
   const unlocked = unlockedOf(fault);
   const parts = [
-    fault.unreachable.length > 0 && `Unreachable: ${numberList('node', fault.unreachable)}.`,
-    unlocked.length > 0 && `Not always recovered: ${numberList('node', unlocked)}.`,
-    fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed)}.`,
+    fault.unreachable.length > 0 && `Unreachable: ${nodeList(fault.unreachable, nodes)}.`,
+    unlocked.length > 0 && `Not always recovered: ${nodeList(unlocked, nodes)}.`,
+    fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed, nodes)}.`,
     fault.recoveryS !== null &&
       `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
     `Worst ${fault.worstTeNs === null ? '' : `TE ${formatNs(fault.worstTeNs)}, worst `}clock error ${formatNs(fault.worstClockErrorNs)}.`,
     Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
-    ...differenceNotes(fault),
+    ...differenceNotes(fault, nodes),
   ];
   return parts.filter(Boolean).join(' ');
 }
@@ -176,7 +179,7 @@ export function describeStudyFault(fault: StudyFault): string {
 /** What the tables do not show. */
 export function studyNotes(result: StudyResult): string[] {
   if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
-  if (!worstOfStudy(result.hops)) return [...refusedPortNotes(result.refusedPorts), noSamplesNote(result)];
+  if (!worstOfStudy(result.hops)) return [...refusedPortNotes(result), noSamplesNote(result)];
   const ofClocks = isOfClocks(result.hops);
   const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
   return [
@@ -186,9 +189,9 @@ export function studyNotes(result: StudyResult): string[] {
       `Too few replications for the 0.95 quantile's 99% interval, which needs ${ENOUGH_REPLICATIONS} at a hop.`,
     result.replications < 20 && 'With fewer than 20, the 0.95 quantile is simply the largest maximum.',
     withoutTe.length > 0 &&
-      `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${numberList('node', withoutTe)}.`,
-    neverLocked.length > 0 && `Never locked in some replication: ${numberList('node', neverLocked)}.`,
-    ...refusedPortNotes(result.refusedPorts),
+      `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${nodeList(withoutTe, result.nodes)}.`,
+    neverLocked.length > 0 && `Never locked in some replication: ${nodeList(neverLocked, result.nodes)}.`,
+    ...refusedPortNotes(result),
     ...limitedServoNotes(result.limitedServos, result.nodes),
     result.ticksKeepStep === true && TICKS_NOTE,
   ].filter((note) => note !== false);

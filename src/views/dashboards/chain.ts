@@ -7,7 +7,7 @@ import { STANDBY_STATES } from '../metrics/metric-catalog.ts';
 import { frame, labelVariable } from './frame.ts';
 import { dteAgainstHop, dteOverTime, hopByTime } from './hop-panels.ts';
 import { fixedColor, lineWidth, plot, states } from './panels.ts';
-import { highest, inRange, lowest, metric, toNs } from './queries.ts';
+import { highest, inRange, joined, lowest, metric, toNs } from './queries.ts';
 import { tiles } from './tiles.ts';
 
 const BAND = 'A scrape sees only the latest Sync. The band holds all of them.';
@@ -57,12 +57,17 @@ function worstErrors() {
     .height(7);
 }
 
+const GROUP_STATE = lowest(metric('ptpemu_group_state'));
+
+/** Joining `ptpemu_node_info` would read a series for each node, and this reads five. */
+const NAMED_GROUP_STATE = `${joined(GROUP_STATE, metric('ptpemu_group_info'), 'nodes', 'names')} or on (group, nodes) label_replace(${GROUP_STATE}, "names", "$1", "nodes", "(.*)")`;
+
 const syncStates = () =>
   states(
     { title: 'Sync state', description: `${WORST_STATE} The Node dashboard shows any one of them.` },
     NODE_STATES,
     {
-      'nodes {{nodes}}': lowest(metric('ptpemu_group_state')),
+      'nodes {{names}}': NAMED_GROUP_STATE,
     },
   )
     .span(12)

@@ -34,26 +34,28 @@ const faultMarks = () =>
 
 /**
  * A choice among the values of a label. Grafana would empty the choice for good if there were none, as before the first
- * scrape, so `initial` stands in for them.
+ * scrape, so `initial` stands in for them. The label `shown` gives the choices' texts. It must sort before `label`.
  */
 export function labelVariable(
   name: string,
   title: string,
-  source: { series: string; label: string },
+  source: { series: string; label: string; shown?: string },
   initial: string[],
 ) {
-  const { series, label } = source;
-  const standIns = initial.map((value) => withLabel('vector(1)', label, value)).join(' or ');
-  const query = `query_result(count by (${label}) (${series}) or on () (${standIns}))`;
+  const { series, label, shown } = source;
+  const standIns = initial
+    .map((value) => withLabel(shown ? withLabel('vector(1)', shown, value) : 'vector(1)', label, value))
+    .join(' or ');
+  const query = `query_result(count by (${shown ? `${shown}, ` : ''}${label}) (${series}) or on () (${standIns}))`;
   const current = initial.length > 1 ? initial : `${initial[0]}`;
   return new dashboard.QueryVariableBuilder(name)
     .label(title)
     .datasource(DATA_SOURCE)
     .query({ query, refId: 'PrometheusVariableQueryEditor-VariableQuery' })
     .definition(query)
-    .regex(`/${label}="(\\w+)"/`)
+    .regex(shown ? `/${shown}="(?<text>.*)", ?${label}="(?<value>\\w+)"/` : `/${label}="(\\w+)"/`)
     .refresh(dashboard.VariableRefresh.OnTimeRangeChanged)
-    .sort(dashboard.VariableSort.NumericalAsc)
+    .sort(shown ? dashboard.VariableSort.NaturalAsc : dashboard.VariableSort.NumericalAsc)
     .multi(initial.length > 1)
     .current({ text: current, value: current });
 }

@@ -5,7 +5,7 @@ import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import type { MetricName } from '../metrics/metric-catalog.ts';
 import { frame, labelVariable } from './frame.ts';
 import { fixedColor, lineWidth, plot, states, withBand } from './panels.ts';
-import { highest, IN_DOMAIN, inRange, lowest, metric, toNs, toPpm } from './queries.ts';
+import { highest, IN_DOMAIN, inRange, joined, lowest, metric, toNs, toPpm } from './queries.ts';
 
 const own = (name: MetricName) => metric(name, 'node="$node"');
 
@@ -115,15 +115,18 @@ const estimates = () => [
   ).min(0),
 ];
 
+/** The present run's names come before those of earlier runs in the span of time on show. */
+const NAMES = `${metric('ptpemu_node_info')} or on (node) ${inRange(metric('ptpemu_node_info'))}`;
+
 export const nodeDashboard = (): Dashboard =>
   frame('ptpemu-node', { title: 'Node', description: 'What one node measures, beside the truth.' }, [
     states(
       { title: 'Sync state', description: 'A step of the plot shows the worst state scraped in it.' },
       NODE_STATES,
-      { 'node {{node}}': inShownDomain('ptpemu_node_state', 'min') },
+      { 'node {{name}}': joined(inShownDomain('ptpemu_node_state', 'min'), own('ptpemu_node_info'), 'node', 'name') },
     ).height(4),
     ...errors(),
     ...estimates(),
   ])
-    .withVariable(labelVariable('node', 'Node', { series: inRange(metric('ptpemu_node_info')), label: 'node' }, ['1']))
+    .withVariable(labelVariable('node', 'Node', { series: NAMES, label: 'node', shown: 'name' }, ['1']))
     .build();

@@ -27,6 +27,10 @@ export const inRange = (selector: string): string => `last_over_time(${selector}
 export const withLabel = (vector: string, name: string, value: string): string =>
   `label_replace(${vector}, "${name}", "${value}", "", "")`;
 
+/** Copies `label` from an info metric. A step of a plot may span two runs with other names, and a join needs just one. */
+export const joined = (vector: string, info: string, by: string, label: string): string =>
+  `${vector} * on (${by}) group_left (${label}) topk by (${by}) (1, ${highest(info)})`;
+
 const query = (expr: string) => new DataqueryBuilder().datasource(DATA_SOURCE).expr(expr);
 
 export const rangeQuery = (expr: string, legend: string): DataqueryBuilder => query(expr).range().legendFormat(legend);

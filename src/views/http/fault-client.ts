@@ -4,8 +4,8 @@ import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 
 /** The keys of a fault, besides `type`. */
 export const FAULT_KEYS = {
-  link: 'two nodes, such as 49-50',
-  node: "a node's number",
+  link: 'two nodes, such as 49-50 or plc-1,sw-2',
+  node: "a node's name or number",
   messages: 'types such as Sync,Follow_Up (default: all)',
   direction: 'both, downstream or upstream (default: both)',
   probability: 'the share of messages that it hits, such as 1% (default: all)',
@@ -29,10 +29,10 @@ function readValue(key: string, text: string): unknown {
   if (pair) return [Number(pair[1]), Number(pair[2])];
   if (key === 'fault' && /^#?\d+$/.test(text)) return Number(text.replace('#', ''));
   if (key === 'messages') return text.split(/[\s,[\]]+/).filter(Boolean);
+  // A name may look like another kind of number, as 1.2 and 1e3 do.
+  if (key === 'node') return /^\d+$/.test(text) ? Number(text) : text;
   const numeric =
-    ['node', 'domain', 'clockClass', 'probability', 'load'].includes(key) &&
-    text !== '' &&
-    Number.isFinite(Number(text));
+    ['domain', 'clockClass', 'probability', 'load'].includes(key) && text !== '' && Number.isFinite(Number(text));
   return numeric ? Number(text) : text;
 }
 

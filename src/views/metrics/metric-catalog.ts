@@ -136,6 +136,11 @@ export const METRICS = {
   ptpemu_node_up: gauge('none', NODE, "1 while the node's process is connected to the monitor, otherwise 0."),
   ptpemu_node_state: gauge('none', SYNC, codes(NODE_STATES)),
   ptpemu_group_state: gauge('none', ['group', 'nodes'], 'The worst state in each of up to five runs of nodes.'),
+  ptpemu_group_info: gauge(
+    'none',
+    ['nodes', 'names'],
+    'Always 1, for a run of nodes whose first or last has a name. Gives both.',
+  ),
   ptpemu_node_restarts_total: counter(NODE, "Restarts of the node's process."),
   ptpemu_lag_seconds: seconds('Wall time by which the node runs behind. It never becomes time error.', NODE),
   ptpemu_lag_max_seconds: seconds('Largest lag in the peak window.', NODE),

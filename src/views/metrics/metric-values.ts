@@ -14,6 +14,7 @@ import type { NodeRecord } from '../../hosts/live/state/node-record.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { CTE_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import { isOfAllClocks, MEASURES, type Measure } from '../../results/measures.ts';
+import { linkName } from '../../support/text.ts';
 import { emitHops } from './hop-values.ts';
 import { type Emit, STANDBY_STATES } from './metric-catalog.ts';
 import { emitNode, seconds, wallSeconds } from './node-values.ts';
@@ -93,7 +94,9 @@ function emitGroups(state: RunState, emit: Emit): void {
     if (shown.has('in-sync')) shown.delete('grandmaster');
     // Before the run starts, a node that is not there yet is no fault.
     const worst = Number.isNaN(state.modelNs) ? 'starting' : STATES_WORST_FIRST.find((each) => shown.has(each));
-    const nodes = records.length > 1 ? `${first}-${first + records.length - 1}` : first;
+    const ends = records.length > 1 ? [first, first + records.length - 1] : [first];
+    const [nodes, names] = [ends.join('-'), linkName(ends, state.network.nodes)];
+    if (names !== nodes) emit('ptpemu_group_info', 1, { nodes, names });
     emit('ptpemu_group_state', worst && NODE_STATES.indexOf(worst), { group: first / size, nodes });
   }
 }

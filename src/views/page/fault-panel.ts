@@ -3,6 +3,7 @@ import type { FaultStatus } from '../../hosts/live/state/api-types.ts';
 import { capitalized } from '../../hosts/live/state/format.ts';
 import type { NetworkInfo } from '../../hosts/live/state/status.ts';
 import { messageOf } from '../../support/errors.ts';
+import { hasName, linkName, nameOf } from '../../support/text.ts';
 import { FAULT_KEYS, type FaultKey, faultFromText, HttpError, sendFault } from '../http/fault-client.ts';
 import { button, find, html } from '../plot/dom.ts';
 import { PRESETS, type Preset, WHEN_EMPTY } from './fault-presets.ts';
@@ -52,7 +53,8 @@ export class FaultPanel {
     };
   }
 
-  aim(key: 'link' | 'node', text: string): void {
+  aim(key: 'link' | 'node', ids: readonly number[]): void {
+    const text = this.textOf(ids);
     this.targets[key] = text;
     const field = this.form.elements.namedItem(key);
     if (field instanceof HTMLInputElement) field.value = text;
@@ -60,7 +62,15 @@ export class FaultPanel {
 
   aimAtMiddle(links: NetworkInfo['links']): void {
     const middle = links[Math.floor((links.length - 1) / 2)];
-    this.targets = { link: middle?.join('-'), node: String(middle?.[1] ?? 0) };
+    this.targets = { link: this.textOf(middle ?? []), node: this.textOf([middle?.[1] ?? 0]) };
+    const { nodes = [] } = this.store.network ?? {};
+    const choices = { node: nodes.map((_, id) => [id]), link: links };
+    const optionOf = (ids: readonly number[]) => html('option', { value: this.textOf(ids) });
+    // Numbers are quicker to type than to pick.
+    if (nodes.some((_, id) => hasName(id, nodes)))
+      this.form.append(
+        ...Object.entries(choices).map(([key, all]) => html('datalist', { id: `${key}-names` }, ...all.map(optionOf))),
+      );
     this.drawFields();
   }
 
@@ -71,6 +81,12 @@ export class FaultPanel {
     // The newest come first, but those that are over must not bury one that still acts.
     const sorted = faults.toReversed().sort((a, b) => Number(a.state === 'over') - Number(b.state === 'over'));
     find('#fault-list').replaceChildren(...sorted.map((fault) => this.item(fault)));
+  }
+
+  /** A node or a link as the monitor reads it: by names, unless one is shared or is not shown as it is written. */
+  private textOf(ids: readonly number[]): string {
+    const nodes = this.store.network?.nodes;
+    return linkName(ids, ids.every((id) => nameOf(id, nodes) === nodes?.[id]?.name) ? nodes : undefined);
   }
 
   private drawFields(): void {
@@ -84,7 +100,10 @@ export class FaultPanel {
         key === 'direction'
           ? html('select', attributes, ...['both', 'downstream', 'upstream'].map((way) => html('option', {}, way)))
           : html('input', { ...attributes, value: this.targets[key] ?? text, placeholder, autocomplete: 'off' });
-      if (key === 'link' || key === 'node') field.onchange = () => this.aim(key, field.value);
+      if (key === 'link' || key === 'node') {
+        field.setAttribute('list', `${key}-names`);
+        field.onchange = () => Object.assign(this.targets, { [key]: field.value });
+      }
       return html('label', {}, labelOf(key), field);
     });
     find('#fault-fields').replaceChildren(...fields);

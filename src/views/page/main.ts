@@ -77,13 +77,13 @@ function refresh(): void {
 }
 
 function aimAtLink(link: number): void {
-  faultPanel.aim('link', store.network?.links[link]?.join('-') ?? '');
+  faultPanel.aim('link', store.network?.links[link] ?? []);
   find('#fault-form').scrollIntoView({ block: 'nearest' });
 }
 
 function toggle(node: number): void {
   store.toggle(node);
-  if (store.chosen.has(node)) faultPanel.aim('node', String(node));
+  if (store.chosen.has(node)) faultPanel.aim('node', [node]);
   refresh();
 }
 

@@ -6,7 +6,7 @@ import type { RunState } from '../../hosts/live/state/run-state.ts';
 import type { RunStatus } from '../../hosts/live/state/status.ts';
 import { PEAK_WINDOW_S } from '../../hosts/live/state/windows.ts';
 import { mainMeasureOf } from '../../results/measures.ts';
-import { numberList, printable } from '../../support/text.ts';
+import { nameOf, nodeList, printable } from '../../support/text.ts';
 
 const MARKS: Record<ShownState, string> = {
   down: 'X',
@@ -46,7 +46,7 @@ function headline({ speed }: RunState, status: RunStatus): string {
 }
 
 /** The clock error leads, as it goes on growing where a fault has stopped the Syncs. */
-function worstErrors(status: RunStatus): string {
+function worstErrors({ network }: RunState, status: RunStatus): string {
   const { worstClockError, worstAbsolute, worstTe, worstFilteredTe, worstOffset, overLimit } = status;
   const named = {
     'clock error': worstClockError,
@@ -56,14 +56,17 @@ function worstErrors(status: RunStatus): string {
     offset: worstClockError ? undefined : worstOffset,
   };
   return Object.entries(named)
-    .flatMap(([name, worst]) => (worst ? [`${name} ${briefNs(worst.absNs)} at node ${worst.node}`] : []))
+    .flatMap(([name, worst]) =>
+      worst ? [`${name} ${briefNs(worst.absNs)} at node ${nameOf(worst.node, network.nodes)}`] : [],
+    )
     .join(', ');
 }
 
-function differences({ largestDifference, comparedDifference }: RunStatus): string {
+function differences({ network }: RunState, { largestDifference, comparedDifference }: RunStatus): string {
   const known = [largestDifference, comparedDifference].flatMap((difference) => difference ?? []);
   const pairs = known.map(
-    ({ ns, nodes }) => `${briefNs(ns)} between nodes ${Math.min(...nodes)} and ${Math.max(...nodes)}`,
+    ({ ns, nodes }) =>
+      `${briefNs(ns)} between nodes ${nameOf(Math.min(...nodes), network.nodes)} and ${nameOf(Math.max(...nodes), network.nodes)}`,
   );
   return pairs.join(', ') + inDomain(known[0]?.domain);
 }
@@ -83,7 +86,7 @@ function standby({ nodes }: RunStatus): string {
 
 /** The whole run in one line, which is all that a log gets. */
 export function logLine(state: RunState, status: RunStatus): string {
-  const worst = worstErrors(status);
+  const worst = worstErrors(state, status);
   return [headline(state, status), worst && `worst ${worst}`, ...status.problems].filter(Boolean).join('; ');
 }
 
@@ -92,9 +95,9 @@ const stacks = ({ network }: RunState): string =>
   groups(network.nodes, ({ stack }) => stack?.type)
     .flatMap(([type, nodes]) =>
       type
-        ? `${type} on ${numberList(
-            'node',
+        ? `${type} on ${nodeList(
             nodes.map(({ id }) => id),
+            network.nodes,
           )}`
         : [],
     )
@@ -147,8 +150,8 @@ export function viewLines(state: RunState, status: RunStatus, columns: number): 
   const rowIfAny = (label: string, text: string) => (text ? [row(label, text)] : []);
   return [
     headline(state, status),
-    ...rowIfAny('worst', worstErrors(status)),
-    ...rowIfAny('apart', differences(status)),
+    ...rowIfAny('worst', worstErrors(state, status)),
+    ...rowIfAny('apart', differences(state, status)),
     ...rowIfAny('backup', standby(status)),
     ...status.problems.map((problem) => row('!', problem)),
     row('nodes', strip.join('')),

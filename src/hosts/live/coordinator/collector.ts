@@ -6,7 +6,7 @@ import type { RunRecorder } from '../../../results/recorder.ts';
 import type { Summary } from '../../../results/summary.ts';
 import type { Fault } from '../../../scenario/model.ts';
 import { RunError } from '../../../support/errors.ts';
-import { numberList } from '../../../support/text.ts';
+import { nameOf, nodeList } from '../../../support/text.ts';
 import type { NodeEvent, PortRef, Report } from '../protocol/control.ts';
 import type { RunState } from '../state/run-state.ts';
 import { HeldEvents } from './held-events.ts';
@@ -83,7 +83,7 @@ export class Collector {
     if (!named.every((each) => each && owned.has(each.node))) throw new Error("it reported on another process's node");
     if (droppedEvents > 0) {
       this.log.warn(
-        `${numberList('node', [...owned])} dropped ${droppedEvents} samples or frames while the monitor was away`,
+        `${nodeList([...owned], this.to.state.network.nodes)} dropped ${droppedEvents} samples or frames while the monitor was away`,
       );
     }
     this.write(() => {
@@ -167,7 +167,9 @@ export class Collector {
   private noteLoss(node: number): void {
     if (this.lossNoted) return;
     this.lossNoted = true;
-    this.log.warn(`The host lost datagrams on their way to node ${node}, so results may now differ from simulate's`);
+    this.log.warn(
+      `The host lost datagrams on their way to node ${nameOf(node, this.to.state.network.nodes)}, so results may now differ from simulate's`,
+    );
   }
 
   private changeState(change: StateChange): void {

@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
 import type { PluginRecord } from '../../../plugins/source.ts';
 import type { Fault, Network } from '../../../scenario/model.ts';
-import { numberList } from '../../../support/text.ts';
+import { nodeList } from '../../../support/text.ts';
 import { wallMs } from '../model-clock.ts';
 import {
   DEAD_AFTER_MS,
@@ -145,7 +145,7 @@ export class Coordinator implements SessionListener {
       ({ processId, heardMs }) => processId !== hello.processId && (!this.timeline || wallMs() - heardMs < ALIVE_MS),
     );
     if (objection) session.refuse(objection, false);
-    else if (alive) session.refuse(`another process has ${numberList('node', [...alive.nodes])}`, true);
+    else if (alive) session.refuse(`another process has ${nodeList([...alive.nodes], this.network.nodes)}`, true);
     else {
       for (const rival of rivals) {
         this.dismiss(rival);
@@ -200,7 +200,7 @@ export class Coordinator implements SessionListener {
     if (this.onAllClosed) return;
     this.collector.left(member.nodes);
     for (const lostNode of member.nodes) this.tellNeighbours(lostNode, { lostNode });
-    this.log.warn(`Lost ${numberList('node', [...member.nodes])}`);
+    this.log.warn(`Lost ${nodeList([...member.nodes], this.network.nodes)}`);
   }
 
   private tellNeighbours(node: number, message: ToNode): void {

@@ -4,6 +4,7 @@ import type { Network } from '../../../scenario/model.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import { InputError } from '../../../support/errors.ts';
 import { badFlag } from '../../../support/refusal.ts';
+import { nameOf } from '../../../support/text.ts';
 import { contains, subnetsOf } from '../../../transport/interfaces.ts';
 import { type AttachedTransport, attachmentsOf, openTransports } from './attachments.ts';
 
@@ -48,7 +49,7 @@ export function tuningAdvice(network: Network): string | undefined {
   const strict = behind.find(({ protocol }) => protocol.syncThresholdNs < HOST_NOISE_NS);
   return (
     strict &&
-    `Node ${strict.id} has a syncThreshold of ${formatDuration(strict.protocol.syncThresholdNs)}, and the host's ` +
+    `Node ${nameOf(strict.id, network.nodes)} has a syncThreshold of ${formatDuration(strict.protocol.syncThresholdNs)}, and the host's ` +
       'timestamps scatter by microseconds, so it will seldom be in sync. ' +
       `Extend the ${preset} preset`
   );

@@ -30,7 +30,7 @@ export class FaultLog {
       const shown = {
         id: this.entries.length + 1,
         type: fault.type,
-        description: describeFault(fault, all),
+        description: describeFault(fault, all, this.network.nodes),
         origin,
         atS: fault.atNs / 1e9,
         node: 'node' in fault ? fault.node : undefined,

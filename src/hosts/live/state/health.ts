@@ -10,7 +10,7 @@ import {
   type SampleMeasure,
 } from '../../../results/measures.ts';
 import { patienceNs } from '../../../results/statistics/start-up.ts';
-import { numberList } from '../../../support/text.ts';
+import { nodeList } from '../../../support/text.ts';
 import { isMet, type Judgement, judge, type Result, worstResult } from '../../../verdict/judge.ts';
 import type { Segment } from '../../../verdict/ledger.ts';
 import type { HEALTHS, ShownState } from './api-types.ts';
@@ -95,14 +95,14 @@ function judgeStates(state: RunState): Judgement<string> {
     const syncOf = (node: number) => state.nodes[node]?.judged[index];
     for (const [shown, words] of Object.entries(TROUBLED_STATES)) {
       const nodes = indexesOf<string>(states, shown);
-      if (nodes.length > 0) broken(`${numberList('node', nodes)} ${words}${where}`);
+      if (nodes.length > 0) broken(`${nodeList(nodes, state.network.nodes)} ${words}${where}`);
     }
     const grandmasters = indexesOf(states, 'grandmaster');
     const own = ownGrandmasters(state.network, domain);
     // The first election has many grandmasters, but none that has followed another.
     if (grandmasters.length > own && (isPastStartUp(state) || grandmasters.some((node) => syncOf(node)?.wasInSync)))
       broken(
-        `split between grandmasters${where}: ${numberList('node', grandmasters)}${own === 0 ? ' and the outside' : ''}`,
+        `split between grandmasters${where}: ${nodeList(grandmasters, state.network.nodes)}${own === 0 ? ' and the outside' : ''}`,
       );
     for (const [node, shown] of states.entries()) {
       const subject = `${node}${where}`;
@@ -116,7 +116,7 @@ function judgeStates(state: RunState): Judgement<string> {
     }
   }
   const alone = nodesNotRedundant(state);
-  if (alone.length > 0) broken(`${numberList('node', alone)} not redundant`);
+  if (alone.length > 0) broken(`${nodeList(alone, state.network.nodes)} not redundant`);
   return judge({ subjects }, ledger);
 }
 

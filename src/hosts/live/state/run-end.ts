@@ -14,10 +14,13 @@ export interface RunEnd {
   readonly text?: string;
 }
 
-export const endOfSummary = ({ startS, durationS, interrupted, limit }: Summary, nodesGoOn: boolean): RunEnd => ({
+export const endOfSummary = (
+  { startS, durationS, interrupted, limit, nodes }: Summary,
+  nodesGoOn: boolean,
+): RunEnd => ({
   timeS: startS + durationS,
   cause: !interrupted ? 'duration' : nodesGoOn ? 'monitor-stopped' : 'stopped',
-  ...(limit && { result: limit.result, text: describeVerdict(limit) }),
+  ...(limit && { result: limit.result, text: describeVerdict(limit, nodes) }),
 });
 
 /** A run that fails has no verdict, whatever its samples showed until then. */

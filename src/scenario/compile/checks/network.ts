@@ -94,7 +94,8 @@ function checkElection({ nodes, grandmaster }: Network): void {
 
 function checkCompared(compared: readonly number[], { nodes }: Network): void {
   for (const [index, id] of compared.entries()) {
-    if (compared.indexOf(id) < index) refuse('comparedNodes', `expected different nodes, but got node ${id} twice`);
+    if (compared.indexOf(id) < index)
+      refuse('comparedNodes', `expected different nodes, but got node ${nameOf(id, nodes)} twice`);
     const node = nodes[id] ?? refuse('comparedNodes', `expected nodes from 0 to ${nodes.length - 1}, but got ${id}`);
     if (!keepsTime(node))
       refuse('comparedNodes', `node ${nameOf(id, nodes)} is a switch that keeps no time; expected one with a clock`);

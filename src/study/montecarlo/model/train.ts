@@ -41,12 +41,12 @@ function residenceVarianceNs2({ residenceNs }: NodeConfig): number {
 }
 
 /** The Sync intervals that a node's NRR depends on. An estimator that a run cannot bring to its steady state is refused. */
-function memoryAt({ id, protocol }: NodeConfig, methodsOf: MethodsOf, intervalNs: number): number {
+function memoryAt({ id, name, protocol }: NodeConfig, methodsOf: MethodsOf, intervalNs: number): number {
   const { estimator } = protocol.rateRatio;
   if (estimator === undefined) return BUILT_IN_MEMORY;
   const make = () => methodsOf(id).rateEstimator('sync-nrr', protocol, intervalNs);
   const refuse = (needed: string, found: string) =>
-    refuseFor(MONTE_CARLO, ['rateRatio.estimator', needed, `${estimator}, which ${found}`], `node ${id}`);
+    refuseFor(MONTE_CARLO, ['rateRatio.estimator', needed, `${estimator}, which ${found}`], `node ${name}`);
   const memory =
     memoryOf(make, intervalNs) ??
     refuse(`an estimator that depends only on its last ${MEMORIES.at(-1)} observations`, 'depends on more');

@@ -1,7 +1,7 @@
 // The live page's plots against time.
 import type { LagRow } from '../../../hosts/live/state/api-types.ts';
 import type { NetworkInfo } from '../../../hosts/live/state/status.ts';
-import { numberList } from '../../../support/text.ts';
+import { nodeList } from '../../../support/text.ts';
 import { find, html, setText } from '../../plot/dom.ts';
 import { PlotView } from '../../plot/plot-view.ts';
 import type { Mark, PlotSeries, PlotSpec } from '../../plot/spec.ts';
@@ -97,7 +97,8 @@ export class TimePlots {
     const whyEmpty = this.store.whyNoData(`No ${quantity} is known for these nodes`);
     const unsent = [...chosen.keys()].filter((node) => !this.store.samplesOf(node)).sort((a, b) => a - b);
     const whyNot = end ? 'the run has ended' : 'waiting for the monitor';
-    const whyUnsent = unsent.length > 0 ? `No samples of ${numberList('node', unsent)}: ${whyNot}` : undefined;
+    const whyUnsent =
+      unsent.length > 0 ? `No samples of ${nodeList(unsent, this.store.network?.nodes)}: ${whyNot}` : undefined;
     return {
       title: `${quantity} over time`,
       y: steadyAxis(holdsOver ? 'error' : quantity, series, usual),

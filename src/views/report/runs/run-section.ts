@@ -28,7 +28,9 @@ import type { NodeTrace } from './traces.ts';
 
 function notesOf({ result, traces, measure }: ReportEntry): string[] {
   const nodes = traces?.nodes ?? [];
-  const outcomes = isStudy(result) ? result.faults.map(describeStudyFault) : result.faults.map(describeFaultOutcome);
+  const outcomes = isStudy(result)
+    ? result.faults.map((fault) => describeStudyFault(fault, result.nodes))
+    : result.faults.map((fault) => describeFaultOutcome(fault, result.nodes));
   return [
     ...(isStudy(result) ? studyNotes(result) : runNotes(result)),
     isStudy(result) && result.beyondLimit && describeShare(result.beyondLimit, 'replication'),
