@@ -136,6 +136,9 @@ export function describeEpisodes(
   return `${nodeList(first.nodes, nodes, noun)} from ${formatS(first.fromS)} to ${formatS(first.toS)}${seed}${again}`;
 }
 
+export const describeSplits = (splits: readonly Episode[], nodes: NamedNodes | undefined): string =>
+  `The network was split between ${describeEpisodes('grandmaster', splits, nodes)}.`;
+
 export const describeShortOfCycle = ({ judgedS, cycleS }: NonNullable<Verdict['shortOfCycle']>): string =>
   `The ${formatS(judgedS)} judged are too short to cover the oscillators' cycle of ${formatS(cycleS)}, ` +
   'so a longer run may find larger errors.';
@@ -146,7 +149,7 @@ function notesOf(
 ): string[] {
   const [other] = notJudged;
   return [
-    splits.length > 0 && `The network was split between ${describeEpisodes('grandmaster', splits, nodes)}.`,
+    splits.length > 0 && describeSplits(splits, nodes),
     other &&
       `Not judged, but beyond ${formatDuration(other.limitNs)}: ${notJudged.map((each) => describeWorst(each, nodes)).join('; ')}.`,
     slowServos &&

@@ -1,4 +1,5 @@
 // Which scenarios Monte Carlo can model. All that is not listed here is refused, so a new key is never ignored.
+
 import { isDeepStrictEqual } from 'node:util';
 import { maxOf, minOf } from '../../physics/distribution.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
@@ -7,6 +8,7 @@ import type { Network } from '../../scenario/model.ts';
 import { isMapping } from '../../scenario/schema/merge.ts';
 import { overridesByNode } from '../../scenario/schema/overrides.ts';
 import { shown } from '../../support/refusal.ts';
+import { nameOf } from '../../support/text.ts';
 import { type Need, refuseFor, requireAll, requirePlainChain } from '../assumptions.ts';
 
 export const MONTE_CARLO = { name: 'Monte Carlo', advice: 'Use `ptpemu simulate --replications` for this scenario' };
@@ -34,7 +36,7 @@ const FREE_KEYS = [
 const wordFor = (value: unknown): string => (typeof value === 'string' ? value : shown(value));
 
 /** Refuses a key that is not free unless it has its default. A flag that is off counts as absent. */
-function requireDefault(key: string, given: unknown, usual: unknown, node: number): void {
+function requireDefault(key: string, given: unknown, usual: unknown, node: string): void {
   if (FREE_KEYS.includes(key) || isDeepStrictEqual(given ?? false, usual ?? false)) return;
   if (!isMapping(given) || !isMapping(usual))
     refuseFor(MONTE_CARLO, [key, usual === undefined ? 'none' : wordFor(usual), wordFor(given)], `node ${node}`);
@@ -70,7 +72,8 @@ const NEEDS: readonly Need[] = [
 export function requireSteadyState(scenario: Scenario, network: Network): void {
   requirePlainChain(network, MONTE_CARLO);
   const [defaults, overrides] = [loadScenario({ hops: 1 }), overridesByNode(scenario)];
-  for (const own of new Set(overrides)) requireDefault('', { ...scenario, ...own }, defaults, overrides.indexOf(own));
+  for (const own of new Set(overrides))
+    requireDefault('', { ...scenario, ...own }, defaults, nameOf(overrides.indexOf(own), network.nodes));
   const longestLinkNs = network.links.reduce((most, { delayNs }) => Math.max(most, maxOf(delayNs)), 0);
   const acceptsLinks: Need = ({ protocol, timestampErrorNs, timestampGranularityNs }) =>
     (protocol.meanLinkDelayThreshNs ?? Infinity) <

@@ -3,6 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { worstHop, worstOf } from '../../results/extremes.ts';
 import { describeUnconfirmed, unlockedOf } from '../../results/faults/recovery.ts';
+import { describeSplits } from '../../results/limits/verdict.ts';
 import { limitedServoNotes } from '../../results/statistics/limited-servos.ts';
 import { refusedPortNotes } from '../../results/statistics/refused-ports.ts';
 import { TICKS_NOTE } from '../../results/statistics/ticks.ts';
@@ -163,12 +164,13 @@ export const describeStudyDivergence = ({ divergence, replications, nodes }: Stu
 export function describeStudyFault(fault: StudyFault, nodes: NamedNodes = []): string {
   if (!fault.observed) return 'Outside the simulated time.';
   const unlocked = unlockedOf(fault);
+  const isPart = fault.unreachable.length > 0;
   const parts = [
-    fault.unreachable.length > 0 && `Unreachable: ${nodeList(fault.unreachable, nodes)}.`,
+    isPart && `Unreachable, so not recovered: ${nodeList(fault.unreachable, nodes)}.`,
     unlocked.length > 0 && `Not always recovered: ${nodeList(unlocked, nodes)}.`,
     fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed, nodes)}.`,
     fault.recoveryS !== null &&
-      `Longest recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
+      `Longest recovery ${isPart ? 'of the other nodes ' : ''}${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
     `Worst ${fault.worstTeNs === null ? '' : `TE ${formatNs(fault.worstTeNs)}, worst `}clock error ${formatNs(fault.worstClockErrorNs)}.`,
     Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
     ...differenceNotes(fault, nodes),
@@ -181,6 +183,7 @@ export function studyNotes(result: StudyResult): string[] {
   if (result.replications === 0) return ['No replication has finished, so there are no statistics.'];
   if (!worstOfStudy(result.hops)) return [...refusedPortNotes(result), noSamplesNote(result)];
   const ofClocks = isOfClocks(result.hops);
+  const { splits = [] } = result;
   const [withoutTe, neverLocked] = [nodesWith(result.nodes, 'withoutTe'), nodesWith(result.nodes, 'neverLocked')];
   return [
     ofClocks &&
@@ -191,6 +194,8 @@ export function studyNotes(result: StudyResult): string[] {
     withoutTe.length > 0 &&
       `No ${ofClocks ? 'error is known' : 'TE'} after the settling time in some replication: ${nodeList(withoutTe, result.nodes)}.`,
     neverLocked.length > 0 && `Never locked in some replication: ${nodeList(neverLocked, result.nodes)}.`,
+    // Each part of a split network recovers, to its own grandmaster. A verdict has this note of its own.
+    !result.limit && splits.length > 0 && describeSplits(splits, result.nodes),
     ...refusedPortNotes(result),
     ...limitedServoNotes(result.limitedServos, result.nodes),
     result.ticksKeepStep === true && TICKS_NOTE,

@@ -69,14 +69,15 @@ export async function panelData(prometheus, panel, view) {
   return { frames, lines };
 }
 
-export async function optionsOf(prometheus, variable, view) {
+export async function optionsOf(prometheus, variable, view, part = 'value') {
   const series = await ask(prometheus, targetOfVariable(variable), view);
   const texts = series.map(
     ({ labels }) => `{${Object.entries(labels).map(([name, value]) => `${name}="${value}"`)}} 1 0`,
   );
+  const matches = texts.map((text) => grafana.stringToJsRegex(variable.regex).exec(text));
   // Grafana's numerical order counts a text with no digits as -1.
   const rank = (option) => Number(/\d+/.exec(option)?.[0] ?? -1);
-  return texts.map((text) => grafana.stringToJsRegex(variable.regex).exec(text)[1]).sort((a, b) => rank(a) - rank(b));
+  return matches.map((match) => match.groups?.[part] ?? match[1]).sort((a, b) => rank(a) - rank(b));
 }
 
 /** The text and colour of a value, for a field of this name. */

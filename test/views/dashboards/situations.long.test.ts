@@ -216,6 +216,28 @@ describe('under hot standby', () => {
   }
   const stop = (node) => ({ at: '12s', type: 'stop', node });
 
+  test('rows and the choice of a node show names, also in a span that has a run with other names', async () => {
+    const named = (...names) => ({ nodes: Object.fromEntries(names.map((name, node) => [node, { name }])) });
+    await ring(named('old-0', 'old-1', 'old-2'));
+    const at = await ring(named('plc-1', '<b>"x", node="9"', '制御', 'sw-1'));
+    const view = (spanS) => viewAt(at(24), { spanS, stepS: spanS / 2, variables: { domain: '0', node: '2' } });
+    const rowsOf = async (name, spanS) =>
+      (await panelData(prometheus, panelTitled('Sync state', name), view(spanS))).lines.map((line) => line.name);
+    expect((await rowsOf('chain', 20)).sort()).toEqual([
+      'nodes 4-5',
+      'nodes plc-1 – <b>"x", node="9"',
+      'nodes 制御 – sw-1',
+    ]);
+    expect(await rowsOf('node', 20)).toEqual(['node 制御']);
+    // One step holds both runs.
+    expect(await rowsOf('node', 6100)).not.toEqual([]);
+    expect(await rowsOf('chain', 6100)).not.toEqual([]);
+    const variable = dashboards.node.templating.list.find(({ name }) => name === 'node');
+    expect(await optionsOf(prometheus, variable, view(3010))).toEqual(range(5).map(String));
+    const texts = await optionsOf(prometheus, variable, view(3010), 'text');
+    expect(texts.sort()).toEqual(['4', '5', '<b>"x", node="9"', 'plc-1', 'sw-1', '制御']);
+  });
+
   test("the dashboards open on the application's clock, which goes on through a failover", async () => {
     const at = await ring({ faults: [stop(0)] });
     const view = (domain, spanS = 300) => viewAt(at(24), { spanS, variables: { domain, hop: '2', node: '3' } });

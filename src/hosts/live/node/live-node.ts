@@ -1,8 +1,10 @@
 // Runs one emulated device in a live run, with UDP sockets for its links.
+
 import type { DeviceHost, LinkStamp, LiveDevice, Sample, StateChange } from '../../../device/contract.ts';
 import { Device } from '../../../device/device.ts';
 import { clockReadingIntervalNs } from '../../../results/time-scales.ts';
 import type { NodeConfig } from '../../../scenario/model.ts';
+import { type NamedNodes, nameOf } from '../../../support/text.ts';
 import type { Message } from '../../../wire/types.ts';
 import type { ExternalPort } from '../external/external-port.ts';
 import { attachPorts } from '../external/node-ports.ts';
@@ -28,6 +30,7 @@ export class LiveNode implements DeviceHost {
   private readonly device: LiveDevice;
   private readonly promiser: Promiser;
   /** By port, with none for an external one. */
+  private readonly names: NamedNodes;
   private readonly peers: readonly (Peer | undefined)[];
   private unread: Uint8Array[] = [];
   private timer: NodeJS.Timeout | undefined;
@@ -43,6 +46,7 @@ export class LiveNode implements DeviceHost {
     const { world, epoch } = run;
     const config = world.network.nodes[sockets.node] as NodeConfig;
     this.id = config.id;
+    this.names = world.network.nodes;
     this.clockReadings = {
       intervalNs: clockReadingIntervalNs(world.network),
       take: (reading) => run.emit({ reading }),
@@ -97,7 +101,7 @@ export class LiveNode implements DeviceHost {
     for (const peer of this.peers) {
       if (peer?.pass(elapsedMs)) {
         log.warn(
-          `Node ${this.id} goes on without node ${peer.node}, which is silent, so results may now differ from simulate's`,
+          `Node ${nameOf(this.id, this.names)} goes on without node ${nameOf(peer.node, this.names)}, which is silent, so results may now differ from simulate's`,
         );
       }
       if (peer?.isDead || peer?.needsDatagram) this.wake(this);

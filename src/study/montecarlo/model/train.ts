@@ -1,10 +1,12 @@
 // The train of a Monte Carlo run: the Sync that is judged, and the earlier ones that the rate measurement needs.
+
 import type { MethodsOf } from '../../../device/hardware/world.ts';
 import { draw, meanOf } from '../../../physics/distribution.ts';
 import { RandomStream } from '../../../physics/random.ts';
 import type { Rate } from '../../../ptp/methods/rate/carry.ts';
 import type { Network, NodeConfig } from '../../../scenario/model.ts';
 import { Moments } from '../../../stats/moments.ts';
+import { escaped } from '../../../support/refusal.ts';
 import { refuseFor } from '../../assumptions.ts';
 import { MONTE_CARLO } from '../applies.ts';
 import { isUnbiased, MEMORIES, memoryOf } from './estimator-probe.ts';
@@ -46,7 +48,7 @@ function memoryAt({ id, name, protocol }: NodeConfig, methodsOf: MethodsOf, inte
   if (estimator === undefined) return BUILT_IN_MEMORY;
   const make = () => methodsOf(id).rateEstimator('sync-nrr', protocol, intervalNs);
   const refuse = (needed: string, found: string) =>
-    refuseFor(MONTE_CARLO, ['rateRatio.estimator', needed, `${estimator}, which ${found}`], `node ${name}`);
+    refuseFor(MONTE_CARLO, ['rateRatio.estimator', needed, `${estimator}, which ${found}`], `node ${escaped(name)}`);
   const memory =
     memoryOf(make, intervalNs) ??
     refuse(`an estimator that depends only on its last ${MEMORIES.at(-1)} observations`, 'depends on more');

@@ -1,5 +1,7 @@
 // The emulated links of one node, over its UDP sockets.
+
 import type { NodeConfig } from '../../../../scenario/model.ts';
+import { printable } from '../../../../support/text.ts';
 import { encodeMessage } from '../../../../wire/codec/codec.ts';
 import { isEvent } from '../../../../wire/message-types.ts';
 import {
@@ -69,7 +71,7 @@ export class Links {
     }
     // A line at 1, 10, 100 and so on, so that a flood cannot fill the log.
     if (Number.isInteger(Math.log10(++this.junkDatagrams))) {
-      log.warn(`Malformed or foreign datagrams dropped by node ${this.config.id}: ${this.junkDatagrams}`);
+      log.warn(`Malformed or foreign datagrams dropped by node ${printable(this.config.name)}: ${this.junkDatagrams}`);
     }
   }
 
