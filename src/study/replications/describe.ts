@@ -170,7 +170,7 @@ export function describeStudyFault(fault: StudyFault, nodes: NamedNodes = []): s
     unlocked.length > 0 && `Not always recovered: ${nodeList(unlocked, nodes)}.`,
     fault.unconfirmed && `Undecided: ${describeUnconfirmed(fault.unconfirmed, nodes)}.`,
     fault.recoveryS !== null &&
-      `Longest recovery ${isPart ? 'of the other nodes ' : ''}${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
+      `${isPart ? 'For the other nodes, longest' : 'Longest'} recovery ${formatS(fault.recoveryS)} after its ${fault.endS === null ? 'start' : 'end'}.`,
     `Worst ${fault.worstTeNs === null ? '' : `TE ${formatNs(fault.worstTeNs)}, worst `}clock error ${formatNs(fault.worstClockErrorNs)}.`,
     Boolean(fault.worstStepNs) && `Worst clock step ${formatNs(fault.worstStepNs ?? null)}.`,
     ...differenceNotes(fault, nodes),

@@ -102,3 +102,14 @@ test('every alert is tested here, and is in the manual', () => {
   const manual = readFileSync(join(checkout, 'docs/reference/metrics.md'), 'utf8');
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });
+
+test('an alert on a node has its name', async (context) => {
+  needs(context, { tools: ['promtool'] });
+  const expr = 'group by (name) (ALERTS{alertname="NodeDown"})';
+  const named = { expr, eval_time: '30s', exp_samples: [{ labels: '{name="drive-1"}', value: 1 }] };
+  await expectAlerts(
+    await recordStack({ hops: 4, nodes: { 4: { name: 'drive-1' } } }, 30, kill),
+    ['NodeDown'],
+    [named],
+  );
+});

@@ -233,7 +233,7 @@ describe('under hot standby', () => {
     expect(await rowsOf('node', 6100)).not.toEqual([]);
     expect(await rowsOf('chain', 6100)).not.toEqual([]);
     const variable = dashboards.node.templating.list.find(({ name }) => name === 'node');
-    expect(await optionsOf(prometheus, variable, view(3010))).toEqual(range(5).map(String));
+    expect(await optionsOf(prometheus, variable, view(3010))).toEqual(range(6).map(String));
     const texts = await optionsOf(prometheus, variable, view(3010), 'text');
     expect(texts.sort()).toEqual(['4', '5', '<b>"x", node="9"', 'plc-1', 'sw-1', '制御']);
   });

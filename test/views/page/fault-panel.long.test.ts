@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { statusOf } from '../../../src/hosts/live/state/status.ts';
+import { viewLines } from '../../../src/views/terminal/terminal-lines.ts';
 import { serve, simulatedRun } from '../../hosts/live/state/support.ts';
 import { QUEUED } from '../../support/lasting-faults.ts';
-import { PATIENT, usePages } from './support.ts';
+import { attributes, PATIENT, usePages } from './support.ts';
 
 const open = usePages();
 
@@ -91,4 +93,27 @@ test('adding a node to the plot aims the form at it, and removing one does not',
   for (const node of [4, 6]) await page.locator(`#network [data-node="${node}"]`).dispatchEvent('click');
   expect(await page.locator('#network [data-node="6"]').getAttribute('aria-pressed')).toBe('false');
   expect(await page.locator('#fault-form [name=node]').inputValue()).toBe('4');
+});
+
+test('the form offers and takes names, and the page and the terminal show them as text', async (context) => {
+  const nodes = Object.fromEntries(['plc', '1.2', '<b>sw', '制御'].map((name, node) => [node, { name }]));
+  const faults = [{ at: '6s', type: 'stop', node: '<b>sw' }];
+  const { page, state, inject, choose, says, runUntil } = await show(context, { hops: 3, nodes, faults });
+  expect(await page.getByLabel('Link', { exact: true }).inputValue()).toBe('1.2 – <b>sw');
+  expect(await attributes(page, '#node-names option', 'value')).toEqual(['plc', '1.2', '<b>sw', '制御']);
+  await inject.click();
+  await says('Fault #2 is set');
+  await choose('stop');
+  await page.locator('input[name=node]').fill('1.2');
+  await inject.click();
+  await says('Fault #3 is set');
+  expect(state.faults.entries.slice(1).map(({ fault }) => fault.link ?? fault.node)).toEqual([[1, 2], 1]);
+  runUntil(12);
+  const textOf = (selector) => expect.poll(() => page.locator(selector).textContent(), PATIENT);
+  await textOf('#fault-list').toMatch(/stop node 1\.2 .*cut link 1\.2 – <b>sw/);
+  await textOf('#health').toMatch(/node <b>sw stopped/i);
+  expect(await page.locator('b').count()).toBe(0);
+  const terminal = viewLines(state, statusOf(state), 200).join('\n');
+  expect(terminal).toMatch(/node 制御 in holdover/);
+  expect(terminal).not.toMatch(/nodes? \d(?!\.2)/);
 });
