@@ -1,5 +1,5 @@
 // The tables that `analyze` prints on a terminal.
-import { counted, formatS, type TextTable, tableLines } from '../support/text.ts';
+import { counted, formatS, paddingOf, type TextTable, tableLines, widthOf } from '../support/text.ts';
 import { describeEvent, describeTimes, formatFineNs } from './describe.ts';
 import { MAX_DETAILED, verdictLines } from './rulings.ts';
 import type { Analysis, AnalyzedSeries, Figure } from './types.ts';
@@ -8,8 +8,10 @@ const MAX_EVENTS = 6;
 
 /** The first column is of names, and so is set to the left. */
 function namedTable(rows: TextTable): string[] {
-  const width = rows.reduce((most, [name = '']) => Math.max(most, name.length), 0);
-  return rows.length < 2 ? [] : ['', ...tableLines(rows.map(([name = '', ...rest]) => [name.padEnd(width), ...rest]))];
+  const width = rows.reduce((most, [name = '']) => Math.max(most, widthOf(name)), 0);
+  return rows.length < 2
+    ? []
+    : ['', ...tableLines(rows.map(([name = '', ...rest]) => [name + paddingOf(name, width), ...rest]))];
 }
 
 export function levelTable(series: readonly AnalyzedSeries[]): TextTable {

@@ -1,4 +1,5 @@
 // Numbers, lists and tables as text for people.
+import { eastAsianWidth } from 'get-east-asian-width';
 
 /** A number with its noun, such as "1 node" or "3 nodes". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -57,10 +58,32 @@ export function linkName(link: readonly number[], nodes: NamedNodes | undefined)
 /** Keeps users' text from steering a terminal. */
 export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd');
 
+/** The columns that text takes on a terminal: two for a wide character, and none for an accent or a joiner. */
+export function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, ''))
+    width += eastAsianWidth(character.codePointAt(0) as number);
+  return width;
+}
+
+/** As much of the text as fits in so many columns. */
+export function cutTo(text: string, columns: number): string {
+  let width = 0;
+  return [...text]
+    .filter((character) => {
+      width += widthOf(character);
+      return width <= columns;
+    })
+    .join('');
+}
+
+/** The spaces that fill a cell of this width beside its text. */
+export const paddingOf = (text: string, width: number): string => ' '.repeat(Math.max(0, width - widthOf(text)));
+
 /** The first row is the header. */
 export type TextTable = readonly (readonly string[])[];
 
 export function tableLines(table: TextTable): string[] {
-  const widths = (table[0] ?? []).map((_, i) => Math.max(...table.map((row) => row[i]?.length ?? 0)));
-  return table.map((row) => row.map((cell, i) => cell.padStart(widths[i] ?? 0)).join('  '));
+  const widths = (table[0] ?? []).map((_, i) => Math.max(...table.map((row) => widthOf(row[i] ?? ''))));
+  return table.map((row) => row.map((cell, i) => paddingOf(cell, widths[i] ?? 0) + cell).join('  '));
 }

@@ -3,7 +3,7 @@ import { healthOf } from '../../hosts/live/state/health.ts';
 import type { RunState } from '../../hosts/live/state/run-state.ts';
 import { statusOf } from '../../hosts/live/state/status.ts';
 import type { TerminalView } from '../../hosts/live/state/views.ts';
-import { printable } from '../../support/text.ts';
+import { cutTo, printable, widthOf } from '../../support/text.ts';
 import { logLine, viewLines } from './terminal-lines.ts';
 
 interface Output {
@@ -22,13 +22,13 @@ function startLiveView(state: RunState, output: Output): TerminalView {
   const columns = () => output.columns || 80;
   const replace = (above: string, lines: string[]) => {
     // A terminal that was made narrower has wrapped the lines on show.
-    const rows = shown.reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / columns())), 0);
+    const rows = shown.reduce((sum, line) => sum + Math.max(1, Math.ceil(widthOf(line) / columns())), 0);
     output.write(`${rows > 0 ? `\r\x1b[${rows}A\x1b[J` : ''}${above}${lines.map((line) => `${line}\n`).join('')}`);
     shown = lines;
   };
   const draw = () => {
     const lines = viewLines(state, statusOf(state), columns()).slice(0, Math.max(1, (output.rows || 24) - 1));
-    const fitted = lines.map((line) => line.slice(0, columns() - 1));
+    const fitted = lines.map((line) => cutTo(line, columns() - 1));
     if (fitted.join('\n') !== shown.join('\n')) replace('', fitted);
   };
   const timer = setInterval(draw, TICK_MS).unref();
