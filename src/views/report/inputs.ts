@@ -6,16 +6,11 @@ import { analyzeInput } from '../../analyze/analyze.ts';
 import type { AnalyzeOptions } from '../../analyze/options.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files/files.ts';
 import { readVersioned } from '../../results/files/read-versioned.ts';
-import { budgetSchema } from '../../study/budget/summary.ts';
-import { monteCarloSchema, monteCarloSweepSchema } from '../../study/montecarlo/schema.ts';
 import { InputError } from '../../support/errors.ts';
 import { unjudged } from '../../verdict/wording.ts';
+import { KINDS } from './kinds.ts';
 import { measurementSection } from './measurements/measurement-section.ts';
-import { budgetSection } from './runs/budget-section.ts';
-import { loadEntries } from './runs/entries.ts';
-import { monteCarloInput } from './runs/montecarlo-section.ts';
-import { runInput } from './runs/run-section.ts';
-import type { Input, ShownVerdict } from './section.ts';
+import type { Input, ShownVerdict, Source } from './section.ts';
 
 const NO_SAMPLES: ShownVerdict = {
   rulings: [
@@ -61,22 +56,15 @@ const hasSamples = (path: string, mode: string): boolean =>
   basename(path) === SUMMARY_FILE &&
   existsSync(join(dirname(path), SAMPLES_FILE));
 
-async function summaryInput(path: string, mode: string, label: string, options: AnalyzeOptions, withOffset: boolean) {
-  const { limits, fromS, toS, settleS } = options;
+async function resultInput(source: Source): Promise<Input> {
+  const { path, label, options } = source;
+  const { limits, masks, fromS, toS, settleS, tausS, measure } = options;
+  const { mode } = readVersioned(path, z.object({ mode: z.enum(Object.keys(KINDS)) }));
   if (limits && (fromS ?? toS ?? settleS) !== undefined && !hasSamples(path, mode))
     throw new InputError(
       `--from, --to and --settle narrow a limit only on the folder of a single run, and ${label} is not one`,
     );
-  if (mode === 'budget') return { label, sections: [budgetSection(label, readVersioned(path, budgetSchema), limits)] };
-  if (mode === 'montecarlo') return monteCarloInput(label, readVersioned(path, monteCarloSchema), limits);
-  if (mode === 'montecarlo-sweep') return monteCarloInput(label, readVersioned(path, monteCarloSweepSchema), limits);
-  return runInput(label, await loadEntries(path, options, label), withOffset);
-}
-
-async function resultInput(path: string, label: string, options: AnalyzeOptions, withOffset: boolean): Promise<Input> {
-  const { mode } = readVersioned(path, z.object({ mode: z.string() }));
-  const input = await summaryInput(path, mode, label, options, withOffset);
-  const { masks, fromS, toS, tausS, measure } = options;
+  const input = (await KINDS[mode]?.(source)) as Input;
   if (hasSamples(path, mode) && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
     // The limits have been judged already, unless they are on the offset. A mask judges every node, plotted or not.
     const own = { limits: measure === 'offset' ? options.limits : undefined, nodes: masks ? undefined : options.nodes };
@@ -93,12 +81,13 @@ export async function loadInputs(given: readonly string[], options: AnalyzeOptio
   const [labels, summaryPaths] = [labelsOf(paths), paths.map(summaryPathOf)];
   // A measurement has one measure. Limits on others are for the results beside it, and with none they are refused.
   const limits = options.limits && summaryPaths.some(Boolean) ? { te: options.limits.te } : options.limits;
+  const withOffset = summaryPaths.includes(undefined);
   const inputs: Input[] = [];
   for (const [index, path] of paths.entries()) {
     const [label = path, summaryPath] = [labels[index], summaryPaths[index]];
     const onProgress = (done: number) => options.onProgress?.((index + done) / paths.length);
     const input = summaryPath
-      ? resultInput(summaryPath, label, { ...options, onProgress }, summaryPaths.includes(undefined))
+      ? resultInput({ path: summaryPath, label, options: { ...options, onProgress }, withOffset })
       : measuredInput(path, label, { ...options, onProgress, limits });
     inputs.push(await input);
   }

@@ -1,10 +1,12 @@
 // The content of one section of a report: its verdicts, headline figures, plots and tables.
+import type { AnalyzeOptions } from '../../analyze/options.ts';
 import type { Finding } from '../../analyze/types.ts';
 import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
 import type { TextTable } from '../../support/text.ts';
 import { isMet, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
+import type { Markup } from '../plot/markup.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 
 export interface ShownVerdict {
@@ -22,10 +24,28 @@ export interface TitledTable {
   readonly open?: boolean;
 }
 
+/** A section's part of the first screen. Its result is that of its `judgements`, so the two cannot disagree. */
+export interface Front {
+  /** The conclusion, in one sentence. By default it is made from the rulings, or with none from the headlines. */
+  readonly sentence?: string | undefined;
+  /** What it was held to, each such as "1us on TE". By default, the titles of the rulings. */
+  readonly limits?: readonly string[] | undefined;
+  /** The largest value over its limit. It ranks sections that have the same result. */
+  readonly shareOfLimit?: number | undefined;
+  /**
+   * Called only for the section that leads. Markup brings its own `<style>`. A plot gives way to the overlay that has
+   * its title, if there is one.
+   */
+  readonly picture?: (() => Markup | PlotSpec | undefined) | undefined;
+  /** Its cases, worst first. The first few are shown. A cell that is a result, such as `missed`, gets its colour. */
+  readonly worst?: TitledTable | undefined;
+}
+
 /** What a report shows of one input, whatever its kind. */
 export interface Section {
   readonly label: string;
   readonly description: string;
+  readonly front?: Front;
   readonly findings?: readonly Finding[];
   /** The figures that stand for it in the overview. */
   readonly headlines: readonly string[];
@@ -43,6 +63,15 @@ export interface Section {
 export interface Input extends Partial<Pick<Section, 'notes' | 'plots' | 'tables'>> {
   readonly label: string;
   readonly sections: readonly Section[];
+}
+
+/** A JSON file of results, and what the command asks of it. */
+export interface Source {
+  readonly path: string;
+  readonly label: string;
+  readonly options: AnalyzeOptions;
+  /** Whether a device's log is among the inputs. */
+  readonly withOffset: boolean;
 }
 
 export const judgementOf = (verdict: Verdict, asked: boolean): ShownVerdict => ({
