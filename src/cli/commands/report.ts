@@ -7,7 +7,7 @@ import { mismatch, refuse } from '../../support/refusal.ts';
 import { printable } from '../../support/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { COLOUR_COUNT } from '../../views/plot/style.ts';
-import { loadInputs } from '../../views/report/inputs.ts';
+import { loadInputs, type ReportOptions } from '../../views/report/inputs.ts';
 import { reportPage } from '../../views/report/page.ts';
 import { reportPath } from '../../views/report/report-path.ts';
 import { type AnalyzeFlags, addAnalyzeOptions, analyzeOptionsOf, parseNodes } from '../options/analyze.ts';
@@ -19,19 +19,20 @@ import { printLines, warn } from '../print/result.ts';
 interface Options extends AnalyzeFlags {
   readonly out?: string;
   readonly limit?: Limits;
-  readonly nodes?: number[];
+  readonly nodes?: ReturnType<typeof parsePlottedNodes>;
 }
 
-function parsePlottedNodes(text: string): number[] {
+function parsePlottedNodes(text: string): Pick<ReportOptions, 'nodes' | 'namedNodes'> {
+  if (/[^\d\s,]/.test(text)) return { namedNodes: text.split(',').map((name) => name.trim()) };
   const nodes = parseNodes(text);
-  return nodes.length <= COLOUR_COUNT ? nodes : refuse('--nodes', mismatch(`up to ${COLOUR_COUNT} nodes`, text));
+  return nodes.length <= COLOUR_COUNT ? { nodes } : refuse('--nodes', mismatch(`up to ${COLOUR_COUNT} nodes`, text));
 }
 
 async function report(paths: readonly string[], flags: Options): Promise<void> {
   const path = flags.out === '-' ? undefined : reportPath(flags.out);
   const bar = new ProgressBar(false);
   const onProgress = (done: number) => bar.update(done, 'read');
-  const options = { ...analyzeOptionsOf(flags), limits: flags.limit, nodes: flags.nodes, onProgress };
+  const options = { ...analyzeOptionsOf(flags), limits: flags.limit, ...flags.nodes, onProgress };
   const inputs = await loadInputs(paths, options).finally(() => bar.clear());
   const page = reportPage(inputs);
   if (path === undefined) {
@@ -61,6 +62,10 @@ export function define(command: Command): void {
     )
     .option('-o, --out <file>', 'the HTML file to write, or - for stdout (default: report.html)')
     .option(LIMIT_FLAG, LIMIT_HELP, parseLimit)
-    .option('--nodes <list>', 'the nodes to plot (default: the first, middle, last and worst)', parsePlottedNodes);
+    .option(
+      '--nodes <list>',
+      'the nodes to plot, by number or name (default: the first, middle, last and worst)',
+      parsePlottedNodes,
+    );
   addJunitOption(addAnalyzeOptions(command)).action(report);
 }

@@ -33,7 +33,7 @@ export function download(title: string, extension: 'svg' | 'csv', text: string):
   const type = extension === 'svg' ? 'image/svg+xml' : 'text/csv';
   const href = URL.createObjectURL(new Blob([text], { type }));
   const name = title.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
-  html('a', { href, download: `${name.slice(0, 80)}.${extension}` }).click();
+  html('a', { href, download: `${name.slice(0, 160)}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

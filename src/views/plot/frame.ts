@@ -29,6 +29,9 @@ const LIMIT_REACH = 5;
 
 export const MARK_ROW_PX = 24;
 
+/** A plot of bars grows so that each has room for its name. */
+const BAR_ROW_PX = 16;
+
 export const round = (px: number): number => Math.round(px * 10) / 10;
 
 export const coloured = ({ series }: PlotSpec): ColouredSeries[] =>
@@ -50,7 +53,8 @@ function yScaleOf(axis: Axis, points: readonly PlotPoint[], limits: readonly Lim
   return scaleOf({ ...axis, knee }, values.concat(levels), mostTicks);
 }
 
-export function frameOf(spec: PlotSpec, view: View): PlotFrame {
+export function frameOf(spec: PlotSpec, given: View): PlotFrame {
+  const view = { ...given, height: Math.max(given.height, BAR_ROW_PX * (spec.y.names?.length ?? 0)) };
   const { width, height, zoom, hidden } = view;
   const xRange = zoom?.x ?? spec.x.range;
   const shown = coloured(spec)
@@ -69,7 +73,10 @@ export function frameOf(spec: PlotSpec, view: View): PlotFrame {
   const right = width - 22;
 
   const xs = points.map(([x]) => x);
-  const xScale = scaleOf({ ...spec.x, range: xRange }, xs, Math.max(3, Math.floor((right - left) / 64)));
+  const xScaleOf = (most: number) => scaleOf({ ...spec.x, range: xRange }, xs, Math.floor(most));
+  const usual = xScaleOf(Math.max(3, (right - left) / 64));
+  const widestPx = spec.x.names ? 0 : (max(usual.ticks, (tick) => textWidth(labelOf(spec.x, tick))) ?? 0);
+  const xScale = widestPx > 58 ? xScaleOf(Math.max(2, (right - left) / (widestPx + 16))) : usual;
   const titleLines = view.titled ? wrapped(spec.title, width - 28, TITLE_FONT).slice(0, 3) : [];
   const top = (view.titled ? 28 : 18) + 18 * titleLines.length + MARK_ROW_PX * (spec.markRows?.length ?? 0);
   const bottom = top + height;

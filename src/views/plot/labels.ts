@@ -1,4 +1,5 @@
 // The text in a plot: how values are written, and how much room text takes.
+import { sum } from 'd3-array';
 import { timeUnitOf } from '../../hosts/live/state/format.ts';
 import type { Axis } from './spec.ts';
 
@@ -26,9 +27,14 @@ export const cssFont = ([sizePx, weight]: Font): string => `${weight} ${sizePx}p
 
 const canvas = globalThis.document?.createElement('canvas').getContext('2d');
 
+/** Characters that fonts draw a full em wide, or for emoji somewhat more. */
+const WIDE = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\uff01-\uff60]/u;
+const emsOf = (character: string) =>
+  /\p{Emoji_Presentation}/u.test(character) ? 1.3 : WIDE.test(character) ? 1 : 0.575;
+
 /** A browser measures it. Elsewhere the reader's font is unknown, and each character gets a little more than the mean. */
 export function textWidth(text: string, font = TEXT_FONT): number {
-  if (!canvas) return 0.575 * font[0] * [...text].length;
+  if (!canvas) return font[0] * sum(text, emsOf);
   canvas.font = cssFont(font);
   return canvas.measureText(text).width;
 }

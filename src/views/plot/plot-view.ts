@@ -5,7 +5,7 @@ import { frameOf, type PlotFrame } from './frame.ts';
 import { watchGestures } from './gestures.ts';
 import { legendSeries } from './legend.ts';
 import { drawPlot, STANDARD_VIEW, svgFile } from './plot.ts';
-import { readoutAt } from './readout.ts';
+import { cursorAfter, readoutAt } from './readout.ts';
 import type { Pixel, PlotSpec, View } from './spec.ts';
 import { colourClass } from './style.ts';
 import { boxOf, zoomBy, zoomTo } from './zoom.ts';
@@ -100,10 +100,9 @@ export class PlotView {
 
   private press(event: KeyboardEvent): void {
     if (!this.frame || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { left, right, top } = this.frame;
-    const xPx = this.pointer[0]?.[0] ?? (left + right) / 2;
-    const stepPx = { ArrowLeft: -4, ArrowRight: 4 }[event.key];
-    if (stepPx) this.point([Math.max(left, Math.min(right, xPx + stepPx * (event.shiftKey ? 10 : 1))), top]);
+    const xPx = this.pointer[0]?.[0] ?? (this.frame.left + this.frame.right) / 2;
+    const moved = cursorAfter(this.frame, this.pointer[0], event);
+    if (moved) this.point(moved);
     else if (event.key === '+' || event.key === '=') this.setZoom(zoomBy(this.frame, xPx, 2));
     else if (event.key === '-') this.setZoom(zoomBy(this.frame, xPx, 0.5));
     else if (event.key === 'Escape') this.setZoom(undefined);
@@ -138,6 +137,7 @@ export class PlotView {
     if (!this.frame) return;
     const { spec } = this.frame;
     const view = { ...STANDARD_VIEW, zoom: this.zoom, hidden: this.hidden };
-    download(spec.title, kind, kind === 'svg' ? svgFile(spec, view) : plotCsv(this.frame));
+    const title = spec.source ? `${spec.source}: ${spec.title}` : spec.title;
+    download(title, kind, kind === 'svg' ? svgFile({ ...spec, title }, view) : plotCsv(this.frame));
   }
 }

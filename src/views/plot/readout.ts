@@ -2,7 +2,7 @@
 import { least } from 'd3-array';
 import type { ColouredSeries, PlotFrame } from './frame.ts';
 import { labelOf } from './labels.ts';
-import type { PlotPoint } from './spec.ts';
+import type { Pixel, PlotPoint } from './spec.ts';
 
 interface ReadoutLine {
   readonly text: string;
@@ -28,8 +28,23 @@ function pointUnder({ points, style }: ColouredSeries, { toX }: PlotFrame, xPx: 
   return nearest && ((known.length === 2 && style !== 'dots') || distance(nearest) <= REACH_PX) ? nearest : undefined;
 }
 
-function barsUnder({ spec, shown, toY }: PlotFrame, yPx: number): ReadoutLine[] {
-  const row = Math.round(toY.invert(yPx));
+/** The nearest row of bars. The first stands at the bottom. */
+const rowAt = ({ spec, toY }: PlotFrame, yPx: number, step = 0): number =>
+  Math.max(0, Math.min((spec.y.names?.length ?? 0) - 1, Math.round(toY.invert(yPx)) + step));
+
+/** Where an arrow key takes the cursor: along x or, among bars, to the next row. Undefined for any other key. */
+export function cursorAfter(frame: PlotFrame, from: Pixel | undefined, event: KeyboardEvent): Pixel | undefined {
+  const { spec, left, right, top, toY } = frame;
+  const xPx = from?.[0] ?? (left + right) / 2;
+  const step = { ArrowLeft: -1, ArrowRight: 1, ...(spec.y.names && { ArrowUp: -1, ArrowDown: 1 }) }[event.key];
+  if (!step) return undefined;
+  if (spec.y.names) return [left, toY(from ? rowAt(frame, from[1], -step) : spec.y.names.length - 1)];
+  return [Math.max(left, Math.min(right, xPx + step * (event.shiftKey ? 40 : 4))), top];
+}
+
+function barsUnder(frame: PlotFrame, yPx: number): ReadoutLine[] {
+  const { spec, shown } = frame;
+  const row = rowAt(frame, yPx);
   const lines = shown.flatMap(({ label = spec.x.label, colour, points }) =>
     points
       .filter(([, y]) => y !== null && Math.round(y) === row)
@@ -48,7 +63,10 @@ export function readoutAt(frame: PlotFrame, cursorXPx: number, cursorYPx: number
   const inView = found.filter(({ px }) => px >= left - 1 && px <= right + 1);
   const nearest = least(inView, ({ px }) => Math.abs(px - cursorXPx));
   const [x, xPx] = nearest ? [nearest.point[0], nearest.px] : [toX.invert(cursorXPx), cursorXPx];
-  const xText = (value: number) => labelOf(spec.x, spec.x.whole ? Math.round(value) : value, spec.x.unit ? 5 : 7);
+  // A log's times may be near 2e9 s, and the figures must still tell one pixel from the next.
+  const needed = Math.ceil(Math.log10(Math.abs(x / (toX.invert(xPx + 1) - toX.invert(xPx))))) + 1;
+  const figures = Math.min(15, Math.max(spec.x.unit ? 5 : 7, needed || 0));
+  const xText = (value: number) => labelOf(spec.x, spec.x.whole ? Math.round(value) : value, figures);
   const yText = (value: number | null | undefined) => labelOf(spec.y, value ?? 0, spec.y.tight ? 7 : 4);
   const values = found.map(({ series: { label = spec.y.label, colour, style }, point: [at, y, yHigh], px }) => {
     const value = style === 'band' ? `${yText(y)} to ${yText(yHigh)}` : yText(y);

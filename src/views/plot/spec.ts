@@ -62,6 +62,8 @@ export interface Limit {
 
 export interface PlotSpec {
   readonly title: string;
+  /** The run or file that it is of. Downloads name it. */
+  readonly source?: string;
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly PlotSeries[];

@@ -6,11 +6,15 @@ import { analyzeInput } from '../../analyze/analyze.ts';
 import type { AnalyzeOptions } from '../../analyze/options.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files/files.ts';
 import { readVersioned } from '../../results/files/read-versioned.ts';
+import { nodesIn } from '../../scenario/names.ts';
 import { InputError } from '../../support/errors.ts';
+import { refuse } from '../../support/refusal.ts';
+import type { NamedNodes } from '../../support/text.ts';
 import { unjudged } from '../../verdict/wording.ts';
+import { COLOUR_COUNT } from '../plot/style.ts';
 import { KINDS } from './kinds.ts';
 import { measurementSection } from './measurements/measurement-section.ts';
-import type { Input, ShownVerdict, Source } from './section.ts';
+import type { Input, ShownVerdict } from './section.ts';
 
 const NO_SAMPLES: ShownVerdict = {
   rulings: [
@@ -56,15 +60,36 @@ const hasSamples = (path: string, mode: string): boolean =>
   basename(path) === SUMMARY_FILE &&
   existsSync(join(dirname(path), SAMPLES_FILE));
 
-async function resultInput(source: Source): Promise<Input> {
-  const { path, label, options } = source;
+const headingSchema = z.object({
+  mode: z.enum(Object.keys(KINDS)),
+  nodes: z
+    .array(z.object({ name: z.string() }))
+    .optional()
+    .catch(undefined),
+});
+
+export interface ReportOptions extends AnalyzeOptions {
+  /** In place of `nodes`: numbers, names, ranges or patterns, which are looked up in each result. */
+  readonly namedNodes?: readonly string[] | undefined;
+}
+
+function chosenNodes({ namedNodes, nodes }: ReportOptions, all: NamedNodes | undefined, label: string) {
+  const key = `--nodes, for ${label}`;
+  const chosen = namedNodes && all ? [...new Set(namedNodes.flatMap((name) => nodesIn(name, all, key)))] : nodes;
+  return (chosen?.length ?? 0) <= COLOUR_COUNT
+    ? chosen
+    : refuse(key, `expected up to ${COLOUR_COUNT} nodes, but got ${chosen?.length}`);
+}
+
+async function resultInput(path: string, label: string, given: ReportOptions, withOffset: boolean): Promise<Input> {
+  const { mode, nodes } = readVersioned(path, headingSchema);
+  const options = { ...given, nodes: chosenNodes(given, nodes, label) };
   const { limits, masks, fromS, toS, settleS, tausS, measure } = options;
-  const { mode } = readVersioned(path, z.object({ mode: z.enum(Object.keys(KINDS)) }));
   if (limits && (fromS ?? toS ?? settleS) !== undefined && !hasSamples(path, mode))
     throw new InputError(
       `--from, --to and --settle narrow a limit only on the folder of a single run, and ${label} is not one`,
     );
-  const input = (await KINDS[mode]?.(source)) as Input;
+  const input = (await KINDS[mode]?.({ path, label, options, withOffset })) as Input;
   if (hasSamples(path, mode) && (masks ?? fromS ?? toS ?? tausS ?? measure) !== undefined) {
     // The limits have been judged already, unless they are on the offset. A mask judges every node, plotted or not.
     const own = { limits: measure === 'offset' ? options.limits : undefined, nodes: masks ? undefined : options.nodes };
@@ -72,11 +97,17 @@ async function resultInput(source: Source): Promise<Input> {
     return { ...input, sections: [...input.sections, ...analyzed.sections.map((one) => ({ ...one, overlays: [] }))] };
   }
   if (!masks) return input;
-  return { ...input, sections: input.sections.map((one) => ({ ...one, judgements: [...one.judgements, NO_SAMPLES] })) };
+  // A sentence that was made without the mask might say "met".
+  const sections = input.sections.map((one) => ({
+    ...one,
+    front: { ...one.front, sentence: undefined, limits: undefined },
+    judgements: [...one.judgements, NO_SAMPLES],
+  }));
+  return { ...input, sentence: undefined, sections };
 }
 
 /** Reads any mix of results and measurements. */
-export async function loadInputs(given: readonly string[], options: AnalyzeOptions): Promise<Input[]> {
+export async function loadInputs(given: readonly string[], options: ReportOptions): Promise<Input[]> {
   const paths = given.map(wholeInput);
   const [labels, summaryPaths] = [labelsOf(paths), paths.map(summaryPathOf)];
   // A measurement has one measure. Limits on others are for the results beside it, and with none they are refused.
@@ -87,7 +118,7 @@ export async function loadInputs(given: readonly string[], options: AnalyzeOptio
     const [label = path, summaryPath] = [labels[index], summaryPaths[index]];
     const onProgress = (done: number) => options.onProgress?.((index + done) / paths.length);
     const input = summaryPath
-      ? resultInput({ path: summaryPath, label, options: { ...options, onProgress }, withOffset })
+      ? resultInput(summaryPath, label, { ...options, onProgress }, withOffset)
       : measuredInput(path, label, { ...options, onProgress, limits });
     inputs.push(await input);
   }

@@ -1,10 +1,12 @@
 // The content of one section of a report: its verdicts, headline figures, plots and tables.
+
+import { sort } from 'd3-array';
 import type { AnalyzeOptions } from '../../analyze/options.ts';
 import type { Finding } from '../../analyze/types.ts';
 import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
 import type { TextTable } from '../../support/text.ts';
-import { isMet, worstResult } from '../../verdict/judge.ts';
+import { isMet, RESULTS, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import type { Markup } from '../plot/markup.ts';
 import type { PlotSpec } from '../plot/spec.ts';
@@ -28,8 +30,12 @@ export interface TitledTable {
 export interface Front {
   /** The conclusion, in one sentence. By default it is made from the rulings, or with none from the headlines. */
   readonly sentence?: string | undefined;
+  /** The ruling that comes nearest to its limit, for that default sentence. By default, the first with the worst result. */
+  readonly deciding?: Ruling | undefined;
   /** What it was held to, each such as "1us on TE". By default, the titles of the rulings. */
   readonly limits?: readonly string[] | undefined;
+  /** What was done to the network, in words. */
+  readonly faults?: readonly string[] | undefined;
   /** The largest value over its limit. It ranks sections that have the same result. */
   readonly shareOfLimit?: number | undefined;
   /**
@@ -44,10 +50,12 @@ export interface Front {
 /** What a report shows of one input, whatever its kind. */
 export interface Section {
   readonly label: string;
+  /** What the page calls it, if `label` is not for people. The terminal and JUnit keep to `label`. */
+  readonly title?: string;
   readonly description: string;
   readonly front?: Front;
   readonly findings?: readonly Finding[];
-  /** The figures that stand for it in the overview. */
+  /** The figures that stand for it in the overview. The first stands for it among the worst cases. */
   readonly headlines: readonly string[];
   readonly judgements: readonly ShownVerdict[];
   readonly warnings: readonly string[];
@@ -62,6 +70,8 @@ export interface Section {
 /** One file or folder. A sweep has a section for each point, and plots and a table over all of them. */
 export interface Input extends Partial<Pick<Section, 'notes' | 'plots' | 'tables'>> {
   readonly label: string;
+  /** A conclusion on all its sections, such as the answer of a search, which must try values that miss. */
+  readonly sentence?: string | undefined;
   readonly sections: readonly Section[];
 }
 
@@ -84,4 +94,21 @@ export const judgementOf = (verdict: Verdict, asked: boolean): ShownVerdict => (
 export function gradeOf(...judgements: readonly ShownVerdict[]) {
   const result = worstResult(judgements.flatMap(({ rulings }) => rulings.map(({ result }) => result)));
   return isMet(result) && judgements.some(({ qualified }) => qualified) ? 'qualified' : result;
+}
+
+export type Grade = ReturnType<typeof gradeOf>;
+
+/** Undefined if it was held to nothing. */
+export const gradeOfSection = ({ judgements }: Section): Grade | undefined =>
+  judgements.length > 0 ? gradeOf(...judgements) : undefined;
+
+/** Missed, unknown, met with a warning, met and not judged, and within each by how much of the limit was used. */
+export function worstFirst(sections: readonly Section[]): Section[] {
+  const rankOf = (grade: Grade | undefined) =>
+    grade ? ['missed', 'unknown', 'qualified', ...RESULTS].indexOf(grade) : 9;
+  return sort(
+    sections,
+    (section) => rankOf(gradeOfSection(section)),
+    ({ front }) => -(front?.shareOfLimit ?? 0),
+  );
 }

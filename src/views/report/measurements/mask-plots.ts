@@ -24,7 +24,7 @@ function maskLine(limit: CurveLimit, tausS: readonly number[]): PlotPoint[] {
 const filterText = ({ filter }: MaskLimit) =>
   filter ? `After the mask's ${filter.type === 'lowPass' ? 'low' : 'high'}-pass filter of ${filter.hz} Hz.` : undefined;
 
-const shareOfLimit = ({ worst }: LimitVerdict) => (worst ? worst.valueNs / worst.limitNs : 0);
+export const shareOfLimit = ({ worst }: LimitVerdict) => (worst ? worst.valueNs / worst.limitNs : 0);
 
 /** A plot for each curve of each mask, with the series that come nearest to it. */
 export function maskPlots(all: readonly AnalyzedSeries[]): PlotSpec[] {

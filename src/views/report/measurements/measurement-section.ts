@@ -9,6 +9,7 @@ import { COLOUR_COUNT } from '../../plot/style.ts';
 import { type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
 import type { Section } from '../section.ts';
 import { maskPlots } from './mask-plots.ts';
+import { measurementFront } from './measurement-front.ts';
 import { measurementPlots } from './measurement-plots.ts';
 
 /** What a relay adds is milliseconds, and would flatten a link's delay on the same plot. */
@@ -50,9 +51,21 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
     { title: 'Statistics', table: levelTable(series), open: series.length <= COLOUR_COUNT },
     { title: 'Messages', table: figureTable(figures), open: figures.length <= 2 * COLOUR_COUNT },
   ];
+  const masked = maskPlots(series);
+  const plotted = kinds.flatMap(({ kind, group }) => [
+    ...measurementPlots(kind, group, span, findings),
+    ...stabilityPlots(` of ${kind}`, group.map(curvesOf)),
+  ]);
   return {
     label,
     description,
+    front: measurementFront(
+      kinds[0]?.group ?? [],
+      series,
+      span,
+      judged.map(({ ruling }) => ruling),
+      [...masked, ...plotted],
+    ),
     findings,
     headlines: leading.length > 0 ? leading.map(headlineOf) : ['no samples'],
     judgements: judged.map(({ ruling }) => ({ rulings: [ruling], asked: true })),
@@ -66,13 +79,7 @@ export function measurementSection(label: string, analysis: Analysis, span: Span
       ...shown.flatMap(eventLines),
       ...leading.flatMap(({ name, statistics }) => statistics.notes.map((note) => `${name}: ${note}`)),
     ],
-    plots: [
-      ...maskPlots(series),
-      ...kinds.flatMap(({ kind, group }) => [
-        ...measurementPlots(kind, group, span, findings),
-        ...stabilityPlots(` of ${kind}`, group.map(curvesOf)),
-      ]),
-    ],
+    plots: [...masked, ...plotted],
     overlays: stabilityPlots('', leading.map(curvesOf)),
     tables: [...tables.filter(({ table }) => table.length > 1), ...stabilityTables(shown.map(curvesOf))],
   };

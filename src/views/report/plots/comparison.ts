@@ -1,16 +1,28 @@
 // The report's plots that compare several inputs on the same axes.
-import { groups } from 'd3-array';
+import { groups, range } from 'd3-array';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';
 import { timeAxis } from '../../plot/time-axis.ts';
-import type { Section } from '../section.ts';
+import { gradeOfSection, type Section, worstFirst } from '../section.ts';
 
-/** Picks as many items as there are colours, evenly spread from the first to the last. */
-export function spread<Item>(items: readonly Item[]): readonly Item[] {
+/**
+ * Picks as many items as there are colours, in their order. First come the `worst`, which are ranked. If they are too many
+ * they get half the places, so that the rest can be evenly spread from the first to the last.
+ */
+export function spread<Item>(items: readonly Item[], worst: readonly Item[]): readonly Item[] {
   if (items.length <= COLOUR_COUNT) return items;
-  const step = (items.length - 1) / (COLOUR_COUNT - 1);
-  return Array.from({ length: COLOUR_COUNT }, (_, i) => items[Math.round(i * step)] as Item);
+  const picked = worst.length > COLOUR_COUNT ? worst.slice(0, COLOUR_COUNT / 2) : worst;
+  const [rest, places] = [items.filter((item) => !picked.includes(item)), COLOUR_COUNT - picked.length];
+  const even = range(places).map((i) => rest[Math.round((i * (rest.length - 1)) / Math.max(1, places - 1))]);
+  return items.filter((item) => picked.includes(item) || even.includes(item));
 }
+
+/** The sections that there is room for, with the worst and those that missed or could not be judged. */
+export const notable = (sections: readonly Section[]): readonly Section[] =>
+  spread(
+    sections,
+    worstFirst(sections).filter((one, i) => i === 0 || ['missed', 'unknown'].includes(gradeOfSection(one) ?? '')),
+  );
 
 const unique = <Item>(items: readonly Item[]): Item[] => [
   ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),

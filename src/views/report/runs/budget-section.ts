@@ -12,23 +12,9 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summar
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
 import { formatNs } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
-import type { PlotPoint, PlotSpec } from '../../plot/spec.ts';
+import { type Bar, barPlot } from '../plots/bars.ts';
 import type { Section, ShownVerdict } from '../section.ts';
-
-type Bar = readonly [name: string, ...valuesNs: number[]];
-
-/** The first row stands at the top. Each has a bar for each of `labels`. */
-function barPlot(title: string, xLabel: string, labels: readonly string[], bars: readonly Bar[]): PlotSpec {
-  const rows = bars.toReversed();
-  const series = labels.map((label, column) => ({
-    label,
-    style: 'bars' as const,
-    points: rows.map(
-      ([, ...valuesNs], row): PlotPoint => [valuesNs[column] ?? 0, row + 0.36 * ((labels.length - 1) / 2 - column)],
-    ),
-  }));
-  return { title, x: { label: xLabel, unit: 'ns' }, y: { label: '', names: rows.map(([name]) => name) }, series };
-}
+import { describeLimits } from './run-front.ts';
 
 /** A limit that is given now replaces the budget's own. A measure that had none was simulated too little to judge. */
 function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
@@ -73,17 +59,29 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     ...improvements.map(({ change, peakNs }): Bar => [change, peakNs]),
   ];
   const limitMark = { from: limit.limitNs, label: 'limit', detail: `Limit: ${formatNs(limit.limitNs)}` };
+  const sourcesPlot = barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts);
+  const judgement = judgementOf(budget, given);
+  const wanted = {
+    ...(!hasLimits(given) && hasLimits(limitsOf(scenario)) && { te: limit.limitNs }),
+    ...limitsOf(scenario),
+    ...given,
+  };
+  const shares = limit.others.map(({ maxAbsNs, limitNs }) => (limitNs ? (maxAbsNs ?? 0) / limitNs : 0));
+  const helps = improvementTable(budget).map(([change = '', , , ...rest]) => [change, ...rest]);
   return {
     label,
+    front: {
+      limits: [describeLimits(hasLimits(wanted) ? wanted : { te: limit.limitNs }, !hasLimits(wanted))],
+      shareOfLimit: Math.max((limit.peakNs + limit.cteMarginNs) / limit.limitNs, ...shares),
+      picture: () => sourcesPlot,
+      worst: { title: 'What would help most', table: helps },
+    },
     description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
-    headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`],
-    judgements: [judgementOf(budget, given)],
+    headlines: [`peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`, `sd ${formatNs(totalSdNs)} at hop ${budget.hop}`],
+    judgements: [judgement],
     warnings: [],
     notes: budgetNotes(budget),
-    plots: [
-      barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts),
-      { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] },
-    ],
+    plots: [sourcesPlot, { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] }],
     overlays: [],
     tables: [
       { title: 'Sources', table: sourceTable(budget), open: true },

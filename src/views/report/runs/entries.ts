@@ -7,7 +7,7 @@ import { readVersioned } from '../../../results/files/read-versioned.ts';
 import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf } from '../../../results/limits/limits.ts';
 import { type Evidence, verdictOf } from '../../../results/limits/verdict.ts';
-import { type Limits, mainMeasureOf, orDefaultLimits } from '../../../results/measures.ts';
+import { hasLimits, type Limits, mainMeasureOf, orDefaultLimits } from '../../../results/measures.ts';
 import { type RunPart, savedRun } from '../../../results/saved/saved-run.ts';
 import type { Summary, Verdict } from '../../../results/summary.ts';
 import { describeRun } from '../../../results/text/describe.ts';
@@ -18,6 +18,7 @@ import { evidenceOfStudy } from '../../../study/replications/verdict.ts';
 import { recounted } from '../../../study/share.ts';
 import { InputError } from '../../../support/errors.ts';
 import { isMet } from '../../../verdict/judge.ts';
+import { COLOUR_COUNT } from '../../plot/style.ts';
 import { type PlottedSpan, readTraces, type Traces } from './traces.ts';
 
 const BEFORE_FAULT_S = 2;
@@ -31,6 +32,8 @@ export interface ReportEntry {
   readonly description: string;
   readonly result: RunOrStudy;
   readonly limitsNs: Limits;
+  /** Neither the scenario nor the command gave a limit. */
+  readonly hasDefaultLimits: boolean;
   /** What the histogram and the stability plots are of. */
   readonly measure: 'te' | 'clock';
   readonly verdict: Verdict;
@@ -51,7 +54,12 @@ interface EntryOptions extends RunPart {
   readonly nodes?: readonly number[];
 }
 
-function chosenNodes(result: RunOrStudy, wanted: readonly number[] | undefined, dir: string): readonly number[] {
+function chosenNodes(
+  result: RunOrStudy,
+  verdict: Verdict,
+  wanted: readonly number[] | undefined,
+  dir: string,
+): readonly number[] {
   const { hops } = result;
   const absent = wanted?.find((node) => !result.nodes.some((other) => other.node === node));
   if (absent !== undefined) throw new InputError(`--nodes: expected nodes of ${dir}, but it has no node ${absent}`);
@@ -59,7 +67,9 @@ function chosenNodes(result: RunOrStudy, wanted: readonly number[] | undefined, 
   const picks = [hops[0], hops[Math.floor((hops.length - 1) / 2)], hops.at(-1), worstOf(result, 'te')];
   if (result.faults.length > 0) picks.push(worstOf(result, 'clock'));
   picks.push(worstOf({ hops: hops.filter(({ stack }) => stack) }, 'clock'));
-  return [...new Set(picks.flatMap((hop) => hop?.node ?? []))].sort((a, b) => a - b);
+  const missed = verdict.judged.flatMap(({ result, node, behind }) => (result === 'missed' ? [node, behind] : []));
+  const all = [...missed, ...picks.map((hop) => hop?.node)].flatMap((node) => node ?? []);
+  return [...new Set(all)].slice(0, COLOUR_COUNT).sort((a, b) => a - b);
 }
 
 /** Start-up would flatten everything else, so histories begin after the settling time, unless a fault or the end comes first. */
@@ -101,10 +111,11 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
   ): Promise<ReportEntry> {
     const network = networkOf(given.scenario);
     const measure = mainMeasureOf(network);
-    const limitsNs = orDefaultLimits({ ...limitsOf(given.scenario), ...options.limits }, network);
+    const wanted = { ...limitsOf(given.scenario), ...options.limits };
+    const limitsNs = orDefaultLimits(wanted, network);
     const verdict = verdictOf(evidence, limitsNs) as Verdict;
     const result = isStudy(given) ? judgedAgain(dir, given, verdict, limitsNs) : given;
-    const nodes = hasSamples ? chosenNodes(result, options.nodes, dir) : [];
+    const nodes = hasSamples ? chosenNodes(result, verdict, options.nodes, dir) : [];
     const traces = hasSamples ? await readTraces(samplesPath, spanOf(result), nodes, measure) : undefined;
     const label = [name, ...(isStudy(result) ? result.set : [])].join(' ');
     const sampleNotes = [...notes, ...sampleNotesOf(result, traces)];
@@ -113,6 +124,7 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
       description,
       result,
       limitsNs,
+      hasDefaultLimits: !hasLimits(wanted),
       measure,
       verdict,
       asked: options.limits !== undefined,

@@ -1,5 +1,6 @@
 // The plots of a run against model time.
 import type { Measure } from '../../../results/measures.ts';
+import { nameOf } from '../../../support/text.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, onBothSides, timeAxis } from '../../plot/time-axis.ts';
 import { thinningCaption } from '../plots/envelope.ts';
@@ -19,15 +20,15 @@ const WAVEFORMS: Readonly<Record<Waveform, readonly [string, Measure?]>> = {
 const FALLBACK_GAP_S = 1.5;
 
 export function traceLabel({ result }: ReportEntry, { node, domain }: NodeTrace): string {
-  const name = result.nodes.find((other) => other.node === node)?.name ?? `${node}`;
+  const name = nameOf(node, result.nodes);
+  const isNamed = name !== `${node}`;
   const hops = [...new Set(result.hops.filter((hop) => hop.node === node).map(({ hop }) => hop))];
   const details = [
-    name !== `${node}` && name,
     result.hops.find((hop) => hop.node === node)?.stack,
-    domain === undefined ? hops.some((hop) => hop !== node) && `hop ${hops.join(', ')}` : `domain ${domain}`,
+    domain === undefined ? hops.some((hop) => isNamed || hop !== node) && `hop ${hops.join(', ')}` : `domain ${domain}`,
   ];
   const detail = details.filter(Boolean).join('; ');
-  return `node ${node}${detail && ` (${detail})`}`;
+  return `${isNamed ? '' : 'node '}${name}${detail && ` (${detail})`}`;
 }
 
 function historyPlot(entry: ReportEntry, { span, nodes, allNodes }: Traces, waveform: Waveform): PlotSpec[] {

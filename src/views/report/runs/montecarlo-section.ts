@@ -1,4 +1,6 @@
 // What a report shows of Monte Carlo runs.
+
+import { sort } from 'd3-array';
 import { worstHop } from '../../../results/extremes.ts';
 import { limitsOf } from '../../../results/limits/limits.ts';
 import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../../results/measures.ts';
@@ -13,6 +15,7 @@ import { limitLines } from '../../plot/time-axis.ts';
 import { histogramPlot } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
+import { frontOf } from './run-front.ts';
 import { sweepPlots } from './sweep-plots.ts';
 
 type MonteCarloPoint = MonteCarloSweep['points'][number];
@@ -44,8 +47,19 @@ function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, g
       label: `hop ${hop}`,
       bins: { start: startNs, width: widthNs, counts },
     }));
+  const plots = hopPlot('Quantiles of TE against hop', '|TE|', quantiles, limitLines(limits.te));
+  const worstHops = sort(hops, (hop) => -(hop.maxAbsNs ?? 0)).map((hop) => [
+    `${hop.hop}`,
+    formatNs(hop.maxAbsNs),
+    formatNs(hop.sdNs),
+  ]);
   return {
     label: [name, ...point.set].join(' '),
+    front: {
+      ...frontOf(point.limit as Verdict, !hasLimits({ ...limitsOf(scenario), ...given })),
+      picture: () => plots[0],
+      worst: { title: 'The worst hops', table: [['hop', 'max|TE|', 'sd'], ...worstHops] },
+    },
     description: `${scenario.name}: ${describeMonteCarlo(point)}${interrupted ? ' (interrupted)' : ''}`,
     headlines: worst ? [`max|TE| ${formatNs(worst.maxAbsNs)} at hop ${worst.hop}`, `sd ${formatNs(worst.sdNs)}`] : [],
     judgements: [judgementOf(point.limit as Verdict, given !== undefined)],
@@ -54,11 +68,7 @@ function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, g
       'Each run is a single Sync, so nothing is known of filtered TE or clock error.',
       ...(beyondLimit ? [describeShare(beyondLimit, 'run')] : []),
     ],
-    plots: [
-      ...hopPlot('Quantiles of TE against hop', '|TE|', quantiles, limitLines(limits.te)),
-      ...hopPlot('Mean and deviation against hop', 'TE', moments),
-      ...histogramPlot('TE', histograms),
-    ],
+    plots: [...plots, ...hopPlot('Mean and deviation against hop', 'TE', moments), ...histogramPlot('TE', histograms)],
     overlays: [...maximumOverlay(maxima, limits.te), ...deviationOverlay(deviations)],
     tables: [{ title: 'Every hop', table: monteCarloTable(hops) }],
     scenario,

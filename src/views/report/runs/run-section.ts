@@ -1,6 +1,5 @@
 // What a report shows of a run, a study or a sweep.
 
-import { worstOf } from '../../../results/extremes.ts';
 import { MEASURE_NAMES } from '../../../results/measures.ts';
 import {
   describeDivergence,
@@ -16,19 +15,29 @@ import {
   studyTable,
   sweepTable,
 } from '../../../study/replications/describe.ts';
+import type { StudyFault } from '../../../study/replications/summary.ts';
 import { describeShare } from '../../../study/share.ts';
-import { formatNs } from '../../../support/text.ts';
+import { formatS } from '../../../support/text.ts';
 import { histogramPlot, type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { isStudy, type ReportEntry } from './entries.ts';
 import { historyPlots, traceLabel } from './history-plots.ts';
 import { hopOverlays, hopPlots } from './hop-plots.ts';
-import { sweepPlots } from './sweep-plots.ts';
+import { headlinesOf, runFront } from './run-front.ts';
+import { inWords, pointTitle, sweepPlots } from './sweep-plots.ts';
 import type { NodeTrace } from './traces.ts';
+
+/** The time of a recovery is that of the nodes that could be reached, and says nothing of the rest. */
+function studyOutcome(fault: StudyFault): string {
+  const { unreachable, recoveryS } = fault;
+  if (unreachable.length === 0 || recoveryS === null) return describeStudyFault(fault);
+  const others = recoveryS === 0 ? 'stayed locked' : `recovered within ${formatS(recoveryS)}`;
+  return `${describeStudyFault({ ...fault, recoveryS: null })} The unreachable nodes never recovered, and the others ${others}.`;
+}
 
 function notesOf({ result, traces, measure }: ReportEntry): string[] {
   const nodes = traces?.nodes ?? [];
-  const outcomes = isStudy(result) ? result.faults.map(describeStudyFault) : result.faults.map(describeFaultOutcome);
+  const outcomes = isStudy(result) ? result.faults.map(studyOutcome) : result.faults.map(describeFaultOutcome);
   return [
     ...(isStudy(result) ? studyNotes(result) : runNotes(result)),
     isStudy(result) && result.beyondLimit && describeShare(result.beyondLimit, 'replication'),
@@ -43,16 +52,6 @@ function notesOf({ result, traces, measure }: ReportEntry): string[] {
   ].filter((note) => typeof note === 'string');
 }
 
-function headlinesOf({ result: { hops } }: ReportEntry): string[] {
-  const errors = (['te', 'clock'] as const).flatMap((measure) => {
-    const { maxAbsNs, hop, during } = worstOf({ hops }, measure);
-    return maxAbsNs === null
-      ? []
-      : `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at hop ${hop}${during ? `, in ${during}` : ''}`;
-  });
-  return errors.length > 0 ? errors : ['no error against true time is known'];
-}
-
 /** The curves of the plotted node that is farthest from its grandmaster. */
 function farthestCurves(entry: ReportEntry, withOffset: boolean): LabelledCurves[] {
   const hopOf = ({ node }: NodeTrace) => entry.result.hops.findLast((hop) => hop.node === node)?.hop ?? 0;
@@ -63,7 +62,7 @@ function farthestCurves(entry: ReportEntry, withOffset: boolean): LabelledCurves
   return !trace.stability ? [offset] : withOffset ? [te, offset] : [te];
 }
 
-function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
+function sectionOf(name: string, entry: ReportEntry, withOffset: boolean): Section {
   const { label, result, verdict, asked, traces } = entry;
   const divergence = isStudy(result)
     ? describeStudyDivergence(result)
@@ -75,7 +74,9 @@ function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
   }));
   return {
     label,
+    title: [name, isStudy(result) && pointTitle(result)].filter(Boolean).join(': '),
     description: `${result.scenario.name}: ${entry.description}`,
+    front: runFront(entry),
     headlines: headlinesOf(entry),
     judgements: [judgementOf(verdict, asked)],
     warnings: [divergence ?? [], entry.sampleNotes].flat(),
@@ -101,9 +102,21 @@ export function runInput(label: string, entries: readonly ReportEntry[], withOff
   const isSweep = points.some(({ set }) => set.length > 0);
   return {
     label,
-    sections: entries.map((entry) => sectionOf(entry, withOffset)),
+    sections: entries.map((entry) => sectionOf(label, entry, withOffset)),
+    sentence: entries[0]?.found,
     notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
-    plots: sweepPlots(label, points, entries[0]?.limitsNs ?? {}),
-    tables: isSweep ? [{ title: `Every point of ${label}`, table: sweepTable(points) }] : [],
+    plots: sweepPlots(
+      label,
+      points.map((point) => ({ ...point, set: inWords(point) })),
+      entries[0]?.limitsNs ?? {},
+    ),
+    tables: isSweep
+      ? [
+          {
+            title: `Every point of ${label}`,
+            table: sweepTable(points.map((point) => ({ ...point, set: [pointTitle(point)] }))),
+          },
+        ]
+      : [],
   };
 }

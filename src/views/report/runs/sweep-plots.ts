@@ -1,16 +1,25 @@
 // The plots of a sweep against the key that it varies.
+
+import { greatest, sort } from 'd3-array';
 import { type HopExtreme, worstHop, worstOf } from '../../../results/extremes.ts';
-import { type Limits, MEASURE_NAMES, type Measure } from '../../../results/measures.ts';
+import { DEFAULT_LIMITS, type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../../results/measures.ts';
+import type { Differences } from '../../../results/summary.ts';
 import { amountOf, BANDWIDTH, DRIFT, FREQUENCY_OFFSET, HEATING_RATE, TIME } from '../../../scenario/units.ts';
-import type { StudyHop } from '../../../study/replications/summary.ts';
+import type { StudyHop, SweepPoint } from '../../../study/replications/summary.ts';
+import { formatS, nameOf } from '../../../support/text.ts';
 import type { Axis, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, timeAxis } from '../../plot/time-axis.ts';
+import { type Bar, barPlot } from '../plots/bars.ts';
 import { spread } from '../plots/comparison.ts';
 
 /** The quantities that can be written in several units, by the unit that each is counted in. */
 const DIMENSIONS = { ns: TIME, ppm: FREQUENCY_OFFSET, 'ppm/s': DRIFT, 'K/s': HEATING_RATE, Hz: BANDWIDTH };
 /** Values that span this ratio get a logarithmic axis. */
 const LOG_RATIO = 50;
+
+/** Values whose names together are longer than this cannot be read under an axis, and become bars. */
+const MAX_AXIS_TEXT = 60;
+const MAX_BARS = 30;
 
 function numbersOf(texts: readonly string[]): { unit: string | undefined; values: number[] } | undefined {
   const suffix = texts.map((text) => /[^\d.]*$/.exec(text)?.[0].trim()).find(Boolean);
@@ -37,13 +46,38 @@ export function sweepAxis(label: string, texts: readonly string[]): { axis: Axis
 }
 
 /** A point of a sweep of studies, or of Monte Carlo runs. */
-interface SweptResult {
+interface SweptResult extends Differences {
   readonly set: readonly string[];
   readonly hops: readonly (HopExtreme & Partial<Pick<StudyHop, 'quantile' | 'meanMaxAbsNs'>>)[];
 }
 
 const keyOf = (assignment = '') => assignment.replace(/=.*/s, '');
 const textOf = (assignment = '') => assignment.replace(/^[^=]*=/, '');
+
+/** A point's assignments with nodes by name. One that chooses a fault, or its place, has the fault in words as its value. */
+export const inWords = ({ set, faults, nodes }: SweepPoint): string[] =>
+  set.map((assignment) => {
+    const [isFault, index] = /^faults(?:\.(\d+)(?:\.(?:link|node|type))?)?=/.exec(assignment) ?? [];
+    if (isFault) {
+      const chosen = faults.filter((_, i) => index === undefined || i === Number(index));
+      return `fault=${chosen.map(({ description, atS }) => `${description} at ${formatS(atS)}`).join(', ') || 'no fault'}`;
+    }
+    const named = (_: string, before: string, id: string) => before + nameOf(Number(id), nodes);
+    return assignment.replace(/^(nodes\.|grandmaster=)(\d+)(?=\.|$)/, named);
+  });
+
+export const pointTitle = (point: SweepPoint): string =>
+  [...new Set(inWords(point))].map((assignment) => assignment.replace(/^fault=/, '')).join(', ');
+
+/** The worst points of a sweep, as bars. */
+function rankedPlot(title: string, points: readonly SweptResult[], measure: Measure, limitNs?: number): PlotSpec[] {
+  const all = points.map((point): Bar => [textOf(point.set[0]), worstOf(point, measure).maxAbsNs]);
+  const bars = sort(all, ([, ns]) => -(ns ?? Infinity)).slice(0, MAX_BARS);
+  const marks = limitLines(limitNs).map(({ y, label }) => ({ from: y, label, detail: label }));
+  const caption = bars.length < all.length ? `The worst ${bars.length} of ${all.length}.` : undefined;
+  const plot = barPlot(title, MEASURE_NAMES[measure], ['largest of all'], bars);
+  return all.some(([, ns]) => ns !== null) ? [{ ...plot, marks, caption }] : [];
+}
 
 /** The swept key with the most values is the x axis. With other keys, each of their combinations is a line. */
 export function sweepPlots(label: string, points: readonly SweptResult[], limitsNs: Limits): PlotSpec[] {
@@ -57,8 +91,6 @@ export function sweepPlots(label: string, points: readonly SweptResult[], limits
   const { axis, places } = sweepAxis(along.key, along.texts);
   const othersOf = ({ set }: SweptResult) => set.toSpliced(along.index, 1).join(' ');
   const allLines = [...new Set(points.map(othersOf))];
-  const lines = spread(allLines);
-  const caption = lines.length < allLines.length ? `${lines.length} of the ${allLines.length} lines.` : undefined;
 
   const seriesOf = (
     name: string,
@@ -76,14 +108,18 @@ export function sweepPlots(label: string, points: readonly SweptResult[], limits
   });
   const plotOf = (measure: Measure, more: PlotSeries[] = []) => {
     const name = MEASURE_NAMES[measure];
-    const worst = lines.map((others) =>
-      seriesOf('largest of all', others, ({ hops }) => worstOf({ hops }, measure).maxAbsNs),
-    );
+    const title = `${label}: largest ${name.replace(/^the /, '')} against ${along.key}`;
+    if (keys.length === 1 && (axis.names?.join('').length ?? 0) > MAX_AXIS_TEXT)
+      return rankedPlot(title, points, measure, limitsNs[measure]);
+    const largestNs = (point: SweptResult) => worstOf(point, measure).maxAbsNs;
+    const lines = spread(allLines, [othersOf(greatest(points, (point) => largestNs(point) ?? 0) as SweptResult)]);
+    const caption = lines.length < allLines.length ? `${lines.length} of the ${allLines.length} lines.` : undefined;
+    const worst = lines.map((others) => seriesOf('largest of all', others, largestNs));
     const all = worst.flatMap((series) => series.points);
     if (all.every(([, ns]) => ns === null)) return [];
-    const [y, limits] = [timeAxis(`max|${name}| of any hop`, all), limitLines(limitsNs[measure])];
+    const [y, limits] = [timeAxis(`largest ${name.replace(/^the /, '')}`, all), limitLines(limitsNs[measure])];
     return {
-      title: `${label}: largest ${name} against ${along.key}`,
+      title,
       x: axis,
       y,
       series: [...worst, ...more],
@@ -96,5 +132,9 @@ export function sweepPlots(label: string, points: readonly SweptResult[], limits
     { ...quantile, style: axis.names ? ('dots' as const) : ('dashed' as const) },
     seriesOf('mean', '', ({ hops }) => worstHop(hops)?.meanMaxAbsNs),
   ];
-  return [plotOf('te', keys.length === 1 ? typical : []), plotOf('filtered'), plotOf('clock')].flat();
+  const measures = [
+    ...MEASURES.filter((each) => each in limitsNs),
+    ...MEASURES.filter((each) => each in DEFAULT_LIMITS),
+  ];
+  return [...new Set(measures)].flatMap((each) => plotOf(each, each === 'te' && keys.length === 1 ? typical : []));
 }

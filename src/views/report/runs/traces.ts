@@ -4,11 +4,11 @@ import type { Sample } from '../../../device/contract.ts';
 import { readSamples } from '../../../results/files/samples-reader.ts';
 import { isHoldover } from '../../../results/measures.ts';
 import { allanDeviation } from '../../../stats/allan.ts';
-import { Histogram } from '../../../stats/histogram.ts';
 import { mtie } from '../../../stats/mtie.ts';
 import { resample } from '../../../stats/resample.ts';
 import { spacingOf } from '../../../stats/spacing.ts';
 import { tdev } from '../../../stats/tdev.ts';
+import { Bins } from '../plots/bins.ts';
 import { Envelope } from '../plots/envelope.ts';
 import type { Curves } from '../plots/stability-plots.ts';
 
@@ -53,7 +53,7 @@ function stabilityOf(timesNs: Float64Array, valuesNs: Float64Array): (Curves & {
 class NodeTracer {
   private readonly waveforms: Waveforms;
   /** Of the error at each Sync after the settling time. */
-  private readonly histogram = new Histogram(80);
+  private readonly histogram = new Bins();
   private readonly timesNs: number[] = [];
   /** NaN where a row has none, or comes before the settling time. */
   private readonly errorsNs: number[] = [];

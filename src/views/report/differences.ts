@@ -1,0 +1,99 @@
+// Finds what differs between the scenarios of a report's sections, and puts it into words.
+import { isDeepStrictEqual } from 'node:util';
+import { stringify } from 'yaml';
+import { networkOf } from '../../results/limits/evidence.ts';
+import { describeFault } from '../../scenario/compile/faults.ts';
+import type { Scenario } from '../../scenario/load/load.ts';
+import { counted, formatS, nameOf, nodeList } from '../../support/text.ts';
+import type { Section } from './section.ts';
+
+/** The limits are shown anyway, and the rest changes no result. */
+const UNSHOWN = ['name', 'description', 'formatVersion', 'limit', 'limits'];
+const MAX_VALUE = 70;
+
+export interface Difference {
+  readonly key: string;
+  /** Of each section that has a scenario. */
+  readonly values: ReadonlyMap<Section, string>;
+}
+
+const isGroup = (value: unknown): value is Readonly<Record<string, unknown>> =>
+  typeof value === 'object' && value !== null;
+
+/** The scenario with nodes by name and faults in words. */
+function readable(scenario: Scenario): Record<string, unknown> {
+  const keys = Object.fromEntries(Object.entries(scenario).filter(([key]) => !UNSHOWN.includes(key)));
+  const network = networkOf(scenario);
+  if (!network) return keys;
+  const name = (id: number) => nameOf(id, network.nodes);
+  const nodes = Object.entries(scenario.nodes).map(([id, { name: _, ...own }]) => [
+    /^\d+$/.test(id) ? name(+id) : id,
+    own,
+  ]);
+  const faults = network.faults.map(
+    (fault) => `${describeFault(fault, network.faults)} at ${formatS(fault.atNs / 1e9)}`,
+  );
+  const links =
+    Array.isArray(scenario.topology) &&
+    scenario.topology.map((entry) => {
+      const { link, ...own } = Array.isArray(entry) ? { link: entry } : entry;
+      return [link.map(name).sort().join(' – '), Object.keys(own).length > 0 ? own : 'cabled'];
+    });
+  return {
+    ...keys,
+    ...(links && { topology: Object.fromEntries(links) }),
+    nodes: Object.fromEntries(nodes.filter(([, own]) => Object.keys(own ?? {}).length > 0)),
+    grandmaster: name(network.grandmaster),
+    comparedNodes: network.comparedNodes && nodeList(network.comparedNodes, network.nodes),
+    faults: faults.join(', ') || undefined,
+  };
+}
+
+function textOf(value: unknown): string {
+  if (value === undefined) return 'none';
+  if (!isGroup(value)) return String(value);
+  const text = stringify(value, { collectionStyle: 'flow', lineWidth: 0, flowCollectionPadding: false }).trim();
+  const count = Object.keys(value).length;
+  return text.length <= MAX_VALUE ? text : count > 12 ? counted(count, 'item') : `${text.slice(0, MAX_VALUE)}…`;
+}
+
+/** The deepest keys at which the values part. */
+function partings(values: readonly unknown[], path: readonly string[] = []): { key: string; texts: string[] }[] {
+  if (values.every((value) => isDeepStrictEqual(value, values[0]))) return [];
+  const shapeOf = (value: unknown) => (Array.isArray(value) ? 'list' : isGroup(value) && (value.type ?? 'map'));
+  const shape = shapeOf(values[0]);
+  if (!shape || shape === 'list' || !values.every((value) => shapeOf(value) === shape))
+    return [{ key: path.join('.'), texts: values.map(textOf) }];
+  const groups = values.filter(isGroup);
+  return [...new Set(groups.flatMap(Object.keys))].flatMap((key) =>
+    partings(
+      groups.map((group) => group[key]),
+      [...path, key],
+    ),
+  );
+}
+
+/** Undefined unless there are two scenarios to compare. */
+export function differencesOf(sections: readonly Section[]): Difference[] | undefined {
+  const compared = sections.filter(({ scenario }) => isGroup(scenario));
+  if (compared.length < 2) return undefined;
+  return partings(compared.map(({ scenario }) => readable(scenario as Scenario))).map(({ key, texts }) => ({
+    key,
+    values: new Map(compared.map((section, i) => [section, texts[i] ?? ''])),
+  }));
+}
+
+/** The first few of these, and how many more there are. */
+export const few = (items: readonly string[], most: number, separator = ', '): string =>
+  items.length > most + 1
+    ? `${items.slice(0, most).join(separator)} and ${items.length - most} more`
+    : items.join(separator);
+
+/** Such as `hops: 5`, for each key in which this section is set apart. What its name says is not repeated. */
+export const settingsOf = (section: Section, differences: readonly Difference[] = []): string[] =>
+  differences.flatMap(({ key, values }) => {
+    const value = values.get(section);
+    const isSaid =
+      section.label.includes(`${key}=${value}`) || (key === 'faults' && section.label.includes(`${value}`));
+    return value === undefined || isSaid ? [] : `${key}: ${value}`;
+  });

@@ -1,0 +1,89 @@
+// What the first screen shows of a run or a study.
+import { groups, sort } from 'd3-array';
+import { hopsByNode, worstOf } from '../../../results/extremes.ts';
+import { rulingsOf } from '../../../results/limits/verdict.ts';
+import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../../results/measures.ts';
+import type { HopSummary, LimitResult, Verdict } from '../../../results/summary.ts';
+import { formatDuration } from '../../../scenario/units.ts';
+import { formatNs, formatS, nameOf } from '../../../support/text.ts';
+import type { Front } from '../section.ts';
+import type { ReportEntry } from './entries.ts';
+
+const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
+
+/** Such as `1us on TE and clock error; 2us on clock steps`. */
+export function describeLimits(limits: Limits, isDefault: boolean): string {
+  const alike = groups(MEASURES, (measure) => limits[measure]).flatMap(([ns, measures]) =>
+    ns === undefined ? [] : `${formatDuration(ns)} on ${list(measures.map((measure) => MEASURE_NAMES[measure]))}`,
+  );
+  return alike.join('; ') + (isDefault ? ' (by default)' : '');
+}
+
+const shareOf = ({ maxAbsNs, limitNs }: LimitResult): number => (maxAbsNs ?? 0) / limitNs;
+
+/** Those that gave the verdict its result come first, and among them the one that used most of its limit. */
+const decidingFirst = ({ judged, result }: Verdict): LimitResult[] =>
+  sort(
+    judged,
+    (each) => each.result !== result,
+    (each) => -shareOf(each),
+  );
+
+export function frontOf(verdict: Verdict, isDefault: boolean): Front {
+  const [first] = decidingFirst(verdict);
+  const [ruling] = rulingsOf({ ...verdict, judged: first ? [first] : [] });
+  const limits = Object.fromEntries(verdict.judged.map(({ measure, limitNs }) => [measure, limitNs]));
+  return {
+    deciding: first &&
+      ruling && { ...ruling, found: `${ruling.found}, against a limit of ${formatDuration(first.limitNs)}` },
+    limits: [describeLimits(limits, isDefault)],
+    shareOfLimit: Math.max(...verdict.judged.map(shareOf)),
+  };
+}
+
+/** The figure that decided the verdict, and then the other judged and usual ones. */
+export function headlinesOf({ result, verdict }: ReportEntry): string[] {
+  const usual = (['te', 'clock'] as const).map((measure) => ({ measure, ...worstOf(result, measure) }));
+  const figures = groups([...decidingFirst(verdict), ...usual], ({ measure }) => measure).flatMap(([, [first]]) => {
+    if (!first || first.maxAbsNs === null || first.node === null) return [];
+    const { measure, maxAbsNs, hop, node, behind, during } = first;
+    const name = nameOf(node, result.nodes);
+    if (behind !== undefined) return `clocks ${formatNs(maxAbsNs)} apart: ${name} and ${nameOf(behind, result.nodes)}`;
+    const where = name !== `${node}` ? name : hop === node ? `hop ${hop}` : `node ${node}`;
+    return `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at ${where}${during ? `, in ${during}` : ''}`;
+  });
+  return figures.length > 0 ? figures : ['no error against true time is known'];
+}
+
+/** Each node's worst value, the largest first. It is of the deciding measure or, if that is no node's own, of clock error. */
+function worstNodes({ result, verdict }: ReportEntry) {
+  const byNode = [...hopsByNode<HopSummary>(result.hops)];
+  const rank = (measure: Measure) => {
+    const all = byNode.map(([node, hops]) => ({ ...worstOf({ hops }, measure), node }));
+    return {
+      measure,
+      nodes: sort(
+        all.filter(({ maxAbsNs }) => maxAbsNs !== null),
+        ({ maxAbsNs }) => -(maxAbsNs ?? 0),
+      ),
+    };
+  };
+  const own = rank(decidingFirst(verdict)[0]?.measure ?? 'clock');
+  return own.nodes.length > 0 ? own : rank('clock');
+}
+
+export function runFront(entry: ReportEntry): Front {
+  const { result, verdict, hasDefaultLimits } = entry;
+  const { measure, nodes } = worstNodes(entry);
+  const rows = nodes.map(({ node, hop, maxAbsNs, during }) => [
+    nameOf(node, result.nodes),
+    `${hop}`,
+    `${formatNs(maxAbsNs)}${during ? `, in ${during}` : ''}`,
+  ]);
+  const table = [['node', 'hop', `largest ${MEASURE_NAMES[measure]}`], ...rows];
+  return {
+    ...frontOf(verdict, hasDefaultLimits),
+    faults: result.faults.map(({ description, atS }) => `${description} at ${formatS(atS)}`),
+    worst: rows.length > 0 ? { title: 'The worst nodes', table } : undefined,
+  };
+}
