@@ -1,5 +1,6 @@
 // Finds what differs between the scenarios of a report's sections, and puts it into words.
 import { isDeepStrictEqual } from 'node:util';
+import { groups } from 'd3-array';
 import { stringify } from 'yaml';
 import { networkOf } from '../../results/limits/evidence.ts';
 import { describeFault } from '../../scenario/compile/faults.ts';
@@ -58,29 +59,45 @@ function textOf(value: unknown): string {
 }
 
 /** The deepest keys at which the values part. */
-function partings(values: readonly unknown[], path: readonly string[] = []): { key: string; texts: string[] }[] {
+function partings(
+  values: readonly unknown[],
+  path: readonly string[] = [],
+): { path: readonly string[]; texts: string[] }[] {
   if (values.every((value) => isDeepStrictEqual(value, values[0]))) return [];
   const shapeOf = (value: unknown) => (Array.isArray(value) ? 'list' : isGroup(value) && (value.type ?? 'map'));
   const shape = shapeOf(values[0]);
   if (!shape || shape === 'list' || !values.every((value) => shapeOf(value) === shape))
-    return [{ key: path.join('.'), texts: values.map(textOf) }];
-  const groups = values.filter(isGroup);
-  return [...new Set(groups.flatMap(Object.keys))].flatMap((key) =>
+    return [{ path, texts: values.map(textOf) }];
+  const maps = values.filter(isGroup);
+  return [...new Set(maps.flatMap(Object.keys))].flatMap((key) =>
     partings(
-      groups.map((group) => group[key]),
+      maps.map((map) => map[key]),
       [...path, key],
     ),
   );
 }
 
+const isPlaced = ([first, place]: readonly string[]) =>
+  place !== undefined && (first === 'nodes' || first === 'topology');
+
 /** Undefined unless there are two scenarios to compare. */
 export function differencesOf(sections: readonly Section[]): Difference[] | undefined {
   const compared = sections.filter(({ scenario }) => isGroup(scenario));
   if (compared.length < 2) return undefined;
-  return partings(compared.map(({ scenario }) => readable(scenario as Scenario))).map(({ key, texts }) => ({
-    key,
-    values: new Map(compared.map((section, i) => [section, texts[i] ?? ''])),
-  }));
+  const all = partings(compared.map(({ scenario }) => readable(scenario as Scenario)));
+  // A pattern such as `drive-*` changes many nodes in the same way, which is one difference.
+  const alike = groups(all, ({ path, texts }) => JSON.stringify([isPlaced(path) ? path.toSpliced(1, 1) : path, texts]));
+  return alike.map(([, same]) => {
+    const { path, texts } = same[0] as (typeof all)[number];
+    const places = few(
+      same.map(({ path }) => path[1] ?? ''),
+      1,
+    );
+    return {
+      key: isPlaced(path) ? [path.slice(2).join('.'), places].filter(Boolean).join(' of ') : path.join('.'),
+      values: new Map(compared.map((section, i) => [section, texts[i] ?? ''])),
+    };
+  });
 }
 
 /** The first few of these, and how many more there are. */
@@ -93,7 +110,6 @@ export const few = (items: readonly string[], most: number, separator = ', '): s
 export const settingsOf = (section: Section, differences: readonly Difference[] = []): string[] =>
   differences.flatMap(({ key, values }) => {
     const value = values.get(section);
-    const isSaid =
-      section.label.includes(`${key}=${value}`) || (key === 'faults' && section.label.includes(`${value}`));
+    const isSaid = value !== undefined && section.label.includes(key === 'faults' ? value : `${key}=${value}`);
     return value === undefined || isSaid ? [] : `${key}: ${value}`;
   });

@@ -6,7 +6,7 @@ import { describeCovers } from '../../verdict/wording.ts';
 import { Markup, markup } from '../plot/markup.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 import { type Difference, few, settingsOf } from './differences.ts';
-import { figure, gradeCell, RESULT_WORDS, tableOf } from './parts.ts';
+import { describeFindings, figure, gradeCell, RESULT_WORDS, tableOf } from './parts.ts';
 import { gradeOf, gradeOfSection, type Input, type Section, type TitledTable, worstFirst } from './section.ts';
 
 const WORST_FEW = 5;
@@ -24,7 +24,7 @@ export const limitsIn = (section: Section): string =>
 /** Why a section has its result, as a clause. */
 function reasonOf(section: Section): string {
   const { front, headlines, judgements } = section;
-  if (judgements.length === 0) return headlines.join('; ');
+  if (judgements.length === 0) return headlines[0]?.replace(': ', ' has ') ?? '';
   const result = resultOf(section);
   const ruling = [front?.deciding, ...rulingsIn(section)].find((ruling) => ruling?.result === result);
   return (result === 'unknown' ? ruling?.doubts[0]?.why : ruling?.found) ?? 'nothing was measured';
@@ -59,7 +59,7 @@ function sentenceOfMany(sections: readonly Section[], noun: string): string {
     },
   );
   if (worst.judgements.length === 0) return `${list(tally.flat())}.`;
-  const which = { met: 'the worst is', missed: 'the worst is', unknown: 'one is' }[resultOf(worst)];
+  const which = { met: 'the closest is', missed: 'the worst is', unknown: 'one is' }[resultOf(worst)];
   return `${list(tally.flat())}; ${which} “${worst.label}”: ${worst.front?.sentence ?? `${reasonOf(worst)}.`}`;
 }
 
@@ -69,9 +69,7 @@ function caveatsOf(section: Section): string[] {
   const rulings = rulingsIn(section);
   return distinct([
     ...warnings,
-    ...(findings.length > 0
-      ? [`${counted(findings.length, 'finding')}: ${findings.map(({ label }) => label).join('; ')}.`]
-      : []),
+    ...(findings.length > 0 ? [`${describeFindings(findings)}.`] : []),
     ...rulings.flatMap(({ result, doubts }) => (result === 'unknown' && doubts[0] ? `${doubts[0].remedy}.` : [])),
     ...rulings.flatMap(({ notes = [] }) => notes),
     ...rulings.flatMap(({ covers }) => (covers ? describeCovers(covers) : [])).slice(0, 1),
@@ -146,17 +144,24 @@ export function firstScreen(inputs: readonly Input[], context: Context): Markup 
     : sentenceOfMany(ranked, sections.length === inputs.length ? 'input' : 'case');
   const answer = inputs.length === 1 ? inputs[0]?.sentence : undefined;
   const grade = !answer && lead.judgements.length > 0 && gradeOf(...sections.flatMap(({ judgements }) => judgements));
+  const [conclusion, ...more] = answer?.split(/(?<=\.) (?=[A-Z])/) ?? [sentence];
+  const faults = few(lead.front?.faults?.filter((fault) => !lead.label.includes(fault)) ?? [], 3, '; ');
+  const caveats = caveatsOf(lead).join(' ');
   const facts = [
-    ['Values tried', answer && sentence],
+    ['The search', answer && [...more, sentence].join(' ')],
     ['Limits', describeLimits(sections)],
     ['What differs', context.differences && describeDifferences(context.differences)],
-    [isAlone ? 'Input' : 'The worst', `${isAlone ? '' : `${lead.label}. `}${lead.description}`],
-    ['Faults', lead.front?.faults && few(lead.front.faults, 3, '; ')],
-    ['Bear in mind', caveatsOf(lead).join(' ')],
+    ...(isAlone
+      ? [
+          ['Input', lead.description],
+          ['Faults', faults],
+          ['Bear in mind', caveats],
+        ]
+      : [['Worst case', `${lead.label} (${lead.description}). ${faults && `Faults: ${faults}. `}${caveats}`]]),
   ];
   const cases = isAlone ? lead.front?.worst && ownCases(lead.front.worst) : worstSections(ranked, context);
   return markup`<header class="front"><h1>Time error report</h1>
-<p class="conclusion ${grade || 'soft'}">${grade && markup`<b>${RESULT_WORDS[grade]}</b> `}<span>${answer ?? sentence}</span></p>
+<p class="conclusion ${grade || 'soft'}">${grade && markup`<b>${RESULT_WORDS[grade]}</b> `}<span>${conclusion}</span></p>
 <dl>${facts.map(([term, text]) => !!text && markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>
 ${pictureOf(lead, context.overlays, isAlone)}${cases && markup`<div class="cases">${cases}</div>`}</header>`;
 }

@@ -5,7 +5,6 @@ import { stringify } from 'yaml';
 import { describeTimes } from '../../analyze/describe.ts';
 import type { Finding } from '../../analyze/types.ts';
 import { packagePath } from '../../support/package-path.ts';
-import { counted } from '../../support/text.ts';
 import { describeRulings } from '../../verdict/wording.ts';
 import { Markup, markup } from '../plot/markup.ts';
 import type { PlotSpec } from '../plot/spec.ts';
@@ -13,7 +12,7 @@ import { PLOT_STYLE, PLOT_VIEW_STYLE } from '../plot/style.ts';
 import { differencesOf, few, settingsOf } from './differences.ts';
 import { type Context, firstScreen, limitsIn } from './first-screen.ts';
 import { PAGE_STYLE } from './page-style.ts';
-import { figure, gradeCell, RESULT_WORDS, tableOf } from './parts.ts';
+import { describeFindings, figure, gradeCell, RESULT_WORDS, tableOf } from './parts.ts';
 import { comparisonPlots, notable } from './plots/comparison.ts';
 import { gradeOf, gradeOfSection, type Input, type Section, type TitledTable } from './section.ts';
 
@@ -38,12 +37,20 @@ function details({ title, table: [header = [], ...rows], open }: TitledTable): M
   return markup`<details${open && ' open'}><summary>${title}</summary><div class="scroll">${tableOf(header, cells)}</div></details>`;
 }
 
-function overviewRow(section: Section, { differences, link }: Context): Markup {
-  const { description, headlines, findings = [] } = section;
-  const found = `${counted(findings.length, 'finding')}: ${findings.map(({ label }) => label).join('; ')}`;
-  return markup`<td>${link(section)}</td><td><div>${few(settingsOf(section, differences), 12)}</div><div class="soft">${description}</div></td>
-<td>${findings.length > 0 && markup`<div class="warning">${found}</div>`}${headlines.map((line) => markup`<div>${line}</div>`)}</td>
-<td>${limitsIn(section)}</td>${gradeCell(gradeOfSection(section))}`;
+/** A row for each section. What they all share is said once. */
+function overview(sections: readonly Section[], { differences, link }: Context): Markup {
+  const varies = (textOf: (section: Section) => string) => new Set(sections.map(textOf)).size > 1;
+  const [ownDescriptions, ownLimits] = [varies(({ description }) => description), varies(limitsIn)];
+  const rows = sections.map((section) => {
+    const { description, headlines, findings = [] } = section;
+    return markup`<td>${link(section)}${ownDescriptions && markup`<div class="soft">${description}</div>`}
+<div class="soft">${few(settingsOf(section, differences), 10)}</div></td>
+<td>${findings.length > 0 && markup`<div class="warning">${describeFindings(findings)}</div>`}${headlines.map((line) => markup`<div>${line}</div>`)}</td>
+${ownLimits && markup`<td>${limitsIn(section)}</td>`}${gradeCell(gradeOfSection(section))}`;
+  });
+  const header = ['case', 'in short', ...(ownLimits ? ['limits'] : []), 'verdict'];
+  return markup`<h2>Every case</h2>${!ownDescriptions && markup`<p class="soft">${sections[0]?.description}</p>`}
+${tableOf(header, rows, 'overview stacked')}`;
 }
 
 const findingItem = (finding: Finding): Markup =>
@@ -93,7 +100,6 @@ export function reportPage(given: readonly Input[]): string {
       return index < 0 ? markup`${section.label}` : markup`<a href="#input-${index}">${section.label}</a>`;
     },
   };
-  const overview = sections.map((section) => overviewRow(section, context));
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">${new Markup(GENERATOR)}
 <meta name="viewport" content="width=device-width,initial-scale=1">
@@ -101,7 +107,7 @@ export function reportPage(given: readonly Input[]): string {
 <title>Time error: ${inputs.map(({ label }) => label).join(', ')}</title>
 <style>${new Markup(PLOT_STYLE + PLOT_VIEW_STYLE + PAGE_STYLE)}</style></head>
 <body>${firstScreen(inputs, context)}
-${sections.length > 1 && markup`<h2>Every case</h2>${tableOf(['input', 'what it is', 'in short', 'limits', 'verdict'], overview, 'overview stacked')}`}
+${sections.length > 1 && overview(sections, context)}
 <p id="hint" class="soft" hidden>Drag across a plot to zoom, point at it for values, and click a name in the legend to hide its series.</p>
 ${sideBySide(inputs, context.overlays, compared.length, sections.length)}
 <div class="inputs">${detailed.map(drawSection)}</div>

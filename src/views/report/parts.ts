@@ -1,5 +1,6 @@
 // The pieces of HTML that the first screen and the rest of a report share.
-import type { TextTable } from '../../support/text.ts';
+import type { Finding } from '../../analyze/types.ts';
+import { counted, type TextTable } from '../../support/text.ts';
 import { frameOf } from '../plot/frame.ts';
 import { Markup, markup } from '../plot/markup.ts';
 import { drawPlot, STANDARD_VIEW } from '../plot/plot.ts';
@@ -29,3 +30,6 @@ export const gradeCell = (grade: Grade | undefined): Markup =>
 export const tableOf = (header: TextTable[number], rows: readonly Markup[], kind = ''): Markup =>
   markup`<table class="${kind}"><thead><tr>${header.map((heading) => markup`<th>${heading}</th>`)}</tr></thead>
 ${rows.map((cells) => markup`<tr>${cells}</tr>\n`)}</table>`;
+
+export const describeFindings = (findings: readonly Finding[]): string =>
+  `${counted(findings.length, 'finding')}: ${findings.map(({ label }) => label).join('; ')}`;

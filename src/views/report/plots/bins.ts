@@ -24,9 +24,10 @@ export class Bins {
   }
 
   toJSON(): HistogramData {
-    if (this.levels.size < 2 || this.levels.size === MAX_LEVELS) return this.any.toJSON();
+    if (this.levels.size === 0 || this.levels.size === MAX_LEVELS) return this.any.toJSON();
     const [low = 0, high = 0] = extent(this.levels.keys());
-    const step = [...this.levels.keys()].reduce((divisor, ps) => commonDivisor(ps - low, divisor), 0);
+    // A constant has no grid, and gets a bin of 1 ns.
+    const step = [...this.levels.keys()].reduce((divisor, ps) => commonDivisor(ps - low, divisor), 0) || 1e3;
     const width = step * Math.ceil((high - low + step) / step / MAX_BINS);
     const counts = new Array<number>(Math.floor((high - low) / width) + 1).fill(0);
     for (const [ps, count] of this.levels) (counts[Math.floor((ps - low) / width)] as number) += count;

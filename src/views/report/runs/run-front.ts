@@ -52,7 +52,9 @@ export function headlinesOf({ result, verdict }: ReportEntry): string[] {
     const where = name !== `${node}` ? name : hop === node ? `hop ${hop}` : `node ${node}`;
     return `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at ${where}${during ? `, in ${during}` : ''}`;
   });
-  return figures.length > 0 ? figures : ['no error against true time is known'];
+  const [first = 'no error against true time is known', ...others] = figures;
+  // A split misses every limit, however small the figure.
+  return [verdict.splits.length > 0 ? `${first}; the network split` : first, ...others];
 }
 
 /** Each node's worst value, the largest first. It is of the deciding measure or, if that is no node's own, of clock error. */
