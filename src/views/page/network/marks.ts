@@ -3,11 +3,12 @@
 import type { ShownState } from '../../../hosts/live/state/api-types.ts';
 import { stateName } from '../../../hosts/live/state/format.ts';
 import type { NodeStatus } from '../../../hosts/live/state/status.ts';
+import { SHAPES } from '../../picture/draw.ts';
 import { type Markup, markup } from '../../plot/markup.ts';
 
 export type NodeMark = ShownState | 'not-redundant';
 
-const DISC = 'M-6 0a6 6 0 0 1 12 0a6 6 0 0 1-12 0';
+const DISC = SHAPES.disc;
 
 /** Each state has a shape of its own, so that none is told by colour alone. */
 export const MARKS: Readonly<Record<NodeMark, string>> = {
@@ -15,11 +16,11 @@ export const MARKS: Readonly<Record<NodeMark, string>> = {
   'in-sync': DISC,
   'not-redundant': `${DISC}M-3.2 0a3.2 3.2 0 0 0 6.4 0a3.2 3.2 0 0 0-6.4 0`,
   holdover: `${DISC}M0-5a5 5 0 0 0 0 10Z`,
-  'out-of-sync': 'M0-7L7 5.5H-7Z',
-  stopped: 'M-5.5-5.5h11v11h-11Z',
+  'out-of-sync': SHAPES.triangle,
+  stopped: SHAPES.square,
   down: 'M-6-5l1-1l11 11l-1 1ZM5-6l1 1l-11 11l-1-1Z',
   starting: `${DISC}M-6 0a6 6 0 0 0 12 0a6 6 0 0 0-12 0`,
-  switch: 'M0-6.5L6.5 0L0 6.5L-6.5 0Z',
+  switch: SHAPES.diamond,
 };
 
 /** Drawn in the middle of a link, along the x axis. */

@@ -1,13 +1,13 @@
 // Draws the nodes and links on the live page, with their states.
 import { briefNs, stateName } from '../../../hosts/live/state/format.ts';
 import type { NetworkInfo, NodeStatus } from '../../../hosts/live/state/status.ts';
+import { drawLabel, pathOf, placed } from '../../picture/draw.ts';
+import { type Layout, layOut } from '../../picture/layout.ts';
 import { find, setAttribute, setText } from '../../plot/dom.ts';
 import { type Markup, markup } from '../../plot/markup.ts';
 import type { Pixel } from '../../plot/spec.ts';
 import { colourClass } from '../../plot/style.ts';
 import type { Store } from '../store.ts';
-import { type Label, placeLabels } from './labels.ts';
-import { layOut, type NetworkLayout, routesOf } from './layout.ts';
 import { keyItems, MARKS, markOf, type NodeMark, RARE_MARKS, SIGNS } from './marks.ts';
 
 const HINT = 'Click a node to plot it, or a link to aim a fault at it. With the keyboard: arrow keys, then Enter.';
@@ -20,22 +20,17 @@ const MOVES: Readonly<Record<string, number>> = {
   End: Infinity,
 };
 
-const symbolSize = ({ cell }: NetworkLayout) => Math.min(1, cell / 26);
-
-function drawLink(layout: NetworkLayout, route: readonly Pixel[], ends = ''): Markup {
+function drawLink(layout: Layout, route: readonly Pixel[], ends = ''): Markup {
   const middle = Math.floor(route.length / 2);
   const [[x1, y1], [x2, y2]] = route.slice(middle - 1) as [Pixel, Pixel];
   const degrees = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
-  const transform = `translate(${(x1 + x2) / 2} ${(y1 + y2) / 2}) rotate(${degrees}) scale(${symbolSize(layout)})`;
-  const d = `M${route.join('L')}`;
+  const transform = `${placed(layout, [(x1 + x2) / 2, (y1 + y2) / 2])} rotate(${degrees})`;
+  const d = pathOf(route);
   return markup`<g class="link" data-ends="${ends}"><path class="reach" d="${d}"/><path class="wire" d="${d}"/><path class="sign" transform="${transform}"/></g>`;
 }
 
-function drawNode(layout: NetworkLayout, label: Label | undefined, node: number): Markup {
-  const [x, y] = layout.points[node] as Pixel;
-  const text = label && markup`<text x="${label.at[0] - x}" y="${label.at[1] - y + 3.5}">${label.text}</text>`;
-  return markup`<g class="node" role="button" tabindex="${node ? -1 : 0}" data-node="${node}" transform="translate(${x} ${y}) scale(${symbolSize(layout)})"><circle class="halo" r="10.5"/><path class="mark"/>${text}</g>`;
-}
+const drawNode = (layout: Layout, point: Pixel, node: number): Markup =>
+  markup`<g class="node" role="button" tabindex="${node ? -1 : 0}" data-node="${node}"><g transform="${placed(layout, point)}"><circle class="halo" r="10.5"/><path class="mark"/></g>${drawLabel(layout, node)}</g>`;
 
 /** The neighbour that each node's Syncs come from. A switch reports none, so the path is traced back through it. */
 function upstreamsOf({ nodes: places, links }: NetworkInfo, nodes: readonly NodeStatus[]): Map<number, number> {
@@ -101,13 +96,16 @@ export class NetworkView {
 
   private draw(network: NetworkInfo, width: number): void {
     const focused = this.nodes.indexOf(document.activeElement as SVGElement);
-    const layout = layOut(network, width);
-    this.drawn = { network, width };
-    const routes = routesOf(layout, network);
     const names = network.nodes.map(({ name, stack }) => (stack ? `${name} ${stack}` : name));
-    const labels = placeLabels(layout, routes, names);
-    const links = routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-')));
-    const nodes = names.map((_, node) => drawNode(layout, labels[node], node));
+    const root = Math.max(
+      0,
+      network.nodes.findIndex(({ hop }) => hop === 0),
+    );
+    const room = { width, height: width < 540 ? 560 : 380, minCell: 16 };
+    const layout = layOut({ names, links: network.links, root, notable: [root] }, room);
+    this.drawn = { network, width };
+    const links = layout.routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-')));
+    const nodes = layout.points.map((point, node) => drawNode(layout, point, node));
     this.container.innerHTML =
       markup`<svg width="${Math.floor(layout.width)}" height="${Math.ceil(layout.height)}" role="group" aria-label="Nodes">${links}${nodes}</svg>`.text;
     this.links = [...this.container.querySelectorAll<SVGElement>('.link')];
