@@ -19,8 +19,11 @@ export const pathOf = (route: readonly Pixel[]): string => `M${route.map((point)
 export const placed = ({ cell }: Layout, point: Pixel): string =>
   `translate(${point.map(short)}) scale(${Number(symbolScale(cell).toFixed(2))})`;
 
-/** A node's name, if it has room. It keeps its size however small the symbols are. */
-export function drawLabel({ labels }: Layout, node: number): Markup | undefined {
+/** A node's name, if it has room. It is anchored at the end next to the node, as the reader's font may be wider or narrower. */
+export function drawLabel({ labels, points }: Layout, node: number): Markup | undefined {
   const label = labels[node];
-  return label && markup`<text x="${short(label.at[0])}" y="${short(label.at[1] + 4)}">${label.text}</text>`;
+  if (!label) return undefined;
+  const [x, y] = label.at;
+  const side = Math.sign(x - (points[node] as Pixel)[0]);
+  return markup`<text x="${short(x - side * label.halfWidth)}" y="${short(y + 4)}" text-anchor="${['end', 'middle', 'start'][side + 1]}">${label.text}</text>`;
 }

@@ -1,11 +1,10 @@
 // Fits a network's shape into a box, and moves nodes off one another and off the links that pass them.
-import { max, median } from 'd3-array';
-import { forceCollide, forceLink, forceSimulation, forceX, forceY } from 'd3-force';
+import { max } from 'd3-array';
+import { forceCollide, forceSimulation, forceX, forceY } from 'd3-force';
 import type { Pixel } from '../plot/spec.ts';
 import type { Graph, Placement, Room } from './graph.ts';
-import { lengthsOf } from './stress.ts';
 
-const [MAX_LINK_PX, MAX_CELL, MAX_STRETCH, MARGIN_Y] = [76, 27, 2.6, 26];
+const [MAX_LINK_PX, MAX_CELL, MAX_STRETCH, MARGIN_Y] = [90, 27, 1.8, 26];
 /** Keeping every node off every link takes their product in steps, at each tick. */
 const MAX_CLEARED_PAIRS = 40_000;
 
@@ -17,7 +16,7 @@ const sizeOf = (shape: readonly Pixel[]): Pixel => [max(shape, ([x]) => x) || 1e
 function folded(shape: readonly Pixel[], aspect: number): readonly Pixel[] {
   const [length, breadth] = sizeOf(shape);
   const pitch = breadth + 1.5;
-  const rows = Math.round(Math.sqrt(length / pitch / aspect));
+  const rows = Math.round(Math.sqrt(length / pitch / aspect) + 0.2);
   if (rows < 2 || length < 20) return shape;
   const turn = (Math.PI * pitch) / 2;
   const period = (length + turn) / rows;
@@ -66,33 +65,16 @@ export function fitted(flat: readonly Pixel[], graph: Graph, room: Room, marginX
     const home: Pixel = [(x - sizeX / 2) * scaleX, (y - sizeY / 2) * scaleY];
     return { x: home[0], y: home[1], vx: 0, vy: 0, home };
   });
-  const lengthOf = lengthsOf(graph);
-  const gapOf = (a: Body, b: Body) => Math.hypot(a.x - b.x, a.y - b.y);
-  const springs = graph.links.map(([a, b]) => ({
-    source: bodies[a] as Body,
-    target: bodies[b] as Body,
-    length: lengthOf(a, b),
-  }));
-  const unit = median(springs, ({ source, target, length }) => gapOf(source, target) / length) ?? MAX_LINK_PX;
-  const cell = Math.min(
-    MAX_CELL,
-    Math.max(room.minCell, 0.9 * unit),
-    0.75 * Math.sqrt((roomX * roomY) / bodies.length),
-  );
+  const spacing = Math.min(Math.sqrt(scaleX * scaleY), Math.sqrt((roomX * roomY) / bodies.length));
+  const cell = Math.min(MAX_CELL, Math.max(room.minCell, 0.85 * spacing));
   const simulation = forceSimulation(bodies)
     .stop()
-    .alphaDecay(0.03)
     .force('x', forceX<Body>(({ home }) => home[0]).strength(0.1))
     .force('y', forceY<Body>(({ home }) => home[1]).strength(0.1))
-    // Stretching made the links uneven.
-    .force(
-      'links',
-      forceLink<Body, (typeof springs)[number]>(springs).distance(({ length }) => Math.max(cell, length * unit)),
-    )
-    .force('apart', forceCollide(cell / 2));
-  if (bodies.length * springs.length <= MAX_CLEARED_PAIRS)
-    simulation.force('clear', () => pushOffLinks(bodies, graph, 0.7 * cell));
-  for (let ticks = bodies.length > 500 ? 30 : 100; ticks > 0; ticks--) {
+    .force('apart', forceCollide(0.4 * cell));
+  if (bodies.length * graph.links.length <= MAX_CLEARED_PAIRS)
+    simulation.force('clear', () => pushOffLinks(bodies, graph, 0.75 * cell));
+  for (let ticks = 40; ticks > 0; ticks--) {
     simulation.tick();
     for (const body of bodies) {
       body.x = Math.max(-roomX / 2, Math.min(roomX / 2, body.x));

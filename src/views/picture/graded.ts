@@ -47,7 +47,7 @@ const SOURCE = markup`<circle r="9.5"/>`;
 
 const ROOMS: Readonly<Record<string, Room>> = {
   broad: { width: 760, height: 380, minCell: 5 },
-  slim: { width: 350, height: 560, minCell: 5 },
+  slim: { width: 350, height: 660, minCell: 5 },
 };
 /** A larger network has no names to keep readable, so one picture is scaled to any width. */
 const MAX_TWICE_DRAWN_NODES = 300;
@@ -62,7 +62,7 @@ border:1px solid var(--border);border-radius:6px;background:var(--card)}
 .network .isolates path{fill:var(--card);stroke-width:2}.network .wire.isolates{stroke-dasharray:4 3}
 .network path.query{fill:none;stroke:var(--card);stroke-width:1.5;stroke-linecap:round}.network .isolates .query{stroke:currentColor;stroke-width:1.2}
 .network circle{fill:var(--card);stroke:var(--source);stroke-width:1.8}
-.network text{font:11px system-ui,sans-serif;text-anchor:middle;fill:var(--text);stroke:var(--card);stroke-width:3;paint-order:stroke}
+.network text{font:11px system-ui,sans-serif;fill:var(--text);stroke:var(--card);stroke-width:3;paint-order:stroke}
 .network p,.network ul{margin:2px 4px;font-size:13px}.network ul{display:flex;flex-wrap:wrap;gap:0 14px;padding:0;list-style:none}
 .network li svg{margin-right:3px;vertical-align:-5px}
 @media print{.network p,.network ul{font-size:10px}.network>svg{max-height:105mm}}`);

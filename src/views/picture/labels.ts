@@ -8,6 +8,7 @@ export interface Label {
   readonly text: string;
   /** Of its centre. */
   readonly at: Pixel;
+  readonly halfWidth: number;
   /** Whether there was no room for it but across a link. */
   readonly isCrossed: boolean;
 }
@@ -15,7 +16,7 @@ export interface Label {
 type Box = readonly [left: number, top: number, right: number, bottom: number];
 
 /** In a larger network, or with less room for each node, only the notable ones are named. */
-const [MAX_NAMED_NODES, MIN_NAMED_CELL] = [300, 15];
+const [MAX_NAMED_NODES, MIN_NAMED_CELL] = [300, 12];
 const HALF_HEIGHT_PX = 6;
 
 /** The ways from a node to its label, the best first. */
@@ -81,7 +82,7 @@ export function placeLabels({ names, notable = [] }: Graph, placement: Placement
       // A name that is as near to another node could be taken for that one's.
       const reach = boxAround(at, halfWidth + radius / 2, HALF_HEIGHT_PX + radius / 2);
       const isAmbiguous = symbols.some((other, index) => index !== node && overlap(reach, other));
-      return { text, at, isCrossed, box, cost: 2 * Number(isCrossed) + Number(isAmbiguous) };
+      return { text, at, halfWidth, isCrossed, box, cost: 2 * Number(isCrossed) + Number(isAmbiguous) };
     });
     const free = notable.includes(node) ? 0 : sides.filter(({ cost }) => cost < 2).length;
     return { node, free, sides: sides.sort((a, b) => a.cost - b.cost) };

@@ -8,10 +8,10 @@ import { type Graph, neighboursOf } from './graph.ts';
 /** Above 280 nodes, not every pair gets a spring: each node is held by its links and by some far-flung nodes. */
 const MAX_SPRINGS = 80_000;
 /** Spurs are drawn shorter, which leaves the room to the rings. */
-const SPUR_LENGTH = 0.5;
+const SPUR_LENGTH = 0.45;
 
 /** The length of a link in the shape. */
-export function lengthsOf(graph: Graph): (a: number, b: number) => number {
+function lengthsOf(graph: Graph): (a: number, b: number) => number {
   const neighbours = neighboursOf(graph);
   const degrees = neighbours.map((list) => list.length);
   const spurs = new Set(range(degrees.length).filter((node) => degrees[node] === 1));
@@ -46,7 +46,7 @@ function springsOf(graph: Graph) {
 const spanOf = (values: readonly number[]) => Math.max(...values) - Math.min(...values);
 
 /** Turns a shape to lie as flat as it can, from the origin on, with the root towards the top left. */
-function levelled(points: readonly Pixel[], root: number): Pixel[] {
+export function levelled(points: readonly Pixel[], root: number): Pixel[] {
   const along = (angle: number) => points.map(([x, y]) => x * Math.cos(angle) + y * Math.sin(angle));
   const flattest = least(range(0, Math.PI, Math.PI / 180), (angle) => spanOf(along(angle))) ?? 0;
   const [xs = [], ys = []] = [flattest + Math.PI / 2, flattest].map((angle) => {
@@ -74,8 +74,5 @@ export function shapeOf(graph: Graph, seed: number): Pixel[] {
     force.strength(({ length }) => Math.min(1, stiffness / length ** 2));
     simulation.tick(4);
   }
-  return levelled(
-    nodes.map(({ x, y }) => [x, y]),
-    graph.root,
-  );
+  return nodes.map(({ x, y }) => [x, y]);
 }

@@ -1,9 +1,9 @@
-// Places a chain, or a ring too long for an oval, in rows that run left to right and back.
+// Places a ring on an oval, and a chain in rows that run left to right and back. So is a ring with no room for its names.
 import type { Pixel } from '../plot/spec.ts';
 import { type Graph, neighboursOf, type Placement, type Room } from './graph.ts';
 
 /** Up to this many nodes keep a step with room for a name and for a finger on the link, however narrow the page. */
-const [MAX_ROOMY_NODES, ROOMY_STEP, MAX_STEP, MAX_RISE] = [160, 44, 104, 38];
+const [MAX_ROOMY_NODES, ROOMY_STEP, MAX_STEP, MAX_RISE] = [160, 44, 104, 42];
 
 /** The nodes in their order along a chain or a ring, or undefined for any other shape. */
 export function walk(graph: Graph): number[] | undefined {
@@ -16,6 +16,28 @@ export function walk(graph: Graph): number[] | undefined {
     if (onward.length > 0) seen.add(Math.min(...onward));
   }
   return seen.size === neighbours.length ? [...seen] : undefined;
+}
+
+/** An oval, with straight sides where a circle would not fit. The nodes are evenly spaced, clockwise from its end. */
+export function onOval(order: readonly number[], { links }: Graph, room: Room, nameWidth: number): Placement {
+  const [roomX, roomY] = [room.width - 2 * (nameWidth + 16), room.height - 56];
+  const wanted = Math.max(order.length * Math.max(ROOMY_STEP, 0.75 * nameWidth), 440);
+  const radius = Math.max(20, Math.min(roomX / 2, roomY / 2, wanted / 2 / Math.PI));
+  const arc = Math.PI * radius;
+  const straight = Math.max(0, Math.min(Math.max(roomX, roomY) - 2 * radius, wanted / 2 - arc));
+  const [half, isUpright] = [arc + straight, roomY > roomX];
+  const height = 2 * radius + (isUpright ? straight : 0) + 56;
+  const points: Pixel[] = [];
+  for (const [index, node] of order.entries()) {
+    const along = (2 * half * index) / order.length;
+    const side = along < half ? -1 : 1;
+    const run = Math.max(0, Math.min(straight, (along % half) - arc / 2));
+    const angle = ((along % half) - run) / radius;
+    const [x, y] = [side * (straight / 2 - run + radius * Math.cos(angle)), side * radius * Math.sin(angle)];
+    points[node] = [room.width / 2 + (isUpright ? -y : x), height / 2 + (isUpright ? x : y)];
+  }
+  const routes = links.map((ends) => ends.map((node) => points[node] as Pixel));
+  return { width: room.width, height, cell: (2 * half) / order.length, points, routes };
 }
 
 /** A link from one row to the next goes round the names at their ends, and a ring's closing link round all. */
@@ -47,13 +69,14 @@ export function inRows(order: readonly number[], { links }: Graph, room: Room, n
     if (!closes && a[1] === b[1]) return [a, b];
     const side = closes ? 3 : Math.round((upper[1] - top) / rise) % 2 ? margin : right;
     const out = lower[0] + (rows % 2 ? step : -step) / 2;
-    const bottom: Pixel[] = closes
-      ? [
-          [side, height - 3],
-          [out, height - 3],
-          [out, lower[1]],
-        ]
-      : [[side, lower[1]]];
+    const bottom: Pixel[] =
+      closes && out > step / 2
+        ? [
+            [side, height - 3],
+            [out, height - 3],
+            [out, lower[1]],
+          ]
+        : [[side, lower[1]]];
     const route: Pixel[] = [upper, [side, upper[1]], ...bottom, lower];
     return upper === a ? route : route.reverse();
   });
