@@ -18,6 +18,8 @@ import { evidenceOfStudy } from '../../../study/replications/verdict.ts';
 import { recounted } from '../../../study/share.ts';
 import { InputError } from '../../../support/errors.ts';
 import { isMet } from '../../../verdict/judge.ts';
+import { errorPicture } from '../../picture/errors.ts';
+import type { Markup } from '../../plot/markup.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';
 import { type PlottedSpan, readTraces, type Traces } from './traces.ts';
 
@@ -37,6 +39,8 @@ export interface ReportEntry {
   /** What the histogram and the stability plots are of. */
   readonly measure: 'te' | 'clock';
   readonly verdict: Verdict;
+  /** The network, with each node graded from the same evidence as the verdict. Undefined if it cannot be compiled. */
+  readonly picture: () => Markup | undefined;
   /** Whether a limit was given for the report. */
   readonly asked: boolean;
   /** For a study, those of its first replication. */
@@ -127,6 +131,7 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
       hasDefaultLimits: !hasLimits(wanted),
       measure,
       verdict,
+      picture: () => network && errorPicture(network, evidence, limitsNs),
       asked: options.limits !== undefined,
       traces,
       sampleNotes,

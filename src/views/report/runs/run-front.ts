@@ -75,7 +75,7 @@ function worstNodes({ result, verdict }: ReportEntry) {
 }
 
 export function runFront(entry: ReportEntry): Front {
-  const { result, verdict, hasDefaultLimits } = entry;
+  const { result, verdict, hasDefaultLimits, picture } = entry;
   const { measure, nodes } = worstNodes(entry);
   const rows = nodes.map(({ node, hop, maxAbsNs, during }) => [
     nameOf(node, result.nodes),
@@ -85,6 +85,7 @@ export function runFront(entry: ReportEntry): Front {
   const table = [['node', 'hop', `largest ${MEASURE_NAMES[measure]}`], ...rows];
   return {
     ...frontOf(verdict, hasDefaultLimits),
+    picture,
     faults: result.faults.map(({ description, atS }) => `${description} at ${formatS(atS)}`),
     worst: rows.length > 0 ? { title: 'The worst nodes', table } : undefined,
   };
