@@ -4,7 +4,7 @@ import { forceCollide, forceSimulation, forceX, forceY } from 'd3-force';
 import type { Pixel } from '../plot/spec.ts';
 import type { Graph, Placement, Room } from './graph.ts';
 
-const [MAX_LINK_PX, MAX_CELL, MAX_STRETCH, MARGIN_Y] = [90, 27, 1.8, 26];
+const [LINK_PX, MAX_CELL, MAX_STRETCH, MARGIN_Y] = [90, 27, 1.8, 26];
 /** Keeping every node off every link takes their product in steps, at each tick. */
 const MAX_CLEARED_PAIRS = 40_000;
 
@@ -59,7 +59,9 @@ export function fitted(flat: readonly Pixel[], graph: Graph, room: Room, marginX
   const bent = folded(flat, Math.max(roomX / roomY, roomY / roomX));
   const shape = roomY > roomX ? bent.map(([x, y]): Pixel => [y, x]) : bent;
   const [sizeX, sizeY] = sizeOf(shape);
-  const [mostX, mostY] = [Math.min(MAX_LINK_PX, roomX / sizeX), Math.min(MAX_LINK_PX, roomY / sizeY)];
+  // A few nodes would look lost in a whole box.
+  const longest = Math.max(LINK_PX, MAX_CELL * Math.sqrt(shape.length));
+  const [mostX, mostY] = [Math.min(longest, roomX / sizeX), Math.min(longest, roomY / sizeY)];
   const [scaleX, scaleY] = [Math.min(mostX, MAX_STRETCH * mostY), Math.min(mostY, MAX_STRETCH * mostX)];
   const bodies = shape.map(([x, y]): Body => {
     const home: Pixel = [(x - sizeX / 2) * scaleX, (y - sizeY / 2) * scaleY];

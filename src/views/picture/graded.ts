@@ -20,7 +20,7 @@ export interface Graded {
   readonly grade: Grade;
   /** Shown when it is pointed at. */
   readonly note: string;
-  /** The largest value over its limit. The nodes with the largest are named even in a crowded picture. */
+  /** The largest value over its limit. The node with the largest is named even in a crowded picture. */
   readonly share?: number | undefined;
   /** Drawn hollow, or dashed. */
   readonly isolates?: boolean;
@@ -58,7 +58,8 @@ border:1px solid var(--border);border-radius:6px;background:var(--card)}
 @container (max-width:540px){.network .slim{display:block}.network .broad:has(+.slim){display:none}}
 .network svg{color:var(--muted);stroke-linejoin:round}.network path{fill:currentColor;stroke:currentColor;stroke-width:1.5}
 .network .over{color:var(--bad)}.network .near{color:#d99000}.network .within{color:var(--good)}
-.network .wire{fill:none;stroke-width:var(--weight,1.3)}.network .wire.within{--weight:2}.network .wire.near{--weight:3}.network .wire.over{--weight:4.5}
+.network .wire{fill:none;stroke-width:calc(var(--weight,1.3px)*var(--scale,1))}.network .wire.exempt{opacity:.4}
+.network .wire.within{--weight:2px}.network .wire.near{--weight:3px}.network .wire.over{--weight:4.5px}
 .network .isolates path{fill:var(--card);stroke-width:2}.network .wire.isolates{stroke-dasharray:4 3}
 .network path.query{fill:none;stroke:var(--card);stroke-width:1.5;stroke-linecap:round}.network .isolates .query{stroke:currentColor;stroke-width:1.2}
 .network circle{fill:var(--card);stroke:var(--source);stroke-width:1.8}
@@ -69,18 +70,24 @@ border:1px solid var(--border);border-radius:6px;background:var(--card)}
 
 const classOf = ({ grade, isolates }: Pick<Graded, 'grade' | 'isolates'>) => (isolates ? `${grade} isolates` : grade);
 
+const worstFirst = (all: readonly Graded[]) =>
+  [...all.entries()].sort(
+    ([, a], [, b]) => GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade) || (b.share ?? 0) - (a.share ?? 0),
+  );
+
 function drawIn(name: string, room: Room, graph: Graph, sources: readonly number[], grading: Grading): Markup {
   const layout = layOut(graph, room);
   const wires = layout.routes.map((route, index) => {
     const link = grading.links?.[index];
     return markup`<path class="wire ${link && classOf(link)}" d="${pathOf(route)}">${link && markup`<title>${link.note}</title>`}</path>`;
   });
-  const symbols = grading.nodes.map(
-    (graded, node) =>
+  // In a crowd, the worst lie on top.
+  const symbols = worstFirst(grading.nodes).reverse().map(
+    ([node, graded]) =>
       markup`<g class="${classOf(graded)}" transform="${placed(layout, layout.points[node] as Pixel)}"><title>${graded.note}</title>${sources.includes(node) && SOURCE}${SYMBOLS[graded.grade]}</g>`,
   );
   const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
-  return markup`<svg class="${name}" width="${width}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${grading.caption}" stroke-opacity="${symbolScale(layout.cell) < 0.5 ? 0.6 : 1}">${wires}${symbols}${graph.names.map((_, node) => drawLabel(layout, node))}</svg>`;
+  return markup`<svg class="${name}" width="${width}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${grading.caption}" style="--scale:${symbolScale(layout.cell).toFixed(2)}">${wires}${symbols}${graph.names.map((_, node) => drawLabel(layout, node))}</svg>`;
 }
 
 function drawKey({ nodes, links = [], words }: Grading): Markup {
@@ -95,14 +102,11 @@ function drawKey({ nodes, links = [], words }: Grading): Markup {
 /** The picture with its caption, key and styles. It is drawn for a broad box and a slim one, and CSS shows the one that fits. */
 export function gradedPicture(network: Network, grading: Grading): Markup {
   const sources = network.domains.map(({ grandmaster }) => grandmaster);
-  const worst = grading.nodes
-    .map(({ grade, share = 0 }, node) => ({ node, share, rank: GRADES.indexOf(grade) }))
-    .sort((a, b) => a.rank - b.rank || b.share - a.share);
   const graph: Graph = {
     names: network.nodes.map(({ id }) => nameOf(id, network.nodes)),
     links: network.links.map(({ nodes }) => nodes),
     root: network.grandmaster,
-    notable: [...sources, ...worst.slice(0, 3).map(({ node }) => node)],
+    notable: [...sources, ...worstFirst(grading.nodes).slice(0, 1).map(([node]) => node)],
   };
   const rooms = Object.entries(ROOMS).slice(0, graph.names.length > MAX_TWICE_DRAWN_NODES ? 1 : 2);
   return markup`<div class="network"><style>${STYLE}</style><p>${grading.caption}</p>${rooms.map(([name, room]) => drawIn(name, room, graph, sources, grading))}${drawKey(grading)}</div>`;

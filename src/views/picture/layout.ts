@@ -1,6 +1,7 @@
 // Lays out any network for the live page and the report: a chain in rows, a ring on an oval, and anything else by its shape.
 import { least, max, range, sum } from 'd3-array';
 import { textWidth } from '../plot/labels.ts';
+import type { Pixel } from '../plot/spec.ts';
 import { fitted } from './fit.ts';
 import { type Graph, NAME_FONT, type Placement, type Room } from './graph.ts';
 import { type Label, placeLabels, shortened } from './labels.ts';
@@ -22,6 +23,9 @@ const flawsOf = (graph: Graph, layout: Layout): number =>
   3 * crossingsOf(graph, layout.points) +
   layout.height / 200;
 
+/** A shape is the costly part, and does not depend on the room. */
+const knownShapes = new WeakMap<Graph['links'], Pixel[][]>();
+
 /** The picture is never wider than the room. The same graph and room give the same picture. */
 export function layOut(given: Graph, room: Room): Layout {
   const graph = {
@@ -40,13 +44,15 @@ export function layOut(given: Graph, room: Room): Layout {
 
   const height = Math.max(room.height, (2 * count * room.minCell ** 2) / room.width + 60);
   const isRetried = graph.links.length <= MAX_RETRIED_LINKS;
-  const layouts = range(isRetried ? 4 : 1).flatMap((seed) => {
-    const rough = shapeOf(graph, seed);
-    const shape = levelled(isRetried ? untangled(graph, rough) : rough, graph.root);
-    const margin = Math.max(24, nameWidth / 2 + 12);
-    return (isRetried ? [1, 1.25] : [1]).map((more) =>
-      named(fitted(shape, graph, { ...room, height: more * height }, margin)),
+  const shapes =
+    knownShapes.get(graph.links) ??
+    (isRetried ? range(4).map((seed) => untangled(graph, shapeOf(graph, seed))) : [shapeOf(graph, 0)]).map((shape) =>
+      levelled(shape, graph.root),
     );
-  });
+  knownShapes.set(graph.links, shapes);
+  const margin = Math.max(24, nameWidth / 2 + 12);
+  const layouts = (isRetried ? [height, 1.25 * height] : [height]).flatMap((height) =>
+    shapes.map((shape) => named(fitted(shape, graph, { ...room, height }, margin))),
+  );
   return least(layouts, (layout) => (isRetried ? flawsOf(graph, layout) : 0)) as Layout;
 }

@@ -1,7 +1,7 @@
 // Gives a network its shape: the distance between two nodes in the plane follows their distance along the links.
 // This is stress layout by stochastic gradient descent, on d3's springs.
 import { least, maxIndex, range, shuffler } from 'd3-array';
-import { forceLink, forceSimulation } from 'd3-force';
+import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
 import type { Pixel } from '../plot/spec.ts';
 import { type Graph, neighboursOf } from './graph.ts';
 
@@ -72,6 +72,9 @@ export function shapeOf(graph: Graph, seed: number): Pixel[] {
   for (const stage of range(stages + 1)) {
     const stiffness = first * (last / first) ** (stage / stages);
     force.strength(({ length }) => Math.min(1, stiffness / length ** 2));
+    // Nodes that no spring joins, such as the leaves of a large tree, would otherwise fall on one spot.
+    if (stage === stages / 2 && nodes.length ** 2 > MAX_SPRINGS)
+      simulation.force('spread', forceManyBody().strength(-20 / nodes.length).distanceMin(0.1).theta(1.5));
     simulation.tick(4);
   }
   return nodes.map(({ x, y }) => [x, y]);

@@ -15,7 +15,7 @@ export function crossingsOf({ links }: Graph, points: readonly Pixel[]): number 
 
 /**
  * Stress throws the third ring on one link across the other two. Where it saves a crossing, a short line of nodes
- * between two junctions is laid as an arc beside the straight line between them.
+ * between two junctions is laid as an arc beside the straight line between them, and they move apart.
  */
 export function untangled(graph: Graph, shape: readonly Pixel[]): readonly Pixel[] {
   const neighbours = neighboursOf(graph);
@@ -28,17 +28,16 @@ export function untangled(graph: Graph, shape: readonly Pixel[]): readonly Pixel
       const to = line.at(-1) as number;
       if (to <= from || line.length < 3 || line.length > 5 || neighbours[to]?.length === 1) continue;
       const [[ax, ay], [bx, by]] = [best[from], best[to]] as Line;
-      const arcs = [0.45, -0.45].map((bulge) =>
+      const arcs = [0.6, -0.6].map((bulge) =>
         best.map((point, node): Pixel => {
           const [outX, outY] = [-bulge * (by - ay), bulge * (bx - ax)];
-          if (node === from || node === to) return point;
           if (!line.includes(node)) {
             // All that lies on the arc's side makes way for it.
             const isAhead = (point[0] - ax) * outX + (point[1] - ay) * outY > 0;
             return isAhead ? [point[0] + outX, point[1] + outY] : point;
           }
           const angle = (Math.PI * line.indexOf(node)) / (line.length - 1);
-          const [along, aside] = [(1 - Math.cos(angle)) / 2, Math.sin(angle)];
+          const [along, aside] = [0.5 - 0.7 * Math.cos(angle), Math.sin(angle)];
           return [ax + along * (bx - ax) + aside * outX, ay + along * (by - ay) + aside * outY];
         }),
       );
