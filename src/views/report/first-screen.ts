@@ -146,22 +146,19 @@ export function firstScreen(inputs: readonly Input[], context: Context): Markup 
   const grade = !answer && lead.judgements.length > 0 && gradeOf(...sections.flatMap(({ judgements }) => judgements));
   const [conclusion, ...more] = answer?.split(/(?<=\.) (?=[A-Z])/) ?? [sentence];
   const faults = few(lead.front?.faults?.filter((fault) => !lead.label.includes(fault)) ?? [], 3, '; ');
-  const caveats = caveatsOf(lead).join(' ');
+  const whose = isAlone ? '' : `${lead.label}: `;
   const facts = [
     ['The search', answer && [...more, sentence].join(' ')],
     ['Limits', describeLimits(sections)],
     ['What differs', context.differences && describeDifferences(context.differences)],
-    ...(isAlone
-      ? [
-          ['Input', lead.description],
-          ['Faults', faults],
-          ['Bear in mind', caveats],
-        ]
-      : [['Worst case', `${lead.label} (${lead.description}). ${faults && `Faults: ${faults}. `}${caveats}`]]),
+    [isAlone ? 'Input' : 'Worst case', isAlone ? lead.description : `${lead.label} (${lead.description})`],
+    ['Its faults', faults],
   ];
+  const caveats = caveatsOf(lead).join(' ');
   const cases = isAlone ? lead.front?.worst && ownCases(lead.front.worst) : worstSections(ranked, context);
   return markup`<header class="front"><h1>Time error report</h1>
 <p class="conclusion ${grade || 'soft'}">${grade && markup`<b>${RESULT_WORDS[grade]}</b> `}<span>${conclusion}</span></p>
 <dl>${facts.map(([term, text]) => !!text && markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>
-${pictureOf(lead, context.overlays, isAlone)}${cases && markup`<div class="cases">${cases}</div>`}</header>`;
+<div class="cases">${cases}${caveats && markup`<p class="caveats ${grade === 'qualified' ? grade : 'soft'}">${whose}${caveats}</p>`}</div>
+${pictureOf(lead, context.overlays, isAlone)}</header>`;
 }

@@ -15,12 +15,13 @@ figure{margin:0;border:1px solid var(--border);border-radius:6px;background:var(
 th,td{padding:3px 10px;border-bottom:1px solid var(--border);text-align:right;white-space:nowrap}
 .stacked,.cases table{width:100%}:is(.stacked,.cases) :is(th,td){padding-left:0;text-align:left;vertical-align:top}
 .stacked td:not(:last-child),.cases :is(th,td){white-space:normal;overflow-wrap:anywhere}.overview td:not(:last-child){min-width:9em}
-.cases td{min-width:4.5em}.cases td:is(.met,.missed,.unknown){white-space:nowrap}.stacked div.soft{font-size:.92em;font-weight:400}
+.cases td{min-width:4.5em}.cases .stacked td:first-child{min-width:10em}.cases td:is(.met,.missed,.unknown){white-space:nowrap}.stacked div.soft{font-size:.92em;font-weight:400}
 .front{display:grid;grid-template-columns:minmax(0,3fr) minmax(0,2fr);grid-template-rows:auto auto auto 1fr;gap:8px 24px;padding-bottom:20px;border-bottom:2px solid var(--border)}
 .front>*{grid-column:1/-1;margin:0}.front h1{font-size:14px;font-weight:500;color:var(--muted)}.front h2{font-size:15px;margin:0 0 4px}
 .front:has(.picture)>:is(dl,.cases){grid-column:2}.front>.picture{grid-area:3/1/5/2}
 .conclusion{padding:10px 14px;border-left:6px solid;border-radius:4px;background:var(--card);font-size:20px;line-height:1.35}
 .conclusion b{margin-right:8px;white-space:nowrap}.conclusion span{color:var(--text);font-weight:500}
+.front .caveats{margin:10px 0 0;font-size:.87em;font-weight:400}
 .front dl{display:grid;grid-template-columns:auto 1fr;gap:3px 12px;align-content:start;font-size:14px}.front dd{margin:0;overflow-wrap:anywhere}
 ul{margin:6px 0;padding-left:20px}.findings li{margin:4px 0}summary{cursor:pointer;margin:6px 0}pre{overflow:auto;max-height:480px;font-size:13px}
 dt{font-weight:600}dd{margin:0 0 6px}
@@ -30,7 +31,7 @@ dt{font-weight:600}dd{margin:0 0 6px}
 details table{font-size:12px}details :is(th,td){padding:3px 5px}details th{white-space:normal}
 .stacked tr{display:grid;grid-template-columns:1fr auto;padding:6px 0;border-bottom:1px solid var(--border)}
 .stacked td{grid-column:1/-1;padding:0;border:0}.stacked td:first-child{grid-column:1;font-weight:600}
-.stacked td:last-child{grid-area:1/2}}
+.stacked td:last-child{grid-area:1/2;text-align:right}}
 @media print{:root{color-scheme:light;--page:#fff}body{padding:0;font-size:12px}table{font-size:11px}a{text-decoration:none}
 .front{break-after:page;border:0;padding:0}.conclusion{font-size:16px}.front dl{font-size:12px}.front figure{max-width:520px}
 .inputs,.inputs>section{display:block}.plots{grid-template-columns:1fr 1fr;gap:8px}h2,summary,h2+p{break-after:avoid}

@@ -85,10 +85,11 @@ ${shown < total && markup`<p class="soft">The overlays show ${shown} of the ${to
 export function reportPage(given: readonly Input[]): string {
   const script = readFileSync(packagePath('dist', 'page', 'report.js'), 'utf8');
   const hash = createHash('sha256').update(script).digest('base64');
-  const inputs = given.map((input) => ({
-    ...input,
-    sections: input.sections.map((section) => ({ ...section, label: section.title ?? section.label })),
-  }));
+  const inputs = given.map((input) => {
+    const prefix = given.length > 1 ? `${input.label}: ` : '';
+    const named = (section: Section) => (section.title ? { ...section, label: prefix + section.title } : section);
+    return { ...input, sections: input.sections.map(named) };
+  });
   const sections = inputs.flatMap((input) => input.sections);
   const detailed = inputs.flatMap((input) => notable(input.sections));
   const compared = notable(detailed);

@@ -50,8 +50,8 @@ export interface Front {
 /** What a report shows of one input, whatever its kind. */
 export interface Section {
   readonly label: string;
-  /** What the page calls it, if `label` is not for people. The terminal and JUnit keep to `label`. */
-  readonly title?: string;
+  /** What the page calls it among the sections of its input. The terminal and JUnit keep to `label`. */
+  readonly title?: string | undefined;
   readonly description: string;
   readonly front?: Front;
   readonly findings?: readonly Finding[];

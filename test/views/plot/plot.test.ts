@@ -5,10 +5,11 @@ import { plotCsv } from '../../../src/views/plot/csv.ts';
 import { frameOf } from '../../../src/views/plot/frame.ts';
 import { labelOf } from '../../../src/views/plot/labels.ts';
 import { STANDARD_VIEW, svgFile } from '../../../src/views/plot/plot.ts';
-import { readoutAt } from '../../../src/views/plot/readout.ts';
+import { cursorAfter, readoutAt } from '../../../src/views/plot/readout.ts';
 import { scaleOf } from '../../../src/views/plot/scale.ts';
 import { timeAxis } from '../../../src/views/plot/time-axis.ts';
 import { zoomBy } from '../../../src/views/plot/zoom.ts';
+import { barPlot } from '../../../src/views/report/plots/bars.ts';
 
 const specOf = (points, more = {}) => ({
   title: '',
@@ -83,4 +84,88 @@ test("CSV holds the points in view, with gaps as empty cells and users' text as 
     [`'=1+1,"x"`, '50', ''],
     [`'=1+1,"x"`, '90', '-3'],
   ]);
+});
+
+const csvIn = (spec, zoom) => parse(plotCsv(frameOf(spec, { ...STANDARD_VIEW, zoom }))).slice(1);
+
+test('CSV holds each bar and band with a part in view, and no point above or below the view', () => {
+  const bars = barPlot(
+    '',
+    'TE',
+    ['sd'],
+    [
+      ['long', 20],
+      ['middle', 8],
+      ['short', 2],
+      ['negative', -9],
+    ],
+  );
+  expect(csvIn({ ...bars, source: 'budget' }, { x: [5, 10] })).toEqual([
+    ['sd', '8', 'middle', 'budget'],
+    ['sd', '20', 'long', 'budget'],
+  ]);
+  const series = [
+    {
+      label: 'line',
+      points: [
+        [0, 1],
+        [1, 5],
+        [2, 9],
+      ],
+    },
+    {
+      label: 'band',
+      style: 'band',
+      points: [
+        [0, 0, 10],
+        [1, 0, 3],
+      ],
+    },
+  ];
+  expect(csvIn(specOf([], { series }), { x: [0, 2], y: [4, 6] })).toEqual([
+    ['line', '1', '5', ''],
+    ['band', '0', '0', '10'],
+  ]);
+});
+
+test('the arrow keys walk along bars, and each has a readout', () => {
+  const frame = frameOf(
+    barPlot(
+      '',
+      'TE',
+      ['sd'],
+      [
+        ['a', 3],
+        ['b', 2],
+      ],
+    ),
+    STANDARD_VIEW,
+  );
+  let cursor;
+  const read = (key) => {
+    cursor = cursorAfter(frame, cursor, { key });
+    return readoutAt(frame, ...cursor)
+      .lines.map(({ text }) => text)
+      .join();
+  };
+  expect(['ArrowRight', 'ArrowDown', 'ArrowRight', 'ArrowUp'].map(read)).toEqual([
+    'a,sd: 3 ns',
+    'b,sd: 2 ns',
+    'b,sd: 2 ns',
+    'a,sd: 3 ns',
+  ]);
+});
+
+test('a readout tells apart times that are 55 years from the start', () => {
+  const frame = frameOf(
+    specOf(
+      [
+        [1_750_000_045.125, 1],
+        [1_750_000_050, 2],
+      ],
+      { x: { label: 't', tight: true } },
+    ),
+    STANDARD_VIEW,
+  );
+  expect(readoutAt(frame, frame.toX(1_750_000_045.125), frame.top).lines[0].text).toBe('t: 1750000045.125');
 });

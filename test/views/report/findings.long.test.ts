@@ -35,7 +35,7 @@ async function opened(context, changes, pageOptions = {}) {
   const path = join(scratchDir(), 'report.html');
   writeFileSync(path, reportPage(inputs));
   const { page, problems } = await openPage(context, pathToFileURL(path).href, pageOptions);
-  return { page, problems, plot: page.locator('figure', { hasText: 'Phase over time' }).first() };
+  return { page, problems, plot: page.locator('.plots figure', { hasText: 'Phase over time' }).first() };
 }
 
 test.for([true, false])('findings come first, and are marked, with script %s', async (javaScriptEnabled, context) => {

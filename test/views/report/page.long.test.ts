@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
@@ -49,14 +49,15 @@ test.for([true, false])(
     expect(spansOf(clock.runs('line c1'))).toEqual([[0, 600]]);
     expect(peakOf(clock.runs('line c1'))).toEqual([near(500), near(300)]);
     expect(await page.locator('.verdict').innerText()).toMatch(/^Limit of 1us.* missed, first at hop 2/);
-    expect(await page.locator('svg text').allTextContents()).toContain(`node 2 (${NAME})`);
+    expect(await page.locator('svg text').allTextContents()).toContain(`${NAME} (hop 2)`);
     expect(await page.locator('img').count()).toBe(0);
     expect(problems).toEqual([]);
   },
 );
 
 test('a plot zooms, reads a value, hides a series, and downloads what is in view', async (context) => {
-  const { page, problems, figure } = await openReport(context, [recordedRun()]);
+  const out = recordedRun();
+  const { page, problems, figure } = await openReport(context, [out]);
   const plot = figure('TE over time');
   await plot.scrollIntoViewIfNeeded();
   const tick = async (label) => {
@@ -81,16 +82,17 @@ test('a plot zooms, reads a value, hides a series, and downloads what is in view
     await page.keyboard.press('+');
   }
   await page.mouse.move(...(await tick('200')));
-  expect(await plot.locator('.plot-readout').innerText()).toMatch(/^model time \(s\): 200\n.*\n.*node 2 .*: 1\.5 µs\n/);
+  expect(await plot.locator('.plot-readout').innerText()).toMatch(/^model time \(s\): 200\n.*\n.*\(hop 2\): 1\.5 µs\n/);
 
   await plot.locator('.legend', { hasText: 'node 1' }).click();
   expect((await readPlot(plot)).runs('line c0')).toEqual([]);
   const [name, csv] = await save('CSV');
-  const rows = parse(csv).filter(([series]) => series.startsWith('node'));
-  expect([name, rows.length < 15]).toEqual(['TE-over-time.csv', true]);
-  expect(rows).toContainEqual([`node 2 (${NAME})`, '200', '1500', '']);
+  const rows = parse(csv).filter(([series]) => series.includes('hop 2'));
+  expect([name, rows.length < 15]).toEqual([`${basename(out)}-TE-over-time.csv`, true]);
+  expect(rows).toContainEqual([`${NAME} (hop 2)`, '200', '1500', '', basename(out), '']);
 
   const [, svg] = await save('SVG');
+  expect(svg).toContain(`${basename(out)}: TE over time`);
   await plot.getByRole('button', { name: 'Reset zoom' }).click();
   expect((await readPlot(plot)).xTicks).toContain('600');
   expect(problems).toEqual([]);

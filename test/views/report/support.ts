@@ -15,7 +15,7 @@ export function useReports() {
     writeFileSync(path, reportPage(await loadInputs(paths, options)));
     const opened = await openPage(context, pathToFileURL(path).href, pageOptions);
     const figure = (title) =>
-      opened.page.locator('figure', { has: opened.page.getByRole('img', { name: title, exact: true }) });
+      opened.page.locator('.plots figure', { has: opened.page.getByRole('img', { name: title, exact: true }) });
     return { ...opened, figure };
   };
 }

@@ -11,6 +11,7 @@ import { hasLimits, type Limits, mainMeasureOf, orDefaultLimits } from '../../..
 import { type RunPart, savedRun } from '../../../results/saved/saved-run.ts';
 import type { Summary, Verdict } from '../../../results/summary.ts';
 import { describeRun } from '../../../results/text/describe.ts';
+import type { Network } from '../../../scenario/model.ts';
 import { describeFound, describeStudy } from '../../../study/replications/describe.ts';
 import { countBeyond } from '../../../study/replications/merge.ts';
 import { anySummarySchema, pointsOf, type SweepPoint } from '../../../study/replications/summary.ts';
@@ -18,8 +19,6 @@ import { evidenceOfStudy } from '../../../study/replications/verdict.ts';
 import { recounted } from '../../../study/share.ts';
 import { InputError } from '../../../support/errors.ts';
 import { isMet } from '../../../verdict/judge.ts';
-import { errorPicture } from '../../picture/errors.ts';
-import type { Markup } from '../../plot/markup.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';
 import { type PlottedSpan, readTraces, type Traces } from './traces.ts';
 
@@ -39,8 +38,9 @@ export interface ReportEntry {
   /** What the histogram and the stability plots are of. */
   readonly measure: 'te' | 'clock';
   readonly verdict: Verdict;
-  /** The network, with each node graded from the same evidence as the verdict. Undefined if it cannot be compiled. */
-  readonly picture: () => Markup | undefined;
+  /** What the verdict was made from. */
+  readonly evidence: Evidence;
+  readonly network: Network | undefined;
   /** Whether a limit was given for the report. */
   readonly asked: boolean;
   /** For a study, those of its first replication. */
@@ -131,7 +131,8 @@ export async function loadEntries(summaryPath: string, options: EntryOptions, na
       hasDefaultLimits: !hasLimits(wanted),
       measure,
       verdict,
-      picture: () => network && errorPicture(network, evidence, limitsNs),
+      evidence,
+      network,
       asked: options.limits !== undefined,
       traces,
       sampleNotes,

@@ -55,6 +55,7 @@ function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, g
   ]);
   return {
     label: [name, ...point.set].join(' '),
+    title: point.set.join(', '),
     front: {
       ...frontOf(point.limit as Verdict, !hasLimits({ ...limitsOf(scenario), ...given })),
       picture: () => plots[0],

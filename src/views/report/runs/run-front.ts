@@ -6,6 +6,7 @@ import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../../res
 import type { HopSummary, LimitResult, Verdict } from '../../../results/summary.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import { formatNs, formatS, nameOf } from '../../../support/text.ts';
+import { errorPicture } from '../../picture/errors.ts';
 import type { Front } from '../section.ts';
 import type { ReportEntry } from './entries.ts';
 
@@ -57,9 +58,11 @@ export function headlinesOf({ result, verdict }: ReportEntry): string[] {
   return [verdict.splits.length > 0 ? `${first}; the network split` : first, ...others];
 }
 
-/** Each node's worst value, the largest first. It is of the deciding measure or, if that is no node's own, of clock error. */
-function worstNodes({ result, verdict }: ReportEntry) {
-  const byNode = [...hopsByNode<HopSummary>(result.hops)];
+/** Each judged node's worst value, the largest first. It is of the deciding measure or, if that is no node's own, of clock error. */
+function worstNodes({ result, verdict, evidence }: ReportEntry) {
+  const deciding = decidingFirst(verdict)[0]?.measure ?? 'clock';
+  const judged = new Set(evidence.claimOn(deciding).subjects);
+  const byNode = [...hopsByNode<HopSummary>(result.hops)].filter(([node]) => judged.has(node));
   const rank = (measure: Measure) => {
     const all = byNode.map(([node, hops]) => ({ ...worstOf({ hops }, measure), node }));
     return {
@@ -70,12 +73,12 @@ function worstNodes({ result, verdict }: ReportEntry) {
       ),
     };
   };
-  const own = rank(decidingFirst(verdict)[0]?.measure ?? 'clock');
+  const own = rank(deciding);
   return own.nodes.length > 0 ? own : rank('clock');
 }
 
 export function runFront(entry: ReportEntry): Front {
-  const { result, verdict, hasDefaultLimits, picture } = entry;
+  const { result, verdict, hasDefaultLimits, network, evidence, limitsNs } = entry;
   const { measure, nodes } = worstNodes(entry);
   const rows = nodes.map(({ node, hop, maxAbsNs, during }) => [
     nameOf(node, result.nodes),
@@ -85,7 +88,7 @@ export function runFront(entry: ReportEntry): Front {
   const table = [['node', 'hop', `largest ${MEASURE_NAMES[measure]}`], ...rows];
   return {
     ...frontOf(verdict, hasDefaultLimits),
-    picture,
+    picture: () => network && errorPicture(network, evidence, limitsNs),
     faults: result.faults.map(({ description, atS }) => `${description} at ${formatS(atS)}`),
     worst: rows.length > 0 ? { title: 'The worst nodes', table } : undefined,
   };

@@ -62,7 +62,7 @@ function farthestCurves(entry: ReportEntry, withOffset: boolean): LabelledCurves
   return !trace.stability ? [offset] : withOffset ? [te, offset] : [te];
 }
 
-function sectionOf(name: string, entry: ReportEntry, withOffset: boolean): Section {
+function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
   const { label, result, verdict, asked, traces } = entry;
   const divergence = isStudy(result)
     ? describeStudyDivergence(result)
@@ -74,7 +74,7 @@ function sectionOf(name: string, entry: ReportEntry, withOffset: boolean): Secti
   }));
   return {
     label,
-    title: [name, isStudy(result) && pointTitle(result)].filter(Boolean).join(': '),
+    title: isStudy(result) ? pointTitle(result) : undefined,
     description: `${result.scenario.name}: ${entry.description}`,
     front: runFront(entry),
     headlines: headlinesOf(entry),
@@ -102,7 +102,7 @@ export function runInput(label: string, entries: readonly ReportEntry[], withOff
   const isSweep = points.some(({ set }) => set.length > 0);
   return {
     label,
-    sections: entries.map((entry) => sectionOf(label, entry, withOffset)),
+    sections: entries.map((entry) => sectionOf(entry, withOffset)),
     sentence: entries[0]?.found,
     notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
     plots: sweepPlots(
