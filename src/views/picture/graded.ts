@@ -82,10 +82,12 @@ function drawIn(name: string, room: Room, graph: Graph, sources: readonly number
     return markup`<path class="wire ${link && classOf(link)}" d="${pathOf(route)}">${link && markup`<title>${link.note}</title>`}</path>`;
   });
   // In a crowd, the worst lie on top.
-  const symbols = worstFirst(grading.nodes).reverse().map(
-    ([node, graded]) =>
-      markup`<g class="${classOf(graded)}" transform="${placed(layout, layout.points[node] as Pixel)}"><title>${graded.note}</title>${sources.includes(node) && SOURCE}${SYMBOLS[graded.grade]}</g>`,
-  );
+  const symbols = worstFirst(grading.nodes)
+    .reverse()
+    .map(
+      ([node, graded]) =>
+        markup`<g class="${classOf(graded)}" transform="${placed(layout, layout.points[node] as Pixel)}"><title>${graded.note}</title>${sources.includes(node) && SOURCE}${SYMBOLS[graded.grade]}</g>`,
+    );
   const [width, height] = [Math.ceil(layout.width), Math.ceil(layout.height)];
   return markup`<svg class="${name}" width="${width}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${grading.caption}" style="--scale:${symbolScale(layout.cell).toFixed(2)}">${wires}${symbols}${graph.names.map((_, node) => drawLabel(layout, node))}</svg>`;
 }
@@ -106,7 +108,12 @@ export function gradedPicture(network: Network, grading: Grading): Markup {
     names: network.nodes.map(({ id }) => nameOf(id, network.nodes)),
     links: network.links.map(({ nodes }) => nodes),
     root: network.grandmaster,
-    notable: [...sources, ...worstFirst(grading.nodes).slice(0, 1).map(([node]) => node)],
+    notable: [
+      ...sources,
+      ...worstFirst(grading.nodes)
+        .slice(0, 1)
+        .map(([node]) => node),
+    ],
   };
   const rooms = Object.entries(ROOMS).slice(0, graph.names.length > MAX_TWICE_DRAWN_NODES ? 1 : 2);
   return markup`<div class="network"><style>${STYLE}</style><p>${grading.caption}</p>${rooms.map(([name, room]) => drawIn(name, room, graph, sources, grading))}${drawKey(grading)}</div>`;

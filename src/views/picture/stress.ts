@@ -74,7 +74,13 @@ export function shapeOf(graph: Graph, seed: number): Pixel[] {
     force.strength(({ length }) => Math.min(1, stiffness / length ** 2));
     // Nodes that no spring joins, such as the leaves of a large tree, would otherwise fall on one spot.
     if (stage === stages / 2 && nodes.length ** 2 > MAX_SPRINGS)
-      simulation.force('spread', forceManyBody().strength(-20 / nodes.length).distanceMin(0.1).theta(1.5));
+      simulation.force(
+        'spread',
+        forceManyBody()
+          .strength(-20 / nodes.length)
+          .distanceMin(0.1)
+          .theta(1.5),
+      );
     simulation.tick(4);
   }
   return nodes.map(({ x, y }) => [x, y]);
