@@ -5,6 +5,7 @@ import type { Evidence } from '../../results/limits/verdict.ts';
 import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../results/measures.ts';
 import type { Network } from '../../scenario/model.ts';
 import { formatDuration } from '../../scenario/units.ts';
+import { describeLimits } from '../../study/share.ts';
 import { formatNs, nameOf } from '../../support/text.ts';
 import { isMet, judge } from '../../verdict/judge.ts';
 import type { Markup } from '../plot/markup.ts';
@@ -73,11 +74,14 @@ export function gradesOf(network: Network, evidence: Evidence, limitsNs: Limits)
 
 /** `evidence` and `limitsNs` are those that the verdict was made from. */
 export function errorPicture(network: Network, evidence: Evidence, limitsNs: Limits): Markup {
-  const held = MEASURES.flatMap((measure) => {
-    const what =
-      measure === 'apart' ? 'clock error, or difference for the two farthest apart,' : MEASURE_NAMES[measure];
-    return limitsNs[measure] === undefined ? [] : `${what} against ${formatDuration(limitsNs[measure])}`;
-  });
-  const caption = `Each node's largest ${held.join(', ')}.`;
+  const { apart } = limitsNs;
+  const held = describeLimits({ ...limitsNs, apart: undefined });
+  const caption = [
+    held && `Each node's largest error, against ${held}.`,
+    apart !== undefined &&
+      `Against ${formatDuration(apart)} between clocks: the difference of the two farthest apart, and the clock error of the others.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   return gradedPicture(network, { caption, nodes: gradesOf(network, evidence, limitsNs), words: WORDS });
 }

@@ -1,5 +1,6 @@
 // The report's picture of a network, whose nodes and links are graded against a limit. It needs no script.
 import type { Network } from '../../scenario/model.ts';
+import { winnerOf } from '../../scenario/roles.ts';
 import { nameOf } from '../../support/text.ts';
 import { isMet, type Result } from '../../verdict/judge.ts';
 import { Markup, markup } from '../plot/markup.ts';
@@ -64,7 +65,7 @@ border:1px solid var(--border);border-radius:6px;background:var(--card)}
 .network path.query{fill:none;stroke:var(--card);stroke-width:1.5;stroke-linecap:round}.network .isolates .query{stroke:currentColor;stroke-width:1.2}
 .network circle{fill:var(--card);stroke:var(--source);stroke-width:1.8}
 .network text{font:11px system-ui,sans-serif;fill:var(--text);stroke:var(--card);stroke-width:3;paint-order:stroke}
-.network p,.network ul{margin:2px 4px;font-size:13px}.network ul{display:flex;flex-wrap:wrap;gap:0 14px;padding:0;list-style:none}
+.network p,.network ul{margin:2px 4px;font-size:12.5px}.network ul{display:flex;flex-wrap:wrap;gap:0 11px;padding:0;list-style:none}
 .network li svg{margin-right:3px;vertical-align:-5px}
 @media print{.network p,.network ul{font-size:10px}.network>svg{max-height:105mm}}`);
 
@@ -103,11 +104,13 @@ function drawKey({ nodes, links = [], words }: Grading): Markup {
 
 /** The picture with its caption, key and styles. It is drawn for a broad box and a slim one, and CSS shows the one that fits. */
 export function gradedPicture(network: Network, grading: Grading): Markup {
-  const sources = network.domains.map(({ grandmaster }) => grandmaster);
+  const [, ...others] = network.domains.map(({ grandmaster }) => grandmaster);
+  const root = network.roles === 'elected' ? winnerOf(network.nodes).id : network.grandmaster;
+  const sources = [root, ...others];
   const graph: Graph = {
     names: network.nodes.map(({ id }) => nameOf(id, network.nodes)),
     links: network.links.map(({ nodes }) => nodes),
-    root: network.grandmaster,
+    root,
     notable: [
       ...sources,
       ...worstFirst(grading.nodes)

@@ -47,11 +47,8 @@ export function inRows(order: readonly number[], { links }: Graph, room: Room, n
   const width = room.width - 2 * margin;
   const filling = Math.max(room.minCell, Math.sqrt((width * room.height) / count));
   const wanted = count > MAX_ROOMY_NODES ? filling : Math.max(ROOMY_STEP, nameWidth + 8);
-  const fit = Math.max(1, Math.floor(width / wanted));
-  // Rows of ten or twenty let a node be found by its number.
-  const columns = count > 3 * fit && fit >= 10 ? fit - (fit % (count > MAX_ROOMY_NODES ? 5 : 10)) : fit;
-  const rows = Math.ceil(count / columns);
-  const across = count > 3 * fit ? columns : Math.ceil(count / rows);
+  const rows = Math.ceil(count / Math.max(1, Math.floor(width / wanted)));
+  const across = Math.ceil(count / rows);
   const step = Math.min(Math.max(MAX_STEP, wanted), width / across);
   const rise = count > MAX_ROOMY_NODES ? Math.min(MAX_RISE, Math.max(room.minCell, room.height / rows)) : MAX_RISE;
   const [top, right] = [14, margin + across * step];

@@ -27,33 +27,28 @@ function listOf(refs: readonly NodeRef[], summary: FailuresSummary): string {
   return nodeList(ids, summary.nodes);
 }
 
-/** A list of nodes longer than `mostCharacters` is given as their number. A column with nothing in it is left out. */
-function tableOf(cases: readonly Case[], summary: FailuresSummary, mostCharacters: number): TextTable {
-  const cell = (refs: readonly NodeRef[]) => {
-    const text = listOf(refs, summary).replace(/^nodes? (?=\D)/, '');
-    return text.length > mostCharacters ? counted(refs.length, 'node') : text;
-  };
+/** The brief table counts the nodes that lose their time, and the full one names them. */
+function tableOf(cases: readonly Case[], summary: FailuresSummary, isBrief: boolean): TextTable {
+  const lost = (refs: readonly NodeRef[], how: string) =>
+    refs.length === 0 ? [] : [isBrief ? `${refs.length}\u00a0${how}` : `${how}: ${listOf(refs, summary)}`];
   const hasOneLimit = Object.keys(summary.limitsNs).length === 1;
-  const rows = cases.map(({ title, result, ran, worstNs, measure, stranded, isolated, excused }) => [
-    title,
-    result,
-    ran ? formatNs(worstNs ?? null) + (measure && !hasOneLimit ? ` (${MEASURE_NAMES[measure]})` : '') : 'not run',
-    stranded.length > 0 ? cell(stranded) : '',
-    isolated.length > 0 ? cell(isolated) + (excused ? '' : ' (not excused)') : '',
-  ]);
-  const isUsed = (_: string, column: number) => rows.some((row) => row[column]);
-  return [['failure', 'verdict', 'worst', 'stranded', 'isolated'], ...rows].map((row) => row.filter(isUsed));
+  const rows = cases.map(({ title, result, ran, worstNs, measure, stranded, isolated, excused }) => {
+    const of = measure && !hasOneLimit ? ` (${MEASURE_NAMES[measure]})` : '';
+    const losses = [...lost(stranded, 'stranded'), ...lost(isolated, excused ? 'isolated' : 'isolated, not excused')];
+    const figure = ran ? formatNs(worstNs ?? null).replace(' ', '\u00a0') + of : 'not run';
+    return [title, result, figure, losses.join('; ') || 'none'];
+  });
+  return [['failure', 'verdict', 'worst', 'nodes lost'], ...rows];
 }
 
-/** Tells the nodes that no design of the trees could have saved from those that one could. */
+/** Tells the nodes that a better design could save from those that only another cable could. */
 function lossesOf(cases: readonly Case[], summary: FailuresSummary): string[] {
-  const stranded = cases.flatMap((each) => each.stranded);
   const isolated = cases.flatMap((each) => (each.excused ? each.isolated : []));
   return [
-    stranded.length > 0 &&
-      `Some failures strand ${counted(new Set(stranded).size, 'node')} in all: they are still cabled to a grandmaster, but get no time from it.`,
+    cases.some(({ stranded }) => stranded.length > 0) &&
+      'A stranded node is still cabled to a grandmaster, but gets no time from it.',
     isolated.length > 0 &&
-      `Some failures isolate ${listOf(isolated, summary)}: no cable is left to a grandmaster, so they are not judged in those cases.`,
+      `An isolated node has no cable left to a grandmaster, and is not judged in that case. This can happen to ${listOf(isolated, summary)}.`,
   ].filter((text) => text !== false);
 }
 
@@ -109,7 +104,7 @@ export function failuresInput({ path, label, options: { limits = {}, masks } }: 
       shareOfLimit: max(cases, (each) => shareOfLimit(each, summary)),
       ...(!isReplaced && {
         picture,
-        worst: { title: `The worst of ${tried}`, table: tableOf(failures.slice(0, 5), summary, 32) },
+        worst: { title: `The worst of ${tried}`, table: tableOf(failures.slice(0, 5), summary, true) },
       }),
     },
     headlines: [worst, intact].flatMap((each) => (each?.ran ? figureOf(each) : [])),
@@ -125,7 +120,7 @@ export function failuresInput({ path, label, options: { limits = {}, masks } }: 
     tables: [
       {
         title: `Every case against ${describeLimits(limitsNs)}, worst first`,
-        table: tableOf(cases, summary, 80),
+        table: tableOf(cases, summary, false),
         open: true,
       },
     ],

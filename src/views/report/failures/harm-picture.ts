@@ -14,7 +14,7 @@ import type { Markup } from '../../plot/markup.ts';
 const WORDS = {
   over: 'misses the limit',
   unsure: 'unknown',
-  near: 'over half of the limit',
+  near: 'over half of it',
   within: 'within half of it',
   exempt: 'not tried',
   isolates: 'also isolates nodes',
