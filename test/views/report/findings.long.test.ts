@@ -76,6 +76,7 @@ test.for([
 
 test('marks keep their times in a zoom, and their labels stay apart and whole on a phone', async (context) => {
   const { page, problems, plot } = await opened(context, [{ findings: FINDINGS }]);
+  await plot.scrollIntoViewIfNeeded();
   const { x, y, width } = await plot.locator('.x-tick').getByText('100', { exact: true }).boundingBox();
   await page.mouse.move(x + width / 2, y - 40);
   expect(await plot.locator('.plot-readout').innerText()).toMatch(/timeout at 100\nport went FAULTY at 100.001$/);

@@ -89,7 +89,7 @@ test('a plot zooms, reads a value, hides a series, and downloads what is in view
   const [name, csv] = await save('CSV');
   const rows = parse(csv).filter(([series]) => series.includes('hop 2'));
   expect([name, rows.length < 15]).toEqual([`${basename(out)}-TE-over-time.csv`, true]);
-  expect(rows).toContainEqual([`${NAME} (hop 2)`, '200', '1500', '', basename(out), '']);
+  expect(rows).toContainEqual([`${NAME} (hop 2)`, '200', '1500', '', basename(out)]);
 
   const [, svg] = await save('SVG');
   expect(svg).toContain(`${basename(out)}: TE over time`);
