@@ -1,17 +1,17 @@
 // Gives a network its shape: the distance between two nodes in the plane follows their distance along the links.
 // This is stress layout by stochastic gradient descent, on d3's springs.
 import { least, maxIndex, range, shuffler } from 'd3-array';
-import { forceLink, forceSimulation } from 'd3-force';
+import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
 import type { Pixel } from '../plot/spec.ts';
 import { type Graph, neighboursOf } from './graph.ts';
 
 /** Above 280 nodes, not every pair gets a spring: each node is held by its links and by some far-flung nodes. */
 const MAX_SPRINGS = 80_000;
 /** Spurs are drawn shorter, which leaves the room to the rings. */
-const SPUR_LENGTH = 0.5;
+const SPUR_LENGTH = 0.45;
 
 /** The length of a link in the shape. */
-export function lengthsOf(graph: Graph): (a: number, b: number) => number {
+function lengthsOf(graph: Graph): (a: number, b: number) => number {
   const neighbours = neighboursOf(graph);
   const degrees = neighbours.map((list) => list.length);
   const spurs = new Set(range(degrees.length).filter((node) => degrees[node] === 1));
@@ -46,7 +46,7 @@ function springsOf(graph: Graph) {
 const spanOf = (values: readonly number[]) => Math.max(...values) - Math.min(...values);
 
 /** Turns a shape to lie as flat as it can, from the origin on, with the root towards the top left. */
-function levelled(points: readonly Pixel[], root: number): Pixel[] {
+export function levelled(points: readonly Pixel[], root: number): Pixel[] {
   const along = (angle: number) => points.map(([x, y]) => x * Math.cos(angle) + y * Math.sin(angle));
   const flattest = least(range(0, Math.PI, Math.PI / 180), (angle) => spanOf(along(angle))) ?? 0;
   const [xs = [], ys = []] = [flattest + Math.PI / 2, flattest].map((angle) => {
@@ -72,10 +72,16 @@ export function shapeOf(graph: Graph, seed: number): Pixel[] {
   for (const stage of range(stages + 1)) {
     const stiffness = first * (last / first) ** (stage / stages);
     force.strength(({ length }) => Math.min(1, stiffness / length ** 2));
+    // Nodes that no spring joins, such as the leaves of a large tree, would otherwise fall on one spot.
+    if (stage === stages / 2 && nodes.length ** 2 > MAX_SPRINGS)
+      simulation.force(
+        'spread',
+        forceManyBody()
+          .strength(-20 / nodes.length)
+          .distanceMin(0.1)
+          .theta(1.5),
+      );
     simulation.tick(4);
   }
-  return levelled(
-    nodes.map(({ x, y }) => [x, y]),
-    graph.root,
-  );
+  return nodes.map(({ x, y }) => [x, y]);
 }
