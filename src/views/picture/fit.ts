@@ -4,7 +4,7 @@ import { forceCollide, forceSimulation, forceX, forceY } from 'd3-force';
 import type { Pixel } from '../plot/spec.ts';
 import type { Graph, Placement, Room } from './graph.ts';
 
-const [LINK_PX, MAX_CELL, MAX_STRETCH, MARGIN_Y] = [90, 27, 1.8, 26];
+const [LINK_PX, MAX_CELL, MARGIN_Y] = [90, 27, 26];
 /** Keeping every node off every link takes their product in steps, at each tick. */
 const MAX_CLEARED_PAIRS = 40_000;
 
@@ -53,8 +53,11 @@ function pushOffLinks(bodies: readonly Body[], { links }: Graph, clearance: numb
   }
 }
 
-/** The shape's longer side lies along the box's. `marginX` is left for the names at either side. */
-export function fitted(flat: readonly Pixel[], graph: Graph, room: Room, marginX: number): Placement {
+/**
+ * The shape's longer side lies along the box's. `marginX` is left for the names at either side. One axis is scaled up to
+ * `stretch` times as much as the other.
+ */
+export function fitted(flat: readonly Pixel[], graph: Graph, room: Room, marginX: number, stretch: number): Placement {
   const [roomX, roomY] = [room.width - 2 * marginX, room.height - 2 * MARGIN_Y];
   const bent = folded(flat, Math.max(roomX / roomY, roomY / roomX));
   const shape = roomY > roomX ? bent.map(([x, y]): Pixel => [y, x]) : bent;
@@ -62,7 +65,7 @@ export function fitted(flat: readonly Pixel[], graph: Graph, room: Room, marginX
   // A few nodes would look lost in a whole box.
   const longest = Math.max(LINK_PX, MAX_CELL * Math.sqrt(shape.length));
   const [mostX, mostY] = [Math.min(longest, roomX / sizeX), Math.min(longest, roomY / sizeY)];
-  const [scaleX, scaleY] = [Math.min(mostX, MAX_STRETCH * mostY), Math.min(mostY, MAX_STRETCH * mostX)];
+  const [scaleX, scaleY] = [Math.min(mostX, stretch * mostY), Math.min(mostY, stretch * mostX)];
   const bodies = shape.map(([x, y]): Body => {
     const home: Pixel = [(x - sizeX / 2) * scaleX, (y - sizeY / 2) * scaleY];
     return { x: home[0], y: home[1], vx: 0, vy: 0, home };

@@ -16,12 +16,18 @@ export interface Layout extends Placement {
 /** A network of up to this many links is laid out several times, and the clearest picture is kept. */
 const MAX_RETRIED_LINKS = 120;
 const MAX_NAME_PX = 120;
+/** The first keeps rings roundest. The others give names more room. */
+const FITS = [
+  { stretch: 1.3, higher: 1 },
+  { stretch: 1.8, higher: 1 },
+  { stretch: 1.8, higher: 1.25 },
+];
 
 /** A missing name counts most, then links that cross, then a name across a link or a picture 200 px higher. */
 const flawsOf = (graph: Graph, layout: Layout): number =>
   sum(layout.labels, (label) => (label ? Number(label.isCrossed) : 4)) +
   3 * crossingsOf(graph, layout.points) +
-  layout.height / 200;
+  Math.floor(layout.height / 50) / 4;
 
 /** A shape is the costly part, and does not depend on the room. */
 const knownShapes = new WeakMap<Graph['links'], Pixel[][]>();
@@ -51,8 +57,8 @@ export function layOut(given: Graph, room: Room): Layout {
     );
   knownShapes.set(graph.links, shapes);
   const margin = Math.max(24, nameWidth / 2 + 12);
-  const layouts = (isRetried ? [height, 1.25 * height] : [height]).flatMap((height) =>
-    shapes.map((shape) => named(fitted(shape, graph, { ...room, height }, margin))),
+  const layouts = (isRetried ? FITS : FITS.slice(1, 2)).flatMap(({ stretch, higher }) =>
+    shapes.map((shape) => named(fitted(shape, graph, { ...room, height: higher * height }, margin, stretch))),
   );
   return least(layouts, (layout) => (isRetried ? flawsOf(graph, layout) : 0)) as Layout;
 }

@@ -101,7 +101,7 @@ export class NetworkView {
       0,
       network.nodes.findIndex(({ hop }) => hop === 0),
     );
-    const room = { width, height: width < 540 ? 620 : 380, minCell: 16 };
+    const room = { width: Math.max(width, 240), height: width < 540 ? 620 : 440, minCell: 16 };
     const layout = layOut({ names, links: network.links, root, notable: [root] }, room);
     this.drawn = { network, width };
     const links = layout.routes.map((route, index) => drawLink(layout, route, network.links[index]?.join('-')));
