@@ -1,4 +1,5 @@
 // Places the nodes' names in the picture of the network.
+import { cross } from 'd3-array';
 import { printable } from '../../support/text.ts';
 import { textWidth } from '../plot/labels.ts';
 import type { Pixel } from '../plot/spec.ts';
@@ -9,15 +10,15 @@ export interface Label {
   /** Of its centre. */
   readonly at: Pixel;
   readonly halfWidth: number;
-  /** Whether there was no room for it but across a link. */
-  readonly isCrossed: boolean;
+  /** 0 for a whole name in a free place. It is 1 more across a link, and 2 more if it was cut to fit. */
+  readonly flaws: number;
 }
 
 type Box = readonly [left: number, top: number, right: number, bottom: number];
 
 /** In a larger network, or with less room for each node, only the notable ones are named. */
 const [MAX_NAMED_NODES, MIN_NAMED_CELL] = [300, 12];
-const HALF_HEIGHT_PX = 6;
+const [HALF_HEIGHT_PX, SHORT_NAME_PX] = [6, 60];
 
 /** The ways from a node to its label, the best first. */
 const SIDES: readonly Pixel[] = [
@@ -25,10 +26,10 @@ const SIDES: readonly Pixel[] = [
   [0, -1],
   [1, 0],
   [-1, 0],
-  [0.6, 0.6],
-  [-0.6, 0.6],
-  [0.6, -0.6],
-  [-0.6, -0.6],
+  [0.7, 0.7],
+  [-0.7, 0.7],
+  [0.7, -0.7],
+  [-0.7, -0.7],
 ];
 
 /** Cuts a long name in the middle, as the names of a plant often differ only at their ends. */
@@ -59,7 +60,7 @@ function crosses([ax, ay]: Pixel, [bx, by]: Pixel, box: Box): boolean {
 }
 
 /**
- * Puts each name on a side of its node where it meets no node or other name, and if it can no link. The nodes with the
+ * Puts each name on a side of its node where it meets no node or other name, and if it can no link and is whole. The nodes with the
  * least choice go first. One with no side left has no label.
  */
 export function placeLabels({ names, notable = [] }: Graph, placement: Placement): (Label | undefined)[] {
@@ -68,9 +69,10 @@ export function placeLabels({ names, notable = [] }: Graph, placement: Placement
   const radius = 10 * symbolScale(cell);
   const symbols = points.map((point) => boxAround(point, 0.75 * radius, 0.75 * radius));
   const choices = (isRoomy ? [...names.keys()] : [...new Set(notable)]).map((node) => {
-    const [text = '', [x, y] = [0, 0]] = [names[node], points[node]];
-    const halfWidth = textWidth(text, NAME_FONT) / 2 + 1;
-    const sides = SIDES.flatMap(([right, down]) => {
+    const [name = '', [x, y] = [0, 0]] = [names[node], points[node]];
+    const texts = [...new Set([name, shortened(name, SHORT_NAME_PX)])];
+    const sides = cross(texts, SIDES).flatMap(([text, [right, down]]) => {
+      const halfWidth = textWidth(text, NAME_FONT) / 2 + 1;
       const at: Pixel = [
         x + right * (radius + 1) + Math.sign(right) * halfWidth,
         y + down * (radius + 1) + Math.sign(down) * HALF_HEIGHT_PX,
@@ -82,7 +84,8 @@ export function placeLabels({ names, notable = [] }: Graph, placement: Placement
       // A name that is as near to another node could be taken for that one's.
       const reach = boxAround(at, halfWidth + radius / 2, HALF_HEIGHT_PX + radius / 2);
       const isAmbiguous = symbols.some((other, index) => index !== node && overlap(reach, other));
-      return { text, at, halfWidth, isCrossed, box, cost: 2 * Number(isCrossed) + Number(isAmbiguous) };
+      const flaws = Number(isCrossed) + (text === name ? 0 : 2);
+      return { text, at, halfWidth, flaws, box, cost: 2 * flaws + Number(isAmbiguous) };
     });
     const free = notable.includes(node) ? 0 : sides.filter(({ cost }) => cost < 2).length;
     return { node, free, sides: sides.sort((a, b) => a.cost - b.cost) };

@@ -25,8 +25,8 @@ const FITS = [
 
 /** A missing name counts most, then links that cross, then a name across a link or a picture 200 px higher. */
 const flawsOf = (graph: Graph, layout: Layout): number =>
-  sum(layout.labels, (label) => (label ? Number(label.isCrossed) : 4)) +
-  3 * crossingsOf(graph, layout.points) +
+  sum(layout.labels, (label) => label?.flaws ?? 5) +
+  4 * crossingsOf(graph, layout.points) +
   Math.floor(layout.height / 50) / 4;
 
 /** A shape is the costly part, and does not depend on the room. */
@@ -44,7 +44,7 @@ export function layOut(given: Graph, room: Room): Layout {
   const order = walk(graph);
   if (order) {
     const oval = graph.links.length === count ? named(onOval(order, graph, room, nameWidth)) : undefined;
-    const isLegible = oval?.labels.every((label) => label && !label.isCrossed) && oval.cell >= room.minCell;
+    const isLegible = oval?.labels.every((label) => label?.flaws === 0) && oval.cell >= room.minCell;
     return oval && isLegible ? oval : named(inRows(order, graph, room, nameWidth));
   }
 
