@@ -60,6 +60,8 @@ export function maskPlots(all: readonly AnalyzedSeries[]): PlotSpec[] {
 export const levelLines = (series: AnalyzedSeries | undefined): Limit[] =>
   (series?.verdicts ?? []).flatMap(({ mask, limits }) =>
     limits.flatMap(({ limit }) =>
-      limit.measure === 'maxAbs' && !limit.filter ? onBothSides(limitLines(limit.ns, `${mask}:`)) : [],
+      limit.measure === 'maxAbs' && !limit.filter
+        ? onBothSides(limitLines(limit.ns, mask.startsWith('limit of ') ? 'limit' : `${mask}:`))
+        : [],
     ),
   );
