@@ -7,9 +7,15 @@ import { Markup, markup } from '../plot/markup.ts';
 import type { PlotSpec } from '../plot/spec.ts';
 import { type Difference, few, settingsOf } from './differences.ts';
 import { describeFindings, figure, gradeCell, RESULT_WORDS, tableOf } from './parts.ts';
-import { gradeOf, gradeOfSection, type Input, type Section, type TitledTable, worstFirst } from './section.ts';
-
-const WORST_FEW = 5;
+import {
+  gradeOf,
+  gradeOfSection,
+  type Input,
+  type Section,
+  type TitledTable,
+  WORST_FEW,
+  worstFirst,
+} from './section.ts';
 
 const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 const distinct = (texts: readonly string[]) => [...new Set(texts)];
@@ -146,7 +152,7 @@ export function firstScreen(inputs: readonly Input[], context: Context): Markup 
   const grade = !answer && lead.judgements.length > 0 && gradeOf(...sections.flatMap(({ judgements }) => judgements));
   const [conclusion, ...more] = answer?.split(/(?<=\.) (?=[A-Z])/) ?? [sentence];
   const faults = few(lead.front?.faults?.filter((fault) => !lead.label.includes(fault)) ?? [], 3, '; ');
-  const whose = isAlone ? '' : `${lead.label}: `;
+  const whose = isAlone ? '' : 'Worst case: ';
   const facts = [
     ['The search', answer && [...more, sentence].join(' ')],
     ['Limits', describeLimits(sections)],

@@ -27,6 +27,7 @@ const TERMS = [
     'Difference between clocks',
     "The most that two running clocks were apart: of the scenario's compared nodes, or of all.",
   ],
+  ['Absolute error', "A clock's error against true time, the grandmaster's own included."],
   ['Offset', "A device's own estimate of its error. It cannot show an error that the device does not see."],
   ['Time histories', 'A line breaks where a sample is missing. F1, F2 and so on mark the faults.'],
   ['MTIE, TDEV, Allan deviation', 'Of the samples that are judged, each in its own place in time, with gaps left out.'],

@@ -102,6 +102,9 @@ export type Grade = ReturnType<typeof gradeOf>;
 export const gradeOfSection = ({ judgements }: Section): Grade | undefined =>
   judgements.length > 0 ? gradeOf(...judgements) : undefined;
 
+/** How many cases the first screen lists. */
+export const WORST_FEW = 5;
+
 /** Missed, unknown, met with a warning, met and not judged, and within each by how much of the limit was used. */
 export function worstFirst(sections: readonly Section[]): Section[] {
   const rankOf = (grade: Grade | undefined) =>

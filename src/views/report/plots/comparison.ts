@@ -3,15 +3,15 @@ import { groups, range } from 'd3-array';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { COLOUR_COUNT } from '../../plot/style.ts';
 import { timeAxis } from '../../plot/time-axis.ts';
-import { gradeOfSection, type Section, worstFirst } from '../section.ts';
+import { gradeOfSection, type Section, WORST_FEW, worstFirst } from '../section.ts';
 
 /**
  * Picks as many items as there are colours, in their order. First come the `worst`, which are ranked. If they are too many
- * they get half the places, so that the rest can be evenly spread from the first to the last.
+ * only a few are taken, so that the rest can be evenly spread from the first to the last.
  */
 export function spread<Item>(items: readonly Item[], worst: readonly Item[]): readonly Item[] {
   if (items.length <= COLOUR_COUNT) return items;
-  const picked = worst.length > COLOUR_COUNT ? worst.slice(0, COLOUR_COUNT / 2) : worst;
+  const picked = worst.length > COLOUR_COUNT ? worst.slice(0, WORST_FEW) : worst;
   const [rest, places] = [items.filter((item) => !picked.includes(item)), COLOUR_COUNT - picked.length];
   const even = range(places).map((i) => rest[Math.round((i * (rest.length - 1)) / Math.max(1, places - 1))]);
   return items.filter((item) => picked.includes(item) || even.includes(item));

@@ -1,4 +1,6 @@
 // What a report shows of an error budget.
+
+import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf, limitTitle } from '../../../results/limits/limits.ts';
 import { hasLimits, type Limits } from '../../../results/measures.ts';
 import {
@@ -12,6 +14,7 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summar
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
 import { formatNs } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
+import { withNames } from '../names.ts';
 import { type Bar, barPlot } from '../plots/bars.ts';
 import type { Section, ShownVerdict } from '../section.ts';
 import { describeLimits } from './run-front.ts';
@@ -68,7 +71,7 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
   };
   const shares = limit.others.map(({ maxAbsNs, limitNs }) => (limitNs ? (maxAbsNs ?? 0) / limitNs : 0));
   const helps = improvementTable(budget).map(([change = '', , , ...rest]) => [change, ...rest]);
-  return {
+  const section: Section = {
     label,
     front: {
       limits: [describeLimits(hasLimits(wanted) ? wanted : { te: limit.limitNs }, !hasLimits(wanted))],
@@ -89,4 +92,5 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     ],
     scenario,
   };
+  return withNames(section, networkOf(scenario)?.nodes);
 }

@@ -2,6 +2,7 @@
 
 import { sort } from 'd3-array';
 import { worstHop } from '../../../results/extremes.ts';
+import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf } from '../../../results/limits/limits.ts';
 import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../../results/measures.ts';
 import type { Verdict } from '../../../results/summary.ts';
@@ -12,6 +13,7 @@ import { describeShare, recounted } from '../../../study/share.ts';
 import { formatNs } from '../../../support/text.ts';
 import type { PlotSeries } from '../../plot/spec.ts';
 import { limitLines } from '../../plot/time-axis.ts';
+import { withNames } from '../names.ts';
 import { histogramPlot } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
@@ -86,7 +88,9 @@ export function monteCarloInput(label: string, summary: MonteCarloSummary | Mont
   const table = { title: `Every point of ${label}`, table: monteCarloSweepTable(points) };
   return {
     label,
-    sections: points.map((point) => sectionOf(label, point, summary.interrupted, given)),
+    sections: points.map((point) =>
+      withNames(sectionOf(label, point, summary.interrupted, given), networkOf(point.scenario)?.nodes),
+    ),
     plots: sweepPlots(label, points, limitsFor(points[0] as MonteCarloPoint, given)),
     tables: summary.mode === 'montecarlo' ? [] : [table],
   };

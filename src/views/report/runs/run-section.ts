@@ -18,6 +18,7 @@ import {
 import type { StudyFault } from '../../../study/replications/summary.ts';
 import { describeShare } from '../../../study/share.ts';
 import { formatS } from '../../../support/text.ts';
+import { withNames } from '../names.ts';
 import { histogramPlot, type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { isStudy, type ReportEntry } from './entries.ts';
@@ -102,7 +103,7 @@ export function runInput(label: string, entries: readonly ReportEntry[], withOff
   const isSweep = points.some(({ set }) => set.length > 0);
   return {
     label,
-    sections: entries.map((entry) => sectionOf(entry, withOffset)),
+    sections: entries.map((entry) => withNames(sectionOf(entry, withOffset), entry.result.nodes)),
     sentence: entries[0]?.found,
     notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
     plots: sweepPlots(
