@@ -10,7 +10,7 @@ export interface Label {
   /** Of its centre. */
   readonly at: Pixel;
   readonly halfWidth: number;
-  /** 0 for a whole name in a free place. It is 1 more across a link, and 2 more if it was cut to fit. */
+  /** 0 for a whole name in a free place. It is 1 more across a link, and 2 more if cut to fit, or between two nodes. */
   readonly flaws: number;
 }
 
@@ -81,11 +81,13 @@ export function placeLabels({ names, notable = [] }: Graph, placement: Placement
       if (Math.min(box[0], box[1], width - box[2], height - box[3]) < 0) return [];
       if (isRoomy && symbols.some((other) => overlap(box, other))) return [];
       const isCrossed = routes.some((route) => route.some((corner, i) => crosses(route[i - 1] ?? corner, corner, box)));
-      // A name that is as near to another node could be taken for that one's.
-      const reach = boxAround(at, halfWidth + radius / 2, HALF_HEIGHT_PX + radius / 2);
+      // A name that is as near to another node could be taken for that one's, most easily if it is in line with neither.
+      const isDiagonal = right * down !== 0;
+      const margin = isDiagonal ? radius : radius / 2;
+      const reach = boxAround(at, halfWidth + margin, HALF_HEIGHT_PX + margin);
       const isAmbiguous = symbols.some((other, index) => index !== node && overlap(reach, other));
-      const flaws = Number(isCrossed) + (text === name ? 0 : 2);
-      return { text, at, halfWidth, flaws, box, cost: 2 * flaws + Number(isAmbiguous) };
+      const flaws = Number(isCrossed) + 2 * Number(text !== name) + 2 * Number(isDiagonal && isAmbiguous);
+      return { text, at, halfWidth, flaws, box, cost: 2 * flaws + Number(isAmbiguous || isDiagonal) };
     });
     const free = notable.includes(node) ? 0 : sides.filter(({ cost }) => cost < 2).length;
     return { node, free, sides: sides.sort((a, b) => a.cost - b.cost) };

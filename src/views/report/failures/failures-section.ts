@@ -27,15 +27,17 @@ function listOf(refs: readonly NodeRef[], summary: FailuresSummary): string {
   return nodeList(ids, summary.nodes);
 }
 
-/** The brief table counts the nodes that lose their time, and the full one names them. */
-function tableOf(cases: readonly Case[], summary: FailuresSummary, isBrief: boolean): TextTable {
-  const lost = (refs: readonly NodeRef[], how: string) =>
-    refs.length === 0 ? [] : [isBrief ? `${refs.length}\u00a0${how}` : `${how}: ${listOf(refs, summary)}`];
+/** A list of nodes of more than `mostCharacters` is given as their number, as a wider table would shrink a printed report. */
+function tableOf(cases: readonly Case[], summary: FailuresSummary, mostCharacters: number): TextTable {
+  const lost = (refs: readonly NodeRef[], how: string) => {
+    const names = listOf(refs, summary);
+    return refs.length === 0 ? [] : [`${names.length > mostCharacters ? refs.length : names} ${how}`];
+  };
   const hasOneLimit = Object.keys(summary.limitsNs).length === 1;
   const rows = cases.map(({ title, result, ran, worstNs, measure, stranded, isolated, excused }) => {
     const of = measure && !hasOneLimit ? ` (${MEASURE_NAMES[measure]})` : '';
     const losses = [...lost(stranded, 'stranded'), ...lost(isolated, excused ? 'isolated' : 'isolated, not excused')];
-    const figure = ran ? formatNs(worstNs ?? null).replace(' ', '\u00a0') + of : 'not run';
+    const figure = ran ? formatNs(worstNs ?? null) + of : 'not run';
     return [title, result, figure, losses.join('; ') || 'none'];
   });
   return [['failure', 'verdict', 'worst', 'nodes lost'], ...rows];
@@ -104,7 +106,7 @@ export function failuresInput({ path, label, options: { limits = {}, masks } }: 
       shareOfLimit: max(cases, (each) => shareOfLimit(each, summary)),
       ...(!isReplaced && {
         picture,
-        worst: { title: `The worst of ${tried}`, table: tableOf(failures.slice(0, 5), summary, true) },
+        worst: { title: `The worst of ${tried}`, table: tableOf(failures.slice(0, 5), summary, 0) },
       }),
     },
     headlines: [worst, intact].flatMap((each) => (each?.ran ? figureOf(each) : [])),
@@ -120,7 +122,7 @@ export function failuresInput({ path, label, options: { limits = {}, masks } }: 
     tables: [
       {
         title: `Every case against ${describeLimits(limitsNs)}, worst first`,
-        table: tableOf(cases, summary, false),
+        table: tableOf(cases, summary, 40),
         open: true,
       },
     ],
