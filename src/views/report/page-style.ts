@@ -15,7 +15,7 @@ figure{margin:0;border:1px solid var(--border);border-radius:6px;background:var(
 th,td{padding:3px 10px;border-bottom:1px solid var(--border);text-align:right;white-space:nowrap}
 .stacked,.cases table{width:100%}:is(.stacked,.cases) :is(th,td){padding-left:0;text-align:left;vertical-align:top}
 .stacked td:not(:last-child),.cases :is(th,td){white-space:normal;overflow-wrap:anywhere}.overview td:not(:last-child){min-width:9em}
-.cases td{min-width:4.5em}.cases .stacked td:not(:last-child){min-width:12em}.cases td:is(.met,.missed,.unknown){white-space:nowrap}.stacked div.soft{font-size:.92em;font-weight:400}
+.cases td{min-width:4.5em}@media (min-width:641px){.cases .stacked td:not(:last-child){width:44%}}.cases td:is(.met,.missed,.unknown){white-space:nowrap}.stacked div.soft{font-size:.92em;font-weight:400}
 .front{display:grid;grid-template-columns:minmax(0,6fr) minmax(0,5fr);grid-template-rows:auto auto auto 1fr;gap:8px 24px;padding-bottom:20px;border-bottom:2px solid var(--border)}
 .front>*{grid-column:1/-1;margin:0}.front h1{font-size:14px;font-weight:500;color:var(--muted)}.front h2{font-size:15px;margin:0 0 4px}
 .front:has(.picture)>:is(dl,.cases){grid-column:2}.front>.picture{grid-area:3/1/5/2}

@@ -1,5 +1,5 @@
 // Bins for a histogram that suit the values' own resolution.
-import { extent } from 'd3-array';
+import { extent, sum } from 'd3-array';
 import { Histogram, type HistogramData } from '../../../stats/histogram.ts';
 
 const MAX_BINS = 80;
@@ -28,7 +28,9 @@ export class Bins {
     const [low = 0, high = 0] = extent(this.levels.keys());
     // A constant has no grid, and gets a bin of 1 ns.
     const step = [...this.levels.keys()].reduce((divisor, ps) => commonDivisor(ps - low, divisor), 0) || 1e3;
-    const width = step * Math.ceil((high - low + step) / step / MAX_BINS);
+    // Few samples get few bins, or most of those would be empty.
+    const bins = Math.min(MAX_BINS, Math.ceil(Math.sqrt(sum(this.levels.values()))));
+    const width = step * Math.ceil((high - low + step) / step / bins);
     const counts = new Array<number>(Math.floor((high - low) / width) + 1).fill(0);
     for (const [ps, count] of this.levels) (counts[Math.floor((ps - low) / width)] as number) += count;
     return { start: (low - step / 2) / 1e3, width: width / 1e3, counts };
