@@ -30,11 +30,19 @@ export interface CurveLimit {
 
 export type MaskLimit = LevelLimit | CurveLimit;
 
+/** On a figure of a device, such as its bandwidth, in the base unit of that figure. */
+export interface FigureLimit {
+  readonly figure: string;
+  readonly min?: number;
+  readonly max?: number;
+}
+
 export interface Mask {
   readonly name: string;
   /** Where its numbers come from. */
   readonly source?: string;
   readonly limits: readonly MaskLimit[];
+  readonly figures?: readonly FigureLimit[];
 }
 
 export interface LimitVerdict {

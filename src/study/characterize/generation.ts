@@ -1,0 +1,81 @@
+// Measures the errors that the device adds: at rest, behind a grandmaster that drifts, and over its own cycle.
+import { formatS } from '../../support/text.ts';
+import { type Bench, during, momentsOf } from './bench.ts';
+import type { Recording, Track } from './record.ts';
+import { cycleS, delayed, deviceOf, withGrandmaster } from './rig.ts';
+import { type Errors, errorKey, type Quantity, quantities } from './schema.ts';
+
+/** The grandmaster's frequency sweeps the ±100 ppm that 802.1AS allows, in this time or in four warm-ups. */
+const [SWEEP_PPM, SWEEP_S] = [100, 200];
+/** A longer cycle, such as a trace of months, is run only if the record is to be as long. */
+const MAX_CYCLE_SYNCS = 500_000;
+
+/** Whether the first eighth is like the last half. Half a nanosecond is below what any timestamp shows. */
+export function isSettled(track: Track, fromS: number, toS: number): boolean {
+  const head = momentsOf(during(track, fromS, fromS + (toS - fromS) / 8));
+  const tail = momentsOf(during(track, (fromS + toS) / 2));
+  return Math.hypot(head.mean - tail.mean, head.sd) <= 2 * tail.sd + 0.5;
+}
+
+function errorsOf(recording: Recording, fromS: number, toS: number, applying: readonly Quantity[]): Errors {
+  const clockSteps = recording.stepsS.filter((timeS) => timeS >= fromS).length;
+  const errors: Errors = { result: 'measured', durationS: toS - fromS, clockSteps };
+  for (const of of applying) {
+    const { count, mean, sd, min, max } = momentsOf(during(recording[of], fromS));
+    if (count < 2) continue;
+    errors[errorKey(of, 'Mean')] = mean;
+    errors[errorKey(of, 'Sd')] = sd;
+    errors[errorKey(of, 'Min')] = min;
+    errors[errorKey(of, 'Max')] = max;
+  }
+  return errors;
+}
+
+/** The record at rest, from the first of these warm-ups after which the clock and the time sent on have settled. */
+async function recordAtRest(bench: Bench, warmUpsS: readonly number[], durationS: (warmUpS: number) => number) {
+  for (const fromS of warmUpsS) {
+    const toS = fromS + durationS(fromS);
+    const recording = await bench.run({ rig: bench.resting, lengthS: toS });
+    const tracks = [recording.clock, recording.time].filter(({ values }) => values.length > 0);
+    if (tracks.every((track) => isSettled(track, fromS, toS))) return { recording, fromS, toS };
+  }
+  return undefined;
+}
+
+export async function measureGeneration(
+  bench: Bench,
+  warmUpsS: readonly number[],
+  durationS: (warmUpS: number) => number,
+) {
+  const { rig, resting, warmUpS, intervalS } = bench;
+  const sweepS = Math.max(SWEEP_S, 4 * warmUpS);
+  const timesNs = [warmUpS, warmUpS + sweepS].map((timeS) => rig.startNs + timeS * 1e9);
+  const oscillator = [{ type: 'trace', timesNs, values: [-SWEEP_PPM, SWEEP_PPM], repeat: false } as const];
+  const ownS = cycleS(rig);
+  const fits = ownS <= Math.max(durationS(warmUpS), MAX_CYCLE_SYNCS * intervalS);
+  // Whole cycles, so that no part counts more than another.
+  const cyclesS = ownS * Math.max(1, Math.floor(SWEEP_S / ownS));
+  const [steady, swept, cycled] = await Promise.all([
+    recordAtRest(bench, warmUpsS, durationS),
+    bench.run({ rig: withGrandmaster(resting, { oscillator }), lengthS: warmUpS + sweepS }),
+    ownS > 0 && fits && bench.run({ rig: delayed(rig, Math.round(warmUpS * 1e9)), lengthS: warmUpS + cyclesS }),
+  ]);
+  // A field that stays zero while the grandmaster drifts is not in use. A daemon's would refer to a clock that it steers.
+  const applying = quantities.filter(
+    (of) => of === 'time' || of === 'clock' || (swept.states[of] && !deviceOf(rig).stack),
+  );
+  const unsettled = `the errors were still changing after ${formatS(warmUpsS.at(-1) as number)}. Give a longer --settle`;
+  const tooLong = `the cycle takes ${formatS(ownS)}. Give a --duration as long`;
+  const generation = {
+    ...(steady
+      ? errorsOf(steady.recording, steady.fromS, steady.toS, applying)
+      : ({ result: 'not-settled', why: unsettled } as const)),
+    drifting: {
+      ...errorsOf(swept, warmUpS + sweepS / 4, warmUpS + sweepS, applying),
+      grandmasterDriftPpmPerS: (2 * SWEEP_PPM) / sweepS,
+    },
+    ...(cycled && { temperature: errorsOf(cycled, warmUpS, warmUpS + cyclesS, applying) }),
+    ...(!fits && { temperature: { result: 'too-long', why: tooLong } as const }),
+  };
+  return { generation, steady };
+}

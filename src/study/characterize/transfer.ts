@@ -1,0 +1,175 @@
+// Measures the gain from the grandmaster's phase to the device's clock, and to the time that it sends on.
+// The grandmaster's oscillator wanders as a sum of tones with a common period, so one run gives every frequency.
+import { maxIndex, range } from 'd3-array';
+import { constant } from '../../physics/distribution.ts';
+import { createOscillator } from '../../physics/oscillator.ts';
+import type { OscillatorSpec } from '../../physics/specs.ts';
+import { formatNs, formatS } from '../../support/text.ts';
+import { type Bench, difference, during } from './bench.ts';
+import type { Recording } from './record.ts';
+import { evenlyPaced, withGrandmaster } from './rig.ts';
+import type { Gain } from './schema.ts';
+import { fitTones, type Phasor } from './tones.ts';
+
+const PERIODS_SYNCS = [1024, 4096, 16_384, 65_536];
+const TONES_A_DECADE = 24;
+/** The wander's deviation as a share of the amplitude, so that its peaks reach about the amplitude. Then a smaller one. */
+const [LARGE, SMALL] = [1 / 4, 1 / 12];
+const HALF_POWER_DB = -10 * Math.log10(2);
+/** With the lowest tone this far below the bandwidth, a PI loop's peak that is lower still is under 0.01 dB. */
+const BELOW_BANDWIDTH = 25;
+const FLAT_DB = 0.01;
+/** If the tones beside the highest are within this of it, a parabola through the three gives the peak. */
+const BLUNT_DB = 0.3;
+/**
+ * How far two gains may differ, and how much of the wander may come out at other frequencies. A boundary clock sends by
+ * a timer of its own, so its gain varies a little with where that falls between the Syncs that it gets.
+ */
+const TOLERANCES = { clock: { gain: 0.02, residual: 0.1 }, time: { gain: 0.05, residual: 0.25 } };
+
+type Output = keyof typeof TOLERANCES;
+type Point = { readonly hz: number; readonly db: number };
+/** `wants` is what another attempt would need: a longer period, or more tones between these two frequencies. */
+type Attempt = Gain & { readonly wants?: 'period' | readonly [number, number] };
+
+const dbOf = (ratio: number) => 20 * Math.log10(ratio);
+const percent = (share: number) => `${(100 * share).toFixed(0)}%`;
+
+function wanderOf(tonesHz: readonly number[], deviationNs: number): OscillatorSpec[] {
+  const toneNs = deviationNs * Math.sqrt(2 / tonesHz.length);
+  return tonesHz.map((hz) => {
+    const ppm = (2 * Math.PI * hz * toneNs) / 1000;
+    return { type: 'sinusoid', amplitudePpm: constant(ppm), maxDriftPpmPerS: 2 * Math.PI * hz * ppm };
+  });
+}
+
+/** The top of the parabola through three points, of which the second is above the first and not below the third. */
+function vertexOf(a: Point, b: Point, c: Point): Point {
+  const rise = (b.db - a.db) / (b.hz - a.hz);
+  const bend = ((c.db - b.db) / (c.hz - b.hz) - rise) / (c.hz - a.hz);
+  const hz = (a.hz + b.hz) / 2 - rise / (2 * bend);
+  return { hz, db: a.db + (hz - a.hz) * (rise + bend * (hz - b.hz)) };
+}
+
+/** Reads the bandwidth and the peak from a curve, as far as it shows them. `isWhole` if it reaches half the Sync rate. */
+function figuresOf(points: Point[], uncertaintiesDb: readonly number[], isWhole: boolean): Attempt {
+  const [lowest, top] = [points[0] as Point, maxIndex(points, ({ db }) => db)];
+  const last = points.findLastIndex(({ db }) => db >= HALF_POWER_DB);
+  const [inside, outside, peak] = [points[last], points[last + 1], points[top] as Point];
+  const found = { result: 'measured', points } as const;
+  if (!inside)
+    return { ...found, bandwidthBelowHz: lowest.hz, why: 'the loop is slower than the lowest tone', wants: 'period' };
+  const share = outside ? (inside.db - HALF_POWER_DB) / (inside.db - outside.db) : 0;
+  const edgeHz = inside.hz * ((outside ?? inside).hz / inside.hz) ** share;
+  // The lowest tones are too far apart to place a bandwidth between them.
+  if (outside && outside.hz > 1.2 * inside.hz)
+    return { ...found, bandwidthBelowHz: outside.hz, why: 'the loop is too slow for the tones', wants: 'period' };
+  const band = { ...found, [outside ? 'bandwidthHz' : 'bandwidthAboveHz']: edgeHz };
+  if (!outside && !isWhole) return { ...band, why: 'the peak may lie above the rate at which the device sends' };
+  if (edgeHz < BELOW_BANDWIDTH * lowest.hz || (top === 0 && peak.db > FLAT_DB))
+    return { ...band, why: 'the peak may lie below the lowest tone', wants: 'period' };
+  const [before = peak, after = peak] = [points[top - 1], points[top + 1]];
+  if (peak.db - Math.min(before.db, after.db) > BLUNT_DB)
+    return { ...band, why: 'the peak is too sharp for the tones', wants: [before.hz, after.hz] };
+  const { hz, db } = before === peak || after === peak ? peak : vertexOf(before, peak, after);
+  const peakHz = db > FLAT_DB ? hz : undefined;
+  return { ...band, peakingDb: Math.max(0, db), peakHz, peakingUncertaintyDb: uncertaintiesDb[top] };
+}
+
+async function attempt(
+  bench: Bench,
+  stepS: number,
+  syncs: number,
+  bins: readonly number[],
+  outputs: readonly Output[],
+) {
+  const { amplitudeNs, intervalS } = bench;
+  const rig = evenlyPaced(bench.resting);
+  const periodS = syncs * stepS;
+  const tonesHz = bins.map((bin) => bin / periodS);
+  const fromS = bench.warmUpS + periodS / 4;
+  const wandering = (share: number, periods: number) =>
+    bench.run({
+      rig: withGrandmaster(rig, { oscillator: wanderOf(tonesHz, share * amplitudeNs) }),
+      lengthS: fromS + periods * periodS + 2 * stepS,
+    });
+  const [large, plain, small] = await Promise.all([
+    wandering(LARGE, 2),
+    bench.run({ rig, lengthS: fromS + 2 * periodS + 2 * stepS }),
+    wandering(SMALL, 1),
+  ]);
+  const source = createOscillator(wanderOf(tonesHz, amplitudeNs), rig.seed, rig.grandmaster);
+  const timesS = range(syncs).map((i) => i * stepS);
+  const input = fitTones({ timesS, values: timesS.map((s) => source.phaseNs(rig.startNs + s * 1e9)) }, tonesHz).phasors;
+
+  return outputs.map((output): Attempt => {
+    const gainsIn = (recording: Recording, share: number, period: number) => {
+      const [startS, endS] = [fromS + period * periodS, fromS + (period + 1) * periodS];
+      const error = during(difference(recording[output], plain[output]), startS, endS);
+      const { phasors, residual } = fitTones(error, tonesHz);
+      // The output is the input and the error together.
+      const gains = input.map(([cos, sin], tone) => {
+        const [errorCos, errorSin] = phasors[tone] as Phasor;
+        return Math.hypot(cos + errorCos / share, sin + errorSin / share) / Math.hypot(cos, sin);
+      });
+      return { gains, residual: residual / (share * amplitudeNs), isWhole: error.values.length > 0.9 * syncs };
+    };
+    const [first, second, smaller] = [gainsIn(large, LARGE, 0), gainsIn(large, LARGE, 1), gainsIn(small, SMALL, 0)];
+    const apart = ({ gains }: typeof first) =>
+      first.gains.map((gain, tone) => Math.abs(gain - (gains[tone] as number)) / Math.max(1, gain));
+    const [byAmplitude, byPeriod] = [apart(smaller), apart(second)];
+    const tolerance = TOLERANCES[output];
+    const wander = `wander of ${formatNs(LARGE * amplitudeNs)} rms`;
+    const notLinear = (why: string) => ({ result: 'not-linear', why }) as const;
+    if (output === 'clock' && large.stepsS.some((timeS) => timeS > fromS))
+      return notLinear(`the clock steps under ${wander}`);
+    if (![first, second, smaller].every(({ isWhole }) => isWhole)) return notLinear(`Syncs go missing under ${wander}`);
+    const mismatch = Math.max(...byAmplitude);
+    if (!(mismatch <= tolerance.gain))
+      return notLinear(`the gains under ${wander} and under a third of it differ by ${percent(mismatch)}`);
+    // Only the tones that the figures are read from.
+    const change = Math.max(0, ...byPeriod.filter((_, tone) => (second.gains[tone] as number) > 0.6));
+    if (change > tolerance.gain) {
+      const why = `the gain still changes by ${percent(change)} from one period of ${formatS(periodS)} to the next`;
+      return { result: 'not-settled', why, wants: 'period' };
+    }
+    if (second.residual > tolerance.residual * Math.max(1, ...second.gains))
+      return notLinear(`${percent(second.residual)} of ${wander} comes out at other frequencies`);
+    const points = second.gains.map((gain, tone) => ({ hz: tonesHz[tone] as number, db: dbOf(gain) }));
+    const uncertaintiesDb = byPeriod.map((share, tone) => dbOf(1 + Math.max(share, byAmplitude[tone] as number)));
+    return figuresOf(points, uncertaintiesDb, stepS === intervalS);
+  });
+}
+
+/** `sentIntervalS` is between the Syncs that the device sends, if it sends any. */
+export async function measureTransfer(bench: Bench, hasClock: boolean, sentIntervalS: number | undefined) {
+  const outputs = [...(hasClock ? ['clock' as const] : []), ...(sentIntervalS ? ['time' as const] : [])];
+  // A tone above half of either rate would fold onto another.
+  const stepS = bench.intervalS * Math.max(1, Math.ceil((sentIntervalS ?? 0) / bench.intervalS - 0.05));
+  let found: Attempt[] = [];
+  for (const syncs of PERIODS_SYNCS) {
+    const highest = syncs / 2 - 1;
+    const count = Math.ceil(TONES_A_DECADE * Math.log10(highest));
+    // Ripple near half the Sync rate, as from a window of a few Syncs, is even in frequency and not in its logarithm.
+    const spread = [...range(count + 1).map((i) => highest ** (i / count)), ...range(syncs / 4, highest, syncs / 64)];
+    const tryWith = (more: readonly number[]) =>
+      attempt(
+        bench,
+        stepS,
+        syncs,
+        [...new Set([...spread, ...more].map(Math.round))].sort((a, b) => a - b),
+        outputs,
+      );
+    found = await tryWith([]);
+    const closer = found.flatMap(({ wants }) =>
+      Array.isArray(wants) ? range(wants[0], wants[1], (wants[1] - wants[0]) / 24) : [],
+    );
+    if (closer.length > 0) found = await tryWith(closer.map((hz) => hz * syncs * stepS));
+    if (!found[0]?.wants) break;
+  }
+  const gainOf = (output: Output): Gain | undefined => {
+    const { wants: _, ...gain } = found[outputs.indexOf(output)] ?? {};
+    return 'result' in gain ? (gain as Gain) : undefined;
+  };
+  return { ...gainOf('clock'), sent: gainOf('time') };
+}
