@@ -19,6 +19,7 @@ const bundles = [
       index: 'src/index.ts',
       'whole-network': 'src/hosts/live/whole-network/main.ts',
       'study-worker': 'src/study/replications/worker.ts',
+      'bench-worker': 'src/study/characterize/record.ts',
       'montecarlo-worker': 'src/study/montecarlo/worker.ts',
     },
     // The packages that read a scenario are some two hundred files, which take twice as long to load as their bundle.

@@ -1,7 +1,7 @@
 // Loads and validates the limit masks of `--mask`, such as those on MTIE and TDEV.
 import { existsSync, readdirSync } from 'node:fs';
 import { parse } from 'node:path';
-import type * as z from 'zod';
+import * as z from 'zod';
 import { readTextFile } from '../scenario/files/text-file.ts';
 import { parseYaml } from '../scenario/files/yaml.ts';
 import { list, mapping, number, quantity, text, time, variants, word } from '../scenario/schema/fields.ts';
@@ -10,7 +10,7 @@ import { amountOf, BANDWIDTH, nsOf } from '../scenario/units.ts';
 import { InputError } from '../support/errors.ts';
 import { packagePath } from '../support/package-path.ts';
 import { escaped, mismatch, oneOf, refuse } from '../support/refusal.ts';
-import type { Mask, MaskLimit } from '../verdict/masks/mask.ts';
+import type { FigureLimit, Mask, MaskLimit } from '../verdict/masks/mask.ts';
 
 const [amount, length] = [time(0, 1e15), time(1, 1e18)];
 const corner = quantity(BANDWIDTH, 1e-9, 1e6).optional();
@@ -34,7 +34,8 @@ const limit = variants('measure', [
   mapping({ measure: word('mtie', 'tdev'), ...filters, ranges: list(range, 1, 100) }),
 ]);
 
-const maskSchema = mapping({ name: text(200).optional(), source: text(1000).optional(), limits: list(limit, 1, 100) });
+const limits = list(limit, 1, 100);
+const NO_FIGURES = z.never({ error: 'only `ptpemu characterize` can judge these' });
 
 const secondsOf = (given: string | undefined): number | undefined =>
   given === undefined ? undefined : nsOf(given) / 1e9;
@@ -65,16 +66,22 @@ export const maskNames = (): string[] =>
     .map((file) => parse(file).name)
     .sort();
 
-/** A mask that ships with ptpemu, by its name, or a YAML file. */
-export function loadMask(name: string): Mask {
+/** A mask that ships with ptpemu, by its name, or a YAML file. `figures` reads its limits on a device's figures. */
+export function loadMask(name: string, figures: z.ZodType<FigureLimit[]> = NO_FIGURES): Mask {
   const isShipped = maskNames().includes(name.toLowerCase());
   if (!isShipped && !existsSync(name))
     refuse('--mask', mismatch(oneOf([...maskNames(), 'a YAML file that exists']), name));
   const path = isShipped ? packagePath(`masks/${name.toLowerCase()}.yaml`) : name;
   const document = parseYaml(readTextFile(path), path);
   try {
-    const { limits, ...names } = parseWith(maskSchema, document);
-    return { name: parse(path).name, ...names, limits: limits.map((given, i) => limitOf(given, `limits.${i}`)) };
+    const schema = mapping({
+      name: text(200).optional(),
+      source: text(1000).optional(),
+      limits: 'figures' in Object(document) ? limits.optional() : limits,
+      figures: figures.optional(),
+    });
+    const { limits: listed = [], ...rest } = parseWith(schema, document);
+    return { name: parse(path).name, ...rest, limits: listed.map((given, i) => limitOf(given, `limits.${i}`)) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${escaped(path)}: ${error.message}`) : error;
   }

@@ -23,6 +23,8 @@ function describeFinding({ limit, worst }: LimitVerdict): string {
   return `${describeLimit(limit)} is ${formatFineNs(worst.valueNs)}${at} against ${formatFineNs(worst.limitNs)}, margin ${formatFineNs(worst.marginNs)}`;
 }
 
+export const describeWorst = (verdict: MaskVerdict): string => verdict.reason ?? describeFinding(worstOf(verdict));
+
 /** Only the user can say that an excess in the first half was a start-up. */
 function startUpHint(series: AnalyzedSeries, { span, limits }: MaskVerdict): string | false {
   const { start, end } = stretchIn(series, span);
@@ -34,7 +36,7 @@ function startUpHint(series: AnalyzedSeries, { span, limits }: MaskVerdict): str
 
 function rulingOf(series: AnalyzedSeries, verdict: MaskVerdict): Ruling {
   const { name, quantity, lock, statistics } = series;
-  const { mask, result, reason, covers, span, doubts } = verdict;
+  const { mask, result, covers, span, doubts } = verdict;
   const notes = [
     result === 'missed' && startUpHint(series, verdict),
     (quantity === 'offset' || quantity === 'capture-offset') && 'This is not TE, which may be larger.',
@@ -46,7 +48,7 @@ function rulingOf(series: AnalyzedSeries, verdict: MaskVerdict): Ruling {
   return {
     title: `${name}: ${mask}`,
     result,
-    found: reason ?? describeFinding(worstOf(verdict)),
+    found: describeWorst(verdict),
     covers,
     doubts,
     notes,

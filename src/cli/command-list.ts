@@ -16,6 +16,11 @@ export const COMMANDS: CommandEntry[] = [
   ['merge', 'join the shards of a study', () => import('./commands/merge.ts')],
   ['budget', 'break the error at a hop down by source, and rank what would help', () => import('./commands/budget.ts')],
   [
+    'characterize',
+    "measure one device's errors, transfer function, response and holdover",
+    () => import('./commands/characterize.ts'),
+  ],
+  [
     'analyze',
     'give the statistics of measurements and runs, and hold them to masks',
     () => import('./commands/analyze.ts'),
