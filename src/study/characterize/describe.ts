@@ -91,7 +91,14 @@ export function deviceNotes(device: Findings): string[] {
   const unlocked =
     device.result === 'never-locks' &&
     'It never locks, and so has no figures. --limit and --settle say what counts as lock.';
-  return [unlocked, ...remarks, chainNote(device), ...device.notes].filter((note) => typeof note === 'string');
+  const isBent = parts.some(([, part]) => part?.result === 'not-linear');
+  return [
+    unlocked,
+    ...remarks,
+    isBent && 'It may be linear at another --amplitude.',
+    chainNote(device),
+    ...device.notes,
+  ].filter((note) => typeof note === 'string');
 }
 
 /** The stimuli, which the figures depend on. */
@@ -105,4 +112,18 @@ export function stimulusNote({ limitNs, amplitudeNs, generation, response }: Fin
         ]
       : []),
   ];
+}
+
+/** The few figures that stand for a device. */
+export function headlinesOf(device: Findings): string[] {
+  if (device.result === 'never-locks') return ['never locks'];
+  const lines = [['bandwidth', 'peaking'], ['time.sd'], ['holdover']].map((names) =>
+    FIGURES.filter((figure) => names.includes(figure.name) && figure.read(device))
+      .map(
+        (figure) =>
+          `${figure.name === 'time.sd' ? 'sd of the time sent on' : figure.name} ${formatReading(figure, figure.read(device))}`,
+      )
+      .join(', '),
+  );
+  return lines.filter(Boolean);
 }

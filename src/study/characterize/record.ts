@@ -94,7 +94,7 @@ export async function record(task: Task): Promise<Recording> {
   const tracks = { clock: track(), time: track(), rateRatio: track(), drift: track() };
   const recording: Recording = { ...tracks, states: {}, syncsS: [], stepsS: [] };
   const secondsOf = (timeNs: number) => (timeNs - rig.startNs) / 1e9;
-  const awaited = new Map<number, readonly [Sync, number]>();
+  const halves = new Map<number, { sync?: Sync; sentNs?: number; followUp?: FollowUp }>();
   let isOver = false;
   const readClock = (timeNs: number, errorNs: number) => {
     add(recording.clock, secondsOf(timeNs), errorNs);
@@ -103,14 +103,16 @@ export async function record(task: Task): Promise<Recording> {
   const frame = (node: number, port: number, message: Message, sentNs: number) => {
     if (node === rig.grandmaster && message.messageType === 'Sync') recording.syncsS.push(secondsOf(sentNs));
     if (node !== id || port !== 1) return;
-    if (message.messageType === 'Sync') {
-      if (message.flags & FLAGS.twoStep) awaited.set(message.sequenceId, [message, sentNs]);
-      else readSync(recording, simulation.world, message, undefined, sentNs);
-    } else if (message.messageType === 'Follow_Up') {
-      const sync = awaited.get(message.sequenceId);
-      awaited.delete(message.sequenceId);
-      if (sync) readSync(recording, simulation.world, sync[0], message, sync[1]);
-    }
+    if (message.messageType !== 'Sync' && message.messageType !== 'Follow_Up') return;
+    // In a switch's queue a Follow_Up can overtake its Sync, and those Syncs are the ones that waited longest.
+    const pair = {
+      ...halves.get(message.sequenceId),
+      ...(message.messageType === 'Sync' ? { sync: message, sentNs } : { followUp: message }),
+    };
+    halves.set(message.sequenceId, pair);
+    if (!pair.sync || (pair.sync.flags & FLAGS.twoStep && !pair.followUp)) return;
+    halves.delete(message.sequenceId);
+    readSync(recording, simulation.world, pair.sync, pair.followUp, pair.sentNs as number);
   };
   const placeholders = rig.nodes.filter(({ ports }) => ports.length === 0);
   const simulation: Simulation = new Simulation(

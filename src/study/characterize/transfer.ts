@@ -125,7 +125,9 @@ async function attempt(
       return notLinear(`the clock steps under ${wander}`);
     if (![first, second, smaller].every(({ isWhole }) => isWhole)) return notLinear(`Syncs go missing under ${wander}`);
     const mismatch = Math.max(...byAmplitude);
-    if (!(mismatch <= tolerance.gain))
+    // What the tones leave, such as a clock's rounding to its ticks, scatters each gain by this much.
+    const scatter = smaller.residual * Math.sqrt(tonesHz.length / syncs);
+    if (!(mismatch <= tolerance.gain + 3 * Math.min(scatter, tolerance.gain)))
       return notLinear(`the gains under ${wander} and under a third of it differ by ${percent(mismatch)}`);
     // Only the tones that the figures are read from.
     const change = Math.max(0, ...byPeriod.filter((_, tone) => (second.gains[tone] as number) > 0.6));
@@ -136,7 +138,9 @@ async function attempt(
     if (second.residual > tolerance.residual * Math.max(1, ...second.gains))
       return notLinear(`${percent(second.residual)} of ${wander} comes out at other frequencies`);
     const points = second.gains.map((gain, tone) => ({ hz: tonesHz[tone] as number, db: dbOf(gain) }));
-    const uncertaintiesDb = byPeriod.map((share, tone) => dbOf(1 + Math.max(share, byAmplitude[tone] as number)));
+    const uncertaintiesDb = points.map((_, tone) =>
+      dbOf(1 + Math.max(...[byPeriod, byAmplitude].flatMap((each) => each.slice(Math.max(0, tone - 1), tone + 2)))),
+    );
     return figuresOf(points, uncertaintiesDb, stepS === intervalS);
   });
 }
