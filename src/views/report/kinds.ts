@@ -2,6 +2,7 @@
 import { readVersioned } from '../../results/files/read-versioned.ts';
 import { budgetSchema } from '../../study/budget/summary.ts';
 import { monteCarloSchema, monteCarloSweepSchema } from '../../study/montecarlo/schema.ts';
+import { benchInput } from './bench/bench-input.ts';
 import { budgetSection } from './runs/budget-section.ts';
 import { loadEntries } from './runs/entries.ts';
 import { monteCarloInput } from './runs/montecarlo-section.ts';
@@ -18,6 +19,8 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     label,
     sections: [budgetSection(label, readVersioned(path, budgetSchema), options.limits)],
   }),
+  characterize: benchInput,
+  'characterize-several': benchInput,
   montecarlo: ({ path, label, options }) =>
     monteCarloInput(label, readVersioned(path, monteCarloSchema), options.limits),
   'montecarlo-sweep': ({ path, label, options }) =>
