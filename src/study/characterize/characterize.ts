@@ -4,6 +4,7 @@ import { versionsOf } from '../../results/files/version.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { keepsTime } from '../../scenario/roles.ts';
+import { overridesByNode } from '../../scenario/schema/overrides.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, RunError } from '../../support/errors.ts';
 import { formatNs, formatS } from '../../support/text.ts';
@@ -11,7 +12,7 @@ import type { Mask } from '../../verdict/masks/mask.ts';
 import { Threads, type WorkOptions } from '../threads.ts';
 import { type Bench, during, withinFromS } from './bench.ts';
 import { describeDevice, setupNotes } from './describe.ts';
-import { measureGeneration } from './generation.ts';
+import { measureGeneration, recordAtRest } from './generation.ts';
 import { measureHoldover } from './holdover.ts';
 import type { Outcome, Task } from './record.ts';
 import { measureSteps } from './response.ts';
@@ -83,7 +84,8 @@ export async function characterizeDevice(
   const warmUpsS = patience(Math.max(WARM_UP_S, WARM_UP_SYNCS * paceS), [1, 4, 16, 64]);
   const cold = { rig, resting: atRest(rig), intervalS: paceS, limitNs, amplitudeNs, run };
   const locked = await lock(cold, warmUpsS, hasClock);
-  const head = { label, node, name: device.name, description: describeDevice(device), limitNs, amplitudeNs };
+  const { name: _, ...ownKeys } = overridesByNode(scenario)[node] ?? {};
+  const head = { label, node, name: device.name, description: describeDevice(device), ownKeys, limitNs, amplitudeNs };
   const notes = setupNotes(network, device);
   if (locked.lockS === undefined) {
     const times = { syncIntervalS: paceS, warmUpS: warmUpsS.at(-1) as number };
@@ -96,15 +98,19 @@ export async function characterizeDevice(
   const warm = { ...cold, intervalS, warmUpS: locked.warmUpS };
   const steps = hasClock ? await measureSteps(warm) : undefined;
   // A clock that is set by a step is within the limit at once, however slow its loop.
-  const loopS = 3 * Math.max(steps?.phaseStep.settlingS ?? 0, steps?.frequencyStep.settlingS ?? 0);
-  const bench = { ...warm, warmUpS: settleS ?? Math.ceil(Math.max(locked.warmUpS, loopS)) };
+  const loopS = 2 * Math.max(steps?.phaseStep.settlingS ?? 0, steps?.frequencyStep.settlingS ?? 0);
+  const settlingsS = patience(Math.ceil(Math.max(locked.warmUpS, loopS)), [1, 4, 16]);
   const usualS = (warmUpS: number) => Math.max(RECORD_S, RECORD_SYNCS * intervalS, 4 * warmUpS);
   const recordS = (warmUpS: number) => options.durationS ?? Math.max(usualS(warmUpS), neededS(masks).recordS);
   const holdS = options.durationS ?? Math.max(usualS(0), neededS(masks).holdS);
-  const [transfer, { generation, steady }, holdover] = await Promise.all([
+  const steady = await recordAtRest(warm, settlingsS, recordS);
+  const bench = { ...warm, warmUpS: steady?.fromS ?? (settlingsS.at(-1) as number) };
+  const why = `the errors at rest were still changing after ${formatS(bench.warmUpS)}, so it needs a longer --settle`;
+  const unsettled = { result: 'not-settled', why } as const;
+  const [transfer, generation, holdover] = await Promise.all([
     measureTransfer(bench, hasClock, locked.sentS),
-    measureGeneration(bench, patience(bench.warmUpS, [1, 4, 16]), recordS),
-    hasClock ? measureHoldover(bench, holdS) : undefined,
+    steady ? measureGeneration(bench, steady) : unsettled,
+    hasClock ? (steady ? measureHoldover(bench, holdS) : { why }) : undefined,
   ]);
   const response = steps && { lockS: locked.lockS, ...steps };
   const times = { syncIntervalS: intervalS, warmUpS: bench.warmUpS };

@@ -2,7 +2,8 @@
 import { isSwitch } from '../../ptp/config.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
-import { counted, formatNs, formatS, type TextTable } from '../../support/text.ts';
+import { formatDuration } from '../../scenario/units.ts';
+import { counted, formatS, type TextTable } from '../../support/text.ts';
 import { CONDITIONS, ERRORS, FIGURES, type Findings, formatReading } from './figures.ts';
 import { type Characterization, type DeviceResult, errorKey, quantities } from './schema.ts';
 
@@ -76,7 +77,7 @@ export function deviceNotes(device: Findings): string[] {
     'Transfer to the time sent on': transfer?.sent,
     'Phase step': response?.phaseStep,
     'Frequency step': response?.frequencyStep,
-    'Steady grandmaster': generation,
+    [generation?.why ? 'Generation and holdover' : 'Steady grandmaster']: generation,
     'Drifting grandmaster': generation?.drifting,
     'Own cycle': generation?.temperature,
   });
@@ -103,12 +104,12 @@ export function deviceNotes(device: Findings): string[] {
 
 /** The stimuli, which the figures depend on. */
 export function stimulusNote({ limitNs, amplitudeNs, generation, response }: Findings): string[] {
-  const driftPpmPerS = Number(generation?.drifting.grandmasterDriftPpmPerS?.toPrecision(3));
+  const driftPpmPerS = Number(generation?.drifting?.grandmasterDriftPpmPerS?.toPrecision(3));
   return [
-    ...(generation ? [`The drifting grandmaster gains ${driftPpmPerS} ppm/s.`] : []),
+    ...(driftPpmPerS ? [`The drifting grandmaster gains ${driftPpmPerS} ppm/s.`] : []),
     ...(response
       ? [
-          `The steps are ${formatNs(amplitudeNs)} and ${amplitudeNs / 1000} ppm. Lock and holdover are within ${formatNs(limitNs)}.`,
+          `The steps are ${formatDuration(amplitudeNs)} and ${amplitudeNs / 1000} ppm. Lock and holdover are within ${formatDuration(limitNs)}.`,
         ]
       : []),
   ];

@@ -74,7 +74,8 @@ const errorFigures = CONDITIONS.flatMap((condition) =>
         name: `${condition.prefix}${of}.${statistic}`,
         title: `${ERRORS[of].title}, ${condition.title}, ${statistic === 'maxAbs' ? 'max abs' : statistic}`,
         read(device) {
-          const errors = condition.of(device);
+          const { generation } = device;
+          const errors = generation?.result === 'not-settled' ? generation : condition.of(device);
           return errors && valueOr(pick(errors, of), errors);
         },
       }),
@@ -118,7 +119,7 @@ const stepFigure = (
 });
 
 const held = (holdover: Holdover | undefined): Reading | undefined =>
-  holdover?.atLeastS === undefined ? valueOr(holdover?.withinS, undefined, 1e9) : { above: holdover.atLeastS * 1e9 };
+  holdover?.atLeastS === undefined ? valueOr(holdover?.withinS, holdover, 1e9) : { above: holdover.atLeastS * 1e9 };
 
 export const FIGURES: readonly Figure[] = [
   ...gainFigures('', 'the clock', ({ transfer }) => transfer),

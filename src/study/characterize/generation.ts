@@ -14,7 +14,7 @@ const MAX_CYCLE_SYNCS = 500_000;
 export function isSettled(track: Track, fromS: number, toS: number): boolean {
   const head = momentsOf(during(track, fromS, fromS + (toS - fromS) / 8));
   const tail = momentsOf(during(track, (fromS + toS) / 2));
-  return Math.hypot(head.mean - tail.mean, head.sd) <= 2 * tail.sd + 0.5;
+  return Math.hypot(head.mean - tail.mean, head.sd) <= 1.5 * tail.sd + 0.5;
 }
 
 function errorsOf(recording: Recording, fromS: number, toS: number, applying: readonly Quantity[]): Errors {
@@ -31,8 +31,18 @@ function errorsOf(recording: Recording, fromS: number, toS: number, applying: re
   return errors;
 }
 
+export interface AtRest {
+  readonly recording: Recording;
+  readonly fromS: number;
+  readonly toS: number;
+}
+
 /** The record at rest, from the first of these warm-ups after which the clock and the time sent on have settled. */
-async function recordAtRest(bench: Bench, warmUpsS: readonly number[], durationS: (warmUpS: number) => number) {
+export async function recordAtRest(
+  bench: Bench,
+  warmUpsS: readonly number[],
+  durationS: (warmUpS: number) => number,
+): Promise<AtRest | undefined> {
   for (const fromS of warmUpsS) {
     const toS = fromS + durationS(fromS);
     const recording = await bench.run({ rig: bench.resting, lengthS: toS });
@@ -42,21 +52,16 @@ async function recordAtRest(bench: Bench, warmUpsS: readonly number[], durationS
   return undefined;
 }
 
-export async function measureGeneration(
-  bench: Bench,
-  warmUpsS: readonly number[],
-  durationS: (warmUpS: number) => number,
-) {
+export async function measureGeneration(bench: Bench, { recording, fromS, toS }: AtRest) {
   const { rig, resting, warmUpS, intervalS } = bench;
   const sweepS = Math.max(SWEEP_S, 4 * warmUpS);
   const timesNs = [warmUpS, warmUpS + sweepS].map((timeS) => rig.startNs + timeS * 1e9);
   const oscillator = [{ type: 'trace', timesNs, values: [-SWEEP_PPM, SWEEP_PPM], repeat: false } as const];
   const ownS = cycleS(rig);
-  const fits = ownS <= Math.max(durationS(warmUpS), MAX_CYCLE_SYNCS * intervalS);
+  const fits = ownS <= Math.max(toS - fromS, MAX_CYCLE_SYNCS * intervalS);
   // Whole cycles, so that no part counts more than another.
   const cyclesS = ownS * Math.max(1, Math.floor(SWEEP_S / ownS));
-  const [steady, swept, cycled] = await Promise.all([
-    recordAtRest(bench, warmUpsS, durationS),
+  const [swept, cycled] = await Promise.all([
     bench.run({ rig: withGrandmaster(resting, { oscillator }), lengthS: warmUpS + sweepS }),
     ownS > 0 && fits && bench.run({ rig: delayed(rig, Math.round(warmUpS * 1e9)), lengthS: warmUpS + cyclesS }),
   ]);
@@ -64,12 +69,9 @@ export async function measureGeneration(
   const applying = quantities.filter(
     (of) => of === 'time' || of === 'clock' || (swept.states[of] && !deviceOf(rig).stack),
   );
-  const unsettled = `the errors were still changing after ${formatS(warmUpsS.at(-1) as number)}. Give a longer --settle`;
   const tooLong = `the cycle takes ${formatS(ownS)}. Give a --duration as long`;
-  const generation = {
-    ...(steady
-      ? errorsOf(steady.recording, steady.fromS, steady.toS, applying)
-      : ({ result: 'not-settled', why: unsettled } as const)),
+  return {
+    ...errorsOf(recording, fromS, toS, applying),
     drifting: {
       ...errorsOf(swept, warmUpS + sweepS / 4, warmUpS + sweepS, applying),
       grandmasterDriftPpmPerS: (2 * SWEEP_PPM) / sweepS,
@@ -77,5 +79,4 @@ export async function measureGeneration(
     ...(cycled && { temperature: errorsOf(cycled, warmUpS, warmUpS + cyclesS, applying) }),
     ...(!fits && { temperature: { result: 'too-long', why: tooLong } as const }),
   };
-  return { generation, steady };
 }

@@ -42,7 +42,7 @@ async function worstOf(bench: Bench, rig: Network, spreadS: number, holdS: numbe
     return trial(bench, { ...delayed(rig, Math.round(cutS * 1e9)), startNs }, cutS, holdS);
   });
   const results = await Promise.all(trials);
-  const lastNs = ({ points }: Holdover) => Math.abs(points.at(-1)?.ns ?? 0);
+  const lastNs = ({ points }: Holdover) => Math.abs(points?.at(-1)?.ns ?? 0);
   const ended = least(results, ({ withinS }) => withinS);
   return ended ?? (least(results, (each) => -lastNs(each)) as Holdover);
 }

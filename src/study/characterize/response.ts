@@ -7,9 +7,9 @@ import { evenlyPaced } from './rig.ts';
 import type { StepResponse } from './schema.ts';
 
 /** A clock has settled once it stays within this share of the amplitude. */
-export const SETTLED_SHARE = 0.05;
+const SETTLED_SHARE = 0.05;
 /** A well damped loop overshoots long after it has come near, so the record must be this many settling times long. */
-const SETTLING_TIMES = 5;
+const SETTLING_TIMES = { phase: 5, frequency: 2 };
 const RECORD_SYNCS = [512, 2048, 8192, 32_768];
 
 export async function measureSteps(bench: Bench) {
@@ -20,6 +20,7 @@ export async function measureSteps(bench: Bench) {
 
   async function respond(fault: FaultEffect, attempt = 0): Promise<StepResponse> {
     const recordS = (RECORD_SYNCS[attempt] as number) * intervalS;
+    const patienceS = recordS / SETTLING_TIMES[fault.type === 'phase-step' ? 'phase' : 'frequency'];
     const lengthS = warmUpS + recordS;
     if (!plainRuns.has(attempt)) plainRuns.set(attempt, bench.run({ rig, lengthS }));
     const plain = (await plainRuns.get(attempt)) as Recording;
@@ -30,7 +31,7 @@ export async function measureSteps(bench: Bench) {
     const error = during(difference(stepped.clock, plain.clock), stepS);
     const settlingS = withinFromS(error, bandNs) - stepS;
     const clockSteps = stepped.stepsS.filter((timeS) => timeS > stepS).length;
-    if (settlingS <= recordS / SETTLING_TIMES) {
+    if (settlingS <= patienceS) {
       const { max, maxAbs } = momentsOf(error);
       const size =
         fault.type === 'phase-step' ? { overshootPercent: (100 * Math.max(0, max)) / amplitudeNs } : { peakNs: maxAbs };
@@ -38,7 +39,7 @@ export async function measureSteps(bench: Bench) {
       return { result: 'measured', ...size, settlingS, clockSteps, points: curveOf(shown, stepS) };
     }
     if (attempt + 1 < RECORD_SYNCS.length) return respond(fault, attempt + 1);
-    const why = `the clock has not settled within ${formatNs(bandNs)} after ${formatS(recordS / SETTLING_TIMES)}`;
+    const why = `the clock has not settled within ${formatNs(bandNs)} after ${formatS(patienceS)}`;
     return { result: 'not-settled', why, clockSteps, points: curveOf(error, stepS) };
   }
 

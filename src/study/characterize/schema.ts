@@ -1,5 +1,6 @@
 // The results of `characterize`. A figure that does not apply, or was not measured, is absent.
 import * as z from 'zod';
+import { keptScenario } from '../../results/summary-schema.ts';
 import { RESULTS } from '../../verdict/judge.ts';
 
 const figure = z.number().optional();
@@ -52,7 +53,7 @@ const step = z.object({
 });
 
 /** It has `atLeastS` in place of `withinS` if the clock was still within the limit when the test ended. */
-const holdover = z.object({ withinS: figure, atLeastS: figure, points: curve });
+const holdover = z.object({ withinS: figure, atLeastS: figure, why, points: curve.optional() });
 
 const ruling = z.object({
   title: z.string(),
@@ -67,6 +68,8 @@ const device = z.object({
   node: z.number(),
   name: z.string(),
   description: z.string(),
+  /** What the scenario gives under `nodes` for this one. */
+  ownKeys: z.record(z.string(), z.unknown()),
   result: z.enum(['locked', 'never-locks']),
   why,
   syncIntervalS: z.number(),
@@ -74,14 +77,14 @@ const device = z.object({
   limitNs: z.number(),
   amplitudeNs: z.number(),
   /** Its own figures are for a steady grandmaster and a constant temperature. */
-  generation: errors.extend({ drifting: errors, temperature: errors.optional() }).optional(),
+  generation: errors.extend({ drifting: errors.optional(), temperature: errors.optional() }).optional(),
   /** Its own figures are for the steered clock, and `sent` has those for the time that is sent on. */
   transfer: gain.partial().extend({ sent: gain.optional() }).optional(),
   response: z.object({ lockS: z.number(), phaseStep: step, frequencyStep: step }).optional(),
   holdover: holdover.extend({ temperature: holdover.optional() }).optional(),
   notes: z.array(z.string()),
   verdicts: z.array(ruling),
-  scenario: z.unknown(),
+  scenario: keptScenario,
 });
 
 export const characterizationSchema = z.discriminatedUnion('mode', [

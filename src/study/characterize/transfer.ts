@@ -13,6 +13,8 @@ import { fitTones, type Phasor } from './tones.ts';
 
 const PERIODS_SYNCS = [1024, 4096, 16_384, 65_536];
 const TONES_A_DECADE = 24;
+/** Straight lines between this many points of its frequency follow the fastest tone closely enough. */
+const POINTS_A_SYNC = 4;
 /** The wander's deviation as a share of the amplitude, so that its peaks reach about the amplitude. Then a smaller one. */
 const [LARGE, SMALL] = [1 / 4, 1 / 12];
 const HALF_POWER_DB = -10 * Math.log10(2);
@@ -35,12 +37,14 @@ type Attempt = Gain & { readonly wants?: 'period' | readonly [number, number] };
 const dbOf = (ratio: number) => 20 * Math.log10(ratio);
 const percent = (share: number) => `${(100 * share).toFixed(0)}%`;
 
-function wanderOf(tonesHz: readonly number[], deviationNs: number): OscillatorSpec[] {
-  const toneNs = deviationNs * Math.sqrt(2 / tonesHz.length);
-  return tonesHz.map((hz) => {
-    const ppm = (2 * Math.PI * hz * toneNs) / 1000;
+/** One period of the wander, as frequency in ppm, for a deviation of the phase of 1 ns. The tones have random phases. */
+function wanderOf(tonesHz: readonly number[], periodS: number, points: number): number[] {
+  const tones = tonesHz.map((hz): OscillatorSpec => {
+    const ppm = (2 * Math.PI * hz * Math.sqrt(2 / tonesHz.length)) / 1000;
     return { type: 'sinusoid', amplitudePpm: constant(ppm), maxDriftPpmPerS: 2 * Math.PI * hz * ppm };
   });
+  const sum = createOscillator(tones, 1, 0);
+  return range(points).map((i) => sum.frequencyPpm((1e9 * periodS * i) / points));
 }
 
 /** The top of the parabola through three points, of which the second is above the first and not below the third. */
@@ -88,9 +92,17 @@ async function attempt(
   const periodS = syncs * stepS;
   const tonesHz = bins.map((bin) => bin / periodS);
   const fromS = bench.warmUpS + periodS / 4;
+  const wanderPpm = wanderOf(tonesHz, periodS, POINTS_A_SYNC * syncs);
+  // It begins after the warm-up, or it would spoil the rate that the clock starts from, which a slow loop keeps for long.
+  const oscillatorOf = (share: number, periods: number): OscillatorSpec[] => {
+    const indexes = range((periods + 0.5) * wanderPpm.length);
+    const timesNs = indexes.map((i) => rig.startNs + 1e9 * (bench.warmUpS + (i * stepS) / POINTS_A_SYNC));
+    const values = indexes.map((i) => i && share * amplitudeNs * (wanderPpm[i % wanderPpm.length] as number));
+    return [{ type: 'trace', timesNs, values, repeat: false }];
+  };
   const wandering = (share: number, periods: number) =>
     bench.run({
-      rig: withGrandmaster(rig, { oscillator: wanderOf(tonesHz, share * amplitudeNs) }),
+      rig: withGrandmaster(rig, { oscillator: oscillatorOf(share, periods) }),
       lengthS: fromS + periods * periodS + 2 * stepS,
     });
   const [large, plain, small] = await Promise.all([
@@ -98,8 +110,8 @@ async function attempt(
     bench.run({ rig, lengthS: fromS + 2 * periodS + 2 * stepS }),
     wandering(SMALL, 1),
   ]);
-  const source = createOscillator(wanderOf(tonesHz, amplitudeNs), rig.seed, rig.grandmaster);
-  const timesS = range(syncs).map((i) => i * stepS);
+  const source = createOscillator(oscillatorOf(1, 1), rig.seed, rig.grandmaster);
+  const timesS = range(syncs).map((i) => fromS + i * stepS);
   const input = fitTones({ timesS, values: timesS.map((s) => source.phaseNs(rig.startNs + s * 1e9)) }, tonesHz).phasors;
 
   return outputs.map((output): Attempt => {
@@ -156,19 +168,18 @@ export async function measureTransfer(bench: Bench, hasClock: boolean, sentInter
     const count = Math.ceil(TONES_A_DECADE * Math.log10(highest));
     // Ripple near half the Sync rate, as from a window of a few Syncs, is even in frequency and not in its logarithm.
     const spread = [...range(count + 1).map((i) => highest ** (i / count)), ...range(syncs / 4, highest, syncs / 64)];
-    const tryWith = (more: readonly number[]) =>
-      attempt(
-        bench,
-        stepS,
-        syncs,
-        [...new Set([...spread, ...more].map(Math.round))].sort((a, b) => a - b),
-        outputs,
+    let bins: number[] = [];
+    // Each further pass adds tones around a peak that is too sharp for those that it has.
+    for (let more = spread, pass = 0; pass < 3; pass++) {
+      const all = [...new Set([...bins, ...more].map(Math.round))].sort((a, b) => a - b);
+      if (all.length === bins.length) break;
+      bins = all;
+      found = await attempt(bench, stepS, syncs, bins, outputs);
+      const closerHz = found.flatMap(({ wants }) =>
+        Array.isArray(wants) ? range(wants[0], wants[1], (wants[1] - wants[0]) / 16) : [],
       );
-    found = await tryWith([]);
-    const closer = found.flatMap(({ wants }) =>
-      Array.isArray(wants) ? range(wants[0], wants[1], (wants[1] - wants[0]) / 24) : [],
-    );
-    if (closer.length > 0) found = await tryWith(closer.map((hz) => hz * syncs * stepS));
+      more = closerHz.map((hz) => hz * syncs * stepS);
+    }
     if (!found[0]?.wants) break;
   }
   const gainOf = (output: Output): Gain | undefined => {

@@ -3,10 +3,9 @@ import * as z from 'zod';
 import { loadMask } from '../../analyze/masks.ts';
 import { describeWorst } from '../../analyze/rulings.ts';
 import { mapping, quantity } from '../../scenario/schema/fields.ts';
-import { amountOf } from '../../scenario/units.ts';
+import { amountOf, formatDuration } from '../../scenario/units.ts';
 import type { Series } from '../../stats/series.ts';
 import { divide } from '../../stats/stretches.ts';
-import { formatNs } from '../../support/text.ts';
 import { judge } from '../../verdict/judge.ts';
 import { judgeFigure } from '../../verdict/masks/figure.ts';
 import { judgeMasks } from '../../verdict/masks/judge-mask.ts';
@@ -14,7 +13,7 @@ import type { FigureLimit, Mask } from '../../verdict/masks/mask.ts';
 import { type Ruling, unjudged } from '../../verdict/wording.ts';
 import { during } from './bench.ts';
 import { ERRORS, FIGURES, type Figure, type Findings, formatReading } from './figures.ts';
-import type { Recording } from './record.ts';
+import type { AtRest } from './generation.ts';
 
 function rangeOf({ name, dimension }: Figure) {
   const end = quantity(dimension, name.endsWith('.mean') ? -1e18 : 0, 1e18)
@@ -48,10 +47,10 @@ export function neededS(masks: readonly Mask[]) {
 
 /** The conditions that a figure depends on, and that a mask does not state. */
 function conditionsOf({ name }: Figure, { limitNs, amplitudeNs, generation }: Findings): string {
-  if (/lock$|holdover$/.test(name)) return `, for a limit of ${formatNs(limitNs)}`;
-  if (name.startsWith('phaseStep')) return `, for a step of ${formatNs(amplitudeNs)}`;
+  if (/lock$|holdover$/.test(name)) return `, for a limit of ${formatDuration(limitNs)}`;
+  if (name.startsWith('phaseStep')) return `, for a step of ${formatDuration(amplitudeNs)}`;
   if (name.startsWith('frequencyStep')) return `, for a step of ${amplitudeNs / 1000} ppm`;
-  const driftPpmPerS = generation?.drifting.grandmasterDriftPpmPerS ?? 0;
+  const driftPpmPerS = generation?.drifting?.grandmasterDriftPpmPerS ?? 0;
   return name.startsWith('drifting') ? `, at ${Number(driftPpmPerS.toPrecision(3))} ppm/s` : '';
 }
 
@@ -73,8 +72,6 @@ function figureRuling(mask: string, limit: FigureLimit, device: Findings): Rulin
         : { why: `${found}, which is too near the limit to tell`, remedy: 'Try a larger --amplitude' };
   return { title, result, found, covers: '', doubts: result === 'unknown' ? [doubt] : [] };
 }
-
-type AtRest = { readonly recording: Recording; readonly fromS: number; readonly toS: number };
 
 function seriesRulings(mask: Mask, device: Findings, atRest: AtRest | undefined): Ruling[] {
   if (mask.limits.length === 0) return [];

@@ -1,5 +1,6 @@
 // What a report shows of devices on the bench.
 import { readVersioned } from '../../../results/files/read-versioned.ts';
+import { formatDuration } from '../../../scenario/units.ts';
 import {
   describeBench,
   deviceNotes,
@@ -15,7 +16,7 @@ import {
   type Gain,
   type Holdover,
 } from '../../../study/characterize/schema.ts';
-import { counted, formatNs } from '../../../support/text.ts';
+import { counted } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines } from '../../plot/time-axis.ts';
@@ -70,7 +71,7 @@ function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLim
     ...bodePlot('Gain to the time sent on', { '': transfer?.sent }),
   ];
   const overTime = [
-    ...stepPlot(`phase step of ${formatNs(amplitudeNs)}`, response?.phaseStep.points),
+    ...stepPlot(`phase step of ${formatDuration(amplitudeNs)}`, response?.phaseStep.points),
     ...stepPlot(`frequency step of ${amplitudeNs / 1000} ppm`, response?.frequencyStep.points),
     ...holdoverPlot('at a constant temperature', holdover?.points, limitNs),
     ...holdoverPlot('over its own cycle', holdover?.temperature?.points, limitNs),
@@ -83,7 +84,7 @@ function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLim
   return {
     label: isAlone ? label : `${label} ${device.label}`,
     title: isAlone ? undefined : device.label,
-    description: `${device.label} on the bench: ${describeBench(device)}`,
+    description: isAlone ? `${device.label} on the bench: ${describeBench(device)}` : describeBench(device),
     front: {
       sentence:
         verdicts.length > 0 || hasLimit ? undefined : `${device.label} was held to no mask: ${headlines.join('; ')}.`,
@@ -99,7 +100,8 @@ function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLim
     plots: [...both, ...overTime],
     overlays: [...apart, ...overTime],
     tables: tables.filter(({ table }) => table.length > 0),
-    scenario: device.scenario,
+    // Devices of one scenario differ only in their own keys.
+    scenario: { ...device.scenario, device: device.ownKeys },
   };
 }
 
