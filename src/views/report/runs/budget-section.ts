@@ -2,7 +2,7 @@
 
 import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf, limitTitle } from '../../../results/limits/limits.ts';
-import { hasLimits, type Limits } from '../../../results/measures.ts';
+import { hasLimits, type Limits, MEASURES } from '../../../results/measures.ts';
 import {
   budgetNotes,
   describeBudget,
@@ -31,11 +31,11 @@ function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
 
 function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
   const { limit } = budget;
-  const lacking = OTHER_MEASURES.flatMap((measure) => {
+  const lacking = MEASURES.filter((measure) => measure !== 'te').flatMap((measure) => {
     const limitNs = given[measure];
     const doubt = {
       why: 'this budget was made without such a limit',
-      remedy: `Make it again with --limit ${measure}=`,
+      remedy: `${OTHER_MEASURES.some((other) => other === measure) ? 'Make it again' : 'Simulate the scenario'} with --limit ${measure}=`,
     };
     const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
