@@ -1,6 +1,8 @@
 // What a report shows of an error budget.
+
+import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitsOf, limitTitle } from '../../../results/limits/limits.ts';
-import { hasLimits, type Limits } from '../../../results/measures.ts';
+import { hasLimits, type Limits, MEASURES } from '../../../results/measures.ts';
 import {
   budgetNotes,
   describeBudget,
@@ -12,23 +14,10 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summar
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
 import { formatNs } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
-import type { PlotPoint, PlotSpec } from '../../plot/spec.ts';
+import { withNames } from '../names.ts';
+import { type Bar, barPlot } from '../plots/bars.ts';
 import type { Section, ShownVerdict } from '../section.ts';
-
-type Bar = readonly [name: string, ...valuesNs: number[]];
-
-/** The first row stands at the top. Each has a bar for each of `labels`. */
-function barPlot(title: string, xLabel: string, labels: readonly string[], bars: readonly Bar[]): PlotSpec {
-  const rows = bars.toReversed();
-  const series = labels.map((label, column) => ({
-    label,
-    style: 'bars' as const,
-    points: rows.map(
-      ([, ...valuesNs], row): PlotPoint => [valuesNs[column] ?? 0, row + 0.36 * ((labels.length - 1) / 2 - column)],
-    ),
-  }));
-  return { title, x: { label: xLabel, unit: 'ns' }, y: { label: '', names: rows.map(([name]) => name) }, series };
-}
+import { describeLimits } from './run-front.ts';
 
 /** A limit that is given now replaces the budget's own. A measure that had none was simulated too little to judge. */
 function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
@@ -42,11 +31,11 @@ function withLimits(budget: BudgetSummary, given: Limits): BudgetSummary {
 
 function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
   const { limit } = budget;
-  const lacking = OTHER_MEASURES.flatMap((measure) => {
+  const lacking = MEASURES.filter((measure) => measure !== 'te').flatMap((measure) => {
     const limitNs = given[measure];
     const doubt = {
       why: 'this budget was made without such a limit',
-      remedy: `Make it again with --limit ${measure}=`,
+      remedy: `${OTHER_MEASURES.some((other) => other === measure) ? 'Make it again' : 'Simulate the scenario'} with --limit ${measure}=`,
     };
     const isJudged = limit.others.some((other) => other.measure === measure && other.limitNs !== undefined);
     return limitNs === undefined || isJudged ? [] : unjudged(limitTitle(measure, limitNs), doubt);
@@ -73,17 +62,29 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     ...improvements.map(({ change, peakNs }): Bar => [change, peakNs]),
   ];
   const limitMark = { from: limit.limitNs, label: 'limit', detail: `Limit: ${formatNs(limit.limitNs)}` };
-  return {
+  const sourcesPlot = barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts);
+  const judgement = judgementOf(budget, given);
+  const wanted = {
+    ...(!hasLimits(given) && hasLimits(limitsOf(scenario)) && { te: limit.limitNs }),
+    ...limitsOf(scenario),
+    ...given,
+  };
+  const shares = limit.others.map(({ maxAbsNs, limitNs }) => (limitNs ? (maxAbsNs ?? 0) / limitNs : 0));
+  const helps = improvementTable(budget).map(([change = '', , , ...rest]) => [change, ...rest]);
+  const section: Section = {
     label,
+    front: {
+      limits: [describeLimits(hasLimits(wanted) ? wanted : { te: limit.limitNs }, !hasLimits(wanted))],
+      shareOfLimit: Math.max((limit.peakNs + limit.cteMarginNs) / limit.limitNs, ...shares),
+      picture: () => sourcesPlot,
+      worst: { title: 'What would help most', table: helps },
+    },
     description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
-    headlines: [`sd ${formatNs(totalSdNs)} at hop ${budget.hop}`, `peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`],
-    judgements: [judgementOf(budget, given)],
+    headlines: [`peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`, `sd ${formatNs(totalSdNs)} at hop ${budget.hop}`],
+    judgements: [judgement],
     warnings: [],
     notes: budgetNotes(budget),
-    plots: [
-      barPlot('Sources of TE', 'TE', ['standard deviation', 'mean'], parts),
-      { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] },
-    ],
+    plots: [sourcesPlot, { ...barPlot('What would help', 'peak of TE', ['peak of TE'], peaks), marks: [limitMark] }],
     overlays: [],
     tables: [
       { title: 'Sources', table: sourceTable(budget), open: true },
@@ -91,4 +92,5 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     ],
     scenario,
   };
+  return withNames(section, networkOf(scenario)?.nodes);
 }
