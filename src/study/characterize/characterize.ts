@@ -108,7 +108,7 @@ export async function characterizeDevice(
   const why = `the errors at rest were still changing after ${formatS(bench.warmUpS)}, so it needs a longer --settle`;
   const unsettled = { result: 'not-settled', why } as const;
   const [transfer, generation, holdover] = await Promise.all([
-    measureTransfer(bench, hasClock, locked.sentS),
+    measureTransfer(bench, hasClock, locked.sentS, steps?.phaseStep.settlingS),
     steady ? measureGeneration(bench, steady) : unsettled,
     hasClock ? (steady ? measureHoldover(bench, holdS) : { why }) : undefined,
   ]);

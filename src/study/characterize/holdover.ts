@@ -7,8 +7,8 @@ import type { Holdover } from './schema.ts';
 
 /** The rate that a clock is left with is a matter of chance, and of the place in its cycle. The worst of these counts. */
 const CUTS = 8;
-/** Between one trial's cut and the next one's, so that their last Syncs have other errors. */
-const STAGGER_SYNCS = 8;
+/** Between one trial's cut and the next one's, in warm-ups, so that even a slow loop has moved on. */
+const STAGGER = 0.09;
 const READ_EVERY_S = 0.0625;
 /** A trial goes on to this many times the limit, to show how the error grows. */
 const SHOWN_LIMITS = 10;
@@ -37,7 +37,7 @@ async function trial(bench: Bench, rig: Network, cutS: number, holdS: number): P
 
 async function worstOf(bench: Bench, rig: Network, spreadS: number, holdS: number): Promise<Holdover> {
   const trials = Array.from({ length: CUTS }, (_, cut) => {
-    const cutS = bench.warmUpS + cut * STAGGER_SYNCS * bench.intervalS;
+    const cutS = bench.warmUpS * (1 + cut * STAGGER);
     const startNs = rig.startNs + Math.round((1e9 * spreadS * cut) / CUTS);
     return trial(bench, { ...delayed(rig, Math.round(cutS * 1e9)), startNs }, cutS, holdS);
   });

@@ -1,6 +1,6 @@
 // Measures the gain from the grandmaster's phase to the device's clock, and to the time that it sends on.
 // The grandmaster's oscillator wanders as a sum of tones with a common period, so one run gives every frequency.
-import { maxIndex, range } from 'd3-array';
+import { maxIndex, mean, range } from 'd3-array';
 import { constant } from '../../physics/distribution.ts';
 import { createOscillator } from '../../physics/oscillator.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
@@ -12,6 +12,8 @@ import type { Gain } from './schema.ts';
 import { fitTones, type Phasor } from './tones.ts';
 
 const PERIODS_SYNCS = [1024, 4096, 16_384, 65_536];
+/** With a period of this many settling times, the onset of the wander has died away before the measurement. */
+const PERIOD_SETTLINGS = 12;
 const TONES_A_DECADE = 24;
 /** Straight lines between this many points of its frequency follow the fastest tone closely enough. */
 const POINTS_A_SYNC = 4;
@@ -27,7 +29,7 @@ const BLUNT_DB = 0.3;
  * How far two gains may differ, and how much of the wander may come out at other frequencies. A boundary clock sends by
  * a timer of its own, so its gain varies a little with where that falls between the Syncs that it gets.
  */
-const TOLERANCES = { clock: { gain: 0.02, residual: 0.1 }, time: { gain: 0.05, residual: 0.25 } };
+const TOLERANCES = { clock: { gain: 0.02, residual: 0.05 }, time: { gain: 0.05, residual: 0.25 } };
 
 type Output = keyof typeof TOLERANCES;
 type Point = { readonly hz: number; readonly db: number };
@@ -141,14 +143,14 @@ async function attempt(
     const scatter = smaller.residual * Math.sqrt(tonesHz.length / syncs);
     if (!(mismatch <= tolerance.gain + 3 * Math.min(scatter, tolerance.gain)))
       return notLinear(`the gains under ${wander} and under a third of it differ by ${percent(mismatch)}`);
+    if (second.residual > tolerance.residual * Math.max(1, mean(second.gains) ?? 0))
+      return notLinear(`${percent(second.residual)} of ${wander} comes out at other frequencies`);
     // Only the tones that the figures are read from.
     const change = Math.max(0, ...byPeriod.filter((_, tone) => (second.gains[tone] as number) > 0.6));
     if (change > tolerance.gain) {
       const why = `the gain still changes by ${percent(change)} from one period of ${formatS(periodS)} to the next`;
       return { result: 'not-settled', why, wants: 'period' };
     }
-    if (second.residual > tolerance.residual * Math.max(1, ...second.gains))
-      return notLinear(`${percent(second.residual)} of ${wander} comes out at other frequencies`);
     const points = second.gains.map((gain, tone) => ({ hz: tonesHz[tone] as number, db: dbOf(gain) }));
     const uncertaintiesDb = points.map((_, tone) =>
       dbOf(1 + Math.max(...[byPeriod, byAmplitude].flatMap((each) => each.slice(Math.max(0, tone - 1), tone + 2)))),
@@ -157,13 +159,20 @@ async function attempt(
   });
 }
 
-/** `sentIntervalS` is between the Syncs that the device sends, if it sends any. */
-export async function measureTransfer(bench: Bench, hasClock: boolean, sentIntervalS: number | undefined) {
+/** `sentIntervalS` is between the Syncs that the device sends, if it sends any. `settlingS` is that of a phase step. */
+export async function measureTransfer(
+  bench: Bench,
+  hasClock: boolean,
+  sentIntervalS: number | undefined,
+  settlingS = 0,
+) {
   const outputs = [...(hasClock ? ['clock' as const] : []), ...(sentIntervalS ? ['time' as const] : [])];
   // A tone above half of either rate would fold onto another.
   const stepS = bench.intervalS * Math.max(1, Math.ceil((sentIntervalS ?? 0) / bench.intervalS - 0.05));
   let found: Attempt[] = [];
-  for (const syncs of PERIODS_SYNCS) {
+  const first = PERIODS_SYNCS.findIndex((syncs) => syncs * stepS >= PERIOD_SETTLINGS * settlingS);
+  // If none is long enough, -1 leaves the longest.
+  for (const syncs of PERIODS_SYNCS.slice(first)) {
     const highest = syncs / 2 - 1;
     const count = Math.ceil(TONES_A_DECADE * Math.log10(highest));
     // Ripple near half the Sync rate, as from a window of a few Syncs, is even in frequency and not in its logarithm.

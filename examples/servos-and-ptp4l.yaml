@@ -1,6 +1,7 @@
 # Five devices for `ptpemu characterize --node '*'`, which measures each alone. Their crystals and timestamps are alike.
 extends: iec60802
 description: our four servos and ptp4l, each in a boundary clock (needs linuxptp)
+# Node 6 gives ptp4l a second port.
 hops: 6
 relay: boundary
 oscillator: { type: temperature-cycle, position: 0s }

@@ -1,0 +1,137 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { simulate } from '../../../src/hosts/sim/simulate.ts';
+import { readPlugins } from '../../../src/plugins/source.ts';
+import { loadScenario } from '../../../src/scenario/load/load.ts';
+import { Moments } from '../../../src/stats/moments.ts';
+import { measureGeneration, recordAtRest } from '../../../src/study/characterize/generation.ts';
+import { measureHoldover } from '../../../src/study/characterize/holdover.ts';
+import { measureSteps } from '../../../src/study/characterize/response.ts';
+import { measureTransfer } from '../../../src/study/characterize/transfer.ts';
+import { benchOf, expectLoop, expectNear, piLoop } from './support.ts';
+
+const plugins = readPlugins([join(import.meta.dirname, 'servos.mjs')]);
+const EXACT = { timestampGranularity: 0, timestampError: 0 };
+const DEFAULT_LOOP = piLoop(4.23, 9.62, 0.125);
+
+const transferOf = (keys) => {
+  const bench = benchOf(keys, plugins);
+  return measureTransfer(bench, true, bench.intervalS);
+};
+
+async function generationOf(keys, lengthS = 300, node = 1) {
+  const bench = benchOf(keys, [], node);
+  return measureGeneration(bench, await recordAtRest(bench, [bench.warmUpS], () => lengthS));
+}
+
+test("the closed form gives the default servo's and ptp4l's published figures", () => {
+  const ptp4l = piLoop(0.7 * 0.125 ** -0.3, (0.3 * 0.125 ** 0.4) / 0.125, 0.125);
+  const figures = [DEFAULT_LOOP, ptp4l].map((loop) => [loop.bandwidthHz.toFixed(3), loop.peakingDb.toFixed(2)]);
+  expect(figures).toEqual([
+    ['1.634', '2.61'],
+    ['0.357', '2.51'],
+  ]);
+});
+
+test.for([
+  ['the default', {}, DEFAULT_LOOP],
+  ['1/32 s, one-step', { syncInterval: '31.25ms', twoStep: false }, piLoop(4.23, 9.62, 1 / 32)],
+  [
+    '2 s',
+    { syncInterval: '2s', pdelayInterval: '2s', servo: { gains: { kpKo: 0.2, kiKo: 0.03 } } },
+    piLoop(0.2, 0.03, 2),
+  ],
+  ['timestamps that are 300 ns off', { timestampError: { uniform: ['-300ns', '300ns'] } }, DEFAULT_LOOP],
+])('the pi servo has the bandwidth and peaking of its z-domain form: %s', async ([, keys, loop]) => {
+  expectLoop(await transferOf(keys), loop);
+});
+
+test("a chain of boundary clocks multiplies wander by the gain of each one's time sent on", async () => {
+  const keys = { extends: 'boundary-e2e', ...EXACT };
+  const { sent, peakingDb } = await transferOf(keys);
+  const radPerS = 2 * Math.PI * sent.peakHz;
+  const wander = { type: 'sinusoid', amplitude: `${radPerS / 10}ppm`, maxDrift: `${radPerS ** 2 / 10}ppm/s` };
+  const last = new Moments();
+  await simulate(loadScenario({ ...keys, hops: 10, duration: '100s', nodes: { 0: { oscillator: wander } } }), {
+    onSample: ({ node, timeNs, clockErrorNs }) => node === 10 && timeNs > 40e9 && last.add(clockErrorNs),
+  });
+  // The last clock follows nine others. Its error is its own wander less the 100 ns of the grandmaster's.
+  const gain = 10 ** ((9 * sent.peakingDb + peakingDb) / 20);
+  expectNear((last.sd * Math.SQRT2) / 100, gain, 1 / gain + 0.05);
+});
+
+test('steps of phase and of frequency give the errors of the difference equation', async () => {
+  const { phaseStep, frequencyStep } = await measureSteps(benchOf({}));
+  const [phase, frequency] = [DEFAULT_LOOP.errorsAfter(1000, 0), DEFAULT_LOOP.errorsAfter(0, 1000)];
+  const settlingS = (errors) => 0.125 * (errors.findLastIndex((ns) => Math.abs(ns) > 50) + 1);
+  expect(phaseStep.overshootPercent).toBeCloseTo(Math.max(...phase) / 10, 1);
+  expect(phaseStep.settlingS).toBeCloseTo(settlingS(phase), 4);
+  expectNear(frequencyStep.peakNs, -Math.min(...frequency), 0.01);
+  expect(frequencyStep.settlingS).toBeCloseTo(settlingS(frequency), 4);
+});
+
+// A relay takes two timestamps, each with two independent uniform errors, of 16 ns and 12 ns.
+const RELAY = { timestampGranularity: '16ns', granularityModel: 'random', oscillator: 'ideal' };
+const RELAY_SD_NS = Math.sqrt((2 * (16 ** 2 + 12 ** 2)) / 12);
+
+test.for([
+  ['a bridge', {}],
+  ['a one-step bridge', { twoStep: false }],
+  ['an end-to-end transparent clock, whose Follow_Ups overtake its Syncs', { extends: 'loaded-transparent' }],
+])('with 16 ns ticks and ±6 ns of error, %s adds 8.16 ns', async ([, keys]) => {
+  const generation = await generationOf({ ...keys, ...RELAY });
+  expect(RELAY_SD_NS).toBeCloseTo(8.16, 1);
+  expectNear(generation.timeSdNs, RELAY_SD_NS, 0.05);
+  expect(Math.abs(generation.timeMeanNs)).toBeLessThan(1.5);
+  expect(generation.timeMaxNs - generation.timeMinNs).toBeLessThan(2 * (16 + 12) + 3);
+  expect(generation.temperature).toBeUndefined();
+});
+
+test('an unaware switch is late by its residence and its mean wait, and has no other figure', async () => {
+  const generation = await generationOf({ extends: 'loaded-unaware' }, 1000);
+  // M/D/1 at 60% load, with frames that take 12.3 µs.
+  expectNear(generation.timeMeanNs, -2000 - (0.6 * 12_304) / (2 * 0.4), 0.05);
+  expect(Object.keys(generation).filter((key) => /Sd/.test(key))).toEqual(['timeSdNs']);
+});
+
+test('behind a drifting grandmaster a PI clock lags by drift / ki, and exact timestamps give an exact rate', async () => {
+  const { drifting, temperature, clockSdNs } = await generationOf(EXACT, 30, 3);
+  expectNear(drifting.clockMeanNs, -1000 / 9.62, 0.01);
+  expect(Math.abs(drifting.rateRatioMeanPpm)).toBeLessThan(0.001);
+  expect(Math.abs(drifting.driftMeanPpmPerS)).toBeLessThan(0.001);
+  expect(clockSdNs).toBeLessThan(0.01);
+  expect(temperature.durationS).toBe(310);
+  expect(temperature.clockSdNs).toBeGreaterThan(10);
+});
+
+test('a node that does not track drift sends a rate that lags, and has no figure for drift', async () => {
+  const { drifting, driftSdPpmPerS } = await generationOf({ ...EXACT, oscillator: 'ideal', driftTracking: false }, 30);
+  expect(drifting.rateRatioMeanPpm).toBeLessThan(-0.1);
+  expect([drifting.driftSdPpmPerS, driftSdPpmPerS]).toEqual([undefined, undefined]);
+});
+
+test('holdover under a drift D ends when D / ki + D·t·(t - T) / 2 reaches the limit, and at rest is a lower bound', async () => {
+  const oscillator = { type: 'frequency-trace', timesS: [0, 1000], valuesPpm: [0, 100] };
+  const bench = benchOf({ ...EXACT, syncInterval: '125ms', oscillator });
+  const { withinS, atLeastS, temperature } = await measureHoldover(bench, 20);
+  expect([withinS, atLeastS]).toEqual([undefined, 20]);
+  const [D, T] = [100, 0.125];
+  expectNear(temperature.withinS, T / 2 + Math.sqrt(T ** 2 / 4 + (2 * (1000 - D / 9.62)) / D), 0.002);
+});
+
+test('a deadbeat servo passes all up to half the Sync rate, and gets a bound for its bandwidth', async () => {
+  const transfer = await transferOf({ servo: { type: 'deadbeat' } });
+  expect(transfer.bandwidthHz).toBeUndefined();
+  expectNear(transfer.bandwidthAboveHz, 4, 0.01);
+  expect(transfer.peakingDb).toBeLessThan(0.02);
+});
+
+test.for([
+  [{ type: 'slew-limited' }, /differ by/],
+  [{ stepThreshold: '300ns' }, /the clock steps/],
+])('a servo that is not linear gets no figure: %j', async ([servo, why]) => {
+  const { sent, ...clock } = await transferOf({ servo });
+  expect(clock).toEqual({ result: 'not-linear', why: expect.stringMatching(why) });
+  // A bridge does not send the time of its steered clock.
+  expect(sent.result).toBe('measured');
+});
