@@ -4,7 +4,7 @@ import { versionsOf } from '../../results/files/version.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { keepsTime } from '../../scenario/roles.ts';
-import { overridesByNode } from '../../scenario/schema/overrides.ts';
+import { formatDuration } from '../../scenario/units.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, RunError } from '../../support/errors.ts';
 import { formatNs, formatS } from '../../support/text.ts';
@@ -64,7 +64,7 @@ async function lock(bench: Omit<Bench, 'warmUpS'>, warmUpsS: readonly number[], 
     why =
       offNs === undefined
         ? `it has ${hasClock ? 'used' : 'passed on'} too few Syncs, or none, after ${formatS(warmUpS)}`
-        : `its clock is still ${formatNs(Math.abs(offNs))} off after ${formatS(warmUpS)}, against a limit of ${formatNs(limitNs)}`;
+        : `its clock is still ${formatNs(Math.abs(offNs))} off after ${formatS(warmUpS)}, against a limit of ${formatDuration(limitNs)}`;
   }
   return { why };
 }
@@ -84,8 +84,7 @@ export async function characterizeDevice(
   const warmUpsS = patience(Math.max(WARM_UP_S, WARM_UP_SYNCS * paceS), [1, 4, 16, 64]);
   const cold = { rig, resting: atRest(rig), intervalS: paceS, limitNs, amplitudeNs, run };
   const locked = await lock(cold, warmUpsS, hasClock);
-  const { name: _, ...ownKeys } = overridesByNode(scenario)[node] ?? {};
-  const head = { label, node, name: device.name, description: describeDevice(device), ownKeys, limitNs, amplitudeNs };
+  const head = { label, node, name: device.name, description: describeDevice(device), limitNs, amplitudeNs };
   const notes = setupNotes(network, device);
   if (locked.lockS === undefined) {
     const times = { syncIntervalS: paceS, warmUpS: warmUpsS.at(-1) as number };

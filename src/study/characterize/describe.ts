@@ -4,7 +4,7 @@ import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { counted, formatS, type TextTable } from '../../support/text.ts';
-import { CONDITIONS, ERRORS, FIGURES, type Findings, formatReading } from './figures.ts';
+import { CONDITIONS, ERRORS, FIGURES, type Findings, formatReading, NOTABLE_DB } from './figures.ts';
 import { type Characterization, type DeviceResult, errorKey, quantities } from './schema.ts';
 
 const RELAYS = {
@@ -13,8 +13,6 @@ const RELAYS = {
   boundary: 'a boundary clock',
   unaware: 'an unaware switch',
 };
-/** Less peaking than this is within what a measurement of it may be off by. */
-const NOTABLE_DB = 0.05;
 const CHAIN = 10;
 
 export const devicesOf = (result: Characterization): DeviceResult[] =>
@@ -61,12 +59,14 @@ export function generationTable(device: Findings): TextTable {
 
 /** Only the time that is sent on reaches the next device, so only its gain multiplies. */
 function chainNote({ transfer }: Findings): string | false {
-  const { peakingDb, peakHz = 0 } = transfer?.sent ?? {};
+  const { peakingDb, peakHz = 0, peakingUncertaintyDb: doubtDb = 0 } = transfer?.sent ?? {};
   if (peakingDb === undefined) return false;
-  if (peakingDb < NOTABLE_DB)
-    return `The time sent on peaks by under ${NOTABLE_DB} dB, so by under ${NOTABLE_DB * CHAIN} dB in a chain of ${CHAIN}.`;
+  const chainDb = (db: number) => (CHAIN * db).toFixed(1);
+  if (peakingDb < Math.max(NOTABLE_DB, 2 * doubtDb))
+    return `A chain of ${CHAIN} amplifies wander by under ${chainDb(Math.max(NOTABLE_DB, peakingDb + doubtDb))} dB.`;
   const factor = Number((10 ** ((CHAIN * peakingDb) / 20)).toPrecision(2));
-  return `A chain of ${CHAIN} multiplies wander at ${Number(peakHz.toPrecision(2))} Hz by about ${factor} (${(CHAIN * peakingDb).toFixed(1)} dB).`;
+  const doubt = doubtDb < NOTABLE_DB ? '' : ` ± ${chainDb(doubtDb)}`;
+  return `A chain of ${CHAIN} multiplies wander at ${Number(peakHz.toPrecision(2))} Hz by about ${factor} (${chainDb(peakingDb)}${doubt} dB).`;
 }
 
 /** Why a figure is missing, and what its reader should know beside the tables. */

@@ -24,6 +24,9 @@ export interface Figure {
   read(device: Findings): Reading | undefined;
 }
 
+/** A peaking, or an uncertainty of one, that is smaller than this is not worth a word. */
+export const NOTABLE_DB = 0.05;
+
 const rounded =
   (unit: string, by = 1) =>
   (value: number) =>
@@ -145,7 +148,7 @@ export const FIGURES: readonly Figure[] = [
 /** Such as `1.634 Hz`, or `over 300 s` for a bound. */
 export function formatReading({ format }: Figure, reading: Reading | undefined): string {
   if (!reading) return '-';
-  const { value, above, below } = reading;
-  if (value !== undefined) return format(value);
+  const { value, uncertainty = 0, above, below } = reading;
+  if (value !== undefined) return format(value) + (uncertainty < NOTABLE_DB ? '' : ` ± ${uncertainty.toFixed(2)}`);
   return above !== undefined ? `over ${format(above)}` : below !== undefined ? `under ${format(below)}` : 'unknown';
 }

@@ -68,8 +68,6 @@ const device = z.object({
   node: z.number(),
   name: z.string(),
   description: z.string(),
-  /** What the scenario gives under `nodes` for this one. */
-  ownKeys: z.record(z.string(), z.unknown()),
   result: z.enum(['locked', 'never-locks']),
   why,
   syncIntervalS: z.number(),

@@ -62,7 +62,7 @@ function figureRuling(mask: string, limit: FigureLimit, device: Findings): Rulin
   );
   const title = `${mask}: ${figure.name} (${ends.join(', ')})`;
   const result = judgeFigure(limit, reading);
-  const found = `it is ${formatReading(figure, reading)}${conditionsOf(figure, device)}`;
+  const found = `${figure.name} is ${formatReading(figure, reading)}${conditionsOf(figure, device)}`;
   const doubt = !reading
     ? { why: 'the device has no such figure', remedy: 'Leave it out of the mask' }
     : reading.why !== undefined

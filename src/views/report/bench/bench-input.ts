@@ -100,8 +100,8 @@ function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLim
     plots: [...both, ...overTime],
     overlays: [...apart, ...overTime],
     tables: tables.filter(({ table }) => table.length > 0),
-    // Devices of one scenario differ only in their own keys.
-    scenario: { ...device.scenario, device: device.ownKeys },
+    // Otherwise nothing would seem to differ between the nodes of one scenario.
+    scenario: { ...device.scenario, device: device.name },
   };
 }
 
