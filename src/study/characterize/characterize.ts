@@ -92,6 +92,7 @@ export async function characterizeDevice(
     return { ...failed, verdicts: verdictsOf(failed, masks, undefined), scenario };
   }
 
+  if (device.ports.length > 1 && !locked.sentS) notes.push('It sends no Syncs by its second port.');
   // A device may ask the grandmaster for another interval, by Signaling.
   const intervalS = Math.abs(Math.log2(locked.gotS / paceS)) < 0.25 ? paceS : 2 ** Math.round(Math.log2(locked.gotS));
   const warm = { ...cold, intervalS, warmUpS: locked.warmUpS };

@@ -1,4 +1,5 @@
 // Measures the errors that the device adds: at rest, behind a grandmaster that drifts, and over its own cycle.
+import { keepsTime } from '../../scenario/roles.ts';
 import { formatS } from '../../support/text.ts';
 import { type Bench, during, momentsOf } from './bench.ts';
 import type { Recording, Track } from './record.ts';
@@ -35,6 +36,8 @@ export interface AtRest {
   readonly recording: Recording;
   readonly fromS: number;
   readonly toS: number;
+  /** What the device should have, whether or not it gave any sample of it. */
+  readonly outputs: readonly ('clock' | 'time')[];
 }
 
 /** The record at rest, from the first of these warm-ups after which the clock and the time sent on have settled. */
@@ -43,11 +46,15 @@ export async function recordAtRest(
   warmUpsS: readonly number[],
   durationS: (warmUpS: number) => number,
 ): Promise<AtRest | undefined> {
+  const device = deviceOf(bench.rig);
+  const outputs = (['clock', 'time'] as const).filter((of) =>
+    of === 'clock' ? keepsTime(device) : device.ports.length > 1,
+  );
   for (const fromS of warmUpsS) {
     const toS = fromS + durationS(fromS);
     const recording = await bench.run({ rig: bench.resting, lengthS: toS });
     const tracks = [recording.clock, recording.time].filter(({ values }) => values.length > 0);
-    if (tracks.every((track) => isSettled(track, fromS, toS))) return { recording, fromS, toS };
+    if (tracks.every((track) => isSettled(track, fromS, toS))) return { recording, fromS, toS, outputs };
   }
   return undefined;
 }

@@ -77,8 +77,7 @@ function seriesRulings(mask: Mask, device: Findings, atRest: AtRest | undefined)
   if (mask.limits.length === 0) return [];
   if (!atRest)
     return [unjudged(mask.name, { why: device.generation?.why ?? '', remedy: 'Its errors at rest are needed' })];
-  const { recording, ...span } = atRest;
-  const outputs = (['clock', 'time'] as const).filter((of) => recording[of].values.length > 0);
+  const { recording, outputs, ...span } = atRest;
   return outputs.flatMap((of) => {
     const { timesS, values } = during(recording[of], span.fromS);
     const series: Series = {

@@ -8,6 +8,7 @@ import { measureGeneration, recordAtRest } from '../../../src/study/characterize
 import { measureHoldover } from '../../../src/study/characterize/holdover.ts';
 import { measureSteps } from '../../../src/study/characterize/response.ts';
 import { measureTransfer } from '../../../src/study/characterize/transfer.ts';
+import { verdictsOf } from '../../../src/study/characterize/verdict.ts';
 import { benchOf, expectLoop, expectNear, piLoop } from './support.ts';
 
 const plugins = readPlugins([join(import.meta.dirname, 'servos.mjs')]);
@@ -134,4 +135,12 @@ test.for([
   expect(clock).toEqual({ result: 'not-linear', why: expect.stringMatching(why) });
   // A bridge does not send the time of its steered clock.
   expect(sent.result).toBe('measured');
+});
+
+test('a relay that sends nothing on cannot meet a mask by its clock alone', async () => {
+  const bench = benchOf({});
+  const run = async (task) => ({ ...(await bench.run(task)), time: { timesS: [], values: [] } });
+  const atRest = await recordAtRest({ ...bench, run }, [30], () => 30);
+  const mask = { name: 'loose', limits: [{ measure: 'maxAbs', ns: 1000 }] };
+  expect(verdictsOf({ result: 'locked' }, [mask], atRest).map(({ result }) => result)).toEqual(['met', 'unknown']);
 });
