@@ -62,7 +62,7 @@ function figureRuling(mask: string, limit: FigureLimit, device: Findings): Rulin
   );
   const title = `${mask}: ${figure.name} (${ends.join(', ')})`;
   const result = judgeFigure(limit, reading);
-  const found = `it is ${formatReading(figure, reading)}${conditionsOf(figure, device)}`;
+  const found = `${figure.name} is ${formatReading(figure, reading)}${conditionsOf(figure, device)}`;
   const doubt = !reading
     ? { why: 'the device has no such figure', remedy: 'Leave it out of the mask' }
     : reading.why !== undefined
@@ -77,8 +77,7 @@ function seriesRulings(mask: Mask, device: Findings, atRest: AtRest | undefined)
   if (mask.limits.length === 0) return [];
   if (!atRest)
     return [unjudged(mask.name, { why: device.generation?.why ?? '', remedy: 'Its errors at rest are needed' })];
-  const { recording, ...span } = atRest;
-  const outputs = (['clock', 'time'] as const).filter((of) => recording[of].values.length > 0);
+  const { recording, outputs, ...span } = atRest;
   return outputs.flatMap((of) => {
     const { timesS, values } = during(recording[of], span.fromS);
     const series: Series = {
