@@ -2,6 +2,7 @@
 import type { FaultStatus, LagRow, SampleRow } from '../../hosts/live/state/api-types.ts';
 import type { RunEnd } from '../../hosts/live/state/run-end.ts';
 import type { NetworkInfo, NodeStatus, RunStatus } from '../../hosts/live/state/status.ts';
+import { hasName, nameOf } from '../../support/text.ts';
 import type { Samples, Update } from '../http/event-stream.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 
@@ -109,9 +110,9 @@ export class Store {
   }
 
   nameOf(node: number): string {
-    const { name = String(node), stack } = this.network?.nodes[node] ?? {};
-    if (name === String(node)) return stack ? `Node ${node} (${stack})` : `Node ${node}`;
-    return `${name} (${node}${stack ? `, ${stack}` : ''})`;
+    const nodes = this.network?.nodes;
+    const stack = nodes?.[node]?.stack;
+    return `${hasName(node, nodes) ? '' : 'Node '}${nameOf(node, nodes)}${stack ? ` (${stack})` : ''}`;
   }
 
   private addSamples(domain: number | undefined, samples: Samples): void {
