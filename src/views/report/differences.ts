@@ -6,7 +6,6 @@ import { networkOf } from '../../results/limits/evidence.ts';
 import { describeFault } from '../../scenario/compile/faults.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
 import { counted, formatS, nameOf, nodeList } from '../../support/text.ts';
-import { named } from './names.ts';
 import type { Section } from './section.ts';
 
 /** The limits are shown anyway, and the rest changes no result. */
@@ -33,7 +32,7 @@ function readable(scenario: Scenario): Record<string, unknown> {
     own,
   ]);
   const faults = network.faults.map(
-    (fault) => `${named(describeFault(fault, network.faults), network.nodes)} at ${formatS(fault.atNs / 1e9)}`,
+    (fault) => `${describeFault(fault, network.faults, network.nodes)} at ${formatS(fault.atNs / 1e9)}`,
   );
   const links =
     Array.isArray(scenario.topology) &&

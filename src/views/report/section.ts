@@ -5,7 +5,7 @@ import type { AnalyzeOptions } from '../../analyze/options.ts';
 import type { Finding } from '../../analyze/types.ts';
 import { rulingsOf } from '../../results/limits/verdict.ts';
 import type { Verdict } from '../../results/summary.ts';
-import type { TextTable } from '../../support/text.ts';
+import type { NamedNodes, TextTable } from '../../support/text.ts';
 import { isMet, RESULTS, worstResult } from '../../verdict/judge.ts';
 import type { Ruling } from '../../verdict/wording.ts';
 import type { Markup } from '../plot/markup.ts';
@@ -84,8 +84,8 @@ export interface Source {
   readonly withOffset: boolean;
 }
 
-export const judgementOf = (verdict: Verdict, asked: boolean): ShownVerdict => ({
-  rulings: rulingsOf(verdict),
+export const judgementOf = (verdict: Verdict, nodes: NamedNodes, asked: boolean): ShownVerdict => ({
+  rulings: rulingsOf(verdict, nodes),
   asked,
   qualified: verdict.notJudged.length > 0,
 });

@@ -87,7 +87,7 @@ test('a sweep of cuts concludes in names and words, on one screen and one page',
   expect(cases).toHaveLength(3);
   const text = await page.locator('body').innerText();
   expect(text).not.toMatch(/faults\.0|Longest recovery|\b(node|link)s? \d/);
-  expect(text).toMatch(/The unreachable nodes never recovered, and the others stayed locked/);
+  expect(text).toMatch(/Unreachable, so not recovered: node drive-3\. For the other nodes, longest recovery 0 s/);
   const bottom = () => page.$eval('.front', (front) => front.getBoundingClientRect().bottom);
   expect(await bottom()).toBeLessThan(768);
   await expectFitForPhone(page);

@@ -1,7 +1,8 @@
 // What a report shows of an error budget.
 
-import { networkOf } from '../../../results/limits/evidence.ts';
+import { namesIn } from '../../../results/limits/evidence.ts';
 import { limitsOf, limitTitle } from '../../../results/limits/limits.ts';
+import { describeHop } from '../../../results/limits/verdict.ts';
 import { hasLimits, type Limits, MEASURES } from '../../../results/measures.ts';
 import {
   budgetNotes,
@@ -14,7 +15,6 @@ import { type BudgetSummary, OTHER_MEASURES } from '../../../study/budget/summar
 import { budgetRulings, heldAgainst, unjudgedOf } from '../../../study/budget/verdict.ts';
 import { formatNs } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
-import { withNames } from '../names.ts';
 import { type Bar, barPlot } from '../plots/bars.ts';
 import type { Section, ShownVerdict } from '../section.ts';
 import { describeLimits } from './run-front.ts';
@@ -52,6 +52,7 @@ function judgementOf(budget: BudgetSummary, given: Limits): ShownVerdict {
 export function budgetSection(label: string, summary: BudgetSummary, given: Limits = {}): Section {
   const budget = withLimits(summary, given);
   const { sources, remainder, improvements, totalSdNs, totalMeanNs, limit, scenario } = budget;
+  const nodes = namesIn(budget);
   const parts: Bar[] = [
     ['total', totalSdNs, totalMeanNs],
     ...sources.map(({ name, sdNs, meanNs }): Bar => [SOURCE_TITLES[name], sdNs, meanNs]),
@@ -71,7 +72,7 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
   };
   const shares = limit.others.map(({ maxAbsNs, limitNs }) => (limitNs ? (maxAbsNs ?? 0) / limitNs : 0));
   const helps = improvementTable(budget).map(([change = '', , , ...rest]) => [change, ...rest]);
-  const section: Section = {
+  return {
     label,
     front: {
       limits: [describeLimits(hasLimits(wanted) ? wanted : { te: limit.limitNs }, !hasLimits(wanted))],
@@ -80,7 +81,10 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
       worst: { title: 'What would help most', table: helps },
     },
     description: `${scenario.name}: the budget of ${describeBudget(budget)}`,
-    headlines: [`peak ${formatNs(limit.peakNs)} at hop ${limit.hop}`, `sd ${formatNs(totalSdNs)} at hop ${budget.hop}`],
+    headlines: [
+      `peak ${formatNs(limit.peakNs)} at ${describeHop(limit, nodes)}`,
+      `sd ${formatNs(totalSdNs)} at ${describeHop(budget, nodes)}`,
+    ],
     judgements: [judgement],
     warnings: [],
     notes: budgetNotes(budget),
@@ -92,5 +96,4 @@ export function budgetSection(label: string, summary: BudgetSummary, given: Limi
     ],
     scenario,
   };
-  return withNames(section, networkOf(scenario)?.nodes);
 }

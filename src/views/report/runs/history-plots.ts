@@ -3,7 +3,6 @@ import type { Measure } from '../../../results/measures.ts';
 import { nameOf } from '../../../support/text.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, onBothSides, timeAxis } from '../../plot/time-axis.ts';
-import { named } from '../names.ts';
 import { thinningCaption } from '../plots/envelope.ts';
 import type { ReportEntry } from './entries.ts';
 import type { NodeTrace, Traces, Waveform } from './traces.ts';
@@ -49,7 +48,7 @@ function historyPlot(entry: ReportEntry, { span, nodes, allNodes }: Traces, wave
     from: atS,
     to: endS ?? atS,
     label: `F${i + 1}`,
-    detail: `F${i + 1}: ${named(description, entry.result.nodes)}`,
+    detail: `F${i + 1}: ${description}`,
   }));
   const settling = { from: span.fromS, to: span.settledS, label: '', detail: 'Settling time: not judged', muted: true };
   return [

@@ -2,8 +2,9 @@
 
 import { sort } from 'd3-array';
 import { worstHop } from '../../../results/extremes.ts';
-import { networkOf } from '../../../results/limits/evidence.ts';
+import { namesIn } from '../../../results/limits/evidence.ts';
 import { limitsOf } from '../../../results/limits/limits.ts';
+import { describeHop } from '../../../results/limits/verdict.ts';
 import { DEFAULT_LIMITS, hasLimits, type Limits } from '../../../results/measures.ts';
 import type { Verdict } from '../../../results/summary.ts';
 import { describeMonteCarlo, monteCarloSweepTable, monteCarloTable } from '../../../study/montecarlo/describe.ts';
@@ -13,7 +14,6 @@ import { describeShare, recounted } from '../../../study/share.ts';
 import { formatNs } from '../../../support/text.ts';
 import type { PlotSeries } from '../../plot/spec.ts';
 import { limitLines } from '../../plot/time-axis.ts';
-import { withNames } from '../names.ts';
 import { histogramPlot } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { byHop, deviationOverlay, hopPlot, maximumOverlay } from './hop-plots.ts';
@@ -31,6 +31,7 @@ function limitsFor({ scenario }: MonteCarloPoint, given: Limits | undefined): Li
 function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, given: Limits | undefined): Section {
   const { hops, scenario, beyondLimit } = point;
   const limits = limitsFor(point, given);
+  const nodes = namesIn(point);
   const worst = worstHop(hops);
   const [maxima, deviations] = [byHop(hops, (hop) => hop.maxAbsNs), byHop(hops, (hop) => hop.sdNs)];
   const quantiles: PlotSeries[] = [
@@ -59,13 +60,15 @@ function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, g
     label: [name, ...point.set].join(' '),
     title: point.set.join(', '),
     front: {
-      ...frontOf(point.limit as Verdict, !hasLimits({ ...limitsOf(scenario), ...given })),
+      ...frontOf(point.limit as Verdict, nodes, !hasLimits({ ...limitsOf(scenario), ...given })),
       picture: () => plots[0],
       worst: { title: 'The worst hops', table: [['hop', 'max|TE|', 'sd'], ...worstHops] },
     },
     description: `${scenario.name}: ${describeMonteCarlo(point)}${interrupted ? ' (interrupted)' : ''}`,
-    headlines: worst ? [`max|TE| ${formatNs(worst.maxAbsNs)} at hop ${worst.hop}`, `sd ${formatNs(worst.sdNs)}`] : [],
-    judgements: [judgementOf(point.limit as Verdict, given !== undefined)],
+    headlines: worst
+      ? [`max|TE| ${formatNs(worst.maxAbsNs)} at ${describeHop(worst, nodes)}`, `sd ${formatNs(worst.sdNs)}`]
+      : [],
+    judgements: [judgementOf(point.limit as Verdict, nodes, given !== undefined)],
     warnings: [],
     notes: [
       'Each run is a single Sync, so nothing is known of filtered TE or clock error.',
@@ -73,7 +76,7 @@ function sectionOf(name: string, point: MonteCarloPoint, interrupted: boolean, g
     ],
     plots: [...plots, ...hopPlot('Mean and deviation against hop', 'TE', moments), ...histogramPlot('TE', histograms)],
     overlays: [...maximumOverlay(maxima, limits.te), ...deviationOverlay(deviations)],
-    tables: [{ title: 'Every hop', table: monteCarloTable(hops) }],
+    tables: [{ title: 'Every hop', table: monteCarloTable(hops, nodes) }],
     scenario,
   };
 }
@@ -88,9 +91,7 @@ export function monteCarloInput(label: string, summary: MonteCarloSummary | Mont
   const table = { title: `Every point of ${label}`, table: monteCarloSweepTable(points) };
   return {
     label,
-    sections: points.map((point) =>
-      withNames(sectionOf(label, point, summary.interrupted, given), networkOf(point.scenario)?.nodes),
-    ),
+    sections: points.map((point) => sectionOf(label, point, summary.interrupted, given)),
     plots: sweepPlots(label, points, limitsFor(points[0] as MonteCarloPoint, given)),
     tables: summary.mode === 'montecarlo' ? [] : [table],
   };

@@ -5,7 +5,7 @@ import { rulingsOf } from '../../../results/limits/verdict.ts';
 import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../../results/measures.ts';
 import type { HopSummary, LimitResult, Verdict } from '../../../results/summary.ts';
 import { formatDuration } from '../../../scenario/units.ts';
-import { formatNs, formatS, nameOf } from '../../../support/text.ts';
+import { formatNs, formatS, type NamedNodes, nameOf } from '../../../support/text.ts';
 import { errorPicture } from '../../picture/errors.ts';
 import type { Front } from '../section.ts';
 import type { ReportEntry } from './entries.ts';
@@ -30,9 +30,9 @@ const decidingFirst = ({ judged, result }: Verdict): LimitResult[] =>
     (each) => -shareOf(each),
   );
 
-export function frontOf(verdict: Verdict, isDefault: boolean): Front {
+export function frontOf(verdict: Verdict, nodes: NamedNodes, isDefault: boolean): Front {
   const [first] = decidingFirst(verdict);
-  const [ruling] = rulingsOf({ ...verdict, judged: first ? [first] : [] });
+  const [ruling] = rulingsOf({ ...verdict, judged: first ? [first] : [] }, nodes);
   const limits = Object.fromEntries(verdict.judged.map(({ measure, limitNs }) => [measure, limitNs]));
   return {
     deciding: first &&
@@ -87,7 +87,7 @@ export function runFront(entry: ReportEntry): Front {
   ]);
   const table = [['node', 'hop', `largest ${MEASURE_NAMES[measure]}`], ...rows];
   return {
-    ...frontOf(verdict, hasDefaultLimits),
+    ...frontOf(verdict, result.nodes, hasDefaultLimits),
     picture: () => network && errorPicture(network, evidence, limitsNs),
     faults: result.faults.map(({ description, atS }) => `${description} at ${formatS(atS)}`),
     worst: rows.length > 0 ? { title: 'The worst nodes', table } : undefined,

@@ -15,10 +15,7 @@ import {
   studyTable,
   sweepTable,
 } from '../../../study/replications/describe.ts';
-import type { StudyFault } from '../../../study/replications/summary.ts';
 import { describeShare } from '../../../study/share.ts';
-import { formatS } from '../../../support/text.ts';
-import { withNames } from '../names.ts';
 import { histogramPlot, type LabelledCurves, stabilityPlots, stabilityTables } from '../plots/stability-plots.ts';
 import { type Input, judgementOf, type Section } from '../section.ts';
 import { isStudy, type ReportEntry } from './entries.ts';
@@ -28,19 +25,11 @@ import { headlinesOf, runFront } from './run-front.ts';
 import { inWords, pointTitle, sweepPlots } from './sweep-plots.ts';
 import type { NodeTrace } from './traces.ts';
 
-/** The time of a recovery is that of the nodes that could be reached, and says nothing of the rest. */
-function studyOutcome(fault: StudyFault): string {
-  const { unreachable, recoveryS } = fault;
-  if (unreachable.length === 0 || recoveryS === null) return describeStudyFault(fault);
-  const others = recoveryS === 0 ? 'stayed locked' : `recovered within ${formatS(recoveryS)}`;
-  return `${describeStudyFault({ ...fault, recoveryS: null })} The unreachable nodes never recovered, and the others ${others}.`;
-}
-
 function notesOf({ result, traces, measure }: ReportEntry): string[] {
   const nodes = traces?.nodes ?? [];
   const outcomes = isStudy(result)
-    ? result.faults.map(studyOutcome)
-    : result.faults.map((fault) => describeFaultOutcome(fault));
+    ? result.faults.map((fault) => describeStudyFault(fault, result.nodes))
+    : result.faults.map((fault) => describeFaultOutcome(fault, result.nodes));
   return [
     ...(isStudy(result) ? studyNotes(result) : runNotes(result)),
     isStudy(result) && result.beyondLimit && describeShare(result.beyondLimit, 'replication'),
@@ -69,7 +58,7 @@ function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
   const { label, result, verdict, asked, traces } = entry;
   const divergence = isStudy(result)
     ? describeStudyDivergence(result)
-    : result.divergence && describeDivergence(result.divergence);
+    : result.divergence && describeDivergence(result.divergence, result.nodes);
   const nodes = (traces?.nodes ?? []).map((trace) => ({
     label: traceLabel(entry, trace),
     curves: trace.stability,
@@ -81,7 +70,7 @@ function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
     description: `${result.scenario.name}: ${entry.description}`,
     front: runFront(entry),
     headlines: headlinesOf(entry),
-    judgements: [judgementOf(verdict, asked)],
+    judgements: [judgementOf(verdict, result.nodes, asked)],
     warnings: [divergence ?? [], entry.sampleNotes].flat(),
     notes: notesOf(entry),
     plots: [
@@ -92,7 +81,10 @@ function sectionOf(entry: ReportEntry, withOffset: boolean): Section {
     ],
     overlays: [...hopOverlays(entry), ...stabilityPlots('', farthestCurves(entry, withOffset))],
     tables: [
-      { title: 'Every hop', table: isStudy(result) ? studyTable(result.hops) : hopTable(result.hops) },
+      {
+        title: 'Every hop',
+        table: isStudy(result) ? studyTable(result.hops, result.nodes) : hopTable(result.hops, result.nodes),
+      },
       ...stabilityTables(nodes),
     ],
     scenario: result.scenario,
@@ -105,7 +97,7 @@ export function runInput(label: string, entries: readonly ReportEntry[], withOff
   const isSweep = points.some(({ set }) => set.length > 0);
   return {
     label,
-    sections: entries.map((entry) => withNames(sectionOf(entry, withOffset), entry.result.nodes)),
+    sections: entries.map((entry) => sectionOf(entry, withOffset)),
     sentence: entries[0]?.found,
     notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
     plots: sweepPlots(

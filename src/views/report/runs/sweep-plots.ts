@@ -9,7 +9,6 @@ import type { StudyHop, SweepPoint } from '../../../study/replications/summary.t
 import { formatS, nameOf } from '../../../support/text.ts';
 import type { Axis, PlotPoint, PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, timeAxis } from '../../plot/time-axis.ts';
-import { named } from '../names.ts';
 import { type Bar, barPlot } from '../plots/bars.ts';
 import { spread } from '../plots/comparison.ts';
 
@@ -61,7 +60,7 @@ export const inWords = ({ set, faults, nodes }: SweepPoint): string[] =>
     const [isFault, index] = /^faults(?:\.(\d+)(?:\.(?:link|node|type))?)?=/.exec(assignment) ?? [];
     if (isFault) {
       const chosen = faults.filter((_, i) => index === undefined || i === Number(index));
-      return `fault=${chosen.map(({ description, atS }) => `${named(description, nodes)} at ${formatS(atS)}`).join(', ') || 'no fault'}`;
+      return `fault=${chosen.map(({ description, atS }) => `${description} at ${formatS(atS)}`).join(', ') || 'no fault'}`;
     }
     const byName = (_: string, before: string, id: string) => before + nameOf(Number(id), nodes);
     return assignment.replace(/^(nodes\.|grandmaster=)(\d+)(?=\.|$)/, byName);
