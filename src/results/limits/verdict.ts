@@ -109,7 +109,7 @@ export function describeHop({ hop, node }: Pick<LimitResult, 'hop' | 'node'>, no
 
 export function describeWorst(
   { measure, maxAbsNs, hop, node, behind, during }: WorstOfMeasure,
-  nodes?: NamedNodes,
+  nodes: NamedNodes,
 ): string {
   if (maxAbsNs === null) return `${LARGEST[measure]} is not known`;
   if (measure === 'jump' && maxAbsNs === 0) return 'no clock was stepped';
@@ -143,10 +143,7 @@ export const describeShortOfCycle = ({ judgedS, cycleS }: NonNullable<Verdict['s
   `The ${formatS(judgedS)} judged are too short to cover the oscillators' cycle of ${formatS(cycleS)}, ` +
   'so a longer run may find larger errors.';
 
-function notesOf(
-  { notJudged, splits, shortOfCycle, slowServos, result }: Verdict,
-  nodes: NamedNodes | undefined,
-): string[] {
+function notesOf({ notJudged, splits, shortOfCycle, slowServos, result }: Verdict, nodes: NamedNodes): string[] {
   const [other] = notJudged;
   return [
     splits.length > 0 && describeSplits(splits, nodes),
@@ -159,7 +156,7 @@ function notesOf(
   ].filter((note) => typeof note === 'string');
 }
 
-export const rulingsOf = (verdict: Verdict | null, nodes?: NamedNodes): Ruling[] =>
+export const rulingsOf = (verdict: Verdict | null, nodes: NamedNodes): Ruling[] =>
   verdict?.judged.map((each) => {
     const { measure, limitNs, result, firstHopOver, covers, doubts } = each;
     const cause = result === 'missed' && !isBeyond(each) ? 'there were several grandmasters, though ' : '';
@@ -176,5 +173,5 @@ export const rulingsOf = (verdict: Verdict | null, nodes?: NamedNodes): Ruling[]
     };
   }) ?? [];
 
-export const describeVerdict = (verdict: Verdict, nodes?: NamedNodes): string =>
+export const describeVerdict = (verdict: Verdict, nodes: NamedNodes): string =>
   describeRulings(rulingsOf(verdict, nodes));

@@ -68,7 +68,7 @@ export function tableOf<Hop>(hops: readonly Hop[], columns: readonly HopColumn<H
 export const nameCell = (hop: { readonly node: number } | undefined, nodes: NamedNodes | undefined): string =>
   hop && hasName(hop.node, nodes) ? nameOf(hop.node, nodes) : '-';
 
-export const hopTable = (hops: readonly HopSummary[], nodes?: NamedNodes): TextTable =>
+export const hopTable = (hops: readonly HopSummary[], nodes: NamedNodes): TextTable =>
   tableOf(hops, [
     ['domain', (hop) => `${hop.domain ?? '-'}`],
     ['hop', (hop) => `${hop.hop}`],
@@ -90,7 +90,7 @@ export const hopTable = (hops: readonly HopSummary[], nodes?: NamedNodes): TextT
     ['path delay', (hop) => formatNs(hop.pathDelayMeanNs ?? null)],
   ]);
 
-export const describeDivergence = ({ hop, node, sdNs, measure }: Divergence, nodes?: NamedNodes): string =>
+export const describeDivergence = ({ hop, node, sdNs, measure }: Divergence, nodes: NamedNodes): string =>
   `${measure ? 'The clock error' : 'TE'} diverges at hop ${hop} (node ${nameOf(node, nodes)}): ` +
   (sdNs === null
     ? 'it is too large to hold in a number.'
@@ -126,7 +126,7 @@ const describeAbsolute = (
 
 export const differenceNotes = (
   { clockDifference, pairDifference, absoluteError }: Differences,
-  nodes: NamedNodes = [],
+  nodes: NamedNodes,
 ): string[] => [
   ...(clockDifference ? [describeDifference('any two clocks', clockDifference, nodes)] : []),
   ...(pairDifference ? [describeDifference('the compared clocks', pairDifference, nodes)] : []),
@@ -142,7 +142,7 @@ export const leftOutDomainNotes = ({ domains = [], hotStandby }: Summary['scenar
 export const faultTitle = ({ atS, description }: Pick<FaultSummary, 'atS' | 'description'>): string =>
   `at ${formatS(atS)}: ${description}`;
 
-export function describeFaultOutcome(fault: FaultSummary, nodes: NamedNodes = []): string {
+export function describeFaultOutcome(fault: FaultSummary, nodes: NamedNodes): string {
   if (!fault.observed) return 'Outside the recorded time.';
   const worst = (what: string, ns: number | null, node: number | null) =>
     ns === null || node === null ? '' : ` Worst ${what} ${formatNs(ns)} (node ${nameOf(node, nodes)}).`;

@@ -22,7 +22,7 @@ const columnsOf = <Row>(hopOf: (row: Row) => MonteCarloHop | undefined) =>
 export const describeMonteCarlo = ({ runs, seed, scenario }: MonteCarloResult): string =>
   `TE in ${counted(runs, 'Monte Carlo run')}, seed ${seed}, ${scenario.driftForms} forms`;
 
-export const monteCarloTable = (hops: readonly MonteCarloHop[], nodes?: NamedNodes): TextTable =>
+export const monteCarloTable = (hops: readonly MonteCarloHop[], nodes: NamedNodes): TextTable =>
   tableOf(hops, [
     ['hop', (hop) => `${hop.hop}`],
     ['node', (hop) => nameCell(hop, nodes)],

@@ -94,7 +94,7 @@ const clockTable = (hops: readonly StudyHop[], nodes: NamedNodes): TextTable =>
     ['step', (hop) => formatNs(hop.stepMaxAbsNs || null)],
   ]);
 
-export const studyTable = (hops: readonly StudyHop[], nodes: NamedNodes = []): TextTable =>
+export const studyTable = (hops: readonly StudyHop[], nodes: NamedNodes): TextTable =>
   (isOfClocks(hops) ? clockTable : teTable)(hops, nodes);
 
 const teTable = (hops: readonly StudyHop[], nodes: NamedNodes): TextTable =>
@@ -161,7 +161,7 @@ export const describeStudyDivergence = ({ divergence, replications, nodes }: Stu
       `With seed ${divergence.seed}, ${describeDivergence(divergence, nodes).replace(/^The/, 'the')}`
     : undefined;
 
-export function describeStudyFault(fault: StudyFault, nodes: NamedNodes = []): string {
+export function describeStudyFault(fault: StudyFault, nodes: NamedNodes): string {
   if (!fault.observed) return 'Outside the simulated time.';
   const unlocked = unlockedOf(fault);
   const isPart = fault.unreachable.length > 0;
