@@ -3,10 +3,12 @@ import { greatest, group, max } from 'd3-array';
 import { worstOf } from '../../results/extremes.ts';
 import type { Evidence } from '../../results/limits/verdict.ts';
 import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../results/measures.ts';
+import { joins } from '../../scenario/fault-ends.ts';
+import { describeFault } from '../../scenario/fault-text.ts';
 import type { Network } from '../../scenario/model.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { describeLimits } from '../../study/share.ts';
-import { formatNs, nameOf } from '../../support/text.ts';
+import { formatNs, formatS, nameOf } from '../../support/text.ts';
 import { isMet, judge } from '../../verdict/judge.ts';
 import type { Markup } from '../plot/markup.ts';
 import { GRADES, type Graded, gradedPicture, gradeFor } from './graded.ts';
@@ -53,11 +55,25 @@ function apartGraderOf(evidence: Evidence, limitNs: number): (node: number) => G
   };
 }
 
+/** The error against true time is recorded only for the worst clock. That bounds the others, but cannot put them beyond the limit. */
+function absoluteGraderOf(evidence: Evidence, limitNs: number): (node: number) => Graded {
+  const absolute = graderOf(evidence, 'absolute', limitNs);
+  const { node: worst, maxAbsNs } = worstOf(evidence, 'absolute');
+  return (node) => {
+    const ofAll = absolute(node);
+    if (node === worst || ofAll === EXEMPT) return ofAll;
+    const isBounded = ofAll.grade === 'near' || ofAll.grade === 'within';
+    const note = `${MEASURE_NAMES.absolute} ${isBounded ? `at most ${formatNs(maxAbsNs)}` : 'not recorded'}`;
+    return { grade: isBounded ? ofAll.grade : 'unsure', note };
+  };
+}
+
 /** A node has the worst grade that any of the limits gives it. */
-export function gradesOf(network: Network, evidence: Evidence, limitsNs: Limits): Graded[] {
+function gradesOf(network: Network, evidence: Evidence, limitsNs: Limits): Graded[] {
   const graders = MEASURES.flatMap((measure) => {
     const limitNs = limitsNs[measure];
     if (limitNs === undefined) return [];
+    if (measure === 'absolute') return absoluteGraderOf(evidence, limitNs);
     return measure === 'apart' ? apartGraderOf(evidence, limitNs) : graderOf(evidence, measure, limitNs);
   });
   return network.nodes.map(({ id }) => {
@@ -72,16 +88,24 @@ export function gradesOf(network: Network, evidence: Evidence, limitsNs: Limits)
   });
 }
 
-/** `evidence` and `limitsNs` are those that the verdict was made from. */
-export function errorPicture(network: Network, evidence: Evidence, limitsNs: Limits): Markup {
-  const { apart } = limitsNs;
-  const held = describeLimits({ ...limitsNs, apart: undefined });
+/** `evidence` and `limitsNs` are those that the verdict was made from. `endS` is the time that the run reached. */
+export function errorPicture(network: Network, evidence: Evidence, limitsNs: Limits, endS: number): Markup {
+  const { apart, absolute } = limitsNs;
+  const held = describeLimits({ ...limitsNs, apart: undefined, absolute: undefined });
   const caption = [
     held && `Each node's largest error, against ${held}.`,
     apart !== undefined &&
       `Against ${formatDuration(apart)} between clocks: the difference of the two farthest apart, and the clock error of the others.`,
+    absolute !== undefined &&
+      `Against ${formatDuration(absolute)} from true time: the error of the worst clock, which is only a bound for the others.`,
   ]
     .filter(Boolean)
     .join(' ');
-  return gradedPicture(network, { caption, nodes: gradesOf(network, evidence, limitsNs), words: WORDS });
+  const cuts = network.links.map(({ nodes }) =>
+    network.faults
+      .filter((fault) => fault.type === 'cut' && joins(fault.link, nodes) && fault.atNs / 1e9 < endS)
+      .map((fault) => `${describeFault(fault, network.faults, network.nodes)} at ${formatS(fault.atNs / 1e9)}`)
+      .join(', '),
+  );
+  return gradedPicture(network, { caption, cuts, nodes: gradesOf(network, evidence, limitsNs), words: WORDS });
 }

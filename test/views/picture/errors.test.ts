@@ -41,3 +41,17 @@ test('two clocks that are too far apart are red, though each is within the limit
   const grades = await gradesOf({ topology, comparedNodes: [1, 2, 3, 4] }, { apart: 100 });
   expect(grades).toEqual({ 0: 'exempt', 1: 'over', 2: 'over', 3: 'within', 4: 'near', 5: 'exempt' });
 });
+
+test('only the worst clock has a known error against true time, so no other is called beyond that limit', async () => {
+  const tied = { ...CHAIN, nodes: { 0: { timeSource: {} } } };
+  expect(await gradesOf(tied, { absolute: 100 })).toEqual({ 0: 'unsure', 1: 'unsure', 2: 'unsure', 3: 'over' });
+  expect(await gradesOf(tied, { absolute: 1000 })).toEqual({ 0: 'within', 1: 'within', 2: 'within', 3: 'within' });
+});
+
+test('a link that a fault cuts is crossed out, unless the run ended before', async () => {
+  const cut = { ...CHAIN, faults: [{ at: '15s', for: '2s', type: 'cut', link: [2, 1] }] };
+  const cutsOf = async (change) =>
+    Object.entries(await gradesOf(cut, { te: 100 }, change)).filter(([, mark]) => mark === 'cut');
+  expect(await cutsOf()).toEqual([['cut link 2-1 for 2s at 15 s', 'cut']]);
+  expect(await cutsOf((run) => ({ ...run, durationS: 14, interrupted: true }))).toEqual([]);
+});

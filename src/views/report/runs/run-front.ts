@@ -7,7 +7,7 @@ import type { HopSummary, LimitResult, Verdict } from '../../../results/summary.
 import { formatDuration } from '../../../scenario/units.ts';
 import { formatNs, formatS, type NamedNodes, nameOf } from '../../../support/text.ts';
 import { errorPicture } from '../../picture/errors.ts';
-import type { Front } from '../section.ts';
+import type { Front, TitledTable } from '../section.ts';
 import type { ReportEntry } from './entries.ts';
 
 const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
@@ -77,6 +77,14 @@ function worstNodes({ result, verdict, evidence }: ReportEntry) {
   return own.nodes.length > 0 ? own : rank('clock');
 }
 
+/** Where the error against true time decides. The nodes' clock errors would hide a grandmaster that drifts. */
+function worstClock({ result: { absoluteError, nodes }, verdict }: ReportEntry): TitledTable | undefined {
+  if (!absoluteError || decidingFirst(verdict)[0]?.measure !== 'absolute') return undefined;
+  const { node, atS, ns } = absoluteError;
+  const row = [nameOf(node, nodes), formatS(atS), formatNs(ns)];
+  return { title: 'The worst clock', table: [['node', 'at', 'largest error against true time'], row] };
+}
+
 export function runFront(entry: ReportEntry): Front {
   const { result, verdict, hasDefaultLimits, network, evidence, limitsNs } = entry;
   const { measure, nodes } = worstNodes(entry);
@@ -88,8 +96,8 @@ export function runFront(entry: ReportEntry): Front {
   const table = [['node', 'hop', `largest ${MEASURE_NAMES[measure]}`], ...rows];
   return {
     ...frontOf(verdict, result.nodes, hasDefaultLimits),
-    picture: () => network && errorPicture(network, evidence, limitsNs),
+    picture: () => network && errorPicture(network, evidence, limitsNs, result.startS + result.durationS),
     faults: result.faults.map(({ description, atS }) => `${description} at ${formatS(atS)}`),
-    worst: rows.length > 0 ? { title: 'The worst nodes', table } : undefined,
+    worst: worstClock(entry) ?? (rows.length > 0 ? { title: 'The worst nodes', table } : undefined),
   };
 }
