@@ -50,12 +50,28 @@ function readable(scenario: Scenario): Record<string, unknown> {
   };
 }
 
-function textOf(value: unknown): string {
+const cut = (text: string) => (text.length <= MAX_VALUE ? text : `${text.slice(0, MAX_VALUE)}…`);
+const linesOf = (text: string) => text.split(/[\r\n]/).flatMap((line) => line.trim().replace(/\s+/g, ' ') || []);
+
+/** A scenario keeps a stack's configuration file as its name and its text. */
+const byFileName = (_key: unknown, value: unknown) => (isGroup(value) && 'text' in value ? value.name : value);
+
+/** `all` are the values that it is compared with. Of a text, only the lines that some of them lack are given. */
+function textOf(value: unknown, all: readonly unknown[]): string {
   if (value === undefined) return 'none';
+  if (typeof value === 'string' && all.some((other) => typeof other === 'string' && other.includes('\n'))) {
+    const others = all.map((other) => new Set(linesOf(String(other))));
+    const own = linesOf(value).filter((line) => !others.every((lines) => lines.has(line)));
+    return cut(own.join('; ')) || 'only the shared lines';
+  }
   if (!isGroup(value)) return String(value);
-  const text = stringify(value, { collectionStyle: 'flow', lineWidth: 0, flowCollectionPadding: false }).trim();
+  const text = stringify(value, byFileName, {
+    collectionStyle: 'flow',
+    lineWidth: 0,
+    flowCollectionPadding: false,
+  }).trim();
   const count = Object.keys(value).length;
-  return text.length <= MAX_VALUE ? text : count > 12 ? counted(count, 'item') : `${text.slice(0, MAX_VALUE)}…`;
+  return text.length > MAX_VALUE && count > 12 ? counted(count, 'item') : cut(text);
 }
 
 /** The deepest keys at which the values part. */
@@ -67,7 +83,7 @@ function partings(
   const shapeOf = (value: unknown) => (Array.isArray(value) ? 'list' : isGroup(value) && (value.type ?? 'map'));
   const shape = shapeOf(values[0]);
   if (!shape || shape === 'list' || !values.every((value) => shapeOf(value) === shape))
-    return [{ path, texts: values.map(textOf) }];
+    return [{ path, texts: values.map((value) => textOf(value, values)) }];
   const maps = values.filter(isGroup);
   return [...new Set(maps.flatMap(Object.keys))].flatMap((key) =>
     partings(
@@ -110,6 +126,8 @@ export const few = (items: readonly string[], most: number, separator = ', '): s
 export const settingsOf = (section: Section, differences: readonly Difference[] = []): string[] =>
   differences.flatMap(({ key, values }) => {
     const value = values.get(section);
-    const isSaid = value !== undefined && section.label.includes(key === 'faults' ? value : `${key}=${value}`);
+    const isSaid =
+      value !== undefined &&
+      (section.title === value || section.label.includes(key === 'faults' ? value : `${key}=${value}`));
     return value === undefined || isSaid ? [] : `${key}: ${value}`;
   });

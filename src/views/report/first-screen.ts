@@ -48,6 +48,11 @@ function sentenceOfOne(section: Section): string {
   return `${section.label} ${section.judgements.length > 0 ? verb : 'was held to no limit'}: ${reasonOf(section)}.`;
 }
 
+/** Whether the first of the ranked sections is known to be the worst, and is not just the first of equals. */
+const hasWorst = ([first, second]: readonly Section[]): boolean =>
+  !!first?.judgements.length &&
+  (first.front?.shareOfLimit !== undefined || !second || gradeOfSection(first) !== gradeOfSection(second));
+
 /** The sections are ranked. */
 function sentenceOfMany(sections: readonly Section[], noun: string): string {
   const [worst, total] = [sections[0] as Section, sections.length];
@@ -65,7 +70,9 @@ function sentenceOfMany(sections: readonly Section[], noun: string): string {
     },
   );
   if (worst.judgements.length === 0) return `${list(tally.flat())}.`;
-  const which = { met: 'the closest is', missed: 'the worst is', unknown: 'one is' }[resultOf(worst)];
+  const which = { met: 'the closest is', missed: 'the worst is', unknown: 'one is' }[
+    hasWorst(sections) ? resultOf(worst) : 'unknown'
+  ];
   return `${list(tally.flat())}; ${which} “${worst.label}”: ${worst.front?.sentence ?? `${reasonOf(worst)}.`}`;
 }
 
@@ -122,7 +129,9 @@ function worstSections(ranked: readonly Section[], { differences, link }: Contex
     return markup`<td>${link(section)}<div class="soft">${few(settingsOf(section, differences), 3)}</div></td>
 <td>${section.headlines[0]}${limits}</td>${gradeCell(gradeOfSection(section))}`;
   });
-  const title = ranked.length > WORST_FEW ? `The worst ${WORST_FEW} of ${ranked.length}` : 'The worst first';
+  const isRanked = hasWorst(ranked) || new Set(ranked.map(gradeOfSection)).size > 1;
+  const [which, all] = isRanked ? ['worst', 'The worst first'] : ['first', 'The cases'];
+  const title = ranked.length > WORST_FEW ? `The ${which} ${WORST_FEW} of ${ranked.length}` : all;
   return markup`<h2>${title}</h2>${tableOf(['case', 'figure', 'verdict'], rows, 'stacked')}`;
 }
 
@@ -152,12 +161,14 @@ export function firstScreen(inputs: readonly Input[], context: Context): Markup 
   const grade = !answer && lead.judgements.length > 0 && gradeOf(...sections.flatMap(({ judgements }) => judgements));
   const [conclusion, ...more] = answer?.split(/(?<=\.) (?=[A-Z])/) ?? [sentence];
   const faults = few(lead.front?.faults?.filter((fault) => !lead.label.includes(fault)) ?? [], 3, '; ');
-  const whose = isAlone ? '' : 'Worst case: ';
+  const isWorst = !isAlone && hasWorst(ranked);
+  const whose = isAlone ? '' : `${isWorst ? 'Worst case' : lead.label}: `;
   const facts = [
     ['The search', answer && [...more, sentence].join(' ')],
     ['Limits', describeLimits(sections)],
     ['What differs', context.differences && describeDifferences(context.differences)],
-    [isAlone ? 'Input' : 'Worst case', isAlone ? lead.description : `${lead.label} (${lead.description})`],
+    ['Input', isAlone && lead.description],
+    ['Worst case', isWorst && `${lead.label} (${lead.description})`],
     ['Its faults', faults],
   ];
   const caveats = caveatsOf(lead).join(' ');

@@ -59,7 +59,7 @@ const findingItem = (finding: Finding): Markup =>
 
 function drawSection(section: Section, index: number): Markup {
   const { label, description, findings = [], judgements, warnings, notes, plots, tables, scenario } = section;
-  const scenarioLines = scenario === undefined ? [] : stringify(scenario).split('\n');
+  const scenarioLines = scenario === undefined ? [] : stringify(scenario).replaceAll('\t', '  ').split('\n');
   return markup`<section><div><h2 id="input-${index}">${label}</h2><p class="soft">${description}</p>
 ${findings.length > 0 && markup`<ul class="findings" aria-label="Findings">${findings.map(findingItem)}</ul>`}
 ${judgements.map((one) => markup`<p data-word="${RESULT_WORDS[gradeOf(one)]}" class="verdict ${gradeOf(one)}">${describeRulings(one.rulings)}</p>`)}
@@ -77,7 +77,7 @@ function sideBySide(inputs: readonly Input[], overlays: readonly PlotSpec[], sho
     plots.length > 0 &&
     markup`<h2>Side by side</h2>
 ${inputs.flatMap((input) => input.notes ?? []).map((note) => markup`<p>${note}</p>`)}
-${shown < total && markup`<p class="soft">The overlays show ${shown} of the ${total}, the worst among them.</p>`}
+${shown < total && markup`<p class="soft">The overlays show ${shown} of the ${total}.</p>`}
 <div class="plots">${plots.map(figure)}</div>${inputs.flatMap((input) => input.tables ?? []).map(details)}`
   );
 }
