@@ -47,7 +47,7 @@ export interface Mark {
 }
 
 /** Events of one kind. They have a row of their own above the plot, so that no crowd of others hides their label. */
-export interface MarkRow {
+interface MarkRow {
   readonly label: string;
   /** Values of x. They do not stretch the axis. */
   readonly at: readonly number[];

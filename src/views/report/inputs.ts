@@ -6,7 +6,9 @@ import { analyzeInput } from '../../analyze/analyze.ts';
 import type { AnalyzeOptions } from '../../analyze/options.ts';
 import { SAMPLES_FILE, SUMMARY_FILE } from '../../results/files/files.ts';
 import { readVersioned } from '../../results/files/read-versioned.ts';
+import { hasLimits } from '../../results/measures.ts';
 import { nodesIn } from '../../scenario/names.ts';
+import { describeLimits } from '../../study/share.ts';
 import { InputError } from '../../support/errors.ts';
 import { refuse } from '../../support/refusal.ts';
 import type { NamedNodes } from '../../support/text.ts';
@@ -14,16 +16,11 @@ import { unjudged } from '../../verdict/wording.ts';
 import { COLOUR_COUNT } from '../plot/style.ts';
 import { KINDS } from './kinds.ts';
 import { measurementSection } from './measurements/measurement-section.ts';
-import type { Input, ShownVerdict } from './section.ts';
+import type { Input } from './section.ts';
 
-const NO_SAMPLES: ShownVerdict = {
-  rulings: [
-    unjudged('A mask', {
-      why: 'these results hold no samples',
-      remedy: 'Give a measurement, or the folder of a single run',
-    }),
-  ],
-  asked: true,
+const NO_SAMPLES = {
+  why: 'these results hold no samples',
+  remedy: 'Give a measurement, or the folder of a single run',
 };
 
 /** The shortest paths that tell the inputs apart, so that a report does not show where its author keeps them. */
@@ -53,6 +50,14 @@ function summaryPathOf(path: string): string | undefined {
 async function measuredInput(path: string, label: string, options: AnalyzeOptions): Promise<Input> {
   const isJudged = options.masks !== undefined || options.limits !== undefined;
   return { label, sections: [measurementSection(label, await analyzeInput(path, options), options, isJudged)] };
+}
+
+/** A measurement has one measure. Limits on others are for the results beside it, and with none they are refused. */
+async function measuredBesideResults(path: string, label: string, options: AnalyzeOptions): Promise<Input> {
+  const { te, ...others } = options.limits ?? {};
+  const input = await measuredInput(path, label, { ...options, limits: te === undefined ? undefined : { te } });
+  const warnings = hasLimits(others) ? [`A measurement cannot be held to ${describeLimits(others)}.`] : [];
+  return { ...input, sections: input.sections.map((one) => ({ ...one, warnings: [...one.warnings, ...warnings] })) };
 }
 
 const hasSamples = (path: string, mode: string): boolean =>
@@ -101,7 +106,10 @@ async function resultInput(path: string, label: string, given: ReportOptions, wi
   const sections = input.sections.map((one) => ({
     ...one,
     front: { ...one.front, sentence: undefined, limits: undefined },
-    judgements: [...one.judgements, NO_SAMPLES],
+    judgements: [
+      ...one.judgements,
+      { rulings: masks.map(({ name }) => unjudged(`Mask ${name}`, NO_SAMPLES)), asked: true },
+    ],
   }));
   return { ...input, sentence: undefined, sections };
 }
@@ -110,8 +118,7 @@ async function resultInput(path: string, label: string, given: ReportOptions, wi
 export async function loadInputs(given: readonly string[], options: ReportOptions): Promise<Input[]> {
   const paths = given.map(wholeInput);
   const [labels, summaryPaths] = [labelsOf(paths), paths.map(summaryPathOf)];
-  // A measurement has one measure. Limits on others are for the results beside it, and with none they are refused.
-  const limits = options.limits && summaryPaths.some(Boolean) ? { te: options.limits.te } : options.limits;
+  const measured = summaryPaths.some(Boolean) ? measuredBesideResults : measuredInput;
   const withOffset = summaryPaths.includes(undefined);
   const inputs: Input[] = [];
   for (const [index, path] of paths.entries()) {
@@ -119,7 +126,7 @@ export async function loadInputs(given: readonly string[], options: ReportOption
     const onProgress = (done: number) => options.onProgress?.((index + done) / paths.length);
     const input = summaryPath
       ? resultInput(summaryPath, label, { ...options, onProgress }, withOffset)
-      : measuredInput(path, label, { ...options, onProgress, limits });
+      : measured(path, label, { ...options, onProgress });
     inputs.push(await input);
   }
   return inputs;

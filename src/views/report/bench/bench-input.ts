@@ -1,5 +1,6 @@
 // What a report shows of devices on the bench.
 import { readVersioned } from '../../../results/files/read-versioned.ts';
+import { hasLimits, type Limits } from '../../../results/measures.ts';
 import { formatDuration } from '../../../scenario/units.ts';
 import {
   describeBench,
@@ -16,6 +17,7 @@ import {
   type Gain,
   type Holdover,
 } from '../../../study/characterize/schema.ts';
+import { describeLimits } from '../../../study/share.ts';
 import { counted } from '../../../support/text.ts';
 import { unjudged } from '../../../verdict/wording.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
@@ -24,10 +26,7 @@ import type { Input, Section, Source } from '../section.ts';
 
 /** A curve goes on to -40 dB and beyond, which would flatten the few dB that matter. */
 const LOWEST_DB = -15;
-const NO_LIMIT = unjudged('--limit', {
-  why: 'the bench keeps no samples to hold to it',
-  remedy: 'Give `ptpemu characterize` a --mask',
-});
+const NO_LIMIT = { why: 'the bench keeps no samples to hold to it', remedy: 'Give `ptpemu characterize` a --mask' };
 
 type Curve = Holdover['points'] | undefined;
 
@@ -63,7 +62,8 @@ function holdoverPlot(condition: string, curve: Curve, limitNs: number): PlotSpe
   ];
 }
 
-function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLimit: boolean): Section {
+function sectionOf(device: DeviceResult, label: string, isAlone: boolean, limits: Limits): Section {
+  const hasLimit = hasLimits(limits);
   const { transfer, response, holdover, amplitudeNs, limitNs, verdicts } = device;
   const both = bodePlot("Gain from the grandmaster's phase", { clock: transfer, 'time sent on': transfer?.sent });
   const apart = [
@@ -93,7 +93,7 @@ function sectionOf(device: DeviceResult, label: string, isAlone: boolean, hasLim
     headlines,
     judgements: [
       ...verdicts.map((ruling) => ({ rulings: [ruling], asked: false })),
-      ...(hasLimit ? [{ rulings: [NO_LIMIT], asked: true }] : []),
+      ...(hasLimit ? [{ rulings: [unjudged(`Limit of ${describeLimits(limits)}`, NO_LIMIT)], asked: true }] : []),
     ],
     warnings: [],
     notes: [...deviceNotes(device), stimulusNote(device).join(' ')].filter(Boolean),
@@ -111,7 +111,7 @@ export function benchInput({ path, label, options }: Source): Input {
   const table = figureTable(devices);
   return {
     label,
-    sections: devices.map((device) => sectionOf(device, label, isAlone, options.limits !== undefined)),
+    sections: devices.map((device) => sectionOf(device, label, isAlone, options.limits ?? {})),
     tables:
       isAlone || table.length === 0
         ? []

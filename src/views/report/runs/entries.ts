@@ -24,7 +24,7 @@ import { type PlottedSpan, readTraces, type Traces } from './traces.ts';
 
 const BEFORE_FAULT_S = 2;
 
-export type RunOrStudy = Summary | SweepPoint;
+type RunOrStudy = Summary | SweepPoint;
 export const isStudy = (result: RunOrStudy): result is SweepPoint => 'replications' in result;
 
 /** A run, a study, or one point of a sweep. */

@@ -98,7 +98,8 @@ export function runInput(label: string, entries: readonly ReportEntry[], withOff
   return {
     label,
     sections: entries.map((entry) => sectionOf(entry, withOffset)),
-    sentence: entries[0]?.found,
+    // A search's answer is to its own limits, and must not stand for a verdict on others.
+    sentence: entries[0]?.asked ? undefined : entries[0]?.found,
     notes: entries[0]?.found ? [`${label}: ${entries[0].found}`] : [],
     plots: sweepPlots(
       label,
