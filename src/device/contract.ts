@@ -52,7 +52,9 @@ export interface Sample {
    * absent if it was not, or was set for the first time since the node started.
    */
   readonly stepNs?: number;
-  /** Only if this Sync left the servo at `servo.maxFrequency`. samples.csv does not keep it. */
+  /** The application's clock minus the run's true time, where a node has a `timeSource`. samples.csv does not keep it. */
+  readonly absoluteErrorNs?: number;
+  /** Only while the servo is at `servo.maxFrequency`. samples.csv does not keep it. */
   readonly atFrequencyLimit?: true;
   /** The domainNumber. Absent when the network has one domain. */
   readonly domain?: number;
@@ -105,12 +107,14 @@ export interface StateChange {
 /** The clock that a node's application reads, against model time, so that clocks compare with no grandmaster. */
 export interface ClockReading {
   readonly node: number;
-  /** A multiple of the interval that the host asked for, and so the same for every node. */
+  /** A multiple of the interval that the host asked for, or one of the world's extra readings: the same for every node. */
   readonly timeNs: number;
   /** The clock minus the run's epoch and `timeNs`. */
   readonly aheadNs: number;
   /** A step of a grandmaster's clock since the last reading, which no sample shows. Absent if there was none. */
   readonly stepNs?: number;
+  /** Only of a grandmaster that steers this clock, and has its servo at `servo.maxFrequency`. */
+  readonly atFrequencyLimit?: true;
 }
 
 export type DropReason = 'link-fault' | 'malformed' | 'other-domain' | 'own-message' | 'unexpected';

@@ -205,7 +205,7 @@ export class StackProbe {
 
   /** TE is the error of a node's estimate of the grandmaster's time, which a daemon keeps to itself. */
   private sampleOf({ hop, source }: LinkStamp, sequenceId: number): Sample {
-    const { world, config, agenda } = this.chassis;
+    const { world, config, agenda, epoch } = this.chassis;
     const unknown = Number.NaN;
     return {
       node: config.id,
@@ -223,6 +223,7 @@ export class StackProbe {
       outstandingSyncs: unknown,
       targetErrorNs: unknown,
       targetInSync: false,
+      ...(world.hasTimeSource && { absoluteErrorNs: aheadOfRunNs(epoch, agenda.nowNs, this.now()) }),
     };
   }
 

@@ -17,6 +17,9 @@ export type MethodsOf = (node: number, nowNs?: () => number) => Methods;
  */
 export class World {
   faults: readonly FaultSpan[];
+  /** In order. Faults that can move a clock and be undone between two regular readings get a reading of all clocks. */
+  extraReadingsNs: readonly number[];
+  readonly hasTimeSource: boolean;
   /** Each is called when a fault has been added. */
   readonly watchers: (() => void)[] = [];
   /** Each is made when first asked for, as a node process needs only a few. It is never replaced, so a device may keep it. */
@@ -34,11 +37,14 @@ export class World {
     readonly otherDevices: ReadonlySet<number> = new Set(),
   ) {
     this.faults = spansOf(network.faults);
+    this.extraReadingsNs = peaksOf(this.faults);
+    this.hasTimeSource = network.nodes.some(({ timeSource }) => timeSource);
     this.servedClocks = network.nodes.map(() => undefined);
   }
 
   addFault(fault: Fault): void {
     this.faults = spansOf([...this.faults, fault]);
+    this.extraReadingsNs = peaksOf(this.faults);
     for (const channel of this.channels.values()) channel.setFaults(this.faults);
     for (const [node, clock] of this.clocks) clock.setFaults(this.faultsOf(node));
     for (const power of this.powers.values()) power.setFaults(this.faults);
@@ -99,6 +105,12 @@ export class World {
     return this.faults.filter((fault) => 'node' in fault && fault.node === node);
   }
 }
+
+/** A stepped clock is furthest off at once, and one in holdover just before its source returns. */
+const peaksOf = (faults: readonly FaultSpan[]): number[] =>
+  faults
+    .flatMap(({ type, atNs, endNs }) => (type === 'phase-step' ? atNs : type === 'source-loss' ? endNs - 1 : []))
+    .sort((a, b) => (a < b ? -1 : Number(a > b)));
 
 function cached<Value>(values: Map<number, Value>, key: number, make: () => Value): Value {
   const known = values.get(key);

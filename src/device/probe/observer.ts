@@ -36,7 +36,8 @@ export class Observer {
   private readonly wasGrandmaster: boolean[] = [];
   private applicationSteps = 0;
   private reportedSteps = 0;
-  private nextReadingNs: number;
+  private readNs: number;
+  private nextRegularNs: number;
 
   constructor(
     private readonly chassis: Chassis,
@@ -50,7 +51,8 @@ export class Observer {
     this.holdovers = system.instances.map(() => undefined);
     const outwaitsOverdue = chassis.config.protocol.syncReceiptTimeout > OVERDUE_SYNCS;
     this.overdueNs = outwaitsOverdue ? overdueNsOf(chassis.world.network) : undefined;
-    this.nextReadingNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
+    this.readNs = startNs - 1;
+    this.nextRegularNs = intervalNs ? Math.ceil(startNs / intervalNs) * intervalNs : Infinity;
   }
 
   syncUsed(instance: number, result: SyncResult): void {
@@ -69,24 +71,39 @@ export class Observer {
       this.holdOver(instance, agenda.nowNs + overdueNs);
   }
 
+  private get nextReadingNs(): number {
+    const { extraReadingsNs } = this.chassis.world;
+    if (extraReadingsNs.length === 0 || this.nextRegularNs === Infinity) return this.nextRegularNs;
+    return Math.min(this.nextRegularNs, extraReadingsNs.find((ns) => ns > this.readNs) ?? Infinity);
+  }
+
   /** The application's clock is known only for as long as it is not steered, so this comes before each event. */
   readClockBefore(timeNs: number): void {
     if (this.nextReadingNs >= timeNs) return;
     const { world, host, phy, config, epoch, agenda } = this.chassis;
     const { clock, selected } = this.system.application as ApplicationView;
+    const instance = this.system.instances[selected] as InstanceView;
     const readings = host.clockReadings as NonNullable<typeof host.clockReadings>;
     // A node with a time source sets its clock as it sends its first Sync.
     const waitNs = config.timeSource ? Infinity : world.network.roles === 'elected' ? SERVING_AFTER_NS : 0;
     const servingFromNs = this.startNs + waitNs;
-    for (; this.nextReadingNs < timeNs; this.nextReadingNs += readings.intervalNs) {
-      const atNs = this.nextReadingNs;
-      const isGrandmaster = this.system.instances[selected]?.isGrandmaster;
-      if (clock.steps === 0 && !(isGrandmaster && atNs >= servingFromNs)) continue;
+    for (let atNs = this.nextReadingNs; atNs < timeNs; atNs = this.nextReadingNs) {
+      const sinceNs = this.readNs;
+      this.readNs = atNs;
+      if (atNs === this.nextRegularNs) this.nextRegularNs += readings.intervalNs;
+      if (clock.steps === 0 && !(instance.isGrandmaster && atNs >= servingFromNs)) continue;
       agenda.nowNs = atNs;
       const aheadNs = aheadOfRunNs(epoch, atNs, clock.read(phy.local(atNs)));
-      const stepNs = isGrandmaster ? this.servingStepNs(atNs - readings.intervalNs, atNs) : 0;
-      const reading = { node: config.id, timeNs: atNs, aheadNs };
-      readings.take(stepNs === 0 ? reading : { ...reading, stepNs });
+      const stepNs = instance.isGrandmaster ? this.servingStepNs(sinceNs, atNs) : 0;
+      // A standby that serves its source gives no samples, but steers its application's clock to that source.
+      const isAtLimit = instance.isGrandmaster && clock !== instance.clock && clock.isAtLimit;
+      readings.take({
+        node: config.id,
+        timeNs: atNs,
+        aheadNs,
+        ...(stepNs !== 0 && { stepNs }),
+        ...(isAtLimit && { atFrequencyLimit: true }),
+      });
     }
     agenda.nowNs = timeNs;
   }

@@ -1,10 +1,10 @@
 // Compares one instance's time with its grandmaster's true time. It looks at the protocol's results, and changes none.
 import { elapsedNs, type Instant } from '../../ptp/instant.ts';
 import type { SyncResult, SyncToken } from '../../ptp/platform.ts';
-import { type ApplicationView, estimateAt, type InstanceView } from '../../ptp/views.ts';
+import { type ApplicationView, type ClockView, estimateAt, type InstanceView } from '../../ptp/views.ts';
 import type { LinkStamp, Sample, ServedTime } from '../contract.ts';
 import type { Chassis } from '../hardware/chassis.ts';
-import { standbyAheadNs, trueTime } from '../hardware/time-source.ts';
+import { aheadOfRunNs, standbyAheadNs, trueTime } from '../hardware/time-source.ts';
 import { FilteredTe } from './filtered-te.ts';
 
 /** The truth about a Sync's arrival. The protocol code carries it as the Sync's token, and cannot read it. */
@@ -17,6 +17,7 @@ export interface SyncTruth {
   /** Of the instance's clock, and of the application's. */
   readonly clockErrorNs: number;
   readonly applicationErrorNs: number;
+  readonly absoluteErrorNs: number | undefined;
 }
 
 export const truthOf = (token: SyncToken): SyncTruth => token as SyncTruth;
@@ -57,7 +58,17 @@ export class Probe {
     const clockErrorNs = errorNs(grandmasterTime, this.instance.clock.read(local));
     const applicationErrorNs =
       clock === this.instance.clock ? clockErrorNs : errorNs(grandmasterTime, clock.read(local));
-    return { stamp, logMessageInterval, arrivalNs, local, grandmasterTime, clockErrorNs, applicationErrorNs };
+    const absoluteErrorNs = this.absoluteErrorNs(arrivalNs, local);
+    return {
+      stamp,
+      logMessageInterval,
+      arrivalNs,
+      local,
+      grandmasterTime,
+      clockErrorNs,
+      applicationErrorNs,
+      absoluteErrorNs,
+    };
   }
 
   /** `applicationStepped` is whether this Sync stepped the application's clock. */
@@ -94,8 +105,7 @@ export class Probe {
       targetInSync: selected && inSync && !stepped && (this.application.target?.coupled ?? false),
       stepNs: stepped && (clock.steps > 1 || this.hasServed) ? clock.lastStepNs : faultStepNs,
     };
-    if (clock.isAtLimit) sample.atFrequencyLimit = true;
-    return this.inDomain(sample);
+    return this.completed(sample, clock, truth.absoluteErrorNs);
   }
 
   /** Judged against the grandmaster that the node last followed. Undefined if it never followed one. */
@@ -106,7 +116,8 @@ export class Probe {
     const { clock } = this.selected ? this.application : this.instance;
     const truth = this.timeOf(source, timeNs);
     if (source) this.filtered.runUntil(latest, source, timeNs);
-    return this.inDomain({
+    const local = this.chassis.phy.local(timeNs);
+    const sample: Draft = {
       node: this.chassis.config.id,
       hop,
       grandmaster: source ? source.node : Number.NaN,
@@ -114,7 +125,7 @@ export class Probe {
       timeNs,
       teNs: Number.NaN,
       filteredTeNs: this.filtered.outputNs,
-      clockErrorNs: errorNs(truth, clock.read(this.chassis.phy.local(timeNs))),
+      clockErrorNs: errorNs(truth, clock.read(local)),
       offsetNs: Number.NaN,
       inSync: this.instance.inSync,
       linkDelayNs: Number.NaN,
@@ -123,7 +134,8 @@ export class Probe {
       targetErrorNs: this.targetErrorNs(truth, timeNs),
       targetInSync: false,
       stepNs: this.faultStepNs(timeNs),
-    });
+    };
+    return this.completed(sample, clock, this.absoluteErrorNs(timeNs, local));
   }
 
   /** A grandmaster has no Sync to be judged by. */
@@ -140,8 +152,17 @@ export class Probe {
     return this.latest && !config.servoOscillator ? phy.clock.steppedNs(timeNs) - phy.clock.steppedNs(sinceNs) : 0;
   }
 
-  private inDomain(sample: Draft): Sample {
+  private absoluteErrorNs(timeNs: number, local: Instant): number | undefined {
+    const { world, epoch } = this.chassis;
+    if (!world.hasTimeSource || (this.index > 0 && !world.network.hotStandby)) return undefined;
+    return aheadOfRunNs(epoch, timeNs, this.application.clock.read(local));
+  }
+
+  /** Adds the keys that only some samples have. */
+  private completed(sample: Draft, clock: ClockView, absoluteErrorNs: number | undefined): Sample {
     const { domains, hotStandby } = this.chassis.world.network;
+    if (clock.isAtLimit) sample.atFrequencyLimit = true;
+    if (absoluteErrorNs !== undefined) sample.absoluteErrorNs = absoluteErrorNs;
     if (domains.length > 1) sample.domain = domains[this.index]?.number;
     if (hotStandby) sample.selected = this.selected;
     if (sample.selected && this.index > 0) this.referToPrimary(sample);

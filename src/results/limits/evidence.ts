@@ -62,6 +62,10 @@ const NO_TRUE_TIME: Doubt = {
   why: 'no grandmaster has a timeSource, so nothing ties the network to true time',
   remedy: 'Give it an ideal one with timeSource: {}, or judge clock= instead',
 };
+const UNREAD_STEP: Doubt = {
+  why: 'a clock was stepped by more than the limit, and the clocks were not compared at that moment',
+  remedy: 'Judge jump= to find the step',
+};
 const EXCUSES: Readonly<Record<string, Excuse>> = {
   grandmaster: 'grandmaster',
   stopped: 'stopped',
@@ -130,14 +134,17 @@ export function evidenceOf(run: RecordedResults, network: Network | undefined): 
     const valueNs = worstOf({ ...run, hops }, measure).maxAbsNs ?? Number.NaN;
     // The first version kept no error of holdover alone. The clock error bounds it.
     const hidden = hops.filter((hop) => typeof hop.holdoverErrorMaxAbsNs !== 'number' && hop.holdoverSamples > 0);
-    const highNs = isOfReadings(measure) ? 0 : (worstOf({ hops: hidden }, 'clock').maxAbsNs ?? 0);
+    // Readings may all miss a step that the next Sync undoes, or that the other clocks follow a moment later.
+    const stepNs = measure === 'apart' ? (worstOf({ hops }, 'jump').maxAbsNs ?? 0) : 0;
+    const highNs = isOfReadings(measure) ? stepNs : (worstOf({ hops: hidden }, 'clock').maxAbsNs ?? 0);
+    const doubt = stepNs === 0 ? INCOMPLETE : UNREAD_STEP;
     const known =
       isSilent && !isOfAllClocks(measure)
         ? ({ kind: 'excused', why: EXCUSES[finalState ?? ''] ?? 'does-not-apply' } as const)
         : ({
             kind: 'measured',
             valueNs,
-            ...(highNs > 0 && { bounds: { lowNs: valueNs, highNs, ...INCOMPLETE } }),
+            ...(highNs > 0 && { bounds: { lowNs: valueNs, highNs, ...doubt } }),
           } as const);
     const holes = holesOf(measure).filter(({ nodes }) => nodes.includes(subject));
     // The value is the maximum over the whole span, so it can exceed a limit even where no part of the span is covered.

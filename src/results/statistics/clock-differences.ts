@@ -121,8 +121,8 @@ export class ClockDifferences {
   private readonly startUps: readonly StartUp[];
   private readonly intervalNs: number;
   private readonly hasTrueTime: boolean;
-  private readonly all: FurthestClocks[] = [];
-  private readonly named: FurthestClocks[] = [];
+  private readonly all = new Map<number, FurthestClocks>();
+  private readonly named = new Map<number, FurthestClocks>();
 
   constructor(
     private readonly network: Network,
@@ -135,7 +135,12 @@ export class ClockDifferences {
   }
 
   sample(sample: Sample): void {
-    if (sample.selected !== false) this.startUps[sample.node]?.includes(sample);
+    if (sample.selected === false) return;
+    const { node, timeNs, absoluteErrorNs } = sample;
+    const isStartUp = this.startUps[node]?.includes(sample);
+    // A sample has the clock just before it is steered, which is where its error peaks.
+    if (absoluteErrorNs !== undefined && !(isStartUp && timeNs < this.judgedFromNs))
+      this.againstTrueTime(node, timeNs, absoluteErrorNs);
   }
 
   stateChange(change: StateChange): void {
@@ -147,17 +152,20 @@ export class ClockDifferences {
     if (!startUp || (reading.timeNs < this.judgedFromNs && startUp.activeAt(reading.timeNs))) return;
     this.compare(this.all, reading, 'largest');
     if (this.network.comparedNodes?.includes(reading.node)) this.compare(this.named, reading, 'compared');
-    if (!this.hasTrueTime) return;
-    const { node, timeNs, aheadNs, stepNs = 0 } = reading;
-    // A holdover is at its worst just before the step that ends it, which lies between two readings.
-    const ns = Math.max(Math.abs(aheadNs), Math.abs(aheadNs - stepNs));
-    this.onDifference({ timeNs, ns, nodes: [node, node], kind: 'absolute' });
+    this.againstTrueTime(reading.node, reading.timeNs, reading.aheadNs);
   }
 
-  private compare(instants: FurthestClocks[], reading: ClockReading, kind: Difference['kind']): void {
-    const slot = Math.round(reading.timeNs / this.intervalNs) % INSTANTS;
-    instants[slot] ??= new FurthestClocks(kind);
-    const difference = instants[slot].add(reading);
+  private againstTrueTime(node: number, timeNs: number, aheadNs: number): void {
+    if (this.hasTrueTime) this.onDifference({ timeNs, ns: Math.abs(aheadNs), nodes: [node, node], kind: 'absolute' });
+  }
+
+  private compare(instants: Map<number, FurthestClocks>, reading: ClockReading, kind: Difference['kind']): void {
+    const { timeNs } = reading;
+    // The few readings at faults each keep a slot of their own.
+    const slot = timeNs % this.intervalNs === 0 ? (timeNs / this.intervalNs) % INSTANTS : -timeNs;
+    const clocks = instants.get(slot) ?? new FurthestClocks(kind);
+    const difference = clocks.add(reading);
+    instants.set(slot, clocks);
     if (difference) this.onDifference(difference);
   }
 }

@@ -1,4 +1,4 @@
-import type { Sample } from '../../device/contract.ts';
+import type { ClockReading, Sample } from '../../device/contract.ts';
 import { counted, formatS, type NamedNodes, nodeList } from '../../support/text.ts';
 import { type LimitedServo, seconds } from '../summary.ts';
 
@@ -8,7 +8,7 @@ export class LimitedServos {
 
   constructor(private readonly settledNs: number) {}
 
-  sample({ node, timeNs, atFrequencyLimit }: Sample): void {
+  sample({ node, timeNs, atFrequencyLimit }: Sample | ClockReading): void {
     if (!atFrequencyLimit || timeNs < this.settledNs) return;
     const atS = seconds(timeNs);
     const { syncs = 0, fromS = atS, toS = atS } = this.byNode.get(node) ?? {};

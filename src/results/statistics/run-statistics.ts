@@ -84,6 +84,7 @@ export class RunStatistics {
 
   clockReading(reading: ClockReading): void {
     this.differences.reading(reading);
+    this.limitedServos.sample(reading);
     const { node, timeNs, stepNs } = reading;
     this.readings.measured(node, timeNs);
     if (stepNs)

@@ -3,11 +3,11 @@ import type { PortRole } from '../../ptp/config.ts';
 import { refuse } from '../../support/refusal.ts';
 import { nameOf } from '../../support/text.ts';
 import { joins } from '../fault-ends.ts';
-import type { DomainConfig, ExternalPortConfig, InstanceConfig, NodeConfig, PortConfig } from '../model.ts';
+import type { DomainConfig, ExternalPortConfig, InstanceConfig, NodeConfig } from '../model.ts';
 import { nodeIn } from '../names.ts';
 import { namesOf } from '../schema/overrides.ts';
 import type { Scenario } from '../schema/scenario.ts';
-import { redundantLinks } from './redundancy.ts';
+import { pathIn, redundantLinks, sharedCount } from './redundancy.ts';
 import { type ListedLink, linksByNode, linksOf, otherEnd, reachedFrom, type TreePosition } from './topology.ts';
 
 /** A domain, and where each node is in its tree of configured roles. */
@@ -15,12 +15,23 @@ export interface Tree extends DomainConfig {
   readonly positions: readonly TreePosition[];
 }
 
-/** The scenario's domains. With hot standby and none given, the standby is the grandmaster's first neighbour. */
-function domainsOf(scenario: Scenario, links: readonly ListedLink[]): NonNullable<Scenario['domains']> {
-  const { domains, hotStandby, grandmaster, domainNumber: number } = scenario;
+/** The scenario's domains. With hot standby and none given, the standby is the grandmaster's first neighbour on a loop. */
+function domainsOf(scenario: Scenario, links: readonly ListedLink[], byNode: readonly number[][]) {
+  const { domains, hotStandby, grandmaster, domainNumber: number, hops } = scenario;
   if (domains || !hotStandby) return domains ?? [{ number }];
-  const shared = links.find(({ link }) => link.includes(grandmaster))?.link ?? [grandmaster, grandmaster];
-  return [{ number }, { number: (number + 1) % 256, grandmaster: otherEnd(shared, grandmaster) }];
+  const peerOn = (link: number) => otherEnd((links[link] as ListedLink).link, grandmaster);
+  const shared = byNode[grandmaster]?.find((link) => {
+    const others = byNode.with(grandmaster, byNode[grandmaster]?.filter((other) => other !== link) ?? []);
+    return hops === 1 || reachedFrom(links, others, grandmaster).has(peerOn(link));
+  });
+  if (shared === undefined) {
+    refuse(
+      'hotStandby',
+      `no node would be redundant, as no loop passes through node ${nameOf(grandmaster, namesOf(scenario.nodes, hops))}; ` +
+        'expected a way round each grandmaster, as in a ring, or else two domains under the key domains',
+    );
+  }
+  return [{ number }, { number: (number + 1) % 256, grandmaster: peerOn(shared) }];
 }
 
 export function treesOf(scenario: Scenario): Tree[] {
@@ -39,7 +50,7 @@ export function treesOf(scenario: Scenario): Tree[] {
   };
   // A network that is not connected is refused as such, and not for what a domain blocks.
   positionsOf(byNode, scenario.grandmaster, 'topology', `nodes numbered from 0 to ${hops} with no gap, all connected`);
-  const domains = domainsOf(scenario, links);
+  const domains: NonNullable<Scenario['domains']> = domainsOf(scenario, links, byNode);
   const numbers = domains.map(({ number }, index) => number ?? index);
   const roots = domains.map(({ grandmaster = scenario.grandmaster }, index) =>
     nodeIn(grandmaster, names, `domains.${index}.grandmaster`),
@@ -47,7 +58,7 @@ export function treesOf(scenario: Scenario): Tree[] {
   const [primary = 0, standby = 0] = roots;
   const choosesTrees = hotStandby && domains.slice(0, 2).every(({ blocked }) => !blocked);
   const chosen = choosesTrees ? redundantLinks(links, byNode, primary, standby) : [];
-  const trees = domains.map(({ blocked = [] }, index): Tree => {
+  return domains.map(({ blocked = [] }, index): Tree => {
     const key = `domains.${index}`;
     const [number, grandmaster] = [numbers[index], roots[index]] as [number, number];
     if (numbers.indexOf(number) < index)
@@ -62,21 +73,6 @@ export function treesOf(scenario: Scenario): Tree[] {
     const positions = positionsOf(open, grandmaster, `${key}.blocked`, 'the other links to connect all nodes');
     return { number, grandmaster, positions };
   });
-  // The neighbour was only a guess at the standby, and a wrong one if there is no loop through both.
-  if (hotStandby && !scenario.domains && hops > 1) {
-    const others = byNode.map((own) =>
-      own.filter((link) => !joins((links[link] as ListedLink).link, [primary, standby])),
-    );
-    if (!reachedFrom(links, others, primary).has(standby)) {
-      const [first, second] = [primary, standby].map((node) => nameOf(node, names));
-      refuse(
-        'hotStandby',
-        `no node would be redundant, as only one path leads from node ${first} to its neighbour, node ${second}; ` +
-          'expected a way round each grandmaster, as in a ring, or else two domains under the key domains',
-      );
-    }
-  }
-  return trees;
 }
 
 export function roleIn({ positions }: Tree, node: number, link: number, peerNode: number): PortRole {
@@ -86,24 +82,26 @@ export function roleIn({ positions }: Tree, node: number, link: number, peerNode
 
 /**
  * A standby grandmaster that lost the primary over a single link would drift away from all other nodes. So it gets the
- * primary's Syncs by a second link too, from a neighbour that does not have them through the standby itself.
+ * primary's Syncs by a second link too, from the neighbour whose path has least in common with its own. `isApart` says
+ * that the two paths share only the primary.
  */
-function fallbackOf(scenario: Scenario, [primary, secondary]: readonly Tree[], ports: readonly PortConfig[][]) {
+export function fallbackOf(
+  scenario: Scenario,
+  [primary, secondary]: readonly Tree[],
+  nodes: readonly Pick<NodeConfig, 'ports'>[],
+) {
   if (!scenario.hotStandby || !primary || !secondary) return undefined;
-  const standby = secondary.grandmaster;
+  const node = secondary.grandmaster;
   const links = linksOf(scenario);
-  const isBehindStandby = (node: number): boolean => {
-    const link = links[primary.positions[node]?.upstreamLink ?? -1]?.link;
-    return node === standby || (link !== undefined && isBehindStandby(otherEnd(link, node)));
-  };
-  const own = ports[standby] ?? [];
-  const index = own.findIndex(
-    (port) => port.kind === 'link' && port.role === 'passive' && !isBehindStandby(port.peerNode),
-  );
-  const port = own[index];
-  return port?.kind === 'link'
-    ? { node: standby, port: index, peerNode: port.peerNode, peerPort: port.peerPort }
-    : undefined;
+  const own = pathIn(links, primary.positions, node);
+  const choices = (nodes[node]?.ports ?? []).flatMap((config, port) => {
+    if (config.kind !== 'link' || config.role !== 'passive') return [];
+    const { peerNode, peerPort } = config;
+    const path = [-1 - peerNode, ...pathIn(links, primary.positions, peerNode)];
+    const shared = sharedCount(own, path);
+    return path.includes(-1 - node) ? [] : { node, port, peerNode, peerPort, shared, isApart: shared === 1 };
+  });
+  return choices.sort((a, b) => a.shared - b.shared)[0];
 }
 
 /** A named grandmaster wins by a priority1 better than any node's, and none is better than 0. */
@@ -129,11 +127,7 @@ export function addInstances(
   trees: readonly Tree[],
   nodes: readonly Omit<NodeConfig, 'instances'>[],
 ): NodeConfig[] {
-  const fallback = fallbackOf(
-    scenario,
-    trees,
-    nodes.map(({ ports }) => [...ports]),
-  );
+  const fallback = fallbackOf(scenario, trees, nodes);
   const bestPriority = nodes.reduce((best, { protocol }) => Math.min(best, protocol.priority1), 255);
   if (scenario.roles === 'elected') checkNamedCanWin(scenario, trees, nodes);
   return nodes.map((node) => {

@@ -59,19 +59,18 @@ export function redundantLinks(
   );
 }
 
-/** For each node, how many single failures of a link or of another node would take both trees from it. */
-export function sharedCounts(links: readonly ListedLink[], trees: readonly (readonly TreePosition[])[]): number[] {
-  const [primary = [], secondary = []] = trees;
-  /** Links count from 0, and nodes down from -1. */
-  function* pathIn(tree: readonly TreePosition[], node: number) {
-    for (let link = tree[node]?.upstreamLink; link !== undefined; link = tree[node]?.upstreamLink) {
-      node = otherEnd((links[link] as ListedLink).link, node);
-      yield link;
-      yield -1 - node;
-    }
+/** The links and nodes whose failure takes a tree from a node. Links count from 0, and nodes down from -1. */
+export function pathIn(links: readonly ListedLink[], tree: readonly TreePosition[], node: number): number[] {
+  const parts: number[] = [];
+  for (let link = tree[node]?.upstreamLink; link !== undefined; link = tree[node]?.upstreamLink) {
+    node = otherEnd((links[link] as ListedLink).link, node);
+    parts.push(link, -1 - node);
   }
-  return primary.map((_, node) => {
-    const parts = new Set(pathIn(primary, node));
-    return [...pathIn(secondary, node)].filter((part) => parts.has(part)).length;
-  });
+  return parts;
+}
+
+/** How many single failures break both paths. */
+export function sharedCount(one: readonly number[], other: readonly number[]): number {
+  const parts = new Set(one);
+  return other.filter((part) => parts.has(part)).length;
 }

@@ -32,7 +32,7 @@ function rowOf({ link, line, ring, length, ...cable }: Written, key: string): Ro
   const stops = items.flatMap((item) => spelledOut(item, key));
   if (link && stops.length > 2) refuse(key, `${mismatch('two nodes', link)}. For more, write line`);
   if (stops.length < (ring ? 3 : 2)) refuse(key, mismatch(`at least ${ring ? 3 : 2} nodes`, given));
-  const odd = stops.find((name) => /^(|last|(\d+|last) ?[-–] ?(\d+|last))$|\*|\.\./.test(name));
+  const odd = stops.find((name) => /^(|last|(\d+|last) ?[-–] ?(\d+|last))$|\*|\.\.|…/.test(name));
   if (odd !== undefined) refuse(key, mismatch("a node's name, or a range such as sw-1..6", odd));
   const delay = length === undefined ? {} : { delay: formatDuration(amountOf(LENGTH, length) * NS_PER_METRE) };
   return { key, items, stops: ring ? [...stops, stops[0] as string] : stops, ...cable, ...delay };

@@ -1,5 +1,6 @@
 // The entries of `nodes`: which nodes each selects, and what it inherits.
-import { mismatch, refuse } from '../../support/refusal.ts';
+import { isDeepStrictEqual } from 'node:util';
+import { escaped, mismatch, refuse } from '../../support/refusal.ts';
 import type { NamedNodes } from '../../support/text.ts';
 import { nodesIn } from '../names.ts';
 import { isMapping, type Mapping, merge } from './merge.ts';
@@ -49,6 +50,22 @@ export function namesOf(entries: unknown, lastNode: number): NamedNodes {
   return nodes;
 }
 
+/**
+ * An entry inherits only from those that enclose it, so where two overlap in part, the narrower would silently undo the
+ * rest of a mapping that the wider has changed. Ranges of numbers have always done so, and still do.
+ */
+function checkOverlap(widerKey: string, wider: Mapping, ownKey: string, own: Mapping, whole: Mapping): void {
+  if (NUMBERS.test(widerKey) && NUMBERS.test(ownKey)) return;
+  const differs = (key: string) =>
+    [own, whole].some((change) => !isDeepStrictEqual(merge(wider[key], change[key]), whole[key]));
+  const key = Object.keys(own).find((each) => each in wider && differs(each));
+  if (key === undefined) return;
+  refuse(
+    `nodes.${ownKey}.${key}`,
+    `${escaped(widerKey)} sets other parts of ${key} for only some of these nodes. Repeat those parts here, or split this entry`,
+  );
+}
+
 /** Makes the whole value of one key of an entry of `nodes`, from what the entry inherits and what it gives. */
 type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => unknown;
 
@@ -66,6 +83,10 @@ export function completeOverrides(nodes: Mapping, common: Mapping, names: NamedN
       key,
       fill(inherited(key), value, selection.key, key),
     ]);
+    for (const other of ranges.filter((range) => !around.includes(range))) {
+      if (selection.ids.some((id) => other.ids.has(id)))
+        checkOverlap(other.key, completed[other.key] as Mapping, selection.key, override, Object.fromEntries(entries));
+    }
     if (entries.length > 0) completed[selection.key] = Object.fromEntries(entries);
     else delete completed[selection.key];
     if (entries.length > 0 && selection.width > 1) ranges.push({ ...selection, ids: new Set(selection.ids) });

@@ -1,17 +1,10 @@
 // The result of all the failures, in one sentence.
-import { counted, formatNs, printable } from '../../support/text.ts';
+import { counted, printable } from '../../support/text.ts';
 import { isMet } from '../../verdict/judge.ts';
 import { describeLimits } from '../share.ts';
-import { type FailuresSummary, failureTitle, type Outcome } from './summary.ts';
+import { effectOf, type FailuresSummary, failureTitle, type Outcome } from './summary.ts';
 
 type Judged = Pick<FailuresSummary, 'result' | 'intact' | 'failures' | 'limitsNs' | 'scenario'>;
-
-function effectOf({ worstNs, stranded, isolated, excused }: Outcome): string {
-  const lost = stranded.length + (excused ? 0 : isolated.length);
-  const figure = worstNs === undefined ? 'gives no figure' : `gives ${formatNs(worstNs)}`;
-  if (lost > 0) return `${figure} and leaves ${counted(lost, 'node')} with no time source`;
-  return excused ? figure : 'leaves nothing to judge';
-}
 
 function claimOf({ result, intact, failures, limitsNs }: Judged): string {
   const limits = describeLimits(limitsNs);
@@ -32,10 +25,10 @@ function claimOf({ result, intact, failures, limitsNs }: Judged): string {
   return `cannot be judged against ${limits} ${count('unknown') > 0 ? under(count('unknown')) : 'when intact'}${lack}`;
 }
 
-function isolationOf(failures: readonly Outcome[]): string {
+function isolationOf({ failures, scenario }: Judged): string {
   const isolating = failures.filter(({ isolated }) => isolated.length > 0);
   if (isolating.length === 0) return '';
-  const most = counted(Math.max(...isolating.map(({ isolated }) => isolated.length)), 'node');
+  const most = `${Math.max(...isolating.map(({ isolated }) => isolated.length))} of the ${scenario.hops + 1} nodes`;
   const excused = isolating.filter((each) => each.excused).length;
   const which = excused === 0 ? '' : excused === isolating.length ? ' (excused)' : ` (excused in ${excused} of them)`;
   return `; ${isolating.length === 1 ? '1 failure isolates' : `${isolating.length} failures isolate up to`} ${most}${which}`;
@@ -46,5 +39,5 @@ export function conclusionOf(summary: Judged): string {
   const worst = failures.find(({ ran }) => ran);
   const which = failures.length === 1 ? '' : failures.every(({ ran }) => ran) ? 'the worst, ' : 'the worst so far, ';
   const named = worst ? `: ${which}${failureTitle(worst)}${which && ','} ${effectOf(worst)}` : '';
-  return printable(`${scenario.name} ${claimOf(summary)}${named}${isolationOf(failures)}.`);
+  return printable(`${scenario.name} ${claimOf(summary)}${named}${isolationOf(summary)}.`);
 }

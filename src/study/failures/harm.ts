@@ -1,6 +1,8 @@
 // What a failure does to a network's cabling and trees, whatever the clocks then do.
 import { mode } from 'd3-array';
 import { Reachability } from '../../results/faults/reachability.ts';
+import { hasTrueTime } from '../../results/measures.ts';
+import { spansOf } from '../../scenario/fault-ends.ts';
 import type { Fault, Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
 import { NOT_GRANDMASTER_CAPABLE } from '../../wire/profiles.ts';
@@ -70,11 +72,26 @@ function servedBy(network: Network, trees: Reachability): (id: number) => boolea
   return (id) => primary.has(id) || (isSource && secondary?.has(id) === true);
 }
 
+/** A node that loses its source for good is one with none, and with the class that it then announces. */
+function withoutLostSources(network: Network): Network {
+  const losses = spansOf(network.faults).flatMap((fault) =>
+    fault.type === 'source-loss' && fault.endNs === Infinity ? fault : [],
+  );
+  const nodes = network.nodes.map((node) => {
+    const loss = losses.findLast((each) => each.node === node.id);
+    return loss
+      ? { ...node, timeSource: undefined, protocol: { ...node.protocol, clockClass: loss.clockClass } }
+      : node;
+  });
+  return { ...network, nodes };
+}
+
 /**
  * The harm at `atNs`, on top of the scenario's own cuts and stops. With no failure, it is the harm of those alone.
- * With `needsTrueTime`, a grandmaster that takes over is no time source unless it has a `timeSource`.
+ * With `needsTrueTime`, a grandmaster is no time source unless it has a `timeSource`.
  */
-export function harmOf(network: Network, failure: Failure | undefined, atNs: number, needsTrueTime = false): Harm {
+export function harmOf(given: Network, failure: Failure | undefined, atNs: number, needsTrueTime = false): Harm {
+  const network = withoutLostSources(given);
   const faults = failure ? [...network.faults, { ...failure, atNs }] : network.faults;
   const before = cablingOf(network, network.faults, atNs);
   const { running, cabled, inCompany, leader } = cablingOf(network, faults, atNs);
@@ -88,7 +105,7 @@ export function harmOf(network: Network, failure: Failure | undefined, atNs: num
     network.roles === 'elected'
       ? (id: number) => cabled.has(id)
       : servedBy(network, new Reachability(network, [...faults, ...lostGrandmasters], atNs));
-  const isAdrift = needsTrueTime && leader !== before.leader && !leader?.timeSource;
+  const isAdrift = needsTrueTime && !leader?.timeSource && hasTrueTime(given);
   return {
     isolated,
     stranded: running.filter((id) => isClock(id) && !isIsolated(id) && (isAdrift || !isServed(id))),

@@ -37,7 +37,10 @@ function objectionsTo({ lacks, isolated, stranded }: Case, findings: Findings, {
     ]);
   else if (lacks) objections.push(['unknown', `Fewer than two ${lacks} are left, so there is nothing to judge.`]);
   if (waiting.length > 0)
-    objections.push(['unknown', `The run ended with ${list(waiting)} not yet in sync again. Use a longer --duration.`]);
+    objections.push([
+      'unknown',
+      `The run ended with ${list(waiting)} not yet in sync again. Mend what keeps Syncs away, or use a longer --duration.`,
+    ]);
   return objections;
 }
 
@@ -70,6 +73,7 @@ export function judgeCase(
     ...(worst && { worstNs: worst.maxAbsNs as number, measure: worst.measure }),
     worstNodes: refs([worst?.node, worst?.behind].filter((id) => typeof id === 'number')),
     ...harm,
+    ...(verdict.splits[0] && { split: refs(verdict.splits[0].nodes) }),
     verdict: [...objections.map(([, why]) => why), measured].join(' '),
   };
   return { outcome, verdict };

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { MEASURES } from '../../results/measures.ts';
 import type { Saved } from '../../results/summary.ts';
 import { count, keptScenario, versionFields } from '../../results/summary-schema.ts';
+import { counted, formatNs } from '../../support/text.ts';
 import { RESULTS } from '../../verdict/judge.ts';
 import { programsField } from '../replications/builds.ts';
 
@@ -19,6 +20,7 @@ const outcomeFields = {
   isolated: z.array(nodeRef).describe('The nodes that the failure parts from every grandmaster.'),
   excused: z.boolean().describe('Whether `isolated` were left out. They are not if nothing else is left to judge.'),
   stranded: z.array(nodeRef).describe('Nodes that are not isolated, yet have no time source left.'),
+  split: z.array(nodeRef).optional().describe('The grandmasters between which the network was split, if it was.'),
   verdict: z.string().describe('The result and its reasons, in sentences.'),
 };
 
@@ -62,6 +64,15 @@ export const idOf = (ref: NodeRef, { nodes }: Pick<FailuresSummary, 'nodes'>): n
 export function shareOfLimit({ worstNs, measure }: Outcome, { limitsNs }: Pick<FailuresSummary, 'limitsNs'>) {
   const limitNs = measure && limitsNs[measure];
   return worstNs === undefined || limitNs === undefined ? undefined : worstNs / limitNs;
+}
+
+/** What a case did, such as `gives 43.42 µs and leaves 4 nodes with no time source`. */
+export function effectOf({ worstNs, stranded, isolated, excused, split }: Outcome): string {
+  const lost = stranded.length + (excused ? 0 : isolated.length);
+  const figure = worstNs === undefined ? 'gives no figure' : `gives ${formatNs(worstNs)}`;
+  if (lost > 0) return `${figure} and leaves ${counted(lost, 'node')} with no time source`;
+  if (split) return `${figure} and splits the network between grandmasters ${split.join(' and ')}`;
+  return excused ? figure : 'leaves nothing to judge';
 }
 
 type Cause = { type: 'cut'; link: readonly NodeRef[] } | { type: 'stop'; node: NodeRef };

@@ -5,6 +5,7 @@ import { networkOf } from '../../../results/limits/evidence.ts';
 import { limitTitle } from '../../../results/limits/limits.ts';
 import { hasLimits, MEASURE_NAMES, MEASURES } from '../../../results/measures.ts';
 import {
+  effectOf,
   type FailuresSummary,
   failuresSchema,
   failureTitle,
@@ -34,11 +35,11 @@ function tableOf(cases: readonly Case[], summary: FailuresSummary, mostCharacter
     return refs.length === 0 ? [] : [`${names.length > mostCharacters ? refs.length : names} ${how}`];
   };
   const hasOneLimit = Object.keys(summary.limitsNs).length === 1;
-  const rows = cases.map(({ title, result, ran, worstNs, measure, stranded, isolated, excused }) => {
+  const rows = cases.map(({ title, result, ran, worstNs, measure, stranded, isolated, excused, split }) => {
     const of = measure && !hasOneLimit ? ` (${MEASURE_NAMES[measure]})` : '';
     const losses = [...lost(stranded, 'stranded'), ...lost(isolated, excused ? 'isolated' : 'isolated, not excused')];
     const figure = ran ? formatNs(worstNs ?? null) + of : 'not run';
-    return [title, result, figure, losses.join('; ') || 'none'];
+    return [title, result, figure, [...losses, ...(split ? ['network split'] : [])].join('; ') || 'none'];
   });
   return [['failure', 'verdict', 'worst', 'nodes lost'], ...rows];
 }
@@ -58,12 +59,10 @@ function rulingOf(summary: FailuresSummary, cases: readonly Case[], tried: strin
   const result = worstResult([summary.result, ...cases.map((each) => each.result)]);
   const unknown = cases.filter((each) => each.result === 'unknown');
   const worst = cases.find((each) => each.result === result) ?? (cases[0] as Case);
-  const stranding = worst.stranded.length > 0 ? ` and strands ${counted(worst.stranded.length, 'node')}` : '';
-  const figure = worst.worstNs === undefined ? 'no figure' : formatNs(worst.worstNs);
   return {
     title: `Limit of ${describeLimits(summary.limitsNs)} under ${tried}`,
     result,
-    found: `the worst case, ${worst.title}, gives ${figure}${stranding}`,
+    found: `the worst case, ${worst.title}, ${effectOf(worst)}`,
     covers: '',
     doubts: unknown.slice(0, 1).map(({ title, verdict }) => ({
       why: `${counted(unknown.length, 'case')} of ${cases.length} had no verdict`,
