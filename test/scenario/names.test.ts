@@ -121,6 +121,7 @@ test.each([
   ['topology.17=[sw-a1, 0]', /^topology.17: expected a name for every node or for none/],
   ['topology.17=[sw-a1, sw-a6]', /^topology.17: nodes sw-a1 and sw-a6 are already linked/],
   ['topology.17=[sw-a1, sw-b*]', /^topology.17: expected a node's name, or a range/],
+  ['topology.17={line: [sw-a1, io-1…3]}', /^topology.17: expected a node's name, or a range/],
   ['topology.17=[sw-a1, io-1..3]', /^topology.17: expected two nodes, .* write line/],
   ['topology.17={ring: [sw-a1, io]}', /^topology.17: expected at least 3 nodes/],
   ['topology.17={line: [sw-a1, io-1..99999]}', /^topology.17: expected a range of at most 5001 nodes/],
@@ -143,4 +144,12 @@ test('a live fault takes names, and a link as text', () => {
   expect(() => parseFault({ type: 'cut', link: 'spine-1,sw-a9' }, network, 0)).toThrow(/no node is named "sw-a9"/);
   expect(() => linkIn('a-b-c', named('a', 'b-c', 'a-b', 'c'), 'link')).toThrow(/can be read as two links/);
   expect(() => linkIn('x,y', named('x', 'x', 'y'), 'link')).toThrow(/nodes 0 and 1 are both named "x"/);
+});
+
+test('entries that overlap in part are refused where one would undo the rest of the other', () => {
+  const overlapping = (servo) => plant('nodes.drive-*.servo.type=linreg', `nodes.*-a3*.servo=${servo}`);
+  expect(() => overlapping('{stepThreshold: 1ms}')).toThrow(/^nodes.\*-a3\*.servo: drive-\* sets other parts of servo/);
+  const whole = overlapping('{type: linreg, stepThreshold: 1ms}');
+  expect(loadScenario(whole)).toStrictEqual(whole);
+  expect(compile(whole).nodes[18].protocol.servo).toMatchObject({ type: 'linreg', stepThresholdNs: 1e6 });
 });

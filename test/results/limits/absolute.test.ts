@@ -136,3 +136,56 @@ test('a live run with no time source cannot be judged', () => {
     problems: ['absolute error not known without a timeSource'],
   });
 });
+
+/** Exact clocks on true time, whose Syncs come four times between two regular readings. */
+const disturbed = (fault, limits, offset = '0ns') =>
+  run(limits, { linkAsymmetry: 0, syncInterval: '31.25ms', nodes: { 0: { timeSource: { offset } } }, faults: [fault] });
+
+test.for([
+  [2, '0ns', '200us', 200_000],
+  [0, '400ns', '700ns', 1100],
+  [0, '-400ns', '700ns', 400],
+])('node %i, %s off and stepped by %s for less than a reading interval, is seen at its worst', async (row) => {
+  const [node, offset, step, worstNs] = row;
+  const { limit } = await disturbed({ at: '6.001s', type: 'phase-step', node, step }, { absolute: '1us' }, offset);
+  expect(limit.maxAbsNs).toBeCloseTo(worstNs, 1);
+});
+
+test('`apart` sees such a step too', async () => {
+  const { limit } = await disturbed({ at: '6.001s', type: 'phase-step', node: 2, step: '200us' }, { apart: '1us' });
+  expect(limit).toMatchObject({ result: 'missed', maxAbsNs: expect.closeTo(200_000, 1) });
+});
+
+test('one late Sync steps a clock there and back between two readings, which meets neither limit', async () => {
+  const late = { at: '6.01s', for: '31ms', type: 'delay', link: [1, 2], messages: 'Sync', delay: '200us' };
+  const { limit } = await disturbed(late, { apart: '1us', absolute: '1us' });
+  expect(limit.judged).toMatchObject([
+    { measure: 'apart', result: 'unknown' },
+    { measure: 'absolute', result: 'missed', maxAbsNs: expect.closeTo(200_000, 1) },
+  ]);
+});
+
+test("a restarted node's clock counts from its first Sync, as it does for clock error", async () => {
+  const { limit } = await disturbed(
+    { at: '5.5s', for: '1s', type: 'stop', node: 2 },
+    { clock: '1us', absolute: '1us' },
+  );
+  const [clock, absolute] = limit.judged;
+  expect(absolute).toMatchObject({ result: 'missed', maxAbsNs: expect.closeTo(clock.maxAbsNs, 1) });
+});
+
+test('a standby that serves its source, and so gives no samples, is named when its servo sits at the limit', async () => {
+  const { limitedServos } = await run(
+    {},
+    {
+      topology: 'ring',
+      hotStandby: true,
+      nodes: { 0: { timeSource: {} }, 1: { timeSource: {}, servo: { maxFrequency: '1ppm' } } },
+      faults: [
+        { at: '5s', type: 'stop', node: 0 },
+        { at: '6s', type: 'frequency-step', node: 1, step: '2ppm' },
+      ],
+    },
+  );
+  expect(limitedServos).toMatchObject([{ node: 1, toS: expect.closeTo(8, 0) }]);
+});

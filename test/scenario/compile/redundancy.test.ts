@@ -42,7 +42,11 @@ function bruteForce(network) {
   return [...ids, ...network.links.map(({ nodes }) => String(nodes.toSorted()))].map((failure) => {
     const cabled = flooded(roots, cables, failure);
     const served = roots.flatMap((root, domain) => [...flooded([root], arrowsOf(network, domain), failure)]);
+    const { ports, instances } = network.nodes[roots[1]];
+    const fallback = ports[instances[0].fallbackPort]?.peerNode;
+    const feeds = [...arrowsOf(network, 0), ...(fallback === undefined ? [] : [[fallback, roots[1]]])];
     return {
+      partsStandby: !roots.includes(failure) && !flooded([roots[0]], feeds, failure).has(roots[1]),
       isolated: ids.filter((id) => id !== failure && !cabled.has(id)),
       stranded: [...cabled].filter((id) => !served.includes(id)),
     };
@@ -65,7 +69,10 @@ test('no single failure takes both domains from a node that is still cabled, and
     expect(cases.flatMap(({ stranded }) => stranded)).toEqual([]);
     const onSpurs = sorted(cases.flatMap(({ isolated }) => isolated));
     const expected = expect.stringContaining(`not redundant for ${numberList('node', onSpurs)}:`);
-    expect(scenarioWarnings(scenario)).toEqual(onSpurs.length > 0 ? [expected] : []);
+    const warned = (words) => scenarioWarnings(scenario).filter((warning) => warning.includes(words));
+    expect(warned('not redundant')).toEqual(onSpurs.length > 0 ? [expected] : []);
+    const canPart = network.nodes.length > 2 && cases.some(({ partsStandby }) => partsStandby);
+    expect(warned('part the standby')).toHaveLength(Number(canPart));
 
     // Any `blocked` leaves the trees to the shortest paths, which do strand nodes.
     const shortest = loadScenario({ ...scenario, domains: domains.map((domain) => ({ ...domain, blocked: [] })) });
@@ -101,8 +108,8 @@ test('the paths in a grid stay near the shortest, as every hop adds error', () =
   }
 });
 
-test('a spur on a grandmaster is served through that grandmaster, and named', () => {
-  const topology = [{ ring: ['gm-1..2', 'sw'] }, ['gm-1', 'panel']];
+test('a spur on a grandmaster is not taken for the standby, but is served and named', () => {
+  const topology = [['gm-1', 'panel'], { ring: ['gm-1..2', 'sw'] }];
   expect(scenarioWarnings(loadScenario({ topology, hotStandby: true }))).toEqual([
     expect.stringContaining('not redundant for node panel:'),
   ]);

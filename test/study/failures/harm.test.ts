@@ -100,3 +100,16 @@ test("a failure comes on top of the scenario's own cuts, whose harm it does not 
   expect(harmOf(networkOf(RING, own([0, 4], { for: '1s' })), cut(2, 3), AT_NS).isolated).toEqual([]);
   expect(harmOf(networkOf(LINE, own([2, 3])), cut(1, 2), AT_NS)).toMatchObject({ isolated: [2], stranded: [3] });
 });
+
+test.each([{ hotStandby: true }, { roles: 'elected' }])(
+  'with %o, a source that is lost for good gives no true time',
+  (keys) => {
+    const strandedWith = (loss) => {
+      const faults = [{ type: 'source-loss', node: 1, at: '11s', clockClass: 7, ...loss }];
+      const nodes = { '0-1': { timeSource: {}, clockClass: 6 } };
+      const network = compile(loadScenario({ topology: 'ring', hops: 3, nodes, faults, ...keys }));
+      return harmOf(network, stop(0), AT_NS, true).stranded;
+    };
+    expect([strandedWith({ for: '5s' }), strandedWith({})]).toEqual([[], [1, 2, 3]]);
+  },
+);
