@@ -15,6 +15,12 @@ const faster = (at, step = '10ppb', node = 0) => ({ at, type: 'frequency-step', 
 const documentOf = (faults, rest = {}) => ({ ...QUIET, nodes: { 0: GNSS }, faults, ...rest });
 const run = (faults, rest = {}) => simulate(loadScenario(documentOf(faults, rest)));
 
+/** The peak of a drift that began at 10 s is at the last sample, which comes within 0.1 s after `endS`. */
+function expectDrift({ ns, atS }, ppb, endS) {
+  expect(atS).toBeCloseTo(endS + 0.05, 1);
+  expect(ns).toBeCloseTo(ppb * (atS - 10), 0);
+}
+
 /** How far node 0's time is from true time, by the second. */
 function errorOf(faults, rest = {}) {
   const clock = new World(compile(loadScenario(documentOf(faults, rest)))).servedClock(0);
@@ -25,7 +31,7 @@ describe('the time of a grandmaster in holdover', () => {
   test('is 1,000 ns off 100 s after a step of 10 ppb, which only absolute judges', async () => {
     const limits = { te: '100ns', clock: '100ns', apart: '100ns', absolute: '990ns' };
     const summary = await run([loss('10s'), faster('10s')], { duration: '110.1s', limits });
-    expect(summary.absoluteError).toMatchObject({ ns: expect.closeTo(1000, 0), atS: 110 });
+    expectDrift(summary.absoluteError, 10, 110);
     expect(summary.limit.judged.map(({ result }) => result)).toEqual(['met', 'met', 'met', 'missed']);
   });
 
@@ -55,7 +61,7 @@ describe('the time of a grandmaster in holdover', () => {
   test('runs on through a stop of the node', async () => {
     const stop = { at: '15s', for: '2s', type: 'stop', node: 0 };
     const { absoluteError } = await run([loss('10s'), faster('10s'), stop], { duration: '30.1s' });
-    expect(absoluteError).toMatchObject({ ns: expect.closeTo(200, 0), atS: 30 });
+    expectDrift(absoluteError, 10, 30);
   });
 
   test('is what a node that is cut off is judged against', () => {
@@ -141,7 +147,7 @@ describe.for(['chain', 'ring'])('in an elected %s', (topology) => {
 test('with hot standby, nodes stay with a primary in holdover, and lose their redundancy as it drifts', async () => {
   const standby = { hotStandby: true, topology: 'ring', nodes: { '0-1': { timeSource: {} } }, duration: '20.1s' };
   const { nodes, absoluteError } = await run([loss('10s'), faster('10s', '300ppb')], standby);
-  expect(absoluteError.ns).toBeCloseTo(3000, -1);
+  expectDrift(absoluteError, 300, 20);
   expect(nodes.map((node) => node.finalStandbyState)).toEqual(Array(4).fill('not-redundant'));
 });
 

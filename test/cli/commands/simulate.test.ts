@@ -108,7 +108,7 @@ test("--csv has every hop, and a node's name stays text in a spreadsheet", async
 });
 
 test.each([
-  [['--limit', 'wander=1us'], /--limit: expected te, filtered, clock, jump or apart/],
+  [['--limit', 'wander=1us'], /--limit: expected te, filtered, clock, jump, apart or absolute/],
   [['--limit', 'clock=0ns'], /--limit: expected a time above zero/],
   [['--find', 'hops=5'], /--find: expected a range/],
   [['--find', 'hops=1..5', '--hops', '3'], /--hops and --find both set hops/],

@@ -148,7 +148,8 @@ test.for([
 ])('node %i, %s off and stepped by %s for less than a reading interval, is seen at its worst', async (row) => {
   const [node, offset, step, worstNs] = row;
   const { limit } = await disturbed({ at: '6.001s', type: 'phase-step', node, step }, { absolute: '1us' }, offset);
-  expect(limit.maxAbsNs).toBeCloseTo(worstNs, 1);
+  // The step also enters the next node's rate ratio, which adds under 1 ns there.
+  expect(Math.abs(limit.maxAbsNs - worstNs)).toBeLessThan(1);
 });
 
 test('`apart` sees such a step too', async () => {
