@@ -24,6 +24,12 @@ export function during({ timesS, values }: Track, fromS: number, toS = Infinity)
   return { timesS: timesS.filter(within), values: values.filter(within) };
 }
 
+/** What the servo did after this time that a linear loop does not. A daemon does not say when it is at its limit. */
+export function eventsAfter({ stepsS, atLimitS }: Recording, fromS: number) {
+  const count = (timesS: readonly number[]) => timesS.filter((timeS) => timeS >= fromS).length;
+  return { clockSteps: count(stepsS), syncsAtLimit: count(atLimitS) || undefined };
+}
+
 export function momentsOf({ values }: Track): Moments {
   const moments = new Moments();
   for (const value of values) moments.add(value);

@@ -7,6 +7,7 @@ import { keepsTime } from '../../scenario/roles.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import type { Programs } from '../../stack/programs/commands.ts';
 import { InputError, RunError } from '../../support/errors.ts';
+import { badFlag } from '../../support/refusal.ts';
 import { formatNs, formatS } from '../../support/text.ts';
 import type { Mask } from '../../verdict/masks/mask.ts';
 import { Threads, type WorkOptions } from '../threads.ts';
@@ -41,6 +42,8 @@ const [LIMIT_NS, AMPLITUDE_NS] = [1000, 1000];
 const [WARM_UP_SYNCS, WARM_UP_S] = [240, 15];
 /** A deviation from this many samples is good to about 1.5%. */
 const [RECORD_SYNCS, RECORD_S] = [2400, 60];
+/** The first eighth of a record shows whether the errors have settled, and fewer than 8 samples cannot. */
+const LEAST_SYNCS = 64;
 /** How many runs a device usually takes, for the progress bar. */
 const USUAL_RUNS = 26;
 
@@ -52,7 +55,7 @@ async function lock(bench: Omit<Bench, 'warmUpS'>, warmUpsS: readonly number[], 
   const { resting: rig, limitNs } = bench;
   let why = '';
   for (const warmUpS of warmUpsS) {
-    const { clock, time, syncsS } = await bench.run({
+    const { clock, time, syncsS, atLimitS } = await bench.run({
       rig,
       lengthS: 2 * warmUpS,
       until: { afterS: warmUpS, beyondNs: limitNs },
@@ -65,6 +68,7 @@ async function lock(bench: Omit<Bench, 'warmUpS'>, warmUpsS: readonly number[], 
       offNs === undefined
         ? `it has ${hasClock ? 'used' : 'passed on'} too few Syncs, or none, after ${formatS(warmUpS)}`
         : `its clock is still ${formatNs(Math.abs(offNs))} off after ${formatS(warmUpS)}, against a limit of ${formatDuration(limitNs)}`;
+    if (atLimitS.some((timeS) => timeS > warmUpS)) why += ', and its servo sat at its limit, servo.maxFrequency';
   }
   return { why };
 }
@@ -95,6 +99,10 @@ export async function characterizeDevice(
   if (device.ports.length > 1 && !locked.sentS) notes.push('It sends no Syncs by its second port.');
   // A device may ask the grandmaster for another interval, by Signaling.
   const intervalS = Math.abs(Math.log2(locked.gotS / paceS)) < 0.25 ? paceS : 2 ** Math.round(Math.log2(locked.gotS));
+  if ((options.durationS ?? Infinity) < LEAST_SYNCS * intervalS) {
+    const least = `at least ${LEAST_SYNCS} Syncs, which is ${formatS(LEAST_SYNCS * intervalS)} for ${label}`;
+    throw badFlag('--duration', least, formatDuration(1e9 * (options.durationS ?? 0)));
+  }
   const warm = { ...cold, intervalS, warmUpS: locked.warmUpS };
   const steps = hasClock ? await measureSteps(warm) : undefined;
   // A clock that is set by a step is within the limit at once, however slow its loop.
@@ -105,10 +113,11 @@ export async function characterizeDevice(
   const holdS = options.durationS ?? Math.max(usualS(0), neededS(masks).holdS);
   const steady = await recordAtRest(warm, settlingsS, recordS);
   const bench = { ...warm, warmUpS: steady?.fromS ?? (settlingsS.at(-1) as number) };
-  const why = `the errors at rest were still changing after ${formatS(bench.warmUpS)}, so it needs a longer --settle`;
+  const flags = recordS(0) < usualS(0) ? '--settle, or a longer --duration to tell' : '--settle';
+  const why = `the errors at rest were still changing after ${formatS(bench.warmUpS)}, so it needs a longer ${flags}`;
   const unsettled = { result: 'not-settled', why } as const;
   const [transfer, generation, holdover] = await Promise.all([
-    measureTransfer(bench, hasClock, locked.sentS, steps?.phaseStep.settlingS),
+    measureTransfer(bench, hasClock, locked.sentS, steps?.phaseStep),
     steady ? measureGeneration(bench, steady) : unsettled,
     hasClock ? (steady ? measureHoldover(bench, holdS) : { why }) : undefined,
   ]);

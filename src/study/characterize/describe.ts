@@ -1,4 +1,5 @@
 // Puts the results of the bench into tables and sentences, for the terminal and the report.
+import { maxOf, minOf } from '../../physics/distribution.ts';
 import { isSwitch } from '../../ptp/config.ts';
 import type { Network, NodeConfig } from '../../scenario/model.ts';
 import { keepsTime } from '../../scenario/roles.ts';
@@ -25,10 +26,12 @@ export function describeDevice(node: NodeConfig): string {
 }
 
 /** Where the bench differs from the scenario in a way that a reader might not expect. */
-export const setupNotes = ({ grandmaster, faults }: Network, { id, protocol }: NodeConfig): string[] =>
+export const setupNotes = ({ grandmaster, faults, links }: Network, { id, protocol }: NodeConfig): string[] =>
   [
     id === grandmaster && "It is the scenario's grandmaster. On the bench it follows another, with its own settings.",
     faults.length > 0 && "The scenario's faults are left out.",
+    links.some(({ nodes, asymmetryNs }) => nodes.includes(id) && (minOf(asymmetryNs) || maxOf(asymmetryNs))) &&
+      'The asymmetry of its links is left out.',
     isSwitch(protocol) &&
       'Its errors are those of Syncs, one way. End-to-end delay removes the part of the mean that the way back shares.',
   ].filter((note) => note !== false);
@@ -82,11 +85,13 @@ export function deviceNotes(device: Findings): string[] {
     'Own cycle': generation?.temperature,
   });
   const remarks = parts.flatMap(([title, part]) => {
-    const steps = (part && 'clockSteps' in part && part.clockSteps) || 0;
+    const { clockSteps: steps = 0, syncsAtLimit = 0 } = part && 'clockSteps' in part ? part : {};
     const result = part?.result === 'not-linear' ? 'not linear, as ' : '';
     return [
       part?.why && `${title}: ${result}${part.why}.`,
       steps > 0 && `${title}: the clock made ${counted(steps, 'step')}.`,
+      syncsAtLimit > 0 &&
+        `${title}: the servo sat at its limit, servo.maxFrequency, for ${counted(syncsAtLimit, 'Sync')}.`,
     ];
   });
   const unlocked =
@@ -103,7 +108,7 @@ export function deviceNotes(device: Findings): string[] {
 }
 
 /** The stimuli, which the figures depend on. */
-export function stimulusNote({ limitNs, amplitudeNs, generation, response }: Findings): string[] {
+export function stimulusNote({ limitNs, amplitudeNs, generation, response, holdover }: Findings): string[] {
   const driftPpmPerS = Number(generation?.drifting?.grandmasterDriftPpmPerS?.toPrecision(3));
   return [
     ...(driftPpmPerS ? [`The drifting grandmaster gains ${driftPpmPerS} ppm/s.`] : []),
@@ -112,6 +117,7 @@ export function stimulusNote({ limitNs, amplitudeNs, generation, response }: Fin
           `The steps are ${formatDuration(amplitudeNs)} and ${amplitudeNs / 1000} ppm. Lock and holdover are within ${formatDuration(limitNs)}.`,
         ]
       : []),
+    ...(holdover?.cuts ? [`Holdover at rest is the worst of ${holdover.cuts} cuts, not a bound.`] : []),
   ];
 }
 

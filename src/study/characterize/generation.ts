@@ -1,12 +1,13 @@
 // Measures the errors that the device adds: at rest, behind a grandmaster that drifts, and over its own cycle.
 import { keepsTime } from '../../scenario/roles.ts';
 import { formatS } from '../../support/text.ts';
-import { type Bench, during, momentsOf } from './bench.ts';
+import { type Bench, during, eventsAfter, momentsOf } from './bench.ts';
+import { ownCycle } from './cycle.ts';
 import type { Recording, Track } from './record.ts';
-import { cycleS, delayed, deviceOf, withGrandmaster } from './rig.ts';
+import { deviceOf, withGrandmaster } from './rig.ts';
 import { type Errors, errorKey, type Quantity, quantities } from './schema.ts';
 
-/** The grandmaster's frequency sweeps the ±100 ppm that 802.1AS allows, in this time or in four warm-ups. */
+/** The grandmaster's frequency sweeps the ±100 ppm that 802.1AS allows in this time, whatever the device. */
 const [SWEEP_PPM, SWEEP_S] = [100, 200];
 /** A longer cycle, such as a trace of months, is run only if the record is to be as long. */
 const MAX_CYCLE_SYNCS = 500_000;
@@ -19,8 +20,7 @@ export function isSettled(track: Track, fromS: number, toS: number): boolean {
 }
 
 function errorsOf(recording: Recording, fromS: number, toS: number, applying: readonly Quantity[]): Errors {
-  const clockSteps = recording.stepsS.filter((timeS) => timeS >= fromS).length;
-  const errors: Errors = { result: 'measured', durationS: toS - fromS, clockSteps };
+  const errors: Errors = { result: 'measured', durationS: toS - fromS, ...eventsAfter(recording, fromS) };
   for (const of of applying) {
     const { count, mean, sd, min, max } = momentsOf(during(recording[of], fromS));
     if (count < 2) continue;
@@ -61,16 +61,14 @@ export async function recordAtRest(
 
 export async function measureGeneration(bench: Bench, { recording, fromS, toS }: AtRest) {
   const { rig, resting, warmUpS, intervalS } = bench;
-  const sweepS = Math.max(SWEEP_S, 4 * warmUpS);
-  const timesNs = [warmUpS, warmUpS + sweepS].map((timeS) => rig.startNs + timeS * 1e9);
+  const timesNs = [warmUpS, warmUpS + SWEEP_S].map((timeS) => rig.startNs + timeS * 1e9);
   const oscillator = [{ type: 'trace', timesNs, values: [-SWEEP_PPM, SWEEP_PPM], repeat: false } as const];
-  const ownS = cycleS(rig);
+  const cycle = ownCycle(bench, warmUpS, SWEEP_S);
+  const ownS = cycle?.lengthS ?? 0;
   const fits = ownS <= Math.max(toS - fromS, MAX_CYCLE_SYNCS * intervalS);
-  // Whole cycles, so that no part counts more than another.
-  const cyclesS = ownS * Math.max(1, Math.floor(SWEEP_S / ownS));
   const [swept, cycled] = await Promise.all([
-    bench.run({ rig: withGrandmaster(resting, { oscillator }), lengthS: warmUpS + sweepS }),
-    ownS > 0 && fits && bench.run({ rig: delayed(rig, Math.round(warmUpS * 1e9)), lengthS: warmUpS + cyclesS }),
+    bench.run({ rig: withGrandmaster(resting, { oscillator }), lengthS: warmUpS + SWEEP_S }),
+    fits && cycle && bench.run({ rig: cycle.rig, lengthS: warmUpS + ownS }),
   ]);
   // A field that stays zero while the grandmaster drifts is not in use. A daemon's would refer to a clock that it steers.
   const applying = quantities.filter(
@@ -80,10 +78,10 @@ export async function measureGeneration(bench: Bench, { recording, fromS, toS }:
   return {
     ...errorsOf(recording, fromS, toS, applying),
     drifting: {
-      ...errorsOf(swept, warmUpS + sweepS / 4, warmUpS + sweepS, applying),
-      grandmasterDriftPpmPerS: (2 * SWEEP_PPM) / sweepS,
+      ...errorsOf(swept, warmUpS + SWEEP_S / 4, warmUpS + SWEEP_S, applying),
+      grandmasterDriftPpmPerS: (2 * SWEEP_PPM) / SWEEP_S,
     },
-    ...(cycled && { temperature: errorsOf(cycled, warmUpS, warmUpS + cyclesS, applying) }),
+    ...(cycled && { temperature: errorsOf(cycled, warmUpS, warmUpS + ownS, applying) }),
     ...(!fits && { temperature: { result: 'too-long', why: tooLong } as const }),
   };
 }

@@ -2,10 +2,11 @@
 import { least } from 'd3-array';
 import type { Network } from '../../scenario/model.ts';
 import { type Bench, curveOf, during } from './bench.ts';
-import { cycleS, delayed, deviceOf } from './rig.ts';
+import { ownCycle, steepestNs } from './cycle.ts';
+import { deviceOf } from './rig.ts';
 import type { Holdover } from './schema.ts';
 
-/** The rate that a clock is left with is a matter of chance, and of the place in its cycle. The worst of these counts. */
+/** The rate that a clock is left with is a matter of chance. The worst of these counts. */
 const CUTS = 8;
 /** Between one trial's cut and the next one's, in warm-ups, so that even a slow loop has moved on. */
 const STAGGER = 0.09;
@@ -35,23 +36,24 @@ async function trial(bench: Bench, rig: Network, cutS: number, holdS: number): P
   return { withinS: (timesS[beyond - 1] as number) + share * READ_EVERY_S - lastSyncS, points };
 }
 
-async function worstOf(bench: Bench, rig: Network, spreadS: number, holdS: number): Promise<Holdover> {
-  const trials = Array.from({ length: CUTS }, (_, cut) => {
-    const cutS = bench.warmUpS * (1 + cut * STAGGER);
-    const startNs = rig.startNs + Math.round((1e9 * spreadS * cut) / CUTS);
-    return trial(bench, { ...delayed(rig, Math.round(cutS * 1e9)), startNs }, cutS, holdS);
+/** Each rig starts so that its cut falls at the given model time. At rest there is none, as any time is as good. */
+async function worstOf(bench: Bench, rig: Network, cutsNs: readonly (number | undefined)[], holdS: number) {
+  const trials = cutsNs.map((cutNs, cut) => {
+    const cutS = bench.warmUpS * (1 + (cut % CUTS) * STAGGER);
+    const startNs = cutNs === undefined ? rig.startNs : cutNs - Math.round(cutS * 1e9);
+    return trial(bench, { ...rig, startNs }, cutS, holdS);
   });
   const results = await Promise.all(trials);
   const lastNs = ({ points }: Holdover) => Math.abs(points?.at(-1)?.ns ?? 0);
   const ended = least(results, ({ withinS }) => withinS);
-  return ended ?? (least(results, (each) => -lastNs(each)) as Holdover);
+  return { ...(ended ?? least(results, (each) => -lastNs(each))), cuts: results.length };
 }
 
 export async function measureHoldover(bench: Bench, holdS: number) {
-  const spreadS = cycleS(bench.rig);
+  const cycle = ownCycle(bench, bench.warmUpS * (1 + CUTS * STAGGER));
   const [resting, temperature] = await Promise.all([
-    worstOf(bench, bench.resting, 0, holdS),
-    spreadS > 0 ? worstOf(bench, bench.rig, spreadS, holdS) : undefined,
+    worstOf(bench, bench.resting, Array.from({ length: CUTS }), holdS),
+    cycle && worstOf(bench, cycle.rig, steepestNs(bench, cycle, CUTS, holdS), holdS),
   ]);
   return { ...resting, temperature };
 }

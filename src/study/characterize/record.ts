@@ -40,9 +40,10 @@ export interface Recording {
   readonly drift: Track;
   /** The fields in which the device has sent anything but zero. */
   readonly states: { rateRatio?: true; drift?: true };
-  /** When the grandmaster's Syncs left, and when the device stepped its clock. */
+  /** When the grandmaster's Syncs left, when the device stepped its clock, and when its servo sat at its limit. */
   readonly syncsS: number[];
   readonly stepsS: number[];
+  readonly atLimitS: number[];
 }
 
 export interface Task extends Run {
@@ -92,7 +93,7 @@ export async function record(task: Task): Promise<Recording> {
   const { rig, lengthS, readEveryS, until, plugins = [], programs, stopFlag } = task;
   const { id } = deviceOf(rig);
   const tracks = { clock: track(), time: track(), rateRatio: track(), drift: track() };
-  const recording: Recording = { ...tracks, states: {}, syncsS: [], stepsS: [] };
+  const recording: Recording = { ...tracks, states: {}, syncsS: [], stepsS: [], atLimitS: [] };
   const secondsOf = (timeNs: number) => (timeNs - rig.startNs) / 1e9;
   const halves = new Map<number, { sync?: Sync; sentNs?: number; followUp?: FollowUp }>();
   let isOver = false;
@@ -119,10 +120,11 @@ export async function record(task: Task): Promise<Recording> {
     rig,
     {
       frame,
-      sample({ node, timeNs, clockErrorNs, stepNs }) {
+      sample({ node, timeNs, clockErrorNs, stepNs, atFrequencyLimit }) {
         if (node !== id) return;
         if (!readEveryS) readClock(timeNs, clockErrorNs);
         if (stepNs) recording.stepsS.push(secondsOf(timeNs));
+        if (atFrequencyLimit) recording.atLimitS.push(secondsOf(timeNs));
       },
       // A reading is against the run's time, which a grandmaster with no stimulus keeps exactly.
       clockReadings: readEveryS

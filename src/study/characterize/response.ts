@@ -1,7 +1,7 @@
 // Measures how the steered clock answers a step of the grandmaster's phase, and one of its frequency.
 import type { FaultEffect } from '../../scenario/model.ts';
 import { formatNs, formatS } from '../../support/text.ts';
-import { type Bench, curveOf, difference, during, momentsOf, withinFromS } from './bench.ts';
+import { type Bench, curveOf, difference, during, eventsAfter, momentsOf, withinFromS } from './bench.ts';
 import type { Recording } from './record.ts';
 import { evenlyPaced } from './rig.ts';
 import type { StepResponse } from './schema.ts';
@@ -30,17 +30,17 @@ export async function measureSteps(bench: Bench) {
     const stepped = await bench.run({ rig: { ...rig, faults }, lengthS });
     const error = during(difference(stepped.clock, plain.clock), stepS);
     const settlingS = withinFromS(error, bandNs) - stepS;
-    const clockSteps = stepped.stepsS.filter((timeS) => timeS > stepS).length;
+    const events = eventsAfter(stepped, stepS);
     if (settlingS <= patienceS) {
       const { max, maxAbs } = momentsOf(error);
       const size =
         fault.type === 'phase-step' ? { overshootPercent: (100 * Math.max(0, max)) / amplitudeNs } : { peakNs: maxAbs };
       const shown = during(error, stepS, stepS + 3 * settlingS + 16 * intervalS);
-      return { result: 'measured', ...size, settlingS, clockSteps, points: curveOf(shown, stepS) };
+      return { result: 'measured', ...size, settlingS, ...events, points: curveOf(shown, stepS) };
     }
     if (attempt + 1 < RECORD_SYNCS.length) return respond(fault, attempt + 1);
     const why = `the clock has not settled within ${formatNs(bandNs)} after ${formatS(patienceS)}`;
-    return { result: 'not-settled', why, clockSteps, points: curveOf(error, stepS) };
+    return { result: 'not-settled', why, ...events, points: curveOf(error, stepS) };
   }
 
   const [phaseStep, frequencyStep] = await Promise.all([

@@ -2,7 +2,6 @@
 import { constant, meanOf } from '../../physics/distribution.ts';
 import { createOscillator } from '../../physics/oscillator.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
-import { oscillatorCycleNs } from '../../results/time-scales.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { loadScenario } from '../../scenario/load/load.ts';
 import type { LinkConfig, Network, NodeConfig, PortConfig } from '../../scenario/model.ts';
@@ -76,7 +75,7 @@ export const withGrandmaster = (rig: Network, changes: Partial<NodeConfig>): Net
   nodes: rig.nodes.with(rig.grandmaster, { ...(rig.nodes[rig.grandmaster] as NodeConfig), ...changes }),
 });
 
-function withOscillators(
+export function withOscillators(
   rig: Network,
   change: (terms: readonly OscillatorSpec[], purpose?: string) => OscillatorSpec[],
 ): Network {
@@ -88,7 +87,7 @@ function withOscillators(
   };
 }
 
-const moves = ({ type }: OscillatorSpec): boolean => type !== 'constant' && !type.endsWith('-noise');
+export const moves = ({ type }: OscillatorSpec): boolean => type !== 'constant' && !type.endsWith('-noise');
 
 /** The device at a constant temperature: its noise stays, and each other term keeps the frequency that it starts with. */
 export const atRest = (rig: Network): Network =>
@@ -97,26 +96,6 @@ export const atRest = (rig: Network): Network =>
     const offsetPpm = constant(held.frequencyPpm(rig.startNs));
     return [...terms.filter((term) => !moves(term)), { type: 'constant', offsetPpm }];
   });
-
-/** Puts off heating and traces, which would otherwise be spent while the device warms up. */
-export const delayed = (rig: Network, byNs: number): Network =>
-  withOscillators(rig, (terms) =>
-    terms.map((term) => {
-      if (term.type === 'heating') return { ...term, atNs: term.atNs + byNs };
-      return term.type === 'trace' ? { ...term, timesNs: term.timesNs.map((ns) => ns + byNs) } : term;
-    }),
-  );
-
-/** How long the device's oscillators take to do all that they do. Zero if they are at rest anyway. */
-export function cycleS(rig: Network): number {
-  const device = deviceOf(rig);
-  const terms = [...device.oscillator, ...(device.servoOscillator ?? [])];
-  const lengthsNs = terms.map((term) => {
-    if (term.type === 'heating') return term.atNs + term.forNs - rig.startNs;
-    return term.type === 'trace' && !term.repeat ? (term.timesNs.at(-1) ?? 0) - rig.startNs : 0;
-  });
-  return Math.max(oscillatorCycleNs({ ...rig, nodes: [{ ...device, oscillator: terms }] }), ...lengthsNs) / 1e9;
-}
 
 /** With Syncs at their mean interval exactly, as a transfer function needs. */
 export const evenlyPaced = (rig: Network): Network =>

@@ -19,12 +19,13 @@ export const errorKey = (of: Quantity, statistic: Statistic) => `${of}${statisti
 export const quantities = Object.keys(QUANTITIES) as Quantity[];
 
 const errorFields = quantities.flatMap((of) => STATISTICS.map((statistic) => [errorKey(of, statistic), figure]));
+const events = { clockSteps: figure, syncsAtLimit: figure };
 const errors = z.object({
   result: z.enum(['measured', 'not-settled', 'too-long']),
   why,
+  ...events,
   durationS: figure,
   grandmasterDriftPpmPerS: figure,
-  clockSteps: figure,
   ...(Object.fromEntries(errorFields) as Record<ErrorKey, typeof figure>),
 });
 
@@ -48,12 +49,12 @@ const step = z.object({
   overshootPercent: figure,
   peakNs: figure,
   settlingS: figure,
-  clockSteps: figure,
+  ...events,
   points: curve,
 });
 
-/** It has `atLeastS` in place of `withinS` if the clock was still within the limit when the test ended. */
-const holdover = z.object({ withinS: figure, atLeastS: figure, why, points: curve.optional() });
+/** The worst of `cuts` trials. It has `atLeastS` in place of `withinS` if the clock stayed within the limit in all. */
+const holdover = z.object({ withinS: figure, atLeastS: figure, cuts: figure, why, points: curve.optional() });
 
 const ruling = z.object({
   title: z.string(),

@@ -1,14 +1,14 @@
 // Measures the gain from the grandmaster's phase to the device's clock, and to the time that it sends on.
 // The grandmaster's oscillator wanders as a sum of tones with a common period, so one run gives every frequency.
-import { maxIndex, mean, range } from 'd3-array';
+import { groups, maxIndex, mean, range } from 'd3-array';
 import { constant } from '../../physics/distribution.ts';
 import { createOscillator } from '../../physics/oscillator.ts';
 import type { OscillatorSpec } from '../../physics/specs.ts';
 import { formatNs, formatS } from '../../support/text.ts';
-import { type Bench, difference, during } from './bench.ts';
+import { type Bench, difference, during, eventsAfter } from './bench.ts';
 import type { Recording } from './record.ts';
 import { evenlyPaced, withGrandmaster } from './rig.ts';
-import type { Gain } from './schema.ts';
+import type { Gain, StepResponse } from './schema.ts';
 import { fitTones, type Phasor } from './tones.ts';
 
 const PERIODS_SYNCS = [1024, 4096, 16_384, 65_536];
@@ -88,6 +88,7 @@ async function attempt(
   syncs: number,
   bins: readonly number[],
   outputs: readonly Output[],
+  rings: boolean,
 ) {
   const { amplitudeNs, intervalS } = bench;
   const rig = evenlyPaced(bench.resting);
@@ -135,16 +136,21 @@ async function attempt(
     const tolerance = TOLERANCES[output];
     const wander = `wander of ${formatNs(LARGE * amplitudeNs)} rms`;
     const notLinear = (why: string) => ({ result: 'not-linear', why }) as const;
-    if (output === 'clock' && large.stepsS.some((timeS) => timeS > fromS))
-      return notLinear(`the clock steps under ${wander}`);
+    const { clockSteps, syncsAtLimit } = eventsAfter(large, fromS);
+    if (output === 'clock' && (clockSteps || syncsAtLimit))
+      return notLinear(`${clockSteps ? 'the clock steps' : 'the servo reaches servo.maxFrequency'} under ${wander}`);
     if (![first, second, smaller].every(({ isWhole }) => isWhole)) return notLinear(`Syncs go missing under ${wander}`);
     const mismatch = Math.max(...byAmplitude);
     // What the tones leave, such as a clock's rounding to its ticks, scatters each gain by this much.
     const scatter = smaller.residual * Math.sqrt(tonesHz.length / syncs);
     if (!(mismatch <= tolerance.gain + 3 * Math.min(scatter, tolerance.gain)))
       return notLinear(`the gains under ${wander} and under a third of it differ by ${percent(mismatch)}`);
-    if (second.residual > tolerance.residual * Math.max(1, mean(second.gains) ?? 0))
+    if (second.residual > tolerance.residual * Math.max(1, mean(second.gains) ?? 0)) {
+      // A linear loop's ringing is the same share of any amplitude, where rounding is three times the share of a third.
+      if (rings && Math.abs(smaller.residual / first.residual - 1) < 0.5)
+        return { result: 'not-settled', why: 'the loop has not settled, and still rings from the onset of the wander' };
       return notLinear(`${percent(second.residual)} of ${wander} comes out at other frequencies`);
+    }
     // Only the tones that the figures are read from.
     const change = Math.max(0, ...byPeriod.filter((_, tone) => (second.gains[tone] as number) > 0.6));
     if (change > tolerance.gain) {
@@ -159,16 +165,9 @@ async function attempt(
   });
 }
 
-/** `sentIntervalS` is between the Syncs that the device sends, if it sends any. `settlingS` is that of a phase step. */
-export async function measureTransfer(
-  bench: Bench,
-  hasClock: boolean,
-  sentIntervalS: number | undefined,
-  settlingS = 0,
-) {
-  const outputs = [...(hasClock ? ['clock' as const] : []), ...(sentIntervalS ? ['time' as const] : [])];
-  // A tone above half of either rate would fold onto another.
-  const stepS = bench.intervalS * Math.max(1, Math.ceil((sentIntervalS ?? 0) / bench.intervalS - 0.05));
+/** With tones up to half a cycle in `stepS`. */
+async function gainsOf(bench: Bench, stepS: number, outputs: readonly Output[], phaseStep?: StepResponse) {
+  const settlingS = phaseStep?.settlingS ?? 0;
   let found: Attempt[] = [];
   const first = PERIODS_SYNCS.findIndex((syncs) => syncs * stepS >= PERIOD_SETTLINGS * settlingS);
   // If none is long enough, -1 leaves the longest.
@@ -183,7 +182,7 @@ export async function measureTransfer(
       const all = [...new Set([...bins, ...more].map(Math.round))].sort((a, b) => a - b);
       if (all.length === bins.length) break;
       bins = all;
-      found = await attempt(bench, stepS, syncs, bins, outputs);
+      found = await attempt(bench, stepS, syncs, bins, outputs, phaseStep?.result === 'not-settled');
       const closerHz = found.flatMap(({ wants }) =>
         Array.isArray(wants) ? range(wants[0], wants[1], (wants[1] - wants[0]) / 16) : [],
       );
@@ -191,9 +190,24 @@ export async function measureTransfer(
     }
     if (!found[0]?.wants) break;
   }
-  const gainOf = (output: Output): Gain | undefined => {
-    const { wants: _, ...gain } = found[outputs.indexOf(output)] ?? {};
-    return 'result' in gain ? (gain as Gain) : undefined;
-  };
-  return { ...gainOf('clock'), sent: gainOf('time') };
+  return found.map(({ wants: _, ...gain }, i) => [outputs[i], gain] as const);
+}
+
+/** `sentIntervalS` is between the Syncs that the device sends, if it sends any. */
+export async function measureTransfer(
+  bench: Bench,
+  hasClock: boolean,
+  sentIntervalS?: number,
+  phaseStep?: StepResponse,
+) {
+  const { intervalS } = bench;
+  const outputs = [...(hasClock ? ['clock' as const] : []), ...(sentIntervalS ? ['time' as const] : [])];
+  // A tone above half of an output's rate would fold onto another. Outputs with the same rate share their runs.
+  const stepOf = (output: Output) =>
+    intervalS * (output === 'clock' ? 1 : Math.max(1, Math.ceil((sentIntervalS ?? 0) / intervalS - 0.05)));
+  const found = await Promise.all(
+    groups(outputs, stepOf).map(([stepS, same]) => gainsOf(bench, stepS, same, phaseStep)),
+  );
+  const gains = new Map<Output | undefined, Gain>(found.flat());
+  return { ...gains.get('clock'), sent: gains.get('time') };
 }
