@@ -13,8 +13,10 @@ test('every publication has its presets', () => {
 });
 
 // Garner's cases pass 1 µs by design, but for one, and so do switches that know nothing of PTP. Their own tests hold them
-// to their figures. Clocks start seconds apart, so these looser bounds still show that each node has the time.
-const boundNsOf = (name) => (name === 'loaded-unaware' ? 1e6 : /^garner2020-case[^4]/.test(name) ? 50_000 : 1000);
+// to their figures. The Syncs on their way when a lost source returns are off by the whole holdover error.
+// Clocks start seconds apart, so these looser bounds still show that each node has the time.
+const boundNsOf = (name) =>
+  name === 'loaded-unaware' ? 1e6 : /^garner2020-case[^4]|gnss-loss/.test(name) ? 50_000 : 1000;
 
 // The presets with daemons need a guard, and are in test/study/replications/stacks.long.test.ts.
 test.each(presets.filter((name) => !hasStacks(compile(loadScenario(name)))))(

@@ -28,7 +28,9 @@ test('with hot standby the plant meets its limit under every single failure', as
   expect(failuresSchema.safeParse(study).error).toBeUndefined();
   expect(study).toMatchObject({ result: 'met', exitCode: 0, limitsNs: { apart: 1000 } });
   // Each of 4 spurs has 6 links, and 6 nodes with others behind them.
-  expect(study.conclusion).toMatch(/^by-name meets 1us .* all 89 single failures: .*48 failures isolate up to 6 nodes/);
+  expect(study.conclusion).toMatch(
+    /^by-name meets 1us .* all 89 single failures: .*48 failures isolate up to 6 of the 42 nodes/,
+  );
   expect(titled(study, 'stop drive-a3-4').isolated).toEqual(['drive-a3-5', 'drive-a3-6']);
   const worstNs = study.failures.map((each) => each.worstNs);
   expect(worstNs).toEqual(worstNs.toSorted((a, b) => b - a));

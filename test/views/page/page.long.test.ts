@@ -22,7 +22,7 @@ test('the keyboard chooses a node, which comes with its history, in either theme
   expect(await fourth()).toEqual([]);
   for (const key of ['Tab', 'Tab', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   expect(await attributes(page, '#network [aria-pressed=true]', 'data-node')).toEqual(['1', '2', '3', '6']);
-  expect(await page.locator('#pointed').textContent()).toContain(`${name} (2): in sync · hop 2`);
+  expect(await page.locator('#pointed').textContent()).toContain(`${name}: in sync · hop 2`);
   expect(await page.locator('img').count()).toBe(0);
   await expect.poll(fourth, PATIENT).toEqual([[1, 30]]);
   await page.emulateMedia({ colorScheme: 'dark' });
