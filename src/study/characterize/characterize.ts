@@ -45,7 +45,7 @@ const [RECORD_SYNCS, RECORD_S] = [2400, 60];
 /** The first eighth of a record shows whether the errors have settled, and fewer than 8 samples cannot. */
 const LEAST_SYNCS = 64;
 /** How many runs a device usually takes, for the progress bar. */
-const USUAL_RUNS = 26;
+const USUAL_RUNS = 34;
 
 const intervalOf = (timesS: readonly number[]): number | undefined =>
   timesS.length > 1 ? ((timesS.at(-1) as number) - (timesS[0] as number)) / (timesS.length - 1) : undefined;

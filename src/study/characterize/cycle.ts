@@ -19,7 +19,7 @@ export interface Cycle {
   readonly fromNs: number;
   /** Whole periods, so that no part counts more than another. */
   readonly lengthS: number;
-  /** Each of the device's oscillators that is not at rest anyway, without its noise. */
+  /** Each of the device's oscillators that is not at rest anyway, without its noise. The steered clock's is first. */
   readonly drawn: readonly { readonly oscillator: Oscillator; readonly cornersNs: readonly number[] }[];
 }
 
@@ -55,7 +55,7 @@ export function ownCycle({ rig: given, warmUpS }: Bench, leadS: number, leastS =
   );
   const { id, oscillator, servoOscillator = [] } = deviceOf(rig);
   let [longestNs, onceNs] = [0, 0];
-  const drawn = Object.entries({ oscillator, servo: servoOscillator }).flatMap(([purpose, all]) => {
+  const drawn = Object.entries({ servo: servoOscillator, oscillator }).flatMap(([purpose, all]) => {
     const draw: Draw = (terms) => createOscillator(terms, rig.seed, id, purpose);
     const terms = all.filter(moves);
     for (const term of terms) {
@@ -72,7 +72,7 @@ export function ownCycle({ rig: given, warmUpS }: Bench, leadS: number, leastS =
 }
 
 /** For each oscillator, the `count` times from which its phase parts soonest by the limit from a held frequency. */
-export function steepestNs({ limitNs, intervalS }: Bench, cycle: Cycle, count: number, holdS: number): number[] {
+export function steepestPlaces({ limitNs, intervalS }: Bench, cycle: Cycle, count: number, holdS: number) {
   const { fromNs, lengthS, drawn } = cycle;
   const evenNs = range(PLACES).map((i) => fromNs + Math.round((1e9 * lengthS * i) / PLACES));
   return drawn.flatMap(({ oscillator, cornersNs }) => {
@@ -87,11 +87,12 @@ export function steepestNs({ limitNs, intervalS }: Bench, cycle: Cycle, count: n
     while (spanS < holdS && !partedAfter(spanS).some((ns) => ns > limitNs)) spanS *= Math.SQRT2;
     // A loop lags, so its worst cut comes a little after the oscillator's. Keeping the cuts apart reaches that too.
     const apartNs = 1e9 * Math.min(spanS / 2, lengthS / (2 * count));
-    let partedNs = partedAfter(spanS);
+    // Along a steady ramp all places tie but for rounding. The first counts, as a loop has yet to catch up there.
+    let partedNs = partedAfter(spanS).map((ns) => Math.round(ns));
     return range(count).map(() => {
       const cutNs = placesNs[maxIndex(partedNs)] as number;
       partedNs = partedNs.map((ns, i) => (Math.abs((placesNs[i] as number) - cutNs) < apartNs ? -1 : ns));
-      return cutNs;
+      return { cutNs, apartNs };
     });
   });
 }

@@ -1,4 +1,5 @@
 // Measures the errors that the device adds: at rest, behind a grandmaster that drifts, and over its own cycle.
+import { sum } from 'd3-array';
 import { keepsTime } from '../../scenario/roles.ts';
 import { formatS } from '../../support/text.ts';
 import { type Bench, during, eventsAfter, momentsOf } from './bench.ts';
@@ -19,12 +20,19 @@ export function isSettled(track: Track, fromS: number, toS: number): boolean {
   return Math.hypot(head.mean - tail.mean, head.sd) <= 1.5 * tail.sd + 0.5;
 }
 
+/** Each sample counts for the time around it. A cycle is no whole number of Syncs, and one sample too many would show. */
+function meanOver({ timesS, values }: Track, lengthS: number): number {
+  const [before, after] = [(timesS.at(-1) as number) - lengthS, (timesS[0] as number) + lengthS];
+  return sum(values, (value, i) => value * ((timesS[i + 1] ?? after) - (timesS[i - 1] ?? before))) / (2 * lengthS);
+}
+
 function errorsOf(recording: Recording, fromS: number, toS: number, applying: readonly Quantity[]): Errors {
   const errors: Errors = { result: 'measured', durationS: toS - fromS, ...eventsAfter(recording, fromS) };
   for (const of of applying) {
-    const { count, mean, sd, min, max } = momentsOf(during(recording[of], fromS));
+    const track = during(recording[of], fromS);
+    const { count, sd, min, max } = momentsOf(track);
     if (count < 2) continue;
-    errors[errorKey(of, 'Mean')] = mean;
+    errors[errorKey(of, 'Mean')] = meanOver(track, toS - fromS);
     errors[errorKey(of, 'Sd')] = sd;
     errors[errorKey(of, 'Min')] = min;
     errors[errorKey(of, 'Max')] = max;

@@ -1,8 +1,8 @@
 // Cuts the device's cable, and measures how long its clock stays within the limit.
-import { least } from 'd3-array';
+import { least, range } from 'd3-array';
 import type { Network } from '../../scenario/model.ts';
 import { type Bench, curveOf, during } from './bench.ts';
-import { ownCycle, steepestNs } from './cycle.ts';
+import { type Cycle, ownCycle, steepestPlaces } from './cycle.ts';
 import { deviceOf } from './rig.ts';
 import type { Holdover } from './schema.ts';
 
@@ -36,24 +36,45 @@ async function trial(bench: Bench, rig: Network, cutS: number, holdS: number): P
   return { withinS: (timesS[beyond - 1] as number) + share * READ_EVERY_S - lastSyncS, points };
 }
 
-/** Each rig starts so that its cut falls at the given model time. At rest there is none, as any time is as good. */
-async function worstOf(bench: Bench, rig: Network, cutsNs: readonly (number | undefined)[], holdS: number) {
-  const trials = cutsNs.map((cutNs, cut) => {
-    const cutS = bench.warmUpS * (1 + (cut % CUTS) * STAGGER);
-    const startNs = cutNs === undefined ? rig.startNs : cutNs - Math.round(cutS * 1e9);
-    return trial(bench, { ...rig, startNs }, cutS, holdS);
-  });
-  const results = await Promise.all(trials);
+/** Each trial starts so that its cut falls at the given model time. With none it starts with the run. */
+const trialsAt = (bench: Bench, rig: Network, cutsNs: readonly (number | undefined)[], holdS: number) =>
+  Promise.all(
+    cutsNs.map((cutNs, cut) => {
+      const cutS = bench.warmUpS * (1 + (cut % CUTS) * STAGGER);
+      const startNs = cutNs === undefined ? rig.startNs : Math.round(cutNs - cutS * 1e9);
+      return trial(bench, { ...rig, startNs }, cutS, holdS);
+    }),
+  );
+
+function worstOf(trials: readonly Holdover[]): Holdover {
   const lastNs = ({ points }: Holdover) => Math.abs(points?.at(-1)?.ns ?? 0);
-  const ended = least(results, ({ withinS }) => withinS);
-  return { ...(ended ?? least(results, (each) => -lastNs(each))), cuts: results.length };
+  return (least(trials, ({ withinS }) => withinS) ?? least(trials, (each) => -lastNs(each))) as Holdover;
+}
+
+/** An oscillator does not tell how a loop lags, so a second round closes in on its steepest place and on the worst. */
+async function trialsOver(bench: Bench, cycle: Cycle, holdS: number): Promise<Holdover[]> {
+  const places = steepestPlaces(bench, cycle, CUTS, holdS);
+  const first = await trialsAt(
+    bench,
+    cycle.rig,
+    places.map(({ cutNs }) => cutNs),
+    holdS,
+  );
+  const worst = first.indexOf(worstOf(first));
+  const nearNs = places
+    .filter((_, i) => i === 0 || i === worst)
+    .flatMap(({ cutNs, apartNs }) =>
+      range(CUTS).map((i) => Math.max(cycle.fromNs, cutNs + apartNs * ((2 * i + 1) / CUTS - 1))),
+    );
+  return [...first, ...(await trialsAt(bench, cycle.rig, nearNs, holdS))];
 }
 
 export async function measureHoldover(bench: Bench, holdS: number) {
   const cycle = ownCycle(bench, bench.warmUpS * (1 + CUTS * STAGGER));
-  const [resting, temperature] = await Promise.all([
-    worstOf(bench, bench.resting, Array.from({ length: CUTS }), holdS),
-    cycle && worstOf(bench, cycle.rig, steepestNs(bench, cycle, CUTS, holdS), holdS),
+  const [resting, moving] = await Promise.all([
+    trialsAt(bench, bench.resting, Array.from({ length: CUTS }), holdS),
+    cycle && trialsOver(bench, cycle, holdS),
   ]);
-  return { ...resting, temperature };
+  const figure = (trials: Holdover[]) => ({ ...worstOf(trials), cuts: trials.length });
+  return { ...figure(resting), temperature: moving && figure(moving) };
 }

@@ -49,8 +49,8 @@ export function neededS(masks: readonly Mask[]) {
 function conditionsOf({ name }: Figure, { limitNs, amplitudeNs, generation, holdover }: Findings): string {
   const forLimit = `, for a limit of ${formatDuration(limitNs)}`;
   const cuts = (name === 'holdover' ? holdover : holdover?.temperature)?.cuts;
-  if (name === 'lock') return forLimit;
-  if (name.endsWith('holdover')) return `${forLimit} (the worst of ${cuts} cuts, not a bound)`;
+  if (name.endsWith('holdover') && cuts) return `${forLimit} (the worst of ${cuts} cuts, not a bound)`;
+  if (/lock$|holdover$/.test(name)) return forLimit;
   if (name.startsWith('phaseStep')) return `, for a step of ${formatDuration(amplitudeNs)}`;
   if (name.startsWith('frequencyStep')) return `, for a step of ${amplitudeNs / 1000} ppm`;
   const driftPpmPerS = generation?.drifting?.grandmasterDriftPpmPerS ?? 0;

@@ -4,8 +4,11 @@ import { simulate } from '../../../src/hosts/sim/simulate.ts';
 import { readPlugins } from '../../../src/plugins/source.ts';
 import { loadScenario } from '../../../src/scenario/load/load.ts';
 import { Moments } from '../../../src/stats/moments.ts';
+import { characterizeDevice } from '../../../src/study/characterize/characterize.ts';
+import { deviceNotes } from '../../../src/study/characterize/describe.ts';
 import { measureGeneration, recordAtRest } from '../../../src/study/characterize/generation.ts';
 import { measureHoldover } from '../../../src/study/characterize/holdover.ts';
+import { record } from '../../../src/study/characterize/record.ts';
 import { measureSteps } from '../../../src/study/characterize/response.ts';
 import { measureTransfer } from '../../../src/study/characterize/transfer.ts';
 import { verdictsOf } from '../../../src/study/characterize/verdict.ts';
@@ -111,13 +114,98 @@ test('a node that does not track drift sends a rate that lags, and has no figure
   expect([drifting.driftSdPpmPerS, driftSdPpmPerS]).toEqual([undefined, undefined]);
 });
 
-test('holdover under a drift D ends when D / ki + D·t·(t - T) / 2 reaches the limit, and at rest is a lower bound', async () => {
+test('holdover under a steady drift is shortest just after it sets in, and at rest is a lower bound', async () => {
   const oscillator = { type: 'frequency-trace', timesS: [0, 1000], valuesPpm: [0, 100] };
   const bench = benchOf({ ...EXACT, syncInterval: '125ms', oscillator });
   const { withinS, atLeastS, temperature } = await measureHoldover(bench, 20);
   expect([withinS, atLeastS]).toEqual([undefined, 20]);
-  const [D, T] = [100, 0.125];
-  expectNear(temperature.withinS, T / 2 + Math.sqrt(T ** 2 / 4 + (2 * (1000 - D / 9.62)) / D), 0.002);
+  expectNear(temperature.withinS, shortestHoldS(0.1), 0.002);
+});
+
+const BURST = { type: 'heating', at: '200s', for: '0.5s', rate: '20K/s' };
+
+/** The shortest holdover of the default loop at any Sync after a drift sets in, by its difference equation. */
+function shortestHoldS(driftPpmPerS) {
+  const [D, T] = [1000 * driftPpmPerS, 0.125];
+  let [errorNs, integral, shortestS] = [0, 0, Infinity];
+  for (let sync = 0; sync < 40; sync++) {
+    integral -= 9.62 * T * errorNs;
+    const nsPerS = integral - 4.23 * errorNs + D * sync * T;
+    shortestS = Math.min(shortestS, (Math.sqrt(nsPerS ** 2 + 2 * D * (1000 - errorNs)) - nsPerS) / D);
+    errorNs += nsPerS * T + (D * T * T) / 2;
+  }
+  return shortestS;
+}
+
+// The crystal drifts by 1.137 ppm/s as it starts to cool, and by 3% less a second later.
+test.for([
+  ['a crystal', { seed: 5 }, 1.137],
+  ['a crystal behind the steered clock alone', { oscillator: 'ocxo', servo: { oscillator: 'xo' } }, 1.137],
+  ['late heating', { oscillator: { type: 'heating', at: '200s', for: '20s' } }, 3],
+])('holdover over the own cycle is that of the steepest drift: %s', async ([, keys, driftPpmPerS]) => {
+  const { temperature } = await measureHoldover(benchOf({ ...EXACT, ...keys }), 5);
+  expectNear(temperature.withinS, shortestHoldS(driftPpmPerS), 0.03);
+});
+
+test('a burst of heat ends a holdover, and the record has the peak that comes after it', async () => {
+  const keys = { ...EXACT, syncInterval: '125ms', oscillator: 'ideal', nodes: { 1: { oscillator: BURST } } };
+  const { temperature } = await measureHoldover(benchOf(keys), 5);
+  expect(temperature.withinS).toBeLessThan(Math.sqrt(2 / 20));
+  const plain = new Moments();
+  await simulate(loadScenario({ ...keys, hops: 1, duration: '210s' }), {
+    onSample: ({ node, timeNs, clockErrorNs }) => node === 1 && timeNs > 100e9 && plain.add(clockErrorNs),
+  });
+  expectNear((await generationOf(keys, 30)).temperature.clockMaxNs, plain.max, 0.001);
+});
+
+test.for([1, 2, 3])(
+  'over whole cycles of a drawn sinusoid, 20 µs of error has a mean of zero: seed %i',
+  async (seed) => {
+    const { temperature } = await generationOf(
+      { ...EXACT, seed, syncInterval: '1s', oscillator: { type: 'sinusoid' } },
+      64,
+    );
+    expect(temperature.clockMaxNs).toBeGreaterThan(19_000);
+    expect(Math.abs(temperature.clockMeanNs)).toBeLessThan(1);
+  },
+);
+
+test('the grandmaster drifts as fast after a long warm-up', async () => {
+  const bench = { ...benchOf({ ...EXACT, oscillator: 'ideal' }), warmUpS: 200 };
+  const { drifting } = await measureGeneration(bench, await recordAtRest(bench, [200], () => 10));
+  expectNear(drifting.clockMeanNs, -1000 / 9.62, 0.01);
+});
+
+test('a clock has its bandwidth although the device sends more slowly', async () => {
+  const bench = benchOf({ relay: 'boundary', nodes: { 1: { twoStep: false, syncInterval: '1s' } } });
+  const { sent, ...clock } = await measureTransfer(bench, true, 1);
+  expectLoop(clock, DEFAULT_LOOP);
+  expectNear(sent.bandwidthAboveHz, 0.5, 0.01);
+});
+
+test.for([
+  [{ servo: { gains: { kpKo: 0.001, kiKo: 9.62 } } }, 'not-settled'],
+  [{ servo: { type: 'rounding' } }, 'not-linear'],
+])('where a step does not settle, %j is %s', async ([keys, result]) => {
+  expect((await measureTransfer(benchOf(keys, plugins), true, undefined, { result: 'not-settled' })).result).toBe(
+    result,
+  );
+});
+
+test('the results say that the servo sat at its limit, that asymmetry is left out, and that a record is too short', async () => {
+  const generation = await generationOf({ oscillator: 'ideal', servo: { maxFrequency: '50ppm' } }, 30);
+  expect(deviceNotes({ generation, notes: [] })).toContainEqual(
+    expect.stringMatching(/^Drifting .*servo.maxFrequency/),
+  );
+  const deviceWith = (keys, options) =>
+    characterizeDevice({ label: 'it', scenario: loadScenario({ hops: 1, ...keys }), node: 1 }, options, record);
+  const oscillator = { type: 'constant', offset: '20ppm' };
+  const pinned = await deviceWith(
+    { oscillator, servo: { maxFrequency: '1ppm' }, linkAsymmetry: '5ns' },
+    { settleS: 10 },
+  );
+  expect([pinned.why, ...pinned.notes].join()).toMatch(/servo.maxFrequency.*asymmetry/);
+  await expect(deviceWith({}, { durationS: 1 })).rejects.toThrow(/--duration: expected at least 64 Syncs/);
 });
 
 test('a deadbeat servo passes all up to half the Sync rate, and gets a bound for its bandwidth', async () => {

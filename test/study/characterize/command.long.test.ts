@@ -72,6 +72,7 @@ figures:
     name: '<b>é',
     holdover: { atLeastS: 30 },
   });
+  expect(result.verdicts[5].found).toMatch(/the worst of 8 cuts, not a bound/);
   for (const name of ['timeSdNs', 'rateRatioSdPpm', 'driftSdPpmPerS'])
     expect(result.generation[name]).toBeGreaterThan(0);
   expect(resultsOf(result)).toEqual([
