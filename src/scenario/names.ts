@@ -117,3 +117,19 @@ export function numberedItem(item: unknown, nodes: NamedNodes, key: string): unk
     ]),
   );
 }
+
+/** A node's name if that stands for it alone, and otherwise its number. */
+export function refOf(id: number, nodes: NamedNodes): string | number {
+  const name = nodes[id]?.name ?? '';
+  return name !== String(id) && idsOf(plainName(name), nodes).join() === String(id) ? name : id;
+}
+
+/** The inverse of `numberedItem`, for a fault. */
+export const namedFault = <Item extends object>(
+  fault: Item & { node?: number; link?: readonly number[] },
+  nodes: NamedNodes,
+) => ({
+  ...fault,
+  ...(fault.node !== undefined && { node: refOf(fault.node, nodes) }),
+  ...(fault.link && { link: fault.link.map((id) => refOf(id, nodes)) }),
+});

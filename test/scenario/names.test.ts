@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { scenarioWarnings } from '../../src/scenario/advice/warnings.ts';
 import { compile } from '../../src/scenario/compile/compile.ts';
 import { parseFault } from '../../src/scenario/compile/faults.ts';
 import { asWritten } from '../../src/scenario/load/as-written.ts';
-import { loadScenario } from '../../src/scenario/load/load.ts';
+import { loadScenario, withKeys } from '../../src/scenario/load/load.ts';
 import { linkIn, nodesIn, spelledOut } from '../../src/scenario/names.ts';
 import { nodeList } from '../../src/support/text.ts';
 
@@ -58,7 +59,6 @@ test('the narrowest entry wins, and takes the rest of a mapping from the wider o
       'nodes.sw-a2.servo.stepThreshold=3ms',
       'nodes.sw-a1..3.servo.stepThreshold=2ms',
       'nodes.sw-*.servo={type: ticks, stepThreshold: 1ms}',
-      'nodes.sw-a2*.servo.stepThreshold=9ms',
     ),
   );
   expect(nodes.slice(6, 10).map(({ protocol: { servo } }) => `${servo.type} ${servo.stepThresholdNs / 1e6}`)).toEqual([
@@ -128,6 +128,8 @@ test.each([
   ['topology.0.delay=1us', /^topology.0: expected length or delay, but got both/],
   ['topology.0.length=2', /^topology.0.length: expected a length with a unit/],
   ['topology.0.ring=[a, b, c]', /^topology.0: expected one of link, line and ring/],
+  ['nodes.plc-1..2.residence=2ms', /^nodes.plc-1..2.residence: plc-\* sets it too, for the same nodes/],
+  ['nodes.0-1.residence=2ms', /^nodes.0-1.residence: plc-\* sets it too/],
   ['nodes.0.name=main', /^nodes.0.name: the nodes have their names from topology/],
 ])('%s is refused', (setting, expected) => expect(() => plant(setting)).toThrow(expected));
 
@@ -152,4 +154,19 @@ test('entries that overlap in part are refused where one would undo the rest of 
   const whole = overlapping('{type: linreg, stepThreshold: 1ms}');
   expect(loadScenario(whole)).toStrictEqual(whole);
   expect(compile(whole).nodes[18].protocol.servo).toMatchObject({ type: 'linreg', stepThresholdNs: 1e6 });
+});
+
+test('a change that reaches no node is told', () => {
+  expect(scenarioWarnings(plant('nodes.*.timestampGranularity=4us'))).toContain(
+    'nodes.*.timestampGranularity has no effect: other entries of nodes set it for each of these nodes',
+  );
+  const notes = [];
+  loadScenario(fixture('by-name'), { set: ['nodes.plc-2.oscillator=null'] }, (note) => notes.push(note));
+  expect(notes).toEqual([expect.stringMatching(/^nodes.plc-2.oscillator: null has no effect/)]);
+});
+
+test("a live run's faults keep to their names when its folder is run with other cables", () => {
+  const written = asWritten(withKeys(plant(), { faults: [{ at: '1s', type: 'stop', node: 7 }] }));
+  const { nodes, faults } = compile(loadScenario(written, { set: ['topology.7.ring=[sw-a6..1]'] }));
+  expect([faults[0].node, nodes[faults[0].node].name]).toEqual([10, 'sw-a2']);
 });

@@ -62,6 +62,12 @@ export function scenarioWarnings(scenario: Scenario, network: Network = compile(
   }
   for (const [name, own] of Object.entries(scenario.nodes)) {
     const nodes = selectionOf(name, network.nodes).ids.map((id) => network.nodes[id] as NodeConfig);
+    for (const [key, value] of Object.entries(own)) {
+      // A mapping is merged into those of narrower entries, so it counts there too.
+      const reaches = (kept: unknown) => (isMapping(value) && isMapping(kept)) || isDeepStrictEqual(kept, value);
+      if (!nodes.some(({ id }) => reaches(Object(overrides[id])[key])))
+        warnings.push(`nodes.${name}.${key} has no effect: other entries of nodes set it for each of these nodes`);
+    }
     for (const key of KEYS.filter((each) => own[each] !== undefined && !isDeepStrictEqual(own[each], scenario[each]))) {
       const reason = reasonFor(ruleOf(key), nodes, network);
       if (reason) warnings.push(`nodes.${name}.${key} has no effect: ${reason}`);

@@ -7,6 +7,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { unlessRefused } from '../../support/errors.ts';
 import { type Layers, layersOf, withFiles } from '../files/layers.ts';
 import { LIMITS } from '../limits.ts';
+import { namedFault } from '../names.ts';
 import { isSixSigmaBound } from '../schema/distribution.ts';
 import { isMapping, type Mapping, merge } from '../schema/merge.ts';
 import { nodeOverride } from '../schema/node.ts';
@@ -62,7 +63,11 @@ export function asWritten(scenario: Scenario, loaded = scenario): Mapping | unde
       (each) => !(each in changed) && !isDeepStrictEqual(partOf(resolved, each), partOf(scenario, each)),
     );
     if (key === undefined) return withCopies(document, files);
-    changed[key] = partOf(scenario, key);
+    // Names from the topology are numbered afresh when that changes, so a fault must keep to its node's name.
+    const names = namesOf(scenario.nodes, scenario.hops).map((node, id) =>
+      partOf(partOf(written?.nodes, id), 'name') === undefined && Array.isArray(written?.topology) ? node : {},
+    );
+    changed[key] = key === 'faults' ? scenario.faults.map((fault) => namedFault(fault, names)) : partOf(scenario, key);
   }
 }
 

@@ -35,6 +35,17 @@ function droppedSettings(before: Mapping, after: Mapping): string[] {
   });
 }
 
+/** A null in an entry of `nodes` takes away only what that same entry gave. */
+const idleNulls = (before: Mapping, layer: Mapping): string[] =>
+  Object.entries(Object(layer.nodes)).flatMap(([entry, own]) =>
+    Object.entries(Object(own))
+      .filter(([key, value]) => value === null && !(key in Object(Object(before.nodes)[entry])))
+      .map(
+        ([key]) =>
+          `nodes.${entry}.${key}: null has no effect, as that entry gives no ${key}. Take it from the entry or level that does`,
+      ),
+  );
+
 /** The command line's flags of the same names. They apply after `set`. */
 export interface ScenarioOverrides {
   /** Each is KEY=VALUE, with a dotted key and a YAML value. */
@@ -64,7 +75,7 @@ export function mergeLayers(
   const add = (layer: Mapping): Mapping => {
     const before = document;
     document = merge(document, layer) as Mapping;
-    for (const note of droppedSettings(before, document)) onNote?.(note);
+    for (const note of [...droppedSettings(before, document), ...idleNulls(before, layer)]) onNote?.(note);
     return layer;
   };
   for (const layer of files) {

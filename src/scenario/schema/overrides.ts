@@ -50,6 +50,13 @@ export function namesOf(entries: unknown, lastNode: number): NamedNodes {
   return nodes;
 }
 
+/** Of two entries for the very same nodes, neither is the narrower. Between numbers, the order of the keys still decides. */
+function checkTwins(twinKey: string, twin: Mapping, ownKey: string, own: Mapping): void {
+  const key = Object.keys(own).find((each) => each in twin && !isDeepStrictEqual(own[each], twin[each]));
+  if (key === undefined || (NUMBERS.test(twinKey) && NUMBERS.test(ownKey))) return;
+  refuse(`nodes.${ownKey}.${key}`, `${escaped(twinKey)} sets it too, for the same nodes. Give it under one of the two`);
+}
+
 /**
  * An entry inherits only from those that enclose it, so where two overlap in part, the narrower would silently undo the
  * rest of a mapping that the wider has changed. Ranges of numbers have always done so, and still do.
@@ -72,10 +79,14 @@ type Fill = (inherited: unknown, own: unknown, entry: string, key: string) => un
 /** Fills in each overridden part, such as `servo: { tick: 4ns }`, from the ranges around it and then the scenario. */
 export function completeOverrides(nodes: Mapping, common: Mapping, names: NamedNodes, fill: Fill = merge): Mapping {
   const completed = { ...nodes };
+  const byIds = new Map<string, string[]>();
   const ranges: { key: string; ids: Set<number> }[] = [];
   for (const selection of selectionsOf(Object.keys(nodes), names)) {
     const override = nodes[selection.key];
     if (!isMapping(override)) continue;
+    const twins = byIds.get(selection.ids.join()) ?? [];
+    for (const twin of twins) checkTwins(twin, nodes[twin] as Mapping, selection.key, override);
+    byIds.set(selection.ids.join(), [...twins, selection.key]);
     const around = ranges.filter(({ ids }) => selection.ids.every((id) => ids.has(id)));
     const inherited = (key: string) =>
       [common, ...around.map((range) => completed[range.key] as Mapping)].findLast((from) => key in from)?.[key];

@@ -11,6 +11,7 @@ import { type Findings, seconds } from '../../results/summary.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import { WRITTEN_FILE } from '../../scenario/load/as-written.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
+import { refOf } from '../../scenario/names.ts';
 import { stackTypes } from '../../scenario/schema/stack-types.ts';
 import { formatS } from '../../support/text.ts';
 import { RESULTS, worstResult } from '../../verdict/judge.ts';
@@ -23,14 +24,17 @@ import { timingOf } from '../replications/verdict.ts';
 import { type Case, caseOf, casesOf, type Trial, trialOf } from './cases.ts';
 import { conclusionOf } from './conclusion.ts';
 import type { Failure } from './harm.ts';
-import { judgeCase, refOf } from './outcome.ts';
+import { judgeCase } from './outcome.ts';
 import { replayOf } from './replay.ts';
 import { type FailuresSummary, failureTitle, shareOfLimit } from './summary.ts';
 
 const namedIn = ({ network }: Trial, failure: Failure) =>
   failure.type === 'cut'
-    ? { type: failure.type, link: [refOf(failure.link[0], network), refOf(failure.link[1], network)] as const }
-    : { type: failure.type, node: refOf(failure.node, network) };
+    ? {
+        type: failure.type,
+        link: [refOf(failure.link[0], network.nodes), refOf(failure.link[1], network.nodes)] as const,
+      }
+    : { type: failure.type, node: refOf(failure.node, network.nodes) };
 
 /** Gathers the verdicts. A case that it was never given is unknown. */
 class Ranking {

@@ -62,20 +62,25 @@ function cablingOf(network: Network, faults: readonly Fault[], atNs: number) {
 }
 
 /** Whether a node gets time along the configured trees. With several domains and no hot standby, it needs them all. */
-function servedBy(network: Network, trees: Reachability): (id: number) => boolean {
+function servedBy(network: Network, trees: Reachability, hadSource: (id: number) => boolean): (id: number) => boolean {
   const reached = network.domains.map(({ grandmaster }, domain) => trees.from([grandmaster], domain));
   const [primary, secondary] = reached;
   const standby = network.nodes[network.domains[1]?.grandmaster ?? -1];
   if (!network.hotStandby || !primary || !standby) return (id) => reached.every((nodes) => nodes.has(id));
-  // A standby that has lost a running primary drifts away from it, and takes its followers along.
-  const isSource = primary.size === 0 || primary.has(standby.id) || standby.timeSource !== undefined;
+  // While the primary runs, a standby that does not keep its time drifts away, and takes its followers along. One with a
+  // source never follows the primary, so both then need theirs.
+  const keepsUp = hadSource(standby.id)
+    ? standby.timeSource !== undefined && network.nodes[network.grandmaster]?.timeSource !== undefined
+    : primary.has(standby.id);
+  const isSource = primary.size === 0 || keepsUp;
   return (id) => primary.has(id) || (isSource && secondary?.has(id) === true);
 }
 
-/** A node that loses its source for good is one with none, and with the class that it then announces. */
+/** A node that ends the run without its source is one with none, and with the class that it then announces. */
 function withoutLostSources(network: Network): Network {
+  const lastNs = network.startNs + (network.durationNs ?? Infinity);
   const losses = spansOf(network.faults).flatMap((fault) =>
-    fault.type === 'source-loss' && fault.endNs === Infinity ? fault : [],
+    fault.type === 'source-loss' && fault.atNs < lastNs && fault.endNs >= lastNs ? fault : [],
   );
   const nodes = network.nodes.map((node) => {
     const loss = losses.findLast((each) => each.node === node.id);
@@ -104,7 +109,11 @@ export function harmOf(given: Network, failure: Failure | undefined, atNs: numbe
   const isServed =
     network.roles === 'elected'
       ? (id: number) => cabled.has(id)
-      : servedBy(network, new Reachability(network, [...faults, ...lostGrandmasters], atNs));
+      : servedBy(
+          network,
+          new Reachability(network, [...faults, ...lostGrandmasters], atNs),
+          (id) => !!given.nodes[id]?.timeSource,
+        );
   const isAdrift = needsTrueTime && !leader?.timeSource && hasTrueTime(given);
   return {
     isolated,

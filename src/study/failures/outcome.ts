@@ -4,17 +4,12 @@ import { describeVerdict, describeWorst } from '../../results/limits/verdict.ts'
 import type { Findings, Verdict } from '../../results/summary.ts';
 import { compile } from '../../scenario/compile/compile.ts';
 import type { Network } from '../../scenario/model.ts';
+import { refOf } from '../../scenario/names.ts';
 import { nodeList } from '../../support/text.ts';
 import { isMet, type Result, worstResult } from '../../verdict/judge.ts';
 import { verdictOn } from '../replications/verdict.ts';
 import type { Case } from './cases.ts';
-import type { NodeRef, Outcome } from './summary.ts';
-
-/** A range of `nodes` can give several the same name, which then tells none of them. */
-export function refOf(id: number, { nodes }: Network): NodeRef {
-  const name = nodes[id]?.name ?? '';
-  return name === String(id) || nodes.some((other) => other.id !== id && other.name === name) ? id : name;
-}
+import type { Outcome } from './summary.ts';
 
 /** The nodes that lost their Syncs and were not in sync again at the end, so that their error may still be growing. */
 function unrecovered({ nodes, hops }: Findings): number[] {
@@ -50,7 +45,7 @@ export function judgeCase(
   network: Network,
   findings: Findings | undefined,
 ): { outcome: Outcome; verdict?: Verdict } {
-  const refs = (ids: readonly number[]) => ids.map((id) => refOf(id, network));
+  const refs = (ids: readonly number[]) => ids.map((id) => refOf(id, network.nodes));
   const harm = { isolated: refs(each.isolated), excused: !each.lacks, stranded: refs(each.stranded) };
   const { scenario } = each.point;
   const verdict = findings && verdictOn(findings, scenario, compile(scenario), limitsOf(scenario));

@@ -1,6 +1,7 @@
 // The shell command that runs one case alone.
 import { stringify } from 'yaml';
 import { limitsOf } from '../../results/limits/limits.ts';
+import { namedFault } from '../../scenario/names.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { printable } from '../../support/text.ts';
 import type { Case, Trial } from './cases.ts';
@@ -24,7 +25,7 @@ export const shellText = (words: readonly string[]): string => words.map(shellWo
  * `isVerdictOfRun`.
  */
 export function replayOf(
-  { scenario, atNs }: Trial,
+  { scenario, network, atNs }: Trial,
   each: Case,
   given: readonly string[],
   isVerdictOfRun: boolean,
@@ -50,6 +51,9 @@ export function replayOf(
     'simulate',
     ...common,
     '--set',
-    `faults=${stringify(point.scenario.faults, style).trim()}`,
+    `faults=${stringify(
+      point.scenario.faults.map((fault) => namedFault(fault, network.nodes)),
+      style,
+    ).trim()}`,
   ]);
 }

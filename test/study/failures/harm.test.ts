@@ -74,11 +74,12 @@ test('a node that is cabled, but off the configured tree, is stranded and not is
   expect(harmOf(networkOf(RING), cut(0, 1), AT_NS)).toMatchObject({ isolated: [], stranded: [] });
 });
 
-test('a standby that is parted from a running primary strands its side, unless it has a time source', () => {
+test('a standby that is parted from a running primary strands its side, unless both have a time source', () => {
   const keys = { hotStandby: true, domains: [{ grandmaster: 0 }, { grandmaster: 3 }] };
   const strandedBy = (failure, more) => harmOf(networkOf(LINE, { ...keys, ...more }), failure, AT_NS).stranded;
   expect(strandedBy(cut(1, 2))).toEqual([2, 3]);
-  expect(strandedBy(cut(1, 2), { nodes: { 3: { timeSource: {} } } })).toEqual([]);
+  expect(strandedBy(cut(1, 2), { nodes: { 3: { timeSource: {} } } })).toEqual([2, 3]);
+  expect(strandedBy(cut(1, 2), { timeSource: {} })).toEqual([]);
   expect(strandedBy(stop(0))).toEqual([]);
   expect(strandedBy(cut(0, 1))).toEqual([]);
 });
@@ -113,3 +114,14 @@ test.each([{ hotStandby: true }, { roles: 'elected' }])(
     expect([strandedWith({ for: '5s' }), strandedWith({})]).toEqual([[], [1, 2, 3]]);
   },
 );
+
+test.each([
+  [[], []],
+  [[{ node: 0, at: '11s' }], [2, 3]],
+  [[{ node: 1, at: '11s', for: '1000s' }], [2, 3]],
+  [[{ node: 1, at: '500s' }], []],
+])('with two sources on hot standby and the losses %j, a cut strands %j on the secondary', (losses, stranded) => {
+  const faults = losses.map((loss) => ({ type: 'source-loss', ...loss }));
+  const keys = { topology: 'ring', hops: 3, hotStandby: true, duration: '80s', nodes: { '0-1': { timeSource: {} } } };
+  expect(harmOf(compile(loadScenario({ ...keys, faults })), cut(3, 0), AT_NS).stranded).toEqual(stranded);
+});
