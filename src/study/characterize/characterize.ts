@@ -121,7 +121,9 @@ export async function characterizeDevice(
     steady ? measureGeneration(bench, steady) : unsettled,
     hasClock ? (steady ? measureHoldover(bench, holdS) : { why }) : undefined,
   ]);
-  const response = steps && { lockS: locked.lockS, ...steps };
+  // A noisy clock may have been within the limit only by chance while the bench waited for that.
+  const staysLocked = !steady || withinFromS(steady.recording.clock, limitNs) <= locked.warmUpS;
+  const response = steps && { lockS: staysLocked ? locked.lockS : undefined, ...steps };
   const times = { syncIntervalS: intervalS, warmUpS: bench.warmUpS };
   const found = { ...head, result: 'locked', ...times, generation, transfer, response, holdover, notes } as const;
   return { ...found, verdicts: verdictsOf(found, masks, steady), scenario };

@@ -11,6 +11,8 @@ import { deviceOf, moves, withOscillators } from './rig.ts';
 /** The search looks at this many even places, and at each corner of a heating or a trace. */
 const PLACES = 20_000;
 
+const MIXED = 'the oscillator has terms that do not repeat together, so no one cycle holds its worst case';
+
 type Draw = (terms: readonly OscillatorSpec[]) => Oscillator;
 
 export interface Cycle {
@@ -19,6 +21,8 @@ export interface Cycle {
   readonly fromNs: number;
   /** Whole periods, so that no part counts more than another. */
   readonly lengthS: number;
+  /** Why one cycle would not show the worst case. There are then no figures. */
+  readonly why?: string;
   /** Each of the device's oscillators that is not at rest anyway, without its noise. The steered clock's is first. */
   readonly drawn: readonly { readonly oscillator: Oscillator; readonly cornersNs: readonly number[] }[];
 }
@@ -54,10 +58,11 @@ export function ownCycle({ rig: given, warmUpS }: Bench, leadS: number, leastS =
     }),
   );
   const { id, oscillator, servoOscillator = [] } = deviceOf(rig);
-  let [longestNs, onceNs] = [0, 0];
+  let [longestNs, onceNs, isMixed] = [0, 0, false];
   const drawn = Object.entries({ servo: servoOscillator, oscillator }).flatMap(([purpose, all]) => {
     const draw: Draw = (terms) => createOscillator(terms, rig.seed, id, purpose);
     const terms = all.filter(moves);
+    isMixed ||= new Set(terms.map((term) => periodNs(term, terms, draw))).size > 1;
     for (const term of terms) {
       const [repeatNs, endNs = fromNs] = [periodNs(term, terms, draw), cornersOf(term).at(-1)];
       longestNs = Math.max(longestNs, repeatNs);
@@ -68,7 +73,7 @@ export function ownCycle({ rig: given, warmUpS }: Bench, leadS: number, leastS =
   });
   const periods = Math.max(1, Math.ceil(onceNs / longestNs), Math.floor((leastS * 1e9) / longestNs));
   const lengthS = (longestNs > 0 ? periods * longestNs : onceNs) / 1e9;
-  return lengthS > 0 ? { rig, fromNs, lengthS, drawn } : undefined;
+  return lengthS > 0 ? { rig, fromNs, lengthS, drawn, ...(isMixed && { why: MIXED }) } : undefined;
 }
 
 /** For each oscillator, the `count` times from which its phase parts soonest by the limit from a held frequency. */

@@ -121,13 +121,20 @@ const stepFigure = (
   read: ({ response }) => valueOr(response?.[step][key], response?.[step], unit === SECONDS ? 1e9 : 1),
 });
 
+const LEAVES_LIMIT = { why: 'the clock leaves the limit again at rest, so it has no time to lock' };
+
 const held = (holdover: Holdover | undefined): Reading | undefined =>
   holdover?.atLeastS === undefined ? valueOr(holdover?.withinS, holdover, 1e9) : { above: holdover.atLeastS * 1e9 };
 
 export const FIGURES: readonly Figure[] = [
   ...gainFigures('', 'the clock', ({ transfer }) => transfer),
   ...gainFigures('sent.', 'the time sent on', ({ transfer }) => transfer?.sent),
-  { ...SECONDS, name: 'lock', title: 'time to lock', read: ({ response }) => valueOr(response?.lockS, undefined, 1e9) },
+  {
+    ...SECONDS,
+    name: 'lock',
+    title: 'time to lock',
+    read: ({ response }) => valueOr(response?.lockS, response && LEAVES_LIMIT, 1e9),
+  },
   stepFigure('phaseStep', 'overshoot', 'overshootPercent', {
     dimension: SHARE,
     format: (share) => `${share.toFixed(1)}%`,

@@ -76,7 +76,7 @@ export async function measureGeneration(bench: Bench, { recording, fromS, toS }:
   const fits = ownS <= Math.max(toS - fromS, MAX_CYCLE_SYNCS * intervalS);
   const [swept, cycled] = await Promise.all([
     bench.run({ rig: withGrandmaster(resting, { oscillator }), lengthS: warmUpS + SWEEP_S }),
-    fits && cycle && bench.run({ rig: cycle.rig, lengthS: warmUpS + ownS }),
+    fits && cycle && !cycle.why && bench.run({ rig: cycle.rig, lengthS: warmUpS + ownS }),
   ]);
   // A field that stays zero while the grandmaster drifts is not in use. A daemon's would refer to a clock that it steers.
   const applying = quantities.filter(
@@ -91,5 +91,6 @@ export async function measureGeneration(bench: Bench, { recording, fromS, toS }:
     },
     ...(cycled && { temperature: errorsOf(cycled, warmUpS, warmUpS + ownS, applying) }),
     ...(!fits && { temperature: { result: 'too-long', why: tooLong } as const }),
+    ...(cycle?.why && { temperature: { result: 'no-single-cycle', why: cycle.why } as const }),
   };
 }

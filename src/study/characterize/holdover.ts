@@ -36,13 +36,12 @@ async function trial(bench: Bench, rig: Network, cutS: number, holdS: number): P
   return { withinS: (timesS[beyond - 1] as number) + share * READ_EVERY_S - lastSyncS, points };
 }
 
-/** Each trial starts so that its cut falls at the given model time. With none it starts with the run. */
-const trialsAt = (bench: Bench, rig: Network, cutsNs: readonly (number | undefined)[], holdS: number) =>
+/** Each trial starts so that its cut falls at the given model time. */
+const trialsAt = (bench: Bench, rig: Network, cutsNs: readonly number[], holdS: number) =>
   Promise.all(
     cutsNs.map((cutNs, cut) => {
       const cutS = bench.warmUpS * (1 + (cut % CUTS) * STAGGER);
-      const startNs = cutNs === undefined ? rig.startNs : Math.round(cutNs - cutS * 1e9);
-      return trial(bench, { ...rig, startNs }, cutS, holdS);
+      return trial(bench, { ...rig, startNs: Math.round(cutNs - cutS * 1e9) }, cutS, holdS);
     }),
   );
 
@@ -71,10 +70,12 @@ async function trialsOver(bench: Bench, cycle: Cycle, holdS: number): Promise<Ho
 
 export async function measureHoldover(bench: Bench, holdS: number) {
   const cycle = ownCycle(bench, bench.warmUpS * (1 + CUTS * STAGGER));
+  // Holdovers that overlap in time would share the oscillator's noise, and count as one.
+  const cutsNs = range(CUTS).map((i) => bench.rig.startNs + 1e9 * (2 * bench.warmUpS * (i + 1) + holdS * i));
   const [resting, moving] = await Promise.all([
-    trialsAt(bench, bench.resting, Array.from({ length: CUTS }), holdS),
-    cycle && trialsOver(bench, cycle, holdS),
+    trialsAt(bench, bench.resting, cutsNs, holdS),
+    cycle && !cycle.why ? trialsOver(bench, cycle, holdS) : undefined,
   ]);
   const figure = (trials: Holdover[]) => ({ ...worstOf(trials), cuts: trials.length });
-  return { ...figure(resting), temperature: moving && figure(moving) };
+  return { ...figure(resting), temperature: cycle?.why ? { why: cycle.why } : moving && figure(moving) };
 }

@@ -21,7 +21,7 @@ export const quantities = Object.keys(QUANTITIES) as Quantity[];
 const errorFields = quantities.flatMap((of) => STATISTICS.map((statistic) => [errorKey(of, statistic), figure]));
 const events = { clockSteps: figure, syncsAtLimit: figure };
 const errors = z.object({
-  result: z.enum(['measured', 'not-settled', 'too-long']),
+  result: z.enum(['measured', 'not-settled', 'too-long', 'no-single-cycle']),
   why,
   ...events,
   durationS: figure,
@@ -79,7 +79,7 @@ const device = z.object({
   generation: errors.extend({ drifting: errors.optional(), temperature: errors.optional() }).optional(),
   /** Its own figures are for the steered clock, and `sent` has those for the time that is sent on. */
   transfer: gain.partial().extend({ sent: gain.optional() }).optional(),
-  response: z.object({ lockS: z.number(), phaseStep: step, frequencyStep: step }).optional(),
+  response: z.object({ lockS: figure, phaseStep: step, frequencyStep: step }).optional(),
   holdover: holdover.extend({ temperature: holdover.optional() }).optional(),
   notes: z.array(z.string()),
   verdicts: z.array(ruling),

@@ -21,6 +21,10 @@ function rangeOf({ name, dimension }: Figure) {
     .optional();
   return mapping({ min: end, max: end })
     .refine(({ min, max }) => (min ?? max) !== undefined, 'expected min, max or both')
+    .refine(
+      ({ min, max }) => !name.endsWith('.mean') || (min !== undefined && max !== undefined),
+      'a mean has a sign, so expected both min and max',
+    )
     .refine(({ min = -Infinity, max = Infinity }) => min <= max, 'expected min to be no more than max');
 }
 
@@ -69,7 +73,10 @@ function figureRuling(mask: string, limit: FigureLimit, device: Findings): Rulin
   const doubt = !reading
     ? { why: 'the device has no such figure', remedy: 'Leave it out of the mask' }
     : reading.why !== undefined
-      ? { why: reading.why, remedy: 'Try another --amplitude, or a longer --settle' }
+      ? {
+          why: reading.why,
+          remedy: 'docs/guide/16-characterize-a-device.md says what helps where there is no figure',
+        }
       : reading.value === undefined
         ? { why: `${found}, when the test ends`, remedy: 'Give a longer --duration' }
         : { why: `${found}, which is too near the limit to tell`, remedy: 'Try a larger --amplitude' };

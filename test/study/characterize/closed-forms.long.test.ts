@@ -11,7 +11,8 @@ import { measureHoldover } from '../../../src/study/characterize/holdover.ts';
 import { record } from '../../../src/study/characterize/record.ts';
 import { measureSteps } from '../../../src/study/characterize/response.ts';
 import { measureTransfer } from '../../../src/study/characterize/transfer.ts';
-import { verdictsOf } from '../../../src/study/characterize/verdict.ts';
+import { loadBenchMask, verdictsOf } from '../../../src/study/characterize/verdict.ts';
+import { saved } from '../../scenario/support.ts';
 import { benchOf, expectLoop, expectNear, piLoop } from './support.ts';
 
 const plugins = readPlugins([join(import.meta.dirname, 'servos.mjs')]);
@@ -231,4 +232,39 @@ test('a relay that sends nothing on cannot meet a mask by its clock alone', asyn
   const atRest = await recordAtRest({ ...bench, run }, [30], () => 30);
   const mask = { name: 'loose', limits: [{ measure: 'maxAbs', ns: 1000 }] };
   expect(verdictsOf({ result: 'locked' }, [mask], atRest).map(({ result }) => result)).toEqual(['met', 'unknown']);
+});
+
+test.for([{ type: 'temperature-cycle', ramp: '120s' }, BURST])(
+  'a temperature cycle with %j beside it gets no figure for its own cycle',
+  async (term) => {
+    const keys = { oscillator: [{ type: 'temperature-cycle' }, term] };
+    const why = expect.stringContaining('do not repeat together');
+    expect((await generationOf(keys, 10)).temperature).toEqual({ result: 'no-single-cycle', why });
+    expect((await measureHoldover(benchOf(keys), 2)).temperature).toEqual({ why });
+  },
+);
+
+test('the cuts at rest meet different noise, so a random walk does not outlast its closed form', async () => {
+  // The error has a deviation of 1 ns × t^1.5, which is 1 µs at 100 s. About half of all cuts last 150 s, and all of eight seldom do.
+  const keys = { ...EXACT, oscillator: { type: 'random-walk-noise', allanDeviation: 1e-9 }, syncInterval: '1s' };
+  for (const seed of [1, 2, 3, 4, 5, 6])
+    expect((await measureHoldover(benchOf({ ...keys, seed }), 300)).withinS).toBeLessThan(150);
+});
+
+test('a clock that is within the limit only by chance has no time to lock', async () => {
+  const timestampError = { normal: { mean: '0ns', sd: '450ns' } };
+  const scenario = loadScenario({ hops: 2, nodes: { 0: { oscillator: 'ideal' }, 1: { timestampError } } });
+  const masks = [loadBenchMask(saved({ 'mask.yaml': 'name: it\nfigures: { lock: { max: 1h } }' }))];
+  const { generation, response, verdicts } = await characterizeDevice(
+    { label: 'it', scenario, node: 1 },
+    { masks },
+    record,
+  );
+  expect(Math.max(generation.clockMaxNs, -generation.clockMinNs)).toBeGreaterThan(1000);
+  expect([response.lockS, verdicts[0].result]).toEqual([undefined, 'unknown']);
+});
+
+test('a mean needs both ends in a mask, as any lag would meet a max alone', () => {
+  const mask = saved({ 'mask.yaml': 'name: it\nfigures: { drifting.clock.mean: { max: 10ns } }' });
+  expect(() => loadBenchMask(mask)).toThrow(/a mean has a sign/);
 });

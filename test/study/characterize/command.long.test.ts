@@ -61,7 +61,7 @@ figures:
   holdover: { max: 1min }
   temperature.holdover: { min: 1s }
   time.sd: { max: 7ns }
-  drifting.clock.mean: { min: -100ns }`);
+  drifting.clock.mean: { min: -100ns, max: 100ns }`);
   const keys = ['--set', 'oscillator=ideal', '--set', 'nodes.2.name=<b>é', '--node', '<b>é'];
   const run = await ptpemu(['characterize', ...keys, '--duration', '30s', '--limit', '10us', '--mask', mask, '--json']);
   const result = JSON.parse(run.stdout);
