@@ -43,3 +43,6 @@ export function outlastsRun({ faults, startNs, durationNs = Infinity }: Network,
   const endNs = endNsOf(faults, index);
   return (endNs === Infinity ? (faults[index] as Fault).atNs : endNs) > startNs + durationNs;
 }
+
+/** Such as `49-50`, whichever end is given first. */
+export const linkKey = (ends: readonly number[]): string => ends.toSorted((a, b) => a - b).join('-');

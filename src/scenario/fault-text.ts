@@ -1,5 +1,5 @@
 // Turns a compiled fault back into its keys in a scenario, or into words.
-import { linkName, type NamedNodes, nameOf } from '../support/text.ts';
+import { formatS, linkName, type NamedNodes, nameOf } from '../support/text.ts';
 import type { Fault, MessageFault, Network } from './model.ts';
 import type { FaultDocument } from './schema/fault.ts';
 import { FREQUENCY_OFFSET, formatDuration, HEATING_RATE, SENSITIVITY } from './units.ts';
@@ -98,3 +98,7 @@ function describeEffect(fault: Fault, faults: readonly Fault[], nodes: NamedNode
 /** What a fault does and for how long, such as "cut link 49-50 for 5s". It does not say when. `faults` are the run's. */
 export const describeFault = (fault: Fault, faults: readonly Fault[], nodes: NamedNodes = []): string =>
   describeEffect(fault, faults, nodes) + (fault.forNs === undefined ? '' : ` for ${formatDuration(fault.forNs)}`);
+
+/** Such as "cut link 49-50 for 5s at 20 s". */
+export const describeFaultAt = (fault: Fault, { faults, nodes }: Network): string =>
+  `${describeFault(fault, faults, nodes)} at ${formatS(fault.atNs / 1e9)}`;

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { type Limits, MEASURE_NAMES, MEASURES } from '../results/measures.ts';
 import { formatDuration } from '../scenario/units.ts';
-import { counted } from '../support/text.ts';
+import { andList, counted } from '../support/text.ts';
 
 /** How many independent runs did not meet their limits, and what that says of all runs. Shares are from 0 to 1. */
 export const shareSchema = z.object({
@@ -84,7 +84,7 @@ export function formatBound(share: number): string {
 
 /** Such as `1us on TE and 2us on clock error`. */
 export const describeLimits = (limits: Limits): string =>
-  new Intl.ListFormat('en-GB').format(
+  andList(
     MEASURES.flatMap((measure) => {
       const ns = limits[measure];
       return ns === undefined ? [] : `${formatDuration(ns)} on ${MEASURE_NAMES[measure]}`;

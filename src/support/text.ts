@@ -13,6 +13,8 @@ export function formatNs(ns: number | null): string {
   return size < 1e9 ? `${(ns / 1e6).toFixed(3)} ms` : `${Number((ns / 1e9).toPrecision(6))} s`;
 }
 
+export const andList = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
 export const formatS = (s: number): string => `${Number(s.toFixed(3))} s`;
 
 /** Such as `nodes 1-3, 7`, from sorted numbers. */

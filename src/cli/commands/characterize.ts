@@ -18,7 +18,7 @@ import { FIGURES } from '../../study/characterize/figures.ts';
 import type { DeviceResult } from '../../study/characterize/schema.ts';
 import { loadBenchMask } from '../../study/characterize/verdict.ts';
 import { badFlag } from '../../support/refusal.ts';
-import { nameOf, type TextTable, tableLines } from '../../support/text.ts';
+import { hasName, nameOf, type TextTable, tableLines } from '../../support/text.ts';
 import { isMet } from '../../verdict/judge.ts';
 import type { Mask } from '../../verdict/masks/mask.ts';
 import { describeRulings } from '../../verdict/wording.ts';
@@ -56,7 +56,7 @@ function subjectsOf(argument: string | undefined, { limit: _, duration, settle, 
     );
     const ids = [...new Set(given.flatMap((text) => nodesIn(text, nodes, '--node')))];
     return ids.map((node) => {
-      const name = nameOf(node, nodes) === String(node) ? `node ${node}` : nameOf(node, nodes);
+      const name = hasName(node, nodes) ? nameOf(node, nodes) : `node ${node}`;
       return { label: (set.length > 0 && ids.length === 1 ? set : [name, ...set]).join(' '), scenario, node };
     });
   });

@@ -1,4 +1,5 @@
 // The capture file of --pcap.
+
 import {
   ethernetGroupOf,
   MIN_FRAME_BYTES,
@@ -8,15 +9,14 @@ import {
 } from '../../formats/frames/addresses.ts';
 import { RECORD_HEADER_BYTES } from '../../formats/pcap/pcap.ts';
 import { PcapWriter, pcapRecord } from '../../formats/pcap/writer.ts';
+import { linkKey } from '../../scenario/fault-ends.ts';
 import type { Network, NodeConfig, PortConfig } from '../../scenario/model.ts';
 import { linkIn } from '../../scenario/names.ts';
 import { InputError, unlessRefused } from '../../support/errors.ts';
 import { hasName, nameOf } from '../../support/text.ts';
 
 const keyOf = (node: NodeConfig, port: PortConfig): string =>
-  port.kind === 'link' ? keyOfLink([node.id, port.peerNode]) : port.interface;
-
-const keyOfLink = (ends: readonly number[]): string => ends.toSorted((a, b) => a - b).join('-');
+  port.kind === 'link' ? linkKey([node.id, port.peerNode]) : port.interface;
 
 /** For each node and port, whether it is on one of these links. A link is `49-50`, `plc-1:sw-2`, or an external port's interface. */
 function choosePorts({ nodes }: Network, links: readonly string[] | undefined): boolean[][] {
@@ -24,7 +24,7 @@ function choosePorts({ nodes }: Network, links: readonly string[] | undefined): 
   const keys = links?.map((link) => {
     if (known.has(link)) return link;
     const ends = unlessRefused(() => linkIn(link, nodes, '--pcap-links'));
-    if (ends && known.has(keyOfLink(ends))) return keyOfLink(ends);
+    if (ends && known.has(linkKey(ends))) return linkKey(ends);
     const [first = '0-1'] = known;
     const isNamed = nodes.some(({ id }) => hasName(id, nodes));
     const example = isNamed

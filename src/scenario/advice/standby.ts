@@ -15,16 +15,15 @@ export function standbyWarnings(scenario: Scenario, { nodes }: Network): string[
     );
   const trees = treesOf(scenario);
   const actual = countsIn(trees);
-  const least = countsIn(
-    treesOf({ ...scenario, domains: scenario.domains?.map(({ blocked: _, ...domain }) => domain) }),
-  );
+  const unblocked = { ...scenario, domains: scenario.domains?.map(({ blocked: _, ...domain }) => domain) };
+  const least = scenario.domains?.some(({ blocked }) => blocked) ? countsIn(treesOf(unblocked)) : actual;
   const onSpurs = nodes.flatMap(({ id }) => (least[id] ? id : []));
   const exposed = nodes.flatMap(({ id }) => ((actual[id] ?? 0) > (least[id] ?? 0) ? id : []));
   return [
     onSpurs.length > 0 &&
       `the cabling is not redundant for ${nodeList(onSpurs, nodes)}: one failure can part them from both grandmasters`,
     nodes.length > 2 &&
-      !fallbackOf(scenario, trees, nodes)?.isApart &&
+      fallbackOf(scenario, trees, nodes)?.shared !== 1 &&
       `one failure can part the standby, node ${nameOf(trees[1]?.grandmaster ?? 0, nodes)}, from the primary's time while both run, ` +
         'and so split the network. A cable between the two grandmasters, and a second way round, avoid this',
     exposed.length > 0 &&

@@ -82,8 +82,8 @@ export function roleIn({ positions }: Tree, node: number, link: number, peerNode
 
 /**
  * A standby grandmaster that lost the primary over a single link would drift away from all other nodes. So it gets the
- * primary's Syncs by a second link too, from the neighbour whose path has least in common with its own. `isApart` says
- * that the two paths share only the primary.
+ * primary's Syncs by a second link too, from the neighbour whose path has least in common with its own. `shared` counts
+ * the links and nodes on both paths, of which the primary is always one.
  */
 export function fallbackOf(
   scenario: Scenario,
@@ -99,7 +99,7 @@ export function fallbackOf(
     const { peerNode, peerPort } = config;
     const path = [-1 - peerNode, ...pathIn(links, primary.positions, peerNode)];
     const shared = sharedCount(own, path);
-    return path.includes(-1 - node) ? [] : { node, port, peerNode, peerPort, shared, isApart: shared === 1 };
+    return path.includes(-1 - node) ? [] : { node, port, peerNode, peerPort, shared };
   });
   return choices.sort((a, b) => a.shared - b.shared)[0];
 }

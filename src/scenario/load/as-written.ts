@@ -43,6 +43,14 @@ function withCopies(document: Mapping, { copies }: TraceFiles): Mapping {
 const outlasts = (settle: unknown, duration: unknown): boolean =>
   typeof settle === 'string' && typeof duration === 'string' && nsOf(settle) >= nsOf(duration);
 
+/** Names from the topology are numbered afresh when that changes, so a fault must keep to its node's name. */
+function faultsAsWritten({ faults, nodes, hops }: Scenario, written: Mapping | undefined) {
+  const names = namesOf(nodes, hops).map((node, id) =>
+    partOf(partOf(written?.nodes, id), 'name') === undefined && Array.isArray(written?.topology) ? node : {},
+  );
+  return faults.map((fault) => namedFault(fault, names));
+}
+
 /**
  * One document that resolves to `scenario`: the one that `loaded` came from, with each key that has changed since, such
  * as a live run's `faults`. Undefined for a scenario that was not loaded from a written one.
@@ -63,11 +71,7 @@ export function asWritten(scenario: Scenario, loaded = scenario): Mapping | unde
       (each) => !(each in changed) && !isDeepStrictEqual(partOf(resolved, each), partOf(scenario, each)),
     );
     if (key === undefined) return withCopies(document, files);
-    // Names from the topology are numbered afresh when that changes, so a fault must keep to its node's name.
-    const names = namesOf(scenario.nodes, scenario.hops).map((node, id) =>
-      partOf(partOf(written?.nodes, id), 'name') === undefined && Array.isArray(written?.topology) ? node : {},
-    );
-    changed[key] = key === 'faults' ? scenario.faults.map((fault) => namedFault(fault, names)) : partOf(scenario, key);
+    changed[key] = key === 'faults' ? faultsAsWritten(scenario, written) : partOf(scenario, key);
   }
 }
 

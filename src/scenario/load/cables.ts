@@ -1,9 +1,11 @@
 // Turns a written list of links, lines and rings into single links between numbered nodes.
+
 import leven from 'leven';
 import type * as z from 'zod';
 import { mismatch, plainText, refuse, shown } from '../../support/refusal.ts';
 import { type NamedNodes, nameOf } from '../../support/text.ts';
 import { type ListedLink, linksByNode, linksOf, reachedFrom } from '../compile/topology.ts';
+import { linkKey } from '../fault-ends.ts';
 import { LIMITS } from '../limits.ts';
 import { plainName, spelledOut } from '../names.ts';
 import { parseWith } from '../schema/parse.ts';
@@ -102,9 +104,9 @@ export function cablesOf(topology: unknown, known: ReadonlyMap<string, number>) 
       const a = ids[i] as number;
       const [low, high] = [Math.min(a, b), Math.max(a, b)].map((id) => nameOf(id, nodes));
       if (a === b) refuse(key, `expected two different nodes, but got [${low}, ${high}]`);
-      if (seen.has(`${low}\n${high}`))
+      if (seen.has(linkKey([a, b])))
         refuse(key, `nodes ${low} and ${high} are already linked; expected each link once`);
-      if (seen.add(`${low}\n${high}`).size > LIMITS.links)
+      if (seen.add(linkKey([a, b])).size > LIMITS.links)
         refuse(key, `there are more than the limit of ${LIMITS.links} links`);
       return Array.isArray(written[index]) ? [a, b] : { link: [a, b], ...cable };
     });

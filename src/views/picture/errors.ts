@@ -4,11 +4,11 @@ import { worstOf } from '../../results/extremes.ts';
 import type { Evidence } from '../../results/limits/verdict.ts';
 import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../results/measures.ts';
 import { joins } from '../../scenario/fault-ends.ts';
-import { describeFault } from '../../scenario/fault-text.ts';
+import { describeFaultAt } from '../../scenario/fault-text.ts';
 import type { Network } from '../../scenario/model.ts';
 import { formatDuration } from '../../scenario/units.ts';
 import { describeLimits } from '../../study/share.ts';
-import { formatNs, formatS, nameOf } from '../../support/text.ts';
+import { formatNs, nameOf } from '../../support/text.ts';
 import { isMet, judge } from '../../verdict/judge.ts';
 import type { Markup } from '../plot/markup.ts';
 import { GRADES, type Graded, gradedPicture, gradeFor } from './graded.ts';
@@ -104,7 +104,7 @@ export function errorPicture(network: Network, evidence: Evidence, limitsNs: Lim
   const cuts = network.links.map(({ nodes }) =>
     network.faults
       .filter((fault) => fault.type === 'cut' && joins(fault.link, nodes) && fault.atNs / 1e9 < endS)
-      .map((fault) => `${describeFault(fault, network.faults, network.nodes)} at ${formatS(fault.atNs / 1e9)}`)
+      .map((fault) => describeFaultAt(fault, network))
       .join(', '),
   );
   return gradedPicture(network, { caption, cuts, nodes: gradesOf(network, evidence, limitsNs), words: WORDS });

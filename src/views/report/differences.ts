@@ -3,9 +3,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { groups } from 'd3-array';
 import { stringify } from 'yaml';
 import { networkOf } from '../../results/limits/evidence.ts';
-import { describeFault } from '../../scenario/compile/faults.ts';
+import { describeFaultAt } from '../../scenario/fault-text.ts';
 import type { Scenario } from '../../scenario/load/load.ts';
-import { counted, formatS, nameOf, nodeList } from '../../support/text.ts';
+import { counted, nameOf, nodeList } from '../../support/text.ts';
 import type { Section } from './section.ts';
 
 /** The limits are shown anyway, and the rest changes no result. */
@@ -31,9 +31,7 @@ function readable(scenario: Scenario): Record<string, unknown> {
     /^\d+$/.test(id) ? name(+id) : id,
     own,
   ]);
-  const faults = network.faults.map(
-    (fault) => `${describeFault(fault, network.faults, network.nodes)} at ${formatS(fault.atNs / 1e9)}`,
-  );
+  const faults = network.faults.map((fault) => describeFaultAt(fault, network));
   const links =
     Array.isArray(scenario.topology) &&
     scenario.topology.map((entry) => {

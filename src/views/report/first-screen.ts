@@ -1,6 +1,6 @@
 // The first screen and first printed page of a report, which can be handed on without the rest.
 import { groups } from 'd3-array';
-import { counted } from '../../support/text.ts';
+import { andList, counted } from '../../support/text.ts';
 import { isMet, RESULTS, worstResult } from '../../verdict/judge.ts';
 import { describeCovers } from '../../verdict/wording.ts';
 import { Markup, markup } from '../plot/markup.ts';
@@ -17,7 +17,6 @@ import {
   worstFirst,
 } from './section.ts';
 
-const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 const distinct = (texts: readonly string[]) => [...new Set(texts)];
 const rulingsIn = ({ judgements }: Section) => judgements.flatMap(({ rulings }) => rulings);
 const resultOf = (section: Section) => worstResult(rulingsIn(section).map(({ result }) => result));
@@ -69,11 +68,11 @@ function sentenceOfMany(sections: readonly Section[], noun: string): string {
       return result !== 'none' && isMet(result) && i > 0 ? [] : `${count} ${verb}`;
     },
   );
-  if (worst.judgements.length === 0) return `${list(tally.flat())}.`;
+  if (worst.judgements.length === 0) return `${andList(tally.flat())}.`;
   const which = { met: 'the closest is', missed: 'the worst is', unknown: 'one is' }[
     hasWorst(sections) ? resultOf(worst) : 'unknown'
   ];
-  return `${list(tally.flat())}; ${which} “${worst.label}”: ${worst.front?.sentence ?? `${reasonOf(worst)}.`}`;
+  return `${andList(tally.flat())}; ${which} “${worst.label}”: ${worst.front?.sentence ?? `${reasonOf(worst)}.`}`;
 }
 
 /** All that qualifies a section's verdict, which must not be handed on without it. */

@@ -1,4 +1,5 @@
 // The picture of a study of single failures: each link and node is graded by what its own failure does to the network.
+import { linkKey } from '../../../scenario/fault-ends.ts';
 import type { Network } from '../../../scenario/model.ts';
 import {
   type FailureOutcome,
@@ -34,14 +35,13 @@ function gradedOf(failure: FailureOutcome, summary: FailuresSummary): Graded {
 }
 
 export function harmPicture(network: Network, summary: FailuresSummary): Markup {
-  const keyOf = (ids: readonly number[]) => ids.toSorted((a, b) => a - b).join();
   const byPlace = new Map(
     summary.failures.map((failure) => {
       const refs = failure.type === 'cut' ? failure.link : [failure.node];
-      return [keyOf(refs.map((ref) => idOf(ref, summary))), gradedOf(failure, summary)];
+      return [linkKey(refs.map((ref) => idOf(ref, summary))), gradedOf(failure, summary)];
     }),
   );
-  const at = (ids: readonly number[]): Graded => byPlace.get(keyOf(ids)) ?? { grade: 'exempt', note: WORDS.exempt };
+  const at = (ids: readonly number[]): Graded => byPlace.get(linkKey(ids)) ?? { grade: 'exempt', note: WORDS.exempt };
   return gradedPicture(network, {
     caption: 'What happens to the network if this one link is cut, or this one node stops.',
     nodes: network.nodes.map(({ id }) => at([id])),

@@ -1,6 +1,6 @@
 // The plots of a run against model time.
 import type { Measure } from '../../../results/measures.ts';
-import { nameOf } from '../../../support/text.ts';
+import { hasName, nameOf } from '../../../support/text.ts';
 import type { PlotSeries, PlotSpec } from '../../plot/spec.ts';
 import { limitLines, onBothSides, timeAxis } from '../../plot/time-axis.ts';
 import { thinningCaption } from '../plots/envelope.ts';
@@ -21,7 +21,7 @@ const FALLBACK_GAP_S = 1.5;
 
 export function traceLabel({ result }: ReportEntry, { node, domain }: NodeTrace): string {
   const name = nameOf(node, result.nodes);
-  const isNamed = name !== `${node}`;
+  const isNamed = hasName(node, result.nodes);
   const hops = [...new Set(result.hops.filter((hop) => hop.node === node).map(({ hop }) => hop))];
   const details = [
     result.hops.find((hop) => hop.node === node)?.stack,

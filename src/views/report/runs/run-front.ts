@@ -5,17 +5,15 @@ import { rulingsOf } from '../../../results/limits/verdict.ts';
 import { type Limits, MEASURE_NAMES, MEASURES, type Measure } from '../../../results/measures.ts';
 import type { HopSummary, LimitResult, Verdict } from '../../../results/summary.ts';
 import { formatDuration } from '../../../scenario/units.ts';
-import { formatNs, formatS, type NamedNodes, nameOf } from '../../../support/text.ts';
+import { andList, formatNs, formatS, hasName, type NamedNodes, nameOf } from '../../../support/text.ts';
 import { errorPicture } from '../../picture/errors.ts';
 import type { Front, TitledTable } from '../section.ts';
 import type { ReportEntry } from './entries.ts';
 
-const list = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
-
 /** Such as `1us on TE and clock error; 2us on clock steps`. */
 export function describeLimits(limits: Limits, isDefault: boolean): string {
   const alike = groups(MEASURES, (measure) => limits[measure]).flatMap(([ns, measures]) =>
-    ns === undefined ? [] : `${formatDuration(ns)} on ${list(measures.map((measure) => MEASURE_NAMES[measure]))}`,
+    ns === undefined ? [] : `${formatDuration(ns)} on ${andList(measures.map((measure) => MEASURE_NAMES[measure]))}`,
   );
   return alike.join('; ') + (isDefault ? ' (by default)' : '');
 }
@@ -50,7 +48,7 @@ export function headlinesOf({ result, verdict }: ReportEntry): string[] {
     const { measure, maxAbsNs, hop, node, behind, during } = first;
     const name = nameOf(node, result.nodes);
     if (behind !== undefined) return `clocks ${formatNs(maxAbsNs)} apart: ${name} and ${nameOf(behind, result.nodes)}`;
-    const where = name !== `${node}` ? name : hop === node ? `hop ${hop}` : `node ${node}`;
+    const where = hasName(node, result.nodes) ? name : hop === node ? `hop ${hop}` : `node ${node}`;
     return `max|${MEASURE_NAMES[measure]}| ${formatNs(maxAbsNs)} at ${where}${during ? `, in ${during}` : ''}`;
   });
   const [first = 'no error against true time is known', ...others] = figures;
